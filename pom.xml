@@ -92,9 +92,21 @@
         <type>test-jar</type>
         <scope>test</scope>
       </dependency>
+      <!-- Only Bech32 and Base58 are used, and they need none of these libraries' own dependencies. -->
       <dependency>
         <groupId>com.bloxbean.cardano</groupId>
         <artifactId>cardano-client-crypto</artifactId>
+        <version>0.7.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.bloxbean.cardano</groupId>
+        <artifactId>cardano-client-common</artifactId>
         <version>0.7.0</version>
         <exclusions>
           <exclusion>

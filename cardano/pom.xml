@@ -15,6 +15,10 @@
       <artifactId>cardano-client-crypto</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.bloxbean.cardano</groupId>
+      <artifactId>cardano-client-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>

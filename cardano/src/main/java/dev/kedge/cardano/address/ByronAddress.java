@@ -1,0 +1,103 @@
+package dev.kedge.cardano.address;
+
+import com.bloxbean.cardano.client.crypto.Base58;
+import dev.kedge.cardano.Blake2b;
+import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Span;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.zip.CRC32;
+import org.bouncycastle.crypto.digests.SHA3Digest;
+
+/**
+ * What is inside a Byron address.
+ *
+ * @param networkMagic absent on mainnet
+ */
+public record ByronAddress(Address address, byte[] root, OptionalLong networkMagic) {
+    private static final int MAGIC_ATTRIBUTE = 2;
+    private static final int REDEEM = 2;
+
+    /** Empty unless the bytes are a Byron address with the right checksum. */
+    public static Optional<ByronAddress> of(byte[] bytes) {
+        try {
+            CborReader in = new CborReader(bytes);
+            CborReader.Items outer = in.array();
+            Span payload = outer.item().embedded();
+            if (outer.item().number() != checksum(payload.copy()) || outer.next() || !in.atEnd()) {
+                return Optional.empty();
+            }
+            CborReader.Items fields = payload.reader().array();
+            byte[] root = fields.item().bytes();
+            return Optional.of(new ByronAddress(new Address(bytes), root, magic(fields.item())));
+        } catch (CborException notByron) {
+            return Optional.empty();
+        }
+    }
+
+    public static Optional<ByronAddress> fromBase58(String text) {
+        try {
+            return of(Base58.decode(text));
+        } catch (RuntimeException notBase58) {
+            return Optional.empty();
+        }
+    }
+
+    /** The address of an AVVM voucher in the Byron genesis. */
+    public static Address redeem(byte[] publicKey, OptionalLong networkMagic) {
+        CborWriter attributes = new CborWriter().map(networkMagic.isPresent() ? 1 : 0);
+        networkMagic.ifPresent(magic -> attributes
+                .number(MAGIC_ATTRIBUTE)
+                .bytes(new CborWriter().number(magic).toBytes()));
+        byte[] spending = new CborWriter()
+                .array(3)
+                .number(REDEEM)
+                .array(2)
+                .number(REDEEM)
+                .bytes(publicKey)
+                .raw(attributes.toBytes())
+                .toBytes();
+        byte[] root = Blake2b.of(Credential.HASH_SIZE).add(sha3(spending)).finish();
+        return wrap(new CborWriter()
+                .array(3)
+                .bytes(root)
+                .raw(attributes.toBytes())
+                .number(REDEEM)
+                .toBytes());
+    }
+
+    /** The address with this payload: {@code [root, attributes, type]}. */
+    public static Address wrap(byte[] payload) {
+        return new Address(new CborWriter()
+                .array(2)
+                .embedded(payload)
+                .number(checksum(payload))
+                .toBytes());
+    }
+
+    private static OptionalLong magic(CborReader in) {
+        for (CborReader.Items attributes = in.map(); attributes.next(); ) {
+            if (in.number() == MAGIC_ATTRIBUTE) {
+                return OptionalLong.of(in.byteContent().reader().number());
+            }
+            in.skip();
+        }
+        return OptionalLong.empty();
+    }
+
+    private static long checksum(byte[] payload) {
+        CRC32 crc = new CRC32();
+        crc.update(payload);
+        return crc.getValue();
+    }
+
+    private static byte[] sha3(byte[] content) {
+        SHA3Digest digest = new SHA3Digest(256);
+        digest.update(content, 0, content.length);
+        byte[] hash = new byte[digest.getDigestSize()];
+        digest.doFinal(hash, 0);
+        return hash;
+    }
+}

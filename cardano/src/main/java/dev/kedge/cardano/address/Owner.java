@@ -1,0 +1,103 @@
+package dev.kedge.cardano.address;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Typed;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one typed address or credential stands for. A reward address stands for its credential, and a bare hash for
+ * both the key and the script that it could be.
+ *
+ * @param spelledAs the address that was typed, a reward address too; null for a credential
+ */
+public record Owner(List<Credential> credentials, @Nullable Address spelledAs) {
+    /** Base58 costs the square of its length, and no address outgrows a transaction's 16 KB. */
+    private static final int MAX_LENGTH = 33_000;
+
+    private static final Set<String> ADDRESS_PREFIXES = Set.of("addr", "addr_test", "stake", "stake_test");
+    private static final Set<String> KEY_PREFIXES = Set.of(
+            "addr_vkh",
+            "stake_vkh",
+            "addr_shared_vkh",
+            "stake_shared_vkh",
+            "policy_vkh",
+            "req_signer_vkh",
+            "pool",
+            "drep",
+            "drep_vkh",
+            "cc_hot",
+            "cc_hot_vkh",
+            "cc_cold",
+            "cc_cold_vkh");
+    private static final Set<String> SCRIPT_PREFIXES =
+            Set.of("script", "drep_script", "cc_hot_script", "cc_cold_script");
+    /** CIP-129: a header byte whose high half names the role, and whose low half is 2 for a key, 3 for a script. */
+    private static final Map<String, Integer> GOVERNANCE_ROLES = Map.of("cc_hot", 0, "cc_cold", 1, "drep", 2);
+
+    /** The one address to match, or null when the credentials are matched instead. */
+    public @Nullable Address exactAddress() {
+        return credentials.isEmpty() ? spelledAs : null;
+    }
+
+    public static Optional<Owner> parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            return Optional.empty();
+        }
+        return Typed.hex(text)
+                .flatMap(Owner::fromBytes)
+                .or(() -> Typed.bech32(text).flatMap(Owner::fromBech32))
+                .or(() -> ByronAddress.fromBase58(text.strip()).flatMap(byron -> of(byron.address())));
+    }
+
+    private static Optional<Owner> fromBytes(byte[] bytes) {
+        if (bytes.length == Credential.HASH_SIZE) {
+            return Optional.of(new Owner(List.of(Credential.key(bytes), Credential.script(bytes)), null));
+        }
+        if (bytes.length == 4 + Credential.HASH_SIZE) {
+            Credential credential = Credential.at(bytes[1] == 1, bytes, 4);
+            if (Arrays.equals(credential.cbor(), bytes)) {
+                return of(credential);
+            }
+        }
+        // Only a pointer address can be as long as a hash; anything else of that length is a hash pasted by mistake.
+        boolean pointer = bytes.length > 0 && (bytes[0] & 0xe0) == 0x40;
+        return bytes.length == Hash.SIZE && !pointer ? Optional.empty() : of(new Address(bytes));
+    }
+
+    private static Optional<Owner> fromBech32(Typed.Prefixed typed) {
+        byte[] payload = typed.payload();
+        if (ADDRESS_PREFIXES.contains(typed.prefix())) {
+            return of(new Address(payload));
+        }
+        if (payload.length == Credential.HASH_SIZE && KEY_PREFIXES.contains(typed.prefix())) {
+            return of(Credential.key(payload));
+        }
+        if (payload.length == Credential.HASH_SIZE && SCRIPT_PREFIXES.contains(typed.prefix())) {
+            return of(Credential.script(payload));
+        }
+        Integer role = GOVERNANCE_ROLES.get(typed.prefix());
+        if (role != null && payload.length == 1 + Credential.HASH_SIZE && (payload[0] & 0xfe) == ((role << 4) | 2)) {
+            return of(Credential.at((payload[0] & 1) == 1, payload, 1));
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Owner> of(Credential credential) {
+        return Optional.of(new Owner(List.of(credential), null));
+    }
+
+    private static Optional<Owner> of(Address address) {
+        if (address.isByron() ? ByronAddress.of(address.bytes()).isEmpty() : !address.isComplete()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Owner(address.isReward() ? List.of(requireNonNull(address.stake())) : List.of(), address));
+    }
+}

@@ -1,0 +1,26 @@
+package dev.kedge.cardano.asset;
+
+import com.bloxbean.cardano.client.crypto.Bech32;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Typed;
+import java.util.Optional;
+
+/** The CIP-14 digest of an asset. */
+public final class Fingerprint extends Bytes {
+    static final int SIZE = 20;
+
+    public Fingerprint(byte[] bytes) {
+        super(sized(bytes, SIZE, "a fingerprint"));
+    }
+
+    public static Optional<Fingerprint> parse(String text) {
+        return Typed.bech32(text)
+                .filter(typed -> typed.prefix().equals("asset") && typed.payload().length == SIZE)
+                .map(typed -> new Fingerprint(typed.payload()));
+    }
+
+    @Override
+    public String toString() {
+        return Bech32.encode(bytes(), "asset");
+    }
+}

@@ -1,0 +1,18 @@
+package dev.kedge.cardano.asset;
+
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Typed;
+import java.util.Optional;
+
+/** The hash of the script that governs minting. */
+public final class PolicyId extends Bytes {
+    public static final int SIZE = 28;
+
+    public PolicyId(byte[] bytes) {
+        super(sized(bytes, SIZE, "a policy id"));
+    }
+
+    public static Optional<PolicyId> parse(String text) {
+        return Typed.hex(text, SIZE).map(PolicyId::new);
+    }
+}

@@ -1,0 +1,14 @@
+package dev.kedge.cardano.block;
+
+import dev.kedge.cardano.tx.Transaction;
+import java.util.List;
+
+/** A block taken apart, with nothing inside its transactions read yet. */
+interface BlockParts {
+    Header header();
+
+    /** Whether the body is the one that the header commits to. */
+    boolean bodyMatchesHeader();
+
+    List<Transaction> transactions();
+}

@@ -1,0 +1,101 @@
+package dev.kedge.cardano.block;
+
+import dev.kedge.cardano.Blake2b;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.tx.Transaction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A block from Shelley on, which keeps bodies, witnesses, auxiliary data and failures in separate segments. */
+final class ShelleyBlock implements BlockParts {
+    private static final Span NO_AUXILIARY_DATA = Span.of(new CborWriter().nil().toBytes());
+
+    private final Era era;
+    private final Span header;
+    private final List<Span> segments = new ArrayList<>(4);
+    private final List<Span> bodies;
+    private final List<Span> witnesses;
+    private final Map<Integer, Span> auxiliaryData;
+    private final Set<Integer> failed;
+
+    ShelleyBlock(Era era, CborReader in) {
+        this.era = era;
+        CborReader.Items parts = in.array();
+        header = parts.item().span();
+        bodies = segment(parts.item(), items -> items.list(CborReader::span));
+        witnesses = segment(parts.item(), items -> items.list(CborReader::span));
+        auxiliaryData = segment(parts.item(), ShelleyBlock::byIndex);
+        failed = era.atLeast(Era.ALONZO)
+                ? Set.copyOf(segment(parts.item(), items -> items.list(CborReader::smallNumber)))
+                : Set.of();
+        if (parts.next() || bodies.size() != witnesses.size()) {
+            throw in.error("the segments do not fit a block of era " + era);
+        }
+    }
+
+    static Header header(Era era, Span header) {
+        CborReader in = header.reader();
+        CborReader.Items fields = in.array().item().array();
+        long height = fields.item().number();
+        long slot = fields.item().number();
+        Hash previous = fields.item().takeNull() ? null : new Hash(in.bytes(Hash.SIZE));
+        return new Header(era, Hash.of(header), previous, slot, height, false, OptionalLong.empty());
+    }
+
+    @Override
+    public Header header() {
+        return header(era, header);
+    }
+
+    @Override
+    public boolean bodyMatchesHeader() {
+        Blake2b body = Blake2b.of(Hash.SIZE);
+        segments.forEach(segment -> body.add(Hash.of(segment).bytes()));
+        // Babbage merged the header's two VRF results into one.
+        int fieldsBefore = era.atLeast(Era.BABBAGE) ? 7 : 8;
+        return Arrays.equals(
+                body.finish(),
+                header.reader().array().item().array().skip(fieldsBefore).item().bytes());
+    }
+
+    @Override
+    public List<Transaction> transactions() {
+        List<Transaction> transactions = new ArrayList<>(bodies.size());
+        for (int i = 0; i < bodies.size(); i++) {
+            Span auxiliary = auxiliaryData.getOrDefault(i, NO_AUXILIARY_DATA);
+            int size = 2 + bodies.get(i).length() + witnesses.get(i).length() + auxiliary.length();
+            transactions.add(Transaction.decode(new CborWriter(size)
+                    .array(4)
+                    .raw(bodies.get(i))
+                    .raw(witnesses.get(i))
+                    .bool(!failed.contains(i))
+                    .raw(auxiliary)
+                    .toBytes()));
+        }
+        return transactions;
+    }
+
+    private <T> T segment(CborReader in, Function<CborReader, T> read) {
+        int start = in.position();
+        T content = read.apply(in);
+        segments.add(in.spanFrom(start));
+        return content;
+    }
+
+    private static Map<Integer, Span> byIndex(CborReader in) {
+        Map<Integer, Span> byIndex = new HashMap<>();
+        for (CborReader.Items entries = in.map(); entries.next(); ) {
+            byIndex.put(in.smallNumber(), in.span());
+        }
+        return byIndex;
+    }
+}

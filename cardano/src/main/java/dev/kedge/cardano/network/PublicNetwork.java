@@ -1,0 +1,57 @@
+package dev.kedge.cardano.network;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kedge.cardano.Hash;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The networks that need no configuration. */
+public enum PublicNetwork {
+    MAINNET("5f20df933584822601f9e3f8c024eb5eb252fe8cefb24d1317dc3d432e940ebb", 208),
+    PREPROD("d4b8de7a11d929a323373cbab6c1a9bdc931beffff11db111cf9d57356ee1937", 4),
+    PREVIEW("83de1d7302569ad56cf9139a41e2e11346d4cb4a31c00142557b6ab3fa550761", 0);
+
+    private final String genesisHash;
+    private final int shelleyEpoch;
+
+    PublicNetwork(String genesisHash, int shelleyEpoch) {
+        this.genesisHash = genesisHash;
+        this.shelleyEpoch = shelleyEpoch;
+    }
+
+    public static Optional<PublicNetwork> withGenesis(Hash hash) {
+        return Arrays.stream(values())
+                .filter(network -> network.genesisHash.equals(hash.hex()))
+                .findFirst();
+    }
+
+    public Genesis genesis() {
+        Genesis genesis = new GenesisFiles(resource("byron"), resource("shelley"))
+                .genesis(toString(), shelleyEpoch, this != MAINNET);
+        if (!genesis.network().genesisHash().hex().equals(genesisHash)) {
+            throw new IllegalStateException("The bundled genesis of " + this + " has the wrong hash");
+        }
+        return genesis;
+    }
+
+    private JsonNode resource(String era) {
+        String name = "store/networks/" + this + "/" + era + "-genesis.json";
+        try (InputStream in = requireNonNull(PublicNetwork.class.getResourceAsStream(name), name)) {
+            return new ObjectMapper().readTree(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.kedge.cardano.tx;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction of any era. The components say what it declares; {@link #consumes()}, {@link #produces()} and
+ * {@link #mints()} say what the ledger did, which differs when its scripts failed.
+ *
+ * @param cbor {@code [body, witnesses, valid, auxiliary data or null]} from the original bytes; in Byron
+ *     {@code [transaction, witnesses]}
+ * @param inputs in the order written, each once; so are {@code collateral} and {@code references}
+ * @param declaredFee null in Byron, where the fee is whatever the outputs leave over
+ */
+public record Transaction(
+        Hash hash,
+        byte[] cbor,
+        boolean valid,
+        List<OutputRef> inputs,
+        List<OutputRef> collateral,
+        List<OutputRef> references,
+        List<Output> outputs,
+        @Nullable Output collateralReturn,
+        @Nullable BigInteger declaredFee,
+        @Nullable BigInteger totalCollateral,
+        @Nullable BigInteger validFrom,
+        @Nullable BigInteger ttl,
+        SortedMap<AssetId, BigInteger> declaredMint,
+        List<Certificate> certificates,
+        List<Withdrawal> withdrawals,
+        List<Credential> requiredSigners,
+        List<Vote> votes,
+        List<Mention> witnesses,
+        Metadata metadata) {
+
+    public static Transaction decode(byte[] cbor) {
+        return TransactionReader.read(cbor, null);
+    }
+
+    /** For bytes whose hash is known, or is not that of their body, as with genesis funds. */
+    public static Transaction decode(byte[] cbor, Hash hash) {
+        return TransactionReader.read(cbor, hash);
+    }
+
+    public List<OutputRef> consumes() {
+        return valid ? inputs : collateral;
+    }
+
+    public List<OutputRef> unusedInputs() {
+        return valid ? collateral : inputs;
+    }
+
+    public List<Output> produces() {
+        return valid ? outputs : returned();
+    }
+
+    public List<Output> unusedOutputs() {
+        return valid ? returned() : outputs;
+    }
+
+    public SortedMap<AssetId, BigInteger> mints() {
+        return valid ? declaredMint : OutputReader.NO_ASSETS;
+    }
+
+    /**
+     * What was paid: the declared fee, or for a failed transaction the collateral that was not returned.
+     *
+     * @param consumed the lovelace in {@link #consumes()}, or null if some of it is unknown
+     */
+    public @Nullable BigInteger fee(@Nullable BigInteger consumed) {
+        BigInteger stated = valid ? declaredFee : totalCollateral;
+        if (stated != null || consumed == null) {
+            return stated;
+        }
+        // Genesis funds come from nothing, and cost nothing.
+        return produces().stream()
+                .map(Output::lovelace)
+                .reduce(consumed, BigInteger::subtract)
+                .max(BigInteger.ZERO);
+    }
+
+    /** Every credential named outside the inputs and outputs. Naming counts even where it took no effect. */
+    public List<Mention> mentions() {
+        List<Mention> mentions = new ArrayList<>(witnesses);
+        certificates.forEach(certificate -> mentions.addAll(certificate.mentions()));
+        requiredSigners.forEach(signer -> mentions.add(new Mention(signer, Relation.REQUIRED_SIGNER)));
+        votes.forEach(vote -> mentions.add(new Mention(vote.voter(), Relation.VOTE)));
+        for (Withdrawal withdrawal : withdrawals) {
+            Credential stake = withdrawal.account().stake();
+            if (stake != null) {
+                mentions.add(new Mention(stake, Relation.WITHDRAWAL));
+            }
+        }
+        return mentions;
+    }
+
+    /** Every address named: declared outputs, the collateral return, withdrawals and pools' reward accounts. */
+    public List<Address> addresses() {
+        List<Address> addresses = new ArrayList<>(outputs.size() + 1);
+        outputs.forEach(output -> addresses.add(output.address()));
+        returned().forEach(output -> addresses.add(output.address()));
+        withdrawals.forEach(withdrawal -> addresses.add(withdrawal.account()));
+        for (Certificate certificate : certificates) {
+            if (certificate.rewardAccount() != null) {
+                addresses.add(certificate.rewardAccount());
+            }
+        }
+        return addresses;
+    }
+
+    /** The output that the ledger created at this index, if it did. */
+    public Optional<Output> produced(int index) {
+        List<Output> produced = produces();
+        int at = valid ? index : index - outputs.size();
+        return at >= 0 && at < produced.size() ? Optional.of(produced.get(at)) : Optional.empty();
+    }
+
+    private List<Output> returned() {
+        return collateralReturn == null ? List.of() : List.of(collateralReturn);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.kedge.cardano.tx;
+
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One voter's vote on one governance action, each part as written.
+ *
+ * @param voterKind 0 and 1 committee, 2 and 3 DRep (key, script), 4 pool
+ * @param action {@code [transaction, index]}
+ * @param procedure {@code [choice, anchor or null]}
+ */
+public record Vote(int voterKind, Credential voter, Span action, Span procedure) {
+
+    static List<Vote> readAll(CborReader in) {
+        List<Vote> votes = new ArrayList<>();
+        for (CborReader.Items voters = in.map(); voters.next(); ) {
+            CborReader.Items fields = in.array();
+            int kind = fields.item().smallNumber();
+            Credential voter = Hashes.credential(kind == 1 || kind == 3, fields.item());
+            fields.finish();
+            for (CborReader.Items actions = in.map(); actions.next(); ) {
+                votes.add(new Vote(kind, voter, in.span(), in.span()));
+            }
+        }
+        return votes;
+    }
+}

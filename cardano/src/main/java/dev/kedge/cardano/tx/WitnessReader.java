@@ -1,0 +1,80 @@
+package dev.kedge.cardano.tx;
+
+import dev.kedge.cardano.Blake2b;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Major;
+import dev.kedge.cardano.cbor.Span;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Finds the credentials in a witness set. Bootstrap witnesses, datums and redeemers name none. */
+final class WitnessReader {
+    private static final int NATIVE_SCRIPT = 0;
+
+    private WitnessReader() {}
+
+    static List<Mention> read(CborReader in) {
+        List<Mention> mentions = new ArrayList<>();
+        for (CborReader.Items fields = in.map(); fields.next(); ) {
+            switch (in.smallNumber()) {
+                case 0 -> keys(in, mentions);
+                case 1 -> nativeScripts(in, mentions);
+                case 3 -> plutusScripts(1, in, mentions);
+                case 6 -> plutusScripts(2, in, mentions);
+                case 7 -> plutusScripts(3, in, mentions);
+                default -> in.skip();
+            }
+        }
+        return mentions;
+    }
+
+    private static void keys(CborReader in, List<Mention> mentions) {
+        for (CborReader.Items witnesses = in.array(); witnesses.next(); ) {
+            CborReader.Items witness = in.array();
+            byte[] hash = Blake2b.of(Credential.HASH_SIZE)
+                    .add(witness.item().byteContent())
+                    .finish();
+            mentions.add(new Mention(Credential.key(hash), Relation.WITNESS));
+            witness.finish();
+        }
+    }
+
+    private static void plutusScripts(int language, CborReader in, List<Mention> mentions) {
+        for (CborReader.Items scripts = in.array(); scripts.next(); ) {
+            mentions.add(script(language, in.byteContent()));
+        }
+    }
+
+    private static void nativeScripts(CborReader in, List<Mention> mentions) {
+        for (CborReader.Items scripts = in.array(); scripts.next(); ) {
+            Span script = in.span();
+            mentions.add(script(NATIVE_SCRIPT, script));
+            keysAtAnyDepth(script.reader(), mentions);
+        }
+    }
+
+    // A native script is arrays of numbers and key hashes, so every byte string in it is a key.
+    private static void keysAtAnyDepth(CborReader in, List<Mention> mentions) {
+        Deque<CborReader.Items> open = new ArrayDeque<>();
+        open.push(in.array());
+        while (!open.isEmpty()) {
+            if (!open.element().next()) {
+                open.pop();
+            } else if (in.peek() == Major.ARRAY) {
+                open.push(in.array());
+            } else if (in.peek() == Major.BYTES) {
+                mentions.add(new Mention(Hashes.key(in), Relation.IN_NATIVE_SCRIPT));
+            } else {
+                in.skip();
+            }
+        }
+    }
+
+    private static Mention script(int language, Span script) {
+        byte[] hash = Blake2b.of(Credential.HASH_SIZE).add(language).add(script).finish();
+        return new Mention(Credential.script(hash), Relation.WITNESS);
+    }
+}
