@@ -1,0 +1,94 @@
+package dev.kedge.schema;
+
+import dev.kedge.schema.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.testcontainers.postgresql.PostgreSQLContainer;
+
+/** Empty databases for tests, on one server per JVM: the embedded one, or PostgreSQL 15 in Docker under -Pdocker. */
+public final class TestDatabase {
+    private static final AtomicInteger COUNT = new AtomicInteger();
+    private static DatabaseUrl server;
+
+    private TestDatabase() {}
+
+    public static DatabaseUrl create() {
+        String name = "test_" + COUNT.incrementAndGet();
+        execute("CREATE DATABASE " + name);
+        return server().withDatabase(name);
+    }
+
+    /** Drops a database that {@link #create} gave, even if it has connections. */
+    public static void drop(DatabaseUrl url) {
+        for (int n = COUNT.get(); n > 0; n--) {
+            if (url.equals(server().withDatabase("test_" + n))) {
+                execute("DROP DATABASE IF EXISTS test_" + n + " WITH (FORCE)");
+                return;
+            }
+        }
+        throw new IllegalArgumentException(url + " is not a test database");
+    }
+
+    private static void execute(String sql) {
+        try (Connection connection = server().connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new IllegalStateException(sql, e);
+        }
+    }
+
+    private static synchronized DatabaseUrl server() {
+        if (server == null) {
+            server = "docker".equals(System.getProperty("kedge.test.database")) ? Docker.start() : startEmbedded();
+        }
+        return server;
+    }
+
+    private static DatabaseUrl startEmbedded() {
+        try {
+            Path folder = Files.createTempDirectory("kedge-test-");
+            EmbeddedPostgres postgres = EmbeddedPostgres.open(folder);
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                postgres.close();
+                delete(folder);
+            }));
+            return postgres.url();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void delete(Path folder) {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A class of its own, so that Testcontainers is loaded only when asked for. It removes the container at exit. */
+    private static final class Docker {
+        static DatabaseUrl start() {
+            PostgreSQLContainer container = new PostgreSQLContainer("postgres:15");
+            container.start();
+            return DatabaseUrl.parse("postgresql://%s:%s@%s:%s/%s"
+                    .formatted(
+                            container.getUsername(),
+                            container.getPassword(),
+                            container.getHost(),
+                            container.getMappedPort(PostgreSQLContainer.POSTGRESQL_PORT),
+                            container.getDatabaseName()));
+        }
+    }
+}
