@@ -54,11 +54,6 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>dev.kedge</groupId>
-      <artifactId>kedge-cardano</artifactId>
-      <type>test-jar</type>
-    </dependency>
-    <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-postgresql</artifactId>
       <scope>test</scope>
