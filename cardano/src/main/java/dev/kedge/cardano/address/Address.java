@@ -3,6 +3,7 @@ package dev.kedge.cardano.address;
 import com.bloxbean.cardano.client.crypto.Base58;
 import com.bloxbean.cardano.client.crypto.Bech32;
 import dev.kedge.cardano.Bytes;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,16 @@ public final class Address extends Bytes {
             return part(1, 0x10);
         }
         return type() <= LAST_BASE ? part(SECOND_PART, 0x20) : null;
+    }
+
+    /** Its payment part and its stake part, as far as it has them, and once if they are the same. */
+    public List<Credential> credentials() {
+        Credential payment = payment();
+        Credential stake = stake();
+        if (payment == null) {
+            return stake == null ? List.of() : List.of(stake);
+        }
+        return stake == null || stake.equals(payment) ? List.of(payment) : List.of(payment, stake);
     }
 
     /** Whether every part that the header announces is there. */

@@ -2,6 +2,7 @@ package dev.kedge.cardano.address;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
 import java.util.Arrays;
@@ -44,6 +45,12 @@ public record Owner(List<Credential> credentials, @Nullable Address spelledAs) {
     /** The one address to match, or null when the credentials are matched instead. */
     public @Nullable Address exactAddress() {
         return credentials.isEmpty() ? spelledAs : null;
+    }
+
+    /** What its history is kept under. */
+    public List<Bytes> keys() {
+        Address exact = exactAddress();
+        return exact == null ? List.copyOf(credentials) : List.of(exact);
     }
 
     public static Optional<Owner> parse(String text) {

@@ -4,9 +4,11 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.ByronAddress;
+import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.tx.Output;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -42,8 +44,9 @@ public record Network(
         return addressNetworkId == 1 || PublicNetwork.withGenesis(genesisHash).isEmpty();
     }
 
-    /** Why the header cannot be from this network, where it shows. */
-    public Optional<String> objectionTo(Header header) {
+    /** Why the block cannot be from this network, where it shows. */
+    public Optional<String> objectionTo(Block block) {
+        Header header = block.header();
         if (header.networkMagic().orElse(magic) != magic) {
             return Optional.of("it carries network magic "
                     + header.networkMagic().getAsLong() + ", and " + name + " has " + magic);
@@ -52,6 +55,12 @@ public record Network(
             return Optional.of("it is of era " + header.era() + " at slot " + header.slot() + ", and on " + name
                     + " Byron ends at slot " + timeline.shelleySlot());
         }
-        return Optional.empty();
+        // One output tells mainnet from a test network: the ledger checks the network bits of them all.
+        return block.transactions().stream()
+                .flatMap(tx -> tx.outputs().stream())
+                .map(Output::address)
+                .findFirst()
+                .filter(address -> !address.isByron() && !accepts(address))
+                .map(address -> "it pays to " + address);
     }
 }

@@ -1,18 +1,14 @@
 package dev.kedge.schema.embedded;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.attribute.PosixFilePermission.GROUP_EXECUTE;
-import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
 
 import com.sun.security.auth.module.UnixSystem;
 import dev.kedge.cardano.KedgeException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.slf4j.LoggerFactory;
 
 /** Who the server runs as: the caller, unless that is root, which PostgreSQL refuses. */
 record ServerUser(int uid, List<String> prefix) {
@@ -66,10 +62,11 @@ record ServerUser(int uid, List<String> prefix) {
         if (second.succeeded()) {
             return nobody;
         }
-        throw new KedgeException("PostgreSQL does not run as root, and Kedge could not start it in " + folder
-                + " as anyone else (unshare: " + first.output() + "; setpriv: " + second.output()
-                + "). Run Kedge as an ordinary user, or install util-linux and choose a --data-dir such as"
-                + " /var/lib/kedge, or name a PostgreSQL server with --db-url.");
+        throw new KedgeException(
+                "PostgreSQL does not run as root, and Kedge could not start it in " + folder
+                        + " as anyone else (unshare: " + first.output() + "; setpriv: " + second.output()
+                        + "). Run Kedge as an ordinary user, or install util-linux and choose a --data-dir"
+                        + " with no private folder above it, such as /var/lib/kedge, or name a PostgreSQL server with --db-url.");
     }
 
     ProcessBuilder command(Path workingFolder, String... words) {
@@ -92,27 +89,9 @@ record ServerUser(int uid, List<String> prefix) {
 
     /**
      * The server gets root's group, and that group gets the right to pass through, not to list. Other processes that
-     * run as nobody gain nothing. If someone else's folder bars the way, nothing is changed.
+     * run as nobody gain nothing. The folders above are not Kedge's to open.
      */
     private static void letRootGroupReach(Path folder) throws IOException {
-        List<Path> closed = new ArrayList<>();
-        for (Path above = folder.getParent(); above != null; above = above.getParent()) {
-            boolean rootGroup = Files.getAttribute(above, "unix:gid").equals(ROOT);
-            if (!Files.getPosixFilePermissions(above).contains(rootGroup ? GROUP_EXECUTE : OTHERS_EXECUTE)) {
-                if (!rootGroup || Disk.owner(above) != ROOT) {
-                    return;
-                }
-                closed.add(above);
-            }
-        }
-        for (Path above : closed) {
-            LoggerFactory.getLogger(ServerUser.class)
-                    .warn(
-                            "Letting group root pass through {} (chmod g+x), so that PostgreSQL can reach its data",
-                            above);
-            // By number, which keeps the sticky and set-group bits.
-            Files.setAttribute(above, "unix:mode", (Integer) Files.getAttribute(above, "unix:mode") | 0b001_000);
-        }
         Files.setAttribute(folder, "unix:gid", ROOT);
         Disk.chmod(folder, "rwx--x---");
     }

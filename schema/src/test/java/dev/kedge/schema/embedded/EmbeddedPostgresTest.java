@@ -275,6 +275,12 @@ class EmbeddedPostgresTest {
     void worksWithoutUnshareInAPathThatAShellWouldMisread() throws Exception {
         Path odd = temp.resolve("a \"b\" 'c' $HOME `d` \\e");
         boolean root = ServerUser.currentUid() == 0;
+        if (root) {
+            assertThatThrownBy(() -> EmbeddedPostgres.open(odd, NO_UNSHARE))
+                    .hasMessageContaining("no private folder above it");
+            assertThat(permissions(temp)).isEqualTo("rwx------");
+            Disk.chmod(temp, "rwx--x---");
+        }
 
         try (EmbeddedPostgres postgres = EmbeddedPostgres.open(odd, NO_UNSHARE)) {
             assertThat(sql(postgres.url(), "DO $$ BEGIN END $$")).isEmpty();

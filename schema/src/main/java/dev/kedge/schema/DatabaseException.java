@@ -1,0 +1,55 @@
+package dev.kedge.schema;
+
+import dev.kedge.cardano.KedgeException;
+import java.sql.SQLException;
+import java.util.Objects;
+
+/** PostgreSQL could not be reached, or refused a statement. */
+public final class DatabaseException extends KedgeException {
+    private final String state;
+
+    /** @param failure a {@link SQLException}, or an exception caused by one */
+    public DatabaseException(String doing, Exception failure) {
+        super(doing + ": " + reason(failure) + " " + remedy(state(failure)), failure);
+        state = state(failure);
+    }
+
+    /** The SQLSTATE code, or the empty string. */
+    public String state() {
+        return state;
+    }
+
+    private static Throwable sqlCause(Exception failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException) {
+                return cause;
+            }
+        }
+        return failure;
+    }
+
+    private static String state(Exception failure) {
+        return sqlCause(failure) instanceof SQLException sql ? Objects.toString(sql.getSQLState(), "") : "";
+    }
+
+    private static String reason(Exception failure) {
+        String firstLine = String.valueOf(sqlCause(failure).getMessage())
+                .lines()
+                .findFirst()
+                .orElse("");
+        return firstLine.endsWith(".") ? firstLine : firstLine + ".";
+    }
+
+    private static String remedy(String state) {
+        return switch (state) {
+            case "28000", "28P01" -> "Check the user and the password in --db-url.";
+            case "3D000" -> "Create the database, or name another in --db-url.";
+            case "42501" ->
+                "To write, use a role that owns the database; to serve, one that may SELECT from its tables.";
+            case "25006" -> "A standby can only serve: point this command at the primary.";
+            case "53100" -> "Free some disk space and run the command again; what was committed is kept.";
+            default ->
+                "Check that PostgreSQL is running and reachable, and run the command again; what was committed is kept.";
+        };
+    }
+}

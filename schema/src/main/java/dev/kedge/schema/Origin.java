@@ -1,0 +1,82 @@
+package dev.kedge.schema;
+
+import static dev.kedge.schema.jooq.Tables.CHAIN;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.network.Timeline;
+import java.time.Instant;
+import java.util.Optional;
+import org.jooq.DSLContext;
+import org.jooq.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The network that an index holds, and where on it the index starts.
+ *
+ * @param startHash the block that it was started after; never changes
+ * @param baseHash the block before its first; another than {@code startHash} only if a fork undid that one
+ * @param baseSlot unknown when block files started the index mid-chain
+ */
+public record Origin(
+        Network network,
+        Hash startHash,
+        Hash baseHash,
+        @Nullable Long baseSlot) {
+
+    public static Origin after(Network network, Hash hash, @Nullable Long slot) {
+        return new Origin(network, hash, hash, slot);
+    }
+
+    /** Whether the index starts mid-chain. */
+    public boolean partial() {
+        return !startHash.equals(network.genesisHash());
+    }
+
+    /** Empty until the first blocks are written. */
+    public static Optional<Origin> read(DSLContext sql) {
+        return sql.selectFrom(CHAIN).fetchOptional(Origin::of);
+    }
+
+    public void insert(DSLContext sql) {
+        Timeline timeline = network.timeline();
+        sql.insertInto(CHAIN)
+                .set(CHAIN.GENESIS_HASH, network.genesisHash().bytes())
+                .set(CHAIN.NETWORK, network.name())
+                .set(CHAIN.MAGIC, network.magic())
+                .set(CHAIN.ADDRESS_NETWORK_ID, (short) network.addressNetworkId())
+                .set(CHAIN.SECURITY_PARAMETER, network.securityParameter())
+                .set(CHAIN.START_MILLIS, timeline.start().toEpochMilli())
+                .set(CHAIN.BYRON_SLOT_MILLIS, timeline.byronSlotMillis())
+                .set(CHAIN.BYRON_EPOCH_LENGTH, timeline.byronEpochLength())
+                .set(CHAIN.SHELLEY_EPOCH, timeline.shelleyEpoch())
+                .set(CHAIN.SLOT_MILLIS, timeline.slotMillis())
+                .set(CHAIN.EPOCH_LENGTH, timeline.epochLength())
+                .set(CHAIN.START_HASH, startHash.bytes())
+                .set(CHAIN.BASE_HASH, baseHash.bytes())
+                .set(CHAIN.BASE_SLOT, baseSlot)
+                .execute();
+    }
+
+    private static Origin of(Record row) {
+        Timeline timeline = new Timeline(
+                Instant.ofEpochMilli(row.get(CHAIN.START_MILLIS)),
+                row.get(CHAIN.BYRON_SLOT_MILLIS),
+                row.get(CHAIN.BYRON_EPOCH_LENGTH),
+                row.get(CHAIN.SHELLEY_EPOCH),
+                row.get(CHAIN.SLOT_MILLIS),
+                row.get(CHAIN.EPOCH_LENGTH));
+        Network network = new Network(
+                row.get(CHAIN.NETWORK),
+                row.get(CHAIN.MAGIC),
+                new Hash(row.get(CHAIN.GENESIS_HASH)),
+                row.get(CHAIN.ADDRESS_NETWORK_ID),
+                row.get(CHAIN.SECURITY_PARAMETER),
+                timeline);
+        return new Origin(
+                network,
+                new Hash(row.get(CHAIN.START_HASH)),
+                new Hash(row.get(CHAIN.BASE_HASH)),
+                row.get(CHAIN.BASE_SLOT));
+    }
+}
