@@ -1,0 +1,50 @@
+package dev.kedge.indexer.files;
+
+import dev.kedge.cardano.cbor.Span;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.CRC32;
+
+/** The node's secondary index of a chunk, whose checksums catch damage that a block's own hashes cannot. */
+final class ChunkIndex {
+    private static final int ENTRY_BYTES = 56;
+    private static final int CHECKSUM_AT = 12;
+
+    private final ByteBuffer entries;
+
+    private ChunkIndex(byte[] entries) {
+        this.entries = ByteBuffer.wrap(entries);
+    }
+
+    /** With no entries where the file is not a chunk or its index is missing. */
+    static ChunkIndex of(BlockFile file) throws IOException {
+        Path index =
+                file.path().resolveSibling(file.path().getFileName().toString().replace(".chunk", ".secondary"));
+        return new ChunkIndex(
+                file.chunk().isPresent() && Files.isRegularFile(index) ? Files.readAllBytes(index) : new byte[0]);
+    }
+
+    static boolean isIndex(Path path) {
+        return path.toString().endsWith(".primary") || path.toString().endsWith(".secondary");
+    }
+
+    int size() {
+        return entries.capacity() / ENTRY_BYTES;
+    }
+
+    long offset(int entry) {
+        return entries.getLong(entry * ENTRY_BYTES);
+    }
+
+    /** True too for a block that the index does not list yet. */
+    boolean agreesWith(int entry, Span block) {
+        if (entry >= size()) {
+            return true;
+        }
+        CRC32 checksum = new CRC32();
+        checksum.update(block.source(), block.start(), block.length());
+        return (int) checksum.getValue() == entries.getInt(entry * ENTRY_BYTES + CHECKSUM_AT);
+    }
+}

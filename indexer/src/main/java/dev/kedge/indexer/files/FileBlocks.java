@@ -1,0 +1,144 @@
+package dev.kedge.indexer.files;
+
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.block.Block;
+import dev.kedge.cardano.block.BlockReader;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.network.Network;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The blocks of a list of files, one after the other. Whatever goes wrong is reported with the file's name. */
+final class FileBlocks implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(FileBlocks.class);
+
+    private final List<BlockFile> files;
+    private final Network network;
+    private final BlockReader reader;
+    private int fileNumber;
+    private long bytesBefore;
+    private @Nullable OpenFile open;
+
+    private static final class OpenFile {
+        final BlockStream stream;
+        final ChunkIndex index;
+        int blocksRead;
+        long blockOffset;
+
+        OpenFile(BlockFile file) throws IOException {
+            index = ChunkIndex.of(file);
+            stream = BlockStream.open(file.path());
+        }
+    }
+
+    FileBlocks(List<BlockFile> files, Network network) {
+        this.files = files;
+        this.network = network;
+        this.reader = network.blockReader();
+    }
+
+    /** Null after the last block. */
+    @Nullable
+    Block next() {
+        try {
+            for (; fileNumber < files.size(); moveOn()) {
+                if (open == null) {
+                    open = new OpenFile(files.get(fileNumber));
+                }
+                open.blockOffset = open.stream.offset();
+                Span bytes = open.stream.next();
+                if (bytes != null) {
+                    return read(open, bytes);
+                }
+                checkEnd(open);
+            }
+            return null;
+        } catch (IOException e) {
+            throw BlockFile.unreadable(path(), e);
+        } catch (CborException e) {
+            throw new KedgeException(
+                    path() + " is damaged in the block at byte " + (open == null ? 0 : open.blockOffset) + ": "
+                            + e.getMessage() + ". Replace the file with a sound copy and import again.",
+                    e);
+        }
+    }
+
+    /** The file of the block last returned. */
+    Path path() {
+        return files.get(Math.min(fileNumber, files.size() - 1)).path();
+    }
+
+    long bytesRead() {
+        return bytesBefore + (open == null ? 0 : open.stream.offset());
+    }
+
+    long bytesInAll() {
+        return files.stream().mapToLong(BlockFile::size).sum();
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (open != null) {
+                open.stream.close();
+            }
+        } catch (IOException e) {
+            throw BlockFile.unreadable(path(), e);
+        }
+    }
+
+    private Block read(OpenFile file, Span bytes) {
+        if (!file.index.agreesWith(file.blocksRead++, bytes)) {
+            throw new CborException("it does not match the checksum in the chunk's index");
+        }
+        Block block = reader.read(bytes);
+        Optional<String> objection = network.objectionTo(block).or(() -> misplaced(block.header()));
+        if (objection.isPresent()) {
+            throw BlockFile.ofAnotherNetwork(
+                    path(), network, "of its block " + block.header().hash() + ", " + objection.get());
+        }
+        return block;
+    }
+
+    private Optional<String> misplaced(Header header) {
+        long expected = header.slot() / BlockFile.chunkSlots(network);
+        return files.get(fileNumber).chunk().orElse(expected) == expected
+                ? Optional.empty()
+                : Optional.of("slot " + header.slot() + " would be in chunk " + expected + " there");
+    }
+
+    // Only the last chunk can be one that the node is still writing.
+    private void checkEnd(OpenFile file) {
+        int missing = Math.max(0, file.index.size() - file.blocksRead);
+        int leftOver = file.stream.leftOver();
+        if (missing == 0 && leftOver == 0) {
+            return;
+        }
+        BlockFile source = files.get(fileNumber);
+        boolean wholeByIndex = missing > 1 && file.index.offset(file.blocksRead + 1) <= source.size();
+        if (wholeByIndex || source.chunk().isEmpty() || fileNumber < files.size() - 1) {
+            throw new CborException(
+                    wholeByIndex ? "it does not end where the chunk's index says" : "the file is cut short");
+        }
+        LOG.warn(
+                "{} is unfinished: {} blocks are whole, {} more are in its index, and {} bytes are left over. "
+                        + "Import it again once the node has finished it, or go on with `kedge run`.",
+                path(),
+                file.blocksRead,
+                missing,
+                leftOver);
+    }
+
+    private void moveOn() {
+        close();
+        open = null;
+        bytesBefore += files.get(fileNumber++).size();
+    }
+}

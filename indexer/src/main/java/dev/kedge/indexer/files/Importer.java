@@ -1,0 +1,197 @@
+package dev.kedge.indexer.files;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.block.Block;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.block.UnknownEraException;
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.indexer.decode.Tip;
+import dev.kedge.indexer.write.BadBlockException;
+import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.indexer.write.StoredChain;
+import dev.kedge.schema.DatabaseException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Indexes files of blocks, from wherever the index stands. */
+public final class Importer {
+    private static final Logger LOG = LoggerFactory.getLogger(Importer.class);
+
+    /** Hears of each commit. */
+    public interface Progress {
+        default void started(long bytesInAll) {}
+
+        void committed(Header tip, long bytesRead);
+
+        /** No more blocks follow. */
+        default void finished() {}
+    }
+
+    /** What one import added. */
+    public record Result(long blocks, long transactions, Tip tip) {}
+
+    private final IndexWriter writer;
+    private final Network network;
+    private final Progress progress;
+    private final long batchBytes;
+    private long blocks;
+    private long transactions;
+
+    public Importer(IndexWriter writer, Network network, Progress progress, long batchBytes) {
+        this.writer = writer;
+        this.network = network;
+        this.progress = progress;
+        this.batchBytes = batchBytes;
+    }
+
+    /**
+     * Indexes what the files hold beyond the tip.
+     *
+     * @param genesis asked for only if the index is empty
+     * @param partial whether an empty index may start mid-chain
+     */
+    public Result run(List<Path> paths, Supplier<Genesis> genesis, boolean partial) throws InterruptedException {
+        Optional<Tip> stored = writer.read(StoredChain::tip);
+        try (FileBlocks source = new FileBlocks(unread(BlockFiles.under(paths, network), stored), network)) {
+            try {
+                Block first = stored.isPresent() ? firstAfter(stored.get(), source) : start(source, genesis, partial);
+                if (first != null) {
+                    copy(source, first);
+                }
+            } catch (DatabaseException e) {
+                throw e;
+            } catch (KedgeException e) {
+                throw afterKeepingTheRest(e, source.path());
+            } finally {
+                progress.finished();
+            }
+        }
+        writer.buildIndexes();
+        return new Result(blocks, transactions, writer.tip());
+    }
+
+    /** For a mistyped path, before a database is opened for it. */
+    public static void requireExisting(List<Path> paths) {
+        for (Path path : paths) {
+            if (!Files.exists(path)) {
+                throw new KedgeException(
+                        path + " does not exist. Give a node's database folder, chunk files or block files.");
+            }
+        }
+    }
+
+    // A chunk that ends before the tip need not be opened. The last is, to see that it is of this chain.
+    private List<BlockFile> unread(List<BlockFile> files, Optional<Tip> tip) {
+        long tipChunk = tip.map(Tip::slot).orElse(0L) / BlockFile.chunkSlots(network);
+        int from = 0;
+        while (from < files.size() - 1 && files.get(from).chunk().orElse(tipChunk) < tipChunk) {
+            from++;
+        }
+        return files.subList(from, files.size());
+    }
+
+    private Block start(FileBlocks source, Supplier<Genesis> genesis, boolean partial) {
+        Block first = source.next();
+        if (first == null) {
+            throw new KedgeException(source.path() + " holds no whole block. Give files that do.");
+        }
+        Hash previous = first.header().previous();
+        if (previous == null || previous.equals(network.genesisHash())) {
+            writer.startAtGenesis(genesis.get(), true);
+        } else if (partial) {
+            writer.startAfter(network, previous, null, true);
+        } else {
+            throw new KedgeException(source.path() + " starts at height "
+                    + first.header().height() + ", not at the genesis of " + network.name()
+                    + ". Add the earlier files, check --network, or pass --partial to start the index mid-chain.");
+        }
+        return first;
+    }
+
+    /** Passes over what is indexed already. */
+    private @Nullable Block firstAfter(Tip tip, FileBlocks source) {
+        Header passed = null;
+        Block block = source.next();
+        for (;
+                block != null
+                        && !tip.isParentOf(block.header())
+                        && (tip.slot() == null || !tip.isBefore(block.header()));
+                block = source.next()) {
+            passed = block.header();
+        }
+        if (block == null && passed != null) {
+            Hash last = passed.hash();
+            if (writer.read(chain -> chain.find(last)).isEmpty()) {
+                throw new KedgeException(
+                        source.path() + " ends with block " + last + " at slot " + passed.slot()
+                                + ", which is not in the index and does not follow its tip, " + tip
+                                + ". It is from another fork or network, or from before the index starts: import it into another --data-dir.");
+            }
+        }
+        return block;
+    }
+
+    private void copy(FileBlocks source, Block first) throws InterruptedException {
+        progress.started(source.bytesInAll());
+        try (ReadAhead ahead = new ReadAhead(source, first, writer.tip(), batchBytes)) {
+            ReadAhead.Step step;
+            do {
+                step = ahead.take();
+                append(step);
+                if (!step.blocks().isEmpty()) {
+                    progress.committed(
+                            step.blocks().get(step.blocks().size() - 1).header(), step.bytesRead());
+                }
+            } while (!step.last());
+            if (step.failure() instanceof RuntimeException failure) {
+                throw failure;
+            }
+            if (step.failure() instanceof Error failure) {
+                throw failure;
+            }
+        }
+    }
+
+    private void append(ReadAhead.Step step) {
+        try {
+            writer.append(step.blocks());
+        } catch (BadBlockException e) {
+            int bad = step.blocks().stream().map(DecodedBlock::header).toList().indexOf(e.header());
+            writer.append(step.blocks().subList(0, bad));
+            throw new KedgeException(
+                    "In " + step.files().get(bad) + ", " + e.getMessage() + ". Check that the files are from "
+                            + network.name() + ".",
+                    e);
+        }
+        for (DecodedBlock block : step.blocks()) {
+            blocks += block.header().boundary() ? 0 : 1;
+            transactions += block.transactions().size();
+        }
+    }
+
+    /** Leaves what was indexed fit to serve. */
+    private KedgeException afterKeepingTheRest(KedgeException failure, Path file) {
+        progress.finished();
+        String message = (failure instanceof UnknownEraException ? "In " + file + ", " : "") + failure.getMessage();
+        if (writer.origin().isEmpty()) {
+            return new KedgeException(message, failure);
+        }
+        if (failure instanceof UnknownEraException) {
+            writer.reportFault(String.valueOf(failure.getMessage()));
+        }
+        if (blocks > 0) {
+            LOG.warn("Stopping early: {}", message);
+        }
+        writer.buildIndexes();
+        return new KedgeException(message + " The index is kept up to " + writer.tip() + ".", failure);
+    }
+}

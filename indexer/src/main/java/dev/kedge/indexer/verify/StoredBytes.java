@@ -1,0 +1,73 @@
+package dev.kedge.indexer.verify;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.Transaction;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+
+/** Decodes every stored transaction again, and compares what was derived from it. */
+final class StoredBytes {
+    private static final String DERIVED = """
+            SELECT position, hash, valid, cbor, coalesce(outputs, 0), coalesce(lovelace, 0), coalesce(inputs, 0),
+                   coalesce(mints, 0), coalesce(minted, 0), (SELECT start_hash <> genesis_hash FROM chain), fee, coalesce(consumed, 0)
+            FROM tx JOIN tx_cbor USING (position)
+            LEFT JOIN (SELECT position, count(*) AS outputs, sum(lovelace) AS lovelace
+                       FROM (SELECT position, lovelace FROM utxo UNION ALL SELECT position, lovelace FROM spent_output) output
+                       GROUP BY 1) created USING (position)
+            LEFT JOIN (SELECT spent_position AS position, count(*) AS inputs, sum(lovelace) AS consumed FROM spent_output GROUP BY 1) spent USING (position)
+            LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM mint GROUP BY 1) mint USING (position)""";
+
+    private StoredBytes() {}
+
+    static Verifier.Check check(Connection connection) throws SQLException {
+        long breaches = 0;
+        String example = null;
+        try (PreparedStatement query = connection.prepareStatement(DERIVED)) {
+            query.setFetchSize(500);
+            try (ResultSet row = query.executeQuery()) {
+                while (row.next()) {
+                    if (!agrees(row)) {
+                        breaches++;
+                        example = example == null ? Verifier.where(row.getLong(1)) : example;
+                    }
+                }
+            }
+        }
+        return new Verifier.Check(
+                "Each transaction's bytes give its hash, fee, inputs, outputs and mints", breaches, example);
+    }
+
+    private static boolean agrees(ResultSet row) throws SQLException {
+        Transaction tx;
+        try {
+            tx = Transaction.decode(row.getBytes(4));
+        } catch (CborException e) {
+            return false;
+        }
+        boolean genesis = row.getLong(1) < 0 && !tx.outputs().isEmpty();
+        Hash hash = genesis ? Hash.of(tx.outputs().get(0).address().bytes()) : tx.hash();
+        boolean allInputs = row.getInt(7) == tx.consumes().size();
+        BigInteger fee = tx.fee(allInputs ? row.getBigDecimal(12).toBigInteger() : null);
+        return Arrays.equals(hash.bytes(), row.getBytes(2))
+                && tx.valid() == row.getBoolean(3)
+                && matches(tx.produces().stream().map(Output::lovelace).toList(), row.getInt(5), row.getBigDecimal(6))
+                && (allInputs
+                        || (row.getBoolean(10) && row.getInt(7) < tx.consumes().size()))
+                && matches(tx.mints().values(), row.getInt(8), row.getBigDecimal(9))
+                && Objects.equals(Objects.toString(fee, null), row.getString(11));
+    }
+
+    private static boolean matches(Collection<BigInteger> amounts, int count, BigDecimal sum) {
+        return amounts.size() == count
+                && amounts.stream().reduce(BigInteger.ZERO, BigInteger::add).equals(sum.toBigInteger());
+    }
+}

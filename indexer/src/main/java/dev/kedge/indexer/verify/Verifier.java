@@ -1,0 +1,48 @@
+package dev.kedge.indexer.verify;
+
+import dev.kedge.schema.DatabaseException;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Migrations;
+import dev.kedge.schema.Position;
+import dev.kedge.schema.Sessions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jooq.DSLContext;
+import org.jooq.exception.DataAccessException;
+import org.jspecify.annotations.Nullable;
+
+/** Checks what must be true of the stored tables, in one snapshot. It reads them all, so it takes as long as they are large. */
+public final class Verifier {
+
+    /** One invariant, and where it is broken if it is. */
+    public record Check(
+            String invariant, long breaches, @Nullable String example) {}
+
+    private Verifier() {}
+
+    public static List<Check> run(DatabaseUrl url) {
+        Migrations.requireCurrent(url);
+        try (Connection connection = Sessions.connect(url)) {
+            connection.setAutoCommit(false);
+            connection.setReadOnly(true);
+            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+            DSLContext sql = Sessions.sql(connection);
+            List<Check> checks = new ArrayList<>();
+            Invariants.BREACHES.forEach((invariant, query) -> {
+                var found = sql.fetchSingle("SELECT count(*), min(at) FROM (" + query + ") breach(at)");
+                Long position = found.get(1, Long.class);
+                checks.add(new Check(invariant, found.get(0, Long.class), position == null ? null : where(position)));
+            });
+            checks.add(StoredBytes.check(connection));
+            return checks;
+        } catch (SQLException | DataAccessException e) {
+            throw new DatabaseException("Cannot verify " + url, e);
+        }
+    }
+
+    static String where(long position) {
+        return "slot " + Position.slot(position) + ", index " + Position.index(position);
+    }
+}

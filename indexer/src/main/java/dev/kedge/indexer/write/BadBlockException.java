@@ -1,0 +1,18 @@
+package dev.kedge.indexer.write;
+
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.block.Header;
+
+/** A block that cannot be part of the stored chain. Nothing of its batch is written. */
+public final class BadBlockException extends KedgeException {
+    private final transient Header header;
+
+    public BadBlockException(Header header, String why) {
+        super("block " + header.hash() + " at slot " + header.slot() + " does not fit the chain: " + why);
+        this.header = header;
+    }
+
+    public Header header() {
+        return header;
+    }
+}

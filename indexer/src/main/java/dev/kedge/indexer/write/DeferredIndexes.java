@@ -1,0 +1,36 @@
+package dev.kedge.indexer.write;
+
+import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
+
+import java.util.List;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+
+/**
+ * Puts off the indexes that writing does not need. Their definitions wait in a table, and each leaves it in the
+ * transaction that builds it, so a crash at any moment loses nothing and the API knows when it may answer.
+ */
+record DeferredIndexes(DSLContext sql) {
+
+    void defer() {
+        sql.execute("""
+                INSERT INTO deferred_index
+                SELECT indexname, indexdef FROM pg_indexes WHERE schemaname = current_schema() AND indexname ~ '_(read|undo)$'""");
+        pending().forEach(name -> sql.dropIndexIfExists(DSL.name(name)).execute());
+    }
+
+    List<String> pending() {
+        return sql.select(DEFERRED_INDEX.NAME)
+                .from(DEFERRED_INDEX)
+                .orderBy(DEFERRED_INDEX.NAME)
+                .fetch(DEFERRED_INDEX.NAME);
+    }
+
+    void build(String name) {
+        sql.execute(sql.deleteFrom(DEFERRED_INDEX)
+                .where(DEFERRED_INDEX.NAME.eq(name))
+                .returningResult(DEFERRED_INDEX.DEFINITION)
+                .fetchSingle()
+                .value1());
+    }
+}

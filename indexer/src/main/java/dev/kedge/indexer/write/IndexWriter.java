@@ -1,0 +1,180 @@
+package dev.kedge.indexer.write;
+
+import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
+import static dev.kedge.schema.jooq.Tables.SYNC_STATE;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.indexer.decode.Tip;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Migrations;
+import dev.kedge.schema.Origin;
+import dev.kedge.schema.Sessions;
+import dev.kedge.schema.TipChannel;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Appends blocks to the index and takes them back. Each call is one transaction. For one thread at a time. */
+public final class IndexWriter implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(IndexWriter.class);
+    /** Long enough for the server to notice that the last writer was killed. */
+    private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
+
+    private final WriterSession session;
+    private final DSLContext sql;
+    private final StoredChain chain;
+    private final DeferredIndexes indexes;
+    private @Nullable Memory memory;
+
+    /** What is kept between batches. It is dropped with any transaction that may have made it wrong. */
+    private record Memory(Origin origin, Tip tip, KeyIds ids) {}
+
+    private IndexWriter(WriterSession session) {
+        this.session = session;
+        sql = Sessions.sql(session.connection());
+        chain = new StoredChain(sql);
+        indexes = new DeferredIndexes(sql);
+    }
+
+    public static IndexWriter open(DatabaseUrl url) {
+        return tryOpen(url, LOCK_WAIT)
+                .orElseThrow(
+                        () -> new KedgeException(
+                                "Another Kedge is writing to this index. Stop that `run` or `import` first; `serve` can stay."));
+    }
+
+    /** Empty while another process is the writer. */
+    public static Optional<IndexWriter> tryOpen(DatabaseUrl url, Duration wait) {
+        Migrations.apply(url);
+        return WriterSession.open(url, wait).map(IndexWriter::new);
+    }
+
+    public Optional<Origin> origin() {
+        return session.inTransaction(() -> Origin.read(sql));
+    }
+
+    public <T> T read(Function<StoredChain, T> question) {
+        return session.inTransaction(() -> question.apply(chain));
+    }
+
+    /** The tip of an index that has been started. */
+    public Tip tip() {
+        return memory != null ? memory.tip() : session.inTransaction(() -> recall().tip());
+    }
+
+    /** Starts an empty index with the network's initial funds. */
+    public void startAtGenesis(Genesis genesis, boolean deferIndexes) {
+        Network network = genesis.network();
+        start(
+                Origin.after(network, network.genesisHash(), Point.GENESIS_SLOT),
+                List.of(DecodedBlock.of(genesis.block())),
+                deferIndexes);
+    }
+
+    /** Starts an empty index mid-chain, after the given block. */
+    public void startAfter(Network network, Hash hash, @Nullable Long slot, boolean deferIndexes) {
+        start(Origin.after(network, hash, slot), List.of(), deferIndexes);
+    }
+
+    /** Writes all the blocks or none. One that does not link, or spends what is not there, is a {@link BadBlockException}. */
+    public void append(List<DecodedBlock> blocks) {
+        if (blocks.isEmpty()) {
+            return;
+        }
+        Memory kept = memory;
+        memory = null;
+        memory = session.inTransaction(() -> {
+            Memory before = kept != null ? kept : recall();
+            Tip tip = before.tip();
+            for (DecodedBlock block : blocks) {
+                Optional<String> objection = tip.objectionTo(block.header());
+                if (objection.isPresent()) {
+                    throw new BadBlockException(block.header(), objection.get());
+                }
+                tip = Tip.of(block.header());
+            }
+            BatchRows.write(session.connection(), before.ids(), before.origin().partial(), blocks);
+            sql.execute("UPDATE sync_state SET fault = NULL WHERE fault IS NOT NULL; NOTIFY " + TipChannel.NAME);
+            return new Memory(before.origin(), tip, before.ids());
+        });
+    }
+
+    /** Undoes every block after one that {@link StoredChain} returned, and tells how many there were. */
+    public long rollBackTo(Tip target) {
+        if (target.hash().equals(tip().hash())) {
+            return 0;
+        }
+        buildIndexes();
+        memory = null;
+        return session.inTransaction(() -> undoAfter(target));
+    }
+
+    /** Builds what a first sync has put off. The API answers once this is done. */
+    public void buildIndexes() {
+        List<String> pending = session.inTransaction(indexes::pending);
+        if (!pending.isEmpty()) {
+            LOG.info("Building {} indexes", pending.size());
+        }
+        for (String name : pending) {
+            session.inTransaction(() -> {
+                indexes.build(name);
+                return name;
+            });
+        }
+    }
+
+    /** Records why indexing cannot go on, for every instance's health check. The next block clears it. */
+    public void reportFault(String fault) {
+        session.inTransaction(
+                () -> sql.update(SYNC_STATE).set(SYNC_STATE.FAULT, fault).execute());
+    }
+
+    /** Ends the running statement, from any thread. Its call then fails, and writes nothing. */
+    public void cancel() {
+        session.cancel();
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+
+    private void start(Origin origin, List<DecodedBlock> first, boolean deferIndexes) {
+        session.inTransaction(() -> {
+            origin.insert(sql);
+            if (deferIndexes) {
+                indexes.defer();
+            }
+            BatchRows.write(session.connection(), new KeyIds(), origin.partial(), first);
+            return origin;
+        });
+    }
+
+    private Memory recall() {
+        return new Memory(Origin.read(sql).orElseThrow(), chain.tip().orElseThrow(), new KeyIds());
+    }
+
+    private long undoAfter(Tip target) throws SQLException {
+        long depth = chain.depthOf(target);
+        sql.deleteFrom(BOUNDARY_BLOCK)
+                .where(BOUNDARY_BLOCK.SLOT.gt(target.slot() == null ? Point.GENESIS_SLOT : target.slot()))
+                .execute();
+        try (Statement statement = session.connection().createStatement()) {
+            statement.execute(String.join(";\n", Undo.statementsAfter(StoredChain.lastSlotKeptBy(target))) + "; NOTIFY "
+                    + TipChannel.NAME);
+        }
+        return depth;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.kedge.indexer.write;
+
+import dev.kedge.schema.DatabaseException;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Sessions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Optional;
+import org.jooq.exception.DataAccessException;
+import org.postgresql.PGConnection;
+
+/**
+ * The one connection that may write. It holds the writer's lock itself, so a writer that has lost the lock has lost its
+ * connection too, and cannot commit.
+ */
+final class WriterSession implements AutoCloseable {
+    private static final long LOCK = 0x6b65646765L;
+    private static final String LOCK_NOT_AVAILABLE = "55P03";
+
+    /** Work within one transaction. */
+    interface Work<T> {
+        T run() throws SQLException;
+    }
+
+    private final Connection connection;
+
+    private WriterSession(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** Empty if another writer still holds the lock after the wait. */
+    static Optional<WriterSession> open(DatabaseUrl url, Duration wait) {
+        WriterSession session = new WriterSession(Sessions.connect(url));
+        try (Statement statement = session.connection.createStatement()) {
+            statement.execute("SET lock_timeout = " + Math.max(1, wait.toMillis()));
+            statement.execute("SELECT pg_advisory_lock(" + LOCK + ")");
+            statement.execute("RESET lock_timeout; SET statement_timeout = 0; " + Sessions.INDEX_PLANS);
+            noticeDeadClients(statement);
+            session.connection.setAutoCommit(false);
+            return Optional.of(session);
+        } catch (SQLException e) {
+            session.close();
+            if (LOCK_NOT_AVAILABLE.equals(e.getSQLState())) {
+                return Optional.empty();
+            }
+            throw new DatabaseException("Cannot write to " + url, e);
+        }
+    }
+
+    // Else the server keeps the lock of a killed writer until its index build ends, or of an unplugged one for hours.
+    private static void noticeDeadClients(Statement statement) throws SQLException {
+        statement.execute("SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3");
+        try {
+            statement.execute("SET client_connection_check_interval = 500");
+        } catch (SQLException notOnThisPlatform) {
+            // A server on Windows has no such check.
+        }
+    }
+
+    Connection connection() {
+        return connection;
+    }
+
+    <T> T inTransaction(Work<T> work) {
+        boolean committed = false;
+        try {
+            T result = work.run();
+            connection.commit();
+            committed = true;
+            return result;
+        } catch (SQLException | DataAccessException e) {
+            throw new DatabaseException("Cannot write to the database", e);
+        } finally {
+            if (!committed) {
+                quietly(connection::rollback);
+            }
+        }
+    }
+
+    /** Ends the running statement, from any thread. */
+    void cancel() {
+        quietly(() -> connection.unwrap(PGConnection.class).cancelQuery());
+    }
+
+    @Override
+    public void close() {
+        quietly(connection);
+    }
+
+    private static void quietly(AutoCloseable step) {
+        try {
+            step.close();
+        } catch (Exception connectionIsGone) {
+            // The server then undoes the transaction and frees the lock by itself.
+        }
+    }
+}
