@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.kedge</groupId>
+    <artifactId>kedge</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>kedge-api</artifactId>
+  <description>The paging core and the HTTP routes</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-schema</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,82 @@
+package dev.kedge.api.http;
+
+import dev.kedge.cardano.network.Network;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** What a request gave for a route's parameters, as text. */
+public final class Arguments {
+    public static final int MAX_VALUES = 1_000;
+
+    private final Map<String, List<String>> values;
+
+    private Arguments(Map<String, List<String>> values) {
+        this.values = values;
+    }
+
+    public static Arguments of(List<Param<?>> declared, Map<String, List<String>> given) {
+        Map<String, List<String>> values = new HashMap<>();
+        given.forEach((name, texts) -> {
+            Param<?> param = declared.stream()
+                    .filter(known -> known.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> unknown(name, declared));
+            values.put(name, checked(param, texts));
+        });
+        return new Arguments(values);
+    }
+
+    public boolean has(Param<?> param) {
+        return values.containsKey(param.name());
+    }
+
+    public Arguments with(Param<?> param, String value) {
+        Map<String, List<String>> changed = new HashMap<>(values);
+        changed.put(param.name(), List.of(value));
+        return new Arguments(changed);
+    }
+
+    /** Reads them. What an address or a time means depends on the network. */
+    public Query on(Network network) {
+        return new Query(values, network);
+    }
+
+    private static List<String> checked(Param<?> param, List<String> texts) {
+        List<String> values = param.repeatable()
+                ? texts.stream()
+                        .flatMap(text -> Arrays.stream(text.split(",", -1)))
+                        .toList()
+                : texts;
+        // An empty filter must never turn into no filter, which lists everything.
+        if (values.isEmpty() || values.stream().anyMatch(String::isBlank)) {
+            throw new Problem(
+                    param.name().equals("cursor") ? Problem.Code.INVALID_CURSOR : Problem.Code.INVALID_PARAMETER,
+                    "`" + param.name() + "` is empty. Give it a value, or leave it out.");
+        }
+        if (!param.repeatable() && values.size() > 1) {
+            throw Problem.invalid("`" + param.name() + "` was given " + values.size() + " times. Give it once.");
+        }
+        if (values.size() > MAX_VALUES) {
+            throw Problem.invalid("`" + param.name() + "` has " + values.size() + " values, and the most is "
+                    + MAX_VALUES + ". Split the query.");
+        }
+        return values;
+    }
+
+    private static Problem unknown(String name, List<Param<?>> declared) {
+        String typed = name.substring(0, Math.min(name.length(), 40)).toLowerCase(Locale.ROOT);
+        List<String> known = declared.stream().map(Param::name).toList();
+        String advice = known.stream()
+                .min(Comparator.comparing(candidate ->
+                        LevenshteinDistance.getDefaultInstance().apply(typed, candidate.toLowerCase(Locale.ROOT))))
+                .map(nearest -> "Did you mean `" + nearest + "`? This route takes " + String.join(", ", known) + ".")
+                .orElse("This route takes none.");
+        return new Problem(
+                Problem.Code.UNKNOWN_PARAMETER, "There is no parameter " + Problem.quote(name) + ". " + advice);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.kedge.api.http;
+
+import dev.kedge.cardano.network.Timeline;
+import dev.kedge.schema.BlockRef;
+
+@Doc("A block. The genesis pseudo-block has slot and height -1.")
+public record BlockReference(
+        String hash,
+        long slot,
+        long height,
+        @Doc("ISO 8601, in UTC.") String time) {
+
+    public static BlockReference of(BlockRef block, Timeline timeline) {
+        return new BlockReference(
+                block.hash().hex(),
+                block.slot(),
+                block.height(),
+                timeline.timeOf(block.slot()).toString());
+    }
+}

@@ -1,0 +1,90 @@
+package dev.kedge.api.http;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** An answer that is not a result (RFC 9457). Its detail names the cause and the remedy. */
+public final class Problem extends RuntimeException {
+    private static final int MAX_QUOTED = 120;
+
+    /** The stable codes that callers switch on. */
+    public enum Code {
+        INVALID_PARAMETER(400, "A parameter is wrong"),
+        UNKNOWN_PARAMETER(400, "A parameter is unknown"),
+        INVALID_BODY(400, "The request's body is wrong"),
+        INVALID_CURSOR(400, "The cursor is not from this query"),
+        INVALID_REQUEST(400, "The request is not valid HTTP"),
+        NOT_FOUND(404, "Not found"),
+        METHOD_NOT_ALLOWED(405, "The route does not take this method"),
+        ROLLED_BACK(409, "The chain has rolled back"),
+        UNKNOWN_ANCHOR(409, "The block or transaction is unknown"),
+        TOO_LARGE(413, "The request is too large"),
+        SORT_TOO_LARGE(422, "Too many rows to sort"),
+        INTERNAL(500, "Kedge failed"),
+        BEHIND(503, "This instance is behind the cursor"),
+        NOT_READY(503, "The index cannot answer yet"),
+        UNAVAILABLE(503, "The request cannot be answered now"),
+        TIMEOUT(503, "The query took too long");
+
+        private final int status;
+        private final String title;
+
+        Code(int status, String title) {
+            this.status = status;
+            this.title = title;
+        }
+
+        public int status() {
+            return status;
+        }
+
+        public String title() {
+            return title;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Code code;
+    private final transient @Nullable Recovery recovery;
+
+    public Problem(Code code, String detail) {
+        this(code, detail, null);
+    }
+
+    public Problem(Code code, String detail, @Nullable Recovery recovery) {
+        super(detail, null, false, false);
+        this.code = code;
+        this.recovery = recovery;
+    }
+
+    public static Problem invalid(String detail) {
+        return new Problem(Code.INVALID_PARAMETER, detail);
+    }
+
+    /** A caller's text, short enough for a message. */
+    public static String quote(String text) {
+        return '"'
+                + (text.length() > MAX_QUOTED
+                        ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED / 2)) + "…"
+                        : text)
+                + '"';
+    }
+
+    public Code code() {
+        return code;
+    }
+
+    public ProblemView view() {
+        return new ProblemView(
+                "urn:kedge:problem:" + code,
+                code.title(),
+                code.status(),
+                code.toString(),
+                String.valueOf(getMessage()),
+                recovery);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.kedge.api.http;
+
+import dev.kedge.cardano.network.Network;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A request's parameters as values. Each is parsed once, when first asked for. */
+public final class Query {
+    private final Map<String, List<String>> texts;
+    private final Network network;
+    private final IdentityHashMap<Param<?>, List<?>> parsed = new IdentityHashMap<>();
+
+    Query(Map<String, List<String>> texts, Network network) {
+        this.texts = texts;
+        this.network = network;
+    }
+
+    public boolean has(Param<?> param) {
+        return texts.containsKey(param.name());
+    }
+
+    public <T> Optional<T> get(Param<T> param) {
+        return all(param).stream().findFirst();
+    }
+
+    /** Each value once; empty if the parameter was left out. */
+    @SuppressWarnings("unchecked") // The list was made by this very parameter.
+    public <T> List<T> all(Param<T> param) {
+        return (List<T>) parsed.computeIfAbsent(
+                param,
+                unparsed -> texts.getOrDefault(param.name(), List.of()).stream()
+                        .flatMap(text -> parse(param, text).stream())
+                        .distinct()
+                        .toList());
+    }
+
+    private <T> List<T> parse(Param<T> param, String text) {
+        try {
+            return param.parser().apply(text, network);
+        } catch (IllegalArgumentException e) {
+            throw Problem.invalid("`" + param.name() + "` cannot be " + Problem.quote(text) + ". " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.kedge.api.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Reads a request's query string and body. Nothing malformed is dropped, as that could drop a filter. */
+public final class RequestText {
+    public static final int MAX_BODY_BYTES = 1 << 20;
+
+    private static final int MAX_JSON_DEPTH = 16;
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+
+    static {
+        JSON.getFactory()
+                .setStreamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(MAX_JSON_DEPTH)
+                        .build());
+    }
+
+    private RequestText() {}
+
+    /** The path's parameters, the query string's, and for a POST those of its JSON object. */
+    static Map<String, List<String>> parameters(Context request) {
+        Map<String, List<String>> given = form(Objects.toString(request.queryString(), ""));
+        request.pathParamMap().forEach((name, value) -> valuesOf(name, given).add(value));
+        if (request.req().getMethod().equals("POST")) {
+            json(body(request)).properties().forEach(field -> add(field.getKey(), field.getValue(), given));
+        }
+        return given;
+    }
+
+    public static Map<String, List<String>> form(String encoded) {
+        Map<String, List<String>> given = new LinkedHashMap<>();
+        for (String pair : encoded.split("&", -1)) {
+            if (!pair.isEmpty()) {
+                String[] parts = pair.split("=", 2);
+                valuesOf(decode(parts[0]), given).add(parts.length == 2 ? decode(parts[1]) : "");
+            }
+        }
+        return given;
+    }
+
+    public static byte[] body(Context request) {
+        try {
+            byte[] body = request.req().getContentLengthLong() > MAX_BODY_BYTES
+                    ? null
+                    : request.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+            if (body == null || body.length > MAX_BODY_BYTES) {
+                throw new Problem(
+                        Problem.Code.TOO_LARGE, "The body is over " + MAX_BODY_BYTES + " bytes. Split the query.");
+            }
+            return body;
+        } catch (IOException e) {
+            throw new Problem(Problem.Code.INVALID_BODY, "The body did not arrive whole. Send the request again.");
+        }
+    }
+
+    /** No body counts as the empty object. */
+    public static ObjectNode json(byte[] body) {
+        try {
+            JsonNode json = JSON.readTree(body);
+            if (json instanceof ObjectNode object) {
+                return object;
+            }
+            if (json.isMissingNode()) {
+                return JSON.createObjectNode();
+            }
+            throw new Problem(
+                    Problem.Code.INVALID_BODY, "The body is not a JSON object. Send the parameters as its fields.");
+        } catch (IOException | NumberFormatException e) {
+            String reason = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+            throw new Problem(
+                    Problem.Code.INVALID_BODY,
+                    "The body is not JSON: " + Problem.quote(String.valueOf(reason)) + ". Send a JSON object.");
+        }
+    }
+
+    private static void add(String name, JsonNode value, Map<String, List<String>> given) {
+        if (value.isNull()) {
+            return;
+        }
+        List<String> values = valuesOf(name, given);
+        for (JsonNode item : value.isArray() ? value : List.of(value)) {
+            if (item.isContainerNode() || item.isNull()) {
+                throw Problem.invalid(Problem.quote(name)
+                        + " holds an object, a null or a nested array. Give a value, or an array of values.");
+            }
+            values.add(item.asText());
+        }
+    }
+
+    private static List<String> valuesOf(String name, Map<String, List<String>> given) {
+        return given.computeIfAbsent(name, first -> new ArrayList<>());
+    }
+
+    private static String decode(String text) {
+        try {
+            return URLDecoder.decode(text, UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw Problem.invalid(Problem.quote(text) + " is not percent-encoded properly. Write a % as %25.");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.kedge.api.http;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Writes results and failures as JSON. */
+public final class Responses {
+    static final String PROBLEM_TYPE = "application/problem+json";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Responses.class);
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private Responses() {}
+
+    public static void answer(Context request, Object result) {
+        if (result instanceof CompletableFuture<?> later) {
+            request.future(() -> later.thenAccept(value -> answer(request, value)));
+        } else {
+            request.contentType("application/json; charset=utf-8").result(json(result));
+        }
+    }
+
+    public static void fail(Context request, Throwable failure) {
+        Problem problem = problem(request, failure);
+        if (problem.code().status() == 503) {
+            request.header("Retry-After", problem.code() == Problem.Code.NOT_READY ? "5" : "1");
+        }
+        request.status(problem.code().status()).contentType(PROBLEM_TYPE).result(json(problem.view()));
+    }
+
+    static byte[] json(Object value) {
+        try {
+            return JSON.writeValueAsBytes(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Problem problem(Context request, Throwable failure) {
+        if (failure instanceof Problem problem) {
+            return problem;
+        }
+        if (failure instanceof CompletionException && failure.getCause() != null) {
+            return problem(request, failure.getCause());
+        }
+        if (failure instanceof HttpResponseException unrouted) {
+            String route = request.req().getMethod() + " " + Problem.quote(request.path());
+            return unrouted.getStatus() == 405
+                    ? new Problem(
+                            Problem.Code.METHOD_NOT_ALLOWED,
+                            "There is no " + route + ". Lists take GET, or POST at <list>/query.")
+                    : new Problem(
+                            Problem.Code.NOT_FOUND, "There is no route " + route + ". See /docs for those there are.");
+        }
+        LOG.error("A request failed", failure);
+        return new Problem(
+                Problem.Code.INTERNAL, "This is a fault in Kedge. The server's log has the cause; please report it.");
+    }
+}

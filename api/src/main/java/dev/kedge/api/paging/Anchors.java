@@ -1,0 +1,127 @@
+package dev.kedge.api.paging;
+
+import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
+import static dev.kedge.schema.jooq.Tables.ORPHAN;
+
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Recovery;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Point;
+import dev.kedge.schema.BlockRef;
+import dev.kedge.schema.Position;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jooq.Condition;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the blocks that a request is tied to. A hash commits to its whole past, which is all that paging relies on. */
+public record Anchors(Snapshot snapshot) {
+
+    public Standing standing(Hash hash) {
+        return snapshot.blocks()
+                .withHash(hash)
+                .<Standing>map(block -> new Standing.Alive(snapshot.remember(block)))
+                .orElseGet(() -> orphaned(ORPHAN.HASH.eq(hash.bytes())));
+    }
+
+    Standing standing(Mark mark) {
+        return snapshot.blockAt(mark.slot())
+                .filter(block -> mark.names(block.hash()))
+                .<Standing>map(Standing.Alive::new)
+                .orElseGet(() -> orphaned(ORPHAN.SLOT
+                        .eq(mark.slot())
+                        .and(
+                                "substring({0} for " + Mark.HASH_BYTES + ") = {1}",
+                                ORPHAN.HASH,
+                                DSL.val(mark.hashStart()))));
+    }
+
+    /** The block that a caller named, who must be told if it is not on the chain. */
+    public BlockRef callers(String parameter, Hash hash, boolean stateList) {
+        Standing standing = standing(hash);
+        if (standing instanceof Standing.Alive alive) {
+            return alive.block();
+        }
+        if (standing instanceof Standing.Orphaned) {
+            throw callersRolledBack(parameter, stateList ? null : standing.fork());
+        }
+        return beforeBoundary(hash)
+                .orElseThrow(
+                        () -> new Problem(
+                                Problem.Code.UNKNOWN_ANCHOR,
+                                "`" + parameter + "` names block " + hash
+                                        + ", which this index has never held. Check the hash and the network; if the block is new, try again shortly."));
+    }
+
+    /** The block that a new walk is as of: the tip, or this many below it. */
+    public BlockRef chosen(long confirmations) {
+        if (confirmations == 0) {
+            return snapshot.tip();
+        }
+        return snapshot.blocks()
+                .lastByHeight(Math.max(Point.GENESIS_SLOT, snapshot.tip().height() - confirmations))
+                .orElseThrow(() -> new Problem(
+                        Problem.Code.NOT_READY,
+                        "The index starts mid-chain and has no block with " + confirmations
+                                + " confirmations yet. Ask for fewer `confirmations`, or wait."));
+    }
+
+    /** The position of a transaction, if it is in this block. */
+    public OptionalLong positionIn(BlockRef block, Hash tx) {
+        return snapshot.positionOf(tx).stream()
+                .filter(position -> Position.slot(position) == block.slot())
+                .findFirst();
+    }
+
+    Problem callersRolledBack(String parameter, @Nullable BlockRef fork) {
+        return rolledBack(
+                "The block that `" + parameter + "` names was rolled back",
+                fork,
+                null,
+                "ask again with a block that is on the chain");
+    }
+
+    Problem rolledBack(String cause, @Nullable BlockRef fork, @Nullable String resumeCursor, String remedy) {
+        String drop = fork == null ? "Drop all rows of this walk" : "Drop the rows whose slot is above " + fork.slot();
+        return new Problem(
+                Problem.Code.ROLLED_BACK,
+                cause + ". " + drop + ", and " + remedy + ".",
+                new Recovery(fork == null ? null : snapshot.reference(fork), resumeCursor));
+    }
+
+    // An epoch boundary block holds nothing, so as an anchor it means the block before it.
+    private Optional<BlockRef> beforeBoundary(Hash hash) {
+        return snapshot.sql()
+                .select(BOUNDARY_BLOCK.SLOT)
+                .from(BOUNDARY_BLOCK)
+                .where(BOUNDARY_BLOCK.HASH.eq(hash.bytes()))
+                .fetchOptional(BOUNDARY_BLOCK.SLOT)
+                .flatMap(slot -> snapshot.blocks().lastBySlot(slot - 1));
+    }
+
+    // Parent by parent, since the first fork point may have been undone since, and part of the branch may have
+    // returned.
+    private Standing orphaned(Condition which) {
+        var line = snapshot.sql().fetch("""
+                WITH RECURSIVE line(slot, hash) AS (
+                    SELECT parent_slot, parent_hash FROM orphan WHERE {0}
+                    UNION ALL
+                    SELECT parent_slot, parent_hash FROM line JOIN orphan USING (hash)
+                    WHERE NOT EXISTS (SELECT FROM block WHERE block.slot = line.slot AND block.hash = line.hash))
+                SELECT slot, hash FROM line ORDER BY slot NULLS FIRST LIMIT 1""", which);
+        if (line.isEmpty()) {
+            return new Standing.Unseen();
+        }
+        Long slot = line.get(0).get(0, Long.class);
+        byte[] hash = line.get(0).get(1, byte[].class);
+        return new Standing.Orphaned(
+                slot == null
+                        ? null
+                        : snapshot.blockAt(slot)
+                                .filter(block -> Arrays.equals(block.hash().bytes(), hash))
+                                .orElse(null));
+    }
+}

@@ -1,0 +1,37 @@
+package dev.kedge.api.paging;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a walk stands, in facts of the chain alone.
+ *
+ * @param until the block that the walk is as of
+ * @param highest the highest block that a delivered row is in: while it lives, all pages so far are right
+ * @param edge null at the start of the list
+ * @param skip rows of an offset that the scan budget left to pass over
+ */
+record Cursor(
+        Kind kind,
+        Until mode,
+        @Nullable Mark until,
+        @Nullable Mark highest,
+        @Nullable Edge edge,
+        int skip) {
+    /** Starts a walk again, as of whatever block is right then. */
+    static final Cursor RESTART = new Cursor(Kind.NEXT, Until.CHOSEN, null, null, null, 0);
+
+    /** Cursors hold the ordinals: only append. */
+    enum Kind {
+        NEXT,
+        PREVIOUS,
+        FOLLOW
+    }
+
+    /** Whose {@code until} it is. Cursors hold the ordinals: only append. */
+    enum Until {
+        CHOSEN,
+        CALLERS,
+        /** Chosen when the walk was followed past its first end, whoever chose that. */
+        FOLLOWED
+    }
+}

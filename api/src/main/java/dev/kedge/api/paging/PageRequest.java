@@ -1,0 +1,128 @@
+package dev.kedge.api.paging;
+
+import dev.kedge.api.http.Param;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Query;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.network.Timeline;
+import dev.kedge.schema.Origin;
+import dev.kedge.schema.Position;
+import java.util.Comparator;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a request for a page asks, checked and in normal form.
+ *
+ * @param slots the range that the slot and time parameters leave
+ * @param offset rows to pass over first
+ */
+record PageRequest(
+        Order order,
+        Range slots,
+        PagingParams.@Nullable After after,
+        @Nullable Hash until,
+        long confirmations,
+        int limit,
+        int offset,
+        boolean count,
+        boolean stateList,
+        CursorCodec codec,
+        @Nullable Cursor cursor) {
+
+    static PageRequest of(ListDefinition<?> list, Query query, Origin origin) {
+        list.options().forEach(query::all);
+        Order order = Order.parse(query.all(PagingParams.sort(list.sorts())), list.sorts());
+        Range slots = slots(query, origin.network().timeline());
+        int limit = query.get(PagingParams.LIMIT).map(Long::intValue).orElse(PagingParams.DEFAULT_LIMIT);
+        boolean stateList = list.isState(query);
+
+        // The normal form that cursors are bound to. A filter that is left out adds nothing, so new ones keep old
+        // cursors good.
+        StringJoiner context = new StringJoiner("\n")
+                .add(origin.network().genesisHash().hex())
+                .add(origin.startHash().hex())
+                .add(list.name())
+                .add(stateList ? "state" : "event")
+                .add(order.normalForm())
+                .add(slots.from().slot() + ".." + slots.to().slot());
+        Stream.concat(list.filters().stream(), Stream.of(PagingParams.AFTER))
+                .filter(query::has)
+                .sorted(Comparator.comparing(Param::name))
+                .forEach(filter -> context.add(filter.name() + "="
+                        + query.all(filter).stream()
+                                .map(PageRequest::normalForm)
+                                .sorted()
+                                .collect(Collectors.joining(","))));
+        CursorCodec codec = new CursorCodec(context.toString());
+
+        int offset = offset(query, limit);
+        Cursor cursor = query.get(PagingParams.CURSOR)
+                .map(text -> codec.decode(text, order.keys().size()))
+                .orElse(null);
+        if (cursor != null && cursor.kind() == Cursor.Kind.FOLLOW && (stateList || !order.isOldestFirst())) {
+            throw CursorCodec.invalid("was not written by Kedge");
+        }
+        rejectBoth(query, PagingParams.UNTIL, PagingParams.CONFIRMATIONS);
+        return new PageRequest(
+                order,
+                slots,
+                query.get(PagingParams.AFTER).orElse(null),
+                query.get(PagingParams.UNTIL).orElse(null),
+                query.get(PagingParams.CONFIRMATIONS).orElse(0L),
+                limit,
+                offset,
+                query.get(PagingParams.COUNT).orElse(false),
+                stateList,
+                codec,
+                cursor);
+    }
+
+    private static String normalForm(Object value) {
+        return value instanceof Bytes bytes ? bytes.hex() + (bytes instanceof Address ? "@" : "") : value.toString();
+    }
+
+    private static int offset(Query query, int limit) {
+        rejectBoth(query, PagingParams.PAGE, PagingParams.CURSOR);
+        long page = query.get(PagingParams.PAGE).orElse(1L);
+        if (page * limit > PagingParams.MAX_OFFSET_ROWS) {
+            throw Problem.invalid("`page` " + page + " of " + limit + " rows ends past row "
+                    + PagingParams.MAX_OFFSET_ROWS + ". Go on from the last page before that with its nextCursor.");
+        }
+        return (int) (page - 1) * limit;
+    }
+
+    private static Range slots(Query query, Timeline timeline) {
+        rejectReversed(query, PagingParams.FROM_SLOT, PagingParams.TO_SLOT);
+        rejectReversed(query, PagingParams.FROM_TIME, PagingParams.TO_TIME);
+        long first = Math.max(
+                query.get(PagingParams.FROM_SLOT).orElse(Point.GENESIS_SLOT),
+                query.get(PagingParams.FROM_TIME).map(timeline::firstSlotFrom).orElse(Point.GENESIS_SLOT));
+        long last = Math.min(
+                query.get(PagingParams.TO_SLOT).orElse(Position.MAX_SLOT),
+                query.get(PagingParams.TO_TIME).map(timeline::lastSlotBy).orElse(Position.MAX_SLOT));
+        // An end that was given stays below MAX_SLOT, which stands for no end.
+        boolean ends = query.has(PagingParams.TO_SLOT) || query.has(PagingParams.TO_TIME);
+        return Range.ofSlots(Math.min(first, Position.MAX_SLOT), Math.min(last, Position.MAX_SLOT - (ends ? 1 : 0)));
+    }
+
+    private static <T extends Comparable<T>> void rejectReversed(Query query, Param<T> from, Param<T> to) {
+        if (query.has(from)
+                && query.has(to)
+                && query.all(from).get(0).compareTo(query.all(to).get(0)) > 0) {
+            throw Problem.invalid("`" + from.name() + "` is later than `" + to.name()
+                    + "`. Swap them; for newest first, use `sort`.");
+        }
+    }
+
+    private static void rejectBoth(Query query, Param<?> one, Param<?> other) {
+        if (query.has(one) && query.has(other)) {
+            throw Problem.invalid("`" + one.name() + "` and `" + other.name() + "` exclude each other. Leave one out.");
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package dev.kedge.api.paging;
+
+import dev.kedge.api.http.Problem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A listing's rows within a range and in one order, readable from any edge in either direction. */
+abstract class Sequence<R extends Row> {
+    /** A sort that no index serves is done for this many index entries at most. */
+    static final int MAX_SORTED = 50_000;
+
+    private static final int MAX_READ = 5_000;
+
+    /**
+     * Rows in the order read.
+     *
+     * @param stoppedAt the far side of the last entry read; null if the list has no more that way
+     */
+    record Found<R>(List<R> rows, @Nullable Edge stoppedAt) {}
+
+    static <R extends Row> Sequence<R> of(Listing<R, ?> listing, Range range, Order order) {
+        return order.followsChain()
+                ? new AlongChain<>(listing, range, order.chain())
+                : new Sorted<>(listing, range, order);
+    }
+
+    /** @param from null for the end of the list at which this direction starts */
+    abstract Found<R> read(@Nullable Edge from, boolean backward, int entries);
+
+    abstract boolean sifts();
+
+    /**
+     * Reads until it has this many rows, the list ends or the budget is spent. {@code stoppedAt} tells the last two apart.
+     */
+    Found<R> take(@Nullable Edge from, boolean backward, int wanted, long budget) {
+        List<R> rows = new ArrayList<>();
+        Edge at = from;
+        long left = sifts() ? budget : wanted;
+        int entries = sifts() ? wanted + wanted / 2 : wanted;
+        do {
+            int now = (int) Math.min(entries, left);
+            Found<R> found = read(at, backward, now);
+            rows.addAll(found.rows());
+            at = found.stoppedAt();
+            left -= now;
+            entries = Math.min(MAX_READ, entries * 4);
+        } while (at != null && rows.size() < wanted && left > 0);
+        return new Found<>(rows.subList(0, Math.min(wanted, rows.size())), at);
+    }
+
+    private static final class AlongChain<R extends Row> extends Sequence<R> {
+        private final Listing<R, ?> listing;
+        private final Range range;
+        private final Direction forward;
+
+        AlongChain(Listing<R, ?> listing, Range range, Direction forward) {
+            this.listing = listing;
+            this.range = range;
+            this.forward = forward;
+        }
+
+        @Override
+        Found<R> read(@Nullable Edge from, boolean backward, int entries) {
+            Direction direction = backward ? forward.reversed() : forward;
+            Range left = range;
+            if (from != null) {
+                left = from.after() == backward
+                        ? range.upTo(from.key(), direction.reversed())
+                        : range.past(from.key(), direction);
+            }
+            Source.Scan<R> scan = listing.source().scan(left, direction, entries);
+            return new Found<>(
+                    scan.rows(), scan.stoppedAt() == null ? null : new Edge(scan.stoppedAt(), List.of(), !backward));
+        }
+
+        @Override
+        boolean sifts() {
+            return listing.sifts();
+        }
+    }
+
+    private static final class Sorted<R extends Row> extends Sequence<R> {
+        private record Placed<R>(R row, Edge before) {}
+
+        private final Order order;
+        private final List<Placed<R>> rows;
+
+        Sorted(Listing<R, ?> listing, Range range, Order order) {
+            this.order = order;
+            Source.Scan<R> all = listing.source().scan(range, Direction.ASCENDING, MAX_SORTED + 1);
+            if (all.stoppedAt() != null) {
+                throw new Problem(
+                        Problem.Code.SORT_TOO_LARGE,
+                        "Sorting by " + order.keys().get(0).field() + " would read more than " + MAX_SORTED
+                                + " rows. Narrow the query with a key such as an address or a policy, or with fromSlot, toSlot, fromTime or toTime; or leave `sort` out.");
+            }
+            rows = all.rows().stream()
+                    .map(row -> new Placed<>(row, order.edge(row, listing, false)))
+                    .sorted(Comparator.comparing(Placed::before, order::compare))
+                    .toList();
+        }
+
+        @Override
+        Found<R> read(@Nullable Edge from, boolean backward, int entries) {
+            int at = backward ? rows.size() : 0;
+            if (from != null) {
+                at = (int) rows.stream()
+                        .takeWhile(placed -> order.compare(placed.before(), from) < 0)
+                        .count();
+            }
+            List<R> found = new ArrayList<>();
+            Edge last = null;
+            for (; found.size() < entries && (backward ? at > 0 : at < rows.size()); at += backward ? -1 : 1) {
+                Placed<R> placed = rows.get(backward ? at - 1 : at);
+                found.add(placed.row());
+                last = new Edge(placed.before().key(), placed.before().values(), !backward);
+            }
+            return new Found<>(found, found.size() < entries ? null : last);
+        }
+
+        @Override
+        boolean sifts() {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.kedge.api.paging;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Where a list's rows come from, in chain order. It knows nothing of cursors or anchors. */
+public interface Source<R> {
+
+    /**
+     * What one read found.
+     *
+     * @param rows those of the entries read that belong to the list
+     * @param stoppedAt the last entry read; null if the range has no more
+     */
+    record Scan<R>(List<R> rows, @Nullable RowKey stoppedAt) {}
+
+    /** Reads at most this many index entries from one end of the range. */
+    Scan<R> scan(Range range, Direction direction, int entries);
+
+    /** Turns each read's rows into others, in the same order. It may drop some. */
+    default <T> Source<T> then(Function<List<R>, List<T>> step) {
+        return (range, direction, entries) -> {
+            Scan<R> scan = scan(range, direction, entries);
+            return new Scan<>(scan.rows().isEmpty() ? List.of() : step.apply(scan.rows()), scan.stoppedAt());
+        };
+    }
+
+    default <T> Source<T> map(Function<R, T> mapper) {
+        return then(rows -> rows.stream().map(mapper).toList());
+    }
+
+    default Source<R> filter(Predicate<R> keep) {
+        return then(rows -> rows.stream().filter(keep).toList());
+    }
+
+    /** Passes every row of the range, a bounded number at a time. */
+    default void forEach(Range range, int entriesAtOnce, Consumer<R> action) {
+        for (Range left = range; ; ) {
+            Scan<R> scan = scan(left, Direction.ASCENDING, entriesAtOnce);
+            scan.rows().forEach(action);
+            if (scan.stoppedAt() == null) {
+                return;
+            }
+            left = left.past(scan.stoppedAt(), Direction.ASCENDING);
+        }
+    }
+}

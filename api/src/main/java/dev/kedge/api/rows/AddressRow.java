@@ -1,0 +1,46 @@
+package dev.kedge.api.rows;
+
+import static dev.kedge.schema.jooq.Tables.ADDRESS;
+import static dev.kedge.schema.jooq.Tables.ADDRESS_LINK;
+
+import dev.kedge.api.lanes.Hit;
+import dev.kedge.api.lanes.Index;
+import dev.kedge.api.lanes.Merge;
+import dev.kedge.api.paging.Row;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
+import java.util.Collection;
+import java.util.List;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
+
+/** An address, at its first appearance. */
+public record AddressRow(RowKey key, Address address) implements Row {
+    private static final Index IN_ORDER = Index.of(ADDRESS, ADDRESS.POSITION, ADDRESS.RANK, ADDRESS.BYTES);
+    private static final Index BY_CREDENTIAL = Index.of(
+                    ADDRESS_LINK, ADDRESS_LINK.POSITION, ADDRESS_LINK.RANK, linkedAddress())
+            .by(ADDRESS_LINK.CREDENTIAL_ID);
+
+    public static Source<AddressRow> all(Snapshot snapshot) {
+        return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
+    }
+
+    /** The addresses whose payment or stake part is one of these. */
+    public static Source<AddressRow> with(Snapshot snapshot, Collection<Credential> credentials) {
+        return new Merge(snapshot, BY_CREDENTIAL.lanes(snapshot.ids(credentials).values())).map(AddressRow::of);
+    }
+
+    /** The bytes of the address that a row of the link table is about. */
+    static Field<byte[]> linkedAddress() {
+        return DSL.field(DSL.select(ADDRESS.BYTES)
+                .from(ADDRESS)
+                .where(ADDRESS.POSITION.eq(ADDRESS_LINK.POSITION), ADDRESS.RANK.eq(ADDRESS_LINK.RANK)));
+    }
+
+    private static AddressRow of(Hit hit) {
+        return new AddressRow(hit.key(), new Address(hit.get(0, byte[].class)));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.kedge.api.rows;
+
+import static dev.kedge.schema.jooq.Tables.ASSET;
+
+import dev.kedge.api.lanes.Index;
+import dev.kedge.api.lanes.Merge;
+import dev.kedge.api.paging.Row;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.Fingerprint;
+import dev.kedge.cardano.asset.PolicyId;
+import java.util.List;
+import org.jooq.impl.DSL;
+
+/** An asset, at its first appearance. */
+public record AssetRow(RowKey key, long id, AssetId asset) implements Row {
+    private static final Index IN_ORDER = Index.of(ASSET, ASSET.POSITION, ASSET.RANK, ASSET.ID, ASSET.BYTES);
+    private static final Index BY_POLICY = IN_ORDER.by(ASSET.POLICY_ID);
+
+    /** Of these policies, or of all if there are none. */
+    public static Source<AssetRow> of(Snapshot snapshot, List<PolicyId> policies) {
+        return new Merge(
+                        snapshot,
+                        policies.isEmpty()
+                                ? List.of(IN_ORDER.lane())
+                                : BY_POLICY.lanes(snapshot.ids(policies).values()))
+                .map(hit -> new AssetRow(hit.key(), hit.get(0, Long.class), new AssetId(hit.get(1, byte[].class))));
+    }
+
+    /** Those of these assets that the chain has named. */
+    public static List<AssetRow> find(Snapshot snapshot, List<Fingerprint> fingerprints) {
+        if (fingerprints.isEmpty()) {
+            return List.of();
+        }
+        byte[][] wanted = fingerprints.stream().map(Bytes::bytes).toArray(byte[][]::new);
+        return snapshot.sql()
+                .select(ASSET.POSITION, ASSET.RANK, ASSET.ID, ASSET.BYTES)
+                .from(DSL.unnest(DSL.val(wanted)).as("wanted", "bytes"))
+                .join(ASSET)
+                .on(ASSET.FINGERPRINT.eq(DSL.field("wanted.bytes", byte[].class)))
+                .fetch(row ->
+                        new AssetRow(new RowKey(row.value1(), row.value2()), row.value3(), new AssetId(row.value4())));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.kedge.api.rows;
+
+import static dev.kedge.schema.jooq.Tables.HISTORY;
+
+import dev.kedge.api.lanes.Index;
+import dev.kedge.api.lanes.Merge;
+import dev.kedge.api.paging.Row;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.store.Snapshot;
+import java.util.Collection;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
+
+/** The transactions that touch some keys. Every route that needs a history reads it here. */
+public final class History {
+    private static final Index BY_KEY =
+            Index.of(HISTORY, HISTORY.POSITION, null, HISTORY.RELATIONS).by(HISTORY.KEY_ID);
+
+    /** A transaction, and its relations to the keys. */
+    public record Touch(RowKey key, int relations) implements Row {}
+
+    private History() {}
+
+    /** Each transaction once, however many of the keys it touches. */
+    public static Source<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {
+        return new Merge(snapshot, BY_KEY.lanes(keyIds)).map(hit -> new Touch(hit.key(), hit.bits(0)));
+    }
+
+    /** That the transaction at this position touches one of the keys. */
+    public static Condition touches(Field<Long> position, Collection<Long> keyIds) {
+        // OFFSET 0 keeps the planner from turning it around and reading the keys' whole histories.
+        return DSL.exists(DSL.selectOne()
+                .from(HISTORY)
+                .where(Snapshot.among(HISTORY.KEY_ID, keyIds), HISTORY.POSITION.eq(position))
+                .offset(DSL.inline(0)));
+    }
+}

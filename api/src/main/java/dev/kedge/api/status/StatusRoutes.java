@@ -1,0 +1,52 @@
+package dev.kedge.api.status;
+
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Route;
+import dev.kedge.api.store.Snapshots;
+import java.time.Duration;
+import java.util.List;
+
+/** The tip, and the health checks. */
+public record StatusRoutes(Snapshots snapshots, Duration maxTipAge) {
+
+    @Doc("The check passed.")
+    public record Health(String status) {}
+
+    public List<Route> all() {
+        return List.of(
+                Route.get(
+                        "/v1/tip",
+                        "Status",
+                        "The last block indexed, and the sync state",
+                        List.of(),
+                        IndexStatus.class,
+                        none -> status()),
+                Route.get(
+                        "/health/live",
+                        "Status",
+                        "Whether the process answers",
+                        List.of(),
+                        Health.class,
+                        none -> new Health("live")),
+                Route.get(
+                        "/health/ready",
+                        "Status",
+                        "Whether the index is at the chain's tip; if not, 503 with the reason",
+                        List.of(),
+                        Health.class,
+                        none -> ready()));
+    }
+
+    private IndexStatus status() {
+        return snapshots.readUnfinished(snapshot -> IndexStatus.of(snapshot, maxTipAge));
+    }
+
+    private Health ready() {
+        String reason = status().sync().reason();
+        if (reason != null) {
+            throw new Problem(Problem.Code.NOT_READY, reason);
+        }
+        return new Health("ready");
+    }
+}

@@ -1,0 +1,108 @@
+package dev.kedge.api.store;
+
+import static dev.kedge.schema.jooq.Tables.BLOCK;
+import static dev.kedge.schema.jooq.Tables.TX;
+
+import dev.kedge.api.http.BlockReference;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.schema.BlockRef;
+import dev.kedge.schema.Blocks;
+import dev.kedge.schema.KeyTable;
+import dev.kedge.schema.Origin;
+import dev.kedge.schema.Position;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
+
+/** The index as one request sees it, with the look-ups that most requests share. */
+public final class Snapshot {
+    /** A transaction's hash, and its block. */
+    public record Place(Hash tx, BlockRef block) {}
+
+    private final DSLContext sql;
+    private final Origin origin;
+    private final BlockRef tip;
+    private final long deadline = System.nanoTime() + Snapshots.TIME_LIMIT.toNanos();
+    private final Map<Long, BlockRef> blocksBySlot = new HashMap<>();
+
+    Snapshot(DSLContext sql, Origin origin, BlockRef tip) {
+        this.sql = sql;
+        this.origin = origin;
+        this.tip = remember(tip);
+    }
+
+    /** A request of many statements ends at the same time limit as one long statement. */
+    public DSLContext sql() {
+        if (System.nanoTime() - deadline > 0) {
+            throw Snapshots.timeout();
+        }
+        return sql;
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public Network network() {
+        return origin.network();
+    }
+
+    public BlockRef tip() {
+        return tip;
+    }
+
+    public Blocks blocks() {
+        return new Blocks(sql());
+    }
+
+    public Optional<BlockRef> blockAt(long slot) {
+        return Optional.ofNullable(blocksBySlot.get(slot))
+                .or(() -> blocks().atSlot(slot).map(this::remember));
+    }
+
+    /** Saves a later {@link #blockAt} its query. */
+    public BlockRef remember(BlockRef block) {
+        blocksBySlot.put(block.slot(), block);
+        return block;
+    }
+
+    public BlockReference reference(BlockRef block) {
+        return BlockReference.of(block, network().timeline());
+    }
+
+    /** Keys that the chain has never named are left out. */
+    public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
+        return sql().connectionResult(connection -> KeyTable.ids(connection, keys));
+    }
+
+    public OptionalLong positionOf(Hash tx) {
+        Long position =
+                sql().select(TX.POSITION).from(TX).where(TX.HASH.eq(tx.bytes())).fetchOne(TX.POSITION);
+        return position == null ? OptionalLong.empty() : OptionalLong.of(position);
+    }
+
+    public Map<Long, Place> places(Collection<Long> positions) {
+        if (positions.isEmpty()) {
+            return Map.of();
+        }
+        return sql().select(TX.POSITION, TX.HASH, BLOCK.HASH, BLOCK.SLOT, BLOCK.HEIGHT)
+                .from(TX)
+                .join(BLOCK)
+                .on(BLOCK.SLOT.eq(Position.slot(TX.POSITION)))
+                .where(among(TX.POSITION, positions))
+                .fetchMap(TX.POSITION, row -> new Place(new Hash(row.value2()), remember(BlockRef.of(row))));
+    }
+
+    /** With the values as one array, so that the statement is the same for any number of them. */
+    public static Condition among(Field<Long> column, Collection<Long> values) {
+        return column.eq(DSL.any(DSL.val(values.toArray(Long[]::new))));
+    }
+}

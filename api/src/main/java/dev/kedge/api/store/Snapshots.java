@@ -1,0 +1,131 @@
+package dev.kedge.api.store;
+
+import static dev.kedge.schema.jooq.Tables.BLOCK;
+import static dev.kedge.schema.jooq.Tables.CHAIN;
+import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.kedge.api.http.Problem;
+import dev.kedge.schema.BlockRef;
+import dev.kedge.schema.DatabaseException;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Origin;
+import dev.kedge.schema.Sessions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jooq.DSLContext;
+import org.jooq.exception.DataAccessException;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs each request in one read-only snapshot of the database, so that no rollback can come between its statements. */
+public final class Snapshots implements AutoCloseable {
+    public static final Duration TIME_LIMIT = Duration.ofSeconds(20);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Snapshots.class);
+    private static final String QUERY_CANCELED = "57014";
+    /** Classes of SQLSTATE that trying again can mend: connection, rollback, resources, operator, system. */
+    private static final Pattern PASSING = Pattern.compile("|(08|28|3D|40|53|55|57|58).*");
+
+    private final HikariDataSource pool;
+    private volatile @Nullable Origin origin;
+
+    public Snapshots(DatabaseUrl url, int connections) {
+        HikariConfig config = new HikariConfig();
+        config.setPoolName("api");
+        config.setJdbcUrl(url.jdbcUrl());
+        config.setDataSourceProperties(url.properties());
+        config.setMaximumPoolSize(connections);
+        config.setMinimumIdle(Math.min(2, connections));
+        config.setConnectionTimeout(3_000);
+        config.setValidationTimeout(1_000);
+        config.setInitializationFailTimeout(-1);
+        config.setAutoCommit(false);
+        config.setReadOnly(true);
+        config.setTransactionIsolation("TRANSACTION_REPEATABLE_READ");
+        // Commits the settings below, which the first request's end would otherwise undo.
+        config.setIsolateInternalQueries(true);
+        config.setConnectionInitSql(Sessions.INDEX_PLANS
+                + "; SET plan_cache_mode = force_generic_plan; SET statement_timeout = " + TIME_LIMIT.toMillis());
+        pool = new HikariDataSource(config);
+    }
+
+    /** For chain data: refuses while the index is empty or half built. */
+    public <T> T read(Function<Snapshot, T> request) {
+        return readAnyState(sql -> request.apply(begin(sql, true)));
+    }
+
+    /** For the tip, which can be told while a first sync is still running. */
+    public <T> T readUnfinished(Function<Snapshot, T> request) {
+        return readAnyState(sql -> request.apply(begin(sql, false)));
+    }
+
+    public <T> T readAnyState(Function<DSLContext, T> request) {
+        try (Connection connection = pool.getConnection()) {
+            return request.apply(Sessions.sql(connection));
+        } catch (SQLException | DataAccessException e) {
+            throw asProblem(new DatabaseException("Cannot read the database", e));
+        }
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+    }
+
+    static Problem timeout() {
+        return new Problem(
+                Problem.Code.TIMEOUT,
+                "The query ran for over " + TIME_LIMIT.toSeconds() + " seconds. Try again, or narrow it.");
+    }
+
+    private Snapshot begin(DSLContext sql, boolean finished) {
+        var tip = sql.select(
+                        BLOCK.HASH,
+                        BLOCK.SLOT,
+                        BLOCK.HEIGHT,
+                        DSL.field(DSL.exists(DSL.selectOne().from(DEFERRED_INDEX))),
+                        DSL.field(DSL.select(CHAIN.START_HASH).from(CHAIN)))
+                .from(BLOCK)
+                .orderBy(BLOCK.SLOT.desc())
+                .limit(DSL.inline(1))
+                .fetchOne();
+        if (tip == null) {
+            throw new Problem(
+                    Problem.Code.NOT_READY,
+                    "The index has no block yet. Try again once `kedge run` or `kedge import` has written one.");
+        }
+        if (finished && tip.value4()) {
+            throw new Problem(
+                    Problem.Code.NOT_READY,
+                    "The first sync has not finished; it is at height " + tip.value3()
+                            + ". Wait for it, or if it was interrupted, start `kedge import` or `kedge run` again.");
+        }
+        Origin known = origin;
+        if (known == null || !Arrays.equals(known.startHash().bytes(), tip.value5())) {
+            known = Origin.read(sql).orElseThrow();
+            origin = known;
+        }
+        return new Snapshot(sql, known, BlockRef.of(tip));
+    }
+
+    private static RuntimeException asProblem(DatabaseException failure) {
+        if (failure.state().equals(QUERY_CANCELED)) {
+            return timeout();
+        }
+        if (!PASSING.matcher(failure.state()).matches()) {
+            return failure;
+        }
+        LOG.debug("{}", failure.getMessage());
+        return new Problem(
+                Problem.Code.UNAVAILABLE,
+                "The database is out of reach or busy. Try again shortly; cursors stay good.");
+    }
+}

@@ -1,0 +1,81 @@
+package dev.kedge.api.v1;
+
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.http.Param;
+import dev.kedge.api.http.Query;
+import dev.kedge.api.paging.ListDefinition;
+import dev.kedge.api.paging.Listing;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.rows.AddressRow;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.schema.BlockRef;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Addresses in the order of their first appearance. */
+public final class AddressList implements ListDefinition<AddressList.AddressItem> {
+    private static final Param<Credential> CREDENTIALS =
+            Filters.credentials("credential", "The address's payment or stake part.");
+
+    @Doc("An address that the chain has named.")
+    public record AddressItem(
+            String address,
+
+            @Doc("Credential CBOR in hex. Null for Byron and reward addresses.") @Nullable
+            String paymentCredential,
+
+            @Doc("Credential CBOR in hex. Only base and reward addresses have one.") @Nullable
+            String stakeCredential,
+
+            FirstSeen firstSeen) {}
+
+    @Override
+    public String name() {
+        return "addresses";
+    }
+
+    @Override
+    public String summary() {
+        return "Addresses, such as those of a stake key";
+    }
+
+    @Override
+    public Class<AddressItem> itemType() {
+        return AddressItem.class;
+    }
+
+    @Override
+    public List<Param<?>> filters() {
+        return List.of(CREDENTIALS);
+    }
+
+    @Override
+    public List<String> sorts() {
+        return List.of("firstSeen");
+    }
+
+    @Override
+    public boolean needsWholeChain(Query query) {
+        return true;
+    }
+
+    @Override
+    public Listing<?, AddressItem> open(Query query, Snapshot snapshot, BlockRef until) {
+        Source<AddressRow> source =
+                query.has(CREDENTIALS) ? AddressRow.with(snapshot, query.all(CREDENTIALS)) : AddressRow.all(snapshot);
+        return new Listing<>(
+                source,
+                false,
+                Map.of(),
+                FirstSeen.withEach(
+                        snapshot,
+                        (row, firstSeen) -> new AddressItem(
+                                row.address().toString(),
+                                Objects.toString(row.address().payment(), null),
+                                Objects.toString(row.address().stake(), null),
+                                firstSeen)));
+    }
+}

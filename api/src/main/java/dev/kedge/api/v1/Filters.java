@@ -1,0 +1,79 @@
+package dev.kedge.api.v1;
+
+import dev.kedge.api.http.Param;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.address.Owner;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.Fingerprint;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.network.Network;
+import java.util.List;
+import java.util.Map;
+
+/** The filters that several lists share. */
+public final class Filters {
+    private static final String SOME_POLICY = "0e3de3e5f5610cc357a9d57ff1349a7232a75d24f5db13e6c8f7f2b8";
+    private static final String CREDENTIAL_FORMS =
+            "a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash";
+
+    public static final Param<Bytes> ADDRESSES = new Param<>(
+            "address",
+            "An address (bech32, base58 or hex) or a credential: " + CREDENTIAL_FORMS + ".",
+            Map.of(
+                    "type",
+                    "string",
+                    "examples",
+                    List.of("addr_test1vpfwv0ezc5g8a4mkku8hhy3y3vp92t7s3ul8g778g5yegsgalc6gc")),
+            true,
+            (text, network) -> owner(text, network, "an address in bech32, base58 or hex, or " + CREDENTIAL_FORMS)
+                    .keys());
+
+    public static final Param<PolicyId> POLICIES = Param.text(
+                    "policy", "A policy id.", SOME_POLICY, "a policy id, in 56 hex digits", PolicyId::parse)
+            .repeated();
+
+    public static final Param<Fingerprint> ASSETS = Param.text(
+                    "asset",
+                    "Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint.",
+                    SOME_POLICY + ".546573744275647a5f34",
+                    "a policy id and a name of up to 32 bytes in hex, or a fingerprint (asset1…)",
+                    text -> AssetId.parse(text).map(AssetId::fingerprint).or(() -> Fingerprint.parse(text)))
+            .repeated();
+
+    private Filters() {}
+
+    static Param<Credential> credentials(String name, String description) {
+        return new Param<>(
+                name,
+                description + " Give " + CREDENTIAL_FORMS + ".",
+                Map.of(
+                        "type",
+                        "string",
+                        "examples",
+                        List.of("stake_test1urc970azyxew8lf0s0wdw8z5pckjxcdn63v7575v4upprks6h5yys")),
+                true,
+                (text, network) -> {
+                    Owner owner = owner(text, network, CREDENTIAL_FORMS);
+                    Address address = owner.exactAddress();
+                    if (address != null) {
+                        throw new IllegalArgumentException("That is a whole address, and a credential is needed"
+                                + (address.credentials().isEmpty()
+                                        ? "; it has none."
+                                        : ", such as one of its own: " + address.credentials() + "."));
+                    }
+                    return owner.credentials();
+                });
+    }
+
+    private static Owner owner(String text, Network network, String expected) {
+        Owner owner =
+                Owner.parse(text).orElseThrow(() -> Param.mustBe(expected + ", whole and with its checksum right"));
+        if (owner.spelledAs() != null && !network.accepts(owner.spelledAs())) {
+            throw new IllegalArgumentException("It is an address of another network, and this index holds "
+                    + network.name() + ". Ask an instance of that network.");
+        }
+        return owner;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.kedge.cli;
+
+import dev.kedge.api.Api;
+import dev.kedge.api.status.IndexStatus;
+import java.time.Duration;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** How to serve. */
+final class ApiOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on. Default: 127.0.0.1")
+    private String host = "127.0.0.1";
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The port to listen on; 0 for any. Default: 3000")
+    private int port = 3000;
+
+    @Option(
+            names = "--scan-budget",
+            paramLabel = "N",
+            description = "The index entries that one request may read for a filter that no index serves. Default: "
+                    + Api.DEFAULT_SCAN_BUDGET)
+    private int scanBudget = Api.DEFAULT_SCAN_BUDGET;
+
+    @Option(
+            names = "--db-connections",
+            paramLabel = "N",
+            description = "The most connections that requests use at once. Default: 10")
+    private int connections = 10;
+
+    @Option(
+            names = "--max-tip-age",
+            paramLabel = "SECONDS",
+            description = "/health/ready turns red when the last block is older. Default: 600")
+    private int maxTipAge = (int) IndexStatus.DEFAULT_MAX_TIP_AGE.toSeconds();
+
+    Api.Settings settings() {
+        return new Api.Settings(
+                host,
+                within("--port", port, 0, 65_535),
+                within("--scan-budget", scanBudget, 1, 10_000_000),
+                within("--db-connections", connections, 1, 1_000),
+                Duration.ofSeconds(within("--max-tip-age", maxTipAge, 1, Integer.MAX_VALUE)));
+    }
+
+    String url(Api api) {
+        return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + api.port();
+    }
+
+    private int within(String flag, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new ParameterException(
+                    command.commandLine(), flag + " must be from " + least + " to " + most + ", not " + value + ".");
+        }
+        return value;
+    }
+}

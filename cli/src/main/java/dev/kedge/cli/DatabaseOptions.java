@@ -1,0 +1,86 @@
+package dev.kedge.cli;
+
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.embedded.EmbeddedPostgres;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Where the index is. */
+final class DatabaseOptions {
+    static final Path DEFAULT_FOLDER = Path.of("kedge-data");
+
+    /** A database to connect to. Closing it lets go of the embedded server, if that is what it is. */
+    record Database(DatabaseUrl url, String name, @Nullable EmbeddedPostgres embedded) implements AutoCloseable {
+        static Database in(Path folder) {
+            EmbeddedPostgres embedded = EmbeddedPostgres.open(folder);
+            return new Database(
+                    embedded.url(), folder.toAbsolutePath().normalize().toString(), embedded);
+        }
+
+        @Override
+        public void close() {
+            if (embedded != null) {
+                embedded.close();
+            }
+        }
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "The folder of the embedded PostgreSQL. Default: ./kedge-data")
+    private @Nullable Path folder;
+
+    @Option(
+            names = "--db-url",
+            paramLabel = "URL",
+            description = "Your own PostgreSQL, 15 or later: postgres://… or jdbc:postgresql://…")
+    private @Nullable String url;
+
+    boolean isGiven() {
+        return folder != null || url != null;
+    }
+
+    /** Whether opening it would create it. */
+    boolean isNewFolder() {
+        return url == null && !EmbeddedPostgres.exists(folder());
+    }
+
+    Database open() {
+        if (url == null) {
+            return Database.in(folder());
+        }
+        if (folder != null) {
+            throw new ParameterException(
+                    command.commandLine(), "--data-dir and --db-url exclude each other. Give one.");
+        }
+        try {
+            DatabaseUrl parsed = DatabaseUrl.parse(url);
+            return new Database(parsed, parsed.toString(), null);
+        } catch (KedgeException e) {
+            throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** For a command that has no use for an empty database, and must not leave one behind a mistyped path. */
+    Database openExisting() {
+        if (isNewFolder()) {
+            throw new KedgeException(
+                    "There is no index in " + folder().toAbsolutePath().normalize()
+                            + ". Make one with `kedge import` or `kedge run`, or name another with --data-dir or --db-url.");
+        }
+        return open();
+    }
+
+    private Path folder() {
+        return folder == null ? DEFAULT_FOLDER : folder;
+    }
+}

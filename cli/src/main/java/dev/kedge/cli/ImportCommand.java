@@ -1,0 +1,75 @@
+package dev.kedge.cli;
+
+import dev.kedge.indexer.decode.Batch;
+import dev.kedge.indexer.files.Importer;
+import dev.kedge.indexer.write.IndexWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "import",
+        header = "Index files of blocks, then exit.",
+        description = "It resumes where it stopped. A node's newest blocks, in volatile/, are left to `kedge run`.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  kedge import /var/lib/cardano/db --network mainnet",
+            "  kedge import 01836.chunk --network preprod --partial"
+        })
+final class ImportCommand implements Callable<Integer> {
+    private final Shutdown shutdown;
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "PATH",
+            arity = "1..*",
+            description =
+                    "A node's or a Mithril snapshot's database folder, chunk files, or block files (binary or hex).")
+    private List<Path> paths = List.of();
+
+    @Option(names = "--partial", description = "Let an empty index start mid-chain.")
+    private boolean partial;
+
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    private final DatabaseOptions database = new DatabaseOptions();
+
+    ImportCommand(Shutdown shutdown) {
+        this.shutdown = shutdown;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        long start = System.nanoTime();
+        Importer.requireExisting(paths);
+        network.checkBefore(database);
+        try (DatabaseOptions.Database opened = database.open();
+                IndexWriter writer = IndexWriter.open(opened.url())) {
+            shutdown.interrupts(writer);
+            Importer importer =
+                    new Importer(writer, network.of(writer.origin()), ImportProgress.create(), Batch.DEFAULT_BYTES);
+            Importer.Result result = importer.run(paths, network::genesis, partial);
+            String added = result.blocks() == 0
+                    ? "Nothing new to import"
+                    : String.format(
+                            Locale.ROOT,
+                            "Imported %,d blocks and %,d transactions in %.1f s",
+                            result.blocks(),
+                            result.transactions(),
+                            (System.nanoTime() - start) / 1e9);
+            command.commandLine().getOut().println(added + ". The tip is " + result.tip() + ".");
+        }
+        return 0;
+    }
+}

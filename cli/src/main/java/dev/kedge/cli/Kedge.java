@@ -1,0 +1,109 @@
+package dev.kedge.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kedge.cardano.KedgeException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. Exit status: 0 done, 1 failed, 2 wrong usage. */
+@Command(
+        name = "kedge",
+        description = "A Cardano indexer whose paging stays exact while the chain grows and rolls back.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Kedge.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100)
+public final class Kedge {
+    private static final Pattern PASSWORD = Pattern.compile("(?i)(://[^:/@\\s]*:)\\S*(@)|(password=)[^&\\s']*");
+
+    private Kedge() {}
+
+    public static void main(String[] args) {
+        Shutdown shutdown = Shutdown.onSignal();
+        int status = 1;
+        try {
+            status = run(
+                    List.of(args),
+                    System.getenv(),
+                    new PrintWriter(System.out, true, UTF_8),
+                    new PrintWriter(System.err, true, UTF_8),
+                    shutdown);
+        } catch (Error e) {
+            LoggerFactory.getLogger(Kedge.class)
+                    .error(
+                            e instanceof OutOfMemoryError
+                                    ? "Out of memory. Give Java more, as with JAVA_OPTS=-Xmx1g; what was committed is kept."
+                                    : "Kedge failed",
+                            e);
+        } finally {
+            shutdown.exit(status);
+        }
+    }
+
+    static int run(
+            List<String> args, Map<String, String> environment, PrintWriter out, PrintWriter err, Shutdown shutdown) {
+        Variables variables = new Variables(environment, args);
+        CommandLine line = new CommandLine(new Kedge())
+                .addSubcommand(new ImportCommand(shutdown))
+                .addSubcommand(new ServeCommand(shutdown))
+                .addSubcommand(new RollbackCommand(shutdown))
+                .addSubcommand(new StatusCommand())
+                .addSubcommand(new VerifyCommand());
+        return line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setDefaultValueProvider(variables)
+                .setParameterExceptionHandler((wrong, given) -> wrongUsage(wrong, variables))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err, shutdown))
+                .execute(args.toArray(String[]::new));
+    }
+
+    private static int wrongUsage(ParameterException wrong, Variables variables) {
+        CommandLine command = wrong.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println(
+                "kedge: " + PASSWORD.matcher(String.valueOf(wrong.getMessage())).replaceAll("$1$3***$2")
+                        + variables.noteOn(wrong.getArgSpec()));
+        UnmatchedArgumentException.printSuggestions(wrong, err);
+        if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            err.println("See `kedge " + command.getCommandName() + " --help`.");
+        }
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private static int failed(Exception failure, PrintWriter err, Shutdown shutdown) {
+        if (shutdown.isRequested()) {
+            err.println("kedge: stopped before the end. What was committed is kept; run the command again to go on.");
+        } else if (failure instanceof KedgeException) {
+            err.println("kedge: " + failure.getMessage());
+        } else {
+            err.println("kedge: this is a fault in Kedge; please report it with the lines below.");
+            failure.printStackTrace(err);
+        }
+        return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    /** From the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "kedge " + Objects.toString(Kedge.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package dev.kedge.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.network.NodeConfig;
+import dev.kedge.cardano.network.PublicNetwork;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Migrations;
+import dev.kedge.schema.Origin;
+import dev.kedge.schema.Sessions;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Which network to index. An index remembers it, so it is needed only once. */
+final class NetworkOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
+            names = "--network",
+            paramLabel = "NAME",
+            description = "mainnet, preprod or preview. The index remembers it.")
+    private @Nullable PublicNetwork name;
+
+    @Option(
+            names = "--node-config",
+            paramLabel = "FILE",
+            description = "cardano-node's config.json, for any other network.")
+    private @Nullable Path nodeConfig;
+
+    private @Nullable Genesis genesis;
+
+    /** Fails before a new folder is made for nothing. */
+    void checkBefore(DatabaseOptions database) {
+        if (database.isNewFolder() || name != null || nodeConfig != null) {
+            genesis();
+        }
+    }
+
+    Genesis genesis() {
+        if (name != null && nodeConfig != null) {
+            throw new ParameterException(
+                    command.commandLine(), "--network and --node-config exclude each other. Give one.");
+        }
+        if (genesis == null) {
+            if (name == null && nodeConfig == null) {
+                throw new ParameterException(
+                        command.commandLine(),
+                        "A new index needs its network. Add --network mainnet, preprod or preview, or --node-config config.json.");
+            }
+            genesis = name != null ? name.genesis() : NodeConfig.read(requireNonNull(nodeConfig));
+        }
+        return genesis;
+    }
+
+    /** The index's network, which any that was given must be; or for a new index the given one. */
+    Network of(Optional<Origin> index) {
+        index.ifPresent(this::check);
+        return index.map(Origin::network).orElseGet(() -> genesis().network());
+    }
+
+    void check(Origin index) {
+        if (name != null || nodeConfig != null) {
+            requireSame(index.network(), genesis().network());
+        }
+    }
+
+    /** For a command that does not need the network, but must not act on another than the one given. */
+    void check(DatabaseUrl url) {
+        Migrations.requireCurrent(url);
+        Sessions.read(url, Origin::read).ifPresent(this::check);
+    }
+
+    static void requireSame(Network held, Network wanted) {
+        if (!held.equals(wanted)) {
+            String other = held.name().equals(wanted.name())
+                    ? "another network of that name (genesis " + wanted.genesisHash() + ")"
+                    : wanted.name();
+            throw new KedgeException("This index holds " + held.name() + ", not " + other
+                    + ". Nothing was changed. Give each network a --data-dir or --db-url of its own.");
+        }
+    }
+}

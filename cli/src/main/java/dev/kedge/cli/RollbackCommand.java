@@ -1,0 +1,100 @@
+package dev.kedge.cli;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.Typed;
+import dev.kedge.indexer.decode.Tip;
+import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.indexer.write.StoredChain;
+import dev.kedge.schema.Origin;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "rollback",
+        header = "Undo blocks, as a fork would.",
+        description = "It is one transaction. `serve` can stay up; a `run` or an `import` must be stopped first.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  kedge rollback --blocks 10", "  kedge rollback --to HASH --force"})
+final class RollbackCommand implements Callable<Integer> {
+    private final Shutdown shutdown;
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--to", paramLabel = "HASH", description = "The block to keep as the tip.")
+    private @Nullable String to;
+
+    @Option(names = "--blocks", paramLabel = "N", description = "How many blocks to undo.")
+    private @Nullable Long blocks;
+
+    @Option(names = "--force", description = "Allow more than the network's k blocks, which no fork can undo.")
+    private boolean force;
+
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    private final DatabaseOptions database = new DatabaseOptions();
+
+    RollbackCommand(Shutdown shutdown) {
+        this.shutdown = shutdown;
+    }
+
+    @Override
+    public Integer call() {
+        Function<StoredChain, Tip> findTarget = target();
+        try (DatabaseOptions.Database opened = database.openExisting()) {
+            network.check(opened.url());
+            try (IndexWriter writer = IndexWriter.open(opened.url())) {
+                shutdown.interrupts(writer);
+                Origin origin = writer.origin()
+                        .orElseThrow(() -> new KedgeException("The index is empty, so there is nothing to undo."));
+                Tip target = writer.read(findTarget);
+                long depth = writer.read(chain -> chain.depthOf(target));
+                int k = origin.network().securityParameter();
+                if (depth > k && !force) {
+                    throw new KedgeException("That would undo " + depth + " blocks, and no fork of "
+                            + origin.network().name() + " undoes more than " + k
+                            + ". Nothing was changed. Add --force if you mean it.");
+                }
+                writer.rollBackTo(target);
+                command.commandLine()
+                        .getOut()
+                        .println("Undid " + depth + (depth == 1 ? " block" : " blocks") + ". The tip is " + writer.tip()
+                                + ".");
+            }
+        }
+        return 0;
+    }
+
+    private Function<StoredChain, Tip> target() {
+        if (to != null && blocks == null) {
+            Hash hash = Typed.hash(to).orElseThrow(() -> usage("--to takes a block's hash, in 64 hex digits."));
+            return chain -> chain.find(hash)
+                    .orElseThrow(() -> new KedgeException("Block " + hash
+                            + " is not on the stored chain. Nothing was changed. Check the hash, or use --blocks."));
+        }
+        if (to != null || blocks == null) {
+            throw usage("Give either --to HASH or --blocks N.");
+        }
+        long count = blocks;
+        if (count < 0) {
+            throw usage("--blocks must not be negative.");
+        }
+        return chain -> chain.below(count)
+                .orElseThrow(() -> new KedgeException("The index has fewer than " + count
+                        + " blocks. Nothing was changed. `kedge status` shows how far it goes."));
+    }
+
+    private ParameterException usage(String message) {
+        return new ParameterException(command.commandLine(), message);
+    }
+}

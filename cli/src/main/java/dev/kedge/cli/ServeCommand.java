@@ -1,0 +1,47 @@
+package dev.kedge.cli;
+
+import dev.kedge.api.Api;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        header = "Serve the API alone, read-only.",
+        description = "Any number can run beside the writer, or on a PostgreSQL standby.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  kedge serve", "  kedge serve --db-url postgres://reader@replica/kedge --host 0.0.0.0"})
+final class ServeCommand implements Callable<Integer> {
+    private final Shutdown shutdown;
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    private final DatabaseOptions database = new DatabaseOptions();
+
+    @Mixin
+    private final ApiOptions serving = new ApiOptions();
+
+    ServeCommand(Shutdown shutdown) {
+        this.shutdown = shutdown;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Api.Settings settings = serving.settings();
+        try (DatabaseOptions.Database opened = database.openExisting()) {
+            network.check(opened.url());
+            try (Api api = new Api(opened.url(), settings)) {
+                command.commandLine().getOut().println("Serving " + opened.name() + " at " + serving.url(api));
+                shutdown.await();
+            }
+        }
+        return 0;
+    }
+}

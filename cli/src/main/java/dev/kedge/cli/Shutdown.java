@@ -1,0 +1,68 @@
+package dev.kedge.cli;
+
+import dev.kedge.indexer.write.IndexWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Lets a command finish in good order when the process is asked to stop. */
+final class Shutdown {
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    private final CountDownLatch requested = new CountDownLatch(1);
+    private final CompletableFuture<Integer> status = new CompletableFuture<>();
+    private final List<Runnable> actions = new ArrayList<>();
+
+    /** On SIGTERM or Ctrl-C, waits for {@link #exit} and ends with the command's own status. */
+    static Shutdown onSignal() {
+        Shutdown shutdown = new Shutdown();
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            shutdown.request();
+                            Runtime.getRuntime()
+                                    .halt(shutdown.status
+                                            .completeOnTimeout(1, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                                            .join());
+                        },
+                        "shutdown"));
+        return shutdown;
+    }
+
+    synchronized void request() {
+        if (!isRequested() && !status.isDone()) {
+            requested.countDown();
+            actions.forEach(Runnable::run);
+        }
+    }
+
+    boolean isRequested() {
+        return requested.getCount() == 0;
+    }
+
+    /** Runs at once if the request has come already. */
+    synchronized void onRequest(Runnable action) {
+        actions.add(action);
+        if (isRequested()) {
+            action.run();
+        }
+    }
+
+    /** Makes the request interrupt the calling thread, and whatever the writer is doing. */
+    void interrupts(IndexWriter writer) {
+        onRequest(Thread.currentThread()::interrupt);
+        onRequest(writer::cancel);
+    }
+
+    void await() throws InterruptedException {
+        requested.await();
+    }
+
+    void exit(int code) {
+        status.complete(code);
+        System.exit(code);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.kedge.cli;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.BlockReference;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.status.IndexStatus;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.store.Snapshots;
+import dev.kedge.cardano.KedgeException;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "status",
+        header = "Show the tip, the lag and the sizes.",
+        description = "It can run beside any other command.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  kedge status", "  kedge status --json"})
+final class StatusCommand implements Callable<Integer> {
+    /** @param tableBytes each with its indexes */
+    record Report(
+            String network,
+            BlockReference tip,
+            BlockReference indexedFrom,
+            boolean partial,
+            @JsonUnwrapped IndexStatus.Sync sync,
+            long bytes,
+            Map<String, Long> tableBytes) {}
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    private final DatabaseOptions database = new DatabaseOptions();
+
+    @Override
+    public Integer call() {
+        Report report;
+        try (DatabaseOptions.Database opened = database.openExisting()) {
+            network.check(opened.url());
+            try (Snapshots snapshots = new Snapshots(opened.url(), 1)) {
+                report = snapshots.readUnfinished(StatusCommand::report);
+            } catch (Problem problem) {
+                throw new KedgeException(String.valueOf(problem.getMessage()), problem);
+            }
+        }
+        command.commandLine().getOut().println(json ? Legible.json(report) : text(report));
+        return 0;
+    }
+
+    private static Report report(Snapshot snapshot) {
+        IndexStatus status = IndexStatus.of(snapshot, IndexStatus.DEFAULT_MAX_TIP_AGE);
+        Map<String, Long> tables = snapshot.sql()
+                .fetch(
+                        "SELECT relname::text, pg_total_relation_size(oid) FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' ORDER BY 2 DESC, 1")
+                .intoMap(row -> row.get(0, String.class), row -> row.get(1, Long.class));
+        return new Report(
+                status.network(),
+                snapshot.reference(snapshot.tip()),
+                status.indexedFrom(),
+                status.partial(),
+                status.sync(),
+                tables.values().stream().mapToLong(Long::longValue).sum(),
+                tables);
+    }
+
+    private static String text(Report report) {
+        BlockReference tip = report.tip();
+        IndexStatus.Sync sync = report.sync();
+        return String.join(
+                "\n",
+                "Network  " + report.network(),
+                "Tip      height " + tip.height() + ", slot " + tip.slot() + ", " + tip.hash(),
+                "From     "
+                        + (report.partial()
+                                ? "height " + report.indexedFrom().height() + ", slot "
+                                        + report.indexedFrom().slot() + " (partial)"
+                                : "genesis"),
+                "Lag      " + Legible.duration(sync.tipAgeSeconds())
+                        + (sync.blocksBehind() == null ? "" : ", " + sync.blocksBehind() + " blocks behind its node"),
+                "State    " + sync.state() + (sync.reason() == null ? "" : ". " + sync.reason()),
+                "Size     " + Legible.size(report.bytes())
+                        + report.tableBytes().entrySet().stream()
+                                .limit(4)
+                                .map(table -> table.getKey() + " " + Legible.size(table.getValue()))
+                                .collect(Collectors.joining(", ", " (", ", …)")));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.kedge.cli;
+
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.indexer.verify.Verifier;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "verify",
+        header = "Check the stored invariants.",
+        description = "It reads every table, in one snapshot, beside any other command. It exits with 1 on a breach.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  kedge verify", "  kedge verify --json"})
+final class VerifyCommand implements Callable<Integer> {
+    record Report(boolean ok, List<Verifier.Check> checks) {}
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    private final DatabaseOptions database = new DatabaseOptions();
+
+    @Override
+    public Integer call() {
+        List<Verifier.Check> checks;
+        try (DatabaseOptions.Database opened = database.openExisting()) {
+            network.check(opened.url());
+            checks = Verifier.run(opened.url());
+        }
+        Report report = new Report(checks.stream().allMatch(check -> check.breaches() == 0), checks);
+        command.commandLine()
+                .getOut()
+                .println(
+                        json
+                                ? Legible.json(report)
+                                : checks.stream().map(VerifyCommand::line).collect(Collectors.joining("\n")));
+        if (!report.ok()) {
+            throw new KedgeException(
+                    "The index is damaged, and its answers cannot be trusted. Restore a backup, or index again into a new database.");
+        }
+        return 0;
+    }
+
+    private static String line(Verifier.Check check) {
+        return check.breaches() == 0
+                ? "ok      " + check.invariant()
+                : "BROKEN  " + check.invariant() + ": " + check.breaches() + " times, as at " + check.example();
+    }
+}

@@ -1,0 +1,183 @@
+package dev.kedge.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kedge.cli.support.Http;
+import dev.kedge.cli.support.KedgeProcess;
+import dev.kedge.cli.support.Preview;
+import dev.kedge.cli.support.TestChain;
+import dev.kedge.cli.support.TestIndex;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+    private record Outcome(int status, String out, String err) {}
+
+    @TempDir
+    Path folder;
+
+    private static Outcome kedge(Map<String, String> environment, Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Kedge.run(
+                Arrays.stream(args).map(String::valueOf).toList(),
+                environment,
+                new PrintWriter(out, true),
+                new PrintWriter(err, true),
+                new Shutdown());
+        assertThat(err.toString()).as("no stack trace").doesNotContain("\tat ");
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    private static Outcome kedge(TestIndex index, Object... args) {
+        index.closeWriter();
+        return kedge(Map.of("KEDGE_DB_URL", index.url.withPassword()), args);
+    }
+
+    private static void assertFails(int status, Outcome outcome, String... saying) {
+        assertThat(outcome.err()).contains(saying);
+        assertThat(outcome.status()).isEqualTo(status);
+    }
+
+    private static TestIndex indexOf(int blocks) {
+        TestChain chain = new TestChain();
+        IntStream.range(0, blocks)
+                .forEach(i -> chain.add(chain.tx().pay(TestChain.base(i, 99), 5).build()));
+        return TestIndex.of(chain);
+    }
+
+    @Test
+    void wrongUsageIsStatus2AndLeavesNoFolderBehind() {
+        Path data = folder.resolve("data");
+        assertFails(2, kedge(Map.of()), "import");
+        assertFails(2, kedge(Map.of(), "improt"), "Did you mean");
+        assertFails(2, kedge(Map.of(), "import", folder, "--data-dir", data), "--network");
+        assertFails(
+                2,
+                kedge(Map.of("KEDGE_NETWORK", "devnet"), "import", folder, "--data-dir", data),
+                "devnet",
+                "KEDGE_NETWORK");
+        assertFails(2, kedge(Map.of(), "serve", "--port", 70_000), "--port must be");
+        assertFails(2, kedge(Map.of(), "rollback", "--data-dir", data), "--to HASH or --blocks N");
+        assertFails(
+                1,
+                kedge(Map.of(), "import", folder.resolve("missing"), "--network", "preview", "--data-dir", data),
+                "missing does not exist");
+        assertFails(1, kedge(Map.of(), "status", "--data-dir", data), "There is no index in " + data);
+        assertThat(data).doesNotExist();
+    }
+
+    @Test
+    void aFlagWinsOverItsOwnVariableAndItsRivals() {
+        try (TestIndex index = indexOf(1)) {
+            Map<String, String> variables =
+                    Map.of("KEDGE_DB_URL", "postgres://nobody@127.0.0.1:1/none", "KEDGE_DATA_DIR", folder.toString());
+            assertThat(kedge(variables, "status", "--db-url", index.url.withPassword())
+                            .out())
+                    .contains("height 0");
+        }
+    }
+
+    @Test
+    void aPasswordIsNeverShown() {
+        for (String flag : List.of("--db-url", "--dburl")) {
+            assertThat(kedge(Map.of(), "status", flag, "postgres://me:s3cret@127.0.0.1:1/none")
+                            .err())
+                    .contains("127.0.0.1:1")
+                    .doesNotContain("s3cret");
+        }
+    }
+
+    @Test
+    void rollbackNeedsForceDeeperThanK() {
+        try (TestIndex index = indexOf(30)) {
+            assertThat(kedge(index, "rollback", "--blocks", 2).out()).contains("Undid 2 blocks", "height 27");
+            assertFails(1, kedge(index, "rollback", "--blocks", 21), "--force");
+            assertFails(1, kedge(index, "rollback", "--blocks", 29, "--force"), "fewer than 29 blocks");
+            assertFails(1, kedge(index, "rollback", "--to", "ab".repeat(32)), "not on the stored chain");
+            assertFails(1, kedge(index, "rollback", "--blocks", 1, "--network", "preview"), "holds test, not preview");
+            assertThat(kedge(index, "rollback", "--to", TestChain.NETWORK.genesisHash(), "--force")
+                            .out())
+                    .contains("Undid 28 blocks", "genesis");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "DELETE FROM block WHERE height = 1",
+                "UPDATE block SET previous = hash WHERE height = 2",
+                "DELETE FROM tx_cbor WHERE position = 0",
+                "DELETE FROM history WHERE position = 0 AND relations = 2",
+                "UPDATE utxo SET lovelace = 6 WHERE position = 0",
+                "DELETE FROM spent_output",
+                "UPDATE spent_output SET level = 40",
+                "DELETE FROM address WHERE position = 0",
+                "DELETE FROM address_link",
+                "UPDATE tx SET fee = 1",
+                "INSERT INTO history VALUES (1, 1::bigint << 40, 1)",
+                "UPDATE credential SET id = 1"
+            })
+    void verifyFindsABreach(String damage) throws IOException {
+        try (TestIndex index = indexOf(3)) {
+            assertThat(kedge(index, "verify").status()).isZero();
+            index.execute(damage);
+            Outcome outcome = kedge(index, "verify", "--json");
+            assertFails(1, outcome, "damaged");
+            assertThat(new ObjectMapper().readTree(outcome.out()).get("ok").asBoolean())
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void leavesAloneADatabaseThatIsNotItsOwn() {
+        try (TestIndex foreign = new TestIndex();
+                TestIndex newer = indexOf(1)) {
+            foreign.execute("CREATE TABLE invoices (id int)");
+            assertFails(1, kedge(foreign, "import", folder, "--network", "preview"), "invoices", "Nothing was changed");
+            newer.execute("UPDATE kedge_migration SET version = '99'");
+            assertFails(1, kedge(newer, "rollback", "--blocks", 1), "newer Kedge");
+        }
+    }
+
+    @Test
+    void statusWorksOnTheFolderThatServeIsUsing() throws IOException {
+        Path data = folder.resolve("my data");
+        assertThat(kedge(Map.of(), "import", Preview.chunk(0), "--network", "preview", "--data-dir", data)
+                        .out())
+                .contains("Imported 216 blocks");
+        try (KedgeProcess serve = new KedgeProcess("serve", "--data-dir", data, "--port", 0)) {
+            Http http = serve.http();
+            JsonNode status = new ObjectMapper()
+                    .readTree(kedge(Map.of(), "status", "--json", "--data-dir", data)
+                            .out());
+            assertThat(status.at("/tip/hash"))
+                    .isEqualTo(http.get("/v1/tip").ok().get("hash"));
+            assertFails(
+                    1,
+                    kedge(
+                            Map.of(),
+                            "serve",
+                            "--data-dir",
+                            data,
+                            "--port",
+                            URI.create(http.base()).getPort()),
+                    "--port");
+            serve.sigterm().succeed();
+        }
+        assertThat(data.resolve("cluster/postmaster.pid")).doesNotExist();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.kedge.cli.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.kedge.schema.DatabaseUrl;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A server from Debian's PostgreSQL package, on loopback, as an operator would run one. */
+public final class DebianPostgres implements AutoCloseable {
+    private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
+
+    public final int port = freePort();
+
+    private final Path folder = temporaryFolder();
+    private final String data = folder.resolve("data").toString();
+
+    private DebianPostgres() {}
+
+    public static DebianPostgres start() {
+        binaries();
+        DebianPostgres server = new DebianPostgres();
+        server.run("initdb", "-D", server.data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync");
+        return server.restart();
+    }
+
+    public DatabaseUrl url() {
+        return DatabaseUrl.parse("postgres://postgres@127.0.0.1:" + port + "/postgres");
+    }
+
+    public DebianPostgres restart() {
+        run(
+                "pg_ctl",
+                "start",
+                "-w",
+                "-D",
+                data,
+                "-l",
+                folder.resolve("log").toString(),
+                "-o",
+                "-p " + port + " -c listen_addresses=127.0.0.1 -c unix_socket_directories=''");
+        return this;
+    }
+
+    /** Stops it with no checkpoint, so that the next start is a crash recovery. */
+    public void crash() {
+        run("pg_ctl", "stop", "-w", "-m", "immediate", "-D", data);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (Files.exists(Path.of(data, "postmaster.pid"))) {
+            crash();
+        }
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+
+    private void run(String program, String... args) {
+        List<String> command = new ArrayList<>(
+                ROOT ? List.of("setpriv", "--reuid=postgres", "--regid=postgres", "--init-groups") : List.of());
+        command.add(binaries().resolve(program).toString());
+        command.addAll(List.of(args));
+        try {
+            Process process = new ProcessBuilder(command)
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            assertThat(process.waitFor()).as(output).isZero();
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Path binaries() {
+        Optional<Path> oldest = IntStream.range(15, 30)
+                .mapToObj(version -> Path.of("/usr/lib/postgresql/" + version + "/bin"))
+                .filter(bin -> Files.exists(bin.resolve("initdb")))
+                .findFirst();
+        assumeTrue(oldest.isPresent(), "needs Debian's PostgreSQL server: apt install postgresql");
+        return oldest.orElseThrow();
+    }
+
+    private static Path temporaryFolder() {
+        try {
+            Path folder = Files.createTempDirectory("kedge-postgres-");
+            return ROOT
+                    ? Files.setOwner(
+                            folder,
+                            folder.getFileSystem()
+                                    .getUserPrincipalLookupService()
+                                    .lookupPrincipalByName("postgres"))
+                    : folder;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
