@@ -5,6 +5,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.CborWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes Conway blocks whose hashes are right. Keys, proofs and signatures have the right size, and no meaning. */
 public final class BlockForge {
+    private static final int ARRAY = 0x80;
+    private static final int MAP = 0xa0;
+    private static final int INDEFINITE = 31;
+    private static final byte BREAK = (byte) 0xff;
+
     private BlockForge() {}
 
     /**
@@ -68,24 +74,32 @@ public final class BlockForge {
     }
 
     private static List<byte[]> segments(List<ForgedTx> transactions) {
-        CborWriter bodies = new CborWriter().array(transactions.size());
-        CborWriter witnesses = new CborWriter().array(transactions.size());
-        CborWriter auxiliary = new CborWriter().map((int)
-                transactions.stream().filter(tx -> tx.auxiliaryData() != null).count());
-        CborWriter failed = new CborWriter()
-                .array((int) transactions.stream().filter(tx -> !tx.valid()).count());
+        List<byte[]> auxiliary = new ArrayList<>();
+        List<byte[]> failed = new ArrayList<>();
         for (int i = 0; i < transactions.size(); i++) {
             ForgedTx tx = transactions.get(i);
-            bodies.raw(tx.body());
-            witnesses.raw(tx.witnesses());
             if (tx.auxiliaryData() != null) {
-                auxiliary.number(i).raw(tx.auxiliaryData());
+                auxiliary.add(new CborWriter().number(i).raw(tx.auxiliaryData()).toBytes());
             }
             if (!tx.valid()) {
-                failed.number(i);
+                failed.add(new CborWriter().number(i).toBytes());
             }
         }
-        return List.of(bodies.toBytes(), witnesses.toBytes(), auxiliary.toBytes(), failed.toBytes());
+        return List.of(
+                segment(ARRAY, transactions.stream().map(ForgedTx::body).toList()),
+                segment(ARRAY, transactions.stream().map(ForgedTx::witnesses).toList()),
+                segment(MAP, auxiliary),
+                segment(ARRAY, failed));
+    }
+
+    // Above 23 items real blocks have either form of length, and yaci reads only the indefinite one.
+    private static byte[] segment(int major, List<byte[]> items) {
+        boolean definite = items.size() <= 23;
+        CborWriter out = new CborWriter((definite ? 1 : 2)
+                + items.stream().mapToInt(item -> item.length).sum());
+        out.raw(new byte[] {(byte) (major | (definite ? items.size() : INDEFINITE))});
+        items.forEach(out::raw);
+        return (definite ? out : out.raw(new byte[] {BREAK})).toBytes();
     }
 
     private static byte[] noise(Random random, int size) {
