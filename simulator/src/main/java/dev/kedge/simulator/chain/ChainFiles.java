@@ -1,0 +1,88 @@
+package dev.kedge.simulator.chain;
+
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.simulator.forge.ForgedBlock;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+
+/** Writes a generated chain the way that a node keeps it. */
+public final class ChainFiles {
+    private static final String CONFIG = """
+            {
+              "ByronGenesisFile": "byron-genesis.json",
+              "ShelleyGenesisFile": "shelley-genesis.json",
+              "RequiresNetworkMagic": "RequiresMagic",
+              "TestShelleyHardForkAtEpoch": 0
+            }
+            """;
+
+    private ChainFiles() {}
+
+    /** Writes config.json, whose path it returns, and two genesis files with the fields that an indexer reads. */
+    public static Path writeConfig(Path folder, ChainShape shape) {
+        TestNetwork network = new TestNetwork(shape, new Population(shape));
+        try {
+            Files.createDirectories(folder);
+            Files.writeString(folder.resolve("byron-genesis.json"), network.byronJson());
+            Files.writeString(folder.resolve("shelley-genesis.json"), network.shelleyJson());
+            return Files.writeString(folder.resolve("config.json"), CONFIG);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Streams blocks into {@code immutable/NNNNN.chunk}. As with a node, a chunk without blocks is an empty file. */
+    public static final class Chunks implements AutoCloseable {
+        private final Path immutable;
+        private final long slotsPerChunk;
+        private OutputStream out = OutputStream.nullOutputStream();
+        private long chunk = -1;
+        private long lastSlot = Point.GENESIS_SLOT;
+
+        /** @param folder where {@code immutable} goes; chunks that are there already are never overwritten */
+        public Chunks(Path folder, Network network) {
+            immutable = folder.resolve("immutable");
+            slotsPerChunk = network.timeline().byronEpochLength();
+            try {
+                Files.createDirectories(immutable);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        public void add(ForgedBlock block) {
+            long slot = block.header().slot();
+            if (slot <= lastSlot) {
+                throw new IllegalArgumentException("Slot " + slot + " is not after the last one written, " + lastSlot);
+            }
+            try {
+                while (chunk < slot / slotsPerChunk) {
+                    out.close();
+                    Path file = immutable.resolve(String.format(Locale.ROOT, "%05d.chunk", chunk + 1));
+                    out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW), 1 << 16);
+                    chunk++;
+                }
+                out.write(block.cbor());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            lastSlot = slot;
+        }
+
+        @Override
+        public void close() {
+            try {
+                out.close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.kedge.simulator.chain;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/**
+ * What a generated chain looks like.
+ *
+ * @param meanTransactions per block; blocks vary, and some are empty
+ * @param meanSlots between two blocks; a slot is one second
+ * @param securityParameter k: no fork undoes more blocks than this
+ * @param start the time of slot 0, cut to whole seconds as the Byron genesis holds it
+ * @param busiestShare of the transactions touch the busiest key
+ * @param wallets how many addresses recur, beside the fresh ones
+ * @param small whether keys, assets and amounts come from small sets, and rare features are frequent
+ */
+public record ChainShape(
+        long seed,
+        double meanTransactions,
+        int meanSlots,
+        int securityParameter,
+        Instant start,
+        double busiestShare,
+        int wallets,
+        boolean small) {
+    private static final Instant DEFAULT_START = Instant.parse("2024-01-01T00:00:00Z");
+
+    public ChainShape {
+        require(meanTransactions >= 0 && meanTransactions <= 10_000, "meanTransactions must be from 0 to 10000");
+        require(meanSlots >= 1, "meanSlots must be at least 1");
+        require(securityParameter >= 1, "securityParameter must be at least 1");
+        require(!start.isBefore(Instant.EPOCH), "start must not be before 1970");
+        require(busiestShare >= 0 && busiestShare <= 1, "busiestShare must be from 0 to 1");
+        require(wallets >= 1, "wallets must be at least 1");
+        start = start.truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** About 1.8 KB and three outputs per transaction. */
+    public static ChainShape mainnetLike(long seed) {
+        return new ChainShape(seed, 20, 20, 2160, DEFAULT_START, 0.5, 5000, false);
+    }
+
+    /** For model tests: within a few dozen blocks keys recur, sort keys tie and the rare features show. */
+    public static ChainShape small(long seed) {
+        return new ChainShape(seed, 3, 20, 20, DEFAULT_START, 0.5, 12, true);
+    }
+
+    public ChainShape withSeed(long seed) {
+        return new ChainShape(
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+    }
+
+    public ChainShape withMeanTransactions(double meanTransactions) {
+        return new ChainShape(
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+    }
+
+    public ChainShape withMeanSlots(int meanSlots) {
+        return new ChainShape(
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+    }
+
+    public ChainShape withSecurityParameter(int securityParameter) {
+        return new ChainShape(
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+    }
+
+    public ChainShape withStart(Instant start) {
+        return new ChainShape(
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+    }
+
+    public ChainShape withBusiestShare(double busiestShare) {
+        return new ChainShape(
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+    }
+
+    public ChainShape withWallets(int wallets) {
+        return new ChainShape(
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+}

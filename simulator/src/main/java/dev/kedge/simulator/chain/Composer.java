@@ -1,0 +1,77 @@
+package dev.kedge.simulator.chain;
+
+import dev.kedge.cardano.network.Timeline;
+
+/** Makes up the next transaction from what is unspent. */
+final class Composer {
+    private static final long BASE_FEE = 155_381;
+    private static final long FEE_PER_BYTE = 44;
+
+    private final ChainShape shape;
+    private final Timeline timeline;
+    private final Dice dice;
+    private final Population population;
+    private final Payments payments;
+    private final Contracts contracts;
+    private final Minting minting;
+    private final Certificates certificates;
+    private final Voting voting;
+
+    Composer(ChainShape shape, Timeline timeline, Dice dice, Population population, Shelves shelves) {
+        this.shape = shape;
+        this.timeline = timeline;
+        this.dice = dice;
+        this.population = population;
+        payments = new Payments(dice, population, shelves);
+        contracts = new Contracts(dice, population, shelves);
+        minting = new Minting(dice, population);
+        certificates = new Certificates(dice, population);
+        voting = new Voting(dice, population);
+    }
+
+    Candidate compose(long slot) {
+        Draft draft = new Draft(dice);
+        Payments.Busiest busiest = payments.roleOfBusiest(shape.busiestShare());
+        payments.chooseInputs(draft, busiest);
+        Coin unlocked = contracts.addTo(draft);
+        minting.addTo(draft);
+        certificates.addTo(draft, timeline.epochOf(slot));
+        voting.addTo(draft);
+        if (dice.has(Feature.WITHDRAWAL)) {
+            draft.withdraw(population.staker(dice), dice.chance(0.2) ? 0 : dice.magnitude(10_000, 100 * Payout.ADA));
+        }
+        if (dice.has(Feature.METADATA)) {
+            draft.labels.putAny(dice);
+        }
+        limitValidity(draft, slot);
+
+        long fee = fee(draft, unlocked != null);
+        draft.fee(fee);
+        payments.settle(draft, busiest);
+        if (unlocked != null) {
+            contracts.redeem(draft, unlocked, fee);
+        }
+        return draft.finish();
+    }
+
+    private void limitValidity(Draft draft, long slot) {
+        if (dice.has(Feature.VALID_FROM)) {
+            draft.validFrom(Math.max(0, slot - dice.between(0, 600)));
+        }
+        if (dice.has(Feature.TTL)) {
+            draft.ttl(shape.small() ? (slot / 500 + dice.between(1, 3)) * 500 : slot + dice.between(300, 7200));
+        }
+    }
+
+    /** Mainnet's formula on a guess at the size, since the outputs depend on the fee. */
+    private long fee(Draft draft, boolean runsScript) {
+        if (shape.small()) {
+            return 100_000 * dice.between(2, 4);
+        }
+        long size = 400
+                + 40L * (draft.inputs.size() + draft.spareAssets.size())
+                + draft.witnesses.size()
+                + draft.labels.size();
+        return BASE_FEE + FEE_PER_BYTE * size + (runsScript ? dice.magnitude(20_000, 600_000) : 0);
+    }
+}
