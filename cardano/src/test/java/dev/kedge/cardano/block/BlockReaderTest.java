@@ -68,7 +68,8 @@ class BlockReaderTest {
 
     @Test
     void stopsAtAnUnknownEra() {
-        assertThatThrownBy(() -> READER.read(specimen("Dijkstra")))
+        Span dijkstra = specimen("Dijkstra");
+        assertThatThrownBy(() -> READER.read(dijkstra))
                 .isInstanceOf(UnknownEraException.class)
                 .hasMessageContainingAll("tag 8", "Upgrade Kedge");
     }
