@@ -191,9 +191,9 @@
         <version>2.0.20</version>
       </dependency>
       <dependency>
-        <groupId>net.jqwik</groupId>
-        <artifactId>jqwik</artifactId>
-        <version>1.9.3</version>
+        <groupId>com.bloxbean.cardano</groupId>
+        <artifactId>yaci-core</artifactId>
+        <version>0.3.8</version>
       </dependency>
       <dependency>
         <groupId>org.testcontainers</groupId>
@@ -279,7 +279,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <kedge.root>${maven.multiModuleProjectDirectory}</kedge.root>
               <kedge.test.database>${kedge.test.database}</kedge.test.database>

@@ -28,5 +28,10 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.bloxbean.cardano</groupId>
+      <artifactId>yaci-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
