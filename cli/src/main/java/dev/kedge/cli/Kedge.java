@@ -55,6 +55,8 @@ public final class Kedge {
             List<String> args, Map<String, String> environment, PrintWriter out, PrintWriter err, Shutdown shutdown) {
         Variables variables = new Variables(environment, args);
         CommandLine line = new CommandLine(new Kedge())
+                .addSubcommand(new DemoCommand(shutdown))
+                .addSubcommand(new RunCommand(shutdown))
                 .addSubcommand(new ImportCommand(shutdown))
                 .addSubcommand(new ServeCommand(shutdown))
                 .addSubcommand(new RollbackCommand(shutdown))

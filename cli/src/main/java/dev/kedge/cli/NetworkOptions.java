@@ -2,7 +2,6 @@ package dev.kedge.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.NodeConfig;
@@ -69,7 +68,7 @@ final class NetworkOptions {
 
     void check(Origin index) {
         if (name != null || nodeConfig != null) {
-            requireSame(index.network(), genesis().network());
+            index.require(genesis().network());
         }
     }
 
@@ -77,15 +76,5 @@ final class NetworkOptions {
     void check(DatabaseUrl url) {
         Migrations.requireCurrent(url);
         Sessions.read(url, Origin::read).ifPresent(this::check);
-    }
-
-    static void requireSame(Network held, Network wanted) {
-        if (!held.equals(wanted)) {
-            String other = held.name().equals(wanted.name())
-                    ? "another network of that name (genesis " + wanted.genesisHash() + ")"
-                    : wanted.name();
-            throw new KedgeException("This index holds " + held.name() + ", not " + other
-                    + ". Nothing was changed. Give each network a --data-dir or --db-url of its own.");
-        }
     }
 }

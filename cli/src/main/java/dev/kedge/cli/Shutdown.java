@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -59,6 +60,17 @@ final class Shutdown {
 
     void await() throws InterruptedException {
         requested.await();
+    }
+
+    /** Waits for the request, or for work that should never end; if that fails, so does this. */
+    void awaitOr(CompletableFuture<?> work) {
+        CompletableFuture<Boolean> asked = new CompletableFuture<>();
+        onRequest(() -> asked.complete(true));
+        try {
+            CompletableFuture.anyOf(asked, work).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof Error error ? error : new AssertionError(e.getCause());
+        }
     }
 
     void exit(int code) {

@@ -24,6 +24,10 @@ record Variables(Map<String, String> environment, List<String> args) implements 
             return null;
         }
         String flag = option.longestName();
+        // The variables name the index of a real network.
+        if (option.command().name().equals("demo") && RIVALS.get(0).contains(flag)) {
+            return null;
+        }
         List<String> deciding =
                 RIVALS.stream().filter(pair -> pair.contains(flag)).findFirst().orElse(List.of(flag));
         String value = environment.getOrDefault(variable(flag), "").strip();

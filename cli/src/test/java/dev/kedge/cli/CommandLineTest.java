@@ -146,10 +146,31 @@ class CommandLineTest {
     void leavesAloneADatabaseThatIsNotItsOwn() {
         try (TestIndex foreign = new TestIndex();
                 TestIndex newer = indexOf(1)) {
-            foreign.execute("CREATE TABLE invoices (id int)");
+            foreign.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public; CREATE TABLE invoices (id int)");
             assertFails(1, kedge(foreign, "import", folder, "--network", "preview"), "invoices", "Nothing was changed");
             newer.execute("UPDATE kedge_migration SET version = '99'");
             assertFails(1, kedge(newer, "rollback", "--blocks", 1), "newer Kedge");
+        }
+    }
+
+    @Test
+    void theDemoLeavesARealIndexAlone() {
+        try (TestIndex index = indexOf(3)) {
+            Map<String, String> before = index.tables();
+            assertFails(
+                    1, kedge(Map.of(), "demo", "--db-url", index.url.withPassword()), "which the demo does not touch");
+            assertThat(index.tables()).isEqualTo(before);
+        }
+    }
+
+    @Test
+    void runSaysWhatIsWrongWithItsNode() {
+        try (TestIndex index = indexOf(1)) {
+            assertFails(2, kedge(index, "run"), "no public relays");
+            assertFails(2, kedge(index, "run", "--relay", "127.0.0.1"), "HOST:PORT");
+            assertFails(2, kedge(index, "run", "--relay", "127.0.0.1:1", "--since", "yesterday"), "SLOT.HASH");
+            assertFails(
+                    2, kedge(index, "run", "--relay", "127.0.0.1:1", "--node-socket", folder), "exclude each other");
         }
     }
 

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,11 @@ class ImportTest {
     Path folder;
 
     private final TestIndex index = new TestIndex();
+
+    @BeforeAll
+    static void needsTheRealChain() {
+        Preview.folder();
+    }
 
     @AfterEach
     void close() {

@@ -47,9 +47,8 @@ public final class DatabaseException extends KedgeException {
             case "42501" ->
                 "To write, use a role that owns the database; to serve, one that may SELECT from its tables.";
             case "25006" -> "A standby can only serve: point this command at the primary.";
-            case "53100" -> "Free some disk space and run the command again; what was committed is kept.";
-            default ->
-                "Check that PostgreSQL is running and reachable, and run the command again; what was committed is kept.";
+            case "53100" -> "Free some disk space; what was committed is kept.";
+            default -> "Check that PostgreSQL is running and reachable; what was committed is kept.";
         };
     }
 }

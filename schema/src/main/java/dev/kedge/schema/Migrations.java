@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.postgresql.ds.PGSimpleDataSource;
@@ -54,7 +55,12 @@ public final class Migrations {
         }
     }
 
-    static int installedVersion(DatabaseUrl url) {
+    /** What the database holds, found without changing it. */
+    public static Optional<Origin> find(DatabaseUrl url) {
+        return installedVersion(url) == 0 ? Optional.empty() : Sessions.read(url, Origin::read);
+    }
+
+    private static int installedVersion(DatabaseUrl url) {
         try (Connection connection = Sessions.connect(url);
                 Statement statement = connection.createStatement()) {
             int postgres = connection.getMetaData().getDatabaseMajorVersion();

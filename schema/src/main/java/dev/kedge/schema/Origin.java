@@ -3,6 +3,7 @@ package dev.kedge.schema;
 import static dev.kedge.schema.jooq.Tables.CHAIN;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.Timeline;
 import java.time.Instant;
@@ -31,6 +32,17 @@ public record Origin(
     /** Whether the index starts mid-chain. */
     public boolean partial() {
         return !startHash.equals(network.genesisHash());
+    }
+
+    /** Refuses to act on this index as if it held another network. */
+    public void require(Network wanted) {
+        if (!network.equals(wanted)) {
+            String other = network.name().equals(wanted.name())
+                    ? "another network of that name (genesis " + wanted.genesisHash() + ")"
+                    : wanted.name();
+            throw new KedgeException("This index holds " + network.name() + ", not " + other
+                    + ". Nothing was changed. Give each network a --data-dir or --db-url of its own.");
+        }
     }
 
     /** Empty until the first blocks are written. */

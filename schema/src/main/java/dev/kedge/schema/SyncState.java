@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param node the tip of its node; null if it never followed one
  * @param fault why indexing stopped, if it did
  */
-public record SyncState(@Nullable NodeTip node, @Nullable String fault, int indexesToBuild) {
+public record SyncState(@Nullable Heard node, @Nullable String fault, int indexesToBuild) {
 
-    public record NodeTip(long slot, long height, Instant heardAt) {}
+    public record Heard(long slot, long height, Instant heardAt) {}
 
     public static SyncState read(DSLContext sql) {
         Field<Integer> deferred = DSL.field(DSL.selectCount().from(DEFERRED_INDEX));
@@ -25,9 +25,9 @@ public record SyncState(@Nullable NodeTip node, @Nullable String fault, int inde
                         SYNC_STATE.NODE_SLOT, SYNC_STATE.NODE_HEIGHT, SYNC_STATE.HEARD_AT, SYNC_STATE.FAULT, deferred)
                 .from(SYNC_STATE)
                 .fetchSingle();
-        NodeTip node = row.value3() == null
+        Heard node = row.value3() == null
                 ? null
-                : new NodeTip(row.value1(), row.value2(), row.value3().toInstant());
+                : new Heard(row.value1(), row.value2(), row.value3().toInstant());
         return new SyncState(node, row.value4(), row.value5());
     }
 }

@@ -17,12 +17,27 @@ import org.testcontainers.postgresql.PostgreSQLContainer;
 public final class TestDatabase {
     private static final AtomicInteger COUNT = new AtomicInteger();
     private static DatabaseUrl server;
+    private static boolean hasTemplate;
 
     private TestDatabase() {}
 
     public static DatabaseUrl create() {
+        return copyOf("template1");
+    }
+
+    /** With Kedge's tables in it, which is quicker than migrating each. */
+    public static synchronized DatabaseUrl migrated() {
+        if (!hasTemplate) {
+            execute("CREATE DATABASE migrated");
+            Migrations.apply(server().withDatabase("migrated"));
+            hasTemplate = true;
+        }
+        return copyOf("migrated");
+    }
+
+    private static DatabaseUrl copyOf(String template) {
         String name = "test_" + COUNT.incrementAndGet();
-        execute("CREATE DATABASE " + name);
+        execute("CREATE DATABASE " + name + " TEMPLATE " + template);
         return server().withDatabase(name);
     }
 
@@ -49,6 +64,9 @@ public final class TestDatabase {
     private static synchronized DatabaseUrl server() {
         if (server == null) {
             server = "docker".equals(System.getProperty("kedge.test.database")) ? Docker.start() : startEmbedded();
+            // No test crashes this server; those about durability start their own.
+            execute("ALTER SYSTEM SET fsync = off");
+            execute("SELECT pg_reload_conf()");
         }
         return server;
     }

@@ -69,7 +69,7 @@ public record IndexStatus(
                                         .timeOf(snapshot.tip().slot()),
                                 now)
                         .toSeconds());
-        SyncState.NodeTip node = state.node();
+        SyncState.Heard node = state.node();
         Long behind = node == null ? null : Math.max(0, node.height() - height);
         String progress = "at height " + height + (node == null ? "" : " of " + node.height());
         if (state.fault() != null) {

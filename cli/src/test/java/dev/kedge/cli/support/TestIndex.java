@@ -23,7 +23,7 @@ import java.util.Map;
 
 /** A database of its own, with a writer and an API on it. */
 public final class TestIndex implements AutoCloseable {
-    public final DatabaseUrl url = TestDatabase.create();
+    public final DatabaseUrl url = TestDatabase.migrated();
 
     private final Map<Integer, Api> apis = new HashMap<>();
     private IndexWriter writer;

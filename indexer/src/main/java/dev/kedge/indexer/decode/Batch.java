@@ -29,4 +29,10 @@ public final class Batch {
     public List<DecodedBlock> blocks() {
         return blocks;
     }
+
+    public void keepFirst(int count) {
+        List<DecodedBlock> dropped = blocks.subList(count, blocks.size());
+        bytes -= dropped.stream().mapToLong(DecodedBlock::size).sum();
+        dropped.clear();
+    }
 }

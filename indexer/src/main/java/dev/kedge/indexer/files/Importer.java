@@ -163,13 +163,11 @@ public final class Importer {
 
     private void append(ReadAhead.Step step) {
         try {
-            writer.append(step.blocks());
+            writer.appendWhileGood(step.blocks());
         } catch (BadBlockException e) {
-            int bad = step.blocks().stream().map(DecodedBlock::header).toList().indexOf(e.header());
-            writer.append(step.blocks().subList(0, bad));
             throw new KedgeException(
-                    "In " + step.files().get(bad) + ", " + e.getMessage() + ". Check that the files are from "
-                            + network.name() + ".",
+                    "In " + step.files().get(e.placeIn(step.blocks())) + ", " + e.getMessage()
+                            + ". Check that the files are from " + network.name() + ".",
                     e);
         }
         for (DecodedBlock block : step.blocks()) {

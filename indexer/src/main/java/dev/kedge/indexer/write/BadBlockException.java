@@ -2,6 +2,8 @@ package dev.kedge.indexer.write;
 
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.indexer.decode.DecodedBlock;
+import java.util.List;
 
 /** A block that cannot be part of the stored chain. Nothing of its batch is written. */
 public final class BadBlockException extends KedgeException {
@@ -12,7 +14,7 @@ public final class BadBlockException extends KedgeException {
         this.header = header;
     }
 
-    public Header header() {
-        return header;
+    public int placeIn(List<DecodedBlock> batch) {
+        return batch.stream().map(DecodedBlock::header).toList().indexOf(header);
     }
 }

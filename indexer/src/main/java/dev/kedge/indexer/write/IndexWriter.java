@@ -1,6 +1,7 @@
 package dev.kedge.indexer.write;
 
 import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
+import static dev.kedge.schema.jooq.Tables.CHAIN;
 import static dev.kedge.schema.jooq.Tables.SYNC_STATE;
 
 import dev.kedge.cardano.Hash;
@@ -8,6 +9,7 @@ import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.decode.Tip;
 import dev.kedge.schema.DatabaseUrl;
@@ -19,9 +21,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +41,7 @@ public final class IndexWriter implements AutoCloseable {
     private final StoredChain chain;
     private final DeferredIndexes indexes;
     private @Nullable Memory memory;
+    private @Nullable NodeTip heard;
 
     /** What is kept between batches. It is dropped with any transaction that may have made it wrong. */
     private record Memory(Origin origin, Tip tip, KeyIds ids) {}
@@ -90,35 +95,65 @@ public final class IndexWriter implements AutoCloseable {
 
     /** Writes all the blocks or none. One that does not link, or spends what is not there, is a {@link BadBlockException}. */
     public void append(List<DecodedBlock> blocks) {
-        if (blocks.isEmpty()) {
-            return;
+        if (!blocks.isEmpty()) {
+            Memory kept = memory;
+            memory = null;
+            memory = session.inTransaction(() -> write(kept != null ? kept : recall(), blocks));
         }
-        Memory kept = memory;
+    }
+
+    /** Like {@link #append}, but keeps the blocks before a bad one. */
+    public void appendWhileGood(List<DecodedBlock> blocks) {
+        try {
+            append(blocks);
+        } catch (BadBlockException e) {
+            append(blocks.subList(0, e.placeIn(blocks)));
+            throw e;
+        }
+    }
+
+    /** Undoes every block after one that {@link StoredChain} returned. */
+    public void rollBackTo(Tip target) {
+        if (!target.hash().equals(tip().hash())) {
+            switchTo(target, List.of());
+        }
+    }
+
+    /** Undoes every block after the fork and writes the other branch, in one transaction. */
+    public void switchTo(Tip fork, List<DecodedBlock> branch) {
+        buildIndexes();
         memory = null;
         memory = session.inTransaction(() -> {
-            Memory before = kept != null ? kept : recall();
-            Tip tip = before.tip();
-            for (DecodedBlock block : blocks) {
-                Optional<String> objection = tip.objectionTo(block.header());
-                if (objection.isPresent()) {
-                    throw new BadBlockException(block.header(), objection.get());
-                }
-                tip = Tip.of(block.header());
+            if (chain.find(fork.hash()).isEmpty()) {
+                sql.update(CHAIN)
+                        .set(CHAIN.BASE_HASH, fork.hash().bytes())
+                        .set(CHAIN.BASE_SLOT, fork.slot())
+                        .execute();
             }
-            BatchRows.write(session.connection(), before.ids(), before.origin().partial(), blocks);
-            sql.execute("UPDATE sync_state SET fault = NULL WHERE fault IS NOT NULL; NOTIFY " + TipChannel.NAME);
-            return new Memory(before.origin(), tip, before.ids());
+            undoAfter(StoredChain.lastSlotKeptBy(fork), Objects.requireNonNullElse(fork.slot(), Point.GENESIS_SLOT));
+            return write(recall(), branch);
         });
     }
 
-    /** Undoes every block after one that {@link StoredChain} returned, and tells how many there were. */
-    public long rollBackTo(Tip target) {
-        if (target.hash().equals(tip().hash())) {
-            return 0;
-        }
+    /** Makes it an empty index again, of no network. */
+    public void clear() {
         buildIndexes();
         memory = null;
-        return session.inTransaction(() -> undoAfter(target));
+        session.inTransaction(() -> {
+            undoAfter(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
+            return sql.execute(
+                    "DELETE FROM orphan; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
+        });
+    }
+
+    /** Notes the node's tip, to be stored with the next blocks. */
+    public void hear(NodeTip node) {
+        heard = node;
+    }
+
+    /** Stores the node's tip now. */
+    public void report(NodeTip node) {
+        session.inTransaction(() -> store(node));
     }
 
     /** Builds what a first sync has put off. The API answers once this is done. */
@@ -166,15 +201,37 @@ public final class IndexWriter implements AutoCloseable {
         return new Memory(Origin.read(sql).orElseThrow(), chain.tip().orElseThrow(), new KeyIds());
     }
 
-    private long undoAfter(Tip target) throws SQLException {
-        long depth = chain.depthOf(target);
+    private Memory write(Memory before, List<DecodedBlock> blocks) throws SQLException {
+        Tip tip = before.tip();
+        for (DecodedBlock block : blocks) {
+            Optional<String> objection = tip.objectionTo(block.header());
+            if (objection.isPresent()) {
+                throw new BadBlockException(block.header(), objection.get());
+            }
+            tip = Tip.of(block.header());
+        }
+        BatchRows.write(session.connection(), before.ids(), before.origin().partial(), blocks);
+        if (heard != null) {
+            store(heard);
+        }
+        sql.execute("UPDATE sync_state SET fault = NULL WHERE fault IS NOT NULL; NOTIFY " + TipChannel.NAME);
+        return new Memory(before.origin(), tip, before.ids());
+    }
+
+    private int store(NodeTip node) {
+        return sql.update(SYNC_STATE)
+                .set(SYNC_STATE.NODE_SLOT, node.point().slot())
+                .set(SYNC_STATE.NODE_HEIGHT, node.height())
+                .set(SYNC_STATE.HEARD_AT, DSL.currentOffsetDateTime())
+                .execute();
+    }
+
+    private void undoAfter(long slot, long boundarySlot) throws SQLException {
         sql.deleteFrom(BOUNDARY_BLOCK)
-                .where(BOUNDARY_BLOCK.SLOT.gt(target.slot() == null ? Point.GENESIS_SLOT : target.slot()))
+                .where(BOUNDARY_BLOCK.SLOT.gt(boundarySlot))
                 .execute();
         try (Statement statement = session.connection().createStatement()) {
-            statement.execute(String.join(";\n", Undo.statementsAfter(StoredChain.lastSlotKeptBy(target))) + "; NOTIFY "
-                    + TipChannel.NAME);
+            statement.execute(String.join(";\n", Undo.statementsAfter(slot)));
         }
-        return depth;
     }
 }

@@ -2,6 +2,7 @@ package dev.kedge.indexer.write;
 
 import static dev.kedge.schema.jooq.Tables.BLOCK;
 import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
+import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
@@ -9,10 +10,13 @@ import dev.kedge.indexer.decode.Tip;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Blocks;
 import dev.kedge.schema.Origin;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 
 /** The stored chain as a writer sees it: with its boundary blocks, and with the block before a partial index. */
 public final class StoredChain {
@@ -39,6 +43,39 @@ public final class StoredChain {
                 .or(() -> base().filter(base -> base.hash().equals(hash)));
     }
 
+    public Optional<Tip> find(Point point) {
+        return point.isGenesis()
+                ? blocks.atSlot(Point.GENESIS_SLOT).map(Tip::of)
+                : find(point.hash()).filter(found -> found.slot() == null || found.slot() == point.slot());
+    }
+
+    /** The point as a rollback target, if it lies before a partial index starts: a fork can undo the block that it started after. */
+    public Optional<Tip> beforeStart(Point point) {
+        Optional<Long> start = base().map(Tip::slot).or(() -> blocks.oldest().map(BlockRef::slot));
+        return start.filter(slot -> !point.isGenesis() && point.slot() < slot)
+                .map(slot -> new Tip(point.hash(), point.slot(), null, false));
+    }
+
+    /** For finding the intersection with a node, newest first: the last ten blocks, then ever fewer, and the one k blocks down. */
+    public List<Point> pointsToOffer(int k) {
+        SortedSet<Long> depths = new TreeSet<>(List.of((long) k));
+        long stored = blocksAfter(Point.GENESIS_SLOT);
+        for (long depth = 0; depth < stored; depth += depth < 10 ? 1 : depth / 2) {
+            depths.add(depth);
+        }
+        depths.add(Math.max(0, stored - 1));
+        long top = blocks.tip().map(BlockRef::height).orElse(0L);
+        List<Tip> offered = new ArrayList<>(tip().stream().toList());
+        depths.headSet(stored)
+                .forEach(depth -> blocks.atHeight(top - depth).map(Tip::of).ifPresent(offered::add));
+        base().ifPresent(offered::add);
+        return offered.stream()
+                .filter(block -> block.slot() != null)
+                .map(block -> new Point(requireNonNull(block.slot()), block.hash()))
+                .distinct()
+                .toList();
+    }
+
     /** The block this many below the tip; empty if the index has fewer. */
     public Optional<Tip> below(long count) {
         long left = blocksAfter(Point.GENESIS_SLOT) - count;
@@ -53,14 +90,6 @@ public final class StoredChain {
     /** How many blocks a rollback to this one would undo. */
     public long depthOf(Tip target) {
         return blocksAfter(lastSlotKeptBy(target));
-    }
-
-    /** The slot of the first stored block that is not genesis. */
-    public Optional<Long> firstSlot() {
-        return sql.select(DSL.min(BLOCK.SLOT))
-                .from(BLOCK)
-                .where(BLOCK.SLOT.gt(Point.GENESIS_SLOT))
-                .fetchOptional(0, Long.class);
     }
 
     /** A block in the slot of a boundary block comes after it. */

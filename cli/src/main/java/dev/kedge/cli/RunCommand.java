@@ -1,0 +1,138 @@
+package dev.kedge.cli;
+
+import dev.kedge.api.Api;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.network.PublicNetwork;
+import dev.kedge.indexer.follow.FollowSettings;
+import dev.kedge.indexer.follow.Follower;
+import dev.kedge.indexer.follow.Since;
+import dev.kedge.indexer.node.NodeAddress;
+import dev.kedge.schema.Migrations;
+import dev.kedge.schema.Origin;
+import dev.kedge.schema.Sessions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        header = "Follow a node, and serve the API.",
+        description = "It reconnects for ever. Of several on one database, one writes and the others stand by.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  kedge run --network preview --since tip",
+            "  kedge run --network mainnet --node-socket /run/cardano/node.socket",
+            "  kedge run --relay 10.0.0.5:3001 --relay 10.0.0.6:3001"
+        })
+final class RunCommand implements Callable<Integer> {
+    private final Shutdown shutdown;
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(
+            names = "--relay",
+            paramLabel = "HOST:PORT",
+            split = ",",
+            description =
+                    "A node to follow over TCP; repeat it for others to fall back on. Default: the network's public relays.")
+    private List<String> relays = new ArrayList<>();
+
+    @Option(names = "--node-socket", paramLabel = "PATH", description = "A local node's Unix socket, instead.")
+    private @Nullable Path socket;
+
+    @Option(
+            names = "--since",
+            paramLabel = "POINT",
+            description = "Start an empty index after SLOT.HASH, or after the node's tip: tip.")
+    private String since = "origin";
+
+    @Option(names = "--no-api", description = "Only follow.")
+    private boolean noApi;
+
+    @Option(names = "--force", description = "Follow a fork even if it is deeper than the network's k.")
+    private boolean force;
+
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    private final DatabaseOptions database = new DatabaseOptions();
+
+    @Mixin
+    private final ApiOptions serving = new ApiOptions();
+
+    RunCommand(Shutdown shutdown) {
+        this.shutdown = shutdown;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Since start =
+                Since.parse(since).orElseThrow(() -> usage("--since takes SLOT.HASH or tip, not \"" + since + "\"."));
+        List<NodeAddress> given = givenNodes();
+        Api.Settings settings = serving.settings();
+        network.checkBefore(database);
+        try (DatabaseOptions.Database opened = database.open()) {
+            Migrations.apply(opened.url());
+            Optional<Origin> origin = Sessions.read(opened.url(), Origin::read);
+            Network followed = network.of(origin);
+            origin.ifPresent(index -> noteIgnored(start, index));
+            List<NodeAddress> nodes = given.isEmpty() ? publicRelays(followed) : given;
+            try (Api api = noApi ? null : new Api(opened.url(), settings)) {
+                if (api != null) {
+                    command.commandLine().getOut().println("Serving " + opened.name() + " at " + serving.url(api));
+                }
+                try (Follower follower = Follower.start(
+                        opened.url(), FollowSettings.standard(nodes, followed, network::genesis, start, force))) {
+                    shutdown.awaitOr(follower.ended());
+                }
+            }
+        }
+        return 0;
+    }
+
+    private List<NodeAddress> givenNodes() {
+        if (socket == null) {
+            return relays.stream()
+                    .<NodeAddress>map(text -> NodeAddress.Relay.parse(text)
+                            .orElseThrow(() ->
+                                    usage("--relay takes HOST:PORT, such as 127.0.0.1:3001, not \"" + text + "\".")))
+                    .toList();
+        }
+        if (!relays.isEmpty()) {
+            throw usage("--relay and --node-socket exclude each other. Give one.");
+        }
+        return List.of(new NodeAddress.Local(socket));
+    }
+
+    private List<NodeAddress> publicRelays(Network followed) {
+        return PublicNetwork.withGenesis(followed.genesisHash())
+                .map(NodeAddress.Relay::defaultsOf)
+                .orElseThrow(
+                        () -> usage("This network has no public relays. Add --relay HOST:PORT or --node-socket PATH."));
+    }
+
+    // The same command line must work for a restart, so this is no error.
+    private static void noteIgnored(Since start, Origin index) {
+        if (!(start instanceof Since.Origin)
+                && !(start instanceof Since.After after && after.point().hash().equals(index.startHash()))) {
+            LoggerFactory.getLogger(RunCommand.class)
+                    .info("--since applies to an empty index alone. This one goes on from where it stands");
+        }
+    }
+
+    private ParameterException usage(String message) {
+        return new ParameterException(command.commandLine(), message);
+    }
+}

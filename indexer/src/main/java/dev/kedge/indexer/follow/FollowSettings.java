@@ -1,0 +1,35 @@
+package dev.kedge.indexer.follow;
+
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.indexer.decode.Batch;
+import dev.kedge.indexer.node.NodeAddress;
+import dev.kedge.indexer.node.Timeouts;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What to follow, and how.
+ *
+ * @param nodes tried in turn
+ * @param genesis asked for only if the index is empty
+ * @param force whether a fork may be deeper than k
+ * @param longestPause between two tries, which never end
+ */
+public record FollowSettings(
+        List<NodeAddress> nodes,
+        Network network,
+        Supplier<Genesis> genesis,
+        Since since,
+        boolean force,
+        Supplier<Timeouts> timeouts,
+        Duration longestPause,
+        long batchBytes) {
+
+    public static FollowSettings standard(
+            List<NodeAddress> nodes, Network network, Supplier<Genesis> genesis, Since since, boolean force) {
+        return new FollowSettings(
+                nodes, network, genesis, since, force, Timeouts::standard, Duration.ofSeconds(15), Batch.DEFAULT_BYTES);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.kedge.indexer.follow;
+
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.block.UnknownEraException;
+import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.indexer.node.ChainEvent;
+import dev.kedge.indexer.node.NodeAddress;
+import dev.kedge.indexer.node.NodeClient;
+import dev.kedge.indexer.node.PeerException;
+import dev.kedge.indexer.write.BadBlockException;
+import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.schema.DatabaseUrl;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps the index in step with a node. Whatever goes wrong, it tries again, with the next node, for ever. */
+public final class Follower implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(100);
+    /** Far from the tip, a batch that fills slowly is committed at this age. */
+    private static final Duration LONGEST_BATCH = Duration.ofSeconds(2);
+
+    private static final int NEAR_TIP = 5;
+
+    private final DatabaseUrl database;
+    private final FollowSettings settings;
+    private final FollowLog log = new FollowLog();
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
+    private final Thread thread = new Thread(this::run, "follow");
+    private volatile @Nullable IndexWriter writing;
+    private volatile boolean closed;
+    private int failures;
+
+    private Follower(DatabaseUrl database, FollowSettings settings) {
+        this.database = database;
+        this.settings = settings;
+    }
+
+    public static Follower start(DatabaseUrl database, FollowSettings settings) {
+        Follower follower = new Follower(database, settings);
+        follower.thread.start();
+        return follower;
+    }
+
+    /** Completes once it is closed, or exceptionally if its thread has died. */
+    public CompletableFuture<Boolean> ended() {
+        return ended;
+    }
+
+    /** Completes when the index has first reached a node's tip, and can be served. */
+    public CompletableFuture<Boolean> caughtUp() {
+        return caughtUp;
+    }
+
+    /** A commit under way is either finished or undone. */
+    @Override
+    public void close() throws InterruptedException {
+        closed = true;
+        while (thread.isAlive()) {
+            thread.interrupt();
+            IndexWriter writer = writing;
+            if (writer != null) {
+                writer.cancel();
+            }
+            thread.join(200);
+        }
+    }
+
+    private void run() {
+        try {
+            while (!closed) {
+                writeWhileAble();
+                pause();
+            }
+        } catch (InterruptedException stopped) {
+            LOG.debug("Stopped");
+        } catch (RuntimeException | Error e) {
+            ended.completeExceptionally(e);
+        } finally {
+            ended.complete(true);
+        }
+    }
+
+    private void writeWhileAble() throws InterruptedException {
+        try (IndexWriter writer =
+                IndexWriter.tryOpen(database, Duration.ofSeconds(1)).orElse(null)) {
+            if (writer == null) {
+                log.note("Another Kedge is writing to this index. This one will take over if it stops");
+                failures = 0;
+                return;
+            }
+            writing = writer;
+            for (int turn = 0; !closed; turn++) {
+                tryNode(settings.nodes().get(turn % settings.nodes().size()), writer);
+                // Every node gets its turn before the pause.
+                if ((turn + 1) % settings.nodes().size() == 0) {
+                    pause();
+                }
+            }
+        } catch (KedgeException e) {
+            if (!closed) {
+                log.trouble(e.getMessage() + " Trying again.");
+            }
+        } finally {
+            writing = null;
+        }
+    }
+
+    private void tryNode(NodeAddress node, IndexWriter writer) throws InterruptedException {
+        writer.origin().ifPresent(origin -> origin.require(settings.network()));
+        long commitsBefore = log.commits();
+        try (NodeClient client =
+                new NodeClient(node, settings.network(), settings.timeouts().get())) {
+            NodeTip tip = new Meeting(writer, client, settings).hold();
+            log.connected(node, tip);
+            writer.report(tip);
+            follow(client, writer, tip);
+        } catch (PeerException e) {
+            log.trouble("Node " + node + " " + e.getMessage() + ".");
+        } catch (CborException | BadBlockException e) {
+            log.trouble("Dropped node " + node + ", which sent what cannot be right: " + e.getMessage() + ".");
+        } catch (UnknownEraException | RefusedChainException e) {
+            log.trouble("Following " + node + ", " + e.getMessage());
+            writer.reportFault(String.valueOf(e.getMessage()));
+            // The chain goes no further for now, so what there is should be served.
+            writer.buildIndexes();
+        } catch (KedgeException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            LOG.error("This is a fault in Kedge; please report it. Following goes on", e);
+        }
+        if (log.commits() > commitsBefore) {
+            failures = 0;
+        }
+    }
+
+    private void follow(NodeClient client, IndexWriter writer, NodeTip first) throws InterruptedException {
+        Pending pending = new Pending(writer, settings, log);
+        NodeTip tip = first;
+        boolean servable = false;
+        try (EventQueue events = new EventQueue(client, settings.batchBytes())) {
+            for (long due = System.nanoTime(); !closed; ) {
+                if (pending.isFull() || pending.isWithin(0, tip) || System.nanoTime() - due >= 0) {
+                    pending.commit(tip);
+                    due = System.nanoTime() + LONGEST_BATCH.toNanos();
+                    if (!servable && pending.isWithin(NEAR_TIP, tip)) {
+                        writer.buildIndexes();
+                        servable = true;
+                        caughtUp.complete(true);
+                    }
+                }
+                ChainEvent event = events.poll(Duration.ofNanos(due - System.nanoTime()));
+                if (event instanceof ChainEvent.Forward forward) {
+                    pending.forward(forward.block());
+                } else if (event instanceof ChainEvent.Backward backward) {
+                    pending.backward(backward.point());
+                }
+                tip = event == null ? tip : event.tip();
+            }
+        } catch (PeerException | CborException | BadBlockException | UnknownEraException e) {
+            // What came before the trouble has been checked, and is as good as any.
+            pending.commit(tip);
+            throw e;
+        }
+    }
+
+    private void pause() throws InterruptedException {
+        long longest =
+                Math.min(settings.longestPause().toMillis(), SHORTEST_PAUSE.toMillis() << Math.min(failures++, 20));
+        // Spread out, so that the clients of a node that restarts do not all return at once.
+        Thread.sleep(ThreadLocalRandom.current().nextLong(longest / 2, longest + 1));
+    }
+}

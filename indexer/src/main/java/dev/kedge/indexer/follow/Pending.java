@@ -1,0 +1,121 @@
+package dev.kedge.indexer.follow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.indexer.decode.Batch;
+import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.indexer.decode.Tip;
+import dev.kedge.indexer.node.PeerException;
+import dev.kedge.indexer.write.BadBlockException;
+import dev.kedge.indexer.write.IndexWriter;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * What a node has sent that is not committed yet: blocks, and the rollback that must come before them.
+ *
+ * <p>A rollback waits here until the blocks that replace it make a chain at least as high, and is committed with them. So
+ * a node that is behind, or a link that drops, undoes nothing, and a reader never sees the chain shrink.
+ */
+final class Pending {
+    private final IndexWriter writer;
+    private final FollowSettings settings;
+    private final FollowLog log;
+    private Batch batch;
+    /** The block that the batch follows: the stored tip, or one below it. */
+    private Tip base;
+
+    Pending(IndexWriter writer, FollowSettings settings, FollowLog log) {
+        this.writer = writer;
+        this.settings = settings;
+        this.log = log;
+        this.batch = new Batch(settings.batchBytes());
+        this.base = writer.tip();
+    }
+
+    void forward(DecodedBlock block) {
+        Header header = block.header();
+        head().objectionTo(header).ifPresent(objection -> {
+            throw new BadBlockException(header, objection);
+        });
+        // The points offered are sparse, so a node may first send blocks that are stored already.
+        if (batch.blocks().isEmpty()
+                && undoes()
+                && writer.read(chain -> chain.find(header.hash())).isPresent()) {
+            base = Tip.of(header);
+        } else {
+            batch.add(block);
+        }
+    }
+
+    void backward(Point point) {
+        int kept = batch.blocks().stream()
+                        .map(block -> block.header().point())
+                        .toList()
+                        .indexOf(point)
+                + 1;
+        if (kept == 0) {
+            base = writer.read(chain -> chain.find(point).or(() -> chain.beforeStart(point)))
+                    .orElseThrow(() -> new PeerException("rolled back to " + point + ", which it never sent"));
+        }
+        batch.keepFirst(kept);
+    }
+
+    boolean isFull() {
+        return batch.isFull();
+    }
+
+    /** Whether the last block received is the node's tip, or close enough for single commits to keep up. */
+    boolean isWithin(int blocks, NodeTip node) {
+        Long height = head().height();
+        return height == null ? head().hash().equals(node.point().hash()) : height + blocks >= node.height();
+    }
+
+    /** Writes what may be written. */
+    void commit(NodeTip node) {
+        List<DecodedBlock> blocks = batch.blocks();
+        if (blocks.isEmpty() || (undoes() && !replacesTip(node))) {
+            return;
+        }
+        Tip fork = base;
+        Tip head = head();
+        long depth = undoes() ? writer.read(chain -> chain.depthOf(fork)) : 0;
+        if (depth > settings.network().securityParameter() && !settings.force()) {
+            throw RefusedChainException.deeperThanK(settings.network());
+        }
+        batch = new Batch(settings.batchBytes());
+        writer.hear(node);
+        if (undoes()) {
+            writer.switchTo(fork, blocks);
+            log.rolledBack(depth, fork, head);
+        } else {
+            writer.appendWhileGood(blocks);
+        }
+        base = head;
+        log.committed(blocks, node);
+    }
+
+    private boolean replacesTip(NodeTip node) {
+        long stored = Objects.requireNonNullElse(writer.tip().height(), Point.GENESIS_SLOT);
+        if (requireNonNull(head().height()) >= stored) {
+            return true;
+        }
+        // A fork too long for one batch: a full batch of it has checked out, and the node's word covers the rest.
+        if (batch.isFull() && node.height() < stored) {
+            throw new PeerException("has moved to a shorter chain than the index's. Nothing was undone");
+        }
+        return batch.isFull();
+    }
+
+    private boolean undoes() {
+        return !base.hash().equals(writer.tip().hash());
+    }
+
+    private Tip head() {
+        List<DecodedBlock> blocks = batch.blocks();
+        return blocks.isEmpty() ? base : Tip.of(blocks.get(blocks.size() - 1).header());
+    }
+}

@@ -1,0 +1,111 @@
+package dev.kedge.indexer.node;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** A TCP or Unix socket whose every wait has a limit and can be interrupted. */
+final class Bearer implements AutoCloseable {
+    private final SocketChannel socket;
+    private final Selector selector;
+
+    private Bearer(SocketChannel socket, Selector selector) {
+        this.socket = socket;
+        this.selector = selector;
+    }
+
+    static Bearer connect(NodeAddress node, Duration limit) throws InterruptedException {
+        Bearer bearer = null;
+        boolean connected = false;
+        try {
+            SocketAddress address = node.resolve();
+            boolean tcp = address instanceof InetSocketAddress;
+            bearer = new Bearer(
+                    tcp ? SocketChannel.open() : SocketChannel.open(StandardProtocolFamily.UNIX), Selector.open());
+            bearer.socket.configureBlocking(false);
+            if (tcp) {
+                bearer.socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
+            }
+            if (!bearer.socket.connect(address)) {
+                bearer.await(SelectionKey.OP_CONNECT, limit.toNanos());
+                if (!bearer.socket.finishConnect()) {
+                    throw new IOException("no answer in " + limit.toSeconds() + " s");
+                }
+            }
+            connected = true;
+            return bearer;
+        } catch (IOException e) {
+            throw new PeerException(
+                    "cannot be reached (" + (e instanceof UnknownHostException ? "no such host" : e.getMessage())
+                            + "). Check the address, and that the node is running",
+                    e);
+        } finally {
+            if (bearer != null && !connected) {
+                bearer.close();
+            }
+        }
+    }
+
+    /** Reads what has arrived, waiting for it at most this long. False if nothing has. */
+    boolean read(ByteBuffer into, long nanos) throws InterruptedException {
+        try {
+            int read = socket.read(into);
+            if (read == 0 && nanos > 0) {
+                await(SelectionKey.OP_READ, nanos);
+                read = socket.read(into);
+            }
+            if (read < 0) {
+                throw new PeerException("closed the connection");
+            }
+            return read > 0;
+        } catch (IOException e) {
+            throw lost(e);
+        }
+    }
+
+    void write(ByteBuffer bytes, Duration limit) throws InterruptedException {
+        long deadline = System.nanoTime() + limit.toNanos();
+        try {
+            for (socket.write(bytes); bytes.hasRemaining(); socket.write(bytes)) {
+                long left = deadline - System.nanoTime();
+                if (left <= 0) {
+                    throw new PeerException("has stopped reading");
+                }
+                await(SelectionKey.OP_WRITE, left);
+            }
+        } catch (IOException e) {
+            throw lost(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (socket;
+                selector) {
+            selector.wakeup();
+        } catch (IOException alreadyBroken) {
+            // Nothing more was to be sent or read.
+        }
+    }
+
+    private void await(int operation, long nanos) throws IOException, InterruptedException {
+        socket.register(selector, operation);
+        selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanos)));
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+    }
+
+    private static PeerException lost(IOException cause) {
+        return new PeerException("dropped the connection (" + cause.getMessage() + ")", cause);
+    }
+}

@@ -1,0 +1,166 @@
+package dev.kedge.indexer.node;
+
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.block.Block;
+import dev.kedge.cardano.block.BlockReader;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.block.UnknownEraException;
+import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.wire.BlockFetch;
+import dev.kedge.cardano.wire.ChainSync;
+import dev.kedge.cardano.wire.MiniProtocol;
+import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.cardano.wire.WireHeader;
+import dev.kedge.indexer.decode.DecodedBlock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one node's chain. A local node sends whole blocks; a relay sends headers, whose blocks are fetched in ranges. */
+public final class NodeClient implements AutoCloseable {
+    /** Unanswered requests at once. A node's own client goes up to 300. */
+    private static final int PIPELINE = 200;
+
+    /** Takes the events, and may make the client wait. */
+    public interface Listener {
+        void on(ChainEvent event) throws InterruptedException;
+    }
+
+    private final NodeLink link;
+    private final BlockReader reader;
+    private final Timeouts timeouts;
+    private final MiniProtocol chainSync;
+    private final List<Header> headers = new ArrayList<>();
+    private int unanswered;
+    private long blocksToTip;
+
+    public NodeClient(NodeAddress node, Network network, Timeouts timeouts) throws InterruptedException {
+        this.link = NodeLink.open(node, network, timeouts);
+        this.reader = network.blockReader();
+        this.timeouts = timeouts;
+        this.chainSync = node instanceof NodeAddress.Local ? MiniProtocol.LOCAL_CHAIN_SYNC : MiniProtocol.CHAIN_SYNC;
+    }
+
+    public ChainSync.Intersect intersect(List<Point> points) throws InterruptedException {
+        link.send(chainSync, new ChainSync.FindIntersect(points).encode());
+        if (receive(false) instanceof ChainSync.Intersect answer
+                && (answer.point() == null || points.stream().anyMatch(point -> isSame(point, answer.point())))) {
+            return answer;
+        }
+        throw new PeerException("did not answer with one of the points offered");
+    }
+
+    /** Passes on every move from the intersection on. It ends only by throwing. */
+    public void stream(Listener listener) throws InterruptedException {
+        for (boolean atTip = false; ; ) {
+            if (unanswered == 0) {
+                request();
+            }
+            ChainSync reply = receive(atTip);
+            atTip = reply instanceof ChainSync.AwaitReply && !atTip;
+            if (reply instanceof ChainSync.RollForward forward) {
+                unanswered--;
+                rollForward(forward, listener);
+            } else if (reply instanceof ChainSync.RollBackward backward) {
+                unanswered--;
+                rollBackward(backward, listener);
+            } else if (!atTip) {
+                throw new PeerException("sent a chain-sync message out of turn");
+            } else if (!headers.isEmpty()) {
+                // The node has fewer blocks than its tip promised.
+                Header last = headers.get(headers.size() - 1);
+                fetch(new NodeTip(last.point(), last.height()), listener);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        link.close();
+    }
+
+    private static boolean isSame(Point offered, @Nullable Point answered) {
+        return offered.equals(answered) || (offered.isGenesis() && answered != null && answered.isGenesis());
+    }
+
+    // The specification sets no limits for a local client, whose node may be busy with its ledger.
+    private ChainSync receive(boolean atTip) throws InterruptedException {
+        Duration prompt = chainSync == MiniProtocol.CHAIN_SYNC ? timeouts.reply() : timeouts.fetch();
+        return ChainSync.decode(link.receive(chainSync, atTip ? timeouts.nextBlock() : prompt));
+    }
+
+    /** Asks for as many as the node is known to have, and at the tip for one. */
+    private void request() throws InterruptedException {
+        CborWriter requests = new CborWriter();
+        for (; unanswered < Math.max(1, Math.min(PIPELINE, blocksToTip)); unanswered++) {
+            requests.raw(new ChainSync.RequestNext().encode());
+        }
+        link.send(chainSync, requests.toBytes());
+    }
+
+    private void rollForward(ChainSync.RollForward forward, Listener listener) throws InterruptedException {
+        if (chainSync == MiniProtocol.LOCAL_CHAIN_SYNC) {
+            Block block = reader.read(forward.content().reader().embedded());
+            blocksToTip = forward.tip().height() - block.header().height();
+            if (unanswered == PIPELINE / 2) {
+                request();
+            }
+            listener.on(new ChainEvent.Forward(DecodedBlock.of(block), forward.tip()));
+            return;
+        }
+        Header header;
+        try {
+            header = WireHeader.read(forward.content(), reader);
+        } catch (UnknownEraException e) {
+            fetch(forward.tip(), listener);
+            throw e;
+        }
+        headers.add(header);
+        blocksToTip = forward.tip().height() - header.height();
+        if (headers.size() >= PIPELINE || blocksToTip <= 0) {
+            // The next headers travel while these blocks do.
+            request();
+            fetch(forward.tip(), listener);
+        }
+    }
+
+    private void rollBackward(ChainSync.RollBackward backward, Listener listener) throws InterruptedException {
+        int kept = headers.stream().map(Header::point).toList().indexOf(backward.point()) + 1;
+        headers.subList(kept, headers.size()).clear();
+        if (kept == 0) {
+            listener.on(new ChainEvent.Backward(backward.point(), backward.tip()));
+        }
+    }
+
+    private void fetch(NodeTip tip, Listener listener) throws InterruptedException {
+        if (headers.isEmpty()) {
+            return;
+        }
+        link.send(
+                MiniProtocol.BLOCK_FETCH,
+                new BlockFetch.RequestRange(
+                                headers.get(0).point(),
+                                headers.get(headers.size() - 1).point())
+                        .encode());
+        if (fetched() != BlockFetch.Signal.START_BATCH) {
+            throw new PeerException("does not have the blocks that it announced");
+        }
+        for (Header header : headers) {
+            Block block = fetched() instanceof BlockFetch.Body body ? reader.read(body.block()) : null;
+            if (block == null || !block.header().equals(header)) {
+                throw new PeerException("did not send block " + header.hash() + ", which it announced");
+            }
+            listener.on(new ChainEvent.Forward(DecodedBlock.of(block), tip));
+        }
+        if (fetched() != BlockFetch.Signal.BATCH_DONE) {
+            throw new PeerException("sent more blocks than were asked for");
+        }
+        headers.clear();
+    }
+
+    private BlockFetch fetched() throws InterruptedException {
+        return BlockFetch.decode(link.receive(MiniProtocol.BLOCK_FETCH, timeouts.fetch()));
+    }
+}
