@@ -171,6 +171,16 @@
         <version>7.3.0</version>
       </dependency>
       <dependency>
+        <groupId>org.webjars</groupId>
+        <artifactId>swagger-ui</artifactId>
+        <version>5.35.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>2.0.8</version>
+      </dependency>
+      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
@@ -284,6 +294,8 @@
               <kedge.root>${maven.multiModuleProjectDirectory}</kedge.root>
               <kedge.test.database>${kedge.test.database}</kedge.test.database>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
+              <org.slf4j.simpleLogger.log.dev.kedge>warn</org.slf4j.simpleLogger.log.dev.kedge>
+              <org.slf4j.simpleLogger.log.com.networknt>error</org.slf4j.simpleLogger.log.com.networknt>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -1,20 +1,18 @@
 package dev.kedge.api;
 
+import dev.kedge.api.docs.OpenApi;
 import dev.kedge.api.http.HttpServer;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.paging.Pages;
 import dev.kedge.api.status.StatusRoutes;
 import dev.kedge.api.store.Snapshots;
-import dev.kedge.api.v1.AddressList;
-import dev.kedge.api.v1.AssetList;
-import dev.kedge.api.v1.BlockList;
-import dev.kedge.api.v1.CredentialList;
+import dev.kedge.api.store.TipWatcher;
 import dev.kedge.api.v1.ListRoutes;
-import dev.kedge.api.v1.TransactionList;
+import dev.kedge.api.v1.SingleRoutes;
 import dev.kedge.schema.DatabaseUrl;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The HTTP API over one database. It only reads. */
 public final class Api implements AutoCloseable {
@@ -24,14 +22,19 @@ public final class Api implements AutoCloseable {
     public record Settings(String host, int port, int scanBudget, int connections, Duration maxTipAge) {}
 
     private final Snapshots snapshots;
+    private final TipWatcher tip;
+    private final Pages pages;
     private final HttpServer server;
 
     public Api(DatabaseUrl database, Settings settings) {
         snapshots = new Snapshots(database, settings.connections());
+        tip = new TipWatcher(database);
+        pages = new Pages(snapshots, tip, settings.scanBudget(), settings.connections());
         try {
             server = new HttpServer(settings.host(), settings.port(), routes(settings));
         } catch (RuntimeException e) {
-            snapshots.close();
+            tip.close();
+            release();
             throw e;
         }
     }
@@ -40,18 +43,24 @@ public final class Api implements AutoCloseable {
         return server.port();
     }
 
+    /** Requests that are waiting for news get their empty page first. */
     @Override
     public void close() {
+        tip.close();
         server.close();
+        release();
+    }
+
+    private void release() {
+        pages.close();
         snapshots.close();
     }
 
     private List<Route> routes(Settings settings) {
-        List<Route> routes = new ArrayList<>();
-        ListRoutes lists = new ListRoutes(snapshots, settings.scanBudget());
-        Stream.of(new BlockList(), new TransactionList(), new AddressList(), new CredentialList(), new AssetList())
-                .forEach(list -> routes.addAll(lists.of(list)));
+        List<Route> routes = new ArrayList<>(ListRoutes.all(pages));
+        routes.addAll(SingleRoutes.all(snapshots));
         routes.addAll(new StatusRoutes(snapshots, settings.maxTipAge()).all());
+        routes.addAll(OpenApi.routes(routes));
         return routes;
     }
 }

@@ -57,7 +57,7 @@ final class ImportProgress {
 
         @Override
         public void committed(Header tip, long bytesRead) {
-            requireNonNull(bar).stepTo(bytesRead).setExtraMessage("height " + tip.height());
+            requireNonNull(bar).stepTo(bytesRead).setExtraMessage(" at height " + tip.height());
         }
 
         @Override

@@ -19,6 +19,8 @@ public final class HttpServer implements AutoCloseable {
     /** Room for a GET with 1,000 addresses. */
     public static final int MAX_HEADER_BYTES = 192 * 1024;
 
+    private static final int STOP_MILLIS = 3_000;
+
     private final Javalin javalin;
 
     public HttpServer(String host, int port, List<Route> routes) {
@@ -56,7 +58,11 @@ public final class HttpServer implements AutoCloseable {
             http.setRequestHeaderSize(MAX_HEADER_BYTES);
             http.setSendServerVersion(false);
         });
-        config.jetty.modifyServer(server -> server.setErrorHandler(new MalformedRequests()));
+        config.jetty.modifyServer(server -> {
+            server.setErrorHandler(new MalformedRequests());
+            // Lets the answers under way go out.
+            server.setStopTimeout(STOP_MILLIS);
+        });
         config.routes.before(request -> request.header("Access-Control-Allow-Origin", "*")
                 .header("Access-Control-Expose-Headers", "Retry-After")
                 .header("X-Content-Type-Options", "nosniff"));

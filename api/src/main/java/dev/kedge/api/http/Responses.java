@@ -21,7 +21,13 @@ public final class Responses {
 
     public static void answer(Context request, Object result) {
         if (result instanceof CompletableFuture<?> later) {
-            request.future(() -> later.thenAccept(value -> answer(request, value)));
+            if (later.isDone()) {
+                answer(request, later.join());
+            } else {
+                request.future(() -> later.thenAccept(value -> answer(request, value)));
+            }
+        } else if (result instanceof Resource resource) {
+            request.contentType(resource.contentType()).result(resource.content());
         } else {
             request.contentType("application/json; charset=utf-8").result(json(result));
         }

@@ -9,7 +9,7 @@ import java.util.function.Function;
  * One operation of the API: what serves it and what describes it, so that the two cannot drift.
  *
  * @param answer the JSON record that it returns, followed by that record's type arguments
- * @param handler returns that record, or a {@link CompletableFuture} of it
+ * @param handler returns that record, a {@link CompletableFuture} of it, or a {@link Resource}
  */
 public record Route(
         HandlerType method,
@@ -30,7 +30,20 @@ public record Route(
         return of(HandlerType.GET, path, tag, summary, parameters, List.of(answer), handler);
     }
 
-    public static Route of(
+    /** The same parameters in the query string at {@code path}, or as a JSON object at {@code path/query}. */
+    public static List<Route> byGetAndPost(
+            String path,
+            String tag,
+            String summary,
+            List<Param<?>> parameters,
+            List<Class<?>> answer,
+            Function<Arguments, Object> handler) {
+        return List.of(
+                of(HandlerType.GET, path, tag, summary, parameters, answer, handler),
+                of(HandlerType.POST, path + "/query", tag, summary + ", by POST", parameters, answer, handler));
+    }
+
+    private static Route of(
             HandlerType method,
             String path,
             String tag,

@@ -4,6 +4,7 @@ import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.schema.jooq.Tables.ORPHAN;
 
 import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Query;
 import dev.kedge.api.http.Recovery;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.Hash;
@@ -54,6 +55,14 @@ public record Anchors(Snapshot snapshot) {
                                 Problem.Code.UNKNOWN_ANCHOR,
                                 "`" + parameter + "` names block " + hash
                                         + ", which this index has never held. Check the hash and the network; if the block is new, try again shortly."));
+    }
+
+    /** The block that a single answer is as of. */
+    public BlockRef asOf(Query query) {
+        PageRequest.rejectBoth(query, PagingParams.UNTIL, PagingParams.CONFIRMATIONS);
+        return query.get(PagingParams.UNTIL)
+                .map(hash -> callers("until", hash, true))
+                .orElseGet(() -> chosen(query.get(PagingParams.CONFIRMATIONS).orElse(0L)));
     }
 
     /** The block that a new walk is as of: the tip, or this many below it. */

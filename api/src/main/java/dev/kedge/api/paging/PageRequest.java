@@ -120,7 +120,7 @@ record PageRequest(
         }
     }
 
-    private static void rejectBoth(Query query, Param<?> one, Param<?> other) {
+    static void rejectBoth(Query query, Param<?> one, Param<?> other) {
         if (query.has(one) && query.has(other)) {
             throw Problem.invalid("`" + one.name() + "` and `" + other.name() + "` exclude each other. Leave one out.");
         }

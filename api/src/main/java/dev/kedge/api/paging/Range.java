@@ -15,12 +15,21 @@ public record Range(RowKey from, RowKey to) {
         return from.compareTo(to) > 0;
     }
 
+    public boolean contains(RowKey key) {
+        return from.compareTo(key) <= 0 && key.compareTo(to) <= 0;
+    }
+
     public Range notBefore(RowKey key) {
         return key.compareTo(from) > 0 ? new Range(key, to) : this;
     }
 
     public Range notAfter(RowKey key) {
         return key.compareTo(to) < 0 ? new Range(from, key) : this;
+    }
+
+    /** Widened to hold all of the transactions that it reaches into. */
+    public Range wholeTransactions() {
+        return isEmpty() ? this : new Range(new RowKey(from.position(), 0), RowKey.lastOfTx(to.position()));
     }
 
     public Range within(Range other) {

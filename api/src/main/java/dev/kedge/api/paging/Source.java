@@ -37,10 +37,10 @@ public interface Source<R> {
     }
 
     /** Passes every row of the range, a bounded number at a time. */
-    default void forEach(Range range, int entriesAtOnce, Consumer<R> action) {
+    default void forEach(Range range, int entriesAtOnce, Consumer<List<R>> action) {
         for (Range left = range; ; ) {
             Scan<R> scan = scan(left, Direction.ASCENDING, entriesAtOnce);
-            scan.rows().forEach(action);
+            action.accept(scan.rows());
             if (scan.stoppedAt() == null) {
                 return;
             }

@@ -8,12 +8,10 @@ import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
-import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
 import java.util.List;
-import org.jooq.impl.DSL;
 
 /** An asset, at its first appearance. */
 public record AssetRow(RowKey key, long id, AssetId asset) implements Row {
@@ -35,12 +33,9 @@ public record AssetRow(RowKey key, long id, AssetId asset) implements Row {
         if (fingerprints.isEmpty()) {
             return List.of();
         }
-        byte[][] wanted = fingerprints.stream().map(Bytes::bytes).toArray(byte[][]::new);
         return snapshot.sql()
                 .select(ASSET.POSITION, ASSET.RANK, ASSET.ID, ASSET.BYTES)
-                .from(DSL.unnest(DSL.val(wanted)).as("wanted", "bytes"))
-                .join(ASSET)
-                .on(ASSET.FINGERPRINT.eq(DSL.field("wanted.bytes", byte[].class)))
+                .from(Snapshot.matching(ASSET, ASSET.FINGERPRINT, fingerprints))
                 .fetch(row ->
                         new AssetRow(new RowKey(row.value1(), row.value2()), row.value3(), new AssetId(row.value4())));
     }

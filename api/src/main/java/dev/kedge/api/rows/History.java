@@ -4,11 +4,14 @@ import static dev.kedge.schema.jooq.Tables.HISTORY;
 
 import dev.kedge.api.lanes.Index;
 import dev.kedge.api.lanes.Merge;
+import dev.kedge.api.paging.Range;
 import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
@@ -26,6 +29,16 @@ public final class History {
     /** Each transaction once, however many of the keys it touches. */
     public static Source<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {
         return new Merge(snapshot, BY_KEY.lanes(keyIds)).map(hit -> new Touch(hit.key(), hit.bits(0)));
+    }
+
+    /** It scans from the first of the ranges to the last, and drops what lies between them. */
+    public static Source<Touch> within(Snapshot snapshot, Collection<Long> keyIds, List<Range> ranges) {
+        Range span = new Range(
+                ranges.stream().map(Range::from).min(Comparator.naturalOrder()).orElse(Range.ALL.to()),
+                ranges.stream().map(Range::to).max(Comparator.naturalOrder()).orElse(Range.ALL.from()));
+        Source<Touch> all = of(snapshot, keyIds);
+        Source<Touch> spanned = (range, direction, entries) -> all.scan(range.within(span), direction, entries);
+        return spanned.filter(touch -> ranges.stream().anyMatch(range -> range.contains(touch.key())));
     }
 
     /** That the transaction at this position touches one of the keys. */

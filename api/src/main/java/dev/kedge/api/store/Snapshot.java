@@ -14,12 +14,14 @@ import dev.kedge.schema.Origin;
 import dev.kedge.schema.Position;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.Field;
+import org.jooq.Table;
 import org.jooq.impl.DSL;
 
 /** The index as one request sees it, with the look-ups that most requests share. */
@@ -84,9 +86,22 @@ public final class Snapshot {
     }
 
     public OptionalLong positionOf(Hash tx) {
-        Long position =
-                sql().select(TX.POSITION).from(TX).where(TX.HASH.eq(tx.bytes())).fetchOne(TX.POSITION);
-        return position == null ? OptionalLong.empty() : OptionalLong.of(position);
+        return positionsOf(List.of(tx)).values().stream()
+                .mapToLong(Long::longValue)
+                .findFirst();
+    }
+
+    public Map<Hash, Long> positionsOf(Collection<Hash> transactions) {
+        return sql().select(TX.HASH, TX.POSITION)
+                .from(matching(TX, TX.HASH, transactions))
+                .fetchMap(row -> new Hash(row.value1()), row -> row.value2());
+    }
+
+    public Map<Long, BlockRef> blocksAt(Collection<Long> slots) {
+        return sql().select(BLOCK.HASH, BLOCK.SLOT, BLOCK.HEIGHT)
+                .from(BLOCK)
+                .where(among(BLOCK.SLOT, slots))
+                .fetchMap(BLOCK.SLOT, row -> remember(BlockRef.of(row)));
     }
 
     public Map<Long, Place> places(Collection<Long> positions) {
@@ -104,5 +119,14 @@ public final class Snapshot {
     /** With the values as one array, so that the statement is the same for any number of them. */
     public static Condition among(Field<Long> column, Collection<Long> values) {
         return column.eq(DSL.any(DSL.val(values.toArray(Long[]::new))));
+    }
+
+    /** The rows with one of these values. It is a join because a hash index cannot search for an array. */
+    public static Table<?> matching(Table<?> table, Field<byte[]> column, Collection<? extends Bytes> values) {
+        byte[][] wanted = values.stream().map(Bytes::bytes).toArray(byte[][]::new);
+        return DSL.unnest(DSL.val(wanted))
+                .as("wanted", "value")
+                .join(table)
+                .on(column.eq(DSL.field(DSL.name("wanted", "value"), byte[].class)));
     }
 }

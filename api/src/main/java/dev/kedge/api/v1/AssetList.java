@@ -1,6 +1,5 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Doc;
 import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
@@ -8,24 +7,15 @@ import dev.kedge.api.paging.Listing;
 import dev.kedge.api.rows.AssetRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.schema.BlockRef;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Assets in the order of their first mint. */
-public final class AssetList implements ListDefinition<AssetList.AssetItem> {
+public final class AssetList implements ListDefinition<AssetItem> {
 
-    @Doc("A native asset.")
-    public record AssetItem(
-            String policy,
-            @Doc("In hex.") String name,
-
-            @Doc("The name, if it is printable UTF-8.") @Nullable
-            String text,
-
-            @Doc("CIP-14.") String fingerprint,
-            FirstSeen firstSeen) {}
+    private static final Param<String> INCLUDE = Param.choice(
+                    "include", "Adds each asset's supply, which makes this a state list.", List.of("supply"))
+            .repeated();
 
     @Override
     public String name() {
@@ -48,6 +38,16 @@ public final class AssetList implements ListDefinition<AssetList.AssetItem> {
     }
 
     @Override
+    public List<Param<?>> options() {
+        return List.of(INCLUDE);
+    }
+
+    @Override
+    public boolean isState(Query query) {
+        return query.has(INCLUDE);
+    }
+
+    @Override
     public List<String> sorts() {
         return List.of("firstSeen", "name", "text");
     }
@@ -67,13 +67,6 @@ public final class AssetList implements ListDefinition<AssetList.AssetItem> {
                         row -> row.asset().name(),
                         "text",
                         row -> row.asset().text() == null ? null : row.asset().name()),
-                FirstSeen.withEach(
-                        snapshot,
-                        (row, firstSeen) -> new AssetItem(
-                                row.asset().policy().hex(),
-                                HexFormat.of().formatHex(row.asset().name()),
-                                row.asset().text(),
-                                row.asset().fingerprint().toString(),
-                                firstSeen)));
+                rows -> AssetItem.of(snapshot, rows, query.has(INCLUDE) ? until : null));
     }
 }

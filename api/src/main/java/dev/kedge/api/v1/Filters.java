@@ -34,13 +34,14 @@ public final class Filters {
                     "policy", "A policy id.", SOME_POLICY, "a policy id, in 56 hex digits", PolicyId::parse)
             .repeated();
 
-    public static final Param<Fingerprint> ASSETS = Param.text(
-                    "asset",
-                    "Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint.",
-                    SOME_POLICY + ".546573744275647a5f34",
-                    "a policy id and a name of up to 32 bytes in hex, or a fingerprint (asset1…)",
-                    text -> AssetId.parse(text).map(AssetId::fingerprint).or(() -> Fingerprint.parse(text)))
-            .repeated();
+    public static final Param<Fingerprint> ASSET = Param.text(
+            "asset",
+            "Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint.",
+            SOME_POLICY + ".546573744275647a5f34",
+            "a policy id and a name of up to 32 bytes in hex, or a fingerprint (asset1…)",
+            text -> AssetId.parse(text).map(AssetId::fingerprint).or(() -> Fingerprint.parse(text)));
+
+    public static final Param<Fingerprint> ASSETS = ASSET.repeated();
 
     private Filters() {}
 

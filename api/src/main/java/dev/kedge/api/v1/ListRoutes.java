@@ -1,34 +1,36 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Arguments;
-import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Page;
-import dev.kedge.api.paging.Pager;
+import dev.kedge.api.paging.Pages;
 import dev.kedge.api.paging.PagingParams;
-import dev.kedge.api.store.Snapshots;
-import io.javalin.http.HandlerType;
 import java.util.List;
-import java.util.function.Function;
 
-/** Serves a list by GET and by POST. */
-public record ListRoutes(Snapshots snapshots, int scanBudget) {
+/** Serves the lists, each by GET and by POST. */
+public final class ListRoutes {
+    public static final List<ListDefinition<?>> LISTS = List.of(
+            new BlockList(),
+            new TransactionList(),
+            new AddressList(),
+            new CredentialList(),
+            new AssetList(),
+            new MintList(),
+            new UtxoList());
 
-    public List<Route> of(ListDefinition<?> list) {
-        List<Param<?>> parameters = PagingParams.of(list);
-        List<Class<?>> answer = List.of(Page.class, list.itemType());
-        Function<Arguments, Object> handler = arguments -> snapshots.read(
-                snapshot -> new Pager<>(list, arguments.on(snapshot.network()), snapshot, scanBudget).page());
-        return List.of(
-                Route.of(HandlerType.GET, "/v1/" + list.name(), "Lists", list.summary(), parameters, answer, handler),
-                Route.of(
-                        HandlerType.POST,
-                        "/v1/" + list.name() + "/query",
+    private ListRoutes() {}
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The server awaits what a handler returns.
+    public static List<Route> all(Pages pages) {
+        return LISTS.stream()
+                .flatMap(list -> Route.byGetAndPost(
+                        "/v1/" + list.name(),
                         "Lists",
-                        list.summary() + ", with the parameters as JSON",
-                        parameters,
-                        answer,
-                        handler));
+                        list.summary(),
+                        PagingParams.of(list),
+                        List.of(Page.class, list.itemType()),
+                        arguments -> pages.page(list, arguments))
+                        .stream())
+                .toList();
     }
 }

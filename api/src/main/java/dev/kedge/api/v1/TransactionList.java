@@ -2,8 +2,6 @@ package dev.kedge.api.v1;
 
 import static dev.kedge.schema.jooq.Tables.TX;
 
-import dev.kedge.api.http.BlockReference;
-import dev.kedge.api.http.Doc;
 import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Query;
@@ -11,34 +9,37 @@ import dev.kedge.api.lanes.Index;
 import dev.kedge.api.lanes.Merge;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
+import dev.kedge.api.paging.Range;
 import dev.kedge.api.paging.Source;
+import dev.kedge.api.rows.AssetRow;
 import dev.kedge.api.rows.History;
 import dev.kedge.api.rows.TxRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.jooq.Condition;
 import org.jooq.impl.DSL;
-import org.jspecify.annotations.Nullable;
 
 /** Transactions, the failed ones and genesis funds included. */
-public final class TransactionList implements ListDefinition<TransactionList.TransactionItem> {
+public final class TransactionList implements ListDefinition<TransactionItem> {
     private static final Param<String> RELATIONS = Param.choice(
                     "relation", "With `address`: how the transaction must touch it. All by default.", RelationName.ALL)
             .repeated();
+    private static final Param<BlockName> BLOCKS = BlockName.PARAM.repeated();
+    private static final Param<Boolean> VALID =
+            Param.flag("valid", "Only those whose scripts passed, or only those whose scripts failed.");
+    private static final Param<BigInteger> LABELS = Param.unsigned(
+                    "metadataLabel", "Only those with metadata under this label.", "721")
+            .repeated();
+    private static final Param<String> INCLUDE =
+            Param.choice("include", "Fields to add.", TransactionItem.PARTS).repeated();
     private static final Index IN_ORDER = Index.of(TX, TX.POSITION, null);
-
-    @Doc("A transaction.")
-    public record TransactionItem(
-            String hash,
-            BlockReference block,
-            int index,
-            boolean valid,
-            @Nullable String fee,
-            @Nullable BigInteger ttl,
-            List<String> relations) {}
 
     @Override
     public String name() {
@@ -57,7 +58,12 @@ public final class TransactionList implements ListDefinition<TransactionList.Tra
 
     @Override
     public List<Param<?>> filters() {
-        return List.of(Filters.ADDRESSES, RELATIONS);
+        return List.of(Filters.ADDRESSES, RELATIONS, BLOCKS, Filters.POLICIES, Filters.ASSETS, VALID, LABELS);
+    }
+
+    @Override
+    public List<Param<?>> options() {
+        return List.of(INCLUDE);
     }
 
     @Override
@@ -72,33 +78,60 @@ public final class TransactionList implements ListDefinition<TransactionList.Tra
                 && (relations(query) & RelationName.bitsOf(List.of("input", "reference", "unused"))) != 0;
     }
 
+    /** The first of address, block, asset and policy that is given drives the scan, and the other filters sift it. */
     @Override
     public Listing<?, TransactionItem> open(Query query, Snapshot snapshot, BlockRef until) {
         if (query.has(RELATIONS) && !query.has(Filters.ADDRESSES)) {
             throw Problem.invalid(
                     "`relation` says how a transaction touches `address`, which is missing. Add it, or leave `relation` out.");
         }
-        int wanted = relations(query);
-        Source<History.Touch> touches = query.has(Filters.ADDRESSES)
-                ? History.of(
-                                snapshot,
-                                snapshot.ids(query.all(Filters.ADDRESSES)).values())
-                        .filter(touch -> (touch.relations() & wanted) != 0)
-                : new Merge(snapshot, List.of(IN_ORDER.lane())).map(hit -> new History.Touch(hit.key(), 0));
+        Deque<Collection<Long>> moved = new ArrayDeque<>();
+        if (query.has(Filters.ASSETS)) {
+            moved.add(AssetRow.find(snapshot, query.all(Filters.ASSETS)).stream()
+                    .map(AssetRow::id)
+                    .toList());
+        }
+        if (query.has(Filters.POLICIES)) {
+            moved.add(snapshot.ids(query.all(Filters.POLICIES)).values());
+        }
+        List<Range> blocks = query.has(BLOCKS)
+                ? query.all(BLOCKS).stream()
+                        .flatMap(name -> name.find(snapshot).stream())
+                        .map(block -> Range.ofSlots(block.slot(), block.slot()))
+                        .toList()
+                : List.of(Range.ALL);
+
+        Source<History.Touch> touches;
+        if (query.has(Filters.ADDRESSES)) {
+            int wanted = relations(query);
+            touches = History.within(
+                            snapshot, snapshot.ids(query.all(Filters.ADDRESSES)).values(), blocks)
+                    .filter(touch -> (touch.relations() & wanted) != 0);
+        } else if (query.has(BLOCKS) || moved.isEmpty()) {
+            touches = new Merge(
+                            snapshot,
+                            blocks.stream()
+                                    .map(block -> IN_ORDER.lane(0, 0, block))
+                                    .toList())
+                    .map(hit -> new History.Touch(hit.key(), 0));
+        } else {
+            touches = History.of(snapshot, moved.remove()).map(touch -> new History.Touch(touch.key(), 0));
+        }
+
+        List<Condition> sieve = new ArrayList<>(
+                moved.stream().map(ids -> History.touches(TX.POSITION, ids)).toList());
+        query.get(VALID).ifPresent(valid -> sieve.add(TX.VALID.eq(valid)));
+        if (query.has(LABELS)) {
+            sieve.add(DSL.arrayOverlap(
+                    TX.METADATA_LABELS,
+                    query.all(LABELS).stream().map(BigInteger::longValue).toArray(Long[]::new)));
+        }
+        boolean sifts = !sieve.isEmpty() || query.has(RELATIONS) || (query.has(Filters.ADDRESSES) && blocks.size() > 1);
         return new Listing<TxRow, TransactionItem>(
-                touches.then(entries -> TxRow.load(snapshot, entries, DSL.noCondition())),
-                query.has(RELATIONS),
+                touches.then(entries -> TxRow.load(snapshot, entries, DSL.and(sieve))),
+                sifts,
                 Map.of("fee", row -> Listing.sortValue(row.fee()), "ttl", row -> Listing.sortValue(row.ttl())),
-                FirstSeen.withEach(
-                        snapshot,
-                        (row, place) -> new TransactionItem(
-                                row.hash().hex(),
-                                place.block(),
-                                row.index(),
-                                row.valid(),
-                                Objects.toString(row.fee(), null),
-                                row.ttl(),
-                                RelationName.namesOf(row.relations()))));
+                rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE)));
     }
 
     private static int relations(Query query) {

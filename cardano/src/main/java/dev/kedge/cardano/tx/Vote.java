@@ -15,6 +15,16 @@ import java.util.List;
  */
 public record Vote(int voterKind, Credential voter, Span action, Span procedure) {
 
+    /** The action, named like an output by the transaction that proposed it. */
+    public OutputRef proposal() {
+        return Hashes.outputRef(action.reader());
+    }
+
+    /** 0 no, 1 yes, 2 abstain. */
+    public int choice() {
+        return procedure.reader().array().item().smallNumber();
+    }
+
     static List<Vote> readAll(CborReader in) {
         List<Vote> votes = new ArrayList<>();
         for (CborReader.Items voters = in.map(); voters.next(); ) {

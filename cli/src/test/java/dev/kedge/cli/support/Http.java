@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Calls a running API as a client would. */
+/** Calls a running API as a client would, and checks every JSON answer against /openapi.json. */
 public final class Http {
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -30,6 +30,8 @@ public final class Http {
             return body;
         }
     }
+
+    private static volatile Contract contract;
 
     private final String base;
 
@@ -58,13 +60,23 @@ public final class Http {
                     CLIENT.send(request.timeout(Duration.ofSeconds(90)).build(), HttpResponse.BodyHandlers.ofString());
             boolean json =
                     response.headers().firstValue("Content-Type").orElse("").contains("json");
-            return new Answer(
-                    response.statusCode(), json ? JSON.readTree(response.body()) : JSON.missingNode(), response);
+            JsonNode body = json ? JSON.readTree(response.body()) : JSON.missingNode();
+            if (json && !response.uri().getPath().equals("/openapi.json")) {
+                contract().check(response, body);
+            }
+            return new Answer(response.statusCode(), body, response);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private Contract contract() {
+        if (contract == null) {
+            contract = new Contract(get("/openapi.json").ok());
+        }
+        return contract;
     }
 
     /** Every page of a list, to the end. */

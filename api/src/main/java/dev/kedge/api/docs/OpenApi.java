@@ -1,0 +1,148 @@
+package dev.kedge.api.docs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kedge.api.http.Arguments;
+import dev.kedge.api.http.Param;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.ProblemView;
+import dev.kedge.api.http.Resource;
+import dev.kedge.api.http.Route;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Describes the routes as OpenAPI 3.1, from the same values that serve them, and shows that in Swagger UI. */
+public final class OpenApi {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String DESCRIPTION = """
+            A Cardano indexer whose paging stays exact while the chain grows and rolls back.
+
+            Walk a list by sending `nextCursor` back as `cursor`, with the same filters and sort, until it is null. \
+            An empty page is not the end. On 409 `rolled_back`, drop the rows whose slot is above `forkPoint.slot` \
+            (all of them if it is null) and go on with `resumeCursor`. Quantities are decimal strings. \
+            Values of one parameter are ORed, and different parameters are ANDed.""";
+
+    private final Schemas schemas = new Schemas();
+
+    private OpenApi() {}
+
+    /** The routes of the description of the given ones. */
+    public static List<Route> routes(List<Route> described) {
+        String webjar = "/META-INF/resources/webjars/swagger-ui/" + swaggerVersion() + "/";
+        return List.of(
+                Resource.route(
+                        "/openapi.json",
+                        new Resource(
+                                "application/json",
+                                new OpenApi().document(described).toString().getBytes(UTF_8))),
+                Resource.route("/docs", "text/html; charset=utf-8", "/dev/kedge/api/docs/docs.html"),
+                Resource.route("/docs/docs.js", "text/javascript; charset=utf-8", "/dev/kedge/api/docs/docs.js"),
+                Resource.route("/docs/swagger-ui.css", "text/css; charset=utf-8", webjar + "swagger-ui.css"),
+                Resource.route(
+                        "/docs/swagger-ui.js", "text/javascript; charset=utf-8", webjar + "swagger-ui-bundle.js"));
+    }
+
+    private static String swaggerVersion() {
+        try (InputStream in =
+                OpenApi.class.getResourceAsStream("/META-INF/maven/org.webjars/swagger-ui/pom.properties")) {
+            Properties pom = new Properties();
+            pom.load(requireNonNull(in));
+            return pom.getProperty("version");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private ObjectNode document(List<Route> routes) {
+        ObjectNode document = JSON.createObjectNode().put("openapi", "3.1.0");
+        document.putObject("info").put("title", "Kedge").put("version", "1").put("description", DESCRIPTION);
+        for (Route route : routes) {
+            if (!route.tag().isEmpty()) {
+                document.withObjectProperty("paths")
+                        .withObjectProperty(route.path())
+                        .set(route.method().name().toLowerCase(Locale.ROOT), operation(route));
+            }
+        }
+        document.putObject("components").set("schemas", schemas.components());
+        return document;
+    }
+
+    private ObjectNode operation(Route route) {
+        String id = route.method().name().toLowerCase(Locale.ROOT)
+                + Pattern.compile("\\W+(\\w?)")
+                        .matcher(route.path())
+                        .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
+        ObjectNode operation = JSON.createObjectNode().put("operationId", id).put("summary", route.summary());
+        operation.putArray("tags").add(route.tag());
+        if (route.method().equals(HandlerType.POST)) {
+            operation.withObject("/requestBody/content/application~1json").setAll(body(route));
+        } else {
+            route.parameters()
+                    .forEach(param -> operation.withArrayProperty("parameters").add(parameter(param, route)));
+        }
+        operation
+                .withObject("/responses/200")
+                .put("description", "The answer.")
+                .withObject("/content/application~1json")
+                .set("schema", schemas.reference(route.answer()));
+        String codes = Arrays.stream(Problem.Code.values())
+                .map(code -> code.status() + " `" + code + "`")
+                .collect(Collectors.joining(", "));
+        operation
+                .withObject("/responses/default")
+                .put("description", "An error: " + codes + ". A 503 has Retry-After.")
+                .withObject("/content/application~1problem+json")
+                .set("schema", schemas.reference(List.of(ProblemView.class)));
+        return operation;
+    }
+
+    private static ObjectNode body(Route route) {
+        ObjectNode body = JSON.createObjectNode();
+        ObjectNode properties = body.putObject("schema")
+                .put("type", "object")
+                .put("additionalProperties", false)
+                .putObject("properties");
+        route.parameters()
+                .forEach(param -> properties.set(param.name(), schema(param).put("description", param.description())));
+        // The first filter alone makes a request that works as it is.
+        ObjectNode example = body.putObject("example");
+        Param<?> first = route.parameters().get(0);
+        if (first.repeatable() && first.schema().containsKey("examples")) {
+            example.set(first.name(), JSON.valueToTree(first.schema().get("examples")));
+        }
+        return body;
+    }
+
+    private static ObjectNode parameter(Param<?> param, Route route) {
+        boolean inPath = route.path().contains("{" + param.name() + "}");
+        return JSON.createObjectNode()
+                .put("name", param.name())
+                .put("in", inPath ? "path" : "query")
+                .put("required", inPath)
+                .put("description", param.description())
+                .set("schema", schema(param));
+    }
+
+    private static ObjectNode schema(Param<?> param) {
+        ObjectNode one = JSON.valueToTree(new TreeMap<>(param.schema()));
+        return param.repeatable()
+                ? JSON.createObjectNode()
+                        .put("type", "array")
+                        .put("minItems", 1)
+                        .put("maxItems", Arguments.MAX_VALUES)
+                        .set("items", one)
+                : one;
+    }
+}

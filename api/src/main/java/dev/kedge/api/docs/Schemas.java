@@ -1,0 +1,127 @@
+package dev.kedge.api.docs;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kedge.api.http.Doc;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.TypeVariable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** JSON Schemas of the records that routes answer with, read from the records themselves. */
+final class Schemas {
+    private static final String HASH = "c72591049e8b4fdcc4202397cbfb1b059fa84469c2a4e9f2c52887c7511ee143";
+    private static final String KEY = "8200581c52e63f22c5107ed776b70f7b92248b02552fd08f3e747bc745099441";
+    /** For the text fields of these names, wherever they are. */
+    private static final Map<String, String> EXAMPLES = Map.ofEntries(
+            Map.entry("hash", HASH),
+            Map.entry("tx", HASH),
+            Map.entry("previous", HASH),
+            Map.entry("time", "2022-11-07T11:59:56Z"),
+            Map.entry("address", "addr_test1vpfwv0ezc5g8a4mkku8hhy3y3vp92t7s3ul8g778g5yegsgalc6gc"),
+            Map.entry("credential", KEY),
+            Map.entry("paymentCredential", KEY),
+            Map.entry("stakeCredential", KEY),
+            Map.entry("policy", "0e3de3e5f5610cc357a9d57ff1349a7232a75d24f5db13e6c8f7f2b8"),
+            Map.entry("name", "546573744275647a5f34"),
+            Map.entry("text", "TestBudz_4"),
+            Map.entry("fingerprint", "asset10u29mhmyqw5psmj776424tl80yg5m72h73le9g"),
+            Map.entry("lovelace", "8339930618"),
+            Map.entry("fee", "201669"),
+            Map.entry("quantity", "4"),
+            Map.entry("supply", "4"),
+            Map.entry("era", "conway"),
+            Map.entry("network", "preview"));
+
+    private final ObjectNode components = JsonNodeFactory.instance.objectNode();
+
+    ObjectNode components() {
+        return components;
+    }
+
+    /** A reference to the schema of a record, which is followed by its type argument if it has one. */
+    ObjectNode reference(List<Class<?>> type) {
+        String name = (type.size() > 1 ? type.get(1).getSimpleName() : "")
+                + type.get(0).getSimpleName();
+        if (!components.has(name)) {
+            ObjectNode schema = components.putObject(name).put("type", "object");
+            describe(schema, type.get(0).getAnnotation(Doc.class));
+            schema.putObject("properties");
+            addFields(schema, type, true);
+        }
+        return components.objectNode().put("$ref", "#/components/schemas/" + name);
+    }
+
+    private void addFields(ObjectNode schema, List<Class<?>> type, boolean always) {
+        for (RecordComponent field : type.get(0).getRecordComponents()) {
+            boolean nullable = field.getAnnotatedType().isAnnotationPresent(Nullable.class);
+            if (field.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
+                addFields(schema, List.of(field.getType()), always && !nullable);
+                continue;
+            }
+            boolean leftOutWhenNull = field.getAccessor().isAnnotationPresent(JsonInclude.class);
+            ObjectNode property = of(field.getAnnotatedType(), type);
+            if (field.getType() == String.class && EXAMPLES.containsKey(field.getName())) {
+                property.putArray("examples").add(EXAMPLES.get(field.getName()));
+            }
+            if (nullable && !leftOutWhenNull) {
+                property = orNull(property);
+            }
+            describe(property, field.getAnnotation(Doc.class));
+            schema.withObjectProperty("properties").set(field.getName(), property);
+            if (always && !leftOutWhenNull) {
+                schema.withArrayProperty("required").add(field.getName());
+            }
+        }
+    }
+
+    private ObjectNode of(AnnotatedType type, List<Class<?>> owner) {
+        ObjectNode schema = components.objectNode();
+        if (type.getType() instanceof TypeVariable<?>) {
+            return reference(owner.subList(1, 2));
+        }
+        if (type instanceof AnnotatedParameterizedType generic) {
+            AnnotatedType[] arguments = generic.getAnnotatedActualTypeArguments();
+            return arguments.length == 1
+                    ? schema.put("type", "array").set("items", of(arguments[0], owner))
+                    : schema.put("type", "object").set("additionalProperties", of(arguments[1], owner));
+        }
+        Class<?> plain = (Class<?>) type.getType();
+        if (plain.isRecord()) {
+            return reference(List.of(plain));
+        }
+        if (plain == JsonNode.class) {
+            return schema;
+        }
+        return schema.put(
+                "type",
+                plain == String.class
+                        ? "string"
+                        : plain == boolean.class || plain == Boolean.class ? "boolean" : "integer");
+    }
+
+    private static ObjectNode orNull(ObjectNode schema) {
+        if (schema.has("$ref")) {
+            ObjectNode either = schema.objectNode();
+            either.putArray("anyOf").add(schema).addObject().put("type", "null");
+            return either;
+        }
+        JsonNode type = schema.get("type");
+        if (type != null) {
+            schema.putArray("type").add(type).add("null");
+        }
+        return schema;
+    }
+
+    private static void describe(ObjectNode schema, @Nullable Doc doc) {
+        if (doc != null) {
+            schema.put("description", doc.value());
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package dev.kedge.api.http;
+
+import static java.util.Objects.requireNonNull;
+
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** An answer that is not JSON made from a record. */
+public record Resource(String contentType, byte[] content) {
+
+    /** A route that serves a file from the jar. */
+    public static Route route(String path, String contentType, String resource) {
+        try (InputStream in = requireNonNull(Resource.class.getResourceAsStream(resource), resource)) {
+            return route(path, new Resource(contentType, in.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** With no tag, so that the API's description leaves it out. */
+    public static Route route(String path, Resource resource) {
+        return new Route(HandlerType.GET, path, "", "", List.of(), List.of(), request -> resource);
+    }
+}

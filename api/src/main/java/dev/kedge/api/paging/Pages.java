@@ -1,0 +1,87 @@
+package dev.kedge.api.paging;
+
+import dev.kedge.api.http.Arguments;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Query;
+import dev.kedge.api.store.Snapshots;
+import dev.kedge.api.store.TipWatcher;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
+/** Answers requests for pages, and waits where one should: for news, or for a lagging instance to catch up. */
+public final class Pages implements AutoCloseable {
+    public static final int MAX_WAITING = 10_000;
+
+    private static final Duration CATCH_UP = Duration.ofSeconds(1);
+
+    private final Snapshots snapshots;
+    private final TipWatcher tip;
+    private final int scanBudget;
+    // Few threads, so that a block that wakes thousands leaves connections for other requests.
+    private final ExecutorService resumer;
+
+    /** One try at a page. */
+    private record Try<I>(Page<I> page, long waitSeconds) {}
+
+    public Pages(Snapshots snapshots, TipWatcher tip, int scanBudget, int connections) {
+        this.snapshots = snapshots;
+        this.tip = tip;
+        this.scanBudget = scanBudget;
+        this.resumer = Executors.newFixedThreadPool(Math.max(1, connections / 2));
+    }
+
+    /** While it waits, it holds no thread and no connection. */
+    public <I> CompletableFuture<Page<I>> page(ListDefinition<I> list, Arguments arguments) {
+        return page(list, arguments, System.nanoTime(), true);
+    }
+
+    @Override
+    public void close() {
+        resumer.shutdown();
+    }
+
+    private <I> CompletableFuture<Page<I>> page(
+            ListDefinition<I> list, Arguments arguments, long start, boolean mayWait) {
+        long seen = tip.moves();
+        Try<I> attempt;
+        try {
+            attempt = snapshots.read(snapshot -> {
+                Query query = arguments.on(snapshot.network());
+                long waitSeconds = query.get(PagingParams.WAIT).orElse(0L);
+                Pager<I> pager = new Pager<>(list, query, snapshot, scanBudget);
+                return new Try<>(pager.page(), pager.follows() ? waitSeconds : 0);
+            });
+        } catch (Problem problem) {
+            long left = start + CATCH_UP.toNanos() - System.nanoTime();
+            if (problem.code() != Problem.Code.BEHIND || !mayWait || left <= 0) {
+                throw problem;
+            }
+            return move(seen, left).thenComposeAsync(moved -> page(list, arguments, start, moved), resumer);
+        }
+        Page<I> page = attempt.page();
+        String follow = page.followCursor();
+        long left = start + TimeUnit.SECONDS.toNanos(attempt.waitSeconds()) - System.nanoTime();
+        if (!page.items().isEmpty() || follow == null || left <= 0) {
+            return CompletableFuture.completedFuture(page);
+        }
+        // A block with no row for this caller is no news. The next try goes on from where this one got.
+        return move(seen, left)
+                .thenComposeAsync(
+                        moved -> moved
+                                ? page(list, arguments.with(PagingParams.CURSOR, follow), start, true)
+                                : CompletableFuture.completedFuture(page),
+                        resumer);
+    }
+
+    private CompletableFuture<Boolean> move(long seen, long nanos) {
+        if (tip.waiting() >= MAX_WAITING) {
+            throw new Problem(
+                    Problem.Code.UNAVAILABLE,
+                    MAX_WAITING + " requests are waiting already. Try again shortly, or without `wait`.");
+        }
+        return tip.moveAfter(seen, nanos);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.kedge.api.rows;
+
+import dev.kedge.api.paging.Direction;
+import dev.kedge.api.paging.Range;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.schema.BlockRef;
+import dev.kedge.schema.Position;
+import dev.kedge.schema.Supplies;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds the unspent outputs that hold some assets, by way of the transactions that moved them. */
+public final class Holders {
+    private static final int LATEST_MOVES = 16;
+
+    private Holders() {}
+
+    /** A superset: the unspent outputs of every transaction that moved one of the policies. */
+    public static Source<UtxoRow> ofPolicies(Snapshot snapshot, BlockRef until, Collection<Long> policyIds) {
+        return new Unspent(snapshot, until).createdBy(History.of(snapshot, policyIds));
+    }
+
+    /**
+     * A superset, likewise. When the latest moves account for the whole supply, as they do for a token that one contract
+     * passes on for ever, its older moves are not read.
+     */
+    public static Source<UtxoRow> ofAssets(Snapshot snapshot, BlockRef until, List<AssetRow> assets) {
+        Long[] ids = assets.stream().map(AssetRow::id).toArray(Long[]::new);
+        Source<UtxoRow> source = ofPolicies(snapshot, until, List.of(ids));
+        if (snapshot.origin().partial()) {
+            return source;
+        }
+        Source.Scan<UtxoRow> latest = source.scan(
+                Range.ofSlots(Point.GENESIS_SLOT, until.slot()),
+                Direction.DESCENDING,
+                LATEST_MOVES * Math.max(1, Math.min(ids.length, 64)));
+        RowKey oldestRead = latest.stoppedAt();
+        if (oldestRead == null) {
+            return source;
+        }
+        Set<AssetId> wanted = assets.stream().map(AssetRow::asset).collect(Collectors.toSet());
+        BigInteger held =
+                UtxoRow.withOutputs(
+                                snapshot,
+                                latest.rows().stream()
+                                        .filter(UtxoRow::hasAssets)
+                                        .toList())
+                        .stream()
+                        .flatMap(row -> row.loaded().assets().entrySet().stream())
+                        .filter(entry -> wanted.contains(entry.getKey()))
+                        .map(Map.Entry::getValue)
+                        .reduce(BigInteger.ZERO, BigInteger::add);
+        BigInteger supply = Supplies.asOf(snapshot.sql(), ids, Position.lastOf(until.slot())).values().stream()
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        return held.equals(supply)
+                ? (range, direction, entries) -> source.scan(range.notBefore(oldestRead), direction, entries)
+                : source;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.kedge.api.rows;
+
+import static dev.kedge.schema.jooq.Tables.MINT;
+
+import dev.kedge.api.lanes.Index;
+import dev.kedge.api.lanes.Lane;
+import dev.kedge.api.lanes.Merge;
+import dev.kedge.api.paging.Row;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.schema.BlockRef;
+import dev.kedge.schema.Position;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+import org.jooq.impl.DSL;
+
+/** One asset's effective mint or burn in one transaction. */
+public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements Row {
+    private static final Index IN_ORDER = Index.of(MINT, MINT.POSITION, MINT.RANK, MINT.ASSET, MINT.QUANTITY);
+    private static final Index BY_ASSET = IN_ORDER.by(MINT.ASSET_ID);
+    private static final Index BY_POLICY = IN_ORDER.by(MINT.POLICY_ID);
+
+    /** Of these policies, or of all if there are none. */
+    public static Source<MintRow> ofPolicies(Snapshot snapshot, List<PolicyId> policies) {
+        return of(
+                snapshot,
+                policies.isEmpty()
+                        ? List.of(IN_ORDER.lane())
+                        : BY_POLICY.lanes(snapshot.ids(policies).values()));
+    }
+
+    public static Source<MintRow> ofAssets(Snapshot snapshot, List<AssetRow> assets) {
+        return of(snapshot, BY_ASSET.lanes(assets.stream().map(AssetRow::id).toList()));
+    }
+
+    /** The position of the asset's latest positive mint that has a CIP-25 entry for it. */
+    public static Optional<Long> lastDescribing(Snapshot snapshot, long assetId, BlockRef until) {
+        return snapshot.sql()
+                .select(MINT.POSITION)
+                .from(MINT)
+                .where(
+                        MINT.ASSET_ID.eq(assetId),
+                        DSL.condition(MINT.DESCRIBED),
+                        MINT.POSITION.le(Position.lastOf(until.slot())))
+                .orderBy(MINT.POSITION.desc())
+                .limit(DSL.inline(1))
+                .fetchOptional(MINT.POSITION);
+    }
+
+    private static Source<MintRow> of(Snapshot snapshot, List<Lane> lanes) {
+        return new Merge(snapshot, lanes)
+                .map(hit -> new MintRow(
+                        hit.key(),
+                        new AssetId(hit.get(0, byte[].class)),
+                        hit.get(1, BigDecimal.class).toBigIntegerExact()));
+    }
+}

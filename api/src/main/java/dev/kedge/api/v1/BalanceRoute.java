@@ -1,0 +1,84 @@
+package dev.kedge.api.v1;
+
+import dev.kedge.api.http.BlockReference;
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Query;
+import dev.kedge.api.http.Route;
+import dev.kedge.api.paging.Anchors;
+import dev.kedge.api.paging.PagingParams;
+import dev.kedge.api.paging.Range;
+import dev.kedge.api.rows.Unspent;
+import dev.kedge.api.rows.UtxoRow;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.store.Snapshots;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.schema.BlockRef;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The sum of some addresses' unspent outputs. */
+final class BalanceRoute {
+    private static final int OUTPUTS_AT_ONCE = 2_000;
+
+    @Doc("What some addresses hold. An output that several of them match counts once. Staking rewards are not outputs.")
+    record Balance(
+            String lovelace,
+
+            @Doc("From policy and name in hex to a quantity.")
+            Map<String, String> assets,
+
+            @Doc("How many unspent outputs.") long utxos,
+
+            @Doc("False on an index that starts mid-chain: older outputs are then missing from the sums.")
+            boolean complete,
+
+            BlockReference until) {}
+
+    private final SortedMap<AssetId, BigInteger> assets = new TreeMap<>();
+    private BigInteger lovelace = BigInteger.ZERO;
+    private long utxos;
+
+    private BalanceRoute() {}
+
+    static List<Route> of(Snapshots snapshots) {
+        return Route.byGetAndPost(
+                "/v1/balance",
+                SingleRoutes.TAG,
+                "The balance of some addresses, as of any block",
+                List.of(Filters.ADDRESSES, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
+                List.of(Balance.class),
+                SingleRoutes.reading(snapshots, (snapshot, query) -> new BalanceRoute().balance(snapshot, query)));
+    }
+
+    private Balance balance(Snapshot snapshot, Query query) {
+        if (!query.has(Filters.ADDRESSES)) {
+            throw Problem.invalid("`address` is missing. Give the addresses or credentials to add up.");
+        }
+        List<Bytes> keys = query.all(Filters.ADDRESSES);
+        BlockRef until = new Anchors(snapshot).asOf(query);
+        new Unspent(snapshot, until)
+                .of(keys)
+                .forEach(Range.ofSlots(Point.GENESIS_SLOT, until.slot()), OUTPUTS_AT_ONCE, rows -> add(snapshot, rows));
+        return new Balance(
+                lovelace.toString(),
+                OutputView.quantities(assets),
+                utxos,
+                !snapshot.origin().partial(),
+                snapshot.reference(until));
+    }
+
+    private void add(Snapshot snapshot, List<UtxoRow> rows) {
+        utxos += rows.size();
+        lovelace = rows.stream().map(UtxoRow::lovelace).reduce(lovelace, BigInteger::add);
+        for (UtxoRow row : UtxoRow.withOutputs(
+                snapshot, rows.stream().filter(UtxoRow::hasAssets).toList())) {
+            row.loaded().assets().forEach((asset, quantity) -> assets.merge(asset, quantity, BigInteger::add));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.kedge.api.v1;
+
+import dev.kedge.api.http.Doc;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.tx.Output;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+@Doc("What an output holds.")
+public record OutputView(
+        String address,
+        String lovelace,
+        @Doc("From policy and name in hex to a quantity.") Map<String, String> assets,
+
+        @Doc("Of the datum, whether the output holds it or only names it.") @Nullable
+        String datumHash,
+
+        @Doc("An inline datum's CBOR in hex.") @Nullable String datum,
+        @Doc("A reference script's CBOR in hex.") @Nullable String script) {
+
+    static OutputView of(Output output) {
+        return new OutputView(
+                output.address().toString(),
+                output.lovelace().toString(),
+                quantities(output.assets()),
+                Objects.toString(output.datumHash(), null),
+                hex(output.datum()),
+                hex(output.script()));
+    }
+
+    static Map<String, String> quantities(SortedMap<AssetId, BigInteger> assets) {
+        Map<String, String> quantities = new LinkedHashMap<>();
+        assets.forEach((asset, quantity) -> quantities.put(asset.hex(), quantity.toString()));
+        return quantities;
+    }
+
+    private static @Nullable String hex(@Nullable Span span) {
+        return span == null ? null : span.hex();
+    }
+}

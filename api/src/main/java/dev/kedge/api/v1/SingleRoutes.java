@@ -1,0 +1,38 @@
+package dev.kedge.api.v1;
+
+import dev.kedge.api.http.Arguments;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Query;
+import dev.kedge.api.http.Route;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.store.Snapshots;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The routes that answer with one thing. */
+public final class SingleRoutes {
+    static final String TAG = "Single things";
+
+    private SingleRoutes() {}
+
+    public static List<Route> all(Snapshots snapshots) {
+        return Stream.concat(
+                        Stream.of(BlockRoute.of(snapshots), TransactionRoute.of(snapshots), AssetRoute.of(snapshots)),
+                        BalanceRoute.of(snapshots).stream())
+                .toList();
+    }
+
+    static Function<Arguments, Object> reading(Snapshots snapshots, BiFunction<Snapshot, Query, Object> answer) {
+        return arguments -> snapshots.read(snapshot -> answer.apply(snapshot, arguments.on(snapshot.network())));
+    }
+
+    static Problem notFound(String what, Snapshot snapshot) {
+        return new Problem(
+                Problem.Code.NOT_FOUND,
+                "This index of " + snapshot.network().name() + " has no " + what + ". It may be new, rolled back"
+                        + (snapshot.origin().partial() ? ", older than the index" : "")
+                        + " or of another network; /v1/tip shows what the index covers.");
+    }
+}

@@ -1,0 +1,124 @@
+package dev.kedge.api.v1;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.BlockReference;
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.rows.TxBytes;
+import dev.kedge.api.rows.TxRow;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.schema.BlockRef;
+import java.math.BigInteger;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+@Doc("A transaction. Each genesis fund is one too.")
+public record TransactionItem(
+        String hash,
+        BlockReference block,
+        @Doc("Its place in the block, from 0.") int index,
+
+        @Doc("False if its scripts failed: then only its collateral was taken.")
+        boolean valid,
+
+        @Doc(
+                "What was paid: for a failed transaction, the collateral. Null if that follows from outputs older than the index.")
+        @Nullable
+        String fee,
+
+        @Doc("The slot from which it would have been invalid.") @Nullable
+        BigInteger ttl,
+
+        @Doc("How it touches the addresses asked for.") List<String> relations,
+        @JsonUnwrapped @Nullable Cbor bytes,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Doc("With include=inputs: the outputs that it consumed, in the order written.")
+        @Nullable
+        List<Input> inputs,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Doc("With include=outputs: the outputs that it created.") @Nullable
+        List<Created> outputs,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Doc("With include=metadata: by label.") @Nullable
+        Map<String, MetadatumView> metadata) {
+
+    static final List<String> PARTS = List.of("cbor", "inputs", "outputs", "metadata");
+
+    /** With {@code include=cbor}. */
+    public record Cbor(
+            @Doc("With include=cbor: the whole transaction as written, in hex. Null for a genesis fund.") @Nullable
+            String cbor) {}
+
+    @Doc("An output that a transaction names. Only tx and index are there if it is older than the index.")
+    public record Input(
+            String tx, int index, @JsonUnwrapped @Nullable OutputView output) {
+        static List<Input> of(List<OutputRef> refs, Map<OutputRef, Output> resolved) {
+            return refs.stream()
+                    .map(ref -> new Input(
+                            ref.tx().hex(),
+                            ref.index(),
+                            Optional.ofNullable(resolved.get(ref))
+                                    .map(OutputView::of)
+                                    .orElse(null)))
+                    .toList();
+        }
+    }
+
+    @Doc("An output of a transaction.")
+    public record Created(int index, @JsonUnwrapped OutputView output) {
+        static List<Created> of(List<Output> outputs) {
+            return outputs.stream()
+                    .map(output -> new Created(output.index(), OutputView.of(output)))
+                    .toList();
+        }
+    }
+
+    /** Reads the transactions' bytes only if a part needs them. */
+    static List<TransactionItem> of(Snapshot snapshot, List<TxRow> rows, List<String> parts) {
+        Map<Long, Transaction> decoded = parts.isEmpty()
+                ? Map.of()
+                : TxBytes.at(
+                        snapshot, rows.stream().map(row -> row.key().position()).toList());
+        Map<OutputRef, Output> consumed = parts.contains("inputs")
+                ? TxBytes.resolve(
+                        snapshot,
+                        decoded.values().stream()
+                                .flatMap(tx -> tx.consumes().stream())
+                                .toList())
+                : Map.of();
+        Map<Long, BlockRef> blocks =
+                snapshot.blocksAt(rows.stream().map(row -> row.key().slot()).toList());
+        return rows.stream()
+                .map(row -> {
+                    Transaction tx = decoded.get(row.key().position());
+                    boolean genesis = row.key().slot() == Point.GENESIS_SLOT;
+                    return new TransactionItem(
+                            row.hash().hex(),
+                            snapshot.reference(
+                                    requireNonNull(blocks.get(row.key().slot()))),
+                            row.index(),
+                            row.valid(),
+                            Objects.toString(row.fee(), null),
+                            row.ttl(),
+                            RelationName.namesOf(row.relations()),
+                            tx != null && parts.contains("cbor")
+                                    ? new Cbor(genesis ? null : HexFormat.of().formatHex(tx.cbor()))
+                                    : null,
+                            tx != null && parts.contains("inputs") ? Input.of(tx.consumes(), consumed) : null,
+                            tx != null && parts.contains("outputs") ? Created.of(tx.produces()) : null,
+                            tx != null && parts.contains("metadata") ? MetadatumView.byLabel(tx.metadata()) : null);
+                })
+                .toList();
+    }
+}

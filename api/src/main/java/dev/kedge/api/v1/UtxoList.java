@@ -1,0 +1,118 @@
+package dev.kedge.api.v1;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.BlockReference;
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.http.Param;
+import dev.kedge.api.http.Query;
+import dev.kedge.api.paging.ListDefinition;
+import dev.kedge.api.paging.Listing;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.rows.AssetRow;
+import dev.kedge.api.rows.Holders;
+import dev.kedge.api.rows.Unspent;
+import dev.kedge.api.rows.UtxoRow;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.schema.BlockRef;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The outputs that are unspent as of a block, in the order of their creation. */
+public final class UtxoList implements ListDefinition<UtxoList.UtxoItem> {
+    private static final Param<BigInteger> MIN_LOVELACE =
+            Param.unsigned("minLovelace", "Only outputs with at least this many lovelace.", "5000000");
+
+    @Doc("An unspent output.")
+    public record UtxoItem(
+            String tx,
+            int index,
+            @Doc("The block that created it.") BlockReference block,
+            @JsonUnwrapped OutputView output) {}
+
+    @Override
+    public String name() {
+        return "utxos";
+    }
+
+    @Override
+    public String summary() {
+        return "Unspent outputs, as of any block";
+    }
+
+    @Override
+    public Class<UtxoItem> itemType() {
+        return UtxoItem.class;
+    }
+
+    @Override
+    public List<Param<?>> filters() {
+        return List.of(Filters.ADDRESSES, Filters.POLICIES, Filters.ASSETS, MIN_LOVELACE);
+    }
+
+    @Override
+    public List<String> sorts() {
+        return List.of("chain", "lovelace");
+    }
+
+    @Override
+    public boolean isState(Query query) {
+        return true;
+    }
+
+    @Override
+    public boolean needsWholeChain(Query query) {
+        return false;
+    }
+
+    @Override
+    public Listing<?, UtxoItem> open(Query query, Snapshot snapshot, BlockRef until) {
+        Unspent unspent = new Unspent(snapshot, until);
+        List<AssetRow> assets = AssetRow.find(snapshot, query.all(Filters.ASSETS));
+        Source<UtxoRow> source;
+        if (query.has(Filters.ADDRESSES)) {
+            source = unspent.of(query.all(Filters.ADDRESSES));
+        } else if (query.has(Filters.ASSETS)) {
+            source = Holders.ofAssets(snapshot, until, assets);
+        } else if (query.has(Filters.POLICIES)) {
+            source = Holders.ofPolicies(
+                    snapshot, until, snapshot.ids(query.all(Filters.POLICIES)).values());
+        } else {
+            source = unspent.all();
+        }
+        BigInteger least = query.get(MIN_LOVELACE).orElse(BigInteger.ZERO);
+        source = source.filter(row -> row.lovelace().compareTo(least) >= 0);
+        boolean byAsset = query.has(Filters.ASSETS) || query.has(Filters.POLICIES);
+        if (byAsset) {
+            source = source.filter(UtxoRow::hasAssets)
+                    .then(rows -> holding(query, assets, UtxoRow.withOutputs(snapshot, rows)));
+        }
+        Function<List<UtxoRow>, List<UtxoItem>> render = FirstSeen.withEach(
+                snapshot,
+                (row, created) ->
+                        new UtxoItem(created.tx(), row.key().ordinal(), created.block(), OutputView.of(row.loaded())));
+        return new Listing<>(
+                source,
+                byAsset || query.has(MIN_LOVELACE) || unspent.sifts(),
+                Map.of("lovelace", row -> Listing.sortValue(row.lovelace())),
+                rows -> render.apply(UtxoRow.withOutputs(snapshot, rows)));
+    }
+
+    private static List<UtxoRow> holding(Query query, List<AssetRow> assets, List<UtxoRow> rows) {
+        Set<AssetId> wantedAssets = assets.stream().map(AssetRow::asset).collect(Collectors.toSet());
+        Set<PolicyId> wantedPolicies = Set.copyOf(query.all(Filters.POLICIES));
+        return rows.stream()
+                .filter(row -> {
+                    Set<AssetId> held = row.loaded().assets().keySet();
+                    return (!query.has(Filters.ASSETS) || held.stream().anyMatch(wantedAssets::contains))
+                            && (wantedPolicies.isEmpty()
+                                    || held.stream().map(AssetId::policy).anyMatch(wantedPolicies::contains));
+                })
+                .toList();
+    }
+}
