@@ -43,6 +43,11 @@ public final class Api implements AutoCloseable {
         return server.port();
     }
 
+    /** How many requests are waiting for the tip to move. */
+    public int waiting() {
+        return tip.waiting();
+    }
+
     /** Requests that are waiting for news get their empty page first. */
     @Override
     public void close() {

@@ -25,7 +25,6 @@ import dev.kedge.cli.support.Http;
 import dev.kedge.cli.support.TestChain;
 import dev.kedge.cli.support.TestIndex;
 import dev.kedge.indexer.write.BadBlockException;
-import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
@@ -85,7 +84,7 @@ class ChainDataTest {
     }
 
     @Test
-    void nestingOf16000IsIndexed() {
+    void nestingOf16000IsIndexedAndServed() {
         String keyHash = HexFormat.of().formatHex(key(7).hash());
         byte[] script = hex("820181".repeat(16_000) + "8200581c" + keyHash);
         byte[] datum = hex("d8799f".repeat(16_000) + "00" + "ff".repeat(16_000));
@@ -111,7 +110,12 @@ class ChainDataTest {
         assertThat(relations(key(7))).containsExactly("witness");
         assertThat(relations(Credential.script(Blake2b.of(28).add(0).add(script).finish())))
                 .containsExactly("witness");
-        assertThat(history(enterprise(1))).containsExactly(deep.hash().hex());
+        JsonNode served = http.get("/v1/transactions/" + deep.hash()).ok();
+        assertThat(hex(served.at("/outputs/0/datum").asText())).isEqualTo(datum);
+        assertThat(served.at("/outputs/0/datumHash").asText())
+                .isEqualTo(Hash.of(datum).hex());
+        assertThat(served.at("/metadata/721/cbor").asText()).hasSize(32_002);
+        assertThat(served.at("/metadata/721/json").isNull()).isTrue();
     }
 
     @Test
@@ -193,8 +197,13 @@ class ChainDataTest {
         index.append(List.of(chain.add(first, second), chain.add(third)));
         assertThat(relations(enterprise(1))).containsExactly("output", "input");
         assertThat(relations(enterprise(2))).containsExactly("output", "input");
-        assertThat(column("SELECT encode(tx_hash, 'hex') FROM utxo WHERE position >= 0"))
+        assertThat(http.walk("/v1/utxos?fromSlot=0", "/tx"))
                 .containsExactly(third.hash().hex());
+        assertThat(http.walk(
+                        "/v1/utxos?fromSlot=0&until="
+                                + chain.blocks().get(0).header().hash(),
+                        "/tx"))
+                .containsExactly(second.hash().hex());
     }
 
     @Test
@@ -210,9 +219,14 @@ class ChainDataTest {
                 .auxiliaryData(hex("a2010101a201010102"))
                 .build());
         assertThat(http.walk("/v1/assets", "/text")).containsExactly("a");
-        assertThat(column("SELECT supply::text FROM mint")).containsExactly("7");
-        assertThat(column("SELECT encode(bytes, 'hex') FROM policy"))
-                .containsExactly(policy(1).hex());
+        assertThat(http.walk("/v1/mints", "/quantity")).containsExactly("7");
+        assertThat(http.get("/v1/balance?address=" + enterprise(1)).ok().get("assets"))
+                .hasToString("{\"" + asset(1, "a") + "\":\"7\"}");
+        assertThat(http.walk("/v1/transactions?policy=" + policy(2))).isEmpty();
+        assertThat(http.walk("/v1/transactions?metadataLabel=1&include=metadata")
+                        .get(0)
+                        .at("/metadata/1/json"))
+                .hasToString("{\"1\":2}");
     }
 
     @Test
@@ -227,8 +241,17 @@ class ChainDataTest {
                     .metadata(MAX, hex("00"))
                     .build());
         }
-        assertThat(column("SELECT max(supply)::text FROM mint")).containsExactly("27670116109230873969");
-        assertThat(http.walk("/v1/transactions?fromSlot=0", "/ttl")).containsOnly(MAX.toString());
+        add(chain.tx().pay(enterprise(2), 1, Map.of(asset(2, ""), MAX)).build());
+        assertThat(http.get("/v1/balance?address=" + enterprise(1))
+                        .ok()
+                        .at("/assets/" + token)
+                        .asText())
+                .isEqualTo("27670116109230873969");
+        assertThat(http.get("/v1/assets/" + token).ok().get("supply").asText()).isEqualTo("27670116109230873969");
+        assertThat(http.walk("/v1/utxos?address=" + enterprise(2), "/assets/" + policy(2)))
+                .containsExactly(MAX.toString());
+        assertThat(http.walk("/v1/transactions?sort=-ttl&limit=1&metadataLabel=" + MAX, "/ttl"))
+                .containsExactly(MAX.toString(), MAX.toString(), MAX.toString());
     }
 
     @Test
@@ -239,12 +262,28 @@ class ChainDataTest {
         add(chain.tx()
                 .pay(enterprise(1), 1, tokens)
                 .mint(tokens)
-                .metadata(BigInteger.valueOf(721), hex("a3610000" + "0102" + "581c" + policy(1) + "a26100610062dada80"))
+                .metadata(BigInteger.valueOf(721), hex("a3610000" + "0102" + "581c" + policy(1) + "a26100616262dada80"))
                 .build());
         for (String sort : List.of("firstSeen", "name")) {
             assertThat(http.walk("/v1/assets?limit=1&sort=" + sort, "/name")).isEqualTo(names);
         }
         assertThat(http.walk("/v1/assets?limit=1", "/text")).containsExactly("", "null", "null", "é", "null");
+        assertThat(http.walk("/v1/assets?limit=1&sort=-text", "/name"))
+                .containsExactly("00", "610062", "dada", "c3a9", "");
+        for (String name : names) {
+            assertThat(http.walk("/v1/mints?asset=" + policy(1) + "." + name, "/name"))
+                    .containsExactly(name);
+        }
+        assertThat(http.get("/v1/assets/" + policy(1) + "00")
+                        .ok()
+                        .at("/metadata/json")
+                        .asText())
+                .isEqualTo("b");
+        assertThat(http.get("/v1/assets/" + policy(1) + "c3a9")
+                        .ok()
+                        .get("metadata")
+                        .isNull())
+                .isTrue();
     }
 
     @Test
@@ -340,9 +379,5 @@ class ChainDataTest {
         return http.walk("/v1/transactions?address=" + key).stream()
                 .map(item -> String.join(",", Http.texts(item.get("relations"), "")))
                 .toList();
-    }
-
-    private List<String> column(String query) {
-        return Sessions.read(index.url, sql -> sql.fetch(query).getValues(0, String.class));
     }
 }

@@ -93,14 +93,16 @@ public final class OpenApi {
                     .forEach(param -> operation.withArrayProperty("parameters").add(parameter(param, route)));
         }
         ObjectNode responses = operation.putObject("responses");
-responses.putObject("200")
+        responses
+                .putObject("200")
                 .put("description", "The answer.")
                 .withObject("/content/application~1json")
                 .set("schema", schemas.reference(route.answer()));
         String codes = Arrays.stream(Problem.Code.values())
                 .map(code -> code.status() + " `" + code + "`")
                 .collect(Collectors.joining(", "));
-        responses.putObject("default")
+        responses
+                .putObject("default")
                 .put("description", "An error: " + codes + ". A 503 has Retry-After.")
                 .withObject("/content/application~1problem+json")
                 .set("schema", schemas.reference(List.of(ProblemView.class)));

@@ -66,7 +66,7 @@ record PageRequest(
                 .map(text -> codec.decode(text, order.keys().size()))
                 .orElse(null);
         if (cursor != null && cursor.kind() == Cursor.Kind.FOLLOW && (stateList || !order.isOldestFirst())) {
-            throw CursorCodec.invalid("was not written by Kedge");
+            throw CursorCodec.forged();
         }
         rejectBoth(query, PagingParams.UNTIL, PagingParams.CONFIRMATIONS);
         return new PageRequest(

@@ -46,7 +46,7 @@ public final class PagingParams {
     public static final Param<String> CURSOR = Param.text(
             "cursor",
             "A cursor from an earlier page, sent with the same filters, range and sort.",
-            "ARjQ…",
+            "AfAAAAAAABHMPMclkQSei0_cxCAjl8v7GwUAAAAPQmNJFhsH_lrxleG0ulNkSTAk",
             "a cursor",
             Optional::of);
     public static final Param<Hash> UNTIL = Param.text(

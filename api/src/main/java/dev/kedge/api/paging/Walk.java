@@ -22,7 +22,8 @@ record Walk(
     }
 
     Cursor cursor(Cursor.Kind as, @Nullable Edge at, int toSkip) {
-        return new Cursor(as, mode, Mark.of(until), highest, at, toSkip);
+        return new Cursor(
+                as, as == Cursor.Kind.FOLLOW ? Cursor.Until.FOLLOWED : mode, Mark.of(until), highest, at, toSkip);
     }
 
     Walk withHighest(@Nullable Mark block) {

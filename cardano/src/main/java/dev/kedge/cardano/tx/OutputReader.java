@@ -49,6 +49,9 @@ final class OutputReader {
             forget(policy, assets);
             for (CborReader.Items names = in.map(); names.next(); ) {
                 AssetId asset = AssetId.of(policy, in.bytes());
+                if (asset.bytes().length > PolicyId.SIZE + AssetId.MAX_NAME_SIZE) {
+                    throw in.error("an asset's name has more than " + AssetId.MAX_NAME_SIZE + " bytes");
+                }
                 BigInteger quantity = in.integer();
                 if (quantity.signum() == 0) {
                     assets.remove(asset);

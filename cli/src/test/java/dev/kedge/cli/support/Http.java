@@ -2,6 +2,7 @@ package dev.kedge.cli.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,11 +14,13 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** Calls a running API as a client would, and checks every JSON answer against /openapi.json. */
 public final class Http {
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     public record Answer(int status, JsonNode body, HttpResponse<String> raw) {
@@ -54,21 +57,37 @@ public final class Http {
                 .POST(HttpRequest.BodyPublishers.ofString(text)));
     }
 
+    public CompletableFuture<Answer> getLater(String path) {
+        return CLIENT.sendAsync(
+                        HttpRequest.newBuilder(URI.create(base + path))
+                                .timeout(PATIENCE)
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .thenApply(this::checked);
+    }
+
     public Answer send(HttpRequest.Builder request) {
         try {
-            HttpResponse<String> response =
-                    CLIENT.send(request.timeout(Duration.ofSeconds(90)).build(), HttpResponse.BodyHandlers.ofString());
-            boolean json =
-                    response.headers().firstValue("Content-Type").orElse("").contains("json");
-            JsonNode body = json ? JSON.readTree(response.body()) : JSON.missingNode();
-            if (json && !response.uri().getPath().equals("/openapi.json")) {
-                contract().check(response, body);
-            }
-            return new Answer(response.statusCode(), body, response);
+            return checked(CLIENT.send(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    private Answer checked(HttpResponse<String> response) {
+        if (!response.headers().firstValue("Content-Type").orElse("").contains("json")) {
+            return new Answer(response.statusCode(), JSON.missingNode(), response);
+        }
+        try {
+            JsonNode body = JSON.readTree(response.body());
+            if (!response.uri().getPath().equals("/openapi.json")) {
+                contract().check(response, body);
+            }
+            return new Answer(response.statusCode(), body, response);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -1,0 +1,37 @@
+package dev.kedge.api.paging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kedge.schema.Position;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CursorCodecTest {
+    @Test
+    void theLargestCursorInChainOrderHasAtMost100Characters() {
+        Mark last = new Mark(Position.MAX_SLOT, new byte[Mark.HASH_BYTES]);
+        RowKey key = new RowKey(Position.of((1L << 32) - 2, 65_535), 65_534);
+        Mark usual = new Mark(-1, new byte[Mark.HASH_BYTES]);
+        CursorCodec codec = new CursorCodec("context");
+        for (Cursor cursor : List.of(
+                new Cursor(Cursor.Kind.NEXT, Cursor.Until.FOLLOWED, usual, usual, Edge.after(key), 999),
+                new Cursor(
+                        Cursor.Kind.NEXT,
+                        Cursor.Until.FOLLOWED,
+                        last,
+                        last,
+                        Edge.after(new RowKey(Position.lastOf(Position.MAX_SLOT), 1 << 30)),
+                        999),
+                new Cursor(
+                        Cursor.Kind.FOLLOW,
+                        Cursor.Until.CALLERS,
+                        usual,
+                        usual,
+                        Edge.after(RowKey.lastOfSlot(key.slot())),
+                        0))) {
+            String text = codec.encode(cursor);
+            assertThat(text).hasSizeLessThanOrEqualTo(100);
+            assertThat(codec.decode(text, 0)).usingRecursiveComparison().isEqualTo(cursor);
+        }
+    }
+}
