@@ -1,5 +1,6 @@
 package dev.kedge.api;
 
+import dev.kedge.api.carp.CarpRoutes;
 import dev.kedge.api.docs.OpenApi;
 import dev.kedge.api.http.HttpServer;
 import dev.kedge.api.http.Route;
@@ -31,7 +32,7 @@ public final class Api implements AutoCloseable {
         tip = new TipWatcher(database);
         pages = new Pages(snapshots, tip, settings.scanBudget(), settings.connections());
         try {
-            server = new HttpServer(settings.host(), settings.port(), routes(settings));
+            server = new HttpServer(settings.host(), settings.port(), routes(settings), CarpRoutes.notFound());
         } catch (RuntimeException e) {
             tip.close();
             release();
@@ -65,6 +66,7 @@ public final class Api implements AutoCloseable {
         List<Route> routes = new ArrayList<>(ListRoutes.all(pages));
         routes.addAll(SingleRoutes.all(snapshots));
         routes.addAll(new StatusRoutes(snapshots, settings.maxTipAge()).all());
+        routes.addAll(new CarpRoutes(snapshots).all());
         routes.addAll(OpenApi.routes(routes));
         return routes;
     }

@@ -54,6 +54,15 @@ class RacingReadersTest {
                                     balance.get("lovelace").asText()))
                             .containsExactly(
                                     "1", balances.get(balance.at("/until/hash").asText()));
+                    // Either its anchor has died, or the page is whole: Carp's clients take a short one for the end.
+                    JsonNode viaCarp = http.post(
+                                    "/transaction/history",
+                                    Map.of("addresses", OWNER.toString(), "untilBlock", page.at("/until/hash")))
+                            .body();
+                    if (!viaCarp.has("code")) {
+                        assertThat(Http.texts(viaCarp.get("transactions"), "/transaction/hash"))
+                                .isEqualTo(histories.get(page.at("/until/hash").asText()));
+                    }
                     seen.add(page.at("/until/hash").asText());
                 }
             };

@@ -7,25 +7,22 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.http.Arguments;
 import dev.kedge.api.http.Param;
-import dev.kedge.api.http.Problem;
-import dev.kedge.api.http.ProblemView;
 import dev.kedge.api.http.Resource;
 import dev.kedge.api.http.Route;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Describes the routes as OpenAPI 3.1, from the same values that serve them, and shows that in Swagger UI. */
 public final class OpenApi {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String JSON_BODY = "/requestBody/content/application~1json";
     private static final String DESCRIPTION = """
             A Cardano indexer whose paging stays exact while the chain grows and rolls back.
 
@@ -69,47 +66,51 @@ public final class OpenApi {
         ObjectNode document = JSON.createObjectNode().put("openapi", "3.1.0");
         document.putObject("info").put("title", "Kedge").put("version", "1").put("description", DESCRIPTION);
         for (Route route : routes) {
-            if (!route.tag().isEmpty()) {
+            if (route.description() != null) {
                 document.withObjectProperty("paths")
                         .withObjectProperty(route.path())
-                        .set(route.method().name().toLowerCase(Locale.ROOT), operation(route));
+                        .set(route.method().name().toLowerCase(Locale.ROOT), operation(route, route.description()));
             }
         }
         document.putObject("components").set("schemas", schemas.components());
         return document;
     }
 
-    private ObjectNode operation(Route route) {
+    private ObjectNode operation(Route route, Route.Description description) {
         String id = route.method().name().toLowerCase(Locale.ROOT)
                 + Pattern.compile("\\W+(\\w?)")
                         .matcher(route.path())
                         .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
-        ObjectNode operation = JSON.createObjectNode().put("operationId", id).put("summary", route.summary());
-        operation.putArray("tags").add(route.tag());
-        if (route.method().equals(HandlerType.POST)) {
-            operation.withObject("/requestBody/content/application~1json").setAll(body(route));
-        } else {
-            route.parameters()
+        ObjectNode operation = JSON.createObjectNode().put("operationId", id).put("summary", description.summary());
+        operation.putArray("tags").add(description.tag());
+        if (description.body() != null) {
+            operation.withObject(JSON_BODY).set("schema", schemas.request(description.body()));
+        } else if (route.method().equals(HandlerType.GET)) {
+            description
+                    .parameters()
                     .forEach(param -> operation.withArrayProperty("parameters").add(parameter(param, route)));
+        } else if (!description.parameters().isEmpty()) {
+            operation.withObject(JSON_BODY).setAll(body(description));
         }
         ObjectNode responses = operation.putObject("responses");
-        responses
-                .putObject("200")
-                .put("description", "The answer.")
-                .withObject("/content/application~1json")
-                .set("schema", schemas.reference(route.answer()));
-        String codes = Arrays.stream(Problem.Code.values())
-                .map(code -> code.status() + " `" + code + "`")
-                .collect(Collectors.joining(", "));
+        if (!description.answer().isEmpty()) {
+            responses
+                    .putObject("200")
+                    .put("description", "The answer.")
+                    .withObject("/content/application~1json")
+                    .set("schema", schemas.answer(description.answer()));
+        }
+        Route.Errors errors = description.errors();
         responses
                 .putObject("default")
-                .put("description", "An error: " + codes + ". A 503 has Retry-After.")
-                .withObject("/content/application~1problem+json")
-                .set("schema", schemas.reference(List.of(ProblemView.class)));
+                .put("description", errors.description())
+                .putObject("content")
+                .putObject(errors.contentType())
+                .set("schema", schemas.answer(List.of(errors.type())));
         return operation;
     }
 
-    private static ObjectNode body(Route route) {
+    private static ObjectNode body(Route.Description route) {
         ObjectNode body = JSON.createObjectNode();
         ObjectNode properties = body.putObject("schema")
                 .put("type", "object")

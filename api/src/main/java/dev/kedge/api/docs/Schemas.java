@@ -3,18 +3,21 @@ package dev.kedge.api.docs;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.http.Doc;
+import dev.kedge.cardano.Bytes;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.TypeVariable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** JSON Schemas of the records that routes answer with, read from the records themselves. */
+/** JSON Schemas of the records that routes take and answer with, read from the records themselves. */
 final class Schemas {
     private static final String HASH = "c72591049e8b4fdcc4202397cbfb1b059fa84469c2a4e9f2c52887c7511ee143";
     private static final String KEY = "8200581c52e63f22c5107ed776b70f7b92248b02552fd08f3e747bc745099441";
@@ -45,8 +48,24 @@ final class Schemas {
         return components;
     }
 
-    /** A reference to the schema of a record, which is followed by its type argument if it has one. */
-    ObjectNode reference(List<Class<?>> type) {
+    /** Of a record or a list, which is followed by its type argument if it has one. */
+    ObjectNode answer(List<Class<?>> type) {
+        return type.get(0) == List.class
+                ? components.objectNode().put("type", "array").set("items", reference(type.subList(1, 2)))
+                : reference(type);
+    }
+
+    /** In a request, what may be null may be left out. */
+    ObjectNode request(Class<?> type) {
+        ObjectNode reference = reference(List.of(type));
+        ArrayNode required = components.withObjectProperty(type.getSimpleName()).putArray("required");
+        Arrays.stream(type.getRecordComponents())
+                .filter(field -> !field.getAnnotatedType().isAnnotationPresent(Nullable.class))
+                .forEach(field -> required.add(field.getName()));
+        return reference;
+    }
+
+    private ObjectNode reference(List<Class<?>> type) {
         String name = (type.size() > 1 ? type.get(1).getSimpleName() : "")
                 + type.get(0).getSimpleName();
         if (!components.has(name)) {
@@ -101,7 +120,7 @@ final class Schemas {
         }
         return schema.put(
                 "type",
-                plain == String.class
+                plain == String.class || Bytes.class.isAssignableFrom(plain)
                         ? "string"
                         : plain == boolean.class || plain == Boolean.class ? "boolean" : "integer");
     }

@@ -23,8 +23,9 @@ public final class HttpServer implements AutoCloseable {
 
     private final Javalin javalin;
 
-    public HttpServer(String host, int port, List<Route> routes) {
-        javalin = Javalin.create(config -> configure(config, routes));
+    /** Paths outside /v1 that no route has are answered with {@code elsewhere}. */
+    public HttpServer(String host, int port, List<Route> routes, Reply elsewhere) {
+        javalin = Javalin.create(config -> configure(config, routes, elsewhere));
         try {
             javalin.start(host, port);
         } catch (RuntimeException e) {
@@ -49,7 +50,8 @@ public final class HttpServer implements AutoCloseable {
         javalin.stop();
     }
 
-    private static void configure(JavalinConfig config, List<Route> routes) {
+    private static void configure(JavalinConfig config, List<Route> routes, Reply elsewhere) {
+        config.router.caseInsensitiveRoutes = true;
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
@@ -68,7 +70,13 @@ public final class HttpServer implements AutoCloseable {
                 .header("X-Content-Type-Options", "nosniff"));
         config.routes.before(HttpServer::answerPreflight);
         config.routes.exception(Exception.class, (failure, request) -> Responses.fail(request, failure));
-        config.routes.exception(HttpResponseException.class, (failure, request) -> Responses.fail(request, failure));
+        config.routes.exception(HttpResponseException.class, (unrouted, request) -> {
+            if (request.path().startsWith("/v1")) {
+                Responses.fail(request, unrouted);
+            } else {
+                Responses.answer(request, elsewhere);
+            }
+        });
         for (Route route : routes) {
             config.routes.addHttpHandler(
                     route.method(),

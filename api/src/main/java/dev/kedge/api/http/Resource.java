@@ -6,7 +6,6 @@ import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 
 /** An answer that is not JSON made from a record. */
 public record Resource(String contentType, byte[] content) {
@@ -20,8 +19,7 @@ public record Resource(String contentType, byte[] content) {
         }
     }
 
-    /** With no tag, so that the API's description leaves it out. */
     public static Route route(String path, Resource resource) {
-        return new Route(HandlerType.GET, path, "", "", List.of(), List.of(), request -> resource);
+        return new Route(HandlerType.GET, path, null, request -> resource);
     }
 }

@@ -26,6 +26,8 @@ public final class Responses {
             } else {
                 request.future(() -> later.thenAccept(value -> answer(request, value)));
             }
+        } else if (result instanceof Reply reply) {
+            answer(withStatus(request, reply.status()), reply.body());
         } else if (result instanceof Resource resource) {
             request.contentType(resource.contentType()).result(resource.content());
         } else {
@@ -35,10 +37,11 @@ public final class Responses {
 
     public static void fail(Context request, Throwable failure) {
         Problem problem = problem(request, failure);
-        if (problem.code().status() == 503) {
-            request.header("Retry-After", problem.code() == Problem.Code.NOT_READY ? "5" : "1");
-        }
-        request.status(problem.code().status()).contentType(PROBLEM_TYPE).result(json(problem.view()));
+        withStatus(request, problem.code().status()).contentType(PROBLEM_TYPE).result(json(problem.view()));
+    }
+
+    private static Context withStatus(Context request, int status) {
+        return status == 503 ? request.status(status).header("Retry-After", "1") : request.status(status);
     }
 
     static byte[] json(Object value) {

@@ -2,23 +2,44 @@ package dev.kedge.api.http;
 
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One operation of the API: what serves it and what describes it, so that the two cannot drift.
  *
- * @param answer the JSON record that it returns, followed by that record's type arguments
- * @param handler returns that record, a {@link CompletableFuture} of it, or a {@link Resource}
+ * @param description null for what is not part of the API, such as a page's files
+ * @param handler returns the answer, a {@link CompletableFuture} of it, a {@link Reply} or a {@link Resource}
  */
 public record Route(
-        HandlerType method,
-        String path,
-        String tag,
-        String summary,
-        List<Param<?>> parameters,
-        List<Class<?>> answer,
-        Function<Context, Object> handler) {
+        HandlerType method, String path, @Nullable Description description, Function<Context, Object> handler) {
+
+    /**
+     * What a route takes and gives.
+     *
+     * @param body the record that a POST takes instead of parameters
+     * @param answer the record or list that it returns, followed by its type argument if it has one
+     */
+    public record Description(
+            String tag,
+            String summary,
+            List<Param<?>> parameters,
+            @Nullable Class<?> body,
+            List<Class<?>> answer,
+            Errors errors) {}
+
+    /** The form of a route's errors. */
+    public record Errors(String contentType, Class<?> type, String description) {
+        static final Errors PROBLEMS = new Errors(
+                Responses.PROBLEM_TYPE,
+                ProblemView.class,
+                Arrays.stream(Problem.Code.values())
+                        .map(code -> code.status() + " `" + code + "`")
+                        .collect(Collectors.joining(", ", "An error: ", ". A 503 has Retry-After.")));
+    }
 
     public static Route get(
             String path,
@@ -27,7 +48,11 @@ public record Route(
             List<Param<?>> parameters,
             Class<?> answer,
             Function<Arguments, Object> handler) {
-        return of(HandlerType.GET, path, tag, summary, parameters, List.of(answer), handler);
+        return of(
+                HandlerType.GET,
+                path,
+                new Description(tag, summary, parameters, null, List.of(answer), Errors.PROBLEMS),
+                handler);
     }
 
     /** The same parameters in the query string at {@code path}, or as a JSON object at {@code path/query}. */
@@ -39,25 +64,24 @@ public record Route(
             List<Class<?>> answer,
             Function<Arguments, Object> handler) {
         return List.of(
-                of(HandlerType.GET, path, tag, summary, parameters, answer, handler),
-                of(HandlerType.POST, path + "/query", tag, summary + ", by POST", parameters, answer, handler));
+                of(
+                        HandlerType.GET,
+                        path,
+                        new Description(tag, summary, parameters, null, answer, Errors.PROBLEMS),
+                        handler),
+                of(
+                        HandlerType.POST,
+                        path + "/query",
+                        new Description(tag, summary + ", by POST", parameters, null, answer, Errors.PROBLEMS),
+                        handler));
     }
 
     private static Route of(
-            HandlerType method,
-            String path,
-            String tag,
-            String summary,
-            List<Param<?>> parameters,
-            List<Class<?>> answer,
-            Function<Arguments, Object> handler) {
+            HandlerType method, String path, Description description, Function<Arguments, Object> handler) {
         return new Route(
                 method,
                 path,
-                tag,
-                summary,
-                parameters,
-                answer,
-                request -> handler.apply(Arguments.of(parameters, RequestText.parameters(request))));
+                description,
+                request -> handler.apply(Arguments.of(description.parameters(), RequestText.parameters(request))));
     }
 }

@@ -11,7 +11,7 @@ abstract class Sequence<R extends Row> {
     /** A sort that no index serves is done for this many index entries at most. */
     static final int MAX_SORTED = 50_000;
 
-    private static final int MAX_READ = 5_000;
+    static final int MAX_READ = 5_000;
 
     /**
      * Rows in the order read.

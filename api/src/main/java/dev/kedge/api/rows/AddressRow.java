@@ -14,6 +14,7 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
 
@@ -31,6 +32,14 @@ public record AddressRow(RowKey key, Address address) implements Row {
     /** The addresses whose payment or stake part is one of these. */
     public static Source<AddressRow> with(Snapshot snapshot, Collection<Credential> credentials) {
         return new Merge(snapshot, BY_CREDENTIAL.lanes(snapshot.ids(credentials).values())).map(AddressRow::of);
+    }
+
+    public static Optional<AddressRow> find(Snapshot snapshot, Address address) {
+        return snapshot.sql()
+                .select(ADDRESS.POSITION, ADDRESS.RANK)
+                .from(ADDRESS)
+                .where(ADDRESS.BYTES.eq(address.bytes()))
+                .fetchOptional(row -> new AddressRow(new RowKey(row.value1(), row.value2()), address));
     }
 
     /** The bytes of the address that a row of the link table is about. */

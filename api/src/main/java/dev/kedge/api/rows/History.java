@@ -3,6 +3,7 @@ package dev.kedge.api.rows;
 import static dev.kedge.schema.jooq.Tables.HISTORY;
 
 import dev.kedge.api.lanes.Index;
+import dev.kedge.api.lanes.Lane;
 import dev.kedge.api.lanes.Merge;
 import dev.kedge.api.paging.Range;
 import dev.kedge.api.paging.Row;
@@ -11,15 +12,16 @@ import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
 
 /** The transactions that touch some keys. Every route that needs a history reads it here. */
 public final class History {
-    private static final Index BY_KEY =
-            Index.of(HISTORY, HISTORY.POSITION, null, HISTORY.RELATIONS).by(HISTORY.KEY_ID);
+    private static final Index BY_KEY = index(HISTORY.RELATIONS);
 
     /** A transaction, and its relations to the keys. */
     public record Touch(RowKey key, int relations) implements Row {}
@@ -28,7 +30,19 @@ public final class History {
 
     /** Each transaction once, however many of the keys it touches. */
     public static Source<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {
-        return new Merge(snapshot, BY_KEY.lanes(keyIds)).map(hit -> new Touch(hit.key(), hit.bits(0)));
+        return merge(snapshot, BY_KEY.lanes(keyIds));
+    }
+
+    /** With each key's relations cut down to the bits given for it. A transaction that has none of them has 0. */
+    public static Source<Touch> of(Snapshot snapshot, Map<Long, Integer> bitsByKeyId) {
+        Map<Integer, Index> masked = new HashMap<>();
+        return merge(
+                snapshot,
+                bitsByKeyId.entrySet().stream()
+                        .map(key -> masked.computeIfAbsent(
+                                        key.getValue(), bits -> index(HISTORY.RELATIONS.bitAnd(bits)))
+                                .lane(key.getKey(), 0, Range.ALL))
+                        .toList());
     }
 
     /** It scans from the first of the ranges to the last, and drops what lies between them. */
@@ -48,5 +62,13 @@ public final class History {
                 .from(HISTORY)
                 .where(Snapshot.among(HISTORY.KEY_ID, keyIds), HISTORY.POSITION.eq(position))
                 .offset(DSL.inline(0)));
+    }
+
+    private static Index index(Field<Integer> relations) {
+        return Index.of(HISTORY, HISTORY.POSITION, null, relations).by(HISTORY.KEY_ID);
+    }
+
+    private static Source<Touch> merge(Snapshot snapshot, List<Lane> lanes) {
+        return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), hit.bits(0)));
     }
 }

@@ -2,8 +2,12 @@ package dev.kedge.api.rows;
 
 import static dev.kedge.schema.jooq.Tables.TX;
 
+import dev.kedge.api.lanes.Index;
+import dev.kedge.api.lanes.Merge;
+import dev.kedge.api.paging.Range;
 import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.Hash;
 import dev.kedge.schema.Position;
@@ -22,6 +26,16 @@ public record TxRow(
         @Nullable BigInteger fee,
         @Nullable BigInteger ttl,
         int relations) implements Row {
+
+    private static final Index IN_ORDER = Index.of(TX, TX.POSITION, null);
+
+    /** Every transaction in these ranges, with no relations. */
+    public static Source<History.Touch> all(Snapshot snapshot, List<Range> ranges) {
+        return new Merge(
+                        snapshot,
+                        ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList())
+                .map(hit -> new History.Touch(hit.key(), 0));
+    }
 
     /** The transactions of these entries that meet the condition, in the same order. */
     public static List<TxRow> load(Snapshot snapshot, List<History.Touch> touches, Condition condition) {

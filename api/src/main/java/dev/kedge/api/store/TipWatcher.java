@@ -65,6 +65,7 @@ public final class TipWatcher implements AutoCloseable {
         wake(false);
     }
 
+    @SuppressWarnings("CollectionUndefinedEquality") // The set goes by identity.
     private synchronized void forget(CompletableFuture<Boolean> waiter) {
         waiting.remove(waiter);
     }

@@ -8,7 +8,6 @@ import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Supplies;
 import java.math.BigInteger;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ public record AssetItem(
                         snapshot,
                         (row, firstSeen) -> new AssetItem(
                                 row.asset().policy().hex(),
-                                HexFormat.of().formatHex(row.asset().name()),
+                                row.asset().nameHex(),
                                 row.asset().text(),
                                 row.asset().fingerprint().toString(),
                                 firstSeen,

@@ -12,7 +12,6 @@ import dev.kedge.api.rows.MintRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.schema.BlockRef;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 
@@ -78,7 +77,7 @@ public final class MintList implements ListDefinition<MintList.MintItem> {
                                 minted.tx(),
                                 minted.block(),
                                 row.asset().policy().hex(),
-                                HexFormat.of().formatHex(row.asset().name()),
+                                row.asset().nameHex(),
                                 row.quantity().toString())));
     }
 }

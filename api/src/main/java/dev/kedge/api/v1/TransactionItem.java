@@ -6,7 +6,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.BlockReference;
 import dev.kedge.api.http.Doc;
-import dev.kedge.api.rows.TxBytes;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.rows.LoadedTx;
 import dev.kedge.api.rows.TxRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.Point;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 @Doc("A transaction. Each genesis fund is one too.")
@@ -86,22 +88,16 @@ public record TransactionItem(
 
     /** Reads the transactions' bytes only if a part needs them. */
     static List<TransactionItem> of(Snapshot snapshot, List<TxRow> rows, List<String> parts) {
-        Map<Long, Transaction> decoded = parts.isEmpty()
+        Map<RowKey, LoadedTx> decoded = parts.isEmpty()
                 ? Map.of()
-                : TxBytes.at(
-                        snapshot, rows.stream().map(row -> row.key().position()).toList());
-        Map<OutputRef, Output> consumed = parts.contains("inputs")
-                ? TxBytes.resolve(
-                        snapshot,
-                        decoded.values().stream()
-                                .flatMap(tx -> tx.consumes().stream())
-                                .toList())
-                : Map.of();
+                : LoadedTx.of(snapshot, rows, parts.contains("inputs")).stream()
+                        .collect(Collectors.toMap(LoadedTx::key, loaded -> loaded));
         Map<Long, BlockRef> blocks =
                 snapshot.blocksAt(rows.stream().map(row -> row.key().slot()).toList());
         return rows.stream()
                 .map(row -> {
-                    Transaction tx = decoded.get(row.key().position());
+                    LoadedTx loaded = decoded.get(row.key());
+                    Transaction tx = loaded == null ? null : loaded.tx();
                     boolean genesis = row.key().slot() == Point.GENESIS_SLOT;
                     return new TransactionItem(
                             row.hash().hex(),
@@ -115,7 +111,9 @@ public record TransactionItem(
                             tx != null && parts.contains("cbor")
                                     ? new Cbor(genesis ? null : HexFormat.of().formatHex(tx.cbor()))
                                     : null,
-                            tx != null && parts.contains("inputs") ? Input.of(tx.consumes(), consumed) : null,
+                            loaded != null && parts.contains("inputs")
+                                    ? Input.of(loaded.tx().consumes(), loaded.consumed())
+                                    : null,
                             tx != null && parts.contains("outputs") ? Created.of(tx.produces()) : null,
                             tx != null && parts.contains("metadata") ? MetadatumView.byLabel(tx.metadata()) : null);
                 })

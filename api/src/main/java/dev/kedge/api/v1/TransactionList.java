@@ -5,8 +5,6 @@ import static dev.kedge.schema.jooq.Tables.TX;
 import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Query;
-import dev.kedge.api.lanes.Index;
-import dev.kedge.api.lanes.Merge;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
 import dev.kedge.api.paging.Range;
@@ -39,7 +37,6 @@ public final class TransactionList implements ListDefinition<TransactionItem> {
             .repeated();
     private static final Param<String> INCLUDE =
             Param.choice("include", "Fields to add.", TransactionItem.PARTS).repeated();
-    private static final Index IN_ORDER = Index.of(TX, TX.POSITION, null);
 
     @Override
     public String name() {
@@ -108,12 +105,7 @@ public final class TransactionList implements ListDefinition<TransactionItem> {
                             snapshot, snapshot.ids(query.all(Filters.ADDRESSES)).values(), blocks)
                     .filter(touch -> (touch.relations() & wanted) != 0);
         } else if (query.has(BLOCKS) || moved.isEmpty()) {
-            touches = new Merge(
-                            snapshot,
-                            blocks.stream()
-                                    .map(block -> IN_ORDER.lane(0, 0, block))
-                                    .toList())
-                    .map(hit -> new History.Touch(hit.key(), 0));
+            touches = TxRow.all(snapshot, blocks);
         } else {
             touches = History.of(snapshot, moved.remove()).map(touch -> new History.Touch(touch.key(), 0));
         }

@@ -8,6 +8,7 @@ import dev.kedge.cardano.Typed;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,10 @@ public final class AssetId extends Bytes {
 
     public byte[] name() {
         return Arrays.copyOfRange(bytes(), PolicyId.SIZE, bytes().length);
+    }
+
+    public String nameHex() {
+        return HexFormat.of().formatHex(bytes(), PolicyId.SIZE, bytes().length);
     }
 
     public Fingerprint fingerprint() {

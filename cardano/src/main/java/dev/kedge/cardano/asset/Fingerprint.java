@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** The CIP-14 digest of an asset. */
 public final class Fingerprint extends Bytes {
-    static final int SIZE = 20;
+    public static final int SIZE = 20;
 
     public Fingerprint(byte[] bytes) {
         super(sized(bytes, SIZE, "a fingerprint"));

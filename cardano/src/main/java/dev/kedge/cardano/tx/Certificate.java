@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param rewardAccount of a pool registration
  */
 public record Certificate(
-        int kind, List<Mention> mentions, @Nullable Address rewardAccount, Span cbor) {
+        int kind, List<Mention> mentions, @Nullable Address rewardAccount, Delegation.Stance stance, Span cbor) {
 
     /** The first credential in this role. */
     public @Nullable Credential named(Relation role) {

@@ -27,6 +27,7 @@ final class CertificateReader {
     private final CborReader.Items fields;
     private final List<Mention> mentions = new ArrayList<>(3);
     private @Nullable Address rewardAccount;
+    private Delegation.Stance stance = Delegation.Stance.NONE;
 
     private CertificateReader(CborReader in) {
         this.in = in;
@@ -64,7 +65,7 @@ final class CertificateReader {
             default -> {} // A genesis delegation names no credential.
         }
         fields.finish();
-        return new Certificate(kind, mentions, rewardAccount, in.spanFrom(start));
+        return new Certificate(kind, mentions, rewardAccount, stance, in.spanFrom(start));
     }
 
     private CertificateReader credential(Relation... roles) {
@@ -83,8 +84,8 @@ final class CertificateReader {
     private void drep() {
         CborReader.Items drep = fields.item().array();
         long kind = drep.item().number();
-        // Kinds 2 and 3, abstain and no confidence, have no credential.
-        if (kind < 2) {
+        stance = Delegation.Stance.ofNumber(kind);
+        if (stance == Delegation.Stance.NONE) {
             mentions.add(new Mention(Hashes.credential(kind == 1, drep.item()), DREP_DELEGATION_TARGET));
         }
         drep.finish();

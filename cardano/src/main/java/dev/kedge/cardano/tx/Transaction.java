@@ -70,6 +70,19 @@ public record Transaction(
         return valid ? declaredMint : OutputReader.NO_ASSETS;
     }
 
+    /** In the order of the certificates. */
+    public List<Delegation> delegations() {
+        return valid && !certificates.isEmpty()
+                ? certificates.stream()
+                        .flatMap(certificate -> Delegation.in(certificate).stream())
+                        .toList()
+                : List.of();
+    }
+
+    public List<Vote> casts() {
+        return valid ? votes : List.of();
+    }
+
     /**
      * What was paid: the declared fee, or for a failed transaction the collateral that was not returned.
      *

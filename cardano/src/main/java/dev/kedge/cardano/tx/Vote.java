@@ -15,6 +15,10 @@ import java.util.List;
  */
 public record Vote(int voterKind, Credential voter, Span action, Span procedure) {
 
+    public static boolean isScript(int voterKind) {
+        return voterKind == 1 || voterKind == 3;
+    }
+
     /** The action, named like an output by the transaction that proposed it. */
     public OutputRef proposal() {
         return Hashes.outputRef(action.reader());
@@ -30,7 +34,7 @@ public record Vote(int voterKind, Credential voter, Span action, Span procedure)
         for (CborReader.Items voters = in.map(); voters.next(); ) {
             CborReader.Items fields = in.array();
             int kind = fields.item().smallNumber();
-            Credential voter = Hashes.credential(kind == 1 || kind == 3, fields.item());
+            Credential voter = Hashes.credential(isScript(kind), fields.item());
             fields.finish();
             for (CborReader.Items actions = in.map(); actions.next(); ) {
                 votes.add(new Vote(kind, voter, in.span(), in.span()));

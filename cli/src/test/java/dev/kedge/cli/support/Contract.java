@@ -31,7 +31,7 @@ final class Contract {
         String method = response.request().method().toLowerCase(Locale.ROOT);
         JsonNode responses = document.get("paths").properties().stream()
                 .filter(route -> route.getValue().has(method)
-                        && path.matches(route.getKey().replaceAll("\\{\\w+}", "[^/]+") + "/?"))
+                        && path.matches("(?i)" + route.getKey().replaceAll("\\{\\w+}", "[^/]+") + "/?"))
                 .map(route -> route.getValue().get(method).get("responses"))
                 .findFirst()
                 .orElse(null);

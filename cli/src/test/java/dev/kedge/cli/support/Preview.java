@@ -35,9 +35,10 @@ public final class Preview {
     public static synchronized TestIndex index() {
         if (index == null) {
             Path folder = folder();
-            index = new TestIndex();
-            index.importFiles(GENESIS, false, 4 << 20, folder);
-            index.closeWriter();
+            TestIndex imported = new TestIndex();
+            imported.importFiles(GENESIS, false, 4 << 20, folder);
+            imported.closeWriter();
+            index = imported;
         }
         return index;
     }

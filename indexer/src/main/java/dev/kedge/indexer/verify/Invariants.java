@@ -43,6 +43,8 @@ final class Invariants {
                                 "history",
                                 "address_link",
                                 "mint",
+                                "delegation",
+                                "vote",
                                 "utxo",
                                 "spent_output",
                                 "address",
@@ -87,6 +89,10 @@ final class Invariants {
                                       LATERAL (VALUES (payment_id), (stake_id)) part(credential_id) WHERE credential_id IS NOT NULL) implied
                 WHERE NOT EXISTS (SELECT FROM address_link link
                                   WHERE (link.position, link.rank, link.credential_id) = (implied.position, implied.rank, implied.credential_id))""".formatted(OUTPUTS));
+        BREACHES.put("Each change of delegation starts from the one before", """
+                SELECT position FROM (SELECT position, previous_id, lag(target_id) OVER (PARTITION BY staker_id, log ORDER BY position, rank) AS before
+                                      FROM delegation) log
+                WHERE previous_id IS DISTINCT FROM before""");
         BREACHES.put("Each supply is the sum of the mints before it", """
                 SELECT position FROM (SELECT position, supply, sum(quantity) OVER (PARTITION BY asset_id ORDER BY position) AS total FROM mint) running
                 WHERE supply <> total""");

@@ -5,6 +5,7 @@ import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.schema.jooq.Tables.HISTORY;
 import static dev.kedge.schema.jooq.Tables.TX;
 import static dev.kedge.schema.jooq.Tables.TX_CBOR;
+import static dev.kedge.schema.jooq.Tables.VOTE;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Bytes;
@@ -12,6 +13,7 @@ import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.cardano.tx.Vote;
 import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.decode.DecodedTx;
 import dev.kedge.schema.Position;
@@ -31,6 +33,8 @@ final class BatchRows {
     private final FirstSeenRows firstSeen;
     private final OutputRows outputs;
     private final MintRows mints;
+    private final DelegationRows delegations;
+    private final CopyRows votes = new CopyRows(VOTE);
     private final CopyRows blocks = new CopyRows(BLOCK);
     private final CopyRows boundaryBlocks = new CopyRows(BOUNDARY_BLOCK);
     private final CopyRows transactions = new CopyRows(TX);
@@ -44,6 +48,7 @@ final class BatchRows {
         firstSeen = new FirstSeenRows(ids);
         outputs = new OutputRows(connection, batch);
         mints = new MintRows(connection, ids, batch);
+        delegations = new DelegationRows(connection, ids, batch);
     }
 
     /** @param partial whether inputs may come from before the index starts */
@@ -58,8 +63,8 @@ final class BatchRows {
     }
 
     private List<CopyRows> tables() {
-        List<CopyRows> tables =
-                new ArrayList<>(List.of(blocks, boundaryBlocks, transactions, cbor, history, mints.table()));
+        List<CopyRows> tables = new ArrayList<>(List.of(
+                blocks, boundaryBlocks, transactions, cbor, history, votes, mints.table(), delegations.table()));
         tables.addAll(firstSeen.tables());
         tables.addAll(outputs.tables());
         return tables;
@@ -103,6 +108,8 @@ final class BatchRows {
         }
         tx.produces().forEach(output -> outputs.create(tx.hash(), StoredOutput.of(position, output, ids)));
         mints.add(position, decoded);
+        delegations.add(position, tx);
+        addVotes(position, tx);
         relations.forEach((id, bits) -> {
             if (id != KeyIds.NONE && bits != 0) {
                 history.row().bigint(id).bigint(position).integer(bits);
@@ -117,6 +124,19 @@ final class BatchRows {
                 .numeric(tx.ttl())
                 .bigints(tx.metadata().byLabel().keySet());
         cbor.row().bigint(position).bytes(tx.cbor());
+    }
+
+    private void addVotes(long position, Transaction tx) {
+        int rank = 0;
+        for (Vote vote : tx.casts()) {
+            votes.row()
+                    .bigint(position)
+                    .bigint(ids.find(vote.voter()))
+                    .integer(rank++)
+                    .smallint(vote.voterKind())
+                    .bytes(vote.action().copy())
+                    .bytes(vote.procedure().copy());
+        }
     }
 
     private Map<Long, Integer> namedKeys(long position, DecodedTx decoded) {

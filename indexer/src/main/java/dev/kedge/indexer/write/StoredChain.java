@@ -78,13 +78,9 @@ public final class StoredChain {
 
     /** The block this many below the tip; empty if the index has fewer. */
     public Optional<Tip> below(long count) {
-        long left = blocksAfter(Point.GENESIS_SLOT) - count;
-        if (left <= 0) {
-            return left == 0 ? base().map(base -> find(base.hash()).orElse(base)) : Optional.empty();
-        }
-        return blocks.tip()
-                .flatMap(tip -> blocks.atHeight(tip.height() - count))
-                .map(Tip::of);
+        return blocks.belowTip(count)
+                .map(Tip::of)
+                .or(() -> base().filter(base -> blocksAfter(Point.GENESIS_SLOT) == count));
     }
 
     /** How many blocks a rollback to this one would undo. */

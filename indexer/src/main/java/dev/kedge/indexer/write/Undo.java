@@ -29,7 +29,7 @@ public final class Undo {
         for (KeyTable table : KeyTable.values()) {
             statements.add("DELETE FROM " + table.tableName() + later);
         }
-        for (String table : List.of("mint", "tx_cbor", "tx")) {
+        for (String table : List.of("mint", "delegation", "vote", "tx_cbor", "tx")) {
             statements.add("DELETE FROM " + table + later);
         }
         return statements;

@@ -1,5 +1,5 @@
 -- A position is (slot << 20) + the transaction's index in its block; genesis has slot -1.
--- A rank orders the rows of one table within one transaction, by their bytes.
+-- A rank orders the rows of one table within one transaction, by their bytes where the chain gives them no order.
 -- An id names an address, credential, policy or asset. The four share one counter, and no id reaches a cursor.
 --
 -- There are no foreign keys: one writer keeps the tables in step, and `kedge verify` checks that it did.
@@ -216,6 +216,36 @@ CREATE INDEX mint_asset ON mint (asset_id, position, rank);
 CREATE INDEX mint_policy_read ON mint (policy_id, position, rank);
 CREATE INDEX mint_described_read ON mint (asset_id, position) WHERE described;
 
+-- Each stake credential's log of pools (0) and of DReps (1). Targets are credentials; null ends a delegation.
+CREATE TABLE delegation (
+    position    bigint   NOT NULL,
+    staker_id   bigint   NOT NULL,
+    target_id   bigint,
+    previous_id bigint,
+    rank        integer  NOT NULL,
+    log         smallint NOT NULL,
+    -- 2 for abstain and 3 for no confidence, which have no credential; else 0.
+    stance      smallint NOT NULL,
+    staker      bytea    NOT NULL,
+    target      bytea,
+    PRIMARY KEY (position, rank)
+);
+CREATE INDEX delegation_staker ON delegation (staker_id, log, position, rank);
+CREATE INDEX delegation_joined_read ON delegation (target_id, position, rank) WHERE log = 0;
+CREATE INDEX delegation_left_read ON delegation (previous_id, position, rank) WHERE log = 0 AND previous_id IS NOT NULL;
+
+-- Effective votes, with the action's id and the procedure as written.
+CREATE TABLE vote (
+    position   bigint   NOT NULL,
+    voter_id   bigint   NOT NULL,
+    rank       integer  NOT NULL,
+    voter_kind smallint NOT NULL,
+    action     bytea    NOT NULL,
+    procedure  bytea    NOT NULL,
+    PRIMARY KEY (position, rank)
+);
+CREATE INDEX vote_voter_read ON vote (voter_id, voter_kind, position, rank);
+
 -- With no statistics on its keys, the planner picks a key's index whether one key has all the rows or none does.
 ALTER TABLE asset ALTER policy_id SET STATISTICS 0;
 ALTER TABLE address_link ALTER credential_id SET STATISTICS 0, ALTER partner_id SET STATISTICS 0;
@@ -224,3 +254,5 @@ ALTER TABLE utxo ALTER address_id SET STATISTICS 0, ALTER payment_id SET STATIST
 ALTER TABLE spent_output ALTER address_id SET STATISTICS 0, ALTER payment_id SET STATISTICS 0,
     ALTER stake_id SET STATISTICS 0, ALTER level SET STATISTICS 0;
 ALTER TABLE mint ALTER asset_id SET STATISTICS 0, ALTER policy_id SET STATISTICS 0;
+ALTER TABLE delegation ALTER staker_id SET STATISTICS 0, ALTER target_id SET STATISTICS 0, ALTER previous_id SET STATISTICS 0;
+ALTER TABLE vote ALTER voter_id SET STATISTICS 0;

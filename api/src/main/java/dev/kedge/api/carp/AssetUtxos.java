@@ -1,0 +1,114 @@
+package dev.kedge.api.carp;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.paging.Direction;
+import dev.kedge.api.paging.Range;
+import dev.kedge.api.paging.Row;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Unbudgeted;
+import dev.kedge.api.rows.AssetRow;
+import dev.kedge.api.rows.History;
+import dev.kedge.api.rows.LoadedTx;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.Fingerprint;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.tx.Output;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code /asset/utxos}. */
+final class AssetUtxos {
+    record AssetUtxosRequest(
+            Hash untilBlock,
+            @Nullable List<Fingerprint> fingerprints,
+            @Nullable List<PolicyId> policyIds,
+            Window.@Nullable After after,
+            Window.@Nullable SlotLimits slotLimits,
+            @Nullable Long limit) {}
+
+    record AssetMoves(
+            String txId,
+            String block,
+
+            @Doc("One for each asset and output, those consumed first.")
+            List<AssetMove> payload) {}
+
+    record AssetMove(
+            MovedOutput utxo,
+            String paymentCred,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Doc("Absent for a consumed output.") @Nullable
+            String amount,
+
+            long slot,
+            String cip14Fingerprint,
+            String policyId,
+            String assetName) {}
+
+    record MovedOutput(String tx, int index) {}
+
+    private record MoveRow(RowKey key, AssetMove move) implements Row {}
+
+    private AssetUtxos() {}
+
+    static List<AssetMoves> answer(Snapshot snapshot, AssetUtxosRequest request) {
+        int limit = Window.transactions(request.limit());
+        List<Fingerprint> fingerprints = Objects.requireNonNullElse(request.fingerprints(), List.of());
+        List<PolicyId> policies = Objects.requireNonNullElse(request.policyIds(), List.of());
+        CarpError.Limit.ASSETS.check(fingerprints.size() + policies.size());
+        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
+
+        List<AssetRow> assets = AssetRow.find(snapshot, fingerprints);
+        List<Long> ids = Stream.concat(assets.stream().map(AssetRow::id), snapshot.ids(policies).values().stream())
+                .toList();
+        Predicate<AssetId> wanted = asset -> policies.contains(asset.policy())
+                || assets.stream().anyMatch(row -> row.asset().equals(asset));
+        Source<MoveRow> moves = History.of(snapshot, ids)
+                .then(touches -> LoadedTx.of(snapshot, touches, true).stream()
+                        .flatMap(tx -> moves(tx, wanted))
+                        .toList());
+        return Window.page(
+                snapshot,
+                Unbudgeted.transactions(moves, range, Direction.ASCENDING, limit),
+                (place, rows) -> new AssetMoves(
+                        place.tx().hex(),
+                        place.block().hash().hex(),
+                        rows.stream().map(MoveRow::move).toList()));
+    }
+
+    private static Stream<MoveRow> moves(LoadedTx loaded, Predicate<AssetId> wanted) {
+        return Stream.concat(
+                loaded.consumed().entrySet().stream()
+                        .flatMap(input -> moves(loaded.key(), input.getKey().tx(), input.getValue(), false, wanted)),
+                loaded.tx().produces().stream()
+                        .flatMap(output -> moves(loaded.key(), loaded.tx().hash(), output, true, wanted)));
+    }
+
+    // A Byron address has no payment credential to report.
+    private static Stream<MoveRow> moves(
+            RowKey acting, Hash creator, Output output, boolean created, Predicate<AssetId> wanted) {
+        Credential payment = output.address().payment();
+        return payment == null
+                ? Stream.empty()
+                : output.assets().entrySet().stream()
+                        .filter(held -> wanted.test(held.getKey()))
+                        .map(held -> new MoveRow(
+                                acting,
+                                new AssetMove(
+                                        new MovedOutput(creator.hex(), output.index()),
+                                        payment.toString(),
+                                        created ? held.getValue().toString() : null,
+                                        acting.slot(),
+                                        held.getKey().fingerprint().toString(),
+                                        held.getKey().policy().hex(),
+                                        held.getKey().nameHex())));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.kedge.api.carp;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.http.Reply;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A refusal in Carp's words. Its clients test the status and the start of the reason. */
+final class CarpError extends RuntimeException {
+
+    @Doc("An error: Carp's code and reason, or a message where Carp has no code.")
+    record CarpErrorBody(
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Integer code,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String reason,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String message) {}
+
+    /** What a request may hold only so many of. */
+    enum Limit {
+        ADDRESSES(0, "address", 100),
+        UTXOS(4, "utxo", 100),
+        NFTS(8, "<policy, asset> pair", 1_000),
+        ASSETS(8, "<policy, asset> pair", 50),
+        ACTIONS(8, "governance action ids", 50),
+        CREDENTIALS(9, "credential", 50),
+        POOLS(11, "pools", 50);
+
+        private final int code;
+        private final String what;
+        private final int most;
+
+        Limit(int code, String what, int most) {
+            this.code = code;
+            this.what = what;
+            this.most = most;
+        }
+
+        void check(int found) {
+            if (found > most) {
+                throw new CarpError(
+                        400, code, "Exceeded request " + what + " limit. Limit of " + most + ", found " + found);
+            }
+        }
+    }
+
+    private final int status;
+    private final int code;
+
+    CarpError(int status, int code, String reason) {
+        super(reason, null, false, false);
+        this.status = status;
+        this.code = code;
+    }
+
+    static CarpError addresses(List<String> wrong) {
+        return new CarpError(422, 1, "Incorrectly formatted addresses found. " + new ObjectMapper().valueToTree(wrong));
+    }
+
+    static CarpError data(String field, String message) {
+        ObjectNode detail = JsonNodeFactory.instance.objectNode();
+        detail.putObject(field.isEmpty() ? "requestBody" : "requestBody." + field)
+                .put("message", message);
+        return new CarpError(422, 5, "Incorrectly formatted data found. " + detail);
+    }
+
+    static Reply message(int status, String message) {
+        return new Reply(status, new CarpErrorBody(null, null, message));
+    }
+
+    Reply reply() {
+        return new Reply(status, new CarpErrorBody(code, getMessage(), null));
+    }
+
+    CarpError withStatus(int other) {
+        return new CarpError(other, code, String.valueOf(getMessage()));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.kedge.api.carp;
+
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.rows.History;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Typed;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Owner;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Reads Carp's address strings. Like Carp, it does not check them against the network. */
+final class CarpKeys {
+    /** Well-formed for Carp, though nothing on any chain can match it. */
+    private static final Owner NOBODY = new Owner(List.of(), null);
+
+    private CarpKeys() {}
+
+    /** Each distinct string with what it stands for. All that are wrong, or not {@code allowed}, are reported at once. */
+    static Map<String, Owner> parse(List<String> texts, Predicate<Owner> allowed) {
+        Map<String, Owner> owners = new HashMap<>();
+        List<String> wrong = new ArrayList<>();
+        for (String text : texts) {
+            Owner.parse(text)
+                    .or(() -> matchesNothing(text) ? Optional.of(NOBODY) : Optional.empty())
+                    .filter(allowed)
+                    .ifPresentOrElse(owner -> owners.put(text, owner), () -> wrong.add(text));
+        }
+        if (!wrong.isEmpty()) {
+            throw CarpError.addresses(wrong);
+        }
+        return owners;
+    }
+
+    static Map<String, Owner> parse(List<String> texts) {
+        return parse(texts, any -> true);
+    }
+
+    /** The transactions that touch these owners: a credential by one of its bits, and an address by one of its own. */
+    static Source<History.Touch> history(
+            Snapshot snapshot, Collection<Owner> owners, int credentialBits, int addressBits) {
+        Map<Long, Integer> bitsById = new HashMap<>();
+        snapshot.ids(owners.stream().flatMap(owner -> owner.keys().stream()).toList())
+                .forEach((key, id) -> bitsById.put(id, key instanceof Address ? addressBits : credentialBits));
+        return History.of(snapshot, bitsById).filter(touch -> touch.relations() != 0);
+    }
+
+    private static boolean matchesNothing(String text) {
+        return Typed.hash(text).isPresent()
+                || Typed.bech32(text)
+                        .filter(typed -> typed.prefix().matches("addr(_test)?"))
+                        .isPresent();
+    }
+}

@@ -1,0 +1,146 @@
+package dev.kedge.api.carp;
+
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Reply;
+import dev.kedge.api.http.Route;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.store.Snapshots;
+import io.javalin.http.HandlerType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** Carp's HTTP API, as adapters over the sources and anchors that v1 uses. */
+public record CarpRoutes(Snapshots snapshots) {
+    private static final String TAG = "Carp";
+    private static final Route.Errors ERRORS = new Route.Errors(
+            "application/json",
+            CarpError.CarpErrorBody.class,
+            "Carp's status, code and reason; or 413, 501 or 503 with a message.");
+    private static final List<String> UNSUPPORTED =
+            List.of("/dex/mean-price", "/dex/swap", "/dex/last-price", "/projected-nft/range");
+
+    /** Carp's answer to a path or a method that it does not know. */
+    public static Reply notFound() {
+        return CarpError.message(404, "Not Found");
+    }
+
+    public List<Route> all() {
+        List<Route> routes = new ArrayList<>(List.of(
+                route(
+                        "/block/latest",
+                        "The tip, or a block behind it",
+                        LatestBlock.LatestBlockRequest.class,
+                        LatestBlock::answer,
+                        LatestBlock.LatestBlockAnswer.class),
+                route(
+                        "/transaction/history",
+                        "The transactions of some addresses",
+                        TransactionHistory.HistoryRequest.class,
+                        TransactionHistory::answer,
+                        TransactionHistory.HistoryAnswer.class),
+                route(
+                        "/transaction/output",
+                        "Outputs, spent or not",
+                        TransactionOutput.OutputRequest.class,
+                        TransactionOutput::answer,
+                        TransactionOutput.OutputAnswer.class),
+                route(
+                        "/address/used",
+                        "Which of some addresses first appear in a window",
+                        UsedAddresses.UsedRequest.class,
+                        UsedAddresses::answer,
+                        UsedAddresses.UsedAnswer.class),
+                route(
+                        "/credential/address",
+                        "The addresses of some credentials",
+                        CredentialAddresses.AddressesRequest.class,
+                        CredentialAddresses::answer,
+                        CredentialAddresses.AddressesAnswer.class),
+                route(
+                        "/metadata/nft",
+                        "CIP-25 metadata",
+                        NftMetadata.NftRequest.class,
+                        NftMetadata::answer,
+                        NftMetadata.NftAnswer.class),
+                route(
+                        "/asset/utxos",
+                        "The outputs that moved some assets",
+                        AssetUtxos.AssetUtxosRequest.class,
+                        AssetUtxos::answer,
+                        List.class,
+                        AssetUtxos.AssetMoves.class),
+                route(
+                        "/asset/mint-burn-history",
+                        "Mints and burns",
+                        MintBurnHistory.MintBurnRequest.class,
+                        MintBurnHistory::answer,
+                        List.class,
+                        MintBurnHistory.MintBurn.class),
+                route(
+                        "/delegation/address",
+                        "An address's pool at a slot",
+                        Delegations.DelegationRequest.class,
+                        Delegations::pool,
+                        Delegations.PoolAnswer.class),
+                route(
+                        "/delegation/drep/address",
+                        "An address's DRep at a slot",
+                        Delegations.DelegationRequest.class,
+                        Delegations::drep,
+                        Delegations.DrepAnswer.class),
+                route(
+                        "/delegation/pool",
+                        "Who joined and left some pools",
+                        Delegations.PoolsRequest.class,
+                        Delegations::ofPools,
+                        List.class,
+                        Delegations.PoolChanges.class),
+                route(
+                        "/governance/credential/votes",
+                        "A voter's votes, newest first",
+                        Votes.VotesRequest.class,
+                        Votes::newestFirst,
+                        List.class,
+                        Votes.VotesCast.class),
+                route(
+                        "/governance/credential/votesByGovId",
+                        "A voter's votes on some actions",
+                        Votes.ActionVotesRequest.class,
+                        Votes::onActions,
+                        List.class,
+                        Votes.ActionVote.class)));
+        for (String path : UNSUPPORTED) {
+            routes.add(new Route(
+                    HandlerType.POST,
+                    path,
+                    new Route.Description(TAG, "Not supported: always 501", List.of(), null, List.of(), ERRORS),
+                    request -> CarpError.message(
+                            501,
+                            "Kedge does not index DEX prices or projected NFTs, so it does not serve " + path
+                                    + ". Keep a Carp for this route.")));
+        }
+        return routes;
+    }
+
+    private <T> Route route(
+            String path, String summary, Class<T> body, BiFunction<Snapshot, T, Object> adapter, Class<?>... answer) {
+        return new Route(
+                HandlerType.POST,
+                path,
+                new Route.Description(TAG, summary, List.of(), body, List.of(answer), ERRORS),
+                request -> {
+                    try {
+                        T parsed = CarpBody.read(request, body);
+                        return snapshots.read(snapshot -> adapter.apply(snapshot, parsed));
+                    } catch (CarpError error) {
+                        return error.reply();
+                    } catch (Problem problem) {
+                        String detail = String.valueOf(problem.getMessage());
+                        return problem.code().status() == 400
+                                ? CarpError.data("", detail).reply()
+                                : CarpError.message(problem.code().status(), detail);
+                    }
+                });
+    }
+}

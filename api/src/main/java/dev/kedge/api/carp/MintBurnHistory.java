@@ -1,0 +1,103 @@
+package dev.kedge.api.carp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.paging.Direction;
+import dev.kedge.api.paging.Range;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Unbudgeted;
+import dev.kedge.api.rows.LoadedTx;
+import dev.kedge.api.rows.MintRow;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.tx.Output;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** {@code /asset/mint-burn-history}. */
+final class MintBurnHistory {
+    record MintBurnRequest(
+            Hash untilBlock,
+            @Doc("Absent or empty: every policy.") @Nullable List<PolicyId> policyIds,
+            Window.@Nullable After after,
+            Window.@Nullable SlotLimits slotLimits,
+            @Nullable Long limit) {}
+
+    record MintBurn(
+            String txId,
+            String block,
+            long actionSlot,
+
+            @Doc("From policy to name to a signed quantity.")
+            Map<String, Map<String, String>> assets,
+
+            @Doc("The value under label 721, or else under the lowest label.") @Nullable
+            String metadata,
+
+            @Doc("By payment credential: those assets in each output consumed.")
+            Map<String, List<AssetAmount>> inputAddresses,
+
+            @Doc("By payment credential: those assets in each output created.")
+            Map<String, List<AssetAmount>> outputAddresses) {}
+
+    record AssetAmount(String policyId, String assetName, String amount) {}
+
+    private MintBurnHistory() {}
+
+    static List<MintBurn> answer(Snapshot snapshot, MintBurnRequest request) {
+        int limit = Window.transactions(request.limit());
+        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
+        Source<MintRow> mints =
+                MintRow.ofPolicies(snapshot, Objects.requireNonNullElse(request.policyIds(), List.of()));
+        List<List<MintRow>> page = Unbudgeted.transactions(mints, range, Direction.ASCENDING, limit);
+        Map<RowKey, LoadedTx> loaded =
+                LoadedTx.of(snapshot, page.stream().map(rows -> rows.get(0)).toList(), true).stream()
+                        .collect(Collectors.toMap(LoadedTx::key, tx -> tx));
+        return Window.page(
+                snapshot,
+                page,
+                (place, rows) ->
+                        item(place, rows, requireNonNull(loaded.get(rows.get(0).key()))));
+    }
+
+    private static MintBurn item(Snapshot.Place place, List<MintRow> rows, LoadedTx loaded) {
+        Map<String, Map<String, String>> assets = new LinkedHashMap<>();
+        rows.forEach(row -> assets.computeIfAbsent(row.asset().policy().hex(), policy -> new LinkedHashMap<>())
+                .put(row.asset().nameHex(), row.quantity().toString()));
+        Set<AssetId> minted = rows.stream().map(MintRow::asset).collect(Collectors.toSet());
+        return new MintBurn(
+                place.tx().hex(),
+                place.block().hash().hex(),
+                place.block().slot(),
+                assets,
+                TransactionHistory.metadata(loaded.tx()),
+                holders(loaded.consumed().values(), minted),
+                holders(loaded.tx().produces(), minted));
+    }
+
+    private static Map<String, List<AssetAmount>> holders(Collection<Output> outputs, Set<AssetId> minted) {
+        Map<String, List<AssetAmount>> holders = new LinkedHashMap<>();
+        for (Output output : outputs) {
+            Credential payment = output.address().payment();
+            output.assets().forEach((asset, quantity) -> {
+                if (payment != null && minted.contains(asset)) {
+                    holders.computeIfAbsent(payment.toString(), first -> new ArrayList<>())
+                            .add(new AssetAmount(asset.policy().hex(), asset.nameHex(), quantity.toString()));
+                }
+            });
+        }
+        return holders;
+    }
+}

@@ -1,0 +1,133 @@
+package dev.kedge.api.carp;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.paging.Direction;
+import dev.kedge.api.paging.PagingParams;
+import dev.kedge.api.paging.Range;
+import dev.kedge.api.paging.Unbudgeted;
+import dev.kedge.api.rows.History;
+import dev.kedge.api.rows.LoadedTx;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Owner;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.cardano.tx.Transaction;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** {@code /transaction/history}. */
+final class TransactionHistory {
+    /** The bits that Carp knows. */
+    static final int ALL_BITS = Relation.VOTE.bit() - 1;
+
+    /** Carp's clients send this for "no filter". */
+    private static final int NO_FILTER = 0xff;
+
+    private static final int ADDRESS_BITS = Relation.mask(Relation.INPUT, Relation.OUTPUT, Relation.REFERENCE_INPUT);
+
+    record HistoryRequest(
+            List<String> addresses,
+            Hash untilBlock,
+            Window.@Nullable After after,
+            Window.@Nullable SlotLimits slotLimits,
+
+            @Doc("Relation bits, for credentials. Absent or 255: all.") @Nullable
+            Long relationFilter,
+
+            @Nullable Long limit,
+            @Nullable Boolean withInputContext) {}
+
+    record HistoryAnswer(List<HistoryItem> transactions) {}
+
+    record HistoryItem(CarpBlock.BlockInfo block, CarpTransaction transaction) {}
+
+    record CarpTransaction(
+            String hash,
+            @Doc("The whole transaction's CBOR.") String payload,
+            @JsonUnwrapped @Nullable InputContext context) {}
+
+    record InputContext(
+            @Doc("The value under label 721, or else under the lowest label.") @Nullable
+            String metadata,
+
+            @Doc("Every label's value.") Map<String, String> metadataByLabel,
+
+            @Doc("The CBOR of each output consumed, in the order written.")
+            List<String> inputs,
+
+            @Doc("The payment credential of each distinct address consumed from.")
+            List<String> inputCredentials) {}
+
+    private TransactionHistory() {}
+
+    static HistoryAnswer answer(Snapshot snapshot, HistoryRequest request) {
+        int limit = request.limit() == null ? PagingParams.MAX_LIMIT : Window.capped(request.limit());
+        int bits = bits(request.relationFilter());
+        CarpError.Limit.ADDRESSES.check(request.addresses().size());
+        Collection<Owner> owners = CarpKeys.parse(request.addresses()).values();
+        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
+
+        List<History.Touch> rows = Unbudgeted.rows(
+                CarpKeys.history(snapshot, owners, bits, ADDRESS_BITS), range, Direction.ASCENDING, limit);
+        boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
+        Map<Long, CarpBlock> blocks = CarpBlock.at(
+                snapshot, rows.stream().map(row -> row.key().slot()).toList());
+        return new HistoryAnswer(LoadedTx.of(snapshot, rows, withInputs).stream()
+                .map(loaded -> new HistoryItem(
+                        new CarpBlock.BlockInfo(
+                                blocks, loaded.key().position(), loaded.tx().valid()),
+                        new CarpTransaction(
+                                loaded.tx().hash().hex(), payload(loaded), withInputs ? context(loaded) : null)))
+                .toList());
+    }
+
+    /** Carp's one value of metadata. */
+    static @Nullable String metadata(Transaction tx) {
+        return Optional.ofNullable(tx.metadata().nftValue())
+                .or(() -> tx.metadata().byLabel().values().stream().findFirst())
+                .map(Span::hex)
+                .orElse(null);
+    }
+
+    private static int bits(@Nullable Long filter) {
+        if (filter != null && (filter < Integer.MIN_VALUE || filter >= 1L << Integer.SIZE)) {
+            throw CarpError.data("relationFilter", "must fit in 32 bits");
+        }
+        return filter == null || filter == NO_FILTER ? ALL_BITS : filter.intValue() & ALL_BITS;
+    }
+
+    private static String payload(LoadedTx loaded) {
+        Transaction tx = loaded.tx();
+        return loaded.key().slot() == Point.GENESIS_SLOT
+                ? tx.outputs().get(0).address().hex()
+                : HexFormat.of().formatHex(tx.cbor());
+    }
+
+    private static InputContext context(LoadedTx loaded) {
+        Map<String, String> byLabel = new LinkedHashMap<>();
+        loaded.tx().metadata().byLabel().forEach((label, value) -> byLabel.put(label.toString(), value.hex()));
+        Collection<Output> consumed = loaded.consumed().values();
+        return new InputContext(
+                metadata(loaded.tx()),
+                byLabel,
+                consumed.stream().map(output -> output.cbor().hex()).toList(),
+                consumed.stream()
+                        .map(Output::address)
+                        .distinct()
+                        .map(Address::payment)
+                        .filter(Objects::nonNull)
+                        .map(String::valueOf)
+                        .toList());
+    }
+}

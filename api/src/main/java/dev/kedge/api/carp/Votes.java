@@ -1,0 +1,100 @@
+package dev.kedge.api.carp;
+
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.paging.Direction;
+import dev.kedge.api.paging.Range;
+import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Unbudgeted;
+import dev.kedge.api.rows.VoteRow;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Typed;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.tx.Vote;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** {@code /governance/credential/votes} and {@code /governance/credential/votesByGovId}. */
+final class Votes {
+    private static final Pattern VOTER = Pattern.compile("820([0-4])581c([0-9a-f]{56})");
+    private static final int VOTES_AT_ONCE = 1_000;
+
+    record VotesRequest(
+            @Doc("A voter's CBOR in hex.") String credential,
+            Hash untilBlock,
+            @Doc("Here it selects older transactions.") Window.@Nullable After after,
+            @Nullable Long limit) {}
+
+    record VotesCast(List<VoteCast> votes, String txId, String block) {}
+
+    record VoteCast(String govActionId, String vote) {}
+
+    record ActionVotesRequest(
+            @Doc("A voter's CBOR in hex.") String credential, List<String> actionIds, Hash untilBlock) {}
+
+    record ActionVote(String actionId, String txId, String payload) {}
+
+    private Votes() {}
+
+    static List<VotesCast> newestFirst(Snapshot snapshot, VotesRequest request) {
+        int limit = Window.transactions(request.limit());
+        Source<VoteRow> votes = votesOf(snapshot, request.credential());
+        Range range = Window.of(snapshot, request.untilBlock(), request.after(), Direction.DESCENDING);
+        return Window.page(
+                snapshot,
+                Unbudgeted.transactions(votes, range, Direction.DESCENDING, limit),
+                (place, rows) -> new VotesCast(
+                        rows.stream()
+                                .sorted(Comparator.comparing(VoteRow::key))
+                                .map(row -> new VoteCast(
+                                        row.vote().action().hex(),
+                                        row.vote().procedure().hex()))
+                                .toList(),
+                        place.tx().hex(),
+                        place.block().hash().hex()));
+    }
+
+    static List<ActionVote> onActions(Snapshot snapshot, ActionVotesRequest request) {
+        Set<String> actions = request.actionIds().stream()
+                .map(text -> Typed.hex(text)
+                        .map(HexFormat.of()::formatHex)
+                        .orElseThrow(() -> CarpError.data("actionIds", "must hold the CBOR of action ids, in hex")))
+                .collect(Collectors.toSet());
+        Source<VoteRow> votes = votesOf(snapshot, request.credential())
+                .filter(row -> actions.contains(row.vote().action().hex()));
+        CarpError.Limit.ACTIONS.check(request.actionIds().size());
+        List<List<VoteRow>> found = new ArrayList<>();
+        votes.forEach(
+                Window.of(snapshot, request.untilBlock(), null, Direction.ASCENDING),
+                VOTES_AT_ONCE,
+                rows -> rows.forEach(row -> found.add(List.of(row))));
+        return Window.page(
+                snapshot,
+                found,
+                (place, rows) -> new ActionVote(
+                        rows.get(0).vote().action().hex(),
+                        place.tx().hex(),
+                        rows.get(0).vote().procedure().hex()));
+    }
+
+    private static Source<VoteRow> votesOf(Snapshot snapshot, String credential) {
+        Matcher voter = VOTER.matcher(
+                Typed.hex(credential).map(HexFormat.of()::formatHex).orElse(""));
+        if (!voter.matches()) {
+            throw CarpError.data(
+                    "credential", "must be a voter's CBOR in hex: 82, a kind from 00 to 04, 581c and a hash");
+        }
+        int kind = Integer.parseInt(voter.group(1));
+        return VoteRow.of(
+                snapshot,
+                kind,
+                Credential.at(Vote.isScript(kind), HexFormat.of().parseHex(voter.group(2)), 0));
+    }
+}

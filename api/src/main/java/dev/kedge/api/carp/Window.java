@@ -1,0 +1,110 @@
+package dev.kedge.api.carp;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import dev.kedge.api.http.Doc;
+import dev.kedge.api.paging.Anchors;
+import dev.kedge.api.paging.Direction;
+import dev.kedge.api.paging.PagingParams;
+import dev.kedge.api.paging.Range;
+import dev.kedge.api.paging.Row;
+import dev.kedge.api.paging.RowKey;
+import dev.kedge.api.paging.Standing;
+import dev.kedge.api.paging.Unbudgeted;
+import dev.kedge.api.rows.TxRow;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Point;
+import dev.kedge.schema.Position;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Carp's paging window. Its anchors are strict: a dead one is always an error. */
+final class Window {
+    private static final int DEFAULT_TRANSACTIONS = 50;
+
+    @Doc("The last transaction of the page before, and its block.")
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    record After(Hash block, Hash tx) {}
+
+    @Doc("Keeps from < slot <= to.")
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    record SlotLimits(long from, long to) {}
+
+    private Window() {}
+
+    static Range of(Snapshot snapshot, Hash untilBlock, @Nullable After after, @Nullable SlotLimits slots) {
+        Range range = of(snapshot, untilBlock, after, Direction.ASCENDING);
+        if (slots == null) {
+            return range;
+        }
+        // Carp finds its bounds among the other transactions, which lets genesis in with the first of them.
+        long first = Unbudgeted.rows(
+                        TxRow.all(snapshot, List.of(Range.ALL)),
+                        Range.ofSlots(0, Position.MAX_SLOT),
+                        Direction.ASCENDING,
+                        1)
+                .stream()
+                .mapToLong(tx -> tx.key().slot())
+                .findFirst()
+                .orElse(Long.MIN_VALUE);
+        long from = slots.from() < first && first <= slots.to()
+                ? Point.GENESIS_SLOT
+                : Math.max(0, within(slots.from()) + 1);
+        return range.within(Range.ofSlots(from, within(slots.to())));
+    }
+
+    /** Newest first, {@code after} means older. */
+    static Range of(Snapshot snapshot, Hash untilBlock, @Nullable After after, Direction direction) {
+        Anchors anchors = new Anchors(snapshot);
+        if (!(anchors.standing(untilBlock) instanceof Standing.Alive until)) {
+            throw new CarpError(409, 2, "Block hash not found. Searched block hash: " + untilBlock);
+        }
+        Range range = Range.ofSlots(Point.GENESIS_SLOT, until.block().slot());
+        if (after == null) {
+            return range;
+        }
+        long position = (anchors.standing(after.block()) instanceof Standing.Alive alive
+                        ? anchors.positionIn(alive.block(), after.tx())
+                        : OptionalLong.empty())
+                .orElseThrow(() -> new CarpError(
+                        409,
+                        3,
+                        "Combination of block and transaction not found. Searched block hash " + after.block()
+                                + " and tx hash " + after.tx()));
+        return range.past(
+                direction == Direction.ASCENDING ? RowKey.lastOfTx(position) : new RowKey(position, 0), direction);
+    }
+
+    /** A slot that a caller gave, kept where positions can hold it. */
+    static long within(long slot) {
+        return Math.max(Point.GENESIS_SLOT, Math.min(slot, Position.MAX_SLOT));
+    }
+
+    /** On all routes but history, 0 means the default. */
+    static int transactions(@Nullable Long limit) {
+        return limit == null || limit == 0 ? DEFAULT_TRANSACTIONS : capped(limit);
+    }
+
+    static int capped(long limit) {
+        if (limit < 0) {
+            throw CarpError.data("limit", "must not be negative");
+        }
+        return (int) Math.min(limit, PagingParams.MAX_LIMIT);
+    }
+
+    /** A page of transactions, each made of its place and its rows. */
+    static <R extends Row, I> List<I> page(
+            Snapshot snapshot, List<List<R>> transactions, BiFunction<Snapshot.Place, List<R>, I> item) {
+        Map<Long, Snapshot.Place> places = snapshot.places(
+                transactions.stream().map(rows -> rows.get(0).key().position()).toList());
+        return transactions.stream()
+                .map(rows ->
+                        item.apply(requireNonNull(places.get(rows.get(0).key().position())), rows))
+                .toList();
+    }
+}

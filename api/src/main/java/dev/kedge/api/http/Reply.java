@@ -1,0 +1,4 @@
+package dev.kedge.api.http;
+
+/** A JSON answer with another status than 200. */
+public record Reply(int status, Object body) {}

@@ -1,0 +1,59 @@
+package dev.kedge.api.paging;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Reads a source with no scan budget, for callers that take an empty page for the end. The request's time limit is then
+ * the only bound.
+ */
+public final class Unbudgeted {
+    private Unbudgeted() {}
+
+    /** The first rows of the range; fewer only if it has no more. */
+    public static <R extends Row> List<R> rows(Source<R> source, Range range, Direction direction, int count) {
+        return read(source, range, direction, count, rows -> rows.size() >= count).stream()
+                .limit(count)
+                .toList();
+    }
+
+    /** All rows of the first transactions that have any, by transaction. */
+    public static <R extends Row> List<List<R>> transactions(
+            Source<R> source, Range range, Direction direction, int count) {
+        // A row of one transaction more shows that the last one is whole.
+        return byTransaction(read(
+                        source,
+                        range,
+                        direction,
+                        count + 1,
+                        rows -> byTransaction(rows).size() > count))
+                .stream()
+                .limit(count)
+                .toList();
+    }
+
+    private static <R extends Row> List<R> read(
+            Source<R> source, Range range, Direction direction, int atFirst, Predicate<List<R>> enough) {
+        List<R> rows = new ArrayList<>();
+        Range left = range;
+        for (int entries = atFirst; !enough.test(rows); entries = Math.min(Sequence.MAX_READ, entries * 4)) {
+            Source.Scan<R> scan = source.scan(left, direction, entries);
+            rows.addAll(scan.rows());
+            if (scan.stoppedAt() == null) {
+                break;
+            }
+            left = left.past(scan.stoppedAt(), direction);
+        }
+        return rows;
+    }
+
+    private static <R extends Row> Collection<List<R>> byTransaction(List<R> rows) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(row -> row.key().position(), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+}
