@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cli.support.Following;
 import dev.kedge.cli.support.Http;
 import dev.kedge.cli.support.TestIndex;
@@ -20,6 +21,8 @@ import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.simulator.forge.ForgedTx;
+import dev.kedge.simulator.forge.TxBuilder;
 import dev.kedge.simulator.relay.Relay;
 import dev.kedge.simulator.relay.Script;
 import java.io.IOException;
@@ -151,6 +154,30 @@ class FollowingTest {
             awaitOffers(node, 3);
             assertThat(tipOf(index.url)).contains(before);
             awaitSameAs(node.grow(3));
+        }
+    }
+
+    @Test
+    void aBlockThatTheRelayWithdrawsAsInvalidIsUndoneAtOnce() throws Exception {
+        try (Follower follower = follow(node.grow(5))) {
+            node.relay.script().cause(Script.Fault.UNVALIDATED_BLOCK);
+            awaitSameAs(node.grow(1));
+            awaitSameAs(node.fork(1, 0));
+        }
+    }
+
+    @Test
+    void aBlockThatEveryNodeSendsAndNoneCanBeRightTurnsHealthRed() throws Exception {
+        ForgedTx spendsNothing =
+                new TxBuilder().spend(new OutputRef(Hash.of(new byte[0]), 0)).build();
+        node.chain.append(BlockForge.forge(node.grow(5).tip(), node.tip().slot() + 1, List.of(spendsNothing), 0, 10));
+        try (Follower follower = follow(node)) {
+            eventually(() -> index.http()
+                    .get("/health/ready")
+                    .body()
+                    .path("detail")
+                    .asText()
+                    .contains("is not an unspent output"));
         }
     }
 

@@ -82,6 +82,8 @@ class RequestsTest {
     void aWrongBodyNeverTurnsIntoNoFilter() {
         for (String body : List.of(
                 "{\"address\": []}",
+                "{\"address\": null}",
+                "{\"adress\": null}",
                 "{\"address\": [null]}",
                 "{\"address\": {}}",
                 "[]",

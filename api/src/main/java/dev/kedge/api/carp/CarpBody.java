@@ -50,6 +50,8 @@ final class CarpBody {
                                     .filter(payload -> payload.length == Fingerprint.SIZE)
                                     .map(Fingerprint::new))));
 
+    private static final int MAX_FORM_DEPTH = 5;
+
     private CarpBody() {}
 
     static <T> T read(Context request, Class<T> type) {
@@ -79,31 +81,35 @@ final class CarpBody {
             return RequestText.json(bytes);
         }
         ObjectNode body = JSON.createObjectNode();
-        RequestText.form(text).forEach((name, values) -> {
-            List<String> path = Stream.of(name.split("[\\[\\]]+", 3))
-                    .filter(step -> !step.matches("\\d{0,4}"))
-                    .toList();
-            if (path.isEmpty()
-                    || (path.size() > 1
-                            && body.has(path.get(0))
-                            && !body.get(path.get(0)).isObject())) {
-                throw CarpError.data("", "is not a form that this route can read; send JSON");
-            }
-            ObjectNode parent = path.size() > 1 ? body.withObjectProperty(path.get(0)) : body;
-            String field = path.get(path.size() - 1);
-            for (String value : values) {
-                JsonNode before = parent.get(field);
-                parent.set(
-                        field,
-                        before == null
-                                ? parent.textNode(value)
-                                : (before instanceof ArrayNode list
-                                                ? list
-                                                : parent.arrayNode().add(before))
-                                        .add(value));
-            }
-        });
+        RequestText.form(text).forEach((name, values) -> values.forEach(value -> put(body, name, value)));
         return body;
+    }
+
+    /** A form spells nesting with brackets, as in {@code utxoPointers[0][index]} and {@code addresses[]}. */
+    private static void put(ObjectNode body, String name, String value) {
+        List<String> steps = Stream.of(name.split("[\\[\\]]+", MAX_FORM_DEPTH))
+                .filter(step -> !step.isEmpty())
+                .toList();
+        // A last index only orders the values, as their order in the form does.
+        int last =
+                steps.size() - (steps.size() > 1 && steps.get(steps.size() - 1).matches("\\d{1,4}") ? 2 : 1);
+        try {
+            ObjectNode parent = body.withObject(
+                    steps.subList(0, last).stream().map(step -> "/" + step).collect(Collectors.joining()),
+                    JsonNode.OverwriteMode.NULLS,
+                    true);
+            JsonNode before = parent.get(steps.get(last));
+            parent.set(
+                    steps.get(last),
+                    before == null
+                            ? parent.textNode(value)
+                            : (before instanceof ArrayNode list
+                                            ? list
+                                            : parent.arrayNode().add(before))
+                                    .add(value));
+        } catch (UnsupportedOperationException | IndexOutOfBoundsException | IllegalArgumentException e) {
+            throw CarpError.data("", "is not a form that this route can read; send JSON");
+        }
     }
 
     private static void requireFields(JsonNode value, Class<?> type, String path) {

@@ -132,7 +132,12 @@ public record CarpRoutes(Snapshots snapshots) {
                 request -> {
                     try {
                         T parsed = CarpBody.read(request, body);
-                        return snapshots.read(snapshot -> adapter.apply(snapshot, parsed));
+                        return snapshots.read(
+                                snapshot -> snapshot.origin().partial() && body != LatestBlock.LatestBlockRequest.class
+                                        ? CarpError.message(
+                                                501,
+                                                "This index starts mid-chain, and Carp's answers cannot say what they lack. Index from genesis, or use /v1.")
+                                        : adapter.apply(snapshot, parsed));
                     } catch (CarpError error) {
                         return error.reply();
                     } catch (Problem problem) {

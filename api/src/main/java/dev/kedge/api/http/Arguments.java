@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** What a request gave for a route's parameters, as text. */
@@ -26,7 +27,10 @@ public final class Arguments {
                     .filter(known -> known.name().equals(name))
                     .findFirst()
                     .orElseThrow(() -> unknown(name, declared));
-            values.put(name, checked(param, texts));
+            // A null that stands where addresses were meant must not list the whole chain.
+            if (texts != null || param.repeatable()) {
+                values.put(name, checked(param, Objects.requireNonNullElse(texts, List.of())));
+            }
         });
         return new Arguments(values);
     }

@@ -36,7 +36,7 @@ public final class RequestText {
 
     private RequestText() {}
 
-    /** The path's parameters, the query string's, and for a POST those of its JSON object. */
+    /** The path's parameters, the query string's, and for a POST those of its JSON object, which alone can be null. */
     static Map<String, List<String>> parameters(Context request) {
         Map<String, List<String>> given = form(Objects.toString(request.queryString(), ""));
         request.pathParamMap().forEach((name, value) -> valuesOf(name, given).add(value));
@@ -94,6 +94,7 @@ public final class RequestText {
 
     private static void add(String name, JsonNode value, Map<String, List<String>> given) {
         if (value.isNull()) {
+            given.putIfAbsent(name, null);
             return;
         }
         List<String> values = valuesOf(name, given);

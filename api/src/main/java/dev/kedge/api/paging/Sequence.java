@@ -89,17 +89,24 @@ abstract class Sequence<R extends Row> {
 
         Sorted(Listing<R, ?> listing, Range range, Order order) {
             this.order = order;
-            Source.Scan<R> all = listing.source().scan(range, Direction.ASCENDING, MAX_SORTED + 1);
-            if (all.stoppedAt() != null) {
-                throw new Problem(
-                        Problem.Code.SORT_TOO_LARGE,
-                        "Sorting by " + order.keys().get(0).field() + " would read more than " + MAX_SORTED
-                                + " rows. Narrow the query with a key such as an address or a policy, or with fromSlot, toSlot, fromTime or toTime; or leave `sort` out.");
+            List<Placed<R>> found = new ArrayList<>();
+            Range left = range;
+            for (int unread = MAX_SORTED + 1; ; unread -= MAX_READ) {
+                Source.Scan<R> scan = listing.source().scan(left, Direction.ASCENDING, Math.min(MAX_READ, unread));
+                scan.rows().forEach(row -> found.add(new Placed<>(row, order.edge(row, listing, false))));
+                if (scan.stoppedAt() == null) {
+                    break;
+                }
+                if (unread <= MAX_READ || found.size() > MAX_SORTED) {
+                    throw new Problem(
+                            Problem.Code.SORT_TOO_LARGE,
+                            "Sorting by " + order.keys().get(0).field() + " would read more than " + MAX_SORTED
+                                    + " index entries. Narrow the query with fromSlot, toSlot, fromTime or toTime, or with a rarer address, policy or asset; or leave `sort` out.");
+                }
+                left = left.past(scan.stoppedAt(), Direction.ASCENDING);
             }
-            rows = all.rows().stream()
-                    .map(row -> new Placed<>(row, order.edge(row, listing, false)))
-                    .sorted(Comparator.comparing(Placed::before, order::compare))
-                    .toList();
+            found.sort(Comparator.comparing(Placed::before, order::compare));
+            rows = found;
         }
 
         @Override

@@ -42,6 +42,8 @@ public final class Snapshots implements AutoCloseable {
         config.setPoolName("api");
         config.setJdbcUrl(url.jdbcUrl());
         config.setDataSourceProperties(url.properties());
+        // A server that has vanished never reports its own time limit.
+        config.addDataSourceProperty("socketTimeout", String.valueOf(TIME_LIMIT.toSeconds() + 10));
         config.setMaximumPoolSize(connections);
         config.setMinimumIdle(Math.min(2, connections));
         config.setConnectionTimeout(3_000);

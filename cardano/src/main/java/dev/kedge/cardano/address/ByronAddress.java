@@ -1,11 +1,12 @@
 package dev.kedge.cardano.address;
 
-import com.bloxbean.cardano.client.crypto.Base58;
 import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.zip.CRC32;
@@ -19,6 +20,7 @@ import org.bouncycastle.crypto.digests.SHA3Digest;
 public record ByronAddress(Address address, byte[] root, OptionalLong networkMagic) {
     private static final int MAGIC_ATTRIBUTE = 2;
     private static final int REDEEM = 2;
+    private static final String BASE58 = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
 
     /** Empty unless the bytes are a Byron address with the right checksum. */
     public static Optional<ByronAddress> of(byte[] bytes) {
@@ -38,11 +40,25 @@ public record ByronAddress(Address address, byte[] root, OptionalLong networkMag
     }
 
     public static Optional<ByronAddress> fromBase58(String text) {
-        try {
-            return of(Base58.decode(text));
-        } catch (RuntimeException notBase58) {
-            return Optional.empty();
+        // Ten digits at a time: the library's decoder takes a second for the longest text that a caller may send.
+        BigInteger value = BigInteger.ZERO;
+        for (int at = 0; at < text.length(); ) {
+            long digits = 0;
+            long scale = 1;
+            for (int end = Math.min(text.length(), at + 10); at < end; at++, scale *= BASE58.length()) {
+                int digit = BASE58.indexOf(text.charAt(at));
+                if (digit < 0) {
+                    return Optional.empty();
+                }
+                digits = digits * BASE58.length() + digit;
+            }
+            value = value.multiply(BigInteger.valueOf(scale)).add(BigInteger.valueOf(digits));
         }
+        // An address starts with its high bit set: there is a sign byte to drop, and no zero to lead.
+        byte[] signed = value.toByteArray();
+        return text.startsWith("1") || signed[0] != 0
+                ? Optional.empty()
+                : of(Arrays.copyOfRange(signed, 1, signed.length));
     }
 
     /** The address of an AVVM voucher in the Byron genesis. */

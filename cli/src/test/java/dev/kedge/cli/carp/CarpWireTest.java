@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cli.support.Http;
 import dev.kedge.cli.support.TestChain;
+import dev.kedge.cli.support.TestIndex;
+import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import java.io.IOException;
 import java.net.URI;
@@ -151,11 +153,23 @@ class CarpWireTest extends CarpFixture {
         assertThat(hashes(converted.get("transactions"))).containsExactly(hashes(paid));
         String form = "addresses[]=" + TestChain.key(1) + "&addresses[]=" + UNKNOWN + "&untilBlock=" + tip
                 + "&withInputContext=true&slotLimits[from]=-1&slotLimits[to]=9";
-        assertThat(http.send(HttpRequest.newBuilder(URI.create(http.base() + "/transaction/history"))
-                                .header("Content-Type", "application/x-www-form-urlencoded")
-                                .POST(HttpRequest.BodyPublishers.ofString(form)))
+        assertThat(form("/transaction/history", form).ok()).isEqualTo(converted);
+        assertThat(form("/transaction/output", "utxoPointers[0][txHash]=" + paid.hash() + "&utxoPointers[0][index]=0")
+                        .ok()
+                        .get("utxos"))
+                .hasSize(1);
+        assertThat(form("/metadata/nft", "assets[" + hash(1) + "][0]=61&assets[" + hash(1) + "][1]=62")
                         .ok())
-                .isEqualTo(converted);
+                .hasToString("{\"cip25\":{}}");
+        assertThat(Stream.of("=1", "offset=1&offset[a]=1", "offset[999999][a]=1")
+                        .map(wrong -> form("/block/latest", wrong).status()))
+                .containsOnly(422);
+    }
+
+    private Http.Answer form(String path, String form) {
+        return http.send(HttpRequest.newBuilder(URI.create(http.base() + path))
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString(form)));
     }
 
     @Test
@@ -166,6 +180,26 @@ class CarpWireTest extends CarpFixture {
         assertThat(Stream.of(Map.of("from", 9, "to", 10), Map.of("from", 0, "to", 9), Map.of("from", 10, "to", 20))
                         .map(limits -> history(funded, "slotLimits", limits).size()))
                 .containsExactly(2, 0, 0);
+    }
+
+    @Test
+    void anIndexThatStartsMidChainDoesNotCallAUsedAddressUnused() {
+        ForgedBlock before = chain.add(chain.tx().pay(TestChain.base(1, 2), 1).build());
+        try (TestIndex partial = new TestIndex()) {
+            partial.writer().startAfter(TestChain.NETWORK, before.header().hash(), 0L, false);
+            Http api = partial.append(chain.add()).http();
+            assertThat(api.post(
+                                    "/address/used",
+                                    Map.of(
+                                            "addresses",
+                                            hash(1),
+                                            "untilBlock",
+                                            api.post("/block/latest", "{\"offset\": 0}")
+                                                    .ok()
+                                                    .at("/block/hash")))
+                            .status())
+                    .isEqualTo(501);
+        }
     }
 
     @Test

@@ -36,6 +36,7 @@ public final class Follower implements AutoCloseable {
     private volatile @Nullable IndexWriter writing;
     private volatile boolean closed;
     private int failures;
+    private int badTries;
 
     private Follower(DatabaseUrl database, FollowSettings settings) {
         this.database = database;
@@ -125,19 +126,33 @@ public final class Follower implements AutoCloseable {
             log.trouble("Node " + node + " " + e.getMessage() + ".");
         } catch (CborException | BadBlockException e) {
             log.trouble("Dropped node " + node + ", which sent what cannot be right: " + e.getMessage() + ".");
+            // One node may be at fault. When all are, twice over, waiting will not help.
+            if (log.commits() == commitsBefore
+                    && ++badTries >= 2 * settings.nodes().size()) {
+                stopAt(
+                        "no node sends a next block that can be indexed: " + e.getMessage()
+                                + ". Check the nodes and the network.",
+                        writer);
+            }
         } catch (UnknownEraException | RefusedChainException e) {
             log.trouble("Following " + node + ", " + e.getMessage());
-            writer.reportFault(String.valueOf(e.getMessage()));
-            // The chain goes no further for now, so what there is should be served.
-            writer.buildIndexes();
+            stopAt(String.valueOf(e.getMessage()), writer);
         } catch (KedgeException e) {
             throw e;
         } catch (RuntimeException e) {
             LOG.error("This is a fault in Kedge; please report it. Following goes on", e);
+            stopAt("Kedge has failed on the next block. Its log has the cause; please report it.", writer);
         }
         if (log.commits() > commitsBefore) {
             failures = 0;
+            badTries = 0;
         }
+    }
+
+    /** The chain goes no further for now, so health should say why, and what there is should be served. */
+    private static void stopAt(String fault, IndexWriter writer) {
+        writer.reportFault(fault);
+        writer.buildIndexes();
     }
 
     private void follow(NodeClient client, IndexWriter writer, NodeTip first) throws InterruptedException {
@@ -157,7 +172,7 @@ public final class Follower implements AutoCloseable {
                 }
                 ChainEvent event = events.poll(Duration.ofNanos(due - System.nanoTime()));
                 if (event instanceof ChainEvent.Forward forward) {
-                    pending.forward(forward.block());
+                    pending.forward(forward.block(), forward.tip());
                 } else if (event instanceof ChainEvent.Backward backward) {
                     pending.backward(backward.point());
                 }

@@ -13,6 +13,7 @@ import dev.kedge.indexer.write.BadBlockException;
 import dev.kedge.indexer.write.IndexWriter;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a node has sent that is not committed yet: blocks, and the rollback that must come before them.
@@ -27,6 +28,8 @@ final class Pending {
     private Batch batch;
     /** The block that the batch follows: the stored tip, or one below it. */
     private Tip base;
+    /** A relay announces a block, above its own tip, before it has validated it. */
+    private @Nullable Header unvalidated;
 
     Pending(IndexWriter writer, FollowSettings settings, FollowLog log) {
         this.writer = writer;
@@ -36,8 +39,9 @@ final class Pending {
         this.base = writer.tip();
     }
 
-    void forward(DecodedBlock block) {
+    void forward(DecodedBlock block, NodeTip node) {
         Header header = block.header();
+        unvalidated = header.height() > node.height() ? header : null;
         head().objectionTo(header).ifPresent(objection -> {
             throw new BadBlockException(header, objection);
         });
@@ -62,6 +66,14 @@ final class Pending {
                     .orElseThrow(() -> new PeerException("rolled back to " + point + ", which it never sent"));
         }
         batch.keepFirst(kept);
+        // The relay found it invalid: nothing will replace it, and it was never on a chain.
+        if (unvalidated != null
+                && unvalidated.hash().equals(writer.tip().hash())
+                && base.isParentOf(unvalidated)
+                && kept == 0) {
+            writer.rollBackTo(base);
+            log.rolledBack(1, base, base);
+        }
     }
 
     boolean isFull() {

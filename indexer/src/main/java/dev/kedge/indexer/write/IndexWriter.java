@@ -36,6 +36,8 @@ public final class IndexWriter implements AutoCloseable {
     /** Long enough for the server to notice that the last writer was killed. */
     private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
+    private static final int DEEP_ROLLBACK = 1_000;
+
     private final WriterSession session;
     private final DSLContext sql;
     private final StoredChain chain;
@@ -123,7 +125,7 @@ public final class IndexWriter implements AutoCloseable {
     public void switchTo(Tip fork, List<DecodedBlock> branch) {
         buildIndexes();
         memory = null;
-        memory = session.inTransaction(() -> {
+        WriterSession.Work<Memory> work = () -> {
             if (chain.find(fork.hash()).isEmpty()) {
                 sql.update(CHAIN)
                         .set(CHAIN.BASE_HASH, fork.hash().bytes())
@@ -132,7 +134,9 @@ public final class IndexWriter implements AutoCloseable {
             }
             undoAfter(StoredChain.lastSlotKeptBy(fork), Objects.requireNonNullElse(fork.slot(), Point.GENESIS_SLOT));
             return write(recall(), branch);
-        });
+        };
+        boolean deep = read(stored -> stored.depthOf(fork)) > DEEP_ROLLBACK;
+        memory = deep ? session.inLongTransaction(work) : session.inTransaction(work);
     }
 
     /** Makes it an empty index again, of no network. */
@@ -163,7 +167,7 @@ public final class IndexWriter implements AutoCloseable {
             LOG.info("Building {} indexes", pending.size());
         }
         for (String name : pending) {
-            session.inTransaction(() -> {
+            session.inLongTransaction(() -> {
                 indexes.build(name);
                 return name;
             });

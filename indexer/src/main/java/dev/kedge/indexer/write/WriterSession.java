@@ -19,6 +19,11 @@ final class WriterSession implements AutoCloseable {
     private static final long LOCK = 0x6b65646765L;
     private static final String LOCK_NOT_AVAILABLE = "55P03";
 
+    /** After this long without an answer, the server counts as gone: one that has vanished sends no error. */
+    private static final Duration USUAL_SILENCE = Duration.ofMinutes(5);
+
+    private static final Duration LONGEST_SILENCE = Duration.ofHours(12);
+
     /** Work within one transaction. */
     interface Work<T> {
         T run() throws SQLException;
@@ -39,6 +44,7 @@ final class WriterSession implements AutoCloseable {
             statement.execute("RESET lock_timeout; SET statement_timeout = 0; " + Sessions.INDEX_PLANS);
             noticeDeadClients(statement);
             session.connection.setAutoCommit(false);
+            session.allow(USUAL_SILENCE);
             return Optional.of(session);
         } catch (SQLException e) {
             session.close();
@@ -79,6 +85,18 @@ final class WriterSession implements AutoCloseable {
         }
     }
 
+    /** For statements that take as long as the tables are large. */
+    <T> T inLongTransaction(Work<T> work) {
+        try {
+            return inTransaction(() -> {
+                allow(LONGEST_SILENCE);
+                return work.run();
+            });
+        } finally {
+            quietly(() -> allow(USUAL_SILENCE));
+        }
+    }
+
     /** Ends the running statement, from any thread. */
     void cancel() {
         quietly(() -> connection.unwrap(PGConnection.class).cancelQuery());
@@ -87,6 +105,10 @@ final class WriterSession implements AutoCloseable {
     @Override
     public void close() {
         quietly(connection);
+    }
+
+    private void allow(Duration silence) throws SQLException {
+        connection.setNetworkTimeout(Runnable::run, (int) silence.toMillis());
     }
 
     private static void quietly(AutoCloseable step) {

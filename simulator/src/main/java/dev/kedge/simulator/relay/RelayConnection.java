@@ -188,6 +188,10 @@ final class RelayConnection {
             send(chainSync, new ChainSync.AwaitReply().encode());
             step = chain.awaitStepFrom(at);
         }
+        RelayChain.Link parent = step.link() == null ? null : step.link().parent;
+        if (!step.backward() && parent != null && script.isDue(Script.Fault.UNVALIDATED_BLOCK)) {
+            return new RelayChain.Step(false, step.link(), new NodeTip(parent.header.point(), parent.header.height()));
+        }
         RelayChain.Step later = step.backward() ? null : chain.stepFrom(step.link());
         return later != null && script.isDue(Script.Fault.SKIP_BLOCK) ? later : step;
     }

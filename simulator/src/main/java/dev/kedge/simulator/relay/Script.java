@@ -19,7 +19,9 @@ public final class Script {
         WRONG_BODY,
         /** Leaves one block out of chain-sync. */
         SKIP_BLOCK,
-        OVERSIZED_MESSAGE
+        OVERSIZED_MESSAGE,
+        /** Announces a block above its tip, as a relay does before it has validated it. */
+        UNVALIDATED_BLOCK
     }
 
     private final List<Fault> due = new ArrayList<>();
