@@ -14,6 +14,7 @@
     <module>api</module>
     <module>simulator</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -74,6 +75,11 @@
       <dependency>
         <groupId>dev.kedge</groupId>
         <artifactId>kedge-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kedge</groupId>
+        <artifactId>kedge-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

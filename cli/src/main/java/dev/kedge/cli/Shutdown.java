@@ -23,11 +23,15 @@ final class Shutdown {
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {
-                            shutdown.request();
-                            Runtime.getRuntime()
-                                    .halt(shutdown.status
-                                            .completeOnTimeout(1, PATIENCE.toSeconds(), TimeUnit.SECONDS)
-                                            .join());
+                            // A command that ended by itself has its status already, and halting would cut other hooks
+                            // short.
+                            if (!shutdown.status.isDone()) {
+                                shutdown.request();
+                                Runtime.getRuntime()
+                                        .halt(shutdown.status
+                                                .completeOnTimeout(1, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                                                .join());
+                            }
                         },
                         "shutdown"));
         return shutdown;

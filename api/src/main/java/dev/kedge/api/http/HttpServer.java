@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.server.AbstractConnector;
+import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
@@ -20,6 +22,8 @@ public final class HttpServer implements AutoCloseable {
     public static final int MAX_HEADER_BYTES = 192 * 1024;
 
     private static final int STOP_MILLIS = 3_000;
+
+    private static final int STOP_IDLE_MILLIS = 300;
 
     private final Javalin javalin;
 
@@ -47,6 +51,10 @@ public final class HttpServer implements AutoCloseable {
 
     @Override
     public void close() {
+        // Else each idle keep-alive connection holds the stop up for a second.
+        for (Connector connector : javalin.jettyServer().server().getConnectors()) {
+            ((AbstractConnector) connector).setShutdownIdleTimeout(STOP_IDLE_MILLIS);
+        }
         javalin.stop();
     }
 

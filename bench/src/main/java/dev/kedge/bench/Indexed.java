@@ -1,0 +1,33 @@
+package dev.kedge.bench;
+
+import dev.kedge.indexer.decode.Tip;
+import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Sessions;
+import dev.kedge.simulator.chain.Cast;
+import java.util.stream.Stream;
+
+/** A chain, and the database that holds it. */
+record Indexed(SampleChain chain, DatabaseUrl url) {
+
+    Cast cast() {
+        return chain.generator().cast();
+    }
+
+    long count(String query) {
+        return Sessions.read(url, sql -> sql.fetchSingle(query).get(0, Long.class));
+    }
+
+    /** Writes the generator's next blocks. */
+    void grow(IndexWriter writer, int blocks) {
+        writer.append(chain.decode(
+                Stream.generate(chain.generator()::next).limit(blocks).toList()));
+    }
+
+    /** Undoes blocks in the generator and in the index, and tells how many milliseconds the index took. */
+    double undo(IndexWriter writer, int blocks) throws Exception {
+        chain.generator().undo(blocks);
+        Tip target = writer.read(stored -> stored.below(blocks)).orElseThrow();
+        return 1_000 * Lab.seconds(() -> writer.rollBackTo(target));
+    }
+}

@@ -1,0 +1,76 @@
+package dev.kedge.bench;
+
+import dev.kedge.cli.demo.ScratchFolder;
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Sessions;
+import dev.kedge.schema.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A scratch folder, and an embedded PostgreSQL with the durable settings that users get. */
+final class Lab implements AutoCloseable {
+
+    /** Something to time. */
+    interface Work {
+        void run() throws Exception;
+    }
+
+    private final ScratchFolder scratch = ScratchFolder.create("kedge-bench-");
+    private final EmbeddedPostgres postgres =
+            EmbeddedPostgres.open(scratch.path().resolve("data"));
+    private int databases;
+
+    Lab() throws IOException {}
+
+    static double seconds(Work work) throws Exception {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    static void execute(DatabaseUrl url, String statement) {
+        Sessions.read(url, sql -> sql.execute(statement));
+    }
+
+    Path folder(String name) throws IOException {
+        return Files.createDirectories(scratch.path().resolve(name));
+    }
+
+    Path serverLog() {
+        return scratch.path().resolve("data/postgres.log");
+    }
+
+    /** After a checkpoint, so that no measurement pays for the one before. */
+    DatabaseUrl newDatabase() {
+        String name = "bench_" + ++databases;
+        execute(postgres.url(), "CREATE DATABASE " + name);
+        execute(postgres.url(), "CHECKPOINT");
+        return postgres.url().withDatabase(name);
+    }
+
+    void drop(DatabaseUrl url) {
+        String name = Sessions.read(
+                url, sql -> sql.fetchSingle("SELECT current_database()").get(0, String.class));
+        execute(postgres.url(), "DROP DATABASE " + name + " WITH (FORCE)");
+    }
+
+    Child kedge(DatabaseUrl url, Object... args) throws IOException {
+        return new Child(
+                Map.of(
+                        "KEDGE_DB_URL",
+                        url.withPassword(),
+                        "JAVA_OPTS",
+                        "-Xmx1g " + System.getenv().getOrDefault("JAVA_OPTS", "")),
+                Stream.concat(Stream.of("./kedge"), Arrays.stream(args)).toArray());
+    }
+
+    @Override
+    public void close() throws IOException {
+        postgres.close();
+        scratch.close();
+    }
+}

@@ -1,0 +1,149 @@
+package dev.kedge.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.Migrations;
+import dev.kedge.schema.Sessions;
+import dev.kedge.schema.SyncState;
+import dev.kedge.simulator.relay.Relay;
+import dev.kedge.simulator.relay.RelayChain;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The first sync: by files, by relay, and what PostgreSQL alone needs for the same rows. */
+record LoadingBench(Lab lab, Report report, int repeats) {
+
+    private record Imported(Indexed index, double seconds) {}
+
+    Indexed index(SampleChain chain) throws Exception {
+        return importing(chain).index();
+    }
+
+    /** Leaves both chains indexed. */
+    List<Indexed> measure(SampleChain small, SampleChain large) throws Exception {
+        List<Double> imports = new ArrayList<>();
+        List<Double> floors = new ArrayList<>();
+        List<Double> runs = new ArrayList<>();
+        List<Double> largeImports = new ArrayList<>();
+        Indexed smallIndex = null;
+        Indexed largeIndex = null;
+        for (int i = 0; i < repeats; i++) {
+            smallIndex = again(small, smallIndex, imports);
+            floors.add(floor(smallIndex));
+            runs.add(following(small, i == 0));
+        }
+        for (int i = 0; i < repeats; i++) {
+            largeIndex = again(large, largeIndex, largeImports);
+        }
+        double seconds = Report.median(imports);
+        double largeSeconds = Report.median(largeImports);
+        report.atMost(
+                2,
+                "`import` of the small chain, until ready to serve",
+                seconds,
+                "PostgreSQL copying and indexing the same rows",
+                Report.median(floors),
+                "s");
+        report.atMost(1.5, "Catching up through `run`", Report.median(runs), "`import`", seconds, "s");
+        report.atMost(
+                1.3,
+                "Import time per transaction, large chain",
+                1e6 * largeSeconds / large.transactions(),
+                "small chain",
+                1e6 * seconds / small.transactions(),
+                "µs");
+        report.atMost(
+                2,
+                "The large chain's database on disk",
+                requireNonNull(largeIndex).count("SELECT pg_database_size(current_database())") / 1e6,
+                "its raw blocks",
+                large.bytes() / 1e6,
+                "MB");
+        report.figure("Importing the large chain", large.transactions() / largeSeconds, "transactions/s");
+        return List.of(requireNonNull(smallIndex), largeIndex);
+    }
+
+    private Indexed again(SampleChain chain, @Nullable Indexed earlier, List<Double> seconds) throws Exception {
+        if (earlier != null) {
+            lab.drop(earlier.url());
+        }
+        Imported imported = importing(chain);
+        seconds.add(imported.seconds());
+        return imported.index();
+    }
+
+    private Imported importing(SampleChain chain) throws Exception {
+        DatabaseUrl url = lab.newDatabase();
+        return new Imported(new Indexed(chain, url), Lab.seconds(() -> {
+            try (Child kedge = lab.kedge(url, "import", chain.folder(), "--node-config", chain.config())) {
+                kedge.await("The tip is");
+            }
+        }));
+    }
+
+    /** Binary COPY from files on the server into bare tables, and then every index and key, one statement at a time. */
+    private double floor(Indexed finished) throws Exception {
+        Path dump = lab.folder("dump");
+        List<String> tables = column(
+                finished.url(),
+                "SELECT tablename::text FROM pg_tables WHERE schemaname = 'public' AND tablename NOT IN ('kedge_migration', 'sync_state')");
+        tables.forEach(table ->
+                Lab.execute(finished.url(), "COPY " + table + " TO '" + dump.resolve(table) + "' (FORMAT binary)"));
+        DatabaseUrl url = lab.newDatabase();
+        Migrations.apply(url);
+        List<String> indexes = column(url, "SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'");
+        column(
+                        url,
+                        "SELECT format('ALTER TABLE %s DROP CONSTRAINT %s', conrelid::regclass, conname) FROM pg_constraint WHERE connamespace = 'public'::regnamespace")
+                .forEach(drop -> Lab.execute(url, drop));
+        column(url, "SELECT 'DROP INDEX ' || indexname FROM pg_indexes WHERE schemaname = 'public'")
+                .forEach(drop -> Lab.execute(url, drop));
+        double seconds = Lab.seconds(() -> Sessions.read(
+                url,
+                sql -> Stream.concat(
+                                tables.stream()
+                                        .map(table -> "COPY " + table + " FROM '" + dump.resolve(table)
+                                                + "' (FORMAT binary)"),
+                                indexes.stream())
+                        .mapToInt(sql::execute)
+                        .sum()));
+        lab.drop(url);
+        return seconds;
+    }
+
+    private double following(SampleChain sample, boolean withMemory) throws Exception {
+        RelayChain chain = new RelayChain();
+        try (Stream<Path> chunks = Files.list(sample.folder().resolve("immutable"))) {
+            for (Path chunk : chunks.sorted().toList()) {
+                chain.appendFile(chunk, sample.network().blockReader());
+            }
+        }
+        DatabaseUrl url = lab.newDatabase();
+        long start = System.nanoTime();
+        try (Relay relay = Relay.onPort(0, chain, sample.network().magic());
+                Child kedge = lab.kedge(
+                        url, "run", "--no-api", "--relay", relay.address(), "--node-config", sample.config())) {
+            kedge.await("At the tip");
+            while (Sessions.read(url, SyncState::read).indexesToBuild() > 0) {
+                Thread.sleep(100);
+            }
+            double seconds = (System.nanoTime() - start) / 1e9;
+            if (withMemory) {
+                report.figure(
+                        "Peak memory of the Java process while catching up, under -Xmx1g", kedge.peakMegabytes(), "MB");
+            }
+            return seconds;
+        } finally {
+            lab.drop(url);
+        }
+    }
+
+    private static List<String> column(DatabaseUrl url, String query) {
+        return Sessions.read(url, sql -> sql.fetch(query).getValues(0, String.class));
+    }
+}
