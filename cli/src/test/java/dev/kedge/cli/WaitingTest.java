@@ -97,8 +97,10 @@ class WaitingTest {
     }
 
     @Test
-    void stoppingTheServerAnswersThoseWhoWait() {
+    void stoppingTheServerAnswersThoseWhoWait() throws InterruptedException {
         CompletableFuture<Http.Answer> waiter = waitForNews(1).get(0);
+        // Long enough for its connection to count as idle.
+        Thread.sleep(500);
         api.close();
         assertThat(waiter.join().ok().get("followCursor").isTextual()).isTrue();
     }
