@@ -3,7 +3,6 @@ package dev.kedge.indexer.decode;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Header;
-import dev.kedge.cardano.network.Network;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Position;
 import java.util.Optional;
@@ -22,10 +21,6 @@ public record Tip(Hash hash, @Nullable Long slot, @Nullable Long height, boolean
 
     public static Tip of(BlockRef block) {
         return new Tip(block.hash(), block.slot(), block.height(), false);
-    }
-
-    public static Tip genesisOf(Network network) {
-        return new Tip(network.genesisHash(), Point.GENESIS_SLOT, Point.GENESIS_SLOT, false);
     }
 
     public boolean isGenesis() {

@@ -26,9 +26,4 @@ public record Cast(
         List<PolicyId> policies,
         List<Credential> pools,
         List<Credential> dreps,
-        List<OutputRef> governanceActions) {
-
-    public Address busiestRewardAddress() {
-        return Holder.rewardAddress(busiestStake);
-    }
-}
+        List<OutputRef> governanceActions) {}

@@ -45,11 +45,6 @@ public record ChainShape(
         return new ChainShape(seed, 3, 20, 20, DEFAULT_START, 0.5, 12, true);
     }
 
-    public ChainShape withSeed(long seed) {
-        return new ChainShape(
-                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
-    }
-
     public ChainShape withMeanTransactions(double meanTransactions) {
         return new ChainShape(
                 seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
