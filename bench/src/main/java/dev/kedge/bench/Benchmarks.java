@@ -49,7 +49,7 @@ public final class Benchmarks implements Callable<Integer> {
     public Integer call() throws Exception {
         Report report = new Report();
         if (parts.contains(Part.DECODING)) {
-            DecodingBench.measure(realBlocks, report);
+            DecodingBench.measure(realBlocks, report, repeats);
         }
         if (!Set.of(Part.DECODING).containsAll(parts)) {
             try (Lab lab = new Lab()) {

@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,7 +16,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -33,28 +30,40 @@ public class DecodingBench {
     private final BlockReader reader = new BlockReader(21_600);
     private List<byte[]> blocks = List.of();
 
-    static void measure(Path folder, Report report) throws IOException, RunnerException {
+    static void measure(Path folder, Report report, int repeats) throws IOException, RunnerException {
         List<byte[]> blocks = load(folder);
         double megabytes = blocks.stream().mapToInt(block -> block.length).sum() / 1e6;
-        Collection<RunResult> results = new Runner(new OptionsBuilder()
-                        .include(DecodingBench.class.getName())
+        List<Double> ours = new ArrayList<>();
+        List<Double> theirs = new ArrayList<>();
+        for (int i = 0; i < repeats; i++) {
+            ours.add(megabytes * roundsPerSecond("kedge", folder));
+            theirs.add(megabytes * roundsPerSecond("yaci", folder));
+        }
+        report.atLeast(
+                5,
+                "Decoding " + blocks.size() + " real blocks on one thread",
+                Report.median(ours),
+                "yaci",
+                Report.median(theirs),
+                "MB/s");
+    }
+
+    private static double roundsPerSecond(String method, Path folder) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(DecodingBench.class.getName() + "." + method)
                         .forks(1)
-                        .warmupIterations(6)
+                        .warmupIterations(8)
                         .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(5)
+                        .measurementIterations(7)
                         .measurementTime(TimeValue.seconds(1))
                         .jvmArgs("-D" + FOLDER + "=" + folder.toAbsolutePath(), "-Xmx1g", "-XX:+UseSerialGC")
                         .verbosity(VerboseMode.SILENT)
                         .shouldFailOnError(true)
                         .build())
-                .run();
-        double[] speeds = results.stream()
-                .sorted(Comparator.comparing(result -> result.getParams().getBenchmark()))
-                .mapToDouble(result ->
-                        megabytes * result.getPrimaryResult().getStatistics().getPercentile(50))
-                .toArray();
-        report.atLeast(
-                5, "Decoding " + blocks.size() + " real blocks on one thread", speeds[0], "yaci", speeds[1], "MB/s");
+                .runSingle()
+                .getPrimaryResult()
+                .getStatistics()
+                .getPercentile(50);
     }
 
     @Setup

@@ -1,7 +1,5 @@
 package dev.kedge.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.Sessions;
@@ -13,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The first sync: by files, by relay, and what PostgreSQL alone needs for the same rows. */
 record LoadingBench(Lab lab, Report report, int repeats) {
@@ -26,55 +23,52 @@ record LoadingBench(Lab lab, Report report, int repeats) {
 
     /** Leaves both chains indexed. */
     List<Indexed> measure(SampleChain small, SampleChain large) throws Exception {
-        List<Double> imports = new ArrayList<>();
-        List<Double> floors = new ArrayList<>();
+        Imported onSmall = againstFloor("small", small);
         List<Double> runs = new ArrayList<>();
-        List<Double> largeImports = new ArrayList<>();
-        Indexed smallIndex = null;
-        Indexed largeIndex = null;
         for (int i = 0; i < repeats; i++) {
-            smallIndex = again(small, smallIndex, imports);
-            floors.add(floor(smallIndex));
             runs.add(following(small, i == 0));
         }
-        for (int i = 0; i < repeats; i++) {
-            largeIndex = again(large, largeIndex, largeImports);
-        }
-        double seconds = Report.median(imports);
-        double largeSeconds = Report.median(largeImports);
         report.atMost(
-                2,
-                "`import` of the small chain, until ready to serve",
-                seconds,
-                "PostgreSQL copying and indexing the same rows",
-                Report.median(floors),
-                "s");
-        report.atMost(1.5, "Catching up through `run`", Report.median(runs), "`import`", seconds, "s");
+                1.5, "Catching up through `run`, small chain", Report.median(runs), "`import`", onSmall.seconds(), "s");
+        Imported onLarge = againstFloor("large", large);
         report.atMost(
                 1.3,
                 "Import time per transaction, large chain",
-                1e6 * largeSeconds / large.transactions(),
+                1e6 * onLarge.seconds() / large.transactions(),
                 "small chain",
-                1e6 * seconds / small.transactions(),
+                1e6 * onSmall.seconds() / small.transactions(),
                 "µs");
         report.atMost(
                 2,
                 "The large chain's database on disk",
-                requireNonNull(largeIndex).count("SELECT pg_database_size(current_database())") / 1e6,
+                onLarge.index().count("SELECT pg_database_size(current_database())") / 1e6,
                 "its raw blocks",
                 large.bytes() / 1e6,
                 "MB");
-        report.figure("Importing the large chain", large.transactions() / largeSeconds, "transactions/s");
-        return List.of(requireNonNull(smallIndex), largeIndex);
+        report.figure("Importing the large chain", large.transactions() / onLarge.seconds(), "transactions/s");
+        return List.of(onSmall.index(), onLarge.index());
     }
 
-    private Indexed again(SampleChain chain, @Nullable Indexed earlier, List<Double> seconds) throws Exception {
-        if (earlier != null) {
-            lab.drop(earlier.url());
+    /** The last index that it made, with the median time. */
+    private Imported againstFloor(String size, SampleChain chain) throws Exception {
+        List<Double> imports = new ArrayList<>();
+        List<Double> floors = new ArrayList<>();
+        while (true) {
+            Imported imported = importing(chain);
+            imports.add(imported.seconds());
+            floors.add(floor(imported.index()));
+            if (imports.size() >= repeats) {
+                report.atMost(
+                        2,
+                        "`import` of the " + size + " chain, until ready to serve",
+                        Report.median(imports),
+                        "PostgreSQL copying and indexing the same rows",
+                        Report.median(floors),
+                        "s");
+                return new Imported(imported.index(), Report.median(imports));
+            }
+            lab.drop(imported.index().url());
         }
-        Imported imported = importing(chain);
-        seconds.add(imported.seconds());
-        return imported.index();
     }
 
     private Imported importing(SampleChain chain) throws Exception {

@@ -1,33 +1,16 @@
 package dev.kedge.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.v1.ListRoutes;
-import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.Bytes;
-import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
-import dev.kedge.cardano.block.Header;
-import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.schema.Sessions;
-import dev.kedge.simulator.forge.BlockForge;
-import dev.kedge.simulator.forge.ForgedBlock;
-import dev.kedge.simulator.forge.ForgedTx;
-import dev.kedge.simulator.forge.TxBuilder;
 import java.io.IOException;
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** That a page costs the same whatever lies behind it. Pages have 100 rows, and are fetched over HTTP from `serve`. */
 record PagingBench(Indexed large, Caller api, Report report) {
@@ -124,46 +107,21 @@ record PagingBench(Indexed large, Caller api, Report report) {
         return cursor;
     }
 
-    /** Gives a new key and a new policy as many rows as the busiest have, each in a block of its own, and no past. */
     private void longPasts() throws Exception {
         Credential key = large.cast().busiestKey();
         PolicyId policy = large.cast().policies().get(0);
         String utxos = "/v1/utxos?address=";
         String addresses = "/v1/addresses?credential=";
         String assets = "/v1/assets?include=supply&policy=";
-        List<ForgedTx> twins = new ArrayList<>();
-        for (JsonNode utxo : api.get(utxos + key).get("items")) {
-            Map<AssetId, BigInteger> held = utxo.get("assets")
-                    .propertyStream()
-                    .collect(Collectors.toMap(
-                            asset -> AssetId.parse(asset.getKey()).orElseThrow(),
-                            asset -> new BigInteger(asset.getValue().asText())));
-            twins.add(new TxBuilder()
-                    .fee(twins.size())
-                    .pay(address(1, 0), utxo.get("lovelace").asLong(), held)
-                    .build());
-        }
-        int utxoCount = twins.size();
+        Twins twins = new Twins(large);
+        twins.lengthenPast(
+                api.get(utxos + key).get("items").size(),
+                api.get(assets + policy).get("items"));
+        JsonNode held = api.get(utxos + key).get("items");
         int addressCount = api.get(addresses + key).get("items").size();
-        IntStream.range(0, addressCount)
-                .forEach(i ->
-                        twins.add(new TxBuilder().pay(address(2, 10 + i), 1).build()));
-        PolicyId fresh = new PolicyId(hash(3));
         JsonNode minted = api.get(assets + policy).get("items");
-        minted.forEach(asset -> twins.add(new TxBuilder()
-                .mint(Map.of(
-                        AssetId.of(
-                                fresh, HexFormat.of().parseHex(asset.get("name").asText())),
-                        BigInteger.ONE))
-                .build()));
-        try (IndexWriter writer = IndexWriter.open(large.url())) {
-            Header tip = requireNonNull(large.chain().generator().tip());
-            for (ForgedTx tx : twins) {
-                ForgedBlock block = BlockForge.forge(tip, tip.slot() + 20, List.of(tx), 0, 10);
-                writer.append(large.chain().decode(List.of(block)));
-                tip = block.header();
-            }
-        }
+        twins.add(held, addressCount, minted);
+        int utxoCount = held.size();
         long spent = large.count("SELECT count(*) FROM spent_output WHERE payment_id = " + idOf("credential", key));
         long mints = large.count("SELECT count(*) FROM mint WHERE policy_id = " + idOf("policy", policy));
         String same = "the same with no past";
@@ -172,19 +130,19 @@ record PagingBench(Indexed large, Caller api, Report report) {
                 String.format(Locale.ROOT, "%d UTxOs behind %,d spent", utxoCount, spent),
                 utxos + key,
                 same,
-                utxos + Credential.key(hash(1)));
+                utxos + Twins.HOLDER);
         compare(
                 1.5,
                 String.format(Locale.ROOT, "%d addresses behind %,d outputs", addressCount, spent + utxoCount),
                 addresses + key,
                 same,
-                addresses + Credential.key(hash(2)));
+                addresses + Twins.OWNER);
         compare(
                 1.5,
                 String.format(Locale.ROOT, "%d assets with their supply behind %,d mints", minted.size(), mints),
                 assets + policy,
                 same,
-                assets + fresh);
+                assets + Twins.POLICY);
         report.figure(
                 "That key's UTxOs as of the middle of the chain",
                 Caller.compare(
@@ -209,17 +167,5 @@ record PagingBench(Indexed large, Caller api, Report report) {
 
     private static String idOf(String table, Bytes key) {
         return "(SELECT id FROM " + table + " WHERE bytes = '\\x" + key.hex() + "')";
-    }
-
-    private static byte[] hash(int number) {
-        return Blake2b.of(Credential.HASH_SIZE).add(number).finish();
-    }
-
-    private static Address address(int payment, int stake) {
-        return new Address(ByteBuffer.allocate(57)
-                .put((byte) 0)
-                .put(hash(payment))
-                .put(hash(stake))
-                .array());
     }
 }

@@ -11,7 +11,6 @@ import dev.kedge.api.store.Snapshots;
 import dev.kedge.api.v1.ListRoutes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.block.Header;
-import dev.kedge.cli.support.Tables;
 import dev.kedge.cli.support.TestIndex;
 import dev.kedge.indexer.write.Undo;
 import dev.kedge.schema.Sessions;
@@ -53,8 +52,8 @@ class WorkTest {
     @BeforeAll
     static void load() {
         index = new TestIndex();
-        Tables.of(index.url).keySet().stream()
-                .filter(table -> !table.equals("indexes"))
+        Sessions.read(index.url, sql -> sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'"))
+                .getValues(0, String.class)
                 .forEach(table -> index.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
         index.writer().startAtGenesis(GENERATOR.genesis(), true);
         while (GENERATOR.transactionCount() < 30_000) {

@@ -4,19 +4,18 @@ import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import java.util.ArrayList;
 import java.util.List;
-import org.jooq.Record;
 
-/** One place in chain order, with the index entry of each lane that has it. */
+/** One place in chain order, with the payload of each lane that has it. */
 public final class Hit implements Row {
     private final RowKey key;
-    private final List<Record> entries = new ArrayList<>(1);
+    private final List<Object[]> payloads = new ArrayList<>(1);
 
     Hit(RowKey key) {
         this.key = key;
     }
 
-    void add(Record entry) {
-        entries.add(entry);
+    void add(Object[] payload) {
+        payloads.add(payload);
     }
 
     @Override
@@ -24,16 +23,16 @@ public final class Hit implements Row {
         return key;
     }
 
-    /** A column of the payload, by its place in it. */
+    /** A column of the payload, by its place in it, as JDBC types it. */
     public <T> T get(int column, Class<T> type) {
-        return type.cast(entries.get(0).get(Index.PAYLOAD + column));
+        return type.cast(payloads.get(0)[column]);
     }
 
     /** The bits that a column of the payload has in any lane. */
     public int bits(int column) {
         int bits = 0;
-        for (Record entry : entries) {
-            bits |= (Integer) entry.get(Index.PAYLOAD + column);
+        for (Object[] payload : payloads) {
+            bits |= (Integer) payload[column];
         }
         return bits;
     }

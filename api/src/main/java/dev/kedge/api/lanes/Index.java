@@ -2,16 +2,13 @@ package dev.kedge.api.lanes;
 
 import dev.kedge.api.paging.Direction;
 import dev.kedge.api.paging.Range;
+import dev.kedge.api.store.Sql;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
-import org.jooq.Record;
-import org.jooq.Select;
 import org.jooq.SortField;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
@@ -31,14 +28,8 @@ public record Index(
         Field<Long> position,
         @Nullable Field<Integer> ordinal,
         List<Field<?>> payload,
-        Condition condition) {
-
-    /** The columns of each row read, before the payload. */
-    static final int LANE = 0;
-
-    static final int POSITION = 1;
-    static final int ORDINAL = 2;
-    static final int PAYLOAD = 3;
+        Condition condition)
+        implements LaneReader {
 
     public static Index of(
             Table<?> table, Field<Long> position, @Nullable Field<Integer> ordinal, Field<?>... payload) {
@@ -74,21 +65,18 @@ public record Index(
         return keys.stream().map(key -> lane(key, 0, Range.ALL)).toList();
     }
 
-    /** The first rows of each numbered lane. A limit per lane keeps a busy key from being read to its end. */
-    Select<Record> select(Map<Integer, Lane> lanes, Direction direction, int rowsPerLane) {
-        Table<?> wanted = DSL.table(
-                "unnest({0}, {1}, {2}, {3}, {4}, {5}, {6}) lane(n, key0, key1, from_position, from_ordinal, to_position, to_ordinal)",
-                DSL.val(lanes.keySet().toArray(Integer[]::new)),
-                array(lanes, Lane::key),
-                array(lanes, Lane::secondKey),
-                array(
-                        lanes,
-                        lane -> lane.range().from().position()
-                                + (ordinal == null && lane.range().from().ordinal() > 0 ? 1 : 0)),
-                array(lanes, lane -> lane.range().from().ordinal()),
-                array(lanes, lane -> lane.range().to().position()),
-                array(lanes, lane -> lane.range().to().ordinal()));
+    @Override
+    public boolean hasOrdinals() {
+        return ordinal != null;
+    }
 
+    @Override
+    public int payloadColumns() {
+        return payload.size();
+    }
+
+    @Override
+    public Sql first(Direction direction, int rows) {
         List<Condition> conditions = new ArrayList<>(
                 List.of(condition, DSL.condition("{0} BETWEEN lane.from_position AND lane.to_position", position)));
         for (int i = 0; i < keys.size(); i++) {
@@ -104,18 +92,7 @@ public record Index(
                     position, ordinal));
             order.add(direction.of(ordinal));
         }
-        Table<Record> first = DSL.select(columns)
-                .from(table)
-                .where(conditions)
-                .orderBy(order)
-                .limit(rowsPerLane)
-                .asTable("hit");
-        return DSL.select(List.of(DSL.field("lane.n", Integer.class)))
-                .select(first.fields())
-                .from(wanted, DSL.lateral(first));
-    }
-
-    private static Field<Long[]> array(Map<Integer, Lane> lanes, ToLongFunction<Lane> value) {
-        return DSL.val(lanes.values().stream().map(value::applyAsLong).toArray(Long[]::new));
+        return Sql.of(
+                DSL.select(columns).from(table).where(conditions).orderBy(order).limit(rows));
     }
 }

@@ -7,6 +7,9 @@ import dev.kedge.api.paging.Range;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.store.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -15,9 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.jooq.Record;
-import org.jooq.Select;
 
 /**
  * Merges any number of lanes into chain order, each place once.
@@ -26,6 +28,17 @@ import org.jooq.Select;
  * entries. So its work follows the entries asked for and the number of lanes, however long any lane is.
  */
 public record Merge(Snapshot snapshot, List<Lane> lanes) implements Source<Hit> {
+    /** A row of the lane with this number. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Entry(int lane, RowKey key, Object[] payload) {
+        static Entry of(ResultSet row, int payloadColumns) throws SQLException {
+            Object[] payload = new Object[payloadColumns];
+            for (int i = 0; i < payloadColumns; i++) {
+                payload[i] = row.getObject(4 + i);
+            }
+            return new Entry(row.getInt(1), new RowKey(row.getLong(2), row.getInt(3)), payload);
+        }
+    }
 
     @Override
     public Scan<Hit> scan(Range range, Direction direction, int entries) {
@@ -53,12 +66,11 @@ public record Merge(Snapshot snapshot, List<Lane> lanes) implements Source<Hit> 
     private List<Lane> read(List<Lane> open, Direction direction, int share, NavigableMap<RowKey, Hit> hits) {
         int[] counts = new int[open.size()];
         Range[] left = open.stream().map(Lane::range).toArray(Range[]::new);
-        for (Record entry : snapshot.sql().fetch(select(open, direction, share))) {
-            int lane = (Integer) entry.get(Index.LANE);
-            RowKey key = new RowKey((Long) entry.get(Index.POSITION), (Integer) entry.get(Index.ORDINAL));
-            hits.computeIfAbsent(key, Hit::new).add(entry);
-            counts[lane]++;
-            left[lane] = left[lane].past(key, direction);
+        int columns = open.get(0).reader().payloadColumns();
+        for (Entry entry : snapshot.fetch(select(open, direction, share), row -> Entry.of(row, columns))) {
+            hits.computeIfAbsent(entry.key(), Hit::new).add(entry.payload());
+            counts[entry.lane()]++;
+            left[entry.lane()] = left[entry.lane()].past(entry.key(), direction);
         }
         return IntStream.range(0, open.size())
                 .filter(lane -> counts[lane] == share)
@@ -66,19 +78,46 @@ public record Merge(Snapshot snapshot, List<Lane> lanes) implements Source<Hit> 
                 .toList();
     }
 
-    private static Select<Record> select(List<Lane> open, Direction direction, int share) {
-        List<Index> indexes = new ArrayList<>();
-        IdentityHashMap<Index, Map<Integer, Lane>> numbered = new IdentityHashMap<>();
+    private static Sql select(List<Lane> open, Direction direction, int share) {
+        List<LaneReader> readers = new ArrayList<>();
+        IdentityHashMap<LaneReader, Map<Integer, Lane>> numbered = new IdentityHashMap<>();
         for (int i = 0; i < open.size(); i++) {
-            numbered.computeIfAbsent(open.get(i).index(), index -> {
-                        indexes.add(index);
+            numbered.computeIfAbsent(open.get(i).reader(), reader -> {
+                        readers.add(reader);
                         return new LinkedHashMap<>();
                     })
                     .put(i, open.get(i));
         }
-        return indexes.stream()
-                .map(index -> index.select(requireNonNull(numbered.get(index)), direction, share))
-                .reduce(Select::unionAll)
+        return readers.stream()
+                .map(reader -> select(reader, requireNonNull(numbered.get(reader)), direction, share))
+                .reduce((one, other) -> one.then(" UNION ALL ", other))
                 .orElseThrow();
+    }
+
+    /** The first rows of each numbered lane. A limit per lane keeps a busy key from being read to its end. */
+    private static Sql select(LaneReader reader, Map<Integer, Lane> lanes, Direction direction, int share) {
+        return Sql.of(
+                        """
+                        SELECT lane.n, hit.* FROM unnest(?::int[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[])
+                            lane(n, key0, key1, from_position, from_ordinal, to_position, to_ordinal)""",
+                        lanes.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                        array(lanes, Lane::key),
+                        array(lanes, Lane::secondKey),
+                        array(
+                                lanes,
+                                lane -> lane.range().from().position()
+                                        + (!reader.hasOrdinals()
+                                                        && lane.range().from().ordinal() > 0
+                                                ? 1
+                                                : 0)),
+                        array(lanes, lane -> lane.range().from().ordinal()),
+                        array(lanes, lane -> lane.range().to().position()),
+                        array(lanes, lane -> lane.range().to().ordinal()))
+                .then(", LATERAL (", reader.first(direction, share))
+                .then(") hit");
+    }
+
+    private static long[] array(Map<Integer, Lane> lanes, ToLongFunction<Lane> value) {
+        return lanes.values().stream().mapToLong(value).toArray();
     }
 }

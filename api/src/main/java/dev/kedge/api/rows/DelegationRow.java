@@ -53,6 +53,6 @@ public record DelegationRow(
                         Optional.ofNullable(hit.get(1, byte[].class))
                                 .map(Credential::new)
                                 .orElse(null),
-                        Delegation.Stance.ofNumber(hit.get(2, Short.class))));
+                        Delegation.Stance.ofNumber(hit.get(2, Integer.class).shortValue())));
     }
 }

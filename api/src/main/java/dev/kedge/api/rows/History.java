@@ -1,8 +1,5 @@
 package dev.kedge.api.rows;
 
-import static dev.kedge.schema.jooq.Tables.HISTORY;
-
-import dev.kedge.api.lanes.Index;
 import dev.kedge.api.lanes.Lane;
 import dev.kedge.api.lanes.Merge;
 import dev.kedge.api.paging.Range;
@@ -10,6 +7,7 @@ import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.schema.HistoryRun;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +19,7 @@ import org.jooq.impl.DSL;
 
 /** The transactions that touch some keys. Every route that needs a history reads it here. */
 public final class History {
-    private static final Index BY_KEY = index(HISTORY.RELATIONS);
+    private static final HistoryReader ALL_RELATIONS = new HistoryReader(HistoryRun.ALL_RELATIONS);
 
     /** A transaction, and its relations to the keys. */
     public record Touch(RowKey key, int relations) implements Row {}
@@ -30,18 +28,17 @@ public final class History {
 
     /** Each transaction once, however many of the keys it touches. */
     public static Source<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {
-        return merge(snapshot, BY_KEY.lanes(keyIds));
+        return merge(snapshot, keyIds.stream().map(ALL_RELATIONS::lane).toList());
     }
 
     /** With each key's relations cut down to the bits given for it. A transaction that has none of them has 0. */
     public static Source<Touch> of(Snapshot snapshot, Map<Long, Integer> bitsByKeyId) {
-        Map<Integer, Index> masked = new HashMap<>();
+        Map<Integer, HistoryReader> masked = new HashMap<>();
         return merge(
                 snapshot,
                 bitsByKeyId.entrySet().stream()
-                        .map(key -> masked.computeIfAbsent(
-                                        key.getValue(), bits -> index(HISTORY.RELATIONS.bitAnd(bits)))
-                                .lane(key.getKey(), 0, Range.ALL))
+                        .map(key -> masked.computeIfAbsent(key.getValue(), HistoryReader::new)
+                                .lane(key.getKey()))
                         .toList());
     }
 
@@ -57,15 +54,10 @@ public final class History {
 
     /** That the transaction at this position touches one of the keys. */
     public static Condition touches(Field<Long> position, Collection<Long> keyIds) {
-        // OFFSET 0 keeps the planner from turning it around and reading the keys' whole histories.
-        return DSL.exists(DSL.selectOne()
-                .from(HISTORY)
-                .where(Snapshot.among(HISTORY.KEY_ID, keyIds), HISTORY.POSITION.eq(position))
-                .offset(DSL.inline(0)));
-    }
-
-    private static Index index(Field<Integer> relations) {
-        return Index.of(HISTORY, HISTORY.POSITION, null, relations).by(HISTORY.KEY_ID);
+        return DSL.condition("""
+                EXISTS (SELECT FROM unnest({0}) wanted(id),
+                    LATERAL (SELECT * FROM history_run WHERE key_id = wanted.id AND last_position >= {1} ORDER BY last_position LIMIT 1) run,
+                    unnest(entries) entry WHERE last_position - (entry >> {2}) = {1})""", DSL.val(keyIds.toArray(Long[]::new)), position, DSL.inline(HistoryRun.RELATION_BITS));
     }
 
     private static Source<Touch> merge(Snapshot snapshot, List<Lane> lanes) {

@@ -1,6 +1,7 @@
 package dev.kedge.api.rows;
 
 import static dev.kedge.schema.jooq.Tables.TX;
+import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.lanes.Index;
 import dev.kedge.api.lanes.Merge;
@@ -9,13 +10,19 @@ import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.store.Sql;
 import dev.kedge.cardano.Hash;
 import dev.kedge.schema.Position;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.ArrayList;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jooq.Condition;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction without its bytes. */
@@ -37,37 +44,36 @@ public record TxRow(
                 .map(hit -> new History.Touch(hit.key(), 0));
     }
 
-    /** The transactions of these entries that meet the condition, in the same order. */
-    public static List<TxRow> load(Snapshot snapshot, List<History.Touch> touches, Condition condition) {
-        var rows = snapshot.sql()
-                .select(TX.POSITION, TX.HASH, TX.VALID, TX.FEE, TX.TTL)
-                .from(TX)
-                .where(
-                        Snapshot.among(
-                                TX.POSITION,
-                                touches.stream()
-                                        .map(touch -> touch.key().position())
-                                        .toList()),
-                        condition)
-                .fetchMap(TX.POSITION);
-        List<TxRow> found = new ArrayList<>();
-        for (History.Touch touch : touches) {
-            var row = rows.get(touch.key().position());
-            if (row != null) {
-                found.add(new TxRow(
-                        touch.key(),
-                        new Hash(row.value2()),
-                        row.value3(),
-                        whole(row.value4()),
-                        whole(row.value5()),
-                        touch.relations()));
-            }
-        }
-        return found;
+    /** The transactions of these entries that meet the conditions, in the same order. */
+    public static List<TxRow> load(Snapshot snapshot, List<History.Touch> touches, List<Condition> conditions) {
+        Map<Long, History.Touch> byPosition = new HashMap<>();
+        touches.forEach(touch -> byPosition.put(touch.key().position(), touch));
+        Sql all = Sql.of(
+                "SELECT position, hash, valid, fee, ttl FROM tx WHERE position = ANY(?::bigint[])",
+                Sql.array(byPosition.keySet()));
+        Map<RowKey, TxRow> found = new HashMap<>();
+        snapshot.fetch(
+                        conditions.isEmpty() ? all : all.then(" AND ", Sql.of(DSL.and(conditions))),
+                        row -> of(requireNonNull(byPosition.get(row.getLong(1))), row))
+                .forEach(row -> found.put(row.key(), row));
+        return touches.stream()
+                .map(touch -> found.get(touch.key()))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     public int index() {
         return Position.index(key.position());
+    }
+
+    private static TxRow of(History.Touch touch, ResultSet row) throws SQLException {
+        return new TxRow(
+                touch.key(),
+                new Hash(row.getBytes(2)),
+                row.getBoolean(3),
+                whole(row.getBigDecimal(4)),
+                whole(row.getBigDecimal(5)),
+                touch.relations());
     }
 
     private static @Nullable BigInteger whole(@Nullable BigDecimal value) {

@@ -136,7 +136,7 @@ public final class Unspent {
 
     private List<Lane> byLevel(Path path, List<Range> ranges) {
         Index index = (path.spentKey() == null
-                        ? spent(SPENT_OUTPUT).by(SPENT_OUTPUT.LEVEL)
+                        ? spent(SPENT_OUTPUT).by(SPENT_OUTPUT.LEVEL.cast(Integer.class))
                         : spent(SPENT_OUTPUT).by(SPENT_OUTPUT.LEVEL).by(path.spentKey()))
                 .where(SPENT_OUTPUT.LEVEL.gt(DSL.inline((short) 0)));
         List<Lane> lanes = new ArrayList<>();

@@ -12,12 +12,16 @@ import dev.kedge.schema.Blocks;
 import dev.kedge.schema.KeyTable;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Position;
+import dev.kedge.schema.Sessions;
+import java.sql.Connection;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.Field;
@@ -29,24 +33,25 @@ public final class Snapshot {
     /** A transaction's hash, and its block. */
     public record Place(Hash tx, BlockRef block) {}
 
-    private final DSLContext sql;
+    private final Connection connection;
     private final Origin origin;
     private final BlockRef tip;
     private final long deadline = System.nanoTime() + Snapshots.TIME_LIMIT.toNanos();
     private final Map<Long, BlockRef> blocksBySlot = new HashMap<>();
+    private final Map<BlockRef, BlockReference> references = new HashMap<>();
 
-    Snapshot(DSLContext sql, Origin origin, BlockRef tip) {
-        this.sql = sql;
+    Snapshot(Connection connection, Origin origin, BlockRef tip) {
+        this.connection = connection;
         this.origin = origin;
         this.tip = remember(tip);
     }
 
-    /** A request of many statements ends at the same time limit as one long statement. */
     public DSLContext sql() {
-        if (System.nanoTime() - deadline > 0) {
-            throw Snapshots.timeout();
-        }
-        return sql;
+        return Sessions.sql(connection());
+    }
+
+    public <T> List<T> fetch(Sql statement, Sql.RowReader<T> reader) {
+        return statement.fetch(connection(), reader);
     }
 
     public Origin origin() {
@@ -77,7 +82,8 @@ public final class Snapshot {
     }
 
     public BlockReference reference(BlockRef block) {
-        return BlockReference.of(block, network().timeline());
+        return references.computeIfAbsent(
+                block, first -> BlockReference.of(block, network().timeline()));
     }
 
     /** Keys that the chain has never named are left out. */
@@ -98,10 +104,13 @@ public final class Snapshot {
     }
 
     public Map<Long, BlockRef> blocksAt(Collection<Long> slots) {
-        return sql().select(BLOCK.HASH, BLOCK.SLOT, BLOCK.HEIGHT)
-                .from(BLOCK)
-                .where(among(BLOCK.SLOT, slots))
-                .fetchMap(BLOCK.SLOT, row -> remember(BlockRef.of(row)));
+        return fetch(
+                        Sql.of(
+                                "SELECT hash, slot, height FROM block WHERE slot = ANY(?::bigint[])",
+                                Sql.array(Set.copyOf(slots))),
+                        Head::block)
+                .stream()
+                .collect(Collectors.toMap(BlockRef::slot, this::remember));
     }
 
     public Map<Long, Place> places(Collection<Long> positions) {
@@ -128,5 +137,13 @@ public final class Snapshot {
                 .as("wanted", "value")
                 .join(table)
                 .on(column.eq(DSL.field(DSL.name("wanted", "value"), byte[].class)));
+    }
+
+    /** A request of many statements ends at the same time limit as one long statement. */
+    private Connection connection() {
+        if (System.nanoTime() - deadline > 0) {
+            throw Snapshots.timeout();
+        }
+        return connection;
     }
 }

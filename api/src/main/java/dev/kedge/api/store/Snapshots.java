@@ -1,13 +1,8 @@
 package dev.kedge.api.store;
 
-import static dev.kedge.schema.jooq.Tables.BLOCK;
-import static dev.kedge.schema.jooq.Tables.CHAIN;
-import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
-
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.kedge.api.http.Problem;
-import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Origin;
@@ -15,12 +10,9 @@ import dev.kedge.schema.Sessions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,17 +53,17 @@ public final class Snapshots implements AutoCloseable {
 
     /** For chain data: refuses while the index is empty or half built. */
     public <T> T read(Function<Snapshot, T> request) {
-        return readAnyState(sql -> request.apply(begin(sql, true)));
+        return connected(connection -> request.apply(begin(connection, true)));
     }
 
     /** For the tip, which can be told while a first sync is still running. */
     public <T> T readUnfinished(Function<Snapshot, T> request) {
-        return readAnyState(sql -> request.apply(begin(sql, false)));
+        return connected(connection -> request.apply(begin(connection, false)));
     }
 
-    public <T> T readAnyState(Function<DSLContext, T> request) {
+    private <T> T connected(Function<Connection, T> request) {
         try (Connection connection = pool.getConnection()) {
-            return request.apply(Sessions.sql(connection));
+            return request.apply(connection);
         } catch (SQLException | DataAccessException e) {
             throw asProblem(new DatabaseException("Cannot read the database", e));
         }
@@ -88,34 +80,26 @@ public final class Snapshots implements AutoCloseable {
                 "The query ran for over " + TIME_LIMIT.toSeconds() + " seconds. Try again, or narrow it.");
     }
 
-    private Snapshot begin(DSLContext sql, boolean finished) {
-        var tip = sql.select(
-                        BLOCK.HASH,
-                        BLOCK.SLOT,
-                        BLOCK.HEIGHT,
-                        DSL.field(DSL.exists(DSL.selectOne().from(DEFERRED_INDEX))),
-                        DSL.field(DSL.select(CHAIN.START_HASH).from(CHAIN)))
-                .from(BLOCK)
-                .orderBy(BLOCK.SLOT.desc())
-                .limit(DSL.inline(1))
-                .fetchOne();
-        if (tip == null) {
+    private Snapshot begin(Connection connection, boolean finished) {
+        Head head = Head.read(connection).orElse(null);
+        if (head == null) {
             throw new Problem(
                     Problem.Code.NOT_READY,
                     "The index has no block yet. Try again once `kedge run` or `kedge import` has written one.");
         }
-        if (finished && tip.value4()) {
+        if (finished && head.building()) {
             throw new Problem(
                     Problem.Code.NOT_READY,
-                    "The first sync has not finished; it is at height " + tip.value3()
+                    "The first sync has not finished; it is at height "
+                            + head.tip().height()
                             + ". Wait for it, or if it was interrupted, start `kedge import` or `kedge run` again.");
         }
         Origin known = origin;
-        if (known == null || !Arrays.equals(known.startHash().bytes(), tip.value5())) {
-            known = Origin.read(sql).orElseThrow();
+        if (known == null || !known.startHash().equals(head.start())) {
+            known = Origin.read(Sessions.sql(connection)).orElseThrow();
             origin = known;
         }
-        return new Snapshot(sql, known, BlockRef.of(tip));
+        return new Snapshot(connection, known, head.tip());
     }
 
     private static RuntimeException asProblem(DatabaseException failure) {

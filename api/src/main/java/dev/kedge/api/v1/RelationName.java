@@ -1,6 +1,7 @@
 package dev.kedge.api.v1;
 
 import dev.kedge.cardano.tx.Relation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,7 @@ enum RelationName {
     static final List<String> ALL =
             Arrays.stream(values()).map(RelationName::toString).toList();
 
+    private final String text = name().toLowerCase(Locale.ROOT);
     private final int bits;
 
     RelationName(Relation... relations) {
@@ -46,14 +48,17 @@ enum RelationName {
     }
 
     static List<String> namesOf(int bits) {
-        return Arrays.stream(values())
-                .filter(name -> (name.bits & bits) != 0)
-                .map(RelationName::toString)
-                .toList();
+        List<String> names = new ArrayList<>(2);
+        for (RelationName name : values()) {
+            if ((name.bits & bits) != 0) {
+                names.add(name.toString());
+            }
+        }
+        return names;
     }
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return text;
     }
 }

@@ -120,7 +120,7 @@ public final class TransactionList implements ListDefinition<TransactionItem> {
         }
         boolean sifts = !sieve.isEmpty() || query.has(RELATIONS) || (query.has(Filters.ADDRESSES) && blocks.size() > 1);
         return new Listing<TxRow, TransactionItem>(
-                touches.then(entries -> TxRow.load(snapshot, entries, DSL.and(sieve))),
+                touches.then(entries -> TxRow.load(snapshot, entries, sieve)),
                 sifts,
                 Map.of("fee", row -> Listing.sortValue(row.fee()), "ttl", row -> Listing.sortValue(row.ttl())),
                 rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE)));

@@ -29,7 +29,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** One transaction, decoded in full. */
@@ -101,8 +100,7 @@ final class TransactionRoute {
         Hash hash = query.get(HASH).orElseThrow();
         long position =
                 snapshot.positionOf(hash).orElseThrow(() -> SingleRoutes.notFound("transaction " + hash, snapshot));
-        List<TxRow> row =
-                TxRow.load(snapshot, List.of(new History.Touch(new RowKey(position, 0), 0)), DSL.noCondition());
+        List<TxRow> row = TxRow.load(snapshot, List.of(new History.Touch(new RowKey(position, 0), 0)), List.of());
         Transaction tx = requireNonNull(TxBytes.at(snapshot, List.of(position)).get(position));
         Map<OutputRef, Output> named = TxBytes.resolve(
                 snapshot,

@@ -12,14 +12,16 @@ import org.jooq.DSLContext;
 /** Digests what a database holds of the chain, for comparing two. A table added later joins by itself. */
 public final class Tables {
     /** These tell how the index got where it is. */
-    private static final Set<String> NOT_OF_THE_CHAIN = Set.of("orphan", "sync_state", "kedge_migration");
+    private static final Set<String> NOT_OF_THE_CHAIN =
+            Set.of("orphan", "sync_state", "kedge_migration", "history_run");
 
     private Tables() {}
 
     public static Map<String, String> of(DatabaseUrl url) {
         return Sessions.read(url, sql -> {
             Map<String, String> digests = new TreeMap<>();
-            for (String table : sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'")
+            for (String table : sql.fetch(
+                            "SELECT table_name::text FROM information_schema.tables WHERE table_schema = 'public'")
                     .getValues(0, String.class)) {
                 if (!NOT_OF_THE_CHAIN.contains(table)) {
                     digests.put(table, digest(sql, "SELECT t::text FROM " + table + " t"));

@@ -3,9 +3,11 @@ package dev.kedge.indexer.decode;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record DecodedTx(Transaction tx, Map<Bytes, Integer> named, Set<AssetId> described) {
 
     static DecodedTx of(Transaction tx) {
-        Map<Bytes, Integer> named = new HashMap<>();
+        Map<Bytes, Integer> named = new HashMap<>(32);
         for (Output output : tx.produces()) {
             address(named, output.address(), Relation.OUTPUT);
             // The ledger keeps value, so every asset in the inputs is in the outputs or the mint too.
@@ -44,9 +46,14 @@ public record DecodedTx(Transaction tx, Map<Bytes, Integer> named, Set<AssetId> 
     }
 
     private static void assets(Map<Bytes, Integer> named, Set<AssetId> assets, Relation relation) {
+        PolicyId policy = null;
         for (AssetId asset : assets) {
             add(named, asset, relation);
-            add(named, asset.policy(), relation);
+            // They come sorted, and mostly share their policy with the one before.
+            if (policy == null || !Arrays.equals(policy.bytes(), 0, PolicyId.SIZE, asset.bytes(), 0, PolicyId.SIZE)) {
+                policy = asset.policy();
+                add(named, policy, relation);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.kedge.indexer.verify;
 
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.schema.HistoryRun;
 import dev.kedge.schema.KeyTable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -61,6 +62,12 @@ final class Invariants {
                                         + " GROUP BY bytes HAVING count(*) > 1 UNION ALL ")
                                 .collect(Collectors.joining())
                         + "SELECT max(position) FROM " + KEYS + " GROUP BY id HAVING count(*) > 1");
+        BREACHES.put("The runs of a history end where they say, and do not overlap", """
+                SELECT last_position FROM (
+                    SELECT *, lag(last_position) OVER (PARTITION BY key_id ORDER BY last_position) AS before FROM history_run) run,
+                    LATERAL (SELECT min(entry) >> %1$d AS newest, max(entry) >> %1$d AS oldest, count(DISTINCT entry >> %1$d) FROM unnest(entries) entry) ages
+                WHERE newest IS DISTINCT FROM 0 OR last_position - oldest <= before OR count <> cardinality(entries)""".formatted(
+                        HistoryRun.RELATION_BITS));
         BREACHES.put("Each history starts where its key is first seen", """
                 SELECT coalesce(named.position, start) FROM (SELECT key_id AS id, min(position) AS start FROM history GROUP BY 1) history
                 FULL JOIN %s USING (id) WHERE start IS DISTINCT FROM named.position

@@ -2,7 +2,6 @@ package dev.kedge.indexer.write;
 
 import static dev.kedge.schema.jooq.Tables.BLOCK;
 import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
-import static dev.kedge.schema.jooq.Tables.HISTORY;
 import static dev.kedge.schema.jooq.Tables.TX;
 import static dev.kedge.schema.jooq.Tables.TX_CBOR;
 import static dev.kedge.schema.jooq.Tables.VOTE;
@@ -21,9 +20,9 @@ import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a batch of blocks into rows and copies them in. The same path takes a first sync and one block at the tip. */
@@ -38,8 +37,7 @@ final class BatchRows {
     private final CopyRows blocks = new CopyRows(BLOCK);
     private final CopyRows boundaryBlocks = new CopyRows(BOUNDARY_BLOCK);
     private final CopyRows transactions = new CopyRows(TX);
-    private final CopyRows cbor = new CopyRows(TX_CBOR);
-    private final CopyRows history = new CopyRows(HISTORY);
+    private final HistoryRows history = new HistoryRows();
 
     private BatchRows(Connection connection, KeyIds ids, boolean partial, List<DecodedBlock> batch)
             throws SQLException {
@@ -56,15 +54,45 @@ final class BatchRows {
             throws SQLException {
         ids.load(connection, batch);
         BatchRows rows = new BatchRows(connection, ids, partial, batch);
-        batch.forEach(rows::add);
-        for (CopyRows table : rows.tables()) {
+        // The bytes are most of the server's work and need no look-up, so it takes them while the other rows are made.
+        CompletableFuture<List<CopyRows>> others = CompletableFuture.supplyAsync(() -> rows.of(batch));
+        bytesOf(batch).send(connection);
+        for (CopyRows table : join(others)) {
             table.send(connection);
         }
     }
 
-    private List<CopyRows> tables() {
+    private static CopyRows bytesOf(List<DecodedBlock> batch) {
+        CopyRows rows = new CopyRows(TX_CBOR);
+        for (DecodedBlock block : batch) {
+            if (block.transactions().size() > Position.MAX_INDEX) {
+                throw new BadBlockException(block.header(), "it has more than " + Position.MAX_INDEX + " transactions");
+            }
+            int index = 0;
+            for (DecodedTx decoded : block.transactions()) {
+                rows.row()
+                        .bigint(Position.of(block.header().slot(), index++))
+                        .bytes(decoded.tx().cbor());
+            }
+        }
+        return rows;
+    }
+
+    private static List<CopyRows> join(CompletableFuture<List<CopyRows>> tables) {
+        try {
+            return tables.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private List<CopyRows> of(List<DecodedBlock> batch) {
+        batch.forEach(this::add);
         List<CopyRows> tables = new ArrayList<>(List.of(
-                blocks, boundaryBlocks, transactions, cbor, history, votes, mints.table(), delegations.table()));
+                blocks, boundaryBlocks, transactions, history.table(), votes, mints.table(), delegations.table()));
         tables.addAll(firstSeen.tables());
         tables.addAll(outputs.tables());
         return tables;
@@ -73,9 +101,6 @@ final class BatchRows {
     private void add(DecodedBlock block) {
         Header header = block.header();
         int count = block.transactions().size();
-        if (count > Position.MAX_INDEX) {
-            throw new BadBlockException(header, "it has more than " + Position.MAX_INDEX + " transactions");
-        }
         if (header.boundary()) {
             boundaryBlocks.row().bigint(header.slot()).bigint(header.height());
         } else {
@@ -94,13 +119,13 @@ final class BatchRows {
 
     private void add(Header block, long position, DecodedTx decoded) {
         Transaction tx = decoded.tx();
-        Map<Long, Integer> relations = namedKeys(position, decoded);
+        addNamedKeys(position, decoded);
         // Before the spending, because one output can be both an input and the collateral.
-        tx.unusedInputs().forEach(ref -> resolve(block, ref, Relation.UNUSED_INPUT, relations));
-        tx.references().forEach(ref -> resolve(block, ref, Relation.REFERENCE_INPUT, relations));
+        tx.unusedInputs().forEach(ref -> resolve(block, ref, Relation.UNUSED_INPUT, position));
+        tx.references().forEach(ref -> resolve(block, ref, Relation.REFERENCE_INPUT, position));
         BigInteger consumed = BigInteger.ZERO;
         for (OutputRef ref : tx.consumes()) {
-            StoredOutput input = resolve(block, ref, Relation.INPUT, relations);
+            StoredOutput input = resolve(block, ref, Relation.INPUT, position);
             if (input != null) {
                 outputs.spend(ref, input, position);
             }
@@ -110,11 +135,6 @@ final class BatchRows {
         mints.add(position, decoded);
         delegations.add(position, tx);
         addVotes(position, tx);
-        relations.forEach((id, bits) -> {
-            if (id != KeyIds.NONE && bits != 0) {
-                history.row().bigint(id).bigint(position).integer(bits);
-            }
-        });
         transactions
                 .row()
                 .bigint(position)
@@ -122,8 +142,9 @@ final class BatchRows {
                 .bytes(tx.hash())
                 .numeric(tx.fee(consumed))
                 .numeric(tx.ttl())
-                .bigints(tx.metadata().byLabel().keySet());
-        cbor.row().bigint(position).bytes(tx.cbor());
+                .bigints(tx.metadata().byLabel().keySet().stream()
+                        .mapToLong(BigInteger::longValue)
+                        .toArray());
     }
 
     private void addVotes(long position, Transaction tx) {
@@ -139,32 +160,29 @@ final class BatchRows {
         }
     }
 
-    private Map<Long, Integer> namedKeys(long position, DecodedTx decoded) {
-        Map<Long, Integer> relations = new HashMap<>(decoded.named().size() * 3);
+    private void addNamedKeys(long position, DecodedTx decoded) {
         List<Bytes> fresh = new ArrayList<>();
         decoded.named().forEach((key, bits) -> {
             long id = ids.find(key);
             if (id == KeyIds.NONE) {
                 fresh.add(key);
             } else {
-                relations.put(id, bits);
+                history.add(id, position, bits);
             }
         });
         if (!fresh.isEmpty()) {
             firstSeen.add(position, fresh);
-            fresh.forEach(key ->
-                    relations.put(ids.find(key), requireNonNull(decoded.named().get(key))));
+            fresh.forEach(key -> history.add(
+                    ids.find(key), position, requireNonNull(decoded.named().get(key))));
         }
-        return relations;
     }
 
-    private @Nullable StoredOutput resolve(
-            Header block, OutputRef ref, Relation relation, Map<Long, Integer> relations) {
+    private @Nullable StoredOutput resolve(Header block, OutputRef ref, Relation relation, long position) {
         StoredOutput output = outputs.find(ref);
         if (output != null) {
-            relations.merge(output.addressId(), relation.bit(), (a, b) -> a | b);
-            relations.merge(output.paymentId(), relation.bit(), (a, b) -> a | b);
-            relations.merge(output.stakeId(), relation.ofStakePart().bit(), (a, b) -> a | b);
+            history.add(output.addressId(), position, relation.bit());
+            history.add(output.paymentId(), position, relation.bit());
+            history.add(output.stakeId(), position, relation.ofStakePart().bit());
         } else if (!partial) {
             throw new BadBlockException(block, "it names the input " + ref + ", which is not an unspent output");
         }

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import org.jooq.Table;
 import org.jspecify.annotations.Nullable;
@@ -95,18 +94,16 @@ final class CopyRows {
         return this;
     }
 
-    /** The low 64 bits of each value; null for no values. */
-    CopyRows bigints(Collection<BigInteger> values) {
-        if (values.isEmpty()) {
+    /** Null for no values. */
+    CopyRows bigints(long[] values) {
+        if (values.length == 0) {
             return nothing();
         }
-        room(24).putInt(20 + 12 * values.size())
-                .putInt(1)
-                .putInt(0)
-                .putInt(BIGINT_OID)
-                .putInt(values.size())
-                .putInt(1);
-        values.forEach(value -> bigint(value.longValue()));
+        ByteBuffer out = room(24 + 12 * values.length).putInt(20 + 12 * values.length);
+        out.putInt(1).putInt(0).putInt(BIGINT_OID).putInt(values.length).putInt(1);
+        for (long value : values) {
+            out.putInt(8).putLong(value);
+        }
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.kedge.indexer.write;
 
+import dev.kedge.schema.HistoryRun;
 import dev.kedge.schema.KeyTable;
 import dev.kedge.schema.Position;
 import java.util.ArrayList;
@@ -23,9 +24,8 @@ public final class Undo {
                 WITH unspent AS (DELETE FROM spent_output WHERE (spent_position >> 20) > %1$d RETURNING *)
                 INSERT INTO utxo (%2$s, tx_hash)
                 SELECT %2$s, (SELECT hash FROM tx WHERE tx.position = unspent.position) FROM unspent WHERE position <= %3$d""".formatted(slot, StoredOutput.COLUMNS, Position.lastOf(slot)));
-        for (String table : List.of("history", "address_link")) {
-            statements.add("DELETE FROM " + table + " WHERE (position >> 20) > " + slot);
-        }
+        statements.add(cutHistoriesAfter(slot));
+        statements.add("DELETE FROM address_link WHERE (position >> 20) > " + slot);
         for (KeyTable table : KeyTable.values()) {
             statements.add("DELETE FROM " + table.tableName() + later);
         }
@@ -33,5 +33,16 @@ public final class Undo {
             statements.add("DELETE FROM " + table + later);
         }
         return statements;
+    }
+
+    /** A run that reaches across the fork is written again, with its entries counted from the last one that stays. */
+    private static String cutHistoriesAfter(long slot) {
+        return """
+                WITH cut AS (DELETE FROM history_run WHERE (last_position >> 20) > %1$d RETURNING *)
+                INSERT INTO history_run
+                SELECT key_id, last_position - gap, ARRAY(SELECT entry - (gap << %3$d) FROM unnest(kept) entry ORDER BY entry DESC)
+                FROM cut, LATERAL (SELECT array_agg(entry) AS kept, min(entry) >> %3$d AS gap FROM unnest(entries) entry
+                                   WHERE last_position - (entry >> %3$d) <= %2$d) staying
+                WHERE gap IS NOT NULL""".formatted(slot, Position.lastOf(slot), HistoryRun.RELATION_BITS);
     }
 }

@@ -84,12 +84,12 @@ CREATE TABLE tx (
 );
 CREATE INDEX tx_hash_read ON tx USING hash (hash);
 
--- Apart from tx, so that pages and scans read narrow rows. Uncompressed, so that one output can be cut out of it.
+-- Apart from tx, so that pages and scans read narrow rows. PostgreSQL compresses those over 2 kB, which hold the scripts.
 CREATE TABLE tx_cbor (
     position bigint PRIMARY KEY,
     cbor     bytea NOT NULL
-) WITH (toast_tuple_target = 8160);
-ALTER TABLE tx_cbor ALTER cbor SET STORAGE EXTERNAL;
+);
+ALTER TABLE tx_cbor ALTER cbor SET STORAGE MAIN;
 
 -- The first-seen tables. Their look-ups are hash indexes because a Byron address can outgrow a B-tree entry.
 CREATE TABLE address (
@@ -146,14 +146,20 @@ CREATE INDEX address_link_read ON address_link (credential_id, position, rank);
 CREATE INDEX address_link_pair_read ON address_link (partner_id, credential_id, position) WHERE partner_id IS NOT NULL;
 CREATE INDEX address_link_undo ON address_link ((position >> 20));
 
--- One row per key and transaction that touches it. The bits are those of Relation.
-CREATE TABLE history (
-    key_id    bigint  NOT NULL,
-    position  bigint  NOT NULL,
-    relations integer NOT NULL
+-- The transactions that touch a key, in runs that never overlap: see HistoryRun. A row for each would take three
+-- times the space. Where a run ends depends on how the blocks were batched, so only the view is a fact of the chain.
+CREATE TABLE history_run (
+    key_id        bigint   NOT NULL,
+    last_position bigint   NOT NULL,
+    entries       bigint[] NOT NULL
 );
-CREATE INDEX history_read ON history (key_id, position) INCLUDE (relations);
-CREATE INDEX history_undo ON history ((position >> 20));
+CREATE INDEX history_run_read ON history_run (key_id, last_position);
+CREATE INDEX history_run_undo ON history_run ((last_position >> 20));
+
+-- One row per key and transaction. The bits are those of Relation.
+CREATE VIEW history AS
+SELECT key_id, last_position - (entry >> 29) AS position, (entry & 536870911)::integer AS relations
+FROM history_run, unnest(entries) entry;
 
 -- An output moves from utxo to spent_output when it is spent. The large table is then only ever appended to,
 -- and the unspent outputs are found without passing a spent one.
@@ -191,7 +197,8 @@ CREATE TABLE spent_output (
     lovelace       numeric  NOT NULL
 );
 CREATE INDEX spent_output_undo ON spent_output ((spent_position >> 20));
-CREATE INDEX spent_output_read ON spent_output (level, position, index);
+-- On an expression, so that the planner cannot take it for one of the three below.
+CREATE INDEX spent_output_read ON spent_output ((level::integer), position, index) WHERE level > 0;
 CREATE INDEX spent_output_address_read ON spent_output (address_id, level, position, index) WHERE level > 0;
 CREATE INDEX spent_output_payment_read ON spent_output (payment_id, level, position, index)
     WHERE level > 0 AND payment_id IS NOT NULL;
@@ -249,7 +256,7 @@ CREATE INDEX vote_voter_read ON vote (voter_id, voter_kind, position, rank);
 -- With no statistics on its keys, the planner picks a key's index whether one key has all the rows or none does.
 ALTER TABLE asset ALTER policy_id SET STATISTICS 0;
 ALTER TABLE address_link ALTER credential_id SET STATISTICS 0, ALTER partner_id SET STATISTICS 0;
-ALTER TABLE history ALTER key_id SET STATISTICS 0;
+ALTER TABLE history_run ALTER key_id SET STATISTICS 0;
 ALTER TABLE utxo ALTER address_id SET STATISTICS 0, ALTER payment_id SET STATISTICS 0, ALTER stake_id SET STATISTICS 0;
 ALTER TABLE spent_output ALTER address_id SET STATISTICS 0, ALTER payment_id SET STATISTICS 0,
     ALTER stake_id SET STATISTICS 0, ALTER level SET STATISTICS 0;
