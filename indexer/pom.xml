@@ -14,5 +14,9 @@
       <groupId>dev.kedge</groupId>
       <artifactId>kedge-schema</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,8 +1,11 @@
 package dev.kedge.cli;
 
 import dev.kedge.api.Api;
+import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.status.IndexStatus;
+import java.nio.file.Path;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -38,13 +41,20 @@ final class ApiOptions {
             description = "/health/ready turns red when the last block is older. Default: 600")
     private int maxTipAge = (int) IndexStatus.DEFAULT_MAX_TIP_AGE.toSeconds();
 
+    @Option(
+            names = "--access",
+            paramLabel = "FILE",
+            description = "Access rules in YAML or JSON, reloaded on change. Default: everything is open.")
+    private @Nullable Path access;
+
     Api.Settings settings() {
         return new Api.Settings(
                 host,
                 within("--port", port, 0, 65_535),
                 within("--scan-budget", scanBudget, 1, 10_000_000),
                 within("--db-connections", connections, 1, 1_000),
-                Duration.ofSeconds(within("--max-tip-age", maxTipAge, 1, Integer.MAX_VALUE)));
+                Duration.ofSeconds(within("--max-tip-age", maxTipAge, 1, Integer.MAX_VALUE)),
+                access == null ? null : AccessFile.read(access));
     }
 
     String url(Api api) {

@@ -60,6 +60,7 @@ public final class Kedge {
                 .addSubcommand(new ImportCommand(shutdown))
                 .addSubcommand(new ServeCommand(shutdown))
                 .addSubcommand(new RollbackCommand(shutdown))
+                .addSubcommand(new KeyCommand())
                 .addSubcommand(new StatusCommand())
                 .addSubcommand(new VerifyCommand());
         return line.setOut(out)

@@ -30,7 +30,7 @@ class WaitingTest {
 
     private final TestChain chain = new TestChain();
     private final TestIndex index = TestIndex.of(chain).append(chain.add(payment()));
-    private final Api api = new Api(index.url, new Api.Settings("127.0.0.1", 0, 100, 2, Duration.ofMinutes(10)));
+    private final Api api = new Api(index.url, new Api.Settings("127.0.0.1", 0, 100, 2, Duration.ofMinutes(10), null));
     private final Http http = new Http(api.port());
 
     @AfterEach

@@ -2,6 +2,7 @@ package dev.kedge.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.api.access.Ticket;
 import dev.kedge.api.http.Arguments;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.paging.ListDefinition;
@@ -136,9 +137,12 @@ class WorkTest {
                     Arguments arguments = Arguments.of(
                             PagingParams.of(definition),
                             RequestText.form(list.substring(list.indexOf('?') + 1) + variant + "&limit=" + LIMIT));
-                    Work work = snapshots.read(snapshot -> measure(
-                            snapshot.sql(),
-                            () -> new Pager<>(definition, arguments.on(snapshot.network()), snapshot, BUDGET).page()));
+                    Work work = snapshots.read(
+                            Ticket.UNRESTRICTED,
+                            snapshot -> measure(
+                                    snapshot.sql(),
+                                    () -> new Pager<>(definition, arguments.on(snapshot.network()), snapshot, BUDGET)
+                                            .page()));
                     String what = list.substring(0, Math.min(list.length(), 110)) + variant + ": " + work;
 
                     softly.assertThat(work.rows()).as(what).isBetween(1L, 12L * allowed);

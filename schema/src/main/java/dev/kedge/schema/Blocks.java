@@ -37,14 +37,12 @@ public record Blocks(DSLContext sql) {
         return first(BLOCK.SLOT.le(slot), BLOCK.SLOT.desc());
     }
 
-    /** The block this many places below the tip, genesis included. */
-    public Optional<BlockRef> belowTip(long count) {
-        return tip().flatMap(tip -> {
-            long height = tip.height() - count;
-            // Height -1 is one place too far down where genesis is followed by height 1.
-            boolean pastGenesis = height < 0 && count > 0 && atHeight(0).isEmpty();
-            return pastGenesis ? Optional.empty() : lastByHeight(height);
-        });
+    /** The block this many places below another, genesis included. */
+    public Optional<BlockRef> below(BlockRef block, long count) {
+        long height = block.height() - count;
+        // Height -1 is one place too far down where genesis is followed by height 1.
+        boolean pastGenesis = height < 0 && count > 0 && atHeight(0).isEmpty();
+        return pastGenesis ? Optional.empty() : lastByHeight(height);
     }
 
     /** After genesis, at -1, a network with Byron blocks goes on at height 1. */

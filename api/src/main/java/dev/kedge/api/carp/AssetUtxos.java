@@ -20,7 +20,9 @@ import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Output;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +57,7 @@ final class AssetUtxos {
 
     record MovedOutput(String tx, int index) {}
 
-    private record MoveRow(RowKey key, AssetMove move) implements Row {}
+    private record MoveRow(RowKey key, Output output, AssetId asset, AssetMove move) implements Row {}
 
     private AssetUtxos() {}
 
@@ -71,10 +73,19 @@ final class AssetUtxos {
                 .toList();
         Predicate<AssetId> wanted = asset -> policies.contains(asset.policy())
                 || assets.stream().anyMatch(row -> row.asset().equals(asset));
-        Source<MoveRow> moves = History.of(snapshot, ids)
+        Shown shown = new Shown(snapshot);
+        Source<MoveRow> moves = shown.transactions(History.of(snapshot, ids))
                 .then(touches -> LoadedTx.of(snapshot, touches, true).stream()
                         .flatMap(tx -> moves(tx, wanted))
-                        .toList());
+                        .filter(row -> shown.holder(row.output()))
+                        .toList())
+                .then(rows -> {
+                    Set<AssetId> visible =
+                            shown.assets(rows.stream().map(MoveRow::asset).collect(Collectors.toSet()));
+                    return rows.stream()
+                            .filter(row -> visible.contains(row.asset()))
+                            .toList();
+                });
         return Window.page(
                 snapshot,
                 Unbudgeted.transactions(moves, range, Direction.ASCENDING, limit),
@@ -102,6 +113,8 @@ final class AssetUtxos {
                         .filter(held -> wanted.test(held.getKey()))
                         .map(held -> new MoveRow(
                                 acting,
+                                output,
+                                held.getKey(),
                                 new AssetMove(
                                         new MovedOutput(creator.hex(), output.index()),
                                         payment.toString(),

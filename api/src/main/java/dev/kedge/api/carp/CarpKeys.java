@@ -3,6 +3,7 @@ package dev.kedge.api.carp;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.rows.History;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Owner;
@@ -41,11 +42,11 @@ final class CarpKeys {
         return parse(texts, any -> true);
     }
 
-    /** The transactions that touch these owners: a credential by one of its bits, and an address by one of its own. */
+    /** The transactions that touch these keys: a credential by one of its bits, and an address by one of its own. */
     static Source<History.Touch> history(
-            Snapshot snapshot, Collection<Owner> owners, int credentialBits, int addressBits) {
+            Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
         Map<Long, Integer> bitsById = new HashMap<>();
-        snapshot.ids(owners.stream().flatMap(owner -> owner.keys().stream()).toList())
+        snapshot.ids(keys)
                 .forEach((key, id) -> bitsById.put(id, key instanceof Address ? addressBits : credentialBits));
         return History.of(snapshot, bitsById).filter(touch -> touch.relations() != 0);
     }

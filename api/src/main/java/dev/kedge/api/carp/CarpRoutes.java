@@ -16,7 +16,8 @@ public record CarpRoutes(Snapshots snapshots) {
     private static final Route.Errors ERRORS = new Route.Errors(
             "application/json",
             CarpError.CarpErrorBody.class,
-            "Carp's status, code and reason; or 413, 501 or 503 with a message.");
+            CarpRoutes::inCarpsForm,
+            "Carp's status, code and reason; or 401, 413, 429, 501 or 503 with a message.");
     private static final List<String> UNSUPPORTED =
             List.of("/dex/mean-price", "/dex/swap", "/dex/last-price", "/projected-nft/range");
 
@@ -115,7 +116,7 @@ public record CarpRoutes(Snapshots snapshots) {
                     HandlerType.POST,
                     path,
                     new Route.Description(TAG, "Not supported: always 501", List.of(), null, List.of(), ERRORS),
-                    request -> CarpError.message(
+                    (request, ticket) -> CarpError.message(
                             501,
                             "Kedge does not index DEX prices or projected NFTs, so it does not serve " + path
                                     + ". Keep a Carp for this route.")));
@@ -129,10 +130,11 @@ public record CarpRoutes(Snapshots snapshots) {
                 HandlerType.POST,
                 path,
                 new Route.Description(TAG, summary, List.of(), body, List.of(answer), ERRORS),
-                request -> {
+                (request, ticket) -> {
                     try {
                         T parsed = CarpBody.read(request, body);
                         return snapshots.read(
+                                ticket,
                                 snapshot -> snapshot.origin().partial() && body != LatestBlock.LatestBlockRequest.class
                                         ? CarpError.message(
                                                 501,
@@ -140,12 +142,14 @@ public record CarpRoutes(Snapshots snapshots) {
                                         : adapter.apply(snapshot, parsed));
                     } catch (CarpError error) {
                         return error.reply();
-                    } catch (Problem problem) {
-                        String detail = String.valueOf(problem.getMessage());
-                        return problem.code().status() == 400
-                                ? CarpError.data("", detail).reply()
-                                : CarpError.message(problem.code().status(), detail);
                     }
                 });
+    }
+
+    private static Reply inCarpsForm(Problem problem) {
+        String detail = String.valueOf(problem.getMessage());
+        return problem.code().status() == 400
+                ? CarpError.data("", detail).reply()
+                : CarpError.message(problem.code().status(), detail);
     }
 }

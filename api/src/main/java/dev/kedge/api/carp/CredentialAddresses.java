@@ -6,6 +6,7 @@ import dev.kedge.api.paging.Range;
 import dev.kedge.api.paging.Unbudgeted;
 import dev.kedge.api.rows.AddressRow;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.v1.AddressList;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -47,11 +48,17 @@ final class CredentialAddresses {
         Range range = range(snapshot, request.untilBlock());
         if (after.isPresent()) {
             range = range.past(
-                    AddressRow.find(snapshot, after.get()).map(AddressRow::key).orElse(Range.ALL.to()),
+                    AddressRow.find(snapshot, List.of(after.get())).stream()
+                            .findFirst()
+                            .map(AddressRow::key)
+                            .orElse(Range.ALL.to()),
                     Direction.ASCENDING);
         }
-        List<AddressRow> rows =
-                Unbudgeted.rows(AddressRow.with(snapshot, credentials), range, Direction.ASCENDING, PAGE + 1);
+        List<AddressRow> rows = Unbudgeted.rows(
+                AddressList.VISIBILITY.over(snapshot, AddressRow.with(snapshot, credentials)),
+                range,
+                Direction.ASCENDING,
+                PAGE + 1);
         return new AddressesAnswer(
                 rows.stream().limit(PAGE).map(row -> row.address().toString()).toList(),
                 new PageInfo(rows.size() > PAGE));

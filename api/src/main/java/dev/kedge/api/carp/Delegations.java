@@ -90,7 +90,11 @@ final class Delegations {
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
         return Window.page(
                 snapshot,
-                Unbudgeted.transactions(DelegationRow.ofPools(snapshot, pools), range, Direction.ASCENDING, limit),
+                Unbudgeted.transactions(
+                        new Shown(snapshot).byCredential(DelegationRow.ofPools(snapshot, pools), DelegationRow::staker),
+                        range,
+                        Direction.ASCENDING,
+                        limit),
                 (place, rows) -> new PoolChanges(
                         place.tx().hex(),
                         place.block().hash().hex(),
@@ -114,8 +118,11 @@ final class Delegations {
                 .get(request.address()));
         Range range =
                 Range.ofSlots(Point.GENESIS_SLOT, Window.within(request.until().absoluteSlot()));
-        List<DelegationRow> last =
-                Unbudgeted.rows(DelegationRow.of(snapshot, stakers(owner), log), range, Direction.DESCENDING, 1);
+        List<DelegationRow> last = Unbudgeted.rows(
+                DelegationRow.of(snapshot, new Shown(snapshot).keys(stakers(owner)), log),
+                range,
+                Direction.DESCENDING,
+                1);
         return Window.page(
                         snapshot,
                         last.stream().map(List::of).toList(),

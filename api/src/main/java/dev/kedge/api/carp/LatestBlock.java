@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.http.Doc;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.v1.BlockList;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
 
@@ -28,7 +29,8 @@ final class LatestBlock {
                             + MAX_OFFSET);
         }
         BlockRef block = snapshot.blocks()
-                .belowTip(Math.abs(request.offset()))
+                .below(snapshot.tipAtArrival(), Math.abs(request.offset()))
+                .filter(found -> BlockList.visible(snapshot, found).isPresent())
                 .orElseThrow(() -> new CarpError(
                         409,
                         7,

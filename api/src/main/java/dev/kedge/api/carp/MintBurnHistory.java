@@ -11,6 +11,7 @@ import dev.kedge.api.paging.Unbudgeted;
 import dev.kedge.api.rows.LoadedTx;
 import dev.kedge.api.rows.MintRow;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.v1.MintList;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
@@ -59,8 +60,8 @@ final class MintBurnHistory {
     static List<MintBurn> answer(Snapshot snapshot, MintBurnRequest request) {
         int limit = Window.transactions(request.limit());
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
-        Source<MintRow> mints =
-                MintRow.ofPolicies(snapshot, Objects.requireNonNullElse(request.policyIds(), List.of()));
+        Source<MintRow> mints = MintList.VISIBILITY.over(
+                snapshot, MintRow.ofPolicies(snapshot, Objects.requireNonNullElse(request.policyIds(), List.of())));
         List<List<MintRow>> page = Unbudgeted.transactions(mints, range, Direction.ASCENDING, limit);
         Map<RowKey, LoadedTx> loaded =
                 LoadedTx.of(snapshot, page.stream().map(rows -> rows.get(0)).toList(), true).stream()
@@ -68,11 +69,14 @@ final class MintBurnHistory {
         return Window.page(
                 snapshot,
                 page,
-                (place, rows) ->
-                        item(place, rows, requireNonNull(loaded.get(rows.get(0).key()))));
+                (place, rows) -> item(
+                        new Shown(snapshot),
+                        place,
+                        rows,
+                        requireNonNull(loaded.get(rows.get(0).key()))));
     }
 
-    private static MintBurn item(Snapshot.Place place, List<MintRow> rows, LoadedTx loaded) {
+    private static MintBurn item(Shown shown, Snapshot.Place place, List<MintRow> rows, LoadedTx loaded) {
         Map<String, Map<String, String>> assets = new LinkedHashMap<>();
         rows.forEach(row -> assets.computeIfAbsent(row.asset().policy().hex(), policy -> new LinkedHashMap<>())
                 .put(row.asset().nameHex(), row.quantity().toString()));
@@ -83,16 +87,17 @@ final class MintBurnHistory {
                 place.block().slot(),
                 assets,
                 TransactionHistory.metadata(loaded.tx()),
-                holders(loaded.consumed().values(), minted),
-                holders(loaded.tx().produces(), minted));
+                holders(shown, loaded.consumed().values(), minted),
+                holders(shown, loaded.tx().produces(), minted));
     }
 
-    private static Map<String, List<AssetAmount>> holders(Collection<Output> outputs, Set<AssetId> minted) {
+    private static Map<String, List<AssetAmount>> holders(
+            Shown shown, Collection<Output> outputs, Set<AssetId> minted) {
         Map<String, List<AssetAmount>> holders = new LinkedHashMap<>();
         for (Output output : outputs) {
             Credential payment = output.address().payment();
             output.assets().forEach((asset, quantity) -> {
-                if (payment != null && minted.contains(asset)) {
+                if (payment != null && minted.contains(asset) && shown.holder(output)) {
                     holders.computeIfAbsent(payment.toString(), first -> new ArrayList<>())
                             .add(new AssetAmount(asset.policy().hex(), asset.nameHex(), quantity.toString()));
                 }

@@ -79,7 +79,17 @@ final class TransactionHistory {
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
 
         List<History.Touch> rows = Unbudgeted.rows(
-                CarpKeys.history(snapshot, owners, bits, ADDRESS_BITS), range, Direction.ASCENDING, limit);
+                new Shown(snapshot)
+                        .transactions(CarpKeys.history(
+                                snapshot,
+                                owners.stream()
+                                        .flatMap(owner -> owner.keys().stream())
+                                        .toList(),
+                                bits,
+                                ADDRESS_BITS)),
+                range,
+                Direction.ASCENDING,
+                limit);
         boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, rows.stream().map(row -> row.key().slot()).toList());

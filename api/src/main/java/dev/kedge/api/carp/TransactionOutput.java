@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.http.Doc;
 import dev.kedge.api.rows.TxBytes;
+import dev.kedge.api.rows.UtxoRow;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.api.v1.UtxoList;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.schema.Position;
@@ -41,20 +43,27 @@ final class TransactionOutput {
         Map<Long, Transaction> transactions = TxBytes.at(snapshot, positions.values());
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, positions.values().stream().map(Position::slot).toList());
-        return new OutputAnswer(request.utxoPointers().stream()
+        List<UtxoRow> found = request.utxoPointers().stream()
                 .distinct()
                 .filter(pointer -> positions.containsKey(pointer.txHash()))
                 .sorted(Comparator.comparing(UtxoPointer::txHash).thenComparing(UtxoPointer::index))
                 .flatMap(pointer -> {
                     long position = requireNonNull(positions.get(pointer.txHash()));
-                    Transaction tx = requireNonNull(transactions.get(position));
-                    return tx.produced(pointer.index()).stream()
-                            .map(output -> new OutputItem(
-                                    new CarpOutput(
-                                            tx.hash().hex(),
-                                            output.index(),
-                                            output.cbor().hex()),
-                                    new CarpBlock.BlockInfo(blocks, position, tx.valid())));
+                    return requireNonNull(transactions.get(position))
+                            .produced(pointer.index())
+                            .map(output -> UtxoRow.of(position, output))
+                            .stream();
+                })
+                .toList();
+        return new OutputAnswer(UtxoList.VISIBILITY.visible(snapshot, found).stream()
+                .map(row -> {
+                    Transaction tx = requireNonNull(transactions.get(row.key().position()));
+                    return new OutputItem(
+                            new CarpOutput(
+                                    tx.hash().hex(),
+                                    row.key().ordinal(),
+                                    row.loaded().cbor().hex()),
+                            new CarpBlock.BlockInfo(blocks, row.key().position(), tx.valid()));
                 })
                 .toList());
     }

@@ -92,9 +92,7 @@ final class Votes {
                     "credential", "must be a voter's CBOR in hex: 82, a kind from 00 to 04, 581c and a hash");
         }
         int kind = Integer.parseInt(voter.group(1));
-        return VoteRow.of(
-                snapshot,
-                kind,
-                Credential.at(Vote.isScript(kind), HexFormat.of().parseHex(voter.group(2)), 0));
+        Credential key = Credential.at(Vote.isScript(kind), HexFormat.of().parseHex(voter.group(2)), 0);
+        return new Shown(snapshot).byCredential(VoteRow.of(snapshot, kind, key), row -> key);
     }
 }

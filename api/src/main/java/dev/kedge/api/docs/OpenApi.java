@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.http.Arguments;
 import dev.kedge.api.http.Param;
@@ -72,7 +73,15 @@ public final class OpenApi {
                         .set(route.method().name().toLowerCase(Locale.ROOT), operation(route, route.description()));
             }
         }
-        document.putObject("components").set("schemas", schemas.components());
+        ObjectNode components = document.putObject("components").set("schemas", schemas.components());
+        components
+                .withObject("/securitySchemes/key")
+                .put("type", "http")
+                .put("scheme", "bearer")
+                .put("description", "Needed only where the operator has set access rules.");
+        ArrayNode eitherOf = document.putArray("security");
+        eitherOf.addObject();
+        eitherOf.addObject().putArray("key");
         return document;
     }
 

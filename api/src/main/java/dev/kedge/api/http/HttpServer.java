@@ -1,5 +1,7 @@
 package dev.kedge.api.http;
 
+import dev.kedge.api.access.Gate;
+import dev.kedge.api.access.Ticket;
 import dev.kedge.cardano.KedgeException;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
@@ -28,8 +30,8 @@ public final class HttpServer implements AutoCloseable {
     private final Javalin javalin;
 
     /** Paths outside /v1 that no route has are answered with {@code elsewhere}. */
-    public HttpServer(String host, int port, List<Route> routes, Reply elsewhere) {
-        javalin = Javalin.create(config -> configure(config, routes, elsewhere));
+    public HttpServer(String host, int port, List<Route> routes, Reply elsewhere, Gate gate) {
+        javalin = Javalin.create(config -> configure(config, routes, elsewhere, gate));
         try {
             javalin.start(host, port);
         } catch (RuntimeException e) {
@@ -58,7 +60,7 @@ public final class HttpServer implements AutoCloseable {
         javalin.stop();
     }
 
-    private static void configure(JavalinConfig config, List<Route> routes, Reply elsewhere) {
+    private static void configure(JavalinConfig config, List<Route> routes, Reply elsewhere, Gate gate) {
         config.router.caseInsensitiveRoutes = true;
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
@@ -77,19 +79,27 @@ public final class HttpServer implements AutoCloseable {
                 .header("Access-Control-Expose-Headers", "Retry-After")
                 .header("X-Content-Type-Options", "nosniff"));
         config.routes.before(HttpServer::answerPreflight);
-        config.routes.exception(Exception.class, (failure, request) -> Responses.fail(request, failure));
+        config.routes.exception(
+                Exception.class, (failure, request) -> Responses.fail(request, failure, Route.Errors.PROBLEMS));
         config.routes.exception(HttpResponseException.class, (unrouted, request) -> {
             if (request.path().startsWith("/v1")) {
-                Responses.fail(request, unrouted);
+                Responses.fail(request, unrouted, Route.Errors.PROBLEMS);
             } else {
                 Responses.answer(request, elsewhere);
             }
         });
         for (Route route : routes) {
-            config.routes.addHttpHandler(
-                    route.method(),
-                    route.path(),
-                    request -> Responses.answer(request, route.handler().apply(request)));
+            config.routes.addHttpHandler(route.method(), route.path(), request -> serve(request, route, gate));
+        }
+    }
+
+    private static void serve(Context request, Route route, Gate gate) {
+        try {
+            Ticket ticket =
+                    route.needsAdmission() ? gate.admit(request.header("Authorization"), request.ip()) : Ticket.NONE;
+            Responses.answer(request, route.handler().apply(request, ticket));
+        } catch (Problem problem) {
+            Responses.fail(request, problem, route.errors());
         }
     }
 

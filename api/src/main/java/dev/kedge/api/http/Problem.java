@@ -14,12 +14,14 @@ public final class Problem extends RuntimeException {
         INVALID_BODY(400, "The request's body is wrong"),
         INVALID_CURSOR(400, "The cursor is not from this query"),
         INVALID_REQUEST(400, "The request is not valid HTTP"),
+        UNAUTHORIZED(401, "The API key is missing or wrong"),
         NOT_FOUND(404, "Not found"),
         METHOD_NOT_ALLOWED(405, "The route does not take this method"),
         ROLLED_BACK(409, "The chain has rolled back"),
         UNKNOWN_ANCHOR(409, "The block or transaction is unknown"),
         TOO_LARGE(413, "The request is too large"),
         SORT_TOO_LARGE(422, "Too many rows to sort"),
+        RATE_LIMITED(429, "Too many requests"),
         INTERNAL(500, "Kedge failed"),
         BEHIND(503, "This instance is behind the cursor"),
         NOT_READY(503, "The index cannot answer yet"),
@@ -50,15 +52,25 @@ public final class Problem extends RuntimeException {
 
     private final Code code;
     private final transient @Nullable Recovery recovery;
+    private final long retryAfterSeconds;
 
     public Problem(Code code, String detail) {
         this(code, detail, null);
     }
 
     public Problem(Code code, String detail, @Nullable Recovery recovery) {
+        this(code, detail, recovery, code.status() == 503 ? 1 : 0);
+    }
+
+    private Problem(Code code, String detail, @Nullable Recovery recovery, long retryAfterSeconds) {
         super(detail, null, false, false);
         this.code = code;
         this.recovery = recovery;
+        this.retryAfterSeconds = retryAfterSeconds;
+    }
+
+    public static Problem rateLimited(String detail, long retryAfterSeconds) {
+        return new Problem(Code.RATE_LIMITED, detail, null, retryAfterSeconds);
     }
 
     public static Problem invalid(String detail) {
@@ -76,6 +88,11 @@ public final class Problem extends RuntimeException {
 
     public Code code() {
         return code;
+    }
+
+    /** 0 where trying again will not help. */
+    long retryAfterSeconds() {
+        return retryAfterSeconds;
     }
 
     public ProblemView view() {

@@ -2,7 +2,6 @@ package dev.kedge.api.http;
 
 import static java.util.Objects.requireNonNull;
 
-import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -20,6 +19,6 @@ public record Resource(String contentType, byte[] content) {
     }
 
     public static Route route(String path, Resource resource) {
-        return new Route(HandlerType.GET, path, null, request -> resource);
+        return Route.undescribed(path, request -> resource).forEveryone();
     }
 }

@@ -27,7 +27,7 @@ public final class Responses {
                 request.future(() -> later.thenAccept(value -> answer(request, value)));
             }
         } else if (result instanceof Reply reply) {
-            answer(withStatus(request, reply.status()), reply.body());
+            answer(request.status(reply.status()), reply.body());
         } else if (result instanceof Resource resource) {
             request.contentType(resource.contentType()).result(resource.content());
         } else {
@@ -35,16 +35,19 @@ public final class Responses {
         }
     }
 
-    public static void fail(Context request, Throwable failure) {
+    static void fail(Context request, Throwable failure, Route.Errors form) {
         Problem problem = problem(request, failure);
-        withStatus(request, problem.code().status()).contentType(PROBLEM_TYPE).result(json(problem.view()));
+        if (problem.retryAfterSeconds() > 0) {
+            request.header("Retry-After", String.valueOf(problem.retryAfterSeconds()));
+        }
+        if (problem.code() == Problem.Code.UNAUTHORIZED) {
+            request.header("WWW-Authenticate", "Bearer");
+        }
+        Reply reply = form.reply().apply(problem);
+        request.status(reply.status()).contentType(form.contentType()).result(json(reply.body()));
     }
 
-    private static Context withStatus(Context request, int status) {
-        return status == 503 ? request.status(status).header("Retry-After", "1") : request.status(status);
-    }
-
-    static byte[] json(Object value) {
+    public static byte[] json(Object value) {
         try {
             return JSON.writeValueAsBytes(value);
         } catch (JsonProcessingException e) {

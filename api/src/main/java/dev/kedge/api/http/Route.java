@@ -1,9 +1,11 @@
 package dev.kedge.api.http;
 
+import dev.kedge.api.access.Ticket;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,20 @@ import org.jspecify.annotations.Nullable;
  * @param handler returns the answer, a {@link CompletableFuture} of it, a {@link Reply} or a {@link Resource}
  */
 public record Route(
-        HandlerType method, String path, @Nullable Description description, Function<Context, Object> handler) {
+        HandlerType method,
+        String path,
+        @Nullable Description description,
+        BiFunction<Context, Ticket, Object> handler,
+        boolean needsAdmission) {
+
+    /** A route needs admission unless it says otherwise. */
+    public Route(
+            HandlerType method,
+            String path,
+            @Nullable Description description,
+            BiFunction<Context, Ticket, Object> handler) {
+        this(method, path, description, handler, true);
+    }
 
     /**
      * What a route takes and gives.
@@ -32,13 +47,14 @@ public record Route(
             Errors errors) {}
 
     /** The form of a route's errors. */
-    public record Errors(String contentType, Class<?> type, String description) {
+    public record Errors(String contentType, Class<?> type, Function<Problem, Reply> reply, String description) {
         static final Errors PROBLEMS = new Errors(
                 Responses.PROBLEM_TYPE,
                 ProblemView.class,
+                problem -> new Reply(problem.code().status(), problem.view()),
                 Arrays.stream(Problem.Code.values())
                         .map(code -> code.status() + " `" + code + "`")
-                        .collect(Collectors.joining(", ", "An error: ", ". A 503 has Retry-After.")));
+                        .collect(Collectors.joining(", ", "An error: ", ". A 429 or 503 has Retry-After.")));
     }
 
     public static Route get(
@@ -47,7 +63,7 @@ public record Route(
             String summary,
             List<Param<?>> parameters,
             Class<?> answer,
-            Function<Arguments, Object> handler) {
+            BiFunction<Arguments, Ticket, Object> handler) {
         return of(
                 HandlerType.GET,
                 path,
@@ -62,7 +78,7 @@ public record Route(
             String summary,
             List<Param<?>> parameters,
             List<Class<?>> answer,
-            Function<Arguments, Object> handler) {
+            BiFunction<Arguments, Ticket, Object> handler) {
         return List.of(
                 of(
                         HandlerType.GET,
@@ -76,12 +92,26 @@ public record Route(
                         handler));
     }
 
+    public static Route undescribed(String path, Function<Context, Object> handler) {
+        return new Route(HandlerType.GET, path, null, (request, ticket) -> handler.apply(request));
+    }
+
+    /** The same with no key and no rate limit, for what holds no chain data. */
+    public Route forEveryone() {
+        return new Route(method, path, description, handler, false);
+    }
+
+    Errors errors() {
+        return description == null ? Errors.PROBLEMS : description.errors();
+    }
+
     private static Route of(
-            HandlerType method, String path, Description description, Function<Arguments, Object> handler) {
+            HandlerType method, String path, Description description, BiFunction<Arguments, Ticket, Object> handler) {
         return new Route(
                 method,
                 path,
                 description,
-                request -> handler.apply(Arguments.of(description.parameters(), RequestText.parameters(request))));
+                (request, ticket) ->
+                        handler.apply(Arguments.of(description.parameters(), RequestText.parameters(request)), ticket));
     }
 }

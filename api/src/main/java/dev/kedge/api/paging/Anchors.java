@@ -68,10 +68,11 @@ public record Anchors(Snapshot snapshot) {
     /** The block that a new walk is as of: the tip, or this many below it. */
     public BlockRef chosen(long confirmations) {
         if (confirmations == 0) {
-            return snapshot.tip();
+            return snapshot.tipAtArrival();
         }
         return snapshot.blocks()
-                .lastByHeight(Math.max(Point.GENESIS_SLOT, snapshot.tip().height() - confirmations))
+                .lastByHeight(
+                        Math.max(Point.GENESIS_SLOT, snapshot.tipAtArrival().height() - confirmations))
                 .orElseThrow(() -> new Problem(
                         Problem.Code.NOT_READY,
                         "The index starts mid-chain and has no block with " + confirmations

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Listing<R extends Row, I>(
         Source<R> source,
         boolean sifts,
+        Visibility<R> visibility,
         Map<String, Function<R, byte @Nullable []>> sortValues,
         Function<List<R>, List<I>> render) {
 

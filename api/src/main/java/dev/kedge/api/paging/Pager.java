@@ -43,7 +43,7 @@ public final class Pager<I> {
     }
 
     private <R extends Row> Page<I> page(Listing<R, I> listing, Walk before) {
-        Sequence<R> sequence = Sequence.of(listing, before.covered(), request.order());
+        Sequence<R> sequence = Sequence.of(snapshot, listing, before.covered(), request.order());
         boolean backward = before.kind() == Cursor.Kind.PREVIOUS;
         int fits = before.skip() + request.limit();
         // One row more than fits tells a full last page from one with more behind it.
@@ -97,7 +97,8 @@ public final class Pager<I> {
 
     /**
      * Searches down from a fork for the first row on the delivered side of the edge. Naming the fork itself would be
-     * safe, but would fail the walk at a deeper fork that takes no row of it.
+     * safe, but would fail the walk at a deeper fork that takes no row of it. Hidden rows count,
+     * since the rules may have shown them when their page was given.
      */
     private <R extends Row> @Nullable Mark highestDelivered(Listing<R, I> listing, Walk walk) {
         Edge edge = walk.kind() == Cursor.Kind.PREVIOUS ? null : walk.edge();
@@ -106,21 +107,20 @@ public final class Pager<I> {
         if (edge != null && order.followsChain()) {
             range = range.upTo(edge.key(), order.chain());
         }
-        for (int read = 0, entries = 16; ; read += entries, entries *= 4) {
-            Source.Scan<R> scan = listing.source().scan(range, Direction.DESCENDING, entries);
-            for (R row : scan.rows()) {
+        Scanning<R> pass = new Scanning<>(listing.source(), range, Direction.DESCENDING);
+        for (int read = 0, entries = 16;
+                pass.hasMore() && read < Sequence.MAX_SORTED / 4;
+                read += entries, entries *= 4) {
+            for (R row : pass.read(entries)) {
                 if (edge == null || order.compare(order.edge(row, listing, false), edge) < 0) {
                     return highest(null, List.of(row));
                 }
             }
-            RowKey stoppedAt = scan.stoppedAt();
-            if (stoppedAt == null || read + entries >= Sequence.MAX_SORTED / 4) {
-                return stoppedAt == null
-                        ? null
-                        : Mark.of(snapshot.blockAt(stoppedAt.slot()).orElseThrow());
-            }
-            range = range.past(stoppedAt, Direction.DESCENDING);
         }
+        RowKey stoppedAt = pass.stoppedAt();
+        return stoppedAt == null
+                ? null
+                : Mark.of(snapshot.blockAt(stoppedAt.slot()).orElseThrow());
     }
 
     private boolean covers(Walk walk) {

@@ -1,5 +1,6 @@
 package dev.kedge.api.paging;
 
+import dev.kedge.api.access.Ticket;
 import dev.kedge.api.http.Arguments;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Query;
@@ -8,19 +9,21 @@ import dev.kedge.api.store.TipWatcher;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 
 /** Answers requests for pages, and waits where one should: for news, or for a lagging instance to catch up. */
 public final class Pages implements AutoCloseable {
     public static final int MAX_WAITING = 10_000;
 
+    private static final int SPARE_THREADS = 64;
     private static final Duration CATCH_UP = Duration.ofSeconds(1);
 
     private final Snapshots snapshots;
     private final TipWatcher tip;
     private final int scanBudget;
     // Few threads, so that a block that wakes thousands leaves connections for other requests.
+    // This kind of pool adds a thread for each that is waiting for the authorizer.
     private final ExecutorService resumer;
 
     /** One try at a page. */
@@ -30,12 +33,23 @@ public final class Pages implements AutoCloseable {
         this.snapshots = snapshots;
         this.tip = tip;
         this.scanBudget = scanBudget;
-        this.resumer = Executors.newFixedThreadPool(Math.max(1, connections / 2));
+        int working = Math.max(1, connections / 2);
+        resumer = new ForkJoinPool(
+                working,
+                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+                null,
+                true,
+                0,
+                working + SPARE_THREADS,
+                working,
+                full -> true,
+                1,
+                TimeUnit.MINUTES);
     }
 
     /** While it waits, it holds no thread and no connection. */
-    public <I> CompletableFuture<Page<I>> page(ListDefinition<I> list, Arguments arguments) {
-        return page(list, arguments, System.nanoTime(), true);
+    public <I> CompletableFuture<Page<I>> page(ListDefinition<I> list, Arguments arguments, Ticket ticket) {
+        return page(list, arguments, ticket, System.nanoTime(), true);
     }
 
     @Override
@@ -44,11 +58,11 @@ public final class Pages implements AutoCloseable {
     }
 
     private <I> CompletableFuture<Page<I>> page(
-            ListDefinition<I> list, Arguments arguments, long start, boolean mayWait) {
+            ListDefinition<I> list, Arguments arguments, Ticket ticket, long start, boolean mayWait) {
         long seen = tip.moves();
         Try<I> attempt;
         try {
-            attempt = snapshots.read(snapshot -> {
+            attempt = snapshots.read(ticket, snapshot -> {
                 Query query = arguments.on(snapshot.network());
                 long waitSeconds = query.get(PagingParams.WAIT).orElse(0L);
                 Pager<I> pager = new Pager<>(list, query, snapshot, scanBudget);
@@ -59,7 +73,7 @@ public final class Pages implements AutoCloseable {
             if (problem.code() != Problem.Code.BEHIND || !mayWait || left <= 0) {
                 throw problem;
             }
-            return move(seen, left).thenComposeAsync(moved -> page(list, arguments, start, moved), resumer);
+            return move(seen, left).thenComposeAsync(moved -> page(list, arguments, ticket, start, moved), resumer);
         }
         Page<I> page = attempt.page();
         String follow = page.followCursor();
@@ -71,7 +85,7 @@ public final class Pages implements AutoCloseable {
         return move(seen, left)
                 .thenComposeAsync(
                         moved -> moved
-                                ? page(list, arguments.with(PagingParams.CURSOR, follow), start, true)
+                                ? page(list, arguments.with(PagingParams.CURSOR, follow), ticket, start, true)
                                 : CompletableFuture.completedFuture(page),
                         resumer);
     }

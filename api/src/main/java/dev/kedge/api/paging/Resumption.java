@@ -109,7 +109,7 @@ final class Resumption {
     }
 
     private BlockRef latestFrom(BlockRef block) {
-        boolean later = snapshot.tip().height() - request.confirmations() > block.height();
+        boolean later = snapshot.tipAtArrival().height() - request.confirmations() > block.height();
         return later ? anchors.chosen(request.confirmations()) : block;
     }
 

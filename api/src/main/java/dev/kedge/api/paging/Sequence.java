@@ -1,6 +1,7 @@
 package dev.kedge.api.paging;
 
 import dev.kedge.api.http.Problem;
+import dev.kedge.api.store.Snapshot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,10 +21,18 @@ abstract class Sequence<R extends Row> {
      */
     record Found<R>(List<R> rows, @Nullable Edge stoppedAt) {}
 
-    static <R extends Row> Sequence<R> of(Listing<R, ?> listing, Range range, Order order) {
+    private final Snapshot snapshot;
+    private final Visibility<R> visibility;
+
+    private Sequence(Snapshot snapshot, Visibility<R> visibility) {
+        this.snapshot = snapshot;
+        this.visibility = visibility;
+    }
+
+    static <R extends Row> Sequence<R> of(Snapshot snapshot, Listing<R, ?> listing, Range range, Order order) {
         return order.followsChain()
-                ? new AlongChain<>(listing, range, order.chain())
-                : new Sorted<>(listing, range, order);
+                ? new AlongChain<>(snapshot, listing, range, order.chain())
+                : new Sorted<>(snapshot, listing, range, order);
     }
 
     /** @param from null for the end of the list at which this direction starts */
@@ -32,17 +41,19 @@ abstract class Sequence<R extends Row> {
     abstract boolean sifts();
 
     /**
-     * Reads until it has this many rows, the list ends or the budget is spent. {@code stoppedAt} tells the last two apart.
+     * Reads until it has this many visible rows, the list ends or the budget is spent. {@code stoppedAt} tells the last two
+     * apart. Every page and count comes through here, so this is where hidden rows are dropped.
      */
     Found<R> take(@Nullable Edge from, boolean backward, int wanted, long budget) {
         List<R> rows = new ArrayList<>();
         Edge at = from;
-        long left = sifts() ? budget : wanted;
-        int entries = sifts() ? wanted + wanted / 2 : wanted;
+        boolean redacts = visibility.canHide(snapshot);
+        long left = sifts() ? budget : redacts ? Math.max(budget, wanted) : wanted;
+        int entries = sifts() || redacts ? wanted + wanted / 2 : wanted;
         do {
             int now = (int) Math.min(entries, left);
             Found<R> found = read(at, backward, now);
-            rows.addAll(found.rows());
+            rows.addAll(visibility.visible(snapshot, found.rows()));
             at = found.stoppedAt();
             left -= now;
             entries = Math.min(MAX_READ, entries * 4);
@@ -55,7 +66,8 @@ abstract class Sequence<R extends Row> {
         private final Range range;
         private final Direction forward;
 
-        AlongChain(Listing<R, ?> listing, Range range, Direction forward) {
+        AlongChain(Snapshot snapshot, Listing<R, ?> listing, Range range, Direction forward) {
+            super(snapshot, listing.visibility());
             this.listing = listing;
             this.range = range;
             this.forward = forward;
@@ -87,23 +99,20 @@ abstract class Sequence<R extends Row> {
         private final Order order;
         private final List<Placed<R>> rows;
 
-        Sorted(Listing<R, ?> listing, Range range, Order order) {
+        Sorted(Snapshot snapshot, Listing<R, ?> listing, Range range, Order order) {
+            super(snapshot, listing.visibility());
             this.order = order;
             List<Placed<R>> found = new ArrayList<>();
-            Range left = range;
-            for (int unread = MAX_SORTED + 1; ; unread -= MAX_READ) {
-                Source.Scan<R> scan = listing.source().scan(left, Direction.ASCENDING, Math.min(MAX_READ, unread));
-                scan.rows().forEach(row -> found.add(new Placed<>(row, order.edge(row, listing, false))));
-                if (scan.stoppedAt() == null) {
-                    break;
-                }
-                if (unread <= MAX_READ || found.size() > MAX_SORTED) {
+            Scanning<R> pass = new Scanning<>(listing.source(), range, Direction.ASCENDING);
+            for (int unread = MAX_SORTED + 1; pass.hasMore(); unread -= MAX_READ) {
+                pass.read(Math.min(MAX_READ, unread))
+                        .forEach(row -> found.add(new Placed<>(row, order.edge(row, listing, false))));
+                if (pass.hasMore() && (unread <= MAX_READ || found.size() > MAX_SORTED)) {
                     throw new Problem(
                             Problem.Code.SORT_TOO_LARGE,
                             "Sorting by " + order.keys().get(0).field() + " would read more than " + MAX_SORTED
                                     + " index entries. Narrow the query with fromSlot, toSlot, fromTime or toTime, or with a rarer address, policy or asset; or leave `sort` out.");
                 }
-                left = left.past(scan.stoppedAt(), Direction.ASCENDING);
             }
             found.sort(Comparator.comparing(Placed::before, order::compare));
             rows = found;

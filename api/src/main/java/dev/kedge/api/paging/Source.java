@@ -38,13 +38,8 @@ public interface Source<R> {
 
     /** Passes every row of the range, a bounded number at a time. */
     default void forEach(Range range, int entriesAtOnce, Consumer<List<R>> action) {
-        for (Range left = range; ; ) {
-            Scan<R> scan = scan(left, Direction.ASCENDING, entriesAtOnce);
-            action.accept(scan.rows());
-            if (scan.stoppedAt() == null) {
-                return;
-            }
-            left = left.past(scan.stoppedAt(), Direction.ASCENDING);
+        for (Scanning<R> pass = new Scanning<>(this, range, Direction.ASCENDING); pass.hasMore(); ) {
+            action.accept(pass.read(entriesAtOnce));
         }
     }
 }

@@ -39,14 +39,11 @@ public final class Unbudgeted {
     private static <R extends Row> List<R> read(
             Source<R> source, Range range, Direction direction, int atFirst, Predicate<List<R>> enough) {
         List<R> rows = new ArrayList<>();
-        Range left = range;
-        for (int entries = atFirst; !enough.test(rows); entries = Math.min(Sequence.MAX_READ, entries * 4)) {
-            Source.Scan<R> scan = source.scan(left, direction, entries);
-            rows.addAll(scan.rows());
-            if (scan.stoppedAt() == null) {
-                break;
-            }
-            left = left.past(scan.stoppedAt(), direction);
+        Scanning<R> pass = new Scanning<>(source, range, direction);
+        for (int entries = atFirst;
+                pass.hasMore() && !enough.test(rows);
+                entries = Math.min(Sequence.MAX_READ, entries * 4)) {
+            rows.addAll(pass.read(entries));
         }
         return rows;
     }

@@ -14,7 +14,6 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
 
@@ -34,12 +33,12 @@ public record AddressRow(RowKey key, Address address) implements Row {
         return new Merge(snapshot, BY_CREDENTIAL.lanes(snapshot.ids(credentials).values())).map(AddressRow::of);
     }
 
-    public static Optional<AddressRow> find(Snapshot snapshot, Address address) {
+    /** Those of these that the chain has named. */
+    public static List<AddressRow> find(Snapshot snapshot, List<Address> addresses) {
         return snapshot.sql()
-                .select(ADDRESS.POSITION, ADDRESS.RANK)
-                .from(ADDRESS)
-                .where(ADDRESS.BYTES.eq(address.bytes()))
-                .fetchOptional(row -> new AddressRow(new RowKey(row.value1(), row.value2()), address));
+                .select(ADDRESS.POSITION, ADDRESS.RANK, ADDRESS.BYTES)
+                .from(Snapshot.matching(ADDRESS, ADDRESS.BYTES, addresses))
+                .fetch(row -> new AddressRow(new RowKey(row.value1(), row.value2()), new Address(row.value3())));
     }
 
     /** The bytes of the address that a row of the link table is about. */

@@ -28,15 +28,19 @@ public record AssetRow(RowKey key, long id, AssetId asset) implements Row {
                 .map(hit -> new AssetRow(hit.key(), hit.get(0, Long.class), new AssetId(hit.get(1, byte[].class))));
     }
 
-    /** Those of these assets that the chain has named. */
+    /** Those of these assets that the chain has named, and that the scope shows. */
     public static List<AssetRow> find(Snapshot snapshot, List<Fingerprint> fingerprints) {
         if (fingerprints.isEmpty()) {
             return List.of();
         }
-        return snapshot.sql()
+        return snapshot
+                .sql()
                 .select(ASSET.POSITION, ASSET.RANK, ASSET.ID, ASSET.BYTES)
                 .from(Snapshot.matching(ASSET, ASSET.FINGERPRINT, fingerprints))
                 .fetch(row ->
-                        new AssetRow(new RowKey(row.value1(), row.value2()), row.value3(), new AssetId(row.value4())));
+                        new AssetRow(new RowKey(row.value1(), row.value2()), row.value3(), new AssetId(row.value4())))
+                .stream()
+                .filter(row -> snapshot.scope().shows(row.asset()))
+                .toList();
     }
 }

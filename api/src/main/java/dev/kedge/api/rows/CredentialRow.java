@@ -38,6 +38,14 @@ public record CredentialRow(RowKey key, Credential credential) implements Row {
                 .map(hit -> new CredentialRow(hit.key(), new Credential(hit.get(0, byte[].class))));
     }
 
+    /** Those of these that the chain has named. */
+    public static List<CredentialRow> find(Snapshot snapshot, List<Credential> credentials) {
+        return snapshot.sql()
+                .select(CREDENTIAL.POSITION, CREDENTIAL.RANK, CREDENTIAL.BYTES)
+                .from(Snapshot.matching(CREDENTIAL, CREDENTIAL.BYTES, credentials))
+                .fetch(row -> new CredentialRow(new RowKey(row.value1(), row.value2()), new Credential(row.value3())));
+    }
+
     /**
      * The credentials that share an address with one of these, each where it first does. Placed at its own first
      * appearance, an old credential that a new block pairs would land on a page already delivered.

@@ -10,6 +10,7 @@ import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Delegation;
 import java.util.Collection;
@@ -27,7 +28,7 @@ public record DelegationRow(
     private static final Index BY_STAKER = IN_ORDER.by(DELEGATION.STAKER_ID).by(DELEGATION.LOG);
     private static final Index OF_POOLS = IN_ORDER.where(DELEGATION.LOG.eq(DSL.inline(Delegation.Log.POOL.number())));
 
-    public static Source<DelegationRow> of(Snapshot snapshot, List<Credential> stakers, Delegation.Log log) {
+    public static Source<DelegationRow> of(Snapshot snapshot, Collection<Bytes> stakers, Delegation.Log log) {
         return source(
                 snapshot,
                 snapshot.ids(stakers).values().stream()

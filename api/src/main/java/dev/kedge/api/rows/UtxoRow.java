@@ -23,6 +23,16 @@ public record UtxoRow(
         TxBytes.Slice slice,
         @Nullable Output output) implements Row {
 
+    public static UtxoRow of(long position, Output output) {
+        RowKey key = new RowKey(position, output.index());
+        return new UtxoRow(
+                key,
+                output.lovelace(),
+                !output.assets().isEmpty(),
+                new TxBytes.Slice(key, output.cbor().start(), output.cbor().length()),
+                output);
+    }
+
     /** The same rows, each with its output. */
     public static List<UtxoRow> withOutputs(Snapshot snapshot, List<UtxoRow> rows) {
         Map<RowKey, Output> outputs = TxBytes.outputs(

@@ -21,21 +21,23 @@ public record StatusRoutes(Snapshots snapshots, Duration maxTipAge) {
                         "The last block indexed, and the sync state",
                         List.of(),
                         IndexStatus.class,
-                        none -> status()),
+                        (none, ticket) -> status()),
                 Route.get(
-                        "/health/live",
-                        "Status",
-                        "Whether the process answers",
-                        List.of(),
-                        Health.class,
-                        none -> new Health("live")),
+                                "/health/live",
+                                "Status",
+                                "Whether the process answers",
+                                List.of(),
+                                Health.class,
+                                (none, ticket) -> new Health("live"))
+                        .forEveryone(),
                 Route.get(
-                        "/health/ready",
-                        "Status",
-                        "Whether the index is at the chain's tip; if not, 503 with the reason",
-                        List.of(),
-                        Health.class,
-                        none -> ready()));
+                                "/health/ready",
+                                "Status",
+                                "Whether the index is at the chain's tip; if not, 503 with the reason",
+                                List.of(),
+                                Health.class,
+                                (none, ticket) -> ready())
+                        .forEveryone());
     }
 
     private IndexStatus status() {

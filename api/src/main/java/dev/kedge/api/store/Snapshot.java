@@ -3,6 +3,9 @@ package dev.kedge.api.store;
 import static dev.kedge.schema.jooq.Tables.BLOCK;
 import static dev.kedge.schema.jooq.Tables.TX;
 
+import dev.kedge.api.access.Scope;
+import dev.kedge.api.access.Verdicts;
+import dev.kedge.api.access.Viewer;
 import dev.kedge.api.http.BlockReference;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
@@ -13,7 +16,7 @@ import dev.kedge.schema.KeyTable;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Sessions;
-import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -21,37 +24,78 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Table;
+import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 
 /** The index as one request sees it, with the look-ups that most requests share. */
 public final class Snapshot {
     /** A transaction's hash, and its block. */
     public record Place(Hash tx, BlockRef block) {}
 
-    private final Connection connection;
+    /** The tip moved while the request was without a connection, so it must start again. */
+    static final class TipMoved extends RuntimeException {
+        TipMoved() {
+            super(null, null, false, false);
+        }
+    }
+
+    private final Lease lease;
     private final Origin origin;
-    private final BlockRef tip;
-    private final long deadline = System.nanoTime() + Snapshots.TIME_LIMIT.toNanos();
+    private final Head head;
+    private final BlockRef tipAtArrival;
+    private final Viewer viewer;
+    private final Verdicts verdicts;
     private final Map<Long, BlockRef> blocksBySlot = new HashMap<>();
     private final Map<BlockRef, BlockReference> references = new HashMap<>();
 
-    Snapshot(Connection connection, Origin origin, BlockRef tip) {
-        this.connection = connection;
+    /** @param earlier the snapshot of the same request's last try */
+    Snapshot(Lease lease, Origin origin, Head head, Viewer viewer, @Nullable Snapshot earlier) {
+        this.lease = lease;
         this.origin = origin;
-        this.tip = remember(tip);
+        this.head = head;
+        this.viewer = viewer;
+        verdicts = earlier == null ? new Verdicts(viewer) : earlier.verdicts;
+        remember(head.tip());
+        tipAtArrival = earlier == null
+                ? head.tip()
+                : blockAt(earlier.tipAtArrival.slot())
+                        .filter(earlier.tipAtArrival::equals)
+                        .orElse(head.tip());
     }
 
     public DSLContext sql() {
-        return Sessions.sql(connection());
+        return Sessions.sql(lease.connection());
     }
 
     public <T> List<T> fetch(Sql statement, Sql.RowReader<T> reader) {
-        return statement.fetch(connection(), reader);
+        return statement.fetch(lease.connection(), reader);
+    }
+
+    public Scope scope() {
+        return viewer.scope();
+    }
+
+    public boolean hasAuthorizer() {
+        return viewer.authorizer() != null;
+    }
+
+    /**
+     * The authorizer's verdict on each item. No connection is held meanwhile. If the head is the same afterwards, so is every
+     * row, and the request goes on; if not, it starts again and keeps the verdicts.
+     */
+    public List<Boolean> authorize(String list, List<?> items) {
+        return verdicts.on(list, items, call -> {
+            lease.release();
+            call.run();
+            if (!Head.read(lease.connection()).equals(Optional.of(head))) {
+                throw new TipMoved();
+            }
+        });
     }
 
     public Origin origin() {
@@ -63,7 +107,12 @@ public final class Snapshot {
     }
 
     public BlockRef tip() {
-        return tip;
+        return head.tip();
+    }
+
+    /** What to answer as of. A request that starts again keeps it while it is on the chain, or it might chase the tip for ever. */
+    public BlockRef tipAtArrival() {
+        return tipAtArrival;
     }
 
     public Blocks blocks() {
@@ -86,9 +135,15 @@ public final class Snapshot {
                 block, first -> BlockReference.of(block, network().timeline()));
     }
 
-    /** Keys that the chain has never named are left out. */
+    /** Keys that the chain has never named are left out, and so are those that the scope conceals. */
     public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
-        return sql().connectionResult(connection -> KeyTable.ids(connection, keys));
+        List<? extends Bytes> open =
+                keys.stream().filter(key -> !scope().conceals(key)).toList();
+        try {
+            return KeyTable.ids(lease.connection(), open);
+        } catch (SQLException e) {
+            throw new DataAccessException("Cannot look up keys", e);
+        }
     }
 
     public OptionalLong positionOf(Hash tx) {
@@ -103,14 +158,14 @@ public final class Snapshot {
                 .fetchMap(row -> new Hash(row.value1()), row -> row.value2());
     }
 
-    public Map<Long, BlockRef> blocksAt(Collection<Long> slots) {
-        return fetch(
+    /** With one query, for {@link #blockAt} to answer from. */
+    public void rememberBlocksAt(Collection<Long> slots) {
+        fetch(
                         Sql.of(
                                 "SELECT hash, slot, height FROM block WHERE slot = ANY(?::bigint[])",
                                 Sql.array(Set.copyOf(slots))),
                         Head::block)
-                .stream()
-                .collect(Collectors.toMap(BlockRef::slot, this::remember));
+                .forEach(this::remember);
     }
 
     public Map<Long, Place> places(Collection<Long> positions) {
@@ -137,13 +192,5 @@ public final class Snapshot {
                 .as("wanted", "value")
                 .join(table)
                 .on(column.eq(DSL.field(DSL.name("wanted", "value"), byte[].class)));
-    }
-
-    /** A request of many statements ends at the same time limit as one long statement. */
-    private Connection connection() {
-        if (System.nanoTime() - deadline > 0) {
-            throw Snapshots.timeout();
-        }
-        return connection;
     }
 }

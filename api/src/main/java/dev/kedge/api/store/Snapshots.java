@@ -2,13 +2,13 @@ package dev.kedge.api.store;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.kedge.api.access.Ticket;
+import dev.kedge.api.access.Viewer;
 import dev.kedge.api.http.Problem;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -51,20 +51,28 @@ public final class Snapshots implements AutoCloseable {
         pool = new HikariDataSource(config);
     }
 
-    /** For chain data: refuses while the index is empty or half built. */
-    public <T> T read(Function<Snapshot, T> request) {
-        return connected(connection -> request.apply(begin(connection, true)));
+    /** For chain data: refuses while the index is empty or half built. The request may be run more than once. */
+    public <T> T read(Ticket ticket, Function<Snapshot, T> request) {
+        return read(ticket.viewer(), true, request);
     }
 
-    /** For the tip, which can be told while a first sync is still running. */
+    /** For the tip, which can be told while a first sync is still running, and which no rule hides. */
     public <T> T readUnfinished(Function<Snapshot, T> request) {
-        return connected(connection -> request.apply(begin(connection, false)));
+        return read(Ticket.UNRESTRICTED.viewer(), false, request);
     }
 
-    private <T> T connected(Function<Connection, T> request) {
-        try (Connection connection = pool.getConnection()) {
-            return request.apply(connection);
-        } catch (SQLException | DataAccessException e) {
+    private <T> T read(Viewer viewer, boolean finished, Function<Snapshot, T> request) {
+        try (Lease lease = new Lease(pool)) {
+            for (Snapshot snapshot = null; ; ) {
+                Head head = head(lease, finished);
+                snapshot = new Snapshot(lease, origin(lease, head), head, viewer, snapshot);
+                try {
+                    return request.apply(snapshot);
+                } catch (Snapshot.TipMoved moved) {
+                    LOG.debug("Starting a request again");
+                }
+            }
+        } catch (DataAccessException e) {
             throw asProblem(new DatabaseException("Cannot read the database", e));
         }
     }
@@ -80,8 +88,8 @@ public final class Snapshots implements AutoCloseable {
                 "The query ran for over " + TIME_LIMIT.toSeconds() + " seconds. Try again, or narrow it.");
     }
 
-    private Snapshot begin(Connection connection, boolean finished) {
-        Head head = Head.read(connection).orElse(null);
+    private static Head head(Lease lease, boolean finished) {
+        Head head = Head.read(lease.connection()).orElse(null);
         if (head == null) {
             throw new Problem(
                     Problem.Code.NOT_READY,
@@ -94,12 +102,16 @@ public final class Snapshots implements AutoCloseable {
                             + head.tip().height()
                             + ". Wait for it, or if it was interrupted, start `kedge import` or `kedge run` again.");
         }
+        return head;
+    }
+
+    private Origin origin(Lease lease, Head head) {
         Origin known = origin;
         if (known == null || !known.startHash().equals(head.start())) {
-            known = Origin.read(Sessions.sql(connection)).orElseThrow();
+            known = Origin.read(Sessions.sql(lease.connection())).orElseThrow();
             origin = known;
         }
-        return new Snapshot(connection, known, head.tip());
+        return known;
     }
 
     private static RuntimeException asProblem(DatabaseException failure) {

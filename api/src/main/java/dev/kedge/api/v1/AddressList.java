@@ -6,6 +6,7 @@ import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
 import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.AddressRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.address.Credential;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Addresses in the order of their first appearance. */
 public final class AddressList implements ListDefinition<AddressList.AddressItem> {
+    public static final Visibility<AddressRow> VISIBILITY =
+            Visibility.byCredentials("addresses", row -> row.address().credentials(), AddressList::items);
+
     private static final Param<Credential> CREDENTIALS =
             Filters.credentials("credential", "The address's payment or stake part.");
 
@@ -66,16 +70,17 @@ public final class AddressList implements ListDefinition<AddressList.AddressItem
     public Listing<?, AddressItem> open(Query query, Snapshot snapshot, BlockRef until) {
         Source<AddressRow> source =
                 query.has(CREDENTIALS) ? AddressRow.with(snapshot, query.all(CREDENTIALS)) : AddressRow.all(snapshot);
-        return new Listing<>(
-                source,
-                false,
-                Map.of(),
-                FirstSeen.withEach(
-                        snapshot,
-                        (row, firstSeen) -> new AddressItem(
-                                row.address().toString(),
-                                Objects.toString(row.address().payment(), null),
-                                Objects.toString(row.address().stake(), null),
-                                firstSeen)));
+        return new Listing<>(source, false, VISIBILITY, Map.of(), rows -> items(snapshot, rows));
+    }
+
+    private static List<AddressItem> items(Snapshot snapshot, List<AddressRow> rows) {
+        return FirstSeen.withEach(
+                snapshot,
+                rows,
+                (row, firstSeen) -> new AddressItem(
+                        row.address().toString(),
+                        Objects.toString(row.address().payment(), null),
+                        Objects.toString(row.address().stake(), null),
+                        firstSeen));
     }
 }

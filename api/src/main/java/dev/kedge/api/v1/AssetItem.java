@@ -38,21 +38,21 @@ public record AssetItem(
                         snapshot.sql(),
                         rows.stream().map(AssetRow::id).toArray(Long[]::new),
                         Position.lastOf(supplyAsOf.slot()));
-        return FirstSeen.<AssetRow, AssetItem>withEach(
-                        snapshot,
-                        (row, firstSeen) -> new AssetItem(
-                                row.asset().policy().hex(),
-                                row.asset().nameHex(),
-                                row.asset().text(),
-                                row.asset().fingerprint().toString(),
-                                firstSeen,
-                                supplyAsOf == null
-                                        ? null
-                                        : new Supply(
-                                                known
-                                                        ? supplies.getOrDefault(row.id(), BigInteger.ZERO)
-                                                                .toString()
-                                                        : null)))
-                .apply(rows);
+        return FirstSeen.withEach(
+                snapshot,
+                rows,
+                (row, firstSeen) -> new AssetItem(
+                        row.asset().policy().hex(),
+                        row.asset().nameHex(),
+                        row.asset().text(),
+                        row.asset().fingerprint().toString(),
+                        firstSeen,
+                        supplyAsOf == null
+                                ? null
+                                : new Supply(
+                                        known
+                                                ? supplies.getOrDefault(row.id(), BigInteger.ZERO)
+                                                        .toString()
+                                                : null)));
     }
 }

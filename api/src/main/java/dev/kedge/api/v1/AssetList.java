@@ -4,6 +4,7 @@ import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
+import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.AssetRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.schema.BlockRef;
@@ -12,6 +13,8 @@ import java.util.Map;
 
 /** Assets in the order of their first mint. */
 public final class AssetList implements ListDefinition<AssetItem> {
+    public static final Visibility<AssetRow> VISIBILITY =
+            Visibility.byAsset("assets", AssetRow::asset, (snapshot, rows) -> AssetItem.of(snapshot, rows, null));
 
     private static final Param<String> INCLUDE = Param.choice(
                     "include", "Adds each asset's supply, which makes this a state list.", List.of("supply"))
@@ -62,6 +65,7 @@ public final class AssetList implements ListDefinition<AssetItem> {
         return new Listing<AssetRow, AssetItem>(
                 AssetRow.of(snapshot, query.all(Filters.POLICIES)),
                 false,
+                VISIBILITY,
                 Map.of(
                         "name",
                         row -> row.asset().name(),

@@ -44,7 +44,7 @@ final class AssetRoute {
     private static AssetDetail asset(Snapshot snapshot, Query query) {
         Fingerprint wanted = query.get(Filters.ASSET).orElseThrow();
         BlockRef until = new Anchors(snapshot).asOf(query);
-        AssetRow row = AssetRow.find(snapshot, List.of(wanted)).stream()
+        AssetRow row = AssetList.VISIBILITY.visible(snapshot, AssetRow.find(snapshot, List.of(wanted))).stream()
                 .filter(found -> found.key().slot() <= until.slot())
                 .findFirst()
                 .orElseThrow(() -> SingleRoutes.notFound("asset " + wanted, snapshot));

@@ -64,10 +64,13 @@ final class BalanceRoute {
         BlockRef until = new Anchors(snapshot).asOf(query);
         new Unspent(snapshot, until)
                 .of(keys)
-                .forEach(Range.ofSlots(Point.GENESIS_SLOT, until.slot()), OUTPUTS_AT_ONCE, rows -> add(snapshot, rows));
+                .forEach(
+                        Range.ofSlots(Point.GENESIS_SLOT, until.slot()),
+                        OUTPUTS_AT_ONCE,
+                        rows -> add(snapshot, UtxoList.VISIBILITY.visible(snapshot, rows)));
         return new Balance(
                 lovelace.toString(),
-                OutputView.quantities(assets),
+                OutputView.quantities(assets, snapshot.scope()),
                 utxos,
                 !snapshot.origin().partial(),
                 snapshot.reference(until));

@@ -11,17 +11,21 @@ import dev.kedge.api.paging.Listing;
 import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jooq.Record;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of the chain, without genesis and Byron's epoch boundary blocks. */
 public final class BlockList implements ListDefinition<BlockList.BlockItem> {
+    private static final Visibility<BlockRow> VISIBILITY =
+            new Visibility<>("blocks", scope -> false, (snapshot, rows) -> rows, BlockList::items);
 
     @Doc("A block.")
     public record BlockItem(
@@ -54,7 +58,12 @@ public final class BlockList implements ListDefinition<BlockList.BlockItem> {
         }
     }
 
-    private record BlockRow(RowKey key, Record columns) implements Row {}
+    private record BlockRow(RowKey key, Record columns) implements Row {
+        /** A block's key is the first of its slot. */
+        static BlockRow of(Record columns) {
+            return new BlockRow(RowKey.firstOfSlot(columns.get(BLOCK.SLOT)), columns);
+        }
+    }
 
     @Override
     public String name() {
@@ -88,7 +97,7 @@ public final class BlockList implements ListDefinition<BlockList.BlockItem> {
 
     @Override
     public Listing<?, BlockItem> open(Query query, Snapshot snapshot, BlockRef until) {
-        // A block's key is the first of its slot.
+
         Source<BlockRow> source = (range, direction, entries) -> {
             List<BlockRow> rows = snapshot.sql()
                     .selectFrom(BLOCK)
@@ -97,16 +106,23 @@ public final class BlockList implements ListDefinition<BlockList.BlockItem> {
                             range.to().slot()))
                     .orderBy(direction.of(BLOCK.SLOT))
                     .limit(entries)
-                    .fetch(row -> new BlockRow(RowKey.firstOfSlot(row.get(BLOCK.SLOT)), row));
+                    .fetch(BlockRow::of);
             return new Source.Scan<>(
                     rows, rows.size() < entries ? null : rows.get(entries - 1).key());
         };
-        return new Listing<>(
-                source,
-                false,
-                Map.of(),
-                rows -> rows.stream()
-                        .map(row -> BlockItem.of(row.columns(), snapshot))
-                        .toList());
+        return new Listing<>(source, false, VISIBILITY, Map.of(), rows -> items(snapshot, rows));
+    }
+
+    /** The block's item, unless the authorizer hides it. */
+    public static Optional<BlockItem> visible(Snapshot snapshot, BlockRef block) {
+        List<BlockRow> row = snapshot.sql()
+                .selectFrom(BLOCK)
+                .where(BLOCK.SLOT.eq(block.slot()))
+                .fetch(BlockRow::of);
+        return items(snapshot, VISIBILITY.visible(snapshot, row)).stream().findFirst();
+    }
+
+    private static List<BlockItem> items(Snapshot snapshot, List<BlockRow> rows) {
+        return rows.stream().map(row -> BlockItem.of(row.columns(), snapshot)).toList();
     }
 }

@@ -1,12 +1,9 @@
 package dev.kedge.api.v1;
 
-import static dev.kedge.schema.jooq.Tables.BLOCK;
-
 import dev.kedge.api.http.Query;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.api.store.Snapshots;
-import dev.kedge.schema.BlockRef;
 import java.util.List;
 
 /** One block. */
@@ -25,12 +22,8 @@ final class BlockRoute {
 
     private static BlockList.BlockItem block(Snapshot snapshot, Query query) {
         BlockName name = query.get(BlockName.PARAM).orElseThrow();
-        BlockRef block = name.find(snapshot).orElseThrow(() -> SingleRoutes.notFound("block " + name, snapshot));
-        return BlockList.BlockItem.of(
-                snapshot.sql()
-                        .selectFrom(BLOCK)
-                        .where(BLOCK.SLOT.eq(block.slot()))
-                        .fetchSingle(),
-                snapshot);
+        return name.find(snapshot)
+                .flatMap(block -> BlockList.visible(snapshot, block))
+                .orElseThrow(() -> SingleRoutes.notFound("block " + name, snapshot));
     }
 }

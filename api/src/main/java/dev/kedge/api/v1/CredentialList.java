@@ -6,6 +6,7 @@ import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
 import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.CredentialRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.address.Credential;
@@ -16,6 +17,9 @@ import java.util.Map;
 
 /** Key and script hashes in the order of their first appearance, in any role. */
 public final class CredentialList implements ListDefinition<CredentialList.CredentialItem> {
+    public static final Visibility<CredentialRow> VISIBILITY =
+            Visibility.byCredentials("credentials", row -> List.of(row.credential()), CredentialList::items);
+
     private static final Param<String> TYPES = Param.choice(
                     "type", "Only keys, or only scripts.", List.of("key", "script"))
             .repeated();
@@ -69,14 +73,20 @@ public final class CredentialList implements ListDefinition<CredentialList.Crede
         return new Listing<>(
                 source.filter(row -> types.isEmpty() || types.contains(type(row))),
                 query.has(TYPES) || query.has(PAIRED_WITH),
+                VISIBILITY,
                 Map.of(),
-                FirstSeen.withEach(
-                        snapshot,
-                        (row, firstSeen) -> new CredentialItem(
-                                row.credential().toString(),
-                                type(row),
-                                HexFormat.of().formatHex(row.credential().hash()),
-                                firstSeen)));
+                rows -> items(snapshot, rows));
+    }
+
+    private static List<CredentialItem> items(Snapshot snapshot, List<CredentialRow> rows) {
+        return FirstSeen.withEach(
+                snapshot,
+                rows,
+                (row, firstSeen) -> new CredentialItem(
+                        row.credential().toString(),
+                        type(row),
+                        HexFormat.of().formatHex(row.credential().hash()),
+                        firstSeen));
     }
 
     private static String type(CredentialRow row) {

@@ -5,7 +5,6 @@ import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
-import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.network.Network;
@@ -39,7 +38,7 @@ public final class Filters {
             "Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint.",
             SOME_POLICY + ".546573744275647a5f34",
             "a policy id and a name of up to 32 bytes in hex, or a fingerprint (asset1…)",
-            text -> AssetId.parse(text).map(AssetId::fingerprint).or(() -> Fingerprint.parse(text)));
+            Fingerprint::parseAsset);
 
     public static final Param<Fingerprint> ASSETS = ASSET.repeated();
 

@@ -9,23 +9,19 @@ import dev.kedge.api.store.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 @Doc("The transaction that first named it.")
 public record FirstSeen(String tx, BlockReference block) {
 
     /** Renders rows that each need their transaction and block, with one query for all. */
-    static <R extends Row, I> Function<List<R>, List<I>> withEach(Snapshot snapshot, BiFunction<R, FirstSeen, I> item) {
-        return rows -> {
-            Map<Long, Snapshot.Place> places = snapshot.places(
-                    rows.stream().map(row -> row.key().position()).toList());
-            return rows.stream()
-                    .map(row -> {
-                        Snapshot.Place place =
-                                requireNonNull(places.get(row.key().position()));
-                        return item.apply(row, new FirstSeen(place.tx().hex(), snapshot.reference(place.block())));
-                    })
-                    .toList();
-        };
+    static <R extends Row, I> List<I> withEach(Snapshot snapshot, List<R> rows, BiFunction<R, FirstSeen, I> item) {
+        Map<Long, Snapshot.Place> places =
+                snapshot.places(rows.stream().map(row -> row.key().position()).toList());
+        return rows.stream()
+                .map(row -> {
+                    Snapshot.Place place = requireNonNull(places.get(row.key().position()));
+                    return item.apply(row, new FirstSeen(place.tx().hex(), snapshot.reference(place.block())));
+                })
+                .toList();
     }
 }

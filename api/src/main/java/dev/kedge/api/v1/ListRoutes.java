@@ -29,7 +29,7 @@ public final class ListRoutes {
                         list.summary(),
                         PagingParams.of(list),
                         List.of(Page.class, list.itemType()),
-                        arguments -> pages.page(list, arguments))
+                        (arguments, ticket) -> pages.page(list, arguments, ticket))
                         .stream())
                 .toList();
     }

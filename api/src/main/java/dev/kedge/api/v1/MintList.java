@@ -7,6 +7,7 @@ import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
 import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.AssetRow;
 import dev.kedge.api.rows.MintRow;
 import dev.kedge.api.store.Snapshot;
@@ -17,6 +18,7 @@ import java.util.Map;
 
 /** Mints and burns that took effect. */
 public final class MintList implements ListDefinition<MintList.MintItem> {
+    public static final Visibility<MintRow> VISIBILITY = Visibility.byAsset("mints", MintRow::asset, MintList::items);
 
     @Doc("One asset minted or burnt by one transaction.")
     public record MintItem(
@@ -67,17 +69,18 @@ public final class MintList implements ListDefinition<MintList.MintItem> {
                                         || policies.contains(row.asset().policy()))
                                 .toList())
                 : MintRow.ofPolicies(snapshot, policies);
-        return new Listing<>(
-                source,
-                false,
-                Map.of(),
-                FirstSeen.withEach(
-                        snapshot,
-                        (row, minted) -> new MintItem(
-                                minted.tx(),
-                                minted.block(),
-                                row.asset().policy().hex(),
-                                row.asset().nameHex(),
-                                row.quantity().toString())));
+        return new Listing<>(source, false, VISIBILITY, Map.of(), rows -> items(snapshot, rows));
+    }
+
+    private static List<MintItem> items(Snapshot snapshot, List<MintRow> rows) {
+        return FirstSeen.withEach(
+                snapshot,
+                rows,
+                (row, minted) -> new MintItem(
+                        minted.tx(),
+                        minted.block(),
+                        row.asset().policy().hex(),
+                        row.asset().nameHex(),
+                        row.quantity().toString()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.kedge.api.v1;
 
+import dev.kedge.api.access.Scope;
 import dev.kedge.api.http.Doc;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.Span;
@@ -23,19 +24,24 @@ public record OutputView(
         @Doc("An inline datum's CBOR in hex.") @Nullable String datum,
         @Doc("A reference script's CBOR in hex.") @Nullable String script) {
 
-    static OutputView of(Output output) {
+    static OutputView of(Output output, Scope scope) {
         return new OutputView(
                 output.address().toString(),
                 output.lovelace().toString(),
-                quantities(output.assets()),
+                quantities(output.assets(), scope),
                 Objects.toString(output.datumHash(), null),
                 hex(output.datum()),
                 hex(output.script()));
     }
 
-    static Map<String, String> quantities(SortedMap<AssetId, BigInteger> assets) {
+    /** Every map of assets is made here, without those that the scope hides. */
+    static Map<String, String> quantities(SortedMap<AssetId, BigInteger> assets, Scope scope) {
         Map<String, String> quantities = new LinkedHashMap<>();
-        assets.forEach((asset, quantity) -> quantities.put(asset.hex(), quantity.toString()));
+        assets.forEach((asset, quantity) -> {
+            if (scope.shows(asset)) {
+                quantities.put(asset.hex(), quantity.toString());
+            }
+        });
         return quantities;
     }
 

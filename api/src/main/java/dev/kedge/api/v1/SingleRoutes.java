@@ -1,5 +1,6 @@
 package dev.kedge.api.v1;
 
+import dev.kedge.api.access.Ticket;
 import dev.kedge.api.http.Arguments;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Query;
@@ -8,7 +9,6 @@ import dev.kedge.api.store.Snapshot;
 import dev.kedge.api.store.Snapshots;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The routes that answer with one thing. */
@@ -24,8 +24,10 @@ public final class SingleRoutes {
                 .toList();
     }
 
-    static Function<Arguments, Object> reading(Snapshots snapshots, BiFunction<Snapshot, Query, Object> answer) {
-        return arguments -> snapshots.read(snapshot -> answer.apply(snapshot, arguments.on(snapshot.network())));
+    static BiFunction<Arguments, Ticket, Object> reading(
+            Snapshots snapshots, BiFunction<Snapshot, Query, Object> answer) {
+        return (arguments, ticket) ->
+                snapshots.read(ticket, snapshot -> answer.apply(snapshot, arguments.on(snapshot.network())));
     }
 
     static Problem notFound(String what, Snapshot snapshot) {

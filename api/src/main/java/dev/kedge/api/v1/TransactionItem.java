@@ -1,12 +1,10 @@
 package dev.kedge.api.v1;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.access.Scope;
 import dev.kedge.api.http.BlockReference;
 import dev.kedge.api.http.Doc;
-import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.rows.LoadedTx;
 import dev.kedge.api.rows.TxRow;
 import dev.kedge.api.store.Snapshot;
@@ -14,14 +12,13 @@ import dev.kedge.cardano.Point;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.schema.BlockRef;
 import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 @Doc("A transaction. Each genesis fund is one too.")
@@ -65,13 +62,13 @@ public record TransactionItem(
     @Doc("An output that a transaction names. Only tx and index are there if it is older than the index.")
     public record Input(
             String tx, int index, @JsonUnwrapped @Nullable OutputView output) {
-        static List<Input> of(List<OutputRef> refs, Map<OutputRef, Output> resolved) {
+        static List<Input> of(List<OutputRef> refs, Map<OutputRef, Output> resolved, Scope scope) {
             return refs.stream()
                     .map(ref -> new Input(
                             ref.tx().hex(),
                             ref.index(),
                             Optional.ofNullable(resolved.get(ref))
-                                    .map(OutputView::of)
+                                    .map(output -> OutputView.of(output, scope))
                                     .orElse(null)))
                     .toList();
         }
@@ -79,44 +76,40 @@ public record TransactionItem(
 
     @Doc("An output of a transaction.")
     public record Created(int index, @JsonUnwrapped OutputView output) {
-        static List<Created> of(List<Output> outputs) {
+        static List<Created> of(List<Output> outputs, Scope scope) {
             return outputs.stream()
-                    .map(output -> new Created(output.index(), OutputView.of(output)))
+                    .map(output -> new Created(output.index(), OutputView.of(output, scope)))
                     .toList();
         }
     }
 
     /** Reads the transactions' bytes only if a part needs them. */
     static List<TransactionItem> of(Snapshot snapshot, List<TxRow> rows, List<String> parts) {
-        Map<RowKey, LoadedTx> decoded = parts.isEmpty()
-                ? Map.of()
-                : LoadedTx.of(snapshot, rows, parts.contains("inputs")).stream()
-                        .collect(Collectors.toMap(LoadedTx::key, loaded -> loaded));
-        Map<Long, BlockRef> blocks =
-                snapshot.blocksAt(rows.stream().map(row -> row.key().slot()).toList());
-        return rows.stream()
-                .map(row -> {
-                    LoadedTx loaded = decoded.get(row.key());
-                    Transaction tx = loaded == null ? null : loaded.tx();
-                    boolean genesis = row.key().slot() == Point.GENESIS_SLOT;
-                    return new TransactionItem(
-                            row.hash().hex(),
-                            snapshot.reference(
-                                    requireNonNull(blocks.get(row.key().slot()))),
-                            row.index(),
-                            row.valid(),
-                            Objects.toString(row.fee(), null),
-                            row.ttl(),
-                            RelationName.namesOf(row.relations()),
-                            tx != null && parts.contains("cbor")
-                                    ? new Cbor(genesis ? null : HexFormat.of().formatHex(tx.cbor()))
-                                    : null,
-                            loaded != null && parts.contains("inputs")
-                                    ? Input.of(loaded.tx().consumes(), loaded.consumed())
-                                    : null,
-                            tx != null && parts.contains("outputs") ? Created.of(tx.produces()) : null,
-                            tx != null && parts.contains("metadata") ? MetadatumView.byLabel(tx.metadata()) : null);
-                })
+        List<LoadedTx> loaded = parts.isEmpty() ? List.of() : LoadedTx.of(snapshot, rows, parts.contains("inputs"));
+        snapshot.rememberBlocksAt(rows.stream().map(row -> row.key().slot()).toList());
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> of(snapshot, rows.get(i), loaded.isEmpty() ? null : loaded.get(i), parts))
                 .toList();
+    }
+
+    static TransactionItem of(Snapshot snapshot, TxRow row, @Nullable LoadedTx loaded, List<String> parts) {
+        Transaction tx = loaded == null ? null : loaded.tx();
+        boolean genesis = row.key().slot() == Point.GENESIS_SLOT;
+        return new TransactionItem(
+                row.hash().hex(),
+                snapshot.reference(snapshot.blockAt(row.key().slot()).orElseThrow()),
+                row.index(),
+                row.valid(),
+                Objects.toString(row.fee(), null),
+                row.ttl(),
+                RelationName.namesOf(row.relations()),
+                tx != null && parts.contains("cbor")
+                        ? new Cbor(genesis ? null : HexFormat.of().formatHex(tx.cbor()))
+                        : null,
+                loaded != null && parts.contains("inputs")
+                        ? Input.of(loaded.tx().consumes(), loaded.consumed(), snapshot.scope())
+                        : null,
+                tx != null && parts.contains("outputs") ? Created.of(tx.produces(), snapshot.scope()) : null,
+                tx != null && parts.contains("metadata") ? MetadatumView.byLabel(tx.metadata()) : null);
     }
 }

@@ -2,6 +2,7 @@ package dev.kedge.api.v1;
 
 import static dev.kedge.schema.jooq.Tables.TX;
 
+import dev.kedge.api.access.Scope;
 import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Query;
@@ -9,8 +10,10 @@ import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
 import dev.kedge.api.paging.Range;
 import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.AssetRow;
 import dev.kedge.api.rows.History;
+import dev.kedge.api.rows.Parties;
 import dev.kedge.api.rows.TxRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.schema.BlockRef;
@@ -26,6 +29,12 @@ import org.jooq.impl.DSL;
 
 /** Transactions, the failed ones and genesis funds included. */
 public final class TransactionList implements ListDefinition<TransactionItem> {
+    public static final Visibility<TxRow> VISIBILITY = new Visibility<>(
+            "transactions",
+            Scope::limitsCredentials,
+            Parties::inScope,
+            (snapshot, rows) -> TransactionItem.of(snapshot, rows, List.of()));
+
     private static final Param<String> RELATIONS = Param.choice(
                     "relation", "With `address`: how the transaction must touch it. All by default.", RelationName.ALL)
             .repeated();
@@ -122,6 +131,7 @@ public final class TransactionList implements ListDefinition<TransactionItem> {
         return new Listing<TxRow, TransactionItem>(
                 touches.then(entries -> TxRow.load(snapshot, entries, sieve)),
                 sifts,
+                VISIBILITY,
                 Map.of("fee", row -> Listing.sortValue(row.fee()), "ttl", row -> Listing.sortValue(row.ttl())),
                 rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE)));
     }

@@ -1,14 +1,14 @@
 package dev.kedge.api.v1;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.access.Scope;
 import dev.kedge.api.http.Doc;
 import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.rows.History;
+import dev.kedge.api.rows.LoadedTx;
 import dev.kedge.api.rows.TxBytes;
 import dev.kedge.api.rows.TxRow;
 import dev.kedge.api.store.Snapshot;
@@ -98,21 +98,26 @@ final class TransactionRoute {
 
     private static TransactionDetail transaction(Snapshot snapshot, Query query) {
         Hash hash = query.get(HASH).orElseThrow();
-        long position =
-                snapshot.positionOf(hash).orElseThrow(() -> SingleRoutes.notFound("transaction " + hash, snapshot));
-        List<TxRow> row = TxRow.load(snapshot, List.of(new History.Touch(new RowKey(position, 0), 0)), List.of());
-        Transaction tx = requireNonNull(TxBytes.at(snapshot, List.of(position)).get(position));
+        List<History.Touch> found = snapshot.positionOf(hash).stream()
+                .mapToObj(position -> new History.Touch(new RowKey(position, 0), 0))
+                .toList();
+        TxRow row = TransactionList.VISIBILITY.visible(snapshot, TxRow.load(snapshot, found, List.of())).stream()
+                .findFirst()
+                .orElseThrow(() -> SingleRoutes.notFound("transaction " + hash, snapshot));
+        LoadedTx loaded = LoadedTx.of(snapshot, List.of(row), true).get(0);
+        Transaction tx = loaded.tx();
+        Scope scope = snapshot.scope();
         Map<OutputRef, Output> named = TxBytes.resolve(
                 snapshot,
                 Stream.concat(tx.references().stream(), tx.unusedInputs().stream())
                         .toList());
         return new TransactionDetail(
-                TransactionItem.of(snapshot, row, TransactionItem.PARTS).get(0),
+                TransactionItem.of(snapshot, row, loaded, TransactionItem.PARTS),
                 tx.validFrom(),
-                OutputView.quantities(tx.mints()),
-                TransactionItem.Input.of(tx.references(), named),
-                TransactionItem.Input.of(tx.unusedInputs(), named),
-                TransactionItem.Created.of(tx.unusedOutputs()),
+                OutputView.quantities(tx.mints(), scope),
+                TransactionItem.Input.of(tx.references(), named, scope),
+                TransactionItem.Input.of(tx.unusedInputs(), named, scope),
+                TransactionItem.Created.of(tx.unusedOutputs(), scope),
                 tx.certificates().stream().map(TransactionRoute::certificate).toList(),
                 tx.withdrawals().stream()
                         .map(taken -> new WithdrawalView(

@@ -1,6 +1,7 @@
 package dev.kedge.api.v1;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.access.Scope;
 import dev.kedge.api.http.BlockReference;
 import dev.kedge.api.http.Doc;
 import dev.kedge.api.http.Param;
@@ -8,6 +9,7 @@ import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
 import dev.kedge.api.paging.Source;
+import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.AssetRow;
 import dev.kedge.api.rows.Holders;
 import dev.kedge.api.rows.Unspent;
@@ -20,11 +22,13 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The outputs that are unspent as of a block, in the order of their creation. */
 public final class UtxoList implements ListDefinition<UtxoList.UtxoItem> {
+    public static final Visibility<UtxoRow> VISIBILITY =
+            new Visibility<>("utxos", Scope::limitsCredentials, UtxoList::inScope, UtxoList::items);
+
     private static final Param<BigInteger> MIN_LOVELACE =
             Param.unsigned("minLovelace", "Only outputs with at least this many lovelace.", "5000000");
 
@@ -90,25 +94,41 @@ public final class UtxoList implements ListDefinition<UtxoList.UtxoItem> {
         boolean byAsset = query.has(Filters.ASSETS) || query.has(Filters.POLICIES);
         if (byAsset) {
             source = source.filter(UtxoRow::hasAssets)
-                    .then(rows -> holding(query, assets, UtxoRow.withOutputs(snapshot, rows)));
+                    .then(rows -> holding(query, snapshot.scope(), assets, UtxoRow.withOutputs(snapshot, rows)));
         }
-        Function<List<UtxoRow>, List<UtxoItem>> render = FirstSeen.withEach(
-                snapshot,
-                (row, created) ->
-                        new UtxoItem(created.tx(), row.key().ordinal(), created.block(), OutputView.of(row.loaded())));
         return new Listing<>(
                 source,
                 byAsset || query.has(MIN_LOVELACE) || unspent.sifts(),
+                VISIBILITY,
                 Map.of("lovelace", row -> Listing.sortValue(row.lovelace())),
-                rows -> render.apply(UtxoRow.withOutputs(snapshot, rows)));
+                rows -> items(snapshot, rows));
     }
 
-    private static List<UtxoRow> holding(Query query, List<AssetRow> assets, List<UtxoRow> rows) {
+    private static List<UtxoRow> inScope(Snapshot snapshot, List<UtxoRow> rows) {
+        return UtxoRow.withOutputs(snapshot, rows).stream()
+                .filter(row -> snapshot.scope().shows(row.loaded().address().credentials()))
+                .toList();
+    }
+
+    private static List<UtxoItem> items(Snapshot snapshot, List<UtxoRow> rows) {
+        return FirstSeen.withEach(
+                snapshot,
+                UtxoRow.withOutputs(snapshot, rows),
+                (row, created) -> new UtxoItem(
+                        created.tx(),
+                        row.key().ordinal(),
+                        created.block(),
+                        OutputView.of(row.loaded(), snapshot.scope())));
+    }
+
+    private static List<UtxoRow> holding(Query query, Scope scope, List<AssetRow> assets, List<UtxoRow> rows) {
         Set<AssetId> wantedAssets = assets.stream().map(AssetRow::asset).collect(Collectors.toSet());
         Set<PolicyId> wantedPolicies = Set.copyOf(query.all(Filters.POLICIES));
         return rows.stream()
                 .filter(row -> {
-                    Set<AssetId> held = row.loaded().assets().keySet();
+                    List<AssetId> held = row.loaded().assets().keySet().stream()
+                            .filter(scope::shows)
+                            .toList();
                     return (!query.has(Filters.ASSETS) || held.stream().anyMatch(wantedAssets::contains))
                             && (wantedPolicies.isEmpty()
                                     || held.stream().map(AssetId::policy).anyMatch(wantedPolicies::contains));

@@ -23,4 +23,9 @@ public final class Fingerprint extends Bytes {
     public String toString() {
         return Bech32.encode(bytes(), "asset");
     }
+
+    /** An asset as a fingerprint, or as policy and name in hex. */
+    public static Optional<Fingerprint> parseAsset(String text) {
+        return AssetId.parse(text).map(AssetId::fingerprint).or(() -> parse(text));
+    }
 }

@@ -34,13 +34,17 @@ final class Caller {
     }
 
     private final Question question;
+    private final Sight sight;
+    private final String rules;
     private final Dice dice;
     private final Coverage coverage;
     private final List<String> log = new ArrayList<>();
     private Integer budget;
     private int requests;
 
-    Caller(Question question, Dice dice, Coverage coverage) {
+    Caller(Question question, Sight sight, String rules, Dice dice, Coverage coverage) {
+        this.sight = sight;
+        this.rules = rules;
         this.question = question;
         this.dice = dice;
         this.coverage = coverage;
@@ -74,8 +78,23 @@ final class Caller {
         parameters.put("cursor", from.cursor());
         parameters.values().removeIf(Objects::isNull);
 
-        log.add(instance.name + " at " + instance.tip() + ", scan budget " + Objects.toString(budget, "default"));
-        Http.Answer answer = send(instance.http(budget), parameters);
+        log.add(sight.name() + " asks " + instance.name + " at " + instance.tip() + ", scan budget "
+                + Objects.toString(budget, "default"));
+        Http http = instance.http(budget, rules).withKey(sight.name());
+        Http.Answer answer = send(http, parameters);
+        for (int tries = 0;
+                tries < 100
+                        && sight.name().equals(Sights.FLAKY)
+                        && answer.code().equals("unavailable");
+                tries++) {
+            coverage.reached(Case.AUTHORIZER_FAILED);
+            answer = send(http, parameters);
+        }
+        return judge(answer, guarantee, limit, counted);
+    }
+
+    private Reply judge(Http.Answer answer, Guarantee guarantee, int limit, boolean counted) {
+        Instance instance = guarantee.instance();
         ObjectNode summary = answer.body().deepCopy();
         log.add("  " + answer.status() + " "
                 + summary.put("items", summary.path("items").size()));
@@ -95,13 +114,13 @@ final class Caller {
         }
         boolean mayStopShort = verdict.outcome() == Verdict.Outcome.PAGE
                 && budget != null
-                && question.scans(instance.tip().height - verdict.block().height);
+                && (sight.canHide(question.list()) || question.scans(instance.tip().height - verdict.block().height));
         return new Reply(verdict, answer.body(), limit, counted, mayStopShort);
     }
 
     /** With the chain as it was when the cursor was given, so that no row can have died. */
     Reply askAtOnce(Bookmark from, Instance instance) {
-        return ask(new Guarantee(question, from, null, instance), someLimit(), null);
+        return ask(new Guarantee(question, from, null, List.of(), instance), someLimit(), null);
     }
 
     String log() {

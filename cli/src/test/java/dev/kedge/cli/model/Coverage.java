@@ -12,6 +12,7 @@ final class Coverage {
 
     Coverage() {
         Stream.of(Case.values()).forEach(reached -> counts.put(reached.name(), 0));
+        Sights.NAMES.forEach(sight -> counts.put(sight, 0));
         ModelTx.RELATIONS.forEach(relation -> counts.put(relation, 0));
         for (ListKind list : ListKind.values()) {
             Stream<String> sorts = list.sorts().stream().flatMap(field -> Stream.of(field, "-" + field));
@@ -21,6 +22,10 @@ final class Coverage {
 
     void reached(Case reached) {
         counts.merge(reached.name(), 1, Integer::sum);
+    }
+
+    void finishedAs(Sight sight) {
+        counts.merge(sight.name(), 1, Integer::sum);
     }
 
     void reachedIf(boolean happened, Case reached) {

@@ -8,11 +8,20 @@ import java.util.List;
  * The table under "The guarantee", for one request.
  *
  * @param highest the block of the highest row delivered so far; null if there is none
+ * @param presumed blocks of hidden rows that a resume cursor may count as delivered, since the rules could have changed
  */
-record Guarantee(Question question, Bookmark from, ModelBlock highest, Instance instance) {
+record Guarantee(Question question, Bookmark from, ModelBlock highest, List<ModelBlock> presumed, Instance instance) {
+    List<Verdict> allowed() {
+        List<Verdict> allowed = new ArrayList<>(byTheTable());
+        presumed.stream()
+                .filter(block -> highest == null || block.slot > highest.slot)
+                .forEach(block ->
+                        allowed.addAll(new Guarantee(question, from, block, List.of(), instance).byTheTable()));
+        return allowed;
+    }
 
     /** One verdict, or two where both of the caller's anchors are at fault. */
-    List<Verdict> allowed() {
+    private List<Verdict> byTheTable() {
         ModelBlock until = from.until();
         if (until != null && !lives(until) && !sawTheFork() && until.slot > instance.tip().slot) {
             return List.of(new Verdict(Case.BEHIND, Outcome.BEHIND, null));

@@ -1,10 +1,12 @@
 package dev.kedge.cli.model;
 
+import dev.kedge.api.Api;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cli.support.Http;
 import dev.kedge.cli.support.TestIndex;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** A real index with its APIs, and what it has been shown of the chain. */
@@ -49,8 +51,8 @@ final class Instance implements AutoCloseable {
     }
 
     /** @param scanBudget null for the default */
-    Http http(Integer scanBudget) {
-        return scanBudget == null ? index.http() : index.http(scanBudget);
+    Http http(Integer scanBudget, String rules) {
+        return index.http(Objects.requireNonNullElse(scanBudget, Api.DEFAULT_SCAN_BUDGET), rules);
     }
 
     @Override

@@ -23,13 +23,12 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Every list in full, by replaying the chain from genesis. It knows nothing of pages or rollbacks. */
-record Model(Predicate<Row> hidden) {
-
-    List<Row> list(Question question, ModelBlock until) {
+record Model(Sight sight) {
+    List<Row> list(Question asked, ModelBlock until) {
+        Question question = sight.asUnderstood(asked);
         List<ModelTx> history = until.history();
         Stream<Row> inChainOrder = switch (question.list()) {
             case BLOCKS ->
@@ -45,7 +44,8 @@ record Model(Predicate<Row> hidden) {
                 question,
                 inChainOrder
                         .filter(question.bounds()::admit)
-                        .filter(hidden.negate())
+                        .filter(sight::shows)
+                        .map(sight::withoutHiddenEntries)
                         .toList());
     }
 
@@ -109,7 +109,7 @@ record Model(Predicate<Row> hidden) {
                 .map(asset -> new Row(MINTS, tx, Items.mint(tx, asset)));
     }
 
-    private static Stream<Row> utxos(Question question, List<ModelTx> history) {
+    private Stream<Row> utxos(Question question, List<ModelTx> history) {
         Map<OutputRef, ModelTx> unspent = new LinkedHashMap<>();
         for (ModelTx tx : history) {
             tx.consumed.keySet().forEach(unspent::remove);
@@ -120,9 +120,10 @@ record Model(Predicate<Row> hidden) {
                 .map(utxo -> new Row(UTXOS, utxo.getValue(), Items.utxo(utxo.getValue(), utxo.getKey())));
     }
 
-    private static boolean admits(Question question, Output output) {
+    private boolean admits(Question question, Output output) {
         return question.admits("address", ModelTx.owners(output.address()))
-                && question.admitsAssets(output.assets().keySet())
+                && question.admitsAssets(
+                        output.assets().keySet().stream().filter(sight::shows).toList())
                 && question.values("minLovelace").stream()
                         .allMatch(least -> output.lovelace().compareTo((BigInteger) least) >= 0);
     }

@@ -7,20 +7,20 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Holds paging over HTTP to a model, while the chain grows and forks. {@code -Dkedge.model.seeds=N} runs more seeds,
- * and {@code -Dkedge.model.seed=N} repeats one.
+ * and {@code -Dkedge.model.seed=N} repeats one. Of every five seeds, the last two run under access rules.
  */
 class PagingModelTest {
-    private static final int SEEDS = 3;
+    private static final int SEEDS = 5;
 
     @Test
     void everyWalkEqualsTheListAsOfItsLastUntil() {
         Long only = Long.getLong("kedge.model.seed");
         int seeds = Math.max(SEEDS, Integer.getInteger("kedge.model.seeds", SEEDS));
-        Model model = new Model(row -> false);
+
         Coverage coverage = new Coverage();
 
         (only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
-            try (Scenario scenario = new Scenario(seed, model, coverage)) {
+            try (Scenario scenario = new Scenario(seed, (seed - 1) % SEEDS >= 3, coverage)) {
                 scenario.run();
             }
         });

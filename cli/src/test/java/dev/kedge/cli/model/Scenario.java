@@ -13,7 +13,9 @@ final class Scenario implements AutoCloseable {
     private static final int TURNS_TO_FINISH = 1_000;
 
     private final long seed;
-    private final Model model;
+    /** Null on servers without rules. */
+    private final Sights sights;
+
     private final Coverage coverage;
     private final Dice dice;
     private final ForkingChain chain;
@@ -23,12 +25,13 @@ final class Scenario implements AutoCloseable {
     /** Each costs the server's wait of a second. */
     private int behindsLeft = 1;
 
-    Scenario(long seed, Model model, Coverage coverage) {
+    Scenario(long seed, boolean withRules, Coverage coverage) {
         this.seed = seed;
-        this.model = model;
+
         this.coverage = coverage;
         dice = new Dice(seed);
         chain = new ForkingChain(seed, dice);
+        sights = withRules ? new Sights(seed, chain) : null;
         leader = new Instance("leader", chain);
         laggard = new Instance("laggard", chain);
     }
@@ -38,7 +41,9 @@ final class Scenario implements AutoCloseable {
         List<Walk> open = new ArrayList<>();
         for (int turn = 0; turn < TURNS || !open.isEmpty(); turn++) {
             while (turn < TURNS && open.size() < OPEN_WALKS) {
-                open.add(new Walk(questions.next(), model, dice, coverage));
+                Sight sight = sights == null ? Sight.NO_RULES : sights.next();
+                open.add(
+                        new Walk(questions.next(), sight, sights == null ? null : sights.rules(sight), dice, coverage));
             }
             if (turn < TURNS && dice.chance(0.08)) {
                 moveChain();
@@ -77,7 +82,8 @@ final class Scenario implements AutoCloseable {
 
     @Override
     public void close() {
-        try (leader) {
+        try (leader;
+                sights) {
             laggard.close();
         }
     }

@@ -26,6 +26,7 @@ final class Walk {
     /** Null once the walk is over. */
     private Bookmark next;
 
+    private List<ModelBlock> presumed = List.of();
     private Bookmark previous;
     private int rowsBeforeLastPage;
     private int toSkip;
@@ -33,12 +34,13 @@ final class Walk {
     private boolean recovered;
     private boolean resuming;
 
-    Walk(Question question, Model model, Dice dice, Coverage coverage) {
+    /** @param rules the server's access file, or null */
+    Walk(Question question, Sight sight, String rules, Dice dice, Coverage coverage) {
         this.question = question;
-        this.model = model;
+        model = new Model(sight);
         this.dice = dice;
         this.coverage = coverage;
-        caller = new Caller(question, dice, coverage);
+        caller = new Caller(question, sight, rules, dice, coverage);
         next = Bookmark.start(question, null);
         followsLeft = dice.between(0, 4);
     }
@@ -80,9 +82,13 @@ final class Walk {
         }
         switch (verdict.outcome()) {
             case PAGE -> accept(reply, instance);
-            case RESUME -> recover(verdict.surviving(delivered), next.resumed(reply, instance));
+            case RESUME -> {
+                presumed = blocksOfHiddenRows(verdict.block());
+                recover(verdict.surviving(delivered), next.resumed(reply, instance));
+            }
             case RESTART -> {
                 toSkip = 0;
+                presumed = List.of();
                 recover(List.of(), Bookmark.start(question, reply.cursor("resumeCursor")));
             }
             case GIVE_UP -> next = null;
@@ -105,7 +111,9 @@ final class Walk {
             return;
         }
         new PageCheck(question, reply, list, coverage).forwardFrom(start, next.ownUntil());
-        assertThat(reply.body().hasNonNull("prevCursor")).as("has a prevCursor").isEqualTo(start > 0);
+        assertThat(reply.body().hasNonNull("prevCursor"))
+                .as("has a prevCursor")
+                .isIn(start > 0, start > 0 || !presumed.isEmpty());
         boolean hasRows = !reply.items().isEmpty();
         coverage.reachedIf(hasRows && toSkip > 0 && reply.cursor("nextCursor") != null, Case.PAGE_HANDOVER);
         coverage.reachedIf(hasRows && next.follows(), Case.FOLLOWED_NEWS);
@@ -147,6 +155,7 @@ final class Walk {
     private void finish(Caller.Reply reply, Instance instance) {
         coverage.reached(recovered ? Case.FINISHED_AFTER_RECOVERY : Case.FINISHED);
         coverage.answered(question, delivered);
+        coverage.finishedAs(model.sight());
         String follow = reply.cursor("followCursor");
         if (follow != null && followsLeft-- > 0) {
             toSkip = 0;
@@ -176,7 +185,16 @@ final class Walk {
                 .map(Row::block)
                 .max(Comparator.comparingLong(block -> block.slot))
                 .orElse(null);
-        return new Guarantee(question, from, highest, instance);
+        return new Guarantee(question, from, highest, presumed, instance);
+    }
+
+    private List<ModelBlock> blocksOfHiddenRows(ModelBlock until) {
+        return new Model(Sight.NO_RULES)
+                .list(question, until).stream()
+                        .filter(row -> !model.sight().shows(row))
+                        .map(Row::block)
+                        .distinct()
+                        .toList();
     }
 
     private List<Row> list(ModelBlock until) {

@@ -38,8 +38,30 @@ public final class Http {
 
     private final String base;
 
+    private final String key;
+
     public Http(int port) {
-        base = "http://127.0.0.1:" + port;
+        this("http://127.0.0.1:" + port, null);
+    }
+
+    private Http(String base, String key) {
+        this.base = base;
+        this.key = key;
+    }
+
+    public Http withKey(String apiKey) {
+        return new Http(base, apiKey);
+    }
+
+    /** The sum of the samples whose name and labels start like this. */
+    public double metric(String start) {
+        return get("/metrics")
+                .raw()
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     public String base() {
@@ -59,21 +81,24 @@ public final class Http {
 
     public CompletableFuture<Answer> getLater(String path) {
         return CLIENT.sendAsync(
-                        HttpRequest.newBuilder(URI.create(base + path))
-                                .timeout(PATIENCE)
-                                .build(),
-                        HttpResponse.BodyHandlers.ofString())
+                        built(HttpRequest.newBuilder(URI.create(base + path))), HttpResponse.BodyHandlers.ofString())
                 .thenApply(this::checked);
     }
 
     public Answer send(HttpRequest.Builder request) {
         try {
-            return checked(CLIENT.send(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString()));
+            return checked(CLIENT.send(built(request), HttpResponse.BodyHandlers.ofString()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private HttpRequest built(HttpRequest.Builder request) {
+        return (key == null ? request : request.header("Authorization", "Bearer " + key))
+                .timeout(PATIENCE)
+                .build();
     }
 
     private Answer checked(HttpResponse<String> response) {

@@ -3,6 +3,7 @@ package dev.kedge.cli.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.Api;
+import dev.kedge.api.access.AccessFile;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.cbor.Span;
@@ -15,6 +16,9 @@ import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.TestDatabase;
 import dev.kedge.simulator.forge.ForgedBlock;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -25,7 +29,7 @@ import java.util.Map;
 public final class TestIndex implements AutoCloseable {
     public final DatabaseUrl url = TestDatabase.migrated();
 
-    private final Map<Integer, Api> apis = new HashMap<>();
+    private final Map<String, Api> apis = new HashMap<>();
     private IndexWriter writer;
 
     public static TestIndex of(TestChain chain) {
@@ -78,11 +82,37 @@ public final class TestIndex implements AutoCloseable {
         return http(Api.DEFAULT_SCAN_BUDGET);
     }
 
-    public synchronized Http http(int scanBudget) {
-        return new Http(apis.computeIfAbsent(
-                        scanBudget,
-                        budget -> new Api(url, new Api.Settings("127.0.0.1", 0, budget, 4, Duration.ofMinutes(10))))
-                .port());
+    public Http http(int scanBudget) {
+        return http(scanBudget, null);
+    }
+
+    /** Under an access file with this text, unless it is null. */
+    public Http http(int scanBudget, String rules) {
+        return new Http(api(scanBudget, rules).port());
+    }
+
+    public synchronized Api api(int scanBudget, String rules) {
+        return apis.computeIfAbsent(
+                scanBudget + " " + rules,
+                first -> new Api(
+                        url,
+                        new Api.Settings(
+                                "127.0.0.1",
+                                0,
+                                scanBudget,
+                                4,
+                                Duration.ofMinutes(10),
+                                rules == null ? null : accessFile(rules))));
+    }
+
+    private static AccessFile accessFile(String rules) {
+        try {
+            Path file = Files.writeString(Files.createTempFile("kedge-access-", ".yaml"), rules);
+            file.toFile().deleteOnExit();
+            return AccessFile.read(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public Map<String, String> tables() {

@@ -78,7 +78,8 @@ public final class StoredChain {
 
     /** The block this many below the tip; empty if the index has fewer. */
     public Optional<Tip> below(long count) {
-        return blocks.belowTip(count)
+        return blocks.tip()
+                .flatMap(tip -> blocks.below(tip, count))
                 .map(Tip::of)
                 .or(() -> base().filter(base -> blocksAfter(Point.GENESIS_SLOT) == count));
     }

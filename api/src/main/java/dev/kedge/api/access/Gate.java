@@ -1,0 +1,68 @@
+package dev.kedge.api.access;
+
+import dev.kedge.api.http.Problem;
+import dev.kedge.cardano.Hash;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Admits requests by their key and their rate, under the rules of the moment. */
+public final class Gate implements AutoCloseable {
+    private static final long RELOAD_MILLIS = 250;
+    private static final Pattern BEARER = Pattern.compile("(?i)\\s*Bearer +(\\S+)\\s*");
+
+    private final @Nullable AccessFile file;
+    private final RateLimits limits = new RateLimits();
+    private final ScheduledExecutorService reloader = Executors.newSingleThreadScheduledExecutor();
+
+    /** With no file, it admits everyone to everything. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It reports its own failures.
+    public Gate(@Nullable AccessFile file) {
+        this.file = file;
+        if (file != null) {
+            reloader.scheduleWithFixedDelay(file::reload, RELOAD_MILLIS, RELOAD_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    /** A 401 or a 429 if it may not come in. A wrong key is never taken for none. */
+    @SuppressWarnings("ReferenceEquality") // Every reload makes new rules.
+    public Ticket admit(@Nullable String authorization, String address) {
+        AccessFile access = file;
+        if (access == null) {
+            return Ticket.UNRESTRICTED;
+        }
+        Hash key = authorization == null ? null : hashOfKey(authorization);
+        Rules rules = access.rules();
+        Rules.Grant grant = grant(rules, key);
+        limits.take(grant, address);
+        return () -> (access.rules() == rules ? grant : grant(access.rules(), key)).viewer();
+    }
+
+    @Override
+    public void close() {
+        reloader.shutdown();
+    }
+
+    private static Hash hashOfKey(String authorization) {
+        Matcher bearer = BEARER.matcher(authorization);
+        if (!bearer.matches()) {
+            throw new Problem(
+                    Problem.Code.UNAUTHORIZED,
+                    "The Authorization header is not of the form `Bearer <key>`. Send it that way.");
+        }
+        return ApiKey.sha256(bearer.group(1));
+    }
+
+    private static Rules.Grant grant(Rules rules, @Nullable Hash key) {
+        return rules.grantFor(key)
+                .orElseThrow(
+                        () -> new Problem(
+                                Problem.Code.UNAUTHORIZED,
+                                key == null
+                                        ? "This server needs an API key. Send it as `Authorization: Bearer <key>`."
+                                        : "The API key is not known here. Send the key itself, whole, and not its hash; or ask the operator for a new one."));
+    }
+}

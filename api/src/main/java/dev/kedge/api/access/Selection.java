@@ -1,0 +1,33 @@
+package dev.kedge.api.access;
+
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.Fingerprint;
+import dev.kedge.cardano.asset.PolicyId;
+import java.util.Collection;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The policies, assets and credentials that a rule names. Null where it says nothing of that kind. */
+record Selection(
+        @Nullable Set<PolicyId> policies,
+        @Nullable Set<Fingerprint> assets,
+        @Nullable Set<Credential> credentials) {
+    static final Selection NONE = new Selection(null, null, null);
+
+    boolean speaksOfAssets() {
+        return policies != null || assets != null;
+    }
+
+    boolean has(PolicyId policy) {
+        return policies != null && policies.contains(policy);
+    }
+
+    boolean has(AssetId asset) {
+        return has(asset.policy()) || (assets != null && assets.contains(asset.fingerprint()));
+    }
+
+    boolean hasAny(Collection<Credential> ofRow) {
+        return credentials != null && ofRow.stream().anyMatch(credentials::contains);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.kedge.api.paging;
+
+import dev.kedge.api.access.Scope;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * How the access rules apply to one kind of row: first the caller's scope, and then the authorizer.
+ *
+ * @param list what the authorizer is told that the rows are
+ * @param limitedBy whether a scope can hide any of them
+ * @param inScope keeps those that the snapshot's scope shows, in order
+ * @param items what the authorizer is shown: the same whatever the caller asked to include
+ */
+public record Visibility<R>(
+        String list,
+        Predicate<Scope> limitedBy,
+        BiFunction<Snapshot, List<R>, List<R>> inScope,
+        BiFunction<Snapshot, List<R>, List<?>> items) {
+
+    /** For rows that an asset governs. */
+    public static <R> Visibility<R> byAsset(
+            String list, Function<R, AssetId> asset, BiFunction<Snapshot, List<R>, List<?>> items) {
+        return new Visibility<>(
+                list,
+                Scope::limitsAssets,
+                (snapshot, rows) -> rows.stream()
+                        .filter(row -> snapshot.scope().shows(asset.apply(row)))
+                        .toList(),
+                items);
+    }
+
+    /** For rows that know their credentials. */
+    public static <R> Visibility<R> byCredentials(
+            String list, Function<R, List<Credential>> credentials, BiFunction<Snapshot, List<R>, List<?>> items) {
+        return new Visibility<>(
+                list,
+                Scope::limitsCredentials,
+                (snapshot, rows) -> rows.stream()
+                        .filter(row -> snapshot.scope().shows(credentials.apply(row)))
+                        .toList(),
+                items);
+    }
+
+    public boolean canHide(Snapshot snapshot) {
+        return snapshot.hasAuthorizer() || limitedBy.test(snapshot.scope());
+    }
+
+    /** Those of the rows that the caller may see, in order. */
+    public List<R> visible(Snapshot snapshot, List<R> rows) {
+        List<R> left = !rows.isEmpty() && limitedBy.test(snapshot.scope()) ? inScope.apply(snapshot, rows) : rows;
+        if (left.isEmpty() || !snapshot.hasAuthorizer()) {
+            return left;
+        }
+        List<Boolean> allowed = snapshot.authorize(list, items.apply(snapshot, left));
+        return IntStream.range(0, left.size())
+                .filter(allowed::get)
+                .mapToObj(left::get)
+                .toList();
+    }
+
+    public Source<R> over(Snapshot snapshot, Source<R> source) {
+        return source.then(rows -> visible(snapshot, rows));
+    }
+}

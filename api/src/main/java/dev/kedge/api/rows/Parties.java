@@ -1,0 +1,68 @@
+package dev.kedge.api.rows;
+
+import dev.kedge.api.access.Scope;
+import dev.kedge.api.store.Snapshot;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.tx.Mention;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.cardano.tx.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Holds transactions to a scope. A transaction's credentials are those whose history lists it. */
+public final class Parties {
+    private static final int AT_ONCE = 200;
+
+    private Parties() {}
+
+    // From the bytes and not the histories, so that the work does not grow with the number of rules.
+    public static List<TxRow> inScope(Snapshot snapshot, List<TxRow> rows) {
+        Scope scope = snapshot.scope();
+        List<TxRow> shown = new ArrayList<>();
+        for (int from = 0; from < rows.size(); from += AT_ONCE) {
+            List<TxRow> some = rows.subList(from, Math.min(rows.size(), from + AT_ONCE));
+            List<LoadedTx> loaded = LoadedTx.of(snapshot, some, false);
+            List<List<Credential>> own =
+                    loaded.stream().map(one -> own(one.tx())).toList();
+            Map<OutputRef, Output> inputs = TxBytes.resolve(
+                    snapshot,
+                    IntStream.range(0, some.size())
+                            .filter(i -> !scope.isSettledBy(own.get(i)))
+                            .boxed()
+                            .flatMap(i -> named(loaded.get(i).tx()))
+                            .toList());
+            for (int i = 0; i < some.size(); i++) {
+                Stream<Credential> ofInputs = named(loaded.get(i).tx())
+                        .map(inputs::get)
+                        .filter(Objects::nonNull)
+                        .flatMap(Parties::owners);
+                if (scope.shows(Stream.concat(own.get(i).stream(), ofInputs).toList())) {
+                    shown.add(some.get(i));
+                }
+            }
+        }
+        return shown;
+    }
+
+    private static List<Credential> own(Transaction tx) {
+        return Stream.concat(
+                        Stream.of(tx.produces(), tx.unusedOutputs())
+                                .flatMap(List::stream)
+                                .flatMap(Parties::owners),
+                        tx.mentions().stream().map(Mention::credential))
+                .toList();
+    }
+
+    private static Stream<OutputRef> named(Transaction tx) {
+        return Stream.of(tx.inputs(), tx.collateral(), tx.references()).flatMap(List::stream);
+    }
+
+    private static Stream<Credential> owners(Output output) {
+        return output.address().credentials().stream();
+    }
+}
