@@ -8,14 +8,14 @@ import dev.kedge.api.http.HttpServer;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.paging.Pages;
 import dev.kedge.api.status.Metrics;
+import dev.kedge.api.status.Patience;
 import dev.kedge.api.status.StatusRoutes;
 import dev.kedge.api.store.Snapshots;
 import dev.kedge.api.store.TipWatcher;
 import dev.kedge.api.v1.ListRoutes;
 import dev.kedge.api.v1.SingleRoutes;
 import dev.kedge.schema.DatabaseUrl;
-import io.micrometer.core.instrument.Gauge;
-import java.time.Duration;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +35,15 @@ public final class Api implements AutoCloseable {
             int port,
             int scanBudget,
             int connections,
-            Duration maxTipAge,
+            Patience patience,
             @Nullable AccessFile access) {}
 
     private final Metrics metrics = new Metrics();
     private final Gate gate;
     private final Snapshots snapshots;
+    /** Apart, so that health and metrics answer while requests have taken every connection. */
+    private final Snapshots forStatus;
+
     private final TipWatcher tip;
     private final Pages pages;
     private final List<Route> routes;
@@ -48,15 +51,13 @@ public final class Api implements AutoCloseable {
 
     public Api(DatabaseUrl database, Settings settings) {
         gate = new Gate(settings.access());
-        snapshots = new Snapshots(database, settings.connections());
+        snapshots = new Snapshots(database, settings.connections(), meters());
+        forStatus = new Snapshots(database, 1, null);
         tip = new TipWatcher(database);
-        Gauge.builder("kedge.waiting.requests", tip::waiting)
-                .description("Requests that wait for the tip to move")
-                .register(metrics.registry());
-        pages = new Pages(snapshots, tip, settings.scanBudget(), settings.connections());
+        pages = new Pages(snapshots, tip, settings.scanBudget(), settings.connections(), meters());
         try {
             routes = routes(settings);
-            server = new HttpServer(settings.host(), settings.port(), routes, CarpRoutes.notFound(), gate);
+            server = new HttpServer(settings.host(), settings.port(), routes, CarpRoutes.notFound(), gate, meters());
         } catch (RuntimeException e) {
             tip.close();
             release();
@@ -66,6 +67,11 @@ public final class Api implements AutoCloseable {
 
     public int port() {
         return server.port();
+    }
+
+    /** What is registered here shows at /metrics. */
+    public MeterRegistry meters() {
+        return metrics.registry();
     }
 
     public List<Route> routes() {
@@ -89,14 +95,16 @@ public final class Api implements AutoCloseable {
         gate.close();
         pages.close();
         snapshots.close();
+        forStatus.close();
     }
 
     private List<Route> routes(Settings settings) {
         List<Route> all = new ArrayList<>(ListRoutes.all(pages));
         all.addAll(SingleRoutes.all(snapshots));
-        all.addAll(new StatusRoutes(snapshots, settings.maxTipAge()).all());
+        StatusRoutes status = new StatusRoutes(forStatus, settings.patience());
+        all.addAll(status.all());
         all.addAll(new CarpRoutes(snapshots).all());
-        all.add(metrics.route());
+        all.add(metrics.route(status::status));
         all.addAll(OpenApi.routes(all));
         return List.copyOf(all);
     }

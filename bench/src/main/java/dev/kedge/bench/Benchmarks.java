@@ -2,6 +2,7 @@ package dev.kedge.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -18,7 +19,8 @@ public final class Benchmarks implements Callable<Integer> {
         UNDOING,
         LIVE,
         PAGING,
-        THROUGHPUT
+        THROUGHPUT,
+        SOAK
     }
 
     @Option(names = "--small", description = "Transactions in the small chain.")
@@ -29,6 +31,9 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Option(names = "--repeats", description = "Of each long measurement. Short ones are repeated hundreds of times.")
     private int repeats = 3;
+
+    @Option(names = "--soak-minutes", description = "How long the soak lasts.")
+    private int soakMinutes = 10;
 
     @Option(names = "--only", split = ",", description = "Some of ${COMPLETION-CANDIDATES}.")
     private List<Part> parts = List.of(Part.values());
@@ -51,7 +56,12 @@ public final class Benchmarks implements Callable<Integer> {
         if (parts.contains(Part.DECODING)) {
             DecodingBench.measure(realBlocks, report, repeats);
         }
-        if (!Set.of(Part.DECODING).containsAll(parts)) {
+        if (parts.contains(Part.SOAK)) {
+            try (Lab lab = new Lab()) {
+                new SoakBench(lab, report, Duration.ofMinutes(soakMinutes)).measure();
+            }
+        }
+        if (!Set.of(Part.DECODING, Part.SOAK).containsAll(parts)) {
             try (Lab lab = new Lab()) {
                 onChains(lab, report);
             }

@@ -3,6 +3,7 @@ package dev.kedge.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -39,6 +40,29 @@ final class Child implements AutoCloseable {
 
     Caller api() throws IOException {
         return new Caller(await("(http://\\S+)"));
+    }
+
+    /** Else its log fills the pipe, and it stops. */
+    void ignoreOutput() {
+        new Thread(() -> {
+                    try {
+                        process.inputReader(UTF_8).transferTo(Writer.nullWriter());
+                    } catch (IOException ended) {
+                        // The process has ended.
+                    }
+                })
+                .start();
+    }
+
+    /** After a full collection. */
+    double liveHeapMegabytes() throws IOException, InterruptedException {
+        try (Child jcmd = new Child(
+                Map.of(),
+                Path.of(System.getProperty("java.home"), "bin", "jcmd"),
+                process.pid(),
+                "GC.class_histogram")) {
+            return Double.parseDouble(jcmd.await("^Total +\\d+ +(\\d+)")) / 1e6;
+        }
     }
 
     /** Linux keeps the peak of a living process. */

@@ -59,12 +59,16 @@ final class Lab implements AutoCloseable {
     }
 
     Child kedge(DatabaseUrl url, Object... args) throws IOException {
+        return kedgeIn("1g", url, args);
+    }
+
+    Child kedgeIn(String heap, DatabaseUrl url, Object... args) throws IOException {
         return new Child(
                 Map.of(
                         "KEDGE_DB_URL",
                         url.withPassword(),
                         "JAVA_OPTS",
-                        "-Xmx1g " + System.getenv().getOrDefault("JAVA_OPTS", "")),
+                        "-Xmx" + heap + " " + System.getenv().getOrDefault("JAVA_OPTS", "")),
                 Stream.concat(Stream.of("./kedge"), Arrays.stream(args)).toArray());
     }
 

@@ -2,7 +2,7 @@ package dev.kedge.cli;
 
 import dev.kedge.api.Api;
 import dev.kedge.api.access.AccessFile;
-import dev.kedge.api.status.IndexStatus;
+import dev.kedge.api.status.Patience;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,13 @@ final class ApiOptions {
             names = "--max-tip-age",
             paramLabel = "SECONDS",
             description = "/health/ready turns red when the last block is older. Default: 600")
-    private int maxTipAge = (int) IndexStatus.DEFAULT_MAX_TIP_AGE.toSeconds();
+    private int maxTipAge = (int) Patience.DEFAULT.tipAge().toSeconds();
+
+    @Option(
+            names = "--max-silence",
+            paramLabel = "SECONDS",
+            description = "/health/ready turns red when the writer or its node is silent for longer. Default: 60")
+    private int maxSilence = (int) Patience.DEFAULT.silence().toSeconds();
 
     @Option(
             names = "--access",
@@ -48,12 +54,19 @@ final class ApiOptions {
     private @Nullable Path access;
 
     Api.Settings settings() {
+        if (access != null && access.toString().isBlank()) {
+            throw new ParameterException(
+                    command.commandLine(),
+                    "--access or KEDGE_ACCESS is empty. Name a file; to serve with no rules, leave both out.");
+        }
         return new Api.Settings(
                 host,
                 within("--port", port, 0, 65_535),
                 within("--scan-budget", scanBudget, 1, 10_000_000),
                 within("--db-connections", connections, 1, 1_000),
-                Duration.ofSeconds(within("--max-tip-age", maxTipAge, 1, Integer.MAX_VALUE)),
+                new Patience(
+                        Duration.ofSeconds(within("--max-tip-age", maxTipAge, 1, Integer.MAX_VALUE)),
+                        Duration.ofSeconds(within("--max-silence", maxSilence, 1, Integer.MAX_VALUE))),
                 access == null ? null : AccessFile.read(access));
     }
 

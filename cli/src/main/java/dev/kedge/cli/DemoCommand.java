@@ -57,7 +57,7 @@ final class DemoCommand implements Callable<Integer> {
             clearEarlierDemo(opened);
             try (Api api = new Api(opened.url(), settings);
                     DemoChain chain = new DemoChain(seed);
-                    Follower follower = Follower.start(opened.url(), following(chain))) {
+                    Follower follower = Follower.start(opened.url(), following(chain), api.meters())) {
                 CompletableFuture<Object> broken = CompletableFuture.anyOf(follower.ended(), chain.failure());
                 shutdown.awaitOr(CompletableFuture.anyOf(broken, follower.caughtUp()));
                 if (!shutdown.isRequested()) {

@@ -10,6 +10,7 @@ import dev.kedge.indexer.node.NodeAddress;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +95,9 @@ final class RunCommand implements Callable<Integer> {
                     command.commandLine().getOut().println("Serving " + opened.name() + " at " + serving.url(api));
                 }
                 try (Follower follower = Follower.start(
-                        opened.url(), FollowSettings.standard(nodes, followed, network::genesis, start, force))) {
+                        opened.url(),
+                        FollowSettings.standard(nodes, followed, network::genesis, start, force),
+                        api == null ? new SimpleMeterRegistry() : api.meters())) {
                     shutdown.awaitOr(follower.ended());
                 }
             }

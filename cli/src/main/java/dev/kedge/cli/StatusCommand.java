@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.BlockReference;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.status.IndexStatus;
+import dev.kedge.api.status.Patience;
+import dev.kedge.api.status.Sync;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.api.store.Snapshots;
 import dev.kedge.cardano.KedgeException;
@@ -29,7 +31,7 @@ final class StatusCommand implements Callable<Integer> {
             BlockReference tip,
             BlockReference indexedFrom,
             boolean partial,
-            @JsonUnwrapped IndexStatus.Sync sync,
+            @JsonUnwrapped Sync sync,
             long bytes,
             Map<String, Long> tableBytes) {}
 
@@ -50,7 +52,7 @@ final class StatusCommand implements Callable<Integer> {
         Report report;
         try (DatabaseOptions.Database opened = database.openExisting()) {
             network.check(opened.url());
-            try (Snapshots snapshots = new Snapshots(opened.url(), 1)) {
+            try (Snapshots snapshots = new Snapshots(opened.url(), 1, null)) {
                 report = snapshots.readUnfinished(StatusCommand::report);
             } catch (Problem problem) {
                 throw new KedgeException(String.valueOf(problem.getMessage()), problem);
@@ -61,7 +63,7 @@ final class StatusCommand implements Callable<Integer> {
     }
 
     private static Report report(Snapshot snapshot) {
-        IndexStatus status = IndexStatus.of(snapshot, IndexStatus.DEFAULT_MAX_TIP_AGE);
+        IndexStatus status = IndexStatus.of(snapshot, Patience.DEFAULT);
         Map<String, Long> tables = snapshot.sql()
                 .fetch(
                         "SELECT relname::text, pg_total_relation_size(oid) FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' ORDER BY 2 DESC, 1")
@@ -78,7 +80,7 @@ final class StatusCommand implements Callable<Integer> {
 
     private static String text(Report report) {
         BlockReference tip = report.tip();
-        IndexStatus.Sync sync = report.sync();
+        Sync sync = report.sync();
         return String.join(
                 "\n",
                 "Network  " + report.network(),

@@ -31,7 +31,9 @@ record Variables(Map<String, String> environment, List<String> args) implements 
         List<String> deciding =
                 RIVALS.stream().filter(pair -> pair.contains(flag)).findFirst().orElse(List.of(flag));
         String value = environment.getOrDefault(variable(flag), "").strip();
-        if (value.isEmpty() || deciding.stream().anyMatch(this::isGiven)) {
+        // A variable that a script failed to fill must not open the server.
+        boolean unset = flag.equals("--access") ? !environment.containsKey(variable(flag)) : value.isEmpty();
+        if (unset || deciding.stream().anyMatch(this::isGiven)) {
             return null;
         }
         if (option.typeInfo().isBoolean() && value.matches("(?i)1|yes|0|no")) {

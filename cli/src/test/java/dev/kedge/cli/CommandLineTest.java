@@ -9,6 +9,7 @@ import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.cli.support.Preview;
 import dev.kedge.cli.support.TestChain;
 import dev.kedge.cli.support.TestIndex;
+import dev.kedge.schema.Sessions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,14 +146,39 @@ class CommandLineTest {
     }
 
     @Test
-    void leavesAloneADatabaseThatIsNotItsOwn() {
+    void everyCommandLeavesAloneADatabaseThatIsNotItsOwn() {
         try (TestIndex foreign = new TestIndex();
-                TestIndex newer = indexOf(1)) {
+                TestIndex newer = indexOf(1);
+                TestIndex otherNetwork = indexOf(1)) {
             foreign.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public; CREATE TABLE invoices (id int)");
-            assertFails(1, kedge(foreign, "import", folder, "--network", "preview"), "invoices", "Nothing was changed");
             newer.execute("UPDATE kedge_migration SET version = '99'");
-            assertFails(1, kedge(newer, "rollback", "--blocks", 1), "newer Kedge");
+            Map<String, String> before = newer.tables();
+            for (List<?> command : List.of(
+                    List.of("import", folder),
+                    List.of("run", "--relay", "127.0.0.1:1", "--port", 0),
+                    List.of("serve", "--port", 0),
+                    List.of("rollback", "--blocks", 1),
+                    List.of("status"),
+                    List.of("verify"))) {
+                Object[] args = Stream.concat(command.stream(), Stream.of("--network", "preview"))
+                        .toArray();
+                assertFails(1, kedge(foreign, args), "invoices", "Nothing was changed");
+                assertFails(1, kedge(newer, args), "newer Kedge", "Nothing was changed");
+                assertFails(1, kedge(otherNetwork, args), "holds test, not preview");
+            }
+            assertThat(List.of(newer.tables(), otherNetwork.tables())).containsOnly(before);
+            assertThat(Sessions.<List<String>>read(
+                            foreign.url,
+                            sql -> sql.fetch(
+                                            "SELECT relname::text FROM pg_class WHERE relnamespace = 'public'::regnamespace")
+                                    .getValues(0, String.class)))
+                    .containsExactly("invoices");
         }
+    }
+
+    @Test
+    void anEmptyVariableDoesNotTurnTheAccessRulesOff() {
+        assertFails(2, kedge(Map.of("KEDGE_ACCESS", " "), "serve", "--data-dir", folder), "KEDGE_ACCESS", "is empty");
     }
 
     @Test

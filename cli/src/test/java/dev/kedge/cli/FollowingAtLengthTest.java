@@ -138,6 +138,7 @@ class FollowingAtLengthTest {
                         .isEqualTo(node.tip().hash().hex());
                 assertThat(kedge.sigterm().succeed()).doesNotContain("Exception");
                 assertThat(Tables.of(postgres.url())).isEqualTo(imported(node));
+                TestIndex.assertSound(postgres.url());
             }
         }
     }

@@ -191,6 +191,7 @@ class ImportTest {
         new KedgeProcess(command).succeed();
         try (EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.resolve("data"))) {
             assertThat(Tables.of(postgres.url())).isEqualTo(Preview.tables());
+            TestIndex.assertSound(postgres.url());
         }
     }
 

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.Api;
+import dev.kedge.api.status.Patience;
 import dev.kedge.cli.support.Http;
 import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.cli.support.TestChain;
 import dev.kedge.cli.support.TestIndex;
 import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.forge.ForgedTx;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -30,7 +30,7 @@ class WaitingTest {
 
     private final TestChain chain = new TestChain();
     private final TestIndex index = TestIndex.of(chain).append(chain.add(payment()));
-    private final Api api = new Api(index.url, new Api.Settings("127.0.0.1", 0, 100, 2, Duration.ofMinutes(10), null));
+    private final Api api = new Api(index.url, new Api.Settings("127.0.0.1", 0, 100, 2, Patience.DEFAULT, null));
     private final Http http = new Http(api.port());
 
     @AfterEach

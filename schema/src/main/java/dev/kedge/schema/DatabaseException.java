@@ -19,6 +19,11 @@ public final class DatabaseException extends KedgeException {
         return state;
     }
 
+    /** Whether the session has ended, as opposed to one statement in it. */
+    public boolean isLostConnection() {
+        return state.matches("08.*|57P.*|25P03");
+    }
+
     private static Throwable sqlCause(Exception failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SQLException) {

@@ -107,7 +107,15 @@ public final class DatabaseUrl {
     }
 
     public Connection connect() throws SQLException {
-        return DriverManager.getConnection(jdbcUrl(), properties());
+        Properties properties = properties();
+        // Else a server or a proxy that accepts and never answers holds its caller for ever. The URL can override it.
+        properties.setProperty("loginTimeout", "20");
+        try {
+            return DriverManager.getConnection(jdbcUrl(), properties);
+        } catch (RuntimeException e) {
+            // This is how the driver reports an interrupt.
+            throw new SQLException(e.getMessage(), "08001", e);
+        }
     }
 
     /** Another database on the same server, with the same login. */

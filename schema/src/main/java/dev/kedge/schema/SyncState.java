@@ -3,31 +3,48 @@ package dev.kedge.schema;
 import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
 import static dev.kedge.schema.jooq.Tables.SYNC_STATE;
 
-import java.time.Instant;
+import java.time.Duration;
+import java.time.OffsetDateTime;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the writer last reported.
+ * What the writer last reported. Ages are by the database's clock, so on a standby they include its lag.
  *
- * @param node the tip of its node; null if it never followed one
+ * @param nodeHeight of its node's tip; null if it never followed one
+ * @param writerQuiet since a following writer last reported; null if none has
+ * @param nodeQuiet since it last heard from a node that it follows
  * @param fault why indexing stopped, if it did
  */
-public record SyncState(@Nullable Heard node, @Nullable String fault, int indexesToBuild) {
-
-    public record Heard(long slot, long height, Instant heardAt) {}
+public record SyncState(
+        @Nullable Long nodeHeight,
+        @Nullable Duration writerQuiet,
+        @Nullable Duration nodeQuiet,
+        @Nullable String fault,
+        int indexesToBuild) {
 
     public static SyncState read(DSLContext sql) {
         Field<Integer> deferred = DSL.field(DSL.selectCount().from(DEFERRED_INDEX));
         var row = sql.select(
-                        SYNC_STATE.NODE_SLOT, SYNC_STATE.NODE_HEIGHT, SYNC_STATE.HEARD_AT, SYNC_STATE.FAULT, deferred)
+                        SYNC_STATE.NODE_HEIGHT,
+                        SYNC_STATE.REPORTED_AT,
+                        SYNC_STATE.HEARD_AT,
+                        SYNC_STATE.FAULT,
+                        deferred,
+                        DSL.currentOffsetDateTime())
                 .from(SYNC_STATE)
                 .fetchSingle();
-        Heard node = row.value3() == null
-                ? null
-                : new Heard(row.value1(), row.value2(), row.value3().toInstant());
-        return new SyncState(node, row.value4(), row.value5());
+        return new SyncState(
+                row.value1(),
+                since(row.value2(), row.value6()),
+                since(row.value3(), row.value6()),
+                row.value4(),
+                row.value5());
+    }
+
+    private static @Nullable Duration since(@Nullable OffsetDateTime then, OffsetDateTime now) {
+        return then == null ? null : Duration.between(then, now);
     }
 }

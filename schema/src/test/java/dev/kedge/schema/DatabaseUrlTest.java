@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.cardano.KedgeException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.sql.SQLException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,5 +104,17 @@ class DatabaseUrlTest {
         }
 
         assertThatThrownBy(url::connect).hasMessageContaining("does not exist");
+    }
+
+    @Test
+    void aServerThatNeverAnswersDoesNotHoldAnInterruptedCaller() throws IOException {
+        try (ServerSocket mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Thread.currentThread().interrupt();
+            assertThatThrownBy(DatabaseUrl.parse(
+                            "postgres://me@127.0.0.1:" + mute.getLocalPort() + "/db?sslmode=disable")::connect)
+                    .isInstanceOf(SQLException.class);
+        } finally {
+            Thread.interrupted();
+        }
     }
 }

@@ -60,6 +60,10 @@ public final class AccessFile {
                 LOG.info("Reloaded the access file {}", path);
             } catch (KedgeException e) {
                 keep(e);
+            } catch (RuntimeException | OutOfMemoryError e) {
+                // Thrown on, it would end the reloading in silence.
+                keep(new KedgeException("Cannot load the access file " + path + " ("
+                        + e.getClass().getSimpleName() + ")."));
             }
         }
     }

@@ -13,6 +13,8 @@ import java.util.function.Consumer;
 
 /** What the authorizer has said during one request, so that no item is sent twice. */
 public final class Verdicts {
+    private static final int MAX_BATCH = 2_000;
+
     private final Viewer viewer;
     private final Map<Hash, Boolean> known = new HashMap<>();
 
@@ -36,13 +38,19 @@ public final class Verdicts {
             }
         }
         if (!open.isEmpty()) {
-            waiting.accept(() -> {
-                Iterator<Boolean> allowed = requireNonNull(viewer.authorizer())
-                        .allows(viewer.key(), list, List.copyOf(open.values()))
-                        .iterator();
-                open.keySet().forEach(digest -> known.put(digest, allowed.next()));
-            });
+            waiting.accept(() -> ask(list, open));
         }
         return digests.stream().map(digest -> requireNonNull(known.get(digest))).toList();
+    }
+
+    private void ask(String list, Map<Hash, Object> items) {
+        List<Hash> digests = List.copyOf(items.keySet());
+        for (int from = 0; from < digests.size(); from += MAX_BATCH) {
+            List<Hash> batch = digests.subList(from, Math.min(digests.size(), from + MAX_BATCH));
+            Iterator<Boolean> allowed = requireNonNull(viewer.authorizer())
+                    .allows(viewer.key(), list, batch.stream().map(items::get).toList())
+                    .iterator();
+            batch.forEach(digest -> known.put(digest, allowed.next()));
+        }
     }
 }

@@ -13,6 +13,7 @@ import dev.kedge.api.rows.History;
 import dev.kedge.api.rows.LoadedTx;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
@@ -57,7 +58,7 @@ final class AssetUtxos {
 
     record MovedOutput(String tx, int index) {}
 
-    private record MoveRow(RowKey key, Output output, AssetId asset, AssetMove move) implements Row {}
+    private record MoveRow(RowKey key, Address holder, AssetId asset, AssetMove move) implements Row {}
 
     private AssetUtxos() {}
 
@@ -74,11 +75,8 @@ final class AssetUtxos {
         Predicate<AssetId> wanted = asset -> policies.contains(asset.policy())
                 || assets.stream().anyMatch(row -> row.asset().equals(asset));
         Shown shown = new Shown(snapshot);
-        Source<MoveRow> moves = shown.transactions(History.of(snapshot, ids))
-                .then(touches -> LoadedTx.of(snapshot, touches, true).stream()
-                        .flatMap(tx -> moves(tx, wanted))
-                        .filter(row -> shown.holder(row.output()))
-                        .toList())
+        Source<MoveRow> moves = loading(snapshot, shown.transactions(History.of(snapshot, ids)))
+                .then(loaded -> loaded.stream().flatMap(tx -> moves(tx, wanted)).toList())
                 .then(rows -> {
                     Set<AssetId> visible =
                             shown.assets(rows.stream().map(MoveRow::asset).collect(Collectors.toSet()));
@@ -88,11 +86,24 @@ final class AssetUtxos {
                 });
         return Window.page(
                 snapshot,
-                Unbudgeted.transactions(moves, range, Direction.ASCENDING, limit),
+                Unbudgeted.transactions(shown.byKey(moves, MoveRow::holder), range, Direction.ASCENDING, limit),
                 (place, rows) -> new AssetMoves(
                         place.tx().hex(),
                         place.block().hash().hex(),
                         rows.stream().map(MoveRow::move).toList()));
+    }
+
+    /** A read ends early where its transactions are large. */
+    private static Source<LoadedTx> loading(Snapshot snapshot, Source<History.Touch> touches) {
+        return (range, direction, entries) -> {
+            Source.Scan<History.Touch> scan = touches.scan(range, direction, entries);
+            List<LoadedTx> loaded = LoadedTx.first(snapshot, scan.rows(), true);
+            return new Source.Scan<>(
+                    loaded,
+                    loaded.size() < scan.rows().size()
+                            ? loaded.get(loaded.size() - 1).key()
+                            : scan.stoppedAt());
+        };
     }
 
     private static Stream<MoveRow> moves(LoadedTx loaded, Predicate<AssetId> wanted) {
@@ -113,7 +124,7 @@ final class AssetUtxos {
                         .filter(held -> wanted.test(held.getKey()))
                         .map(held -> new MoveRow(
                                 acting,
-                                output,
+                                output.address(),
                                 held.getKey(),
                                 new AssetMove(
                                         new MovedOutput(creator.hex(), output.index()),

@@ -91,7 +91,7 @@ final class Delegations {
         return Window.page(
                 snapshot,
                 Unbudgeted.transactions(
-                        new Shown(snapshot).byCredential(DelegationRow.ofPools(snapshot, pools), DelegationRow::staker),
+                        new Shown(snapshot).byKey(DelegationRow.ofPools(snapshot, pools), DelegationRow::staker),
                         range,
                         Direction.ASCENDING,
                         limit),

@@ -12,6 +12,7 @@ import dev.kedge.api.rows.LoadedTx;
 import dev.kedge.api.rows.MintRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.api.v1.MintList;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code /asset/mint-burn-history}. */
@@ -64,19 +66,24 @@ final class MintBurnHistory {
                 snapshot, MintRow.ofPolicies(snapshot, Objects.requireNonNullElse(request.policyIds(), List.of())));
         List<List<MintRow>> page = Unbudgeted.transactions(mints, range, Direction.ASCENDING, limit);
         Map<RowKey, LoadedTx> loaded =
-                LoadedTx.of(snapshot, page.stream().map(rows -> rows.get(0)).toList(), true).stream()
+                LoadedTx.first(snapshot, page.stream().map(rows -> rows.get(0)).toList(), true).stream()
                         .collect(Collectors.toMap(LoadedTx::key, tx -> tx));
+        Set<Bytes> visible = new Shown(snapshot)
+                .keys(loaded.values().stream()
+                        .flatMap(tx -> Stream.concat(tx.consumed().values().stream(), tx.tx().produces().stream()))
+                        .map(Output::address)
+                        .toList());
         return Window.page(
                 snapshot,
-                page,
+                page.subList(0, loaded.size()),
                 (place, rows) -> item(
-                        new Shown(snapshot),
+                        visible,
                         place,
                         rows,
                         requireNonNull(loaded.get(rows.get(0).key()))));
     }
 
-    private static MintBurn item(Shown shown, Snapshot.Place place, List<MintRow> rows, LoadedTx loaded) {
+    private static MintBurn item(Set<Bytes> visible, Snapshot.Place place, List<MintRow> rows, LoadedTx loaded) {
         Map<String, Map<String, String>> assets = new LinkedHashMap<>();
         rows.forEach(row -> assets.computeIfAbsent(row.asset().policy().hex(), policy -> new LinkedHashMap<>())
                 .put(row.asset().nameHex(), row.quantity().toString()));
@@ -87,17 +94,17 @@ final class MintBurnHistory {
                 place.block().slot(),
                 assets,
                 TransactionHistory.metadata(loaded.tx()),
-                holders(shown, loaded.consumed().values(), minted),
-                holders(shown, loaded.tx().produces(), minted));
+                holders(visible, loaded.consumed().values(), minted),
+                holders(visible, loaded.tx().produces(), minted));
     }
 
     private static Map<String, List<AssetAmount>> holders(
-            Shown shown, Collection<Output> outputs, Set<AssetId> minted) {
+            Set<Bytes> visible, Collection<Output> outputs, Set<AssetId> minted) {
         Map<String, List<AssetAmount>> holders = new LinkedHashMap<>();
         for (Output output : outputs) {
             Credential payment = output.address().payment();
             output.assets().forEach((asset, quantity) -> {
-                if (payment != null && minted.contains(asset) && shown.holder(output)) {
+                if (payment != null && minted.contains(asset) && visible.contains(output.address())) {
                     holders.computeIfAbsent(payment.toString(), first -> new ArrayList<>())
                             .add(new AssetAmount(asset.policy().hex(), asset.nameHex(), quantity.toString()));
                 }

@@ -15,7 +15,6 @@ import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.cardano.tx.Output;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -34,13 +33,11 @@ record Shown(Snapshot snapshot) {
                 : touches;
     }
 
-    /** The rows whose credential is visible. */
-    <R> Source<R> byCredential(Source<R> source, Function<R, Credential> credential) {
+    /** The rows whose address or credential is visible. */
+    <R> Source<R> byKey(Source<R> source, Function<R, Bytes> key) {
         return source.then(rows -> {
-            Set<Bytes> visible = keys(rows.stream().map(credential).toList());
-            return rows.stream()
-                    .filter(row -> visible.contains(credential.apply(row)))
-                    .toList();
+            Set<Bytes> visible = keys(rows.stream().map(key).toList());
+            return rows.stream().filter(row -> visible.contains(key.apply(row))).toList();
         });
     }
 
@@ -72,11 +69,6 @@ record Shown(Snapshot snapshot) {
                 .stream()
                 .map(AssetRow::asset)
                 .collect(Collectors.toSet());
-    }
-
-    /** Whether the scope shows who holds this output. */
-    boolean holder(Output output) {
-        return snapshot.scope().shows(output.address().credentials());
     }
 
     private static <T> List<T> only(Class<T> kind, Collection<? extends Bytes> keys) {

@@ -93,7 +93,7 @@ final class TransactionHistory {
         boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, rows.stream().map(row -> row.key().slot()).toList());
-        return new HistoryAnswer(LoadedTx.of(snapshot, rows, withInputs).stream()
+        return new HistoryAnswer(LoadedTx.first(snapshot, rows, withInputs).stream()
                 .map(loaded -> new HistoryItem(
                         new CarpBlock.BlockInfo(
                                 blocks, loaded.key().position(), loaded.tx().valid()),

@@ -93,6 +93,6 @@ final class Votes {
         }
         int kind = Integer.parseInt(voter.group(1));
         Credential key = Credential.at(Vote.isScript(kind), HexFormat.of().parseHex(voter.group(2)), 0);
-        return new Shown(snapshot).byCredential(VoteRow.of(snapshot, kind, key), row -> key);
+        return new Shown(snapshot).byKey(VoteRow.of(snapshot, kind, key), row -> key);
     }
 }

@@ -51,6 +51,16 @@ public final class Arguments {
     }
 
     private static List<String> checked(Param<?> param, List<String> texts) {
+        // Before they are split, which takes many times their size.
+        long count = texts.size()
+                + texts.stream()
+                        .flatMapToInt(String::chars)
+                        .filter(c -> c == ',')
+                        .count();
+        if (param.repeatable() && count > MAX_VALUES) {
+            throw Problem.invalid("`" + param.name() + "` has " + count + " values, and the most is " + MAX_VALUES
+                    + ". Split the query.");
+        }
         List<String> values = param.repeatable()
                 ? texts.stream()
                         .flatMap(text -> Arrays.stream(text.split(",", -1)))
@@ -64,10 +74,6 @@ public final class Arguments {
         }
         if (!param.repeatable() && values.size() > 1) {
             throw Problem.invalid("`" + param.name() + "` was given " + values.size() + " times. Give it once.");
-        }
-        if (values.size() > MAX_VALUES) {
-            throw Problem.invalid("`" + param.name() + "` has " + values.size() + " values, and the most is "
-                    + MAX_VALUES + ". Split the query.");
         }
         return values;
     }

@@ -7,6 +7,7 @@ import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
@@ -30,8 +31,12 @@ public final class HttpServer implements AutoCloseable {
     private final Javalin javalin;
 
     /** Paths outside /v1 that no route has are answered with {@code elsewhere}. */
-    public HttpServer(String host, int port, List<Route> routes, Reply elsewhere, Gate gate) {
-        javalin = Javalin.create(config -> configure(config, routes, elsewhere, gate));
+    public HttpServer(String host, int port, List<Route> routes, Reply elsewhere, Gate gate, MeterRegistry meters) {
+        RequestMeters requests = new RequestMeters(meters);
+        javalin = Javalin.create(config -> {
+            configure(config, routes, elsewhere, gate);
+            config.requestLogger.http(requests::answered);
+        });
         try {
             javalin.start(host, port);
         } catch (RuntimeException e) {
@@ -94,6 +99,7 @@ public final class HttpServer implements AutoCloseable {
     }
 
     private static void serve(Context request, Route route, Gate gate) {
+        RequestMeters.noteRoute(request, route);
         try {
             Ticket ticket =
                     route.needsAdmission() ? gate.admit(request.header("Authorization"), request.ip()) : Ticket.NONE;

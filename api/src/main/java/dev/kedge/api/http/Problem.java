@@ -26,6 +26,8 @@ public final class Problem extends RuntimeException {
         BEHIND(503, "This instance is behind the cursor"),
         NOT_READY(503, "The index cannot answer yet"),
         UNAVAILABLE(503, "The request cannot be answered now"),
+        OVERLOADED(503, "The server has too much to do"),
+        TOO_MANY_WAITING(503, "Too many requests are waiting"),
         TIMEOUT(503, "The query took too long");
 
         private final int status;

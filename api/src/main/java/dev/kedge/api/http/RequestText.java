@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -23,6 +24,7 @@ public final class RequestText {
     public static final int MAX_BODY_BYTES = 1 << 20;
 
     private static final int MAX_JSON_DEPTH = 16;
+    private static final int MAX_JSON_TOKENS = 20_000;
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
@@ -31,6 +33,7 @@ public final class RequestText {
         JSON.getFactory()
                 .setStreamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(MAX_JSON_DEPTH)
+                        .maxTokenCount(MAX_JSON_TOKENS)
                         .build());
     }
 
@@ -84,6 +87,11 @@ public final class RequestText {
             }
             throw new Problem(
                     Problem.Code.INVALID_BODY, "The body is not a JSON object. Send the parameters as its fields.");
+        } catch (StreamConstraintsException e) {
+            throw new Problem(
+                    Problem.Code.INVALID_BODY,
+                    "The body nests more than " + MAX_JSON_DEPTH + " deep, has more than " + MAX_JSON_TOKENS
+                            + " values, or holds an endless name or number. Split the query.");
         } catch (IOException | NumberFormatException e) {
             String reason = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
             throw new Problem(

@@ -24,6 +24,7 @@ public final class Responses {
             if (later.isDone()) {
                 answer(request, later.join());
             } else {
+                RequestMeters.noteWait(request);
                 request.future(() -> later.thenAccept(value -> answer(request, value)));
             }
         } else if (result instanceof Reply reply) {
@@ -31,12 +32,13 @@ public final class Responses {
         } else if (result instanceof Resource resource) {
             request.contentType(resource.contentType()).result(resource.content());
         } else {
-            request.contentType("application/json; charset=utf-8").result(json(result));
+            request.contentType("application/json; charset=utf-8").result(Unsent.of(json(result)));
         }
     }
 
     static void fail(Context request, Throwable failure, Route.Errors form) {
         Problem problem = problem(request, failure);
+        RequestMeters.noteProblem(request, problem);
         if (problem.retryAfterSeconds() > 0) {
             request.header("Retry-After", String.valueOf(problem.retryAfterSeconds()));
         }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sifts whether a filter that no index serves drops entries, so that the scan budget applies
  * @param sortValues by field, as bytes that sort as the values do; null for no value
- * @param render turns the rows of one page into items
+ * @param render turns the rows of one page into items: all, or the first that fill {@link PageBytes a page}
  */
 public record Listing<R extends Row, I>(
         Source<R> source,

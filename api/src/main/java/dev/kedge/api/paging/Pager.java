@@ -7,6 +7,7 @@ import dev.kedge.schema.Position;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Pager<I> {
     private final Snapshot snapshot;
     private final PageRequest request;
     private final int scanBudget;
+    private @Nullable String shortBecause;
 
     public Pager(ListDefinition<I> list, Query query, Snapshot snapshot, int scanBudget) {
         this.list = list;
@@ -38,6 +40,11 @@ public final class Pager<I> {
         return page(open(walk), walk);
     }
 
+    /** Why the page has fewer rows than its limit though the list goes on: "budget" or "size". */
+    Optional<String> shortBecause() {
+        return Optional.ofNullable(shortBecause);
+    }
+
     private Listing<?, I> open(Walk walk) {
         return list.open(query, snapshot, walk.until());
     }
@@ -48,18 +55,23 @@ public final class Pager<I> {
         int fits = before.skip() + request.limit();
         // One row more than fits tells a full last page from one with more behind it.
         Sequence.Found<R> found = sequence.take(before.edge(), backward, fits + 1, scanBudget);
-        List<R> consumed = found.rows().subList(0, Math.min(fits, found.rows().size()));
-        int skipped = Math.min(before.skip(), consumed.size());
-        Edge far = found.rows().size() > fits
-                ? request.order().edge(consumed.get(fits - 1), listing, !backward)
+        List<R> fitting = found.rows().subList(0, Math.min(fits, found.rows().size()));
+        int skipped = Math.min(before.skip(), fitting.size());
+        List<I> items = new ArrayList<>(
+                skipped == fitting.size()
+                        ? List.of()
+                        : listing.render().apply(fitting.subList(skipped, fitting.size())));
+        if (backward) {
+            Collections.reverse(items);
+        }
+        List<R> consumed = fitting.subList(0, skipped + items.size());
+        Edge far = found.rows().size() > consumed.size()
+                ? request.order().edge(consumed.get(consumed.size() - 1), listing, !backward)
                 : found.stoppedAt();
         Edge near = skipped > 0 ? request.order().edge(consumed.get(skipped - 1), listing, !backward) : before.edge();
+        shortBecause =
+                consumed.size() < fitting.size() ? "size" : far != null && consumed.size() < fits ? "budget" : null;
 
-        List<R> rows = new ArrayList<>(consumed.subList(skipped, consumed.size()));
-        if (backward) {
-            Collections.reverse(rows);
-        }
-        List<I> items = rows.isEmpty() ? List.of() : listing.render().apply(rows);
         Walk walk = before.withHighest(highest(before.highest(), consumed));
 
         Edge next = backward ? near : far;

@@ -6,6 +6,8 @@ import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.store.Snapshots;
 import dev.kedge.api.store.TipWatcher;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -14,7 +16,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Answers requests for pages, and waits where one should: for news, or for a lagging instance to catch up. */
 public final class Pages implements AutoCloseable {
-    public static final int MAX_WAITING = 10_000;
+    /** Each keeps its parameters, which can be a thousand addresses. */
+    private static final long MAX_WAITING =
+            Math.min(10_000, Runtime.getRuntime().maxMemory() >> 17);
 
     private static final int SPARE_THREADS = 64;
     private static final Duration CATCH_UP = Duration.ofSeconds(1);
@@ -22,6 +26,7 @@ public final class Pages implements AutoCloseable {
     private final Snapshots snapshots;
     private final TipWatcher tip;
     private final int scanBudget;
+    private final MeterRegistry meters;
     // Few threads, so that a block that wakes thousands leaves connections for other requests.
     // This kind of pool adds a thread for each that is waiting for the authorizer.
     private final ExecutorService resumer;
@@ -29,7 +34,11 @@ public final class Pages implements AutoCloseable {
     /** One try at a page. */
     private record Try<I>(Page<I> page, long waitSeconds) {}
 
-    public Pages(Snapshots snapshots, TipWatcher tip, int scanBudget, int connections) {
+    public Pages(Snapshots snapshots, TipWatcher tip, int scanBudget, int connections, MeterRegistry meters) {
+        this.meters = meters;
+        Gauge.builder("kedge.waiting.requests", tip::waiting)
+                .description("Requests that wait for the tip to move")
+                .register(meters);
         this.snapshots = snapshots;
         this.tip = tip;
         this.scanBudget = scanBudget;
@@ -66,7 +75,11 @@ public final class Pages implements AutoCloseable {
                 Query query = arguments.on(snapshot.network());
                 long waitSeconds = query.get(PagingParams.WAIT).orElse(0L);
                 Pager<I> pager = new Pager<>(list, query, snapshot, scanBudget);
-                return new Try<>(pager.page(), pager.follows() ? waitSeconds : 0);
+                Page<I> page = pager.page();
+                pager.shortBecause()
+                        .ifPresent(cause -> meters.counter("kedge.short.pages", "list", list.name(), "cause", cause)
+                                .increment());
+                return new Try<>(page, pager.follows() ? waitSeconds : 0);
             });
         } catch (Problem problem) {
             long left = start + CATCH_UP.toNanos() - System.nanoTime();
@@ -93,7 +106,7 @@ public final class Pages implements AutoCloseable {
     private CompletableFuture<Boolean> move(long seen, long nanos) {
         if (tip.waiting() >= MAX_WAITING) {
             throw new Problem(
-                    Problem.Code.UNAVAILABLE,
+                    Problem.Code.TOO_MANY_WAITING,
                     MAX_WAITING + " requests are waiting already. Try again shortly, or without `wait`.");
         }
         return tip.moveAfter(seen, nanos);

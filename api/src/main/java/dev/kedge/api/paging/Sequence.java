@@ -53,7 +53,12 @@ abstract class Sequence<R extends Row> {
         do {
             int now = (int) Math.min(entries, left);
             Found<R> found = read(at, backward, now);
-            rows.addAll(visibility.visible(snapshot, found.rows()));
+            // One entry can give many rows, and those past the page need no verdict.
+            for (int first = 0; first < found.rows().size() && rows.size() < wanted; first += entries) {
+                rows.addAll(visibility.visible(
+                        snapshot,
+                        found.rows().subList(first, Math.min(found.rows().size(), first + entries))));
+            }
             at = found.stoppedAt();
             left -= now;
             entries = Math.min(MAX_READ, entries * 4);

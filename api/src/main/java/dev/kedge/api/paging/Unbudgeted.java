@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
  * the only bound.
  */
 public final class Unbudgeted {
+    private static final int MAX_ROWS = 10_000;
+
     private Unbudgeted() {}
 
     /** The first rows of the range; fewer only if it has no more. */
@@ -21,18 +23,15 @@ public final class Unbudgeted {
                 .toList();
     }
 
-    /** All rows of the first transactions that have any, by transaction. */
+    /** All rows of the first transactions that have any, by transaction. Where they have many, it gives fewer transactions. */
     public static <R extends Row> List<List<R>> transactions(
             Source<R> source, Range range, Direction direction, int count) {
         // A row of one transaction more shows that the last one is whole.
-        return byTransaction(read(
-                        source,
-                        range,
-                        direction,
-                        count + 1,
-                        rows -> byTransaction(rows).size() > count))
-                .stream()
-                .limit(count)
+        Predicate<List<R>> enough = rows -> byTransaction(rows).size() > (rows.size() > MAX_ROWS ? 1 : count);
+        List<R> rows = read(source, range, direction, count + 1, enough);
+        Collection<List<R>> found = byTransaction(rows);
+        return found.stream()
+                .limit(enough.test(rows) ? Math.min(count, found.size() - 1) : count)
                 .toList();
     }
 

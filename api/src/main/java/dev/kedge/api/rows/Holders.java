@@ -11,9 +11,9 @@ import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Supplies;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -47,17 +47,16 @@ public final class Holders {
             return source;
         }
         Set<AssetId> wanted = assets.stream().map(AssetRow::asset).collect(Collectors.toSet());
-        BigInteger held =
-                UtxoRow.withOutputs(
-                                snapshot,
-                                latest.rows().stream()
-                                        .filter(UtxoRow::hasAssets)
-                                        .toList())
-                        .stream()
-                        .flatMap(row -> row.loaded().assets().entrySet().stream())
-                        .filter(entry -> wanted.contains(entry.getKey()))
-                        .map(Map.Entry::getValue)
-                        .reduce(BigInteger.ZERO, BigInteger::add);
+        List<BigInteger> quantities = new ArrayList<>();
+        UtxoRow.forEachOutput(
+                snapshot,
+                latest.rows().stream().filter(UtxoRow::hasAssets).toList(),
+                (row, output) -> output.assets().forEach((asset, quantity) -> {
+                    if (wanted.contains(asset)) {
+                        quantities.add(quantity);
+                    }
+                }));
+        BigInteger held = quantities.stream().reduce(BigInteger.ZERO, BigInteger::add);
         BigInteger supply = Supplies.asOf(snapshot.sql(), ids, Position.lastOf(until.slot())).values().stream()
                 .reduce(BigInteger.ZERO, BigInteger::add);
         return held.equals(supply)

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 
 /** Holds transactions to a scope. A transaction's credentials are those whose history lists it. */
 public final class Parties {
-    private static final int AT_ONCE = 200;
 
     private Parties() {}
 
@@ -24,23 +23,24 @@ public final class Parties {
     public static List<TxRow> inScope(Snapshot snapshot, List<TxRow> rows) {
         Scope scope = snapshot.scope();
         List<TxRow> shown = new ArrayList<>();
-        for (int from = 0; from < rows.size(); from += AT_ONCE) {
-            List<TxRow> some = rows.subList(from, Math.min(rows.size(), from + AT_ONCE));
-            List<LoadedTx> loaded = LoadedTx.of(snapshot, some, false);
+        for (int from = 0; from < rows.size(); from += TxBytes.AT_ONCE) {
+            List<TxRow> some = rows.subList(from, Math.min(rows.size(), from + TxBytes.AT_ONCE));
+            List<LoadedTx> loaded = LoadedTx.of(snapshot, some);
             List<List<Credential>> own =
                     loaded.stream().map(one -> own(one.tx())).toList();
-            Map<OutputRef, Output> inputs = TxBytes.resolve(
+            Map<OutputRef, List<Credential>> inputs = TxBytes.resolve(
                     snapshot,
                     IntStream.range(0, some.size())
                             .filter(i -> !scope.isSettledBy(own.get(i)))
                             .boxed()
                             .flatMap(i -> named(loaded.get(i).tx()))
-                            .toList());
+                            .toList(),
+                    output -> output.address().credentials());
             for (int i = 0; i < some.size(); i++) {
                 Stream<Credential> ofInputs = named(loaded.get(i).tx())
                         .map(inputs::get)
                         .filter(Objects::nonNull)
-                        .flatMap(Parties::owners);
+                        .flatMap(List::stream);
                 if (scope.shows(Stream.concat(own.get(i).stream(), ofInputs).toList())) {
                     shown.add(some.get(i));
                 }

@@ -14,12 +14,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jooq.impl.DSL;
 
 /** Reads transactions, and single outputs, back out of their stored bytes. */
 public final class TxBytes {
-    private static final int TRANSACTIONS_AT_ONCE = 200;
+    /** How many transactions to hold decoded at a time. */
+    static final int AT_ONCE = 100;
 
     /** Where an output lies in the transaction at a position. */
     public record Slice(RowKey output, int start, int length) {}
@@ -61,20 +63,22 @@ public final class TxBytes {
 
     /** Spent or not. Those that the ledger never created, or that a partial index lacks, are left out. */
     public static Map<OutputRef, Output> resolve(Snapshot snapshot, Collection<OutputRef> refs) {
+        // A copy, so that the rest of the transaction can be freed.
+        return resolve(
+                snapshot,
+                refs,
+                output -> Output.decode(output.index(), Span.of(output.cbor().copy())));
+    }
+
+    static <T> Map<OutputRef, T> resolve(Snapshot snapshot, Collection<OutputRef> refs, Function<Output, T> kept) {
         Map<Hash, List<OutputRef>> byTx = refs.stream().collect(Collectors.groupingBy(OutputRef::tx));
         List<Long> positions = List.copyOf(snapshot.positionsOf(byTx.keySet()).values());
-        Map<OutputRef, Output> outputs = new HashMap<>();
-        for (int from = 0; from < positions.size(); from += TRANSACTIONS_AT_ONCE) {
-            for (Transaction tx : at(
-                            snapshot, positions.subList(from, Math.min(positions.size(), from + TRANSACTIONS_AT_ONCE)))
+        Map<OutputRef, T> outputs = new HashMap<>();
+        for (int from = 0; from < positions.size(); from += AT_ONCE) {
+            for (Transaction tx : at(snapshot, positions.subList(from, Math.min(positions.size(), from + AT_ONCE)))
                     .values()) {
                 for (OutputRef ref : byTx.getOrDefault(tx.hash(), List.of())) {
-                    // A copy, so that the rest of the transaction can be freed.
-                    tx.produced(ref.index())
-                            .ifPresent(output -> outputs.put(
-                                    ref,
-                                    Output.decode(
-                                            ref.index(), Span.of(output.cbor().copy()))));
+                    tx.produced(ref.index()).ifPresent(output -> outputs.put(ref, kept.apply(output)));
                 }
             }
         }

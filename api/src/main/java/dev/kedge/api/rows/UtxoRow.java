@@ -2,13 +2,17 @@ package dev.kedge.api.rows;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.api.paging.PageBytes;
 import dev.kedge.api.paging.Row;
 import dev.kedge.api.paging.RowKey;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.tx.Output;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +50,28 @@ public record UtxoRow(
                         ? row
                         : new UtxoRow(row.key, row.lovelace, row.hasAssets, row.slice, outputs.get(row.key)))
                 .toList();
+    }
+
+    /** Passes each row with its output, of which it holds no more than a page at a time. */
+    public static void forEachOutput(Snapshot snapshot, List<UtxoRow> rows, BiConsumer<UtxoRow, Output> action) {
+        for (List<UtxoRow> left = rows; !left.isEmpty(); ) {
+            List<UtxoRow> loaded = withOutputs(snapshot, PageBytes.first(left, row -> row.slice.length()));
+            for (int i = 0; i < loaded.size(); i++) {
+                action.accept(left.get(i), loaded.get(i).loaded());
+            }
+            left = left.subList(loaded.size(), left.size());
+        }
+    }
+
+    /** The rows whose output passes. */
+    public static List<UtxoRow> where(Snapshot snapshot, List<UtxoRow> rows, Predicate<Output> test) {
+        List<UtxoRow> passed = new ArrayList<>();
+        forEachOutput(snapshot, rows, (row, output) -> {
+            if (test.test(output)) {
+                passed.add(row);
+            }
+        });
+        return passed;
     }
 
     /** Of a row from {@link #withOutputs}. */

@@ -2,8 +2,10 @@ package dev.kedge.api.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Resource;
 import dev.kedge.api.http.Route;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -11,25 +13,67 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** One process's metrics, in Prometheus's format. No label holds a caller's or the chain's text. */
+/** One process's metrics, in Prometheus's format. */
 public final class Metrics {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+    /** As of the scrape under way; null if the index cannot tell. */
+    private volatile @Nullable IndexStatus status;
 
     public Metrics() {
         List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
+        gauge("kedge.tip.height", "Of the last block indexed", IndexStatus::height);
+        gauge("kedge.tip.slot", "Of the last block indexed", IndexStatus::slot);
+        gauge(
+                "kedge.tip.age.seconds",
+                "Since the last block's slot",
+                index -> index.sync().tipAgeSeconds());
+        gauge(
+                "kedge.lag.blocks",
+                "Behind the node's tip, as last heard",
+                index -> index.sync().blocksBehind());
+        Gauge.builder(
+                        "kedge.ready",
+                        () -> Optional.ofNullable(status)
+                                        .filter(index -> index.sync().reason() == null)
+                                        .isPresent()
+                                ? 1
+                                : 0)
+                .description("1 while /health/ready is green")
+                .register(registry);
     }
 
     public MeterRegistry registry() {
         return registry;
     }
 
-    public Route route() {
-        return Route.undescribed(
-                "/metrics",
-                request -> new Resource(
-                        "text/plain; version=0.0.4; charset=utf-8",
-                        registry.scrape().getBytes(UTF_8)));
+    public Route route(Supplier<IndexStatus> now) {
+        return Route.undescribed("/metrics", request -> {
+            try {
+                status = now.get();
+            } catch (Problem noDatabaseOrNoBlock) {
+                status = null;
+            }
+            return new Resource(
+                    "text/plain; version=0.0.4; charset=utf-8",
+                    registry.scrape().getBytes(UTF_8));
+        });
+    }
+
+    private void gauge(String name, String description, Function<IndexStatus, @Nullable Long> value) {
+        Gauge.builder(
+                        name,
+                        () -> Optional.ofNullable(status)
+                                .map(value)
+                                .map(Long::doubleValue)
+                                .orElse(Double.NaN))
+                .description(description)
+                .register(registry);
     }
 }

@@ -4,11 +4,10 @@ import dev.kedge.api.http.Doc;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.store.Snapshots;
-import java.time.Duration;
 import java.util.List;
 
 /** The tip, and the health checks. */
-public record StatusRoutes(Snapshots snapshots, Duration maxTipAge) {
+public record StatusRoutes(Snapshots snapshots, Patience patience) {
 
     @Doc("The check passed.")
     public record Health(String status) {}
@@ -40,8 +39,8 @@ public record StatusRoutes(Snapshots snapshots, Duration maxTipAge) {
                         .forEveryone());
     }
 
-    private IndexStatus status() {
-        return snapshots.readUnfinished(snapshot -> IndexStatus.of(snapshot, maxTipAge));
+    public IndexStatus status() {
+        return snapshots.readUnfinished(snapshot -> IndexStatus.of(snapshot, patience));
     }
 
     private Health ready() {

@@ -9,7 +9,9 @@ import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jooq.exception.DataAccessException;
@@ -26,12 +28,18 @@ public final class Snapshots implements AutoCloseable {
     /** Classes of SQLSTATE that trying again can mend: connection, rollback, resources, operator, system. */
     private static final Pattern PASSING = Pattern.compile("|(08|28|3D|40|53|55|57|58).*");
 
+    /** Fewer than the server has threads, so that some are always left to refuse with. */
+    private static final int MAX_UNDER_WAY = 128;
+
+    private final Semaphore places = new Semaphore(MAX_UNDER_WAY);
     private final HikariDataSource pool;
     private volatile @Nullable Origin origin;
 
-    public Snapshots(DatabaseUrl url, int connections) {
+    /** With a registry, it reports on its pool. */
+    public Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
         HikariConfig config = new HikariConfig();
         config.setPoolName("api");
+        config.setMetricRegistry(meters);
         config.setJdbcUrl(url.jdbcUrl());
         config.setDataSourceProperties(url.properties());
         // A server that has vanished never reports its own time limit.
@@ -62,6 +70,11 @@ public final class Snapshots implements AutoCloseable {
     }
 
     private <T> T read(Viewer viewer, boolean finished, Function<Snapshot, T> request) {
+        if (!places.tryAcquire()) {
+            throw new Problem(
+                    Problem.Code.OVERLOADED,
+                    MAX_UNDER_WAY + " requests are under way already. Try again shortly; cursors stay good.");
+        }
         try (Lease lease = new Lease(pool)) {
             for (Snapshot snapshot = null; ; ) {
                 Head head = head(lease, finished);
@@ -74,6 +87,8 @@ public final class Snapshots implements AutoCloseable {
             }
         } catch (DataAccessException e) {
             throw asProblem(new DatabaseException("Cannot read the database", e));
+        } finally {
+            places.release();
         }
     }
 

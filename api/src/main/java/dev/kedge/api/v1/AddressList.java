@@ -5,6 +5,7 @@ import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
+import dev.kedge.api.paging.PageBytes;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.AddressRow;
@@ -70,7 +71,13 @@ public final class AddressList implements ListDefinition<AddressList.AddressItem
     public Listing<?, AddressItem> open(Query query, Snapshot snapshot, BlockRef until) {
         Source<AddressRow> source =
                 query.has(CREDENTIALS) ? AddressRow.with(snapshot, query.all(CREDENTIALS)) : AddressRow.all(snapshot);
-        return new Listing<>(source, false, VISIBILITY, Map.of(), rows -> items(snapshot, rows));
+        return new Listing<>(
+                source,
+                false,
+                VISIBILITY,
+                Map.of(),
+                rows -> items(
+                        snapshot, PageBytes.first(rows, row -> row.address().bytes().length)));
     }
 
     private static List<AddressItem> items(Snapshot snapshot, List<AddressRow> rows) {

@@ -79,9 +79,10 @@ final class BalanceRoute {
     private void add(Snapshot snapshot, List<UtxoRow> rows) {
         utxos += rows.size();
         lovelace = rows.stream().map(UtxoRow::lovelace).reduce(lovelace, BigInteger::add);
-        for (UtxoRow row : UtxoRow.withOutputs(
-                snapshot, rows.stream().filter(UtxoRow::hasAssets).toList())) {
-            row.loaded().assets().forEach((asset, quantity) -> assets.merge(asset, quantity, BigInteger::add));
-        }
+        UtxoRow.forEachOutput(
+                snapshot,
+                rows.stream().filter(UtxoRow::hasAssets).toList(),
+                (row, output) ->
+                        output.assets().forEach((asset, quantity) -> assets.merge(asset, quantity, BigInteger::add)));
     }
 }

@@ -83,11 +83,11 @@ public record TransactionItem(
         }
     }
 
-    /** Reads the transactions' bytes only if a part needs them. */
+    /** Reads the transactions' bytes only if a part needs them, and then stops where they fill a page. */
     static List<TransactionItem> of(Snapshot snapshot, List<TxRow> rows, List<String> parts) {
-        List<LoadedTx> loaded = parts.isEmpty() ? List.of() : LoadedTx.of(snapshot, rows, parts.contains("inputs"));
+        List<LoadedTx> loaded = parts.isEmpty() ? List.of() : LoadedTx.first(snapshot, rows, parts.contains("inputs"));
         snapshot.rememberBlocksAt(rows.stream().map(row -> row.key().slot()).toList());
-        return IntStream.range(0, rows.size())
+        return IntStream.range(0, parts.isEmpty() ? rows.size() : loaded.size())
                 .mapToObj(i -> of(snapshot, rows.get(i), loaded.isEmpty() ? null : loaded.get(i), parts))
                 .toList();
     }

@@ -104,7 +104,7 @@ final class TransactionRoute {
         TxRow row = TransactionList.VISIBILITY.visible(snapshot, TxRow.load(snapshot, found, List.of())).stream()
                 .findFirst()
                 .orElseThrow(() -> SingleRoutes.notFound("transaction " + hash, snapshot));
-        LoadedTx loaded = LoadedTx.of(snapshot, List.of(row), true).get(0);
+        LoadedTx loaded = LoadedTx.first(snapshot, List.of(row), true).get(0);
         Transaction tx = loaded.tx();
         Scope scope = snapshot.scope();
         Map<OutputRef, Output> named = TxBytes.resolve(

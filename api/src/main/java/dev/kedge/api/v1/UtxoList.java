@@ -8,6 +8,7 @@ import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
+import dev.kedge.api.paging.PageBytes;
 import dev.kedge.api.paging.Source;
 import dev.kedge.api.paging.Visibility;
 import dev.kedge.api.rows.AssetRow;
@@ -17,11 +18,13 @@ import dev.kedge.api.rows.UtxoRow;
 import dev.kedge.api.store.Snapshot;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.tx.Output;
 import dev.kedge.schema.BlockRef;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The outputs that are unspent as of a block, in the order of their creation. */
@@ -94,20 +97,21 @@ public final class UtxoList implements ListDefinition<UtxoList.UtxoItem> {
         boolean byAsset = query.has(Filters.ASSETS) || query.has(Filters.POLICIES);
         if (byAsset) {
             source = source.filter(UtxoRow::hasAssets)
-                    .then(rows -> holding(query, snapshot.scope(), assets, UtxoRow.withOutputs(snapshot, rows)));
+                    .then(rows -> UtxoRow.where(snapshot, rows, holding(query, snapshot.scope(), assets)));
         }
         return new Listing<>(
                 source,
                 byAsset || query.has(MIN_LOVELACE) || unspent.sifts(),
                 VISIBILITY,
                 Map.of("lovelace", row -> Listing.sortValue(row.lovelace())),
-                rows -> items(snapshot, rows));
+                rows -> items(snapshot, PageBytes.first(rows, row -> row.slice().length())));
     }
 
     private static List<UtxoRow> inScope(Snapshot snapshot, List<UtxoRow> rows) {
-        return UtxoRow.withOutputs(snapshot, rows).stream()
-                .filter(row -> snapshot.scope().shows(row.loaded().address().credentials()))
-                .toList();
+        return UtxoRow.where(
+                snapshot,
+                rows,
+                output -> snapshot.scope().shows(output.address().credentials()));
     }
 
     private static List<UtxoItem> items(Snapshot snapshot, List<UtxoRow> rows) {
@@ -121,18 +125,15 @@ public final class UtxoList implements ListDefinition<UtxoList.UtxoItem> {
                         OutputView.of(row.loaded(), snapshot.scope())));
     }
 
-    private static List<UtxoRow> holding(Query query, Scope scope, List<AssetRow> assets, List<UtxoRow> rows) {
+    private static Predicate<Output> holding(Query query, Scope scope, List<AssetRow> assets) {
         Set<AssetId> wantedAssets = assets.stream().map(AssetRow::asset).collect(Collectors.toSet());
         Set<PolicyId> wantedPolicies = Set.copyOf(query.all(Filters.POLICIES));
-        return rows.stream()
-                .filter(row -> {
-                    List<AssetId> held = row.loaded().assets().keySet().stream()
-                            .filter(scope::shows)
-                            .toList();
-                    return (!query.has(Filters.ASSETS) || held.stream().anyMatch(wantedAssets::contains))
-                            && (wantedPolicies.isEmpty()
-                                    || held.stream().map(AssetId::policy).anyMatch(wantedPolicies::contains));
-                })
-                .toList();
+        return output -> {
+            List<AssetId> held =
+                    output.assets().keySet().stream().filter(scope::shows).toList();
+            return (!query.has(Filters.ASSETS) || held.stream().anyMatch(wantedAssets::contains))
+                    && (wantedPolicies.isEmpty()
+                            || held.stream().map(AssetId::policy).anyMatch(wantedPolicies::contains));
+        };
     }
 }

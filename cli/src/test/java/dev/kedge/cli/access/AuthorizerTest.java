@@ -8,14 +8,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.Api;
+import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cli.support.Http;
 import dev.kedge.cli.support.TestAuthorizer;
 import dev.kedge.cli.support.TestChain;
 import dev.kedge.cli.support.TestIndex;
 import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.forge.TxBuilder;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
@@ -58,6 +61,21 @@ class AuthorizerTest {
         }
         assertThat(authorizer.questions.get(0).get("key").isNull()).isTrue();
         assertThat(authorizer.questions.get(0).get("list").asText()).isEqualTo("addresses");
+    }
+
+    @Test
+    void aTransactionWithManyOutputsDoesNotSwellTheBatch() {
+        Map<AssetId, BigInteger> one = Map.of(TestChain.asset(1, "a"), BigInteger.ONE);
+        TxBuilder airdrop = chain.tx().mint(one);
+        IntStream.range(0, 500).forEach(i -> airdrop.pay(enterprise(i), 1, one));
+        index.append(chain.add(airdrop.build()));
+        assertThat(http.get("/v1/utxos?limit=9&policy=" + TestChain.policy(1))
+                        .ok()
+                        .get("items"))
+                .hasSize(9);
+        assertThat(authorizer.questions.stream()
+                        .map(question -> question.get("items").size()))
+                .containsExactly(15);
     }
 
     @Test

@@ -200,6 +200,17 @@ class EveryRouteTest {
     }
 
     @Test
+    void holdersWhoseAddressIsHiddenAreLeftOutOfCarpsAssetRoutes() {
+        authorizer.does(
+                allowing((question, item) -> !question.get("list").asText().equals("addresses")));
+        Http http = guarded("{}\n" + authorizer.rule(20_000));
+        assertThat(requests.get("/asset/utxos").apply(http).ok()).isEmpty();
+        assertThat(requests.get("/asset/mint-burn-history").apply(http).ok().findValues("outputAddresses"))
+                .isNotEmpty()
+                .allMatch(JsonNode::isEmpty);
+    }
+
+    @Test
     void whatIsHiddenGetsTheAnswerOfWhatIsUnknown() {
         Http http = index.http(1, "anonymous: {hide: {policies: " + policies + ", credentials: " + credentials + "}}");
         JsonNode mint = index.http().get("/v1/mints?limit=1").ok().at("/items/0");

@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +35,17 @@ public final class DebianPostgres implements AutoCloseable {
         DebianPostgres server = new DebianPostgres();
         server.run("initdb", "-D", server.data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync");
         return server.restart();
+    }
+
+    /** A streaming standby of it, which cancels at once any query in the way of its recovery. */
+    public DebianPostgres standby() throws IOException {
+        DebianPostgres standby = new DebianPostgres();
+        standby.run("pg_basebackup", "-D", standby.data, "-d", url().withPassword(), "-R", "-c", "fast", "--no-sync");
+        Files.writeString(
+                Path.of(standby.data, "postgresql.conf"),
+                "max_standby_streaming_delay = 0\n",
+                StandardOpenOption.APPEND);
+        return standby.restart();
     }
 
     public DatabaseUrl url() {

@@ -15,6 +15,8 @@ import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.SyncState;
 import dev.kedge.simulator.relay.Relay;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +29,7 @@ public final class Following {
     private final List<NodeAddress> nodes;
     private Since since = new Since.Origin();
     private boolean force;
+    private MeterRegistry meters = new SimpleMeterRegistry();
     private Timeouts timeouts = Timeouts.standard();
     private long batchBytes = 4 << 20;
 
@@ -59,6 +62,11 @@ public final class Following {
         return this;
     }
 
+    public Following meteredIn(MeterRegistry registry) {
+        meters = registry;
+        return this;
+    }
+
     public Follower into(TestIndex index) {
         index.closeWriter();
 
@@ -72,7 +80,8 @@ public final class Following {
                         force,
                         () -> timeouts,
                         Duration.ofMillis(20),
-                        batchBytes));
+                        batchBytes),
+                meters);
     }
 
     public static Optional<Hash> tipOf(DatabaseUrl url) {

@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -26,14 +25,22 @@ public final class KedgeProcess implements AutoCloseable {
     private final Thread reader;
 
     public KedgeProcess(Object... args) {
+        this("256m", List.of(args));
+    }
+
+    public static KedgeProcess inHeap(String size, Object... args) {
+        return new KedgeProcess(size, List.of(args));
+    }
+
+    private KedgeProcess(String heap, List<Object> args) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
+                "-Xmx" + heap,
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Kedge.class.getName()));
-        Arrays.stream(args).map(String::valueOf).forEach(command::add);
+        args.stream().map(String::valueOf).forEach(command::add);
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("KEDGE_"));
         try {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.Api;
 import dev.kedge.api.access.AccessFile;
+import dev.kedge.api.status.Patience;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.cbor.Span;
@@ -20,7 +21,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,7 +101,7 @@ public final class TestIndex implements AutoCloseable {
                                 0,
                                 scanBudget,
                                 4,
-                                Duration.ofMinutes(10),
+                                Patience.DEFAULT,
                                 rules == null ? null : accessFile(rules))));
     }
 
@@ -124,6 +124,10 @@ public final class TestIndex implements AutoCloseable {
     }
 
     public void assertSound() {
+        assertSound(url);
+    }
+
+    public static void assertSound(DatabaseUrl url) {
         assertThat(Verifier.run(url))
                 .isNotEmpty()
                 .allSatisfy(

@@ -3,6 +3,7 @@ package dev.kedge.cli.support;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.node.NodeAddress;
+import dev.kedge.simulator.audit.Ledger;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
@@ -22,10 +23,12 @@ public final class TestNode implements AutoCloseable {
     public final RelayChain chain = new RelayChain();
     public final List<ForgedBlock> blocks = new ArrayList<>();
     public final Relay relay;
+    public final Ledger ledger;
 
     /** Node-to-node, or node-to-client if a socket is given. */
     public TestNode(ChainShape shape, Path socket) {
         generator = new ChainGenerator(shape);
+        ledger = new Ledger(generator);
         long magic = genesis().network().magic();
         try {
             relay = socket == null ? Relay.onPort(0, chain, magic) : Relay.onSocket(socket, chain, magic);
@@ -57,7 +60,8 @@ public final class TestNode implements AutoCloseable {
         if (depth > 0) {
             generator.undo(depth);
         }
-        List<ForgedBlock> branch = Stream.generate(generator::next).limit(count).toList();
+        List<ForgedBlock> branch =
+                Stream.generate(generator::next).limit(count).map(ledger::add).toList();
         blocks.subList(blocks.size() - depth, blocks.size()).clear();
         blocks.addAll(branch);
         chain.switchTo(depth, branch);

@@ -184,7 +184,7 @@ public final class Importer {
             return new KedgeException(message, failure);
         }
         if (failure instanceof UnknownEraException) {
-            writer.reportFault(String.valueOf(failure.getMessage()));
+            writer.report().fault(String.valueOf(failure.getMessage()));
         }
         if (blocks > 0) {
             LOG.warn("Stopping early: {}", message);

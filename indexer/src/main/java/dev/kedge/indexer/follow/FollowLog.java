@@ -18,12 +18,17 @@ final class FollowLog {
     private static final Duration BETWEEN_LINES = Duration.ofSeconds(10);
     private static final Duration BETWEEN_REPEATS = Duration.ofMinutes(1);
 
+    private final FollowMeters meters;
     private final Map<String, Long> lastSaid = new HashMap<>();
     private long lastLine = System.nanoTime();
     private long blocks;
     private long transactions;
     private long commits;
     private boolean atTip;
+
+    FollowLog(FollowMeters meters) {
+        this.meters = meters;
+    }
 
     void connected(NodeAddress node, NodeTip tip) {
         String line = "Following " + node;
@@ -35,8 +40,10 @@ final class FollowLog {
     void committed(List<DecodedBlock> batch, NodeTip node) {
         commits++;
         blocks += batch.size();
-        transactions +=
+        long inBatch =
                 batch.stream().mapToLong(block -> block.transactions().size()).sum();
+        transactions += inBatch;
+        meters.committed(batch.size(), inBatch);
         long height = batch.get(batch.size() - 1).header().height();
         long elapsed = System.nanoTime() - lastLine;
         boolean arrived = !atTip && height >= node.height();
@@ -67,6 +74,7 @@ final class FollowLog {
     }
 
     void rolledBack(long depth, Tip fork, Tip head) {
+        meters.rolledBack(depth);
         LOG.info(
                 "Rolled back {} {} to {}; now at height {}",
                 depth,

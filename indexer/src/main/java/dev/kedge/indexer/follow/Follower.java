@@ -10,7 +10,9 @@ import dev.kedge.indexer.node.NodeClient;
 import dev.kedge.indexer.node.PeerException;
 import dev.kedge.indexer.write.BadBlockException;
 import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
@@ -25,11 +27,16 @@ public final class Follower implements AutoCloseable {
     /** Far from the tip, a batch that fills slowly is committed at this age. */
     private static final Duration LONGEST_BATCH = Duration.ofSeconds(2);
 
+    private static final Duration BETWEEN_BEATS = Duration.ofSeconds(1);
+
+    /** A writer that is silent for this long is frozen, and another should take over. */
+    private static final Duration LONGEST_FREEZE = Duration.ofSeconds(30);
+
     private static final int NEAR_TIP = 5;
 
     private final DatabaseUrl database;
     private final FollowSettings settings;
-    private final FollowLog log = new FollowLog();
+    private final FollowLog log;
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
     private final Thread thread = new Thread(this::run, "follow");
@@ -38,13 +45,14 @@ public final class Follower implements AutoCloseable {
     private int failures;
     private int badTries;
 
-    private Follower(DatabaseUrl database, FollowSettings settings) {
+    private Follower(DatabaseUrl database, FollowSettings settings, MeterRegistry meters) {
+        log = new FollowLog(new FollowMeters(meters, () -> writing != null));
         this.database = database;
         this.settings = settings;
     }
 
-    public static Follower start(DatabaseUrl database, FollowSettings settings) {
-        Follower follower = new Follower(database, settings);
+    public static Follower start(DatabaseUrl database, FollowSettings settings, MeterRegistry meters) {
+        Follower follower = new Follower(database, settings, meters);
         follower.thread.start();
         return follower;
     }
@@ -77,7 +85,7 @@ public final class Follower implements AutoCloseable {
         try {
             while (!closed) {
                 writeWhileAble();
-                pause();
+                Thread.sleep(nextPause().toMillis());
             }
         } catch (InterruptedException stopped) {
             LOG.debug("Stopped");
@@ -97,19 +105,35 @@ public final class Follower implements AutoCloseable {
                 return;
             }
             writing = writer;
-            for (int turn = 0; !closed; turn++) {
-                tryNode(settings.nodes().get(turn % settings.nodes().size()), writer);
-                // Every node gets its turn before the pause.
-                if ((turn + 1) % settings.nodes().size() == 0) {
-                    pause();
-                }
-            }
+            writer.yieldAfter(LONGEST_FREEZE);
+            tryNodesInTurn(writer);
         } catch (KedgeException e) {
             if (!closed) {
                 log.trouble(e.getMessage() + " Trying again.");
             }
         } finally {
             writing = null;
+        }
+    }
+
+    private void tryNodesInTurn(IndexWriter writer) throws InterruptedException {
+        try {
+            for (int turn = 0; !closed; turn++) {
+                tryNode(settings.nodes().get(turn % settings.nodes().size()), writer);
+                // Every node gets its turn before the pause.
+                long pause =
+                        (turn + 1) % settings.nodes().size() == 0 ? nextPause().toMillis() : 0;
+                for (long left = pause; left >= 0; left -= BETWEEN_BEATS.toMillis()) {
+                    writer.report().beat();
+                    Thread.sleep(Math.min(left, BETWEEN_BEATS.toMillis()));
+                }
+            }
+        } catch (DatabaseException e) {
+            // A write that is refused, as on a full disk, may leave room to say why.
+            if (!closed && !e.isLostConnection()) {
+                writer.report().fault(String.valueOf(e.getMessage()));
+            }
+            throw e;
         }
     }
 
@@ -120,7 +144,7 @@ public final class Follower implements AutoCloseable {
                 new NodeClient(node, settings.network(), settings.timeouts().get())) {
             NodeTip tip = new Meeting(writer, client, settings).hold();
             log.connected(node, tip);
-            writer.report(tip);
+
             follow(client, writer, tip);
         } catch (PeerException e) {
             log.trouble("Node " + node + " " + e.getMessage() + ".");
@@ -142,16 +166,17 @@ public final class Follower implements AutoCloseable {
         } catch (RuntimeException e) {
             LOG.error("This is a fault in Kedge; please report it. Following goes on", e);
             stopAt("Kedge has failed on the next block. Its log has the cause; please report it.", writer);
-        }
-        if (log.commits() > commitsBefore) {
-            failures = 0;
-            badTries = 0;
+        } finally {
+            if (log.commits() > commitsBefore) {
+                failures = 0;
+                badTries = 0;
+            }
         }
     }
 
     /** The chain goes no further for now, so health should say why, and what there is should be served. */
     private static void stopAt(String fault, IndexWriter writer) {
-        writer.reportFault(fault);
+        writer.report().fault(fault);
         writer.buildIndexes();
     }
 
@@ -160,7 +185,12 @@ public final class Follower implements AutoCloseable {
         NodeTip tip = first;
         boolean servable = false;
         try (EventQueue events = new EventQueue(client, settings.batchBytes())) {
-            for (long due = System.nanoTime(); !closed; ) {
+            for (long due = System.nanoTime(), beat = due; !closed; ) {
+                writer.report().hear(tip, client.quiet());
+                if (System.nanoTime() - beat >= 0) {
+                    writer.report().beat();
+                    beat = System.nanoTime() + BETWEEN_BEATS.toNanos();
+                }
                 if (pending.isFull() || pending.isWithin(0, tip) || System.nanoTime() - due >= 0) {
                     pending.commit(tip);
                     due = System.nanoTime() + LONGEST_BATCH.toNanos();
@@ -170,7 +200,8 @@ public final class Follower implements AutoCloseable {
                         caughtUp.complete(true);
                     }
                 }
-                ChainEvent event = events.poll(Duration.ofNanos(due - System.nanoTime()));
+                ChainEvent event =
+                        events.poll(Duration.ofNanos(Math.min(due - System.nanoTime(), beat - System.nanoTime())));
                 if (event instanceof ChainEvent.Forward forward) {
                     pending.forward(forward.block(), forward.tip());
                 } else if (event instanceof ChainEvent.Backward backward) {
@@ -185,10 +216,10 @@ public final class Follower implements AutoCloseable {
         }
     }
 
-    private void pause() throws InterruptedException {
+    private Duration nextPause() {
         long longest =
                 Math.min(settings.longestPause().toMillis(), SHORTEST_PAUSE.toMillis() << Math.min(failures++, 20));
         // Spread out, so that the clients of a node that restarts do not all return at once.
-        Thread.sleep(ThreadLocalRandom.current().nextLong(longest / 2, longest + 1));
+        return Duration.ofMillis(ThreadLocalRandom.current().nextLong(longest / 2, longest + 1));
     }
 }

@@ -99,9 +99,9 @@ final class Pending {
             throw RefusedChainException.deeperThanK(settings.network());
         }
         batch = new Batch(settings.batchBytes());
-        writer.hear(node);
+
         if (undoes()) {
-            writer.switchTo(fork, blocks);
+            writer.switchTo(fork, depth, blocks);
             log.rolledBack(depth, fork, head);
         } else {
             writer.appendWhileGood(blocks);

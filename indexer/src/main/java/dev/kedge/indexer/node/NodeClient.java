@@ -76,6 +76,11 @@ public final class NodeClient implements AutoCloseable {
         }
     }
 
+    /** How long the node has given no sign of life. Safe from any thread. */
+    public Duration quiet() {
+        return link.quiet();
+    }
+
     @Override
     public void close() {
         link.close();

@@ -23,6 +23,7 @@ final class NodeLink implements AutoCloseable {
     private boolean keepsAlive;
     private int cookie;
     private long lastKeepAlive;
+    private volatile long lastHeard = System.nanoTime();
     private boolean awaitsResponse;
     // Both count time spent waiting on the socket alone: a slow database is not the node's fault.
     private long waitedForResponse;
@@ -62,12 +63,18 @@ final class NodeLink implements AutoCloseable {
                     Math.min(deadline - start, timeouts.betweenKeepAlives().toNanos() / 10))) {
                 mux.feed(buffer.flip());
                 waitedInSegment = 0;
+                lastHeard = System.nanoTime();
             } else {
                 countSilence(System.nanoTime() - start);
             }
             message = mux.poll(protocol);
         }
         return message;
+    }
+
+    /** Since the node last sent anything. A local node has no keep-alive, so its open socket counts instead. */
+    Duration quiet() {
+        return keepsAlive ? Duration.ofNanos(System.nanoTime() - lastHeard) : Duration.ZERO;
     }
 
     @Override

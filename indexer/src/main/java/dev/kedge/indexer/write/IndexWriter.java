@@ -2,14 +2,12 @@ package dev.kedge.indexer.write;
 
 import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.schema.jooq.Tables.CHAIN;
-import static dev.kedge.schema.jooq.Tables.SYNC_STATE;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.decode.Tip;
 import dev.kedge.schema.DatabaseUrl;
@@ -25,7 +23,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,8 +39,8 @@ public final class IndexWriter implements AutoCloseable {
     private final DSLContext sql;
     private final StoredChain chain;
     private final DeferredIndexes indexes;
+    private final SyncReport report;
     private @Nullable Memory memory;
-    private @Nullable NodeTip heard;
 
     /** What is kept between batches. It is dropped with any transaction that may have made it wrong. */
     private record Memory(Origin origin, Tip tip, KeyIds ids) {}
@@ -53,6 +50,7 @@ public final class IndexWriter implements AutoCloseable {
         sql = Sessions.sql(session.connection());
         chain = new StoredChain(sql);
         indexes = new DeferredIndexes(sql);
+        report = new SyncReport(session);
     }
 
     public static IndexWriter open(DatabaseUrl url) {
@@ -117,12 +115,12 @@ public final class IndexWriter implements AutoCloseable {
     /** Undoes every block after one that {@link StoredChain} returned. */
     public void rollBackTo(Tip target) {
         if (!target.hash().equals(tip().hash())) {
-            switchTo(target, List.of());
+            switchTo(target, read(stored -> stored.depthOf(target)), List.of());
         }
     }
 
-    /** Undoes every block after the fork and writes the other branch, in one transaction. */
-    public void switchTo(Tip fork, List<DecodedBlock> branch) {
+    /** Undoes the blocks after the fork, which are this many, and writes the other branch, in one transaction. */
+    public void switchTo(Tip fork, long depth, List<DecodedBlock> branch) {
         buildIndexes();
         memory = null;
         WriterSession.Work<Memory> work = () -> {
@@ -135,8 +133,7 @@ public final class IndexWriter implements AutoCloseable {
             undoAfter(StoredChain.lastSlotKeptBy(fork), Objects.requireNonNullElse(fork.slot(), Point.GENESIS_SLOT));
             return write(recall(), branch);
         };
-        boolean deep = read(stored -> stored.depthOf(fork)) > DEEP_ROLLBACK;
-        memory = deep ? session.inLongTransaction(work) : session.inTransaction(work);
+        memory = depth > DEEP_ROLLBACK ? session.inLongTransaction(work) : session.inTransaction(work);
     }
 
     /** Makes it an empty index again, of no network. */
@@ -150,14 +147,15 @@ public final class IndexWriter implements AutoCloseable {
         });
     }
 
-    /** Notes the node's tip, to be stored with the next blocks. */
-    public void hear(NodeTip node) {
-        heard = node;
+    public SyncReport report() {
+        return report;
     }
 
-    /** Stores the node's tip now. */
-    public void report(NodeTip node) {
-        session.inTransaction(() -> store(node));
+    /** Lets the server end this writer's session, and so free its lock, once it has sent nothing for this long. */
+    public void yieldAfter(Duration idle) {
+        session.inTransaction(
+                () -> sql.execute("SET idle_session_timeout = %1$d; SET idle_in_transaction_session_timeout = %1$d"
+                        .formatted(idle.toMillis())));
     }
 
     /** Builds what a first sync has put off. The API answers once this is done. */
@@ -172,12 +170,6 @@ public final class IndexWriter implements AutoCloseable {
                 return name;
             });
         }
-    }
-
-    /** Records why indexing cannot go on, for every instance's health check. The next block clears it. */
-    public void reportFault(String fault) {
-        session.inTransaction(
-                () -> sql.update(SYNC_STATE).set(SYNC_STATE.FAULT, fault).execute());
     }
 
     /** Ends the running statement, from any thread. Its call then fails, and writes nothing. */
@@ -215,19 +207,9 @@ public final class IndexWriter implements AutoCloseable {
             tip = Tip.of(block.header());
         }
         BatchRows.write(session.connection(), before.ids(), before.origin().partial(), blocks);
-        if (heard != null) {
-            store(heard);
-        }
-        sql.execute("UPDATE sync_state SET fault = NULL WHERE fault IS NOT NULL; NOTIFY " + TipChannel.NAME);
+        report.blocksWritten();
+        sql.execute("NOTIFY " + TipChannel.NAME);
         return new Memory(before.origin(), tip, before.ids());
-    }
-
-    private int store(NodeTip node) {
-        return sql.update(SYNC_STATE)
-                .set(SYNC_STATE.NODE_SLOT, node.point().slot())
-                .set(SYNC_STATE.NODE_HEIGHT, node.height())
-                .set(SYNC_STATE.HEARD_AT, DSL.currentOffsetDateTime())
-                .execute();
     }
 
     private void undoAfter(long slot, long boundarySlot) throws SQLException {

@@ -27,9 +27,9 @@ CREATE TABLE chain (
 );
 CREATE UNIQUE INDEX chain_one_row ON chain ((true));
 
--- What the writer last heard from its node, and why it stopped if it did. One row.
+-- When the writer last reported, what it last heard from its node and when, and why it stopped if it did. One row.
 CREATE TABLE sync_state (
-    node_slot   bigint,
+    reported_at timestamptz,
     node_height bigint,
     heard_at    timestamptz,
     fault       text

@@ -1,0 +1,66 @@
+package dev.kedge.api.paging;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kedge.api.http.Arguments;
+import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.RequestText;
+import dev.kedge.api.v1.TransactionList;
+import dev.kedge.cardano.Blake2b;
+import dev.kedge.cardano.Point;
+import dev.kedge.cli.support.TestChain;
+import dev.kedge.schema.Origin;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+
+/** Fuzzes query strings with their addresses and times, and cursors. It is in this package to reach their parsers. */
+public final class Requests {
+    private static final Origin ORIGIN =
+            Origin.after(TestChain.NETWORK, TestChain.NETWORK.genesisHash(), Point.GENESIS_SLOT);
+    private static final CursorCodec CODEC = new CursorCodec("");
+
+    private Requests() {}
+
+    /** Without its checksum. */
+    public static byte[] someCursor() {
+        Mark mark = new Mark(7, new byte[Mark.HASH_BYTES]);
+        byte[] bytes = Base64.getUrlDecoder()
+                .decode(CODEC.encode(new Cursor(
+                        Cursor.Kind.NEXT,
+                        Cursor.Until.CHOSEN,
+                        mark,
+                        mark,
+                        new Edge(new RowKey(9, 1), List.of(new byte[3]), true),
+                        0)));
+        return Arrays.copyOf(bytes, bytes.length - 10);
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        ListDefinition<?> list = new TransactionList();
+        unlessRefused(() -> PageRequest.of(
+                list,
+                Arguments.of(PagingParams.of(list), RequestText.form(new String(input, UTF_8)))
+                        .on(TestChain.NETWORK),
+                ORIGIN));
+        unlessRefused(() -> RequestText.json(input));
+        // With its checksum right, as anyone can make it.
+        byte[] signed = ByteBuffer.allocate(input.length + 10)
+                .put(input)
+                .put(Blake2b.of(10).add(0).add(input).finish())
+                .array();
+        unlessRefused(() -> CODEC.encode(
+                CODEC.decode(Base64.getUrlEncoder().withoutPadding().encodeToString(signed), 1)));
+    }
+
+    private static void unlessRefused(Runnable parse) {
+        try {
+            parse.run();
+        } catch (Problem problem) {
+            if (problem.code().status() != 400) {
+                throw problem;
+            }
+        }
+    }
+}
