@@ -1,5 +1,7 @@
 package dev.kedge.api;
 
+import dev.kedge.api.explorer.Explorer;
+
 import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.Gate;
 import dev.kedge.api.carp.CarpRoutes;
@@ -106,6 +108,7 @@ public final class Api implements AutoCloseable {
         all.addAll(new CarpRoutes(snapshots).all());
         all.add(metrics.route(status::status));
         all.addAll(OpenApi.routes(all));
-        return List.copyOf(all);
+        all.addAll(Explorer.routes());
+return List.copyOf(all);
     }
 }

@@ -1,5 +1,7 @@
 package dev.kedge.api.http;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -9,16 +11,17 @@ import java.io.UncheckedIOException;
 /** An answer that is not JSON made from a record. */
 public record Resource(String contentType, byte[] content) {
 
-    /** A route that serves a file from the jar. */
-    public static Route route(String path, String contentType, String resource) {
-        try (InputStream in = requireNonNull(Resource.class.getResourceAsStream(resource), resource)) {
-            return route(path, new Resource(contentType, in.readAllBytes()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+    /** A file from the jar. */
+public static Optional<Resource> find(String contentType, String name) {
+try (InputStream in = Resource.class.getResourceAsStream(name)) {
+return in == null ? Optional.empty() : Optional.of(new Resource(contentType, in.readAllBytes()));
+} catch (IOException e) { throw new UncheckedIOException(e); }
+}
 
-    public static Route route(String path, Resource resource) {
+/** A route that serves a file from the jar. */
+public static Route route(String path, String contentType, String name) { return route(path, find(contentType, name).orElseThrow()); }
+
+public static Route route(String path, Resource resource) {
         return Route.undescribed(path, request -> resource).forEveryone();
     }
 }

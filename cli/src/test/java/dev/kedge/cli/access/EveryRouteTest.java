@@ -35,7 +35,7 @@ import org.junit.jupiter.api.TestInstance;
 /** No route goes around the rules. A new one fails here until it has a request, or is named as holding no rows. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class EveryRouteTest {
-    private static final String FOR_EVERYONE = "/health/(live|ready)|/openapi.json|/docs(/.*)?";
+    private static final String FOR_EVERYONE = "/health/(live|ready)|/openapi.json|/docs(/.*)?|/|/explorer/.*";
     private static final String WITHOUT_ROWS = "/v1/tip|/metrics|/dex/.*|/projected-nft/range";
     private static final String OF_BLOCKS = "/v1/blocks.*|/block/latest";
 
@@ -137,7 +137,7 @@ class EveryRouteTest {
     void everyRouteNeedsAKeyButHealthAndStaticFiles() {
         Http http = index.http(100, "keys: []");
         for (Route route : index.api(100, "keys: []").routes()) {
-            String path = route.path().replaceAll("\\{\\w+}", "0");
+            String path = route.path().replaceAll("[{<]\\w+[}>]", "0");
             int status = (route.method().name().equals("GET") ? http.get(path) : http.post(path, "{}")).status();
             assertThat(status == 401).as(path).isEqualTo(!path.matches(FOR_EVERYONE));
         }

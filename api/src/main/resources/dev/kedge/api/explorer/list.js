@@ -1,0 +1,164 @@
+/** @import {Parameters} from "./api.js" */
+/** @import {Child} from "./dom.js" */
+/** @import {Kind} from "./kinds.js" */
+/** @import {Choice} from "./filters.js" */
+import { onChange } from "./chain.js";
+import { fill, h } from "./dom.js";
+import { chosenFilters, filterBar } from "./filters.js";
+import * as format from "./format.js";
+import { blockLink, failureBox } from "./parts.js";
+import { Walk } from "./walk.js";
+
+/**
+ * A list with its filters, which stays true while the chain moves and never moves under the reader.
+ *
+ * @template T
+ * @param {Kind<T>} kind
+ * @param {Parameters} fixed what it is a list of
+ * @param {AbortSignal} signal
+ * @param {Choice[]} choices more filters to offer
+ */
+export function list(kind, fixed, signal, choices = []) {
+  const offer = h("button", { class: "offer", hidden: true, onclick: () => (walk.follows ? more() : start()) });
+  const body = h("tbody", {});
+  const table = h(
+    "table",
+    { class: "rows" },
+    h(
+      "thead",
+      {},
+      h(
+        "tr",
+        {},
+        kind.columns.map((column) => h("th", { scope: "col", class: column.style }, column.title)),
+      ),
+    ),
+    body,
+  );
+  const state = h("div", {});
+  const summary = h("p", { class: "summary", role: "status" });
+  const button = h("button", { class: "more", onclick: () => more() });
+  const notice = h("p", { class: "notice", role: "status" });
+  /** @type {WeakMap<object, HTMLElement>} */
+  let drawn = new WeakMap();
+  /** @type {Walk<T>} */
+  let walk;
+  let stop = new AbortController();
+  let queue = Promise.resolve();
+  let loading = false;
+  let newestFirst = true;
+
+  function start() {
+    stop.abort();
+    stop = new AbortController();
+    const query = chosenFilters(kind.chainOrder, choices);
+    newestFirst = query.sort !== kind.chainOrder;
+    walk = new Walk(kind.list, { ...fixed, ...query }, kind.blockOf, AbortSignal.any([signal, stop.signal]));
+    drawn = new WeakMap();
+    loading = false;
+    more();
+  }
+
+  function more() {
+    if (loading) {
+      return;
+    }
+    const current = walk;
+    loading = true;
+    fill(state);
+    draw();
+    queue = queue
+      .then(() => current.more())
+      .catch((failure) => void (current === walk && fill(state, failureBox(failure, more))))
+      .then(() => {
+        loading &&= current !== walk;
+        draw();
+      });
+  }
+
+  function draw() {
+    drawRows();
+    const live = walk.rows.filter((row) => !row.dead).length;
+    table.hidden = walk.rows.length === 0;
+    offer.hidden = !walk.news || !(newestFirst || walk.ended);
+    offer.textContent = walk.news ? `Show ${format.count(walk.news)} new` : "";
+    button.hidden = walk.ended || state.hasChildNodes();
+    button.textContent = loading ? "Loading…" : walk.searchedUntil ? "Keep searching" : "Load more";
+    button.ariaDisabled = String(loading);
+    fill(summary, walk.until && [progress(live), ", as of block ", blockLink(walk.until), ". ", searched()]);
+    const words = rollback();
+    if (notice.textContent !== words) {
+      notice.textContent = words;
+    }
+  }
+
+  // Rows that are there already are left alone, with their focus and any selected text.
+  function drawRows() {
+    const elements = walk.rows.map((row) => {
+      const element =
+        drawn.get(row) ??
+        h(
+          "tr",
+          {},
+          kind.columns.map((column) =>
+            h("td", { class: column.style, "data-title": column.title }, h("div", {}, column.cell(row.item))),
+          ),
+        );
+      drawn.set(row, element);
+      if (row.dead && element.className !== "dead") {
+        element.className = "dead";
+        element.querySelector("div")?.append(h("span", { class: "badge bad" }, "rolled back"));
+      }
+      return element;
+    });
+    const wanted = new Set(/** @type {Element[]} */ (elements));
+    for (const gone of [...body.children].filter((element) => !wanted.has(element))) {
+      gone.remove();
+    }
+    body.append(...elements.filter((element) => !element.parentNode));
+  }
+
+  /** @param {number} live */
+  function progress(live) {
+    if (walk.ended) {
+      return live === 0 ? `No ${kind.plural}` : `All ${format.number(live)} shown`;
+    }
+    const known = walk.count && walk.count.atLeast > live;
+    return walk.count && known
+      ? `${format.number(live)} of ${format.count(walk.count)}`
+      : `${format.number(live)} so far`;
+  }
+
+  /** @returns {Child} */
+  function searched() {
+    if (walk.searchedUntil) {
+      return h("b", {}, `Searched ${newestFirst ? "back" : "up"} to ${format.time(walk.searchedUntil)}.`);
+    }
+    return walk.ended && !walk.complete && "The index does not cover all of this range.";
+  }
+
+  function rollback() {
+    if (!walk.rollback) {
+      return "";
+    }
+    const { forkPoint, taken, restarted } = walk.rollback;
+    const fork = `The chain rolled back${forkPoint ? ` to block ${format.number(forkPoint.height)}` : ""}`;
+    const rows = taken > 0 ? `, which took ${format.plural(taken, "row")} of this list` : "";
+    return `${fork}${rows}. ${restarted ? "That can change any row here, so the list has started again." : "The others stand, and the list goes on from there."}`;
+  }
+
+  onChange(() => {
+    queue = queue.then(() => walk.check()).then(draw, () => {});
+    return queue;
+  }, signal);
+  start();
+  return h(
+    "section",
+    { class: "card list" },
+    h("div", { class: "tools" }, filterBar(choices, start), offer),
+    table,
+    state,
+    h("div", { class: "foot" }, summary, button),
+    notice,
+  );
+}

@@ -1,0 +1,54 @@
+/** @import {Child} from "./dom.js" */
+/** @import {BlockReference} from "./types.js" */
+import { get, is } from "./api.js";
+import { onChange } from "./chain.js";
+import { fill, h } from "./dom.js";
+import * as format from "./format.js";
+import { later } from "./parts.js";
+
+/**
+ * A single thing, which says so if the block that it depends on is rolled back while it is shown.
+ *
+ * @template T
+ * @param {() => Promise<T>} load
+ * @param {(thing: T) => BlockReference} blockOf
+ * @param {(thing: T) => Child} draw
+ * @param {AbortSignal} signal
+ */
+export function live(load, blockOf, draw, signal) {
+  const holder = h("div", {});
+  const warning = h("div", { role: "status" });
+  /** @type {?BlockReference} */
+  let block = null;
+  const show = () => {
+    fill(warning);
+    fill(
+      holder,
+      later(async () => {
+        const thing = await load();
+        block = blockOf(thing);
+        return draw(thing);
+      }),
+    );
+  };
+  onChange(async () => {
+    const shown = block;
+    await (shown &&
+      get("blocks", { until: shown.hash, limit: 1 }, signal).catch((failure) => {
+        if (is(failure, "rolled_back")) {
+          block = null;
+          fill(
+            warning,
+            h(
+              "p",
+              { class: "warning" },
+              `This is as of block ${format.number(shown.height)}, which a fork has rolled back. `,
+              h("button", { onclick: show }, "Look again"),
+            ),
+          );
+        }
+      }));
+  }, signal);
+  show();
+  return [warning, holder];
+}

@@ -1,0 +1,87 @@
+/** @import {Child} from "./dom.js" */
+import { watchChain } from "./chain.js";
+import { fill, find, h } from "./dom.js";
+import { failureBox, heading } from "./parts.js";
+import { go, here, urlOf } from "./place.js";
+import { address } from "./views/address.js";
+import { asset, assets, policy } from "./views/assets.js";
+import { block, blocks } from "./views/blocks.js";
+import { home } from "./views/home.js";
+import { search } from "./views/search.js";
+import { transaction, transactions } from "./views/transactions.js";
+
+/** @type {Map<string, (id: string, signal: AbortSignal) => Child | Promise<Child>>} */
+const VIEWS = new Map(
+  Object.entries({ home, search, address, policy, asset, assets, block, blocks, transaction, transactions }),
+);
+
+const main = find("#view");
+const form = /** @type {HTMLFormElement} */ (find("#search"));
+const box = /** @type {HTMLInputElement} */ (find("#search input"));
+let leaving = new AbortController();
+let shown = "";
+
+async function show() {
+  leaving.abort();
+  leaving = new AbortController();
+  const signal = leaving.signal;
+  const { view = "home", id = "" } = here();
+  const [before, now] = [shown, `${view} ${id}`];
+  shown = now;
+  box.value = view === "search" ? id : "";
+  if (before !== now) {
+    fill(main, h("p", { class: "loading" }, "Loading…"));
+  }
+  /** @type {Child} */
+  let content;
+  try {
+    content = await (VIEWS.get(view) ?? (() => heading("", "There is no such view")))(id.trim(), signal);
+  } catch (failure) {
+    content = [heading("", "This cannot be shown"), failureBox(failure, show)];
+  }
+  if (!signal.aborted) {
+    fill(main, content);
+    document.title = view === "home" ? "Kedge" : `${main.querySelector("h1")?.textContent ?? ""} · Kedge`;
+    moveFocus(before, now);
+  }
+}
+
+/**
+ * The link that led here is gone, and the keyboard must not be sent back to the top.
+ *
+ * @param {string} before
+ * @param {string} now
+ */
+function moveFocus(before, now) {
+  if (before) {
+    const tab = /** @type {?HTMLElement} */ (main.querySelector(".tabs [aria-current]"));
+    (before === now && tab ? tab : main).focus({ preventScroll: true });
+  }
+}
+
+document.addEventListener("click", (event) => {
+  const href = event.target instanceof Element ? event.target.closest("a")?.getAttribute("href") : null;
+  if (!href || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) {
+    return;
+  }
+  if (href === "#view") {
+    event.preventDefault();
+    main.focus();
+  } else if (href.startsWith("?") || href === "./") {
+    event.preventDefault();
+    go(href);
+  }
+});
+document.addEventListener("keydown", (event) => {
+  if (event.key === "/" && !(event.target instanceof HTMLInputElement)) {
+    event.preventDefault();
+    box.focus();
+  }
+});
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  go(urlOf({ view: "search", id: box.value.trim() }));
+});
+addEventListener("popstate", show);
+show();
+watchChain();
