@@ -74,7 +74,7 @@ export const UTXOS = kind("utxos", "chain", (utxo) => utxo.block, [
 /** @type {Kind<Address>} */
 export const ADDRESSES = kind("addresses", "firstSeen", (address) => address.firstSeen.block, [
   { title: "Address", cell: (row) => link("address", row.address) },
-  { title: "Stake credential", cell: (row) => (row.stakeCredential ? link("address", row.stakeCredential) : "none") },
+  { title: "Stake part", cell: (row) => (row.stakeCredential ? link("address", row.stakeCredential) : "none") },
 ]);
 
 /** @type {Kind<Asset>} */

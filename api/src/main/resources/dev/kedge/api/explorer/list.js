@@ -20,6 +20,7 @@ import { Walk } from "./walk.js";
  */
 export function list(kind, fixed, signal, choices = []) {
   const offer = h("button", { class: "offer", hidden: true, onclick: () => (walk.follows ? more() : start()) });
+  const asOf = h("span", { class: "quiet" });
   const body = h("tbody", {});
   const table = h(
     "table",
@@ -82,6 +83,7 @@ export function list(kind, fixed, signal, choices = []) {
     table.hidden = walk.rows.length === 0;
     offer.hidden = !walk.news || !(newestFirst || walk.ended);
     offer.textContent = walk.news ? `Show ${format.count(walk.news)} new` : "";
+    asOf.textContent = walk.until ? `As of block ${format.number(walk.until.height)}` : "";
     button.hidden = walk.ended || state.hasChildNodes();
     button.textContent = loading ? "Loading…" : walk.searchedUntil ? "Keep searching" : "Load more";
     button.ariaDisabled = String(loading);
@@ -155,7 +157,7 @@ export function list(kind, fixed, signal, choices = []) {
   return h(
     "section",
     { class: "card list" },
-    h("div", { class: "tools" }, filterBar(choices, start), offer),
+    h("div", { class: "tools" }, filterBar(choices, start), h("div", { class: "news" }, asOf, offer)),
     table,
     state,
     h("div", { class: "foot" }, summary, button),

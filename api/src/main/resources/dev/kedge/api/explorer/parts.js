@@ -133,6 +133,11 @@ export function tabs(panels) {
   return [h("nav", { class: "tabs", "aria-label": "Parts" }, links), panels[open]()];
 }
 
+/** @param {string} text of the server's, which puts names between backticks */
+export function message(text) {
+  return text.split("`").map((part, i) => (i % 2 ? h("code", {}, part) : part));
+}
+
 /**
  * @param {unknown} failure
  * @param {() => void} retry
@@ -141,7 +146,7 @@ export function failureBox(failure, retry) {
   return h(
     "div",
     { class: "failure", role: "alert" },
-    h("p", {}, failure instanceof Error ? failure.message : String(failure)),
+    h("p", {}, message(failure instanceof Error ? failure.message : String(failure))),
     h("button", { onclick: retry }, "Try again"),
   );
 }

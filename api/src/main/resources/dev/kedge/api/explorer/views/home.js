@@ -5,7 +5,7 @@ import { fill, h } from "../dom.js";
 import * as format from "../format.js";
 import { TRANSACTIONS } from "../kinds.js";
 import { list } from "../list.js";
-import { blockLink, facts, failureBox, heading, section } from "../parts.js";
+import { blockLink, facts, failureBox, heading, message, section } from "../parts.js";
 import { urlOf } from "../place.js";
 
 /**
@@ -52,7 +52,7 @@ function sync(tip) {
       Tip: ["block ", blockLink(tip), h("span", { class: "quiet" }, `, ${format.age(tipAgeSeconds)}`)],
       "Indexed from": tip.partial ? ["block ", blockLink(tip.indexedFrom)] : "genesis",
     }),
-    reason && h("p", { class: "warning" }, reason),
+    reason && h("p", { class: "warning" }, message(reason)),
   ];
 }
 

@@ -99,7 +99,7 @@ function outputs(title, all) {
       h(
         "small",
         {},
-        "tx" in output ? ["from ", link("transaction", output.tx, `#${output.index}`)] : `#${output.index}`,
+        "tx" in output ? ["from ", link("transaction", output.tx, `#${output.index}`)] : `#${output.index} `,
         output.datumHash && h("span", { class: "badge", title: output.datumHash }, "datum"),
       ),
     ),
