@@ -12,6 +12,7 @@
     <module>schema</module>
     <module>indexer</module>
     <module>api</module>
+    <module>client</module>
     <module>simulator</module>
     <module>cli</module>
     <module>bench</module>
@@ -452,6 +453,7 @@
       <properties>
         <kedge.target>target/launcher</kedge.target>
         <maven.test.skip>true</maven.test.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
         <assembly.skipAssembly>true</assembly.skipAssembly>
       </properties>
     </profile>

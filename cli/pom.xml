@@ -74,6 +74,19 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-client</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-client</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -136,6 +149,24 @@
           <!-- These tests spend much of their time waiting for processes and sockets. -->
           <forkCount>2</forkCount>
         </configuration>
+        <executions>
+          <execution>
+            <id>package-test</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/*IT.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <kedge.version>${project.version}</kedge.version>
+                <kedge.package>${project.build.directory}/kedge-${project.version}.tar.gz</kedge.package>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,11 +1,10 @@
 package dev.kedge.api;
 
-import dev.kedge.api.explorer.Explorer;
-
 import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.Gate;
 import dev.kedge.api.carp.CarpRoutes;
 import dev.kedge.api.docs.OpenApi;
+import dev.kedge.api.explorer.Explorer;
 import dev.kedge.api.http.HttpServer;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.paging.Pages;
@@ -109,6 +108,6 @@ public final class Api implements AutoCloseable {
         all.add(metrics.route(status::status));
         all.addAll(OpenApi.routes(all));
         all.addAll(Explorer.routes());
-return List.copyOf(all);
+        return List.copyOf(all);
     }
 }

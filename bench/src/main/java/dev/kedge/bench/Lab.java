@@ -1,9 +1,9 @@
 package dev.kedge.bench;
 
-import dev.kedge.cli.demo.ScratchFolder;
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.embedded.EmbeddedPostgres;
+import dev.kedge.schema.embedded.ScratchFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ final class Lab implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         postgres.close();
         scratch.close();
     }

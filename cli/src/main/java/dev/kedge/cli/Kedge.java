@@ -62,7 +62,8 @@ public final class Kedge {
                 .addSubcommand(new RollbackCommand(shutdown))
                 .addSubcommand(new KeyCommand())
                 .addSubcommand(new StatusCommand())
-                .addSubcommand(new VerifyCommand());
+                .addSubcommand(new VerifyCommand())
+                .addSubcommand(new CompletionCommand());
         return line.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)

@@ -25,7 +25,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.regex.Pattern;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,28 +139,6 @@ class FollowingAtLengthTest {
                 assertThat(Tables.of(postgres.url())).isEqualTo(imported(node));
                 TestIndex.assertSound(postgres.url());
             }
-        }
-    }
-
-    @Test
-    void theDemoServesAMovingChainAndItsExamplesWork() throws Exception {
-        try (KedgeProcess demo = new KedgeProcess("demo", "--port", 0)) {
-            Http http = demo.http();
-            List<String> examples = Pattern.compile("curl '" + http.base() + "(\\S+)'")
-                    .matcher(demo.awaitOutput("Ctrl-C").output())
-                    .results()
-                    .map(line -> line.group(1))
-                    .toList();
-            assertThat(examples).hasSize(3);
-            long height = http.get(examples.get(0)).ok().get("height").asLong();
-            assertThat(examples.subList(1, 3))
-                    .allSatisfy(example ->
-                            assertThat(http.get(example).ok().get("items")).hasSize(3));
-            assertThat(http.walk("/v1/transactions?limit=1000")).hasSizeGreaterThan(2_000);
-            demo.awaitOutput("Rolled back");
-            assertThat(http.get("/v1/tip").ok().get("height").asLong()).isGreaterThan(height);
-            http.get("/health/ready").ok();
-            demo.sigterm().succeed();
         }
     }
 

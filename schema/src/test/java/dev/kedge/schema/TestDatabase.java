@@ -1,16 +1,13 @@
 package dev.kedge.schema;
 
 import dev.kedge.schema.embedded.EmbeddedPostgres;
+import dev.kedge.schema.embedded.ScratchFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
 /** Empty databases for tests, on one server per JVM: the embedded one, or PostgreSQL 15 in Docker under -Pdocker. */
@@ -73,23 +70,13 @@ public final class TestDatabase {
 
     private static DatabaseUrl startEmbedded() {
         try {
-            Path folder = Files.createTempDirectory("kedge-test-");
-            EmbeddedPostgres postgres = EmbeddedPostgres.open(folder);
+            ScratchFolder folder = ScratchFolder.create("kedge-test-");
+            EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.path());
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 postgres.close();
-                delete(folder);
+                folder.close();
             }));
             return postgres.url();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static void delete(Path folder) {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,27 +1,28 @@
 package dev.kedge.api.http;
 
-import java.util.Optional;
-
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 
 /** An answer that is not JSON made from a record. */
 public record Resource(String contentType, byte[] content) {
 
     /** A file from the jar. */
-public static Optional<Resource> find(String contentType, String name) {
-try (InputStream in = Resource.class.getResourceAsStream(name)) {
-return in == null ? Optional.empty() : Optional.of(new Resource(contentType, in.readAllBytes()));
-} catch (IOException e) { throw new UncheckedIOException(e); }
-}
+    public static Optional<Resource> find(String contentType, String name) {
+        try (InputStream in = Resource.class.getResourceAsStream(name)) {
+            return in == null ? Optional.empty() : Optional.of(new Resource(contentType, in.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
-/** A route that serves a file from the jar. */
-public static Route route(String path, String contentType, String name) { return route(path, find(contentType, name).orElseThrow()); }
+    /** A route that serves a file from the jar. */
+    public static Route route(String path, String contentType, String name) {
+        return route(path, find(contentType, name).orElseThrow());
+    }
 
-public static Route route(String path, Resource resource) {
+    public static Route route(String path, Resource resource) {
         return Route.undescribed(path, request -> resource).forEveryone();
     }
 }

@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Addresses in the order of their first appearance. */
-public final class AddressList implements ListDefinition<AddressList.AddressItem> {
+public final class AddressList extends ListDefinition<AddressList.AddressItem> {
     public static final Visibility<AddressRow> VISIBILITY =
             Visibility.byCredentials("addresses", row -> row.address().credentials(), AddressList::items);
 
@@ -37,29 +37,14 @@ public final class AddressList implements ListDefinition<AddressList.AddressItem
 
             FirstSeen firstSeen) {}
 
-    @Override
-    public String name() {
-        return "addresses";
-    }
-
-    @Override
-    public String summary() {
-        return "Addresses, such as those of a stake key";
-    }
-
-    @Override
-    public Class<AddressItem> itemType() {
-        return AddressItem.class;
-    }
-
-    @Override
-    public List<Param<?>> filters() {
-        return List.of(CREDENTIALS);
-    }
-
-    @Override
-    public List<String> sorts() {
-        return List.of("firstSeen");
+    AddressList() {
+        super(
+                "addresses",
+                "Addresses, such as those of a stake key",
+                AddressItem.class,
+                List.of(CREDENTIALS),
+                List.of(),
+                List.of("firstSeen"));
     }
 
     @Override

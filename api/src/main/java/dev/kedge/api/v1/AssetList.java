@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Assets in the order of their first mint. */
-public final class AssetList implements ListDefinition<AssetItem> {
+public final class AssetList extends ListDefinition<AssetItem> {
     public static final Visibility<AssetRow> VISIBILITY =
             Visibility.byAsset("assets", AssetRow::asset, (snapshot, rows) -> AssetItem.of(snapshot, rows, null));
 
@@ -20,39 +20,19 @@ public final class AssetList implements ListDefinition<AssetItem> {
                     "include", "Adds each asset's supply, which makes this a state list.", List.of("supply"))
             .repeated();
 
-    @Override
-    public String name() {
-        return "assets";
-    }
-
-    @Override
-    public String summary() {
-        return "Assets, such as those of a policy";
-    }
-
-    @Override
-    public Class<AssetItem> itemType() {
-        return AssetItem.class;
-    }
-
-    @Override
-    public List<Param<?>> filters() {
-        return List.of(Filters.POLICIES);
-    }
-
-    @Override
-    public List<Param<?>> options() {
-        return List.of(INCLUDE);
+    AssetList() {
+        super(
+                "assets",
+                "Assets, such as those of a policy",
+                AssetItem.class,
+                List.of(Filters.POLICIES),
+                List.of(INCLUDE),
+                List.of("firstSeen", "name", "text"));
     }
 
     @Override
     public boolean isState(Query query) {
         return query.has(INCLUDE);
-    }
-
-    @Override
-    public List<String> sorts() {
-        return List.of("firstSeen", "name", "text");
     }
 
     @Override

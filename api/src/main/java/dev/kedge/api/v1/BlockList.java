@@ -4,7 +4,6 @@ import static dev.kedge.schema.jooq.Tables.BLOCK;
 
 import dev.kedge.api.http.BlockReference;
 import dev.kedge.api.http.Doc;
-import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
@@ -23,7 +22,7 @@ import org.jooq.Record;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of the chain, without genesis and Byron's epoch boundary blocks. */
-public final class BlockList implements ListDefinition<BlockList.BlockItem> {
+public final class BlockList extends ListDefinition<BlockList.BlockItem> {
     private static final Visibility<BlockRow> VISIBILITY =
             new Visibility<>("blocks", scope -> false, (snapshot, rows) -> rows, BlockList::items);
 
@@ -65,29 +64,8 @@ public final class BlockList implements ListDefinition<BlockList.BlockItem> {
         }
     }
 
-    @Override
-    public String name() {
-        return "blocks";
-    }
-
-    @Override
-    public String summary() {
-        return "Blocks";
-    }
-
-    @Override
-    public Class<BlockItem> itemType() {
-        return BlockItem.class;
-    }
-
-    @Override
-    public List<Param<?>> filters() {
-        return List.of();
-    }
-
-    @Override
-    public List<String> sorts() {
-        return List.of("chain");
+    BlockList() {
+        super("blocks", "Blocks", BlockItem.class, List.of(), List.of(), List.of("chain"));
     }
 
     @Override

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Key and script hashes in the order of their first appearance, in any role. */
-public final class CredentialList implements ListDefinition<CredentialList.CredentialItem> {
+public final class CredentialList extends ListDefinition<CredentialList.CredentialItem> {
     public static final Visibility<CredentialRow> VISIBILITY =
             Visibility.byCredentials("credentials", row -> List.of(row.credential()), CredentialList::items);
 
@@ -34,29 +34,14 @@ public final class CredentialList implements ListDefinition<CredentialList.Crede
             String hash,
             FirstSeen firstSeen) {}
 
-    @Override
-    public String name() {
-        return "credentials";
-    }
-
-    @Override
-    public String summary() {
-        return "Key and script hashes";
-    }
-
-    @Override
-    public Class<CredentialItem> itemType() {
-        return CredentialItem.class;
-    }
-
-    @Override
-    public List<Param<?>> filters() {
-        return List.of(TYPES, PAIRED_WITH);
-    }
-
-    @Override
-    public List<String> sorts() {
-        return List.of("firstSeen");
+    CredentialList() {
+        super(
+                "credentials",
+                "Key and script hashes",
+                CredentialItem.class,
+                List.of(TYPES, PAIRED_WITH),
+                List.of(),
+                List.of("firstSeen"));
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.kedge.api.v1;
 
 import dev.kedge.api.http.BlockReference;
 import dev.kedge.api.http.Doc;
-import dev.kedge.api.http.Param;
 import dev.kedge.api.http.Query;
 import dev.kedge.api.paging.ListDefinition;
 import dev.kedge.api.paging.Listing;
@@ -17,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Mints and burns that took effect. */
-public final class MintList implements ListDefinition<MintList.MintItem> {
+public final class MintList extends ListDefinition<MintList.MintItem> {
     public static final Visibility<MintRow> VISIBILITY = Visibility.byAsset("mints", MintRow::asset, MintList::items);
 
     @Doc("One asset minted or burnt by one transaction.")
@@ -28,29 +27,14 @@ public final class MintList implements ListDefinition<MintList.MintItem> {
             @Doc("In hex.") String name,
             @Doc("Negative for a burn.") String quantity) {}
 
-    @Override
-    public String name() {
-        return "mints";
-    }
-
-    @Override
-    public String summary() {
-        return "Mints and burns";
-    }
-
-    @Override
-    public Class<MintItem> itemType() {
-        return MintItem.class;
-    }
-
-    @Override
-    public List<Param<?>> filters() {
-        return List.of(Filters.POLICIES, Filters.ASSETS);
-    }
-
-    @Override
-    public List<String> sorts() {
-        return List.of("chain");
+    MintList() {
+        super(
+                "mints",
+                "Mints and burns",
+                MintItem.class,
+                List.of(Filters.POLICIES, Filters.ASSETS),
+                List.of(),
+                List.of("chain"));
     }
 
     @Override

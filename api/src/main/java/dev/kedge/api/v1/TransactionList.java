@@ -28,7 +28,7 @@ import org.jooq.Condition;
 import org.jooq.impl.DSL;
 
 /** Transactions, the failed ones and genesis funds included. */
-public final class TransactionList implements ListDefinition<TransactionItem> {
+public final class TransactionList extends ListDefinition<TransactionItem> {
     public static final Visibility<TxRow> VISIBILITY = new Visibility<>(
             "transactions",
             Scope::limitsCredentials,
@@ -47,34 +47,14 @@ public final class TransactionList implements ListDefinition<TransactionItem> {
     private static final Param<String> INCLUDE =
             Param.choice("include", "Fields to add.", TransactionItem.PARTS).repeated();
 
-    @Override
-    public String name() {
-        return "transactions";
-    }
-
-    @Override
-    public String summary() {
-        return "Transactions, such as the history of some addresses";
-    }
-
-    @Override
-    public Class<TransactionItem> itemType() {
-        return TransactionItem.class;
-    }
-
-    @Override
-    public List<Param<?>> filters() {
-        return List.of(Filters.ADDRESSES, RELATIONS, BLOCKS, Filters.POLICIES, Filters.ASSETS, VALID, LABELS);
-    }
-
-    @Override
-    public List<Param<?>> options() {
-        return List.of(INCLUDE);
-    }
-
-    @Override
-    public List<String> sorts() {
-        return List.of("chain", "fee", "ttl");
+    TransactionList() {
+        super(
+                "transactions",
+                "Transactions, such as the history of some addresses",
+                TransactionItem.class,
+                List.of(Filters.ADDRESSES, RELATIONS, BLOCKS, Filters.POLICIES, Filters.ASSETS, VALID, LABELS),
+                List.of(INCLUDE),
+                List.of("chain", "fee", "ttl"));
     }
 
     /** A partial index cannot tell whose older outputs a transaction spends. */

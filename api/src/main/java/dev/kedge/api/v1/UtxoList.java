@@ -28,7 +28,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The outputs that are unspent as of a block, in the order of their creation. */
-public final class UtxoList implements ListDefinition<UtxoList.UtxoItem> {
+public final class UtxoList extends ListDefinition<UtxoList.UtxoItem> {
     public static final Visibility<UtxoRow> VISIBILITY =
             new Visibility<>("utxos", Scope::limitsCredentials, UtxoList::inScope, UtxoList::items);
 
@@ -42,29 +42,14 @@ public final class UtxoList implements ListDefinition<UtxoList.UtxoItem> {
             @Doc("The block that created it.") BlockReference block,
             @JsonUnwrapped OutputView output) {}
 
-    @Override
-    public String name() {
-        return "utxos";
-    }
-
-    @Override
-    public String summary() {
-        return "Unspent outputs, as of any block";
-    }
-
-    @Override
-    public Class<UtxoItem> itemType() {
-        return UtxoItem.class;
-    }
-
-    @Override
-    public List<Param<?>> filters() {
-        return List.of(Filters.ADDRESSES, Filters.POLICIES, Filters.ASSETS, MIN_LOVELACE);
-    }
-
-    @Override
-    public List<String> sorts() {
-        return List.of("chain", "lovelace");
+    UtxoList() {
+        super(
+                "utxos",
+                "Unspent outputs, as of any block",
+                UtxoItem.class,
+                List.of(Filters.ADDRESSES, Filters.POLICIES, Filters.ASSETS, MIN_LOVELACE),
+                List.of(),
+                List.of("chain", "lovelace"));
     }
 
     @Override

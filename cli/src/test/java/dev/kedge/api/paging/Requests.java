@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kedge.api.http.Arguments;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.RequestText;
-import dev.kedge.api.v1.TransactionList;
+import dev.kedge.api.v1.ListRoutes;
 import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.Point;
 import dev.kedge.cli.support.TestChain;
@@ -38,7 +38,7 @@ public final class Requests {
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
-        ListDefinition<?> list = new TransactionList();
+        ListDefinition<?> list = ListRoutes.LISTS.get(1);
         unlessRefused(() -> PageRequest.of(
                 list,
                 Arguments.of(PagingParams.of(list), RequestText.form(new String(input, UTF_8)))

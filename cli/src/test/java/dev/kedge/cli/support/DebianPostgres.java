@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.embedded.ScratchFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -13,11 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A server from Debian's PostgreSQL package, on loopback, as an operator would run one. */
 public final class DebianPostgres implements AutoCloseable {
@@ -72,15 +71,11 @@ public final class DebianPostgres implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         if (Files.exists(Path.of(data, "postmaster.pid"))) {
             crash();
         }
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
+        new ScratchFolder(folder).close();
     }
 
     private void run(String program, String... args) {

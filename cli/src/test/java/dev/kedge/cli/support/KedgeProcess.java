@@ -10,14 +10,14 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The real program in a process of its own. */
 public final class KedgeProcess implements AutoCloseable {
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
     private static final Pattern URL = Pattern.compile("http://127\\.0\\.0\\.1:(\\d+)");
 
     private final Process process;
@@ -25,23 +25,35 @@ public final class KedgeProcess implements AutoCloseable {
     private final Thread reader;
 
     public KedgeProcess(Object... args) {
-        this("256m", List.of(args));
+        this(new ProcessBuilder(fromClasses("256m")), args);
     }
 
     public static KedgeProcess inHeap(String size, Object... args) {
-        return new KedgeProcess(size, List.of(args));
+        return new KedgeProcess(new ProcessBuilder(fromClasses(size)), args);
     }
 
-    private KedgeProcess(String heap, List<Object> args) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap,
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Kedge.class.getName()));
-        args.stream().map(String::valueOf).forEach(command::add);
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    /** By a package's launcher, in the folder that it is in. */
+    public static KedgeProcess from(Path launcher, Object... args) {
+        ProcessBuilder builder = new ProcessBuilder(launcher.toString())
+                .directory(launcher.getParent().toFile());
+        builder.environment().put("JAVA_OPTS", "-Xmx256m " + QUICK_START);
+        return new KedgeProcess(builder, args);
+    }
+
+    private static String[] fromClasses(String heap) {
+        return new String[] {
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx" + heap,
+            QUICK_START,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Kedge.class.getName()
+        };
+    }
+
+    private KedgeProcess(ProcessBuilder builder, Object[] args) {
+        Arrays.stream(args).map(String::valueOf).forEach(builder.command()::add);
+        builder.redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("KEDGE_"));
         try {
             process = builder.start();

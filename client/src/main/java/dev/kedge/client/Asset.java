@@ -1,0 +1,27 @@
+package dev.kedge.client;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A native asset.
+ *
+ * @param name in hex
+ * @param text the name, if it is printable UTF-8
+ * @param supply null unless it was included, and on an index that starts mid-chain
+ * @param metadata its CIP-25 entry, from {@link KedgeClient#asset} alone
+ */
+public record Asset(
+        String policy,
+        String name,
+        @Nullable String text,
+        String fingerprint,
+        FirstSeen firstSeen,
+        @Nullable BigInteger supply,
+        @Nullable Metadatum metadata)
+        implements Row {
+    @Override
+    public long slot() {
+        return firstSeen.block().slot();
+    }
+}

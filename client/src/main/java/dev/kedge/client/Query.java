@@ -1,0 +1,146 @@
+package dev.kedge.client;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One list with its filters, and the ways to read it. It is immutable: each filter returns another query, and replaces any
+ * earlier value of that filter. Values of one filter are ORed, and different filters are ANDed. A filter with no values, or
+ * one that the list does not have, is refused by the server.
+ */
+public final class Query<T extends Row> {
+    private final Transport transport;
+    private final String list;
+    private final Class<T> row;
+    private final Map<String, List<String>> parameters;
+
+    Query(Transport transport, String list, Class<T> row, Map<String, List<String>> parameters) {
+        this.transport = transport;
+        this.list = list;
+        this.row = row;
+        this.parameters = parameters;
+    }
+
+    /** With any parameter of the API, such as {@code relation}, {@code pairedWith} or {@code fromSlot}. */
+    public Query<T> with(String parameter, Collection<?> values) {
+        Map<String, List<String>> changed = new HashMap<>(parameters);
+        changed.put(parameter, values.stream().map(Object::toString).toList());
+        return new Query<>(transport, list, row, changed);
+    }
+
+    /** With one value of any parameter. */
+    public Query<T> with(String parameter, Object value) {
+        return with(parameter, List.of(value));
+    }
+
+    /** Of these addresses or credentials. */
+    public Query<T> address(String... addresses) {
+        return with("address", List.of(addresses));
+    }
+
+    /** With one of these as its payment or stake part. */
+    public Query<T> credential(String... credentials) {
+        return with("credential", List.of(credentials));
+    }
+
+    /** Of these policies. */
+    public Query<T> policy(String... policies) {
+        return with("policy", List.of(policies));
+    }
+
+    /** Of these assets, each a fingerprint, or policy and name in hex. */
+    public Query<T> asset(String... assets) {
+        return with("asset", List.of(assets));
+    }
+
+    /** Adds fields: cbor, inputs, outputs or metadata to transactions, and supply to assets. */
+    public Query<T> include(String... parts) {
+        return with("include", List.of(parts));
+    }
+
+    /** By these fields, with a minus for descending, such as {@code -chain} for newest first. */
+    public Query<T> sort(String... fields) {
+        return with("sort", List.of(fields));
+    }
+
+    /** As of the block with this hash. */
+    public Query<T> until(String block) {
+        return with("until", block);
+    }
+
+    /** Staying this many blocks below the tip. */
+    public Query<T> confirmations(int blocks) {
+        return with("confirmations", blocks);
+    }
+
+    /** From this moment on. */
+    public Query<T> from(Instant time) {
+        return with("fromTime", time);
+    }
+
+    /** Up to and with this moment. */
+    public Query<T> to(Instant time) {
+        return with("toTime", time);
+    }
+
+    /** How many rows each request fetches, up to 1,000. It does not limit the list. */
+    public Query<T> pageSize(int rows) {
+        return with("limit", rows);
+    }
+
+    /** The first page. It can be empty though the list goes on. */
+    public Page<T> page() {
+        return page(null);
+    }
+
+    /** The page at a cursor of this query; the first if it is null. */
+    public Page<T> page(@Nullable String cursor) {
+        return transport.query(list, cursor == null ? parameters : with("cursor", cursor).parameters, Json.pageOf(row));
+    }
+
+    /** Every page, empty ones too, each fetched when it is reached. Rollbacks are as for {@link #stream()}. */
+    public Stream<Page<T>> pages() {
+        return new Walk<>(this, null).pages();
+    }
+
+    /**
+     * Every row, fetched page by page as they are reached.
+     *
+     * <p>Reading it throws {@link RolledBackException} if a rollback takes rows that it has handed out. It rides out any other.
+     */
+    public Stream<T> stream() {
+        return stream(null);
+    }
+
+    /** The rows from a cursor on, such as {@link RolledBackException#resumeCursor}. */
+    public Stream<T> stream(@Nullable String cursor) {
+        return new Walk<>(this, cursor).pages().flatMap(page -> page.items().stream());
+    }
+
+    /** The whole list as of one block. It recovers from rollbacks by itself, unless the query's own block dies. */
+    public Collected<T> collect() {
+        return Walk.collect(this);
+    }
+
+    /**
+     * Reports the list's rows, and then each new row and each rollback as it comes. It returns when the thread is interrupted.
+     * It throws what the listener does, and when the retries are used up; call it again with the last position stored.
+     *
+     * @param position the last one that the listener stored for this query; null to start from the first row
+     */
+    public void follow(@Nullable String position, Listener<T> listener) {
+        if (list.equals("utxos")
+                || parameters.getOrDefault("include", List.of()).contains("supply")
+                || parameters.getOrDefault("sort", List.of()).stream()
+                        .anyMatch(field -> !field.matches("chain|firstSeen"))) {
+            throw new IllegalStateException(
+                    "Only an event list in chain order can be followed. Leave out `sort` and the supply; for UTxOs, follow transactions.");
+        }
+        Following.run(this, position, listener);
+    }
+}

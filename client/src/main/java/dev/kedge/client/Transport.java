@@ -1,0 +1,122 @@
+package dev.kedge.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Sends requests, and repeats those that only came at a bad time. Every request is a read, so that is safe. */
+record Transport(HttpClient http, String base, @Nullable String key, int retries) {
+    /** Longer than the server holds or runs a request. */
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+
+    /** A proxy's 502 and 504 mean what a lost connection does. */
+    private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
+
+    <T> T get(String path, Class<T> type) {
+        return send(request(path).build(), Json.reader(type));
+    }
+
+    /** By POST, which has room for any number of values. */
+    <T> T query(String path, Map<String, List<String>> parameters, Json.Reader<T> type) {
+        return send(
+                request(path + "/query")
+                        .header("Content-Type", "application/json")
+                        .POST(HttpRequest.BodyPublishers.ofString(
+                                Json.MAPPER.valueToTree(parameters).toString()))
+                        .build(),
+                type);
+    }
+
+    @Override
+    public String toString() {
+        return base;
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(base + path)).timeout(TIMEOUT);
+        return key == null ? request : request.header("Authorization", "Bearer " + key);
+    }
+
+    private <T> T send(HttpRequest request, Json.Reader<T> type) {
+        try {
+            for (int tried = 0; ; tried++) {
+                Duration pause = Duration.ofMillis(100L << Math.min(tried, 7));
+                KedgeApiException failure;
+                try {
+                    HttpResponse<byte[]> answer = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+                    if (answer.statusCode() == 200) {
+                        return read(answer.body(), type);
+                    }
+                    failure = problem(answer);
+                    pause = answer.headers()
+                            .firstValue("Retry-After")
+                            .filter(text -> text.matches("\\d{1,9}"))
+                            .map(text -> Duration.ofSeconds(Long.parseLong(text)))
+                            .orElse(pause);
+                } catch (IOException e) {
+                    failure = new KedgeApiException(
+                            0,
+                            "unreachable",
+                            "Kedge does not answer at " + base + ". Check the URL, and that it is running.",
+                            e);
+                }
+                if (tried >= retries
+                        || (failure.status() != 0 && !PASSING.contains(failure.status()))
+                        || pause.compareTo(LONGEST_PAUSE) > 0) {
+                    throw failure;
+                }
+                Thread.sleep(pause.toMillis());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new KedgeApiException(0, KedgeApiException.INTERRUPTED, "The thread was interrupted.", e);
+        }
+    }
+
+    private <T> T read(byte[] body, Json.Reader<T> type) {
+        try {
+            return type.read(body);
+        } catch (IOException e) {
+            throw notKedge(200, e);
+        }
+    }
+
+    private KedgeApiException problem(HttpResponse<byte[]> answer) {
+        try {
+            JsonNode problem = Json.MAPPER.readTree(answer.body());
+            String code = problem.path("code").asText();
+            String detail = problem.path("detail").asText();
+            if (code.equals("rolled_back")) {
+                return new RolledBackException(
+                        detail,
+                        Json.MAPPER.treeToValue(problem.get("forkPoint"), BlockReference.class),
+                        problem.path("resumeCursor").textValue());
+            }
+            return code.isEmpty()
+                    ? notKedge(answer.statusCode(), null)
+                    : new KedgeApiException(answer.statusCode(), code, detail, null);
+        } catch (IOException e) {
+            return notKedge(answer.statusCode(), e);
+        }
+    }
+
+    private KedgeApiException notKedge(int status, @Nullable Exception cause) {
+        return new KedgeApiException(
+                status,
+                "unexpected_answer",
+                base + " answered " + status
+                        + " with something that Kedge would not. Check the URL, and any proxy on the way.",
+                cause);
+    }
+}

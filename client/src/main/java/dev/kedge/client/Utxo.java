@@ -1,0 +1,23 @@
+package dev.kedge.client;
+
+import java.math.BigInteger;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An unspent output. Its assets go by policy and name in hex, and its datum and script are CBOR in hex. */
+public record Utxo(
+        String tx,
+        int index,
+        BlockReference block,
+        String address,
+        BigInteger lovelace,
+        Map<String, BigInteger> assets,
+        @Nullable String datumHash,
+        @Nullable String datum,
+        @Nullable String script)
+        implements Row {
+    @Override
+    public long slot() {
+        return block.slot();
+    }
+}

@@ -1,0 +1,116 @@
+package dev.kedge.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the client does with answers that a real server seldom gives, or that a later one may. */
+class RetriesTest {
+    private static final String BLOCK =
+            "{\"hash\": \"ab\", \"slot\": 1, \"height\": 1, \"time\": \"2024-01-01T00:00:00Z\", \"later\": [{}]}";
+
+    private record Answer(int status, String retryAfter, String body) {}
+
+    private final Deque<Answer> script = new ArrayDeque<>();
+    private final List<Long> arrivals = new CopyOnWriteArrayList<>();
+    private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    private final KedgeClient kedge =
+            KedgeClient.at("http://127.0.0.1:" + server.getAddress().getPort() + "/");
+
+    RetriesTest() throws IOException {
+        server.createContext("/v1/", exchange -> {
+            try (exchange) {
+                arrivals.add(System.nanoTime());
+                exchange.getRequestBody().readAllBytes();
+                Answer answer = script.size() > 1 ? script.remove() : script.element();
+                if (answer.status() > 0) {
+                    exchange.getResponseHeaders().add("Retry-After", answer.retryAfter());
+                    exchange.sendResponseHeaders(answer.status(), answer.body().length());
+                    exchange.getResponseBody().write(answer.body().getBytes(UTF_8));
+                }
+            }
+        });
+        server.start();
+    }
+
+    @AfterEach
+    void stop() {
+        server.stop(0);
+    }
+
+    @Test
+    void waitsAsToldAndPassesOverFieldsThatItDoesNotKnow() {
+        script.addAll(List.of(
+                problem(429, "1", "rate_limited"),
+                problem(503, "0", "behind"),
+                new Answer(0, "", ""),
+                new Answer(502, "soon", "<html>"),
+                page(BLOCK, null)));
+        assertThat(kedge.blocks().stream().map(Block::time)).containsExactly(Instant.parse("2024-01-01T00:00:00Z"));
+        assertThat(Duration.ofNanos(arrivals.get(1) - arrivals.get(0))).isGreaterThanOrEqualTo(Duration.ofSeconds(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"503,0,behind,4", "429,3600,rate_limited,1", "400,0,invalid_parameter,1", "500,0,internal,1"})
+    void givesUpWithinItsBounds(int status, String retryAfter, String code, int requests) {
+        script.add(problem(status, retryAfter, code));
+        assertThatThrownBy(() -> kedge.withRetries(3).blocks().page())
+                .hasMessage("why")
+                .isInstanceOfSatisfying(
+                        KedgeApiException.class,
+                        e -> assertThat(List.of(e.status(), e.code())).containsExactly(status, code));
+        assertThat(arrivals).hasSize(requests);
+    }
+
+    @Test
+    void aStreamIsLazyAndRidesOutARollbackThatTookNoneOfItsRows() {
+        script.addAll(List.of(
+                page(BLOCK, "a"),
+                new Answer(
+                        409, "0", "{\"code\": \"rolled_back\", \"resumeCursor\": \"b\", \"forkPoint\": " + BLOCK + "}"),
+                page("", "c"),
+                page(BLOCK, "d")));
+        Stream<Block> blocks = kedge.blocks().stream();
+        assertThat(arrivals).isEmpty();
+        assertThat(blocks.limit(2).toList()).hasSize(2);
+        assertThat(arrivals).hasSize(4);
+    }
+
+    @Test
+    void saysWhatIsWrongWithItsSetUpAndNeverShowsTheKey() {
+        assertThatThrownBy(() -> KedgeClient.at("localhost:3000")).hasMessageContaining("http://");
+        assertThatThrownBy(() -> kedge.withKey("sec\nret")).hasMessageNotContaining("sec");
+        script.add(new Answer(200, "0", "<html>"));
+        assertThatThrownBy(kedge::tip).hasMessageContaining("Check the URL");
+        server.stop(0);
+        assertThatThrownBy(kedge.withRetries(1)::tip).hasMessageContaining("does not answer");
+    }
+
+    private static Answer problem(int status, String retryAfter, String code) {
+        return new Answer(status, retryAfter, "{\"code\": \"" + code + "\", \"detail\": \"why\"}");
+    }
+
+    private static Answer page(String item, String next) {
+        return new Answer(
+                200,
+                "0",
+                "{\"items\": [" + item + "], \"nextCursor\": " + (next == null ? null : '"' + next + '"')
+                        + ", \"until\": " + BLOCK + ", \"later\": 1}");
+    }
+}
