@@ -17,8 +17,14 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>../docs</directory>
-      <outputDirectory>docs</outputDirectory>
+      <!-- The manual, and the files that it links to. -->
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>docs/*</include>
+        <include>client/src/test/java/dev/kedge/client/examples/*</include>
+        <include>schema/src/main/resources/**/*.sql</include>
+      </includes>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -43,7 +43,7 @@ public final class Api implements AutoCloseable {
     private final Gate gate;
     private final Snapshots snapshots;
     /** Apart, so that health and metrics answer while requests have taken every connection. */
-    private final Snapshots forStatus;
+    private final Snapshots forHealth;
 
     private final TipWatcher tip;
     private final Pages pages;
@@ -52,8 +52,8 @@ public final class Api implements AutoCloseable {
 
     public Api(DatabaseUrl database, Settings settings) {
         gate = new Gate(settings.access());
-        snapshots = new Snapshots(database, settings.connections(), meters());
-        forStatus = new Snapshots(database, 1, null);
+        snapshots = Snapshots.pooled(database, settings.connections(), meters());
+        forHealth = Snapshots.single(database);
         tip = new TipWatcher(database);
         pages = new Pages(snapshots, tip, settings.scanBudget(), settings.connections(), meters());
         try {
@@ -96,13 +96,13 @@ public final class Api implements AutoCloseable {
         gate.close();
         pages.close();
         snapshots.close();
-        forStatus.close();
+        forHealth.close();
     }
 
     private List<Route> routes(Settings settings) {
         List<Route> all = new ArrayList<>(ListRoutes.all(pages));
         all.addAll(SingleRoutes.all(snapshots));
-        StatusRoutes status = new StatusRoutes(forStatus, settings.patience());
+        StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.patience());
         all.addAll(status.all());
         all.addAll(new CarpRoutes(snapshots).all());
         all.add(metrics.route(status::status));

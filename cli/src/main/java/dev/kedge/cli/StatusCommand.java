@@ -52,7 +52,7 @@ final class StatusCommand implements Callable<Integer> {
         Report report;
         try (DatabaseOptions.Database opened = database.openExisting()) {
             network.check(opened.url());
-            try (Snapshots snapshots = new Snapshots(opened.url(), 1, null)) {
+            try (Snapshots snapshots = Snapshots.single(opened.url())) {
                 report = snapshots.readUnfinished(StatusCommand::report);
             } catch (Problem problem) {
                 throw new KedgeException(String.valueOf(problem.getMessage()), problem);

@@ -124,7 +124,7 @@ class WorkTest {
                 .forEach(list -> entries.put(list, BUDGET));
 
         SoftAssertions softly = new SoftAssertions();
-        try (Snapshots snapshots = new Snapshots(index.url, 1, null)) {
+        try (Snapshots snapshots = Snapshots.single(index.url)) {
             entries.forEach((list, allowed) -> {
                 ListDefinition<?> definition = ListRoutes.LISTS.stream()
                         .filter(one -> list.startsWith(one.name() + "?"))

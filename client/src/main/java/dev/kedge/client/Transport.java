@@ -10,6 +10,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests, and repeats those that only came at a bad time. Every request is a read, so that is safe. */
@@ -43,8 +47,7 @@ record Transport(HttpClient http, String base, @Nullable String key, int retries
     }
 
     private HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(base + path)).timeout(TIMEOUT);
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path));
         return key == null ? request : request.header("Authorization", "Bearer " + key);
     }
 
@@ -54,7 +57,7 @@ record Transport(HttpClient http, String base, @Nullable String key, int retries
                 Duration pause = Duration.ofMillis(100L << Math.min(tried, 7));
                 KedgeApiException failure;
                 try {
-                    HttpResponse<byte[]> answer = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+                    HttpResponse<byte[]> answer = exchange(request);
                     if (answer.statusCode() == 200) {
                         return read(answer.body(), type);
                     }
@@ -81,6 +84,19 @@ record Transport(HttpClient http, String base, @Nullable String key, int retries
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new KedgeApiException(0, KedgeApiException.INTERRUPTED, "The thread was interrupted.", e);
+        }
+    }
+
+    // A request's own time limit ends with the headers, and a server can vanish after those.
+    private HttpResponse<byte[]> exchange(HttpRequest request) throws IOException, InterruptedException {
+        CompletableFuture<HttpResponse<byte[]>> answer =
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray());
+        try {
+            return answer.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            throw new IOException(e);
+        } finally {
+            answer.cancel(true);
         }
     }
 

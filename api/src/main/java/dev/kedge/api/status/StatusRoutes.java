@@ -7,7 +7,7 @@ import dev.kedge.api.store.Snapshots;
 import java.util.List;
 
 /** The tip, and the health checks. */
-public record StatusRoutes(Snapshots snapshots, Patience patience) {
+public record StatusRoutes(Snapshots snapshots, Snapshots forHealth, Patience patience) {
 
     @Doc("The check passed.")
     public record Health(String status) {}
@@ -20,7 +20,7 @@ public record StatusRoutes(Snapshots snapshots, Patience patience) {
                         "The last block indexed, and the sync state",
                         List.of(),
                         IndexStatus.class,
-                        (none, ticket) -> status()),
+                        (none, ticket) -> status(snapshots)),
                 Route.get(
                                 "/health/live",
                                 "Status",
@@ -39,8 +39,13 @@ public record StatusRoutes(Snapshots snapshots, Patience patience) {
                         .forEveryone());
     }
 
+    /** For health and metrics. */
     public IndexStatus status() {
-        return snapshots.readUnfinished(snapshot -> IndexStatus.of(snapshot, patience));
+        return status(forHealth);
+    }
+
+    private IndexStatus status(Snapshots from) {
+        return from.readUnfinished(snapshot -> IndexStatus.of(snapshot, patience));
     }
 
     private Health ready() {

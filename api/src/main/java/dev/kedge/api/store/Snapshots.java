@@ -11,7 +11,6 @@ import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jooq.exception.DataAccessException;
@@ -28,15 +27,12 @@ public final class Snapshots implements AutoCloseable {
     /** Classes of SQLSTATE that trying again can mend: connection, rollback, resources, operator, system. */
     private static final Pattern PASSING = Pattern.compile("|(08|28|3D|40|53|55|57|58).*");
 
-    /** Fewer than the server has threads, so that some are always left to refuse with. */
-    private static final int MAX_UNDER_WAY = 128;
-
-    private final Semaphore places = new Semaphore(MAX_UNDER_WAY);
+    private final Places places;
     private final HikariDataSource pool;
     private volatile @Nullable Origin origin;
 
-    /** With a registry, it reports on its pool. */
-    public Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
+    private Snapshots(DatabaseUrl url, int connections, int maxUnderWay, @Nullable MeterRegistry meters) {
+        places = new Places(maxUnderWay, Duration.ofSeconds(1), Duration.ofSeconds(10));
         HikariConfig config = new HikariConfig();
         config.setPoolName("api");
         config.setMetricRegistry(meters);
@@ -59,6 +55,16 @@ public final class Snapshots implements AutoCloseable {
         pool = new HikariDataSource(config);
     }
 
+    /** For callers. It admits half as many as the server has threads, so that some are always left to refuse with. */
+    public static Snapshots pooled(DatabaseUrl url, int connections, MeterRegistry meters) {
+        return new Snapshots(url, connections, 128, meters);
+    }
+
+    /** On one connection, for a few small questions. */
+    public static Snapshots single(DatabaseUrl url) {
+        return new Snapshots(url, 1, 32, null);
+    }
+
     /** For chain data: refuses while the index is empty or half built. The request may be run more than once. */
     public <T> T read(Ticket ticket, Function<Snapshot, T> request) {
         return read(ticket.viewer(), true, request);
@@ -70,11 +76,7 @@ public final class Snapshots implements AutoCloseable {
     }
 
     private <T> T read(Viewer viewer, boolean finished, Function<Snapshot, T> request) {
-        if (!places.tryAcquire()) {
-            throw new Problem(
-                    Problem.Code.OVERLOADED,
-                    MAX_UNDER_WAY + " requests are under way already. Try again shortly; cursors stay good.");
-        }
+        places.take();
         try (Lease lease = new Lease(pool)) {
             for (Snapshot snapshot = null; ; ) {
                 Head head = head(lease, finished);
@@ -88,7 +90,7 @@ public final class Snapshots implements AutoCloseable {
         } catch (DataAccessException e) {
             throw asProblem(new DatabaseException("Cannot read the database", e));
         } finally {
-            places.release();
+            places.free();
         }
     }
 

@@ -1,4 +1,4 @@
-/** @import {Block, Page} from "./types.js" */
+/** @import {Block, BlockReference, Page} from "./types.js" */
 import { get, is, pause } from "./api.js";
 
 const HEIGHTS_KEPT = 12;
@@ -76,5 +76,27 @@ async function followFromTip() {
 async function visible() {
   while (document.hidden) {
     await new Promise((changed) => document.addEventListener("visibilitychange", changed, { once: true }));
+  }
+}
+
+/**
+ * Null while the block is on the chain. Otherwise the API's refusal, with the fork point if this server knows it.
+ *
+ * @param {?BlockReference} block
+ * @param {AbortSignal} signal
+ */
+export async function forkOf(block, signal) {
+  try {
+    await (block && get("blocks", { until: block.hash, limit: 1 }, signal));
+    return null;
+  } catch (failure) {
+    // A server that has passed the block's slot without seeing it is on another fork, and not just behind.
+    if (
+      is(failure, "rolled_back") ||
+      (is(failure, "unknown_anchor") && block && (await get("tip", {}, signal)).slot >= block.slot)
+    ) {
+      return failure;
+    }
+    throw failure;
   }
 }

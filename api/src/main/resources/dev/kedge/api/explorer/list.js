@@ -150,7 +150,8 @@ export function list(kind, fixed, signal, choices = []) {
   }
 
   onChange(() => {
-    queue = queue.then(() => walk.check()).then(draw, () => {});
+    // A list that failed to load waits for its reader to try again.
+    queue = queue.then(() => (state.hasChildNodes() && !walk.until ? undefined : walk.check())).then(draw, draw);
     return queue;
   }, signal);
   start();

@@ -1,7 +1,6 @@
 /** @import {Child} from "./dom.js" */
 /** @import {BlockReference} from "./types.js" */
-import { get, is } from "./api.js";
-import { onChange } from "./chain.js";
+import { forkOf, onChange } from "./chain.js";
 import { fill, h } from "./dom.js";
 import * as format from "./format.js";
 import { later } from "./parts.js";
@@ -33,21 +32,18 @@ export function live(load, blockOf, draw, signal) {
   };
   onChange(async () => {
     const shown = block;
-    await (shown &&
-      get("blocks", { until: shown.hash, limit: 1 }, signal).catch((failure) => {
-        if (is(failure, "rolled_back")) {
-          block = null;
-          fill(
-            warning,
-            h(
-              "p",
-              { class: "warning" },
-              `This is as of block ${format.number(shown.height)}, which a fork has rolled back. `,
-              h("button", { onclick: show }, "Look again"),
-            ),
-          );
-        }
-      }));
+    if (shown && (await forkOf(shown, signal))) {
+      block = null;
+      fill(
+        warning,
+        h(
+          "p",
+          { class: "warning" },
+          `This is as of block ${format.number(shown.height)}, which a fork has rolled back. `,
+          h("button", { onclick: show }, "Look again"),
+        ),
+      );
+    }
   }, signal);
   show();
   return [warning, holder];

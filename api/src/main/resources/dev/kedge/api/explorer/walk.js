@@ -1,6 +1,7 @@
 /** @import {BlockReference, Count, Page} from "./types.js" */
 /** @import {Parameters} from "./api.js" */
 import { get, is, Problem } from "./api.js";
+import { forkOf } from "./chain.js";
 
 const LIMIT = 25;
 
@@ -67,13 +68,15 @@ export class Walk {
 
   /** Finds out whether a rollback has taken rows, and whether there are new ones. */
   async check() {
-    const fork = await this.#forkOfUntil();
+    const fork = await forkOf(this.until, this.#signal);
     if (fork) {
       await this.#afterRollback(fork);
     }
     if (this.until) {
       const { count } = await this.#get({ after: this.until.hash, limit: 1, count: true });
       this.news = count?.atLeast ? count : null;
+    } else {
+      await this.more();
     }
   }
 
@@ -106,15 +109,12 @@ export class Walk {
       }
       await this.#recover(failure);
     }
-    if (!this.until) {
-      await this.more();
-    }
   }
 
   /** @param {Problem} problem */
   async #recover(problem) {
     // A state list starts again, but its rows from the dead fork can still be pointed out.
-    const forkPoint = problem.forkPoint ?? (await this.#forkOfUntil())?.forkPoint ?? null;
+    const forkPoint = problem.forkPoint ?? (await forkOf(this.until, this.#signal))?.forkPoint ?? null;
     const taken = this.rows.filter((row) => !row.dead && forkPoint && this.#blockOf(row.item).slot > forkPoint.slot);
     for (const row of taken) {
       row.dead = true;
@@ -130,19 +130,6 @@ export class Walk {
     this.until = problem.forkPoint;
     this.#cursor = problem.resumeCursor;
     this.count = null;
-  }
-
-  /** Null while `until` is on the chain. */
-  async #forkOfUntil() {
-    try {
-      await get("blocks", { until: this.until?.hash, limit: 1 }, this.#signal);
-      return null;
-    } catch (failure) {
-      if (is(failure, "rolled_back")) {
-        return failure;
-      }
-      throw failure;
-    }
   }
 
   /**

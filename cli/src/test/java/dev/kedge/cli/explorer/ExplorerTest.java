@@ -217,6 +217,17 @@ class ExplorerTest {
     }
 
     @Test
+    void afterAForkThatTheServerNeverSawTheListStartsAgain() {
+        index.execute(
+                "CREATE FUNCTION forget() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'; CREATE TRIGGER forget BEFORE INSERT ON orphan FOR EACH ROW EXECUTE FUNCTION forget()");
+        browser.open(http, HISTORY);
+        browser.awaitText(".summary", "25 of 60");
+        fork(1, 2);
+        browser.awaitText(".notice", "started again");
+        soon(() -> assertThat(rows("")).isEqualTo(newestFirst().subList(0, 25)));
+    }
+
+    @Test
     void theStripShowsAForkHappen() {
         browser.open(http, "");
         browser.awaitText(".strip", "60");

@@ -177,8 +177,9 @@ class LimitsTest {
             eventually(() -> flood.stream()
                     .anyMatch(answer -> answer.isDone() && answer.join().code().equals("overloaded")));
             index.append(chain.add());
-            assertThat(http.get("/v1/tip").ok().get("hash").asText())
-                    .isEqualTo(chain.tip().header().hash().hex());
+            assertThat(http.metric("kedge_tip_height"))
+                    .isEqualTo(chain.tip().header().height());
+            assertThat(http.get("/health/ready").body().get("detail").asText()).contains("The last block is from");
         }
         assertThat(flood.stream().map(CompletableFuture::join))
                 .allMatch(answer -> answer.status() == 409

@@ -32,6 +32,9 @@ public final class Follower implements AutoCloseable {
     /** A writer that is silent for this long is frozen, and another should take over. */
     private static final Duration LONGEST_FREEZE = Duration.ofSeconds(30);
 
+    /** It cannot report while it waits for a node to connect and to find the intersection. */
+    private static final Duration LONGEST_MEETING = Duration.ofMinutes(5);
+
     private static final int NEAR_TIP = 5;
 
     private final DatabaseUrl database;
@@ -105,7 +108,7 @@ public final class Follower implements AutoCloseable {
                 return;
             }
             writing = writer;
-            writer.yieldAfter(LONGEST_FREEZE);
+
             tryNodesInTurn(writer);
         } catch (KedgeException e) {
             if (!closed) {
@@ -140,9 +143,11 @@ public final class Follower implements AutoCloseable {
     private void tryNode(NodeAddress node, IndexWriter writer) throws InterruptedException {
         writer.origin().ifPresent(origin -> origin.require(settings.network()));
         long commitsBefore = log.commits();
+        writer.yieldAfter(LONGEST_MEETING);
         try (NodeClient client =
                 new NodeClient(node, settings.network(), settings.timeouts().get())) {
             NodeTip tip = new Meeting(writer, client, settings).hold();
+            writer.yieldAfter(LONGEST_FREEZE);
             log.connected(node, tip);
 
             follow(client, writer, tip);
