@@ -27,7 +27,7 @@ final class Chart {
                     """
                     <text x="%d" y="%d" text-anchor="end">%s</text>
                     <rect x="%d" y="%d" width="%d" height="15" fill="%s"/>
-                    <text x="%d" y="%d">%.2f</text>
+                    <text x="%d" y="%d" fill="white">%.2f</text>
                     """,
                     LEFT - 8,
                     y + 16,
@@ -36,7 +36,7 @@ final class Chart {
                     y + 4,
                     width,
                     ratio.isMet() ? "#3b7dd8" : "#d8603b",
-                    LEFT + width + 5,
+                    LEFT + 5,
                     y + 16,
                     ratio.value()));
             y += ROW;
