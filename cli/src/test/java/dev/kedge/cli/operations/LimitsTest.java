@@ -177,7 +177,7 @@ class LimitsTest {
             eventually(() -> flood.stream()
                     .anyMatch(answer -> answer.isDone() && answer.join().code().equals("overloaded")));
             index.append(chain.add());
-            assertThat(http.metric("kedge_tip_height"))
+            assertThat((long) http.metric("kedge_tip_height"))
                     .isEqualTo(chain.tip().header().height());
             assertThat(http.get("/health/ready").body().get("detail").asText()).contains("The last block is from");
         }
