@@ -9,6 +9,7 @@
 
   <modules>
     <module>cardano</module>
+    <module>node</module>
     <module>schema</module>
     <module>simulator</module>
     <module>indexer</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>dev.kedge</groupId>
         <artifactId>kedge-cardano</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kedge</groupId>
+        <artifactId>kedge-node</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -288,6 +294,11 @@
       <dependency>
         <groupId>com.bloxbean.cardano</groupId>
         <artifactId>cardano-client-backend-blockfrost</artifactId>
+        <version>0.7.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.bloxbean.cardano</groupId>
+        <artifactId>cardano-client-quicktx</artifactId>
         <version>0.7.0</version>
       </dependency>
       <dependency>

@@ -80,6 +80,29 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.bloxbean.cardano</groupId>
+      <artifactId>cardano-client-backend-blockfrost</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.bloxbean.cardano</groupId>
+      <artifactId>cardano-client-quicktx</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- What signing needs of the dependencies that the product leaves out. -->
+    <dependency>
+      <groupId>com.bloxbean.cardano</groupId>
+      <artifactId>net-i2p-crypto-eddsa</artifactId>
+      <version>0.3.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>co.nstant.in</groupId>
+      <artifactId>cbor</artifactId>
+      <version>0.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

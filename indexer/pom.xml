@@ -12,6 +12,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.kedge</groupId>
+      <artifactId>kedge-node</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
       <artifactId>kedge-schema</artifactId>
     </dependency>
     <dependency>

@@ -53,6 +53,7 @@ function lucid() {
     scriptHash: utxo.scriptRef && lucidLibrary.validatorToScriptHash(utxo.scriptRef),
   });
   return {
+    evaluate: (cbor) => provider.evaluateTx(cbor),
     utxos: async (address) => (await provider.getUtxos(address)).map(output),
     utxosOfCredential: async (type, hash) => (await provider.getUtxos({ type, hash })).map(output),
     utxosWith: async (address, unit) => (await provider.getUtxosWithUnit(address, unit)).map(output),

@@ -9,10 +9,13 @@ import dev.kedge.api.docs.OpenApi;
 import dev.kedge.api.explorer.Explorer;
 import dev.kedge.api.http.HttpServer;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.node.NodeGateway;
+import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.status.Metrics;
 import dev.kedge.api.status.StatusRoutes;
 import dev.kedge.api.v1.ListRoutes;
+import dev.kedge.api.v1.NodeRoutes;
 import dev.kedge.api.v1.SingleRoutes;
 import dev.kedge.query.paging.LongPolling;
 import dev.kedge.query.snapshot.Snapshots;
@@ -23,7 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The HTTP API over one database. It only reads. */
+/** The HTTP API over one database, which it only reads. */
 public final class Api implements AutoCloseable {
     public static final int DEFAULT_SCAN_BUDGET = 10_000;
 
@@ -40,7 +43,8 @@ public final class Api implements AutoCloseable {
             int connections,
             HealthThresholds thresholds,
             @Nullable AccessFile access,
-            TrustedProxies proxies) {
+            TrustedProxies proxies,
+            NodeSettings node) {
 
         public Settings(
                 String host,
@@ -49,7 +53,7 @@ public final class Api implements AutoCloseable {
                 int connections,
                 HealthThresholds thresholds,
                 @Nullable AccessFile access) {
-            this(host, port, scanBudget, connections, thresholds, access, TrustedProxies.NONE);
+            this(host, port, scanBudget, connections, thresholds, access, TrustedProxies.NONE, NodeSettings.NONE);
         }
     }
 
@@ -117,10 +121,12 @@ public final class Api implements AutoCloseable {
     private List<Route> routes(Settings settings) {
         List<Route> all = new ArrayList<>(ListRoutes.all(pages));
         all.addAll(SingleRoutes.all(snapshots));
+        NodeGateway node = new NodeGateway(settings.node(), snapshots);
+        all.addAll(NodeRoutes.all(node, snapshots));
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
         all.addAll(status.all());
         all.addAll(new CarpRoutes(snapshots).all());
-        all.addAll(new BlockfrostApi(snapshots, forHealth, gate).routes());
+        all.addAll(new BlockfrostApi(snapshots, forHealth, gate, node, settings.node()).routes());
         all.add(metrics.route(status::status));
         all.addAll(OpenApi.routes(all));
         all.addAll(Explorer.routes());

@@ -4,7 +4,11 @@ import dev.kedge.api.Api;
 import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.TrustedProxies;
 import dev.kedge.api.http.HttpServer;
+import dev.kedge.api.node.NodeSettings;
+import dev.kedge.api.node.Ogmios;
 import dev.kedge.api.status.HealthThresholds;
+import dev.kedge.node.NodeAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -63,7 +67,13 @@ final class ApiOptions {
             description = "A proxy's IP address or range, whose X-Forwarded-For names the caller. Repeat it for more.")
     private List<String> proxies = new ArrayList<>();
 
-    Api.Settings settings() {
+    @Option(
+            names = "--ogmios",
+            paramLabel = "URL",
+            description = "An Ogmios, version 6 or later, to pass Blockfrost's evaluate routes on to.")
+    private @Nullable String ogmios;
+
+    Api.Settings settings(@Nullable Path nodeSocket) {
         // To a socket, no host means every one.
         if (host.isBlank()) {
             throw new ParameterException(command.commandLine(), "--host is empty. Give an address, such as 127.0.0.1.");
@@ -82,7 +92,11 @@ final class ApiOptions {
                         Duration.ofSeconds(within("--max-tip-age", maxTipAge, 1, Integer.MAX_VALUE)),
                         Duration.ofSeconds(within("--max-silence", maxSilence, 1, Integer.MAX_VALUE))),
                 access == null ? null : AccessFile.read(access),
-                trustedProxies());
+                trustedProxies(),
+                new NodeSettings(
+                        nodeSocket == null ? null : new NodeAddress.Local(nodeSocket),
+                        ogmiosUrl(),
+                        NodeSettings.DEFAULT_TIMEOUT));
     }
 
     /** Fails before a new folder is made for nothing. */
@@ -96,6 +110,16 @@ final class ApiOptions {
     String announcement(DatabaseOptions.Database database, Api api) {
         return "Serving " + database.name() + " at " + url(api)
                 + (access == null ? " to everyone who can reach it" : " under the rules in " + access);
+    }
+
+    // The URL may hold a secret, so it is not quoted.
+    private @Nullable URI ogmiosUrl() {
+        return ogmios == null
+                ? null
+                : Ogmios.parseUrl(ogmios)
+                        .orElseThrow(() -> new ParameterException(
+                                command.commandLine(),
+                                "--ogmios takes an http or ws URL with no user name, such as http://127.0.0.1:1337."));
     }
 
     private TrustedProxies trustedProxies() {

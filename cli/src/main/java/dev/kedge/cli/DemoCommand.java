@@ -2,16 +2,21 @@ package dev.kedge.cli;
 
 import dev.kedge.api.Api;
 import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Owner;
 import dev.kedge.cli.demo.DemoChain;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
-import dev.kedge.indexer.node.NodeAddress;
 import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.node.NodeAddress;
+import dev.kedge.query.QueryException;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.embedded.ScratchFolder;
 import dev.kedge.simulator.chain.Cast;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -19,15 +24,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        header = "Follow and serve a simulated chain that forks.",
+        header = "Follow and serve a development chain that forks on purpose.",
         description =
-                "It needs no network and no set-up. Its index is in a temporary folder, unless you name an empty one.",
+                "It needs no network and no set-up. It takes transactions, and checks all but their scripts, which it never runs. Its index is in a temporary folder, unless you name an empty one.",
         footerHeading = "%nExamples:%n",
-        footer = {"  kedge demo", "  kedge demo --port 8080"})
+        footer = {"  kedge demo", "  kedge demo --port 8080 --fund addr_test1..."})
 final class DemoCommand implements Callable<Integer> {
     private final Shutdown shutdown;
 
@@ -36,6 +42,15 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(names = "--seed", paramLabel = "N", description = "Gives another chain. Default: 1")
     private long seed = 1;
+
+    @Option(
+            names = "--fund",
+            paramLabel = "ADDRESS",
+            description = "Gives this address 10,000 test ada. Repeat it for more.")
+    private List<String> toFund = new ArrayList<>();
+
+    @Option(names = "--fork-every-tx", description = "Roll each submitted transaction back at least once.")
+    private boolean forksEveryTx;
 
     @Mixin
     private final DatabaseOptions database = new DatabaseOptions();
@@ -49,31 +64,54 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Api.Settings settings = serving.settings();
-        serving.checkBefore(database);
-        command.commandLine().getErr().println("Starting PostgreSQL and a simulated chain...");
-        try (ScratchFolder scratch = database.isGiven() ? null : ScratchFolder.create("kedge-demo-");
-                DatabaseOptions.Database opened =
-                        scratch == null ? database.open() : DatabaseOptions.Database.in(scratch.path())) {
-            clearEarlierDemo(opened);
-            try (Api api = new Api(opened.url(), settings);
-                    DemoChain chain = new DemoChain(seed);
-                    Follower follower = Follower.start(opened.url(), following(chain), api.meters())) {
-                CompletableFuture<Object> broken = CompletableFuture.anyOf(follower.ended(), chain.failure());
-                shutdown.awaitOr(CompletableFuture.anyOf(broken, follower.caughtUp()));
-                if (!shutdown.isRequested()) {
-                    command.commandLine().getOut().println(welcome(serving.url(api), chain.cast()));
-                }
-                shutdown.awaitOr(broken);
+        List<Address> funded =
+                ListValues.of(toFund).stream().map(this::fundable).toList();
+        try (ScratchFolder sockets = ScratchFolder.create("kedge-node-")) {
+            Path socket = sockets.path().resolve("socket");
+            Api.Settings settings = serving.settings(socket);
+            serving.checkBefore(database);
+            command.commandLine().getErr().println("Starting PostgreSQL and a simulated chain...");
+            try (ScratchFolder scratch = database.isGiven() ? null : ScratchFolder.create("kedge-demo-");
+                    DatabaseOptions.Database opened =
+                            scratch == null ? database.open() : DatabaseOptions.Database.in(scratch.path())) {
+                clearEarlierDemo(opened);
+                serve(opened, settings, funded, socket);
             }
         }
         return 0;
     }
 
-    private static FollowSettings following(DemoChain chain) {
-        List<NodeAddress> relay =
-                List.of(NodeAddress.Relay.parse(chain.relayAddress()).orElseThrow());
-        return FollowSettings.standard(relay, chain.genesis().network(), chain::genesis, new Since.Origin(), false);
+    private void serve(DatabaseOptions.Database opened, Api.Settings settings, List<Address> funded, Path socket)
+            throws IOException, InterruptedException {
+        try (Api api = new Api(opened.url(), settings);
+                DemoChain chain = new DemoChain(seed, funded, forksEveryTx, socket);
+                Follower follower = Follower.start(opened.url(), following(chain, socket), api.meters())) {
+            CompletableFuture<Object> broken = CompletableFuture.anyOf(follower.ended(), chain.failure());
+            shutdown.awaitOr(CompletableFuture.anyOf(broken, follower.caughtUp()));
+            if (!shutdown.isRequested()) {
+                command.commandLine().getOut().println(welcome(serving.url(api), chain.cast(), funded, socket));
+            }
+            shutdown.awaitOr(broken);
+        }
+    }
+
+    private Address fundable(String text) {
+        return Owner.parse(text)
+                .map(Owner::exactAddress)
+                .filter(address -> address.payment() != null && address.networkId() == 0)
+                .orElseThrow(() -> new ParameterException(
+                        command.commandLine(),
+                        "--fund takes a test network's payment address, whole, which starts with addr_test1; not "
+                                + QueryException.quote(text) + "."));
+    }
+
+    private static FollowSettings following(DemoChain chain, Path socket) {
+        return FollowSettings.standard(
+                List.of(new NodeAddress.Local(socket)),
+                chain.genesis().network(),
+                chain::genesis,
+                new Since.Origin(),
+                false);
     }
 
     private static void clearEarlierDemo(DatabaseOptions.Database opened) {
@@ -90,7 +128,7 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static String welcome(String url, Cast cast) {
+    private static String welcome(String url, Cast cast, List<Address> funded, Path socket) {
         return """
 
                 Kedge is following a simulated chain, which forks about every ten blocks: %1$s
@@ -99,7 +137,18 @@ final class DemoCommand implements Callable<Integer> {
                   curl '%1$s/v1/transactions?sort=-chain&limit=3&address=%2$s'
                   curl '%1$s/v1/assets?limit=3&policy=%3$s'
 
+                An SDK can build and submit transactions at %1$s/api/v0, set to the network Preview.
+                %4$s
+                The chain checks inputs, value, fees and signatures, and runs no scripts. Its node's socket is %5$s
+
                 Ctrl-C stops it.
-                """.formatted(url, cast.busiestAddress(), cast.policies().get(0));
+                """.formatted(
+                        url,
+                        cast.busiestAddress(),
+                        cast.policies().get(0),
+                        funded.isEmpty()
+                                ? "For test ada, start the demo with --fund ADDRESS."
+                                : "Each address given to --fund has 10,000 ada.",
+                        socket);
     }
 }

@@ -6,8 +6,8 @@ import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
-import dev.kedge.indexer.node.NodeAddress;
 import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.node.NodeAddress;
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.Origin;
@@ -51,7 +51,11 @@ final class RunCommand implements Callable<Integer> {
                     "A node to follow over TCP; repeat it for others to fall back on. Default: the network's public relays.")
     private List<String> relays = new ArrayList<>();
 
-    @Option(names = "--node-socket", paramLabel = "PATH", description = "A local node's Unix socket, instead.")
+    @Option(
+            names = "--node-socket",
+            paramLabel = "PATH",
+            description =
+                    "A local node's Unix socket, instead. It also takes transactions, and tells parameters and rewards.")
     private @Nullable Path socket;
 
     @Option(
@@ -84,7 +88,7 @@ final class RunCommand implements Callable<Integer> {
         Since start =
                 Since.parse(since).orElseThrow(() -> usage("--since takes SLOT.HASH or tip, not \"" + since + "\"."));
         List<NodeAddress> given = givenNodes();
-        Api.Settings settings = serving.settings();
+        Api.Settings settings = serving.settings(socket);
         network.checkBefore(database);
         if (given.isEmpty() && database.isNewFolder()) {
             publicRelays(network.genesis().network());

@@ -161,6 +161,20 @@ public final class KedgeClient {
         return atTip.account(stakeAddress);
     }
 
+    /** The present protocol parameters. */
+    public Parameters parameters() {
+        return transport.get("parameters", Json.reader(Parameters.class));
+    }
+
+    /**
+     * Hands a signed transaction's CBOR to the server's node, and gives its hash.
+     *
+     * @throws RejectedException if the node refuses it. After any other failure it may or may not have been taken.
+     */
+    public String submit(byte[] transaction) {
+        return transport.submit(transaction);
+    }
+
     /** Who holds an ADA Handle, which is given with or without its $. */
     public Optional<Handle> handle(String name) {
         return atTip.handle(name);

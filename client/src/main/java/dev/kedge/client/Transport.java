@@ -14,9 +14,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Sends requests, and repeats those that only came at a bad time. Every request is a read, so that is safe. */
+/** Sends requests, and repeats those that only came at a bad time. That is safe for a read. */
 record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retries) {
     /** Longer than the server holds or runs a request. */
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
@@ -41,6 +42,16 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
                                 Json.MAPPER.valueToTree(parameters).toString()))
                         .build(),
                 type);
+    }
+
+    /** Gives its hash. It is not repeated once it may have reached the node, which would then reject it as spent. */
+    String submit(byte[] transaction) {
+        HttpRequest request = request("transactions")
+                .header("Content-Type", "application/cbor")
+                .POST(HttpRequest.BodyPublishers.ofByteArray(transaction))
+                .build();
+        return send(
+                request, body -> Json.MAPPER.readTree(body).path("hash").asText(), failure -> failure.status() == 429);
     }
 
     @Override
@@ -69,13 +80,17 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
     }
 
     private <T> T send(HttpRequest request, Json.Reader<T> type) {
+        return send(request, type, failure -> failure.status() == 0 || PASSING.contains(failure.status()));
+    }
+
+    private <T> T send(HttpRequest request, Json.Reader<T> type, Predicate<KedgeApiException> repeatable) {
         try {
             for (int tried = 0; ; tried++) {
                 Duration pause = Duration.ofMillis(100L << Math.min(tried, 7));
                 KedgeApiException failure;
                 try {
                     HttpResponse<byte[]> answer = exchange(request);
-                    if (answer.statusCode() == 200) {
+                    if (answer.statusCode() == 200 || answer.statusCode() == 202) {
                         return read(answer.body(), type);
                     }
                     failure = problem(answer);
@@ -87,9 +102,7 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
                             "Kedge does not answer at " + base + ". Check the URL, and that it is running.",
                             e);
                 }
-                if (tried >= retries
-                        || (failure.status() != 0 && !PASSING.contains(failure.status()))
-                        || pause.compareTo(LONGEST_PAUSE) > 0) {
+                if (tried >= retries || !repeatable.test(failure) || pause.compareTo(LONGEST_PAUSE) > 0) {
                     throw failure;
                 }
                 Thread.sleep(pause.toMillis());
@@ -131,6 +144,15 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
                         detail,
                         Json.MAPPER.treeToValue(problem.get("forkPoint"), BlockReference.class),
                         problem.path("resumeCursor").textValue());
+            }
+            if (code.equals("rejected")) {
+                return new RejectedException(
+                        detail,
+                        problem.path("rules")
+                                .valueStream()
+                                .map(JsonNode::asText)
+                                .toList(),
+                        problem.path("reason").textValue());
             }
             // A route that is missing must never pass for a block that is.
             if (code.equals("not_found") && detail.startsWith("There is no route")) {

@@ -22,7 +22,7 @@ record Rules(
      * @param requestsPerSecond null for no limit
      */
     record Grant(
-            @Nullable String key, Scope scope, @Nullable Double requestsPerSecond) {}
+            @Nullable String key, Scope scope, @Nullable Double requestsPerSecond, boolean maySubmit) {}
 
     /** For a key's hash, or for no key. */
     Optional<Grant> grantFor(@Nullable Hash sha256) {
@@ -30,6 +30,6 @@ record Rules(
     }
 
     Viewer viewer(Grant grant) {
-        return new Viewer(grant.key(), grant.scope(), authorizer);
+        return new Viewer(grant.key(), grant.scope(), authorizer, grant.maySubmit());
     }
 }

@@ -1,5 +1,6 @@
 package dev.kedge.api.access;
 
+import dev.kedge.api.http.WebUrls;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
@@ -14,7 +15,6 @@ import dev.kedge.query.access.Selection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,9 +38,14 @@ final class RulesReader {
         final Yaml.Field<Double> rate = new Yaml.Field<>("requestsPerSecond", value -> number(value, MAX_RATE));
         final Yaml.Field<Selection> allow = new Yaml.Field<>("allow", RulesReader::allowed);
         final Yaml.Field<Selection> hide = new Yaml.Field<>("hide", RulesReader::selection);
+        final Yaml.Field<Boolean> submit = new Yaml.Field<>("submit", RulesReader::trueOrFalse);
 
         Rules.Grant grant(@Nullable String name) {
-            return new Rules.Grant(name, new Scope(allow.or(Selection.NONE), hide.or(Selection.NONE)), rate.orNull());
+            return new Rules.Grant(
+                    name,
+                    new Scope(allow.or(Selection.NONE), hide.or(Selection.NONE)),
+                    rate.orNull(),
+                    submit.or(false));
         }
     }
 
@@ -58,7 +63,7 @@ final class RulesReader {
 
     private static Rules.Grant anonymous(Yaml mapping) {
         GrantFields fields = new GrantFields();
-        mapping.fields(List.of(fields.rate, fields.allow, fields.hide));
+        mapping.fields(List.of(fields.rate, fields.allow, fields.hide, fields.submit));
         return fields.grant(null);
     }
 
@@ -74,7 +79,7 @@ final class RulesReader {
                             "the key's SHA-256 in 64 hex digits, as `kedge key` prints it, and not the key",
                             Typed::hash));
             GrantFields fields = new GrantFields();
-            key.fields(List.of(name, sha256, fields.rate, fields.allow, fields.hide));
+            key.fields(List.of(name, sha256, fields.rate, fields.allow, fields.hide, fields.submit));
             if (!names.add(name.requiredIn(key))
                     || keys.put(sha256.requiredIn(key), fields.grant(name.orNull())) != null) {
                 throw key.mistake("has the name or the sha256 of an earlier key. Give each its own.");
@@ -129,24 +134,19 @@ final class RulesReader {
         Yaml.Field<URI> url = new Yaml.Field<>(
                 "url",
                 text -> text.value(
-                        "an http or https URL with no user name, such as http://127.0.0.1:9000/check",
-                        RulesReader::url));
+                        "an http or https URL with no user name, such as http://127.0.0.1:9000/check", WebUrls::parse));
         Yaml.Field<Duration> timeout = new Yaml.Field<>(
                 "timeoutMs", millis -> Duration.ofMillis((long) Math.ceil(number(millis, MAX_TIMEOUT_MILLIS))));
         mapping.fields(List.of(url, timeout));
         return new HttpAuthorizer(url.requiredIn(mapping), timeout.or(DEFAULT_TIMEOUT));
     }
 
-    private static Optional<URI> url(String text) {
-        try {
-            return Optional.of(new URI(text))
-                    .filter(url -> String.valueOf(url.getScheme()).matches("(?i)https?")
-                            && url.getHost() != null
-                            && url.getUserInfo() == null
-                            && url.getPort() <= 65_535);
-        } catch (URISyntaxException e) {
-            return Optional.empty();
-        }
+    private static boolean trueOrFalse(Yaml value) {
+        return value.value(
+                "true or false",
+                text -> Optional.of(text)
+                        .filter(word -> word.matches("(?i)true|false"))
+                        .map(Boolean::valueOf));
     }
 
     private static double number(Yaml value, int most) {

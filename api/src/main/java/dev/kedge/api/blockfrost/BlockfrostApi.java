@@ -12,6 +12,8 @@ import dev.kedge.api.http.Mount;
 import dev.kedge.api.http.RequestMeters;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.node.NodeGateway;
+import dev.kedge.api.node.NodeSettings;
 import dev.kedge.cardano.Hash;
 import dev.kedge.query.QueryException;
 import dev.kedge.query.access.Ticket;
@@ -28,7 +30,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds the route of a request under /api/v0, and answers it in one snapshot. */
+/** Finds the route of a request under /api/v0, and answers it in one snapshot unless it needs the node. */
 public final class BlockfrostApi {
     public static final Mount MOUNT = new Mount("/api/v0", Refusal.FORM, "project_id");
 
@@ -43,6 +45,7 @@ public final class BlockfrostApi {
                     AccountRoutes.ALL,
                     AssetRoutes.ALL,
                     ScriptRoutes.ALL,
+                    RedeemerRoutes.ALL,
                     MetadataRoutes.ALL)
             .flatMap(List::stream)
             .toList();
@@ -56,10 +59,13 @@ public final class BlockfrostApi {
     private final Snapshots snapshots;
     private final Snapshots forHealth;
     private final Admission admission;
+    private final List<NodeEndpoints.NodeEndpoint> nodeEndpoints;
     private final Walks walks = new Walks(Ticker.systemTicker());
     private final Retries retries = new Retries();
 
-    public BlockfrostApi(Snapshots snapshots, Snapshots forHealth, Admission admission) {
+    public BlockfrostApi(
+            Snapshots snapshots, Snapshots forHealth, Admission admission, NodeGateway node, NodeSettings settings) {
+        nodeEndpoints = new NodeEndpoints(node, settings, snapshots).all();
         this.snapshots = snapshots;
         this.forHealth = forHealth;
         this.admission = admission;
@@ -92,10 +98,18 @@ public final class BlockfrostApi {
             List<String> segments =
                     Arrays.stream(path.split("/", -1)).map(RequestText::decode).toList();
             for (Endpoint endpoint : posted ? List.<Endpoint>of() : ENDPOINTS) {
-                Optional<List<String>> arguments = endpoint.match(segments);
+                Optional<List<String>> arguments = Endpoint.match(endpoint.path(), segments);
                 if (arguments.isPresent()) {
                     RequestMeters.noteRoute(request, MOUNT.path() + endpoint.path());
                     return json(answer(request, ticket, endpoint, arguments.get()));
+                }
+            }
+            for (NodeEndpoints.NodeEndpoint endpoint : nodeEndpoints) {
+                Optional<List<String>> arguments = Endpoint.match(endpoint.path(), segments);
+                if (endpoint.posted() == posted && arguments.isPresent()) {
+                    RequestMeters.noteRoute(request, MOUNT.path() + endpoint.path());
+                    return json(endpoint.answer()
+                            .apply(new NodeEndpoints.Request(request, ticket, arguments.get(), snapshots, retries)));
                 }
             }
             throw Refusal.badRequest("Invalid path. Blockfrost's API has no " + request.method() + " "
@@ -130,8 +144,7 @@ public final class BlockfrostApi {
                             block -> snapshot.blockAt(block.slot()).equals(Optional.of(block)))
                     : null;
             Call call = new Call(snapshot, arguments, paging, walk);
-            request.header("Kedge-Block", call.until().hash().hex())
-                    .header("Kedge-Block-Height", Long.toString(call.until().height()));
+            call.nameBlockIn(request);
             try {
                 Object answer = endpoint.answer().apply(call);
                 if (walk != null) {

@@ -15,6 +15,7 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
+import io.javalin.http.Context;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,11 @@ record Call(Snapshot snapshot, List<String> arguments, Paging paging, Walks.@Nul
     /** The block that the answer is as of. */
     BlockRef until() {
         return walk == null ? snapshot.tipAtArrival() : walk.until;
+    }
+
+    void nameBlockIn(Context answer) {
+        answer.header("Kedge-Block", until().hash().hex())
+                .header("Kedge-Block-Height", Long.toString(until().height()));
     }
 
     String argument() {

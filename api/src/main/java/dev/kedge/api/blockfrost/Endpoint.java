@@ -20,8 +20,8 @@ record Endpoint(String path, boolean paged, Function<Call, Object> answer) {
         return new Endpoint(path, true, answer);
     }
 
-    /** What stands for each {@code {}}, if the segments are of this route. */
-    Optional<List<String>> match(List<String> segments) {
+    /** What stands for each {@code {}}, if the segments are of this path. */
+    static Optional<List<String>> match(String path, List<String> segments) {
         String[] own = path.substring(1).split("/", -1);
         if (own.length != segments.size()) {
             return Optional.empty();

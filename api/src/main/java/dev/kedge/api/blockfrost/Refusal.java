@@ -2,10 +2,12 @@ package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.RejectionView;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Route;
 import dev.kedge.query.QueryException;
 import io.javalin.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
 
 /** An error in Blockfrost's form. SDKs go by its members and not by the status, so every error under its path has them. */
 final class Refusal extends RuntimeException {
@@ -53,6 +55,8 @@ final class Refusal extends RuntimeException {
             case NOT_FOUND, METHOD_NOT_ALLOWED ->
                 reply(400, "Invalid path or method. Blockfrost's routes take GET, and a few POST.");
             case UNAUTHORIZED -> reply(401, problem.getMessage() + " Here the `project_id` header does as well.");
+            case REJECTED ->
+                reply(400, problem.getMessage() + bytesOf(problem.view().rejection()));
             case TOO_COSTLY ->
                 reply(
                         problem.code().status(),
@@ -62,6 +66,12 @@ final class Refusal extends RuntimeException {
                         problem.code().status(),
                         String.valueOf(problem.getMessage()).replace("; cursors stay good", ""));
         };
+    }
+
+    private static String bytesOf(@Nullable RejectionView rejection) {
+        return rejection == null || rejection.reason() == null
+                ? ""
+                : " The node's reason in CBOR: " + rejection.reason();
     }
 
     private static Reply reply(int status, String message) {

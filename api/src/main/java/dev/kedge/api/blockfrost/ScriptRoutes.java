@@ -29,8 +29,7 @@ final class ScriptRoutes {
             Endpoint.one("/scripts/{}", ScriptRoutes::summary),
             Endpoint.one("/scripts/{}/json", ScriptRoutes::json),
             Endpoint.one("/scripts/{}/cbor", call -> new ScriptCbor(Spellings.hex(plutusBytes(script(call))))),
-            Endpoint.list("/scripts/{}/utxos", ScriptRoutes::utxos),
-            Endpoint.list("/scripts/{}/redeemers", ScriptRoutes::redeemers));
+            Endpoint.list("/scripts/{}/utxos", ScriptRoutes::utxos));
 
     record Summary(String scriptHash, String type, @Nullable Integer serialisedSize) {}
 
@@ -39,11 +38,6 @@ final class ScriptRoutes {
     record ScriptCbor(@Nullable String cbor) {}
 
     private ScriptRoutes() {}
-
-    static Refusal noPrices() {
-        return Refusal.cannotKnow(
-                "A redeemer's `fee` needs the prices of its epoch, which only a node has. /v1/transactions/{hash} has the redeemers without it.");
-    }
 
     private static List<Map<String, String>> all(Call call) {
         call.needsWholeChain();
@@ -55,7 +49,7 @@ final class ScriptRoutes {
                         .toList());
     }
 
-    private static Script script(Call call) {
+    static Script script(Call call) {
         Credential hash = Typed.hex(call.argument(), Credential.HASH_SIZE)
                 .map(Credential::script)
                 .orElseThrow(() -> Refusal.notFound("script"));
@@ -102,13 +96,6 @@ final class ScriptRoutes {
         UtxoSearch search = new UtxoSearch(
                 null, Tokens.any(call.snapshot()), ScriptRow.creatorsOfOutputsWith(call.snapshot(), hash), hash);
         return Utxos.ofScript(call, Utxos.visible(call, search));
-    }
-
-    private static List<Object> redeemers(Call call) {
-        if (plutusBytes(script(call)) != null) {
-            throw noPrices();
-        }
-        return call.page(List.of());
     }
 
     private static Span datum(Call call) {

@@ -50,8 +50,7 @@ final class TransactionRoutes {
                     "/txs/{}/required_signers",
                     call -> ifValid(call, Transaction::requiredSigners).stream()
                             .map(signer -> Map.of("witness_hash", signer.hashHex()))
-                            .toList()),
-            Endpoint.one("/txs/{}/redeemers", TransactionRoutes::redeemers));
+                            .toList()));
 
     private static final Comparator<OutputRef> BY_HASH_AND_INDEX =
             Comparator.comparing(OutputRef::tx).thenComparing(OutputRef::index);
@@ -206,12 +205,5 @@ final class TransactionRoutes {
                 .sorted(BY_HASH_AND_INDEX)
                 .forEachOrdered(ref -> action.accept(
                         ref.tx().hex(), Optional.ofNullable(named.get(ref)).orElseThrow(Refusal::startsMidChain)));
-    }
-
-    private static List<Object> redeemers(Call call) {
-        if (!ifValid(call, Transaction::redeemers).isEmpty()) {
-            throw ScriptRoutes.noPrices();
-        }
-        return List.of();
     }
 }

@@ -15,13 +15,12 @@ final class Unserved {
         }
     }
 
-    private static final String NODE = "it needs the ledger's state, which only a node has.";
+    private static final String NODE =
+            "it does not ask its node for the network's supply and stake, or for its mempool.";
     private static final String HISTORY = "it needs past rewards or stake, which no transaction tells.";
     private static final String OFF_CHAIN = "it is a service of Blockfrost's own, and not the chain's data.";
     private static final List<Kind> KINDS = List.of(
-            Kind.get("epochs/*/parameters|accounts/*|network|mempool(/*|/addresses/*)?", NODE),
-            Kind.post("tx/submit", "it needs a node to send the transaction to."),
-            Kind.post("utils/txs/evaluate(/utxos)?", "it runs no scripts. Evaluate them in your SDK."),
+            Kind.get("network|mempool(/*|/addresses/*)?", NODE),
             Kind.get("accounts/*/(rewards|history)|epochs/*/stakes(/*)?", HISTORY),
             Kind.get(
                     "epochs/*/blocks/*|pools(/*(/(history|metadata|relays|delegators|blocks|updates|votes))?)?",

@@ -105,7 +105,12 @@ public final class OpenApi {
                         .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
         ObjectNode operation = JSON.createObjectNode().put("operationId", id).put("summary", description.summary());
         operation.putArray("tags").add(description.tag());
-        if (description.body() != null) {
+        if (description.body() == byte[].class) {
+            ObjectNode forms =
+                    operation.putObject("requestBody").put("required", true).putObject("content");
+            forms.withObject("/text~1plain/schema").put("type", "string").put("description", "CBOR in hex.");
+            forms.putObject("application/cbor");
+        } else if (description.body() != null) {
             operation.withObject(JSON_BODY).set("schema", schemas.request(description.body()));
         } else if (route.method().equals(HandlerType.GET)) {
             description
@@ -117,7 +122,7 @@ public final class OpenApi {
         ObjectNode responses = operation.putObject("responses");
         if (!description.answer().isEmpty()) {
             responses
-                    .putObject("200")
+                    .putObject(Integer.toString(description.status()))
                     .put("description", "The answer.")
                     .withObject("/content/application~1json")
                     .set("schema", schemas.answer(description.answer()));

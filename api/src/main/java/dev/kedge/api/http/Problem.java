@@ -15,7 +15,9 @@ public final class Problem extends RuntimeException {
         INVALID_BODY(400, "The request's body is wrong"),
         INVALID_CURSOR(400, "The cursor is not from this query"),
         INVALID_REQUEST(400, "The request is not valid HTTP"),
+        REJECTED(400, "The node rejected the transaction"),
         UNAUTHORIZED(401, "The API key is missing or wrong"),
+        FORBIDDEN(403, "The access rules do not allow this"),
         NOT_FOUND(404, "Not found"),
         METHOD_NOT_ALLOWED(405, "The route does not take this method"),
         ROLLED_BACK(409, "The chain has rolled back"),
@@ -25,6 +27,8 @@ public final class Problem extends RuntimeException {
         TOO_COSTLY(422, "The query costs too much"),
         RATE_LIMITED(429, "Too many requests"),
         INTERNAL(500, "Kedge failed"),
+        NO_NODE(501, "There is no node to ask"),
+        NODE_UNAVAILABLE(503, "The node cannot answer now"),
         BEHIND(503, "This instance is behind the cursor"),
         NOT_READY(503, "The index cannot answer yet"),
         UNAVAILABLE(503, "The request cannot be answered now"),
@@ -56,6 +60,7 @@ public final class Problem extends RuntimeException {
 
     private final Code code;
     private final transient @Nullable Recovery recovery;
+    private final transient @Nullable RejectionView rejection;
     private final long retryAfterSeconds;
 
     public Problem(Code code, String detail) {
@@ -63,13 +68,19 @@ public final class Problem extends RuntimeException {
     }
 
     private Problem(Code code, String detail, @Nullable Recovery recovery) {
-        this(code, detail, recovery, code.status() == 503 ? 1 : 0);
+        this(code, detail, recovery, null, code.status() == 503 ? 1 : 0);
     }
 
-    private Problem(Code code, String detail, @Nullable Recovery recovery, long retryAfterSeconds) {
+    private Problem(
+            Code code,
+            String detail,
+            @Nullable Recovery recovery,
+            @Nullable RejectionView rejection,
+            long retryAfterSeconds) {
         super(detail, null, false, false);
         this.code = code;
         this.recovery = recovery;
+        this.rejection = rejection;
         this.retryAfterSeconds = retryAfterSeconds;
     }
 
@@ -80,7 +91,11 @@ public final class Problem extends RuntimeException {
     }
 
     public static Problem rateLimited(String detail, long retryAfterSeconds) {
-        return new Problem(Code.RATE_LIMITED, detail, null, retryAfterSeconds);
+        return new Problem(Code.RATE_LIMITED, detail, null, null, retryAfterSeconds);
+    }
+
+    public static Problem rejected(String detail, RejectionView rejection) {
+        return new Problem(Code.REJECTED, detail, null, rejection, 0);
     }
 
     public static Problem invalid(String detail) {
@@ -104,6 +119,7 @@ public final class Problem extends RuntimeException {
                 code.toString(),
                 String.valueOf(getMessage()),
                 recovery,
+                rejection,
                 null);
     }
 }

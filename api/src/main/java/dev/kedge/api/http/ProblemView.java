@@ -13,6 +13,7 @@ public record ProblemView(
         @Doc("Stable: switch on this.") String code,
         @Doc("The cause and the remedy.") String detail,
         @JsonUnwrapped @Nullable Recovery recovery,
+        @JsonUnwrapped @Nullable RejectionView rejection,
         @JsonUnwrapped @Nullable ForSdks forSdks) {
     /** Where a URL is too broken to tell which API it was meant for. Lucid takes an error without these for an answer. */
     public record ForSdks(
@@ -30,6 +31,7 @@ public record ProblemView(
                 code,
                 detail,
                 recovery,
+                rejection,
                 new ForSdks(status, HttpStatus.forStatus(status).getMessage(), detail));
     }
 }

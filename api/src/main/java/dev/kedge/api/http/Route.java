@@ -38,7 +38,8 @@ public record Route(
     /**
      * What a route takes and gives.
      *
-     * @param body the record that a POST takes instead of parameters
+     * @param body the record that a POST takes instead of parameters, or {@code byte[]} for CBOR
+     * @param status of its answer
      * @param answer the record or list that it returns, followed by its type argument if it has one
      */
     public record Description(
@@ -46,12 +47,23 @@ public record Route(
             String summary,
             List<Param<?>> parameters,
             @Nullable Class<?> body,
+            int status,
             List<Class<?>> answer,
-            Errors errors) {}
+            Errors errors) {
+        public Description(
+                String tag,
+                String summary,
+                List<Param<?>> parameters,
+                @Nullable Class<?> body,
+                List<Class<?>> answer,
+                Errors errors) {
+            this(tag, summary, parameters, body, 200, answer, errors);
+        }
+    }
 
     /** The form of a route's errors. */
     public record Errors(String contentType, Class<?> type, Function<Problem, Reply> reply, String description) {
-        static final Errors PROBLEMS = new Errors(
+        public static final Errors PROBLEMS = new Errors(
                 Responses.PROBLEM_TYPE,
                 ProblemView.class,
                 problem -> new Reply(problem.code().status(), problem.view()),

@@ -41,7 +41,22 @@ public record RedeemerView(
     /** Takes the outputs that the transaction names, as far as they are known. */
     public static RedeemerView of(Redeemer redeemer, Transaction tx, Map<OutputRef, Output> named, Scope scope) {
         Optional<OutputRef> input = redeemer.input(tx);
-        Optional<String> script = input.map(named::get)
+        return new RedeemerView(
+                redeemer.purpose().toString(),
+                redeemer.index(),
+                input.map(OutputRef::toString).orElse(null),
+                scriptOf(redeemer, tx, named, scope).orElse(null),
+                redeemer.data().hex(),
+                PlutusJson.of(redeemer.data()),
+                redeemer.memory().toString(),
+                redeemer.steps().toString());
+    }
+
+    /** The hash of the script that runs. Empty if its input is not among those named, or the scope hides it. */
+    public static Optional<String> scriptOf(
+            Redeemer redeemer, Transaction tx, Map<OutputRef, Output> named, Scope scope) {
+        return redeemer.input(tx)
+                .map(named::get)
                 .map(output -> output.address().payment())
                 .or(() -> redeemer.credential(tx))
                 .filter(credential -> !scope.hidesScript(credential))
@@ -52,14 +67,5 @@ public record RedeemerView(
                         .map(PolicyId::hex))
                 .or(() -> redeemer.proposal(tx)
                         .map(proposal -> Spellings.hex(proposal.action().guardrails())));
-        return new RedeemerView(
-                redeemer.purpose().toString(),
-                redeemer.index(),
-                input.map(OutputRef::toString).orElse(null),
-                script.orElse(null),
-                redeemer.data().hex(),
-                PlutusJson.of(redeemer.data()),
-                redeemer.memory().toString(),
-                redeemer.steps().toString());
     }
 }

@@ -22,6 +22,11 @@ public final class Spellings {
         return credential == null ? null : CredentialSpelling.spell(credential, role);
     }
 
+    /** A pool or a DRep, unless the access rules hide it. */
+    public static @Nullable Credential unlessConcealed(Snapshot snapshot, @Nullable Credential target) {
+        return target == null || snapshot.scope().conceals(target) ? null : target;
+    }
+
     /** A DRep's id, or the word for one of the two that have none. */
     public static @Nullable String drep(@Nullable Credential drep, Delegation.Stance stance) {
         return stance == Delegation.Stance.NONE

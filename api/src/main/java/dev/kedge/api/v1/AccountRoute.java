@@ -6,6 +6,7 @@ import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.Spellings;
+import dev.kedge.api.node.RewardSource;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.query.anchor.Anchors;
@@ -18,6 +19,7 @@ import dev.kedge.query.rows.Owners;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
 import dev.kedge.schema.BlockRef;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -42,27 +44,47 @@ final class AccountRoute {
             @Doc("In the unspent outputs whose stake part it is.")
             String lovelace,
 
-            @Doc("What it can withdraw. Only a node knows that, so without one it is null.") @Nullable
+            @Doc(
+                    "What it can withdraw. Only a node knows that, so it is null without one, and as of a block that is too old for it.")
+            @Nullable
             String rewards,
 
             @Doc("False on an index that starts mid-chain, which lacks older certificates and outputs.")
             boolean complete,
 
-            BlockReference until) {}
+            BlockReference until) {
+        AccountDetail withRewards(@Nullable BigInteger withdrawable) {
+            return new AccountDetail(
+                    stakeAddress,
+                    credential,
+                    registered,
+                    pool,
+                    drep,
+                    lovelace,
+                    Spellings.decimal(withdrawable),
+                    complete,
+                    until);
+        }
+    }
 
     private AccountRoute() {}
 
-    static Route of(Snapshots snapshots) {
+    static Route of(Snapshots snapshots, RewardSource rewards) {
         return Route.get(
                 "/v1/accounts/{stakeAddress}",
                 SingleRoutes.TAG,
-                "A stake address, with its pool, DRep and lovelace",
+                "A stake address, with its pool, DRep, lovelace and rewards",
                 List.of(STAKER, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 AccountDetail.class,
-                SingleRoutes.reading(snapshots, AccountRoute::account));
+                (arguments, ticket) -> {
+                    RewardSource.Joined<AccountDetail> joined = rewards.join(() -> snapshots.read(
+                            ticket,
+                            snapshot -> account(snapshot, arguments.on(snapshot.network(), snapshot::accepts))));
+                    return joined.fromIndex().withRewards(joined.rewards());
+                });
     }
 
-    private static AccountDetail account(Snapshot snapshot, Query query) {
+    private static RewardSource.Reading<AccountDetail> account(Snapshot snapshot, Query query) {
         if (query.all(STAKER).size() > 1) {
             throw Problem.invalid(
                     "`stakeAddress` must name one account, and a bare hash could be a key's or a script's. Give the stake address.");
@@ -74,13 +96,14 @@ final class AccountRoute {
         boolean shown = ListVisibility.showsCredential(snapshot, staker);
         Account account = shown ? stored : Account.unknown(snapshot);
         Owners owner = new Owners(shown ? Set.of(staker) : Set.of(), Owners.Part.STAKE);
-        return new AccountDetail(
+        AccountDetail detail = new AccountDetail(
                 Spellings.stakeAddress(snapshot, staker),
                 staker.toString(),
                 account.registered(),
-                Spellings.of(unlessConcealed(snapshot, account.pool().target()), CredentialSpelling.Role.POOL),
+                Spellings.of(
+                        Spellings.unlessConcealed(snapshot, account.pool().target()), CredentialSpelling.Role.POOL),
                 Spellings.drep(
-                        unlessConcealed(snapshot, account.drep().target()),
+                        Spellings.unlessConcealed(snapshot, account.drep().target()),
                         account.drep().stance()),
                 OutputSum.of(snapshot, owner, until, false, ListVisibility.UTXOS)
                         .value()
@@ -89,9 +112,6 @@ final class AccountRoute {
                 null,
                 !snapshot.origin().partial(),
                 BlockReference.of(snapshot, until));
-    }
-
-    private static @Nullable Credential unlessConcealed(Snapshot snapshot, @Nullable Credential target) {
-        return target == null || snapshot.scope().conceals(target) ? null : target;
+        return RewardSource.Reading.of(detail, staker, !shown, snapshot, until);
     }
 }

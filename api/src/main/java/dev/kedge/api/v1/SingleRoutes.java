@@ -27,7 +27,6 @@ public final class SingleRoutes {
                                 OutputRoute.of(snapshots),
                                 DatumRoute.of(snapshots),
                                 ScriptRoute.of(snapshots),
-                                AccountRoute.of(snapshots),
                                 HandleRoute.of(snapshots)),
                         BalanceRoute.of(snapshots).stream())
                 .toList();

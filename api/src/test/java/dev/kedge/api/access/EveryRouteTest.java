@@ -43,9 +43,12 @@ import org.junit.jupiter.api.TestInstance;
 class EveryRouteTest {
     private static final String FOR_EVERYONE =
             "/api/v0(/health(/clock)?)?|/health/(live|ready)|/openapi.json|/docs(/.*)?|/|/explorer/.*";
-    private static final String WITHOUT_ROWS = "/v1/tip|/metrics|/dex/.*|/projected-nft/range";
+    private static final String WITHOUT_ROWS = "/v1/tip|/v1/parameters|/metrics|/dex/.*|/projected-nft/range";
     /** Blockfrost's routes share one, and EveryEndpointTest does for them what this does for the others. */
     private static final String TESTED_APART = "/api/v0/*";
+
+    /** It shares its path with a list, and SubmitTest tries the rules on it. */
+    private static final String SUBMITS = "POST /v1/transactions";
 
     private static final String OF_BLOCKS = "/v1/blocks.*|/block/latest";
 
@@ -197,6 +200,7 @@ class EveryRouteTest {
     @Test
     void everyRouteWithRowsHasARequestHereThatFindsSome() {
         assertThat(index.api(100, "keys: []").routes().stream()
+                        .filter(route -> !(route.method() + " " + route.path()).equals(SUBMITS))
                         .map(Route::path)
                         .filter(path -> !path.matches(FOR_EVERYONE)
                                 && !path.matches(WITHOUT_ROWS)

@@ -29,7 +29,7 @@ class ReloadAndRatesTest {
     @Test
     void eachNetworkHasItsOwnBucketAndTheirNumberIsBounded() {
         RateLimits limits = new RateLimits();
-        Rules.Grant slow = new Rules.Grant(null, Scope.EVERYTHING, 0.001);
+        Rules.Grant slow = new Rules.Grant(null, Scope.EVERYTHING, 0.001, false);
         limits.take(slow, "[2001:db8:0:1:0:0:0:1]");
         limits.take(slow, "[2001:db8:0:2:0:0:0:1]");
         assertThatThrownBy(() -> limits.take(slow, "[2001:db8:0:1:0:0:0:2]"))

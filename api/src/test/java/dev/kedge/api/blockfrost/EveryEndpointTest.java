@@ -45,7 +45,7 @@ class EveryEndpointTest {
     private static final String BASE = "/api/v0";
     private static final String WITHOUT_ROWS = "/genesis|/network/eras|/epochs/\\{}(/next|/previous)?";
     private static final String OF_BLOCKS = "/blocks/(slot/.*|epoch/.*|\\{}(/next|/previous)?)|/epochs/\\{}/blocks";
-    /** Where they have something, they need a node's prices. */
+    /** Where they have something, they need a node's prices, so ParametersTest has them. */
     private static final String OF_REDEEMERS = ".*/redeemers";
 
     private final ChainGenerator generator =

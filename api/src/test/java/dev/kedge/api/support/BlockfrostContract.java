@@ -60,12 +60,13 @@ public final class BlockfrostContract {
             return;
         }
         String path = "/" + response.uri().getRawPath().substring(BASE.length()).replaceAll("^/+|/$", "");
+        String method = response.request().method().equals("POST") ? "post" : "get";
         JsonNode schema = document().get("paths").properties().stream()
                 .filter(route -> path.matches(route.getKey().replaceAll("\\{\\w+}", "[^/]+")))
                 .min(Comparator.comparing(route ->
                         route.getKey().chars().filter(letter -> letter == '{').count()))
-                .map(route ->
-                        resolved(route.getValue().at("/get/responses/200")).at("/content/application~1json/schema"))
+                .map(route -> resolved(route.getValue().at("/" + method + "/responses/200"))
+                        .at("/content/application~1json/schema"))
                 .orElseThrow(() -> new AssertionError(path + " is no route of Blockfrost's"));
         assertThat(schema.isObject()).as(path).isTrue();
         assertThat(SCHEMAS.computeIfAbsent(schema, first -> REGISTRY.getSchema(strict(first)))

@@ -2,6 +2,8 @@ package dev.kedge.api.support;
 
 import dev.kedge.api.Api;
 import dev.kedge.api.access.AccessFile;
+import dev.kedge.api.access.TrustedProxies;
+import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.cardano.SharedChain;
 import dev.kedge.cardano.network.Genesis;
@@ -21,6 +23,8 @@ import java.util.Map;
 
 /** A database of its own, with a writer and an API on it. */
 public final class TestIndex extends TestWriter {
+    public static final int CONNECTIONS = 4;
+
     private static TestIndex preview;
 
     private final Map<String, Api> apis = new HashMap<>();
@@ -78,18 +82,29 @@ public final class TestIndex extends TestWriter {
         return new Http(api(scanBudget, rules).port());
     }
 
-    public synchronized Api api(int scanBudget, String rules) {
+    /** With a node or an Ogmios to ask. */
+    public Http http(NodeSettings node, String rules) {
+        return new Http(api(Api.DEFAULT_SCAN_BUDGET, rules, node).port());
+    }
+
+    public Api api(int scanBudget, String rules) {
+        return api(scanBudget, rules, NodeSettings.NONE);
+    }
+
+    private synchronized Api api(int scanBudget, String rules, NodeSettings node) {
         return apis.computeIfAbsent(
-                scanBudget + " " + rules,
+                scanBudget + " " + rules + node,
                 first -> new Api(
                         url,
                         new Api.Settings(
                                 "127.0.0.1",
                                 0,
                                 scanBudget,
-                                4,
+                                CONNECTIONS,
                                 HealthThresholds.DEFAULT,
-                                rules == null ? null : accessFile(rules))));
+                                rules == null ? null : accessFile(rules),
+                                TrustedProxies.NONE,
+                                node)));
     }
 
     private static AccessFile accessFile(String rules) {

@@ -1,6 +1,7 @@
 package dev.kedge.cardano.address;
 
 import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -28,6 +29,14 @@ public final class Credential extends Bytes {
         bytes[0] = (byte) (script ? 1 : 0);
         System.arraycopy(source, offset, bytes, 1, HASH_SIZE);
         return new Credential(bytes);
+    }
+
+    /** Reads what {@link #cbor} writes. */
+    public static Credential read(CborReader in) {
+        CborReader.Items fields = in.array();
+        Credential credential = at(fields.item().number() == 1, fields.item().bytes(HASH_SIZE), 0);
+        fields.finish();
+        return credential;
     }
 
     public boolean isScript() {

@@ -22,7 +22,7 @@ public record NodeTip(Point point, long height) {
         return write(point, out.array(2)).number(Math.max(0, height));
     }
 
-    static Point readPoint(CborReader in) {
+    public static Point readPoint(CborReader in) {
         CborReader.Items fields = in.array();
         if (!fields.next()) {
             return ORIGIN;
@@ -32,7 +32,7 @@ public record NodeTip(Point point, long height) {
         return point;
     }
 
-    static CborWriter write(Point point, CborWriter out) {
+    public static CborWriter write(Point point, CborWriter out) {
         return point.isGenesis()
                 ? out.array(0)
                 : out.array(2).number(point.slot()).bytes(point.hash());

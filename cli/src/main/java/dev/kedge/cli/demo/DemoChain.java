@@ -1,19 +1,17 @@
 package dev.kedge.cli.demo;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.network.Genesis;
-import dev.kedge.cardano.network.Network;
 import dev.kedge.simulator.chain.Cast;
-import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
-import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.simulator.dev.DevChain;
 import dev.kedge.simulator.relay.Relay;
-import dev.kedge.simulator.relay.RelayChain;
 import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -21,66 +19,58 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** A made-up chain that keeps time with the clock, grows and forks, behind a relay on loopback. */
+/** A development chain that keeps time with the clock, grows and forks, behind a node's socket. */
 public final class DemoChain implements AutoCloseable {
     public static final String NETWORK = "demo";
+    private static final long FUND_ADA = 10_000;
 
+    /** With preview's start and k, slots and epochs are preview's, so an SDK that is set to it gets validity intervals right. */
+    private static final Instant START = Instant.parse("2022-10-25T00:00:00Z");
+
+    private static final int SECURITY_PARAMETER = 432;
     private static final int HISTORY_BLOCKS = 400;
     private static final int HISTORY_SLOTS_PER_BLOCK = 600;
     private static final int TRANSACTIONS_PER_BLOCK = 10;
     private static final int BLOCKS_PER_FORK = 10;
-    private static final int SECURITY_PARAMETER = 20;
     /** More than the follower can be behind. */
     private static final int BLOCKS_KEPT = 5_000;
 
-    private final ChainGenerator generator;
-    private final Genesis genesis;
-    private final RelayChain chain = new RelayChain();
+    private final DevChain chain;
     private final Relay relay;
+    private final boolean forksEveryTx;
     private final Random random;
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private final CompletableFuture<Boolean> failure = new CompletableFuture<>();
 
     private int blocksToFork = BLOCKS_PER_FORK / 2;
 
-    public DemoChain(long seed) throws IOException {
-        Instant start =
-                Instant.ofEpochSecond(Instant.now().getEpochSecond() - (long) HISTORY_BLOCKS * HISTORY_SLOTS_PER_BLOCK);
-        generator = new ChainGenerator(ChainShape.mainnetLike(seed)
-                .withStart(start)
+    /** With {@code forksEveryTx}, each submitted transaction is rolled back at least once. */
+    public DemoChain(long seed, Collection<Address> funded, boolean forksEveryTx, Path socket) throws IOException {
+        ChainShape shape = ChainShape.mainnetLike(seed)
+                .withStart(START)
                 .withMeanTransactions(TRANSACTIONS_PER_BLOCK)
-                .withSecurityParameter(SECURITY_PARAMETER));
-        Network made = generator.genesis().network();
-        genesis = new Genesis(
-                new Network(
-                        NETWORK,
-                        made.magic(),
-                        made.genesisHash(),
-                        made.addressNetworkId(),
-                        made.securityParameter(),
-                        made.timeline()),
-                generator.genesis().funds(),
-                Genesis.Staking.NONE,
-                generator.genesis().parameters());
+                .withSecurityParameter(SECURITY_PARAMETER);
+        List<Genesis.Fund> funds = funded.stream()
+                .distinct()
+                .map(address -> new Genesis.Fund(address, BigInteger.valueOf(FUND_ADA * 1_000_000)))
+                .toList();
+        chain = new DevChain(shape, NETWORK, funds, DemoChain::presentSlot, new TransactionLog());
+        this.forksEveryTx = forksEveryTx;
         random = new Random(seed);
-        for (long block = 0; block < HISTORY_BLOCKS; block++) {
-            chain.append(generator.next((block + 1) * HISTORY_SLOTS_PER_BLOCK - 1));
+        long now = presentSlot();
+        for (long blocksAgo = HISTORY_BLOCKS - 1; blocksAgo >= 0; blocksAgo--) {
+            chain.advance(now - 1 - blocksAgo * HISTORY_SLOTS_PER_BLOCK, 0);
         }
-        relay = Relay.onPort(0, chain, made.magic());
-        relay.script().delayReplies(Duration.ofMillis(30));
+        relay = Relay.onSocket(socket, chain.blocks(), genesis().network().magic(), chain);
         schedule();
     }
 
     public Genesis genesis() {
-        return genesis;
+        return chain.genesis();
     }
 
     public Cast cast() {
-        return generator.cast();
-    }
-
-    public String relayAddress() {
-        return relay.address();
+        return chain.cast();
     }
 
     /** Completes only if the chain stops growing by a fault. */
@@ -94,26 +84,20 @@ public final class DemoChain implements AutoCloseable {
         relay.close();
     }
 
+    private static long presentSlot() {
+        return Duration.between(START, Instant.now()).toSeconds();
+    }
+
     private void schedule() {
         var unused = clock.schedule(this::step, 1 + random.nextInt(2), TimeUnit.SECONDS);
     }
 
     private void step() {
         try {
-            long now = genesis.network().timeline().lastSlotBy(Instant.now());
-            if (now > tipSlot()) {
-                // A fork replaces one or two blocks with one more than that.
-                int depth = --blocksToFork == 0 ? 1 + random.nextInt(2) : 0;
-                if (depth > 0) {
-                    blocksToFork = BLOCKS_PER_FORK / 2 + random.nextInt(BLOCKS_PER_FORK + 1);
-                    generator.undo(depth);
-                }
-                List<ForgedBlock> branch = new ArrayList<>();
-                for (long slot = now - depth; slot <= now; slot++) {
-                    branch.add(generator.next(slot));
-                }
-                chain.switchTo(depth, branch);
-                chain.forgetAllBut(BLOCKS_KEPT);
+            long now = presentSlot();
+            if (now > chain.tipSlot()) {
+                chain.advance(now, nextForkDepth());
+                chain.blocks().forgetAllBut(BLOCKS_KEPT);
             }
             schedule();
         } catch (RuntimeException e) {
@@ -123,7 +107,13 @@ public final class DemoChain implements AutoCloseable {
         }
     }
 
-    private long tipSlot() {
-        return requireNonNull(generator.tip()).slot();
+    /** 0 for no fork. */
+    private int nextForkDepth() {
+        boolean forced = forksEveryTx && chain.isLastChanceToUndo();
+        if (--blocksToFork > 0 && !forced) {
+            return 0;
+        }
+        blocksToFork = BLOCKS_PER_FORK / 2 + random.nextInt(BLOCKS_PER_FORK + 1);
+        return forced ? DevChain.DEEPEST_FORK : 1 + random.nextInt(DevChain.DEEPEST_FORK);
     }
 }

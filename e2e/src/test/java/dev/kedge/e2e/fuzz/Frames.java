@@ -4,10 +4,14 @@ import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.rejection.Rejection;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
 import dev.kedge.cardano.wire.Handshake;
 import dev.kedge.cardano.wire.KeepAlive;
+import dev.kedge.cardano.wire.LocalStateQuery;
+import dev.kedge.cardano.wire.LocalTxSubmission;
 import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.Mux;
 import dev.kedge.cardano.wire.WireHeader;
@@ -50,6 +54,16 @@ public final class Frames {
             case LOCAL_CHAIN_SYNC -> {
                 if (ChainSync.decode(message) instanceof ChainSync.RollForward forward) {
                     READER.headerOf(forward.content().reader().embedded());
+                }
+            }
+            case LOCAL_TX_SUBMISSION -> {
+                if (LocalTxSubmission.decode(message) instanceof LocalTxSubmission.Reject reject) {
+                    Rejection.of(reject.reason()).words();
+                }
+            }
+            case LOCAL_STATE_QUERY -> {
+                if (LocalStateQuery.decode(message) instanceof LocalStateQuery.Result result) {
+                    ProtocolParameters.decode(0, result.value());
                 }
             }
             case BLOCK_FETCH -> BlockFetch.decode(message);

@@ -7,10 +7,12 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.ledger.NumberedParameters;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
 import dev.kedge.cardano.wire.Handshake;
 import dev.kedge.cardano.wire.KeepAlive;
+import dev.kedge.cardano.wire.LocalStateQuery;
 import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.Mux;
 import dev.kedge.cardano.wire.NodeTip;
@@ -24,6 +26,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -80,6 +83,12 @@ class FuzzTest {
                                         .encode()),
                         framed(MiniProtocol.LOCAL_CHAIN_SYNC, new ChainSync.Intersect(point, tip).encode()),
                         framed(MiniProtocol.BLOCK_FETCH, new BlockFetch.Body(Span.of(block.cbor())).encode()),
+                        framed(
+                                MiniProtocol.LOCAL_STATE_QUERY,
+                                new LocalStateQuery.Result(NumberedParameters.conway()).encode()),
+                        framed(
+                                MiniProtocol.LOCAL_TX_SUBMISSION,
+                                HexFormat.of().parseHex("8202818206828201820083050903820182008302828081090a")),
                         framed(MiniProtocol.KEEP_ALIVE, new KeepAlive(true, 9).encode())),
                 List.of());
     }

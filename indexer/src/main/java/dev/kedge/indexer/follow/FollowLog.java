@@ -4,7 +4,7 @@ import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.decode.Tip;
-import dev.kedge.indexer.node.NodeAddress;
+import dev.kedge.node.NodeAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -6,10 +6,10 @@ import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.indexer.decode.BadBlockException;
 import dev.kedge.indexer.node.ChainEvent;
-import dev.kedge.indexer.node.NodeAddress;
 import dev.kedge.indexer.node.NodeClient;
-import dev.kedge.indexer.node.PeerException;
 import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.node.NodeAddress;
+import dev.kedge.node.PeerException;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -29,6 +29,9 @@ public final class Follower implements AutoCloseable {
     private static final Duration LONGEST_BATCH = Duration.ofSeconds(2);
 
     private static final Duration BETWEEN_BEATS = Duration.ofSeconds(1);
+
+    /** At whether the node has given its parameters. */
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(20);
 
     /** A writer that is silent for this long is frozen, and another should take over. */
     private static final Duration LONGEST_FREEZE = Duration.ofSeconds(30);
@@ -159,7 +162,9 @@ public final class Follower implements AutoCloseable {
             writer.yieldAfter(LONGEST_FREEZE);
             log.connected(node, tip);
 
-            follow(client, writer, tip);
+            try (ParameterWatch parameters = new ParameterWatch(node, settings.network())) {
+                follow(client, parameters, writer, tip);
+            }
         } catch (PeerException e) {
             log.trouble("Node " + node + " " + e.getMessage() + ".");
         } catch (CborException | BadBlockException e) {
@@ -194,7 +199,8 @@ public final class Follower implements AutoCloseable {
         writer.buildIndexes();
     }
 
-    private void follow(NodeClient client, IndexWriter writer, NodeTip first) throws InterruptedException {
+    private void follow(NodeClient client, ParameterWatch parameters, IndexWriter writer, NodeTip first)
+            throws InterruptedException {
         Pending pending = new Pending(writer, settings, log);
         NodeTip tip = first;
         boolean servable = false;
@@ -205,6 +211,7 @@ public final class Follower implements AutoCloseable {
                     writer.report().beat();
                     beat = System.nanoTime() + BETWEEN_BEATS.toNanos();
                 }
+                parameters.attend(tip, writer);
                 if (pending.isFull() || pending.isWithin(0, tip) || System.nanoTime() - due >= 0) {
                     pending.commit(tip);
                     due = System.nanoTime() + LONGEST_BATCH.toNanos();
@@ -217,7 +224,8 @@ public final class Follower implements AutoCloseable {
                 // New blocks come first, and an upgrade gets the time between them.
                 long idle =
                         writer.upgrade().isFilling() ? 0 : Math.min(due - System.nanoTime(), beat - System.nanoTime());
-                ChainEvent event = events.poll(Duration.ofNanos(idle));
+                ChainEvent event = events.poll(
+                        Duration.ofNanos(parameters.awaitsAnswer() ? Math.min(idle, BETWEEN_LOOKS.toNanos()) : idle));
                 if (event == null) {
                     writer.upgrade().advance(settings.batchBytes());
                 } else if (event instanceof ChainEvent.Forward forward) {

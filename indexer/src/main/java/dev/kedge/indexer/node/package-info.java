@@ -1,5 +1,5 @@
 /**
- * A client of a node, over TCP or its socket. It uses {@code cardano.wire} and {@code decode}, and no database. Start
- * at {@link NodeClient}.
+ * Follows a node's chain, over TCP or its socket. It uses {@code dev.kedge.node} and {@code decode}, and no database.
+ * Start at {@link NodeClient}.
  */
 package dev.kedge.indexer.node;

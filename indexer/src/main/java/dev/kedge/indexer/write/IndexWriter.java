@@ -2,11 +2,13 @@ package dev.kedge.indexer.write;
 
 import static dev.kedge.schema.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.schema.jooq.Tables.CHAIN;
+import static dev.kedge.schema.jooq.Tables.EPOCH_PARAMETERS;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.indexer.decode.BadBlockException;
@@ -157,8 +159,19 @@ public final class IndexWriter implements AutoCloseable {
             undoAfter(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
             GenesisState.replace(session.connection(), null);
             return sql.execute(
-                    "DELETE FROM orphan; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
+                    "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
         });
+    }
+
+    /** A later answer for the same epoch replaces an earlier one. */
+    public void store(ProtocolParameters parameters) {
+        byte[] cbor = parameters.cbor().copy();
+        session.inTransaction(() -> sql.insertInto(EPOCH_PARAMETERS, EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
+                .values(parameters.epoch(), cbor)
+                .onConflict(EPOCH_PARAMETERS.EPOCH)
+                .doUpdate()
+                .set(EPOCH_PARAMETERS.CBOR, cbor)
+                .execute());
     }
 
     public HeaderGap headerGap() {

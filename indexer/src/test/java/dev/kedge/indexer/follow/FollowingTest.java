@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Header;
-import dev.kedge.indexer.node.Timeouts;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.indexer.support.TestWriter;
+import dev.kedge.node.Timeouts;
 import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.relay.Relay;

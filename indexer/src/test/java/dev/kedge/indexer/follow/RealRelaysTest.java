@@ -4,10 +4,10 @@ import static dev.kedge.indexer.support.Following.awaitTip;
 import static dev.kedge.indexer.support.Following.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kedge.indexer.node.Timeouts;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.indexer.support.TestWriter;
+import dev.kedge.node.Timeouts;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.SyncState;
 import dev.kedge.simulator.chain.ChainShape;

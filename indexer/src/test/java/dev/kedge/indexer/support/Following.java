@@ -1,5 +1,6 @@
 package dev.kedge.indexer.support;
 
+import static dev.kedge.indexer.support.Following.eventually;
 import static org.awaitility.Awaitility.await;
 
 import dev.kedge.cardano.Hash;
@@ -7,8 +8,8 @@ import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
-import dev.kedge.indexer.node.NodeAddress;
-import dev.kedge.indexer.node.Timeouts;
+import dev.kedge.node.NodeAddress;
+import dev.kedge.node.Timeouts;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Blocks;
 import dev.kedge.schema.DatabaseUrl;

@@ -13,7 +13,14 @@ import org.jooq.DSLContext;
 public final class Tables {
     /** These tell how the index got where it is. */
     private static final Set<String> NOT_OF_THE_CHAIN = Set.of(
-            "orphan", "sync_state", "kedge_migration", "history_run", "holding", "holding_output", "holding_window");
+            "orphan",
+            "epoch_parameters",
+            "sync_state",
+            "kedge_migration",
+            "history_run",
+            "holding",
+            "holding_output",
+            "holding_window");
 
     private Tables() {}
 

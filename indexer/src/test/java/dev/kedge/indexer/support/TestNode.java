@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.follow.Follower;
-import dev.kedge.indexer.node.NodeAddress;
+import dev.kedge.node.NodeAddress;
 import dev.kedge.simulator.audit.Ledger;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;

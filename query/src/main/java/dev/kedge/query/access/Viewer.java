@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
  * Whom a request is answered for.
  *
  * @param key the key's name; null for a caller without one
+ * @param maySubmit whether it may send transactions to the node
  */
 public record Viewer(
-        @Nullable String key, Scope scope, @Nullable Authorizer authorizer) {
-    public static final Viewer UNRESTRICTED = new Viewer(null, Scope.EVERYTHING, null);
+        @Nullable String key, Scope scope, @Nullable Authorizer authorizer, boolean maySubmit) {
+    public static final Viewer UNRESTRICTED = new Viewer(null, Scope.EVERYTHING, null, true);
 }

@@ -11,6 +11,7 @@ import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Position;
 import java.util.List;
 import java.util.Optional;
+import org.jooq.Record2;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +39,20 @@ public record Account(@Nullable Boolean registered, DelegationState.InForce pool
         // Only a registered credential can delegate, at genesis or later.
         boolean hasDelegated =
                 !pool.equals(DelegationState.InForce.NEVER) || !drep.equals(DelegationState.InForce.NEVER);
-        Boolean registered =
-                lastWord(snapshot, staker, until).orElse(hasDelegated ? Boolean.TRUE : unknown(snapshot).registered);
+        Boolean registered = lastWord(snapshot, staker, until)
+                .map(Record2::value1)
+                .orElse(hasDelegated ? Boolean.TRUE : unknown(snapshot).registered);
         return new Account(registered, pool, drep);
     }
 
-    private static Optional<Boolean> lastWord(Snapshot snapshot, Credential staker, BlockRef until) {
+    /** Of its last registration or deregistration. */
+    public static Optional<Long> slotOfLastRegistrationChange(Snapshot snapshot, Credential staker, BlockRef until) {
+        return lastWord(snapshot, staker, until).map(row -> Position.slot(row.value2()));
+    }
+
+    private static Optional<Record2<Boolean, Long>> lastWord(Snapshot snapshot, Credential staker, BlockRef until) {
         return snapshot.sql()
-                .select(CERTIFICATE.REGISTERS)
+                .select(CERTIFICATE.REGISTERS, CERTIFICATE.POSITION)
                 .from(CERTIFICATE)
                 .where(
                         CERTIFICATE.KEY_ID.eq(snapshot.ids(List.of(staker)).getOrDefault(staker, 0L)),
@@ -53,6 +60,6 @@ public record Account(@Nullable Boolean registered, DelegationState.InForce pool
                         CERTIFICATE.POSITION.le(Position.lastOf(until.slot())))
                 .orderBy(CERTIFICATE.POSITION.desc(), CERTIFICATE.RANK.desc())
                 .limit(DSL.inline(1))
-                .fetchOptional(CERTIFICATE.REGISTERS);
+                .fetchOptional();
     }
 }

@@ -4,6 +4,7 @@ import static dev.kedge.schema.jooq.Tables.PROPOSAL_PAYEE;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Lane;
@@ -33,6 +34,8 @@ import org.jooq.impl.DSL;
 /** The transactions that touch some keys. Every route that needs a history reads it here. */
 public final class History {
     private static final HistoryReader ALL_RELATIONS = new HistoryReader(HistoryRun.ALL_RELATIONS);
+    private static final OrderedIndex PROPOSALS =
+            OrderedIndex.of(PROPOSAL_PAYEE, PROPOSAL_PAYEE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()));
 
     /** A transaction, and its relations to the keys. */
     public record Touch(RowKey key, int relations) implements Row {}
@@ -59,10 +62,28 @@ public final class History {
                 .toArray(byte[][]::new);
         List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
         // Proposals are few: each costs a large deposit.
-        lanes.add(OrderedIndex.of(PROPOSAL_PAYEE, PROPOSAL_PAYEE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()))
+        lanes.add(PROPOSALS
                 .where(PROPOSAL_PAYEE.CREDENTIAL.eq(DSL.any(DSL.val(shown))))
                 .lane());
         return merge(snapshot, lanes);
+    }
+
+    /** Every transaction that runs this script, among others. A proposal runs one that it need not name to any history. */
+    public static RowSource<Touch> thatMayRun(Snapshot snapshot, Credential script) {
+        snapshot.requireFilled(BackfillProgress.PROPOSALS);
+        int onlyNamed = Relation.mask(
+                Relation.OUTPUT,
+                Relation.OUTPUT_STAKE,
+                Relation.INPUT_STAKE,
+                Relation.REFERENCE_INPUT,
+                Relation.REFERENCE_INPUT_STAKE);
+        Map<Long, Integer> bitsByKeyId = new HashMap<>();
+        snapshot.ids(List.of(script, new PolicyId(script.hash())))
+                .forEach((key, id) -> bitsByKeyId.put(
+                        id, key instanceof PolicyId ? Relation.MINT.bit() : HistoryRun.ALL_RELATIONS & ~onlyNamed));
+        List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
+        lanes.add(PROPOSALS.lane());
+        return merge(snapshot, lanes).filter(touch -> touch.relations() != 0);
     }
 
     /** One range for each of these transactions that is on the chain. */

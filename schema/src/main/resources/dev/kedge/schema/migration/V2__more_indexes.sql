@@ -208,6 +208,12 @@ CREATE TABLE genesis_parameters (
     max_lovelace_supply      numeric NOT NULL
 );
 
+-- As a node gave them: see ProtocolParameters. An epoch has a row only if the writer followed a node's socket during it.
+CREATE TABLE epoch_parameters (
+    epoch bigint PRIMARY KEY,
+    cbor  bytea  NOT NULL
+);
+
 CREATE TABLE genesis_delegation (
     log    smallint NOT NULL,
     stance smallint NOT NULL,

@@ -78,6 +78,11 @@ public final class ChainGenerator {
 
     /** The next block, in this slot after the tip's. */
     public ForgedBlock next(long slot) {
+        return next(slot, List.of());
+    }
+
+    /** Likewise, ending with these transactions of the caller's, which must not touch the generator's outputs. */
+    public ForgedBlock next(long slot, List<ForgedTx> others) {
         if (slot <= tipSlot()) {
             throw new IllegalArgumentException("Slot " + slot + " is not after the tip's slot " + tipSlot());
         }
@@ -97,9 +102,10 @@ public final class ChainGenerator {
         if (journal.size() > shape.securityParameter()) {
             journal.removeFirst();
         }
+        transactionCount += transactions.size();
+        transactions.addAll(others);
         ForgedBlock block = BlockForge.forge(tip, slot, transactions, dice.next(), PROTOCOL_VERSION);
         tip = block.header();
-        transactionCount += transactions.size();
         return block;
     }
 

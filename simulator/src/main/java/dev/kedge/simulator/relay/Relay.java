@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in for a node: serves a chain node-to-node on loopback, or node-to-client on a Unix socket. */
 public final class Relay implements AutoCloseable {
@@ -21,10 +22,11 @@ public final class Relay implements AutoCloseable {
     private final Set<RelayConnection> connections = ConcurrentHashMap.newKeySet();
     private final Thread acceptor;
 
-    private Relay(ServerSocketChannel server, RelayChain chain, long magic) throws IOException {
+    private Relay(ServerSocketChannel server, RelayChain chain, long magic, @Nullable NodeLedger ledger)
+            throws IOException {
         this.server = server;
         this.address = server.getLocalAddress();
-        acceptor = new Thread(() -> accept(chain, magic), "relay");
+        acceptor = new Thread(() -> accept(chain, magic, ledger), "relay");
         acceptor.setDaemon(true);
         acceptor.start();
     }
@@ -41,14 +43,22 @@ public final class Relay implements AutoCloseable {
                         .setOption(StandardSocketOptions.SO_REUSEADDR, true)
                         .bind(new InetSocketAddress(loopback, port)),
                 chain,
-                magic);
+                magic,
+                null);
     }
 
+    /** It has no ledger, so it hangs up on a question or a transaction. */
     public static Relay onSocket(Path path, RelayChain chain, long magic) throws IOException {
+        return onSocket(path, chain, magic, null);
+    }
+
+    public static Relay onSocket(Path path, RelayChain chain, long magic, @Nullable NodeLedger ledger)
+            throws IOException {
         return new Relay(
                 ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(path)),
                 chain,
-                magic);
+                magic,
+                ledger);
     }
 
     /** As {@code --relay} or {@code --node-socket} takes it. */
@@ -81,11 +91,11 @@ public final class Relay implements AutoCloseable {
         }
     }
 
-    private void accept(RelayChain chain, long magic) {
+    private void accept(RelayChain chain, long magic, @Nullable NodeLedger ledger) {
         try {
             while (true) {
                 RelayConnection connection = new RelayConnection(
-                        server.accept(), address instanceof UnixDomainSocketAddress, chain, magic, script);
+                        server.accept(), address instanceof UnixDomainSocketAddress, chain, magic, script, ledger);
                 connections.add(connection);
                 connection.start(() -> connections.remove(connection));
             }

@@ -11,6 +11,8 @@ import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
 import dev.kedge.cardano.wire.Handshake;
 import dev.kedge.cardano.wire.KeepAlive;
+import dev.kedge.cardano.wire.LocalStateQuery;
+import dev.kedge.cardano.wire.LocalTxSubmission;
 import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.Mux;
 import dev.kedge.cardano.wire.NodeTip;
@@ -23,6 +25,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -47,11 +50,19 @@ final class RelayConnection {
     private final long magic;
     private final Script script;
     private final MiniProtocol chainSync;
+    private final @Nullable LocalProtocols localProtocols;
     private final Mux mux = new Mux(true);
     private final BlockingQueue<Arrival> requests = new ArrayBlockingQueue<>(1_000);
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
 
-    RelayConnection(SocketChannel socket, boolean local, RelayChain chain, long magic, Script script) {
+    RelayConnection(
+            SocketChannel socket,
+            boolean local,
+            RelayChain chain,
+            long magic,
+            Script script,
+            @Nullable NodeLedger ledger) {
+        this.localProtocols = ledger == null ? null : new LocalProtocols(ledger);
         this.socket = socket;
         this.local = local;
         this.chain = chain;
@@ -97,13 +108,19 @@ final class RelayConnection {
         ByteBuffer buffer = ByteBuffer.allocate(Mux.READ_BYTES);
         while (socket.read(buffer.clear()) >= 0) {
             mux.feed(buffer.flip());
-            for (MiniProtocol protocol :
-                    List.of(MiniProtocol.HANDSHAKE, chainSync, MiniProtocol.KEEP_ALIVE, MiniProtocol.BLOCK_FETCH)) {
+            for (MiniProtocol protocol : List.of(
+                    MiniProtocol.HANDSHAKE,
+                    chainSync,
+                    MiniProtocol.KEEP_ALIVE,
+                    MiniProtocol.BLOCK_FETCH,
+                    MiniProtocol.LOCAL_STATE_QUERY,
+                    MiniProtocol.LOCAL_TX_SUBMISSION)) {
                 for (Span message = mux.poll(protocol); message != null; message = mux.poll(protocol)) {
                     switch (protocol) {
                         case HANDSHAKE -> shakeHands(Handshake.decode(message));
                         case KEEP_ALIVE -> keepAlive(KeepAlive.decode(message));
                         case BLOCK_FETCH -> fetch(BlockFetch.decode(message));
+                        case LOCAL_STATE_QUERY, LOCAL_TX_SUBMISSION -> answerFromLedger(protocol, message);
                         default -> requests.put(new Arrival(ChainSync.decode(message), System.nanoTime()));
                     }
                 }
@@ -131,6 +148,18 @@ final class RelayConnection {
         send(MiniProtocol.HANDSHAKE, answer.encode());
         if (!(answer instanceof Handshake.Accept)) {
             throw new EOFException();
+        }
+    }
+
+    private void answerFromLedger(MiniProtocol protocol, Span message) throws IOException, InterruptedException {
+        if (localProtocols == null) {
+            throw new EOFException();
+        }
+        Optional<byte[]> answer = protocol == MiniProtocol.LOCAL_STATE_QUERY
+                ? localProtocols.answer(LocalStateQuery.decode(message))
+                : localProtocols.answer(LocalTxSubmission.decode(message));
+        if (answer.isPresent()) {
+            send(protocol, answer.get());
         }
     }
 

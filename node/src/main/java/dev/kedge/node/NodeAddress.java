@@ -1,4 +1,4 @@
-package dev.kedge.indexer.node;
+package dev.kedge.node;
 
 import dev.kedge.cardano.network.PublicNetwork;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.kedge.indexer.node;
+package dev.kedge.node;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -79,7 +79,7 @@ final class Bearer implements AutoCloseable {
                 read = socket.read(into);
             }
             if (read < 0) {
-                throw new PeerException("closed the connection");
+                throw PeerException.hangUp("closed the connection", null);
             }
             return read > 0;
         } catch (IOException e) {
@@ -121,6 +121,6 @@ final class Bearer implements AutoCloseable {
     }
 
     private static PeerException lost(IOException cause) {
-        return new PeerException("dropped the connection (" + cause.getMessage() + ")", cause);
+        return PeerException.hangUp("dropped the connection (" + cause.getMessage() + ")", cause);
     }
 }

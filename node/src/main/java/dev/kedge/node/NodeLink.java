@@ -1,4 +1,4 @@
-package dev.kedge.indexer.node;
+package dev.kedge.node;
 
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Network;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A connection to a node, after the handshake. A node hangs up on a client that stops sending keep-alives or stops
  * reading, so while the caller is held up, a thread of its own attends to both. It asks for nothing, so little piles up.
  */
-final class NodeLink implements AutoCloseable {
+public final class NodeLink implements AutoCloseable {
     private static final int MAX_QUOTED = 300;
 
     /** Room for a whole range of today's largest blocks. */
@@ -42,7 +42,7 @@ final class NodeLink implements AutoCloseable {
     private final Bearer bearer;
     private final Timeouts timeouts;
     private final Mux mux = new Mux(false);
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(Mux.READ_BYTES);
+    private final ByteBuffer buffer = ByteBuffer.allocate(Mux.READ_BYTES);
     private boolean keepsAlive;
     private int cookie;
     private long lastKeepAlive;
@@ -61,7 +61,7 @@ final class NodeLink implements AutoCloseable {
         this.timeouts = timeouts;
     }
 
-    static NodeLink open(NodeAddress node, Network network, Timeouts timeouts) throws InterruptedException {
+    public static NodeLink open(NodeAddress node, Network network, Timeouts timeouts) throws InterruptedException {
         NodeLink link = new NodeLink(Bearer.connect(node, timeouts.reply()), timeouts);
         try {
             link.shakeHands(node instanceof NodeAddress.Local, network);
@@ -76,14 +76,14 @@ final class NodeLink implements AutoCloseable {
         }
     }
 
-    void send(MiniProtocol protocol, byte[] messages) throws InterruptedException {
+    public void send(MiniProtocol protocol, byte[] messages) throws InterruptedException {
         use(() -> {
             write(protocol, messages);
             return messages;
         });
     }
 
-    Span receive(MiniProtocol protocol, Duration limit) throws InterruptedException {
+    public Span receive(MiniProtocol protocol, Duration limit) throws InterruptedException {
         return use(() -> {
             if (protocol != MiniProtocol.BLOCK_FETCH || early.isEmpty()) {
                 return await(protocol, limit);
@@ -193,7 +193,7 @@ final class NodeLink implements AutoCloseable {
     }
 
     /** Since the node last sent anything. A local node has no keep-alive, so its open socket counts instead. */
-    Duration quiet() {
+    public Duration quiet() {
         return keepsAlive ? Duration.ofNanos(System.nanoTime() - lastHeard) : Duration.ZERO;
     }
 

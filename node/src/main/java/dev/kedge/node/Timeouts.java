@@ -1,4 +1,4 @@
-package dev.kedge.indexer.node;
+package dev.kedge.node;
 
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;

@@ -1,0 +1,136 @@
+package dev.kedge.api.blockfrost;
+
+import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.Spellings;
+import dev.kedge.api.items.VisibleRows;
+import dev.kedge.api.node.RewardSource;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.address.CredentialSpelling;
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.cardano.tx.Withdrawal;
+import dev.kedge.query.holdings.OutputSum;
+import dev.kedge.query.rows.Account;
+import dev.kedge.query.rows.LoadedTx;
+import dev.kedge.query.rows.Owners;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Keyed;
+import dev.kedge.query.scan.RangeScan;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.Snapshot;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All of /accounts/{stake} that the index knows. */
+record AccountSummary(
+        String stakeAddress,
+        Account account,
+        @Nullable Long activeEpoch,
+        BigInteger unspent,
+        Sums sums,
+        @Nullable String pool,
+        @Nullable String drep) {
+    private static final int ROWS_AT_ONCE = 1_000;
+
+    record Sums(BigInteger withdrawn, BigInteger fromReserves, BigInteger fromTreasury) {}
+
+    record AccountAnswer(
+            String stakeAddress,
+            boolean active,
+            boolean registered,
+            @Nullable Long activeEpoch,
+            String controlledAmount,
+            String rewardsSum,
+            String withdrawalsSum,
+            String reservesSum,
+            String treasurySum,
+            String withdrawableAmount,
+            @Nullable String poolId,
+            @Nullable String drepId) {}
+
+    static RewardSource.Reading<AccountSummary> read(Call call) {
+        Snapshot snapshot = call.snapshot();
+        Owners owners = new Subjects(call).account(false);
+        Credential staker = owners.credentials().get(0);
+        Account account = Account.of(snapshot, staker, call.until());
+        AccountSummary summary = new AccountSummary(
+                Spellings.stakeAddress(snapshot, staker),
+                account,
+                Account.slotOfLastRegistrationChange(snapshot, staker, call.until())
+                        .map(snapshot.network().timeline()::epochOf)
+                        .orElse(null),
+                OutputSum.of(snapshot, owners, call.until(), false, ListVisibility.UTXOS)
+                        .value()
+                        .lovelace(),
+                sums(call, owners, staker),
+                Spellings.of(
+                        Spellings.unlessConcealed(snapshot, account.pool().target()), CredentialSpelling.Role.POOL),
+                switch (account.drep().stance()) {
+                    case NONE ->
+                        Spellings.of(
+                                Spellings.unlessConcealed(
+                                        snapshot, account.drep().target()),
+                                CredentialSpelling.Role.DREP);
+                    case ABSTAIN -> "drep_always_abstain";
+                    case NO_CONFIDENCE -> "drep_always_no_confidence";
+                });
+        return RewardSource.Reading.of(
+                summary, staker, !ListVisibility.showsCredential(snapshot, staker), snapshot, call.until());
+    }
+
+    AccountAnswer with(BigInteger rewards) {
+        return new AccountAnswer(
+                stakeAddress,
+                account.pool().target() != null,
+                Boolean.TRUE.equals(account.registered()),
+                activeEpoch,
+                unspent.add(rewards).toString(),
+                sums.withdrawn().add(rewards).toString(),
+                sums.withdrawn().toString(),
+                sums.fromReserves().toString(),
+                sums.fromTreasury().toString(),
+                rewards.toString(),
+                pool,
+                drep);
+    }
+
+    private static Sums sums(Call call, Owners owners, Credential staker) {
+        RowSource<Keyed<Sums>> payments = LoadedTx.parts(
+                call.snapshot(),
+                new VisibleRows(call.snapshot())
+                        .transactions(new Subjects(call)
+                                .history(owners, Relation.mask(Relation.WITHDRAWAL, Relation.MIR_RECIPIENT))),
+                false,
+                loaded -> loaded.tx().valid() ? List.of(sumsIn(loaded.tx(), staker)) : List.of());
+        Sums sums = new Sums(BigInteger.ZERO, BigInteger.ZERO, BigInteger.ZERO);
+        for (var scan = new RangeScan<>(payments, call.upToUntil(), Direction.ASCENDING); scan.hasMore(); ) {
+            for (Keyed<Sums> row : scan.read(ROWS_AT_ONCE)) {
+                sums = new Sums(
+                        sums.withdrawn().add(row.value().withdrawn()),
+                        sums.fromReserves().add(row.value().fromReserves()),
+                        sums.fromTreasury().add(row.value().fromTreasury()));
+            }
+        }
+        return sums;
+    }
+
+    private static Sums sumsIn(Transaction tx, Credential staker) {
+        return new Sums(
+                tx.withdrawals().stream()
+                        .filter(taken -> staker.equals(taken.account().stake()))
+                        .map(Withdrawal::lovelace)
+                        .reduce(BigInteger.ZERO, BigInteger::add),
+                instantRewards(tx, staker, false),
+                instantRewards(tx, staker, true));
+    }
+
+    private static BigInteger instantRewards(Transaction tx, Credential staker, boolean fromTreasury) {
+        return tx.certificates().stream()
+                .flatMap(certificate -> Stream.ofNullable(certificate.instantRewards()))
+                .filter(move -> move.fromTreasury() == fromTreasury)
+                .map(move -> move.rewards().getOrDefault(staker, BigInteger.ZERO))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+    }
+}

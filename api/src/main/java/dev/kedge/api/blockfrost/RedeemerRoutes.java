@@ -1,0 +1,128 @@
+package dev.kedge.api.blockfrost;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.items.RedeemerView;
+import dev.kedge.api.node.ParameterSource;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.tx.Redeemer;
+import dev.kedge.cardano.tx.Script;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.query.rows.EpochParameters;
+import dev.kedge.query.rows.History;
+import dev.kedge.query.rows.LoadedTx;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The runs of Plutus scripts. A run's fee needs the prices of its epoch, so where the index lacks those it is a 501. */
+final class RedeemerRoutes {
+    static final List<Endpoint> ALL = List.of(
+            Endpoint.one("/txs/{}/redeemers", RedeemerRoutes::ofTransaction),
+            Endpoint.list("/scripts/{}/redeemers", RedeemerRoutes::ofScript));
+
+    private record Run(Redeemer redeemer, @Nullable String script) {}
+
+    record Priced(
+            int txIndex,
+            String purpose,
+            String redeemerDataHash,
+            String datumHash,
+            String unitMem,
+            String unitSteps,
+            String fee) {}
+
+    record InTransaction(String scriptHash, @JsonUnwrapped Priced run) {}
+
+    record OfScript(String txHash, @JsonUnwrapped Priced run) {}
+
+    private final Call call;
+    private final Map<Long, ProtocolParameters.Prices> pricesByEpoch = new HashMap<>();
+
+    private RedeemerRoutes(Call call) {
+        this.call = call;
+    }
+
+    private static List<InTransaction> ofTransaction(Call call) {
+        LoadedTx loaded = TransactionRoutes.load(call, true);
+        RedeemerRoutes routes = new RedeemerRoutes(call);
+        List<InTransaction> answer = new ArrayList<>();
+        for (Run run : routes.runsIn(loaded)) {
+            if (run.script() != null) {
+                answer.add(new InTransaction(
+                        run.script(), routes.priced(run.redeemer(), loaded.key().slot())));
+            } else if (!loaded.hasAllInputs()) {
+                throw Refusal.startsMidChain();
+            }
+        }
+        return answer;
+    }
+
+    private static List<OfScript> ofScript(Call call) {
+        Script script = ScriptRoutes.script(call);
+        if (script.language() == Script.Language.NATIVE) {
+            return call.page(List.of());
+        }
+        call.needsWholeChain();
+        RedeemerRoutes routes = new RedeemerRoutes(call);
+        String hash = script.hash().hashHex();
+        return Place.<Run, OfScript>pageOfParts(
+                call,
+                History.thatMayRun(call.snapshot(), script.hash()),
+                call.upToUntil(),
+                true,
+                loaded -> routes.runsIn(loaded).stream()
+                        .filter(run -> hash.equals(run.script()))
+                        .toList(),
+                (run, place) -> new OfScript(place.tx(), routes.priced(run.redeemer(), place.slot())));
+    }
+
+    private List<Run> runsIn(LoadedTx loaded) {
+        Transaction tx = loaded.tx();
+        return !tx.valid()
+                ? List.of()
+                : tx.redeemers().stream()
+                        .sorted(Comparator.comparing(Redeemer::purpose).thenComparing(Redeemer::index))
+                        .map(redeemer -> new Run(
+                                redeemer,
+                                RedeemerView.scriptOf(
+                                                redeemer,
+                                                tx,
+                                                loaded.consumed(),
+                                                call.snapshot().scope())
+                                        .orElse(null)))
+                        .toList();
+    }
+
+    private Priced priced(Redeemer redeemer, long slot) {
+        ProtocolParameters.Prices prices = pricesByEpoch.computeIfAbsent(
+                call.snapshot().network().timeline().epochOf(slot),
+                epoch -> EpochParameters.of(call.snapshot(), epoch)
+                        .orElseThrow(() -> noPrices(epoch))
+                        .prices());
+        String dataHash = Hash.of(redeemer.data()).hex();
+        return new Priced(
+                redeemer.index(),
+                switch (redeemer.purpose()) {
+                    case CERTIFICATE -> "cert";
+                    case WITHDRAWAL -> "reward";
+                    case PROPOSAL -> "propose";
+                    default -> redeemer.purpose().toString();
+                },
+                dataHash,
+                dataHash,
+                redeemer.memory().toString(),
+                redeemer.steps().toString(),
+                prices.of(new ProtocolParameters.Units(redeemer.memory(), redeemer.steps()))
+                        .toString());
+    }
+
+    private static Refusal noPrices(long epoch) {
+        return Refusal.cannotKnow("A redeemer's `fee` needs the prices of its epoch. "
+                + ParameterSource.notStored(epoch).getMessage()
+                + " /v1/transactions/{hash} has the redeemers without it.");
+    }
+}

@@ -1,0 +1,87 @@
+package dev.kedge.api.node;
+
+import dev.kedge.api.http.Problem;
+import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.node.LocalNode;
+import dev.kedge.query.rows.EpochParameters;
+import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.query.snapshot.Snapshots;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Protocol parameters, from the node where there is one, and else as the writer stored them. */
+public final class ParameterSource {
+    private record Stored(Optional<ProtocolParameters> parameters, long tipEpoch) {}
+
+    private final NodeGateway gateway;
+    private final Snapshots snapshots;
+
+    public ParameterSource(NodeGateway gateway, Snapshots snapshots) {
+        this.gateway = gateway;
+        this.snapshots = snapshots;
+    }
+
+    /** Never those of an epoch that the index has left: a transaction that was built with them could be refused. */
+    public ProtocolParameters current() {
+        Stored stored = read(EpochParameters::newest);
+        Optional<ProtocolParameters> stillInForce =
+                stored.parameters().filter(newest -> newest.epoch() >= stored.tipEpoch());
+        if (gateway.hasNode()) {
+            try {
+                ProtocolParameters answer = gateway.ask(LocalNode::parameters);
+                if (answer.epoch() < stored.tipEpoch()) {
+                    throw gateway.unavailable(
+                            "is in epoch " + answer.epoch() + ", and the index in " + stored.tipEpoch(),
+                            "Try again once it has caught up.");
+                }
+                return answer;
+            } catch (Problem trouble) {
+                return stillInForce.orElseThrow(() -> trouble);
+            }
+        }
+        if (stillInForce.isPresent()) {
+            return stillInForce.get();
+        }
+        throw stored.parameters()
+                .map(
+                        newest -> new Problem(
+                                Problem.Code.NODE_UNAVAILABLE,
+                                "The index is in epoch " + stored.tipEpoch() + ", and has the parameters of "
+                                        + newest.epoch()
+                                        + " at the latest. Try again shortly; if it lasts, the writer or this server needs --node-socket PATH."))
+                .orElseGet(
+                        () -> new Problem(
+                                Problem.Code.NO_NODE,
+                                "This server has no node to ask for the parameters, and the index holds none. Its operator must start it, or the writer, with --node-socket PATH."));
+    }
+
+    /** Empty for an epoch that has not begun. */
+    public Optional<ProtocolParameters> of(long epoch) {
+        Stored stored = read(snapshot -> EpochParameters.of(snapshot, epoch));
+        if (stored.parameters().isPresent()) {
+            return stored.parameters();
+        }
+        if (epoch == stored.tipEpoch() || (epoch > stored.tipEpoch() && gateway.hasNode())) {
+            ProtocolParameters current = current();
+            if (epoch >= current.epoch()) {
+                return Optional.of(current).filter(any -> epoch == current.epoch());
+            }
+        } else if (epoch > stored.tipEpoch()) {
+            return Optional.empty();
+        }
+        throw notStored(epoch);
+    }
+
+    public static Problem notStored(long epoch) {
+        return new Problem(
+                Problem.Code.NO_NODE,
+                "The index lacks the parameters of epoch " + epoch
+                        + ". No block tells them, so it has only those of the epochs during which its writer ran with --node-socket PATH.");
+    }
+
+    private Stored read(Function<Snapshot, Optional<ProtocolParameters>> which) {
+        return snapshots.readUnfinished(snapshot -> new Stored(
+                which.apply(snapshot),
+                snapshot.network().timeline().epochOf(snapshot.tip().slot())));
+    }
+}

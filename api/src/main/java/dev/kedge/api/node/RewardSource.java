@@ -1,0 +1,71 @@
+package dev.kedge.api.node;
+
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.node.LocalNode;
+import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.BlockRef;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins what the index says of an account with the rewards that the node says it has, both as of one block. At two
+ * different blocks, a withdrawal would count twice or not at all.
+ */
+public final class RewardSource {
+    /** A node and an index get each block within a moment of each other. */
+    private static final int TRIES = 10;
+
+    private static final Duration BETWEEN_TRIES = Duration.ofMillis(200);
+
+    /**
+     * What one snapshot says of an account.
+     *
+     * @param hidden whether the access rules make it look like one that the chain has never named
+     */
+    public record Reading<T>(T fromIndex, Credential staker, boolean hidden, Point block, boolean belowTip) {
+        public static <T> Reading<T> of(
+                T fromIndex, Credential staker, boolean hidden, Snapshot snapshot, BlockRef until) {
+            return new Reading<>(
+                    fromIndex, staker, hidden, new Point(until.slot(), until.hash()), !until.equals(snapshot.tip()));
+        }
+    }
+
+    /** The rewards are null with no node, or as of a block that is too old for it. */
+    public record Joined<T>(T fromIndex, @Nullable BigInteger rewards) {}
+
+    private final NodeGateway gateway;
+
+    public RewardSource(NodeGateway gateway) {
+        this.gateway = gateway;
+    }
+
+    /** It reads again if the node does not have the block of the last reading. */
+    public <T> Joined<T> join(Supplier<Reading<T>> read) {
+        Reading<T> first = read.get();
+        return gateway.hasNode() ? gateway.ask(node -> join(node, first, read)) : new Joined<>(first.fromIndex(), null);
+    }
+
+    private <T> Joined<T> join(LocalNode node, Reading<T> first, Supplier<Reading<T>> read)
+            throws InterruptedException {
+        Reading<T> reading = first;
+        for (int tried = 1; ; tried++) {
+            LocalNode.Rewards answer = node.rewards(reading.staker(), reading.block(), reading.belowTip());
+            if (answer instanceof LocalNode.Rewards.Known known) {
+                return new Joined<>(reading.fromIndex(), reading.hidden() ? BigInteger.ZERO : known.lovelace());
+            }
+            if (answer instanceof LocalNode.Rewards.TooOld) {
+                return new Joined<>(reading.fromIndex(), null);
+            }
+            if (tried == TRIES) {
+                throw gateway.unavailable(
+                        "does not have block " + reading.block().hash() + ", which the answer is as of",
+                        "Try again once it and the index agree.");
+            }
+            Thread.sleep(BETWEEN_TRIES.toMillis());
+            reading = read.get();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.kedge.cardano.tx;
+
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Major;
+import java.math.BigInteger;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+
+/** Lovelace and assets, of either sign. No asset's quantity is zero. */
+public record LedgerValue(BigInteger lovelace, SortedMap<AssetId, BigInteger> assets) {
+    public static LedgerValue of(BigInteger lovelace) {
+        return new LedgerValue(lovelace, OutputReader.NO_ASSETS);
+    }
+
+    public static LedgerValue of(Output output) {
+        return new LedgerValue(output.lovelace(), output.assets());
+    }
+
+    /** {@code lovelace} or {@code [lovelace, assets]}. */
+    public static LedgerValue read(CborReader in) {
+        if (in.peek() != Major.ARRAY) {
+            return of(in.integer());
+        }
+        CborReader.Items parts = in.array();
+        LedgerValue value = new LedgerValue(parts.item().integer(), OutputReader.assets(parts.item()));
+        parts.finish();
+        return value;
+    }
+
+    public LedgerValue plus(LedgerValue other) {
+        return combine(other, UnaryOperator.identity());
+    }
+
+    public LedgerValue minus(LedgerValue other) {
+        return combine(other, BigInteger::negate);
+    }
+
+    private LedgerValue combine(LedgerValue other, UnaryOperator<BigInteger> sign) {
+        SortedMap<AssetId, BigInteger> sum = new TreeMap<>(assets);
+        other.assets.forEach((asset, quantity) -> sum.merge(asset, sign.apply(quantity), BigInteger::add));
+        sum.values().removeIf(quantity -> quantity.signum() == 0);
+        return new LedgerValue(lovelace.add(sign.apply(other.lovelace)), sum);
+    }
+}

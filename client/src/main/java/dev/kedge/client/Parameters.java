@@ -1,0 +1,58 @@
+package dev.kedge.client;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The protocol parameters of one epoch, by the names that cardano-cli gives them. Fractions are exact, such as 3/1000. Those of
+ * governance, and the fee of reference scripts, are null before Conway.
+ *
+ * @param costModels by language, from {@code PlutusV1} on
+ * @param poolVotingThresholds by the kind of action; so are {@code dRepVotingThresholds}
+ * @param cbor the node's own answer in hex
+ */
+public record Parameters(
+        long epoch,
+        BigInteger txFeePerByte,
+        BigInteger txFeeFixed,
+        long maxBlockBodySize,
+        long maxTxSize,
+        long maxBlockHeaderSize,
+        BigInteger stakeAddressDeposit,
+        BigInteger stakePoolDeposit,
+        long poolRetireMaxEpoch,
+        long stakePoolTargetNum,
+        String poolPledgeInfluence,
+        String monetaryExpansion,
+        String treasuryCut,
+        Version protocolVersion,
+        BigInteger minPoolCost,
+        BigInteger utxoCostPerByte,
+        Map<String, List<BigInteger>> costModels,
+        Prices executionUnitPrices,
+        Units maxTxExecutionUnits,
+        Units maxBlockExecutionUnits,
+        long maxValueSize,
+        long collateralPercentage,
+        long maxCollateralInputs,
+        @Nullable Map<String, String> poolVotingThresholds,
+        @Nullable Map<String, String> dRepVotingThresholds,
+        @Nullable Long committeeMinSize,
+        @Nullable Long committeeMaxTermLength,
+        @Nullable Long govActionLifetime,
+        @Nullable BigInteger govActionDeposit,
+        @Nullable BigInteger dRepDeposit,
+        @Nullable Long dRepActivity,
+        @Nullable String minFeeRefScriptCostPerByte,
+        String cbor) {
+    /** The protocol's version. */
+    public record Version(long major, long minor) {}
+
+    /** In lovelace for one unit. */
+    public record Prices(String priceMemory, String priceSteps) {}
+
+    /** What scripts may use. */
+    public record Units(BigInteger memory, BigInteger steps) {}
+}

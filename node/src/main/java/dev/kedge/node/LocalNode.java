@@ -1,0 +1,153 @@
+package dev.kedge.node;
+
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.block.Era;
+import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.rejection.Rejection;
+import dev.kedge.cardano.wire.LedgerQuery;
+import dev.kedge.cardano.wire.LocalStateQuery;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Asks a node about its ledger, and hands it transactions, over its Unix socket. Each call has a connection of its own, so
+ * it is safe from any thread and outlives the node's restarts. A node that cannot answer causes a {@link PeerException}.
+ */
+public final class LocalNode {
+    /** An account's rewards as of one block, or why the node cannot tell. */
+    public sealed interface Rewards {
+        /** Zero for an account that is not registered. */
+        record Known(BigInteger lovelace) implements Rewards {}
+
+        /** The node no longer has the ledger's state at that block. */
+        record TooOld() implements Rewards {}
+
+        /** The node has yet to reach that block, or has left it on a fork. */
+        record NotOnChain() implements Rewards {}
+    }
+
+    /** What became of a transaction. */
+    public sealed interface Verdict {
+        record Accepted() implements Verdict {}
+
+        record Rejected(Rejection reason) implements Verdict {}
+
+        /** A node gives no reason for bytes that are not a transaction of its era: it hangs up. */
+        record Undecodable() implements Verdict {}
+
+        /** It was sent, and no verdict came. The trouble is worded like a {@link PeerException}. */
+        record Unknown(String trouble) implements Verdict {}
+    }
+
+    private interface Dialogue<T> {
+        T with(LocalSession session) throws InterruptedException;
+    }
+
+    private final NodeAddress.Local socket;
+    private final Network network;
+    private final Duration timeout;
+
+    /** The timeout is for all of one call. */
+    public LocalNode(NodeAddress.Local socket, Network network, Duration timeout) {
+        this.socket = socket;
+        this.network = network;
+        this.timeout = timeout;
+    }
+
+    /** Those of the epoch of the node's last block. */
+    public ProtocolParameters parameters() throws InterruptedException {
+        return talk(session -> {
+            session.acquireTip();
+            int era = session.era();
+            if (era < Era.BABBAGE.number()) {
+                throw stillSyncing(era);
+            }
+            long epoch = session.askEra(new LedgerQuery.Epoch(era)).reader().number();
+            return ProtocolParameters.decode(epoch, session.askEra(new LedgerQuery.Parameters(era)));
+        });
+    }
+
+    /** If the block may be old, it checks that the node answers for that one: Dingo answers for its tip, whatever was acquired. */
+    public Rewards rewards(Credential staker, Point block, boolean mayBeOld) throws InterruptedException {
+        return talk(session -> {
+            Optional<LocalStateQuery.Failure> failure = session.acquire(block);
+            if (failure.isPresent()) {
+                return failure.get().tooOld() ? new Rewards.TooOld() : new Rewards.NotOnChain();
+            }
+            if (mayBeOld && !session.point().equals(block)) {
+                return new Rewards.TooOld();
+            }
+            int era = session.era();
+            return new Rewards.Known(
+                    era == Era.BYRON.number()
+                            ? BigInteger.ZERO
+                            : rewardsIn(session.askEra(new LedgerQuery.Accounts(era, List.of(staker))), staker));
+        });
+    }
+
+    public Verdict submit(byte[] transaction) throws InterruptedException {
+        return talk(session -> {
+            session.acquireTip();
+            int era = session.era();
+            if (era < Era.BABBAGE.number()) {
+                throw stillSyncing(era);
+            }
+            session.release();
+            try {
+                return session.submit(era, transaction)
+                        .<Verdict>map(reason -> new Verdict.Rejected(Rejection.of(reason)))
+                        .orElseGet(Verdict.Accepted::new);
+            } catch (PeerException e) {
+                return e.isHangUp() && answersAgain()
+                        ? new Verdict.Undecodable()
+                        : new Verdict.Unknown(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    @Override
+    public String toString() {
+        return socket.toString();
+    }
+
+    /** A node that hung up because it was stopping is not back at once. */
+    private boolean answersAgain() throws InterruptedException {
+        try {
+            return talk(session -> {
+                session.acquireTip();
+                return true;
+            });
+        } catch (PeerException stopped) {
+            return false;
+        }
+    }
+
+    private <T> T talk(Dialogue<T> dialogue) throws InterruptedException {
+        try (LocalSession session = LocalSession.open(socket, network, timeout)) {
+            return dialogue.with(session);
+        } catch (CborException e) {
+            throw new PeerException("gave an answer that Kedge cannot read (" + e.getMessage() + ")", e);
+        }
+    }
+
+    private static BigInteger rewardsIn(Span poolsAndRewards, Credential staker) {
+        CborReader in = poolsAndRewards.reader().array().skip(1).item();
+        for (CborReader.Items accounts = in.map(); accounts.next(); in.skip()) {
+            if (Credential.read(in).equals(staker)) {
+                return in.unsigned();
+            }
+        }
+        return BigInteger.ZERO;
+    }
+
+    private static PeerException stillSyncing(int era) {
+        return new PeerException("is still syncing, in era " + Era.ofNumber(era) + ". Wait until it has caught up");
+    }
+}

@@ -1,0 +1,190 @@
+package dev.kedge.simulator.dev;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.simulator.chain.Cast;
+import dev.kedge.simulator.chain.ChainGenerator;
+import dev.kedge.simulator.chain.ChainShape;
+import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.simulator.relay.NodeLedger;
+import dev.kedge.simulator.relay.RelayChain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+
+/**
+ * A generated chain that also takes its users' transactions, and forks when it is told to. It has no clock of its own.
+ * It is safe from any thread.
+ */
+public final class DevChain implements NodeLedger {
+    /** No fork undoes more blocks. */
+    public static final int DEEPEST_FORK = 2;
+
+    /** For questions as of an earlier block. */
+    private static final int STATES_KEPT = 30;
+
+    private static final int MOST_BLOCKS_HELD_BACK = 3;
+
+    /** Hears what becomes of the users' transactions. */
+    public interface Listener {
+        void included(Hash tx, Header block);
+
+        /** It may be in the new branch, unless it is held back for some blocks after that. */
+        void undone(Hash tx, Header block, int heldBackBlocks);
+
+        /** It expired or lost an input while it waited. */
+        void dropped(Hash tx);
+    }
+
+    private record Link(Header header, DevLedger ledger, List<DevMempool.Entry> transactions) {}
+
+    private final ChainGenerator generator;
+    private final Genesis genesis;
+    private final RelayChain served = new RelayChain();
+    private final List<Link> recent = new ArrayList<>();
+    private final DevMempool mempool;
+    private final LongSupplier presentSlot;
+    private final Random random;
+    private final Listener listener;
+
+    /** The funds are outputs that the chain starts with, beside the generator's own. */
+    public DevChain(
+            ChainShape shape, String name, List<Genesis.Fund> funds, LongSupplier presentSlot, Listener listener) {
+        generator = new ChainGenerator(shape);
+        Genesis made = generator.genesis();
+        Network network = made.network();
+        genesis = new Genesis(
+                new Network(
+                        name,
+                        network.magic(),
+                        network.genesisHash(),
+                        network.addressNetworkId(),
+                        network.securityParameter(),
+                        network.timeline()),
+                Stream.concat(made.funds().stream(), funds.stream()).toList(),
+                Genesis.Staking.NONE,
+                made.parameters());
+        for (Genesis.Fund simulated : made.funds()) {
+            if (funds.stream().anyMatch(fund -> fund.address().equals(simulated.address()))) {
+                throw new KedgeException(simulated.address()
+                        + " is one of the simulated wallets, whose keys nobody has. Fund an address of your own.");
+            }
+        }
+        recent.add(new Link(genesis.block().header(), new DevLedger(funds), List.of()));
+        mempool = new DevMempool(genesis.network(), last().ledger());
+        this.presentSlot = presentSlot;
+        this.listener = listener;
+        random = new Random(shape.seed());
+    }
+
+    public Genesis genesis() {
+        return genesis;
+    }
+
+    public Cast cast() {
+        return generator.cast();
+    }
+
+    /** What a relay is to serve. */
+    public RelayChain blocks() {
+        return served;
+    }
+
+    public synchronized long tipSlot() {
+        return last().header().slot();
+    }
+
+    /** Whether the next block would put a transaction that was never undone out of the reach of forks. */
+    public synchronized boolean isLastChanceToUndo() {
+        return recent.size() > DEEPEST_FORK
+                && recent.get(recent.size() - DEEPEST_FORK).transactions().stream()
+                        .anyMatch(entry -> !entry.undone());
+    }
+
+    /** Replaces the last blocks with one more than that, the last of which is in this slot. With a depth of 0, it adds a block. */
+    public synchronized void advance(long slot, int depth) {
+        undo(depth);
+        List<ForgedBlock> branch = new ArrayList<>();
+        for (long each = slot - depth; each <= slot; each++) {
+            branch.add(forge(each, each == slot));
+        }
+        served.switchTo(depth, branch);
+        mempool.rebase(last().ledger(), slot + 1)
+                .forEach(entry -> listener.dropped(entry.tx().hash()));
+        recent.subList(0, Math.max(0, recent.size() - STATES_KEPT)).clear();
+    }
+
+    @Override
+    public synchronized State tip() {
+        return stateOf(last());
+    }
+
+    @Override
+    public synchronized Optional<State> at(Point block) {
+        return recent.stream()
+                .filter(link -> link.header().point().equals(block))
+                .findFirst()
+                .map(this::stateOf);
+    }
+
+    @Override
+    public synchronized boolean isTooOld(Point block) {
+        return block.slot() < recent.get(0).header().slot();
+    }
+
+    @Override
+    public synchronized List<byte[]> submit(Span transaction) {
+        return mempool.add(SubmittedTx.decode(transaction), Math.max(presentSlot.getAsLong(), tipSlot() + 1))
+                .all();
+    }
+
+    private void undo(int depth) {
+        long branchHeight = last().header().height() + 1;
+        generator.undo(depth);
+        List<Link> undone = recent.subList(recent.size() - depth, recent.size());
+        List<DevMempool.Entry> returning = new ArrayList<>();
+        for (Link link : undone) {
+            for (DevMempool.Entry entry : link.transactions()) {
+                int heldBack = random.nextBoolean() ? 1 + random.nextInt(MOST_BLOCKS_HELD_BACK) : 0;
+                returning.add(
+                        new DevMempool.Entry(entry.submitted(), true, heldBack == 0 ? 0 : branchHeight + heldBack));
+                listener.undone(entry.tx().hash(), link.header(), heldBack);
+            }
+        }
+        undone.clear();
+        mempool.putBack(returning);
+    }
+
+    /** @param newest a block before the newest of a branch was made before any new transaction came */
+    private ForgedBlock forge(long slot, boolean newest) {
+        long height = last().header().height() + 1;
+        DevLedger ledger = mempool.isEmpty() ? last().ledger() : last().ledger().copy();
+        List<DevMempool.Entry> taken =
+                mempool.take(ledger, slot, entry -> entry.undone() ? entry.fromHeight() <= height : newest);
+        ForgedBlock block = generator.next(
+                slot, taken.stream().map(entry -> entry.submitted().pieces()).toList());
+        recent.add(new Link(block.header(), ledger, taken));
+        taken.forEach(entry -> listener.included(entry.tx().hash(), block.header()));
+        return block;
+    }
+
+    private State stateOf(Link link) {
+        long epoch = genesis.network().timeline().epochOf(link.header().slot());
+        return new State(
+                link.header().point(),
+                MainnetParameters.inEpoch(epoch),
+                link.ledger().accounts());
+    }
+
+    private Link last() {
+        return recent.get(recent.size() - 1);
+    }
+}
