@@ -92,7 +92,8 @@ final class CertificateReader {
     }
 
     private void poolParameters() {
-        rewardAccount = new Address(fields.skip(4).item().bytes());
+        PoolParameters.toPledge(fields.skip(1)).skip();
+        rewardAccount = new Address(fields.skip(2).item().bytes());
         Credential reward = rewardAccount.stake();
         if (reward != null) {
             mentions.add(new Mention(reward, POOL_REWARD));

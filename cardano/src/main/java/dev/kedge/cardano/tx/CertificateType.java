@@ -22,7 +22,7 @@ public enum CertificateType {
     DREP_REGISTRATION(16),
     DREP_RETIREMENT(17),
     DREP_UPDATE(18),
-    /** A kind that no era up to Conway has. */
+    /** A kind that no era up to Dijkstra has. */
     UNKNOWN(255);
 
     private final int number;

@@ -3,6 +3,7 @@ package dev.kedge.cardano.tx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -32,11 +33,21 @@ public record PoolParameters(
         CborReader.Items fields = certificate.reader().array().skip(2);
         return new PoolParameters(
                 fields.item().byteContent(),
-                fields.item().unsigned(),
+                toPledge(fields).unsigned(),
                 fields.item().unsigned(),
                 Ratio.read(fields.item()),
                 fields.skip(2).item().list(PoolParameters::relay),
                 Anchor.readOrNull(fields.item()));
+    }
+
+    /** Moves on from the VRF key. In Dijkstra a BLS key, or a null for none, may stand between the two. */
+    static CborReader toPledge(CborReader.Items fields) {
+        CborReader in = fields.item();
+        if (in.peek() == Major.ARRAY) {
+            in.skip();
+            return fields.item();
+        }
+        return in.takeNull() ? fields.item() : in;
     }
 
     private static PoolRelay relay(CborReader in) {

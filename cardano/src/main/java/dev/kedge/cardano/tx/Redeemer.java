@@ -28,7 +28,8 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
         CERTIFICATE,
         WITHDRAWAL,
         VOTE,
-        PROPOSAL;
+        PROPOSAL,
+        GUARD;
 
         @Override
         public String toString() {
@@ -68,7 +69,7 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
                 tx.declaredMint().keySet().stream().map(AssetId::policy).distinct());
     }
 
-    /** The credential that a withdrawal, a vote or a certificate needs the script for. */
+    /** The credential that a withdrawal, a vote, a certificate or a guard needs the script for. */
     public Optional<Credential> credential(Transaction tx) {
         Comparator<Vote> byRole = Comparator.comparing(vote -> vote.voterKind() / 2);
         return subject(
@@ -85,7 +86,8 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
                         .map(Voter::credential))
                 .or(() -> subject(Purpose.CERTIFICATE, tx.certificates().stream())
                         .flatMap(certificate ->
-                                certificate.credentials().stream().findFirst()));
+                                certificate.credentials().stream().findFirst()))
+                .or(() -> subject(Purpose.GUARD, tx.requiredSigners().stream()));
     }
 
     public Optional<Proposal> proposal(Transaction tx) {

@@ -23,7 +23,8 @@ public record Script(Language language, Span content) {
         NATIVE(0, "native"),
         PLUTUS_V1(1, "plutusV1"),
         PLUTUS_V2(2, "plutusV2"),
-        PLUTUS_V3(3, "plutusV3");
+        PLUTUS_V3(3, "plutusV3"),
+        PLUTUS_V4(4, "plutusV4");
 
         private final int tag;
         private final String word;
@@ -47,8 +48,17 @@ public record Script(Language language, Span content) {
 
     private static final Map<Integer, Language> WITNESS_FIELDS =
             Map.of(1, Language.NATIVE, 3, Language.PLUTUS_V1, 6, Language.PLUTUS_V2, 7, Language.PLUTUS_V3);
-    private static final Map<Integer, Language> AUXILIARY_FIELDS =
-            Map.of(1, Language.NATIVE, 2, Language.PLUTUS_V1, 3, Language.PLUTUS_V2, 4, Language.PLUTUS_V3);
+    private static final Map<Integer, Language> AUXILIARY_FIELDS = Map.of(
+            1,
+            Language.NATIVE,
+            2,
+            Language.PLUTUS_V1,
+            3,
+            Language.PLUTUS_V2,
+            4,
+            Language.PLUTUS_V3,
+            5,
+            Language.PLUTUS_V4);
 
     public Credential hash() {
         return Credential.script(

@@ -4,6 +4,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *     {@code [transaction, witnesses]}
  * @param inputs in the order written, each once; so are {@code collateral} and {@code references}
  * @param declaredFee null in Byron, where the fee is whatever the outputs leave over
+ * @param requiredSigners in the order written. Dijkstra calls them guards, and lets them be scripts.
  */
 public record Transaction(
         Hash hash,
@@ -52,6 +54,17 @@ public record Transaction(
         RareFields rareFields,
         @Nullable Span witnessSet,
         @Nullable Span auxiliaryData) {
+
+    /** From the parts that a block holds. */
+    public static Transaction of(Span body, Span witnesses, boolean valid, Span auxiliaryData) {
+        return decode(new CborWriter(2 + body.length() + witnesses.length() + auxiliaryData.length())
+                .array(4)
+                .raw(body)
+                .raw(witnesses)
+                .bool(valid)
+                .raw(auxiliaryData)
+                .toBytes());
+    }
 
     public static Transaction decode(byte[] cbor) {
         return TransactionReader.read(cbor, null);
@@ -168,7 +181,7 @@ public record Transaction(
     public List<Credential> scriptHashes() {
         Set<Credential> hashes = new LinkedHashSet<>();
         for (Mention witness : witnesses) {
-            if (witness.credential().isScript()) {
+            if (witness.relation() == Relation.WITNESS && witness.credential().isScript()) {
                 hashes.add(witness.credential());
             }
         }

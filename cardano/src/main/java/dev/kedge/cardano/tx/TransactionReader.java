@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one whole transaction. Later eras only add fields, so one reader serves Shelley to Conway. */
+/** Reads one whole transaction. Later eras only add fields, so one reader serves Shelley to Dijkstra. */
 final class TransactionReader {
     private boolean valid = true;
     private List<OutputRef> inputs = List.of();
@@ -117,7 +117,7 @@ final class TransactionReader {
                 case 8 -> validFrom = in.unsigned();
                 case 9 -> mint = OutputReader.assets(in);
                 case 13 -> collateral = outputRefs(in);
-                case 14 -> requiredSigners = in.list(Hashes::key);
+                case 14 -> requiredSigners = in.list(TransactionReader::guard);
                 case 16 -> collateralReturn = in.span();
                 case 17 -> totalCollateral = in.unsigned();
                 case 18 -> references = outputRefs(in);
@@ -125,6 +125,10 @@ final class TransactionReader {
                 default -> keep(key, in.span());
             }
         }
+    }
+
+    private static Credential guard(CborReader in) {
+        return in.peek() == Major.ARRAY ? Hashes.credential(in) : Hashes.key(in);
     }
 
     private static List<OutputRef> outputRefs(CborReader in) {

@@ -5,6 +5,7 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -57,21 +58,25 @@ final class WitnessReader {
         for (CborReader.Items scripts = in.array(); scripts.next(); ) {
             Span script = in.span();
             mentions.add(script(Script.Language.NATIVE, script));
-            keysAtAnyDepth(script.reader(), mentions);
+            credentialsAtAnyDepth(script.reader(), mentions);
         }
     }
 
-    // A native script is arrays of numbers and key hashes, so every byte string in it is a key.
-    private static void keysAtAnyDepth(CborReader in, List<Mention> mentions) {
+    // A native script is arrays of numbers and hashes. A hash is a key's, unless it follows a 1, as that of a guard
+    // script does.
+    private static void credentialsAtAnyDepth(CborReader in, List<Mention> mentions) {
         Deque<CborReader.Items> open = new ArrayDeque<>();
         open.push(in.array());
+        boolean afterOne = false;
         while (!open.isEmpty()) {
             if (!open.element().next()) {
                 open.pop();
             } else if (in.peek() == Major.ARRAY) {
                 open.push(in.array());
             } else if (in.peek() == Major.BYTES) {
-                mentions.add(new Mention(Hashes.key(in), Relation.IN_NATIVE_SCRIPT));
+                mentions.add(new Mention(Hashes.credential(afterOne, in), Relation.IN_NATIVE_SCRIPT));
+            } else if (in.peek() == Major.UNSIGNED) {
+                afterOne = in.unsigned().equals(BigInteger.ONE);
             } else {
                 in.skip();
             }
