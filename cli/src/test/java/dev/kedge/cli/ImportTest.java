@@ -156,12 +156,15 @@ class ImportTest {
     }
 
     @Test
-    void anUnknownEraStopsIndexingAndTurnsHealthRedWhileReadsGoOn() {
-        assertThatThrownBy(() -> importPreview(Preview.chunk(0), SharedChain.path("wire/Block_Dijkstra.cbor")))
-                .hasMessageContainingAll("Block_Dijkstra.cbor", "tag 8", "Upgrade Kedge");
+    void anUnknownEraStopsIndexingAndTurnsHealthRedWhileReadsGoOn() throws IOException {
+        Path later = Files.write(
+                folder.resolve("later.cbor"),
+                new CborWriter().array(2).number(9).array(0).toBytes());
+        assertThatThrownBy(() -> importPreview(Preview.chunk(0), later))
+                .hasMessageContainingAll("later.cbor", "tag 9", "Upgrade Kedge");
         Http.Answer health = index.http().get("/health/ready");
         assertThat(health.status()).isEqualTo(503);
-        assertThat(health.body().get("detail").asText()).contains("Dijkstra");
+        assertThat(health.body().get("detail").asText()).contains("tag 9");
         assertThat(index.http().walk("/v1/blocks")).hasSize(216);
     }
 

@@ -116,7 +116,7 @@ class FollowedIndexTest {
     void anUnknownEraStopsIndexingAfterTheLastKnownBlock() throws Exception {
         Header last = node.grow(5).tip();
         ForgedBlock next = node.generator.next();
-        next.cbor()[1] = 8;
+        next.cbor()[1] = 9;
         node.chain.append(next);
         try (Follower follower = Following.of(node).into(index)) {
             eventually(() -> index.http()

@@ -17,7 +17,7 @@ public final class BlockReader {
      * Reads a block whose body is the one its header commits to.
      *
      * @throws CborException if it is damaged
-     * @throws UnknownEraException if it is from a later era
+     * @throws UnknownEraException if it is from a later era, or holds something of Dijkstra's that cannot be indexed
      */
     public Block read(Span wrapped) {
         return read(wrapped, true);
@@ -38,9 +38,11 @@ public final class BlockReader {
 
     /** Reads a bare header, as chain-sync sends it. */
     public Header header(Era era, boolean boundary, Span header) {
-        return era == Era.BYRON
-                ? ByronBlock.header(header, boundary, byronEpochLength)
-                : ShelleyBlock.header(era, header);
+        return switch (era) {
+            case BYRON -> ByronBlock.header(header, boundary, byronEpochLength);
+            case DIJKSTRA -> DijkstraBlock.header(header);
+            default -> ShelleyBlock.header(era, header);
+        };
     }
 
     private Block read(Span wrapped, boolean checkBody) {
@@ -49,8 +51,11 @@ public final class BlockReader {
         long tag = wrapper.item().number();
         Era era = Era.ofBlockTag(tag);
         int start = wrapper.item().position();
-        BlockParts parts =
-                era == Era.BYRON ? new ByronBlock(in, tag == 0, byronEpochLength) : new ShelleyBlock(era, in);
+        BlockParts parts = switch (era) {
+            case BYRON -> new ByronBlock(in, tag == 0, byronEpochLength);
+            case DIJKSTRA -> new DijkstraBlock(in);
+            default -> new ShelleyBlock(era, in);
+        };
         int size = in.position() - start;
         if (wrapper.next() || !in.atEnd()) {
             throw in.error("something follows the block");

@@ -10,7 +10,8 @@ public enum Era {
     MARY(3),
     ALONZO(4),
     BABBAGE(5),
-    CONWAY(6);
+    CONWAY(6),
+    DIJKSTRA(7);
 
     private final int number;
 

@@ -16,7 +16,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 
-/** A block from Shelley on, which keeps bodies, witnesses, auxiliary data and failures in separate segments. */
+/** A block from Shelley to Conway, which keeps bodies, witnesses, auxiliary data and failures in separate segments. */
 final class ShelleyBlock implements BlockParts {
     private static final Span NO_AUXILIARY_DATA = Span.of(new CborWriter().nil().toBytes());
 
@@ -59,6 +59,10 @@ final class ShelleyBlock implements BlockParts {
 
     @Override
     public Production production(int size) {
+        return production(era, header);
+    }
+
+    static Production production(Era era, Span header) {
         CborReader.Items fields = header.reader().array().item().array().skip(3);
         Credential issuer = Credential.key(Blake2b.of(Credential.HASH_SIZE)
                 .add(fields.item().byteContent())
@@ -80,11 +84,13 @@ final class ShelleyBlock implements BlockParts {
     public boolean bodyMatchesHeader() {
         Blake2b body = Blake2b.of(Hash.SIZE);
         segments.forEach(segment -> body.add(Hash.of(segment).bytes()));
+        return Arrays.equals(body.finish(), bodyHash(era, header));
+    }
+
+    static byte[] bodyHash(Era era, Span header) {
         // Babbage merged the header's two VRF results into one.
         int fieldsBefore = era.atLeast(Era.BABBAGE) ? 7 : 8;
-        return Arrays.equals(
-                body.finish(),
-                header.reader().array().item().array().skip(fieldsBefore).item().bytes());
+        return header.reader().array().item().array().skip(fieldsBefore).item().bytes();
     }
 
     @Override
@@ -92,14 +98,7 @@ final class ShelleyBlock implements BlockParts {
         List<Transaction> transactions = new ArrayList<>(bodies.size());
         for (int i = 0; i < bodies.size(); i++) {
             Span auxiliary = auxiliaryData.getOrDefault(i, NO_AUXILIARY_DATA);
-            int size = 2 + bodies.get(i).length() + witnesses.get(i).length() + auxiliary.length();
-            transactions.add(Transaction.decode(new CborWriter(size)
-                    .array(4)
-                    .raw(bodies.get(i))
-                    .raw(witnesses.get(i))
-                    .bool(!failed.contains(i))
-                    .raw(auxiliary)
-                    .toBytes()));
+            transactions.add(Transaction.of(bodies.get(i), witnesses.get(i), !failed.contains(i), auxiliary));
         }
         return transactions;
     }

@@ -2,12 +2,14 @@ package dev.kedge.cardano.block;
 
 import dev.kedge.cardano.KedgeException;
 
-/** A block from an era after the last one that this version reads. It is never skipped. */
-public final class UnknownEraException extends KedgeException {
+/** A block from an era, or from a revision of one, after the last that this version reads. It is never skipped. */
+public sealed class UnknownEraException extends KedgeException permits UnsupportedBlockException {
     UnknownEraException(long blockTag) {
-        super(
-                "the chain has entered an era that this version of Kedge cannot read (block tag " + blockTag
-                        + (blockTag == 8 ? ", Dijkstra" : "")
-                        + "). Indexing stops before that block, and what is indexed can still be read. Upgrade Kedge to go on.");
+        this("the chain has entered an era that this version of Kedge cannot read (block tag " + blockTag + ")");
+    }
+
+    UnknownEraException(String cause) {
+        super(cause
+                + ". Indexing stops before that block, and what is indexed can still be read. Upgrade Kedge to go on.");
     }
 }

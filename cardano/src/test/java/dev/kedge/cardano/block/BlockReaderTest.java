@@ -68,10 +68,11 @@ class BlockReaderTest {
 
     @Test
     void stopsAtAnUnknownEra() {
-        Span dijkstra = specimen("Dijkstra");
-        assertThatThrownBy(() -> READER.read(dijkstra))
+        byte[] later = specimen("Dijkstra").copy();
+        later[1] = 9;
+        assertThatThrownBy(() -> READER.read(Span.of(later)))
                 .isInstanceOf(UnknownEraException.class)
-                .hasMessageContainingAll("tag 8", "Upgrade Kedge");
+                .hasMessageContainingAll("tag 9", "Upgrade Kedge");
     }
 
     @Test

@@ -50,11 +50,19 @@ class WireTest {
     }
 
     @Test
+    void readsADijkstraHeader() {
+        assertThat(WireHeader.read(wire("Header_Dijkstra.cbor"), READER))
+                .extracting(Header::era, Header::height, Header::slot)
+                .containsExactly(Era.DIJKSTRA, 3L, 9L);
+    }
+
+    @Test
     void aHeaderOfAnUnknownEraSaysSo() {
-        Span dijkstra = wire("Header_Dijkstra.cbor");
-        assertThatThrownBy(() -> WireHeader.read(dijkstra, READER))
+        byte[] later = wire("Header_Dijkstra.cbor").copy();
+        later[1] = 8;
+        assertThatThrownBy(() -> WireHeader.read(Span.of(later), READER))
                 .isInstanceOf(UnknownEraException.class)
-                .hasMessageContaining("tag 8");
+                .hasMessageContaining("tag 9");
     }
 
     @ParameterizedTest
