@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of a Plutus script, with its argument and its budget.
  *
- * @param purpose {@code spend}, {@code mint}, {@code certificate}, {@code withdrawal}, {@code vote} or {@code proposal}
+ * @param purpose {@code spend}, {@code mint}, {@code certificate}, {@code withdrawal}, {@code vote}, {@code proposal}
+ *     or {@code guard}
  * @param index the place of its subject among those of its purpose
  * @param input the output that it spends: a transaction, # and an index
  * @param scriptHash null if the input is older than the index, or the access rules hide the policy

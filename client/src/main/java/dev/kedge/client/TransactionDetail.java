@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param mint by policy and name in hex; negative for a burn
  * @param unusedInputs the collateral of a valid transaction, or the inputs of a failed one
  * @param unusedOutputs the collateral return of a valid transaction, or the outputs of a failed one
- * @param requiredSigners credential CBOR in hex
+ * @param requiredSigners credential CBOR in hex; in Dijkstra its guards, which can be scripts
  * @param witnesses the keys and scripts in its witness set, as credential CBOR in hex
  * @param deposit what it paid in deposits, less what it took back; null if that follows from outputs older than the index
  * @param donation to the treasury

@@ -85,7 +85,8 @@ final class ScriptRoutes {
         Script script = script(call);
         JsonNode json = ScriptView.of(script).json();
         if (json == null && plutusBytes(script) == null) {
-            throw Refusal.cannotKnow("This script nests too deep for JSON. /v1/scripts/{hash} has its CBOR.");
+            throw Refusal.cannotKnow(
+                    "This script nests too deep for JSON, or requires a guard. /v1/scripts/{hash} has its CBOR.");
         }
         return new ScriptJson(json);
     }

@@ -49,6 +49,7 @@ final class TransactionRoutes {
             Endpoint.one(
                     "/txs/{}/required_signers",
                     call -> ifValid(call, Transaction::requiredSigners).stream()
+                            .filter(guard -> !guard.isScript())
                             .map(signer -> Map.of("witness_hash", signer.hashHex()))
                             .toList()));
 
@@ -92,7 +93,7 @@ final class TransactionRoutes {
                 .get(0);
     }
 
-    /** In the form of its era: before Alonzo there was no flag of validity. */
+    /** In the form of its era: only Alonzo to Conway have a flag of validity. */
     static String cbor(Call call, LoadedTx loaded) {
         if (loaded.key().slot() == Point.GENESIS_SLOT) {
             throw Refusal.notFound("CBOR, since this is a fund of the genesis files");
@@ -102,7 +103,7 @@ final class TransactionRoutes {
                         call.snapshot(),
                         call.snapshot().blockAt(loaded.key().slot()).orElseThrow())
                 .era();
-        if (era == Era.BYRON || era.atLeast(Era.ALONZO)) {
+        if (era == Era.BYRON || (era.atLeast(Era.ALONZO) && !era.atLeast(Era.DIJKSTRA))) {
             return HexFormat.of().formatHex(tx.cbor());
         }
         List<Span> parts = new CborReader(tx.cbor()).list(CborReader::span);

@@ -12,7 +12,7 @@ import java.util.Collection;
 import java.util.Map;
 
 @Doc("A block. Genesis has era, height, epoch and slot 0.")
-record CarpBlock(@Doc("0 Byron to 6 Conway.") int era, String hash, long height, long epoch, long slot) {
+record CarpBlock(@Doc("0 Byron to 7 Dijkstra.") int era, String hash, long height, long epoch, long slot) {
 
     @Doc("A transaction's block, and its place in it.")
     record BlockInfo(@JsonUnwrapped CarpBlock block, int indexInBlock, boolean isValid) {

@@ -24,7 +24,7 @@ public record BlockItem(
         @Doc("The hash in its header; null where a chain has no block before it.") @Nullable
         String previous,
 
-        @Doc("From byron to conway.") String era,
+        @Doc("From byron to dijkstra.") String era,
         long epoch,
         @Doc("Of its header and body, in bytes.") int size,
         int transactionCount,

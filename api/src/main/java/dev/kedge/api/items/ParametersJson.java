@@ -76,7 +76,13 @@ public final class ParametersJson {
             entry(30, "govActionDeposit", ParametersJson::lovelace),
             entry(31, "dRepDeposit", ParametersJson::lovelace),
             entry(32, "dRepActivity", ParametersJson::number),
-            entry(33, "minFeeRefScriptCostPerByte", ParametersJson::fraction));
+            entry(33, "minFeeRefScriptCostPerByte", ParametersJson::fraction),
+            entry(34, "maxRefScriptSizePerBlock", ParametersJson::number),
+            entry(35, "maxRefScriptSizePerTx", ParametersJson::number),
+            entry(36, "refScriptCostStride", ParametersJson::number),
+            entry(37, "refScriptCostMultiplier", ParametersJson::fraction),
+            entry(38, "maxPledgeLeverage", in -> in.takeNull() ? NODES.nullNode() : fraction(in)),
+            entry(39, "minPoolMargin", ParametersJson::fraction));
 
     private ParametersJson() {}
 

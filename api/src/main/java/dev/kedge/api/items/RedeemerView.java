@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 @Doc("One run of a Plutus script: what for, its argument, and its budget.")
 public record RedeemerView(
-        @Doc("spend, mint, certificate, withdrawal, vote or proposal.")
+        @Doc("spend, mint, certificate, withdrawal, vote, proposal or guard.")
         String purpose,
 
         @Doc("The place of its subject among those of its purpose, in the ledger's order.")

@@ -11,12 +11,16 @@ import org.jspecify.annotations.Nullable;
 @Doc("A script.")
 public record ScriptView(
         String hash,
-        @Doc("native, plutusV1, plutusV2 or plutusV3.") String language,
+
+        @Doc("native, plutusV1, plutusV2, plutusV3 or plutusV4.")
+        String language,
 
         @Doc("In hex: the bytes that are hashed after the language's tag.")
         String cbor,
 
-        @Doc("A native script as cardano-cli writes it. Null for Plutus, or if it nests more than 32 deep.") @Nullable
+        @Doc(
+                "A native script as cardano-cli writes it. Null for Plutus, or if it requires a guard or nests more than 32 deep.")
+        @Nullable
         JsonNode json) {
     private static final int MAX_DEPTH = 32;
 
@@ -54,7 +58,7 @@ public record ScriptView(
             case 3 -> json.put("type", "atLeast").put("required", fields.item().integer());
             case 4 -> json.put("type", "after").put("slot", fields.item().unsigned());
             case 5 -> json.put("type", "before").put("slot", fields.item().unsigned());
-            default -> throw in.error("an unknown kind of native script");
+            default -> throw in.error("a kind of native script that has no settled JSON");
         }
         if (kind >= 1 && kind <= 3) {
             json.putArray("scripts").addAll(fields.item().<JsonNode>list(item -> json(item, levelsLeft - 1)));

@@ -95,7 +95,8 @@ final class TransactionRoute {
             @Doc("Those among its witnesses, in its outputs and in its auxiliary data.")
             List<ScriptView> scripts,
 
-            @Doc("Credential CBOR in hex.") List<String> requiredSigners,
+            @Doc("Credential CBOR in hex. In Dijkstra these are its guards, which can be scripts.")
+            List<String> requiredSigners,
 
             @Doc("The keys and scripts in its witness set, as credential CBOR in hex.")
             List<String> witnesses,

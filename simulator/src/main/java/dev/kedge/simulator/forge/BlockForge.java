@@ -9,19 +9,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes Conway blocks whose hashes are right. Keys, proofs and signatures have the right size, and no meaning. */
+/** Writes Conway and Dijkstra blocks whose hashes are right. Keys, proofs and signatures have the right size, and no meaning. */
 public final class BlockForge {
     private static final int ARRAY = 0x80;
     private static final int MAP = 0xa0;
     private static final int INDEFINITE = 31;
     private static final byte BREAK = (byte) 0xff;
+    private static final int SET_TAG = 258;
+    private static final int DIJKSTRA_VERSION = 12;
 
     private BlockForge() {}
 
     /**
-     * Writes the block after this one.
+     * Writes the Conway block after this one.
      *
      * @param parent null for a chain's first block
      * @param issuer tells apart two blocks that are otherwise the same
@@ -31,11 +34,52 @@ public final class BlockForge {
         List<byte[]> segments = segments(transactions);
         Blake2b bodyHash = Blake2b.of(Hash.SIZE);
         segments.forEach(segment -> bodyHash.add(Hash.of(segment).bytes()));
-        int bodySize = segments.stream().mapToInt(segment -> segment.length).sum();
+        return block(Era.CONWAY, parent, slot, segments, bodyHash.finish(), issuer, protocolVersion);
+    }
 
+    /** Writes the Dijkstra block after this one, with no certificate of Leios or Peras. */
+    public static ForgedBlock forgeDijkstra(@Nullable Header parent, long slot, List<ForgedTx> transactions) {
+        List<Integer> failed = IntStream.range(0, transactions.size())
+                .filter(place -> !transactions.get(place).valid())
+                .boxed()
+                .toList();
+        CborWriter out = new CborWriter().array(4);
+        if (failed.isEmpty()) {
+            out.nil();
+        } else {
+            out.tag(SET_TAG).array(failed.size());
+            failed.forEach(place -> out.number(place));
+        }
+        out.array(transactions.size());
+        for (ForgedTx tx : transactions) {
+            out.array(3).raw(tx.body()).raw(tx.witnesses());
+            if (tx.auxiliaryData() == null) {
+                out.nil();
+            } else {
+                out.raw(tx.auxiliaryData());
+            }
+        }
+        byte[] body = out.nil().nil().toBytes();
+        return block(Era.DIJKSTRA, parent, slot, List.of(body), Hash.of(body).bytes(), 0, DIJKSTRA_VERSION);
+    }
+
+    private static ForgedBlock block(
+            Era era,
+            @Nullable Header parent,
+            long slot,
+            List<byte[]> segments,
+            byte[] bodyHash,
+            long issuer,
+            int protocolVersion) {
+        int bodySize = segments.stream().mapToInt(segment -> segment.length).sum();
+        boolean leiosFields = era == Era.DIJKSTRA;
         long height = parent == null ? 0 : parent.height() + 1;
         Random random = new Random(issuer * 0x9e3779b97f4a7c15L + slot);
-        CborWriter out = new CborWriter(900).array(2).array(10).number(height).number(slot);
+        CborWriter out = new CborWriter(900)
+                .array(2)
+                .array(leiosFields ? 12 : 10)
+                .number(height)
+                .number(slot);
         (parent == null ? out.nil() : out.bytes(parent.hash()))
                 .bytes(noise(random, 32))
                 .bytes(noise(random, 32))
@@ -43,7 +87,7 @@ public final class BlockForge {
                 .bytes(noise(random, 64))
                 .bytes(noise(random, 80))
                 .number(bodySize)
-                .bytes(bodyHash.finish())
+                .bytes(bodyHash)
                 .array(4)
                 .bytes(noise(random, 32))
                 .number(0)
@@ -51,19 +95,20 @@ public final class BlockForge {
                 .bytes(noise(random, 64))
                 .array(2)
                 .number(protocolVersion)
-                .number(0)
-                .bytes(noise(random, 448));
-        byte[] header = out.toBytes();
+                .number(0);
+        byte[] header = (leiosFields ? out.bool(false).nil() : out)
+                .bytes(noise(random, 448))
+                .toBytes();
 
         CborWriter block = new CborWriter(3 + header.length + bodySize)
                 .array(2)
-                .number(Era.CONWAY.number() + 1)
-                .array(5)
+                .number(era.number() + 1)
+                .array(1 + segments.size())
                 .raw(header);
         segments.forEach(block::raw);
         return new ForgedBlock(
                 new Header(
-                        Era.CONWAY,
+                        era,
                         Hash.of(header),
                         parent == null ? null : parent.hash(),
                         slot,
