@@ -110,6 +110,13 @@
       </dependency>
       <dependency>
         <groupId>dev.kedge</groupId>
+        <artifactId>kedge-node</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.kedge</groupId>
         <artifactId>kedge-schema</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>

@@ -38,6 +38,11 @@
     </dependency>
     <dependency>
       <groupId>dev.kedge</groupId>
+      <artifactId>kedge-node</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
       <artifactId>kedge-schema</artifactId>
       <type>test-jar</type>
     </dependency>

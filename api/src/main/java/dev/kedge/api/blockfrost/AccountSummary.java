@@ -60,7 +60,8 @@ record AccountSummary(
                 account,
                 Account.slotOfLastRegistrationChange(snapshot, staker, call.until())
                         .map(snapshot.network().timeline()::epochOf)
-                        .orElse(null),
+                        // With no certificate, it is the genesis files that registered it.
+                        .orElse(Boolean.TRUE.equals(account.registered()) ? Long.valueOf(0) : null),
                 OutputSum.of(snapshot, owners, call.until(), false, ListVisibility.UTXOS)
                         .value()
                         .lovelace(),

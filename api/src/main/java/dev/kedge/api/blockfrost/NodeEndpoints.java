@@ -30,11 +30,13 @@ final class NodeEndpoints {
 
     private final NodeGateway gateway;
     private final ParameterSource parameters;
+    private final Submissions submissions;
     private final Evaluation evaluation;
 
     NodeEndpoints(NodeGateway gateway, NodeSettings settings, Snapshots snapshots) {
         this.gateway = gateway;
         parameters = new ParameterSource(gateway, snapshots);
+        submissions = new Submissions(gateway, snapshots);
         evaluation = new Evaluation(settings);
     }
 
@@ -45,7 +47,7 @@ final class NodeEndpoints {
                 new NodeEndpoint(
                         true,
                         "/tx/submit",
-                        request -> new Submissions(gateway)
+                        request -> submissions
                                 .submit(request.http(), request.ticket())
                                 .hex()),
                 new NodeEndpoint(true, "/utils/txs/evaluate", request -> evaluation.ofTransaction(request.http())),

@@ -10,14 +10,15 @@ import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.tx.OutputRef;
 import java.util.List;
 
 /** A transaction as a caller sent it. Only its outline is checked here: the node is the judge of the rest. */
-public record PostedTransaction(byte[] cbor, Hash hash) {
+record PostedTransaction(byte[] cbor, Hash hash) {
     private static final String REMEDY = " Send the whole signed transaction's CBOR, as bytes or in hex.";
 
     /** From CBOR, its hex, or the JSON file that cardano-cli writes. */
-    public static PostedTransaction of(byte[] body) {
+    static PostedTransaction of(byte[] body) {
         byte[] cbor = isText(body) ? fromText(body) : body;
         try {
             CborReader in = new CborReader(cbor);
@@ -38,6 +39,17 @@ public record PostedTransaction(byte[] cbor, Hash hash) {
         } catch (CborException e) {
             throw invalid("The body is not CBOR: " + e.getMessage() + ".");
         }
+    }
+
+    /** Throws a {@link CborException} if they have another shape. */
+    List<OutputRef> inputs() {
+        CborReader body = new CborReader(cbor).array().item();
+        for (CborReader.Items fields = body.map(); fields.next(); body.skip()) {
+            if (body.number() == 0) {
+                return body.list(OutputRef::read);
+            }
+        }
+        return List.of();
     }
 
     /** A CBOR array starts above ASCII. */

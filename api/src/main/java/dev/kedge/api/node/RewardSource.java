@@ -28,8 +28,7 @@ public final class RewardSource {
     public record Reading<T>(T fromIndex, Credential staker, boolean hidden, Point block, boolean belowTip) {
         public static <T> Reading<T> of(
                 T fromIndex, Credential staker, boolean hidden, Snapshot snapshot, BlockRef until) {
-            return new Reading<>(
-                    fromIndex, staker, hidden, new Point(until.slot(), until.hash()), !until.equals(snapshot.tip()));
+            return new Reading<>(fromIndex, staker, hidden, until.point(), !until.equals(snapshot.tip()));
         }
     }
 

@@ -6,14 +6,17 @@ import dev.kedge.api.http.RequestText;
 import dev.kedge.cardano.Hash;
 import dev.kedge.node.LocalNode;
 import dev.kedge.query.access.Ticket;
+import dev.kedge.query.snapshot.Snapshots;
 import io.javalin.http.Context;
 import java.util.List;
 
 /** Hands callers' transactions to the node. */
 public final class Submissions {
     private final NodeGateway gateway;
+    private final Snapshots snapshots;
 
-    public Submissions(NodeGateway gateway) {
+    public Submissions(NodeGateway gateway, Snapshots snapshots) {
+        this.snapshots = snapshots;
         this.gateway = gateway;
     }
 
@@ -31,7 +34,10 @@ public final class Submissions {
         if (verdict instanceof LocalNode.Verdict.Rejected rejected) {
             throw Problem.rejected(
                     "The node rejected transaction " + posted.hash() + ". "
-                            + rejected.reason().words(),
+                            + rejected.reason().words()
+                            + (rejected.reason().failures().isEmpty()
+                                    ? SpentInputs.inWords(snapshots, ticket, posted)
+                                    : ""),
                     RejectionView.of(rejected.reason()));
         }
         if (verdict instanceof LocalNode.Verdict.Undecodable) {

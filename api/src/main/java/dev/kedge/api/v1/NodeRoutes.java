@@ -18,6 +18,6 @@ public final class NodeRoutes {
         return List.of(
                 AccountRoute.of(snapshots, new RewardSource(gateway)),
                 ParametersRoute.of(new ParameterSource(gateway, snapshots), snapshots),
-                SubmitRoute.of(new Submissions(gateway)));
+                SubmitRoute.of(new Submissions(gateway, snapshots)));
     }
 }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kedge.api.access.ApiKey;
 import dev.kedge.api.support.Http;
 import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedTx;
+import dev.kedge.simulator.forge.TxBuilder;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -82,6 +85,17 @@ class SubmitTest extends WithANode {
         assertThat(Http.texts(answer.body().get("rules"), "")).containsExactly("FeeTooSmallUTxO");
         assertThat(answer.body().get("reason").asText()).isEqualTo(reason);
         assertFails(http.post(BLOCKFROST, hex), 400, "fee is too small", reason);
+    }
+
+    @Test
+    void whereTheNodesReasonCannotBeReadTheIndexNamesTheInputsThatAreSpent() {
+        node.verdict = () -> List.of(TestChain.hex("8200820082068104"));
+        assertThat(http.post(V1, hex).body().get("detail").asText())
+                .contains("cannot put into words")
+                .doesNotContain("spent");
+        OutputRef input = Transaction.decode(tx.whole()).inputs().get(0);
+        add(Map.of(), new TxBuilder().spend(input).build());
+        assertFails(http.post(V1, hex), 400, "these inputs are spent already: " + input + ".");
     }
 
     @Test

@@ -16,9 +16,16 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 
-/** A block from Shelley to Conway, which keeps bodies, witnesses, auxiliary data and failures in separate segments. */
+/**
+ * A block from Shelley to Conway, which keeps bodies, witnesses, auxiliary data and failures in separate segments.
+ *
+ * <p>Dingo's development mode departs from the ledger's CDDL in three ways that can only mean "none", and so are read as that:
+ * zeros for the first block's parent, and null for no auxiliary data and for no operational key.
+ */
 final class ShelleyBlock implements BlockParts {
     private static final Span NO_AUXILIARY_DATA = Span.of(new CborWriter().nil().toBytes());
+
+    private static final Hash ZERO_HASH = new Hash(new byte[Hash.SIZE]);
 
     private final Era era;
     private final Span header;
@@ -49,7 +56,14 @@ final class ShelleyBlock implements BlockParts {
         long height = fields.item().number();
         long slot = fields.item().number();
         Hash previous = fields.item().takeNull() ? null : new Hash(in.bytes(Hash.SIZE));
-        return new Header(era, Hash.of(header), previous, slot, height, false, OptionalLong.empty());
+        return new Header(
+                era,
+                Hash.of(header),
+                ZERO_HASH.equals(previous) ? null : previous,
+                slot,
+                height,
+                false,
+                OptionalLong.empty());
     }
 
     @Override
@@ -63,7 +77,8 @@ final class ShelleyBlock implements BlockParts {
     }
 
     static Production production(Era era, Span header) {
-        CborReader.Items fields = header.reader().array().item().array().skip(3);
+        CborReader in = header.reader();
+        CborReader.Items fields = in.array().item().array().skip(3);
         Credential issuer = Credential.key(Blake2b.of(Credential.HASH_SIZE)
                 .add(fields.item().byteContent())
                 .finish());
@@ -75,7 +90,7 @@ final class ShelleyBlock implements BlockParts {
         return new Production(
                 issuer,
                 vrfKey,
-                certificate.item().bytes(),
+                certificate.item().takeNull() ? new byte[0] : in.bytes(),
                 certificate.item().unsigned().longValue(),
                 bodySize);
     }
@@ -112,6 +127,9 @@ final class ShelleyBlock implements BlockParts {
 
     private static Map<Integer, Span> byIndex(CborReader in) {
         Map<Integer, Span> byIndex = new HashMap<>();
+        if (in.takeNull()) {
+            return byIndex;
+        }
         for (CborReader.Items entries = in.map(); entries.next(); ) {
             byIndex.put(in.smallNumber(), in.span());
         }

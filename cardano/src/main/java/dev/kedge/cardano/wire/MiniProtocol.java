@@ -31,7 +31,7 @@ public enum MiniProtocol {
         return maxMessageBytes;
     }
 
-    static MiniProtocol ofNumber(int number) {
+    public static MiniProtocol ofNumber(int number) {
         for (MiniProtocol protocol : values()) {
             if (protocol.number == number) {
                 return protocol;

@@ -1,0 +1,51 @@
+package dev.kedge.api.node;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.query.QueryException;
+import dev.kedge.query.access.Ticket;
+import dev.kedge.query.rows.Spendings;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.query.snapshot.Snapshots;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The index's own word on a rejected transaction, for a node that gives no reason that can be read. */
+final class SpentInputs {
+    private static final int MOST_NAMED = 5;
+
+    private SpentInputs() {}
+
+    /** A sentence with a space before it; nothing if no input is known to be spent, or the index cannot tell now. */
+    static String inWords(Snapshots snapshots, Ticket ticket, PostedTransaction posted) {
+        try {
+            List<OutputRef> inputs = posted.inputs();
+            List<OutputRef> spent = snapshots.read(ticket, snapshot -> among(inputs, snapshot));
+            return spent.isEmpty()
+                    ? ""
+                    : " By the index, these inputs are spent already: "
+                            + spent.stream()
+                                    .limit(MOST_NAMED)
+                                    .map(OutputRef::toString)
+                                    .collect(Collectors.joining(", "))
+                            + ".";
+        } catch (CborException | QueryException cannotTell) {
+            return "";
+        }
+    }
+
+    private static List<OutputRef> among(List<OutputRef> inputs, Snapshot snapshot) {
+        Map<Hash, Long> creators =
+                snapshot.positionsOf(inputs.stream().map(OutputRef::tx).collect(Collectors.toSet()));
+        Set<RowKey> spent =
+                Spendings.of(snapshot, List.copyOf(creators.values())).keySet();
+        return inputs.stream()
+                .filter(input -> creators.containsKey(input.tx())
+                        && spent.contains(new RowKey(creators.get(input.tx()), input.index())))
+                .toList();
+    }
+}
