@@ -15,6 +15,7 @@ import com.bloxbean.cardano.client.quicktx.QuickTxBuilder;
 import com.bloxbean.cardano.client.quicktx.Tx;
 import com.bloxbean.cardano.client.transaction.spec.Asset;
 import com.bloxbean.cardano.client.transaction.spec.Policy;
+import dev.kedge.api.support.Http;
 import dev.kedge.api.support.NodeProgram;
 import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.client.KedgeClient;
@@ -50,6 +51,10 @@ class DemoTest {
             KedgeClient kedge = KedgeClient.at(demo.http().base());
             assertThat(kedge.balance(wallets.get(0).baseAddress()).lovelace()).isEqualTo(10_000 * ADA);
             assertThat(kedge.parameters().txFeeFixed()).isEqualTo(155_381);
+
+            assertThat(Http.texts(demo.http().get("/api/v0/network/eras").ok(), "/start/slot"))
+                    .as("Conway from the start, however late the first block is")
+                    .containsOnly("0");
 
             String payment = call(lucid, "payment", wallets.get(0).mnemonic(), shop, 5 * ADA);
             String doubleSpend = call(lucid, "payment", wallets.get(0).mnemonic(), shop, 6 * ADA);

@@ -2,9 +2,11 @@ package dev.kedge.query.rows;
 
 import static dev.kedge.schema.jooq.Tables.GENESIS_PARAMETERS;
 
+import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.network.ShelleyParameters;
+import dev.kedge.cardano.network.Timeline;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.Map;
@@ -46,6 +48,13 @@ public final class NetworkFacts {
                 below = epoch;
             }
         }
-        return reached;
+        // A private network can start in a late era, and make its first block many epochs later.
+        Timeline timeline = snapshot.network().timeline();
+        boolean isFirstBlock = snapshot.blocks()
+                        .lastBySlot(timeline.firstSlotOf(reached) - 1)
+                        .orElseThrow()
+                        .slot()
+                == Point.GENESIS_SLOT;
+        return isFirstBlock ? timeline.shelleyEpoch() : reached;
     }
 }
