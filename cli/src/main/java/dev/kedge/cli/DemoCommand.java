@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         header = "Follow and serve a development chain that forks on purpose.",
         description =
-                "It needs no network and no set-up. It takes transactions, and checks all but their scripts, which it never runs. Its index is in a temporary folder, unless you name an empty one.",
+                "It needs no network and no set-up. It takes transactions, checks their inputs, value, fees and signatures, and runs no scripts. Its index is in a temporary folder, unless you name an empty one.",
         footerHeading = "%nExamples:%n",
         footer = {"  kedge demo", "  kedge demo --port 8080 --fund addr_test1..."})
 final class DemoCommand implements Callable<Integer> {

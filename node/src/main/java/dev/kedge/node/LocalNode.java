@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Asks a node about its ledger, and hands it transactions, over its Unix socket. Each call has a connection of its own, so
- * it is safe from any thread and outlives the node's restarts. A node that cannot answer causes a {@link PeerException}.
+ * Asks a node about its ledger, and hands it transactions, over its Unix socket. One is made for each request,
+ * and each call has a connection of its own. A node that cannot answer causes a {@link PeerException}.
  */
 public final class LocalNode {
     /** An account's rewards as of one block, or why the node cannot tell. */
@@ -31,6 +31,9 @@ public final class LocalNode {
 
         /** The node has yet to reach that block, or has left it on a fork. */
         record NotOnChain() implements Rewards {}
+
+        /** Dingo answers for its tip, whichever block was acquired. */
+        record AtAnotherBlock() implements Rewards {}
     }
 
     /** What became of a transaction. */
@@ -53,12 +56,14 @@ public final class LocalNode {
     private final NodeAddress.Local socket;
     private final Network network;
     private final Duration timeout;
+    private final long deadline;
 
-    /** The timeout is for all of one call. */
+    /** The timeout starts now, and is for all calls together. */
     public LocalNode(NodeAddress.Local socket, Network network, Duration timeout) {
         this.socket = socket;
         this.network = network;
         this.timeout = timeout;
+        deadline = System.nanoTime() + timeout.toNanos();
     }
 
     /** Those of the epoch of the node's last block. */
@@ -74,25 +79,52 @@ public final class LocalNode {
         });
     }
 
-    /** If the block may be old, it checks that the node answers for that one: Dingo answers for its tip, whatever was acquired. */
-    public Rewards rewards(Credential staker, Point block, boolean mayBeOld) throws InterruptedException {
+    public Rewards rewards(Credential staker, Point block) throws InterruptedException {
         return talk(session -> {
             Optional<LocalStateQuery.Failure> failure = session.acquire(block);
             if (failure.isPresent()) {
                 return failure.get().tooOld() ? new Rewards.TooOld() : new Rewards.NotOnChain();
             }
-            if (mayBeOld && !session.point().equals(block)) {
-                return new Rewards.TooOld();
-            }
             int era = session.era();
-            return new Rewards.Known(
-                    era == Era.BYRON.number()
-                            ? BigInteger.ZERO
-                            : rewardsIn(session.askEra(new LedgerQuery.Accounts(era, List.of(staker))), staker));
+            BigInteger lovelace = era == Era.BYRON.number()
+                    ? BigInteger.ZERO
+                    : rewardsIn(session.askEra(new LedgerQuery.Accounts(era, List.of(staker))), staker);
+            Point answered = session.point();
+            return answered.equals(block) || (answered.isGenesis() && block.isGenesis())
+                    ? new Rewards.Known(lovelace)
+                    : new Rewards.AtAnotherBlock();
         });
     }
 
+    /** A link that drops looks like a node that hangs up on the bytes, so after that they are sent once more. */
     public Verdict submit(byte[] transaction) throws InterruptedException {
+        Optional<Verdict> first = submitOnce(transaction);
+        if (first.isPresent()) {
+            return first.get();
+        }
+        Verdict unknown = new Verdict.Unknown("closed the connection");
+        try {
+            Optional<Verdict> second = submitOnce(transaction);
+            if (second.isPresent()) {
+                // It may be rejected only because the first was taken.
+                return second.get() instanceof Verdict.Accepted ? second.get() : unknown;
+            }
+            return talk(session -> {
+                session.acquireTip();
+                return new Verdict.Undecodable();
+            });
+        } catch (PeerException stopped) {
+            return unknown;
+        }
+    }
+
+    @Override
+    public String toString() {
+        return socket.toString();
+    }
+
+    /** Empty if the node hung up once it had the transaction. It throws only before that is sent. */
+    private Optional<Verdict> submitOnce(byte[] transaction) throws InterruptedException {
         return talk(session -> {
             session.acquireTip();
             int era = session.era();
@@ -101,36 +133,24 @@ public final class LocalNode {
             }
             session.release();
             try {
-                return session.submit(era, transaction)
+                return Optional.of(session.submit(era, transaction)
                         .<Verdict>map(reason -> new Verdict.Rejected(Rejection.of(reason)))
-                        .orElseGet(Verdict.Accepted::new);
+                        .orElseGet(Verdict.Accepted::new));
             } catch (PeerException e) {
-                return e.isHangUp() && answersAgain()
-                        ? new Verdict.Undecodable()
-                        : new Verdict.Unknown(String.valueOf(e.getMessage()));
+                return e.isHangUp()
+                        ? Optional.empty()
+                        : Optional.of(new Verdict.Unknown(String.valueOf(e.getMessage())));
+            } catch (CborException e) {
+                return Optional.of(new Verdict.Unknown("gave a verdict that Kedge cannot read"));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return Optional.of(new Verdict.Unknown("had not answered when the server stopped"));
             }
         });
     }
 
-    @Override
-    public String toString() {
-        return socket.toString();
-    }
-
-    /** A node that hung up because it was stopping is not back at once. */
-    private boolean answersAgain() throws InterruptedException {
-        try {
-            return talk(session -> {
-                session.acquireTip();
-                return true;
-            });
-        } catch (PeerException stopped) {
-            return false;
-        }
-    }
-
     private <T> T talk(Dialogue<T> dialogue) throws InterruptedException {
-        try (LocalSession session = LocalSession.open(socket, network, timeout)) {
+        try (LocalSession session = LocalSession.open(socket, network, timeout, deadline)) {
             return dialogue.with(session);
         } catch (CborException e) {
             throw new PeerException("gave an answer that Kedge cannot read (" + e.getMessage() + ")", e);

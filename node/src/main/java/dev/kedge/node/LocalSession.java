@@ -26,12 +26,16 @@ final class LocalSession implements AutoCloseable {
         this.deadline = deadline;
     }
 
-    static LocalSession open(NodeAddress.Local socket, Network network, Duration timeout) throws InterruptedException {
-        long deadline = System.nanoTime() + timeout.toNanos();
-        return new LocalSession(
-                NodeLink.open(socket, network, new Timeouts(timeout, timeout, timeout, timeout, timeout)),
-                timeout,
-                deadline);
+    /** The deadline is by {@link System#nanoTime}, and the timeout is what it stands for. */
+    static LocalSession open(NodeAddress.Local socket, Network network, Duration timeout, long deadline)
+            throws InterruptedException {
+        Duration left = Duration.ofNanos(Math.max(1, deadline - System.nanoTime()));
+        try {
+            return new LocalSession(
+                    NodeLink.open(socket, network, new Timeouts(left, left, left, left, timeout)), timeout, deadline);
+        } catch (PeerException e) {
+            throw unlessLate(e, timeout, deadline);
+        }
     }
 
     void acquireTip() throws InterruptedException {
@@ -106,10 +110,14 @@ final class LocalSession implements AutoCloseable {
         try {
             return link.receive(protocol, Duration.ofNanos(deadline - System.nanoTime()));
         } catch (PeerException e) {
-            throw System.nanoTime() - deadline < 0
-                    ? e
-                    : new PeerException("has not answered within " + timeout.toSeconds() + " s", e);
+            throw unlessLate(e, timeout, deadline);
         }
+    }
+
+    private static PeerException unlessLate(PeerException trouble, Duration timeout, long deadline) {
+        return System.nanoTime() - deadline < 0
+                ? trouble
+                : new PeerException("has not answered within " + timeout.toSeconds() + " s", trouble);
     }
 
     private static PeerException outOfTurn(MiniProtocol protocol) {

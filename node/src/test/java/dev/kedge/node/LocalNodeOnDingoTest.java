@@ -71,14 +71,14 @@ class LocalNodeOnDingoTest {
 
     @Test
     void aDelegatedAccountHasNoRewardsYet() throws Exception {
-        assertThat(replaying("rewards").rewards(STAKER, recordedBlock(), false))
+        assertThat(replaying("rewards").rewards(STAKER, recordedBlock()))
                 .isEqualTo(new LocalNode.Rewards.Known(BigInteger.ZERO));
     }
 
     @Test
     void theTipsRewardsAreNotPassedOffAsAnOlderBlocks() throws Exception {
-        assertThat(replaying("rewards-at-an-old-block").rewards(STAKER, recordedBlock(), true))
-                .isEqualTo(new LocalNode.Rewards.TooOld());
+        assertThat(replaying("rewards-at-an-old-block").rewards(STAKER, recordedBlock()))
+                .isEqualTo(new LocalNode.Rewards.AtAnotherBlock());
     }
 
     private LocalNode replaying(String recording) throws IOException {

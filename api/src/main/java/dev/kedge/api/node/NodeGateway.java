@@ -3,6 +3,7 @@ package dev.kedge.api.node;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.http.Problem;
+import dev.kedge.cardano.network.Network;
 import dev.kedge.node.LocalNode;
 import dev.kedge.node.PeerException;
 import dev.kedge.query.snapshot.Snapshot;
@@ -31,7 +32,7 @@ public final class NodeGateway {
     private final Snapshots snapshots;
     private final Semaphore turns = new Semaphore(MOST_AT_ONCE, true);
     private final AtomicLong lastWarning = new AtomicLong(System.nanoTime() - BETWEEN_WARNINGS);
-    private volatile @Nullable LocalNode node;
+    private volatile @Nullable Network network;
 
     public NodeGateway(NodeSettings settings, Snapshots snapshots) {
         this.settings = settings;
@@ -52,7 +53,7 @@ public final class NodeGateway {
     }
 
     <T> T ask(Question<T> question) {
-        LocalNode asked = node();
+        LocalNode asked = new LocalNode(requireNonNull(settings.socket()), network(), settings.timeout());
         try {
             if (!turns.tryAcquire(1, TimeUnit.SECONDS)) {
                 throw new Problem(
@@ -81,13 +82,12 @@ public final class NodeGateway {
                 Problem.Code.NODE_UNAVAILABLE, "The node at this server's --node-socket " + trouble + ". " + remedy);
     }
 
-    /** The handshake needs the network, which only the index knows. */
-    private LocalNode node() {
-        LocalNode known = node;
+    /** The handshake needs it, and only the index knows it. */
+    private Network network() {
+        Network known = network;
         if (known == null) {
-            known = new LocalNode(
-                    requireNonNull(settings.socket()), snapshots.readUnfinished(Snapshot::network), settings.timeout());
-            node = known;
+            known = snapshots.readUnfinished(Snapshot::network);
+            network = known;
         }
         return known;
     }

@@ -55,7 +55,7 @@ public final class ParameterSource {
                                 "This server has no node to ask for the parameters, and the index holds none. Its operator must start it, or the writer, with --node-socket PATH."));
     }
 
-    /** Empty for an epoch that has not begun. */
+    /** Empty for an epoch that neither the index nor the node has reached. */
     public Optional<ProtocolParameters> of(long epoch) {
         Stored stored = read(snapshot -> EpochParameters.of(snapshot, epoch));
         if (stored.parameters().isPresent()) {

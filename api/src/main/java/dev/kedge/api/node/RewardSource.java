@@ -41,7 +41,7 @@ public final class RewardSource {
         this.gateway = gateway;
     }
 
-    /** It reads again if the node does not have the block of the last reading. */
+    /** It reads again if the node cannot answer for the block of the last reading. */
     public <T> Joined<T> join(Supplier<Reading<T>> read) {
         Reading<T> first = read.get();
         return gateway.hasNode() ? gateway.ask(node -> join(node, first, read)) : new Joined<>(first.fromIndex(), null);
@@ -51,16 +51,17 @@ public final class RewardSource {
             throws InterruptedException {
         Reading<T> reading = first;
         for (int tried = 1; ; tried++) {
-            LocalNode.Rewards answer = node.rewards(reading.staker(), reading.block(), reading.belowTip());
+            LocalNode.Rewards answer = node.rewards(reading.staker(), reading.block());
             if (answer instanceof LocalNode.Rewards.Known known) {
                 return new Joined<>(reading.fromIndex(), reading.hidden() ? BigInteger.ZERO : known.lovelace());
             }
-            if (answer instanceof LocalNode.Rewards.TooOld) {
+            if (answer instanceof LocalNode.Rewards.TooOld
+                    || (answer instanceof LocalNode.Rewards.AtAnotherBlock && reading.belowTip())) {
                 return new Joined<>(reading.fromIndex(), null);
             }
             if (tried == TRIES) {
                 throw gateway.unavailable(
-                        "does not have block " + reading.block().hash() + ", which the answer is as of",
+                        "cannot answer for block " + reading.block().hash() + ", which the index is at",
                         "Try again once it and the index agree.");
             }
             Thread.sleep(BETWEEN_TRIES.toMillis());

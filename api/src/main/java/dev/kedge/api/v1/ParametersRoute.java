@@ -25,12 +25,13 @@ final class ParametersRoute {
                         .readUnfinished(snapshot -> arguments
                                 .on(snapshot.network(), snapshot::accepts)
                                 .get(EPOCH))
-                        .map(epoch -> source.of(epoch).orElseThrow(() -> notBegun(epoch)))
+                        .map(epoch -> source.of(epoch).orElseThrow(() -> notReached(epoch)))
                         .orElseGet(source::current)));
     }
 
-    private static Problem notBegun(long epoch) {
+    private static Problem notReached(long epoch) {
         return new Problem(
-                Problem.Code.NOT_FOUND, "Epoch " + epoch + " has not begun. Leave `epoch` out for the present one.");
+                Problem.Code.NOT_FOUND,
+                "The index has not reached epoch " + epoch + ". Leave `epoch` out for the present one.");
     }
 }

@@ -109,7 +109,7 @@ class ParametersTest extends WithANode {
         for (Http each : List.of(http, socketless)) {
             assertFails(each.get("/api/v0/epochs/1/parameters"), 501, "epoch 1", "--node-socket");
             assertFails(each.get("/api/v0/epochs/3/parameters"), 404, "epoch");
-            assertFails(each.get("/v1/parameters?epoch=3"), 404, "has not begun");
+            assertFails(each.get("/v1/parameters?epoch=3"), 404, "has not reached");
         }
 
         index.append(inEpoch(3, second));

@@ -83,7 +83,8 @@ class RewardsTest extends WithANode {
     void aNodeThatLacksTheBlockIsWaitedForAndThenAnError() {
         ForgedBlock next = chain.add();
         index.append(next);
-        assertFails(http.get(V1), 503, "does not have block " + next.header().hash());
+        assertFails(
+                http.get(V1), 503, "cannot answer for block " + next.header().hash());
         node.relay.script().stall(true);
         CompletableFuture<Http.Answer> waiting = http.getLater(V1);
         node.add(next, NumberedParameters.conway(), Map.of(STAKER, 71L));

@@ -118,6 +118,17 @@ class SubmitTest extends WithANode {
     }
 
     @Test
+    void aLinkThatDropsOnceIsNeverCalledARejection() {
+        for (List<byte[]> second : List.of(List.<byte[]>of(), List.of(TestChain.hex(FEE_TOO_SMALL)))) {
+            node.verdict = () -> {
+                node.verdict = () -> second;
+                throw new CborException("the link drops");
+            };
+            assertThat(http.post(V1, hex).status()).isEqualTo(second.isEmpty() ? 202 : 503);
+        }
+    }
+
+    @Test
     void aNodeThatNeverAnswersLeavesTheOutcomeOpen() {
         Http impatient = index.http(node.settings(Duration.ofSeconds(2)), null);
         node.verdict = () -> {

@@ -38,36 +38,35 @@ public final class TransactionShape {
     /** No relation says that an account was paid, so its history would lack the transaction. */
     private static final Shape DIRECT_DEPOSITS = refused("direct deposits move funds to accounts without an output");
 
-    private static final Shape BODY = fields(
-            Map.ofEntries(
-                    entry(0, INPUTS.at("inputs")),
-                    entry(1, listOf(OutputShapes.OUTPUT).at("outputs")),
-                    entry(2, COIN.at("fee")),
-                    entry(3, UNSIGNED.at("time to live")),
-                    entry(4, setOf(CertificateShape.CERTIFICATE).at("certificates")),
-                    entry(5, mapOf(ACCOUNT, COIN).at("withdrawals")),
-                    entry(7, HASH_32.at("auxiliary data hash")),
-                    entry(8, UNSIGNED.at("start of validity")),
-                    entry(9, OutputShapes.MINT.at("mint")),
-                    entry(11, HASH_32.at("script data hash")),
-                    entry(13, INPUTS.at("collateral")),
-                    entry(14, GUARDS.at("guards")),
-                    entry(15, upTo(1).at("network id")),
-                    entry(16, OutputShapes.OUTPUT.at("collateral return")),
-                    entry(17, COIN.at("total collateral")),
-                    entry(18, INPUTS.at("reference inputs")),
-                    entry(19, GovernanceShapes.VOTES.at("votes")),
-                    entry(20, setOf(GovernanceShapes.PROPOSAL).at("proposals")),
-                    entry(21, COIN.at("treasury value")),
-                    entry(22, COIN.at("donation")),
-                    entry(23, SUB_TRANSACTIONS),
-                    entry(24, mapOf(CREDENTIAL, ANY).at("required guards")),
-                    entry(25, DIRECT_DEPOSITS),
-                    entry(26, BALANCE_INTERVALS.at("balance intervals")),
-                    entry(27, BALANCE_INTERVALS.at("starting balance intervals"))),
-            0,
-            1,
-            2);
+    /** By their keys. Those up to 22 are as in Conway, but that Conway has two more kinds of certificate, and no script as a guard. */
+    public static final Map<Integer, Shape> BODY_FIELDS = Map.ofEntries(
+            entry(0, INPUTS.at("inputs")),
+            entry(1, listOf(OutputShapes.OUTPUT).at("outputs")),
+            entry(2, COIN.at("fee")),
+            entry(3, UNSIGNED.at("time to live")),
+            entry(4, setOf(CertificateShape.CERTIFICATE).at("certificates")),
+            entry(5, mapOf(ACCOUNT, COIN).at("withdrawals")),
+            entry(7, HASH_32.at("auxiliary data hash")),
+            entry(8, UNSIGNED.at("start of validity")),
+            entry(9, OutputShapes.MINT.at("mint")),
+            entry(11, HASH_32.at("script data hash")),
+            entry(13, INPUTS.at("collateral")),
+            entry(14, GUARDS.at("guards")),
+            entry(15, upTo(1).at("network id")),
+            entry(16, OutputShapes.OUTPUT.at("collateral return")),
+            entry(17, COIN.at("total collateral")),
+            entry(18, INPUTS.at("reference inputs")),
+            entry(19, GovernanceShapes.VOTES.at("votes")),
+            entry(20, setOf(GovernanceShapes.PROPOSAL).at("proposals")),
+            entry(21, COIN.at("treasury value")),
+            entry(22, COIN.at("donation")),
+            entry(23, SUB_TRANSACTIONS),
+            entry(24, mapOf(CREDENTIAL, ANY).at("required guards")),
+            entry(25, DIRECT_DEPOSITS),
+            entry(26, BALANCE_INTERVALS.at("balance intervals")),
+            entry(27, BALANCE_INTERVALS.at("starting balance intervals")));
+
+    private static final Shape BODY = fields(BODY_FIELDS, 0, 1, 2);
 
     private static final Shape REDEEMERS =
             mapOf(tuple(upTo(6).at("purpose"), upTo(Integer.MAX_VALUE)), tuple(ANY, EXECUTION_UNITS));

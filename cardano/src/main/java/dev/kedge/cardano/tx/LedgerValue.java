@@ -1,12 +1,19 @@
 package dev.kedge.cardano.tx;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Major;
 import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Lovelace and assets, of either sign. No asset's quantity is zero. */
 public record LedgerValue(BigInteger lovelace, SortedMap<AssetId, BigInteger> assets) {
@@ -27,6 +34,20 @@ public record LedgerValue(BigInteger lovelace, SortedMap<AssetId, BigInteger> as
         LedgerValue value = new LedgerValue(parts.item().integer(), OutputReader.assets(parts.item()));
         parts.finish();
         return value;
+    }
+
+    public CborWriter write(CborWriter out) {
+        if (assets.isEmpty()) {
+            return out.number(lovelace);
+        }
+        Map<PolicyId, List<AssetId>> byPolicy = assets.keySet().stream()
+                .collect(Collectors.groupingBy(AssetId::policy, TreeMap::new, Collectors.toList()));
+        out.array(2).number(lovelace).map(byPolicy.size());
+        byPolicy.forEach((policy, ofPolicy) -> {
+            out.bytes(policy).map(ofPolicy.size());
+            ofPolicy.forEach(asset -> out.bytes(asset.name()).number(requireNonNull(assets.get(asset))));
+        });
+        return out;
     }
 
     public LedgerValue plus(LedgerValue other) {

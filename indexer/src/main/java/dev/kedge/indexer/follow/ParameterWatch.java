@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.node.LocalNode;
@@ -30,8 +29,8 @@ final class ParameterWatch implements AutoCloseable {
     private static final Duration SHORTEST_PAUSE = Duration.ofMillis(500);
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
-    private final @Nullable LocalNode node;
-    private final Timeline timeline;
+    private final NodeAddress node;
+    private final Network network;
     private final ExecutorService asker = Executors.newSingleThreadExecutor(job -> new Thread(job, "parameters"));
     private @Nullable Future<ProtocolParameters> asked;
     private long storedEpoch = -1;
@@ -40,8 +39,8 @@ final class ParameterWatch implements AutoCloseable {
 
     /** A relay takes no questions, so for one it does nothing. */
     ParameterWatch(NodeAddress address, Network network) {
-        node = address instanceof NodeAddress.Local socket ? new LocalNode(socket, network, TIMEOUT) : null;
-        timeline = network.timeline();
+        node = address;
+        this.network = network;
     }
 
     /** Stores an answer that has come, and asks if the node has reached a new epoch. It never waits for the node. */
@@ -51,11 +50,11 @@ final class ParameterWatch implements AutoCloseable {
             asked = null;
             store(answer, writer);
         }
-        if (node != null
+        if (node instanceof NodeAddress.Local socket
                 && asked == null
-                && timeline.epochOf(tip.point().slot()) > storedEpoch
+                && network.timeline().epochOf(tip.point().slot()) > storedEpoch
                 && System.nanoTime() - nextTry >= 0) {
-            asked = asker.submit(node::parameters);
+            asked = asker.submit(new LocalNode(socket, network, TIMEOUT)::parameters);
         }
     }
 

@@ -155,7 +155,8 @@ class FollowingTest {
             faulty.script().cause(fault);
             node.grow(6).awaitCopyIn(index);
             assertThat(List.of(
-                            faulty.script().connections(), node.relay.script().connections()))
+                            faulty.script().offers().size(),
+                            node.relay.script().offers().size()))
                     .containsExactly(1, 1);
         }
     }

@@ -2,7 +2,9 @@ package dev.kedge.simulator.dev;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Ratio;
 import dev.kedge.cardano.tx.Redeemer;
@@ -13,7 +15,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 
-/** The rules on a transaction's size, its fee and the least that each output must hold. */
+/** The rules on a transaction's size, its scripts' budget, its fee, and what each output must and may hold. */
 final class CostRules {
     /** What the ledger counts for an output's place in the UTxO set, beyond its bytes. */
     private static final int OUTPUT_OVERHEAD = 160;
@@ -32,17 +34,26 @@ final class CostRules {
         if (submitted.size() > parameters.maxTxSize()) {
             failures.tooLarge(submitted.size(), parameters.maxTxSize());
         }
+        ProtocolParameters.Units used = unitsOf(tx);
+        ProtocolParameters.Units most = parameters.maxTxUnits();
+        if (used.memory().compareTo(most.memory()) > 0 || used.steps().compareTo(most.steps()) > 0) {
+            failures.tooManyUnits(used, most);
+        }
         BigInteger fee = requireNonNull(tx.declaredFee());
         BigInteger least = parameters
                 .feePerByte()
                 .multiply(BigInteger.valueOf(submitted.size()))
                 .add(parameters.fixedFee())
-                .add(parameters.prices().of(unitsOf(tx)))
+                .add(parameters.prices().of(used))
                 .add(referenceScriptFee(referenced, requireNonNull(parameters.referenceScriptFeePerByte())));
         if (fee.compareTo(least) < 0) {
             failures.feeTooSmall(fee, least);
         }
         for (Output output : tx.outputs()) {
+            int valueSize = LedgerValue.of(output).write(new CborWriter()).size();
+            if (valueSize > parameters.maxValueSize()) {
+                failures.valueTooLarge(output, valueSize, parameters.maxValueSize());
+            }
             BigInteger rent = parameters
                     .lovelacePerUtxoByte()
                     .multiply(BigInteger.valueOf(OUTPUT_OVERHEAD + output.cbor().length()));

@@ -8,6 +8,7 @@ import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.cardano.tx.Proposal;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.cardano.tx.Withdrawal;
 import dev.kedge.simulator.relay.NodeLedger;
@@ -63,10 +64,13 @@ final class DevLedger {
         Registrations after = tx.certificates().isEmpty() ? registrations : registrations.copy();
         List<BigInteger> deposits = new ArrayList<>();
         tx.certificates().forEach(certificate -> deposits.add(after.apply(certificate, parameters, failures)));
-        tx.rareFields()
-                .proposals()
-                .forEach(proposal ->
-                        deposits.add(requireNonNull(parameters.governance()).actionDeposit()));
+        BigInteger actionDeposit = requireNonNull(parameters.governance()).actionDeposit();
+        for (Proposal proposal : tx.rareFields().proposals()) {
+            deposits.add(actionDeposit);
+            if (!proposal.deposit().equals(actionDeposit)) {
+                failures.inWords("A proposal must state a deposit of " + actionDeposit + " lovelace.");
+            }
+        }
         checkConservation(tx, deposits, failures);
         if (failures.isEmpty()) {
             registrations = after;

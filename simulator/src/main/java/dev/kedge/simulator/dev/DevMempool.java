@@ -65,6 +65,10 @@ final class DevMempool {
         if (!foreign.isEmpty()) {
             failures.wrongNetwork(network.addressNetworkId(), foreign);
         }
+        Integer stated = tx.rareFields().networkId();
+        if (stated != null && stated != network.addressNetworkId()) {
+            failures.wrongNetworkInBody(network.addressNetworkId(), stated);
+        }
         List<Script> referenced = resolve(tx.inputs(), tx.references()).stream()
                 .flatMap(output -> output.referenceScript().stream())
                 .toList();

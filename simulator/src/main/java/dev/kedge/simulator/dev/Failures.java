@@ -1,14 +1,11 @@
 package dev.kedge.simulator.dev;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
@@ -17,9 +14,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the rules that a transaction breaks, each as Conway's ledger writes it. */
@@ -57,7 +51,7 @@ final class Failures {
     }
 
     void valueNotConserved(LedgerValue consumed, LedgerValue produced) {
-        add(value(value(ofUtxo(6, 2), consumed), produced));
+        add(produced.write(consumed.write(ofUtxo(6, 2))));
     }
 
     void wrongNetwork(int networkId, List<Address> addresses) {
@@ -68,6 +62,24 @@ final class Failures {
 
     void outputTooSmall(Output output, BigInteger least) {
         add(ofUtxo(21, 1).array(1).array(2).raw(output.cbor()).number(least));
+    }
+
+    void valueTooLarge(Output output, long size, long most) {
+        add(ofUtxo(11, 1).array(1).array(3).number(size).number(most).raw(output.cbor()));
+    }
+
+    void tooManyUnits(ProtocolParameters.Units used, ProtocolParameters.Units most) {
+        add(ofUtxo(14, 2)
+                .array(2)
+                .number(most.memory())
+                .number(most.steps())
+                .array(2)
+                .number(used.memory())
+                .number(used.steps()));
+    }
+
+    void wrongNetworkInBody(int networkId, int stated) {
+        add(ofUtxo(16, 2).number(networkId).number(stated));
     }
 
     void wrongSignatures(List<byte[]> keys) {
@@ -155,21 +167,6 @@ final class Failures {
     private static CborWriter hashes(CborWriter out, Collection<Credential> credentials) {
         out.tag(258).array(credentials.size());
         credentials.forEach(credential -> out.bytes(credential.hash()));
-        return out;
-    }
-
-    private static CborWriter value(CborWriter out, LedgerValue value) {
-        if (value.assets().isEmpty()) {
-            return out.number(value.lovelace());
-        }
-        Map<PolicyId, List<AssetId>> byPolicy = value.assets().keySet().stream()
-                .collect(Collectors.groupingBy(AssetId::policy, TreeMap::new, Collectors.toList()));
-        out.array(2).number(value.lovelace()).map(byPolicy.size());
-        byPolicy.forEach((policy, assets) -> {
-            out.bytes(policy).map(assets.size());
-            assets.forEach(asset ->
-                    out.bytes(asset.name()).number(requireNonNull(value.assets().get(asset))));
-        });
         return out;
     }
 }

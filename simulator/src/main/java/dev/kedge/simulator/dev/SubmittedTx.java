@@ -1,35 +1,34 @@
 package dev.kedge.simulator.dev;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
-import dev.kedge.cardano.cbor.Major;
+import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Shape;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.tx.Certificate;
-import dev.kedge.cardano.tx.CertificateType;
-import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.dijkstra.TransactionShape;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.simulator.forge.ForgedTx;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A user's transaction, both read and in the pieces that a block takes. */
 record SubmittedTx(Transaction tx, ForgedTx pieces) {
-    private static final int LAST_CERTIFICATE_KIND = 18;
+    private static final int CERTIFICATES = 4;
+    private static final int REQUIRED_SIGNERS = 14;
+    private static final int LAST_FIELD = 22;
+    private static final Shape BODY = bodyOfConway();
 
     /** Throws a {@link CborException} for what Conway's decoder refuses, as far as that could spoil the chain. */
     static SubmittedTx decode(Span bytes) {
+        Shape.tuple(BODY, Shape.ANY, Shape.BOOLEAN, Shape.ANY).check(bytes.reader());
         List<Span> parts = bytes.reader().list(CborReader::span);
-        if (parts.size() != 4 || parts.get(0).reader().peek() != Major.MAP) {
-            throw new CborException("not a transaction of Conway");
-        }
         Transaction tx = Transaction.decode(bytes.copy());
-        if (tx.declaredFee() == null
-                || !tx.outputs().stream().allMatch(SubmittedTx::isWellFormed)
-                || !tx.declaredMint().values().stream().allMatch(quantity -> quantity.bitLength() < Long.SIZE)
-                || !tx.withdrawals().stream()
-                        .allMatch(taken ->
-                                taken.account().isReward() && taken.account().stake() != null)
-                || !tx.certificates().stream().allMatch(SubmittedTx::isOfConway)) {
-            throw new CborException("not a transaction of Conway");
+        if (!tx.declaredMint().values().stream().allMatch(quantity -> quantity.bitLength() < Long.SIZE)) {
+            throw new CborException("a mint beyond 64 bits");
         }
         Span auxiliary = parts.get(3);
         return new SubmittedTx(
@@ -47,15 +46,23 @@ record SubmittedTx(Transaction tx, ForgedTx pieces) {
         return tx.cbor().length - 1;
     }
 
-    private static boolean isWellFormed(Output output) {
-        return (output.address().isByron() || output.address().payment() != null)
-                && output.assets().values().stream()
-                        .allMatch(quantity -> quantity.signum() > 0 && quantity.bitLength() <= Long.SIZE);
+    private static Shape bodyOfConway() {
+        Map<Integer, Shape> fields = new HashMap<>(TransactionShape.BODY_FIELDS);
+        fields.keySet().removeIf(key -> key > LAST_FIELD);
+        fields.put(REQUIRED_SIGNERS, Shape.setOf(Shape.bytes(Credential.HASH_SIZE)));
+        fields.put(CERTIFICATES, Shape.setOf(in -> checkCertificate(in.span())));
+        return Shape.fields(fields, 0, 1, 2);
     }
 
-    private static boolean isOfConway(Certificate certificate) {
-        return certificate.kind() <= LAST_CERTIFICATE_KIND
-                && certificate.type() != CertificateType.GENESIS_DELEGATION
-                && certificate.type() != CertificateType.INSTANT_REWARDS;
+    /** Kinds 0 and 1 are Shelley's registration and deregistration, which Conway is the last to have. */
+    private static void checkCertificate(Span certificate) {
+        if (certificate.reader().array().item().number() <= 1) {
+            Shape.tuple(Shape.UNSIGNED, Shape.tuple(Shape.upTo(1), Shape.bytes(Credential.HASH_SIZE)))
+                    .check(certificate.reader());
+        } else {
+            requireNonNull(TransactionShape.BODY_FIELDS.get(CERTIFICATES))
+                    .check(new CborReader(
+                            new CborWriter().array(1).raw(certificate).toBytes()));
+        }
     }
 }

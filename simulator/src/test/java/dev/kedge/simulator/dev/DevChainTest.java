@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -134,6 +135,8 @@ class DevChainTest {
         byRule.put(
                 "StakeKeyNotRegisteredDELEG",
                 alice.sign(payment().certificate(hex("8302" + alice.credential + "581c" + "00".repeat(28)))));
+        byRule.put("WrongNetworkInTxBody", alice.sign(payment().field(15, hex("01"))));
+        byRule.put("ExUnitsTooBigUTxO", alice.sign(paying(9 * ADA).witness(5, hex("84000007821a00fbc52100"))));
         byRule.put("ConwayMempoolFailure", alice.sign(payment().failed()));
         byRule.forEach((rule, tx) -> assertThat(broken(tx)).containsExactly(rule));
         assertThat(broken(alice.sign(payment().item(14, hex("581c" + bob.credential.hashHex())))))
@@ -155,6 +158,40 @@ class DevChainTest {
                 .pay(bob.address, FUND - FEE - 5 * ADA, Map.of(token, BigInteger.ONE.negate()))
                 .fee(FEE));
         assertThatThrownBy(() -> broken(negative)).isInstanceOf(CborException.class);
+    }
+
+    @Test
+    void whatTheLedgerCannotDecodeNeverReachesABlock() {
+        String voter = "a18202581c" + alice.credential.hashHex();
+        String action = "825820" + "00".repeat(32) + "00";
+        String output = "a300581d" + bob.address.hex() + "011a001e8480";
+        for (TxBuilder odd : List.of(
+                payment().field(19, hex(voter + "a1008201f6")),
+                payment().field(19, hex(voter + "a1" + action + "8207f6")),
+                payment().item(1, hex(output + "028201d81841ff")),
+                payment().item(1, hex(output + "03d81843820001")),
+                payment().certificate(hex("82068200a0")),
+                payment().field(25, hex("a0")))) {
+            assertThatThrownBy(() -> broken(alice.sign(odd))).isInstanceOf(CborException.class);
+        }
+        assertThat(broken(alice.sign(payment().field(19, hex(voter + "a1" + action + "8201f6")))))
+                .isEmpty();
+    }
+
+    @Test
+    void aProposalMustStateItsDepositAndAValueMustFit() {
+        byte[] proposal =
+                hex("8401581d" + Address.reward(alice.credential, 0).hex() + "8106" + "82605820" + "00".repeat(32));
+        assertThat(words(alice.sign(payment().item(20, proposal)))).contains("must state a deposit of 100000000000");
+        Map<AssetId, BigInteger> bundle = IntStream.range(0, 200)
+                .boxed()
+                .collect(Collectors.toMap(
+                        each -> AssetId.of(
+                                new PolicyId(new byte[28]),
+                                Hash.of(new byte[each]).bytes()),
+                        each -> BigInteger.ONE));
+        assertThat(broken(alice.sign(payment().pay(bob.address, 99 * ADA, bundle))))
+                .contains("OutputTooBigUTxO");
     }
 
     @Test
