@@ -3,7 +3,9 @@ package dev.kedge.cli;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
 import dev.kedge.indexer.verify.Verifier;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -15,10 +17,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "verify",
         header = "Check the stored invariants.",
-        description = "It reads every table, in one snapshot, beside any other command. It exits with 1 on a breach.",
+        description =
+                "It reads every table, a range of blocks at a time, beside any other command. It exits with 1 on a breach.",
         footerHeading = "%nExamples:%n",
         footer = {"  kedge verify", "  kedge verify --json"})
 final class VerifyCommand implements Callable<Integer> {
+    private static final Duration BETWEEN_LINES = Duration.ofSeconds(5);
+
     record Report(boolean ok, List<Verifier.Check> checks) {}
 
     @Spec
@@ -33,12 +38,14 @@ final class VerifyCommand implements Callable<Integer> {
     @Mixin
     private final DatabaseOptions database = new DatabaseOptions();
 
+    private long lastShown = System.nanoTime();
+
     @Override
     public Integer call() {
         List<Verifier.Check> checks;
         try (DatabaseOptions.Database opened = database.openExisting()) {
             network.check(opened.url());
-            checks = Verifier.run(opened.url());
+            checks = Verifier.run(opened.url(), this::showProgress);
         }
         Report report = new Report(checks.stream().allMatch(check -> check.breaches() == 0), checks);
         command.commandLine()
@@ -54,7 +61,25 @@ final class VerifyCommand implements Callable<Integer> {
         return 0;
     }
 
+    private void showProgress(long blocks, long blocksInAll) {
+        if (blocks < blocksInAll && System.nanoTime() - lastShown >= BETWEEN_LINES.toNanos()) {
+            lastShown = System.nanoTime();
+            command.commandLine()
+                    .getErr()
+                    .printf(
+                            Locale.ROOT,
+                            "Checked %,d of %,d blocks (%d%%)%n",
+                            blocks,
+                            blocksInAll,
+                            100 * blocks / blocksInAll)
+                    .flush();
+        }
+    }
+
     private static String line(Verifier.Check check) {
+        if (check.breaches() == 0 && !check.checked()) {
+            return "later   " + check.invariant() + ": not checked until the first sync has finished";
+        }
         return check.breaches() == 0
                 ? "ok      " + check.invariant()
                 : "BROKEN  " + check.invariant() + ": " + Plural.of(check.breaches(), "time") + ", as at "

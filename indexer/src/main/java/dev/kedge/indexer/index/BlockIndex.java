@@ -52,19 +52,26 @@ final class BlockIndex implements ChainIndex {
     @Override
     public List<Invariant> invariants() {
         return List.of(
-                new Invariant("Each block links to the one before", """
+                new Invariant("Each block links to the one before", range -> """
                         SELECT slot << 20 FROM (
                             SELECT *, lag(hash) OVER line AS before, lag(height) OVER line AS height_before
-                            FROM (SELECT slot, height, hash, previous, 1 AS step FROM block
-                                  UNION ALL SELECT slot, height, hash, previous, 0 FROM boundary_block) links
+                            FROM (SELECT slot, height, hash, previous, 1 AS step FROM %s block
+                                  UNION ALL SELECT slot, height, hash, previous, 0 FROM %s boundary) links
                             WINDOW line AS (ORDER BY slot, step)) linked, chain
-                        WHERE CASE WHEN slot < 0 THEN hash <> genesis_hash
-                              ELSE coalesce(previous, genesis_hash) <> coalesce(before, base_hash)
-                                   OR (height_before >= 0 AND height <> height_before + step)
-                                   OR (before IS NULL AND base_hash = genesis_hash) END"""),
-                new Invariant("Each block has its transactions, and no others exist", """
-                        SELECT slot << 20 FROM block
-                        FULL JOIN (SELECT position >> 20 AS slot, count(*), max(position & 1048575) AS last FROM tx GROUP BY 1) held USING (slot)
-                        WHERE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1"""));
+                        WHERE slot >= %s AND CASE WHEN slot < 0 THEN hash <> genesis_hash
+                                   ELSE coalesce(previous, genesis_hash) <> coalesce(before, base_hash)
+                                        OR (height_before >= 0 AND height <> height_before + step)
+                                        OR (before IS NULL AND base_hash = genesis_hash) END""".formatted(
+                        withTheOneBefore(range, "block"), withTheOneBefore(range, "boundary_block"), range.first())),
+                new Invariant("Each block has its transactions, and no others exist", range ->
+                        """
+                        SELECT slot << 20 FROM %s block
+                        FULL JOIN (SELECT position >> 20 AS slot, count(*), max(position & 1048575) AS last FROM %s tx GROUP BY 1) held USING (slot)
+                        WHERE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1""".formatted(range.blocks("block"), range.rows("tx"))));
+    }
+
+    private static String withTheOneBefore(SlotRange range, String table) {
+        return "(%s UNION ALL (SELECT * FROM %s WHERE slot < %s ORDER BY slot DESC LIMIT 1))"
+                .formatted(range.blocks(table), table, range.first());
     }
 }

@@ -40,15 +40,14 @@ final class BlockTotalIndex implements ChainIndex {
 
     @Override
     public List<Invariant> invariants() {
-        return List.of(new Invariant("Each block's totals are those of its transactions", """
-                SELECT slot << 20 FROM block_total FULL JOIN
-                    (SELECT position >> 20 AS slot, CASE WHEN count(fee) = count(*) THEN sum(fee) END AS paid FROM tx GROUP BY 1) paid
+        return List.of(new Invariant("Each block's totals are those of its transactions", range ->
+                """
+                SELECT slot << 20 FROM %s total FULL JOIN
+                    (SELECT position >> 20 AS slot, CASE WHEN count(fee) = count(*) THEN sum(fee) END AS paid FROM %s tx GROUP BY 1) paid
                     USING (slot)
-                LEFT JOIN (SELECT position >> 20 AS slot, sum(lovelace) AS created
-                           FROM (SELECT position, lovelace FROM utxo UNION ALL SELECT position, lovelace FROM spent_output) output
-                           GROUP BY 1) created USING (slot)
+                LEFT JOIN (SELECT position >> 20 AS slot, sum(lovelace) AS created FROM %s output GROUP BY 1) created USING (slot)
                 WHERE (fees IS DISTINCT FROM paid OR output IS DISTINCT FROM coalesce(created, 0))
-                  AND NOT EXISTS (SELECT FROM backfill WHERE name = 'block_totals')"""));
+                  AND NOT EXISTS (SELECT FROM backfill WHERE name = 'block_totals')""".formatted(range.blocks("block_total"), range.rows("tx"), range.created())));
     }
 
     /** The inputs of stored transactions are not looked up again, so their fees come from their rows. */

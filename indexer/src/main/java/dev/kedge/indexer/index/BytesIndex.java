@@ -31,7 +31,9 @@ final class BytesIndex implements ChainIndex {
     @Override
     public List<Invariant> invariants() {
         return List.of(new Invariant(
-                "Each transaction has its bytes",
-                "SELECT position FROM tx FULL JOIN tx_cbor USING (position) WHERE hash IS NULL OR cbor IS NULL"));
+                "Each transaction has its bytes", range -> """
+                SELECT position FROM (SELECT position, true AS listed FROM %s tx) tx
+                FULL JOIN (SELECT position, true AS stored FROM %s bytes) bytes USING (position)
+                WHERE listed IS NULL OR stored IS NULL""".formatted(range.rows("tx"), range.rows("tx_cbor"))));
     }
 }

@@ -44,9 +44,10 @@ final class CertificateIndex implements ChainIndex {
     public List<Invariant> invariants() {
         return List.of(
                 Invariant.hasItsTransaction("certificate"),
-                new Invariant("Each certificate is listed once under its type", """
-                        SELECT position FROM certificate GROUP BY position, rank
-                        HAVING count(*) FILTER (WHERE key_id = -1 - type) <> 1 OR count(DISTINCT key_id) <> count(*)"""));
+                new Invariant("Each certificate is listed once under its type", range ->
+                        """
+                        SELECT position FROM %s certificate GROUP BY position, rank
+                        HAVING count(*) FILTER (WHERE key_id = -1 - type) <> 1 OR count(DISTINCT key_id) <> count(*)""".formatted(range.rows("certificate"))));
     }
 
     @Override

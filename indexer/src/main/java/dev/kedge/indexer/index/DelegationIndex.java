@@ -50,11 +50,12 @@ final class DelegationIndex implements ChainIndex {
         return List.of(
                 Invariant.hasItsTransaction("delegation"),
                 Invariant.hasItsTransaction("registration"),
-                new Invariant("Each change of delegation starts from the one before", """
-                        SELECT position FROM (
-                            SELECT position, previous_id, lag(target_id) OVER (PARTITION BY staker_id, log ORDER BY position, rank) AS before
-                            FROM delegation) log
-                        WHERE previous_id IS DISTINCT FROM before"""));
+                new Invariant("Each change of delegation starts from the one before", range ->
+                        """
+                        SELECT position FROM %s later WHERE previous_id IS DISTINCT FROM (
+                            SELECT target_id FROM delegation
+                            WHERE staker_id = later.staker_id AND log = later.log AND (position, rank) < (later.position, later.rank)
+                            ORDER BY position DESC, rank DESC LIMIT 1)""".formatted(range.rows("delegation"))));
     }
 
     /** Version 1 kept no registrations, and no certificate that repeats the target before it. */

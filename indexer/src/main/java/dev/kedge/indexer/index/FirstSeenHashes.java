@@ -47,7 +47,7 @@ record FirstSeenHashes(Table<?> table, Function<DecodedTx, List<? extends Bytes>
                 Invariant.hasItsTransaction(name),
                 new Invariant(
                         "Each " + name.replace('_', ' ') + " is first seen once",
-                        "SELECT max(position) FROM " + name + " GROUP BY hash HAVING count(*) > 1"));
+                        range -> Invariant.repeats(range, name, "hash")));
     }
 
     private Set<Bytes> hashesIn(IndexBatch batch) {

@@ -41,8 +41,9 @@ final class HeaderIndex implements ChainIndex {
 
     @Override
     public List<Invariant> invariants() {
-        return List.of(new Invariant("Each block has its header, and no others exist", """
-                SELECT slot << 20 FROM block FULL JOIN block_header USING (slot)
-                WHERE hash IS NULL OR (issuer IS NULL AND slot >= 0 AND NOT EXISTS (SELECT FROM header_gap WHERE first_slot <= slot))"""));
+        return List.of(new Invariant("Each block has its header, and no others exist", range ->
+                """
+                SELECT slot << 20 FROM %s block FULL JOIN %s header USING (slot)
+                WHERE hash IS NULL OR (issuer IS NULL AND slot >= 0 AND NOT EXISTS (SELECT FROM header_gap WHERE first_slot <= slot))""".formatted(range.blocks("block"), range.blocks("block_header"))));
     }
 }

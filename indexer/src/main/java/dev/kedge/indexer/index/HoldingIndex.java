@@ -4,6 +4,7 @@ import static dev.kedge.schema.jooq.Tables.BACKFILL;
 
 import dev.kedge.cardano.Point;
 import dev.kedge.schema.BackfillProgress;
+import dev.kedge.schema.HoldingTable;
 import dev.kedge.schema.HoldingWindow;
 import dev.kedge.schema.Lifetime;
 import dev.kedge.schema.Position;
@@ -19,8 +20,8 @@ import org.jooq.DSLContext;
  * <p>It is made from the output tables and not from batches, so a first sync adds up only what is left at its end.
  */
 final class HoldingIndex implements ChainIndex {
-    private static final String IS_WHOLE =
-            "NOT EXISTS (SELECT FROM backfill WHERE name = 'holdings') AND NOT EXISTS (SELECT FROM deferred_index)";
+    private static final String IS_WHOLE = "NOT EXISTS (SELECT FROM backfill WHERE name = 'holdings')";
+    private static final String OWNERS_HOLD = "Each owner holds the lovelace of its unspent outputs";
 
     @Override
     public String name() {
@@ -59,19 +60,44 @@ final class HoldingIndex implements ChainIndex {
     @Override
     public List<Invariant> invariants() {
         return List.of(
-                new Invariant("Each owner holds the lovelace of its unspent outputs", """
-                        SELECT coalesce(since, 0) << 20 FROM (SELECT * FROM holding WHERE node = 0 AND place = '') held FULL JOIN (
-                            SELECT owner_id, role, sum(lovelace) AS lovelace, count(*) FROM utxo,
-                            LATERAL (VALUES (address_id, 0), (payment_id, CASE WHEN payment_id = stake_id THEN 3 ELSE 1 END),
-                                            (CASE WHEN payment_id IS DISTINCT FROM stake_id THEN stake_id END, 2)) owner(owner_id, role)
-                            WHERE owner_id IS NOT NULL GROUP BY 1, 2) summed USING (owner_id, role)
-                        WHERE (quantity, outputs) IS DISTINCT FROM (lovelace, count) AND %s""".formatted(IS_WHOLE)),
-                new Invariant(
-                        "The holders of each asset hold it in the outputs listed for it", """
-                        SELECT position FROM asset
-                        LEFT JOIN (SELECT asset_id AS id, sum(outputs) AS outputs FROM holding WHERE node = 0 GROUP BY 1) holders USING (id)
-                        LEFT JOIN (SELECT key_id AS id, count(*) FROM holding_output WHERE node = 0 GROUP BY 1) listed USING (id)
-                        WHERE outputs IS DISTINCT FROM count AND %s""".formatted(IS_WHOLE)));
+                Invariant.onceIndexed(
+                        OWNERS_HOLD,
+                        range -> wrongLovelace(
+                                range.rows("address"), HoldingTable.Role.ADDRESS, "address_id = owner.id")),
+                Invariant.onceIndexed(
+                        OWNERS_HOLD,
+                        range -> String.join(
+                                " UNION ALL ",
+                                wrongLovelace(
+                                        range.rows("credential"),
+                                        HoldingTable.Role.PAYMENT_ALONE,
+                                        "payment_id = owner.id AND stake_id IS DISTINCT FROM payment_id"),
+                                wrongLovelace(
+                                        range.rows("credential"),
+                                        HoldingTable.Role.STAKE_ALONE,
+                                        "stake_id = owner.id AND payment_id IS DISTINCT FROM stake_id"),
+                                wrongLovelace(
+                                        range.rows("credential"),
+                                        HoldingTable.Role.BOTH_PARTS,
+                                        "payment_id = owner.id AND stake_id + 0 = owner.id"))),
+                // What is left is a row whose owner is no key.
+                Invariant.onceIndexed(OWNERS_HOLD, range -> """
+                        SELECT since << 20 FROM holding WHERE since + 0 BETWEEN %s AND %s AND node = 0 AND place = ''
+                          AND %s IS NULL AND %s""".formatted(
+                                range.first(), range.last(), HistoryInvariants.startOf("holding.owner_id"), IS_WHOLE)),
+                Invariant.onceIndexed("The holders of each asset hold it in the outputs listed for it", range ->
+                        """
+                        SELECT position FROM %s asset
+                        WHERE (SELECT coalesce(sum(outputs), 0) FROM holding WHERE asset_id = asset.id AND node = 0)
+                           <> (SELECT count(*) FROM holding_output WHERE key_id = asset.id AND node = 0) AND %s""".formatted(range.rows("asset"), IS_WHOLE)));
+    }
+
+    /** An owner is checked with the range in which it was first seen. */
+    private static String wrongLovelace(String owners, HoldingTable.Role role, String ownsOutput) {
+        return """
+                SELECT position FROM %s owner
+                WHERE ARRAY(SELECT (quantity, outputs)::text FROM holding WHERE owner_id = owner.id AND role = %d AND node = 0 AND place = '')
+                   <> ARRAY(SELECT (sum(lovelace), count(*))::text FROM utxo WHERE %s HAVING count(*) > 0) AND %s""".formatted(owners, role.number(), ownsOutput, IS_WHOLE);
     }
 
     @Override

@@ -21,11 +21,6 @@ import java.util.stream.Stream;
 
 /** Addresses, credentials, policies and assets, each at its first appearance and with its id; and the credentials of each address. */
 final class KeyIndex implements ChainIndex {
-    /** Every key's id and position, as a table for an invariant. */
-    static final String ALL_KEYS = Arrays.stream(KeyTable.values())
-            .map(table -> "SELECT id, position FROM " + table.tableName())
-            .collect(Collectors.joining(" UNION ALL ", "(", ") named"));
-
     // Kinds in the order of KeyTable, so that a policy has its id before its assets need it.
     private static final Comparator<Bytes> BY_KIND_THEN_BYTES =
             Comparator.<Bytes, KeyTable>comparing(KeyTable::of).thenComparing(Comparator.naturalOrder());
@@ -54,23 +49,35 @@ final class KeyIndex implements ChainIndex {
 
     @Override
     public List<Invariant> invariants() {
-        String repeated = tables().map(
-                        table -> "SELECT max(position) FROM " + table + " GROUP BY bytes HAVING count(*) > 1")
-                .collect(Collectors.joining(" UNION ALL "));
         List<Invariant> invariants = new ArrayList<>();
         Stream.concat(Stream.of("address_link"), tables())
                 .map(Invariant::hasItsTransaction)
                 .forEach(invariants::add);
+        // Two keys of different ranges cannot share an id either: its history would start at only one of them.
         invariants.add(new Invariant(
                 "Each key is first seen once, with an id of its own",
-                repeated + " UNION ALL SELECT max(position) FROM " + ALL_KEYS + " GROUP BY id HAVING count(*) > 1"));
-        invariants.add(
-                new Invariant("Each address is linked to its credentials", """
-                SELECT position FROM (SELECT DISTINCT address.position, rank, credential_id FROM %s JOIN address ON id = address_id,
-                    LATERAL (VALUES (payment_id), (stake_id)) part(credential_id) WHERE credential_id IS NOT NULL) implied
-                WHERE NOT EXISTS (SELECT FROM address_link link
-                    WHERE (link.position, link.rank, link.credential_id) = (implied.position, implied.rank, implied.credential_id))""".formatted(OutputIndex.ALL_OUTPUTS)));
+                range -> tables().map(table -> Invariant.repeats(range, table, "bytes"))
+                                .collect(Collectors.joining(" UNION ALL "))
+                        + " UNION ALL SELECT max(position) FROM " + keysIn(range)
+                        + " named GROUP BY id HAVING count(*) > 1"));
+        invariants.add(Invariant.onceIndexed("Each address is linked to its credentials", range ->
+                """
+                SELECT start FROM (SELECT *, %s AS start FROM (SELECT DISTINCT address_id, payment_id, stake_id FROM %s output) paid OFFSET 0) paid,
+                    LATERAL (VALUES (payment_id), (stake_id)) part(credential_id)
+                WHERE credential_id IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM address_link link WHERE link.credential_id = part.credential_id AND link.position = start
+                    AND link.rank = (SELECT min(rank + 0) FROM address WHERE position = start AND id = address_id) OFFSET 0)""".formatted(HistoryInvariants.startOf("paid.address_id"), range.created())));
         return invariants;
+    }
+
+    /** The id and the position of each key that was first seen in the range, and whether it is a reward address. */
+    static String keysIn(SlotRange range) {
+        return Arrays.stream(KeyTable.values())
+                .map(table -> "SELECT id, position, %s AS is_reward FROM %s named"
+                        .formatted(
+                                table == KeyTable.ADDRESSES ? "get_byte(bytes || '\\x00', 0) >= 224" : "false",
+                                range.rows(table.tableName())))
+                .collect(Collectors.joining(" UNION ALL ", "(", ")"));
     }
 
     private static Stream<String> tables() {

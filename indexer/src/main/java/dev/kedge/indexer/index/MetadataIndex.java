@@ -54,12 +54,16 @@ final class MetadataIndex implements ChainIndex {
 
     @Override
     public List<Invariant> invariants() {
+        String counted = "Each metadata label has the number of its entries";
         return List.of(
                 Invariant.hasItsTransaction("metadata_entry"),
-                new Invariant("Each metadata label has the number of its entries", """
-                        SELECT coalesce(first, 0) FROM metadata_label
-                        FULL JOIN (SELECT label, count(*), min(position) AS first FROM metadata_entry GROUP BY 1) counted USING (label)
-                        WHERE entries IS DISTINCT FROM count"""));
+                new Invariant(counted, range -> """
+                        SELECT first FROM (SELECT label, min(position) AS first FROM %s entry GROUP BY 1 OFFSET 0) used
+                        WHERE NOT EXISTS (SELECT FROM metadata_label WHERE label = used.label OFFSET 0)""".formatted(range.rows("metadata_entry"))),
+                // A count is of the whole chain, so it is checked with the last range, from the index alone.
+                Invariant.onceIndexed(counted, range -> """
+                        SELECT coalesce((SELECT min(position) FROM metadata_entry WHERE label = kept.label), 0) FROM metadata_label kept
+                        WHERE %s = %d AND entries IS DISTINCT FROM (SELECT nullif(count(*), 0) FROM metadata_entry WHERE label = kept.label)""".formatted(range.last(), SlotRange.HIGHEST_SLOT)));
     }
 
     @Override

@@ -55,10 +55,11 @@ final class MintIndex implements ChainIndex {
     public List<Invariant> invariants() {
         return List.of(
                 Invariant.hasItsTransaction("mint"),
-                new Invariant("Each supply is the sum of the mints before it", """
-                SELECT position FROM (SELECT position, supply, sum(quantity) OVER (PARTITION BY asset_id ORDER BY position) AS total
-                                      FROM mint) running
-                WHERE supply <> total"""));
+                new Invariant(
+                        "Each supply is the sum of the mints before it", range -> """
+                        SELECT position FROM %s later WHERE supply <> quantity + coalesce((
+                            SELECT supply FROM mint WHERE asset_id = later.asset_id AND position < later.position
+                            ORDER BY position DESC, rank DESC LIMIT 1), 0)""".formatted(range.rows("mint"))));
     }
 
     /** Version 1 missed the CIP-25 entries that spell an asset's name in hex. */

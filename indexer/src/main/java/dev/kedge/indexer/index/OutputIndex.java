@@ -12,11 +12,6 @@ import org.jooq.impl.DSL;
 
 /** Outputs, unspent and spent. It also resolves each transaction's inputs, for the indexes after it. */
 final class OutputIndex implements ChainIndex {
-    /** Both kinds, as a table for an invariant. */
-    static final String ALL_OUTPUTS = """
-            (SELECT position, index, address_id, payment_id, stake_id, NULL AS spent_position FROM utxo
-             UNION ALL SELECT position, index, address_id, payment_id, stake_id, spent_position FROM spent_output) output""";
-
     @Override
     public String name() {
         return "outputs";
@@ -55,13 +50,13 @@ final class OutputIndex implements ChainIndex {
     public List<Invariant> invariants() {
         return List.of(
                 Invariant.hasItsTransaction("utxo"),
-                Invariant.hasItsTransaction("spent_output"),
-                new Invariant(
-                        "Each output is stored once, and spent by a later transaction", """
-                        SELECT position FROM %s GROUP BY position, index HAVING count(*) > 1
-                        UNION ALL SELECT position FROM spent_output
-                        WHERE spent_position <= position OR NOT EXISTS (SELECT FROM tx WHERE tx.position = spent_position)
-                           OR level <> length(ltrim(((position >> 20) + 1 # (spent_position >> 20) + 1)::bit(64)::text, '0'))""".formatted(ALL_OUTPUTS)));
+                Invariant.hasItsTransaction(SlotRange::spent),
+                new Invariant("Each output is stored once, and spent by a later transaction", range ->
+                        """
+                        SELECT position FROM %s output GROUP BY position, index HAVING count(*) > 1
+                        UNION ALL SELECT position FROM %s spent
+                        WHERE spent_position <= position OR NOT EXISTS (SELECT FROM tx WHERE tx.position = spent_position OFFSET 0)
+                           OR level <> length(ltrim(((position >> 20) + 1 # (spent_position >> 20) + 1)::bit(64)::text, '0'))""".formatted(range.created(), range.spent())));
     }
 
     private static void resolve(

@@ -4,6 +4,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.indexer.index.SlotRange;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
@@ -16,40 +17,43 @@ import java.util.Objects;
 
 /** Decodes every stored transaction again, and compares what was derived from it. */
 final class StoredBytes {
-    private static final String DERIVED = """
-            SELECT position, hash, valid, cbor, coalesce(outputs, 0), coalesce(lovelace, 0), coalesce(inputs, 0),
-                   coalesce(mints, 0), coalesce(minted, 0), (SELECT start_hash <> genesis_hash FROM chain), fee, coalesce(consumed, 0)
-            FROM tx JOIN tx_cbor USING (position)
-            LEFT JOIN (SELECT position, count(*) AS outputs, sum(lovelace) AS lovelace
-                       FROM (SELECT position, lovelace FROM utxo UNION ALL SELECT position, lovelace FROM spent_output) output
-                       GROUP BY 1) created USING (position)
-            LEFT JOIN (SELECT spent_position AS position, count(*) AS inputs, sum(lovelace) AS consumed FROM spent_output GROUP BY 1) spent USING (position)
-            LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM mint GROUP BY 1) mint USING (position)""";
-
     private StoredBytes() {}
 
-    static Verifier.Check check(Connection connection) throws SQLException {
+    static Verifier.Check check(Connection connection, SlotRange range) throws SQLException {
         long breaches = 0;
-        String example = null;
-        try (PreparedStatement query = connection.prepareStatement(DERIVED)) {
+        Long first = null;
+        try (PreparedStatement query = connection.prepareStatement(derivedIn(range))) {
             query.setFetchSize(500);
             try (ResultSet row = query.executeQuery()) {
                 while (row.next()) {
-                    if (!agrees(row)) {
+                    // Bytes that are missing are another invariant's to report.
+                    byte[] cbor = row.getBytes(4);
+                    if (cbor != null && !agrees(cbor, row)) {
                         breaches++;
-                        example = example == null ? Verifier.where(row.getLong(1)) : example;
+                        first = Math.min(row.getLong(1), Objects.requireNonNullElse(first, Long.MAX_VALUE));
                     }
                 }
             }
         }
-        return new Verifier.Check(
-                "Each transaction's bytes give its hash, fee, inputs, outputs and mints", breaches, example);
+        return Verifier.found(
+                "Each transaction's bytes give its hash, fee, inputs, outputs and mints", breaches, first);
     }
 
-    private static boolean agrees(ResultSet row) throws SQLException {
+    private static String derivedIn(SlotRange range) {
+        return """
+                SELECT position, hash, valid, (SELECT cbor FROM tx_cbor WHERE tx_cbor.position = tx.position),
+                       coalesce(outputs, 0), coalesce(lovelace, 0), coalesce(inputs, 0), coalesce(mints, 0), coalesce(minted, 0),
+                       (SELECT start_hash <> genesis_hash FROM chain), fee, coalesce(consumed, 0)
+                FROM %s tx
+                LEFT JOIN (SELECT position, count(*) AS outputs, sum(lovelace) AS lovelace FROM %s output GROUP BY 1) created USING (position)
+                LEFT JOIN (SELECT spent_position AS position, count(*) AS inputs, sum(lovelace) AS consumed FROM %s input GROUP BY 1) spent USING (position)
+                LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM %s mint GROUP BY 1) mint USING (position)""".formatted(range.rows("tx"), range.created(), range.spent(), range.rows("mint"));
+    }
+
+    private static boolean agrees(byte[] cbor, ResultSet row) throws SQLException {
         Transaction tx;
         try {
-            tx = Transaction.decode(row.getBytes(4));
+            tx = Transaction.decode(cbor);
         } catch (CborException e) {
             return false;
         }

@@ -114,7 +114,7 @@ public class TestWriter implements AutoCloseable {
     }
 
     public static void assertSound(DatabaseUrl url) {
-        assertThat(Verifier.run(url))
+        assertThat(Verifier.run(url, (checked, inAll) -> {}))
                 .isNotEmpty()
                 .allSatisfy(
                         check -> assertThat(check.breaches()).as("%s", check).isZero());
