@@ -12,7 +12,7 @@ import java.time.temporal.ChronoUnit;
  * @param start the time of slot 0, cut to whole seconds as the Byron genesis holds it
  * @param busiestShare of the transactions touch the busiest key
  * @param wallets how many addresses recur, beside the fresh ones
- * @param small whether keys, assets and amounts come from small sets, and rare features are frequent
+ * @param traffic what its transactions do
  */
 public record ChainShape(
         long seed,
@@ -22,7 +22,17 @@ public record ChainShape(
         Instant start,
         double busiestShare,
         int wallets,
-        boolean small) {
+        Traffic traffic) {
+    /** Each is described at the method that makes a shape with it. */
+    public enum Traffic {
+        MAINNET_LIKE,
+        SMALL,
+        MAINNET_CALIBRATED
+    }
+
+    /** The transactions before this many mint what the later ones move. */
+    public static final int CALIBRATED_FROM = 6000;
+
     private static final Instant DEFAULT_START = Instant.parse("2024-01-01T00:00:00Z");
 
     public ChainShape {
@@ -37,42 +47,55 @@ public record ChainShape(
 
     /** About 1.8 KB and three outputs per transaction. */
     public static ChainShape mainnetLike(long seed) {
-        return new ChainShape(seed, 20, 20, 2160, DEFAULT_START, 0.5, 5000, false);
+        return new ChainShape(seed, 20, 20, 2160, DEFAULT_START, 0.5, 5000, Traffic.MAINNET_LIKE);
+    }
+
+    /**
+     * For benchmarks: after {@link #CALIBRATED_FROM} transactions, it has the sizes, assets, scripts, recurrence of keys
+     * and compressibility of a sample of mainnet's blocks. The busiest key is about as busy as that sample's.
+     */
+    public static ChainShape mainnetCalibrated(long seed) {
+        return new ChainShape(seed, 20, 20, 2160, DEFAULT_START, 0.1, 5000, Traffic.MAINNET_CALIBRATED);
     }
 
     /** For model tests: within a few dozen blocks keys recur, sort keys tie and the rare features show. */
     public static ChainShape small(long seed) {
-        return new ChainShape(seed, 3, 20, 20, DEFAULT_START, 0.5, 12, true);
+        return new ChainShape(seed, 3, 20, 20, DEFAULT_START, 0.5, 12, Traffic.SMALL);
+    }
+
+    /** Whether keys, assets and amounts come from small sets, and rare features are frequent. */
+    public boolean small() {
+        return traffic == Traffic.SMALL;
     }
 
     public ChainShape withMeanTransactions(double meanTransactions) {
         return new ChainShape(
-                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, traffic);
     }
 
     public ChainShape withMeanSlots(int meanSlots) {
         return new ChainShape(
-                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, traffic);
     }
 
     public ChainShape withSecurityParameter(int securityParameter) {
         return new ChainShape(
-                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, traffic);
     }
 
     public ChainShape withStart(Instant start) {
         return new ChainShape(
-                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, traffic);
     }
 
     public ChainShape withBusiestShare(double busiestShare) {
         return new ChainShape(
-                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, traffic);
     }
 
     public ChainShape withWallets(int wallets) {
         return new ChainShape(
-                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, small);
+                seed, meanTransactions, meanSlots, securityParameter, start, busiestShare, wallets, traffic);
     }
 
     private static void require(boolean holds, String message) {

@@ -1,6 +1,7 @@
 package dev.kedge.simulator.chain;
 
 import dev.kedge.cardano.network.Timeline;
+import java.util.List;
 
 /** Makes up the next transaction from what is unspent. */
 final class Composer {
@@ -22,8 +23,13 @@ final class Composer {
         this.timeline = timeline;
         this.dice = dice;
         this.population = population;
-        payments = new Payments(dice, population, shelves);
-        contracts = new Contracts(dice, population, shelves);
+        if (shape.traffic() == ChainShape.Traffic.MAINNET_CALIBRATED) {
+            payments = new CalibratedPayments(dice, population, shelves);
+            contracts = new CalibratedContracts(dice, population, shelves);
+        } else {
+            payments = new PlainPayments(dice, population, shelves);
+            contracts = new PlainContracts(dice, population, shelves);
+        }
         minting = new Minting(dice, population);
         certificates = new Certificates(dice, population);
         voting = new Voting(dice, population);
@@ -33,7 +39,7 @@ final class Composer {
         Draft draft = new Draft(dice);
         Payments.Busiest busiest = payments.roleOfBusiest(shape.busiestShare());
         payments.chooseInputs(draft, busiest);
-        Coin unlocked = contracts.addTo(draft);
+        List<Coin> unlocked = contracts.addTo(draft);
         minting.addTo(draft);
         certificates.addTo(draft, timeline.epochOf(slot));
         voting.addTo(draft);
@@ -45,10 +51,10 @@ final class Composer {
         }
         limitValidity(draft, slot);
 
-        long fee = fee(draft, unlocked != null);
+        long fee = fee(draft, !unlocked.isEmpty());
         draft.fee(fee);
         payments.settle(draft, busiest);
-        if (unlocked != null) {
+        if (!unlocked.isEmpty()) {
             contracts.redeem(draft, unlocked, fee);
         }
         return draft.finish();

@@ -2,64 +2,69 @@ package dev.kedge.simulator.chain;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.CborWriter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Outputs at Plutus scripts: locking them, unlocking them, and the collateral that unlocking puts at stake. */
-final class Contracts {
+abstract class Contracts {
     private static final int SCRIPT_DATA_HASH = 11;
     private static final int REQUIRED_SIGNERS = 14;
     private static final int TOTAL_COLLATERAL = 17;
     private static final long COLLATERAL = 5 * Payout.ADA;
 
-    private final Dice dice;
-    private final Population population;
-    private final Shelves shelves;
+    final Dice dice;
+    final Population population;
+    final Shelves shelves;
+    /** Those whose scripts are published, where their version allows it. */
+    final List<Holder> contracts;
 
-    Contracts(Dice dice, Population population, Shelves shelves) {
+    Contracts(Dice dice, Population population, Shelves shelves, List<Holder> contracts) {
         this.dice = dice;
         this.population = population;
         this.shelves = shelves;
+        this.contracts = contracts;
     }
 
-    /** Returns the input that it unlocked, if any, which {@link #redeem} must then be given. */
-    @Nullable
-    Coin addTo(Draft draft) {
+    /** Returns the inputs that it unlocked. If there are any, {@link #redeem} must then be given them. */
+    List<Coin> addTo(Draft draft) {
         if (shelves.room(Shelf.COLLATERAL) > shelves.on(Shelf.COLLATERAL).size()) {
             draft.pay(new Payout(population.keyHolder(dice), COLLATERAL, Shelf.COLLATERAL));
         }
-        if (dice.has(Feature.LOCK)) {
-            lock(draft, dice.popular(population.contracts));
-        }
-        Coin locked = dice.has(Feature.UNLOCK) && !shelves.on(Shelf.COLLATERAL).isEmpty()
-                ? shelves.any(Shelf.CONTRACT)
-                : null;
-        if (locked != null) {
-            unlock(draft, locked);
-        } else if (dice.has(Feature.PUBLISH_SCRIPT) || unpublished() != null) {
+        List<Coin> unlocked = lockAndUnlock(draft);
+        if (unlocked.isEmpty()
+                && hasRoomForScript(draft)
+                && (dice.has(Feature.PUBLISH_SCRIPT) || unpublished() != null)) {
             publish(draft);
         }
-        return locked;
+        return unlocked;
     }
 
+    abstract List<Coin> lockAndUnlock(Draft draft);
+
+    /** Whether the transaction is still small enough to take one. */
+    abstract boolean hasRoomForScript(Draft draft);
+
     /** Comes last: a redeemer depends on all the inputs, and collateral on the fee. */
-    void redeem(Draft draft, Coin unlocked, long fee) {
-        draft.witnesses.add(
-                Witnesses.REDEEMERS,
-                new CborWriter()
-                        .array(4)
-                        .number(0)
-                        .number(draft.rankOf(unlocked))
-                        .raw(Datums.redeemer(dice))
-                        .array(2)
-                        .number(dice.magnitude(50_000, 5_000_000))
-                        .number(dice.magnitude(20_000_000, 2_000_000_000))
-                        .toBytes());
+    void redeem(Draft draft, List<Coin> unlocked, long fee) {
+        for (Coin coin : unlocked) {
+            draft.witnesses.add(
+                    Witnesses.REDEEMERS,
+                    new CborWriter()
+                            .array(4)
+                            .number(0)
+                            .number(draft.rankOf(coin))
+                            .raw(Datums.redeemer(dice))
+                            .array(2)
+                            .number(dice.magnitude(50_000, 5_000_000))
+                            .number(dice.magnitude(20_000_000, 2_000_000_000))
+                            .toBytes());
+        }
         draft.builder.field(
                 SCRIPT_DATA_HASH, new CborWriter().bytes(dice.bytes(Hash.SIZE)).toBytes());
 
         // Wallets also pledge one of the inputs, and then ask for the rest of it back.
         Coin first = draft.inputs.get(0);
-        boolean ownInput = dice.chance(0.3)
+        boolean ownInput = dice.has(Feature.INPUT_AS_COLLATERAL)
                 && first.payout().holder.signer() instanceof Key
                 && first.payout().lovelace >= COLLATERAL;
         Coin collateral = ownInput ? first : dice.any(shelves.on(Shelf.COLLATERAL));
@@ -78,13 +83,13 @@ final class Contracts {
         draft.pledge(collateral, returned, dice.has(Feature.FAILURE));
     }
 
-    private void lock(Draft draft, Holder contract) {
+    void lock(Draft draft, Holder contract, Shelf shelf) {
         boolean inline = !scriptOf(contract).predatesBabbage() && dice.chance(0.85);
-        draft.pay(new Payout(contract, dice.between(2, 4) * Payout.ADA, Shelf.CONTRACT)
+        draft.pay(new Payout(contract, dice.between(2, 4) * Payout.ADA, shelf)
                 .withDatum(Datums.order(dice, population), inline));
     }
 
-    private void unlock(Draft draft, Coin locked) {
+    void unlock(Draft draft, Coin locked) {
         Holder contract = locked.payout().holder;
         draft.spendUnsigned(locked);
         Coin published = dice.has(Feature.SCRIPT_BY_REFERENCE) ? published(scriptOf(contract)) : null;
@@ -97,22 +102,19 @@ final class Contracts {
         if (datum != null) {
             draft.witnesses.add(Witnesses.DATUMS, datum);
         }
-        if (dice.chance(0.5)) {
-            Signer signer = population.keyHolder(dice).signer();
-            signer.sign(draft.witnesses);
-            draft.builder.item(
-                    REQUIRED_SIGNERS,
-                    new CborWriter().bytes(signer.credential().hash()).toBytes());
-        }
-        if (dice.chance(0.5)) {
-            lock(draft, contract);
-        }
+    }
+
+    void requireSigner(Draft draft, Signer signer) {
+        signer.sign(draft.witnesses);
+        draft.builder.item(
+                REQUIRED_SIGNERS,
+                new CborWriter().bytes(signer.credential().hash()).toBytes());
     }
 
     /** Puts a script in an output for others to refer to, and takes back the one that held it. */
     private void publish(Draft draft) {
         PlutusScript missing = unpublished();
-        PlutusScript script = missing != null ? missing : scriptOf(dice.any(population.contracts));
+        PlutusScript script = missing != null ? missing : scriptOf(dice.any(contracts));
         if (!script.predatesBabbage()) {
             draft.spend(published(script));
             draft.pay(
@@ -121,7 +123,7 @@ final class Contracts {
     }
 
     private @Nullable PlutusScript unpublished() {
-        for (Holder contract : population.contracts) {
+        for (Holder contract : contracts) {
             PlutusScript script = scriptOf(contract);
             if (!script.predatesBabbage() && published(script) == null) {
                 return script;

@@ -4,11 +4,27 @@ import java.util.List;
 
 /** Every random choice. The sequence is SplitMix64 and the maths is strict, so that no JDK changes a chain. */
 final class Dice {
+    /** What a chain has too many of to keep in memory. */
+    enum Numbered {
+        WALLET(1),
+        STAKE_KEY(2),
+        POLICY(3),
+        PROGRAM(4),
+        PROGRAM_PARAMETER(5),
+        SCRIPT_LIBRARY(6);
+
+        private final long firstStream;
+
+        Numbered(long range) {
+            firstStream = range << 48;
+        }
+    }
+
     private final ChainShape shape;
     private long state;
 
     /** @param stream tells apart the sequences of one seed */
-    Dice(ChainShape shape, int stream) {
+    Dice(ChainShape shape, long stream) {
         this.shape = shape;
         state = shape.seed();
         state = next() + stream;
@@ -16,6 +32,15 @@ final class Dice {
 
     boolean small() {
         return shape.small();
+    }
+
+    ChainShape.Traffic traffic() {
+        return shape.traffic();
+    }
+
+    /** The same sequence whenever it is asked for, so that what it makes need not be remembered. */
+    Dice of(Numbered kind, long number) {
+        return new Dice(shape, kind.firstStream + number);
     }
 
     long next() {

@@ -64,8 +64,10 @@ final class Draft {
     }
 
     void reference(Coin coin) {
-        needs.add(coin);
-        builder.reference(coin.ref());
+        if (!needs.contains(coin)) {
+            needs.add(coin);
+            builder.reference(coin.ref());
+        }
     }
 
     void pledge(Coin collateral, @Nullable Payout returned, boolean fails) {

@@ -1,40 +1,48 @@
 package dev.kedge.simulator.chain;
 
-/** What a transaction or an output may have, with its odds on a mainnet-like chain and on a small one. */
+/** What a transaction or an output may have, with its odds on a mainnet-like, a small and a calibrated chain. */
 enum Feature {
-    FRESH_ADDRESS(0.35, 0.1),
-    BUSIEST_KEY_ELSEWHERE(0.03, 0.15),
-    NEVER_SPENT(0.1, 0.15),
-    SPENT_LATE(0.25, 0.25),
-    LOCK(0.17, 0.25),
-    UNLOCK(0.33, 0.35),
+    FRESH_ADDRESS(0.35, 0.1, 0.38),
+    BUSIEST_KEY_ELSEWHERE(0.03, 0.15, 0.03),
+    NEVER_SPENT(0.1, 0.15, 0.01),
+    SPENT_LATE(0.25, 0.25, 0.25),
+    LOCK(0.17, 0.25, 0.35),
+    UNLOCK(0.33, 0.35, 0.2),
     /** Of those that unlock. */
-    FAILURE(0.01, 0.4),
+    FAILURE(0.01, 0.4, 0.002),
     /** Of those that unlock. */
-    SCRIPT_BY_REFERENCE(0.63, 0.6),
-    PUBLISH_SCRIPT(0.004, 0.05),
-    MINT(0.09, 0.3),
+    SCRIPT_BY_REFERENCE(0.63, 0.6, 1),
+    /** Of those that unlock. */
+    INPUT_AS_COLLATERAL(0.3, 0.3, 0.8),
+    PUBLISH_SCRIPT(0.004, 0.05, 0.0005),
+    MINT(0.09, 0.3, 0.02),
     /** Of those that move assets. */
-    BURN(0.02, 0.3),
-    REMINT(0.04, 0.3),
-    ODD_NAME(0.02, 0.35),
-    METADATA(0.22, 0.2),
-    STAKE_CERTIFICATE(0.04, 0.3),
-    OPERATOR_CERTIFICATE(0.005, 0.15),
-    WITHDRAWAL(0.06, 0.2),
-    VOTE(0.005, 0.2),
-    TTL(0.85, 0.55),
-    VALID_FROM(0.2, 0.2);
+    BURN(0.02, 0.3, 0.1),
+    REMINT(0.04, 0.3, 0.04),
+    ODD_NAME(0.02, 0.35, 0.02),
+    METADATA(0.22, 0.2, 0.13),
+    STAKE_CERTIFICATE(0.04, 0.3, 0.03),
+    OPERATOR_CERTIFICATE(0.005, 0.15, 0.002),
+    WITHDRAWAL(0.06, 0.2, 0.16),
+    VOTE(0.005, 0.2, 0.002),
+    TTL(0.85, 0.55, 0.84),
+    VALID_FROM(0.2, 0.2, 0.3);
 
     private final double mainnet;
     private final double small;
+    private final double calibrated;
 
-    Feature(double mainnet, double small) {
+    Feature(double mainnet, double small, double calibrated) {
         this.mainnet = mainnet;
         this.small = small;
+        this.calibrated = calibrated;
     }
 
     double odds(ChainShape shape) {
-        return shape.small() ? small : mainnet;
+        return switch (shape.traffic()) {
+            case MAINNET_LIKE -> mainnet;
+            case SMALL -> small;
+            case MAINNET_CALIBRATED -> calibrated;
+        };
     }
 }

@@ -1,7 +1,6 @@
 package dev.kedge.simulator.chain;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
@@ -56,7 +55,11 @@ final class Minting {
         Map.Entry<AssetId, BigInteger> held = dice.any(List.copyOf(draft.spareAssets.entrySet()));
         long most = held.getValue().min(BigInteger.valueOf(LARGEST_MINT)).longValueExact();
         long quantity = dice.chance(0.5) ? most : dice.between(1, most);
-        draft.mint(requireNonNull(byId.get(held.getKey().policy())), held.getKey(), BigInteger.valueOf(-quantity));
+        Policy policy = byId.get(held.getKey().policy());
+        // The airdrops' policies never burn.
+        if (policy != null) {
+            draft.mint(policy, held.getKey(), BigInteger.valueOf(-quantity));
+        }
     }
 
     private void mintTokens(Draft draft, Policy policy) {

@@ -26,7 +26,7 @@ final class Shelves {
     }
 
     int room(Shelf shelf) {
-        return shelf.capacity(dice.small()) - on(shelf).size();
+        return shelf.capacity(dice.traffic()) - on(shelf).size();
     }
 
     @Nullable
@@ -37,7 +37,7 @@ final class Shelves {
     /** Finds a coin as often as the shelf is full, so that a coin's life follows its shelf's capacity. */
     @Nullable
     Coin draw(Shelf shelf) {
-        int place = dice.below(shelf.capacity(dice.small()));
+        int place = dice.below(shelf.capacity(dice.traffic()));
         return place < on(shelf).size() ? on(shelf).get(place) : null;
     }
 

@@ -1,0 +1,61 @@
+package dev.kedge.simulator.chain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.tx.Transaction;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CalibratedChainTest {
+    private static final Replay CHAIN = withForks(ChainShape.mainnetCalibrated(1));
+    private static final List<Transaction> TRANSACTIONS = CHAIN.transactions();
+    private static final Cast CAST = CHAIN.generator.cast();
+
+    @Test
+    void keepsTheLedgersRulesThroughForksWhileBundlesMove() {
+        assertThat(CHAIN.generator.transactionCount()).isEqualTo(TRANSACTIONS.size());
+        assertThat(TRANSACTIONS)
+                .allMatch(tx -> tx.cbor().length <= 16_384)
+                .anyMatch(tx -> !tx.valid())
+                .anyMatch(tx -> tx.redeemers().size() > 2)
+                .anyMatch(tx -> tx.mints().values().stream().anyMatch(quantity -> quantity.signum() < 0))
+                .anyMatch(tx -> tx.mints().isEmpty()
+                        && tx.outputs().stream().anyMatch(out -> out.assets().size() > 50));
+    }
+
+    @Test
+    void theSameSeedAndCallsGiveTheSameBytesEverywhere() {
+        assertThat(CHAIN.generator.tip().hash().hex())
+                .isEqualTo("243d78242b81d3c5d515486dfd9a6054d5e37293ce7f0056563b54c91dd94a74");
+    }
+
+    @Test
+    void theCastPlaysThePartsThatTheBenchmarksNeed() {
+        long ofBusiest = TRANSACTIONS.stream()
+                .filter(tx -> tx.outputs().stream()
+                        .anyMatch(out -> CAST.busiestKey().equals(out.address().payment())))
+                .count();
+
+        assertThat((double) ofBusiest / TRANSACTIONS.size()).isBetween(0.09, 0.11);
+        assertThat(CHAIN.mostOfBusiest).isBetween(2, 10);
+        assertThat(CHAIN.outputs().stream().map(out -> out.address()).distinct().toList())
+                .containsAll(CAST.addresses().subList(0, 49));
+        assertThat(TRANSACTIONS.stream()
+                        .flatMap(tx -> tx.mints().keySet().stream())
+                        .map(AssetId::policy)
+                        .distinct()
+                        .toList())
+                .containsAll(CAST.policies().subList(0, 2));
+    }
+
+    private static Replay withForks(ChainShape shape) {
+        Replay chain = new Replay(shape);
+        Dice dice = new Dice(shape, 2);
+        while (chain.generator.transactionCount() < ChainShape.CALIBRATED_FROM + 1000) {
+            chain.extend(1 + dice.below(30));
+            chain.undo(dice.below(Math.min(5, chain.generator.undoableDepth() + 1)));
+        }
+        return chain;
+    }
+}
