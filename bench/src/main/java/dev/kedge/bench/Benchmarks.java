@@ -1,5 +1,6 @@
 package dev.kedge.bench;
 
+import dev.kedge.simulator.chain.ChainShape;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Option;
 @Command(name = "bench/run", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class Benchmarks implements Callable<Integer> {
     enum Part {
+        CHAINS,
         DECODING,
         LOADING,
         UNDOING,
@@ -22,6 +24,11 @@ public final class Benchmarks implements Callable<Integer> {
         THROUGHPUT,
         SOAK
     }
+
+    @Option(
+            names = "--calibrated",
+            description = "Use chains that are calibrated against real mainnet blocks. --only chains compares them.")
+    private boolean calibrated;
 
     @Option(names = "--small", description = "Transactions in the small chain.")
     private int smallSize = 200_000;
@@ -38,7 +45,9 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--only", split = ",", description = "Some of ${COMPLETION-CANDIDATES}.")
     private List<Part> parts = List.of(Part.values());
 
-    @Option(names = "--real-blocks", description = "A folder of .block and .cbor files, for decoding.")
+    @Option(
+            names = "--real-blocks",
+            description = "A folder of .block and .cbor files, for decoding and to compare chains with.")
     private Path realBlocks = Path.of("../shared/chain/blocks");
 
     @Option(names = "--chart", description = "Where to write the ratios as SVG.")
@@ -53,15 +62,21 @@ public final class Benchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Report report = new Report();
+        if (parts.contains(Part.CHAINS)) {
+            System.out.println(ChainComparison.markdown(realBlocks, smallSize));
+            if (Set.of(Part.CHAINS).containsAll(parts)) {
+                return 0;
+            }
+        }
         if (parts.contains(Part.DECODING)) {
             DecodingBench.measure(realBlocks, report, repeats);
         }
         if (parts.contains(Part.SOAK)) {
             try (Lab lab = new Lab()) {
-                new SoakBench(lab, report, Duration.ofMinutes(soakMinutes)).measure();
+                new SoakBench(lab, report, shape(2), Duration.ofMinutes(soakMinutes)).measure();
             }
         }
-        if (!Set.of(Part.DECODING, Part.SOAK).containsAll(parts)) {
+        if (!Set.of(Part.CHAINS, Part.DECODING, Part.SOAK).containsAll(parts)) {
             try (Lab lab = new Lab()) {
                 onChains(lab, report);
             }
@@ -71,9 +86,13 @@ public final class Benchmarks implements Callable<Integer> {
         return 0;
     }
 
+    private ChainShape shape(long seed) {
+        return calibrated ? ChainShape.mainnetCalibrated(seed) : ChainShape.mainnetLike(seed);
+    }
+
     private void onChains(Lab lab, Report report) throws Exception {
-        SampleChain small = SampleChain.generate(lab.folder("small"), smallSize);
-        SampleChain large = SampleChain.generate(lab.folder("large"), largeSize);
+        SampleChain small = SampleChain.generate(lab.folder("small"), shape(1), smallSize);
+        SampleChain large = SampleChain.generate(lab.folder("large"), shape(1), largeSize);
         LoadingBench loading = new LoadingBench(lab, report, repeats);
         List<Indexed> both = parts.contains(Part.LOADING)
                 ? loading.measure(small, large)

@@ -99,9 +99,11 @@ record PagingBench(Indexed large, Caller api, Report report) {
 
     /** Through Blockfrost's API. Each walk gives one sample of either page. A small chain gets smaller pages. */
     private void numberedPages() throws Exception {
+        long ofKey =
+                (long) (large.chain().transactions() * large.chain().shape().busiestShare());
         String list =
                 "/api/v0/addresses/" + Bech32.encode(large.cast().busiestKey().hash(), "addr_vkh")
-                        + "/transactions?count=" + Math.min(100, large.chain().transactions() / 2_500) + "&page=";
+                        + "/transactions?count=" + Math.min(100, ofKey / 1_250) + "&page=";
         List<Double> first = new ArrayList<>();
         List<Double> last = new ArrayList<>();
         for (int walk = 0; walk < 21; walk++) {

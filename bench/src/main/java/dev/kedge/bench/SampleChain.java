@@ -18,10 +18,15 @@ import java.util.List;
  * @param latest its last k + 1 blocks
  */
 record SampleChain(
-        Path folder, Path config, ChainGenerator generator, long transactions, long bytes, List<ForgedBlock> latest) {
+        Path folder,
+        Path config,
+        ChainShape shape,
+        ChainGenerator generator,
+        long transactions,
+        long bytes,
+        List<ForgedBlock> latest) {
 
-    static SampleChain generate(Path folder, int transactions) {
-        ChainShape shape = ChainShape.mainnetLike(1);
+    static SampleChain generate(Path folder, ChainShape shape, int transactions) {
         ChainGenerator generator = new ChainGenerator(shape);
         Deque<ForgedBlock> latest = new ArrayDeque<>();
         long bytes = 0;
@@ -39,6 +44,7 @@ record SampleChain(
         return new SampleChain(
                 folder,
                 ChainFiles.writeConfig(folder, shape),
+                shape,
                 generator,
                 generator.transactionCount(),
                 bytes,

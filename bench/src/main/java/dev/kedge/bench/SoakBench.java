@@ -14,13 +14,12 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** A long run under forks and walkers, in a small heap. It fails on a wrong page, and reports whether the heap grows. */
-record SoakBench(Lab lab, Report report, Duration length) {
+record SoakBench(Lab lab, Report report, ChainShape shape, Duration length) {
     private static final int WALKERS = 8;
     private static final int SAMPLES = 20;
     private static final Duration BETWEEN_BLOCKS = Duration.ofMillis(100);
 
     void measure() throws Exception {
-        ChainShape shape = ChainShape.mainnetLike(2);
         ChainGenerator generator = new ChainGenerator(shape);
         Ledger ledger = new Ledger(generator);
         RelayChain chain = new RelayChain();
