@@ -16,7 +16,7 @@ final class Parcels {
     static final int SMALLEST_BUNDLE = 10;
 
     private static final int LARGEST_BUNDLE = 100;
-    /** More could pass the ledger's limit of 16 KB. */
+    /** Keeps all but about one transaction in a million within the ledger's limit of 16 KB. */
     private static final int MOST_IN_TRANSACTION = 320;
 
     private static final double MOVES_BUNDLES = 0.088;
