@@ -17,8 +17,8 @@ record ChainComparison(List<Survey> chains) {
     static String markdown(Path realBlocks, int transactions) throws IOException {
         Sample real = Sample.ofMainnet(realBlocks);
         ChainComparison both = new ChainComparison(List.of(
-                new Survey(ChainShape.mainnetLike(1), transactions, real),
-                new Survey(ChainShape.mainnetCalibrated(1), transactions, real)));
+                Survey.of(ChainShape.mainnetLike(1), transactions, real),
+                Survey.of(ChainShape.mainnetCalibrated(1), transactions, real)));
         StringBuilder table = new StringBuilder(String.format(
                 Locale.ROOT,
                 "| In a sample of %,d transactions | %d mainnet blocks | Default chain | Calibrated chain |%n|---|---|---|---|%n",

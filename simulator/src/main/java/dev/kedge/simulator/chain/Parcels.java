@@ -16,10 +16,10 @@ final class Parcels {
     static final int SMALLEST_BUNDLE = 10;
 
     private static final int LARGEST_BUNDLE = 100;
-    /** Keeps all but about one transaction in a million within the ledger's limit of 16 KB. */
+    /** Keeps all but a few transactions in a million within the ledger's limit of 16 KB. */
     private static final int MOST_IN_TRANSACTION = 320;
 
-    private static final double MOVES_BUNDLES = 0.088;
+    private static final double MOVES_BUNDLES = 0.085;
     private static final double MOVES_SEVERAL_BUNDLES = 0.15;
     private static final double MOVES_TOKENS = 0.3;
     /** Until there are this many, each that should move is minted instead. */
@@ -27,7 +27,7 @@ final class Parcels {
 
     private static final int FIRST_TOKENS = 1000;
     /** Later this share is, which adds assets at about mainnet's rate. */
-    private static final double NEW_BUNDLE = 0.032;
+    private static final double NEW_BUNDLE = 0.035;
 
     private static final double NEW_TOKENS = 0.06;
 

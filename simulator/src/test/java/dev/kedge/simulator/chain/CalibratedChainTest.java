@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CalibratedChainTest {
-    private static final Replay CHAIN = withForks(ChainShape.mainnetCalibrated(1));
+    private static final Replay CHAIN = CalibratedChain.REPLAY;
     private static final List<Transaction> TRANSACTIONS = CHAIN.transactions();
     private static final Cast CAST = CHAIN.generator.cast();
 
@@ -27,7 +27,7 @@ class CalibratedChainTest {
     @Test
     void theSameSeedAndCallsGiveTheSameBytesEverywhere() {
         assertThat(CHAIN.generator.tip().hash().hex())
-                .isEqualTo("243d78242b81d3c5d515486dfd9a6054d5e37293ce7f0056563b54c91dd94a74");
+                .isEqualTo("5ab534dcf661dca3cef467fe8d61591a8418967a45c439a2f105691c65dee052");
     }
 
     @Test
@@ -39,23 +39,16 @@ class CalibratedChainTest {
 
         assertThat((double) ofBusiest / TRANSACTIONS.size()).isBetween(0.09, 0.11);
         assertThat(CHAIN.mostOfBusiest).isBetween(2, 10);
-        assertThat(CHAIN.outputs().stream().map(out -> out.address()).distinct().toList())
-                .containsAll(CAST.addresses().subList(0, 49));
+        assertThat(CHAIN.outputs().stream()
+                        .map(out -> out.address())
+                        .filter(CAST.addresses().subList(0, 49)::contains)
+                        .distinct())
+                .hasSize(49);
         assertThat(TRANSACTIONS.stream()
                         .flatMap(tx -> tx.mints().keySet().stream())
                         .map(AssetId::policy)
                         .distinct()
                         .toList())
                 .containsAll(CAST.policies().subList(0, 2));
-    }
-
-    private static Replay withForks(ChainShape shape) {
-        Replay chain = new Replay(shape);
-        Dice dice = new Dice(shape, 2);
-        while (chain.generator.transactionCount() < ChainShape.CALIBRATED_FROM + 1000) {
-            chain.extend(1 + dice.below(30));
-            chain.undo(dice.below(Math.min(5, chain.generator.undoableDepth() + 1)));
-        }
-        return chain;
     }
 }

@@ -5,6 +5,7 @@ import com.github.luben.zstd.ZstdDictTrainer;
 import dev.kedge.cardano.tx.Transaction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Stored bytes over raw bytes, when zstd compresses each transaction by itself. */
 final class Compression {
@@ -27,21 +28,25 @@ final class Compression {
 
     /** Each fifth of the runs is compressed with a dictionary that was trained on the rest. */
     static double crossValidated(Sample sample) {
-        long stored = 0;
-        for (int fold = 0; fold < FOLDS; fold++) {
-            List<Transaction> training = new ArrayList<>();
-            List<Transaction> test = new ArrayList<>();
-            for (int run = 0; run < sample.runs().size(); run++) {
-                (run * FOLDS / sample.runs().size() == fold ? test : training)
-                        .addAll(sample.runs().get(run));
-            }
-            stored += stored(training, test);
-        }
+        long stored = IntStream.range(0, FOLDS)
+                .parallel()
+                .mapToLong(fold -> storedOfFold(sample, fold))
+                .sum();
         return (double) stored / raw(sample.transactions());
     }
 
     static long raw(List<Transaction> transactions) {
         return transactions.stream().mapToLong(tx -> tx.cbor().length).sum();
+    }
+
+    private static long storedOfFold(Sample sample, int fold) {
+        List<Transaction> training = new ArrayList<>();
+        List<Transaction> test = new ArrayList<>();
+        for (int run = 0; run < sample.runs().size(); run++) {
+            (run * FOLDS / sample.runs().size() == fold ? test : training)
+                    .addAll(sample.runs().get(run));
+        }
+        return stored(training, test);
     }
 
     private static long stored(List<Transaction> training, List<Transaction> test) {

@@ -9,6 +9,7 @@ import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -34,8 +35,8 @@ public final class Survey {
     private final Set<Address> addresses = new HashSet<>();
     private long unspent;
 
-    /** Generates {@code length} transactions. Only the totals count those before {@link ChainShape#CALIBRATED_FROM}. */
-    public Survey(ChainShape shape, int length, Sample like) {
+    /** Reads {@code length} transactions. Only the totals count those before {@link ChainShape#CALIBRATED_FROM}. */
+    public Survey(Iterator<Transaction> chain, int length, Sample like) {
         this.length = length;
         runLengths = like.runs().stream().map(List::size).toList();
         int roomForOne = runLengths.size() * runLengths.stream().reduce(1, Math::max);
@@ -50,15 +51,20 @@ public final class Survey {
                 .toList();
         stride = usable / (samples.size() * runLengths.size());
 
+        for (int number = 0; number < length; number++) {
+            add(chain.next(), number);
+        }
+    }
+
+    public static Survey of(ChainShape shape, int length, Sample like) {
         ChainGenerator generator = new ChainGenerator(shape);
         BlockReader reader = generator.genesis().network().blockReader();
-        for (int seen = 0; seen < length; ) {
-            for (Transaction tx : reader.read(Span.of(generator.next().cbor())).transactions()) {
-                if (seen < length) {
-                    add(tx, seen++);
-                }
-            }
-        }
+        return new Survey(
+                Stream.generate(generator::next)
+                        .flatMap(block -> reader.read(Span.of(block.cbor())).transactions().stream())
+                        .iterator(),
+                length,
+                like);
     }
 
     public List<Sample> samples() {

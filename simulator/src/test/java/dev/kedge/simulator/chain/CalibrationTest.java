@@ -1,13 +1,16 @@
-package dev.kedge.simulator.chain.calibration;
+package dev.kedge.simulator.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.kedge.cardano.SharedChain;
-import dev.kedge.simulator.chain.ChainShape;
+import dev.kedge.simulator.chain.calibration.Figure;
+import dev.kedge.simulator.chain.calibration.Sample;
+import dev.kedge.simulator.chain.calibration.Survey;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,7 +28,7 @@ class CalibrationTest {
     @BeforeAll
     static void survey() throws IOException {
         real = Sample.ofMainnet(SharedChain.path("blocks"));
-        calibrated = new Survey(ChainShape.mainnetCalibrated(1), 16_000, real);
+        calibrated = new Survey(CalibratedChain.REPLAY.transactions().iterator(), CalibratedChain.LENGTH, real);
     }
 
     @Test
@@ -80,7 +83,7 @@ class CalibrationTest {
     @Test
     void refusesTooFewBlocksOrTooShortAChain(@TempDir Path empty) {
         assertThatThrownBy(() -> Sample.ofMainnet(empty)).hasMessageContaining("has 0 blocks named mainnet-*.cbor");
-        assertThatThrownBy(() -> new Survey(ChainShape.mainnetCalibrated(1), 9000, real))
+        assertThatThrownBy(() -> new Survey(Collections.emptyIterator(), 9000, real))
                 .hasMessage("A chain of 9000 transactions is too short to sample. Give at least 9300.");
     }
 }
