@@ -71,7 +71,7 @@ record PostedTransaction(byte[] cbor, Hash hash) {
                 .filter(bytes -> bytes.length > 0)
                 .orElseThrow(() -> invalid(
                         text.startsWith("{")
-                                ? "The body is JSON with no `cborHex` in hex."
+                                ? "The body is JSON with no `cborHex` in hex; a search of transactions goes to /v1/transactions/query."
                                 : "The body is text, but not hex."));
     }
 

@@ -113,7 +113,7 @@ class RequestsTest {
         assertThat(http.post("/v1/transactions/query", " ".repeat(1 << 20) + "{}")
                         .code())
                 .isEqualTo("too_large");
-        assertThat(http.post("/v1/transactions", "{}").code()).isEqualTo("method_not_allowed");
+        assertThat(http.post("/v1/utxos", "{}").code()).isEqualTo("method_not_allowed");
         assertThat(http.post("/v1/blocks/query", "{\"cursor\": null, \"limit\": \"5\"}")
                         .ok()
                         .get("items"))
@@ -155,7 +155,12 @@ class RequestsTest {
                                             .replaceAll("\\{\\w+}", "00".repeat(32))
                                     : route.getKey().replace("{index}", "0").replaceAll("\\{\\w+}", "00".repeat(32))
                                             + "?" + name + "=" + encoded;
-                            assertThat(http.get(path).status()).as(path).isLessThan(500);
+                            Http.Answer answer = http.get(path);
+                            // This server has no node, and says so with a 501.
+                            if (!(path.startsWith("/v1/parameters")
+                                    && answer.code().equals("no_node"))) {
+                                assertThat(answer.status()).as(path).isLessThan(500);
+                            }
                         }
                     }
                 });
