@@ -101,7 +101,8 @@ public final class Verifier {
             var heights = sql.fetchSingle("""
                     SELECT coalesce((SELECT height FROM block WHERE slot <= {0} ORDER BY slot DESC LIMIT 1) - min(height) + 1, 0),
                            coalesce(max(height) - min(height) + 1, 0) FROM block""", DSL.val(last));
-            connection.commit();
+            // Unlike a commit, it leaves no trace of its settings on a session that a pooler shares.
+            connection.rollback();
             progress.checked(heights.get(0, Long.class), heights.get(1, Long.class));
         }
         return List.copyOf(checks.values());
