@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * governance, and the fee of reference scripts, are null before Conway.
  *
  * @param costModels by language, from {@code PlutusV1} on
- * @param poolVotingThresholds by the kind of action; so are {@code dRepVotingThresholds}
  * @param cbor the node's own answer in hex
  */
 public record Parameters(
@@ -37,8 +36,8 @@ public record Parameters(
         long maxValueSize,
         long collateralPercentage,
         long maxCollateralInputs,
-        @Nullable Map<String, String> poolVotingThresholds,
-        @Nullable Map<String, String> dRepVotingThresholds,
+        @Nullable PoolThresholds poolVotingThresholds,
+        @Nullable DrepThresholds dRepVotingThresholds,
         @Nullable Long committeeMinSize,
         @Nullable Long committeeMaxTermLength,
         @Nullable Long govActionLifetime,
@@ -52,6 +51,27 @@ public record Parameters(
 
     /** In lovelace for one unit. */
     public record Prices(String priceMemory, String priceSteps) {}
+
+    /** The share of the pools' stake that each kind of action needs. */
+    public record PoolThresholds(
+            String motionNoConfidence,
+            String committeeNormal,
+            String committeeNoConfidence,
+            String hardForkInitiation,
+            String ppSecurityGroup) {}
+
+    /** The share of the DReps' stake that each kind of action needs. */
+    public record DrepThresholds(
+            String motionNoConfidence,
+            String committeeNormal,
+            String committeeNoConfidence,
+            String updateToConstitution,
+            String hardForkInitiation,
+            String ppNetworkGroup,
+            String ppEconomicGroup,
+            String ppTechnicalGroup,
+            String ppGovGroup,
+            String treasuryWithdrawal) {}
 
     /** What scripts may use. */
     public record Units(BigInteger memory, BigInteger steps) {}

@@ -21,6 +21,7 @@ import dev.kedge.client.KedgeClient;
 import dev.kedge.client.Mint;
 import dev.kedge.client.Movement;
 import dev.kedge.client.OutputDetail;
+import dev.kedge.client.Parameters;
 import dev.kedge.client.Script;
 import dev.kedge.client.Tip;
 import dev.kedge.client.Transaction;
@@ -68,6 +69,7 @@ class ClientVersionsTest {
             Map.entry("/v1/datums/{hash}", Datum.class),
             Map.entry("/v1/scripts/{hash}", Script.class),
             Map.entry("/v1/accounts/{stakeAddress}", Account.class),
+            Map.entry("/v1/parameters", Parameters.class),
             Map.entry("/v1/handles/{name}", Handle.class));
 
     private static JsonNode description;

@@ -51,6 +51,7 @@ class DemoTest {
             KedgeClient kedge = KedgeClient.at(demo.http().base());
             assertThat(kedge.balance(wallets.get(0).baseAddress()).lovelace()).isEqualTo(10_000 * ADA);
             assertThat(kedge.parameters().txFeeFixed()).isEqualTo(155_381);
+            assertThat(kedge.parameters().dRepVotingThresholds().ppGovGroup()).isEqualTo("3/4");
 
             assertThat(Http.texts(demo.http().get("/api/v0/network/eras").ok(), "/start/slot"))
                     .as("Conway from the start, however late the first block is")
