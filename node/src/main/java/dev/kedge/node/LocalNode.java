@@ -69,11 +69,7 @@ public final class LocalNode {
     /** Those of the epoch of the node's last block. */
     public ProtocolParameters parameters() throws InterruptedException {
         return talk(session -> {
-            session.acquireTip();
-            int era = session.era();
-            if (era < Era.BABBAGE.number()) {
-                throw stillSyncing(era);
-            }
+            int era = acquireSyncedTip(session);
             long epoch = session.askEra(new LedgerQuery.Epoch(era)).reader().number();
             return ProtocolParameters.decode(epoch, session.askEra(new LedgerQuery.Parameters(era)));
         });
@@ -118,19 +114,10 @@ public final class LocalNode {
         }
     }
 
-    @Override
-    public String toString() {
-        return socket.toString();
-    }
-
     /** Empty if the node hung up once it had the transaction. It throws only before that is sent. */
     private Optional<Verdict> submitOnce(byte[] transaction) throws InterruptedException {
         return talk(session -> {
-            session.acquireTip();
-            int era = session.era();
-            if (era < Era.BABBAGE.number()) {
-                throw stillSyncing(era);
-            }
+            int era = acquireSyncedTip(session);
             session.release();
             try {
                 return Optional.of(session.submit(era, transaction)
@@ -167,7 +154,13 @@ public final class LocalNode {
         return BigInteger.ZERO;
     }
 
-    private static PeerException stillSyncing(int era) {
-        return new PeerException("is still syncing, in era " + Era.ofNumber(era) + ". Wait until it has caught up");
+    /** Gives the node's era, which must be Babbage or later. */
+    private static int acquireSyncedTip(LocalSession session) throws InterruptedException {
+        session.acquireTip();
+        int era = session.era();
+        if (era < Era.BABBAGE.number()) {
+            throw new PeerException("is still syncing, in era " + Era.ofNumber(era) + ". Wait until it has caught up");
+        }
+        return era;
     }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Responses;
+import dev.kedge.api.http.WarningThrottle;
 import dev.kedge.query.access.Authorizer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,7 +26,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicLong;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,7 +36,6 @@ final class HttpAuthorizer implements Authorizer {
     private static final Logger LOG = LoggerFactory.getLogger(HttpAuthorizer.class);
     private static final int MAX_ANSWER_BYTES = 1 << 20;
     private static final int MAX_TRIES = 16;
-    private static final long BETWEEN_WARNINGS = Duration.ofSeconds(10).toNanos();
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
@@ -47,7 +46,7 @@ final class HttpAuthorizer implements Authorizer {
 
     private final URI url;
     private final Duration timeout;
-    private final AtomicLong lastWarning = new AtomicLong(System.nanoTime() - BETWEEN_WARNINGS);
+    private final WarningThrottle warnings = new WarningThrottle();
 
     private record Question(@Nullable String key, String list, List<RawValue> items) {}
 
@@ -128,8 +127,7 @@ final class HttpAuthorizer implements Authorizer {
 
     // The URL's path and query can hold a secret.
     private Problem failure(String cause) {
-        long last = lastWarning.get();
-        if (System.nanoTime() - last >= BETWEEN_WARNINGS && lastWarning.compareAndSet(last, System.nanoTime())) {
+        if (warnings.isDue()) {
             LOG.warn("The authorizer at {} {}. Requests get 503 until it answers", url.getRawAuthority(), cause);
         }
         return new Problem(

@@ -3,15 +3,14 @@ package dev.kedge.api.node;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.WarningThrottle;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.node.LocalNode;
 import dev.kedge.node.PeerException;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
-import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,7 +18,6 @@ import org.slf4j.LoggerFactory;
 /** The requests' way to the node. It lets a few through at once, and turns the node's troubles into {@link Problem}s. */
 public final class NodeGateway {
     private static final Logger LOG = LoggerFactory.getLogger(NodeGateway.class);
-    private static final long BETWEEN_WARNINGS = Duration.ofSeconds(10).toNanos();
 
     /** Each holds one of the server's threads. */
     private static final int MOST_AT_ONCE = 32;
@@ -31,7 +29,7 @@ public final class NodeGateway {
     private final NodeSettings settings;
     private final Snapshots snapshots;
     private final Semaphore turns = new Semaphore(MOST_AT_ONCE, true);
-    private final AtomicLong lastWarning = new AtomicLong(System.nanoTime() - BETWEEN_WARNINGS);
+    private final WarningThrottle warnings = new WarningThrottle();
     private volatile @Nullable Network network;
 
     public NodeGateway(NodeSettings settings, Snapshots snapshots) {
@@ -74,8 +72,7 @@ public final class NodeGateway {
 
     /** The trouble completes a sentence about the node. Its path is for the operator, so only the log has it. */
     Problem unavailable(String trouble, String remedy) {
-        long last = lastWarning.get();
-        if (System.nanoTime() - last >= BETWEEN_WARNINGS && lastWarning.compareAndSet(last, System.nanoTime())) {
+        if (warnings.isDue()) {
             LOG.warn("Node {} {}. Requests that need it get 503", settings.socket(), trouble);
         }
         return new Problem(

@@ -44,12 +44,7 @@ record PostedTransaction(byte[] cbor, Hash hash) {
     /** Throws a {@link CborException} if they have another shape. */
     List<OutputRef> inputs() {
         CborReader body = new CborReader(cbor).array().item();
-        for (CborReader.Items fields = body.map(); fields.next(); body.skip()) {
-            if (body.number() == 0) {
-                return body.list(OutputRef::read);
-            }
-        }
-        return List.of();
+        return body.toField(0) ? body.list(OutputRef::read) : List.of();
     }
 
     /** A CBOR array starts above ASCII. */

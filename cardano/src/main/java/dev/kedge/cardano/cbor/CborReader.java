@@ -108,6 +108,16 @@ public final class CborReader {
         return new Items(length(Major.MAP));
     }
 
+    /** Enters a map with numbered fields, and moves to the value of this one. False if it has none. */
+    public boolean toField(long key) {
+        for (Items fields = map(); fields.next(); skip()) {
+            if (number() == key) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public <T> List<T> list(Function<CborReader, T> readItem) {
         List<T> list = new ArrayList<>();
         for (Items items = array(); items.next(); ) {

@@ -46,12 +46,10 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
     static List<Redeemer> inWitnesses(Span witnessSet) {
         CborReader in = witnessSet.reader();
         try {
-            for (CborReader.Items fields = in.map(); fields.next(); in.skip()) {
-                if (in.number() == 5) {
-                    return in.peek() == Major.MAP ? fromMap(in) : in.list(Redeemer::fromArray);
-                }
+            if (!in.toField(5)) {
+                return List.of();
             }
-            return List.of();
+            return in.peek() == Major.MAP ? fromMap(in) : in.list(Redeemer::fromArray);
         } catch (CborException otherShape) {
             return List.of();
         }

@@ -1,5 +1,7 @@
 package dev.kedge.cardano.wire;
 
+import static dev.kedge.cardano.wire.Messages.start;
+
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
@@ -82,9 +84,5 @@ public sealed interface ChainSync {
             case 7 -> new Done();
             default -> throw in.error("an unknown chain-sync message");
         };
-    }
-
-    private static CborWriter start(int tag, int fields) {
-        return new CborWriter().array(1 + fields).number(tag);
     }
 }

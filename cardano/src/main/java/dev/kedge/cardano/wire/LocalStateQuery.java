@@ -1,8 +1,9 @@
 package dev.kedge.cardano.wire;
 
+import static dev.kedge.cardano.wire.Messages.start;
+
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.cbor.CborReader;
-import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -77,9 +78,5 @@ public sealed interface LocalStateQuery {
             case 7 -> new Done();
             default -> throw in.error("an unknown local-state-query message");
         };
-    }
-
-    private static CborWriter start(int tag, int fields) {
-        return new CborWriter().array(1 + fields).number(tag);
     }
 }

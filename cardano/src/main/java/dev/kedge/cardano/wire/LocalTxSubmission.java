@@ -1,7 +1,8 @@
 package dev.kedge.cardano.wire;
 
+import static dev.kedge.cardano.wire.Messages.start;
+
 import dev.kedge.cardano.cbor.CborReader;
-import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
 
 /** The messages with which a local client hands a node a transaction. */
@@ -13,13 +14,7 @@ public sealed interface LocalTxSubmission {
     record Submit(int era, Span transaction) implements LocalTxSubmission {
         @Override
         public byte[] encode() {
-            return new CborWriter()
-                    .array(2)
-                    .number(0)
-                    .array(2)
-                    .number(era)
-                    .embedded(transaction.copy())
-                    .toBytes();
+            return start(0, 1).array(2).number(era).embedded(transaction.copy()).toBytes();
         }
     }
 
@@ -27,21 +22,21 @@ public sealed interface LocalTxSubmission {
     record Accept() implements LocalTxSubmission {
         @Override
         public byte[] encode() {
-            return new CborWriter().array(1).number(1).toBytes();
+            return start(1, 0).toBytes();
         }
     }
 
     record Reject(Span reason) implements LocalTxSubmission {
         @Override
         public byte[] encode() {
-            return new CborWriter().array(2).number(2).raw(reason).toBytes();
+            return start(2, 1).raw(reason).toBytes();
         }
     }
 
     record Done() implements LocalTxSubmission {
         @Override
         public byte[] encode() {
-            return new CborWriter().array(1).number(3).toBytes();
+            return start(3, 0).toBytes();
         }
     }
 

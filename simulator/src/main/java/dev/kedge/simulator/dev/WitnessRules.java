@@ -94,12 +94,7 @@ final class WitnessRules {
 
     private static List<Span> keyWitnesses(byte[] witnessSet) {
         CborReader in = new CborReader(witnessSet);
-        for (CborReader.Items fields = in.map(); fields.next(); in.skip()) {
-            if (in.number() == 0) {
-                return in.list(CborReader::span);
-            }
-        }
-        return List.of();
+        return in.toField(0) ? in.list(CborReader::span) : List.of();
     }
 
     private static boolean isSignedBy(byte[] key, byte[] signature, Hash transaction) {
