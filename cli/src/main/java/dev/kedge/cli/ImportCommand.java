@@ -6,6 +6,7 @@ import dev.kedge.indexer.decode.Batch;
 import dev.kedge.indexer.files.ImportFiles;
 import dev.kedge.indexer.files.Importer;
 import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Origin;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  kedge import /var/lib/cardano/db --network mainnet",
             "  kedge import snapshot.tar.zst --network preview",
+            "  kedge import snapshot.tar.zst --network preview --match-file wallets.txt",
             "  kedge import 01836.chunk --network preprod --partial"
         })
 final class ImportCommand implements Callable<Integer> {
@@ -46,6 +48,9 @@ final class ImportCommand implements Callable<Integer> {
     private boolean partial;
 
     @Mixin
+    private final MatchOptions match = new MatchOptions();
+
+    @Mixin
     private final NetworkOptions network = new NetworkOptions();
 
     @Mixin
@@ -61,6 +66,7 @@ final class ImportCommand implements Callable<Integer> {
         network.checkBefore(database);
         Optional<Origin> index = database.inspect();
         Network imported = network.of(index);
+        MatchedKeys keys = match.of(imported, index);
         ImportFiles files = ImportFiles.under(paths);
         if (index.isEmpty()) {
             Importer.checkStart(files, imported, partial);
@@ -68,6 +74,7 @@ final class ImportCommand implements Callable<Integer> {
         try (DatabaseOptions.Database opened = database.open();
                 IndexWriter writer = IndexWriter.open(opened.url())) {
             shutdown.interrupts(writer);
+            writer.match(keys);
             network.checkGenesis(writer);
             Importer importer =
                     new Importer(writer, network.of(writer.origin()), ImportProgress.create(), Batch.DEFAULT_BYTES);

@@ -9,6 +9,7 @@ import dev.kedge.indexer.follow.Since;
 import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
@@ -71,6 +72,9 @@ final class RunCommand implements Callable<Integer> {
     private boolean force;
 
     @Mixin
+    private final MatchOptions match = new MatchOptions();
+
+    @Mixin
     private final NetworkOptions network = new NetworkOptions();
 
     @Mixin
@@ -90,6 +94,7 @@ final class RunCommand implements Callable<Integer> {
         List<NodeAddress> given = givenNodes();
         Api.Settings settings = serving.settings(socket);
         network.checkBefore(database);
+        match.checkBefore(database, network);
         if (given.isEmpty() && database.isNewFolder()) {
             publicRelays(network.genesis().network());
         }
@@ -102,6 +107,7 @@ final class RunCommand implements Callable<Integer> {
             }
             Optional<Origin> origin = Sessions.read(opened.url(), Origin::read);
             Network followed = network.of(origin);
+            MatchedKeys keys = match.of(followed, origin);
             origin.ifPresent(index -> noteIgnored(start, index));
             List<NodeAddress> nodes = given.isEmpty() ? publicRelays(followed) : given;
             try (Api api = noApi ? null : new Api(opened.url(), settings)) {
@@ -113,7 +119,8 @@ final class RunCommand implements Callable<Integer> {
                 }
                 try (Follower follower = Follower.start(
                         opened.url(),
-                        FollowSettings.standard(nodes, followed, network::genesis, start, force),
+                        FollowSettings.standard(nodes, followed, network::genesis, start, force)
+                                .matching(keys),
                         api == null ? new SimpleMeterRegistry() : api.meters())) {
                     shutdown.awaitOr(follower.ended());
                 }

@@ -7,6 +7,7 @@ import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.Timeline;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import org.jooq.DSLContext;
 import org.jooq.Record;
@@ -19,16 +20,38 @@ import org.jspecify.annotations.Nullable;
  * @param baseHash the block before its first; another than {@code startHash} only if a fork undid that one
  * @param baseSlot unknown when block files started the index mid-chain
  * @param genesisChecked false after an upgrade, until the network's genesis files have been read again
+ * @param matchDigest of its {@link MatchedKeys}; null for a full index
  */
 public record Origin(
         Network network,
         Hash startHash,
         Hash baseHash,
         @Nullable Long baseSlot,
-        boolean genesisChecked) {
+        boolean genesisChecked,
+        @Nullable Hash matchDigest) {
 
     public static Origin after(Network network, Hash hash, @Nullable Long slot) {
-        return new Origin(network, hash, hash, slot, true);
+        return new Origin(network, hash, hash, slot, true, null);
+    }
+
+    public Origin matching(MatchedKeys keys) {
+        return new Origin(network, startHash, baseHash, baseSlot, genesisChecked, keys.digest());
+    }
+
+    /** Whether the index keeps the transactions of some keys alone. */
+    public boolean matched() {
+        return matchDigest != null;
+    }
+
+    /** Refuses other keys than those that it was started with: it would lack their past. With none given, it keeps its own. */
+    public void require(MatchedKeys wanted) {
+        if (!wanted.isEverything() && !Objects.equals(wanted.digest(), matchDigest)) {
+            throw new KedgeException(
+                    (matched()
+                                    ? "This index was started with other keys to match"
+                                    : "This index was started without --match, and keeps every transaction")
+                            + ". Nothing was changed. Leave out --match and --match-file to go on with it as it is, or index these keys into an empty --data-dir or --db-url.");
+        }
     }
 
     /** Whether the index starts mid-chain. */
@@ -75,6 +98,7 @@ public record Origin(
                 .set(CHAIN.BASE_HASH, baseHash.bytes())
                 .set(CHAIN.BASE_SLOT, baseSlot)
                 .set(CHAIN.GENESIS_CHECKED, genesisChecked)
+                .set(CHAIN.MATCH_DIGEST, matchDigest == null ? null : matchDigest.bytes())
                 .execute();
     }
 
@@ -93,11 +117,13 @@ public record Origin(
                 row.get(CHAIN.ADDRESS_NETWORK_ID),
                 row.get(CHAIN.SECURITY_PARAMETER),
                 timeline);
+        byte[] digest = row.field(CHAIN.MATCH_DIGEST) == null ? null : row.get(CHAIN.MATCH_DIGEST);
         return new Origin(
                 network,
                 new Hash(row.get(CHAIN.START_HASH)),
                 new Hash(row.get(CHAIN.BASE_HASH)),
                 row.get(CHAIN.BASE_SLOT),
-                row.field(CHAIN.GENESIS_CHECKED) != null && row.get(CHAIN.GENESIS_CHECKED));
+                row.field(CHAIN.GENESIS_CHECKED) != null && row.get(CHAIN.GENESIS_CHECKED),
+                digest == null ? null : new Hash(digest));
     }
 }

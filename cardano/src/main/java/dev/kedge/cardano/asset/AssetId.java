@@ -48,7 +48,7 @@ public final class AssetId extends Bytes {
     }
 
     public Fingerprint fingerprint() {
-        return new Fingerprint(Blake2b.of(Fingerprint.SIZE).add(bytes()).finish());
+        return new Fingerprint(Blake2b.of(Fingerprint.SIZE).add(bytes()).finish(), this);
     }
 
     /** The name as text, or null unless it is printable UTF-8. The empty name is the empty text. */

@@ -4,13 +4,26 @@ import com.bloxbean.cardano.client.crypto.Bech32;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Typed;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The CIP-14 digest of an asset. */
 public final class Fingerprint extends Bytes {
     public static final int SIZE = 20;
 
+    private final @Nullable AssetId asset;
+
     public Fingerprint(byte[] bytes) {
+        this(bytes, null);
+    }
+
+    Fingerprint(byte[] bytes, @Nullable AssetId asset) {
         super(sized(bytes, SIZE, "a fingerprint"));
+        this.asset = asset;
+    }
+
+    /** What it was worked out from; null if it was given as it is. */
+    public @Nullable AssetId asset() {
+        return asset;
     }
 
     public static Optional<Fingerprint> parse(String text) {

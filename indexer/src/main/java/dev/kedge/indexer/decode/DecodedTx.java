@@ -11,6 +11,7 @@ import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Registration;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.schema.MatchedKeys;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -44,17 +45,26 @@ public record DecodedTx(
     private static final long ENTRY_BYTES = 180;
 
     public static DecodedTx of(Transaction tx) {
+        return of(tx, MatchedKeys.EVERYTHING);
+    }
+
+    /** For an index of these keys, which has no rows for the addresses of strangers' outputs. */
+    public static DecodedTx of(Transaction tx, MatchedKeys keys) {
         Map<Bytes, Integer> named = new HashMap<>(32);
         for (Output output : tx.produces()) {
-            address(named, output.address(), Relation.OUTPUT);
+            if (keys.matches(output)) {
+                address(named, output.address(), Relation.OUTPUT);
+            }
             // The ledger keeps value, so every asset in the inputs is in the outputs or the mint too.
             assets(named, output.assets().keySet(), Relation.OUTPUT);
         }
-        tx.unusedOutputs().forEach(output -> address(named, output.address(), Relation.UNUSED_OUTPUT));
+        tx.unusedOutputs().stream()
+                .filter(keys::matches)
+                .forEach(output -> address(named, output.address(), Relation.UNUSED_OUTPUT));
         assets(named, tx.mints().keySet(), Relation.MINT);
         tx.mentions().forEach(mention -> add(named, mention.credential(), mention.relation()));
         // A reward address is first seen like any other, but its history is that of its credential.
-        tx.addresses().forEach(address -> named.putIfAbsent(address, 0));
+        tx.addresses().stream().filter(keys::covers).forEach(address -> named.putIfAbsent(address, 0));
         return new DecodedTx(
                 tx,
                 named,

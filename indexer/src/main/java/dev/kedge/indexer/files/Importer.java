@@ -156,7 +156,7 @@ public final class Importer {
 
     private void copy(FileBlocks source, Block first) throws InterruptedException {
         progress.started(source.bytesInAll());
-        try (ReadAhead ahead = new ReadAhead(source, first, writer.tip(), batchBytes)) {
+        try (ReadAhead ahead = new ReadAhead(source, first, writer.tip(), writer.keys(), batchBytes)) {
             ReadAhead.Step step;
             do {
                 step = ahead.take();
@@ -186,7 +186,7 @@ public final class Importer {
         }
         for (DecodedBlock block : step.blocks()) {
             blocks += block.header().boundary() ? 0 : 1;
-            transactions += block.transactions().size();
+            transactions += block.transactionCount();
         }
     }
 

@@ -6,6 +6,7 @@ import dev.kedge.cardano.block.Header;
 import dev.kedge.indexer.decode.Batch;
 import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.decode.Tip;
+import dev.kedge.schema.MatchedKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,11 +31,13 @@ final class ReadAhead implements AutoCloseable {
             @Nullable Throwable failure) {}
 
     private final FileBlocks source;
+    private final MatchedKeys keys;
     private final long batchBytes;
     private final BlockingQueue<Step> ready = new ArrayBlockingQueue<>(1);
     private final Thread thread;
 
-    ReadAhead(FileBlocks source, Block first, Tip tip, long batchBytes) {
+    ReadAhead(FileBlocks source, Block first, Tip tip, MatchedKeys keys, long batchBytes) {
+        this.keys = keys;
         this.source = source;
         this.batchBytes = batchBytes;
         thread = new Thread(() -> run(first, tip), "decode");
@@ -73,7 +76,7 @@ final class ReadAhead implements AutoCloseable {
                     throw gap(source.file(), block.header(), objection.get());
                 }
                 tip = Tip.of(block.header());
-                batch.add(DecodedBlock.of(block));
+                batch.add(DecodedBlock.of(block, keys));
                 files.add(source.file());
                 if (batch.isFull()) {
                     ready.put(new Step(batch.blocks(), files, source.bytesRead(), false, null));

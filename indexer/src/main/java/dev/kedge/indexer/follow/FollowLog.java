@@ -42,7 +42,7 @@ final class FollowLog {
         commits++;
         blocks += batch.size();
         long inBatch =
-                batch.stream().mapToLong(block -> block.transactions().size()).sum();
+                batch.stream().mapToLong(block -> block.transactionCount()).sum();
         transactions += inBatch;
         meters.committed(batch.size(), inBatch);
         long height = batch.get(batch.size() - 1).header().height();

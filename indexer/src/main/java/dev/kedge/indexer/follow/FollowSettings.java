@@ -5,6 +5,7 @@ import dev.kedge.cardano.network.Network;
 import dev.kedge.indexer.decode.Batch;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.Timeouts;
+import dev.kedge.schema.MatchedKeys;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
  * @param genesis asked for only if the index is empty
  * @param force whether a fork may be deeper than k
  * @param longestPause between two tries, which never end
+ * @param keys for an empty index to keep
  */
 public record FollowSettings(
         List<NodeAddress> nodes,
@@ -25,11 +27,24 @@ public record FollowSettings(
         boolean force,
         Supplier<Timeouts> timeouts,
         Duration longestPause,
-        long batchBytes) {
+        long batchBytes,
+        MatchedKeys keys) {
 
     public static FollowSettings standard(
             List<NodeAddress> nodes, Network network, Supplier<Genesis> genesis, Since since, boolean force) {
         return new FollowSettings(
-                nodes, network, genesis, since, force, Timeouts::standard, Duration.ofSeconds(15), Batch.DEFAULT_BYTES);
+                nodes,
+                network,
+                genesis,
+                since,
+                force,
+                Timeouts::standard,
+                Duration.ofSeconds(15),
+                Batch.DEFAULT_BYTES,
+                MatchedKeys.EVERYTHING);
+    }
+
+    public FollowSettings matching(MatchedKeys wanted) {
+        return new FollowSettings(nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, wanted);
     }
 }

@@ -154,10 +154,11 @@ public final class Follower implements AutoCloseable {
 
     private void tryNode(NodeAddress node, IndexWriter writer) throws InterruptedException {
         writer.origin().ifPresent(origin -> origin.require(settings.network()));
+        writer.match(settings.keys());
         long commitsBefore = log.commits();
         writer.yieldAfter(LONGEST_INTERSECTION);
         try (NodeClient client =
-                new NodeClient(node, settings.network(), settings.timeouts().get())) {
+                new NodeClient(node, settings.network(), settings.timeouts().get(), writer.keys())) {
             NodeTip tip = new Intersection(writer, client, settings).find();
             writer.yieldAfter(LONGEST_FREEZE);
             log.connected(node, tip);

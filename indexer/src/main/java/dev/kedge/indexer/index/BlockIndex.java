@@ -27,7 +27,7 @@ final class BlockIndex implements ChainIndex {
                         .bigint(header.height());
                 if (!header.boundary()) {
                     row.integer(block.size())
-                            .integer(block.transactions().size())
+                            .integer(block.transactionCount())
                             .smallint(header.era().number());
                 }
                 row.bytes(header.hash()).bytes(header.previous());
@@ -67,7 +67,8 @@ final class BlockIndex implements ChainIndex {
                         """
                         SELECT slot << 20 FROM %s block
                         FULL JOIN (SELECT position >> 20 AS slot, count(*), max(position & 1048575) AS last FROM %s tx GROUP BY 1) held USING (slot)
-                        WHERE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1""".formatted(range.blocks("block"), range.rows("tx"))));
+                        WHERE CASE WHEN (SELECT match_digest IS NOT NULL FROM chain) THEN tx_count IS NULL OR last >= tx_count
+                           ELSE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1 END""".formatted(range.blocks("block"), range.rows("tx"))));
     }
 
     private static String withTheOneBefore(SlotRange range, String table) {

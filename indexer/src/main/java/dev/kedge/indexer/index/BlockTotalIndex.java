@@ -2,7 +2,10 @@ package dev.kedge.indexer.index;
 
 import static dev.kedge.schema.jooq.Tables.BLOCK_TOTAL;
 import static dev.kedge.schema.jooq.Tables.TX;
+import static java.util.Objects.requireNonNull;
 
+import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.indexer.decode.Skim;
 import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.Position;
 import java.math.BigInteger;
@@ -29,6 +32,9 @@ final class BlockTotalIndex implements ChainIndex {
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
+        if (!batch.keys().isEverything()) {
+            return () -> List.of(ofSkims(batch.blocks()));
+        }
         Map<Long, Total> begun = takeBegun(batch);
         return () -> List.of(rows(batch, begun, PlacedTx::fee));
     }
@@ -47,7 +53,8 @@ final class BlockTotalIndex implements ChainIndex {
                     USING (slot)
                 LEFT JOIN (SELECT position >> 20 AS slot, sum(lovelace) AS created FROM %s output GROUP BY 1) created USING (slot)
                 WHERE (fees IS DISTINCT FROM paid OR output IS DISTINCT FROM coalesce(created, 0))
-                  AND NOT EXISTS (SELECT FROM backfill WHERE name = 'block_totals')""".formatted(range.blocks("block_total"), range.rows("tx"), range.created())));
+                  AND NOT EXISTS (SELECT FROM backfill WHERE name = 'block_totals')
+                  AND (output IS NULL OR output < created OR (SELECT match_digest IS NULL FROM chain))""".formatted(range.blocks("block_total"), range.rows("tx"), range.created())));
     }
 
     /** The inputs of stored transactions are not looked up again, so their fees come from their rows. */
@@ -59,6 +66,18 @@ final class BlockTotalIndex implements ChainIndex {
                 .where(TX.POSITION.between(stored.firstPosition(), stored.lastPosition()), TX.FEE.isNotNull())
                 .fetchMap(TX.POSITION, row -> row.value2().toBigIntegerExact());
         rows(stored, takeBegun(stored), placed -> fees.get(placed.position())).send(stored.connection());
+    }
+
+    /** A matched index lacks most of the transactions. */
+    private static CopyRows ofSkims(List<DecodedBlock> blocks) {
+        CopyRows rows = new CopyRows(BLOCK_TOTAL);
+        for (DecodedBlock block : blocks) {
+            Skim skim = requireNonNull(block.skim());
+            if (!skim.transactions().isEmpty()) {
+                rows.row().bigint(block.header().slot()).numeric(skim.fees()).numeric(skim.output());
+            }
+        }
+        return rows;
     }
 
     /** A batch of stored transactions can start within a block. */

@@ -5,6 +5,7 @@ import dev.kedge.cardano.KedgeException;
 import dev.kedge.indexer.decode.BadBlockException;
 import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.decode.DecodedTx;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Sessions;
 import java.sql.Connection;
@@ -23,26 +24,44 @@ import org.jooq.DSLContext;
  * Consecutive transactions that are written in one database transaction.
  *
  * @param partial whether inputs may come from before the index starts
+ * @param keys only the outputs that they match are stored, so only those are found as inputs
  * @param blocks those that hold the transactions; none where the transactions are stored already
  */
 public record IndexBatch(
-        Connection connection, KeyIds ids, boolean partial, List<DecodedBlock> blocks, List<PlacedTx> transactions) {
+        Connection connection,
+        KeyIds ids,
+        boolean partial,
+        MatchedKeys keys,
+        List<DecodedBlock> blocks,
+        List<PlacedTx> transactions) {
     interface RowConsumer {
         void accept(ResultSet row) throws SQLException;
     }
 
-    public static IndexBatch ofBlocks(Connection connection, KeyIds ids, boolean partial, List<DecodedBlock> blocks) {
+    public static IndexBatch ofBlocks(
+            Connection connection, KeyIds ids, boolean partial, TransactionMatcher matcher, List<DecodedBlock> blocks)
+            throws SQLException {
+        MatchedKeys keys = matcher.keys();
         List<PlacedTx> transactions = new ArrayList<>();
         for (DecodedBlock block : blocks) {
-            if (block.transactions().size() > Position.MAX_INDEX) {
+            if (block.transactionCount() > Position.MAX_INDEX) {
                 throw new BadBlockException(block.header(), "it has more than " + Position.MAX_INDEX + " transactions");
+            }
+            if (keys.isEverything() != (block.skim() == null)) {
+                throw new IllegalArgumentException("The block was not decoded for this index's keys");
             }
             int index = 0;
             for (DecodedTx decoded : block.transactions()) {
                 transactions.add(new PlacedTx(Position.of(block.header().slot(), index++), decoded));
             }
         }
-        return new IndexBatch(connection, ids, partial, blocks, transactions);
+        return new IndexBatch(
+                connection,
+                ids,
+                partial,
+                keys,
+                blocks,
+                keys.isEverything() ? transactions : matcher.keptOf(connection, blocks));
     }
 
     public IndexBatch only(Predicate<PlacedTx> wanted) {
@@ -50,6 +69,7 @@ public record IndexBatch(
                 connection,
                 ids,
                 partial,
+                keys,
                 blocks,
                 transactions.stream().filter(wanted).toList());
     }

@@ -31,6 +31,7 @@ public final class Indexes {
             new DatumIndex(),
             new ScriptIndex(),
             new MetadataIndex(),
+            new BystanderIndex(),
             new BlockTotalIndex(),
             new HoldingIndex());
 

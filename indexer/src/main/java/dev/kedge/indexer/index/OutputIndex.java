@@ -27,7 +27,8 @@ final class OutputIndex implements ChainIndex {
                 resolve(tx.unusedInputs(), Relation.UNUSED_INPUT, placed, outputs, batch);
                 resolve(tx.references(), Relation.REFERENCE_INPUT, placed, outputs, batch);
                 resolve(tx.consumes(), Relation.INPUT, placed, outputs, batch);
-                tx.produces()
+                tx.produces().stream()
+                        .filter(batch.keys()::matches)
                         .forEach(output ->
                                 outputs.create(tx.hash(), StoredOutput.of(placed.position(), output, batch.ids())));
             }
@@ -68,7 +69,7 @@ final class OutputIndex implements ChainIndex {
                 if (relation == Relation.INPUT) {
                     outputs.spend(ref, output, placed.position());
                 }
-            } else if (!batch.partial()) {
+            } else if (!batch.partial() && batch.keys().isEverything()) {
                 throw batch.refuse(placed, "it names the input " + ref + ", which is not an unspent output");
             }
         }

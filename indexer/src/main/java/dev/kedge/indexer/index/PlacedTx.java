@@ -15,9 +15,15 @@ public final class PlacedTx {
 
     private final long position;
     private final DecodedTx decoded;
+    private final boolean bystander;
     private final List<Input> inputs = new ArrayList<>(2);
 
     public PlacedTx(long position, DecodedTx decoded) {
+        this(position, decoded, false);
+    }
+
+    PlacedTx(long position, DecodedTx decoded, boolean bystander) {
+        this.bystander = bystander;
         this.position = position;
         this.decoded = decoded;
     }
@@ -28,6 +34,11 @@ public final class PlacedTx {
 
     public DecodedTx decoded() {
         return decoded;
+    }
+
+    /** See {@link BystanderIndex}. */
+    boolean isBystander() {
+        return bystander;
     }
 
     Transaction tx() {

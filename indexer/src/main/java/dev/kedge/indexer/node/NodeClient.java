@@ -17,6 +17,7 @@ import dev.kedge.node.NodeAddress;
 import dev.kedge.node.NodeLink;
 import dev.kedge.node.PeerException;
 import dev.kedge.node.Timeouts;
+import dev.kedge.schema.MatchedKeys;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,12 +36,15 @@ public final class NodeClient implements AutoCloseable {
     private final NodeLink link;
     private final BlockReader reader;
     private final Timeouts timeouts;
+    private final MatchedKeys keys;
     private final MiniProtocol chainSync;
     private final List<Header> headers = new ArrayList<>();
     private int unanswered;
     private long blocksToTip;
 
-    public NodeClient(NodeAddress node, Network network, Timeouts timeouts) throws InterruptedException {
+    public NodeClient(NodeAddress node, Network network, Timeouts timeouts, MatchedKeys keys)
+            throws InterruptedException {
+        this.keys = keys;
         this.link = NodeLink.open(node, network, timeouts);
         this.reader = network.blockReader();
         this.timeouts = timeouts;
@@ -116,7 +120,7 @@ public final class NodeClient implements AutoCloseable {
             if (unanswered == PIPELINE / 2) {
                 request();
             }
-            listener.on(new ChainEvent.Forward(DecodedBlock.of(block), forward.tip()));
+            listener.on(new ChainEvent.Forward(DecodedBlock.of(block, keys), forward.tip()));
             return;
         }
         Header header;
@@ -161,7 +165,7 @@ public final class NodeClient implements AutoCloseable {
             if (block == null || !block.header().equals(header)) {
                 throw new PeerException("did not send block " + header.hash() + ", which it announced");
             }
-            listener.on(new ChainEvent.Forward(DecodedBlock.of(block), tip));
+            listener.on(new ChainEvent.Forward(DecodedBlock.of(block, keys), tip));
         }
         if (fetched() != BlockFetch.Signal.BATCH_DONE) {
             throw new PeerException("sent more blocks than were asked for");

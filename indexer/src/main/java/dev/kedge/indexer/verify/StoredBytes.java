@@ -5,6 +5,7 @@ import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.indexer.index.SlotRange;
+import dev.kedge.schema.MatchedKeys;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
@@ -19,7 +20,7 @@ import java.util.Objects;
 final class StoredBytes {
     private StoredBytes() {}
 
-    static Verifier.Check check(Connection connection, SlotRange range) throws SQLException {
+    static Verifier.Check check(Connection connection, SlotRange range, MatchedKeys keys) throws SQLException {
         long breaches = 0;
         Long first = null;
         try (PreparedStatement query = connection.prepareStatement(derivedIn(range))) {
@@ -28,7 +29,7 @@ final class StoredBytes {
                 while (row.next()) {
                     // Bytes that are missing are another invariant's to report.
                     byte[] cbor = row.getBytes(4);
-                    if (cbor != null && !agrees(cbor, row)) {
+                    if (cbor != null && !agrees(cbor, row, keys)) {
                         breaches++;
                         first = Math.min(row.getLong(1), Objects.requireNonNullElse(first, Long.MAX_VALUE));
                     }
@@ -43,14 +44,14 @@ final class StoredBytes {
         return """
                 SELECT position, hash, valid, (SELECT cbor FROM tx_cbor WHERE tx_cbor.position = tx.position),
                        coalesce(outputs, 0), coalesce(lovelace, 0), coalesce(inputs, 0), coalesce(mints, 0), coalesce(minted, 0),
-                       (SELECT start_hash <> genesis_hash FROM chain), fee, coalesce(consumed, 0)
+                       (SELECT start_hash <> genesis_hash OR match_digest IS NOT NULL FROM chain), fee, coalesce(consumed, 0)
                 FROM %s tx
                 LEFT JOIN (SELECT position, count(*) AS outputs, sum(lovelace) AS lovelace FROM %s output GROUP BY 1) created USING (position)
                 LEFT JOIN (SELECT spent_position AS position, count(*) AS inputs, sum(lovelace) AS consumed FROM %s input GROUP BY 1) spent USING (position)
                 LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM %s mint GROUP BY 1) mint USING (position)""".formatted(range.rows("tx"), range.created(), range.spent(), range.rows("mint"));
     }
 
-    private static boolean agrees(byte[] cbor, ResultSet row) throws SQLException {
+    private static boolean agrees(byte[] cbor, ResultSet row, MatchedKeys keys) throws SQLException {
         Transaction tx;
         try {
             tx = Transaction.decode(cbor);
@@ -63,7 +64,13 @@ final class StoredBytes {
         BigInteger fee = tx.fee(allInputs ? row.getBigDecimal(12).toBigInteger() : null);
         return Arrays.equals(hash.bytes(), row.getBytes(2))
                 && tx.valid() == row.getBoolean(3)
-                && matches(tx.produces().stream().map(Output::lovelace).toList(), row.getInt(5), row.getBigDecimal(6))
+                && matches(
+                        tx.produces().stream()
+                                .filter(keys::matches)
+                                .map(Output::lovelace)
+                                .toList(),
+                        row.getInt(5),
+                        row.getBigDecimal(6))
                 && (allInputs
                         || (row.getBoolean(10) && row.getInt(7) < tx.consumes().size()))
                 && matches(tx.mints().values(), row.getInt(8), row.getBigDecimal(9))

@@ -8,6 +8,7 @@ import dev.kedge.indexer.index.Invariant;
 import dev.kedge.indexer.index.SlotRange;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Sessions;
@@ -61,6 +62,8 @@ public final class Verifier {
     private final int rowsToARange;
     private final Map<String, Check> checks = new LinkedHashMap<>();
 
+    private MatchedKeys keys = MatchedKeys.EVERYTHING;
+
     private Verifier(Connection connection, int rowsToARange) {
         this.connection = connection;
         this.rowsToARange = rowsToARange;
@@ -96,6 +99,9 @@ public final class Verifier {
             sql.execute(Sessions.ONE_SNAPSHOT + "; " + PLANS);
             // Without its B-trees, each range would read the tables whole.
             boolean indexed = !sql.fetchExists(DEFERRED_INDEX);
+            if (first == SlotRange.LOWEST_SLOT) {
+                keys = MatchedKeys.read(sql);
+            }
             last = indexed ? endOfRange(first) : SlotRange.HIGHEST_SLOT;
             check(SlotRange.of(first, last), indexed);
             var heights = sql.fetchSingle("""
@@ -129,7 +135,7 @@ public final class Verifier {
                                 : new Check(invariant.statement(), 0, null, false));
             }
         }
-        add(StoredBytes.check(connection, range));
+        add(StoredBytes.check(connection, range, keys));
     }
 
     private Check check(Invariant invariant, SlotRange range) throws SQLException {

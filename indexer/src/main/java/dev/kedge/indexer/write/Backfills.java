@@ -7,6 +7,7 @@ import dev.kedge.indexer.index.IndexBatch;
 import dev.kedge.indexer.index.Indexes;
 import dev.kedge.indexer.index.KeyIds;
 import dev.kedge.indexer.index.PlacedTx;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Sessions;
@@ -39,7 +40,12 @@ record Backfills(Connection connection) {
                 ? last
                 : transactions.get(transactions.size() - 1).position();
         IndexBatch batch = new IndexBatch(
-                connection, new KeyIds(), Origin.read(sql).orElseThrow().partial(), List.of(), transactions);
+                connection,
+                new KeyIds(),
+                Origin.read(sql).orElseThrow().partial(),
+                MatchedKeys.read(sql),
+                List.of(),
+                transactions);
         // In the order in which they are written, since one may read another's rows.
         for (ChainIndex index : Indexes.ALL) {
             for (Remaining remaining : all) {

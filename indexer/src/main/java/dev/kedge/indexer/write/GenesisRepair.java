@@ -13,6 +13,8 @@ import dev.kedge.indexer.index.IndexBatch;
 import dev.kedge.indexer.index.Indexes;
 import dev.kedge.indexer.index.KeyIds;
 import dev.kedge.indexer.index.PlacedTx;
+import dev.kedge.indexer.index.TransactionMatcher;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
 import java.sql.Connection;
@@ -67,11 +69,16 @@ record GenesisRepair(Connection connection, Genesis genesis) {
         Indexes.undoAfter(Point.GENESIS_SLOT - 1, Indexes.DERIVED).forEach(sql::execute);
         sql.execute("DELETE FROM backfill; DELETE FROM block WHERE slot < 0; DELETE FROM tx_cbor WHERE position < 0");
         KeyIds ids = new KeyIds();
-        BatchWriter.write(IndexBatch.ofBlocks(connection, ids, false, List.of(DecodedBlock.of(genesis.block()))));
+        BatchWriter.write(IndexBatch.ofBlocks(
+                connection,
+                ids,
+                false,
+                new TransactionMatcher(MatchedKeys.EVERYTHING),
+                List.of(DecodedBlock.of(genesis.block()))));
         for (List<PlacedTx> batch = from(0);
                 !batch.isEmpty();
                 batch = from(batch.get(batch.size() - 1).position() + 1)) {
-            BatchWriter.writeDerived(new IndexBatch(connection, ids, false, List.of(), batch));
+            BatchWriter.writeDerived(new IndexBatch(connection, ids, false, MatchedKeys.EVERYTHING, List.of(), batch));
         }
     }
 

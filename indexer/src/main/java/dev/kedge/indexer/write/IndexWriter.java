@@ -17,7 +17,9 @@ import dev.kedge.indexer.decode.Tip;
 import dev.kedge.indexer.index.IndexBatch;
 import dev.kedge.indexer.index.Indexes;
 import dev.kedge.indexer.index.KeyIds;
+import dev.kedge.indexer.index.TransactionMatcher;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
@@ -49,9 +51,10 @@ public final class IndexWriter implements AutoCloseable {
     private final SyncReport report;
     private final Upgrade upgrade;
     private @Nullable Memory memory;
+    private @Nullable MatchedKeys keys;
 
     /** What is kept between batches. It is dropped with any transaction that may have made it wrong. */
-    private record Memory(Origin origin, Tip tip, KeyIds ids) {}
+    private record Memory(Origin origin, Tip tip, KeyIds ids, TransactionMatcher matcher) {}
 
     private IndexWriter(WriterSession session, DatabaseUrl url) {
         upgrade = new Upgrade(session, url);
@@ -88,12 +91,29 @@ public final class IndexWriter implements AutoCloseable {
         return memory != null ? memory.tip() : session.inTransaction(() -> recall().tip());
     }
 
+    /** Sets the keys that an empty index is to start with. One that has started must have the same, unless none are given. */
+    public void match(MatchedKeys wanted) {
+        Optional<Origin> started = origin();
+        started.ifPresent(origin -> origin.require(wanted));
+        if (started.isEmpty() && !wanted.isEverything()) {
+            keys = wanted;
+        }
+    }
+
+    /** What blocks must be decoded for. */
+    public MatchedKeys keys() {
+        if (keys == null) {
+            keys = session.inTransaction(() -> MatchedKeys.read(sql));
+        }
+        return keys;
+    }
+
     /** Starts an empty index with the network's initial funds. */
     public void startAtGenesis(Genesis genesis, boolean deferIndexes) {
         Network network = genesis.network();
         start(
                 Origin.after(network, network.genesisHash(), Point.GENESIS_SLOT),
-                List.of(DecodedBlock.of(genesis.block())),
+                List.of(DecodedBlock.of(genesis.block(), keys())),
                 genesis,
                 deferIndexes);
     }
@@ -151,15 +171,16 @@ public final class IndexWriter implements AutoCloseable {
         memory = deep ? session.inLongTransaction(work) : session.inTransaction(work);
     }
 
-    /** Makes it an empty index again, of no network. */
+    /** Makes it an empty index again, of no network. This writer would start it with the same keys. */
     public void clear() {
+        keys = keys();
         buildIndexes();
         memory = null;
         session.inTransaction(() -> {
             undoAfter(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
             GenesisState.replace(session.connection(), null);
             return sql.execute(
-                    "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
+                    "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM matched_key; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
         });
     }
 
@@ -234,20 +255,25 @@ public final class IndexWriter implements AutoCloseable {
     }
 
     private void start(Origin origin, List<DecodedBlock> first, @Nullable Genesis genesis, boolean deferIndexes) {
+        MatchedKeys matched = keys();
         session.inTransaction(() -> {
-            origin.insert(sql);
+            origin.matching(matched).insert(sql);
+            matched.insert(sql);
             GenesisState.replace(session.connection(), genesis);
             if (deferIndexes) {
                 indexes.defer();
             }
-            BatchWriter.write(IndexBatch.ofBlocks(session.connection(), new KeyIds(), origin.partial(), first));
+            BatchWriter.write(IndexBatch.ofBlocks(
+                    session.connection(), new KeyIds(), origin.partial(), new TransactionMatcher(matched), first));
             Indexes.catchUp(session.connection());
             return origin;
         });
     }
 
     private Memory recall() {
-        return new Memory(Origin.read(sql).orElseThrow(), chain.tip().orElseThrow(), new KeyIds());
+        keys = keys == null ? MatchedKeys.read(sql) : keys;
+        return new Memory(
+                Origin.read(sql).orElseThrow(), chain.tip().orElseThrow(), new KeyIds(), new TransactionMatcher(keys));
     }
 
     private Memory write(Memory before, List<DecodedBlock> blocks) throws SQLException {
@@ -260,11 +286,11 @@ public final class IndexWriter implements AutoCloseable {
             tip = Tip.of(block.header());
         }
         BatchWriter.write(IndexBatch.ofBlocks(
-                session.connection(), before.ids(), before.origin().partial(), blocks));
+                session.connection(), before.ids(), before.origin().partial(), before.matcher(), blocks));
         Indexes.catchUp(session.connection());
         report.blocksWritten();
         sql.execute("NOTIFY " + TipChannel.NAME);
-        return new Memory(before.origin(), tip, before.ids());
+        return new Memory(before.origin(), tip, before.ids(), before.matcher());
     }
 
     private void undoAfter(long slot, long boundarySlot) throws SQLException {

@@ -13,6 +13,7 @@ import dev.kedge.node.Timeouts;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Blocks;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.SyncState;
 import dev.kedge.simulator.relay.Relay;
@@ -30,6 +31,7 @@ public final class Following {
     private final List<NodeAddress> nodes;
     private Since since = new Since.Origin();
     private boolean force;
+    private MatchedKeys keys = MatchedKeys.EVERYTHING;
     private MeterRegistry meters = new SimpleMeterRegistry();
     private Timeouts timeouts = Timeouts.standard();
     private long batchBytes = 4 << 20;
@@ -45,6 +47,11 @@ public final class Following {
 
     public Following since(Since start) {
         since = start;
+        return this;
+    }
+
+    public Following matching(MatchedKeys wanted) {
+        keys = wanted;
         return this;
     }
 
@@ -81,7 +88,8 @@ public final class Following {
                         force,
                         () -> timeouts,
                         Duration.ofMillis(20),
-                        batchBytes),
+                        batchBytes,
+                        keys),
                 meters);
     }
 

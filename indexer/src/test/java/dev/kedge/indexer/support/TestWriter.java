@@ -61,7 +61,7 @@ public class TestWriter implements AutoCloseable {
     public TestWriter append(List<ForgedBlock> blocks) {
         BlockReader reader = new BlockReader(21_600);
         writer().append(blocks.stream()
-                .map(block -> DecodedBlock.of(reader.read(Span.of(block.cbor()))))
+                .map(block -> DecodedBlock.of(reader.read(Span.of(block.cbor())), writer().keys()))
                 .toList());
         return this;
     }

@@ -238,3 +238,16 @@ BEGIN
         EXECUTE 'CREATE INDEX spent_output_spender_undo ' || spender;
     END IF;
 END $$;
+
+-- The keys whose transactions a matched index keeps, and their digest: see MatchedKeys. A full index has neither.
+CREATE TABLE matched_key (
+    -- 0 for an address, 1 for the hash of a credential or a policy, and 2 for an asset's fingerprint.
+    kind  smallint NOT NULL,
+    bytes bytea    NOT NULL
+);
+ALTER TABLE chain ADD match_digest bytea;
+
+-- The transactions of a matched index that touch none of its keys. They register or retire a pool or a DRep.
+CREATE TABLE bystander (
+    position bigint PRIMARY KEY
+);

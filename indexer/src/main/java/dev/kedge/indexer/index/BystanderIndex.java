@@ -1,0 +1,34 @@
+package dev.kedge.indexer.index;
+
+import static dev.kedge.schema.jooq.Tables.BYSTANDER;
+
+import java.util.List;
+
+/** The transactions of a matched index that touch none of its keys, and are there for their pools' and DReps' certificates. */
+final class BystanderIndex implements ChainIndex {
+    @Override
+    public String name() {
+        return "bystanders";
+    }
+
+    @Override
+    public RowMaker prepare(IndexBatch batch) {
+        return () -> {
+            CopyRows rows = new CopyRows(BYSTANDER);
+            batch.transactions().stream()
+                    .filter(PlacedTx::isBystander)
+                    .forEach(placed -> rows.row().bigint(placed.position()));
+            return List.of(rows);
+        };
+    }
+
+    @Override
+    public List<String> undoAfter(long slot) {
+        return List.of(ChainIndex.deleteAfter(slot, "bystander"));
+    }
+
+    @Override
+    public List<Invariant> invariants() {
+        return List.of(Invariant.hasItsTransaction("bystander"));
+    }
+}

@@ -1,0 +1,184 @@
+package dev.kedge.schema;
+
+import static dev.kedge.schema.jooq.Tables.MATCHED_KEY;
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Blake2b;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.Fingerprint;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.tx.Mention;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.Transaction;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The addresses, credentials, policies and assets whose transactions an index keeps. A key is covered if it is matched itself, an
+ * address also if one of its credentials is, and an asset also if its policy is.
+ *
+ * <p>Callers write a key's hash, a script's and a policy alike, so one hash is matched as all three.
+ */
+public final class MatchedKeys {
+    /** Of a full index, which covers every key. */
+    public static final MatchedKeys EVERYTHING = new MatchedKeys(Set.of());
+
+    private static final class BareHash extends Bytes {
+        BareHash(byte[] bytes) {
+            super(bytes);
+        }
+    }
+
+    private static final short ADDRESS = 0;
+    private static final short HASH = 1;
+    private static final short ASSET = 2;
+
+    private final Set<Bytes> keys;
+    private final boolean hasAssets;
+    private final @Nullable Hash digest;
+
+    private MatchedKeys(Set<Bytes> keys) {
+        this.keys = keys;
+        hasAssets = keys.stream().anyMatch(Fingerprint.class::isInstance);
+        digest = keys.isEmpty() ? null : digestOf(keys);
+    }
+
+    /** At least one, in any order and with any repeats. A reward address stands for its credential. */
+    public static MatchedKeys of(Collection<? extends Bytes> keys) {
+        if (keys.isEmpty()) {
+            throw new IllegalArgumentException("No key to match");
+        }
+        return new MatchedKeys(keys.stream().map(MatchedKeys::normalForm).collect(Collectors.toSet()));
+    }
+
+    public static MatchedKeys read(DSLContext sql) {
+        return new MatchedKeys(new HashSet<>(sql.select(MATCHED_KEY.KIND, MATCHED_KEY.BYTES)
+                .from(MATCHED_KEY)
+                .fetch(row -> ofKind(row.value1(), row.value2()))));
+    }
+
+    public void insert(DSLContext sql) {
+        sql.execute(
+                "INSERT INTO matched_key SELECT * FROM unnest({0}, {1})",
+                DSL.val(keys.stream().map(MatchedKeys::kindOf).toArray(Short[]::new)),
+                DSL.val(keys.stream().map(Bytes::bytes).toArray(byte[][]::new)));
+    }
+
+    public boolean isEverything() {
+        return digest == null;
+    }
+
+    public int size() {
+        return keys.size();
+    }
+
+    /** The same for the same keys, however they were written. Null for everything. */
+    public @Nullable Hash digest() {
+        return digest;
+    }
+
+    /** Whether every transaction that touches it is kept. A fingerprint by itself does not tell its policy. */
+    public boolean covers(Bytes key) {
+        if (isEverything()) {
+            return true;
+        }
+        if (key instanceof Address address) {
+            return keys.contains(address) || coversPart(address.payment()) || coversPart(address.stake());
+        }
+        if (key instanceof AssetId asset) {
+            return keys.contains(new BareHash(Arrays.copyOf(asset.bytes(), PolicyId.SIZE)))
+                    || (hasAssets && keys.contains(asset.fingerprint()));
+        }
+        if (key instanceof Fingerprint fingerprint && fingerprint.asset() != null) {
+            return covers(fingerprint.asset());
+        }
+        return keys.contains(normalForm(key));
+    }
+
+    /** Whether the index follows this output until it is spent. Any other is a stranger's. */
+    public boolean matches(Output output) {
+        return covers(output.address()) || coversAny(output.assets().keySet());
+    }
+
+    /** Whether a covered key is in the transaction itself. Whose its inputs are, only the index can tell. */
+    public boolean areNamedBy(Transaction tx) {
+        for (Output output : tx.produces()) {
+            if (matches(output)) {
+                return true;
+            }
+        }
+        for (Output output : tx.unusedOutputs()) {
+            if (covers(output.address())) {
+                return true;
+            }
+        }
+        for (Mention mention : tx.mentions()) {
+            if (covers(mention.credential())) {
+                return true;
+            }
+        }
+        return coversAny(tx.mints().keySet()) || coversAny(tx.proposalPayees());
+    }
+
+    private boolean coversAny(Collection<? extends Bytes> some) {
+        for (Bytes key : some) {
+            if (covers(key)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean coversPart(@Nullable Credential part) {
+        return part != null && keys.contains(new BareHash(part.hash()));
+    }
+
+    private static Bytes normalForm(Bytes key) {
+        if (key instanceof Address address && address.isReward()) {
+            return normalForm(requireNonNull(address.stake()));
+        }
+        if (key instanceof Credential credential) {
+            return new BareHash(credential.hash());
+        }
+        if (key instanceof PolicyId) {
+            return new BareHash(key.bytes());
+        }
+        return key instanceof AssetId asset ? asset.fingerprint() : key;
+    }
+
+    private static short kindOf(Bytes key) {
+        if (key instanceof Address) {
+            return ADDRESS;
+        }
+        return key instanceof BareHash ? HASH : ASSET;
+    }
+
+    private static Bytes ofKind(short kind, byte[] bytes) {
+        return switch (kind) {
+            case ADDRESS -> new Address(bytes);
+            case HASH -> new BareHash(bytes);
+            default -> new Fingerprint(bytes);
+        };
+    }
+
+    private static Hash digestOf(Set<Bytes> keys) {
+        Blake2b all = Blake2b.of(Hash.SIZE);
+        keys.stream()
+                .sorted(Comparator.comparing(MatchedKeys::kindOf).thenComparing(Comparator.naturalOrder()))
+                .forEachOrdered(key ->
+                        all.add(new CborWriter().number(kindOf(key)).bytes(key).toBytes()));
+        return new Hash(all.finish());
+    }
+}
