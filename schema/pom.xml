@@ -42,6 +42,10 @@
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+    </dependency>
     <!-- For the generator; "provided" keeps them from the modules that depend on this one. -->
     <dependency>
       <groupId>org.jooq</groupId>

@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
         name = "upgrade",
         header = "Upgrade an older version's index, then exit.",
         description =
-                "`run` and `import` do this by themselves. It resumes where it stopped, and `serve` can start meanwhile.",
+                "`run` and `import` do this by themselves. It resumes where it stopped, and `serve` can start meanwhile. It also ends a first sync that has stopped, so that what it has can be served.",
         footerHeading = "%nExamples:%n",
         footer = {"  kedge upgrade", "  kedge upgrade --node-config config.json"})
 final class UpgradeCommand implements Callable<Integer> {
@@ -42,6 +42,7 @@ final class UpgradeCommand implements Callable<Integer> {
             try (IndexWriter writer = IndexWriter.open(opened.url())) {
                 shutdown.interrupts(writer);
                 network.checkGenesis(writer);
+                writer.buildIndexes();
                 writer.upgrade().finish(Batch.DEFAULT_BYTES);
             }
         }

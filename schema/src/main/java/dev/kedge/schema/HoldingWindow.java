@@ -14,6 +14,14 @@ import org.jooq.DSLContext;
 public record HoldingWindow(long horizon, long slot) {
     public static final HoldingWindow EMPTY = new HoldingWindow(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT - 1);
 
+    /** Lets tables that are still to be made start this many blocks below the tip, and not k. The window then grows with the chain. */
+    public static void startShort(DSLContext sql, int blocks) {
+        sql.execute("""
+                UPDATE holding_window SET horizon = block.slot FROM block
+                WHERE height = (SELECT max(height) FROM block) - ? AND holding_window.slot = ?
+                  AND NOT EXISTS (SELECT FROM backfill WHERE name = ?)""", blocks, EMPTY.slot(), BackfillProgress.HOLDINGS);
+    }
+
     public static HoldingWindow read(DSLContext sql) {
         return sql.select(HOLDING_WINDOW.HORIZON, HOLDING_WINDOW.SLOT)
                 .from(HOLDING_WINDOW)

@@ -1,16 +1,12 @@
 package dev.kedge.indexer.files;
 
-import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.block.Block;
-import dev.kedge.cardano.block.BlockReader;
-import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Network;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -23,7 +19,6 @@ final class FileBlocks implements AutoCloseable {
     private final List<BlockFile> files;
     private final List<InputFile> toOpen;
     private final Network network;
-    private final BlockReader reader;
     private int fileNumber;
     private long bytesBefore;
     private @Nullable OpenFile open;
@@ -43,7 +38,6 @@ final class FileBlocks implements AutoCloseable {
     FileBlocks(List<BlockFile> files, Network network) {
         this.files = files;
         this.network = network;
-        this.reader = network.blockReader();
         toOpen = files.stream()
                 .flatMap(file -> Stream.concat(Stream.of(file.file()), file.index().stream()))
                 .toList();
@@ -53,6 +47,13 @@ final class FileBlocks implements AutoCloseable {
     /** Null after the last block. */
     @Nullable
     Block next() {
+        UnreadBlock unread = nextUnread();
+        return unread == null ? null : unread.read();
+    }
+
+    /** Leaves the larger part of the work to the caller. */
+    @Nullable
+    UnreadBlock nextUnread() {
         try {
             for (; fileNumber < files.size(); moveOn()) {
                 if (open == null) {
@@ -61,7 +62,7 @@ final class FileBlocks implements AutoCloseable {
                 open.blockOffset = open.stream.offset();
                 Span bytes = open.stream.next();
                 if (bytes != null) {
-                    return read(open, bytes);
+                    return cut(open, bytes);
                 }
                 checkEnd(open);
             }
@@ -69,10 +70,7 @@ final class FileBlocks implements AutoCloseable {
         } catch (IOException e) {
             throw BlockFile.unreadable(file(), e);
         } catch (CborException e) {
-            throw new KedgeException(
-                    file() + " is damaged in the block at byte " + (open == null ? 0 : open.blockOffset) + ": "
-                            + e.getMessage() + ". Replace the file with a sound copy and import again.",
-                    e);
+            throw UnreadBlock.damaged(file(), open == null ? 0 : open.blockOffset, e);
         }
     }
 
@@ -105,24 +103,11 @@ final class FileBlocks implements AutoCloseable {
         }
     }
 
-    private Block read(OpenFile file, Span bytes) {
+    private UnreadBlock cut(OpenFile file, Span bytes) {
         if (!file.index.agreesWith(file.blocksRead++, bytes)) {
             throw new CborException("it does not match the checksum in the chunk's index");
         }
-        Block block = reader.read(bytes);
-        Optional<String> objection = network.objectionTo(block).or(() -> misplaced(block.header()));
-        if (objection.isPresent()) {
-            throw BlockFile.ofAnotherNetwork(
-                    file(), network, "of its block " + block.header().hash() + ", " + objection.get());
-        }
-        return block;
-    }
-
-    private Optional<String> misplaced(Header header) {
-        long expected = header.slot() / BlockFile.chunkSlots(network);
-        return files.get(fileNumber).chunk().orElse(expected) == expected
-                ? Optional.empty()
-                : Optional.of("slot " + header.slot() + " would be in chunk " + expected + " there");
+        return new UnreadBlock(bytes.copy(), files.get(fileNumber), file.blockOffset, bytesRead(), network);
     }
 
     // Only the last chunk can be one that the node is still writing.

@@ -27,6 +27,9 @@ import org.slf4j.LoggerFactory;
 public final class Importer {
     private static final Logger LOG = LoggerFactory.getLogger(Importer.class);
 
+    /** No fork reaches blocks that are old, and those that follow would soon push all k of them out of the holding tables. */
+    private static final int OLD_BLOCKS_IN_HOLDING_WINDOW = 100;
+
     /** Hears of each commit. */
     public interface Progress {
         default void started(long bytesInAll) {}
@@ -74,10 +77,13 @@ public final class Importer {
             } catch (DatabaseException e) {
                 throw e;
             } catch (KedgeException e) {
-                throw afterKeepingTheRest(e, source.file());
+                throw afterKeepingTheRest(e);
             } finally {
                 progress.finished();
             }
+        }
+        if (!writer.isNearTip()) {
+            writer.shortenHoldingWindow(OLD_BLOCKS_IN_HOLDING_WINDOW);
         }
         writer.buildIndexes();
         writer.upgrade().finish(batchBytes);
@@ -190,20 +196,26 @@ public final class Importer {
         }
     }
 
-    /** Leaves what was indexed fit to serve. */
-    private KedgeException afterKeepingTheRest(KedgeException failure, InputFile file) {
+    /** Leaves what was indexed fit to serve, unless it is the start of a first sync that can go on. */
+    private KedgeException afterKeepingTheRest(KedgeException failure) {
         progress.finished();
-        String message = (failure instanceof UnknownEraException ? "In " + file + ", " : "") + failure.getMessage();
         if (writer.origin().isEmpty()) {
-            return new KedgeException(message, failure);
-        }
-        if (failure instanceof UnknownEraException) {
-            writer.report().fault(String.valueOf(failure.getMessage()));
+            return failure;
         }
         if (blocks > 0) {
-            LOG.warn("Stopping early: {}", message);
+            LOG.warn("Stopping early: {}", failure.getMessage());
         }
-        writer.buildIndexes();
-        return new KedgeException(message + " The index is kept up to " + writer.tip() + ".", failure);
+        if (failure.getCause() instanceof UnknownEraException unknownEra) {
+            writer.report().fault(String.valueOf(unknownEra.getMessage()));
+            writer.buildIndexes();
+        } else if (writer.isNearTip()) {
+            writer.buildIndexes();
+        }
+        return new KedgeException(
+                failure.getMessage() + " The index is kept up to " + writer.tip() + "."
+                        + (writer.isInFirstSync()
+                                ? " Its first sync goes on with the next `import` or `run`; to serve it as it is, run `kedge upgrade`."
+                                : ""),
+                failure);
     }
 }

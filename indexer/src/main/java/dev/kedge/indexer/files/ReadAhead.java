@@ -5,6 +5,7 @@ import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.indexer.decode.Batch;
 import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.indexer.decode.ParallelDecoder;
 import dev.kedge.indexer.decode.Tip;
 import dev.kedge.schema.MatchedKeys;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes and batches blocks on a thread of its own, one batch ahead of the writer. */
+/** Decodes and batches blocks off the writer's thread, one batch ahead of the writer. */
 final class ReadAhead implements AutoCloseable {
 
     /**
@@ -30,17 +31,25 @@ final class ReadAhead implements AutoCloseable {
             boolean last,
             @Nullable Throwable failure) {}
 
+    private record Decoded(DecodedBlock block, InputFile file, long bytesRead) {}
+
     private final FileBlocks source;
     private final MatchedKeys keys;
     private final long batchBytes;
     private final BlockingQueue<Step> ready = new ArrayBlockingQueue<>(1);
     private final Thread thread;
+    private Tip tip;
+    private Batch batch;
+    private List<InputFile> files = new ArrayList<>();
+    private long bytesRead;
 
     ReadAhead(FileBlocks source, Block first, Tip tip, MatchedKeys keys, long batchBytes) {
         this.keys = keys;
         this.source = source;
         this.batchBytes = batchBytes;
-        thread = new Thread(() -> run(first, tip), "decode");
+        this.tip = tip;
+        batch = new Batch(batchBytes);
+        thread = new Thread(() -> run(first), "read");
         thread.setDaemon(true);
         thread.start();
     }
@@ -60,39 +69,56 @@ final class ReadAhead implements AutoCloseable {
         thread.interrupt();
     }
 
-    private void run(Block first, Tip start) {
-        Batch batch = new Batch(batchBytes);
-        List<InputFile> files = new ArrayList<>();
-        Throwable failure = null;
+    private void run(Block first) {
         try {
-            Tip tip = start;
-            for (Block block = first; block != null; block = source.next()) {
-                // The same block in two files is no gap.
-                if (block.header().hash().equals(tip.hash())) {
-                    continue;
-                }
-                Optional<String> objection = tip.objectionTo(block.header());
-                if (objection.isPresent()) {
-                    throw gap(source.file(), block.header(), objection.get());
-                }
-                tip = Tip.of(block.header());
-                batch.add(DecodedBlock.of(block, keys));
-                files.add(source.file());
-                if (batch.isFull()) {
-                    ready.put(new Step(batch.blocks(), files, source.bytesRead(), false, null));
-                    batch = new Batch(batchBytes);
-                    files = new ArrayList<>();
-                }
+            Throwable failure = null;
+            try {
+                add(new Decoded(DecodedBlock.of(first, keys), source.file(), source.bytesRead()));
+                decodeTheRest();
+                bytesRead = source.bytesRead();
+            } catch (RuntimeException | Error e) {
+                failure = e;
             }
+            ready.put(new Step(batch.blocks(), files, bytesRead, true, failure));
         } catch (InterruptedException closed) {
-            return;
-        } catch (RuntimeException | Error e) {
-            failure = e;
+            // Nobody is waiting for the rest.
         }
-        try {
-            ready.put(new Step(batch.blocks(), files, source.bytesRead(), true, failure));
-        } catch (InterruptedException closed) {
-            // Nobody is waiting for it.
+    }
+
+    private void decodeTheRest() throws InterruptedException {
+        try (ParallelDecoder<Decoded> decoder = new ParallelDecoder<>(this::add)) {
+            decoder.feed(() -> {
+                for (UnreadBlock next = source.nextUnread(); next != null; next = source.nextUnread()) {
+                    UnreadBlock unread = next;
+                    decoder.submit(
+                            unread.bytes().length,
+                            () -> new Decoded(
+                                    DecodedBlock.of(unread.read(), keys),
+                                    unread.source().file(),
+                                    unread.bytesRead()));
+                }
+            });
+        }
+    }
+
+    private void add(Decoded decoded) throws InterruptedException {
+        Header header = decoded.block().header();
+        bytesRead = decoded.bytesRead();
+        // The same block in two files is no gap.
+        if (header.hash().equals(tip.hash())) {
+            return;
+        }
+        Optional<String> objection = tip.objectionTo(header);
+        if (objection.isPresent()) {
+            throw gap(decoded.file(), header, objection.get());
+        }
+        tip = Tip.of(header);
+        batch.add(decoded.block());
+        files.add(decoded.file());
+        if (batch.isFull()) {
+            ready.put(new Step(batch.blocks(), files, bytesRead, false, null));
+            batch = new Batch(batchBytes);
+            files = new ArrayList<>();
         }
     }
 }

@@ -8,12 +8,14 @@ import dev.kedge.indexer.decode.BadBlockException;
 import dev.kedge.indexer.node.ChainEvent;
 import dev.kedge.indexer.node.NodeClient;
 import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.indexer.write.StoredChain;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.PeerException;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -181,6 +183,10 @@ public final class Follower implements AutoCloseable {
         } catch (UnknownEraException | RefusedChainException e) {
             log.trouble("Following " + node + ", " + e.getMessage());
             stopAt(String.valueOf(e.getMessage()), writer);
+            if (e instanceof UnknownEraException) {
+                // No node can take this version any further.
+                writer.buildIndexes();
+            }
         } catch (KedgeException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -194,17 +200,21 @@ public final class Follower implements AutoCloseable {
         }
     }
 
-    /** The chain goes no further for now, so health should say why, and what there is should be served. */
+    /** The chain goes no further for now, so health should say why, and an index that is nearly whole should be served. */
     private static void stopAt(String fault, IndexWriter writer) {
         writer.report().fault(fault);
-        writer.buildIndexes();
+        if (writer.isNearTip()) {
+            writer.buildIndexes();
+        }
     }
 
     private void follow(NodeClient client, ParameterWatch parameters, IndexWriter writer, NodeTip first)
             throws InterruptedException {
         Pending pending = new Pending(writer, settings, log);
         NodeTip tip = first;
-        boolean servable = false;
+        boolean inFirstSync = writer.isInFirstSync();
+        NodeProgress node =
+                new NodeProgress(settings.network(), writer.read(StoredChain::firstSlot), first, Instant.now());
         try (EventQueue events = new EventQueue(client, settings.batchBytes())) {
             for (long due = System.nanoTime(), beat = due; !closed; ) {
                 writer.report().hear(tip, client.quiet());
@@ -213,12 +223,16 @@ public final class Follower implements AutoCloseable {
                     beat = System.nanoTime() + BETWEEN_BEATS.toNanos();
                 }
                 parameters.attend(tip, writer);
-                if (pending.isFull() || pending.isWithin(0, tip) || System.nanoTime() - due >= 0) {
+                node.hear(tip, Instant.now());
+                boolean tipIsTheChains = !inFirstSync || node.isSynced(Instant.now());
+                if (pending.isFull() || (tipIsTheChains && pending.isWithin(0, tip)) || System.nanoTime() - due >= 0) {
                     pending.commit(tip);
                     due = System.nanoTime() + LONGEST_BATCH.toNanos();
-                    if (!servable && pending.isWithin(NEAR_TIP, tip)) {
-                        writer.buildIndexes();
-                        servable = true;
+                    if (tipIsTheChains && pending.isWithin(NEAR_TIP, tip)) {
+                        if (inFirstSync) {
+                            writer.buildIndexes();
+                            inFirstSync = false;
+                        }
                         caughtUp.complete(true);
                     }
                 }

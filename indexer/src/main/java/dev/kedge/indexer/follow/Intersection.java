@@ -1,13 +1,16 @@
 package dev.kedge.indexer.follow;
 
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.wire.ChainSync;
 import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.indexer.decode.Tip;
 import dev.kedge.indexer.node.NodeClient;
+import dev.kedge.indexer.write.ChainClock;
 import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.indexer.write.StoredChain;
 import dev.kedge.node.PeerException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -66,15 +69,21 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
                     + ", where the index is to start. Check --since, and that the node is in sync");
         }
         if (since.isGenesis()) {
-            writer.startAtGenesis(settings.genesis().get(), answer.tip().height() > BULK_BLOCKS);
+            writer.startAtGenesis(settings.genesis().get(), answer.tip().height() > BULK_BLOCKS || isLongAgo(since));
         } else {
             // About one slot in twenty has a block.
             writer.startAfter(
                     settings.network(),
                     since.hash(),
                     since.slot(),
-                    answer.tip().point().slot() - since.slot() > 20L * BULK_BLOCKS);
+                    answer.tip().point().slot() - since.slot() > 20L * BULK_BLOCKS || isLongAgo(since));
         }
         return answer.tip();
+    }
+
+    /** A node that is itself syncing does not know how far the chain goes. A private network may have been idle, a public one not. */
+    private boolean isLongAgo(Point since) {
+        return PublicNetwork.withGenesis(settings.network().genesisHash()).isPresent()
+                && !ChainClock.isNear(settings.network(), since.slot(), Instant.now());
     }
 }

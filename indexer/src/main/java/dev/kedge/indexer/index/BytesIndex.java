@@ -2,9 +2,12 @@ package dev.kedge.indexer.index;
 
 import static dev.kedge.schema.jooq.Tables.TX_CBOR;
 
+import dev.kedge.schema.ZstdFrames;
+import java.sql.SQLException;
+import java.util.Iterator;
 import java.util.List;
 
-/** Each transaction's original bytes. */
+/** Each transaction's original bytes, compressed. */
 final class BytesIndex implements ChainIndex {
     @Override
     public String name() {
@@ -12,13 +15,28 @@ final class BytesIndex implements ChainIndex {
     }
 
     @Override
-    public RowMaker prepare(IndexBatch batch) {
+    public RowMaker prepare(IndexBatch batch) throws SQLException {
+        if (batch.transactions().isEmpty()) {
+            return List::of;
+        }
+        ZstdFrames frames = new Dictionaries(batch).forBatch().orElse(null);
         return () -> {
             CopyRows rows = new CopyRows(TX_CBOR);
-            batch.transactions()
-                    .forEach(placed -> rows.row()
-                            .bigint(placed.position())
-                            .bytes(placed.tx().cbor()));
+            if (frames == null) {
+                batch.transactions()
+                        .forEach(placed -> rows.row()
+                                .bigint(placed.position())
+                                .bytes(placed.tx().cbor())
+                                .nothing());
+            } else {
+                Iterator<byte[]> compressed = batch.transactions().parallelStream()
+                        .map(placed -> frames.compress(placed.tx().cbor()))
+                        .toList()
+                        .iterator();
+                batch.transactions()
+                        .forEach(placed ->
+                                rows.row().bigint(placed.position()).nothing().bytes(compressed.next()));
+            }
             return List.of(rows);
         };
     }
@@ -33,7 +51,7 @@ final class BytesIndex implements ChainIndex {
         return List.of(new Invariant(
                 "Each transaction has its bytes", range -> """
                 SELECT position FROM (SELECT position, true AS listed FROM %s tx) tx
-                FULL JOIN (SELECT position, true AS stored FROM %s bytes) bytes USING (position)
+                FULL JOIN (SELECT position, true AS stored FROM %s bytes WHERE num_nonnulls(cbor, zstd) = 1) bytes USING (position)
                 WHERE listed IS NULL OR stored IS NULL""".formatted(range.rows("tx"), range.rows("tx_cbor"))));
     }
 }

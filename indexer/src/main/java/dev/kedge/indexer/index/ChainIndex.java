@@ -34,6 +34,9 @@ public interface ChainIndex {
     /** For an index that is made from other tables and not from batches: brings it up to this slot. It follows each write. */
     default void catchUp(Connection connection, long slot) throws SQLException {}
 
+    /** Writes the rows that it has put off during a first sync. It comes before an undo, and before a B-tree is built. */
+    default void settle(Connection connection) throws SQLException {}
+
     /** The undo of a table that has the slots of its rows' positions in an index. */
     static String deleteAfterBySlot(long slot, String table) {
         return "DELETE FROM " + table + " WHERE (position >> 20) > " + slot;

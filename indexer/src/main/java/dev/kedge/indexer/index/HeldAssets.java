@@ -6,20 +6,20 @@ import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.schema.HoldingTable;
+import dev.kedge.schema.StoredCbor;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The assets in some stored outputs, with the ids and first appearances that the holding tables name them by. */
 final class HeldAssets {
-    private static final String OUTPUTS = """
-            SELECT n, substring(cbor FROM start + 1 FOR length)
-            FROM unnest(?::bigint[], ?::int[], ?::int[]) WITH ORDINALITY wanted(position, start, length, n) JOIN tx_cbor USING (position)""";
+    private static final int OUTPUTS_AT_ONCE = 500;
 
     /** @param part see {@link HoldingTable#part} */
     record Key(long id, long policyId, byte[] part) {}
@@ -49,17 +49,16 @@ final class HeldAssets {
     }
 
     private void decode(Connection connection, List<StoredOutput> wanted) throws SQLException {
-        try (PreparedStatement query = connection.prepareStatement(OUTPUTS)) {
-            query.setObject(1, wanted.stream().mapToLong(StoredOutput::position).toArray());
-            query.setObject(2, wanted.stream().mapToInt(StoredOutput::cborStart).toArray());
-            query.setObject(
-                    3, wanted.stream().mapToInt(StoredOutput::cborLength).toArray());
-            try (ResultSet row = query.executeQuery()) {
-                while (row.next()) {
-                    StoredOutput stored = wanted.get(row.getInt(1) - 1);
-                    outputs.put(stored, Output.decode(stored.index(), Span.of(row.getBytes(2))));
-                }
-            }
+        for (int from = 0; from < wanted.size(); from += OUTPUTS_AT_ONCE) {
+            List<StoredOutput> some = wanted.subList(from, Math.min(wanted.size(), from + OUTPUTS_AT_ONCE));
+            Iterator<byte[]> bytes = StoredCbor.parts(
+                            connection,
+                            some.stream()
+                                    .map(stored -> new StoredCbor.Part(
+                                            stored.position(), stored.cborStart(), stored.cborLength()))
+                                    .toList())
+                    .iterator();
+            some.forEach(stored -> outputs.put(stored, Output.decode(stored.index(), Span.of(bytes.next()))));
         }
     }
 

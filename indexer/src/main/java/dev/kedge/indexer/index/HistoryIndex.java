@@ -2,41 +2,40 @@ package dev.kedge.indexer.index;
 
 import dev.kedge.schema.HistoryRun;
 import dev.kedge.schema.Position;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The transactions that touch each key, with their relations to it. */
 final class HistoryIndex implements ChainIndex {
+    private static final int USUAL_ENTRIES_TO_A_TRANSACTION = 32;
+
     @Override
     public String name() {
         return "histories";
     }
 
     @Override
-    public RowMaker prepare(IndexBatch batch) {
+    public RowMaker prepare(IndexBatch batch) throws SQLException {
+        HistoryDrafts drafts = new HistoryDrafts(batch.connection());
+        if (batch.transactions().isEmpty()) {
+            return List::of;
+        }
+        if (drafts.areAllowed()) {
+            drafts.settleIfMany();
+            return () -> List.of(HistoryDrafts.rowOf(batch.firstPosition(), entriesOf(batch)));
+        }
         return () -> {
-            HistoryRuns runs = new HistoryRuns();
-            for (PlacedTx placed : batch.transactions()) {
-                long position = placed.position();
-                placed.decoded()
-                        .named()
-                        .forEach((key, bits) -> runs.add(batch.ids().find(key), position, bits));
-                for (PlacedTx.Input input : placed.inputs()) {
-                    runs.add(
-                            input.output().addressId(),
-                            position,
-                            input.relation().bit());
-                    runs.add(
-                            input.output().paymentId(),
-                            position,
-                            input.relation().bit());
-                    runs.add(
-                            input.output().stakeId(),
-                            position,
-                            input.relation().ofStakePart().bit());
-                }
-            }
-            return List.of(runs.table());
+            List<CopyRows> runs = new ArrayList<>();
+            entriesOf(batch).toRuns(Integer.MAX_VALUE).forEachRemaining(runs::add);
+            return runs;
         };
+    }
+
+    @Override
+    public void settle(Connection connection) throws SQLException {
+        new HistoryDrafts(connection).settle();
     }
 
     /** A run that reaches across the fork is written again, with its entries counted from the last one that stays. */
@@ -45,14 +44,36 @@ final class HistoryIndex implements ChainIndex {
         return List.of("""
                 WITH cut AS (DELETE FROM history_run WHERE (last_position >> 20) > %1$d RETURNING *)
                 INSERT INTO history_run
-                SELECT key_id, last_position - gap, ARRAY(SELECT entry - (gap << %3$d) FROM unnest(kept) entry ORDER BY entry DESC)
-                FROM cut, LATERAL (SELECT array_agg(entry) AS kept, min(entry) >> %3$d AS gap FROM unnest(entries) entry
-                                   WHERE last_position - (entry >> %3$d) <= %2$d) staying
-                WHERE gap IS NOT NULL""".formatted(slot, Position.lastOf(slot), HistoryRun.RELATION_BITS));
+                SELECT key_id, last, ARRAY(SELECT history_entry(last, history_position(last_position, entry), entry & %3$d)
+                                           FROM unnest(kept) entry ORDER BY history_position(last_position, entry))
+                FROM cut, LATERAL (SELECT array_agg(entry) AS kept, max(history_position(last_position, entry)) AS last
+                                   FROM unnest(entries) entry WHERE history_position(last_position, entry) <= %2$d) staying
+                WHERE last IS NOT NULL""".formatted(slot, Position.lastOf(slot), HistoryRun.ALL_RELATIONS));
     }
 
     @Override
     public List<Invariant> invariants() {
         return HistoryInvariants.ALL;
+    }
+
+    private static HistoryEntries entriesOf(IndexBatch batch) {
+        HistoryEntries entries = new HistoryEntries(
+                USUAL_ENTRIES_TO_A_TRANSACTION * batch.transactions().size());
+        for (PlacedTx placed : batch.transactions()) {
+            long position = placed.position();
+            placed.decoded()
+                    .named()
+                    .forEach((key, bits) -> entries.add(batch.ids().find(key), position, bits));
+            for (PlacedTx.Input input : placed.inputs()) {
+                StoredOutput output = input.output();
+                entries.add(output.addressId(), position, input.relation().bit());
+                entries.add(output.paymentId(), position, input.relation().bit());
+                entries.add(
+                        output.stakeId(),
+                        position,
+                        input.relation().ofStakePart().bit());
+            }
+        }
+        return entries;
     }
 }

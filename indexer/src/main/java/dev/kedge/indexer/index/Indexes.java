@@ -47,6 +47,12 @@ public final class Indexes {
         return indexes.stream().flatMap(index -> index.undoAfter(slot).stream()).toList();
     }
 
+    public static void settle(Connection connection) throws SQLException {
+        for (ChainIndex index : ALL) {
+            index.settle(connection);
+        }
+    }
+
     /** Brings those that are made from other tables up to the tip. */
     public static void catchUp(Connection connection) throws SQLException {
         DSLContext sql = Sessions.sql(connection);

@@ -55,6 +55,21 @@ public record SlotRange(String first, String last) {
                  UNION ALL (SELECT %1$s FROM spent_output WHERE level > 0 AND level::integer = ANY(%4$s) AND %5$s OFFSET 0))""".formatted(OUTPUT_COLUMNS, rows("utxo"), spent(), LEVELS, holds("position", "position"));
     }
 
+    /** The outputs that the transaction at one position spent. */
+    static String spentBy(String position) {
+        return "(SELECT * FROM spent_output WHERE spent_position + 0 = %1$s AND (spent_position >> 20) = (%1$s >> 20) OFFSET 0)"
+                .formatted(position);
+    }
+
+    /** The outputs that it created, with the likeliest first. */
+    static String createdBy(String position) {
+        return """
+                ((SELECT %1$s FROM spent_output WHERE level > 0 AND level::integer = ANY(%2$s) AND position = %3$s OFFSET 0)
+                 UNION ALL (SELECT %1$s FROM utxo WHERE position = %3$s OFFSET 0)
+                 UNION ALL (SELECT %1$s FROM spent_output WHERE spent_position + 0 BETWEEN %3$s AND (%3$s | %4$d)
+                            AND (spent_position >> 20) = (%3$s >> 20) AND position + 0 = %3$s OFFSET 0))""".formatted(OUTPUT_COLUMNS, LEVELS, position, Position.MAX_INDEX);
+    }
+
     private String holds(String indexedPosition, String position) {
         return "%1$s BETWEEN (%3$s << 20) AND (%4$s << 20) + %5$d AND (%2$s >> 20) BETWEEN %3$s AND %4$s"
                 .formatted(indexedPosition, position, first, last, Position.MAX_INDEX);

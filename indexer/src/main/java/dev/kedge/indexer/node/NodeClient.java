@@ -6,6 +6,7 @@ import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
@@ -13,6 +14,7 @@ import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.cardano.wire.WireHeader;
 import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.indexer.decode.ParallelDecoder;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.NodeLink;
 import dev.kedge.node.PeerException;
@@ -62,25 +64,8 @@ public final class NodeClient implements AutoCloseable {
 
     /** Passes on every move from the intersection on. It ends only by throwing. */
     public void stream(Listener listener) throws InterruptedException {
-        for (boolean atTip = false; ; ) {
-            if (unanswered == 0) {
-                request();
-            }
-            ChainSync reply = receive(atTip);
-            atTip = reply instanceof ChainSync.AwaitReply && !atTip;
-            if (reply instanceof ChainSync.RollForward forward) {
-                unanswered--;
-                rollForward(forward, listener);
-            } else if (reply instanceof ChainSync.RollBackward backward) {
-                unanswered--;
-                rollBackward(backward, listener);
-            } else if (!atTip) {
-                throw new PeerException("sent a chain-sync message out of turn");
-            } else if (!headers.isEmpty()) {
-                // The node has fewer blocks than its tip promised.
-                Header last = headers.get(headers.size() - 1);
-                fetch(new NodeTip(last.point(), last.height()), listener);
-            }
+        try (ParallelDecoder<ChainEvent> events = new ParallelDecoder<>(listener::on)) {
+            events.feed(() -> receiveForEver(events));
         }
     }
 
@@ -92,6 +77,33 @@ public final class NodeClient implements AutoCloseable {
     @Override
     public void close() {
         link.close();
+    }
+
+    private void receiveForEver(ParallelDecoder<ChainEvent> events) throws InterruptedException {
+        for (boolean atTip = false; ; ) {
+            if (atTip || blocksToTip <= 0) {
+                // A bad block must not wait for the next one to be found out.
+                events.finish();
+            }
+            if (unanswered == 0) {
+                request();
+            }
+            ChainSync reply = receive(atTip);
+            atTip = reply instanceof ChainSync.AwaitReply && !atTip;
+            if (reply instanceof ChainSync.RollForward forward) {
+                unanswered--;
+                rollForward(forward, events);
+            } else if (reply instanceof ChainSync.RollBackward backward) {
+                unanswered--;
+                rollBackward(backward, events);
+            } else if (!atTip) {
+                throw new PeerException("sent a chain-sync message out of turn");
+            } else if (!headers.isEmpty()) {
+                // The node has fewer blocks than its tip promised.
+                Header last = headers.get(headers.size() - 1);
+                fetch(new NodeTip(last.point(), last.height()), events);
+            }
+        }
     }
 
     private static boolean isSame(Point offered, @Nullable Point answered) {
@@ -113,21 +125,25 @@ public final class NodeClient implements AutoCloseable {
         link.send(chainSync, requests.toBytes());
     }
 
-    private void rollForward(ChainSync.RollForward forward, Listener listener) throws InterruptedException {
+    private void rollForward(ChainSync.RollForward forward, ParallelDecoder<ChainEvent> events)
+            throws InterruptedException {
         if (chainSync == MiniProtocol.LOCAL_CHAIN_SYNC) {
-            Block block = reader.read(forward.content().reader().embedded());
-            blocksToTip = forward.tip().height() - block.header().height();
+            byte[] block = forward.content().reader().embedded().copy();
+            blocksToTip =
+                    forward.tip().height() - reader.headerOf(Span.of(block)).height();
             if (unanswered == PIPELINE / 2) {
                 request();
             }
-            listener.on(new ChainEvent.Forward(DecodedBlock.of(block, keys), forward.tip()));
+            events.submit(
+                    block.length,
+                    () -> new ChainEvent.Forward(DecodedBlock.of(reader.read(Span.of(block)), keys), forward.tip()));
             return;
         }
         Header header;
         try {
             header = WireHeader.read(forward.content(), reader);
         } catch (UnknownEraException e) {
-            fetch(forward.tip(), listener);
+            fetch(forward.tip(), events);
             throw e;
         }
         headers.add(header);
@@ -135,19 +151,20 @@ public final class NodeClient implements AutoCloseable {
         if (headers.size() >= PIPELINE || blocksToTip <= 0) {
             // The next headers travel while these blocks do.
             request();
-            fetch(forward.tip(), listener);
+            fetch(forward.tip(), events);
         }
     }
 
-    private void rollBackward(ChainSync.RollBackward backward, Listener listener) throws InterruptedException {
+    private void rollBackward(ChainSync.RollBackward backward, ParallelDecoder<ChainEvent> events)
+            throws InterruptedException {
         int kept = headers.stream().map(Header::point).toList().indexOf(backward.point()) + 1;
         headers.subList(kept, headers.size()).clear();
         if (kept == 0) {
-            listener.on(new ChainEvent.Backward(backward.point(), backward.tip()));
+            events.submit(0, () -> new ChainEvent.Backward(backward.point(), backward.tip()));
         }
     }
 
-    private void fetch(NodeTip tip, Listener listener) throws InterruptedException {
+    private void fetch(NodeTip tip, ParallelDecoder<ChainEvent> events) throws InterruptedException {
         if (headers.isEmpty()) {
             return;
         }
@@ -161,16 +178,26 @@ public final class NodeClient implements AutoCloseable {
             throw new PeerException("does not have the blocks that it announced");
         }
         for (Header header : headers) {
-            Block block = fetched() instanceof BlockFetch.Body body ? reader.read(body.block()) : null;
-            if (block == null || !block.header().equals(header)) {
-                throw new PeerException("did not send block " + header.hash() + ", which it announced");
+            if (!(fetched() instanceof BlockFetch.Body body)) {
+                throw notSent(header);
             }
-            listener.on(new ChainEvent.Forward(DecodedBlock.of(block, keys), tip));
+            byte[] bytes = body.block().copy();
+            events.submit(bytes.length, () -> {
+                Block block = reader.read(Span.of(bytes));
+                if (!block.header().equals(header)) {
+                    throw notSent(header);
+                }
+                return new ChainEvent.Forward(DecodedBlock.of(block, keys), tip);
+            });
         }
         if (fetched() != BlockFetch.Signal.BATCH_DONE) {
             throw new PeerException("sent more blocks than were asked for");
         }
         headers.clear();
+    }
+
+    private static PeerException notSent(Header announced) {
+        return new PeerException("did not send block " + announced.hash() + ", which it announced");
     }
 
     private BlockFetch fetched() throws InterruptedException {

@@ -1,11 +1,13 @@
 package dev.kedge.indexer.verify;
 
+import com.github.luben.zstd.ZstdException;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.indexer.index.SlotRange;
 import dev.kedge.schema.MatchedKeys;
+import dev.kedge.schema.StoredCbor;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
@@ -28,8 +30,7 @@ final class StoredBytes {
             try (ResultSet row = query.executeQuery()) {
                 while (row.next()) {
                     // Bytes that are missing are another invariant's to report.
-                    byte[] cbor = row.getBytes(4);
-                    if (cbor != null && !agrees(cbor, row, keys)) {
+                    if (row.getBoolean(4) && !agrees(row, keys)) {
                         breaches++;
                         first = Math.min(row.getLong(1), Objects.requireNonNullElse(first, Long.MAX_VALUE));
                     }
@@ -42,20 +43,22 @@ final class StoredBytes {
 
     private static String derivedIn(SlotRange range) {
         return """
-                SELECT position, hash, valid, (SELECT cbor FROM tx_cbor WHERE tx_cbor.position = tx.position),
+                SELECT position, hash, valid, bytes.is_stored,
                        coalesce(outputs, 0), coalesce(lovelace, 0), coalesce(inputs, 0), coalesce(mints, 0), coalesce(minted, 0),
-                       (SELECT start_hash <> genesis_hash OR match_digest IS NOT NULL FROM chain), fee, coalesce(consumed, 0)
+                       (SELECT start_hash <> genesis_hash OR match_digest IS NOT NULL FROM chain), fee, coalesce(consumed, 0), bytes.cbor, bytes.zstd
                 FROM %s tx
+                LEFT JOIN (SELECT *, num_nonnulls(cbor, zstd) = 1 AS is_stored FROM %s bytes) bytes USING (position)
                 LEFT JOIN (SELECT position, count(*) AS outputs, sum(lovelace) AS lovelace FROM %s output GROUP BY 1) created USING (position)
                 LEFT JOIN (SELECT spent_position AS position, count(*) AS inputs, sum(lovelace) AS consumed FROM %s input GROUP BY 1) spent USING (position)
-                LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM %s mint GROUP BY 1) mint USING (position)""".formatted(range.rows("tx"), range.created(), range.spent(), range.rows("mint"));
+                LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM %s mint GROUP BY 1) mint USING (position)""".formatted(
+                        range.rows("tx"), range.rows("tx_cbor"), range.created(), range.spent(), range.rows("mint"));
     }
 
-    private static boolean agrees(byte[] cbor, ResultSet row, MatchedKeys keys) throws SQLException {
+    private static boolean agrees(ResultSet row, MatchedKeys keys) throws SQLException {
         Transaction tx;
         try {
-            tx = Transaction.decode(cbor);
-        } catch (CborException e) {
+            tx = Transaction.decode(StoredCbor.read(row, 13));
+        } catch (CborException | ZstdException e) {
             return false;
         }
         boolean genesis = row.getLong(1) < 0 && !tx.outputs().isEmpty();

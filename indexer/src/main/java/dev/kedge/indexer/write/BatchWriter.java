@@ -16,33 +16,40 @@ final class BatchWriter {
     private BatchWriter() {}
 
     static void write(IndexBatch batch) throws SQLException {
-        CompletableFuture<List<CopyRows>> derived = startDerived(batch);
-        // The bytes are most of the server's work, so it takes them while the other rows are made.
-        for (ChainIndex index : Indexes.ORIGINALS) {
-            batch.write(index);
-        }
+        // The bytes are compressed while the server looks keys and inputs up, and it takes them while the other rows
+        // are made.
+        List<CompletableFuture<List<CopyRows>>> originals = start(Indexes.ORIGINALS, batch);
+        List<CompletableFuture<List<CopyRows>>> derived = start(Indexes.DERIVED, batch.withIds());
+        send(originals, batch.connection());
         send(derived, batch.connection());
     }
 
     /** For transactions whose blocks and bytes are stored already. */
     static void writeDerived(IndexBatch batch) throws SQLException {
-        send(startDerived(batch), batch.connection());
+        send(start(Indexes.DERIVED, batch.withIds()), batch.connection());
     }
 
-    private static CompletableFuture<List<CopyRows>> startDerived(IndexBatch batch) throws SQLException {
-        IndexBatch loaded = batch.withIds();
-        List<ChainIndex.RowMaker> makers = new ArrayList<>();
-        for (ChainIndex index : Indexes.DERIVED) {
-            makers.add(index.prepare(loaded));
+    /** Makes the rows of one index after the other, off this thread. */
+    private static List<CompletableFuture<List<CopyRows>>> start(List<ChainIndex> indexes, IndexBatch batch)
+            throws SQLException {
+        CompletableFuture<List<CopyRows>> allPrepared = new CompletableFuture<>();
+        CompletableFuture<List<CopyRows>> last = allPrepared;
+        List<CompletableFuture<List<CopyRows>>> rows = new ArrayList<>();
+        for (ChainIndex index : indexes) {
+            ChainIndex.RowMaker maker = index.prepare(batch);
+            last = last.thenApply(earlier -> maker.make());
+            rows.add(last);
         }
-        return CompletableFuture.supplyAsync(
-                () -> makers.stream().flatMap(maker -> maker.make().stream()).toList());
+        allPrepared.completeAsync(List::of);
+        return rows;
     }
 
-    private static void send(CompletableFuture<List<CopyRows>> tables, Connection connection) throws SQLException {
+    private static void send(List<CompletableFuture<List<CopyRows>>> rows, Connection connection) throws SQLException {
         try {
-            for (CopyRows table : tables.join()) {
-                table.send(connection);
+            for (CompletableFuture<List<CopyRows>> ofIndex : rows) {
+                for (CopyRows table : ofIndex.join()) {
+                    table.send(connection);
+                }
             }
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {

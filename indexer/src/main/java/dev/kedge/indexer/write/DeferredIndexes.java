@@ -29,6 +29,11 @@ record DeferredIndexes(DSLContext sql) {
                 .fetch(DEFERRED_INDEX.NAME);
     }
 
+    /** A rollback needs these alone. They grow at one end, so they cost the rest of a first sync little. */
+    List<String> pendingForUndo() {
+        return pending().stream().filter(name -> name.endsWith("_undo")).toList();
+    }
+
     void build(String name) {
         sql.execute(sql.deleteFrom(DEFERRED_INDEX)
                 .where(DEFERRED_INDEX.NAME.eq(name))

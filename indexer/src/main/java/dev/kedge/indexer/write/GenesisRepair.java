@@ -1,7 +1,6 @@
 package dev.kedge.indexer.write;
 
 import static dev.kedge.schema.jooq.Tables.CHAIN;
-import static dev.kedge.schema.jooq.Tables.TX_CBOR;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
@@ -41,7 +40,7 @@ record GenesisRepair(Connection connection, Genesis genesis) {
             return;
         }
         GenesisState.replace(connection, genesis);
-        if (!hasAllFunds(sql)) {
+        if (!hasAllFunds()) {
             LOG.info(
                     "Upgrading: the index lacks funds of the genesis files, so it is derived again from its stored transactions");
             try {
@@ -55,17 +54,17 @@ record GenesisRepair(Connection connection, Genesis genesis) {
         }
     }
 
-    private boolean hasAllFunds(DSLContext sql) {
-        Set<Hash> stored = new HashSet<>(sql.select(TX_CBOR.CBOR)
-                .from(TX_CBOR)
-                .where(TX_CBOR.POSITION.lt(0L))
-                .fetch(row -> Hash.of(row.value1())));
+    private boolean hasAllFunds() throws SQLException {
+        Set<Hash> stored = new HashSet<>();
+        StoredTransactions.read(connection, Long.MIN_VALUE, -1, Long.MAX_VALUE)
+                .forEach(fund -> stored.add(Hash.of(fund.decoded().tx().cbor())));
         return genesis.funds().stream()
                 .allMatch(fund -> stored.contains(Hash.of(fund.transaction().cbor())));
     }
 
     /** A fund moves its keys' first appearance, and with it the ids and ranks of others. Readers see the old rows until the commit. */
     private void deriveAgain(DSLContext sql) throws SQLException {
+        Indexes.settle(connection);
         Indexes.undoAfter(Point.GENESIS_SLOT - 1, Indexes.DERIVED).forEach(sql::execute);
         sql.execute("DELETE FROM backfill; DELETE FROM block WHERE slot < 0; DELETE FROM tx_cbor WHERE position < 0");
         KeyIds ids = new KeyIds();

@@ -19,14 +19,17 @@ import dev.kedge.indexer.index.Indexes;
 import dev.kedge.indexer.index.KeyIds;
 import dev.kedge.indexer.index.TransactionMatcher;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.HoldingWindow;
 import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Migrations;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.TipChannel;
+import dev.kedge.schema.ZstdFrames;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -74,6 +77,7 @@ public final class IndexWriter implements AutoCloseable {
 
     /** Empty while another process is the writer. */
     public static Optional<IndexWriter> tryOpen(DatabaseUrl url, Duration wait) {
+        ZstdFrames.requireLibrary();
         Migrations.apply(url);
         return WriterSession.open(url, wait).map(session -> new IndexWriter(session, url));
     }
@@ -151,7 +155,7 @@ public final class IndexWriter implements AutoCloseable {
 
     /** Undoes the blocks after the fork, which are this many, and writes the other branch, in one transaction. */
     public void switchTo(Tip fork, long depth, List<DecodedBlock> branch) {
-        buildIndexes();
+        build(session.inTransaction(indexes::pendingForUndo));
         memory = null;
         WriterSession.Work<Memory> work = () -> {
             if (chain.find(fork.hash()).isEmpty()) {
@@ -207,7 +211,7 @@ public final class IndexWriter implements AutoCloseable {
     public void checkGenesis(Genesis genesis) {
         origin().filter(origin -> !origin.genesisChecked()).ifPresent(origin -> {
             origin.require(genesis.network());
-            buildIndexes();
+            build(session.inTransaction(indexes::pendingForUndo));
             memory = null;
             session.inLongTransaction(() -> {
                 new GenesisRepair(session.connection(), genesis).apply(origin);
@@ -230,17 +234,27 @@ public final class IndexWriter implements AutoCloseable {
 
     /** Builds what a first sync has put off. The API answers once this is done. */
     public void buildIndexes() {
-        List<String> pending = session.inTransaction(indexes::pending);
-        if (!pending.isEmpty()) {
-            LOG.info("Building {}", Plural.of(pending.size(), "index"));
-        }
-        for (String name : pending) {
-            session.inLongTransaction(() -> {
-                indexes.build(name);
-                Indexes.catchUp(session.connection());
-                return name;
-            });
-        }
+        build(session.inTransaction(indexes::pending));
+    }
+
+    /** Whether B-trees are put off, so that nothing is served. */
+    public boolean isInFirstSync() {
+        return !session.inTransaction(indexes::pending).isEmpty();
+    }
+
+    /** Whether the chain's clock says that little is still to come. */
+    public boolean isNearTip() {
+        return origin().filter(origin -> ChainClock.isNear(
+                        origin.network(), Objects.requireNonNullElse(tip().slot(), 0L), Instant.now()))
+                .isPresent();
+    }
+
+    /** See {@link HoldingWindow#startShort}. */
+    public void shortenHoldingWindow(int blocks) {
+        session.inTransaction(() -> {
+            HoldingWindow.startShort(sql, blocks);
+            return blocks;
+        });
     }
 
     /** Ends the running statement, from any thread. Its call then fails, and writes nothing. */
@@ -252,6 +266,20 @@ public final class IndexWriter implements AutoCloseable {
     public void close() {
         upgrade.close();
         session.close();
+    }
+
+    private void build(List<String> pending) {
+        if (!pending.isEmpty()) {
+            LOG.info("Building {}", Plural.of(pending.size(), "index"));
+        }
+        for (String name : pending) {
+            session.inLongTransaction(() -> {
+                Indexes.settle(session.connection());
+                indexes.build(name);
+                Indexes.catchUp(session.connection());
+                return name;
+            });
+        }
     }
 
     private void start(Origin origin, List<DecodedBlock> first, @Nullable Genesis genesis, boolean deferIndexes) {
@@ -294,6 +322,7 @@ public final class IndexWriter implements AutoCloseable {
     }
 
     private void undoAfter(long slot, long boundarySlot) throws SQLException {
+        Indexes.settle(session.connection());
         sql.deleteFrom(BOUNDARY_BLOCK)
                 .where(BOUNDARY_BLOCK.SLOT.gt(boundarySlot))
                 .execute();

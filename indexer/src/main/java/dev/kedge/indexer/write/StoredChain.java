@@ -37,6 +37,14 @@ public final class StoredChain {
                 .or(this::base);
     }
 
+    /** Where the index starts, or 0 if that is not known yet. */
+    public long firstSlot() {
+        return blocks.oldest()
+                .map(BlockRef::slot)
+                .or(() -> base().map(Tip::slot))
+                .orElse(0L);
+    }
+
     public Optional<Tip> find(Hash hash) {
         return blocks.withHash(hash)
                 .map(Tip::of)

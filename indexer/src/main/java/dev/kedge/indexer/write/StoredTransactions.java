@@ -4,6 +4,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.indexer.decode.DecodedTx;
 import dev.kedge.indexer.index.PlacedTx;
+import dev.kedge.schema.StoredCbor;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -17,8 +18,8 @@ final class StoredTransactions {
 
     // A genesis fund's hash is not that of its bytes, so the hash comes from tx.
     private static final String QUERY = """
-            SELECT position, cbor, (SELECT hash FROM tx WHERE tx.position = tx_cbor.position AND tx_cbor.position < 0)
-            FROM tx_cbor WHERE position BETWEEN ? AND ? ORDER BY position""";
+            SELECT position, %s, (SELECT hash FROM tx WHERE tx.position = tx_cbor.position AND tx_cbor.position < 0)
+            FROM tx_cbor WHERE position BETWEEN ? AND ? ORDER BY position""".formatted(StoredCbor.COLUMNS);
 
     private StoredTransactions() {}
 
@@ -31,11 +32,10 @@ final class StoredTransactions {
             query.setLong(2, last);
             try (ResultSet row = query.executeQuery()) {
                 for (long taken = 0; taken < heapBytes && row.next(); ) {
-                    byte[] hash = row.getBytes(3);
+                    byte[] hash = row.getBytes(4);
+                    byte[] cbor = StoredCbor.read(row, 2);
                     DecodedTx decoded = DecodedTx.of(
-                            hash == null
-                                    ? Transaction.decode(row.getBytes(2))
-                                    : Transaction.decode(row.getBytes(2), new Hash(hash)));
+                            hash == null ? Transaction.decode(cbor) : Transaction.decode(cbor, new Hash(hash)));
                     transactions.add(new PlacedTx(row.getLong(1), decoded));
                     taken += decoded.heapBytes();
                 }

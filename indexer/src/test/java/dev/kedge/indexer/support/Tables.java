@@ -1,12 +1,19 @@
 package dev.kedge.indexer.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Sessions;
+import dev.kedge.schema.StoredCbor;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.jooq.DSLContext;
 
 /** Digests what a database holds of the chain, for comparing two. A table added later joins by itself. */
@@ -18,6 +25,9 @@ public final class Tables {
             "sync_state",
             "kedge_migration",
             "history_run",
+            "tx_cbor",
+            "tx_dictionary",
+            "uncompressed_until",
             "holding",
             "holding_output",
             "holding_window");
@@ -40,10 +50,25 @@ public final class Tables {
                             sql,
                             "SELECT (owner_id, role, place, quantity, outputs, payment_id, stake_id, policy_id, asset_id)::text FROM holding WHERE node = 0"));
             digests.put("current holding outputs", digest(sql, "SELECT t::text FROM holding_output t WHERE node = 0"));
+            digests.put("tx_cbor", sql.connectionResult(Tables::transactionBytes));
             digests.put("indexes", digest(sql, "SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'"));
             assertThat(digests).containsKeys("block", "history", "utxo");
             return digests;
         });
+    }
+
+    private static String transactionBytes(Connection connection) throws SQLException {
+        CRC32 digest = new CRC32();
+        int rows = 0;
+        try (Statement statement = connection.createStatement();
+                ResultSet row =
+                        statement.executeQuery("SELECT position, " + StoredCbor.COLUMNS + " FROM tx_cbor ORDER BY 1")) {
+            for (; row.next(); rows++) {
+                digest.update(row.getString(1).getBytes(UTF_8));
+                digest.update(StoredCbor.read(row, 2));
+            }
+        }
+        return rows + " rows, " + digest.getValue();
     }
 
     private static String digest(DSLContext sql, String rows) {

@@ -13,6 +13,7 @@ import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.Cast;
+import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.util.List;

@@ -140,7 +140,7 @@ public final class History {
         return DSL.condition("""
                 EXISTS (SELECT FROM unnest({0}) wanted(id),
                     LATERAL (SELECT * FROM history_run WHERE key_id = wanted.id AND last_position >= {1} ORDER BY last_position LIMIT 1) run,
-                    unnest(entries) entry WHERE last_position - (entry >> {2}) = {1})""", DSL.val(keyIds.toArray(Long[]::new)), position, DSL.inline(HistoryRun.RELATION_BITS));
+                    unnest(entries) entry WHERE history_position(last_position, entry) = {1})""", DSL.val(keyIds.toArray(Long[]::new)), position);
     }
 
     private static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {

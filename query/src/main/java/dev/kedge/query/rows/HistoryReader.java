@@ -21,11 +21,11 @@ record HistoryReader(int mask) implements LaneReader {
                     (SELECT last_position FROM history_run WHERE key_id = lane.key0 AND last_position >= lane.to_position ORDER BY 1 LIMIT 1),
                     lane.to_position)
                 ORDER BY last_position %1$s OFFSET 0) run,
-            LATERAL (SELECT last_position - (entry >> %2$d) AS position, entry FROM unnest(entries) entry
-                     WHERE last_position - (entry >> %2$d) BETWEEN lane.from_position AND lane.to_position ORDER BY 1 %1$s) unpacked
+            LATERAL (SELECT history_position(last_position, entry) AS position, entry FROM unnest(entries) entry
+                     WHERE history_position(last_position, entry) BETWEEN lane.from_position AND lane.to_position ORDER BY 1 %1$s) unpacked
             LIMIT ?""";
-    private static final String OLDEST_FIRST = ENTRIES.formatted("ASC", HistoryRun.RELATION_BITS);
-    private static final String NEWEST_FIRST = ENTRIES.formatted("DESC", HistoryRun.RELATION_BITS);
+    private static final String OLDEST_FIRST = ENTRIES.formatted("ASC");
+    private static final String NEWEST_FIRST = ENTRIES.formatted("DESC");
 
     Lane lane(long keyId) {
         return new Lane(this, keyId, 0, Range.ALL);

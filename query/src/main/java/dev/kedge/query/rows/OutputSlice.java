@@ -11,6 +11,7 @@ import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Sql;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Spenders;
+import dev.kedge.schema.StoredCbor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -23,14 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Where an output, or a certificate, lies in its transaction's stored bytes. */
 public record OutputSlice(RowKey output, int start, int length) {
     private static final int BYTES_AT_ONCE = 256 << 10;
-    private static final int OUTPUTS_AT_ONCE = 500;
-
-    // One pass over the sorted positions shares the index's pages, where a join would descend it for each output.
-    private static final String CUT = """
-            SELECT n, substring(cbor FROM starts[n] + 1 FOR lengths[n])
-            FROM (SELECT ?::bigint[] AS positions, ?::int[] AS starts, ?::int[] AS lengths OFFSET 0) wanted,
-                 tx_cbor, unnest(array_positions(positions, position)) n
-            WHERE position = ANY(positions)""";
+    private static final int OUTPUTS_AT_ONCE = 200;
 
     /** Those that the transactions at these positions consumed. Those older than a partial index are left out. */
     static Map<OutputRef, OutputSlice> spentBy(Snapshot snapshot, List<Long> positions) {
@@ -63,7 +57,7 @@ public record OutputSlice(RowKey output, int start, int length) {
                         slice -> slice));
     }
 
-    /** The outputs in the same order, each fetched and decoded when it is reached. Nothing else of their transactions is fetched. */
+    /** The outputs in the same order, each fetched and decoded when it is reached. Nothing else of their transactions is decoded. */
     static Iterator<Output> read(Snapshot snapshot, List<OutputSlice> slices) {
         return read(snapshot, slices, Output::decode);
     }
@@ -94,15 +88,9 @@ public record OutputSlice(RowKey output, int start, int length) {
         for (long bytes = 0; count < Math.min(slices.size(), OUTPUTS_AT_ONCE) && bytes < BYTES_AT_ONCE; count++) {
             bytes += slices.get(count).length;
         }
-        List<OutputSlice> first = slices.subList(0, count);
-        Sql statement = Sql.of(
-                CUT,
-                first.stream().mapToLong(slice -> slice.output.position()).toArray(),
-                first.stream().mapToInt(OutputSlice::start).toArray(),
-                first.stream().mapToInt(OutputSlice::length).toArray());
-        return snapshot.fetch(statement, row -> Map.entry(row.getInt(1), row.getBytes(2))).stream()
-                .sorted(Map.Entry.comparingByKey())
-                .map(Map.Entry::getValue)
+        List<StoredCbor.Part> parts = slices.subList(0, count).stream()
+                .map(slice -> new StoredCbor.Part(slice.output.position(), slice.start, slice.length))
                 .toList();
+        return snapshot.sql().connectionResult(connection -> StoredCbor.parts(connection, parts));
     }
 }

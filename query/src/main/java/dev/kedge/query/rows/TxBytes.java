@@ -8,6 +8,7 @@ import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Sql;
+import dev.kedge.schema.StoredCbor;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -51,7 +52,7 @@ public final class TxBytes {
 
     /**
      * What is wanted of each of these outputs, spent or not. Those that the ledger never created, or that a partial index lacks,
-     * are left out. It reads their whole transactions, where {@link OutputSlice} reads the outputs alone.
+     * are left out. It decodes their whole transactions, where {@link OutputSlice} decodes the outputs alone.
      */
     public static <T> Map<OutputRef, T> resolve(
             Snapshot snapshot, Collection<OutputRef> refs, Function<Output, T> wanted) {
@@ -71,8 +72,9 @@ public final class TxBytes {
     private static List<Stored> fetch(Snapshot snapshot, List<Long> positions) {
         return snapshot.fetch(
                 Sql.of(
-                        "SELECT position, hash, cbor FROM tx JOIN tx_cbor USING (position) WHERE position = ANY(?::bigint[])",
+                        "SELECT position, hash, " + StoredCbor.COLUMNS
+                                + " FROM tx JOIN tx_cbor USING (position) WHERE position = ANY(?::bigint[])",
                         Sql.array(positions)),
-                row -> new Stored(row.getLong(1), new Hash(row.getBytes(2)), row.getBytes(3)));
+                row -> new Stored(row.getLong(1), new Hash(row.getBytes(2)), StoredCbor.read(row, 3)));
     }
 }

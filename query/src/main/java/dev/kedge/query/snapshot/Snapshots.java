@@ -7,6 +7,7 @@ import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
+import dev.kedge.schema.ZstdFrames;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.function.Function;
@@ -31,6 +32,7 @@ public final class Snapshots implements AutoCloseable {
     private volatile @Nullable Origin origin;
 
     private Snapshots(DatabaseUrl url, int connections, int maxUnderWay, @Nullable MeterRegistry meters) {
+        ZstdFrames.requireLibrary();
         limiter = new RequestLimiter(maxUnderWay, Duration.ofSeconds(1), Duration.ofSeconds(10));
         pool = new ReadPool(url, connections, meters);
         longRequests = new LongRequests(connections);
@@ -94,7 +96,7 @@ public final class Snapshots implements AutoCloseable {
                     QueryException.Reason.NOT_READY,
                     "The first sync has not finished; it is at height "
                             + version.tip().height()
-                            + ". Wait for it, or if it was interrupted, start `kedge import` or `kedge run` again.");
+                            + ". Wait for it, or if it was interrupted, start `kedge import` or `kedge run` again. `kedge upgrade` ends it where it is.");
         }
         return version;
     }

@@ -109,7 +109,7 @@ record Server(DataFolder folder, ServerUser.Tools tools, ServerLog log) {
         Path binaries = Binaries.install(folder);
         Binaries.discardOthers(folder, binaries);
         Path tuning = folder.cluster().resolve(Settings.TUNING_FILE);
-        Disk.writePrivate(tuning, Settings.tuning());
+        Disk.writePrivate(tuning, Settings.tuning(folder.cluster()));
         user.own(tuning);
         user.own(folder.cluster());
         Disk.chmod(folder.cluster(), "rwx------");

@@ -1,7 +1,10 @@
 package dev.kedge.schema.embedded;
 
 import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** The server's configuration. */
 final class Settings {
@@ -26,20 +29,26 @@ final class Settings {
     }
 
     /** Inside a container, the JVM reports the container's memory. */
-    static String tuning() {
+    static String tuning(Path cluster) throws IOException {
         return tuning(
-                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20);
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20,
+                Files.getFileStore(cluster).getUsableSpace() >> 20,
+                Runtime.getRuntime().availableProcessors());
     }
 
-    static String tuning(long memoryMegabytes) {
+    /** Each checkpoint makes a first sync log every index page anew, so they are as far apart as the disk allows. */
+    static String tuning(long memoryMegabytes, long freeDiskMegabytes, int cores) {
         return """
                 # Kedge rewrites this file at every start. Put your own settings in postgresql.conf.
                 shared_buffers = %sMB
                 maintenance_work_mem = %sMB
                 work_mem = %sMB
                 effective_cache_size = %sMB
-                max_wal_size = 4GB
-                checkpoint_timeout = 15min
+                max_wal_size = %sMB
+                wal_buffers = %sMB
+                checkpoint_timeout = 30min
+                max_parallel_maintenance_workers = %s
+                autovacuum_naptime = 15s
                 # Without replicas, a table filled in the transaction that made it skips the write-ahead log.
                 wal_level = minimal
                 max_wal_senders = 0
@@ -49,10 +58,13 @@ final class Settings {
                 log_timezone = 'UTC'
                 log_checkpoints = off
                 """.formatted(
-                        within(memoryMegabytes / 8, 32, 4096),
+                        within(memoryMegabytes / 4, 32, 8192),
                         within(memoryMegabytes / 16, 32, 1024),
                         within(memoryMegabytes / 512, 4, 32),
-                        Math.max(memoryMegabytes / 2, 128));
+                        Math.max(memoryMegabytes / 2, 128),
+                        within(freeDiskMegabytes / 8, 1024, 32_768),
+                        within(memoryMegabytes / 128, 4, 64),
+                        within(cores - 1, 0, 7));
     }
 
     private static long within(long value, long least, long most) {

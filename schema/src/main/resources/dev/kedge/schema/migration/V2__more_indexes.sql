@@ -21,6 +21,47 @@ CREATE TABLE pending_index (
 -- False until the genesis files have been read again: version 1 passed over parts of them.
 ALTER TABLE chain ADD genesis_checked boolean NOT NULL DEFAULT false;
 
+-- A transaction is stored either as it is, in cbor, or compressed: see StoredCbor. PostgreSQL need not try that again.
+ALTER TABLE tx_cbor ALTER cbor DROP NOT NULL, ADD zstd bytea, SET (toast_tuple_target = 8160);
+ALTER TABLE tx_cbor ALTER zstd SET STORAGE EXTERNAL;
+
+-- What transactions are compressed with, under the id that their frames name. The newest is that of the largest tx_cbor.
+CREATE TABLE tx_dictionary (
+    id          bigint PRIMARY KEY,
+    table_bytes bigint NOT NULL,
+    bytes       bytea  NOT NULL
+);
+
+-- Version 1 cannot read a compressed transaction. This leaves a day to replace its `serve` processes in.
+CREATE TABLE uncompressed_until (
+    time timestamptz NOT NULL
+);
+INSERT INTO uncompressed_until SELECT now() + interval '1 day' FROM chain WHERE NOT EXISTS (SELECT FROM deferred_index);
+
+-- A run's entry, and back: see HistoryRun. Version 1 wrote only those that are not negative.
+CREATE FUNCTION history_entry(last bigint, at bigint, relations bigint) RETURNS bigint LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN (CASE WHEN last - at < 17179869184 THEN last - at
+             ELSE (1::bigint << 34) | (((last >> 20) - (at >> 20)) << 9) | (at & 511) END << 29) | relations;
+
+CREATE FUNCTION history_position(last bigint, entry bigint) RETURNS bigint LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN CASE WHEN entry >= 0 THEN last - (entry >> 29)
+            ELSE (((last >> 20) - ((entry >> 38) & 33554431)) << 20) | ((entry >> 29) & 511) END;
+
+CREATE OR REPLACE VIEW history AS
+SELECT key_id, history_position(last_position, entry) AS position, (entry & 536870911)::integer AS relations
+FROM history_run, unnest(entries) entry;
+
+-- The history entries of a first sync's latest batches, which are not in runs yet: see HistoryDrafts.
+CREATE TABLE history_draft (
+    first_position bigint PRIMARY KEY,
+    entry_count    integer NOT NULL,
+    entries        bytea   NOT NULL
+);
+ALTER TABLE history_draft ALTER entries SET STORAGE EXTERNAL;
+
+-- Spent rows gather under the busiest addresses, and slow their pages by their number, however large the table is.
+ALTER TABLE utxo SET (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 20000, autovacuum_vacuum_cost_limit = 2000);
+
 -- Each datum, at the first transaction that spells it out.
 CREATE TABLE datum (
     position bigint NOT NULL,

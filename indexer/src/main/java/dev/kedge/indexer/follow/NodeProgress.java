@@ -1,0 +1,69 @@
+package dev.kedge.indexer.follow;
+
+import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.network.PublicNetwork;
+import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.indexer.write.ChainClock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Tells a node that is at the chain's tip from one that is itself still syncing, and whose tip only seems to be the chain's.
+ *
+ * <p>The chain's clock decides. But a halted network or a replay is never near it, so a node that has all but stood still
+ * for a while counts as synced too.
+ */
+final class NodeProgress {
+    /** A node that gains this many blocks before Kedge's patience ends is syncing. */
+    private static final int SYNCING_GAIN = 100;
+
+    /** The more has been indexed, the more a mistake costs. */
+    private static final Duration PATIENCE_PER_SLOT = Duration.ofNanos(10_000);
+
+    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(1);
+    private static final Duration MOST_PATIENCE = Duration.ofMinutes(10);
+
+    private final Network network;
+    private final long firstSlot;
+    private NodeTip tip;
+    private long markedHeight;
+    private Instant markedAt;
+    private boolean seenSyncing;
+
+    /** @param firstSlot where the index starts */
+    NodeProgress(Network network, long firstSlot, NodeTip tip, Instant now) {
+        this.firstSlot = firstSlot;
+        this.network = network;
+        this.tip = tip;
+        markedHeight = tip.height();
+        markedAt = now;
+    }
+
+    void hear(NodeTip latest, Instant now) {
+        tip = latest;
+        if (latest.height() >= markedHeight + SYNCING_GAIN) {
+            markedHeight = latest.height();
+            markedAt = now;
+            seenSyncing = true;
+        }
+    }
+
+    boolean isSynced(Instant now) {
+        if (ChainClock.isNear(network, tip.point().slot(), now)) {
+            return true;
+        }
+        // A new node looks for peers first.
+        return !tip.point().isGenesis() && !now.isBefore(markedAt.plus(patience()));
+    }
+
+    private Duration patience() {
+        // A public network does not halt, so a node that stops on its way there has only stalled.
+        if (seenSyncing && PublicNetwork.withGenesis(network.genesisHash()).isPresent()) {
+            return MOST_PATIENCE;
+        }
+        Duration byLength = PATIENCE_PER_SLOT.multipliedBy(tip.point().slot() - firstSlot);
+        return Collections.min(List.of(MOST_PATIENCE, Collections.max(List.of(LEAST_PATIENCE, byLength))));
+    }
+}
