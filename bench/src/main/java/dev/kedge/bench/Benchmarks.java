@@ -18,23 +18,24 @@ public final class Benchmarks implements Callable<Integer> {
         CHAINS,
         DECODING,
         LOADING,
+        PREVIEW,
+        MATCH,
         UNDOING,
         LIVE,
         PAGING,
         THROUGHPUT,
-        SOAK
+        SOAK,
+        SCALE
     }
-
-    @Option(
-            names = "--calibrated",
-            description = "Use chains that are calibrated against real mainnet blocks. --only chains compares them.")
-    private boolean calibrated;
 
     @Option(names = "--small", description = "Transactions in the small chain.")
     private int smallSize = 200_000;
 
     @Option(names = "--large", description = "Transactions in the large chain.")
     private int largeSize = 2_000_000;
+
+    @Option(names = "--longest", description = "Transactions in the longer chain of SCALE. The shorter has a tenth.")
+    private int longestSize = 10_000_000;
 
     @Option(names = "--repeats", description = "Of each long measurement. Short ones are repeated hundreds of times.")
     private int repeats = 3;
@@ -49,6 +50,9 @@ public final class Benchmarks implements Callable<Integer> {
             names = "--real-blocks",
             description = "A folder of .block and .cbor files, for decoding and to compare chains with.")
     private Path realBlocks = Path.of("../shared/chain/blocks");
+
+    @Option(names = "--preview", description = "A folder with the preview network's first chunks.")
+    private Path preview = Path.of("../shared/chain/preview");
 
     @Option(names = "--chart", description = "Where to write the ratios as SVG.")
     private Path chart = Path.of("bench/target/ratios.svg");
@@ -73,41 +77,61 @@ public final class Benchmarks implements Callable<Integer> {
         }
         if (parts.contains(Part.SOAK)) {
             try (Lab lab = new Lab()) {
-                new SoakBench(lab, report, shape(2), Duration.ofMinutes(soakMinutes)).measure();
+                new SoakBench(lab, report, ChainShape.mainnetCalibrated(2), Duration.ofMinutes(soakMinutes)).measure();
             }
         }
-        if (!Set.of(Part.CHAINS, Part.DECODING, Part.SOAK).containsAll(parts)) {
+        if (parts.contains(Part.PREVIEW)) {
+            try (Lab lab = new Lab()) {
+                new PreviewBench(lab, report, preview).measure(Release.build());
+            }
+        }
+        if (!Set.of(Part.CHAINS, Part.DECODING, Part.SOAK, Part.PREVIEW, Part.SCALE)
+                .containsAll(parts)) {
             try (Lab lab = new Lab()) {
                 onChains(lab, report);
             }
+        }
+        if (parts.contains(Part.SCALE)) {
+            new ScaleBench(report, longestSize / 10, longestSize).measure();
         }
         System.out.println(report.markdown());
         Files.writeString(chart, Chart.of(report.ratios()));
         return 0;
     }
 
-    private ChainShape shape(long seed) {
-        return calibrated ? ChainShape.mainnetCalibrated(seed) : ChainShape.mainnetLike(seed);
-    }
-
     private void onChains(Lab lab, Report report) throws Exception {
-        SampleChain small = SampleChain.generate(lab.folder("small"), shape(1), smallSize);
-        SampleChain large = SampleChain.generate(lab.folder("large"), shape(1), largeSize);
-        LoadingBench loading = new LoadingBench(lab, report, repeats);
-        List<Indexed> both = parts.contains(Part.LOADING)
-                ? loading.measure(small, large)
-                : List.of(loading.index(small), loading.index(large));
+        SampleChain smallChain = SampleChain.generate(lab.folder("small"), ChainShape.mainnetCalibrated(1), smallSize);
+        SampleChain largeChain = SampleChain.generate(lab.folder("large"), ChainShape.mainnetCalibrated(1), largeSize);
+        List<Imported> both = parts.contains(Part.LOADING)
+                ? new LoadingBench(lab, report, repeats).measure(smallChain, largeChain)
+                : List.of(Imported.of(lab, Lab.KEDGE, smallChain), Imported.of(lab, Lab.KEDGE, largeChain));
+        Indexed small = new Indexed(smallChain, both.get(0).url());
+        Indexed large = new Indexed(largeChain, both.get(1).url());
+        if (parts.contains(Part.MATCH)) {
+            new MatchBench(lab, report, repeats).measure(largeChain, both.get(1).seconds());
+        }
+        if (parts.contains(Part.LOADING) || parts.contains(Part.THROUGHPUT)) {
+            againstRelease(lab, report, large, both.get(1).seconds());
+        }
         if (parts.contains(Part.UNDOING)) {
-            new UndoingBench(report, repeats).measure(both.get(0), both.get(1));
+            new UndoingBench(report, repeats).measure(small, large);
         }
         if (parts.contains(Part.LIVE)) {
-            LiveBench.measure(lab, both.get(1), report);
+            LiveBench.measure(lab, large, report);
         }
         if (parts.contains(Part.PAGING)) {
-            PagingBench.measure(lab, both.get(0), both.get(1), report);
+            PagingBench.measure(lab, small, large, report);
         }
+    }
+
+    private void againstRelease(Lab lab, Report report, Indexed large, double importSeconds) throws Exception {
+        Release release = Release.build();
+        Imported released = Imported.median(lab, repeats, () -> Imported.of(lab, release.launcher(), large.chain()));
+        report.atMost(1, "`import` of the large chain", importSeconds, "the release", released.seconds(), "s");
+        report.figure("The release's database of the large chain", released.megabytes(), "MB");
         if (parts.contains(Part.THROUGHPUT)) {
-            new ThroughputBench(lab, both.get(1), repeats).measure(report);
+            new ThroughputBench(lab, large, repeats).measure(report, release, released.url());
         }
+        lab.drop(released.url());
     }
 }

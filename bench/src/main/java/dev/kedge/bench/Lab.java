@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 
 /** A scratch folder, and an embedded PostgreSQL with the durable settings that users get. */
 final class Lab implements AutoCloseable {
+    static final Path KEDGE = Path.of("./kedge");
+    static final String USUAL_HEAP = "1g";
 
     /** Something to time. */
     interface Work {
@@ -20,11 +22,19 @@ final class Lab implements AutoCloseable {
     }
 
     private final ScratchFolder scratch = ScratchFolder.create("kedge-bench-");
-    private final EmbeddedPostgres postgres =
-            EmbeddedPostgres.open(scratch.path().resolve("data"));
+    private final EmbeddedPostgres postgres;
     private int databases;
 
-    Lab() throws IOException {}
+    /** @param settings each as {@code name = value}, in place of the server's own */
+    Lab(String... settings) throws IOException {
+        Path data = scratch.path().resolve("data");
+        for (String setting : settings) {
+            try (EmbeddedPostgres untuned = EmbeddedPostgres.open(data)) {
+                execute(untuned.url(), "ALTER SYSTEM SET " + setting);
+            }
+        }
+        postgres = EmbeddedPostgres.open(data);
+    }
 
     static double seconds(Work work) throws Exception {
         long start = System.nanoTime();
@@ -59,17 +69,17 @@ final class Lab implements AutoCloseable {
     }
 
     Child kedge(DatabaseUrl url, Object... args) throws IOException {
-        return kedgeIn("1g", url, args);
+        return start(KEDGE, USUAL_HEAP, url, args);
     }
 
-    Child kedgeIn(String heap, DatabaseUrl url, Object... args) throws IOException {
+    Child start(Path launcher, String heap, DatabaseUrl url, Object... args) throws IOException {
         return new Child(
                 Map.of(
                         "KEDGE_DB_URL",
                         url.withPassword(),
                         "JAVA_OPTS",
                         "-Xmx" + heap + " " + System.getenv().getOrDefault("JAVA_OPTS", "")),
-                Stream.concat(Stream.of("./kedge"), Arrays.stream(args)).toArray());
+                Stream.concat(Stream.of(launcher), Arrays.stream(args)).toArray());
     }
 
     @Override

@@ -15,22 +15,16 @@ import java.util.stream.Stream;
 /** The first sync: by files, by relay, and what PostgreSQL alone needs for the same rows. */
 record LoadingBench(Lab lab, Report report, int repeats) {
 
-    private record Imported(Indexed index, double seconds) {}
-
-    Indexed index(SampleChain chain) throws Exception {
-        return importing(chain).index();
-    }
-
-    /** Leaves both chains indexed. */
-    List<Indexed> measure(SampleChain small, SampleChain large) throws Exception {
-        Imported onSmall = againstFloor("small", small);
+    /** Leaves both chains indexed, the small one first. */
+    List<Imported> measure(SampleChain small, SampleChain large) throws Exception {
+        Imported onSmall = againstFloor(2, "small", small);
         List<Double> runs = new ArrayList<>();
         for (int i = 0; i < repeats; i++) {
             runs.add(following(small, i == 0));
         }
         report.atMost(
                 1.5, "Catching up through `run`, small chain", Report.median(runs), "`import`", onSmall.seconds(), "s");
-        Imported onLarge = againstFloor("large", large);
+        Imported onLarge = againstFloor(1.5, "large", large);
         report.atMost(
                 1.3,
                 "Import time per transaction, large chain",
@@ -39,49 +33,35 @@ record LoadingBench(Lab lab, Report report, int repeats) {
                 1e6 * onSmall.seconds() / small.transactions(),
                 "µs");
         report.atMost(
-                2,
+                1.5,
                 "The large chain's database on disk",
-                onLarge.index().count("SELECT pg_database_size(current_database())") / 1e6,
+                onLarge.megabytes(),
                 "its raw blocks",
                 large.bytes() / 1e6,
                 "MB");
         report.figure("Importing the large chain", large.transactions() / onLarge.seconds(), "transactions/s");
-        return List.of(onSmall.index(), onLarge.index());
+        return List.of(onSmall, onLarge);
     }
 
-    /** The last index that it made, with the median time. */
-    private Imported againstFloor(String size, SampleChain chain) throws Exception {
-        List<Double> imports = new ArrayList<>();
+    private Imported againstFloor(double target, String size, SampleChain chain) throws Exception {
         List<Double> floors = new ArrayList<>();
-        while (true) {
-            Imported imported = importing(chain);
-            imports.add(imported.seconds());
-            floors.add(floor(imported.index()));
-            if (imports.size() >= repeats) {
-                report.atMost(
-                        2,
-                        "`import` of the " + size + " chain, until ready to serve",
-                        Report.median(imports),
-                        "PostgreSQL copying and indexing the same rows",
-                        Report.median(floors),
-                        "s");
-                return new Imported(imported.index(), Report.median(imports));
-            }
-            lab.drop(imported.index().url());
-        }
-    }
-
-    private Imported importing(SampleChain chain) throws Exception {
-        DatabaseUrl url = lab.newDatabase();
-        return new Imported(new Indexed(chain, url), Lab.seconds(() -> {
-            try (Child kedge = lab.kedge(url, "import", chain.folder(), "--node-config", chain.config())) {
-                kedge.await("The tip is");
-            }
-        }));
+        Imported last = Imported.median(lab, repeats, () -> {
+            Imported imported = Imported.of(lab, Lab.KEDGE, chain);
+            floors.add(floor(imported));
+            return imported;
+        });
+        report.atMost(
+                target,
+                "`import` of the " + size + " chain, until ready to serve",
+                last.seconds(),
+                "PostgreSQL copying and indexing the same rows",
+                Report.median(floors),
+                "s");
+        return last;
     }
 
     /** Binary COPY from files on the server into bare tables, and then every index and key, one statement at a time. */
-    private double floor(Indexed finished) throws Exception {
+    private double floor(Imported finished) throws Exception {
         Path dump = lab.folder("dump");
         List<String> tables = column(
                 finished.url(),

@@ -28,7 +28,8 @@ record SoakBench(Lab lab, Report report, ChainShape shape, Duration length) {
         List<Double> heap = new ArrayList<>();
         int forks = 0;
         try (Relay relay = Relay.onPort(0, chain, generator.genesis().network().magic());
-                Child kedge = lab.kedgeIn(
+                Child kedge = lab.start(
+                        Lab.KEDGE,
                         "256m",
                         lab.newDatabase(),
                         "run",

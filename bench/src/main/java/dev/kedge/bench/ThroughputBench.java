@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.schema.Blocks;
+import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.Sessions;
 import java.io.IOException;
 import java.net.URI;
@@ -23,10 +24,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** History pages per second over HTTP, against pgbench running the statements that PostgreSQL logged for one such page. */
+/** History pages per second over HTTP, against the release and against pgbench running the statements that PostgreSQL logged for one such page. */
 record ThroughputBench(Lab lab, Indexed index, int repeats) {
     private static final int CLIENTS = 4;
     private static final int SECONDS = 4;
+
+    /** Each takes its turn this often for each repeat, so that a slow moment of the machine favours none. */
+    private static final int TURNS = 5;
+
     /** On two busy cores, the compiler needs this long to finish. */
     private static final int WARM_UP_SECONDS = 60;
 
@@ -37,7 +42,7 @@ record ThroughputBench(Lab lab, Indexed index, int repeats) {
     private record Request(
             String name, String path, @Nullable String body) {}
 
-    void measure(Report report) throws Exception {
+    void measure(Report report, Release release, DatabaseUrl released) throws Exception {
         Credential key = index.cast().busiestKey();
         Hash tip = Sessions.read(
                 index.url(), sql -> new Blocks(sql).tip().orElseThrow().hash());
@@ -56,14 +61,26 @@ record ThroughputBench(Lab lab, Indexed index, int repeats) {
                                     + request.body() + "'\n");
             List<Double> overHttp = new ArrayList<>();
             List<Double> direct = new ArrayList<>();
-            try (Child serving = lab.kedge(index.url(), "serve", "--port", 0)) {
+            List<Double> ofRelease = new ArrayList<>();
+            try (Child serving = lab.kedge(index.url(), "serve", "--port", 0);
+                    Child older = lab.start(release.launcher(), Lab.USUAL_HEAP, released, "serve", "--port", 0)) {
                 String url = serving.api().base() + request.path();
+                String olderUrl = older.api().base() + request.path();
                 wrk(url, script, WARM_UP_SECONDS);
-                for (int i = 0; i < repeats; i++) {
+                wrk(olderUrl, script, WARM_UP_SECONDS);
+                for (int i = 0; i < TURNS * repeats; i++) {
                     overHttp.add(wrk(url, script, SECONDS));
+                    ofRelease.add(wrk(olderUrl, script, SECONDS));
                     direct.add(pgbench(statements));
                 }
             }
+            report.atLeast(
+                    1.3,
+                    "History pages per second over HTTP, " + request.name(),
+                    Report.median(overHttp),
+                    "the release",
+                    Report.median(ofRelease),
+                    "");
             report.atLeast(
                     0.5,
                     "History pages per second over HTTP, " + request.name(),

@@ -31,6 +31,12 @@ record UndoingBench(Report report, int repeats) {
         List<DecodedBlock> blocks = index.chain().decode(latest.subList(1, latest.size()));
         List<Double> undoing = new ArrayList<>();
         List<Double> applying = new ArrayList<>();
+        // After an import the holding tables reach a hundred blocks down, so this one makes them again.
+        report.figure(
+                String.format(Locale.ROOT, "Undoing %,d blocks straight after an import", blocks.size()),
+                Lab.seconds(() -> writer.rollBackTo(fork)),
+                "s");
+        writer.append(blocks);
         for (int i = 0; i < repeats; i++) {
             undoing.add(Lab.seconds(() -> writer.rollBackTo(fork)));
             applying.add(Lab.seconds(() -> writer.append(blocks)));
