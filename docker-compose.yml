@@ -3,8 +3,8 @@
 services:
   postgres:
     image: postgres:17
-    command: [postgres, -c, shared_buffers=1GB, -c, maintenance_work_mem=512MB, -c, max_wal_size=4GB,
-              -c, default_toast_compression=lz4, -c, max_slot_wal_keep_size=50GB]
+    command: [postgres, -c, shared_buffers=1GB, -c, maintenance_work_mem=512MB, -c, max_wal_size=16GB,
+              -c, checkpoint_timeout=30min, -c, max_slot_wal_keep_size=50GB]
     environment:
       POSTGRES_USER: kedge
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD, to letters and digits}

@@ -5,7 +5,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is its bytes: equal, hashed and ordered by them. Each kind has a subclass, so that kinds never mix. */
@@ -47,7 +46,7 @@ public abstract class Bytes implements ByteString, Comparable<Bytes> {
     }
 
     public final String hex() {
-        return HexFormat.of().formatHex(bytes);
+        return Hex.of(bytes);
     }
 
     @Override

@@ -14,12 +14,12 @@ import org.jooq.DSLContext;
 public record HoldingWindow(long horizon, long slot) {
     public static final HoldingWindow EMPTY = new HoldingWindow(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT - 1);
 
-    /** Lets tables that are still to be made start this many blocks below the tip, and not k. The window then grows with the chain. */
+    /** Lets tables that a first sync has left behind start this many blocks below the tip, and not k. The window then grows with the chain. */
     public static void startShort(DSLContext sql, int blocks) {
         sql.execute("""
                 UPDATE holding_window SET horizon = block.slot FROM block
-                WHERE height = (SELECT max(height) FROM block) - ? AND holding_window.slot = ?
-                  AND NOT EXISTS (SELECT FROM backfill WHERE name = ?)""", blocks, EMPTY.slot(), BackfillProgress.HOLDINGS);
+                WHERE height = (SELECT max(height) FROM block) - ? AND block.slot > greatest(holding_window.slot, horizon)
+                  AND NOT EXISTS (SELECT FROM backfill WHERE name = ?)""", blocks, BackfillProgress.HOLDINGS);
     }
 
     public static HoldingWindow read(DSLContext sql) {

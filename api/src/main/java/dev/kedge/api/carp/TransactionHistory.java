@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Hex;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Owner;
@@ -19,7 +20,6 @@ import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.snapshot.Snapshot;
 import java.util.Collection;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +122,7 @@ final class TransactionHistory {
         Transaction tx = loaded.tx();
         return loaded.key().slot() == Point.GENESIS_SLOT
                 ? tx.outputs().get(0).address().hex()
-                : HexFormat.of().formatHex(tx.cbor());
+                : Hex.of(tx.cbor());
     }
 
     private static InputContext context(LoadedTx loaded) {

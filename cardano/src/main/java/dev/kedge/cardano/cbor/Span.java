@@ -1,7 +1,7 @@
 package dev.kedge.cardano.cbor;
 
+import dev.kedge.cardano.Hex;
 import java.util.Arrays;
-import java.util.HexFormat;
 
 /** A stretch of the original bytes. Hashes and payloads come from spans, never from re-encoding. */
 public record Span(byte[] source, int start, int end) {
@@ -18,7 +18,7 @@ public record Span(byte[] source, int start, int end) {
     }
 
     public String hex() {
-        return HexFormat.of().formatHex(source, start, end);
+        return Hex.of(source, start, end);
     }
 
     public CborReader reader() {

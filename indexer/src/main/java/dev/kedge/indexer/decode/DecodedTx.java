@@ -24,13 +24,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A transaction with all that can be worked out without the database, so that it happens off the writer's thread.
  *
- * @param named each address, credential, policy and asset in it, with its relation bits. The owners of its inputs
- *     are not known yet.
+ * @param named without the owners of its inputs, which are not known yet
  * @param referenceScripts the hashes of those in the outputs that it creates, each once
  */
 public record DecodedTx(
         Transaction tx,
-        Map<Bytes, Integer> named,
+        NamedKeys named,
         Set<AssetId> described,
         List<Delegation> delegations,
         List<Registration> registrations,
@@ -67,7 +66,7 @@ public record DecodedTx(
         tx.addresses().stream().filter(keys::covers).forEach(address -> named.putIfAbsent(address, 0));
         return new DecodedTx(
                 tx,
-                named,
+                new NamedKeys(named),
                 tx.nftEntries().keySet(),
                 tx.delegations(),
                 tx.registrations(),

@@ -30,6 +30,9 @@ public final class Importer {
     /** No fork reaches blocks that are old, and those that follow would soon push all k of them out of the holding tables. */
     private static final int OLD_BLOCKS_IN_HOLDING_WINDOW = 100;
 
+    /** With so much ahead, a short index is better off not served until the end. */
+    private static final long LONG_WAY_BYTES = 256 << 20;
+
     /** Hears of each commit. */
     public interface Progress {
         default void started(long bytesInAll) {}
@@ -161,6 +164,9 @@ public final class Importer {
     }
 
     private void copy(FileBlocks source, Block first) throws InterruptedException {
+        if (source.bytesInAll() > LONG_WAY_BYTES) {
+            writer.restartFirstSyncIfShort();
+        }
         progress.started(source.bytesInAll());
         try (ReadAhead ahead = new ReadAhead(source, first, writer.tip(), writer.keys(), batchBytes)) {
             ReadAhead.Step step;
@@ -208,7 +214,7 @@ public final class Importer {
         if (failure.getCause() instanceof UnknownEraException unknownEra) {
             writer.report().fault(String.valueOf(unknownEra.getMessage()));
             writer.buildIndexes();
-        } else if (writer.isNearTip()) {
+        } else if (writer.isShort() || writer.isNearTip()) {
             writer.buildIndexes();
         }
         return new KedgeException(

@@ -200,10 +200,10 @@ public final class Follower implements AutoCloseable {
         }
     }
 
-    /** The chain goes no further for now, so health should say why, and an index that is nearly whole should be served. */
+    /** The chain goes no further for now, so health should say why, and an index that is short or nearly whole should be served. */
     private static void stopAt(String fault, IndexWriter writer) {
         writer.report().fault(fault);
-        if (writer.isNearTip()) {
+        if (writer.isShort() || writer.isNearTip()) {
             writer.buildIndexes();
         }
     }

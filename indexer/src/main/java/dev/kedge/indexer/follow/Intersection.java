@@ -17,8 +17,8 @@ import java.util.Optional;
 
 /** Finds where the index and a node's chain meet, and decides whether that node is worth following. */
 record Intersection(IndexWriter writer, NodeClient client, FollowSettings settings) {
-    /** From this many blocks on, a first sync is quicker with its indexes built afterwards. */
-    private static final int BULK_BLOCKS = 1_000;
+    /** With so many ahead, a short index is better off not served until the end. */
+    private static final int LONG_WAY_BLOCKS = 100_000;
 
     /** Leaves the client at the intersection, and the index started. Returns the node's tip. */
     NodeTip find() throws InterruptedException {
@@ -53,6 +53,9 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
         if (depth > settings.network().securityParameter() && !settings.force()) {
             throw RefusedChainException.deeperThanK(settings.network());
         }
+        if (height != null && answer.tip().height() - height > LONG_WAY_BLOCKS) {
+            writer.restartFirstSyncIfShort();
+        }
         return answer.tip();
     }
 
@@ -69,14 +72,15 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
                     + ", where the index is to start. Check --since, and that the node is in sync");
         }
         if (since.isGenesis()) {
-            writer.startAtGenesis(settings.genesis().get(), answer.tip().height() > BULK_BLOCKS || isLongAgo(since));
+            writer.startAtGenesis(
+                    settings.genesis().get(), answer.tip().height() > IndexWriter.SHORT_BLOCKS || isLongAgo(since));
         } else {
             // About one slot in twenty has a block.
             writer.startAfter(
                     settings.network(),
                     since.hash(),
                     since.slot(),
-                    answer.tip().point().slot() - since.slot() > 20L * BULK_BLOCKS || isLongAgo(since));
+                    answer.tip().point().slot() - since.slot() > 20L * IndexWriter.SHORT_BLOCKS || isLongAgo(since));
         }
         return answer.tip();
     }

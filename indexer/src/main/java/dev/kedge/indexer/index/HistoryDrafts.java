@@ -9,6 +9,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Iterator;
+import org.postgresql.PGStatement;
 
 /**
  * The histories of a first sync, before they are runs. A run costs a hundred bytes however short it is, and within one batch
@@ -16,7 +17,7 @@ import java.util.Iterator;
  */
 record HistoryDrafts(Connection connection) {
     private static final int ENTRIES_AT_ONCE =
-            (int) Math.min(HistoryEntries.MOST, Runtime.getRuntime().maxMemory() / 5 / HistoryEntries.HEAP_BYTES_EACH);
+            (int) Math.min(HistoryEntries.MOST, Runtime.getRuntime().maxMemory() / 4 / HistoryEntries.HEAP_BYTES_EACH);
     private static final int ENTRIES_TO_A_COPY = 200_000;
 
     /** Once histories have their B-tree they may be read, and every entry must be in a run. */
@@ -48,6 +49,8 @@ record HistoryDrafts(Connection connection) {
         try (PreparedStatement query =
                 connection.prepareStatement("SELECT entry_count, entries FROM history_draft ORDER BY first_position")) {
             query.setFetchSize(1);
+            // So that they come in binary, and not spelt out in hex.
+            query.unwrap(PGStatement.class).setPrepareThreshold(-1);
             try (ResultSet draft = query.executeQuery()) {
                 // There is more than one round where a process with a larger heap has left them.
                 for (boolean more = draft.next(); more; ) {

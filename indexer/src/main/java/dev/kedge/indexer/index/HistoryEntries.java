@@ -13,7 +13,9 @@ final class HistoryEntries {
     private static final int PLACE_MASK = (1 << PLACE_BITS) - 1;
 
     static final int MOST = 1 << PLACE_BITS;
-    static final int HEAP_BYTES_EACH = 20;
+
+    /** With the room for sorting. */
+    static final int HEAP_BYTES_EACH = 28;
 
     /** Each key's id above its entry's place, so that sorting them groups the keys and keeps chain order. */
     private long[] keyed;
@@ -69,7 +71,7 @@ final class HistoryEntries {
 
     /** Rows of history_run, in the order of their keys. Each part is made when it is reached. No entry can be added afterwards. */
     Iterator<CopyRows> toRuns(int entriesToAPart) {
-        Arrays.sort(keyed, 0, size);
+        Arrays.parallelSort(keyed, 0, size);
         return new Iterator<>() {
             private int next;
 

@@ -61,9 +61,10 @@ final class HistoryIndex implements ChainIndex {
                 USUAL_ENTRIES_TO_A_TRANSACTION * batch.transactions().size());
         for (PlacedTx placed : batch.transactions()) {
             long position = placed.position();
-            placed.decoded()
-                    .named()
-                    .forEach((key, bits) -> entries.add(batch.ids().find(key), position, bits));
+            for (int i = 0; i < placed.keyIds().length; i++) {
+                entries.add(
+                        placed.keyIds()[i], position, placed.decoded().named().relations(i));
+            }
             for (PlacedTx.Input input : placed.inputs()) {
                 StoredOutput output = input.output();
                 entries.add(output.addressId(), position, input.relation().bit());

@@ -1,15 +1,14 @@
 package dev.kedge.indexer.index;
 
 import dev.kedge.cardano.Bytes;
+import dev.kedge.indexer.decode.NamedKeys;
 import dev.kedge.schema.KeyTable;
 import dev.kedge.schema.Sessions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,53 +19,54 @@ public final class KeyIds {
 
     private static final long GENERATION_BYTES =
             Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 10);
-    private static final int ENTRY_OVERHEAD = 110;
 
     // Two generations: what the current one does not use is dropped with the one before.
-    private Map<Bytes, Long> current = new HashMap<>();
-    private Map<Bytes, Long> previous = new HashMap<>();
-    private long currentBytes;
+    private KeyIdTable current = new KeyIdTable();
+    private KeyIdTable previous = new KeyIdTable();
     private long last = NONE;
 
-    /** Makes {@link #find} right for every key of these transactions. */
+    /** Makes {@link #find} right for every key of these transactions, and gives them the ids that are at hand. */
     void load(Connection connection, List<PlacedTx> transactions) throws SQLException {
         if (last == NONE) {
             last = lastStored(connection);
         }
-        if (currentBytes > GENERATION_BYTES) {
+        if (current.heapBytes() > GENERATION_BYTES) {
             previous = current;
-            current = new HashMap<>(previous.size() * 2);
-            currentBytes = 0;
+            current = new KeyIdTable();
         }
         Set<Bytes> missing = new HashSet<>();
         for (PlacedTx placed : transactions) {
-            for (Bytes key : placed.decoded().named().keySet()) {
-                if (!current.containsKey(key)) {
-                    Long id = previous.get(key);
-                    if (id == null) {
-                        missing.add(key);
-                    } else {
-                        remember(key, id);
-                    }
+            NamedKeys named = placed.decoded().named();
+            for (int i = 0; i < named.size(); i++) {
+                long id = cached(named.key(i));
+                placed.keyIds()[i] = id;
+                if (id == NONE) {
+                    missing.add(named.key(i));
                 }
             }
         }
-        KeyTable.ids(connection, missing).forEach(this::remember);
+        KeyTable.ids(connection, missing).forEach(current::put);
     }
 
     /** {@link #NONE} for null, and for a key that the chain has not named yet. */
     long find(@Nullable Bytes key) {
-        return key == null ? NONE : current.getOrDefault(key, NONE);
+        return key == null ? NONE : current.get(key);
     }
 
     long assign(Bytes key) {
-        remember(key, ++last);
+        current.put(key, ++last);
         return last;
     }
 
-    private void remember(Bytes key, long id) {
-        current.put(key, id);
-        currentBytes += ENTRY_OVERHEAD + key.bytes().length;
+    private long cached(Bytes key) {
+        long id = current.get(key);
+        if (id == NONE) {
+            id = previous.get(key);
+            if (id != NONE) {
+                current.put(key, id);
+            }
+        }
+        return id;
     }
 
     // Ids rise in chain order, so the last row of one of the tables has the highest.

@@ -10,6 +10,7 @@ import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.indexer.decode.NamedKeys;
 import dev.kedge.schema.KeyTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,10 +98,11 @@ final class KeyIndex implements ChainIndex {
         }
 
         void add(PlacedTx placed) {
+            NamedKeys named = placed.decoded().named();
             List<Bytes> fresh = new ArrayList<>();
-            for (Bytes key : placed.decoded().named().keySet()) {
-                if (ids.find(key) == KeyIds.NONE) {
-                    fresh.add(key);
+            for (int i = 0; i < named.size(); i++) {
+                if (placed.keyIds()[i] == KeyIds.NONE && ids.find(named.key(i)) == KeyIds.NONE) {
+                    fresh.add(named.key(i));
                 }
             }
             if (!fresh.isEmpty()) {
@@ -112,6 +114,11 @@ final class KeyIndex implements ChainIndex {
                                 .filter(Address.class::isInstance)
                                 .map(Address.class::cast)
                                 .toList());
+            }
+            for (int i = 0; i < named.size(); i++) {
+                if (placed.keyIds()[i] == KeyIds.NONE) {
+                    placed.keyIds()[i] = ids.find(named.key(i));
+                }
             }
         }
 

@@ -16,6 +16,7 @@ public final class PlacedTx {
     private final long position;
     private final DecodedTx decoded;
     private final boolean bystander;
+    private final long[] keyIds;
     private final List<Input> inputs = new ArrayList<>(2);
 
     public PlacedTx(long position, DecodedTx decoded) {
@@ -26,6 +27,7 @@ public final class PlacedTx {
         this.bystander = bystander;
         this.position = position;
         this.decoded = decoded;
+        keyIds = new long[decoded.named().size()];
     }
 
     public long position() {
@@ -43,6 +45,11 @@ public final class PlacedTx {
 
     Transaction tx() {
         return decoded.tx();
+    }
+
+    /** Of its named keys, in their order. All are there once {@link KeyIndex} has made its rows. */
+    long[] keyIds() {
+        return keyIds;
     }
 
     /** Filled in by {@link OutputIndex}, without those that a partial index lacks. */

@@ -45,6 +45,9 @@ public final class IndexWriter implements AutoCloseable {
     /** Long enough for the server to notice that the last writer was killed. */
     private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
+    /** Beyond this many blocks, a first sync is quicker with its B-trees built afterwards. */
+    public static final int SHORT_BLOCKS = 1_000;
+
     private static final int DEEP_ROLLBACK = 1_000;
 
     private final WriterSession session;
@@ -240,6 +243,21 @@ public final class IndexWriter implements AutoCloseable {
     /** Whether B-trees are put off, so that nothing is served. */
     public boolean isInFirstSync() {
         return !session.inTransaction(indexes::pending).isEmpty();
+    }
+
+    /** For when a long way lies ahead. Nothing is served then until {@link #buildIndexes}. */
+    public void restartFirstSyncIfShort() {
+        if (isShort()) {
+            session.inTransaction(() -> {
+                indexes.defer();
+                return indexes;
+            });
+        }
+    }
+
+    /** Whether its B-trees take no time to build, or to drop. */
+    public boolean isShort() {
+        return read(stored -> stored.below(SHORT_BLOCKS)).isEmpty();
     }
 
     /** Whether the chain's clock says that little is still to come. */

@@ -37,6 +37,14 @@ class VerifierTest {
                     "Each block has its header"),
             List.of("block_total", "INSERT INTO block_total VALUES (1::bigint << 41, 1, 1)", "Each block's totals"),
             List.of("tx_cbor", "DELETE FROM tx_cbor WHERE position = " + LATE, "Each transaction has its bytes"),
+            List.of(
+                    "tx_cbor",
+                    "UPDATE tx_cbor SET zstd = substring(zstd FOR 40) WHERE position = " + LATE,
+                    "Each transaction's bytes"),
+            List.of(
+                    "tx_cbor",
+                    "UPDATE tx_cbor SET zstd = 'no frame' WHERE position = " + LATE,
+                    "Each transaction's bytes"),
             List.of("tx", "UPDATE tx SET hash = sha256(hash) WHERE position = " + LATE, "Each transaction's bytes"),
             List.of("vote", "INSERT INTO vote VALUES (-(1::bigint << 60), 1, 0, 0, '', '')", "No row is left"),
             List.of(
@@ -63,6 +71,10 @@ class VerifierTest {
                     "history_run",
                     "UPDATE history_run SET entries = entries[2:] WHERE key_id IN (SELECT id FROM address) AND cardinality(entries) > 9",
                     "Histories hold exactly"),
+            // In a range where that address moves nothing, so that only the range in which the run ends can tell.
+            List.of("history_run", """
+                    UPDATE history_run SET entries = history_entry(last_position, (SELECT min(position) FROM tx WHERE position > 0), 4) || entries
+                    WHERE key_id = (SELECT max(address_id) FROM utxo)""", "Histories hold exactly"),
             List.of(
                     "address_link",
                     "DELETE FROM address_link WHERE credential_id = (SELECT max(stake_id) FROM spent_output)",

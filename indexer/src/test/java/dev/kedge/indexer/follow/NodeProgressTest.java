@@ -1,0 +1,69 @@
+package dev.kedge.indexer.follow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.network.PublicNetwork;
+import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.indexer.support.TestChain;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+class NodeProgressTest {
+    private static final Network MAINNET = PublicNetwork.MAINNET.genesis().network();
+    private static final Instant NOW = Instant.parse("2026-06-01T00:00:00Z");
+
+    @Test
+    void aNodeNearTheChainsClockIsSyncedAtOnce() {
+        long anHourAgo = MAINNET.timeline().lastSlotBy(NOW.minusSeconds(3_600));
+        long aDayAgo = MAINNET.timeline().lastSlotBy(NOW.minusSeconds(86_400));
+
+        assertThat(new NodeProgress(MAINNET, 0, tip(anHourAgo, 13_000_000), NOW).isSynced(NOW))
+                .isTrue();
+        assertThat(new NodeProgress(MAINNET, 0, tip(aDayAgo, 13_000_000), NOW).isSynced(NOW))
+                .isFalse();
+    }
+
+    @Test
+    void aNodeThatHasNoBlockYetIsWaitedFor() {
+        NodeProgress node = new NodeProgress(MAINNET, 0, new NodeTip(NodeTip.ORIGIN, -1), NOW);
+
+        assertThat(node.isSynced(NOW.plusSeconds(86_400))).isFalse();
+    }
+
+    @Test
+    void aSyncingNodeMayStallForMinutes() {
+        NodeProgress node = new NodeProgress(MAINNET, 0, tip(10, 10), NOW);
+        for (int minute = 1; minute <= 60; minute++) {
+            node.hear(tip(200L * minute, 200L * minute), NOW.plusSeconds(60L * minute));
+            assertThat(node.isSynced(NOW.plusSeconds(60L * minute + 59))).isFalse();
+        }
+
+        assertThat(node.isSynced(NOW.plusSeconds(3_600 + 599))).isFalse();
+        assertThat(node.isSynced(NOW.plusSeconds(3_600 + 600))).isTrue();
+    }
+
+    @Test
+    void aReplayThatStandsStillIsServedAfterAWaitThatFollowsItsLength() {
+        NodeProgress whole = new NodeProgress(MAINNET, 0, tip(10_000_000, 4_700_000), NOW);
+        NodeProgress lastBlocks = new NodeProgress(MAINNET, 9_999_000, tip(10_000_000, 4_700_000), NOW);
+
+        assertThat(whole.isSynced(NOW.plusSeconds(99))).isFalse();
+        assertThat(whole.isSynced(NOW.plusSeconds(100))).isTrue();
+        assertThat(lastBlocks.isSynced(NOW.plusSeconds(1))).isTrue();
+    }
+
+    @Test
+    void aPrivateNetworkWithAnOldClockIsServedWhileItGrows() {
+        NodeProgress node = new NodeProgress(TestChain.NETWORK, 0, tip(40_000, 2_000), NOW);
+        node.hear(tip(40_200, 2_010), NOW.plusSeconds(1));
+
+        assertThat(node.isSynced(NOW.plusSeconds(1))).isTrue();
+    }
+
+    private static NodeTip tip(long slot, long height) {
+        return new NodeTip(new Point(slot, Hash.of(new byte[0])), height);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.kedge.indexer.write;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.indexer.support.TestWriter;
+import dev.kedge.schema.Sessions;
+import dev.kedge.simulator.chain.ChainGenerator;
+import dev.kedge.simulator.chain.ChainShape;
+import dev.kedge.simulator.forge.ForgedBlock;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class CompressionTest {
+    private final ChainGenerator generator = new ChainGenerator(ChainShape.mainnetLike(1));
+    private final List<byte[]> written = new ArrayList<>();
+    private final TestWriter index = new TestWriter();
+
+    @BeforeEach
+    void start() {
+        index.writer().startAtGenesis(generator.genesis(), false);
+    }
+
+    @AfterEach
+    void close() {
+        index.close();
+    }
+
+    @Test
+    void transactionsComeBackWholeFromBeforeAndAfterEachDictionary() throws Exception {
+        grow(5);
+        assertThat(count("SELECT count(*) FROM tx_dictionary")).isZero();
+        long lastWithout = count("SELECT max(position) FROM tx");
+        grow(40);
+        // As if the table had grown a lot since.
+        index.execute("UPDATE tx_dictionary SET table_bytes = table_bytes / 64");
+        grow(5);
+
+        assertThat(count("SELECT count(*) FROM tx_dictionary WHERE id <> 0")).isEqualTo(2);
+        assertThat(stored()).containsExactlyElementsOf(written);
+        assertThat(count("SELECT sum(length(zstd)) FROM tx_cbor WHERE position > " + lastWithout))
+                .isLessThan(written.stream().mapToLong(cbor -> cbor.length).sum() / 2);
+    }
+
+    @Test
+    void anUpgradedIndexStoresThemAsTheyAreForItsFirstDay() throws Exception {
+        index.execute("INSERT INTO uncompressed_until VALUES (now() + interval '1 day')");
+        grow(3);
+        int onTheFirstDay = written.size();
+        index.execute("UPDATE uncompressed_until SET time = now()");
+        grow(3);
+
+        assertThat(count("SELECT count(cbor) FROM tx_cbor"))
+                .isEqualTo(onTheFirstDay)
+                .isLessThan(written.size());
+        assertThat(stored()).containsExactlyElementsOf(written);
+    }
+
+    private void grow(int count) {
+        List<ForgedBlock> blocks = Stream.generate(generator::next).limit(count).toList();
+        blocks.forEach(block -> generator
+                .genesis()
+                .network()
+                .blockReader()
+                .read(Span.of(block.cbor()))
+                .transactions()
+                .forEach(tx -> written.add(tx.cbor())));
+        index.append(blocks);
+    }
+
+    private List<byte[]> stored() throws SQLException {
+        try (Connection connection = index.url.connect()) {
+            return StoredTransactions.read(connection, 0, Long.MAX_VALUE, Long.MAX_VALUE).stream()
+                    .map(placed -> placed.decoded().tx().cbor())
+                    .toList();
+        }
+    }
+
+    private long count(String query) {
+        return Sessions.read(index.url, sql -> sql.fetchSingle(query).get(0, Long.class));
+    }
+}

@@ -1,0 +1,151 @@
+package dev.kedge.indexer.write;
+
+import static dev.kedge.indexer.support.Following.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.SharedChain;
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.PublicNetwork;
+import dev.kedge.indexer.follow.Follower;
+import dev.kedge.indexer.support.Following;
+import dev.kedge.indexer.support.TestNode;
+import dev.kedge.indexer.support.TestWriter;
+import dev.kedge.schema.Blocks;
+import dev.kedge.schema.Origin;
+import dev.kedge.schema.Sessions;
+import dev.kedge.simulator.chain.ChainShape;
+import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.simulator.relay.Relay;
+import dev.kedge.simulator.relay.RelayChain;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jooq.impl.DSL;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What ends a first sync, and what does not. */
+class FirstSyncTest {
+    private final TestWriter index = new TestWriter();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void close() {
+        index.close();
+    }
+
+    @Test
+    void aRollbackBuildsOnlyWhatUndoingNeeds() throws Exception {
+        try (TestNode node = new TestNode(1).grow(40)) {
+            index.writer().startAtGenesis(node.genesis(), true);
+            index.append(node.blocks.subList(0, 20)).append(node.blocks.subList(20, 40));
+
+            index.rollBackTo(node.fork(7, 12).blocks.get(32).header().hash());
+            index.append(node.blocks.subList(33, 45));
+
+            assertThat(deferred()).isNotEmpty().allMatch(name -> name.endsWith("_read"));
+            index.writer().buildIndexes();
+            assertThat(index.tables()).isEqualTo(node.cleanTables());
+            index.assertSound();
+        }
+    }
+
+    @Test
+    void runsAreMadeOfManyBatches() throws Exception {
+        try (TestNode node = new TestNode(1).grow(30);
+                TestWriter inOneBatch = new TestWriter()) {
+            inOneBatch.writer().startAtGenesis(node.genesis(), true);
+            inOneBatch.append(node.blocks).writer().buildIndexes();
+            index.writer().startAtGenesis(node.genesis(), true);
+            node.blocks.forEach(index::append);
+            index.writer().buildIndexes();
+
+            assertThat(runsIn(index)).isEqualTo(runsIn(inOneBatch)).isPositive();
+            assertThat(index.tables()).isEqualTo(node.cleanTables());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2000, true", "7, false"})
+    void aFailedImportEndsItOnlyNearTheChainsClock(int hoursAgo, boolean goesOn) throws Exception {
+        ChainShape shape = ChainShape.small(1)
+                .withMeanTransactions(0.1)
+                .withStart(Instant.now().minus(Duration.ofHours(hoursAgo)));
+        try (TestNode node = new TestNode(shape, null).grow(1_200)) {
+            Path start = fileOf("start", node.blocks.subList(0, 1_100));
+            Path afterAGap = fileOf("rest", node.blocks.subList(1_101, 1_200));
+
+            assertThatThrownBy(() -> index.importFiles(node.genesis(), false, 1 << 20, start, afterAGap))
+                    .hasMessageContaining("does not continue the chain")
+                    .matches(failure -> failure.getMessage().contains("`kedge upgrade`") == goesOn);
+            assertThat(index.writer().isInFirstSync()).isEqualTo(goesOn);
+
+            index.importFiles(
+                    node.genesis(), false, 1 << 20, afterAGap, fileOf("gap", node.blocks.subList(1_100, 1_101)));
+            assertThat(index.tables()).isEqualTo(node.cleanTables());
+            index.assertSound();
+        }
+    }
+
+    @Test
+    void aShortIndexThatWasServedCanGoBackToIt() throws Exception {
+        try (TestNode node = new TestNode(1).grow(160)) {
+            index.writer().startAtGenesis(node.genesis(), false);
+            index.append(node.blocks.subList(0, 20)).writer().restartFirstSyncIfShort();
+            assertThat(deferred()).contains("history_run_read");
+
+            index.importFiles(node.genesis(), false, 1 << 20, fileOf("all", node.blocks));
+            assertThat(index.tables()).isEqualTo(node.cleanTables());
+            index.assertSound();
+        }
+    }
+
+    @Test
+    void theTipOfANodeThatIsItselfSyncingDoesNotEndIt() throws Exception {
+        Genesis preview = PublicNetwork.PREVIEW.genesis();
+        Path chunks = SharedChain.path("preview/immutable");
+        RelayChain chain = new RelayChain();
+        try (Relay relay = Relay.onPort(0, chain, preview.network().magic());
+                Follower follower = new Following(preview, relay).into(index)) {
+            eventually(() -> Sessions.read(index.url, Origin::read).isPresent());
+            for (String chunk : List.of("00000.chunk", "00001.chunk")) {
+                chain.appendFile(chunks.resolve(chunk), preview.network().blockReader());
+                Hash tip = chain.tip().point().hash();
+                eventually(() -> Sessions.read(index.url, sql -> new Blocks(sql).withHash(tip))
+                        .isPresent());
+            }
+            assertThat(deferred()).contains("history_run_read");
+            assertThat(follower.caughtUp()).isNotDone();
+        }
+    }
+
+    private Path fileOf(String name, List<ForgedBlock> blocks) throws IOException {
+        Path file = folder.resolve(name + ".cbor");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            for (ForgedBlock block : blocks) {
+                out.write(block.cbor());
+            }
+        }
+        return file;
+    }
+
+    private List<String> deferred() {
+        return Sessions.read(
+                index.url, sql -> sql.fetch("SELECT name FROM deferred_index").getValues(0, String.class));
+    }
+
+    private static int runsIn(TestWriter written) {
+        return Sessions.read(written.url, sql -> sql.fetchCount(DSL.table("history_run")));
+    }
+}
