@@ -26,12 +26,19 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {"  kedge status", "  kedge status --json"})
 final class StatusCommand implements Callable<Integer> {
-    /** @param tableBytes each with its indexes */
+    /**
+     * What is printed.
+     *
+     * @param matchedKeys 0 for a full index
+     * @param tableBytes each with its indexes
+     */
     record Report(
             String network,
             BlockReference tip,
             BlockReference indexedFrom,
             boolean partial,
+            boolean matched,
+            int matchedKeys,
             @JsonUnwrapped Sync sync,
             long bytes,
             Map<String, Long> tableBytes) {}
@@ -65,7 +72,7 @@ final class StatusCommand implements Callable<Integer> {
 
     private static Report report(Snapshot snapshot) {
         IndexStatus status = IndexStatus.of(snapshot, HealthThresholds.DEFAULT);
-        Map<String, Long> tables = snapshot.sql()
+        Map<String, Long> tables = snapshot.sqlOfBlocks()
                 .fetch(
                         "SELECT relname::text, pg_total_relation_size(oid) FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' ORDER BY 2 DESC, 1")
                 .intoMap(row -> row.get(0, String.class), row -> row.get(1, Long.class));
@@ -74,6 +81,8 @@ final class StatusCommand implements Callable<Integer> {
                 BlockReference.of(snapshot, snapshot.tip()),
                 status.indexedFrom(),
                 status.partial(),
+                status.matched(),
+                snapshot.coverage().keys().size(),
                 status.sync(),
                 tables.values().stream().mapToLong(Long::longValue).sum(),
                 tables);
@@ -90,7 +99,8 @@ final class StatusCommand implements Callable<Integer> {
                         + (report.partial()
                                 ? "height " + report.indexedFrom().height() + ", slot "
                                         + report.indexedFrom().slot() + " (partial)"
-                                : "genesis"),
+                                : "genesis")
+                        + (report.matched() ? "\nMatched  " + Plural.of(report.matchedKeys(), "key") : ""),
                 "Lag      " + HumanReadable.duration(sync.tipAgeSeconds())
                         + (sync.blocksBehind() == null
                                 ? ""

@@ -100,6 +100,48 @@ class CommandLineTest {
     }
 
     @Test
+    void anIndexKeepsTheKeysThatItWasStartedWith() {
+        Path chunk = Preview.chunk(0);
+        String own = Preview.GENESIS.funds().get(0).address().toString();
+        String other = TestChain.reward(1).toString();
+        Path data = folder.resolve("data");
+        assertFails(
+                2,
+                kedge(
+                        Map.of(),
+                        "run",
+                        "--relay",
+                        "127.0.0.1:1",
+                        "--network",
+                        "preview",
+                        "--data-dir",
+                        data,
+                        "--match",
+                        "addr1"),
+                "not a key");
+        assertThat(data).doesNotExist();
+        try (TestIndex index = new TestIndex()) {
+            assertThat(kedge(index, "import", chunk, "--network", "preview", "--match", own + "," + other)
+                            .status())
+                    .isZero();
+            assertFails(1, kedge(index, "import", chunk, "--match", own), "other keys", "Leave out --match");
+            assertFails(1, kedge(index, "run", "--no-api", "--relay", "127.0.0.1:1", "--match", own), "other keys");
+            assertThat(kedge(index, "import", chunk, "--match", other, "--match", own, "--match", other)
+                            .out())
+                    .contains("Nothing new");
+            assertThat(kedge(index, "import", Preview.chunk(1)).out()).contains("height 431");
+            assertThat(kedge(index, "status").out()).contains("Matched  2 keys");
+            assertThat(kedge(index, "verify").status()).isZero();
+        }
+        try (TestIndex full = indexOf(1)) {
+            assertFails(
+                    1,
+                    kedge(full, "run", "--no-api", "--relay", "127.0.0.1:1", "--match", other),
+                    "started without --match");
+        }
+    }
+
+    @Test
     void aPasswordIsNeverShown() {
         for (String flag : List.of("--db-url", "--dburl")) {
             assertThat(kedge(Map.of(), "status", flag, "postgres://me:s3cret@127.0.0.1:1/none")

@@ -4,7 +4,10 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The last block indexed. A partial index starts mid-chain, at {@code indexedFrom}. */
+/**
+ * The last block indexed. A partial index starts mid-chain, at {@code indexedFrom}. A matched one keeps the transactions of some
+ * keys alone, and refuses a question about any other as {@code not_indexed}.
+ */
 public record Tip(
         String hash,
         long slot,
@@ -13,7 +16,21 @@ public record Tip(
         String network,
         BlockReference indexedFrom,
         boolean partial,
-        Sync sync) {
+        Sync sync,
+        boolean matched) {
+    /** With the components of version 0.1.0 alone. */
+    public Tip(
+            String hash,
+            long slot,
+            long height,
+            Instant time,
+            String network,
+            BlockReference indexedFrom,
+            boolean partial,
+            Sync sync) {
+        this(hash, slot, height, time, network, indexedFrom, partial, sync, false);
+    }
+
     /** How far the index is from the chain's tip. The reason is null in the state {@code synced}. */
     public record Sync(
             String state,

@@ -76,7 +76,7 @@ public record Transaction(
     /**
      * An output that was created. Its assets go by policy and name in hex, and its datum and script are CBOR in hex.
      *
-     * @param spent null in a list
+     * @param spent null in a list, and for a stranger's output on a matched index
      * @param spentBy null while it is unspent, where the access rules hide the spender, and in a list
      */
     public record Output(

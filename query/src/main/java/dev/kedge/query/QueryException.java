@@ -13,6 +13,8 @@ public class QueryException extends RuntimeException {
         UNKNOWN_ANCHOR,
         SORT_TOO_LARGE,
         TOO_COSTLY,
+        /** A matched index lacks what it would take. */
+        NOT_INDEXED,
         /** This instance has not seen the cursor's block yet. */
         BEHIND,
         NOT_READY,

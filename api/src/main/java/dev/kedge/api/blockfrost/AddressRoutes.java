@@ -99,8 +99,19 @@ final class AddressRoutes {
         }
         // Both names must be well formed before either is looked for.
         new Subjects(call).wellFormedPayee(call.argument());
-        Tokens asset = Tokens.only(call.snapshot(), new Subjects(call).asset(unit));
+        AssetId named = Subjects.wellFormedAsset(unit);
+        // A matched index cannot tell whether the chain has a stranger's asset, but it can that the address has none.
+        Tokens asset = call.snapshot().coverage().keys().covers(named)
+                ? Tokens.only(call.snapshot(), new Subjects(call).asset(unit))
+                : ofPayee(call, named);
         return Utxos.ofAddress(call, Utxos.visible(call, UtxoSearch.of(payee(call), asset)));
+    }
+
+    private static Tokens ofPayee(Call call, AssetId asset) {
+        call.snapshot()
+                .coverage()
+                .require(new Subjects(call).wellFormedPayee(call.argument()).keys());
+        return Tokens.of(call.snapshot(), List.of(asset.fingerprint()), List.of());
     }
 
     private static RowSource<History.Touch> history(Call call) {

@@ -80,6 +80,7 @@ final class AssetRoutes {
         List<PolicyId> policy = List.of(Typed.hex(call.argument(), PolicyId.SIZE)
                 .map(PolicyId::new)
                 .orElseThrow(() -> Refusal.malformed("policy", call.argument(), "56 hex digits")));
+        call.snapshot().coverage().require(policy);
         call.needsWholeChain();
         if (ExhaustiveScan.rows(visible(call, policy), call.upToUntil(), Direction.ASCENDING, 1)
                 .isEmpty()) {

@@ -13,6 +13,7 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import io.javalin.http.Context;
@@ -58,6 +59,13 @@ record Call(Snapshot snapshot, List<String> arguments, Paging paging, Walks.@Nul
         if (snapshot.origin().partial()) {
             throw Refusal.startsMidChain();
         }
+    }
+
+    /** For an answer that needs an output which the index lacks. */
+    RuntimeException lacksAnInput() {
+        return snapshot.origin().matched()
+                ? KeyCoverage.notIndexed("An input that this answer needs")
+                : Refusal.startsMidChain();
     }
 
     /** An index that starts mid-chain cannot tell what the chain lacks. */

@@ -70,7 +70,7 @@ final class EpochRoutes {
         EpochTotals totals = EpochTotals.of(call.snapshot(), epoch, call.until())
                 .orElseThrow(() -> Refusal.notFound("epoch with a block"));
         if (totals.fees() == null) {
-            throw Refusal.startsMidChain();
+            throw call.lacksAnInput();
         }
         return new EpochAnswer(
                 epoch,

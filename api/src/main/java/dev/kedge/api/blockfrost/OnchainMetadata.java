@@ -7,12 +7,15 @@ import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.MetadatumView;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
+import dev.kedge.cardano.cbor.Span;
 import dev.kedge.query.rows.AssetRow;
 import dev.kedge.query.rows.MintRow;
 import dev.kedge.query.rows.TokenSources;
 import dev.kedge.query.rows.TxBytes;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.schema.BackfillProgress;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +28,17 @@ record OnchainMetadata(
     private static final int CIP25_LABEL = 721;
 
     static OnchainMetadata of(Call call, AssetRow row) {
+        call.snapshot().coverage().require(List.of(row.asset()));
         Integer label = AssetLabel.of(row.asset());
         if (label != null && label != AssetLabel.REFERENCE) {
             call.snapshot().requireFilled(BackfillProgress.DATUMS);
-            Optional<OnchainMetadata> fromDatum = new TokenSources(call.snapshot(), call.until(), ListVisibility.ASSETS)
-                    .referenceDatums(List.of(row))
-                    .getOrDefault(row.asset(), Optional.empty())
-                    .flatMap(datum -> Cip68Datum.read(label, datum));
+            Map<AssetId, Optional<Span>> datums = new TokenSources(call.snapshot(), call.until(), ListVisibility.ASSETS)
+                    .referenceDatums(List.of(row));
+            if (datums.containsValue(Optional.<Span>empty())) {
+                throw KeyCoverage.notIndexed("The datum of the reference token of " + row.asset());
+            }
+            Optional<OnchainMetadata> fromDatum =
+                    datums.getOrDefault(row.asset(), Optional.empty()).flatMap(datum -> Cip68Datum.read(label, datum));
             if (fromDatum.isPresent()) {
                 return fromDatum.get();
             }

@@ -55,7 +55,7 @@ final class RedeemerRoutes {
                 answer.add(new InTransaction(
                         run.script(), routes.priced(run.redeemer(), loaded.key().slot())));
             } else if (!loaded.hasAllInputs()) {
-                throw Refusal.startsMidChain();
+                throw call.lacksAnInput();
             }
         }
         return answer;
@@ -66,6 +66,7 @@ final class RedeemerRoutes {
         if (script.language() == Script.Language.NATIVE) {
             return call.page(List.of());
         }
+        call.snapshot().coverage().requireEverything("The list of a script's runs");
         call.needsWholeChain();
         RedeemerRoutes routes = new RedeemerRoutes(call);
         String hash = script.hash().hashHex();

@@ -53,8 +53,11 @@ final class ScriptRoutes {
         Credential hash = Typed.hex(call.argument(), Credential.HASH_SIZE)
                 .map(Credential::script)
                 .orElseThrow(() -> Refusal.notFound("script"));
-        return ScriptRow.find(call.snapshot(), hash)
-                .filter(row -> isShown(call, hash, row.key()))
+        return call.snapshot()
+                .coverage()
+                .find(
+                        "Script " + hash.hashHex(),
+                        () -> ScriptRow.find(call.snapshot(), hash).filter(row -> isShown(call, hash, row.key())))
                 .orElseThrow(() -> call.notFound("script"))
                 .script();
     }
@@ -92,6 +95,7 @@ final class ScriptRoutes {
     }
 
     private static List<Utxos.OfScript> utxos(Call call) {
+        call.snapshot().coverage().requireEverything("The list of the outputs that hold a script");
         call.needsWholeChain();
         List<Credential> hash = List.of(script(call).hash());
         UtxoSearch search = new UtxoSearch(
@@ -101,9 +105,14 @@ final class ScriptRoutes {
 
     private static Span datum(Call call) {
         Hash hash = Typed.hash(call.argument()).orElseThrow(() -> Refusal.notFound("datum"));
-        return DatumRow.find(call.snapshot(), hash)
-                .filter(row -> isShown(call, row.key()))
-                .or(() -> DatumRow.findArgument(call.snapshot(), hash).filter(row -> isShown(call, row.key())))
+        return call.snapshot()
+                .coverage()
+                .find(
+                        "Datum " + hash,
+                        () -> DatumRow.find(call.snapshot(), hash)
+                                .filter(row -> isShown(call, row.key()))
+                                .or(() -> DatumRow.findArgument(call.snapshot(), hash)
+                                        .filter(row -> isShown(call, row.key()))))
                 .orElseThrow(() -> call.notFound("datum"))
                 .cbor();
     }

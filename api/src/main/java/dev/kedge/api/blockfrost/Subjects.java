@@ -39,6 +39,7 @@ record Subjects(Call call) {
     /** An address that an output has paid, or a payment credential, whose prefix does not tell a key from a script. */
     Owners payee(String text) {
         Owners owners = wellFormedPayee(text);
+        call.snapshot().coverage().require(owners.keys());
         call.needsWholeChain();
         if (!isPaid(owners)) {
             throw Refusal.notFound("address");
@@ -79,6 +80,7 @@ record Subjects(Call call) {
                         "stake address",
                         text,
                         "a stake address of " + call.snapshot().network().name()));
+        call.snapshot().coverage().require(List.of(staker));
         call.needsWholeChain();
         Owners owners = new Owners(Set.of(staker), Owners.Part.STAKE);
         if (!hasRelation(owners, AS_ACCOUNT)) {
@@ -89,6 +91,7 @@ record Subjects(Call call) {
 
     AssetRow asset(String text) {
         AssetId asset = wellFormedAsset(text);
+        call.snapshot().coverage().require(List.of(asset));
         call.needsWholeChain();
         return ListVisibility.ASSETS
                 .visible(call.snapshot(), AssetRow.find(call.snapshot(), List.of(asset.fingerprint())))
@@ -108,11 +111,17 @@ record Subjects(Call call) {
     /** A malformed hash is a 404 too. */
     TxRow transaction() {
         Hash hash = Typed.hash(call.argument()).orElseThrow(() -> Refusal.notFound("transaction"));
-        return call.snapshot().positionOf(hash).stream()
-                .filter(position -> Position.slot(position) <= call.until().slot()
-                        && ListVisibility.showsTransaction(call.snapshot(), position))
-                .mapToObj(position -> TxRow.at(call.snapshot(), position))
-                .findFirst()
+        call.snapshot().coverage().requireTransactions(List.of(hash));
+        return call.snapshot()
+                .coverage()
+                .find(
+                        "Transaction " + hash,
+                        () -> call.snapshot().positionOf(hash).stream()
+                                .filter(position ->
+                                        Position.slot(position) <= call.until().slot()
+                                                && ListVisibility.showsTransaction(call.snapshot(), position))
+                                .mapToObj(position -> TxRow.at(call.snapshot(), position))
+                                .findFirst())
                 .orElseThrow(() -> call.notFound("transaction"));
     }
 

@@ -17,6 +17,7 @@ import dev.kedge.query.list.Visibility;
 import dev.kedge.query.rows.BlockRow;
 import dev.kedge.query.rows.LoadedTx;
 import dev.kedge.query.rows.TxBytes;
+import dev.kedge.query.snapshot.KeyCoverage;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -127,7 +128,7 @@ final class TransactionRoutes {
         BigInteger fee = tx.fee(loaded.consumedLovelace());
         BigInteger deposit = tx.deposit(loaded.consumedLovelace());
         if (fee == null || deposit == null) {
-            throw Refusal.startsMidChain();
+            throw call.lacksAnInput();
         }
         Scope scope = call.snapshot().scope();
         Value output = new Value();
@@ -165,6 +166,9 @@ final class TransactionRoutes {
         LoadedTx loaded = load(call, true);
         Transaction tx = loaded.tx();
         Scope scope = call.snapshot().scope();
+        if (!tx.produces().stream().allMatch(call.snapshot().coverage().keys()::matches)) {
+            throw KeyCoverage.notIndexed("Whether the strangers' outputs of this transaction are spent");
+        }
         List<OutputRef> references = tx.valid() ? tx.references() : List.of();
         List<OutputRef> collateral = tx.valid() ? tx.collateral() : List.of();
         Map<OutputRef, Utxos.Content> named = new HashMap<>(TxBytes.resolve(
@@ -174,12 +178,14 @@ final class TransactionRoutes {
         loaded.consumed().forEach((ref, output) -> named.put(ref, Utxos.Content.of(output, scope)));
 
         List<Input> inputs = new ArrayList<>();
-        forEach(references, named, (hash, content) -> inputs.add(new Input(content, hash, false, true)));
+        forEach(call, references, named, (hash, content) -> inputs.add(new Input(content, hash, false, true)));
         forEach(
+                call,
                 tx.consumes(),
                 named,
                 (hash, content) -> inputs.add(new Input(content.withoutScript(), hash, false, false)));
         forEach(
+                call,
                 collateral,
                 named,
                 (hash, content) ->
@@ -201,10 +207,13 @@ final class TransactionRoutes {
     }
 
     private static void forEach(
-            List<OutputRef> refs, Map<OutputRef, Utxos.Content> named, BiConsumer<String, Utxos.Content> action) {
+            Call call,
+            List<OutputRef> refs,
+            Map<OutputRef, Utxos.Content> named,
+            BiConsumer<String, Utxos.Content> action) {
         refs.stream()
                 .sorted(BY_HASH_AND_INDEX)
                 .forEachOrdered(ref -> action.accept(
-                        ref.tx().hex(), Optional.ofNullable(named.get(ref)).orElseThrow(Refusal::startsMidChain)));
+                        ref.tx().hex(), Optional.ofNullable(named.get(ref)).orElseThrow(call::lacksAnInput)));
     }
 }

@@ -3,6 +3,7 @@ package dev.kedge.api.carp;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.VisibleRows;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -68,6 +69,9 @@ final class AssetUtxos {
         List<Fingerprint> fingerprints = Objects.requireNonNullElse(request.fingerprints(), List.of());
         List<PolicyId> policies = Objects.requireNonNullElse(request.policyIds(), List.of());
         CarpError.Limit.ASSETS.check(fingerprints.size() + policies.size());
+        snapshot.coverage()
+                .require(Stream.<Bytes>concat(fingerprints.stream(), policies.stream())
+                        .toList());
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
 
         List<AssetRow> assets = AssetRow.find(snapshot, fingerprints);

@@ -42,6 +42,10 @@ final class CarpKeys {
         return parse(texts, any -> true);
     }
 
+    static List<Bytes> keysOf(Collection<Owner> owners) {
+        return owners.stream().flatMap(owner -> owner.keys().stream()).toList();
+    }
+
     /** The transactions that touch these keys: a credential by one of its bits, and an address by one of its own. */
     static RowSource<History.Touch> history(
             Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {

@@ -17,7 +17,7 @@ public record CarpRoutes(Snapshots snapshots) {
             "application/json",
             CarpError.CarpErrorBody.class,
             CarpRoutes::inCarpsForm,
-            "Carp's status, code and reason; or 401, 413, 429, 501 or 503 with a message.");
+            "Carp's status, code and reason; or 401, 413, 422, 429, 501 or 503 with a message.");
     private static final List<String> UNSUPPORTED =
             List.of("/dex/mean-price", "/dex/swap", "/dex/last-price", "/projected-nft/range");
 

@@ -2,6 +2,7 @@ package dev.kedge.api.carp;
 
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.ListVisibility;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -45,6 +46,9 @@ final class CredentialAddresses {
                 .stream()
                 .findFirst()
                 .map(Owner::spelledAs);
+        snapshot.coverage()
+                .require(Stream.<Bytes>concat(credentials.stream(), after.stream())
+                        .toList());
         Range range = range(snapshot, request.untilBlock());
         if (after.isPresent()) {
             range = range.past(

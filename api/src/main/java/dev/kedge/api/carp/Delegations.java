@@ -115,6 +115,7 @@ final class Delegations {
         Owner owner = requireNonNull(CarpKeys.parse(
                         List.of(request.address()), given -> !stakers(given).isEmpty())
                 .get(request.address()));
+        snapshot.coverage().require(stakers(owner));
         long slot = Window.within(request.until().absoluteSlot());
         // A bare hash can be a key's or a script's.
         return stakers(owner).stream()

@@ -62,9 +62,10 @@ final class MintBurnHistory {
 
     static List<MintBurn> answer(Snapshot snapshot, MintBurnRequest request) {
         int limit = Window.transactions(request.limit());
+        List<PolicyId> policies = Objects.requireNonNullElse(request.policyIds(), List.of());
+        snapshot.coverage().requireOneOf(List.of(policies));
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
-        RowSource<MintRow> mints = ListVisibility.MINTS.over(
-                snapshot, MintRow.ofPolicies(snapshot, Objects.requireNonNullElse(request.policyIds(), List.of())));
+        RowSource<MintRow> mints = ListVisibility.MINTS.over(snapshot, MintRow.ofPolicies(snapshot, policies));
         List<List<MintRow>> page = ExhaustiveScan.transactions(mints, range, Direction.ASCENDING, limit);
         Map<RowKey, LoadedTx> loaded =
                 LoadedTx.first(snapshot, page.stream().map(rows -> rows.get(0)).toList(), true).stream()

@@ -31,6 +31,7 @@ final class NftMetadata {
                 .map(AssetId::fingerprint)
                 .distinct()
                 .toList();
+        snapshot.coverage().require(wanted);
         Map<String, Map<String, String>> cip25 = new TreeMap<>();
         Nfts.entries(snapshot, ListVisibility.ASSETS.visible(snapshot, AssetRow.find(snapshot, wanted)), snapshot.tip())
                 .forEach((asset, entry) -> cip25.computeIfAbsent(asset.policy().hex(), policy -> new TreeMap<>())

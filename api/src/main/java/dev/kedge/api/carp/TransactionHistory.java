@@ -3,11 +3,11 @@ package dev.kedge.api.carp;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.VisibleRows;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Hex;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Address;
-import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Relation;
@@ -18,6 +18,7 @@ import dev.kedge.query.rows.LoadedTx;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -76,18 +77,12 @@ final class TransactionHistory {
         int limit = request.limit() == null ? PagingParams.MAX_LIMIT : Window.capped(request.limit());
         int bits = bits(request.relationFilter());
         CarpError.Limit.ADDRESSES.check(request.addresses().size());
-        Collection<Owner> owners = CarpKeys.parse(request.addresses()).values();
+        List<Bytes> keys = CarpKeys.keysOf(CarpKeys.parse(request.addresses()).values());
+        snapshot.coverage().require(keys);
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
 
         List<History.Touch> rows = ExhaustiveScan.rows(
-                new VisibleRows(snapshot)
-                        .transactions(CarpKeys.history(
-                                snapshot,
-                                owners.stream()
-                                        .flatMap(owner -> owner.keys().stream())
-                                        .toList(),
-                                bits,
-                                ADDRESS_BITS)),
+                new VisibleRows(snapshot).transactions(CarpKeys.history(snapshot, keys, bits, ADDRESS_BITS)),
                 range,
                 Direction.ASCENDING,
                 limit);
@@ -126,6 +121,10 @@ final class TransactionHistory {
     }
 
     private static InputContext context(LoadedTx loaded) {
+        if (!loaded.hasAllInputs()) {
+            throw KeyCoverage.notIndexed(
+                    "An input of transaction " + loaded.tx().hash() + ", which withInputContext asks for,");
+        }
         Map<String, String> byLabel = new LinkedHashMap<>();
         loaded.tx().metadata().byLabel().forEach((label, value) -> byLabel.put(label.toString(), value.hex()));
         Collection<Output> consumed = loaded.consumed().values();

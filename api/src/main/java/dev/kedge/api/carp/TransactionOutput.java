@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** {@code /transaction/output}. */
@@ -40,8 +41,10 @@ final class TransactionOutput {
 
     static OutputAnswer answer(Snapshot snapshot, OutputRequest request) {
         CarpError.Limit.UTXOS.check(request.utxoPointers().size());
-        Map<Hash, Long> positions = snapshot.positionsOf(
-                request.utxoPointers().stream().map(UtxoPointer::txHash).collect(Collectors.toSet()));
+        Set<Hash> creators =
+                request.utxoPointers().stream().map(UtxoPointer::txHash).collect(Collectors.toSet());
+        snapshot.coverage().requireTransactions(creators);
+        Map<Hash, Long> positions = snapshot.positionsOf(creators);
 
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, positions.values().stream().map(Position::slot).toList());

@@ -29,11 +29,10 @@ final class UsedAddresses {
     static UsedAnswer answer(Snapshot snapshot, UsedRequest request) {
         CarpError.Limit.ADDRESSES.check(request.addresses().size());
         Map<String, Owner> owners = CarpKeys.parse(request.addresses());
+        List<Bytes> keys = CarpKeys.keysOf(owners.values());
+        snapshot.coverage().require(keys);
         Range window = Window.of(snapshot, request.untilBlock(), request.after(), Direction.ASCENDING);
-        Set<Bytes> visible = new VisibleRows(snapshot)
-                .keys(owners.values().stream()
-                        .flatMap(owner -> owner.keys().stream())
-                        .toList());
+        Set<Bytes> visible = new VisibleRows(snapshot).keys(keys);
         return new UsedAnswer(owners.entrySet().stream()
                 .filter(owner -> {
                     RowSource<History.Touch> history = CarpKeys.history(

@@ -92,6 +92,7 @@ final class Votes {
                         () -> CarpError.data(
                                 "credential",
                                 "must be a voter's CBOR in hex (82, a kind from 00 to 04, 581c and a hash), drep1…, cc_hot1… or pool1…"));
+        snapshot.coverage().require(List.of(voter.credential()));
         return new VisibleRows(snapshot).byKey(VoteRow.of(snapshot, List.of(voter)), row -> voter.credential());
     }
 }

@@ -11,7 +11,6 @@ import dev.kedge.query.anchor.BlockStatus;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.rows.TxRow;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
@@ -43,15 +42,7 @@ final class Window {
             return range;
         }
         // Carp finds its bounds among the other transactions, which lets genesis in with the first of them.
-        long first = ExhaustiveScan.rows(
-                        TxRow.all(snapshot, List.of(Range.ALL)),
-                        Range.ofSlots(0, Position.MAX_SLOT),
-                        Direction.ASCENDING,
-                        1)
-                .stream()
-                .mapToLong(tx -> tx.key().slot())
-                .findFirst()
-                .orElse(Long.MIN_VALUE);
+        long first = TxRow.firstSlot(snapshot).orElse(Long.MIN_VALUE);
         long from = slots.from() < first && first <= slots.to()
                 ? Point.GENESIS_SLOT
                 : Math.max(0, within(slots.from()) + 1);

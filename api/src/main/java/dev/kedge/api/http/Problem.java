@@ -25,6 +25,7 @@ public final class Problem extends RuntimeException {
         TOO_LARGE(413, "The request is too large"),
         SORT_TOO_LARGE(422, "Too many rows to sort"),
         TOO_COSTLY(422, "The query costs too much"),
+        NOT_INDEXED(422, "The index does not keep this"),
         RATE_LIMITED(429, "Too many requests"),
         INTERNAL(500, "Kedge failed"),
         NO_NODE(501, "There is no node to ask"),

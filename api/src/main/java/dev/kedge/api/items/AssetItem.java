@@ -44,7 +44,8 @@ public record AssetItem(
 
     /** With {@code include=token}. */
     public record Described(
-            @Doc("From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25).")
+            @Doc(
+                    "From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25). Null also where a matched index lacks that datum.")
             @Nullable
             TokenView token) {}
 

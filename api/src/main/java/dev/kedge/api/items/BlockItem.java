@@ -35,7 +35,7 @@ public record BlockItem(
         String producer,
 
         @Doc(
-                "What its transactions paid. Null if that follows from outputs older than the index, or while an upgrade is under way.")
+                "What its transactions paid. Null if that follows from outputs that the index lacks, or while an upgrade is under way.")
         @Nullable
         String fees,
 

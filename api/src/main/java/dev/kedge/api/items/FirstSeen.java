@@ -7,9 +7,11 @@ import dev.kedge.query.snapshot.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 @Doc("The transaction that first named it.")
 public record FirstSeen(String tx, BlockReference block) {
+    public static final String UNLESS_MATCHED = "Null on a matched index, which may lack an earlier one.";
 
     /** Renders rows that each need their transaction and block, with one query for all. */
     public static <R extends Row, I> List<I> withEach(
@@ -26,7 +28,11 @@ public record FirstSeen(String tx, BlockReference block) {
                 .toList();
     }
 
-    public static FirstSeen of(Snapshot snapshot, Row row) {
-        return withEach(snapshot, List.of(row), (same, firstSeen) -> firstSeen).get(0);
+    /** Of a thing that strangers can name too. */
+    public static @Nullable FirstSeen unlessMatched(Snapshot snapshot, Row row) {
+        return snapshot.origin().matched()
+                ? null
+                : withEach(snapshot, List.of(row), (same, firstSeen) -> firstSeen)
+                        .get(0);
     }
 }

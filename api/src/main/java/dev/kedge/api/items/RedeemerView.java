@@ -24,7 +24,7 @@ public record RedeemerView(
         String input,
 
         @Doc(
-                "The script that runs; for mint, the policy. Null if the input is older than the index, or the access rules hide the script.")
+                "The script that runs; for mint, the policy. Null if the index lacks the input, or the access rules hide the script.")
         @Nullable
         String scriptHash,
 

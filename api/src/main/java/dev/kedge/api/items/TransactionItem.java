@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ public record TransactionItem(
         boolean valid,
 
         @Doc(
-                "What was paid: for a failed transaction, the collateral. Null if that follows from outputs older than the index.")
+                "What was paid: for a failed transaction, the collateral. Null if that follows from outputs that the index lacks.")
         @Nullable
         String fee,
 
@@ -75,16 +76,19 @@ public record TransactionItem(
 
             @Doc("From policy and name in hex to a signed quantity, which is never zero.")
             Map<String, String> assets) {
-        static Changed of(LoadedTx loaded, Owners owners, Scope scope) {
-            Value value = Value.changeBy(loaded, owners, scope);
+        static Changed of(LoadedTx loaded, Owners owners, Snapshot snapshot) {
+            Value value = Value.changeBy(loaded, owners, snapshot);
             return new Changed(
                     value == null
                             ? null
-                            : new Change(value.lovelace().toString(), OutputView.quantities(value.assets(), scope)));
+                            : new Change(
+                                    value.lovelace().toString(),
+                                    OutputView.quantities(value.assets(), snapshot.scope())));
         }
     }
 
-    @Doc("An output that a transaction names. Only tx and index are there if it is older than the index.")
+    @Doc(
+            "An output that a transaction names. Only tx and index are there if it is older than the index, or a stranger's on a matched index.")
     public record Input(
             String tx, int index, @JsonUnwrapped @Nullable OutputView output) {
         public static List<Input> of(List<OutputRef> refs, Map<OutputRef, Output> resolved, Scope scope) {
@@ -99,7 +103,7 @@ public record TransactionItem(
         }
     }
 
-    @Doc("An output of a transaction.")
+    @Doc("An output of a transaction. A matched index cannot tell whether a stranger's is spent, and leaves that out.")
     public record Created(
             int index,
             @JsonUnwrapped OutputView output,
@@ -130,8 +134,11 @@ public record TransactionItem(
     /** With every part, and with what has become of each output. */
     public static TransactionItem whole(Snapshot snapshot, TxRow row, LoadedTx loaded, IntFunction<Spent> spent) {
         TransactionItem item = of(snapshot, row, loaded, PARTS, null);
+        IntPredicate isFollowed = index ->
+                snapshot.coverage().keys().matches(loaded.tx().produced(index).orElseThrow());
         List<Created> outputs = requireNonNull(item.outputs).stream()
-                .map(one -> new Created(one.index, one.output, spent.apply(one.index)))
+                .map(one ->
+                        new Created(one.index, one.output, isFollowed.test(one.index) ? spent.apply(one.index) : null))
                 .toList();
         return new TransactionItem(
                 item.hash,
@@ -168,6 +175,6 @@ public record TransactionItem(
                         : null,
                 tx != null && parts.contains("outputs") ? Created.of(tx.produces(), snapshot.scope()) : null,
                 tx != null && parts.contains("metadata") ? MetadatumView.byLabel(tx.metadata()) : null,
-                loaded != null && changeFor != null ? Change.of(loaded, changeFor, snapshot.scope()) : null);
+                loaded != null && changeFor != null ? Change.of(loaded, changeFor, snapshot) : null);
     }
 }

@@ -11,6 +11,7 @@ import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -24,7 +25,11 @@ final class SpentInputs {
     static String inWords(Snapshots snapshots, Ticket ticket, PostedTransaction posted) {
         try {
             List<OutputRef> inputs = posted.inputs();
-            List<OutputRef> spent = snapshots.read(ticket, snapshot -> among(inputs, snapshot));
+            List<OutputRef> spent = snapshots.read(
+                    ticket,
+                    snapshot -> snapshot.coverage()
+                            .find("An input", () -> Optional.of(among(inputs, snapshot)))
+                            .orElseThrow());
             return spent.isEmpty()
                     ? ""
                     : " By the index, these inputs are spent already: "

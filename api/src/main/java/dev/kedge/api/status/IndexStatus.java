@@ -19,6 +19,9 @@ public record IndexStatus(
         @Doc("Whether it starts mid-chain, and so knows nothing of earlier transactions and outputs.")
         boolean partial,
 
+        @Doc("Whether it keeps the transactions of some keys alone, and so answers not_indexed about any other.")
+        boolean matched,
+
         Sync sync) {
 
     public static IndexStatus of(Snapshot snapshot, HealthThresholds thresholds) {
@@ -31,6 +34,7 @@ public record IndexStatus(
                 snapshot.network().name(),
                 BlockReference.of(snapshot, snapshot.blocks().oldest().orElseThrow()),
                 snapshot.origin().partial(),
+                snapshot.origin().matched(),
                 Sync.of(snapshot, thresholds));
     }
 }

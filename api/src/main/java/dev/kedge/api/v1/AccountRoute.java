@@ -90,6 +90,7 @@ final class AccountRoute {
                     "`stakeAddress` must name one account, and a bare hash could be a key's or a script's. Give the stake address.");
         }
         Credential staker = query.get(STAKER).orElseThrow();
+        snapshot.coverage().require(List.of(staker));
         BlockRef until = new Anchors(snapshot).asOf(query);
         // Read whether it is hidden or not, so that an upgrade refuses both alike.
         Account stored = Account.of(snapshot, staker, until);

@@ -10,6 +10,7 @@ import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.AddressRow;
 import dev.kedge.query.rows.PageBytes;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -34,6 +35,11 @@ final class AddressList extends ListDefinition<AddressItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return true;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(List.of(query.all(CREDENTIALS)));
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.kedge.query.rows.LastChange;
 import dev.kedge.query.rows.MintRow;
 import dev.kedge.query.rows.TokenSources;
 import dev.kedge.query.rows.Tokens;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -45,6 +46,11 @@ final class AssetList extends ListDefinition<AssetItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return true;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(List.of(query.all(Filters.POLICIES)));
     }
 
     @Override

@@ -47,6 +47,7 @@ final class AssetRoute {
 
     private static AssetDetail asset(Snapshot snapshot, Query query) {
         Fingerprint wanted = query.get(Filters.ASSET).orElseThrow();
+        snapshot.coverage().require(List.of(wanted));
         BlockRef until = new Anchors(snapshot).asOf(query);
         AssetRow row = ListVisibility.ASSETS.visible(snapshot, AssetRow.find(snapshot, List.of(wanted))).stream()
                 .filter(found -> found.key().slot() <= until.slot())

@@ -68,6 +68,7 @@ final class BalanceRoute {
             throw Problem.invalid("`address` is missing. Give the addresses or credentials to add up.");
         }
         Owners owners = requireNonNull(Filters.owners(query));
+        snapshot.coverage().require(owners.keys());
         BlockRef latest = new Anchors(snapshot).asOf(query);
         Optional<Long> moment = Stream.concat(
                         query.get(PagingParams.TO_SLOT).stream(),

@@ -6,6 +6,7 @@ import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.BlockRow;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -20,6 +21,11 @@ final class BlockList extends ListDefinition<BlockItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return false;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        // Every index has every block.
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.CertificateRow;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.Arrays;
@@ -42,6 +43,11 @@ final class CertificateList extends ListDefinition<CertificateView> {
     @Override
     public boolean needsWholeChain(Query query) {
         return false;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(List.of(query.all(CREDENTIALS)));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.CredentialRow;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -37,6 +38,11 @@ final class CredentialList extends ListDefinition<CredentialItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return true;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(List.of(query.all(PAIRED_WITH)));
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.kedge.query.rows.DatumRow;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One datum, by its hash. */
 final class DatumRoute {
@@ -25,7 +26,9 @@ final class DatumRoute {
             Typed::hash);
 
     @Doc("A datum, from a transaction's witnesses or from an output.")
-    record DatumDetail(@JsonUnwrapped DatumView datum, FirstSeen firstSeen) {}
+    record DatumDetail(
+            @JsonUnwrapped DatumView datum,
+            @Doc(FirstSeen.UNLESS_MATCHED) @Nullable FirstSeen firstSeen) {}
 
     private DatumRoute() {}
 
@@ -41,10 +44,13 @@ final class DatumRoute {
 
     private static DatumDetail datum(Snapshot snapshot, Query query) {
         Hash hash = query.get(HASH).orElseThrow();
-        DatumRow row = DatumRow.find(snapshot, hash)
-                .filter(found ->
-                        ListVisibility.showsTransaction(snapshot, found.key().position()))
+        DatumRow row = snapshot.coverage()
+                .find(
+                        "Datum " + hash,
+                        () -> DatumRow.find(snapshot, hash)
+                                .filter(found -> ListVisibility.showsTransaction(
+                                        snapshot, found.key().position())))
                 .orElseThrow(() -> SingleRoutes.notFound("datum " + hash, snapshot));
-        return new DatumDetail(DatumView.of(hash, row.cbor()), FirstSeen.of(snapshot, row));
+        return new DatumDetail(DatumView.of(hash, row.cbor()), FirstSeen.unlessMatched(snapshot, row));
     }
 }

@@ -80,6 +80,7 @@ final class HandleRoute {
     }
 
     private static Optional<Address> holder(Snapshot snapshot, AssetId token, BlockRef until) {
+        snapshot.coverage().require(List.of(token));
         Tokens tokens = Tokens.of(snapshot, List.of(token.fingerprint()), List.of());
         if (ListVisibility.ASSETS
                 .visible(snapshot, List.copyOf(requireNonNull(tokens.assets()).values()))

@@ -8,14 +8,17 @@ import dev.kedge.query.holdings.Holdings;
 import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.LastChange;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Tokens;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** One row for each address and asset, by the asset's first appearance and then the address's. */
 final class HoldingList extends ListDefinition<HoldingItem> {
@@ -42,6 +45,24 @@ final class HoldingList extends ListDefinition<HoldingItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return true;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        if (Stream.of(
+                        PagingParams.AFTER,
+                        PagingParams.FROM_SLOT,
+                        PagingParams.TO_SLOT,
+                        PagingParams.FROM_TIME,
+                        PagingParams.TO_TIME)
+                .noneMatch(query::has)) {
+            coverage.requireOneOf(
+                    List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
+        } else if (query.has(Filters.POLICIES) || query.has(Filters.ASSETS)) {
+            coverage.requireOneOf(List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
+        } else {
+            coverage.requireEverything("The first mint of each asset, which a range of holdings goes by,");
+        }
     }
 
     @Override

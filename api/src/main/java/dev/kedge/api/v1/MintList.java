@@ -9,6 +9,7 @@ import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.AssetRow;
 import dev.kedge.query.rows.MintRow;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -30,6 +31,11 @@ final class MintList extends ListDefinition<MintItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return false;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.MovementRow;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -27,6 +28,12 @@ final class MovementList extends ListDefinition<MovementItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return true;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(
+                List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
     }
 
     @Override

@@ -19,6 +19,7 @@ import dev.kedge.query.snapshot.Snapshots;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Position;
 import java.util.List;
+import java.util.Optional;
 
 /** One output, spent or not. */
 final class OutputRoute {
@@ -46,21 +47,27 @@ final class OutputRoute {
                 query.get(Filters.TX).orElseThrow(),
                 query.get(INDEX).orElseThrow().intValue());
         BlockRef until = new Anchors(snapshot).asOf(query);
+        UtxoRow row = snapshot.coverage()
+                .find("Output " + ref, () -> visible(snapshot, ref, until))
+                .orElseThrow(() -> SingleRoutes.notFound("output " + ref, snapshot));
+        return new OutputDetail(
+                UtxoItem.of(snapshot, List.of(row)).get(0),
+                Spent.outputsOf(snapshot, row.key().position(), until).apply(ref.index()),
+                BlockReference.of(snapshot, until));
+    }
+
+    /** A matched index cannot tell whether a stranger's output is spent. */
+    private static Optional<UtxoRow> visible(Snapshot snapshot, OutputRef ref, BlockRef until) {
         List<UtxoRow> found = snapshot.positionOf(ref.tx()).stream()
                 .filter(position -> Position.slot(position) <= until.slot())
                 .boxed()
                 .flatMap(position -> TxBytes.at(snapshot, List.of(position))
                         .next()
                         .produced(ref.index())
+                        .filter(snapshot.coverage().keys()::matches)
                         .map(output -> UtxoRow.of(position, output))
                         .stream())
                 .toList();
-        UtxoRow row = ListVisibility.UTXOS.visible(snapshot, found).stream()
-                .findFirst()
-                .orElseThrow(() -> SingleRoutes.notFound("output " + ref, snapshot));
-        return new OutputDetail(
-                UtxoItem.of(snapshot, List.of(row)).get(0),
-                Spent.outputsOf(snapshot, row.key().position(), until).apply(ref.index()),
-                BlockReference.of(snapshot, until));
+        return ListVisibility.UTXOS.visible(snapshot, found).stream().findFirst();
     }
 }

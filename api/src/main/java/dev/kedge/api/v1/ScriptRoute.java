@@ -13,13 +13,16 @@ import dev.kedge.query.rows.ScriptRow;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One script, by its hash. */
 final class ScriptRoute {
     private static final Param<Credential> HASH = Filters.script("hash", "The script's hash.");
 
     @Doc("A script, from a transaction's witnesses, outputs or auxiliary data.")
-    record ScriptDetail(@JsonUnwrapped ScriptView script, FirstSeen firstSeen) {}
+    record ScriptDetail(
+            @JsonUnwrapped ScriptView script,
+            @Doc(FirstSeen.UNLESS_MATCHED) @Nullable FirstSeen firstSeen) {}
 
     private ScriptRoute() {}
 
@@ -35,10 +38,14 @@ final class ScriptRoute {
 
     private static ScriptDetail script(Snapshot snapshot, Query query) {
         Credential hash = query.get(HASH).orElseThrow();
-        ScriptRow row = ScriptRow.find(snapshot, hash)
-                .filter(found -> !snapshot.scope().hidesScript(hash)
-                        && ListVisibility.showsTransaction(snapshot, found.key().position()))
+        ScriptRow row = snapshot.coverage()
+                .find(
+                        "Script " + hash.hashHex(),
+                        () -> ScriptRow.find(snapshot, hash)
+                                .filter(found -> !snapshot.scope().hidesScript(hash)
+                                        && ListVisibility.showsTransaction(
+                                                snapshot, found.key().position())))
                 .orElseThrow(() -> SingleRoutes.notFound("script " + hash.hashHex(), snapshot));
-        return new ScriptDetail(ScriptView.of(row.script()), FirstSeen.of(snapshot, row));
+        return new ScriptDetail(ScriptView.of(row.script()), FirstSeen.unlessMatched(snapshot, row));
     }
 }

@@ -6,6 +6,7 @@ import dev.kedge.api.http.Problem;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.RelationName;
 import dev.kedge.api.items.TransactionItem;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.list.FilteredList;
@@ -18,6 +19,7 @@ import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.TxRow;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockName;
 import dev.kedge.schema.BlockRef;
@@ -80,6 +82,19 @@ final class TransactionList extends ListDefinition<TransactionItem> {
     public boolean needsWholeChain(Query query) {
         return query.has(Filters.ADDRESSES)
                 && (relations(query) & RelationName.bitsOf(List.of("input", "reference", "unused"))) != 0;
+    }
+
+    /** An address must be covered whatever else is: any input that is a stranger's could be its own. */
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        List<List<? extends Bytes>> tokens = List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS));
+        if (query.has(Filters.ADDRESSES)) {
+            coverage.require(query.all(Filters.ADDRESSES));
+        } else if (query.has(HASHES) && !coverage.coversOneOf(tokens)) {
+            coverage.requireTransactions(query.all(HASHES));
+        } else {
+            coverage.requireOneOf(tokens);
+        }
     }
 
     /** The first of address, hash, block, asset and policy that is given drives the scan, and the other filters sift it. */

@@ -65,7 +65,7 @@ final class TransactionRoute {
             long confirmations,
 
             @Doc(
-                    "The deposits that it paid, less those that it took back. Null if that follows from outputs older than the index.")
+                    "The deposits that it paid, less those that it took back. Null if that follows from outputs that the index lacks.")
             @Nullable
             String deposit,
 
@@ -141,12 +141,19 @@ final class TransactionRoute {
     private static TransactionDetail transaction(Snapshot snapshot, Query query) {
         Hash hash = query.get(HASH).orElseThrow();
         BlockRef until = new Anchors(snapshot).asOf(query);
+        snapshot.coverage().requireTransactions(List.of(hash));
         List<History.Touch> found = snapshot.positionOf(hash).stream()
                 .filter(position -> Position.slot(position) <= until.slot())
                 .mapToObj(position -> new History.Touch(new RowKey(position, 0), 0))
                 .toList();
-        TxRow row = ListVisibility.TRANSACTIONS.visible(snapshot, TxRow.load(snapshot, found, List.of())).stream()
-                .findFirst()
+        TxRow row = snapshot.coverage()
+                .find(
+                        "Transaction " + hash,
+                        () ->
+                                ListVisibility.TRANSACTIONS
+                                        .visible(snapshot, TxRow.load(snapshot, found, List.of()))
+                                        .stream()
+                                        .findFirst())
                 .orElseThrow(() -> SingleRoutes.notFound("transaction " + hash, snapshot));
         return detail(snapshot, row, until);
     }
@@ -206,6 +213,7 @@ final class TransactionRoute {
                         .toList(),
                 // A copy, so that the rest of its transaction can be freed.
                 output -> Output.decode(output.index(), Span.of(output.cbor().copy()))));
+        named.values().removeIf(output -> !snapshot.coverage().keys().matches(output));
         return named;
     }
 

@@ -16,6 +16,7 @@ import dev.kedge.query.rows.Unspent;
 import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.rows.UtxoSearch;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.math.BigInteger;
@@ -59,6 +60,12 @@ final class UtxoList extends ListDefinition<UtxoItem> {
     @Override
     public boolean needsWholeChain(Query query) {
         return false;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(
+                List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.VoteRow;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -49,6 +50,12 @@ final class VoteList extends ListDefinition<VoteView> {
     @Override
     public boolean needsWholeChain(Query query) {
         return false;
+    }
+
+    @Override
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireOneOf(
+                List.of(query.all(VOTERS).stream().map(Voter::credential).toList()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 /** @import {Child} from "./dom.js" */
 /** @import {BlockReference, Quantities} from "./types.js" */
+import { is } from "./api.js";
 import { fill, h } from "./dom.js";
 import * as format from "./format.js";
 import { here, urlOf } from "./place.js";
@@ -143,6 +144,9 @@ export function message(text) {
  * @param {() => void} retry
  */
 export function failureBox(failure, retry) {
+  if (is(failure, "not_indexed")) {
+    return h("p", { class: "warning" }, message(failure.message));
+  }
   return h(
     "div",
     { class: "failure", role: "alert" },

@@ -11,10 +11,13 @@ import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestAuthorizer;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.api.v1.ListRoutes;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Vote;
+import dev.kedge.indexer.support.TestChain;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.simulator.chain.ChainGenerator;
@@ -57,16 +60,16 @@ class EveryRouteTest {
     private final Map<String, Function<Http, Http.Answer>> requests = new TreeMap<>();
     private final List<String> policies = new ArrayList<>();
     private final List<String> credentials = new ArrayList<>();
+    private final ChainGenerator generator = new ChainGenerator(ChainShape.small(3));
+    private final List<ForgedBlock> blocks = new ArrayList<>();
 
     @BeforeAll
     void load() {
-        ChainGenerator generator = new ChainGenerator(ChainShape.small(3));
         index.writer().startAtGenesis(generator.genesis(), false);
-        List<ForgedBlock> blocks = Stream.generate(generator::next).limit(80).toList();
-        index.append(blocks);
+        Stream.generate(generator::next).limit(80).forEach(blocks::add);
         AssetId handle = AssetId.parse("f0ff48bbb7bbe9d59a40f1ce90e9e9d0ff5002ec48f232b49ca0fb9a.616461")
                 .orElseThrow();
-        index.append(BlockForge.forge(
+        blocks.add(BlockForge.forge(
                 generator.tip(),
                 generator.tip().slot() + 1,
                 List.of(new TxBuilder()
@@ -75,6 +78,7 @@ class EveryRouteTest {
                         .build()),
                 0,
                 10));
+        index.append(blocks);
         Cast cast = generator.cast();
         cast.policies().forEach(policy -> policies.add(policy.hex()));
         policies.add(handle.policy().hex());
@@ -292,6 +296,56 @@ class EveryRouteTest {
                     .replaceAll("(followCursor\":\"[\\w-]+)[\\w-]{14}", "$1");
             assertThat(answer.apply(value)).isEqualTo(answer.apply(unknown));
         });
+    }
+
+    @Test
+    void aMatchedIndexRefusesEveryRouteAboutStrangers() {
+        try (TestIndex matched = TestIndex.matching(generator.genesis(), List.of(TestChain.key(1)))
+                .append(blocks)) {
+            assertThat(refusedBy(matched))
+                    .containsExactlyElementsOf(requests.keySet().stream()
+                            .filter(route -> !route.matches(OF_BLOCKS))
+                            .toList());
+        }
+    }
+
+    @Test
+    void aMatchedIndexAnswersAboutItsKeysAsAFullOneDoes() {
+        List<Bytes> keys = Stream.concat(policies.stream(), credentials.stream())
+                .map(text -> Owner.parse(text).orElseThrow().keys().get(0))
+                .toList();
+        try (TestIndex matched = TestIndex.matching(generator.genesis(), keys).append(blocks)) {
+            assertThat(refusedBy(matched))
+                    .isNotEmpty()
+                    .allMatch(
+                            route -> route.matches(
+                                    "/v1/(assets|certificates|credentials|mints|votes)(/query)?|/asset/mint-burn-history|/delegation/pool"));
+        }
+    }
+
+    /** The others must answer as the full index does, but for cursors and what it cannot know. */
+    private List<String> refusedBy(TestIndex matched) {
+        List<String> refused = new ArrayList<>();
+        requests.forEach((route, request) -> {
+            Http.Answer answer = request.apply(matched.http());
+            if (answer.status() == 422) {
+                assertThat(answer.body().toString()).contains("is not indexed");
+                refused.add(route);
+                return;
+            }
+            JsonNode whole = request.apply(index.http()).ok();
+            if (route.matches("/v1/(datums|scripts)/.*")) {
+                ((ObjectNode) whole).putNull("firstSeen");
+            }
+            if (route.matches(OF_BLOCKS)) {
+                Http.withoutFees(whole);
+                Http.withoutFees(answer.body());
+            }
+            assertThat(answer.ok().has("items") ? answer.body().get("items") : answer.body())
+                    .as(route)
+                    .isEqualTo(whole.has("items") ? whole.get("items") : whole);
+        });
+        return refused;
     }
 
     private Http guarded(String anonymous) {

@@ -10,6 +10,7 @@ import dev.kedge.api.support.BlockfrostContract;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestAuthorizer;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
@@ -56,6 +57,9 @@ class EveryEndpointTest {
     /** From each route to a path at which it has something. */
     private final Map<Endpoint, String> requests = new LinkedHashMap<>();
 
+    /** The keys that those requests are about. */
+    private final List<Bytes> subjects = new ArrayList<>();
+
     @BeforeAll
     void load() {
         BlockfrostContract.document();
@@ -71,6 +75,7 @@ class EveryEndpointTest {
                 .orElseThrow();
         Credential staker = ownerOf(holding).stake();
         Address account = Address.reward(staker, 0);
+        subjects.addAll(List.of(staker, generator.cast().policies().get(0)));
         ForgedTx rarities = new TxBuilder()
                 .withdraw(account, 1)
                 .item(14, TestChain.hex("581c" + staker.hashHex()))
@@ -236,6 +241,54 @@ class EveryEndpointTest {
                             .as(path)
                             .isEqualTo(index.http().get(path).ok()));
         }
+    }
+
+    @Test
+    void aMatchedIndexAnswersOfBlocksAloneUnlessItHasTheKeys() {
+        assertThat(refusedWhenMatching(List.of(TestChain.key(1))))
+                .containsExactlyElementsOf(requests.keySet().stream()
+                        .map(Endpoint::path)
+                        .filter(path -> !path.matches(WITHOUT_ROWS + "|" + OF_BLOCKS))
+                        .toList());
+        assertThat(refusedWhenMatching(subjects))
+                .containsExactlyInAnyOrder(
+                        "/blocks/{}/txs",
+                        "/blocks/{}/txs/cbor",
+                        "/blocks/{}/addresses",
+                        "/addresses/{}/extended",
+                        "/assets",
+                        "/scripts",
+                        "/scripts/{}/utxos",
+                        "/scripts/{}/redeemers",
+                        "/metadata/txs/labels",
+                        "/metadata/txs/labels/{}",
+                        "/metadata/txs/labels/{}/cbor");
+    }
+
+    /** The others must answer as the full index does. */
+    private List<String> refusedWhenMatching(List<Bytes> keys) {
+        List<String> refused = new ArrayList<>();
+        try (TestIndex matched = TestIndex.matching(generator.genesis(), keys).append(blocks)) {
+            requests.forEach((endpoint, path) -> {
+                Http.Answer answer = matched.http().get(path);
+                if (answer.status() == 422) {
+                    assertThat(answer.body().get("message").asText()).contains("is not indexed");
+                    // This chain's epochs have failed transactions, whose fees follow from strangers' collateral.
+                    if (!endpoint.path().matches("/epochs/\\{}(/next|/previous)?")) {
+                        refused.add(endpoint.path());
+                    }
+                } else if (endpoint.path().matches(OF_BLOCKS)) {
+                    assertThat(Http.withoutFees(answer.body()))
+                            .as(path)
+                            .isEqualTo(Http.withoutFees(index.http().get(path).body()));
+                } else {
+                    assertThat(answer.body())
+                            .as(path)
+                            .isEqualTo(index.http().get(path).body());
+                }
+            });
+        }
+        return refused;
     }
 
     private long holdingsBlock(String asset) {

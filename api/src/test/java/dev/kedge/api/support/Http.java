@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -148,6 +149,12 @@ public final class Http {
 
     public static String withCursor(String path, String cursor) {
         return path + (path.contains("?") ? "&" : "?") + "cursor=" + cursor;
+    }
+
+    /** Takes them out of blocks, since a matched index cannot know all. The paging model holds it to those that it can. */
+    public static JsonNode withoutFees(JsonNode blocks) {
+        blocks.findParents("fees").forEach(block -> ((ObjectNode) block).remove("fees"));
+        return blocks;
     }
 
     public static List<String> texts(Iterable<JsonNode> items, String pointer) {

@@ -5,6 +5,7 @@ import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.TrustedProxies;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.status.HealthThresholds;
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.SharedChain;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.NodeConfig;
@@ -12,11 +13,13 @@ import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.simulator.forge.ForgedBlock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +52,14 @@ public final class TestIndex extends TestWriter {
         Genesis devnet = NodeConfig.read(SharedChain.path("genesis/devnet/config.json"));
         TestIndex index = new TestIndex();
         index.importFiles(devnet, false, 1 << 20, SharedChain.path("../cases/" + file));
+        return index;
+    }
+
+    /** Started at genesis, for these keys alone. */
+    public static TestIndex matching(Genesis genesis, Collection<? extends Bytes> keys) {
+        TestIndex index = new TestIndex();
+        index.writer().match(MatchedKeys.of(keys));
+        index.writer().startAtGenesis(genesis, false);
         return index;
     }
 

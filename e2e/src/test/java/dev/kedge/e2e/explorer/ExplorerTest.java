@@ -278,6 +278,21 @@ class ExplorerTest {
     }
 
     @Test
+    void aMatchedIndexSaysInWordsWhatItDoesNotKeep() {
+        try (TestIndex matched =
+                TestIndex.matching(chain.genesis, List.of(base(1, 2))).append(chain.blocks())) {
+            browser.open(matched.http(), "");
+            browser.awaitText("main", "some keys alone", "is not indexed");
+            browser.search(chain.tip().header().hash().hex());
+            browser.awaitText("main", "Previous block", "is not indexed");
+            browser.search(base(8, 9).toString());
+            browser.awaitText("main", "Nothing found", "is not indexed");
+            browser.search(base(1, 2).toString());
+            browser.awaitText("main", "Balance", "as of block");
+        }
+    }
+
+    @Test
     void aHeightBeyondTheTipIsCalledThat() {
         browser.open(http, "");
         browser.search("123456");

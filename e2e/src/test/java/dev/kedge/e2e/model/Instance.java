@@ -4,6 +4,7 @@ import dev.kedge.api.Api;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.Hash;
+import dev.kedge.schema.MatchedKeys;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -19,9 +20,12 @@ final class Instance implements AutoCloseable {
     private final Set<Hash> onceUndone = new HashSet<>();
     private ModelBlock tip;
 
-    Instance(String name, ForkingChain chain) {
+    Instance(String name, ForkingChain chain, Matching matching) {
         this.name = name;
         securityParameter = chain.genesis().network().securityParameter();
+        if (!matching.keys().isEmpty()) {
+            index.writer().match(MatchedKeys.of(matching.keys()));
+        }
         index.writer().startAtGenesis(chain.genesis(), false);
         tip = chain.tip().chain().get(0);
         seen.add(tip.hash);

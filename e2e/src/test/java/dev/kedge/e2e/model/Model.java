@@ -54,6 +54,7 @@ record Model(Sight sight) {
                         .filter(question.bounds()::admit)
                         .filter(sight::shows)
                         .map(sight::withoutHiddenEntries)
+                        .map(sight.matching()::asKnown)
                         .toList());
     }
 

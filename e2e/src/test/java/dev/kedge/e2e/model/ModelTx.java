@@ -38,6 +38,9 @@ final class ModelTx {
     final SortedMap<AssetId, BigInteger> minted = new TreeMap<>();
     final SortedSet<AssetId> moved = new TreeSet<>();
     final SortedSet<Address> named = new TreeSet<>();
+    /** The outputs that it names as inputs, collateral or references. */
+    final List<Output> earlier;
+
     /** The addresses and credentials whose history lists it. */
     final Set<Bytes> keys = new LinkedHashSet<>();
 
@@ -51,6 +54,10 @@ final class ModelTx {
         this.block = block;
         this.index = index;
         declared = tx;
+        earlier = Stream.of(tx.inputs(), tx.collateral(), tx.references())
+                .flatMap(List::stream)
+                .map(known::get)
+                .toList();
         tx.inputs().forEach(ref -> spend(ref, known.get(ref), tx.valid()));
         tx.collateral().forEach(ref -> spend(ref, known.get(ref), !tx.valid()));
         tx.references().forEach(ref -> relateParts(known.get(ref).address(), "reference"));

@@ -43,11 +43,11 @@ record OutputLists(Question question, Sight sight, List<ModelTx> history) {
                     .forEach((asset, quantity) -> held.computeIfAbsent(asset, first -> new HashMap<>())
                             .merge(output.address(), quantity, BigInteger::add));
         });
-        List<Address> addresses = Model.firstSeen(history, tx -> tx.named)
+        List<Address> addresses = Model.firstSeen(history, sight.matching()::addressesIn)
                 .map(Map.Entry::getKey)
                 .filter(question::admitsOwner)
                 .toList();
-        return Model.firstSeen(history, tx -> tx.minted.keySet())
+        return Model.firstSeen(history, sight.matching()::assetsIn)
                 .filter(seen -> question.admitsAssets(List.of(seen.getKey())))
                 .flatMap(seen -> {
                     Map<Address, BigInteger> holders = held.getOrDefault(seen.getKey(), Map.of());

@@ -7,7 +7,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Holds paging over HTTP to a model, while the chain grows and forks. {@code -Dkedge.model.seeds=N} runs more seeds,
- * and {@code -Dkedge.model.seed=N} repeats one. Of every five seeds, the last two run under access rules.
+ * and {@code -Dkedge.model.seed=N} repeats one. Of every five seeds, the last two run under access rules. One more runs on a
+ * matched index.
  */
 class PagingModelTest {
     private static final int SEEDS = 5;
@@ -20,7 +21,8 @@ class PagingModelTest {
         Coverage coverage = new Coverage();
 
         (only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
-            try (Scenario scenario = new Scenario(seed, (seed - 1) % SEEDS >= 3, coverage)) {
+            try (Scenario scenario = new Scenario(
+                    seed, (seed - 1) % SEEDS >= 3 ? Scenario.Setting.WITH_RULES : Scenario.Setting.OPEN, coverage)) {
                 scenario.run();
             }
         });
@@ -29,6 +31,29 @@ class PagingModelTest {
         // One seed alone need not reach everything.
         if (only == null) {
             assertThat(coverage.missed()).as("never reached").isEmpty();
+        }
+    }
+
+    @Test
+    void soDoesEveryWalkOfAMatchedIndexWhichRefusesTheRest() {
+        Long only = Long.getLong("kedge.model.seed");
+        int seeds = Math.max(1, Integer.getInteger("kedge.model.seeds", SEEDS) / SEEDS);
+        Coverage coverage = new Coverage();
+        (only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
+            try (Scenario scenario = new Scenario(seed, Scenario.Setting.MATCHED, coverage)) {
+                scenario.run();
+            }
+        });
+        if (only == null) {
+            assertThat(coverage.missed())
+                    .as("never reached")
+                    .doesNotContain(
+                            "FINISHED_AFTER_RECOVERY",
+                            "CHANGES_ADD_UP",
+                            "MOVEMENTS_LEAD_TO_UTXOS",
+                            "/v1/holdings?address",
+                            "/v1/utxos?policy",
+                            "/v1/transactions?include=inputs");
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** One seed's run: open walks take turns with each other and with the chain. */
 final class Scenario implements AutoCloseable {
@@ -15,7 +16,16 @@ final class Scenario implements AutoCloseable {
     /** A walk that is still open so long after the last one began is not making progress. */
     private static final int TURNS_TO_FINISH = 1_000;
 
+    /** What the indexes keep, and who may see it. */
+    enum Setting {
+        OPEN,
+        WITH_RULES,
+        MATCHED
+    }
+
     private final long seed;
+    private final int turns;
+    private final Matching matching;
     /** Null on servers without rules. */
     private final Sights sights;
 
@@ -28,47 +38,67 @@ final class Scenario implements AutoCloseable {
     /** Each way of being behind comes once, since it costs the server's wait of a second. */
     private final Set<Case> behindsMet = new HashSet<>();
 
-    Scenario(long seed, boolean withRules, Coverage coverage) {
+    Scenario(long seed, Setting setting, Coverage coverage) {
         this.seed = seed;
 
         this.coverage = coverage;
         dice = new Dice(seed);
         chain = new ForkingChain(seed, dice);
-        sights = withRules ? new Sights(seed, chain) : null;
-        leader = new Instance("leader", chain);
-        laggard = new Instance("laggard", chain);
+        turns = setting == Setting.MATCHED ? TURNS / 2 : TURNS;
+        matching = setting == Setting.MATCHED ? Matching.drawn(chain, dice) : Matching.NONE;
+        sights = setting == Setting.WITH_RULES ? new Sights(seed, chain) : null;
+        leader = new Instance("leader", chain, matching);
+        laggard = new Instance("laggard", chain, matching);
     }
 
     void run() {
         Questions questions = new Questions(chain, dice);
         List<Walk> open = new ArrayList<>();
-        for (int turn = 0; turn < TURNS || !open.isEmpty(); turn++) {
-            while (turn < TURNS && open.size() < OPEN_WALKS) {
-                open.add(new Walk(questions.next(), nextKey(), dice, coverage));
+        for (int turn = 0; turn < turns || !open.isEmpty(); turn++) {
+            while (turn < turns && open.size() < OPEN_WALKS) {
+                open.add(new Walk(answerable(questions::next), nextKey(), dice, coverage));
             }
-            if (turn < TURNS && dice.chance(0.08)) {
+            if (turn < turns && dice.chance(0.08)) {
                 moveChain();
             }
             Walk walk = dice.among(open);
             int taken = turn;
             explained(turn, walk::log, () -> {
-                assertThat(taken).as("turns taken").isLessThan(TURNS + TURNS_TO_FINISH);
+                assertThat(taken).as("turns taken").isLessThan(turns + TURNS_TO_FINISH);
                 walk.step(instanceFor(walk));
-                if (taken < TURNS) {
+                if (taken < turns) {
                     forkUnder(walk);
                 }
             });
-            if (turn < TURNS && dice.chance(0.1)) {
+            if (turn < turns && dice.chance(0.1)) {
                 Requests requests = nextKey();
-                BalanceCheck balance = new BalanceCheck(questions.ofABalance(), requests, dice, coverage);
+                BalanceCheck balance = new BalanceCheck(answerable(questions::ofABalance), requests, dice, coverage);
                 explained(turn, requests::log, () -> balance.run(dice.chance(0.7) ? leader : laggard));
             }
             open.removeIf(Walk::isOver);
         }
     }
 
+    /** On the way, a matched index must refuse those that are about strangers. */
+    private Question answerable(Supplier<Question> drawn) {
+        return Stream.generate(drawn)
+                .limit(1_000)
+                .flatMap(question -> {
+                    if (matching.refuses(question) && dice.chance(0.3)) {
+                        Requests requests = nextKey();
+                        assertThat(requests.send(leader, null, question.list().path(), new Spelling(dice).of(question))
+                                        .code())
+                                .as("seed %d: %s", seed, requests.log())
+                                .isEqualTo("not_indexed");
+                    }
+                    return matching.narrowed(question).stream();
+                })
+                .findFirst()
+                .orElseThrow();
+    }
+
     private Requests nextKey() {
-        Sight sight = sights == null ? Sight.NO_RULES : sights.next();
+        Sight sight = sights == null ? Sight.withoutRules(matching) : sights.next();
         return new Requests(sight, sights == null ? null : sights.rules(sight), dice, coverage);
     }
 

@@ -24,9 +24,23 @@ import java.util.stream.Collectors;
  *
  * @param allow by policies, assets and credentials; so is {@code hide}
  * @param hiddenPercent by the authorizer; null on a server without one
+ * @param matching of the index that it asks
  */
-record Sight(String name, Map<String, Set<Bytes>> allow, Map<String, Set<Bytes>> hide, Integer hiddenPercent) {
+record Sight(
+        String name,
+        Map<String, Set<Bytes>> allow,
+        Map<String, Set<Bytes>> hide,
+        Integer hiddenPercent,
+        Matching matching) {
     static final Sight NO_RULES = new Sight("no-rules", Map.of(), Map.of(), null);
+
+    Sight(String name, Map<String, Set<Bytes>> allow, Map<String, Set<Bytes>> hide, Integer hiddenPercent) {
+        this(name, allow, hide, hiddenPercent, Matching.NONE);
+    }
+
+    static Sight withoutRules(Matching matching) {
+        return new Sight(NO_RULES.name, Map.of(), Map.of(), null, matching);
+    }
 
     boolean shows(Row row) {
         JsonNode item = row.item();

@@ -22,7 +22,7 @@ record FirstSeenHashes(Table<?> table, Function<DecodedTx, List<? extends Bytes>
                 hashesIn(batch),
                 row -> known.add(ByteBuffer.wrap(row.getBytes(1))));
         CopyRows rows = new CopyRows(table);
-        for (PlacedTx placed : batch.transactions()) {
+        for (PlacedTx placed : batch.only(one -> !one.isBystander()).transactions()) {
             for (Bytes hash : spelledOut.apply(placed.decoded())) {
                 if (known.add(ByteBuffer.wrap(hash.bytes()))) {
                     rows.row().bigint(placed.position()).bytes(hash);

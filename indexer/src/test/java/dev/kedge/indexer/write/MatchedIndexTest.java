@@ -65,17 +65,17 @@ class MatchedIndexTest {
                 Following.awaitTip(followed.url, node.tip().hash());
                 Following.awaitTip(followed.url, node.fork(8, 9).tip().hash());
             }
-            node.fork(5, 110).followedBy(followed).close();
+            node.fork(5, 6).followedBy(followed).close();
+            for (int step = 0; step < 4; step++) {
+                int from = node.blocks.size();
+                followed.append(node.grow(26).blocks.subList(from, node.blocks.size()));
+            }
 
-            try (TestWriter atOnce = started(node.genesis(), keys);
-                    TestWriter inSteps = started(node.genesis(), keys)) {
+            try (TestWriter atOnce = started(node.genesis(), keys)) {
                 atOnce.append(node.blocks.subList(0, 10)).closeWriter();
                 atOnce.append(node.blocks.subList(10, node.blocks.size()));
-                for (int from = 0; from < node.blocks.size(); from += 20) {
-                    inSteps.append(node.blocks.subList(from, Math.min(node.blocks.size(), from + 20)));
-                }
 
-                assertThat(atOnce.tables()).isEqualTo(inSteps.tables()).isEqualTo(followed.tables());
+                assertThat(atOnce.tables()).isEqualTo(followed.tables());
                 long onTheChain = Sessions.read(
                         atOnce.url,
                         sql -> sql.fetchSingle("SELECT sum(tx_count) FROM block")

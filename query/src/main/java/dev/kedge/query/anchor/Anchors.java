@@ -11,10 +11,12 @@ import dev.kedge.query.cursor.ShortPoint;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.query.snapshot.Sql;
 import dev.kedge.schema.BlockName;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Position;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalLong;
 import org.jooq.Condition;
 import org.jooq.impl.DSL;
@@ -100,7 +102,13 @@ public record Anchors(Snapshot snapshot) {
 
     /** The position of a transaction, if it is in this block. */
     public OptionalLong positionIn(BlockRef block, Hash tx) {
-        return snapshot.positionOf(tx).stream()
+        List<Long> found = snapshot.fetchOfBlocks(
+                Sql.of("SELECT position FROM tx WHERE hash = ?", (Object) tx.bytes()), row -> row.getLong(1));
+        if (found.isEmpty()) {
+            snapshot.coverage().requireEverything("Transaction " + tx);
+        }
+        return found.stream()
+                .mapToLong(Long::longValue)
                 .filter(position -> Position.slot(position) == block.slot())
                 .findFirst();
     }
@@ -126,7 +134,7 @@ public record Anchors(Snapshot snapshot) {
     // Parent by parent, since the first fork point may have been undone since, and part of the branch may have
     // returned.
     private BlockStatus orphaned(Condition which) {
-        var line = snapshot.sql().fetch("""
+        var line = snapshot.sqlOfBlocks().fetch("""
                 WITH RECURSIVE line(slot, hash) AS (
                     SELECT parent_slot, parent_hash FROM orphan WHERE {0}
                     UNION ALL

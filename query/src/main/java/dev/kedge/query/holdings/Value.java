@@ -6,6 +6,7 @@ import dev.kedge.query.QueryException;
 import dev.kedge.query.access.Scope;
 import dev.kedge.query.rows.LoadedTx;
 import dev.kedge.query.rows.Owners;
+import dev.kedge.query.snapshot.Snapshot;
 import java.math.BigInteger;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,10 +23,12 @@ public final class Value {
     private BigInteger lovelace = BigInteger.ZERO;
 
     /** What a transaction did to those of the owners' outputs that the scope shows. Null if a partial index lacks an input. */
-    public static @Nullable Value changeBy(LoadedTx loaded, Owners owners, Scope scope) {
-        if (!loaded.hasAllInputs()) {
+    public static @Nullable Value changeBy(LoadedTx loaded, Owners owners, Snapshot snapshot) {
+        // What a matched index lacks besides is strangers'.
+        if (snapshot.origin().partial() && !loaded.hasAllInputs()) {
             return null;
         }
+        Scope scope = snapshot.scope();
         Predicate<Output> counts = output ->
                 owners.own(output.address()) && scope.shows(output.address().credentials());
         Value change = new Value();

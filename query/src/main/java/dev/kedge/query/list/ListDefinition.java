@@ -3,6 +3,7 @@ package dev.kedge.query.list;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
+import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
@@ -82,6 +83,11 @@ public abstract class ListDefinition<I> {
 
     /** Whether its rows depend on earlier blocks than their own, so that a partial index never has it complete. */
     public abstract boolean needsWholeChain(Query query);
+
+    /** Says which of its filters hold its rows to some keys. A list that does not is refused on a matched index. */
+    public void requireCovered(Query query, KeyCoverage coverage) {
+        coverage.requireEverything("The list of " + name);
+    }
 
     public abstract FilteredList<?, I> open(Query query, Snapshot snapshot, BlockRef until);
 }

@@ -33,6 +33,7 @@ public final class PageReader<I> {
         this.snapshot = snapshot;
         this.scanBudget = scanBudget;
         request = PageRequest.of(definition, query, snapshot.origin());
+        definition.requireCovered(query, snapshot.coverage());
         highest = new HighestDelivered(snapshot, request.order());
     }
 

@@ -88,6 +88,10 @@ public record PageRequest(
                 .add(list.isState(query) ? "state" : "event")
                 .add(order.normalForm())
                 .add(slots.from().slot() + ".." + slots.to().slot());
+        // First appearances, and so the keys of some rows, depend on what is matched.
+        if (origin.matched()) {
+            context.add("matching " + origin.matchDigest());
+        }
         Stream.concat(list.filters().stream(), Stream.of(PagingParams.AFTER))
                 .filter(query::has)
                 .sorted(Comparator.comparing(Param::name))

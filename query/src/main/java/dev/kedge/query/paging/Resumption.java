@@ -182,7 +182,7 @@ final class Resumption {
     }
 
     private boolean startStands() {
-        return Origin.read(snapshot.sql())
+        return Origin.read(snapshot.sqlOfBlocks())
                 .filter(origin -> origin.baseHash().equals(origin.startHash()))
                 .isPresent();
     }

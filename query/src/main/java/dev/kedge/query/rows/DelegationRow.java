@@ -31,6 +31,8 @@ public record DelegationRow(
 
     /** Those who join these pools, and those who leave them. Naming the pool that is in force is neither. */
     public static RowSource<DelegationRow> ofPools(Snapshot snapshot, List<Credential> pools) {
+        // The certificate that leaves a pool does not name it.
+        snapshot.coverage().requireEverything("Who joined and left a pool");
         Collection<Long> ids = snapshot.ids(pools).values();
         List<Lane> lanes = new ArrayList<>(
                 List.of(inOrder(firstAfterGenesis(snapshot, pools)).lane()));

@@ -41,10 +41,11 @@ public final class TokenSources {
         this.visibility = visibility;
     }
 
-    /** The datum of each asset's reference token, where that has one. It is empty while an upgrade has yet to find it by its hash. */
+    /** The datum of each asset's reference token, where that has one. It is empty where the index cannot tell: while an upgrade has yet to find it by its hash, or if a matched index lacks it or the reference token. */
     public Map<AssetId, Optional<Span>> referenceDatums(List<AssetRow> assets) {
         List<Fingerprint> wanted = assets.stream()
                 .flatMap(row -> AssetLabel.referenceToken(row.asset()).stream())
+                .filter(snapshot.coverage().keys()::covers)
                 .map(AssetId::fingerprint)
                 .distinct()
                 .toList();
@@ -64,7 +65,9 @@ public final class TokenSources {
         });
         Map<AssetId, Optional<Span>> datums = new HashMap<>();
         assets.forEach(row -> AssetLabel.referenceToken(row.asset())
-                .map(byReference::get)
+                .map(reference -> snapshot.coverage().keys().covers(reference)
+                        ? byReference.get(reference)
+                        : Optional.<Span>empty())
                 .ifPresent(datum -> datums.put(row.asset(), datum)));
         return datums;
     }
@@ -101,6 +104,9 @@ public final class TokenSources {
         } else if (snapshot.isFilling(BackfillProgress.DATUMS)) {
             datums.put(reference, Optional.empty());
         } else {
+            if (snapshot.origin().matched()) {
+                datums.put(reference, Optional.empty());
+            }
             DatumRow.find(snapshot, hash)
                     .filter(row -> row.key().slot() <= until.slot())
                     .ifPresent(row -> {

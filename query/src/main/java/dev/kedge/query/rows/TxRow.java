@@ -4,6 +4,8 @@ import static dev.kedge.schema.jooq.Tables.TX;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Merge;
 import dev.kedge.query.scan.OrderedIndex;
 import dev.kedge.query.scan.Range;
@@ -21,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jooq.Condition;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,23 @@ public record TxRow(
                         snapshot,
                         ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList())
                 .map(hit -> new History.Touch(hit.key(), 0));
+    }
+
+    /** Of the chain's first transaction after genesis, which a matched index need not keep. */
+    public static Optional<Long> firstSlot(Snapshot snapshot) {
+        if (snapshot.origin().matched()) {
+            return snapshot
+                    .fetchOfBlocks(
+                            Sql.of("SELECT slot FROM block_total WHERE slot >= 0 ORDER BY slot LIMIT 1"),
+                            row -> row.getLong(1))
+                    .stream()
+                    .findFirst();
+        }
+        return ExhaustiveScan.rows(
+                        all(snapshot, List.of(Range.ALL)), Range.ofSlots(0, Position.MAX_SLOT), Direction.ASCENDING, 1)
+                .stream()
+                .map(tx -> tx.key().slot())
+                .findFirst();
     }
 
     /** The transactions of these entries that meet the conditions, in the same order. */

@@ -8,12 +8,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the index stands. A tip commits to its whole past, so two snapshots of the same version hold the same rows.
  *
  * @param building whether a first sync has indexes left to build
  * @param start the block that the index was started after
+ * @param matchDigest null for a full index
  * @param backfills the indexes that an upgrade is still filling, each with its next position after a space
  */
 record IndexVersion(
@@ -22,11 +24,12 @@ record IndexVersion(
         Hash start,
         boolean genesisChecked,
         List<String> backfills,
-        HoldingWindow holdings) {
+        HoldingWindow holdings,
+        @Nullable Hash matchDigest) {
     private static final Sql QUERY = Sql.of("""
             SELECT hash, tip.slot, height, EXISTS (SELECT FROM deferred_index), start_hash, genesis_checked,
                    (SELECT string_agg(name || ' ' || next_position, ',') FROM (SELECT * FROM backfill ORDER BY name) pending),
-                   horizon, holding_window.slot
+                   horizon, holding_window.slot, match_digest
             FROM (SELECT * FROM block ORDER BY slot DESC LIMIT 1) tip, chain, holding_window""");
 
     static Optional<IndexVersion> read(Connection connection) {
@@ -44,12 +47,14 @@ record IndexVersion(
 
     private static IndexVersion of(ResultSet row) throws SQLException {
         String backfills = row.getString(7);
+        byte[] digest = row.getBytes(10);
         return new IndexVersion(
                 block(row),
                 row.getBoolean(4),
                 new Hash(row.getBytes(5)),
                 row.getBoolean(6),
                 backfills == null ? List.of() : List.of(backfills.split(",")),
-                new HoldingWindow(row.getLong(8), row.getLong(9)));
+                new HoldingWindow(row.getLong(8), row.getLong(9)),
+                digest == null ? null : new Hash(digest));
     }
 }

@@ -16,6 +16,7 @@ import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Blocks;
 import dev.kedge.schema.HoldingWindow;
 import dev.kedge.schema.KeyTable;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Position;
 import dev.kedge.schema.Sessions;
@@ -54,12 +55,14 @@ public final class Snapshot {
     private final BlockRef tipAtArrival;
     private final Viewer viewer;
     private final Verdicts verdicts;
+    private final KeyCoverage coverage;
     private final Map<Long, BlockRef> blocksBySlot = new HashMap<>();
 
     /** @param earlier the snapshot of the same request's last try */
     Snapshot(
             Lease lease,
             Origin origin,
+            MatchedKeys keys,
             IndexVersion version,
             Ancestors ancestors,
             Viewer viewer,
@@ -69,6 +72,7 @@ public final class Snapshot {
         this.origin = origin;
         this.version = version;
         this.viewer = viewer;
+        coverage = new KeyCoverage(lease, keys, viewer.scope());
         verdicts = earlier == null ? new Verdicts(viewer) : earlier.verdicts;
         remember(version.tip());
         tipAtArrival = earlier == null
@@ -78,11 +82,28 @@ public final class Snapshot {
                         .orElse(version.tip());
     }
 
+    /** A request must say here what it is about before it reads any more than blocks. */
+    public KeyCoverage coverage() {
+        return coverage;
+    }
+
     public DSLContext sql() {
-        return Sessions.sql(lease.connection());
+        coverage.check();
+        return sqlOfBlocks();
     }
 
     public <T> List<T> fetch(Sql statement, Sql.RowReader<T> reader) {
+        coverage.check();
+        return fetchOfBlocks(statement, reader);
+    }
+
+    /** For what every index has whole: blocks, epochs and its own state. */
+    public DSLContext sqlOfBlocks() {
+        return Sessions.sql(lease.connection());
+    }
+
+    /** Likewise. */
+    public <T> List<T> fetchOfBlocks(Sql statement, Sql.RowReader<T> reader) {
         return statement.fetch(lease.connection(), reader);
     }
 
@@ -128,7 +149,7 @@ public final class Snapshot {
     /** For a question that only the whole index can answer. */
     public void requireFilled(String index) {
         if (isFilling(index)) {
-            BackfillProgress progress = BackfillProgress.read(sql()).stream()
+            BackfillProgress progress = BackfillProgress.read(sqlOfBlocks()).stream()
                     .filter(one -> one.index().equals(index))
                     .findFirst()
                     .orElseThrow();
@@ -153,7 +174,7 @@ public final class Snapshot {
     }
 
     public Blocks blocks() {
-        return new Blocks(sql());
+        return new Blocks(sqlOfBlocks());
     }
 
     public Optional<BlockRef> blockAt(long slot) {
@@ -173,7 +194,7 @@ public final class Snapshot {
 
     /** Whether a filter may name the address. The chain has some with another network's marks, such as early pools' reward accounts. */
     public boolean accepts(Address address) {
-        return network().accepts(address) || !ids(List.of(address)).isEmpty();
+        return network().accepts(address) || !storedIds(List.of(address)).isEmpty();
     }
 
     /** Saves a later {@link #blockAt} its query. */
@@ -184,6 +205,11 @@ public final class Snapshot {
 
     /** Keys that the chain has never named are left out, and so are those that the scope conceals. */
     public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
+        coverage.check();
+        return storedIds(keys);
+    }
+
+    private Map<Bytes, Long> storedIds(Collection<? extends Bytes> keys) {
         List<? extends Bytes> open =
                 keys.stream().filter(key -> !scope().conceals(key)).toList();
         try {
@@ -216,7 +242,7 @@ public final class Snapshot {
 
     /** With one query, for {@link #blockAt} to answer from. */
     public void rememberBlocksAt(Collection<Long> slots) {
-        fetch(
+        fetchOfBlocks(
                         Sql.of(
                                 "SELECT hash, slot, height FROM block WHERE slot = ANY(?::bigint[])",
                                 Sql.array(Set.copyOf(slots))),

@@ -5,13 +5,16 @@ import dev.kedge.query.access.Ticket;
 import dev.kedge.query.access.Viewer;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.ZstdFrames;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,7 +32,10 @@ public final class Snapshots implements AutoCloseable {
     private final ReadPool pool;
     private final LongRequests longRequests;
     private final Ancestors ancestors = new Ancestors();
-    private volatile @Nullable Origin origin;
+    private volatile @Nullable Start start;
+
+    /** What changes only if the index is started again. */
+    private record Start(Origin origin, MatchedKeys keys) {}
 
     private Snapshots(DatabaseUrl url, int connections, int maxUnderWay, @Nullable MeterRegistry meters) {
         ZstdFrames.requireLibrary();
@@ -64,7 +70,8 @@ public final class Snapshots implements AutoCloseable {
             for (Snapshot snapshot = null; ; ) {
                 try {
                     IndexVersion version = version(lease, finished);
-                    snapshot = new Snapshot(lease, origin(lease, version), version, ancestors, viewer, snapshot);
+                    Start known = start(lease, version);
+                    snapshot = new Snapshot(lease, known.origin(), known.keys(), version, ancestors, viewer, snapshot);
                     return request.apply(snapshot);
                 } catch (Snapshot.StartAgain again) {
                     LOG.debug("Starting a request again");
@@ -101,13 +108,15 @@ public final class Snapshots implements AutoCloseable {
         return version;
     }
 
-    private Origin origin(Lease lease, IndexVersion version) {
-        Origin known = origin;
+    private Start start(Lease lease, IndexVersion version) {
+        Start known = start;
         if (known == null
-                || !known.startHash().equals(version.start())
-                || known.genesisChecked() != version.genesisChecked()) {
-            known = Origin.read(Sessions.sql(lease.connection())).orElseThrow();
-            origin = known;
+                || !known.origin().startHash().equals(version.start())
+                || known.origin().genesisChecked() != version.genesisChecked()
+                || !Objects.equals(known.origin().matchDigest(), version.matchDigest())) {
+            DSLContext sql = Sessions.sql(lease.connection());
+            known = new Start(Origin.read(sql).orElseThrow(), MatchedKeys.read(sql));
+            start = known;
         }
         return known;
     }

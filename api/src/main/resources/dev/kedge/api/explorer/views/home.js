@@ -51,6 +51,7 @@ function sync(tip) {
       State: h("span", { class: `badge ${reason ? "bad" : "good"}` }, state.replace("_", " ")),
       Tip: ["block ", blockLink(tip), h("span", { class: "quiet" }, `, ${format.age(tipAgeSeconds)}`)],
       "Indexed from": tip.partial ? ["block ", blockLink(tip.indexedFrom)] : "genesis",
+      Keeps: tip.matched && "the transactions of some keys alone. Search for one of them.",
     }),
     reason && h("p", { class: "warning" }, message(reason)),
   ];

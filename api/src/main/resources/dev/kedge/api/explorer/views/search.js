@@ -39,10 +39,12 @@ export async function search(text, signal) {
         return null;
       }
     } catch (failure) {
-      if (!is(failure, "not_found", "invalid_parameter")) {
+      if (!is(failure, "not_found", "invalid_parameter", "not_indexed")) {
         throw failure;
       }
-      if (is(failure, "invalid_parameter") && failure.message.includes("another network")) {
+      if (is(failure, "not_indexed")) {
+        hint = failure.message;
+      } else if (is(failure, "invalid_parameter") && failure.message.includes("another network")) {
         hint = "That address is of another network than this index.";
       } else if (view === "block" && !isHash) {
         hint = "This index has no block at that height. It may be beyond the tip.";

@@ -95,7 +95,7 @@ function outputs(title, all) {
     h(
       "div",
       {},
-      output.address === undefined ? "Older than this index" : link("address", output.address),
+      output.address === undefined ? "Not in this index" : link("address", output.address),
       h(
         "small",
         {},
