@@ -15,7 +15,9 @@ import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.Mention;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Transaction;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -45,12 +47,18 @@ public final class MatchedKeys {
     private static final short HASH = 1;
     private static final short ASSET = 2;
 
+    private static final int PREFIX_BITS = 20;
+
     private final Set<Bytes> keys;
+    /** How the hashes start. It turns nearly every stranger away before anything is allocated. */
+    private final BitSet prefixes = new BitSet();
+
     private final boolean hasAssets;
     private final @Nullable Hash digest;
 
     private MatchedKeys(Set<Bytes> keys) {
         this.keys = keys;
+        keys.stream().filter(BareHash.class::isInstance).forEach(hash -> prefixes.set(prefixAt(hash.bytes(), 0)));
         hasAssets = keys.stream().anyMatch(Fingerprint.class::isInstance);
         digest = keys.isEmpty() ? null : digestOf(keys);
     }
@@ -95,16 +103,17 @@ public final class MatchedKeys {
             return true;
         }
         if (key instanceof Address address) {
-            return keys.contains(address) || coversPart(address.payment()) || coversPart(address.stake());
+            return keys.contains(address)
+                    || ((mayHaveHash(address, 1) || mayHaveHash(address, 1 + Credential.HASH_SIZE))
+                            && address.credentials().stream().anyMatch(this::covers));
         }
         if (key instanceof AssetId asset) {
-            return keys.contains(new BareHash(Arrays.copyOf(asset.bytes(), PolicyId.SIZE)))
-                    || (hasAssets && keys.contains(asset.fingerprint()));
+            return hasHash(asset, 0) || (hasAssets && keys.contains(asset.fingerprint()));
         }
         if (key instanceof Fingerprint fingerprint && fingerprint.asset() != null) {
             return covers(fingerprint.asset());
         }
-        return keys.contains(normalForm(key));
+        return key instanceof Credential ? hasHash(key, 1) : keys.contains(normalForm(key));
     }
 
     /** Whether the index follows this output until it is spent. Any other is a stranger's. */
@@ -141,8 +150,17 @@ public final class MatchedKeys {
         return false;
     }
 
-    private boolean coversPart(@Nullable Credential part) {
-        return part != null && keys.contains(new BareHash(part.hash()));
+    private boolean hasHash(Bytes key, int offset) {
+        return mayHaveHash(key, offset)
+                && keys.contains(new BareHash(Arrays.copyOfRange(key.bytes(), offset, offset + Credential.HASH_SIZE)));
+    }
+
+    private boolean mayHaveHash(Bytes key, int offset) {
+        return key.bytes().length >= offset + Credential.HASH_SIZE && prefixes.get(prefixAt(key.bytes(), offset));
+    }
+
+    private static int prefixAt(byte[] bytes, int offset) {
+        return ByteBuffer.wrap(bytes).getInt(offset) >>> (Integer.SIZE - PREFIX_BITS);
     }
 
     private static Bytes normalForm(Bytes key) {

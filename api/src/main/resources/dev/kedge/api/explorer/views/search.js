@@ -42,7 +42,7 @@ export async function search(text, signal) {
       if (!is(failure, "not_found", "invalid_parameter", "not_indexed")) {
         throw failure;
       }
-      if (is(failure, "not_indexed")) {
+      if (failure.code === "not_indexed") {
         hint = failure.message;
       } else if (is(failure, "invalid_parameter") && failure.message.includes("another network")) {
         hint = "That address is of another network than this index.";
