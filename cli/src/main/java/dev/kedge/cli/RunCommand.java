@@ -107,7 +107,9 @@ final class RunCommand implements Callable<Integer> {
             }
             Optional<Origin> origin = Sessions.read(opened.url(), Origin::read);
             Network followed = network.of(origin);
-            MatchedKeys keys = match.of(followed, origin);
+            MatchedKeys wanted = match.of(followed, origin);
+            // The follower may have to start the index again, if it began after a block that has died.
+            MatchedKeys keys = wanted.isEverything() ? Sessions.read(opened.url(), MatchedKeys::read) : wanted;
             origin.ifPresent(index -> noteIgnored(start, index));
             List<NodeAddress> nodes = given.isEmpty() ? publicRelays(followed) : given;
             try (Api api = noApi ? null : new Api(opened.url(), settings)) {

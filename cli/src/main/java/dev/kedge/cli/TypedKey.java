@@ -27,7 +27,7 @@ record TypedKey(String text, String source) {
         }
         Optional<Owner> owner = Owner.parse(text);
         Optional<AssetId> asset = AssetId.parse(text);
-        if (owner.isPresent() && (asset.isEmpty() || isSurelyNoAsset(owner.get(), network))) {
+        if (owner.isPresent() && (asset.isEmpty() || isSurelyNoAsset(owner.get()))) {
             Address address = owner.get().spelledAs();
             if (address != null && !network.accepts(address)) {
                 throw wrong("an address of another network than " + network.name() + ". Check it, and --network.");
@@ -42,13 +42,13 @@ record TypedKey(String text, String source) {
     }
 
     /** In hex, a policy and a name can pass for an address with trailing bytes, so an address must have its usual size. */
-    private static boolean isSurelyNoAsset(Owner owner, Network network) {
+    private static boolean isSurelyNoAsset(Owner owner) {
         Address address = owner.spelledAs();
         if (address == null || address.isByron()) {
             return true;
         }
         int size = address.payment() != null && address.stake() != null ? BASE_ADDRESS_SIZE : 1 + Credential.HASH_SIZE;
-        return address.bytes().length == size && network.accepts(address);
+        return address.bytes().length == size && address.networkId() <= 1;
     }
 
     private IllegalArgumentException wrong(String what) {

@@ -48,6 +48,8 @@ class MatchFileTest {
                 .hasMessageContainingAll("Line 3 of", "not a key");
         assertThatThrownBy(() -> keysOf(Address.reward(TestChain.key(3), 1).toString(), UTF_8))
                 .hasMessageContaining("another network");
+        assertThatThrownBy(() -> keysOf("01" + ADDRESS.hex().substring(2), UTF_8))
+                .hasMessageContaining("another network");
         assertThatThrownBy(() -> keysOf("addr_sk1secret", UTF_8))
                 .hasMessageContaining("signing key")
                 .hasMessageNotContaining("sk1secret");

@@ -25,6 +25,7 @@ final class SpentInputs {
     static String inWords(Snapshots snapshots, Ticket ticket, PostedTransaction posted) {
         try {
             List<OutputRef> inputs = posted.inputs();
+            // What a matched index knows to be spent is spent, and no more is claimed.
             List<OutputRef> spent = snapshots.read(
                     ticket,
                     snapshot -> snapshot.coverage()

@@ -180,6 +180,7 @@ public final class IndexWriter implements AutoCloseable {
 
     /** Makes it an empty index again, of no network. This writer would start it with the same keys. */
     public void clear() {
+        // Read while their rows are still there.
         keys = keys();
         buildIndexes();
         memory = null;
