@@ -72,7 +72,7 @@ final class StatusCommand implements Callable<Integer> {
 
     private static Report report(Snapshot snapshot) {
         IndexStatus status = IndexStatus.of(snapshot, HealthThresholds.DEFAULT);
-        Map<String, Long> tables = snapshot.sqlOfBlocks()
+        Map<String, Long> tables = snapshot.sqlWithoutCoverage()
                 .fetch(
                         "SELECT relname::text, pg_total_relation_size(oid) FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' ORDER BY 2 DESC, 1")
                 .intoMap(row -> row.get(0, String.class), row -> row.get(1, Long.class));

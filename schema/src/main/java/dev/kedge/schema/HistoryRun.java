@@ -1,5 +1,9 @@
 package dev.kedge.schema;
 
+import static dev.kedge.schema.jooq.Tables.UPGRADED_INDEX;
+
+import org.jooq.DSLContext;
+
 /**
  * The format of a row of history_run: some consecutive transactions of one key, oldest first. Each entry has its relation
  * bits lowest. Above them a near entry has how far its position lies before the run's last one. A far entry is negative,
@@ -23,9 +27,14 @@ public final class HistoryRun {
 
     private HistoryRun() {}
 
+    /** Version 1 would take a far entry for another transaction, and its readers may still be running. */
+    public static boolean mayBeFar(DSLContext sql) {
+        return !sql.fetchExists(UPGRADED_INDEX);
+    }
+
     /** The last position of any run that can hold this one. */
-    public static long reach(long position) {
-        return Position.index(position) < 1 << FAR_INDEX_BITS
+    public static long reach(long position, boolean mayBeFar) {
+        return mayBeFar && Position.index(position) < 1 << FAR_INDEX_BITS
                 ? Position.lastOf(Math.min(Position.slot(position) + FAR, Position.MAX_SLOT))
                 : position + NEAR;
     }

@@ -77,7 +77,8 @@ public final class MatchedKeys {
                 .fetch(row -> ofKind(row.value1(), row.value2()))));
     }
 
-    public void insert(DSLContext sql) {
+    public void store(DSLContext sql) {
+        sql.execute("DELETE FROM matched_key");
         sql.execute(
                 "INSERT INTO matched_key SELECT * FROM unnest({0}, {1})",
                 DSL.val(keys.stream().map(MatchedKeys::kindOf).toArray(Short[]::new)),

@@ -22,7 +22,7 @@ record CarpBlock(@Doc("0 Byron to 7 Dijkstra.") int era, String hash, long heigh
     }
 
     static Map<Long, CarpBlock> at(Snapshot snapshot, Collection<Long> slots) {
-        return snapshot.sqlOfBlocks()
+        return snapshot.sqlWithoutCoverage()
                 .select(BLOCK.ERA, BLOCK.HASH, BLOCK.HEIGHT, BLOCK.SLOT)
                 .from(BLOCK)
                 .where(Snapshot.among(BLOCK.SLOT, slots))

@@ -11,7 +11,6 @@ import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -25,12 +24,7 @@ final class SpentInputs {
     static String inWords(Snapshots snapshots, Ticket ticket, PostedTransaction posted) {
         try {
             List<OutputRef> inputs = posted.inputs();
-            // What a matched index knows to be spent is spent, and no more is claimed.
-            List<OutputRef> spent = snapshots.read(
-                    ticket,
-                    snapshot -> snapshot.coverage()
-                            .find("An input", () -> Optional.of(among(inputs, snapshot)))
-                            .orElseThrow());
+            List<OutputRef> spent = snapshots.read(ticket, snapshot -> among(inputs, snapshot));
             return spent.isEmpty()
                     ? ""
                     : " By the index, these inputs are spent already: "
@@ -45,6 +39,7 @@ final class SpentInputs {
     }
 
     private static List<OutputRef> among(List<OutputRef> inputs, Snapshot snapshot) {
+        snapshot.coverage().requireNothing();
         Map<Hash, Long> creators =
                 snapshot.positionsOf(inputs.stream().map(OutputRef::tx).collect(Collectors.toSet()));
         Set<RowKey> spent =

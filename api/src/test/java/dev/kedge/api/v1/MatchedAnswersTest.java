@@ -123,6 +123,23 @@ class MatchedAnswersTest {
     }
 
     @Test
+    void aWalkHearsOfTheForkThatUndoesWhatCoveredIt() {
+        try (TestIndex forking = TestIndex.matching(CHAIN.genesis, List.of(OF_THE_POLICY.policy()))
+                .append(CHAIN.blocks())) {
+            List<String> polls = Stream.of(
+                            "/v1/transactions?hash=" + PAYMENT.hash(), "/v1/mints?asset=" + OF_THE_POLICY.fingerprint())
+                    .map(list -> list + "&cursor="
+                            + forking.http().get(list).ok().get("followCursor").asText())
+                    .toList();
+            forking.rollBackTo(CHAIN.genesis.network().genesisHash());
+
+            assertThat(polls)
+                    .allSatisfy(
+                            poll -> assertThat(forking.http().get(poll).code()).isEqualTo("rolled_back"));
+        }
+    }
+
+    @Test
     void nothingIsClaimedOfStrangersInputsAndOutputs() {
         JsonNode inputs =
                 matched.http().get("/v1/transactions/" + SPENDING.hash()).ok().get("inputs");

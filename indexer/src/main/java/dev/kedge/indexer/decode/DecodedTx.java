@@ -6,6 +6,7 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Registration;
@@ -18,7 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +42,7 @@ public record DecodedTx(
     private static final long KEY_BYTES = 450;
     private static final long OUTPUT_BYTES = 300;
     private static final long ENTRY_BYTES = 180;
+    private static final long KEYS_TO_AN_OUTPUT = 3;
 
     public static DecodedTx of(Transaction tx) {
         return of(tx, MatchedKeys.EVERYTHING);
@@ -84,31 +85,51 @@ public record DecodedTx(
      * three bytes can name an asset.
      */
     public long heapBytes() {
-        int keys = named.size();
+        return heapBytes(tx, named.size())
+                + ENTRY_BYTES
+                        * (described.size()
+                                + delegations.size()
+                                + datums.size()
+                                + redeemerDatums.size()
+                                + scripts.size()
+                                + proposalPayees.size());
+    }
+
+    /** About as much, for one that is not decoded yet. */
+    static long heapBytesOf(Transaction tx) {
+        return heapBytes(
+                tx,
+                KEYS_TO_AN_OUTPUT * tx.outputs().size()
+                        + assetsIn(tx)
+                        + tx.witnesses().size());
+    }
+
+    private static long heapBytes(Transaction tx, long keys) {
         int outputs = tx.outputs().size()
                 + tx.inputs().size()
                 + tx.collateral().size()
                 + tx.references().size();
-        long entries = tx.declaredMint().size()
-                + described.size()
+        long entries = assetsIn(tx)
                 + tx.witnesses().size()
                 + tx.requiredSigners().size()
                 + tx.metadata().byLabel().size()
                 + tx.votes().size()
                 + tx.withdrawals().size()
-                + delegations.size()
-                + datums.size()
-                + redeemerDatums.size()
-                + scripts.size()
-                + proposalPayees.size()
-                + tx.rareFields().byKey().size()
-                + Stream.concat(tx.produces().stream(), tx.unusedOutputs().stream())
-                        .mapToLong(output -> output.assets().size())
-                        .sum()
-                + tx.certificates().stream()
-                        .mapToLong(certificate -> 2L + certificate.mentions().size())
-                        .sum();
+                + tx.rareFields().byKey().size();
+        for (Certificate certificate : tx.certificates()) {
+            entries += 2 + certificate.mentions().size();
+        }
         return TX_BYTES + 2L * tx.cbor().length + KEY_BYTES * keys + OUTPUT_BYTES * outputs + ENTRY_BYTES * entries;
+    }
+
+    private static long assetsIn(Transaction tx) {
+        Output returned = tx.collateralReturn();
+        long assets = tx.declaredMint().size()
+                + (returned == null ? 0L : returned.assets().size());
+        for (Output output : tx.outputs()) {
+            assets += output.assets().size();
+        }
+        return assets;
     }
 
     private static List<Credential> referenceScripts(Transaction tx) {

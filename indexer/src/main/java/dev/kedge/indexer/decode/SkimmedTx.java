@@ -15,11 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param inputs the {@link #shortRef} of each input, collateral and reference input
  * @param decoded null unless it is kept whatever its inputs are
  * @param namesAKey false if it has been decoded for its pools' and DReps' certificates alone, or not at all
+ * @param heapBytes as if it were decoded, since the writer may yet keep every one of a batch
  */
 public record SkimmedTx(
-        Hash hash, byte[] cbor, long[] inputs, @Nullable DecodedTx decoded, boolean namesAKey) {
-    private static final int OVERHEAD_BYTES = 160;
-
+        Hash hash, byte[] cbor, long[] inputs, @Nullable DecodedTx decoded, boolean namesAKey, long heapBytes) {
     static SkimmedTx of(Transaction tx, MatchedKeys keys) {
         long[] inputs = new long
                 [tx.inputs().size() + tx.collateral().size() + tx.references().size()];
@@ -32,7 +31,14 @@ public record SkimmedTx(
         boolean namesAKey = keys.areNamedBy(tx);
         // A retirement ends delegations without naming the stakers.
         boolean kept = namesAKey || !tx.registrations().isEmpty();
-        return new SkimmedTx(tx.hash(), tx.cbor(), inputs, kept ? DecodedTx.of(tx, keys) : null, namesAKey);
+        DecodedTx decoded = kept ? DecodedTx.of(tx, keys) : null;
+        return new SkimmedTx(
+                tx.hash(),
+                tx.cbor(),
+                inputs,
+                decoded,
+                namesAKey,
+                decoded == null ? DecodedTx.heapBytesOf(tx) : decoded.heapBytes());
     }
 
     /** Stands for an output in 64 well-mixed bits. Two outputs can have the same. */
@@ -43,11 +49,5 @@ public record SkimmedTx(
     /** Reads it again, unless it has been decoded. */
     public Transaction tx() {
         return decoded != null ? decoded.tx() : Transaction.decode(cbor, hash);
-    }
-
-    long heapBytes() {
-        return OVERHEAD_BYTES
-                + (long) Long.BYTES * inputs.length
-                + (decoded == null ? cbor.length : decoded.heapBytes());
     }
 }

@@ -214,7 +214,7 @@ public final class Importer {
         if (failure.getCause() instanceof UnknownEraException unknownEra) {
             writer.report().fault(String.valueOf(unknownEra.getMessage()));
             writer.buildIndexes();
-        } else if (writer.isShort() || writer.isNearTip()) {
+        } else if (!writer.hasFarToGo()) {
             writer.buildIndexes();
         }
         return new KedgeException(

@@ -203,7 +203,7 @@ public final class Follower implements AutoCloseable {
     /** The chain goes no further for now, so health should say why, and an index that is short or nearly whole should be served. */
     private static void stopAt(String fault, IndexWriter writer) {
         writer.report().fault(fault);
-        if (writer.isShort() || writer.isNearTip()) {
+        if (!writer.hasFarToGo()) {
             writer.buildIndexes();
         }
     }
@@ -212,6 +212,7 @@ public final class Follower implements AutoCloseable {
             throws InterruptedException {
         Pending pending = new Pending(writer, settings, log);
         NodeTip tip = first;
+        boolean heardAll = false;
         boolean inFirstSync = writer.isInFirstSync();
         NodeProgress node =
                 new NodeProgress(settings.network(), writer.read(StoredChain::firstSlot), first, Instant.now());
@@ -224,7 +225,7 @@ public final class Follower implements AutoCloseable {
                 }
                 parameters.attend(tip, writer);
                 node.hear(tip, Instant.now());
-                boolean tipIsTheChains = !inFirstSync || node.isSynced(Instant.now());
+                boolean tipIsTheChains = !inFirstSync || node.isSynced(Instant.now(), heardAll);
                 if (pending.isFull() || (tipIsTheChains && pending.isWithin(0, tip)) || System.nanoTime() - due >= 0) {
                     pending.commit(tip);
                     due = System.nanoTime() + LONGEST_BATCH.toNanos();
@@ -241,6 +242,7 @@ public final class Follower implements AutoCloseable {
                         writer.upgrade().isFilling() ? 0 : Math.min(due - System.nanoTime(), beat - System.nanoTime());
                 ChainEvent event = events.poll(
                         Duration.ofNanos(parameters.awaitsAnswer() ? Math.min(idle, BETWEEN_LOOKS.toNanos()) : idle));
+                heardAll = event == null;
                 if (event == null) {
                     writer.upgrade().advance(settings.batchBytes());
                 } else if (event instanceof ChainEvent.Forward forward) {

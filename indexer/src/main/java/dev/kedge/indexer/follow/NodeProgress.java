@@ -50,12 +50,13 @@ final class NodeProgress {
         }
     }
 
-    boolean isSynced(Instant now) {
+    /** @param heardAll whether nothing of the node's is waiting to be read. Else it may be Kedge that has stood still. */
+    boolean isSynced(Instant now, boolean heardAll) {
         if (ChainClock.isNear(network, tip.point().slot(), now)) {
             return true;
         }
         // A new node looks for peers first.
-        return !tip.point().isGenesis() && !now.isBefore(markedAt.plus(patience()));
+        return heardAll && !tip.point().isGenesis() && !now.isBefore(markedAt.plus(patience()));
     }
 
     private Duration patience() {

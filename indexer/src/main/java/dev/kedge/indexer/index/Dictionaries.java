@@ -25,7 +25,7 @@ record Dictionaries(IndexBatch batch) {
     private static final long LONGEST_USE_BYTES = 1 << 30;
 
     private static final String NEWEST = """
-            SELECT EXISTS (SELECT FROM uncompressed_until WHERE time > now()), pg_relation_size('tx_cbor'),
+            SELECT EXISTS (SELECT FROM upgraded_index WHERE compress_from > now()), pg_relation_size('tx_cbor'),
                    coalesce(id, 0), coalesce(table_bytes, 0)
             FROM (SELECT) always LEFT JOIN (SELECT id, table_bytes FROM tx_dictionary ORDER BY table_bytes DESC LIMIT 1) newest ON true""";
 

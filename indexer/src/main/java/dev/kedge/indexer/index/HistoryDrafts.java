@@ -3,6 +3,7 @@ package dev.kedge.indexer.index;
 import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
 import static dev.kedge.schema.jooq.Tables.HISTORY_DRAFT;
 
+import dev.kedge.schema.HistoryRun;
 import dev.kedge.schema.Sessions;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -46,6 +47,7 @@ record HistoryDrafts(Connection connection) {
         if (left == 0) {
             return;
         }
+        boolean mayBeFar = HistoryRun.mayBeFar(Sessions.sql(connection));
         try (PreparedStatement query =
                 connection.prepareStatement("SELECT entry_count, entries FROM history_draft ORDER BY first_position")) {
             query.setFetchSize(1);
@@ -60,7 +62,7 @@ record HistoryDrafts(Connection connection) {
                         left -= draft.getInt(1);
                         more = draft.next();
                     } while (more && entries.size() + draft.getInt(1) <= ENTRIES_AT_ONCE);
-                    for (Iterator<CopyRows> runs = entries.toRuns(ENTRIES_TO_A_COPY); runs.hasNext(); ) {
+                    for (Iterator<CopyRows> runs = entries.toRuns(ENTRIES_TO_A_COPY, mayBeFar); runs.hasNext(); ) {
                         runs.next().send(connection);
                     }
                 }

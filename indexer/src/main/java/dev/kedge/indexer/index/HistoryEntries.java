@@ -70,7 +70,7 @@ final class HistoryEntries {
     }
 
     /** Rows of history_run, in the order of their keys. Each part is made when it is reached. No entry can be added afterwards. */
-    Iterator<CopyRows> toRuns(int entriesToAPart) {
+    Iterator<CopyRows> toRuns(int entriesToAPart, boolean mayBeFar) {
         Arrays.parallelSort(keyed, 0, size);
         return new Iterator<>() {
             private int next;
@@ -84,7 +84,7 @@ final class HistoryEntries {
             public CopyRows next() {
                 CopyRows rows = new CopyRows(HISTORY_RUN);
                 for (int first = next; next < size && next - first < entriesToAPart; ) {
-                    next = writeRun(next, rows);
+                    next = writeRun(next, mayBeFar, rows);
                 }
                 return rows;
             }
@@ -92,7 +92,7 @@ final class HistoryEntries {
     }
 
     /** Returns where the next run starts. */
-    private int writeRun(int first, CopyRows rows) {
+    private int writeRun(int first, boolean mayBeFar, CopyRows rows) {
         long key = keyed[first] >>> PLACE_BITS;
         long[] run = new long[HistoryRun.MAX_ENTRIES];
         int[] bits = new int[HistoryRun.MAX_ENTRIES];
@@ -105,7 +105,7 @@ final class HistoryEntries {
                 if (length == HistoryRun.MAX_ENTRIES || position > reach) {
                     break;
                 }
-                reach = Math.min(reach, HistoryRun.reach(position));
+                reach = Math.min(reach, HistoryRun.reach(position, mayBeFar));
                 run[length++] = position;
             }
             bits[length - 1] |= relations[place];

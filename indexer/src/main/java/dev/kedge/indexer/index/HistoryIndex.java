@@ -26,9 +26,10 @@ final class HistoryIndex implements ChainIndex {
             drafts.settleIfMany();
             return () -> List.of(HistoryDrafts.rowOf(batch.firstPosition(), entriesOf(batch)));
         }
+        boolean mayBeFar = HistoryRun.mayBeFar(batch.sql());
         return () -> {
             List<CopyRows> runs = new ArrayList<>();
-            entriesOf(batch).toRuns(Integer.MAX_VALUE).forEachRemaining(runs::add);
+            entriesOf(batch).toRuns(Integer.MAX_VALUE, mayBeFar).forEachRemaining(runs::add);
             return runs;
         };
     }

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jooq.DSLContext;
 
 /**
- * What each address and credential holds, and the outputs that hold each asset and policy, as of any of the last k blocks.
+ * What each address and credential holds, and the outputs that hold each asset and policy, as of the blocks of the {@link HoldingWindow}.
  *
  * <p>It is made from the output tables and not from batches, so a first sync adds up only what is left at its end.
  */
@@ -41,7 +41,7 @@ final class HoldingIndex implements ChainIndex {
         }
     }
 
-    /** A fork below the horizon, which no node makes, empties it. The next write then makes it again. */
+    /** A rollback to below the horizon empties it. The next write then makes it again. */
     @Override
     public List<String> undoAfter(long slot) {
         String tooDeep = "(SELECT horizon FROM holding_window) > " + slot;

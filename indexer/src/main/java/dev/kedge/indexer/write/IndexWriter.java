@@ -175,20 +175,21 @@ public final class IndexWriter implements AutoCloseable {
                         DEEP_ROLLBACK,
                         origin().map(origin -> origin.network().securityParameter())
                                 .orElse(0));
+        // Below their window, the holding tables are made again.
+        deep |= session.inTransaction(() -> HoldingWindow.read(sql)).horizon() > StoredChain.lastSlotKeptBy(fork);
         memory = deep ? session.inLongTransaction(work) : session.inTransaction(work);
     }
 
-    /** Makes it an empty index again, of no network. This writer would start it with the same keys. */
+    /** Makes it an empty index again, of no network. It keeps its matched keys for the next start. */
     public void clear() {
         // Read while their rows are still there.
-        keys = keys();
         buildIndexes();
         memory = null;
         session.inTransaction(() -> {
             undoAfter(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
             GenesisState.replace(session.connection(), null);
             return sql.execute(
-                    "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM matched_key; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
+                    "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
         });
     }
 
@@ -256,9 +257,9 @@ public final class IndexWriter implements AutoCloseable {
         }
     }
 
-    /** Whether its B-trees take no time to build, or to drop. */
-    public boolean isShort() {
-        return read(stored -> stored.below(SHORT_BLOCKS)).isEmpty();
+    /** Whether a first sync that has stopped should stay open: its B-trees would take long to build, and much is still to come. */
+    public boolean hasFarToGo() {
+        return !isShort() && !isNearTip();
     }
 
     /** Whether the chain's clock says that little is still to come. */
@@ -287,6 +288,10 @@ public final class IndexWriter implements AutoCloseable {
         session.close();
     }
 
+    private boolean isShort() {
+        return read(stored -> stored.below(SHORT_BLOCKS)).isEmpty();
+    }
+
     private void build(List<String> pending) {
         if (!pending.isEmpty()) {
             LOG.info("Building {}", Plural.of(pending.size(), "index"));
@@ -305,7 +310,7 @@ public final class IndexWriter implements AutoCloseable {
         MatchedKeys matched = keys();
         session.inTransaction(() -> {
             origin.matching(matched).insert(sql);
-            matched.insert(sql);
+            matched.store(sql);
             GenesisState.replace(session.connection(), genesis);
             if (deferIndexes) {
                 indexes.defer();

@@ -20,9 +20,9 @@ class NodeProgressTest {
         long anHourAgo = MAINNET.timeline().lastSlotBy(NOW.minusSeconds(3_600));
         long aDayAgo = MAINNET.timeline().lastSlotBy(NOW.minusSeconds(86_400));
 
-        assertThat(new NodeProgress(MAINNET, 0, tip(anHourAgo, 13_000_000), NOW).isSynced(NOW))
+        assertThat(new NodeProgress(MAINNET, 0, tip(anHourAgo, 13_000_000), NOW).isSynced(NOW, true))
                 .isTrue();
-        assertThat(new NodeProgress(MAINNET, 0, tip(aDayAgo, 13_000_000), NOW).isSynced(NOW))
+        assertThat(new NodeProgress(MAINNET, 0, tip(aDayAgo, 13_000_000), NOW).isSynced(NOW, true))
                 .isFalse();
     }
 
@@ -30,7 +30,7 @@ class NodeProgressTest {
     void aNodeThatHasNoBlockYetIsWaitedFor() {
         NodeProgress node = new NodeProgress(MAINNET, 0, new NodeTip(NodeTip.ORIGIN, -1), NOW);
 
-        assertThat(node.isSynced(NOW.plusSeconds(86_400))).isFalse();
+        assertThat(node.isSynced(NOW.plusSeconds(86_400), true)).isFalse();
     }
 
     @Test
@@ -38,11 +38,11 @@ class NodeProgressTest {
         NodeProgress node = new NodeProgress(MAINNET, 0, tip(10, 10), NOW);
         for (int minute = 1; minute <= 60; minute++) {
             node.hear(tip(200L * minute, 200L * minute), NOW.plusSeconds(60L * minute));
-            assertThat(node.isSynced(NOW.plusSeconds(60L * minute + 59))).isFalse();
+            assertThat(node.isSynced(NOW.plusSeconds(60L * minute + 59), true)).isFalse();
         }
 
-        assertThat(node.isSynced(NOW.plusSeconds(3_600 + 599))).isFalse();
-        assertThat(node.isSynced(NOW.plusSeconds(3_600 + 600))).isTrue();
+        assertThat(node.isSynced(NOW.plusSeconds(3_600 + 599), true)).isFalse();
+        assertThat(node.isSynced(NOW.plusSeconds(3_600 + 600), true)).isTrue();
     }
 
     @Test
@@ -50,9 +50,10 @@ class NodeProgressTest {
         NodeProgress whole = new NodeProgress(MAINNET, 0, tip(10_000_000, 4_700_000), NOW);
         NodeProgress lastBlocks = new NodeProgress(MAINNET, 9_999_000, tip(10_000_000, 4_700_000), NOW);
 
-        assertThat(whole.isSynced(NOW.plusSeconds(99))).isFalse();
-        assertThat(whole.isSynced(NOW.plusSeconds(100))).isTrue();
-        assertThat(lastBlocks.isSynced(NOW.plusSeconds(1))).isTrue();
+        assertThat(whole.isSynced(NOW.plusSeconds(99), true)).isFalse();
+        assertThat(whole.isSynced(NOW.plusSeconds(100), true)).isTrue();
+        assertThat(whole.isSynced(NOW.plusSeconds(100), false)).isFalse();
+        assertThat(lastBlocks.isSynced(NOW.plusSeconds(1), true)).isTrue();
     }
 
     @Test
@@ -60,7 +61,7 @@ class NodeProgressTest {
         NodeProgress node = new NodeProgress(TestChain.NETWORK, 0, tip(40_000, 2_000), NOW);
         node.hear(tip(40_200, 2_010), NOW.plusSeconds(1));
 
-        assertThat(node.isSynced(NOW.plusSeconds(1))).isTrue();
+        assertThat(node.isSynced(NOW.plusSeconds(1), true)).isTrue();
     }
 
     private static NodeTip tip(long slot, long height) {

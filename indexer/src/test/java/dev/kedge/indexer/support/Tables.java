@@ -27,7 +27,7 @@ public final class Tables {
             "history_run",
             "tx_cbor",
             "tx_dictionary",
-            "uncompressed_until",
+            "upgraded_index",
             "holding",
             "holding_output",
             "holding_window");

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
+/** The formats that make the index small, and what an upgraded one keeps of the old. */
 class CompressionTest {
     private final ChainGenerator generator = new ChainGenerator(ChainShape.mainnetLike(1));
     private final List<byte[]> written = new ArrayList<>();
@@ -50,16 +51,31 @@ class CompressionTest {
 
     @Test
     void anUpgradedIndexStoresThemAsTheyAreForItsFirstDay() throws Exception {
-        index.execute("INSERT INTO uncompressed_until VALUES (now() + interval '1 day')");
+        index.execute("INSERT INTO upgraded_index VALUES (now() + interval '1 day')");
         grow(3);
         int onTheFirstDay = written.size();
-        index.execute("UPDATE uncompressed_until SET time = now()");
+        index.execute("UPDATE upgraded_index SET compress_from = now()");
         grow(3);
 
         assertThat(count("SELECT count(cbor) FROM tx_cbor"))
                 .isEqualTo(onTheFirstDay)
                 .isLessThan(written.size());
         assertThat(stored()).containsExactlyElementsOf(written);
+    }
+
+    @Test
+    void anUpgradedIndexGetsNoHistoryEntryThatVersionOneWouldMisread() {
+        String farEntries = "SELECT count(*) FROM history_run, unnest(entries) entry WHERE entry < 0";
+        ChainGenerator slow = new ChainGenerator(ChainShape.small(1).withMeanSlots(5_000));
+        index.writer().clear();
+        index.writer().startAtGenesis(slow.genesis(), false);
+        index.execute("INSERT INTO upgraded_index VALUES (now())");
+        index.append(Stream.generate(slow::next).limit(20).toList());
+        assertThat(count(farEntries)).isZero();
+
+        index.execute("DELETE FROM upgraded_index");
+        index.append(Stream.generate(slow::next).limit(20).toList());
+        assertThat(count(farEntries)).isPositive();
     }
 
     private void grow(int count) {

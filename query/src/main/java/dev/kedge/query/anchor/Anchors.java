@@ -102,7 +102,7 @@ public record Anchors(Snapshot snapshot) {
 
     /** The position of a transaction, if it is in this block. */
     public OptionalLong positionIn(BlockRef block, Hash tx) {
-        List<Long> found = snapshot.fetchOfBlocks(
+        List<Long> found = snapshot.fetchWithoutCoverage(
                 Sql.of("SELECT position FROM tx WHERE hash = ?", (Object) tx.bytes()), row -> row.getLong(1));
         if (found.isEmpty()) {
             snapshot.coverage().requireEverything("Transaction " + tx);
@@ -134,7 +134,7 @@ public record Anchors(Snapshot snapshot) {
     // Parent by parent, since the first fork point may have been undone since, and part of the branch may have
     // returned.
     private BlockStatus orphaned(Condition which) {
-        var line = snapshot.sqlOfBlocks().fetch("""
+        var line = snapshot.sqlWithoutCoverage().fetch("""
                 WITH RECURSIVE line(slot, hash) AS (
                     SELECT parent_slot, parent_hash FROM orphan WHERE {0}
                     UNION ALL

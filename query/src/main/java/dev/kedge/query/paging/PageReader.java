@@ -1,9 +1,11 @@
 package dev.kedge.query.paging;
 
 import dev.kedge.cardano.Point;
+import dev.kedge.query.QueryException;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.cursor.Lineage;
+import dev.kedge.query.cursor.ShortPoint;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Query;
@@ -33,7 +35,7 @@ public final class PageReader<I> {
         this.snapshot = snapshot;
         this.scanBudget = scanBudget;
         request = PageRequest.of(definition, query, snapshot.origin());
-        definition.requireCovered(query, snapshot.coverage());
+        requireCovered();
         highest = new HighestDelivered(snapshot, request.order());
     }
 
@@ -45,6 +47,18 @@ public final class PageReader<I> {
     public ResultPage<I> read() {
         Walk walk = new Resumption(request, snapshot, atFork -> highest.belowFork(open(atFork), atFork)).walk();
         return read(open(walk), walk);
+    }
+
+    /** A fork can undo the transaction or the mint by which a walk was covered. Its caller must hear of that before the refusal. */
+    private void requireCovered() {
+        try {
+            definition.requireCovered(query, snapshot.coverage());
+        } catch (QueryException refusal) {
+            if (request.cursor() != null) {
+                new Resumption(request, snapshot, atFork -> ShortPoint.of(atFork.until())).walk();
+            }
+            throw refusal;
+        }
     }
 
     private FilteredList<?, I> open(Walk walk) {

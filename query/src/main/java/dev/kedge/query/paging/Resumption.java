@@ -182,7 +182,7 @@ final class Resumption {
     }
 
     private boolean startStands() {
-        return Origin.read(snapshot.sqlOfBlocks())
+        return Origin.read(snapshot.sqlWithoutCoverage())
                 .filter(origin -> origin.baseHash().equals(origin.startHash()))
                 .isPresent();
     }

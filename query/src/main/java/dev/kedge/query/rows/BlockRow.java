@@ -19,7 +19,7 @@ public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int siz
     /** Without genesis and Byron's epoch boundary blocks. */
     public static RowSource<BlockRow> all(Snapshot snapshot) {
         return (range, direction, entries) -> {
-            List<BlockRow> rows = snapshot.sqlOfBlocks()
+            List<BlockRow> rows = snapshot.sqlWithoutCoverage()
                     .selectFrom(BLOCK)
                     .where(BLOCK.SLOT.between(
                             Math.max(0, range.from().previous().slot() + 1),
@@ -36,7 +36,7 @@ public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int siz
     public static BlockRow of(Snapshot snapshot, BlockRef block) {
         return of(
                 snapshot,
-                snapshot.sqlOfBlocks()
+                snapshot.sqlWithoutCoverage()
                         .selectFrom(BLOCK)
                         .where(BLOCK.SLOT.eq(block.slot()))
                         .fetchSingle());
@@ -44,7 +44,7 @@ public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int siz
 
     /** Of blocks that are on the chain, by slot. */
     public static Map<Long, BlockRow> at(Snapshot snapshot, List<Long> slots) {
-        return snapshot.sqlOfBlocks()
+        return snapshot.sqlWithoutCoverage()
                 .selectFrom(BLOCK)
                 .where(Snapshot.among(BLOCK.SLOT, slots))
                 .fetchMap(BLOCK.SLOT, row -> of(snapshot, row));

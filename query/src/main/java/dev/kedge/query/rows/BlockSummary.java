@@ -43,7 +43,7 @@ public record BlockSummary(
                 Sql.array(blocks.stream().map(row -> row.block().slot()).toList()),
                 blocks.stream().mapToInt(row -> row.era().number()).toArray());
         return snapshot
-                .fetchOfBlocks(
+                .fetchWithoutCoverage(
                         query,
                         row -> Map.entry(
                                 row.getLong(1),
@@ -85,7 +85,7 @@ public record BlockSummary(
                 "SELECT slot, issuer, vrf_key, operational_key, counter, body_size FROM block_header WHERE slot = ANY(?::bigint[])",
                 Sql.array(slots));
         return snapshot
-                .fetchOfBlocks(
+                .fetchWithoutCoverage(
                         query,
                         row -> Map.entry(
                                 row.getLong(1),

@@ -22,7 +22,7 @@ public final class EpochParameters {
     }
 
     private static Optional<ProtocolParameters> last(Snapshot snapshot, Condition condition) {
-        return snapshot.sqlOfBlocks()
+        return snapshot.sqlWithoutCoverage()
                 .select(EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
                 .from(EPOCH_PARAMETERS)
                 .where(condition)

@@ -35,7 +35,7 @@ public record EpochTotals(
         long first = snapshot.network().timeline().firstSlotOf(epoch);
         long last = Math.min(until.slot(), snapshot.network().timeline().firstSlotOf(epoch + 1) - 1);
         return snapshot
-                .fetchOfBlocks(
+                .fetchWithoutCoverage(
                         Sql.of(SUMS, first, last, first, last, first, last),
                         row -> new EpochTotals(
                                 epoch,

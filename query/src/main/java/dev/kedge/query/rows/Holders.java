@@ -80,7 +80,10 @@ public final class Holders {
     private static RowSource<UtxoRow> ofAssets(Snapshot snapshot, BlockRef until, List<AssetRow> assets) {
         Long[] ids = assets.stream().map(AssetRow::id).toArray(Long[]::new);
         RowSource<UtxoRow> source = ofPolicies(snapshot, until, List.of(ids));
-        if (snapshot.origin().partial() || snapshot.origin().matched()) {
+        if (snapshot.origin().partial()
+                || !assets.stream()
+                        .map(AssetRow::asset)
+                        .allMatch(snapshot.coverage().keys()::covers)) {
             return source;
         }
         RowSource.Scan<UtxoRow> latest = source.scan(

@@ -23,7 +23,7 @@ public final class NetworkFacts {
     public static Optional<ShelleyParameters> parameters(Snapshot snapshot) {
         return PublicNetwork.withGenesis(snapshot.network().genesisHash())
                 .map(network -> BUNDLED.computeIfAbsent(network, PublicNetwork::parameters))
-                .or(() -> snapshot.sqlOfBlocks()
+                .or(() -> snapshot.sqlWithoutCoverage()
                         .selectFrom(GENESIS_PARAMETERS)
                         .fetchOptional(row -> new ShelleyParameters(
                                 row.get(GENESIS_PARAMETERS.ACTIVE_SLOTS_COEFFICIENT),

@@ -51,7 +51,7 @@ public record TxRow(
     public static Optional<Long> firstSlot(Snapshot snapshot) {
         if (snapshot.origin().matched()) {
             return snapshot
-                    .fetchOfBlocks(
+                    .fetchWithoutCoverage(
                             Sql.of("SELECT slot FROM block_total WHERE slot >= 0 ORDER BY slot LIMIT 1"),
                             row -> row.getLong(1))
                     .stream()

@@ -120,6 +120,11 @@ public final class KeyCoverage {
         return found;
     }
 
+    /** For an answer that tells what the index has, and claims nothing of what it lacks. */
+    public void requireNothing() {
+        established = true;
+    }
+
     /** Before any read but that of blocks. */
     void check() {
         if (!established) {

@@ -89,21 +89,21 @@ public final class Snapshot {
 
     public DSLContext sql() {
         coverage.check();
-        return sqlOfBlocks();
+        return sqlWithoutCoverage();
     }
 
     public <T> List<T> fetch(Sql statement, Sql.RowReader<T> reader) {
         coverage.check();
-        return fetchOfBlocks(statement, reader);
+        return fetchWithoutCoverage(statement, reader);
     }
 
     /** For what every index has whole: blocks, epochs and its own state. */
-    public DSLContext sqlOfBlocks() {
+    public DSLContext sqlWithoutCoverage() {
         return Sessions.sql(lease.connection());
     }
 
     /** Likewise. */
-    public <T> List<T> fetchOfBlocks(Sql statement, Sql.RowReader<T> reader) {
+    public <T> List<T> fetchWithoutCoverage(Sql statement, Sql.RowReader<T> reader) {
         return statement.fetch(lease.connection(), reader);
     }
 
@@ -149,7 +149,7 @@ public final class Snapshot {
     /** For a question that only the whole index can answer. */
     public void requireFilled(String index) {
         if (isFilling(index)) {
-            BackfillProgress progress = BackfillProgress.read(sqlOfBlocks()).stream()
+            BackfillProgress progress = BackfillProgress.read(sqlWithoutCoverage()).stream()
                     .filter(one -> one.index().equals(index))
                     .findFirst()
                     .orElseThrow();
@@ -174,7 +174,7 @@ public final class Snapshot {
     }
 
     public Blocks blocks() {
-        return new Blocks(sqlOfBlocks());
+        return new Blocks(sqlWithoutCoverage());
     }
 
     public Optional<BlockRef> blockAt(long slot) {
@@ -242,7 +242,7 @@ public final class Snapshot {
 
     /** With one query, for {@link #blockAt} to answer from. */
     public void rememberBlocksAt(Collection<Long> slots) {
-        fetchOfBlocks(
+        fetchWithoutCoverage(
                         Sql.of(
                                 "SELECT hash, slot, height FROM block WHERE slot = ANY(?::bigint[])",
                                 Sql.array(Set.copyOf(slots))),

@@ -32,11 +32,12 @@ CREATE TABLE tx_dictionary (
     bytes       bytea  NOT NULL
 );
 
--- Version 1 cannot read a compressed transaction. This leaves a day to replace its `serve` processes in.
-CREATE TABLE uncompressed_until (
-    time timestamptz NOT NULL
+-- Has a row if version 1 wrote this index, whose `serve` processes may still be reading it. They fail on a compressed
+-- transaction, so there is a day to replace them in. They would misread a far history entry, so none is ever written here.
+CREATE TABLE upgraded_index (
+    compress_from timestamptz NOT NULL
 );
-INSERT INTO uncompressed_until SELECT now() + interval '1 day' FROM chain WHERE NOT EXISTS (SELECT FROM deferred_index);
+INSERT INTO upgraded_index SELECT now() + CASE WHEN EXISTS (SELECT FROM deferred_index) THEN '0' ELSE interval '1 day' END FROM chain;
 
 -- A run's entry, and back: see HistoryRun. Version 1 wrote only those that are not negative.
 CREATE FUNCTION history_entry(last bigint, at bigint, relations bigint) RETURNS bigint LANGUAGE sql IMMUTABLE PARALLEL SAFE
