@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Blocks gathered for one commit, up to a share of the heap. */
 public final class Batch {
-    /** Three batches are in flight at once, and each can pass this by one block. */
+    /** Two batches are in flight at once, and each can pass this by one block. */
     public static final long DEFAULT_BYTES =
             Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 8);
 

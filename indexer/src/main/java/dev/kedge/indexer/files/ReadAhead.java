@@ -1,4 +1,5 @@
 package dev.kedge.indexer.files;
+import java.util.concurrent.SynchronousQueue;
 
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.block.Block;
@@ -36,7 +37,7 @@ final class ReadAhead implements AutoCloseable {
     private final FileBlocks source;
     private final MatchedKeys keys;
     private final long batchBytes;
-    private final BlockingQueue<Step> ready = new ArrayBlockingQueue<>(1);
+    private final BlockingQueue<Step> ready = new SynchronousQueue<>();
     private final Thread thread;
     private Tip tip;
     private Batch batch;

@@ -34,7 +34,7 @@ public interface ChainIndex {
     /** For an index that is made from other tables and not from batches: brings it up to this slot. It follows each write. */
     default void catchUp(Connection connection, long slot) throws SQLException {}
 
-    /** Writes the rows that it has put off during a first sync. It comes before an undo, and before a B-tree is built. */
+    /** Writes the rows that it has put off during a first sync. It comes before an undo, and before the B-trees that readers need are built. */
     default void settle(Connection connection) throws SQLException {}
 
     /** The undo of a table that has the slots of its rows' positions in an index. */

@@ -1,5 +1,7 @@
 package dev.kedge.indexer.index;
 
+import java.util.Set;
+
 import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.schema.BlockRef;
@@ -41,6 +43,9 @@ public final class Indexes {
     /** How the names of the tables that {@link #catchUp} fills start, and those of their B-trees. */
     public static final String CAUGHT_UP_TABLES = "holding";
 
+    /** The B-trees that {@link #catchUp} reads through, and that a first sync puts off. */
+    public static final Set<String> NEEDED_TO_CATCH_UP = Set.of("spent_output_read", "spent_output_spender_undo");
+
     private Indexes() {}
 
     public static List<String> undoAfter(long slot, List<ChainIndex> indexes) {
@@ -62,9 +67,8 @@ public final class Indexes {
         }
     }
 
-    /** Catching up reads through the other tables' B-trees, which a first sync puts off. */
     static boolean canCatchUp(DSLContext sql) {
         return !sql.fetchExists(
-                DEFERRED_INDEX, DEFERRED_INDEX.NAME.startsWith(CAUGHT_UP_TABLES).not());
+                DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP));
     }
 }

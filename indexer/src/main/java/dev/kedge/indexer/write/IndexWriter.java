@@ -41,7 +41,6 @@ import org.slf4j.LoggerFactory;
 
 /** Appends blocks to the index and takes them back. Each call is one transaction. For one thread at a time. */
 public final class IndexWriter implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(IndexWriter.class);
     /** Long enough for the server to notice that the last writer was killed. */
     private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
@@ -67,7 +66,7 @@ public final class IndexWriter implements AutoCloseable {
         this.session = session;
         sql = Sessions.sql(session.connection());
         chain = new StoredChain(sql);
-        indexes = new DeferredIndexes(sql);
+        indexes = new DeferredIndexes(session, url);
         report = new SyncReport(session);
     }
 
@@ -158,7 +157,7 @@ public final class IndexWriter implements AutoCloseable {
 
     /** Undoes the blocks after the fork, which are this many, and writes the other branch, in one transaction. */
     public void switchTo(Tip fork, long depth, List<DecodedBlock> branch) {
-        build(session.inTransaction(indexes::pendingForUndo));
+        indexes.buildForUndo();
         memory = null;
         WriterSession.Work<Memory> work = () -> {
             if (chain.find(fork.hash()).isEmpty()) {
@@ -216,7 +215,7 @@ public final class IndexWriter implements AutoCloseable {
     public void checkGenesis(Genesis genesis) {
         origin().filter(origin -> !origin.genesisChecked()).ifPresent(origin -> {
             origin.require(genesis.network());
-            build(session.inTransaction(indexes::pendingForUndo));
+            indexes.buildForUndo();
             memory = null;
             session.inLongTransaction(() -> {
                 new GenesisRepair(session.connection(), genesis).apply(origin);
@@ -239,12 +238,12 @@ public final class IndexWriter implements AutoCloseable {
 
     /** Builds what a first sync has put off. The API answers once this is done. */
     public void buildIndexes() {
-        build(session.inTransaction(indexes::pending));
+        indexes.buildAll();
     }
 
     /** Whether B-trees are put off, so that nothing is served. */
     public boolean isInFirstSync() {
-        return !session.inTransaction(indexes::pending).isEmpty();
+        return !indexes.pending().isEmpty();
     }
 
     /** For when a long way lies ahead. Nothing is served then until {@link #buildIndexes}. */
@@ -290,20 +289,6 @@ public final class IndexWriter implements AutoCloseable {
 
     private boolean isShort() {
         return read(stored -> stored.below(SHORT_BLOCKS)).isEmpty();
-    }
-
-    private void build(List<String> pending) {
-        if (!pending.isEmpty()) {
-            LOG.info("Building {}", Plural.of(pending.size(), "index"));
-        }
-        for (String name : pending) {
-            session.inLongTransaction(() -> {
-                Indexes.settle(session.connection());
-                indexes.build(name);
-                Indexes.catchUp(session.connection());
-                return name;
-            });
-        }
     }
 
     private void start(Origin origin, List<DecodedBlock> first, @Nullable Genesis genesis, boolean deferIndexes) {

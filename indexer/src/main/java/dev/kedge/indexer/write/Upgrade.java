@@ -28,7 +28,7 @@ public final class Upgrade implements AutoCloseable {
     private boolean filled;
     private boolean begun;
     private long nextLine = System.nanoTime();
-    private @Nullable PendingIndexBuild build;
+    private @Nullable BackgroundBuild build;
 
     Upgrade(WriterSession session, DatabaseUrl url) {
         this.session = session;
@@ -78,14 +78,14 @@ public final class Upgrade implements AutoCloseable {
         if (session.inTransaction(() -> sql.fetchExists(PENDING_INDEX))) {
             LOG.info("Upgrading: building an index in the background");
             begun = true;
-            build = new PendingIndexBuild(url);
+            build = new BackgroundBuild(url, PendingIndexes::buildAll);
         } else if (begun) {
             LOG.info("The upgrade is complete");
         }
     }
 
     private void awaitBuild() throws InterruptedException {
-        try (PendingIndexBuild running = requireNonNull(build)) {
+        try (BackgroundBuild running = requireNonNull(build)) {
             build = null;
             running.await();
         }

@@ -48,7 +48,6 @@ final class Settings {
                 wal_buffers = %sMB
                 checkpoint_timeout = 30min
                 max_parallel_maintenance_workers = %s
-                autovacuum_naptime = 15s
                 # Without replicas, a table filled in the transaction that made it skips the write-ahead log.
                 wal_level = minimal
                 max_wal_senders = 0

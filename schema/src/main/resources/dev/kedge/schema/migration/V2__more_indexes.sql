@@ -208,6 +208,10 @@ CREATE INDEX holding_output_read ON holding_output (key_id, node, position, inde
 CREATE INDEX holding_output_ref ON holding_output ((position + 0), index);
 CREATE INDEX holding_output_until ON holding_output ((until + 0)) WHERE until IS NOT NULL;
 
+-- No plan depends on these, and sorting their samples is slow.
+ALTER TABLE tx_cbor ALTER cbor SET STATISTICS 0, ALTER zstd SET STATISTICS 0;
+ALTER TABLE history_run ALTER entries SET STATISTICS 0;
+
 ALTER TABLE script_output ALTER script_key SET STATISTICS 0;
 ALTER TABLE certificate ALTER key_id SET STATISTICS 0;
 ALTER TABLE vote ALTER action_key SET STATISTICS 0;

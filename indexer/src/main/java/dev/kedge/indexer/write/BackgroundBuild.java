@@ -1,0 +1,59 @@
+package dev.kedge.indexer.write;
+
+import java.sql.Connection;
+import java.util.function.Consumer;
+import org.jooq.DSLContext;
+import dev.kedge.schema.DatabaseException;
+import dev.kedge.schema.DatabaseUrl;
+import java.util.concurrent.ExecutionException;
+import java.sql.SQLException;
+import dev.kedge.schema.Sessions;
+import java.sql.Statement;
+
+import java.util.concurrent.FutureTask;
+/** Builds B-trees on a session of its own, while the writer does something else. */
+final class BackgroundBuild implements AutoCloseable {
+    private final Connection connection;
+    private final FutureTask<Boolean> work;
+
+    /** Each of its statements commits by itself. */
+    BackgroundBuild(DatabaseUrl url, Consumer<DSLContext> building) {
+        connection = Sessions.connect(url);
+        work = new FutureTask<>(() -> run(building));
+        Thread thread = new Thread(work, "build");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    boolean isDone() {
+        return work.isDone();
+    }
+
+    void await() throws InterruptedException {
+        try {
+            work.get();
+        } catch (ExecutionException e) {
+            throw new DatabaseException("Cannot build an index", e);
+        }
+    }
+
+    /** The server drops the work of a session that is gone, and the next build starts afresh. */
+    @Override
+    public void close() {
+        try {
+            connection.abort(Runnable::run);
+        } catch (SQLException alreadyGone) {
+            // Nothing is left to end.
+        }
+    }
+
+    private boolean run(Consumer<DSLContext> building) throws SQLException {
+        try (connection;
+                Statement statement = connection.createStatement()) {
+            statement.execute("SET statement_timeout = 0");
+            WriterSession.noticeDeadClients(statement);
+            building.accept(Sessions.sql(connection));
+            return true;
+        }
+    }
+}
