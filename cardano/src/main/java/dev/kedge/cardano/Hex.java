@@ -1,10 +1,10 @@
 package dev.kedge.cardano;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Lower-case hex. HexFormat appends a character at a time, which is slow for whole transactions. */
 public final class Hex {
-    private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
+    private static final byte[] DIGITS = "0123456789abcdef".getBytes(ISO_8859_1);
 
     private Hex() {}
 
@@ -18,6 +18,6 @@ public final class Hex {
             text[2 * i] = DIGITS[(bytes[start + i] >> 4) & 0xf];
             text[2 * i + 1] = DIGITS[bytes[start + i] & 0xf];
         }
-        return new String(text, US_ASCII);
+        return new String(text, ISO_8859_1);
     }
 }

@@ -15,11 +15,13 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.rows.History;
 import dev.kedge.query.rows.LoadedTx;
+import dev.kedge.query.rows.TxBytes;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.Position;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,13 +91,7 @@ final class TransactionHistory {
         boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, rows.stream().map(row -> row.key().slot()).toList());
-        return new HistoryAnswer(LoadedTx.first(snapshot, rows, withInputs).stream()
-                .map(loaded -> new HistoryItem(
-                        new CarpBlock.BlockInfo(
-                                blocks, loaded.key().position(), loaded.tx().valid()),
-                        new CarpTransaction(
-                                loaded.tx().hash().hex(), payload(loaded), withInputs ? context(loaded) : null)))
-                .toList());
+        return new HistoryAnswer(withInputs ? withContext(snapshot, rows, blocks) : undecoded(snapshot, rows, blocks));
     }
 
     /** Carp's one value of metadata. */
@@ -113,11 +109,36 @@ final class TransactionHistory {
         return filter == null || filter == NO_FILTER ? ALL_BITS : filter.intValue() & ALL_BITS;
     }
 
-    private static String payload(LoadedTx loaded) {
-        Transaction tx = loaded.tx();
-        return loaded.key().slot() == Point.GENESIS_SLOT
-                ? tx.outputs().get(0).address().hex()
+    private static List<HistoryItem> undecoded(
+            Snapshot snapshot, List<History.Touch> rows, Map<Long, CarpBlock> blocks) {
+        return TxBytes.first(
+                        snapshot, rows.stream().map(row -> row.key().position()).toList())
+                .stream()
+                .map(stored -> item(stored, blocks, null))
+                .toList();
+    }
+
+    private static List<HistoryItem> withContext(
+            Snapshot snapshot, List<History.Touch> rows, Map<Long, CarpBlock> blocks) {
+        return LoadedTx.first(snapshot, rows, true).stream()
+                .map(loaded -> item(
+                        new TxBytes.Stored(
+                                loaded.key().position(),
+                                loaded.tx().hash(),
+                                loaded.tx().valid(),
+                                loaded.tx().cbor()),
+                        blocks,
+                        context(loaded)))
+                .toList();
+    }
+
+    private static HistoryItem item(TxBytes.Stored tx, Map<Long, CarpBlock> blocks, @Nullable InputContext context) {
+        String payload = Position.slot(tx.position()) == Point.GENESIS_SLOT
+                ? tx.decode().outputs().get(0).address().hex()
                 : Hex.of(tx.cbor());
+        return new HistoryItem(
+                new CarpBlock.BlockInfo(blocks, tx.position(), tx.valid()),
+                new CarpTransaction(tx.hash().hex(), payload, context));
     }
 
     private static InputContext context(LoadedTx loaded) {

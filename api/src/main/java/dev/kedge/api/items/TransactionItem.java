@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.cardano.Hex;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
@@ -15,7 +16,7 @@ import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.TxRow;
 import dev.kedge.query.snapshot.Snapshot;
 import java.math.BigInteger;
-import java.util.HexFormat;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -126,14 +127,21 @@ public record TransactionItem(
         List<LoadedTx> loaded =
                 bare ? List.of() : LoadedTx.first(snapshot, rows, changeFor != null || parts.contains("inputs"));
         snapshot.rememberBlocksAt(rows.stream().map(row -> row.key().slot()).toList());
+        Map<Long, BlockReference> blocks = new HashMap<>();
         return IntStream.range(0, bare ? rows.size() : loaded.size())
-                .mapToObj(i -> of(snapshot, rows.get(i), bare ? null : loaded.get(i), parts, changeFor))
+                .mapToObj(i -> of(
+                        snapshot,
+                        rows.get(i),
+                        blocks.computeIfAbsent(rows.get(i).key().slot(), slot -> blockAt(snapshot, slot)),
+                        bare ? null : loaded.get(i),
+                        parts,
+                        changeFor))
                 .toList();
     }
 
     /** With every part, and with what has become of each output. */
     public static TransactionItem whole(Snapshot snapshot, TxRow row, LoadedTx loaded, IntFunction<Spent> spent) {
-        TransactionItem item = of(snapshot, row, loaded, PARTS, null);
+        TransactionItem item = of(snapshot, row, blockAt(snapshot, row.key().slot()), loaded, PARTS, null);
         IntPredicate isFollowed = index ->
                 snapshot.coverage().keys().matches(loaded.tx().produced(index).orElseThrow());
         List<Created> outputs = requireNonNull(item.outputs).stream()
@@ -155,21 +163,28 @@ public record TransactionItem(
                 null);
     }
 
+    private static BlockReference blockAt(Snapshot snapshot, long slot) {
+        return BlockReference.of(snapshot, snapshot.blockAt(slot).orElseThrow());
+    }
+
     private static TransactionItem of(
-            Snapshot snapshot, TxRow row, @Nullable LoadedTx loaded, List<String> parts, @Nullable Owners changeFor) {
+            Snapshot snapshot,
+            TxRow row,
+            BlockReference block,
+            @Nullable LoadedTx loaded,
+            List<String> parts,
+            @Nullable Owners changeFor) {
         Transaction tx = loaded == null ? null : loaded.tx();
         boolean genesis = row.key().slot() == Point.GENESIS_SLOT;
         return new TransactionItem(
                 row.hash().hex(),
-                BlockReference.of(snapshot, snapshot.blockAt(row.key().slot()).orElseThrow()),
+                block,
                 row.index(),
                 row.valid(),
                 Objects.toString(row.fee(), null),
                 row.ttl(),
                 RelationName.namesOf(row.relations()),
-                tx != null && parts.contains("cbor")
-                        ? new Cbor(genesis ? null : HexFormat.of().formatHex(tx.cbor()))
-                        : null,
+                tx != null && parts.contains("cbor") ? new Cbor(genesis ? null : Hex.of(tx.cbor())) : null,
                 loaded != null && parts.contains("inputs")
                         ? Input.of(loaded.tx().consumes(), loaded.consumed(), snapshot.scope())
                         : null,

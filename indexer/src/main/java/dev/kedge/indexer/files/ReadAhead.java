@@ -1,5 +1,4 @@
 package dev.kedge.indexer.files;
-import java.util.concurrent.SynchronousQueue;
 
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.block.Block;
@@ -12,8 +11,8 @@ import dev.kedge.schema.MatchedKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.SynchronousQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes and batches blocks off the writer's thread, one batch ahead of the writer. */

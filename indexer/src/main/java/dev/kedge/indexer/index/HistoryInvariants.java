@@ -43,9 +43,11 @@ final class HistoryInvariants {
     private static String badRuns(SlotRange range) {
         return """
                 SELECT last_position FROM %s run,
-                    LATERAL (SELECT min(at) AS oldest, max(at) AS newest, count(DISTINCT at)
-                             FROM (SELECT history_position(last_position, entry) AS at FROM unnest(entries) entry) unpacked) held
-                WHERE newest IS DISTINCT FROM last_position OR count <> cardinality(entries)
+                    LATERAL (SELECT min(at) AS oldest, max(at) AS newest, count(DISTINCT at),
+                                    array_agg(at ORDER BY at) = array_agg(at ORDER BY place) AS in_order
+                             FROM (SELECT history_position(last_position, entry) AS at, place
+                                   FROM unnest(entries) WITH ORDINALITY stored(entry, place)) unpacked) held
+                WHERE newest IS DISTINCT FROM last_position OR count <> cardinality(entries) OR NOT in_order
                    OR (SELECT count(*) FROM history_run other
                        WHERE other.key_id = run.key_id AND other.last_position BETWEEN oldest AND run.last_position) <> 1""".formatted(runs(range));
     }

@@ -1,7 +1,5 @@
 package dev.kedge.indexer.index;
 
-import java.util.Set;
-
 import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.schema.BlockRef;
@@ -11,6 +9,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
 
@@ -68,7 +67,6 @@ public final class Indexes {
     }
 
     static boolean canCatchUp(DSLContext sql) {
-        return !sql.fetchExists(
-                DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP));
+        return !sql.fetchExists(DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP));
     }
 }

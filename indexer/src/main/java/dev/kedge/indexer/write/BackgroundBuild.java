@@ -1,16 +1,16 @@
 package dev.kedge.indexer.write;
 
-import java.sql.Connection;
-import java.util.function.Consumer;
-import org.jooq.DSLContext;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
-import java.util.concurrent.ExecutionException;
-import java.sql.SQLException;
 import dev.kedge.schema.Sessions;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.Statement;
-
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import org.jooq.DSLContext;
+
 /** Builds B-trees on a session of its own, while the writer does something else. */
 final class BackgroundBuild implements AutoCloseable {
     private final Connection connection;

@@ -1,20 +1,21 @@
 package dev.kedge.indexer.write;
 
-import java.util.Comparator;
-import org.jooq.impl.DSL;
-import org.jooq.DSLContext;
+import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
+
+import dev.kedge.cardano.Plural;
+import dev.kedge.indexer.index.Indexes;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.indexer.index.Indexes;
+import dev.kedge.schema.Sessions;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import dev.kedge.cardano.Plural;
-import dev.kedge.schema.Sessions;
-import java.util.stream.Stream;
 
-import static dev.kedge.schema.jooq.Tables.DEFERRED_INDEX;
 /**
  * Puts off the indexes that writing does not need. Their definitions wait in a table, and each leaves it in the
  * transaction that builds it, so a crash at any moment loses nothing and the API knows when it may answer.
@@ -56,7 +57,8 @@ record DeferredIndexes(WriterSession session, DatabaseUrl url) {
                         pending.stream().filter(Indexes.NEEDED_TO_CATCH_UP::contains),
                         pending.stream().filter(name -> name.startsWith(Indexes.CAUGHT_UP_TABLES)))
                 .toList();
-        List<String> shared = pending.stream().filter(name -> !own.contains(name)).toList();
+        List<String> shared =
+                pending.stream().filter(name -> !own.contains(name)).toList();
         try (BackgroundBuild second = startSecondSession(shared)) {
             buildHere(own);
             buildHere(shared.stream().sorted(Comparator.reverseOrder()).toList());
@@ -66,7 +68,8 @@ record DeferredIndexes(WriterSession session, DatabaseUrl url) {
     /** Null if the server has no room for one. Whatever it fails to build is left to the writer. */
     private @Nullable BackgroundBuild startSecondSession(List<String> names) {
         try {
-            return new BackgroundBuild(url, sql -> names.forEach(name -> sql.transaction(one -> build(one.dsl(), name))));
+            return new BackgroundBuild(
+                    url, sql -> names.forEach(name -> sql.transaction(one -> build(one.dsl(), name))));
         } catch (DatabaseException refused) {
             return null;
         }
@@ -92,6 +95,9 @@ record DeferredIndexes(WriterSession session, DatabaseUrl url) {
     }
 
     private static List<String> namesIn(DSLContext sql) {
-        return sql.select(DEFERRED_INDEX.NAME).from(DEFERRED_INDEX).orderBy(DEFERRED_INDEX.NAME).fetch(DEFERRED_INDEX.NAME);
+        return sql.select(DEFERRED_INDEX.NAME)
+                .from(DEFERRED_INDEX)
+                .orderBy(DEFERRED_INDEX.NAME)
+                .fetch(DEFERRED_INDEX.NAME);
     }
 }

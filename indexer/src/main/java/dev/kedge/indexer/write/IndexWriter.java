@@ -6,7 +6,6 @@ import static dev.kedge.schema.jooq.Tables.EPOCH_PARAMETERS;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
-import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Genesis;
@@ -36,8 +35,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Appends blocks to the index and takes them back. Each call is one transaction. For one thread at a time. */
 public final class IndexWriter implements AutoCloseable {

@@ -1,8 +1,9 @@
 package dev.kedge.indexer.write;
 
+import static dev.kedge.schema.jooq.Tables.PENDING_INDEX;
+
 import org.jooq.DSLContext;
 
-import static dev.kedge.schema.jooq.Tables.PENDING_INDEX;
 /** The B-trees that a migration has left in pending_index. They are built without blocking the writer. */
 final class PendingIndexes {
     private PendingIndexes() {}

@@ -71,6 +71,10 @@ class VerifierTest {
                     "history_run",
                     "UPDATE history_run SET entries = entries[2:] WHERE key_id IN (SELECT id FROM address) AND cardinality(entries) > 9",
                     "Histories hold exactly"),
+            List.of(
+                    "history_run",
+                    "UPDATE history_run SET entries = entries[2:] || entries[1] WHERE cardinality(entries) > 9",
+                    "The runs of a history"),
             // In a range where that address moves nothing, so that only the range in which the run ends can tell.
             List.of("history_run", """
                     UPDATE history_run SET entries = history_entry(last_position, (SELECT min(position) FROM tx WHERE position > 0), 4) || entries

@@ -100,7 +100,9 @@ public final class History {
                 ranges.stream().map(Range::to).max(Comparator.naturalOrder()).orElse(Range.ALL.from()));
 
         RowSource<Touch> spanned = (range, direction, entries) -> all.scan(range.within(span), direction, entries);
-        return spanned.filter(touch -> ranges.stream().anyMatch(range -> range.contains(touch.key())));
+        return ranges.size() == 1
+                ? spanned
+                : spanned.filter(touch -> ranges.stream().anyMatch(range -> range.contains(touch.key())));
     }
 
     /** Looks at each of these transactions by itself, however far apart they are. */

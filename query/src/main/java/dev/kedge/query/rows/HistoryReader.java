@@ -14,15 +14,15 @@ import dev.kedge.schema.HistoryRun;
  */
 record HistoryReader(int mask) implements LaneReader {
     // The lateral join keeps the runs' order and stops at the limit. An ORDER BY outside it would unpack them all
-    // first.
+    // first. Entries are stored oldest first, so in that direction none is sorted.
     private static final String ENTRIES = """
             SELECT position, 0, (entry & ?)::int FROM (
                 SELECT * FROM history_run WHERE key_id = lane.key0 AND last_position BETWEEN lane.from_position AND coalesce(
                     (SELECT last_position FROM history_run WHERE key_id = lane.key0 AND last_position >= lane.to_position ORDER BY 1 LIMIT 1),
                     lane.to_position)
                 ORDER BY last_position %1$s OFFSET 0) run,
-            LATERAL (SELECT history_position(last_position, entry) AS position, entry FROM unnest(entries) entry
-                     WHERE history_position(last_position, entry) BETWEEN lane.from_position AND lane.to_position ORDER BY 1 %1$s) unpacked
+            LATERAL (SELECT history_position(last_position, entry) AS position, entry FROM unnest(entries) WITH ORDINALITY held(entry, place)
+                     WHERE history_position(last_position, entry) BETWEEN lane.from_position AND lane.to_position ORDER BY place %1$s) unpacked
             LIMIT ?""";
     private static final String OLDEST_FIRST = ENTRIES.formatted("ASC");
     private static final String NEWEST_FIRST = ENTRIES.formatted("DESC");

@@ -9,6 +9,7 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Sql;
 import dev.kedge.schema.StoredCbor;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -22,32 +23,31 @@ public final class TxBytes {
     /** How many transactions' bytes to hold at a time. */
     static final int AT_ONCE = 100;
 
-    private record Stored(long position, Hash hash, byte[] cbor) {}
+    /** A transaction that has not been decoded. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Stored(long position, Hash hash, boolean valid, byte[] cbor) {
+        public Transaction decode() {
+            return Transaction.decode(cbor, hash);
+        }
+    }
 
     private TxBytes() {}
 
     /** The transactions at these positions, in the same order, each fetched and decoded when it is reached. */
     public static Iterator<Transaction> at(Snapshot snapshot, List<Long> positions) {
-        return new Iterator<>() {
-            private final Map<Long, Stored> fetched = new HashMap<>();
-            private int next;
+        return at(snapshot, positions, Stored::decode);
+    }
 
-            @Override
-            public boolean hasNext() {
-                return next < positions.size();
-            }
-
-            @Override
-            public Transaction next() {
-                if (next % AT_ONCE == 0) {
-                    fetched.clear();
-                    fetch(snapshot, positions.subList(next, Math.min(positions.size(), next + AT_ONCE)))
-                            .forEach(stored -> fetched.put(stored.position(), stored));
-                }
-                Stored stored = requireNonNull(fetched.get(positions.get(next++)));
-                return Transaction.decode(stored.cbor(), stored.hash());
-            }
-        };
+    /** Those at the first positions, in the same order: at all, unless they fill {@link PageBytes a page} before. */
+    public static List<Stored> first(Snapshot snapshot, List<Long> positions) {
+        Iterator<Stored> all = at(snapshot, positions, stored -> stored);
+        List<Stored> first = new ArrayList<>();
+        for (PageBytes page = new PageBytes(); all.hasNext() && !page.isFull(); ) {
+            Stored stored = all.next();
+            first.add(stored);
+            page.add(stored.cbor().length);
+        }
+        return first;
     }
 
     /**
@@ -69,12 +69,35 @@ public final class TxBytes {
         return outputs;
     }
 
+    private static <T> Iterator<T> at(Snapshot snapshot, List<Long> positions, Function<Stored, T> wanted) {
+        return new Iterator<>() {
+            private final Map<Long, Stored> fetched = new HashMap<>();
+            private int next;
+
+            @Override
+            public boolean hasNext() {
+                return next < positions.size();
+            }
+
+            @Override
+            public T next() {
+                if (next % AT_ONCE == 0) {
+                    fetched.clear();
+                    fetch(snapshot, positions.subList(next, Math.min(positions.size(), next + AT_ONCE)))
+                            .forEach(stored -> fetched.put(stored.position(), stored));
+                }
+                return wanted.apply(requireNonNull(fetched.get(positions.get(next++))));
+            }
+        };
+    }
+
     private static List<Stored> fetch(Snapshot snapshot, List<Long> positions) {
         return snapshot.fetch(
                 Sql.of(
-                        "SELECT position, hash, " + StoredCbor.COLUMNS
+                        "SELECT position, hash, valid, " + StoredCbor.COLUMNS
                                 + " FROM tx JOIN tx_cbor USING (position) WHERE position = ANY(?::bigint[])",
                         Sql.array(positions)),
-                row -> new Stored(row.getLong(1), new Hash(row.getBytes(2)), StoredCbor.read(row, 3)));
+                row -> new Stored(
+                        row.getLong(1), new Hash(row.getBytes(2)), row.getBoolean(3), StoredCbor.read(row, 4)));
     }
 }
