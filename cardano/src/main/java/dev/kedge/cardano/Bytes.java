@@ -1,6 +1,7 @@
 package dev.kedge.cardano;
 
 import dev.kedge.cardano.cbor.ByteString;
+import dev.kedge.cardano.cbor.Hex;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

@@ -3,12 +3,15 @@ package dev.kedge.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.util.ZstdVersion;
 import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.indexer.files.Importer;
 import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.Programs;
 import dev.kedge.indexer.support.TestWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,6 +73,12 @@ class ArchivesTest {
         for (String member : inOrder) {
             largest = Math.max(largest, Files.size(folder.resolve(member)));
         }
+        // zstd's library is larger than a chunk, so it is unpacked beforehand.
+        Path zstd = folder.resolve("libzstd-jni.so");
+        try (InputStream packed = Zstd.class.getResourceAsStream(
+                "/linux/" + System.getProperty("os.arch") + "/libzstd-jni-" + ZstdVersion.VERSION + ".so")) {
+            Files.copy(packed, zstd);
+        }
         // The limit is on the size of any file that the process writes.
         String output = Programs.succeed(
                 folder,
@@ -77,6 +86,7 @@ class ArchivesTest {
                 "--fsize=" + (largest + 1),
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:-UsePerfData",
+                "-DZstdNativePath=" + zstd,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Kedge.class.getName(),

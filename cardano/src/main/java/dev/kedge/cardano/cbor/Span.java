@@ -1,6 +1,5 @@
 package dev.kedge.cardano.cbor;
 
-import dev.kedge.cardano.Hex;
 import java.util.Arrays;
 
 /** A stretch of the original bytes. Hashes and payloads come from spans, never from re-encoding. */

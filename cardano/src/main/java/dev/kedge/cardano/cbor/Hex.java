@@ -1,4 +1,4 @@
-package dev.kedge.cardano;
+package dev.kedge.cardano.cbor;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
