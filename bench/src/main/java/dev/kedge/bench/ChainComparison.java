@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** Real mainnet blocks beside the two chains that the benchmarks can run on. */
+/** Real mainnet blocks beside the chain of the tests and that of the benchmarks. */
 record ChainComparison(List<Survey> chains) {
 
     static String markdown(Path realBlocks, int transactions) throws IOException {
@@ -21,7 +21,7 @@ record ChainComparison(List<Survey> chains) {
                 Survey.of(ChainShape.mainnetCalibrated(1), transactions, real)));
         StringBuilder table = new StringBuilder(String.format(
                 Locale.ROOT,
-                "| In a sample of %,d transactions | %d mainnet blocks | Default chain | Calibrated chain |%n|---|---|---|---|%n",
+                "| In a sample of %,d transactions | %d mainnet blocks | Simpler chain | Calibrated chain |%n|---|---|---|---|%n",
                 real.transactions().size(),
                 real.runs().size()));
         for (Figure figure : Figure.values()) {
@@ -32,7 +32,7 @@ record ChainComparison(List<Survey> chains) {
         return table
                 + String.format(
                         Locale.ROOT,
-                        "%n| Over %,d transactions | Default chain | Calibrated chain |%n|---|---|---|%n",
+                        "%n| Over %,d transactions | Simpler chain | Calibrated chain |%n|---|---|---|%n",
                         transactions)
                 + both.row(
                         "Stored / raw at the end, with a dictionary from the start", Survey::compressedFarFromTraining)
