@@ -28,7 +28,7 @@ public final class ZstdFrames {
     /** No block is larger, so a frame that claims more is damaged. */
     private static final long LARGEST_TRANSACTION = 16 << 20;
 
-    // An id is a hash of its dictionary, so what is kept here never goes stale. Mainnet has some 150, of 140 KB each.
+    // An id is a hash of its dictionary, so what is kept here never goes stale. There is about one for each gigabyte.
     private static final Map<Long, ZstdDictDecompress> DICTIONARIES = new ConcurrentHashMap<>();
 
     // Their memory is native and no collector frees it, so they are shared and not one to a thread.

@@ -7,6 +7,7 @@ import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.block.Production;
+import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.query.rows.BlockRow;
@@ -16,7 +17,6 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BackfillProgress;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -139,7 +139,7 @@ record BlockAnswer(
                 leader(call, header.issuer(), summary, issuer),
                 header.bodySize(),
                 Bech32.encode(header.vrfKey(), "vrf_vk"),
-                HexFormat.of().formatHex(header.operationalKey()),
+                Hex.of(header.operationalKey()),
                 Long.toUnsignedString(header.counter()));
     }
 

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.asset.TokenFields;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import java.io.ByteArrayOutputStream;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,6 +86,6 @@ final class Cip68Datum {
     }
 
     private static String text(byte[] bytes) {
-        return TokenFields.utf8(bytes).orElseGet(() -> HexFormat.of().formatHex(bytes));
+        return TokenFields.utf8(bytes).orElseGet(() -> Hex.of(bytes));
     }
 }

@@ -10,6 +10,7 @@ import dev.kedge.api.http.RequestText;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.node.Ogmios;
 import dev.kedge.cardano.Typed;
+import dev.kedge.cardano.cbor.Hex;
 import io.javalin.http.Context;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -68,7 +69,7 @@ final class Evaluation {
                     .formatHex(
                             Typed.hex(text).orElseGet(() -> Base64.getDecoder().decode(text)));
         } catch (IllegalArgumentException notBase64) {
-            return HexFormat.of().formatHex(body);
+            return Hex.of(body);
         }
     }
 }

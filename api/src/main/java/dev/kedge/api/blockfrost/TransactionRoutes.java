@@ -7,6 +7,7 @@ import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
@@ -105,7 +106,7 @@ final class TransactionRoutes {
                         call.snapshot().blockAt(loaded.key().slot()).orElseThrow())
                 .era();
         if (era == Era.BYRON || (era.atLeast(Era.ALONZO) && !era.atLeast(Era.DIJKSTRA))) {
-            return HexFormat.of().formatHex(tx.cbor());
+            return Hex.of(tx.cbor());
         }
         List<Span> parts = new CborReader(tx.cbor()).list(CborReader::span);
         return HexFormat.of()

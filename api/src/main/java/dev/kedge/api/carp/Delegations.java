@@ -9,6 +9,7 @@ import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
+import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.ledger.DelegationState;
 import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.query.rows.DelegationReplay;
@@ -17,7 +18,6 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.snapshot.Snapshot;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -142,6 +142,6 @@ final class Delegations {
     }
 
     private static @Nullable String poolId(@Nullable Credential pool) {
-        return pool == null ? null : HexFormat.of().formatHex(pool.hash());
+        return pool == null ? null : Hex.of(pool.hash());
     }
 }

@@ -1,9 +1,9 @@
 package dev.kedge.api.items;
 
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.query.rows.CredentialRow;
 import dev.kedge.query.snapshot.Snapshot;
-import java.util.HexFormat;
 import java.util.List;
 
 @Doc("A key hash or a script hash that the chain has named.")
@@ -19,7 +19,7 @@ public record CredentialItem(
                 (row, firstSeen) -> new CredentialItem(
                         row.credential().toString(),
                         typeOf(row.credential()),
-                        HexFormat.of().formatHex(row.credential().hash()),
+                        Hex.of(row.credential().hash()),
                         firstSeen));
     }
 

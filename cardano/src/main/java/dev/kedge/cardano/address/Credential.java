@@ -3,8 +3,8 @@ package dev.kedge.cardano.address;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Hex;
 import java.util.Arrays;
-import java.util.HexFormat;
 
 /** A key hash or a script hash. It has no role: as payment key, stake key, pool or DRep it is one credential. */
 public final class Credential extends Bytes {
@@ -48,7 +48,7 @@ public final class Credential extends Bytes {
     }
 
     public String hashHex() {
-        return HexFormat.of().formatHex(bytes(), 1, 1 + HASH_SIZE);
+        return Hex.of(bytes(), 1, 1 + HASH_SIZE);
     }
 
     public byte[] cbor() {
@@ -58,6 +58,6 @@ public final class Credential extends Bytes {
     /** The credential's CBOR in hex, which tells a key from a script. */
     @Override
     public String toString() {
-        return HexFormat.of().formatHex(cbor());
+        return Hex.of(cbor());
     }
 }

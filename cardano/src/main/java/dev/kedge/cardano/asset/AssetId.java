@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Typed;
+import dev.kedge.cardano.cbor.Hex;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ public final class AssetId extends Bytes {
     }
 
     public String nameHex() {
-        return HexFormat.of().formatHex(bytes(), PolicyId.SIZE, bytes().length);
+        return Hex.of(bytes(), PolicyId.SIZE, bytes().length);
     }
 
     public Fingerprint fingerprint() {

@@ -61,14 +61,7 @@ record Matching(Set<Bytes> keys) {
             if (!covered.isEmpty()) {
                 SortedMap<String, Set<Object>> filters = new TreeMap<>(question.filters());
                 filters.put(filter, covered);
-                return Optional.of(new Question(
-                        question.list(),
-                        filters,
-                        question.sort(),
-                        question.include(),
-                        question.bounds(),
-                        question.until(),
-                        question.confirmations()));
+                return Optional.of(question.withFilters(filters));
             }
         }
         return Optional.empty();

@@ -86,4 +86,8 @@ record Question(
     boolean hasOnly(String... names) {
         return Set.of(names).containsAll(filters.keySet());
     }
+
+    Question withFilters(SortedMap<String, Set<Object>> others) {
+        return new Question(list, others, sort, include, bounds, until, confirmations);
+    }
 }

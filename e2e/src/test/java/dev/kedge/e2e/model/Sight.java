@@ -92,14 +92,7 @@ record Sight(
                 .forEach((filter, values) -> filters.put(
                         filter,
                         values.stream().filter(value -> !conceals(value)).collect(Collectors.toSet())));
-        return new Question(
-                question.list(),
-                filters,
-                question.sort(),
-                question.include(),
-                question.bounds(),
-                question.until(),
-                question.confirmations());
+        return question.withFilters(filters);
     }
 
     boolean canHide(ListKind list) {

@@ -44,7 +44,7 @@ record Dictionaries(IndexBatch batch) {
         return Optional.of(ZstdFrames.with(due ? learn(tableBytes) : newest.get(2, Long.class), batch.connection()));
     }
 
-    /** Returns its id. A row is never changed or undone: frames name it, and readers keep it. */
+    /** Returns its id. A dictionary is never changed or undone: frames name it, and readers keep it. */
     private long learn(long tableBytes) throws SQLException {
         byte[] dictionary = train();
         long id = dictionary.length == 0 ? ZstdFrames.NO_DICTIONARY : Zstd.getDictIdFromDict(dictionary);
