@@ -4,6 +4,8 @@ import dev.kedge.schema.embedded.EmbeddedPostgres;
 import dev.kedge.schema.embedded.ScratchFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -71,7 +73,8 @@ public final class TestDatabase {
 
     private static DatabaseUrl startEmbedded() {
         try {
-            ScratchFolder folder = ScratchFolder.create("kedge-test-");
+            Path parent = Path.of(System.getProperty("kedge.test.servers", System.getProperty("java.io.tmpdir")));
+            ScratchFolder folder = new ScratchFolder(Files.createTempDirectory(parent, "kedge-test-"));
             // Each DROP, TRUNCATE and checkpoint passes over all the buffers, and the tests make thousands.
             try (EmbeddedPostgres untuned = EmbeddedPostgres.open(folder.path())) {
                 Sessions.read(untuned.url(), sql -> sql.execute("ALTER SYSTEM SET shared_buffers = '256MB'"));
