@@ -6,12 +6,14 @@ import java.util.Objects;
 
 /** PostgreSQL could not be reached, or refused a statement. */
 public final class DatabaseException extends KedgeException {
+    private static final String IN_FAILED_TRANSACTION = "25P02";
+
     private final String state;
 
     /** @param failure a {@link SQLException}, or an exception caused by one */
     public DatabaseException(String doing, Exception failure) {
-        super(doing + ": " + reason(failure) + " " + remedy(state(failure), reason(failure)), failure);
-        state = state(failure);
+        super(doing + ": " + reason(failure) + " " + remedy(stateOf(failure), reason(failure)), failure);
+        state = stateOf(failure);
     }
 
     /** The SQLSTATE code, or the empty string. */
@@ -24,17 +26,23 @@ public final class DatabaseException extends KedgeException {
         return state.matches("08.*|57P.*|25P03");
     }
 
+    /** The {@link #state} of a failure that is not wrapped yet. */
+    public static String stateOf(Exception failure) {
+        return sqlCause(failure) instanceof SQLException sql ? Objects.toString(sql.getSQLState(), "") : "";
+    }
+
     private static Throwable sqlCause(Exception failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLException) {
-                return cause;
+            if (cause instanceof SQLException sql && !followsAnotherFailure(sql)) {
+                return sql;
             }
         }
         return failure;
     }
 
-    private static String state(Exception failure) {
-        return sqlCause(failure) instanceof SQLException sql ? Objects.toString(sql.getSQLState(), "") : "";
+    /** jOOQ ignores a failed look-up of a result's metadata. The driver gives that as the cause of the next refusal. */
+    private static boolean followsAnotherFailure(SQLException refusal) {
+        return IN_FAILED_TRANSACTION.equals(refusal.getSQLState()) && refusal.getCause() instanceof SQLException;
     }
 
     private static String reason(Exception failure) {

@@ -1,6 +1,7 @@
 package dev.kedge.query.snapshot;
 
 import dev.kedge.query.QueryException;
+import dev.kedge.schema.DatabaseException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -50,7 +51,7 @@ final class Lease implements AutoCloseable {
 
     /** Returns if a statement only met the limit of a quick request, which may then start again as a long one. */
     void recoverFrom(DataAccessException failure) {
-        if (!QUERY_CANCELED.equals(failure.sqlState())) {
+        if (!QUERY_CANCELED.equals(DatabaseException.stateOf(failure))) {
             throw failure;
         }
         if (isLong) {
