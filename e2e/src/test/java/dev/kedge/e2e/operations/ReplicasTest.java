@@ -161,9 +161,15 @@ class ReplicasTest {
                 "ALTER TABLE orphan ENABLE ROW LEVEL SECURITY; CREATE POLICY slow ON orphan USING ((SELECT parent_slot IS NOT NULL OR pg_sleep(15) IS NULL)); INSERT INTO orphan VALUES (0, NULL, decode(repeat('00', 32), 'hex'))");
         eventually(() -> count(standby, "orphan WHERE parent_slot IS NULL") == 1);
         CompletableFuture<Http.Answer> held = replica.getLater("/v1/blocks?until=" + "0".repeat(64));
-        eventually(() -> count(standby, "pg_stat_activity WHERE wait_event = 'PgSleep'") == 1);
+        // After a second the request starts again as a long one, and that snapshot too must see the row.
+        String sleepingLong = "pg_stat_activity WHERE wait_event = 'PgSleep' AND now() - query_start > '2 s'";
+        eventually(() -> held.isDone() || count(standby, sleepingLong) == 1);
         primary.execute("DELETE FROM orphan WHERE parent_slot IS NULL");
-        primary.execute("VACUUM orphan");
+        // A vacuum leaves the row while a reader on the primary can still see it.
+        eventually(() -> {
+            primary.execute("VACUUM orphan");
+            return held.isDone();
+        });
         assertThat(held.join().code()).isEqualTo("unavailable");
         assertThat(held.join().raw().headers().firstValue("Retry-After")).isPresent();
     }
