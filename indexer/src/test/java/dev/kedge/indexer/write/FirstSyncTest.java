@@ -72,6 +72,18 @@ class FirstSyncTest {
     }
 
     @Test
+    void itLeavesUnspentOutputsToBeVacuumedByANumberOfRowsAndNotByAShare() {
+        index.writer().startAtGenesis(new TestChain().genesis, true);
+        index.writer().buildIndexes();
+
+        List<String> options = Sessions.read(
+                index.url,
+                sql -> sql.fetch("SELECT unnest(reloptions) FROM pg_class WHERE oid = 'utxo'::regclass")
+                        .getValues(0, String.class));
+        assertThat(options).contains("autovacuum_vacuum_scale_factor=0", "autovacuum_vacuum_threshold=20000");
+    }
+
+    @Test
     void theWriterWaitsForAnIndexThatAnotherSessionBuildsWhateverTheServersDefaults() throws Exception {
         index.execute("""
                 DO $$ BEGIN
