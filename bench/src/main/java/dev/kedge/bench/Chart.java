@@ -14,8 +14,8 @@ final class Chart {
     static String of(List<Report.Ratio> ratios) {
         int height = ROW * (ratios.size() + 2);
         StringBuilder svg = new StringBuilder(String.format(Locale.ROOT, """
-                <svg xmlns="http://www.w3.org/2000/svg" width="960" height="%1$d" font-family="sans-serif" font-size="12">
-                <rect width="960" height="%1$d" fill="white"/>
+                <svg xmlns="http://www.w3.org/2000/svg" width="1200" height="%1$d" font-family="sans-serif" font-size="12">
+                <rect width="1200" height="%1$d" fill="white"/>
                 <text x="%2$d" y="16" text-anchor="middle">target (shorter is better)</text>
                 """, height, LEFT + TARGET));
         int y = ROW;
@@ -28,6 +28,7 @@ final class Chart {
                     <text x="%d" y="%d" text-anchor="end">%s</text>
                     <rect x="%d" y="%d" width="%d" height="15" fill="%s"/>
                     <text x="%d" y="%d" fill="white">%.2f</text>
+                    <text x="%d" y="%d">against %s</text>
                     """,
                     LEFT - 8,
                     y + 16,
@@ -38,7 +39,10 @@ final class Chart {
                     ratio.isMet() ? "#3b7dd8" : "#d8603b",
                     LEFT + 5,
                     y + 16,
-                    ratio.value()));
+                    ratio.value(),
+                    LEFT + Math.max(width, TARGET) + 8,
+                    y + 16,
+                    ratio.against().replace("`", "")));
             y += ROW;
         }
         return svg.append(String.format(
