@@ -14,8 +14,8 @@ final class Chart {
     static String of(List<Report.Ratio> ratios) {
         int height = ROW * (ratios.size() + 2);
         StringBuilder svg = new StringBuilder(String.format(Locale.ROOT, """
-                <svg xmlns="http://www.w3.org/2000/svg" width="1200" height="%1$d" font-family="sans-serif" font-size="12">
-                <rect width="1200" height="%1$d" fill="white"/>
+                <svg xmlns="http://www.w3.org/2000/svg" width="1320" height="%1$d" font-family="sans-serif" font-size="12">
+                <rect width="1320" height="%1$d" fill="white"/>
                 <text x="%2$d" y="16" text-anchor="middle">target (shorter is better)</text>
                 """, height, LEFT + TARGET));
         int y = ROW;
