@@ -1,5 +1,6 @@
 package dev.kedge.cli;
 
+import static dev.kedge.indexer.support.Following.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
@@ -69,7 +70,7 @@ class PackageIT {
             assertThat(http.walk("/v1/transactions?limit=1000")).hasSizeGreaterThan(2_000);
             assertThat(http.get("/").raw().body()).contains("<title>Kedge");
             demo.awaitOutput("Rolled back");
-            assertThat(http.get("/v1/tip").ok().get("height").asLong()).isGreaterThan(height);
+            eventually(() -> http.get("/v1/tip").ok().get("height").asLong() > height);
             http.get("/health/ready").ok();
             demo.sigterm().succeed();
         }

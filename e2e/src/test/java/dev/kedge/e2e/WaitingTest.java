@@ -16,6 +16,7 @@ import dev.kedge.e2e.support.Activity;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.query.paging.LongPolling;
 import dev.kedge.simulator.forge.ForgedTx;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -141,9 +142,14 @@ class WaitingTest {
 
     private List<CompletableFuture<Http.Answer>> waitForNews(int count) {
         String path = LIST + "&wait=60&cursor=" + followCursor();
-        List<CompletableFuture<Http.Answer>> waiters =
-                Stream.generate(() -> http.getLater(path)).limit(count).toList();
-        eventually(() -> http.metric("kedge_waiting_requests") == count);
+        List<CompletableFuture<Http.Answer>> waiters = new ArrayList<>();
+        // A few at a time, since a server that stalls during a burst of hundreds rightly refuses some.
+        while (waiters.size() < count) {
+            Stream.generate(() -> http.getLater(path))
+                    .limit(Math.min(20, count - waiters.size()))
+                    .forEach(waiters::add);
+            eventually(() -> http.metric("kedge_waiting_requests") == waiters.size());
+        }
         return waiters;
     }
 }

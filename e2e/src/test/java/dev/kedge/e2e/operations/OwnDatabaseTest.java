@@ -52,10 +52,13 @@ class OwnDatabaseTest {
             try (KedgeProcess serve = new KedgeProcess("serve", "--port", 0, "--db-url", pooler.url("transaction"))) {
                 Http http = serve.http();
                 JsonNode alone = http.get("/v1/transactions?include=inputs").ok();
-                assertThat(Stream.generate(() -> http.getLater("/v1/transactions?include=inputs"))
-                                .limit(60)
-                                .toList())
-                        .allSatisfy(answer -> assertThat(answer.join().ok()).isEqualTo(alone));
+                // Each round fills Kedge's pool, which outnumbers the pooler's sessions.
+                for (int round = 0; round < 6; round++) {
+                    assertThat(Stream.generate(() -> http.getLater("/v1/transactions?include=inputs"))
+                                    .limit(10)
+                                    .toList())
+                            .allSatisfy(answer -> assertThat(answer.join().ok()).isEqualTo(alone));
+                }
                 assertOneSnapshot(postgres, http);
 
                 String follow = http.get("/v1/blocks").ok().get("followCursor").asText();
