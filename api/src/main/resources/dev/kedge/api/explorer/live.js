@@ -19,18 +19,24 @@ export function live(load, blockOf, draw, signal) {
   const warning = h("div", { role: "status" });
   /** @type {?BlockReference} */
   let block = null;
+  /** @type {?Promise<T>} */
+  let loading = null;
   const show = () => {
     fill(warning);
     fill(
       holder,
       later(async () => {
-        const thing = await load();
-        block = blockOf(thing);
-        return draw(thing);
+        loading = load().then((thing) => {
+          block = blockOf(thing);
+          return thing;
+        });
+        return draw(await loading);
       }),
     );
   };
   onChange(async () => {
+    // An answer that is still on its way may be from the branch that has just been left.
+    await loading;
     const shown = block;
     if (shown && (await forkOf(shown, signal))) {
       block = null;

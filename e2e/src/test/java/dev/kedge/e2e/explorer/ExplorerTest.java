@@ -95,6 +95,7 @@ class ExplorerTest extends InBrowser {
         browser.driver.navigate().back();
         browser.awaitText("h1", "Nothing found");
         browser.driver.navigate().forward();
+        browser.awaitText(".kind", "BLOCK");
         browser.driver.navigate().refresh();
         soon(() -> assertThat(rows("")).containsExactly(payments.get(6)));
     }
@@ -150,6 +151,7 @@ class ExplorerTest extends InBrowser {
     void aForkUnderAnOpenListMarksItsRowsAndTheListGoesOn() {
         browser.open(http, HISTORY);
         browser.awaitText(".summary", "25 of 60");
+        browser.awaitText(".facts", "as of block 60");
         List<String> before = newestFirst();
         List<String> places = browser.values("tbody tr", "offsetTop");
         fork(2, 3);
@@ -185,6 +187,39 @@ class ExplorerTest extends InBrowser {
         browser.awaitText(".notice", "started again");
         assertThat(List.of(rows(".dead"), rows(":not(.dead)")))
                 .containsExactly(List.of(dead), newestFirst().subList(0, 1));
+    }
+
+    @Test
+    void aStateListThatStartsAgainBeforeTheNewBranchComesOffersItsRows() {
+        browser.open(http, HISTORY + "&tab=utxos");
+        browser.awaitText(".summary", "All 1 shown");
+        List<String> before = newestFirst();
+        index.rollBackTo(undo(1));
+        browser.awaitText(".summary", "All 1 shown, as of block 59");
+        assertThat(rows(".dead")).containsExactly(before.get(0));
+        assertThat(rows(":not(.dead)")).containsExactly(before.get(1));
+
+        index.append(pay(1));
+        browser.press("Show 1 new");
+        soon(() -> assertThat(rows("")).isEqualTo(newestFirst().subList(0, 1)));
+    }
+
+    @Test
+    void aBalanceThatAForkOvertakesOnItsWaySaysSo() throws InterruptedException {
+        browser.open(http, "");
+        browser.awaitText(".strip", "60");
+        HeldAnswers answers = new HeldAnswers(browser);
+        answers.hold("v1/balance");
+        browser.search(base(1, 2).toString());
+        browser.awaitText(".summary", "25 of 60");
+        answers.awaitAnswer("v1/balance");
+        fork(2, 3);
+        browser.awaitText(".offer", "Show 3 new");
+        // The page looks again after a burst of changes, and when its waiting request ends. Neither may help.
+        answers.hold("wait=");
+        Thread.sleep(1_000);
+        answers.release("v1/balance");
+        browser.awaitText(".warning", "as of block 60, which a fork has rolled back");
     }
 
     @Test
@@ -258,6 +293,7 @@ class ExplorerTest extends InBrowser {
             browser.awaitText("main", "Nothing found", "is not indexed");
             browser.search(base(1, 2).toString());
             browser.awaitText("main", "Balance", "as of block");
+            browser.driver.get("about:blank");
         }
     }
 
@@ -301,10 +337,13 @@ class ExplorerTest extends InBrowser {
     }
 
     private void fork(int depth, int blocks) {
-        Hash fork = chain.undo(depth);
+        Hash forkPoint = undo(depth);
+        index.switchTo(forkPoint, pay(blocks));
+    }
+
+    private Hash undo(int depth) {
         payments.subList(payments.size() - depth, payments.size()).clear();
         coin = new OutputRef(Typed.hash(payments.get(payments.size() - 1)).orElseThrow(), 0);
-        index.rollBackTo(fork);
-        index.append(pay(blocks));
+        return chain.undo(depth);
     }
 }

@@ -7,6 +7,7 @@ import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.indexer.decode.Tip;
 import dev.kedge.indexer.files.ImportFiles;
 import dev.kedge.indexer.files.Importer;
 import dev.kedge.indexer.verify.Verifier;
@@ -59,10 +60,7 @@ public class TestWriter implements AutoCloseable {
     }
 
     public TestWriter append(List<ForgedBlock> blocks) {
-        BlockReader reader = new BlockReader(21_600);
-        writer().append(blocks.stream()
-                .map(block -> DecodedBlock.of(reader.read(Span.of(block.cbor())), writer().keys()))
-                .toList());
+        writer().append(decoded(blocks));
         return this;
     }
 
@@ -72,6 +70,12 @@ public class TestWriter implements AutoCloseable {
 
     public void rollBackTo(Hash hash) {
         writer().rollBackTo(writer().read(chain -> chain.find(hash)).orElseThrow());
+    }
+
+    /** As a follower changes forks: no reader sees the rollback without the new branch. */
+    public void switchTo(Hash forkPoint, List<ForgedBlock> branch) {
+        Tip fork = writer().read(chain -> chain.find(forkPoint)).orElseThrow();
+        writer().switchTo(fork, writer().read(chain -> chain.depthOf(fork)), decoded(branch));
     }
 
     public Importer.Result importFiles(Genesis genesis, boolean partial, long batchBytes, Path... paths) {
@@ -118,6 +122,13 @@ public class TestWriter implements AutoCloseable {
                 .isNotEmpty()
                 .allSatisfy(
                         check -> assertThat(check.breaches()).as("%s", check).isZero());
+    }
+
+    private List<DecodedBlock> decoded(List<ForgedBlock> blocks) {
+        BlockReader reader = new BlockReader(21_600);
+        return blocks.stream()
+                .map(block -> DecodedBlock.of(reader.read(Span.of(block.cbor())), writer().keys()))
+                .toList();
     }
 
     @Override

@@ -1,0 +1,40 @@
+package dev.kedge.e2e.explorer;
+
+import static dev.kedge.e2e.explorer.Browser.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Keeps chosen answers from the open page, whose requests still go out. Each is chosen by a part of its URL. */
+final class HeldAnswers {
+    private final Browser browser;
+
+    HeldAnswers(Browser browser) {
+        this.browser = browser;
+        browser.script("""
+                const send = window.fetch;
+                window.holds = new Map();
+                window.fetch = async (url, options) => {
+                  const answer = await send(url, options);
+                  for (const [urlPart, hold] of window.holds) {
+                    if (String(url).includes(urlPart)) {
+                      hold.hasAnswer = true;
+                      await hold.promise;
+                    }
+                  }
+                  return answer;
+                };""");
+    }
+
+    /** Applies to requests that are under way too. */
+    void hold(String urlPart) {
+        browser.script("window.holds.set(arguments[0], Promise.withResolvers())", urlPart);
+    }
+
+    void awaitAnswer(String urlPart) {
+        soon(() -> assertThat(browser.script("return window.holds.get(arguments[0]).hasAnswer", urlPart))
+                .isEqualTo(true));
+    }
+
+    void release(String urlPart) {
+        browser.script("window.holds.get(arguments[0]).resolve()", urlPart);
+    }
+}
