@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.IdleTimeout;
 import org.eclipse.jetty.server.AbstractConnector;
 import org.eclipse.jetty.server.Connector;
 import org.slf4j.Logger;
@@ -137,6 +139,7 @@ public final class HttpServer {
     private void route(JavalinConfig config, List<Route> routes, Reply elsewhere) {
         config.routes.before(request -> COMMON_HEADERS.forEach(request::header));
         config.routes.before(HttpServer::answerPreflight);
+        config.routes.after(this::restartIdleTimeIfStopping);
         config.routes.exception(Exception.class, this::answerFailure);
         config.routes.exception(HttpResponseException.class, (unrouted, request) -> {
             if (request.path().startsWith("/v1")
@@ -168,6 +171,18 @@ public final class HttpServer {
             // The stop cuts off a body that is still arriving, which is not the caller's fault.
             boolean cutOff = stopping && problem.code() == Problem.Code.INVALID_BODY;
             Responses.fail(request, cutOff ? stopping() : problem, errorsAt(request, route.errors()));
+        }
+    }
+
+    /** A connection counts as idle while its answer is worked out, and the stop's short limit would cut the write that follows. */
+    private void restartIdleTimeIfStopping(Context request) {
+        if (stopping
+                && ServletContextRequest.getServletContextRequest(request.req())
+                                .getConnectionMetaData()
+                                .getConnection()
+                                .getEndPoint()
+                        instanceof IdleTimeout connection) {
+            connection.notIdle();
         }
     }
 
