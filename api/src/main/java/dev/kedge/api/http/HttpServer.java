@@ -19,10 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
-import org.eclipse.jetty.io.IdleTimeout;
-import org.eclipse.jetty.server.AbstractConnector;
-import org.eclipse.jetty.server.Connector;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,7 +41,6 @@ public final class HttpServer {
     private static final Duration TO_FINISH = Duration.ofSeconds(8);
 
     private static final Duration TO_SEND_REFUSALS = Duration.ofSeconds(1);
-    private static final int STOP_IDLE_MILLIS = 300;
 
     private final Admission admission;
     private final List<Mount> mounts;
@@ -89,13 +84,11 @@ public final class HttpServer {
     /** Gives the requests under way some seconds, and then makes them fail by {@code abortRequests}, so that each gets an answer. */
     public void stop(Runnable abortRequests) {
         stopping = true;
-        // Else each idle keep-alive connection holds the stop up for a second.
-        for (Connector connector : javalin.jettyServer().server().getConnectors()) {
-            ((AbstractConnector) connector).setShutdownIdleTimeout(STOP_IDLE_MILLIS);
-        }
+        SilentConnections silent =
+                SilentConnections.startEnding(javalin.jettyServer().server());
         CompletableFuture<Void> abort = CompletableFuture.runAsync(
                 abortRequests, CompletableFuture.delayedExecutor(TO_FINISH.toMillis(), TimeUnit.MILLISECONDS));
-        try {
+        try (silent) {
             javalin.stop();
         } catch (RuntimeException e) {
             LOG.warn("Stopped before every client had taken its answer");
@@ -139,7 +132,6 @@ public final class HttpServer {
     private void route(JavalinConfig config, List<Route> routes, Reply elsewhere) {
         config.routes.before(request -> COMMON_HEADERS.forEach(request::header));
         config.routes.before(HttpServer::answerPreflight);
-        config.routes.after(this::restartIdleTimeIfStopping);
         config.routes.exception(Exception.class, this::answerFailure);
         config.routes.exception(HttpResponseException.class, (unrouted, request) -> {
             if (request.path().startsWith("/v1")
@@ -171,18 +163,6 @@ public final class HttpServer {
             // The stop cuts off a body that is still arriving, which is not the caller's fault.
             boolean cutOff = stopping && problem.code() == Problem.Code.INVALID_BODY;
             Responses.fail(request, cutOff ? stopping() : problem, errorsAt(request, route.errors()));
-        }
-    }
-
-    /** A connection counts as idle while its answer is worked out, and the stop's short limit would cut the write that follows. */
-    private void restartIdleTimeIfStopping(Context request) {
-        if (stopping
-                && ServletContextRequest.getServletContextRequest(request.req())
-                                .getConnectionMetaData()
-                                .getConnection()
-                                .getEndPoint()
-                        instanceof IdleTimeout connection) {
-            connection.notIdle();
         }
     }
 
