@@ -135,7 +135,12 @@ class SubmitTest extends WithANode {
             node.relay.script().stall(true);
             return List.of();
         };
-        assertFails(impatient.post(V1, hex), 503, "has not answered within 2 s", "may or may not");
+        Http.Answer answer = impatient.post(V1, hex);
+        // On a busy machine the time can run out before the node has the transaction.
+        for (int tries = 1; tries < 5 && node.submitted.isEmpty(); tries++) {
+            answer = impatient.post(V1, hex);
+        }
+        assertFails(answer, 503, "has not answered within 2 s", "may or may not");
     }
 
     @Test

@@ -14,6 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MetricsTest extends WithAYoungChain {
+    /** Too long to turn up in a sample's value by chance. */
+    private static final String LABEL = "31337313373133731";
+
     @Test
     void metricsCountWhatHappenedAndHoldNoCallersText() throws Exception {
         try (Follower follower = Following.of(node).meteredIn(api.meters()).into(index)) {
@@ -22,14 +25,14 @@ class MetricsTest extends WithAYoungChain {
             node.fork(2, 3);
             eventually(() -> http.metric("kedge_ingested_blocks_total") == 8);
             http.get("/v1/blocks?until=" + orphan);
-            http.get("/v1/transactions?metadataLabel=31337").ok();
+            http.get("/v1/transactions?metadataLabel=" + LABEL).ok();
             for (String path : List.of("/v1/blocks/stranger", "/v1/stranger", "/stranger", "/v1/assets?stranger=1")) {
                 http.get(path);
             }
             eventually(() -> http.metric("kedge_problems_total") == 4);
 
             assertThat(http.get("/metrics").raw().body())
-                    .doesNotContain("stranger", "31337")
+                    .doesNotContain("stranger", LABEL)
                     .contains(
                             "kedge_tip_height 5.0",
                             "kedge_ready 1.0",
@@ -51,7 +54,7 @@ class MetricsTest extends WithAYoungChain {
         try (Follower follower = Following.of(node).meteredIn(api.meters()).into(index)) {
             awaitTip(index.url, node.tip().hash());
             awaitTip(index.url, node.fork(2, 3).tip().hash());
-            http.get("/v1/transactions?metadataLabel=31337").ok();
+            http.get("/v1/transactions?metadataLabel=" + LABEL).ok();
             assertThat(Programs.run(folder, http.get("/metrics").raw().body(), "promtool", "check", "metrics"))
                     .isEqualTo(new Programs.Outcome(0, ""));
         }

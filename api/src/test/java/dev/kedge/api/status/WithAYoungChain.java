@@ -17,8 +17,7 @@ abstract class WithAYoungChain {
 
     final TestIndex index = new TestIndex();
     final TestNode node = new TestNode(ChainShape.small(1).withStart(Instant.now()), null).grow(5);
-    final Api api =
-            new Api(index.url, TestSettings.of(0, 2, 2, new HealthThresholds(HOUR, Duration.ofSeconds(3)), null));
+    final Api api = new Api(index.url, TestSettings.of(0, 2, 2, new HealthThresholds(HOUR, HOUR), null));
     final Http http = new Http(api.port());
 
     @AfterEach

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
  * @param genesis asked for only if the index is empty
  * @param force whether a fork may be deeper than k
  * @param longestPause between two tries, which never end
+ * @param longestBatch far from the tip, a batch that fills slowly is committed at this age
  * @param keys for an empty index to keep
  */
 public record FollowSettings(
@@ -28,6 +29,7 @@ public record FollowSettings(
         Supplier<Timeouts> timeouts,
         Duration longestPause,
         long batchBytes,
+        Duration longestBatch,
         MatchedKeys keys) {
 
     public static FollowSettings standard(
@@ -41,6 +43,7 @@ public record FollowSettings(
                 Timeouts::standard,
                 Duration.ofSeconds(15),
                 Batch.DEFAULT_BYTES,
+                Duration.ofSeconds(2),
                 MatchedKeys.EVERYTHING);
     }
 
@@ -51,6 +54,7 @@ public record FollowSettings(
     }
 
     public FollowSettings matching(MatchedKeys wanted) {
-        return new FollowSettings(nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, wanted);
+        return new FollowSettings(
+                nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, wanted);
     }
 }

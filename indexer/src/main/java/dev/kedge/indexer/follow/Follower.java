@@ -27,9 +27,6 @@ import org.slf4j.LoggerFactory;
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration SHORTEST_PAUSE = Duration.ofMillis(100);
-    /** Far from the tip, a batch that fills slowly is committed at this age. */
-    private static final Duration LONGEST_BATCH = Duration.ofSeconds(2);
-
     private static final Duration BETWEEN_BEATS = Duration.ofSeconds(1);
 
     /** At whether the node has given its parameters. */
@@ -230,7 +227,7 @@ public final class Follower implements AutoCloseable {
                 boolean tipIsTheChains = !inFirstSync || node.isSynced(Instant.now(), heardAll);
                 if (pending.isFull() || (tipIsTheChains && pending.isWithin(0, tip)) || System.nanoTime() - due >= 0) {
                     pending.commit(tip);
-                    due = System.nanoTime() + LONGEST_BATCH.toNanos();
+                    due = System.nanoTime() + settings.longestBatch().toNanos();
                     if (tipIsTheChains && pending.isWithin(NEAR_TIP, tip)) {
                         if (inFirstSync) {
                             writer.endFirstSync();

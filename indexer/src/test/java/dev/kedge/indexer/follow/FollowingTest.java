@@ -61,7 +61,10 @@ class FollowingTest {
     @Test
     void aRollbackIntoBlocksNotYetCommittedTrimsTheBatch() throws Exception {
         try (TestNode local = new TestNode(ChainShape.small(1), folder.resolve("socket"));
-                Follower follower = local.grow(5).followedBy(index)) {
+                Follower follower = Following.of(local.grow(5))
+                        .longestBatch(Duration.ofHours(1))
+                        .into(index)) {
+            awaitTip(index.url, local.tip().hash());
             // While its tip is far ahead, blocks gather in a batch.
             local.relay.script().forkAfter(10, () -> local.fork(17, 18));
             local.grow(20);

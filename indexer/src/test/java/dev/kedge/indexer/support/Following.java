@@ -36,6 +36,7 @@ public final class Following {
     private MeterRegistry meters = new SimpleMeterRegistry();
     private Timeouts timeouts = Timeouts.standard();
     private long batchBytes = 4 << 20;
+    private Duration longestBatch = Duration.ofSeconds(2);
 
     public Following(Genesis genesis, Relay... relays) {
         this.genesis = genesis;
@@ -71,6 +72,11 @@ public final class Following {
         return this;
     }
 
+    public Following longestBatch(Duration age) {
+        longestBatch = age;
+        return this;
+    }
+
     public Following meteredIn(MeterRegistry registry) {
         meters = registry;
         return this;
@@ -90,6 +96,7 @@ public final class Following {
                         () -> timeouts,
                         Duration.ofMillis(20),
                         batchBytes,
+                        longestBatch,
                         keys),
                 meters);
     }

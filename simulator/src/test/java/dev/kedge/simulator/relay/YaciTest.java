@@ -9,6 +9,7 @@ import com.bloxbean.cardano.yaci.core.model.TransactionBody;
 import com.bloxbean.cardano.yaci.core.network.NodeClient;
 import com.bloxbean.cardano.yaci.core.network.TCPNodeClient;
 import com.bloxbean.cardano.yaci.core.network.UnixSocketNodeClient;
+import com.bloxbean.cardano.yaci.core.protocol.Message;
 import com.bloxbean.cardano.yaci.core.protocol.blockfetch.BlockfetchAgent;
 import com.bloxbean.cardano.yaci.core.protocol.blockfetch.BlockfetchAgentListener;
 import com.bloxbean.cardano.yaci.core.protocol.chainsync.messages.Point;
@@ -19,6 +20,7 @@ import com.bloxbean.cardano.yaci.core.protocol.chainsync.n2n.ChainSyncAgentListe
 import com.bloxbean.cardano.yaci.core.protocol.chainsync.n2n.ChainsyncAgent;
 import com.bloxbean.cardano.yaci.core.protocol.handshake.HandshakeAgent;
 import com.bloxbean.cardano.yaci.core.protocol.handshake.HandshakeAgentListener;
+import com.bloxbean.cardano.yaci.core.protocol.handshake.messages.VersionTable;
 import com.bloxbean.cardano.yaci.core.protocol.handshake.util.N2CVersionTableConstant;
 import com.bloxbean.cardano.yaci.core.protocol.handshake.util.N2NVersionTableConstant;
 import dev.kedge.cardano.cbor.Span;
@@ -30,6 +32,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -79,8 +82,7 @@ class YaciTest {
             }
         });
         try (Relay relay = Relay.onPort(0, chain, magic)) {
-            HandshakeAgent handshake =
-                    then(new HandshakeAgent(N2NVersionTableConstant.v11AndAbove(magic)), sync::sendNextMessage);
+            HandshakeAgent handshake = handshakeThen(N2NVersionTableConstant.v11AndAbove(magic), sync::sendNextMessage);
             followThroughForks(new TCPNodeClient(
                     "127.0.0.1", Integer.parseInt(relay.address().replaceAll(".*:", "")), handshake, sync, fetch));
         }
@@ -110,7 +112,7 @@ class YaciTest {
         try (Relay relay = Relay.onSocket(folder.resolve("socket"), chain, magic)) {
             followThroughForks(new UnixSocketNodeClient(
                     relay.address(),
-                    then(new HandshakeAgent(N2CVersionTableConstant.v1AndAbove(magic)), sync::sendNextMessage),
+                    handshakeThen(N2CVersionTableConstant.v1AndAbove(magic), sync::sendNextMessage),
                     sync));
         }
     }
@@ -154,7 +156,23 @@ class YaciTest {
                 blocks.get(0).header().slot(), blocks.get(0).header().hash().hex());
     }
 
-    private static HandshakeAgent then(HandshakeAgent handshake, Runnable next) {
+    @SuppressWarnings("rawtypes") // The methods overridden are declared so.
+    private static HandshakeAgent handshakeThen(VersionTable versions, Runnable next) {
+        // yaci notes its proposal only after sending it, and waits for ever if the answer comes in between.
+        CompletableFuture<Boolean> proposalNoted = new CompletableFuture<>();
+        HandshakeAgent handshake = new HandshakeAgent(versions) {
+            @Override
+            public void sendRequest(Message proposal) {
+                super.sendRequest(proposal);
+                proposalNoted.complete(true);
+            }
+
+            @Override
+            public Message deserializeResponse(byte[] answer) {
+                proposalNoted.join();
+                return super.deserializeResponse(answer);
+            }
+        };
         handshake.addListener(new HandshakeAgentListener() {
             @Override
             public void handshakeOk() {
