@@ -17,8 +17,8 @@
     <module>api</module>
     <module>client</module>
     <module>cli</module>
-    <module>e2e</module>
     <module>bench</module>
+    <module>e2e</module>
   </modules>
 
   <properties>
@@ -31,6 +31,7 @@
     <kedge.build.platform>linux-amd64</kedge.build.platform>
     <kedge.target>target</kedge.target>
     <kedge.test.database>embedded</kedge.test.database>
+    <skipTests>false</skipTests>
     <!-- Records wrap byte arrays on purpose, and each defines its own equality where it needs one. -->
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</error-prone.flags>
   </properties>
@@ -518,6 +519,26 @@
               </execution>
             </executions>
           </plugin>
+          <!-- This project is built before its modules, so their tests find the packages installed. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <id>install-and-check-scripts</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <executable>sh</executable>
+                  <commandlineArgs>build/check-scripts</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -532,6 +553,7 @@
       <properties>
         <kedge.target>target/launcher</kedge.target>
         <maven.test.skip>true</maven.test.skip>
+        <skipTests>true</skipTests>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>

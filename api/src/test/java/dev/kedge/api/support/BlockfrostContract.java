@@ -1,7 +1,6 @@
 package dev.kedge.api.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.kedge.indexer.support.Programs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.http.HttpResponse;
@@ -26,6 +26,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 public final class BlockfrostContract {
     static final String BASE = "/api/v0";
 
+    private static final Path FILE = Programs.NODE_PACKAGES.resolve("@blockfrost/openapi/openapi.yaml");
     private static final SchemaRegistry REGISTRY =
             SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
     private static final Map<JsonNode, Schema> SCHEMAS = new ConcurrentHashMap<>();
@@ -34,13 +35,16 @@ public final class BlockfrostContract {
     private BlockfrostContract() {}
 
     /** Skips the test where the file is absent. */
-    public static synchronized JsonNode document() {
-        Path file = Path.of(System.getProperty("kedge.root"), "node_modules/@blockfrost/openapi/openapi.yaml");
-        assumeTrue(Files.exists(file), "needs Node.js, and `npm ci` in the project's folder");
+    public static JsonNode document() {
+        Programs.nodePackages();
+        return loaded();
+    }
+
+    private static synchronized JsonNode loaded() {
         if (document == null) {
             try {
                 document = new ObjectMapper()
-                        .valueToTree(new Load(LoadSettings.builder().build()).loadFromString(Files.readString(file)));
+                        .valueToTree(new Load(LoadSettings.builder().build()).loadFromString(Files.readString(FILE)));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -59,9 +63,13 @@ public final class BlockfrostContract {
                     .startsWith("application/json");
             return;
         }
+        // Without the description a test still makes its own checks. EveryEndpointTest is then skipped, and says why.
+        if (!Files.exists(FILE)) {
+            return;
+        }
         String path = "/" + response.uri().getRawPath().substring(BASE.length()).replaceAll("^/+|/$", "");
         String method = response.request().method().equals("POST") ? "post" : "get";
-        JsonNode schema = document().get("paths").properties().stream()
+        JsonNode schema = loaded().get("paths").properties().stream()
                 .filter(route -> path.matches(route.getKey().replaceAll("\\{\\w+}", "[^/]+")))
                 .min(Comparator.comparing(route ->
                         route.getKey().chars().filter(letter -> letter == '{').count()))
@@ -76,9 +84,7 @@ public final class BlockfrostContract {
     }
 
     private static JsonNode resolved(JsonNode node) {
-        return node.has("$ref")
-                ? resolved(document().at(node.get("$ref").asText().substring(1)))
-                : node;
+        return node.has("$ref") ? resolved(loaded().at(node.get("$ref").asText().substring(1))) : node;
     }
 
     /** From OpenAPI 3.0's dialect, in which `nullable` stands beside the type. */

@@ -2,13 +2,12 @@ package dev.kedge.api.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kedge.indexer.support.Programs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -18,9 +17,7 @@ public class NodeProgram implements AutoCloseable {
     private final Process node;
 
     public NodeProgram(String script, Http kedge) throws IOException {
-        Path root = Path.of(System.getProperty("kedge.root"));
-        assumeTrue(
-                Files.isDirectory(root.resolve("node_modules")), "needs Node.js, and `npm ci` in the project's folder");
+        Path root = Programs.nodePackages().getParent();
         ProcessBuilder builder = new ProcessBuilder(
                 "node", root.resolve("api/src/test/node").resolve(script).toString(), kedge.base());
         builder.environment().put("no_proxy", "*");

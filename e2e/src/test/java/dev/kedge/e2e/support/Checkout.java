@@ -1,8 +1,6 @@
 package dev.kedge.e2e.support;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.nio.file.Files;
+import dev.kedge.indexer.support.Programs;
 import java.nio.file.Path;
 
 /** The project's own folder. */
@@ -12,7 +10,6 @@ public final class Checkout {
     private Checkout() {}
 
     public static void assumeNodeModules() {
-        assumeTrue(
-                Files.isDirectory(ROOT.resolve("node_modules")), "needs Node.js, and `npm ci` in the project's folder");
+        Programs.nodePackages();
     }
 }

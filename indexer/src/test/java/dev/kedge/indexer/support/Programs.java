@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 
 /** Other people's programs, which a test is skipped without. */
 public final class Programs {
+    public static final Path NODE_PACKAGES = Path.of(System.getProperty("kedge.root"), "node_modules");
+
     public record Outcome(int status, String output) {}
 
     private Programs() {}
@@ -23,8 +25,16 @@ public final class Programs {
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
-        assumeTrue(program.isPresent(), "needs " + name + ", which .ci/run installs");
+        assumeTrue(program.isPresent(), "needs " + name + " on the PATH");
         return program.orElseThrow().toString();
+    }
+
+    /** The packages that {@code mvn verify} installs where there is Node.js. */
+    public static Path nodePackages() {
+        find("node");
+        find("npm");
+        assumeTrue(Files.isDirectory(NODE_PACKAGES), "needs the npm packages, which `mvn verify` installs");
+        return NODE_PACKAGES;
     }
 
     public static Outcome run(Path folder, String input, String name, Object... args) {
