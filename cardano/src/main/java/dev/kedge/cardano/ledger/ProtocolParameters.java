@@ -2,6 +2,7 @@ package dev.kedge.cardano.ledger;
 
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Ratio;
 import java.math.BigInteger;
@@ -48,6 +49,7 @@ public record ProtocolParameters(
         Span cbor) {
 
     private static final int ITEMS_IN_BABBAGE = 22;
+    private static final int PLACE_OF_VERSION = 12;
 
     public record Version(long major, long minor) {}
 
@@ -107,9 +109,14 @@ public record ProtocolParameters(
         return named;
     }
 
-    /** Each era has kept the items of the one before, and added its own at the end. */
+    /**
+     * Each era has kept the items of the one before, and added its own at the end. Under node-to-client versions up to 20,
+     * Babbage's protocol version is two items and not a pair.
+     */
     public static ProtocolParameters decode(long epoch, Span cbor) {
-        boolean conway = cbor.reader().list(CborReader::span).size() > ITEMS_IN_BABBAGE;
+        boolean versionIsPair =
+                cbor.reader().array().skip(PLACE_OF_VERSION).item().peek() == Major.ARRAY;
+        boolean conway = versionIsPair && cbor.reader().list(CborReader::span).size() > ITEMS_IN_BABBAGE;
         CborReader.Items items = cbor.reader().array();
         return new ProtocolParameters(
                 epoch,
@@ -125,7 +132,7 @@ public record ProtocolParameters(
                 ratio(items),
                 ratio(items),
                 ratio(items),
-                version(nested(items)),
+                version(versionIsPair ? nested(items) : items),
                 items.item().unsigned(),
                 items.item().unsigned(),
                 costModels(items.item()),

@@ -1,8 +1,10 @@
 package dev.kedge.cardano.wire;
 
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Major;
 import java.util.List;
 
 /** The questions that Kedge asks in {@link LocalStateQuery}. */
@@ -49,7 +51,11 @@ public sealed interface LedgerQuery {
     record Accounts(int era, List<Credential> stakers) implements OfEra {
         @Override
         public CborWriter write(CborWriter out) {
-            inEra(out, era).array(2).number(10).tag(258).array(stakers.size());
+            inEra(out, era).array(2).number(10);
+            if (knowsSetTag(era)) {
+                out.tag(258);
+            }
+            out.array(stakers.size());
             stakers.forEach(staker -> out.raw(staker.cbor()));
             return out;
         }
@@ -81,9 +87,21 @@ public sealed interface LedgerQuery {
         return switch (query.item().smallNumber()) {
             case 1 -> new Epoch(era);
             case 3 -> new Parameters(era);
-            case 10 -> new Accounts(era, query.item().list(Credential::read));
+            case 10 -> new Accounts(era, readStakers(era, query.item()));
             default -> throw in.error("an unknown query");
         };
+    }
+
+    private static List<Credential> readStakers(int era, CborReader in) {
+        if (in.peek() == Major.TAG && !knowsSetTag(era)) {
+            throw in.error("the tag of a set before Conway");
+        }
+        return in.list(Credential::read);
+    }
+
+    /** A node decodes a query as its era's first protocol version would, and hangs up on a tag that this does not know. */
+    private static boolean knowsSetTag(int era) {
+        return era >= Era.CONWAY.number();
     }
 
     private static CborWriter inEra(CborWriter out, int era) {

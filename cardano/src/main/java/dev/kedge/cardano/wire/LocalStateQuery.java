@@ -20,6 +20,14 @@ public sealed interface LocalStateQuery {
         }
     }
 
+    /** Takes the place of a release and an {@link Acquire}. */
+    record Reacquire(@Nullable Point point) implements LocalStateQuery {
+        @Override
+        public byte[] encode() {
+            return (point == null ? start(9, 0) : NodeTip.write(point, start(6, 1))).toBytes();
+        }
+    }
+
     record Acquired() implements LocalStateQuery {
         @Override
         public byte[] encode() {
@@ -66,10 +74,11 @@ public sealed interface LocalStateQuery {
     static LocalStateQuery decode(Span message) {
         CborReader in = message.reader();
         CborReader.Items fields = in.array();
-        // 6 and 9 acquire anew without a release.
         return switch (fields.item().smallNumber()) {
-            case 0, 6 -> new Acquire(NodeTip.readPoint(fields.item()));
-            case 8, 9 -> new Acquire(null);
+            case 0 -> new Acquire(NodeTip.readPoint(fields.item()));
+            case 8 -> new Acquire(null);
+            case 6 -> new Reacquire(NodeTip.readPoint(fields.item()));
+            case 9 -> new Reacquire(null);
             case 1 -> new Acquired();
             case 2 -> new Failure(fields.item().number() == 0);
             case 3 -> new Query(LedgerQuery.read(fields.item()));

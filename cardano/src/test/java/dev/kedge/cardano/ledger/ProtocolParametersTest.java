@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Ratio;
 import java.math.BigInteger;
 import java.util.List;
@@ -19,6 +22,20 @@ class ProtocolParametersTest {
                 .usingRecursiveComparison()
                 .ignoringFields("cbor")
                 .isEqualTo(ProtocolParameters.decode(1, NumberedParameters.conway()));
+    }
+
+    /** A node writes them so for node-to-client versions up to 20. */
+    @Test
+    void babbagesVersionMayBeTwoItems() {
+        List<Span> items = NumberedParameters.firstItems(22).reader().list(CborReader::span);
+        CborWriter older = new CborWriter().array(23);
+        items.subList(0, 12).forEach(older::raw);
+        items.get(12).reader().list(CborReader::span).forEach(older::raw);
+        items.subList(13, 22).forEach(older::raw);
+        assertThat(ProtocolParameters.decode(1, Span.of(older.toBytes())))
+                .usingRecursiveComparison()
+                .ignoringFields("cbor")
+                .isEqualTo(ProtocolParameters.decode(1, NumberedParameters.firstItems(22)));
     }
 
     @Test

@@ -31,20 +31,18 @@ final class LocalProtocols {
 
     /** Empty for a message that has no answer. */
     Optional<byte[]> answer(LocalStateQuery message) {
-        if (message instanceof LocalStateQuery.Acquire acquire) {
-            Point block = acquire.point();
-            acquired = block == null ? ledger.tip() : ledger.at(block).orElse(null);
-            return Optional.of(
-                    block != null && acquired == null
-                            ? new LocalStateQuery.Failure(ledger.isTooOld(block)).encode()
-                            : new LocalStateQuery.Acquired().encode());
+        if (message instanceof LocalStateQuery.Acquire first && acquired == null) {
+            return Optional.of(acquire(first.point()).encode());
+        }
+        if (message instanceof LocalStateQuery.Reacquire next && acquired != null) {
+            return Optional.of(acquire(next.point()).encode());
         }
         if (message instanceof LocalStateQuery.Query query && acquired != null) {
             return Optional.of(new LocalStateQuery.Result(
                             Span.of(result(query.query(), acquired).toBytes()))
                     .encode());
         }
-        if (message instanceof LocalStateQuery.Release || message instanceof LocalStateQuery.Done) {
+        if (acquired == null ? message instanceof LocalStateQuery.Done : message instanceof LocalStateQuery.Release) {
             acquired = null;
             return Optional.empty();
         }
@@ -68,6 +66,13 @@ final class LocalProtocols {
         CborWriter reason = new CborWriter().array(1).array(2).number(ERA).array(failures.size());
         failures.forEach(reason::raw);
         return reject(reason);
+    }
+
+    private LocalStateQuery acquire(@Nullable Point block) {
+        acquired = block == null ? ledger.tip() : ledger.at(block).orElse(null);
+        return block != null && acquired == null
+                ? new LocalStateQuery.Failure(ledger.isTooOld(block))
+                : new LocalStateQuery.Acquired();
     }
 
     private static Optional<byte[]> reject(CborWriter reason) {
