@@ -6,6 +6,7 @@ import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** A TCP or Unix socket whose every wait has a limit and can be interrupted. */
@@ -51,15 +53,10 @@ final class Bearer implements AutoCloseable {
             boolean tcp = address instanceof InetSocketAddress;
             bearer = new Bearer(
                     tcp ? SocketChannel.open() : SocketChannel.open(StandardProtocolFamily.UNIX), Selector.open());
-            bearer.socket.configureBlocking(false);
             if (tcp) {
-                bearer.socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
-            }
-            if (!bearer.socket.connect(address)) {
-                bearer.await(SelectionKey.OP_CONNECT, limit.toNanos());
-                if (!bearer.socket.finishConnect()) {
-                    throw new IOException("no answer in " + limit.toSeconds() + " s");
-                }
+                bearer.connectOverTcp(address, limit);
+            } else {
+                bearer.connectLocally(address, limit);
             }
             connected = true;
             return bearer;
@@ -68,6 +65,45 @@ final class Bearer implements AutoCloseable {
                 bearer.close();
             }
         }
+    }
+
+    private void connectOverTcp(SocketAddress address, Duration limit) throws IOException, InterruptedException {
+        socket.configureBlocking(false);
+        socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
+        if (!socket.connect(address)) {
+            await(SelectionKey.OP_CONNECT, limit.toNanos());
+            if (!socket.finishConnect()) {
+                throw new IOException("no answer in " + limit.toSeconds() + " s");
+            }
+        }
+    }
+
+    /**
+     * A node's socket queues only eight connections. Beyond those, a connect that cannot block fails at once, and one that
+     * can waits for its turn. Java gives that wait no limit, so a timer ends it by closing the socket.
+     */
+    private void connectLocally(SocketAddress address, Duration limit) throws IOException, InterruptedException {
+        CompletableFuture<Boolean> inTime =
+                new CompletableFuture<Boolean>().completeOnTimeout(false, limit.toNanos(), TimeUnit.NANOSECONDS);
+        CompletableFuture<Void> closedIfLate = inTime.thenAccept(ended -> {
+            if (!ended) {
+                close();
+            }
+        });
+        try {
+            socket.connect(address);
+        } catch (ClosedChannelException lateOrInterrupted) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+        } finally {
+            inTime.complete(true);
+            closedIfLate.join();
+        }
+        if (!socket.isOpen()) {
+            throw new PeerException("has been too busy to take a connection for " + limit.toSeconds() + " s");
+        }
+        socket.configureBlocking(false);
     }
 
     /** Reads what has arrived, waiting for it at most this long. False if nothing has. */

@@ -18,7 +18,7 @@ import java.util.Optional;
 
 /**
  * Asks a node about its ledger, and hands it transactions, over its Unix socket. One is made for each request,
- * and each call has a connection of its own. A node that cannot answer causes a {@link PeerException}.
+ * and each call has a connection to itself while it lasts. A node that cannot answer causes a {@link PeerException}.
  */
 public final class LocalNode {
     /** An account's rewards as of one block, or why the node cannot tell. */
@@ -55,15 +55,24 @@ public final class LocalNode {
 
     private final NodeAddress.Local socket;
     private final Network network;
-    private final Duration timeout;
-    private final long deadline;
+    private final Deadline deadline;
+    private final IdleSessions idle;
 
-    /** The timeout starts now, and is for all calls together. */
-    public LocalNode(NodeAddress.Local socket, Network network, Duration timeout) {
+    /**
+     * The timeout starts now, and is for all calls together.
+     *
+     * @param idle shared only with others of the same socket and network
+     */
+    public LocalNode(NodeAddress.Local socket, Network network, Duration timeout, IdleSessions idle) {
         this.socket = socket;
         this.network = network;
-        this.timeout = timeout;
-        deadline = System.nanoTime() + timeout.toNanos();
+        this.idle = idle;
+        deadline = Deadline.after(timeout);
+    }
+
+    /** For a caller that asks too rarely to keep a connection. */
+    public LocalNode(NodeAddress.Local socket, Network network, Duration timeout) {
+        this(socket, network, timeout, new IdleSessions(0));
     }
 
     /** Those of the epoch of the node's last block. */
@@ -133,11 +142,37 @@ public final class LocalNode {
         });
     }
 
+    /** The dialogue may be held twice, so it must not throw once it has sent a transaction. */
     private <T> T talk(Dialogue<T> dialogue) throws InterruptedException {
-        try (LocalSession session = LocalSession.open(socket, network, timeout, deadline)) {
-            return dialogue.with(session);
+        try {
+            Optional<LocalSession> kept = idle.take();
+            if (kept.isPresent()) {
+                try {
+                    return talk(dialogue, kept.get().until(deadline));
+                } catch (PeerException e) {
+                    // A kept connection may be to a node that has restarted since.
+                    if (!e.isHangUp()) {
+                        throw e;
+                    }
+                }
+            }
+            return talk(dialogue, LocalSession.open(socket, network, deadline));
         } catch (CborException e) {
             throw new PeerException("gave an answer that Kedge cannot read (" + e.getMessage() + ")", e);
+        }
+    }
+
+    private <T> T talk(Dialogue<T> dialogue, LocalSession session) throws InterruptedException {
+        try {
+            T answer = dialogue.with(session);
+            try {
+                session.release();
+            } catch (PeerException gone) {
+                // The answer stands, and the connection is not kept.
+            }
+            return answer;
+        } finally {
+            idle.giveBack(session);
         }
     }
 

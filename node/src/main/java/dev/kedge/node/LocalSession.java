@@ -14,28 +14,40 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One connection to a node's socket, for state queries and submissions, with one deadline for all of it. */
+/** One connection to a node's socket, for the state queries and submissions of one caller at a time. */
 final class LocalSession implements AutoCloseable {
     private final NodeLink link;
-    private final Duration timeout;
-    private final long deadline;
+    private Deadline deadline;
+    private boolean holdsState;
 
-    private LocalSession(NodeLink link, Duration timeout, long deadline) {
+    /** False from a request until its proper answer, and so for good after any failure. */
+    private boolean inStep = true;
+
+    private LocalSession(NodeLink link, Deadline deadline) {
         this.link = link;
-        this.timeout = timeout;
         this.deadline = deadline;
     }
 
-    /** The deadline is by {@link System#nanoTime}, and the timeout is what it stands for. */
-    static LocalSession open(NodeAddress.Local socket, Network network, Duration timeout, long deadline)
-            throws InterruptedException {
-        Duration left = Duration.ofNanos(Math.max(1, deadline - System.nanoTime()));
+    static LocalSession open(NodeAddress.Local socket, Network network, Deadline deadline) throws InterruptedException {
+        Duration timeout = deadline.timeout();
         try {
-            return new LocalSession(
-                    NodeLink.open(socket, network, new Timeouts(left, left, left, left, timeout)), timeout, deadline);
+            Bearer bearer = Bearer.connect(socket, deadline.left());
+            Timeouts timeouts = new Timeouts(deadline.left(), timeout, timeout, timeout, timeout);
+            return new LocalSession(NodeLink.over(bearer, socket, network, timeouts), deadline);
         } catch (PeerException e) {
-            throw unlessLate(e, timeout, deadline);
+            throw deadline.explain(e);
         }
+    }
+
+    /** Hands it to the next caller. */
+    LocalSession until(Deadline next) {
+        deadline = next;
+        return this;
+    }
+
+    /** Whether the node owes no answer and holds no state for it. */
+    boolean isIdle() {
+        return inStep && !holdsState;
     }
 
     void acquireTip() throws InterruptedException {
@@ -48,16 +60,23 @@ final class LocalSession implements AutoCloseable {
     Optional<LocalStateQuery.Failure> acquire(@Nullable Point block) throws InterruptedException {
         LocalStateQuery answer = exchange(new LocalStateQuery.Acquire(block));
         if (answer instanceof LocalStateQuery.Failure failure) {
+            inStep = true;
             return Optional.of(failure);
         }
         if (answer instanceof LocalStateQuery.Acquired) {
+            inStep = true;
+            holdsState = true;
             return Optional.empty();
         }
         throw outOfTurn(MiniProtocol.LOCAL_STATE_QUERY);
     }
 
+    /** Lets the node drop the state that was acquired, if one was. */
     void release() throws InterruptedException {
-        link.send(MiniProtocol.LOCAL_STATE_QUERY, new LocalStateQuery.Release().encode());
+        if (holdsState) {
+            link.send(MiniProtocol.LOCAL_STATE_QUERY, new LocalStateQuery.Release().encode());
+            holdsState = false;
+        }
     }
 
     int era() throws InterruptedException {
@@ -81,9 +100,11 @@ final class LocalSession implements AutoCloseable {
         LocalTxSubmission answer = LocalTxSubmission.decode(exchange(
                 MiniProtocol.LOCAL_TX_SUBMISSION, new LocalTxSubmission.Submit(era, Span.of(transaction)).encode()));
         if (answer instanceof LocalTxSubmission.Reject reject) {
+            inStep = true;
             return Optional.of(reject.reason());
         }
         if (answer instanceof LocalTxSubmission.Accept) {
+            inStep = true;
             return Optional.empty();
         }
         throw outOfTurn(MiniProtocol.LOCAL_TX_SUBMISSION);
@@ -96,6 +117,7 @@ final class LocalSession implements AutoCloseable {
 
     private Span ask(LedgerQuery query) throws InterruptedException {
         if (exchange(new LocalStateQuery.Query(query)) instanceof LocalStateQuery.Result result) {
+            inStep = true;
             return result.value();
         }
         throw outOfTurn(MiniProtocol.LOCAL_STATE_QUERY);
@@ -106,18 +128,13 @@ final class LocalSession implements AutoCloseable {
     }
 
     private Span exchange(MiniProtocol protocol, byte[] message) throws InterruptedException {
-        link.send(protocol, message);
+        inStep = false;
         try {
-            return link.receive(protocol, Duration.ofNanos(deadline - System.nanoTime()));
+            link.send(protocol, message);
+            return link.receive(protocol, deadline.left());
         } catch (PeerException e) {
-            throw unlessLate(e, timeout, deadline);
+            throw deadline.explain(e);
         }
-    }
-
-    private static PeerException unlessLate(PeerException trouble, Duration timeout, long deadline) {
-        return System.nanoTime() - deadline < 0
-                ? trouble
-                : new PeerException("has not answered within " + timeout.toSeconds() + " s", trouble);
     }
 
     private static PeerException outOfTurn(MiniProtocol protocol) {

@@ -61,7 +61,13 @@ public final class NodeLink implements AutoCloseable {
     }
 
     public static NodeLink open(NodeAddress node, Network network, Timeouts timeouts) throws InterruptedException {
-        NodeLink link = new NodeLink(Bearer.connect(node, timeouts.reply()), timeouts);
+        return over(Bearer.connect(node, timeouts.reply()), node, network, timeouts);
+    }
+
+    /** Takes the bearer over, and closes it if the handshake fails. */
+    static NodeLink over(Bearer bearer, NodeAddress node, Network network, Timeouts timeouts)
+            throws InterruptedException {
+        NodeLink link = new NodeLink(bearer, timeouts);
         try {
             link.shakeHands(node instanceof NodeAddress.Local, network);
             if (link.keepsAlive) {
