@@ -9,7 +9,7 @@ export interface BlocksQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -31,8 +31,8 @@ export interface BlocksQuery {
 export interface TransactionsQuery {
   /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
   address?: OneOrMore<string | number | bigint>;
-  /** With `address`: match a credential in this part of an address alone. By default it matches in either. */
-  part?: "payment" | "stake";
+  /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
+  part?: "payment" | "stake" | "any";
   /** With `address`: how the transaction must touch it. By default all but `proposal`, which matches only when it is named. */
   relation?: OneOrMore<"input" | "output" | "reference" | "unused" | "witness" | "signer" | "certificate" | "withdrawal" | "vote" | "proposal">;
   /** Only the transaction with this hash. */
@@ -47,7 +47,7 @@ export interface TransactionsQuery {
   valid?: boolean;
   /** Only those with metadata under this label. */
   metadataLabel?: OneOrMore<string | number | bigint>;
-  /** Fields to add. `change` needs `address`. */
+  /** Fields to add. `change` needs `address`, and goes by its spelling or by `part`. */
   include?: OneOrMore<"cbor" | "inputs" | "outputs" | "metadata" | "change">;
   /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
   sort?: OneOrMore<"chain" | "-chain" | "fee" | "-fee" | "ttl" | "-ttl">;
@@ -55,7 +55,7 @@ export interface TransactionsQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -83,7 +83,7 @@ export interface AddressesQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -113,7 +113,7 @@ export interface CredentialsQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -143,7 +143,7 @@ export interface AssetsQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -173,7 +173,7 @@ export interface MintsQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -195,8 +195,8 @@ export interface MintsQuery {
 export interface UtxosQuery {
   /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
   address?: OneOrMore<string | number | bigint>;
-  /** With `address`: match a credential in this part of an address alone. By default it matches in either. */
-  part?: "payment" | "stake";
+  /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
+  part?: "payment" | "stake" | "any";
   /** A policy id. */
   policy?: OneOrMore<string | number | bigint>;
   /** Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint. */
@@ -213,7 +213,7 @@ export interface UtxosQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -235,8 +235,8 @@ export interface UtxosQuery {
 export interface MovementsQuery {
   /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
   address?: OneOrMore<string | number | bigint>;
-  /** With `address`: match a credential in this part of an address alone. By default it matches in either. */
-  part?: "payment" | "stake";
+  /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
+  part?: "payment" | "stake" | "any";
   /** A policy id. */
   policy?: OneOrMore<string | number | bigint>;
   /** Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint. */
@@ -247,7 +247,7 @@ export interface MovementsQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -269,8 +269,8 @@ export interface MovementsQuery {
 export interface HoldingsQuery {
   /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
   address?: OneOrMore<string | number | bigint>;
-  /** With `address`: match a credential in this part of an address alone. By default it matches in either. */
-  part?: "payment" | "stake";
+  /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
+  part?: "payment" | "stake" | "any";
   /** A policy id. */
   policy?: OneOrMore<string | number | bigint>;
   /** Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint. */
@@ -281,7 +281,7 @@ export interface HoldingsQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -311,7 +311,7 @@ export interface CertificatesQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -341,7 +341,7 @@ export interface VotesQuery {
   limit?: number;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
   after?: string | number | bigint;
@@ -363,13 +363,13 @@ export interface VotesQuery {
 export interface BalanceQuery {
   /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
   address?: OneOrMore<string | number | bigint>;
-  /** With `address`: match a credential in this part of an address alone. By default it matches in either. */
-  part?: "payment" | "stake";
+  /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
+  part?: "payment" | "stake" | "any";
   /** With false, `assets` is empty, and the cost is the same for any wallet. */
   assets?: boolean;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
-  /** Without `until`: stay this many blocks below the tip. */
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
   confirmations?: number;
   /** The last slot to include. */
   toSlot?: number;

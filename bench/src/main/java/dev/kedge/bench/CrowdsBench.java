@@ -40,7 +40,7 @@ record CrowdsBench(Twins chain, Caller api, Report report) {
 
         for (String below : List.of("", "&confirmations=" + BLOCKS_BELOW)) {
             String when = below.isEmpty() ? "" : ", " + BLOCKS_BELOW + " blocks down";
-            String balance = "/v1/balance?assets=false" + below + "&address=";
+            String balance = "/v1/balance?assets=false" + below + "&part=payment&address=";
             compare(
                     "A balance with `assets=false` behind %,d UTxOs" + when,
                     api.get(balance + rich).get("utxos").asInt(),

@@ -143,7 +143,7 @@ record PagingBench(Indexed large, Caller api, Report report) {
     private void longPasts(Twins twins) throws Exception {
         Credential key = large.cast().busiestKey();
         PolicyId policy = large.cast().policies().get(0);
-        String utxos = "/v1/utxos?address=";
+        String utxos = "/v1/utxos?part=payment&address=";
         String addresses = "/v1/addresses?credential=";
         String assets = "/v1/assets?include=supply&policy=";
         twins.lengthenPast(

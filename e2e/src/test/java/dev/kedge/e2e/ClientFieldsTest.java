@@ -72,7 +72,9 @@ class ClientFieldsTest {
                 .get(0);
         assertLists(
                 "certificates?credential=" + joined.pool(), kedge.certificates().credential(joined.pool()));
-        Holding held = assertLists("holdings?address=" + key, kedge.holdings().address(key))
+        Holding held = assertLists(
+                        "holdings?part=any&address=" + key,
+                        kedge.holdings().address(key).part("any"))
                 .get(0);
         assertLists(
                 "holdings?sort=-quantity&policy=" + held.policy(),
@@ -94,8 +96,8 @@ class ClientFieldsTest {
         assertLists("utxos?tx=" + published.tx(), kedge.utxos().tx(published.tx()));
         assertLists("transactions?hash=" + vote.tx(), kedge.transactions().hash(vote.tx()));
         assertThat(assertLists(
-                                "transactions?include=change&address=" + key,
-                                kedge.transactions().address(key).include("change"))
+                                "transactions?include=change&part=any&address=" + key,
+                                kedge.transactions().address(key).part("any").include("change"))
                         .stream()
                         .map(tx -> tx.change().lovelace())
                         .reduce(BigInteger.ZERO, BigInteger::add))

@@ -5,6 +5,7 @@ import static dev.kedge.indexer.support.Following.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.bloxbean.cardano.client.crypto.Bech32;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.asset.PolicyId;
@@ -77,7 +78,7 @@ class UtxoTrackerTest {
     void everySetIsThatOfItsBlockThroughForksBetweenAnyTwoPagesAndIsReadOnce() {
         Cast cast = node.generator.cast();
         String[] wallet = {
-            cast.busiestKey().toString(),
+            Bech32.encode(cast.busiestKey().hash(), "addr_vkh"),
             cast.addresses().get(0).toString(),
             cast.addresses().get(1).toString()
         };

@@ -127,9 +127,8 @@ record Subjects(Call call) {
     }
 
     private boolean hasRelation(Owners owners, int relations) {
-        Owners shown = hasVisibleAddress(owners)
-                ? owners
-                : new Owners(new VisibleRows(call.snapshot()).keys(owners.keys()), owners.part());
+        Owners shown =
+                hasVisibleAddress(owners) ? owners : owners.only(new VisibleRows(call.snapshot()).keys(owners.keys()));
         return !ExhaustiveScan.rows(history(shown, relations), call.upToUntil(), Direction.ASCENDING, 1)
                 .isEmpty();
     }

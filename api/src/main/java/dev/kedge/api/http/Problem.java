@@ -13,7 +13,7 @@ public final class Problem extends RuntimeException {
         INVALID_PARAMETER(400, "A parameter is wrong"),
         UNKNOWN_PARAMETER(400, "A parameter is unknown"),
         INVALID_BODY(400, "The request's body is wrong"),
-        INVALID_CURSOR(400, "The cursor is not from this query"),
+        INVALID_CURSOR(400, "The cursor is not from this query or this chain"),
         INVALID_REQUEST(400, "The request is not valid HTTP"),
         REJECTED(400, "The node rejected the transaction"),
         UNAUTHORIZED(401, "The API key is missing or wrong"),

@@ -54,7 +54,7 @@ final class BalanceRoute {
                 "The balance of some addresses, as of any block or moment",
                 List.of(
                         Filters.ADDRESSES,
-                        Filters.PART,
+                        AddressParts.PART,
                         WITH_ASSETS,
                         PagingParams.UNTIL,
                         PagingParams.CONFIRMATIONS,
@@ -68,7 +68,7 @@ final class BalanceRoute {
         if (!query.has(Filters.ADDRESSES)) {
             throw Problem.invalid("`address` is missing. Give the addresses or credentials to add up.");
         }
-        Owners owners = requireNonNull(Filters.owners(query));
+        Owners owners = requireNonNull(AddressParts.ofOutputs(query));
         snapshot.coverage().require(owners.keys());
         BlockRef latest = new Anchors(snapshot).asOf(query);
         Optional<Long> moment = Stream.concat(

@@ -11,15 +11,11 @@ import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Tokens;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockName;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The filters that several lists share. */
 public final class Filters {
@@ -55,11 +51,6 @@ public final class Filters {
     static final Param<BlockName> BLOCK =
             Param.text("block", "A block's hash or height.", "45000", BlockName.FORMS, BlockName::parse);
 
-    static final Param<String> PART = Param.choice(
-            "part",
-            "With `address`: match a credential in this part of an address alone. By default it matches in either.",
-            List.of("payment", "stake"));
-
     static final Param<Hash> TX = transaction("tx", "A transaction's hash.");
 
     private Filters() {}
@@ -86,19 +77,6 @@ public final class Filters {
                                 .flatMap(owner -> owner.credentials().stream()
                                         .filter(Credential::isScript)
                                         .findFirst())));
-    }
-
-    /** What {@code address} and {@code part} say; null without them. */
-    static @Nullable Owners owners(Query query) {
-        if (!query.has(ADDRESSES)) {
-            requireAddress(query.has(PART), "`part`");
-            return null;
-        }
-        return new Owners(
-                Set.copyOf(query.all(ADDRESSES)),
-                query.get(PART)
-                        .map(part -> Owners.Part.valueOf(part.toUpperCase(Locale.ROOT)))
-                        .orElse(Owners.Part.EITHER));
     }
 
     /** Refuses something that was given without {@code address}. */

@@ -8,6 +8,7 @@ import dev.kedge.query.holdings.Holdings;
 import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.LastChange;
@@ -27,9 +28,14 @@ final class HoldingList extends ListDefinition<HoldingItem> {
                 "holdings",
                 "The holders of some assets, or the assets of some addresses, as of any block",
                 HoldingItem.class,
-                List.of(Filters.ADDRESSES, Filters.PART, Filters.POLICIES, Filters.ASSETS),
+                List.of(Filters.ADDRESSES, AddressParts.PART, Filters.POLICIES, Filters.ASSETS),
                 List.of(),
                 List.of("chain", "quantity"));
+    }
+
+    @Override
+    public List<Meaning> meanings(Meaning asGiven) {
+        return AddressParts.meaningsOfOutputs(asGiven);
     }
 
     @Override
@@ -67,7 +73,7 @@ final class HoldingList extends ListDefinition<HoldingItem> {
 
     @Override
     public FilteredList<?, HoldingItem> open(Query query, Snapshot snapshot, BlockRef until) {
-        Owners owners = Filters.owners(query);
+        Owners owners = AddressParts.ofOutputs(query);
         Tokens tokens = Filters.tokens(query, snapshot);
         if (owners == null && !tokens.isGiven()) {
             throw Problem.invalid(

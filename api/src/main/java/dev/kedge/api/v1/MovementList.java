@@ -4,6 +4,7 @@ import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.MovementItem;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.MovementRow;
 import dev.kedge.query.snapshot.KeyCoverage;
@@ -19,9 +20,14 @@ final class MovementList extends ListDefinition<MovementItem> {
                 "movements",
                 "Outputs created and spent, to keep a UTxO set in step",
                 MovementItem.class,
-                List.of(Filters.ADDRESSES, Filters.PART, Filters.POLICIES, Filters.ASSETS),
+                List.of(Filters.ADDRESSES, AddressParts.PART, Filters.POLICIES, Filters.ASSETS),
                 List.of(),
                 List.of("chain"));
+    }
+
+    @Override
+    public List<Meaning> meanings(Meaning asGiven) {
+        return AddressParts.meaningsOfOutputs(asGiven);
     }
 
     /** A partial index cannot tell whose older outputs a transaction spends. */
@@ -39,7 +45,7 @@ final class MovementList extends ListDefinition<MovementItem> {
     @Override
     public FilteredList<?, MovementItem> open(Query query, Snapshot snapshot, BlockRef until) {
         return new FilteredList<>(
-                MovementRow.of(snapshot, Filters.owners(query), Filters.tokens(query, snapshot)),
+                MovementRow.of(snapshot, AddressParts.ofOutputs(query), Filters.tokens(query, snapshot)),
                 true,
                 ListVisibility.MOVEMENTS,
                 Map.of(),

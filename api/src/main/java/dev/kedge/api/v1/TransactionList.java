@@ -11,6 +11,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.AssetRow;
@@ -53,7 +54,7 @@ final class TransactionList extends ListDefinition<TransactionItem> {
     private static final String CHANGE = "change";
     private static final Param<String> INCLUDE = Param.choice(
                     "include",
-                    "Fields to add. `change` needs `address`.",
+                    "Fields to add. `change` needs `address`, and goes by its spelling or by `part`.",
                     Stream.concat(TransactionItem.PARTS.stream(), Stream.of(CHANGE))
                             .toList())
             .repeated();
@@ -65,7 +66,7 @@ final class TransactionList extends ListDefinition<TransactionItem> {
                 TransactionItem.class,
                 List.of(
                         Filters.ADDRESSES,
-                        Filters.PART,
+                        AddressParts.PART,
                         RELATIONS,
                         HASHES,
                         BLOCKS,
@@ -75,6 +76,11 @@ final class TransactionList extends ListDefinition<TransactionItem> {
                         LABELS),
                 List.of(INCLUDE),
                 List.of("chain", "fee", "ttl"));
+    }
+
+    @Override
+    public List<Meaning> meanings(Meaning asGiven) {
+        return AddressParts.meaningsOfHistory(asGiven);
     }
 
     /** A partial index cannot tell whose older outputs a transaction spends. */
@@ -104,9 +110,10 @@ final class TransactionList extends ListDefinition<TransactionItem> {
             throw Problem.invalid(
                     "`relation` says how a transaction touches `address`, which is missing. Add it, or leave `relation` out.");
         }
-        Owners owners = Filters.owners(query);
+        Owners owners = AddressParts.ofHistory(query);
         boolean withChange = query.all(INCLUDE).contains(CHANGE);
         Filters.requireAddress(withChange && owners == null, "`include=change`");
+        Owners changeFor = withChange ? AddressParts.ofOutputs(query) : null;
         Deque<Collection<Long>> moved = new ArrayDeque<>();
         if (query.has(Filters.ASSETS)) {
             moved.add(AssetRow.find(snapshot, query.all(Filters.ASSETS)).stream()
@@ -136,7 +143,7 @@ final class TransactionList extends ListDefinition<TransactionItem> {
         }
         boolean sifts = !sieve.isEmpty()
                 || query.has(RELATIONS)
-                || query.has(Filters.PART)
+                || AddressParts.narrowsHistory(query)
                 || (owners != null && ranges.size() > 1);
         return new FilteredList<TxRow, TransactionItem>(
                 touches.then(entries -> TxRow.load(snapshot, entries, sieve)),
@@ -147,7 +154,7 @@ final class TransactionList extends ListDefinition<TransactionItem> {
                         row -> FilteredList.sortValue(row.fee()),
                         "ttl",
                         row -> FilteredList.sortValue(row.ttl())),
-                rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE), withChange ? owners : null));
+                rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE), changeFor));
     }
 
     private static RowSource<History.Touch> touching(

@@ -7,6 +7,7 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.History;
@@ -42,7 +43,7 @@ final class UtxoList extends ListDefinition<UtxoItem> {
                 UtxoItem.class,
                 List.of(
                         Filters.ADDRESSES,
-                        Filters.PART,
+                        AddressParts.PART,
                         Filters.POLICIES,
                         Filters.ASSETS,
                         CREATORS,
@@ -50,6 +51,11 @@ final class UtxoList extends ListDefinition<UtxoItem> {
                         MIN_LOVELACE),
                 List.of(),
                 List.of("chain", "lovelace"));
+    }
+
+    @Override
+    public List<Meaning> meanings(Meaning asGiven) {
+        return AddressParts.meaningsOfOutputs(asGiven);
     }
 
     @Override
@@ -76,7 +82,10 @@ final class UtxoList extends ListDefinition<UtxoItem> {
                         .toList()
                 : null;
         UtxoSearch search = new UtxoSearch(
-                Filters.owners(query), Filters.tokens(query, snapshot), creators(query, snapshot, scripts), scripts);
+                AddressParts.ofOutputs(query),
+                Filters.tokens(query, snapshot),
+                creators(query, snapshot, scripts),
+                scripts);
         BigInteger least = query.get(MIN_LOVELACE).orElse(BigInteger.ZERO);
         return new FilteredList<UtxoRow, UtxoItem>(
                         search.asOf(snapshot, until)

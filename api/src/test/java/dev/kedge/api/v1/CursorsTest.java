@@ -140,7 +140,7 @@ class CursorsTest {
     void untilTakesAHeight() {
         String byHash = HISTORY + "&until=" + chain().blocks().get(3).header().hash();
         assertThat(http.pages(HISTORY + "&until=3")).hasSize(2).isEqualTo(http.pages(byHash));
-        assertThat(http.get("/v1/balance?until=3&address=" + key(2))
+        assertThat(http.get("/v1/balance?until=3&part=stake&address=" + key(2))
                         .ok()
                         .get("lovelace")
                         .asInt())
@@ -211,7 +211,7 @@ class CursorsTest {
                             .code())
                     .isEqualTo("invalid_cursor");
             assertThat(partial.http()
-                            .get("/v1/balance?address=" + key(2))
+                            .get("/v1/balance?part=stake&address=" + key(2))
                             .ok()
                             .get("complete")
                             .asBoolean())

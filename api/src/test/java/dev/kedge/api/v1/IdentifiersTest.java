@@ -74,14 +74,16 @@ class IdentifiersTest extends OnTestChain {
         });
         Map.of("5", ofKey, "6", ofScript)
                 .forEach((lovelace, spellings) -> assertThat(spellings)
-                        .allSatisfy(spelling -> assertThat(http.walk("/v1/utxos?address=" + spelling, "/lovelace"))
-                                .containsExactly(lovelace)));
+                        .allSatisfy(
+                                spelling -> assertThat(http.walk("/v1/utxos?part=any&address=" + spelling, "/lovelace"))
+                                        .containsExactly(lovelace)));
         assertThat(Stream.of(
                                 bech32("drep", "02" + HASH),
                                 bech32("addr", HASH),
                                 "32" + HASH,
                                 Bech32.encode(KEY, "acct_vk"))
-                        .map(wrong -> http.get("/v1/utxos?address=" + wrong).status()))
+                        .map(wrong ->
+                                http.get("/v1/utxos?part=any&address=" + wrong).status()))
                 .containsOnly(400);
     }
 

@@ -91,7 +91,7 @@ class MatchedAnswersTest {
                 "utxos?asset=" + TestChain.asset(1, "never minted").hex(),
                 "holdings?address=" + STRANGER + "&asset=" + ALONE.fingerprint(),
                 "balance?address=" + TestChain.base(3, 2),
-                "balance?until=" + CHAIN.blocks().get(0).header().hash() + "&address="
+                "balance?until=" + CHAIN.blocks().get(0).header().hash() + "&part=any&address="
                         + TestChain.key(2).hashHex(),
                 "outputs/" + PAYMENT.hash() + "/0",
                 "assets/" + ALONE.hex(),
@@ -105,7 +105,7 @@ class MatchedAnswersTest {
     void theRestIsRefusedAndNeverEmpty() {
         assertThat(List.of(
                         "balance?address=" + OWN + "," + STRANGER,
-                        "balance?address=" + TestChain.key(1),
+                        "balance?part=any&address=" + TestChain.key(1),
                         "transactions?address=" + STRANGER + "&policy=" + OF_THE_POLICY.policy(),
                         "transactions?hash=" + PAYMENT.hash() + "," + MINT.hash(),
                         "transactions?address=" + OWN + "&after="

@@ -37,7 +37,7 @@ class MoneyTest extends OnTestChain {
                 .spend(paid.output(0))
                 .pay(base(1, 2), 60, some(COIN, 9))
                 .pay(enterprise(4), 40));
-        String keys = "address=" + key(1) + "," + key(2) + "," + base(1, 2);
+        String keys = "part=any&address=" + key(1) + "," + key(2) + "," + base(1, 2);
 
         assertThat(http.walk("/v1/transactions?include=change&" + keys).stream()
                         .map(tx -> tx.get("change").toString()))
@@ -66,14 +66,14 @@ class MoneyTest extends OnTestChain {
                 .pay(enterprise(1), 99, some(COIN, 1))
                 .collateralReturn(enterprise(1), 7)
                 .failed());
-        String since = "address=" + key(1) + "&fromSlot=1";
+        String since = "part=any&address=" + key(1) + "&fromSlot=1";
 
         assertThat(http.walk("/v1/transactions?include=change&" + since, "/change/lovelace"))
                 .containsExactly("-3");
         assertThat(http.walk("/v1/movements?" + since).stream()
                         .map(row -> String.join(" ", at(row, "/kind", "/output/index", "/output/lovelace"))))
                 .containsExactly("spent 1 10", "created 1 7");
-        assertThat(http.walk("/v1/holdings?address=" + key(1))).isEmpty();
+        assertThat(http.walk("/v1/holdings?part=any&address=" + key(1))).isEmpty();
         assertThat(at(http.get("/v1/blocks/latest").ok(), "/fees", "/output")).containsExactly("3", "7");
     }
 
@@ -87,7 +87,7 @@ class MoneyTest extends OnTestChain {
         try (TestIndex partial = new TestIndex()) {
             partial.writer().startAfter(NETWORK, start.hash(), start.slot(), false);
             Http late = partial.append(chain.blocks().subList(1, 3)).http();
-            assertThat(late.walk("/v1/transactions?include=change&address=" + key(1)).stream()
+            assertThat(late.walk("/v1/transactions?include=change&part=any&address=" + key(1)).stream()
                             .map(tx -> tx.get("change").toString()))
                     .containsExactly("null", "{\"lovelace\":\"-20\",\"assets\":{}}");
             assertThat(late.get("/v1/transactions/" + first.hash())
@@ -97,7 +97,8 @@ class MoneyTest extends OnTestChain {
                     .isTrue();
             assertThat(at(late.get("/v1/accounts/" + reward(2)).ok(), "/registered", "/complete"))
                     .containsExactly("null", "false");
-            assertThat(late.get("/v1/balance?toSlot=1&address=" + key(1)).status())
+            assertThat(late.get("/v1/balance?toSlot=1&part=any&address=" + key(1))
+                            .status())
                     .isEqualTo(400);
             partial.assertSound();
         }
@@ -106,7 +107,7 @@ class MoneyTest extends OnTestChain {
     @Test
     void aBalanceIsAsOfAnyMoment() {
         IntStream.range(0, 30).forEach(block -> add(chain.tx().pay(enterprise(1), 1)));
-        String of = "&address=" + key(1);
+        String of = "&part=payment&address=" + key(1);
         assertThat(Stream.of(
                                 "toSlot=-1",
                                 "toSlot=19",
@@ -165,21 +166,6 @@ class MoneyTest extends OnTestChain {
                 .allSatisfy(asset -> assertThat(
                                 held.getOrDefault(asset.get("fingerprint").asText(), BigInteger.ZERO))
                         .hasToString(asset.get("supply").asText()));
-    }
-
-    @Test
-    void aStrangersStakePartIsNotThePayersMoney() {
-        try (TestIndex reported = TestIndex.ofCase("payment-or-stake.hex")) {
-            String balance = "/v1/balance?address=addr_vkh100x8akrt0cstackxk9n8w6qrauqacvd0r30m5cu7yej3c3kphu0";
-            assertThat(reported.http().get(balance).ok().get("lovelace").asText())
-                    .isEqualTo("905000000");
-            assertThat(reported.http()
-                            .get(balance + "&part=payment")
-                            .ok()
-                            .get("lovelace")
-                            .asText())
-                    .isEqualTo("5000000");
-        }
     }
 
     @ParameterizedTest

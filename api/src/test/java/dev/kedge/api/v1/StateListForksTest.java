@@ -59,11 +59,11 @@ class StateListForksTest extends OnTestChain {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "utxos?address=KEY",
+                "utxos?part=any&address=KEY",
                 "utxos?policy=POLICY",
                 "utxos?tx=TX",
                 "utxos?scriptHash=SCRIPT",
-                "holdings?address=KEY",
+                "holdings?part=any&address=KEY",
                 "holdings?policy=POLICY&sort=-quantity",
                 "assets?include=supply",
                 "assets?include=token&policy=POLICY"
@@ -117,7 +117,7 @@ class StateListForksTest extends OnTestChain {
     void aWalkThatBeganWithACursorOfVersion1AlwaysRestarts() {
         add(chain.tx().pay(enterprise(1), 1).pay(enterprise(1), 2));
         add(new TxBuilder().spend(paid.output(0)));
-        String query = "limit=1&address=" + key(1);
+        String query = "limit=1&part=any&address=" + key(1);
         String list = "/v1/utxos?" + query;
         String released =
                 inVersion1(query, http.get(list).ok().get("nextCursor").asText());
@@ -141,6 +141,6 @@ class StateListForksTest extends OnTestChain {
         Cursor cursor = codec.decode(text, 0);
         ShortPoint ofLastRow = ShortPoint.of(new BlockRef(first.hash(), first.slot(), first.height()));
         return codec.encode(
-                new Cursor(cursor.kind(), cursor.mode(), cursor.until(), null, ofLastRow, cursor.edge(), 0));
+                new Cursor(cursor.kind(), cursor.mode(), cursor.until(), null, ofLastRow, cursor.edge(), 0, 0));
     }
 }

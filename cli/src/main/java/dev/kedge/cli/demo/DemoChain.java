@@ -1,7 +1,11 @@
 package dev.kedge.cli.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Network;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.dev.DevChain;
@@ -14,6 +18,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -36,6 +41,7 @@ public final class DemoChain implements AutoCloseable {
     private static final int BLOCKS_KEPT = 5_000;
 
     private final DevChain chain;
+    private final Genesis genesis;
     private final Relay relay;
     private final boolean forksEveryTx;
     private final Random random;
@@ -55,18 +61,19 @@ public final class DemoChain implements AutoCloseable {
                 .map(address -> new Genesis.Fund(address, BigInteger.valueOf(FUND_ADA * 1_000_000)))
                 .toList();
         chain = new DevChain(shape, NETWORK, funds, DemoChain::presentSlot, new TransactionLog());
+        genesis = withAHashOfItsOwn(chain.genesis());
         this.forksEveryTx = forksEveryTx;
         random = new Random(seed);
         long now = presentSlot();
         for (long blocksAgo = HISTORY_BLOCKS - 1; blocksAgo >= 0; blocksAgo--) {
             chain.advance(now - 1 - blocksAgo * HISTORY_SLOTS_PER_BLOCK, 0);
         }
-        relay = Relay.onSocket(socket, chain.blocks(), genesis().network().magic(), chain);
+        relay = Relay.onSocket(socket, chain.blocks(), genesis.network().magic(), chain);
         schedule();
     }
 
     public Genesis genesis() {
-        return chain.genesis();
+        return genesis;
     }
 
     public Cast cast() {
@@ -82,6 +89,22 @@ public final class DemoChain implements AutoCloseable {
     public void close() throws IOException {
         clock.shutdownNow();
         relay.close();
+    }
+
+    /** Each demo is a new chain, even with the same seed. Its genesis hash is how a cursor that an earlier one gave out is told apart. */
+    private static Genesis withAHashOfItsOwn(Genesis seeded) {
+        Network network = seeded.network();
+        return new Genesis(
+                new Network(
+                        network.name(),
+                        network.magic(),
+                        Hash.of(UUID.randomUUID().toString().getBytes(UTF_8)),
+                        network.addressNetworkId(),
+                        network.securityParameter(),
+                        network.timeline()),
+                seeded.funds(),
+                seeded.staking(),
+                seeded.parameters());
     }
 
     private static long presentSlot() {

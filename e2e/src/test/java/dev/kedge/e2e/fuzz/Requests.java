@@ -23,14 +23,15 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 
 /** Fuzzes query strings with their addresses and times, and cursors.  */
 public final class Requests {
     private static final Origin ORIGIN =
             Origin.after(TestChain.NETWORK, TestChain.NETWORK.genesisHash(), Point.GENESIS_SLOT);
-    private static final int V1_CHECKSUM_BYTES = 10;
-    private static final int V2_CHECKSUM_BYTES = 6;
-    private static final CursorCodec CODEC = new CursorCodec("");
+    private static final int CHECKSUM_BYTES = 4;
+    private static final Map<Integer, Integer> LONGER_CHECKSUM_BY_VERSION = Map.of(1, 10, 2, 6);
+    private static final CursorCodec CODEC = new CursorCodec(TestChain.NETWORK.genesisHash(), "");
 
     private Requests() {}
 
@@ -45,8 +46,9 @@ public final class Requests {
                         new Lineage(3, 4, 5),
                         mark,
                         new Edge(new RowKey(9, 1), List.of(new byte[3]), true),
-                        0)));
-        return Arrays.copyOf(bytes, bytes.length - V2_CHECKSUM_BYTES);
+                        0,
+                        2)));
+        return Arrays.copyOf(bytes, bytes.length - CHECKSUM_BYTES);
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
@@ -58,7 +60,7 @@ public final class Requests {
                 ORIGIN));
         unlessRefused(() -> RequestText.json(input));
         // With its checksum right, as anyone can make it.
-        int checksum = input.length > 0 && input[0] == 2 ? V2_CHECKSUM_BYTES : V1_CHECKSUM_BYTES;
+        int checksum = LONGER_CHECKSUM_BY_VERSION.getOrDefault(input.length > 0 ? (int) input[0] : 0, CHECKSUM_BYTES);
         byte[] signed = ByteBuffer.allocate(input.length + checksum)
                 .put(input)
                 .put(Blake2b.of(checksum).add(0).add(input).finish())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.support.Http;
+import dev.kedge.cardano.address.Credential;
 import java.util.List;
 import java.util.Map;
 
@@ -66,11 +67,21 @@ record BalanceCheck(Question question, Requests requests, Dice dice, Coverage co
         coverage.reachedIf(depth > 0 && depth < securityParameter / 2, Case.RECENT_BALANCE);
         coverage.reachedIf(depth > securityParameter, Case.BALANCE_BELOW_K);
         coverage.reachedIf(question.part() != null, Case.BALANCE_BY_PART);
+        coverage.reachedIf(question.goesBySpelling() && mixesSpellings(), Case.BALANCE_OF_MIXED_SPELLINGS);
         coverage.reachedIf(outputs.stream().anyMatch(this::matchesTwoKeys), Case.BALANCE_OF_OVERLAPPING_KEYS);
     }
 
+    private boolean mixesSpellings() {
+        return question.values("address").stream()
+                        .filter(Credential.class::isInstance)
+                        .map(key -> Question.spelledParts((Credential) key))
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
     private boolean matchesTwoKeys(Row output) {
-        return ModelTx.owners(Sight.addressOf(output.item()), question.part()).stream()
+        return question.namesOf(Sight.addressOf(output.item())).stream()
                         .distinct()
                         .filter(question.values("address")::contains)
                         .count()

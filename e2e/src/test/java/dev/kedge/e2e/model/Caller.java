@@ -60,6 +60,10 @@ final class Caller {
         if (question.until() != null && (from.until() == null || dice.chance(0.5))) {
             parameters.put("until", question.until().hash.hex());
         }
+        // It remembers the confirmations too.
+        if (from.cursor() != null && dice.chance(0.5)) {
+            parameters.remove("confirmations");
+        }
         parameters.put("limit", limit == 100 && dice.chance(0.5) ? null : limit);
         parameters.put("page", page);
         parameters.put("count", counted ? true : null);

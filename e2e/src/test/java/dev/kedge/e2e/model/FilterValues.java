@@ -65,7 +65,7 @@ record FilterValues(ListKind list, ForkingChain chain, Dice dice) {
                                 .flatMap(output -> ModelTx.owners(output.address()).stream())
                                 .toList()
                         : tx.keys;
-            case "part" -> List.of("payment", "stake");
+            case "part" -> List.of("payment", "stake", "any");
             case "credential", "pairedWith" ->
                 list == CERTIFICATES
                         ? tx.declared.certificates().stream()

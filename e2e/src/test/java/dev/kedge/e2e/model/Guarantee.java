@@ -86,8 +86,7 @@ record Guarantee(
                     ? new Verdict(Case.valueOf("DEAD_ROW_" + question.course()), Outcome.RESUME, fork)
                     : page(Case.valueOf("RIDES_ON_" + question.course()), fork);
         } else if (rowDied) {
-            ModelBlock shared = sharedBelow(from.until());
-            return new Verdict(Case.DEAD_ROW_UNSEEN_FORK, shared == null ? Outcome.RESTART : Outcome.RESUME, shared);
+            return new Verdict(Case.DEAD_ROW_UNSEEN_FORK, Outcome.RESUME, sharedBelow(from.until()));
         } else if (highest == null) {
             return page(Case.RIDES_ON_UNSEEN_FORK, confirmed());
         }
@@ -125,13 +124,13 @@ record Guarantee(
                 || (!question.isStateList() && highest != null && !lives(highest) && instance.saw(highest));
     }
 
-    /** Ten blocks down if the instance has that one, or else k. */
+    /** Ten blocks down if the instance has that one, or else k, which no fork undoes. */
     private ModelBlock sharedBelow(ModelBlock until) {
         return Stream.of(10, instance.securityParameter)
                 .map(until::back)
                 .filter(this::lives)
                 .findFirst()
-                .orElse(null);
+                .orElseThrow();
     }
 
     private boolean lives(ModelBlock block) {

@@ -1,11 +1,14 @@
 package dev.kedge.e2e.model;
 
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 
 /**
  * What a walk asks for, apart from how it is spelled.
@@ -42,13 +45,42 @@ record Question(
                 && admits("policy", assets.stream().map(AssetId::policy).toList());
     }
 
-    /** Null for either. */
+    /** What {@code part} narrows a history to; null for either. */
     String part() {
-        return (String) values("part").stream().findFirst().orElse(null);
+        return (String) values("part").stream()
+                .filter(part -> !part.equals("any"))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether its answer counts outputs by how their owners' credentials are spelled. */
+    boolean goesBySpelling() {
+        return !filters.containsKey("part") && (list != ListKind.TRANSACTIONS || include.contains("change"));
+    }
+
+    /** With no {@code part}, the parts that a credential is spelled as: one, or both. Its hash decides, so that one filter mixes them. */
+    static List<String> spelledParts(Credential credential) {
+        return switch (credential.hash()[0] & 3) {
+            case 0 -> List.of("payment");
+            case 1 -> List.of("stake");
+            default -> List.of("payment", "stake");
+        };
+    }
+
+    /** What its {@code address} filter can call an output's owner. */
+    List<Bytes> namesOf(Address address) {
+        if (filters.containsKey("part")) {
+            return ModelTx.owners(address, part());
+        }
+        return Stream.of("payment", "stake")
+                .flatMap(part -> ModelTx.owners(address, part).stream()
+                        .filter(key -> !(key instanceof Credential credential)
+                                || spelledParts(credential).contains(part)))
+                .toList();
     }
 
     boolean admitsOwner(Address address) {
-        return admits("address", ModelTx.owners(address, part()));
+        return admits("address", namesOf(address));
     }
 
     boolean isStateList() {

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes a question as parameters, differently each time: a cursor must hold for every spelling. */
 record Spelling(Dice dice) {
@@ -29,8 +30,12 @@ record Spelling(Dice dice) {
     Map<String, Object> of(Question question) {
         Map<String, Object> parameters = new LinkedHashMap<>();
         for (String name : dice.<String>shuffled(question.filters().keySet())) {
-            List<Object> values =
-                    name.equals("scriptHash") ? scripts(question.values(name)) : values(question.values(name));
+            List<Object> values = switch (name) {
+                case "scriptHash" -> scripts(question.values(name));
+                case "address" ->
+                    question.goesBySpelling() ? withTheirParts(question.values(name)) : values(question.values(name));
+                default -> values(question.values(name));
+            };
             parameters.put(name, name.equals("relation") ? words(values) : values.size() == 1 ? values.get(0) : values);
         }
         parameters.put("sort", words(question.sort()));
@@ -71,6 +76,25 @@ record Spelling(Dice dice) {
             }
         }
         return spelled;
+    }
+
+    private List<Object> withTheirParts(Set<Object> keys) {
+        return dice.shuffled(keys).stream()
+                .flatMap(key -> key instanceof Credential credential
+                        ? Question.spelledParts(credential).stream().<Object>map(part -> asPart(credential, part))
+                        : Stream.of(value(key)))
+                .toList();
+    }
+
+    private String asPart(Credential credential, String part) {
+        boolean script = credential.isScript();
+        String hash = Items.hex(credential.hash());
+        if (part.equals("payment")) {
+            return bech32(script ? "script" : dice.oneOf("addr_vkh", "addr_shared_vkh"), hash);
+        }
+        String reward = (script ? "f0" : "e0") + hash;
+        return dice.oneOf(
+                hex(reward), script || dice.chance(0.5) ? bech32("stake_test", reward) : bech32("stake_vkh", hash));
     }
 
     private List<Object> scripts(Set<Object> scripts) {

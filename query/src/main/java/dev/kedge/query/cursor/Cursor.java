@@ -6,10 +6,11 @@ import org.jspecify.annotations.Nullable;
  * Where a walk stands, in facts of the chain alone.
  *
  * @param until the block that the walk is as of
- * @param lineage of {@code until}; null in a cursor of version 1
+ * @param lineage of {@code until}; null in a cursor of version 1 or 4
  * @param highest the highest block that the delivered rows rest on: while it lives, all pages so far are right
  * @param edge null at the start of the list
  * @param skip rows of an offset that the scan budget left to pass over
+ * @param confirmations how far below the tip the walk stays; 0 in a cursor of version 1, 2 or 3
  */
 public record Cursor(
         Kind kind,
@@ -18,9 +19,12 @@ public record Cursor(
         @Nullable Lineage lineage,
         @Nullable ShortPoint highest,
         @Nullable Edge edge,
-        int skip) {
+        int skip,
+        int confirmations) {
     /** Starts a walk again, as of whatever block is right then. */
-    public static final Cursor RESTART = new Cursor(Kind.NEXT, Until.CHOSEN, null, null, null, null, 0);
+    public static Cursor restart(int confirmations) {
+        return new Cursor(Kind.NEXT, Until.CHOSEN, null, null, null, null, 0, confirmations);
+    }
 
     /** Cursors hold the ordinals: only append. */
     public enum Kind {

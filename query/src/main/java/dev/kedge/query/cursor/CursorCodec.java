@@ -3,6 +3,7 @@ package dev.kedge.query.cursor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kedge.cardano.Blake2b;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.query.QueryException;
 import java.nio.ByteBuffer;
@@ -14,8 +15,10 @@ import java.util.Base64;
  *
  * <p>A cursor ends with a Blake2b of the context and its {@link CursorFormat bytes}. That is a checksum and no signature: a
  * forged cursor can ask no more than a query can.
+ *
+ * @param genesis of the index's chain, whose first bytes a cursor may show so that its refusal can name the cause
  */
-public record CursorCodec(String context) {
+public record CursorCodec(Hash genesis, String context) {
     public static final int MAX_LENGTH = 300;
 
     /** Every version has more. */
@@ -24,32 +27,53 @@ public record CursorCodec(String context) {
     public String encode(Cursor cursor) {
         CursorFormat format = CursorFormat.toWrite(cursor);
         ByteBuffer out = ByteBuffer.allocate(MAX_LENGTH);
-        format.write(cursor, out);
+        format.write(cursor, genesis, out);
         out.put(checksum(format, out.array(), out.position()));
         return text(Arrays.copyOf(out.array(), out.position()));
+    }
+
+    /** Whether the cursor is from this context. It refuses a text that is no cursor. */
+    public boolean wrote(String text) {
+        byte[] bytes = bytes(text);
+        CursorFormat format = formatOf(bytes);
+        int length = bytes.length - format.checksumBytes();
+        return Arrays.equals(checksum(format, bytes, length), Arrays.copyOfRange(bytes, length, bytes.length));
     }
 
     /** Takes the number of sort values that the context's order has. */
     public Cursor decode(String text, int sortValues) {
         byte[] bytes = bytes(text);
-        CursorFormat format = CursorFormat.ofVersion(bytes[0])
-                .orElseThrow(() -> invalid("is damaged, or from a later version of Kedge"));
-        int length = bytes.length - format.checksumBytes();
-        if (!Arrays.equals(checksum(format, bytes, length), Arrays.copyOfRange(bytes, length, bytes.length))) {
-            throw invalid("was changed, or belongs to another list, filter, range, sort, network or starting point");
+        CursorFormat format = formatOf(bytes);
+        if (!wrote(text)) {
+            throw format.namesAnotherGenesis(bytes, genesis)
+                    ? ofAnotherChain("it names another genesis than this index's, " + genesis)
+                    : invalid(
+                            "is from another chain (such as an earlier demo or another network), or belongs to another list, filter, range, sort or starting point, or was changed");
         }
-        return format.read(ByteBuffer.wrap(bytes, 1, length - 1), sortValues);
+        return format.read(ByteBuffer.wrap(bytes, 1, bytes.length - format.checksumBytes() - 1), sortValues);
+    }
+
+    public static QueryException ofAnotherChain(String evidence) {
+        return new QueryException(
+                QueryException.Reason.INVALID_CURSOR,
+                "`cursor` is from another chain, such as an earlier demo or another network: " + evidence
+                        + ". Trying again will not help. Ask a server of that chain; or drop the rows that you have stored, and start again without a cursor or position.");
     }
 
     public static QueryException invalid(String why) {
         return new QueryException(
                 QueryException.Reason.INVALID_CURSOR,
                 "`cursor` " + why
-                        + ". Send it unchanged, with the filters, range and sort of the page that it came from; or leave it out to start again.");
+                        + ". Send it unchanged, with the filters, range and sort of the page that it came from; or drop the rows that you have stored, and leave it out to start again.");
     }
 
     public static QueryException forged() {
         return invalid("was not written by Kedge");
+    }
+
+    private static CursorFormat formatOf(byte[] bytes) {
+        return CursorFormat.ofVersion(bytes[0])
+                .orElseThrow(() -> invalid("is damaged, or from a later version of Kedge"));
     }
 
     private static byte[] bytes(String text) {

@@ -2,6 +2,7 @@ package dev.kedge.query.cursor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.RowKey;
@@ -16,15 +17,29 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a cursor, in order: the version (1), flags (1), the rows to skip (2); for each point present its slot and
- * hash (16); for the edge its position, ordinal (4) and each sort value after its length (1); in version 2 the lineage (12), and in version 3 its height alone (4); and a checksum. Version 2 makes room for the lineage by narrower numbers. Callers store cursors, so a version
- * never changes.
+ * The bytes of a cursor, in order: the version (1), the start of the genesis hash, flags (1), the rows to skip (2), the
+ * confirmations; for each point present its slot and hash (16); for the edge its position, ordinal (4) and each sort value
+ * after its length (1); the lineage's height (4) and tags (8); and a checksum. The versions differ in which of these they have and
+ * how wide, because a cursor in chain order must fit 100 characters. Callers store cursors, so a version never changes.
  */
 @SuppressWarnings("EnumOrdinal")
 enum CursorFormat {
-    V1(1, 6, 8, 10),
-    V2(2, 5, 7, 6),
-    V3(3, 5, 7, 4);
+    V1(1, 0, 0, 6, 8, Ancestry.NONE, 10),
+    V2(2, 0, 0, 5, 7, Ancestry.TAGS, 6),
+    V3(3, 0, 0, 5, 7, Ancestry.HEIGHT, 4),
+    V4(4, 2, 4, 6, 8, Ancestry.NONE, 4),
+    V5(5, 2, 2, 4, 7, Ancestry.TAGS, 4),
+    V6(6, 0, 2, 4, 7, Ancestry.HEIGHT, 4);
+
+    /** How much of a {@link Lineage} a version has. */
+    private enum Ancestry {
+        NONE,
+        HEIGHT,
+        TAGS
+    }
+
+    /** The versions that have a lineage, the best first. A cursor that fits none does without its lineage. */
+    private static final List<CursorFormat> WITH_LINEAGE = List.of(V5, V6, V2, V3);
 
     private static final int HAS_UNTIL = 1 << 4;
     private static final int HAS_HIGHEST = 1 << 5;
@@ -32,18 +47,28 @@ enum CursorFormat {
     private static final int EDGE_AFTER = 1 << 7;
     private static final int NO_VALUE = 0xff;
 
-    /** The last slot whose positions fit version 2: a thousand years of seconds. */
-    private static final long LAST_NARROW_SLOT = (1L << 35) - 1;
-
     private final int version;
+    private final int genesisBytes;
+    private final int confirmationsBytes;
     private final int slotBytes;
     private final int positionBytes;
+    private final Ancestry ancestry;
     private final int checksumBytes;
 
-    CursorFormat(int version, int slotBytes, int positionBytes, int checksumBytes) {
+    CursorFormat(
+            int version,
+            int genesisBytes,
+            int confirmationsBytes,
+            int slotBytes,
+            int positionBytes,
+            Ancestry ancestry,
+            int checksumBytes) {
         this.version = version;
+        this.genesisBytes = genesisBytes;
+        this.confirmationsBytes = confirmationsBytes;
         this.slotBytes = slotBytes;
         this.positionBytes = positionBytes;
+        this.ancestry = ancestry;
         this.checksumBytes = checksumBytes;
     }
 
@@ -54,18 +79,15 @@ enum CursorFormat {
     }
 
     static CursorFormat toWrite(Cursor cursor) {
-        Lineage lineage = cursor.lineage();
-        ShortPoint until = cursor.until();
-        Edge edge = cursor.edge();
-        boolean narrow = lineage != null
-                && until != null
-                && lineage.height() <= Integer.MAX_VALUE
-                && until.slot() <= LAST_NARROW_SLOT
-                && (edge == null || edge.key().slot() <= LAST_NARROW_SLOT);
-        if (!narrow) {
-            return V1;
-        }
-        return requireNonNull(lineage).hasTags() ? V2 : V3;
+        return WITH_LINEAGE.stream()
+                .filter(format -> format.holds(cursor))
+                .findFirst()
+                .orElse(V4);
+    }
+
+    /** Takes a whole cursor. It is false for a version that names no genesis. */
+    boolean namesAnotherGenesis(byte[] cursor, Hash genesis) {
+        return !Arrays.equals(cursor, 1, 1 + genesisBytes, genesis.bytes(), 0, genesisBytes);
     }
 
     int checksumBytes() {
@@ -73,7 +95,7 @@ enum CursorFormat {
     }
 
     /** All but the checksum. */
-    void write(Cursor cursor, ByteBuffer out) {
+    void write(Cursor cursor, Hash genesis, ByteBuffer out) {
         Edge edge = cursor.edge();
         int flags = cursor.kind().ordinal()
                 | (cursor.mode().ordinal() << 2)
@@ -81,7 +103,11 @@ enum CursorFormat {
                 | (cursor.highest() == null ? 0 : HAS_HIGHEST)
                 | (edge == null ? 0 : HAS_EDGE)
                 | (edge != null && edge.after() ? EDGE_AFTER : 0);
-        out.put((byte) version).put((byte) flags).putShort((short) cursor.skip());
+        out.put((byte) version)
+                .put(genesis.bytes(), 0, genesisBytes)
+                .put((byte) flags)
+                .putShort((short) cursor.skip());
+        putNumber(out, cursor.confirmations(), confirmationsBytes);
         write(cursor.until(), out);
         write(cursor.highest(), out);
         if (edge != null) {
@@ -91,10 +117,10 @@ enum CursorFormat {
                     .forEach(value -> out.put((byte) (value == null ? NO_VALUE : value.length))
                             .put(value == null ? new byte[0] : value));
         }
-        if (this != V1) {
+        if (ancestry != Ancestry.NONE) {
             Lineage lineage = requireNonNull(cursor.lineage());
             out.putInt((int) lineage.height());
-            if (this == V2) {
+            if (ancestry == Ancestry.TAGS) {
                 out.putInt(lineage.near()).putInt(lineage.far());
             }
         }
@@ -103,29 +129,57 @@ enum CursorFormat {
     /** From the bytes between the version and the checksum. */
     Cursor read(ByteBuffer in, int sortValues) {
         try {
+            take(in, genesisBytes);
             int flags = in.get() & 0xff;
             int skip = in.getShort() & 0xffff;
+            int confirmations = confirmationsBytes == 0 ? 0 : (int) number(in, confirmationsBytes);
             ShortPoint until = (flags & HAS_UNTIL) == 0 ? null : point(in);
             ShortPoint highest = (flags & HAS_HIGHEST) == 0 ? null : point(in);
             Edge edge = (flags & HAS_EDGE) == 0 ? null : edge(in, sortValues, (flags & EDGE_AFTER) != 0);
-            Lineage lineage = switch (this) {
-                case V1 -> null;
-                case V2 -> new Lineage(in.getInt(), in.getInt(), in.getInt());
-                case V3 -> Lineage.heightAlone(in.getInt());
+            Lineage lineage = switch (ancestry) {
+                case NONE -> null;
+                case TAGS -> new Lineage(in.getInt(), in.getInt(), in.getInt());
+                case HEIGHT -> Lineage.heightAlone(in.getInt());
             };
             int kind = flags & 3;
             int mode = (flags >> 2) & 3;
             if (in.hasRemaining()
                     || skip > PagingParams.MAX_OFFSET_ROWS
+                    || confirmations < 0
                     || kind >= Cursor.Kind.values().length
                     || mode >= Cursor.Until.values().length) {
                 throw CursorCodec.forged();
             }
             return new Cursor(
-                    Cursor.Kind.values()[kind], Cursor.Until.values()[mode], until, lineage, highest, edge, skip);
+                    Cursor.Kind.values()[kind],
+                    Cursor.Until.values()[mode],
+                    until,
+                    lineage,
+                    highest,
+                    edge,
+                    skip,
+                    confirmations);
         } catch (BufferUnderflowException e) {
             throw CursorCodec.forged();
         }
+    }
+
+    /** A cursor's other point is never later than its {@code until}. */
+    private boolean holds(Cursor cursor) {
+        Lineage lineage = cursor.lineage();
+        ShortPoint until = cursor.until();
+        Edge edge = cursor.edge();
+        return lineage != null
+                && until != null
+                && ancestry == (lineage.hasTags() ? Ancestry.TAGS : Ancestry.HEIGHT)
+                && fits(lineage.height(), Integer.BYTES)
+                && fits(cursor.confirmations(), confirmationsBytes)
+                && fits(until.slot(), slotBytes)
+                && (edge == null || fits(edge.key().position(), positionBytes));
+    }
+
+    private static boolean fits(long value, int width) {
+        return value == 0 || BigInteger.valueOf(value).bitLength() < width * Byte.SIZE;
     }
 
     private void write(@Nullable ShortPoint point, ByteBuffer out) {

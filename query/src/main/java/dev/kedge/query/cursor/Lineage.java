@@ -45,6 +45,18 @@ public record Lineage(long height, int near, int far) {
                 .max(Comparator.comparingLong(BlockRef::slot));
     }
 
+    /**
+     * Whether the cursor's chain has more than k blocks that this one lacks, if this one is not merely shorter. With no tag to
+     * compare, only the heights can show that.
+     */
+    public boolean partsBelowK(Snapshot snapshot, ShortPoint until) {
+        long farHeight = height - snapshot.network().securityParameter();
+        return snapshot.tip().height() < farHeight
+                || (hasTags()
+                        && snapshot.nearestByHeight(farHeight).height() == farHeight
+                        && sharedBlock(snapshot, until).isEmpty());
+    }
+
     // With the later block mixed in, nobody can prepare two rivals that share so short a tag.
     private static int tag(ShortPoint until, BlockRef ancestor) {
         return ByteBuffer.wrap(Blake2b.of(Integer.BYTES)

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a balance from the holding table. An address that two of the keys match is added twice, and so taken off once. */
 record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
@@ -31,12 +32,14 @@ record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
     private static final String PAIRED =
             """
             WITH holders AS MATERIALIZED (
-                SELECT id, wanted_role FROM unnest(?::bigint[]) id, unnest(ARRAY[%d, %d]::smallint[]) wanted_role
+                SELECT id, wanted_role
+                FROM (SELECT unnest(?::bigint[]), %d::smallint UNION ALL SELECT unnest(?::bigint[]), %d::smallint) wanted(id, wanted_role)
                 WHERE EXISTS (SELECT FROM holding WHERE owner_id = id AND role = wanted_role OFFSET 0))
-            SELECT address.id FROM holders payment, holders stake, LATERAL (
+            SELECT address.id, address.bytes FROM holders payment, holders stake, LATERAL (
                 SELECT position, rank FROM address_link WHERE partner_id = stake.id AND credential_id = payment.id OFFSET 0) link
             JOIN address USING (position, rank)
             WHERE payment.wanted_role < stake.wanted_role""".formatted(HoldingTable.Role.PAYMENT_ALONE.number(), HoldingTable.Role.STAKE_ALONE.number());
+
     private static final byte[] LAST_PLACE = {-1};
 
     private record Term(long owner, HoldingTable.Role role, int sign) {}
@@ -72,22 +75,34 @@ record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
                 .filter(key -> !(key instanceof Address address)
                         || (!owners.ownByCredential(address) && snapshot.scope().shows(address.credentials())))
                 .collect(Collectors.toSet());
-        Owners.Ids ids = new Owners(needed, owners.part()).ids(snapshot);
+        Owners.Ids ids = owners.only(needed).ids(snapshot);
         List<Term> terms = new ArrayList<>();
         ids.addresses().forEach(id -> terms.add(new Term(id, HoldingTable.Role.ADDRESS, 1)));
         ids.payments().forEach(id -> terms.add(new Term(id, HoldingTable.Role.PAYMENT_ALONE, 1)));
         ids.stakes().forEach(id -> terms.add(new Term(id, HoldingTable.Role.STAKE_ALONE, 1)));
-        (ids.payments().isEmpty() ? ids.stakes() : ids.payments())
-                .forEach(id -> terms.add(new Term(id, HoldingTable.Role.BOTH_PARTS, 1)));
-        if (ids.payments().size() > 1 && !ids.stakes().isEmpty()) {
-            matchedTwice(ids.payments()).forEach(id -> terms.add(new Term(id, HoldingTable.Role.ADDRESS, -1)));
+        List<Long> credentials = Stream.concat(ids.payments().stream(), ids.stakes().stream())
+                .distinct()
+                .toList();
+        credentials.forEach(id -> terms.add(new Term(id, HoldingTable.Role.BOTH_PARTS, 1)));
+        if (credentials.size() > 1 && !ids.payments().isEmpty() && !ids.stakes().isEmpty()) {
+            matchedTwice(owners, ids).forEach(id -> terms.add(new Term(id, HoldingTable.Role.ADDRESS, -1)));
         }
         return terms;
     }
 
-    /** The addresses whose two parts are both among these. Only those that hold something in either role are paired up. */
-    private Set<Long> matchedTwice(List<Long> credentials) {
-        return Set.copyOf(snapshot.fetch(Sql.of(PAIRED, Sql.array(credentials)), row -> row.getLong(1)));
+    /**
+     * The addresses that match by both parts. Only the credentials that hold something in their role are paired up, and a link
+     * does not tell which of the two is the payment part.
+     */
+    private Set<Long> matchedTwice(Owners owners, Owners.Ids ids) {
+        return snapshot
+                .fetch(
+                        Sql.of(PAIRED, Sql.array(ids.payments()), Sql.array(ids.stakes())),
+                        row -> Map.entry(row.getLong(1), new Address(row.getBytes(2))))
+                .stream()
+                .filter(paired -> owners.ownByBothParts(paired.getValue()))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     private List<Sum> sums(List<Term> terms) {

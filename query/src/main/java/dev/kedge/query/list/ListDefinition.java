@@ -71,6 +71,11 @@ public abstract class ListDefinition<I> {
                 .toList();
     }
 
+    /** The first is a new walk's. A request with a cursor gets the one that its cursor was written under. */
+    public List<Meaning> meanings(Meaning asGiven) {
+        return List.of(asGiven);
+    }
+
     /** Whether a later block can change an earlier row. */
     public boolean isState(Query query) {
         return false;

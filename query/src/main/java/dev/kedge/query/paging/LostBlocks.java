@@ -5,6 +5,7 @@ import dev.kedge.query.QueryException;
 import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.anchor.BlockStatus;
 import dev.kedge.query.cursor.Cursor;
+import dev.kedge.query.cursor.CursorCodec;
 import dev.kedge.query.cursor.Lineage;
 import dev.kedge.query.cursor.ShortPoint;
 import dev.kedge.query.snapshot.Snapshot;
@@ -42,11 +43,26 @@ final class LostBlocks {
                 .orElse(Point.GENESIS_SLOT);
     }
 
+    /**
+     * No fork is deeper than k, so chains that part further down never meet, though they have one genesis. An instance that has
+     * reached neither the cursor's slot nor its height cannot tell yet: it may lag, on a short fork of its own.
+     */
+    void refuseIfOfAnotherChain() {
+        Lineage lineage = cursor.lineage();
+        BlockRef tip = snapshot.tip();
+        if (lineage != null
+                && !seenToDie()
+                && (tip.slot() >= until.slot() || tip.height() >= lineage.height())
+                && lineage.partsBelowK(snapshot, until)) {
+            throw CursorCodec.ofAnotherChain("its block, at height " + lineage.height() + " and slot " + until.slot()
+                    + ", is further from this index's chain than any fork can reach");
+        }
+    }
+
     /** A node leaves a chain only for one at least as high. So until this chain is higher, an unseen one may be the newer. */
     void refuseIfBehind() {
         BlockRef tip = snapshot.tip();
-        boolean seenToDie = ofUntil instanceof BlockStatus.Orphaned || ofHighest instanceof BlockStatus.Orphaned;
-        if (!seenToDie && (until.slot() > tip.slot() || heightOf(snapshot, cursor, until) >= tip.height())) {
+        if (!seenToDie() && (until.slot() > tip.slot() || heightOf(snapshot, cursor, until) >= tip.height())) {
             throw new QueryException(
                     QueryException.Reason.BEHIND,
                     "This instance is at height " + tip.height() + ", slot " + tip.slot()
@@ -77,5 +93,9 @@ final class LostBlocks {
         return fork() != null || lineage == null
                 ? fork()
                 : lineage.sharedBlock(snapshot, until).orElse(null);
+    }
+
+    private boolean seenToDie() {
+        return ofUntil instanceof BlockStatus.Orphaned || ofHighest instanceof BlockStatus.Orphaned;
     }
 }

@@ -30,12 +30,12 @@ public final class PageReader<I> {
     private final HighestDelivered highest;
 
     /** The scan budget is how many index entries a page may read where a filter drops some of them. */
-    public PageReader(ListDefinition<I> definition, Query query, Snapshot snapshot, int scanBudget) {
+    public PageReader(ListDefinition<I> definition, Query asked, Snapshot snapshot, int scanBudget) {
         this.definition = definition;
-        this.query = query;
         this.snapshot = snapshot;
         this.scanBudget = scanBudget;
-        request = PageRequest.of(definition, query, snapshot.origin());
+        request = PageRequest.of(definition, asked, snapshot.origin());
+        query = request.query();
         requireCovered();
         highest = new HighestDelivered(snapshot, request.order());
     }
@@ -88,7 +88,9 @@ public final class PageReader<I> {
     }
 
     private @Nullable String cursor(Walk walk, Cursor.Kind kind, @Nullable Edge edge, int skip) {
-        return edge == null ? null : request.codec().encode(walk.cursor(lineage(walk.until()), kind, edge, skip));
+        return edge == null
+                ? null
+                : request.codec().encode(walk.cursor(lineage(walk.until()), kind, edge, skip, request.confirmations()));
     }
 
     private Lineage lineage(BlockRef until) {

@@ -1,14 +1,13 @@
 package dev.kedge.query.paging;
 
-import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.Point;
-import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.query.QueryException;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.CursorCodec;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.list.Meaning;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
@@ -17,24 +16,26 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.schema.BlockName;
 import dev.kedge.schema.Origin;
 import dev.kedge.schema.Position;
-import java.util.Comparator;
+import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a request for a page asks, checked and in normal form.
  *
+ * @param query the request as its cursor understands it
  * @param slots the range that the slot and time parameters leave
+ * @param confirmations the request's own, or else its cursor's
  * @param offset rows to pass over first
  */
 public record PageRequest(
+        Query query,
         Order order,
         Range slots,
         PagingParams.@Nullable After after,
         @Nullable BlockName until,
-        long confirmations,
+        int confirmations,
         int limit,
         int offset,
         boolean count,
@@ -49,7 +50,15 @@ public record PageRequest(
         int limit = query.get(PagingParams.LIMIT).map(Long::intValue).orElse(PagingParams.DEFAULT_LIMIT);
         boolean stateList = list.isState(query);
 
-        CursorCodec codec = new CursorCodec(context(list, query, origin, order, slots));
+        Function<Meaning, CursorCodec> codecOf =
+                one -> new CursorCodec(origin.network().genesisHash(), context(list, one, origin, order, slots));
+        List<Meaning> meanings = list.meanings(Meaning.of(query, list.filters()));
+        Meaning meaning = query.get(PagingParams.CURSOR)
+                .flatMap(text -> meanings.stream()
+                        .filter(one -> codecOf.apply(one).wrote(text))
+                        .findFirst())
+                .orElse(meanings.get(0));
+        CursorCodec codec = codecOf.apply(meaning);
 
         int offset = offset(query, limit);
         Cursor cursor = query.get(PagingParams.CURSOR)
@@ -66,11 +75,14 @@ public record PageRequest(
         }
         query.rejectBoth(PagingParams.UNTIL, PagingParams.CONFIRMATIONS);
         return new PageRequest(
+                meaning.query(),
                 order,
                 slots,
                 query.get(PagingParams.AFTER).orElse(null),
                 query.get(PagingParams.UNTIL).orElse(null),
-                query.get(PagingParams.CONFIRMATIONS).orElse(0L),
+                query.get(PagingParams.CONFIRMATIONS)
+                        .map(Long::intValue)
+                        .orElse(cursor == null ? 0 : cursor.confirmations()),
                 limit,
                 offset,
                 query.get(PagingParams.COUNT).orElse(false),
@@ -79,32 +91,21 @@ public record PageRequest(
                 cursor);
     }
 
-    /** The normal form that cursors are bound to. A filter that is left out adds nothing, so new filters keep old cursors good. */
-    private static String context(ListDefinition<?> list, Query query, Origin origin, Order order, Range slots) {
+    /** The normal form that cursors are bound to. */
+    private static String context(ListDefinition<?> list, Meaning meaning, Origin origin, Order order, Range slots) {
         StringJoiner context = new StringJoiner("\n")
                 .add(origin.network().genesisHash().hex())
                 .add(origin.startHash().hex())
                 .add(list.name())
-                .add(list.isState(query) ? "state" : "event")
+                .add(list.isState(meaning.query()) ? "state" : "event")
                 .add(order.normalForm())
                 .add(slots.from().slot() + ".." + slots.to().slot());
         // First appearances, and so the keys of some rows, depend on what is matched.
         if (origin.matched()) {
             context.add("matching " + origin.matchDigest());
         }
-        Stream.concat(list.filters().stream(), Stream.of(PagingParams.AFTER))
-                .filter(query::has)
-                .sorted(Comparator.comparing(Param::name))
-                .forEach(filter -> context.add(filter.name() + "="
-                        + query.all(filter).stream()
-                                .map(PageRequest::normalForm)
-                                .sorted()
-                                .collect(Collectors.joining(","))));
+        meaning.normalForms().forEach((filter, form) -> context.add(filter + "=" + form));
         return context.toString();
-    }
-
-    private static String normalForm(Object value) {
-        return value instanceof Bytes bytes ? bytes.hex() + (bytes instanceof Address ? "@" : "") : value.toString();
     }
 
     private static int offset(Query query, int limit) {

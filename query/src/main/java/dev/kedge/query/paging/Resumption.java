@@ -80,6 +80,7 @@ final class Resumption {
 
     /** The walk goes on if all that it has delivered is still right. Otherwise the caller is told what to drop. */
     private Walk afterRollback(Cursor cursor, Cursor.Until mode, LostBlocks lost) {
+        lost.refuseIfOfAnotherChain();
         lost.refuseIfBehind();
         Range range = range();
         if (mode == Cursor.Until.CALLERS) {
@@ -148,7 +149,12 @@ final class Resumption {
 
     private QueryException resume(Walk atFork) {
         Cursor cursor = atFork.withHighest(highestDelivered.apply(atFork))
-                .cursor(Lineage.of(snapshot, atFork.until()), atFork.kind(), atFork.edge(), atFork.skip());
+                .cursor(
+                        Lineage.of(snapshot, atFork.until()),
+                        atFork.kind(),
+                        atFork.edge(),
+                        atFork.skip(),
+                        request.confirmations());
         return anchors.rolledBack(
                 "Rows of this walk were rolled back",
                 atFork.until(),
@@ -157,7 +163,11 @@ final class Resumption {
     }
 
     private QueryException restart(String cause) {
-        return anchors.rolledBack(cause, null, request.codec().encode(Cursor.RESTART), "start again with resumeCursor");
+        return anchors.rolledBack(
+                cause,
+                null,
+                request.codec().encode(Cursor.restart(request.confirmations())),
+                "start again with resumeCursor");
     }
 
     private Range range() {

@@ -31,7 +31,7 @@ record Walk(
         return range.notAfter(RowKey.lastOfSlot(until.slot()));
     }
 
-    Cursor cursor(Lineage lineage, Cursor.Kind as, @Nullable Edge at, int toSkip) {
+    Cursor cursor(Lineage lineage, Cursor.Kind as, @Nullable Edge at, int toSkip, int confirmations) {
         return new Cursor(
                 as,
                 as == Cursor.Kind.FOLLOW ? Cursor.Until.FOLLOWED : mode,
@@ -39,7 +39,8 @@ record Walk(
                 lineage,
                 highest,
                 at,
-                toSkip);
+                toSkip,
+                confirmations);
     }
 
     Walk withHighest(@Nullable ShortPoint block) {

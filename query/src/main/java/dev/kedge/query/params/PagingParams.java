@@ -55,7 +55,10 @@ public final class PagingParams {
             BlockName.FORMS,
             BlockName::parse);
     public static final Param<Long> CONFIRMATIONS = Param.number(
-            "confirmations", "Without `until`: stay this many blocks below the tip.", 0, Integer.MAX_VALUE);
+            "confirmations",
+            "Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's.",
+            0,
+            Integer.MAX_VALUE);
     public static final Param<After> AFTER = Param.text(
                     "after",
                     "BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort.",

@@ -1,5 +1,7 @@
 package dev.kedge.query.rows;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -11,10 +13,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Some addresses and credentials, and in which part of an address the credentials count. An address always counts whole. */
-public record Owners(Set<Bytes> keys, Part part) {
+/** Some addresses and credentials, and in which part of an address each credential counts. An address always counts whole. */
+public record Owners(Map<Bytes, Part> parts) {
     /** Where in an address a credential is looked for. */
     public enum Part {
         EITHER(0),
@@ -36,6 +39,10 @@ public record Owners(Set<Bytes> keys, Part part) {
         Part(int otherPartsRelations) {
             this.otherPartsRelations = otherPartsRelations;
         }
+
+        public Part or(Part other) {
+            return this == other ? this : EITHER;
+        }
     }
 
     /** The ids of those that the chain has named and the scope does not conceal, by what they must be to an output. */
@@ -45,41 +52,73 @@ public record Owners(Set<Bytes> keys, Part part) {
     public static final int MOVED =
             Relation.mask(Relation.INPUT, Relation.OUTPUT, Relation.INPUT_STAKE, Relation.OUTPUT_STAKE);
 
+    /** With the same part for every credential. */
+    public Owners(Set<Bytes> keys, Part part) {
+        this(keys.stream().collect(Collectors.toMap(key -> key, key -> part)));
+    }
+
+    public Set<Bytes> keys() {
+        return parts.keySet();
+    }
+
+    /** Takes one of its keys. */
+    public Part partOf(Bytes key) {
+        return requireNonNull(parts.get(key));
+    }
+
+    /** Keeps these of its keys. */
+    public Owners only(Set<Bytes> keys) {
+        return new Owners(keys.stream().collect(Collectors.toMap(key -> key, this::partOf)));
+    }
+
     public boolean own(Address address) {
-        return keys.contains(address) || ownByCredential(address);
+        return parts.containsKey(address) || ownByCredential(address);
     }
 
     public boolean ownByCredential(Address address) {
-        return (part != Part.STAKE && has(address.payment())) || (part != Part.PAYMENT && has(address.stake()));
+        return countsAs(Part.PAYMENT, address.payment()) || countsAs(Part.STAKE, address.stake());
+    }
+
+    public boolean ownByBothParts(Address address) {
+        return countsAs(Part.PAYMENT, address.payment()) && countsAs(Part.STAKE, address.stake());
     }
 
     public Ids ids(Snapshot snapshot) {
-        List<Long> addresses = new ArrayList<>();
-        List<Long> credentials = new ArrayList<>();
-        snapshot.ids(keys).forEach((key, id) -> (key instanceof Address ? addresses : credentials).add(id));
-        return new Ids(
-                addresses,
-                part == Part.STAKE ? List.of() : credentials,
-                part == Part.PAYMENT ? List.of() : credentials);
+        Ids ids = new Ids(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        snapshot.ids(keys()).forEach((key, id) -> {
+            if (key instanceof Credential credential) {
+                if (countsAs(Part.PAYMENT, credential)) {
+                    ids.payments().add(id);
+                }
+                if (countsAs(Part.STAKE, credential)) {
+                    ids.stakes().add(id);
+                }
+            } else {
+                ids.addresses().add(id);
+            }
+        });
+        return ids;
     }
 
     /** By id, the relations that count for each key. */
     public Map<Long, Integer> relations(Snapshot snapshot) {
         Map<Long, Integer> bits = new HashMap<>();
-        snapshot.ids(keys)
+        snapshot.ids(keys())
                 .forEach((key, id) -> bits.put(
-                        id, HistoryRun.ALL_RELATIONS & ~(key instanceof Address ? 0 : part.otherPartsRelations)));
+                        id,
+                        HistoryRun.ALL_RELATIONS & ~(key instanceof Address ? 0 : partOf(key).otherPartsRelations)));
         return bits;
     }
 
     public List<Credential> credentials() {
-        return keys.stream()
+        return keys().stream()
                 .filter(Credential.class::isInstance)
                 .map(Credential.class::cast)
                 .toList();
     }
 
-    private boolean has(@Nullable Credential credential) {
-        return credential != null && keys.contains(credential);
+    private boolean countsAs(Part place, @Nullable Credential credential) {
+        Part part = credential == null ? null : parts.get(credential);
+        return part == place || part == Part.EITHER;
     }
 }

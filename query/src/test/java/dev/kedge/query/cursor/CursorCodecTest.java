@@ -2,10 +2,13 @@ package dev.kedge.query.cursor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.cardano.Hash;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.schema.Position;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CursorCodecTest {
     @Test
@@ -14,9 +17,9 @@ class CursorCodecTest {
         RowKey key = new RowKey(Position.of((1L << 32) - 2, 65_535), 65_534);
         ShortPoint usual = new ShortPoint(-1, new byte[ShortPoint.HASH_BYTES]);
         ShortPoint late = new ShortPoint((1L << 35) - 1, new byte[ShortPoint.HASH_BYTES]);
-        CursorCodec codec = new CursorCodec("context");
+        CursorCodec codec = new CursorCodec(Hash.of(new byte[0]), "context");
         for (Cursor cursor : List.of(
-                new Cursor(Cursor.Kind.NEXT, Cursor.Until.FOLLOWED, usual, null, usual, Edge.after(key), 999),
+                new Cursor(Cursor.Kind.NEXT, Cursor.Until.FOLLOWED, usual, null, usual, Edge.after(key), 999, 0),
                 new Cursor(
                         Cursor.Kind.NEXT,
                         Cursor.Until.FOLLOWED,
@@ -24,7 +27,8 @@ class CursorCodecTest {
                         new Lineage(-1, -1, 7),
                         usual,
                         Edge.after(key),
-                        999),
+                        999,
+                        0),
                 new Cursor(
                         Cursor.Kind.NEXT,
                         Cursor.Until.FOLLOWED,
@@ -32,7 +36,8 @@ class CursorCodecTest {
                         new Lineage(Integer.MAX_VALUE, 1, 2),
                         late,
                         Edge.after(RowKey.lastOfSlot(late.slot())),
-                        999),
+                        999,
+                        0),
                 new Cursor(
                         Cursor.Kind.NEXT,
                         Cursor.Until.FOLLOWED,
@@ -40,7 +45,8 @@ class CursorCodecTest {
                         null,
                         last,
                         Edge.after(new RowKey(Position.lastOf(Position.MAX_SLOT), 1 << 30)),
-                        999),
+                        999,
+                        0),
                 new Cursor(
                         Cursor.Kind.FOLLOW,
                         Cursor.Until.CALLERS,
@@ -48,10 +54,31 @@ class CursorCodecTest {
                         null,
                         usual,
                         Edge.after(RowKey.lastOfSlot(key.slot())),
-                        0))) {
+                        0,
+                        Integer.MAX_VALUE))) {
             String text = codec.encode(cursor);
             assertThat(text).hasSizeLessThanOrEqualTo(100);
             assertThat(codec.decode(text, 0)).usingRecursiveComparison().isEqualTo(cursor);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2_160, 32_767, 32_768, Integer.MAX_VALUE})
+    void anyNumberOfConfirmationsFitsToo(int confirmations) {
+        ShortPoint late = new ShortPoint(Integer.MAX_VALUE, new byte[ShortPoint.HASH_BYTES]);
+        Edge edge = Edge.after(RowKey.lastOfSlot(late.slot()));
+        CursorCodec codec = new CursorCodec(Hash.of(new byte[0]), "context");
+        for (Lineage lineage : List.of(new Lineage(Integer.MAX_VALUE, 1, 2), Lineage.heightAlone(7))) {
+            Cursor cursor =
+                    new Cursor(Cursor.Kind.NEXT, Cursor.Until.CHOSEN, late, lineage, late, edge, 999, confirmations);
+            String text = codec.encode(cursor);
+            assertThat(text).hasSizeLessThanOrEqualTo(100);
+            Cursor read = codec.decode(text, 0);
+            assertThat(read)
+                    .usingRecursiveComparison()
+                    .ignoringFields("lineage")
+                    .isEqualTo(cursor);
+            assertThat(read.lineage()).isEqualTo(confirmations <= Short.MAX_VALUE ? lineage : null);
         }
     }
 }
