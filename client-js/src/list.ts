@@ -1,7 +1,8 @@
 import { RolledBackError } from "./errors.js";
 import type { BlockItemPage, BlockReference, FirstSeen, HoldingItem } from "./generated.js";
+import { type OutageOptions, orToTheConsole } from "./outages.js";
 import type { Parameters } from "./parameters.js";
-import type { CallOptions } from "./values.js";
+import type { QueryOptions } from "./transport.js";
 
 /** An item of any list. */
 export type Row = { slot: number } | { block: BlockReference } | { firstSeen: FirstSeen } | HoldingItem;
@@ -27,7 +28,7 @@ export type Update<T> =
   | { type: "caughtUp"; until: BlockReference; position: string };
 
 /** Asks for one page, with these parameters beside the list's own. */
-export type PageSource<T> = (more: Parameters, options: CallOptions) => Promise<Page<T>>;
+export type PageSource<T> = (more: Parameters, options: QueryOptions) => Promise<Page<T>>;
 
 /** A list that never stays still for long enough must end in an error. */
 export const MAX_ROLLBACKS = 1000;
@@ -54,9 +55,9 @@ function cannotFollow(): TypeError {
 export class List<T extends Row> implements AsyncIterable<T> {
   readonly #source: PageSource<T>;
   readonly #growsAtItsEnd: boolean;
-  readonly #options: CallOptions;
+  readonly #options: QueryOptions;
 
-  constructor(source: PageSource<T>, growsAtItsEnd: boolean, options: CallOptions) {
+  constructor(source: PageSource<T>, growsAtItsEnd: boolean, options: QueryOptions) {
     this.#source = source;
     this.#growsAtItsEnd = growsAtItsEnd;
     this.#options = options;
@@ -104,14 +105,16 @@ export class List<T extends Row> implements AsyncIterable<T> {
 
   /**
    * The list from its start or from a stored position, and then each change, for ever. It takes a list that only grows at
-   * its end, oldest first: so not `utxos`, `holdings`, or `assets` with `include`.
+   * its end, oldest first: so not `utxos`, `holdings`, or `assets` with `include`. It rides out an outage of any length, and
+   * throws what no retry can mend, such as a position from another chain.
    */
-  async *follow(stored: string | null = null): AsyncGenerator<Update<T>, void> {
+  async *follow(stored: string | null = null, outages: OutageOptions = {}): AsyncGenerator<Update<T>, void> {
     if (!this.#growsAtItsEnd) throw cannotFollow();
+    const options = { ...this.#options, follower: orToTheConsole(outages) };
     // Until it has caught up it does not wait, so that the caller hears of that at once.
     let waiting: Parameters = {};
     for (let cursor = stored; ; ) {
-      const step = await this.#step(cursor, waiting);
+      const step = await this.#step(cursor, waiting, options);
       cursor = step instanceof RolledBackError ? step.resumeCursor : (step.nextCursor ?? step.followCursor);
       if (cursor === null) throw cannotFollow();
       if (step instanceof RolledBackError) {
@@ -130,7 +133,7 @@ export class List<T extends Row> implements AsyncIterable<T> {
   /** Each page up to the last, which it also returns, and each rollback that it goes on after. */
   async *#walk(from: string | null): AsyncGenerator<Page<T> | RolledBackError, Page<T>> {
     for (let cursor = from, rollbacks = 0; ; ) {
-      const step = await this.#step(cursor, {});
+      const step = await this.#step(cursor, {}, this.#options);
       yield step;
       if (step instanceof RolledBackError) {
         if (++rollbacks > MAX_ROLLBACKS) throw step;
@@ -144,9 +147,9 @@ export class List<T extends Row> implements AsyncIterable<T> {
   }
 
   /** A rollback is returned if the walk can go on after it, and else thrown. */
-  async #step(cursor: string | null, more: Parameters): Promise<Page<T> | RolledBackError> {
+  async #step(cursor: string | null, more: Parameters, options: QueryOptions): Promise<Page<T> | RolledBackError> {
     try {
-      return await this.#source({ ...atCursor(cursor), ...more }, this.#options);
+      return await this.#source({ ...atCursor(cursor), ...more }, options);
     } catch (error) {
       if (error instanceof RolledBackError && error.resumeCursor !== null) return error;
       throw error;

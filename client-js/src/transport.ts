@@ -1,6 +1,7 @@
 import { KedgeError, RejectedError, RolledBackError } from "./errors.js";
 import type { BlockReference, Submitted } from "./generated.js";
 import { parseAnswer } from "./json.js";
+import { backOff, isOutage, type Outage, type OutageOptions } from "./outages.js";
 import type { Parameters } from "./parameters.js";
 import type { CallOptions } from "./values.js";
 import { pause, retryAfter, withTimeLimit } from "./waiting.js";
@@ -9,10 +10,18 @@ import { pause, retryAfter, withTimeLimit } from "./waiting.js";
 export interface KedgeOptions {
   /** The API key, where the server wants one. */
   key?: string | undefined;
-  /** How often a request is repeated after a 429, a 503 or a lost connection. By default 8. */
+  /** How often a request is repeated after a 429, a 503 or a lost connection. By default 8. Followers never give up. */
   retries?: number | undefined;
   /** In place of the global one. */
   fetch?: typeof fetch | undefined;
+}
+
+/** A request of a follower, which rides out outages and tells of them, has `follower`. */
+export interface QueryOptions extends CallOptions {
+  follower?: OutageOptions & {
+    /** Called after each failure at which any other call would have given up. */
+    onRetriesUsedUp?: (error: KedgeError) => void;
+  };
 }
 
 const DEFAULT_RETRIES = 8;
@@ -74,9 +83,15 @@ export class Transport {
   }
 
   /** By POST, which has room for any number of values. */
-  query<T>(path: string, parameters: Parameters, answer: string, options: CallOptions): Promise<T> {
-    const body = { type: "application/json", content: JSON.stringify(parameters) };
-    return this.#send({ path: `${path}/query`, body, answer, repeatedAfter: PASSING_STATUSES }, options);
+  query<T>(path: string, parameters: Parameters, answer: string, options: QueryOptions): Promise<T> {
+    const asking = (asked: object): Request => {
+      const body = { type: "application/json", content: JSON.stringify(asked) };
+      return { path: `${path}/query`, body, answer, repeatedAfter: PASSING_STATUSES };
+    };
+    // After a failure it does not wait for news, so that the end of the outage shows at once.
+    return options.follower
+      ? this.#rideOut((again) => asking(again ? { ...parameters, wait: undefined } : parameters), options)
+      : this.#send(asking(parameters), options);
   }
 
   /** It is not repeated once it may have reached the node, which would then reject it as spent. */
@@ -93,6 +108,21 @@ export class Transport {
       const passes = request.repeatedAfter.includes(outcome.failure.status) && wait <= LONGEST_PAUSE_MILLIS;
       if (!passes || tried >= this.#retries) throw outcome.failure;
       await pause(wait, signal);
+    }
+  }
+
+  async #rideOut<T>(request: (again: boolean) => Request, { signal, follower = {} }: QueryOptions): Promise<T> {
+    for (let outage: Outage | undefined; ; ) {
+      const outcome = await this.#tryOnce(request(outage !== undefined), signal);
+      if ("answer" in outcome || !isOutage(outcome.failure)) {
+        if (outage) await follower.onRecovery?.(outage);
+        if ("answer" in outcome) return outcome.answer as T;
+        throw outcome.failure;
+      }
+      outage = { error: outcome.failure, since: outage?.since ?? new Date(), failures: (outage?.failures ?? 0) + 1 };
+      await follower.onOutage?.(outage);
+      if (outage.failures > this.#retries) follower.onRetriesUsedUp?.(outage.error);
+      await pause(backOff(outage, outcome.wait), signal);
     }
   }
 

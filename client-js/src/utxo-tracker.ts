@@ -1,6 +1,8 @@
 import { KedgeError, RolledBackError } from "./errors.js";
 import type { MovementItem, UtxoItem, UtxosQuery } from "./generated.js";
 import { atCursor, List, MAX_ROLLBACKS, type PageSource, WAITING } from "./list.js";
+import { type OutageOptions, orToTheConsole } from "./outages.js";
+import type { QueryOptions } from "./transport.js";
 import { UndoableUtxos, type UtxoSet } from "./undoable-utxos.js";
 import type { CallOptions } from "./values.js";
 import { pause } from "./waiting.js";
@@ -10,7 +12,7 @@ export const TRACKED_PARAMETERS = ["address", "part", "policy", "asset", "confir
 
 export type TrackedQuery = Pick<UtxosQuery, (typeof TRACKED_PARAMETERS)[number]>;
 
-export interface TrackerOptions extends CallOptions {
+export interface TrackerOptions extends CallOptions, OutageOptions {
   /** How many movements it remembers, by default 10,000. After a fork that takes more, it reads the set again. */
   undoLimit?: number | undefined;
 }
@@ -31,6 +33,8 @@ export class UtxoTracker implements AsyncIterable<UtxoSet> {
   #cursor: string | null = null;
   /** Two calls at once would apply the same movements twice, so each waits for the one before. */
   #lastCall: Promise<unknown> = Promise.resolve();
+  /** Fails each `refresh` that waits for its turn, which an outage under the loop could put off for ever. */
+  readonly #waitingRefreshes = new Set<(error: KedgeError) => void>();
 
   constructor(utxos: PageSource<UtxoItem>, movements: PageSource<MovementItem>, options: TrackerOptions) {
     this.#utxos = utxos;
@@ -40,41 +44,53 @@ export class UtxoTracker implements AsyncIterable<UtxoSet> {
 
   /** Catches up with the chain, without waiting for news. If a fork comes meanwhile, the set can be as of its fork point. */
   refresh(): Promise<UtxoSet> {
-    return this.#inTurn(false);
+    return new Promise((resolve, reject) => {
+      this.#waitingRefreshes.add(reject);
+      this.#inTurn(false, this.#options)
+        .then(resolve, reject)
+        .finally(() => this.#waitingRefreshes.delete(reject));
+    });
   }
 
-  /** The set, and then again soon after each change, for ever. Blocks that change nothing are reported late. */
+  /**
+   * The set, and then again soon after each change, for ever. Blocks that change nothing are reported late. It rides out an
+   * outage of any length.
+   */
   async *[Symbol.asyncIterator](): AsyncGenerator<UtxoSet, void> {
+    const onRetriesUsedUp = (error: KedgeError) => {
+      for (const fail of this.#waitingRefreshes) fail(error);
+    };
+    const options = { signal: this.#options.signal, follower: { ...orToTheConsole(this.#options), onRetriesUsedUp } };
     for (let reported: string | null = null; ; ) {
-      const set = await this.#inTurn(reported !== null);
+      const set = await this.#inTurn(reported !== null, options);
       if (set.until.hash !== reported) yield set;
       reported = set.until.hash;
     }
   }
 
-  #inTurn(waits: boolean): Promise<UtxoSet> {
-    const call = this.#lastCall.then(() => this.#catchUp(waits));
+  #inTurn(waits: boolean, options: QueryOptions): Promise<UtxoSet> {
+    const call = this.#lastCall.then(() => this.#catchUp(waits, options));
     this.#lastCall = call.catch(() => null);
     return call;
   }
 
-  async #catchUp(waits: boolean): Promise<UtxoSet> {
-    const moved = this.#copy && (await this.#move(this.#copy, waits));
+  async #catchUp(waits: boolean, options: QueryOptions): Promise<UtxoSet> {
+    const moved = this.#copy && (await this.#move(this.#copy, waits, options));
     if (moved) return moved;
     // Dropped first, so that a read that fails is tried again.
     this.#copy = null;
     this.#cursor = null;
-    const all = await new List(this.#utxos, false, this.#options).collect();
+    const all = await new List(this.#utxos, false, options).collect();
     this.#copy = new UndoableUtxos(all, this.#options.undoLimit ?? 10_000);
     return this.#copy.asOf(all.until);
   }
 
   /** Null if movements cannot lead from the copy to the chain. */
-  async #move(copy: UndoableUtxos, waits: boolean): Promise<UtxoSet | null> {
+  async #move(copy: UndoableUtxos, waits: boolean, options: QueryOptions): Promise<UtxoSet | null> {
     for (let rollbacks = 0, waiting = waits ? WAITING : {}; rollbacks <= MAX_ROLLBACKS; waiting = {}) {
       try {
         const asked = { after: [copy.start.hash], ...atCursor(this.#cursor), ...waiting };
-        const page = await this.#movements(asked, this.#options);
+        const page = await this.#movements(asked, options);
         copy.apply(page.items);
         this.#cursor = page.nextCursor ?? page.followCursor;
         // Only the last page is sure to end where a block does.
@@ -90,6 +106,8 @@ export class UtxoTracker implements AsyncIterable<UtxoSet> {
           await pause(UNKNOWN_START_PAUSE_MILLIS, this.#options.signal);
           return null;
         } else {
+          // The copy is of another chain than the server's, so only a new read can follow this error.
+          if (error instanceof KedgeError && error.code === "invalid_cursor") this.#copy = null;
           throw error;
         }
       }

@@ -9,7 +9,7 @@ for await (const tx of kedge.transactions({ address: ["a", "b"], include: "chang
   // @ts-expect-error A fee can be null.
   tx.fee satisfies bigint;
 }
-for await (const update of kedge.mints().follow()) {
+for await (const update of kedge.mints().follow(null, { onOutage: ({ error }) => console.log(error.code) })) {
   if (update.type === "add") update.rows.map((mint) => mint.quantity) satisfies bigint[];
 }
 (await kedge.trackUtxos({ address: "a" }).refresh()) satisfies UtxoSet;

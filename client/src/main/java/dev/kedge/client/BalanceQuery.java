@@ -15,7 +15,7 @@ public final class BalanceQuery {
         this.parameters = parameters;
     }
 
-    /** Matching a credential in the {@code payment} or the {@code stake} part of an address alone. */
+    /** Matching each credential in the {@code payment}, the {@code stake} or {@code any} part of an address, whatever its spelling. */
     public BalanceQuery part(String part) {
         return with("part", part);
     }

@@ -46,7 +46,7 @@ public final class KedgeClient {
         return new KedgeClient(new Transport(transport.http(), transport.base(), key.strip(), transport.retries()));
     }
 
-    /** The same, repeating a request at most this often after a 429, a 503 or a lost connection. The default is 8. */
+    /** The same, repeating a request at most this often after a 429, a 503 or a lost connection. The default is 8. Followers never give up. */
     public KedgeClient withRetries(int retries) {
         return new KedgeClient(new Transport(transport.http(), transport.base(), transport.key(), retries));
     }

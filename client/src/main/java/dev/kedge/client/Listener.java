@@ -6,7 +6,7 @@ import java.util.List;
  * Keeps a copy of a list in step. Store each call's position together with its change, in one transaction of your own:
  * following from that position then misses nothing and repeats nothing.
  */
-public interface Listener<T extends Row> {
+public interface Listener<T extends Row> extends OutageListener {
     /** Append these rows, of which there is at least one. */
     void add(List<T> rows, String position);
 

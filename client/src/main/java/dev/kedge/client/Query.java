@@ -44,7 +44,7 @@ public final class Query<T extends Row> {
         return with("address", List.of(addresses));
     }
 
-    /** Matching a credential of {@link #address} in the {@code payment} or the {@code stake} part of an address alone. */
+    /** Matching each credential of {@link #address} in the {@code payment}, the {@code stake} or {@code any} part of an address, whatever its spelling. */
     public Query<T> part(String part) {
         return with("part", part);
     }
@@ -114,7 +114,7 @@ public final class Query<T extends Row> {
         return with("after", block);
     }
 
-    /** Staying this many blocks below the tip. */
+    /** Staying this many blocks below the tip. Cursors and positions carry it; given beside one, it replaces theirs. */
     public Query<T> confirmations(int blocks) {
         return with("confirmations", blocks);
     }
@@ -170,7 +170,8 @@ public final class Query<T extends Row> {
 
     /**
      * Reports the list's rows, and then each new row and each rollback as it comes. It returns when the thread is interrupted.
-     * It throws what the listener does, and when the retries are used up; call it again with the last position stored.
+     * It rides out an outage of any length, and tells the listener. It throws what the listener does, and what no retry can
+     * mend, such as a position from another chain.
      *
      * @param position the last one that the listener stored for this query; null to start from the first row
      */
@@ -181,7 +182,11 @@ public final class Query<T extends Row> {
             throw new IllegalStateException(
                     "Only an event list in chain order can be followed. Leave out `sort`, and an asset's supply and token; for UTxOs, use a UtxoTracker.");
         }
-        Following.run(this, position, listener);
+        Following.run(ridingOutOutages(listener), position, listener);
+    }
+
+    Query<T> ridingOutOutages(OutageListener listener) {
+        return new Query<>(transport.ridingOutOutages(listener), list, row, parameters);
     }
 
     Set<String> parameterNames() {

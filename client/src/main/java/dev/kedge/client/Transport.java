@@ -7,27 +7,40 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Sends requests, and repeats those that only came at a bad time. That is safe for a read. */
-record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retries) {
+/**
+ * Sends requests, and repeats those that only came at a bad time. That is safe for a read.
+ *
+ * @param follower null unless it rides out every outage, whatever {@code retries} is
+ */
+record Transport(
+        HttpClient http,
+        ServerUrl base,
+        @Nullable String key,
+        int retries,
+        @Nullable OutageListener follower) {
     /** Longer than the server holds or runs a request. */
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
-    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
-
     private static final String UNEXPECTED = "unexpected_answer";
 
-    /** A proxy's 502 and 504 mean what a lost connection does. */
-    private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
+    Transport(HttpClient http, ServerUrl base, @Nullable String key, int retries) {
+        this(http, base, key, retries, null);
+    }
+
+    Transport ridingOutOutages(OutageListener listener) {
+        return new Transport(http, base, key, retries, listener);
+    }
 
     <T> T get(String path, Json.Reader<T> type) {
         return send(request(path).build(), type);
@@ -35,13 +48,14 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
 
     /** By POST, which has room for any number of values. */
     <T> T query(String path, Map<String, List<String>> parameters, Json.Reader<T> type) {
-        return send(
-                request(path + "/query")
-                        .header("Content-Type", "application/json")
-                        .POST(HttpRequest.BodyPublishers.ofString(
-                                Json.MAPPER.valueToTree(parameters).toString()))
-                        .build(),
-                type);
+        HttpRequest request = posting(path, parameters);
+        if (follower == null || !parameters.containsKey("wait")) {
+            return send(request, type);
+        }
+        // After a failure it does not wait for news, so that the end of the outage shows at once.
+        Map<String, List<String>> atOnce = new HashMap<>(parameters);
+        atOnce.remove("wait");
+        return send(request, posting(path, atOnce), type, patience());
     }
 
     /** Gives its hash. It is not repeated once it may have reached the node, which would then reject it as spent. */
@@ -51,12 +65,23 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
                 .POST(HttpRequest.BodyPublishers.ofByteArray(transaction))
                 .build();
         return send(
-                request, body -> Json.MAPPER.readTree(body).path("hash").asText(), failure -> failure.status() == 429);
+                request,
+                request,
+                body -> Json.MAPPER.readTree(body).path("hash").asText(),
+                new Patience.Bounded(retries, Set.of(429)));
     }
 
     @Override
     public String toString() {
         return base.toString();
+    }
+
+    private HttpRequest posting(String path, Map<String, List<String>> parameters) {
+        return request(path + "/query")
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        Json.MAPPER.valueToTree(parameters).toString()))
+                .build();
     }
 
     private HttpRequest.Builder request(String path) {
@@ -67,7 +92,7 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
         try {
             return send(requestTo(url).build(), Json.MAPPER::readTree).has("hash");
         } catch (KedgeApiException e) {
-            if (e.code().equals(UNEXPECTED) && !PASSING.contains(e.status())) {
+            if (e.code().equals(UNEXPECTED) && !Patience.Endless.isOutage(e)) {
                 return false;
             }
             throw e;
@@ -80,21 +105,27 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
     }
 
     private <T> T send(HttpRequest request, Json.Reader<T> type) {
-        return send(request, type, failure -> failure.status() == 0 || PASSING.contains(failure.status()));
+        return send(request, request, type, patience());
     }
 
-    private <T> T send(HttpRequest request, Json.Reader<T> type, Predicate<KedgeApiException> repeatable) {
+    private Patience patience() {
+        return follower == null ? new Patience.Bounded(retries, Patience.PASSING) : new Patience.Endless(follower);
+    }
+
+    private <T> T send(HttpRequest first, HttpRequest again, Json.Reader<T> type, Patience patience) {
         try {
-            for (int tried = 0; ; tried++) {
-                Duration pause = Duration.ofMillis(100L << Math.min(tried, 7));
+            for (HttpRequest request = first; ; request = again) {
+                Duration retryAfter = null;
                 KedgeApiException failure;
                 try {
                     HttpResponse<byte[]> answer = exchange(request);
                     if (answer.statusCode() == 200 || answer.statusCode() == 202) {
-                        return read(answer.body(), type);
+                        T result = read(answer.body(), type);
+                        patience.answered();
+                        return result;
                     }
                     failure = problem(answer);
-                    pause = RetryAfter.of(answer.headers()).orElse(pause);
+                    retryAfter = RetryAfter.of(answer.headers()).orElse(null);
                 } catch (IOException e) {
                     failure = new KedgeApiException(
                             0,
@@ -102,10 +133,11 @@ record Transport(HttpClient http, ServerUrl base, @Nullable String key, int retr
                             "Kedge does not answer at " + base + ". Check the URL, and that it is running.",
                             e);
                 }
-                if (tried >= retries || !repeatable.test(failure) || pause.compareTo(LONGEST_PAUSE) > 0) {
+                Optional<Duration> pause = patience.after(failure, retryAfter);
+                if (pause.isEmpty()) {
                     throw failure;
                 }
-                Thread.sleep(pause.toMillis());
+                Thread.sleep(pause.get().toMillis());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

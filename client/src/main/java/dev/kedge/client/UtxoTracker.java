@@ -56,20 +56,26 @@ public final class UtxoTracker {
 
     /** Catches up with the chain, without waiting for news. If a fork comes meanwhile, the set can be as of its fork point. */
     public UtxoSet refresh() {
-        return catchUp(false);
+        return catchUp(utxos, false);
     }
 
     /**
      * Reports the set, and then again soon after each change, until the thread is interrupted. Several blocks may come as one
-     * report, and blocks that change nothing are reported late. It throws what the listener does, and when the retries are
-     * used up.
+     * report, and blocks that change nothing are reported late. It rides out an outage of any length, and logs it. It throws
+     * what the listener does, and what no retry can mend.
      */
     public void follow(Consumer<UtxoSet> listener) {
+        follow(listener, new OutageListener() {});
+    }
+
+    /** The same, telling a listener of your own of each outage. */
+    public void follow(Consumer<UtxoSet> listener, OutageListener outages) {
+        Query<Utxo> patient = utxos.ridingOutOutages(outages);
         UtxoSet reported = null;
         while (!Thread.currentThread().isInterrupted()) {
             UtxoSet set;
             try {
-                set = catchUp(reported != null);
+                set = catchUp(patient, reported != null);
             } catch (KedgeApiException e) {
                 if (e.code().equals(KedgeApiException.INTERRUPTED)) {
                     return;
@@ -83,22 +89,22 @@ public final class UtxoTracker {
         }
     }
 
-    private UtxoSet catchUp(boolean waits) {
-        UtxoSet moved = copy == null ? null : move(copy, waits);
+    private UtxoSet catchUp(Query<Utxo> query, boolean waits) {
+        UtxoSet moved = copy == null ? null : move(query, copy, waits);
         if (moved != null) {
             return moved;
         }
         // Dropped first, so that a read that fails is tried again.
         copy = null;
         cursor = null;
-        copy = new UndoableUtxos(utxos.collect(), undoLimit);
+        copy = new UndoableUtxos(query.collect(), undoLimit);
         return copy.asOf(copy.start());
     }
 
     /** Null if movements cannot lead from the copy to the chain. */
-    private @Nullable UtxoSet move(UndoableUtxos set, boolean waits) {
+    private @Nullable UtxoSet move(Query<Utxo> query, UndoableUtxos set, boolean waits) {
         Query<Movement> movements =
-                utxos.on("movements", Movement.class).after(set.start().hash());
+                query.on("movements", Movement.class).after(set.start().hash());
         Query<Movement> asking = waits ? movements.with("wait", Following.WAIT_SECONDS) : movements;
         for (int rollbacks = 0; rollbacks <= Walk.MAX_ROLLBACKS; asking = movements) {
             try {
@@ -118,6 +124,10 @@ public final class UtxoTracker {
                 cursor = rollback.resumeCursor().orElseThrow();
                 rollbacks++;
             } catch (KedgeApiException e) {
+                if (e.code().equals("invalid_cursor")) {
+                    // The copy is of another chain than the server's, so only a new read can follow this error.
+                    copy = null;
+                }
                 if (!e.code().equals("unknown_anchor")) {
                     throw e;
                 }

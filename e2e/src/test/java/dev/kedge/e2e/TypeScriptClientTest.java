@@ -3,14 +3,17 @@ package dev.kedge.e2e;
 import static dev.kedge.e2e.support.Checkout.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.bloxbean.cardano.client.crypto.Bech32;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.e2e.explorer.Browser;
 import dev.kedge.e2e.support.Checkout;
+import dev.kedge.e2e.support.RestartedServer;
 import dev.kedge.e2e.support.StandIn;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.Programs;
+import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.simulator.chain.Cast;
 import java.io.IOException;
@@ -69,9 +72,7 @@ class TypeScriptClientTest {
     void itStaysExactThroughForks() throws IOException {
         Cast cast = node.generator.cast();
         List<String> wallet = Stream.of(
-                        cast.busiestKey(),
-                        cast.addresses().get(0),
-                        cast.addresses().get(1))
+                        busiestKey(), cast.addresses().get(0), cast.addresses().get(1))
                 .map(Object::toString)
                 .toList();
         try (StandIn forking = new StandIn((path, body) -> fork(path))) {
@@ -79,6 +80,28 @@ class TypeScriptClientTest {
                     project.resolve("chain.json").toFile(),
                     Map.of("url", index.http().base(), "node", forking.base(), "wallet", wallet));
             assertPasses("forks.test.mjs");
+        }
+    }
+
+    @Test
+    void itsFollowersRideOutOutagesAndRefuseAnotherChain() throws IOException {
+        try (TestIndex another = TestIndex.of(new TestChain());
+                RestartedServer server = new RestartedServer();
+                StandIn control = new StandIn((path, body) -> {
+                    switch (path) {
+                        case "/stop" -> server.close();
+                        case "/start" -> server.start(index);
+                        case "/another-chain" -> server.start(another);
+                        default -> {
+                            return fork(path);
+                        }
+                    }
+                    return new StandIn.Reply(200, "null");
+                })) {
+            JSON.writeValue(
+                    project.resolve("restarted.json").toFile(),
+                    Map.of("url", server.base(), "control", control.base(), "wallet", busiestKey()));
+            assertPasses("outages.test.mjs");
         }
     }
 
@@ -126,7 +149,7 @@ class TypeScriptClientTest {
     }
 
     private static String busiestKey() {
-        return node.generator.cast().busiestKey().toString();
+        return Bech32.encode(node.generator.cast().busiestKey().hash(), "addr_vkh");
     }
 
     private static void assertPasses(String file) {
