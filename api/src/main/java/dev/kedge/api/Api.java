@@ -60,6 +60,7 @@ public final class Api implements AutoCloseable {
     private final TipWatcher tip;
     private final LongPolling pages;
     private final AnswerStreams streams;
+    private final NodeGateway node;
     private final List<Route> routes;
     private final HttpServer server;
 
@@ -70,6 +71,7 @@ public final class Api implements AutoCloseable {
         tip = new TipWatcher(database);
         pages = new LongPolling(snapshots, tip, settings.scanBudget(), settings.connections(), meters());
         streams = new AnswerStreams(settings.connections());
+        node = new NodeGateway(settings.node(), snapshots);
         try {
             routes = routes(settings);
             server = new HttpServer(
@@ -107,6 +109,7 @@ public final class Api implements AutoCloseable {
         gate.close();
         pages.close();
         streams.close();
+        node.close();
         snapshots.close();
         forHealth.close();
     }
@@ -114,7 +117,6 @@ public final class Api implements AutoCloseable {
     private List<Route> routes(Settings settings) {
         List<Route> all = new ArrayList<>(ListRoutes.all(pages));
         all.addAll(SingleRoutes.all(snapshots));
-        NodeGateway node = new NodeGateway(settings.node(), snapshots);
         all.addAll(NodeRoutes.all(node, snapshots));
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
         all.addAll(status.all());

@@ -3,14 +3,17 @@ package dev.kedge.api.access;
 import dev.kedge.api.http.Admission;
 import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Hash;
-import dev.kedge.query.access.Ticket;
+import dev.kedge.query.access.Viewer;
 import io.javalin.http.Context;
 import java.util.Collections;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
 /** Admits requests by their key and their rate, under the rules of the moment. */
@@ -35,12 +38,22 @@ public final class Gate implements Admission, AutoCloseable {
 
     /** A 401 or a 429 if it may not come in. A wrong key is never taken for none. */
     @Override
-    public Ticket admit(Context request, @Nullable String keyHeader) {
-        String authorization = request.header("Authorization");
-        String bare = keyHeader == null ? null : request.header(keyHeader);
-        // JavaScript's fetch spells out a header whose value was left undefined.
-        boolean hasBare = bare != null && !bare.isBlank() && !bare.equals("undefined");
-        return admitWith(authorization == null && hasBare ? "Bearer " + bare : authorization, addressOf(request));
+    public Supplier<Viewer> admit(Context request, @Nullable String keyHeader) {
+        return admitWith(
+                authorization(request.header("Authorization"), keyHeader == null ? null : request.header(keyHeader)),
+                addressOf(request));
+    }
+
+    @Override
+    public String nameOfCaller(Request request, @Nullable String keyHeader) {
+        HttpFields headers = request.getHeaders();
+        String key = nameOfKey(
+                authorization(headers.get("Authorization"), keyHeader == null ? null : headers.get(keyHeader)));
+        return key != null
+                ? "key " + key
+                : "address "
+                        + RateLimits.network(proxies.caller(
+                                Request.getRemoteAddr(request), headers.getValuesList("X-Forwarded-For")));
     }
 
     @Override
@@ -48,10 +61,10 @@ public final class Gate implements Admission, AutoCloseable {
         return proxies.caller(request.ip(), Collections.list(request.req().getHeaders("X-Forwarded-For")));
     }
 
-    Ticket admitWith(@Nullable String authorization, String address) {
+    Supplier<Viewer> admitWith(@Nullable String authorization, String address) {
         AccessFile access = file;
         if (access == null) {
-            return Ticket.UNRESTRICTED;
+            return () -> Viewer.UNRESTRICTED;
         }
         Hash key = authorization == null ? null : hashOfKey(authorization);
         limits.take(grant(access.rules(), key), address);
@@ -64,6 +77,27 @@ public final class Gate implements Admission, AutoCloseable {
     @Override
     public void close() {
         reloader.shutdown();
+    }
+
+    private static @Nullable String authorization(@Nullable String header, @Nullable String bareKey) {
+        // JavaScript's fetch spells out a header whose value was left undefined.
+        boolean hasBare = bareKey != null && !bareKey.isBlank() && !bareKey.equals("undefined");
+        return header == null && hasBare ? "Bearer " + bareKey : header;
+    }
+
+    /** Null unless the rules know the key. */
+    private @Nullable String nameOfKey(@Nullable String authorization) {
+        AccessFile access = file;
+        if (access == null || authorization == null) {
+            return null;
+        }
+        Matcher bearer = BEARER.matcher(authorization);
+        return bearer.matches()
+                ? access.rules()
+                        .grantFor(ApiKey.sha256(bearer.group(1)))
+                        .map(Rules.Grant::key)
+                        .orElse(null)
+                : null;
     }
 
     private static Hash hashOfKey(String authorization) {

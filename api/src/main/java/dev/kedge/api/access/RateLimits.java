@@ -48,7 +48,7 @@ final class RateLimits {
     }
 
     // One IPv6 host has a whole /64 to choose from. Java writes all eight groups.
-    private static String network(String address) {
+    static String network(String address) {
         return Arrays.stream(address.split(":", -1)).limit(4).collect(Collectors.joining(":"));
     }
 

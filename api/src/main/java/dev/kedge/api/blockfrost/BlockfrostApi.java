@@ -2,11 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.util.RawValue;
-import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.api.http.Admission;
 import dev.kedge.api.http.Mount;
 import dev.kedge.api.http.RequestMeters;
@@ -20,7 +16,6 @@ import dev.kedge.query.access.Ticket;
 import dev.kedge.query.snapshot.Snapshots;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -53,15 +48,11 @@ public final class BlockfrostApi {
     /** The version of Blockfrost's description that this follows. */
     private static final String VERSION = "0.1.93";
 
-    private static final ObjectMapper JSON =
-            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
-
     private final Snapshots snapshots;
     private final Snapshots forHealth;
     private final Admission admission;
     private final List<NodeEndpoints.NodeEndpoint> nodeEndpoints;
-    private final Walks walks = new Walks(Ticker.systemTicker());
-    private final Retries retries = new Retries();
+    private final Walks walks = new Walks();
 
     public BlockfrostApi(
             Snapshots snapshots, Snapshots forHealth, Admission admission, NodeGateway node, NodeSettings settings) {
@@ -101,15 +92,15 @@ public final class BlockfrostApi {
                 Optional<List<String>> arguments = Endpoint.match(endpoint.path(), segments);
                 if (arguments.isPresent()) {
                     RequestMeters.noteRoute(request, MOUNT.path() + endpoint.path());
-                    return json(answer(request, ticket, endpoint, arguments.get()));
+                    return new RawValue(answer(request, ticket, endpoint, arguments.get()));
                 }
             }
             for (NodeEndpoints.NodeEndpoint endpoint : nodeEndpoints) {
                 Optional<List<String>> arguments = Endpoint.match(endpoint.path(), segments);
                 if (endpoint.posted() == posted && arguments.isPresent()) {
                     RequestMeters.noteRoute(request, MOUNT.path() + endpoint.path());
-                    return json(endpoint.answer()
-                            .apply(new NodeEndpoints.Request(request, ticket, arguments.get(), snapshots, retries)));
+                    return new RawValue(BlockfrostJson.of(endpoint.answer()
+                            .apply(new NodeEndpoints.Request(request, ticket, arguments.get(), snapshots))));
                 }
             }
             throw Refusal.badRequest("Invalid path. Blockfrost's API has no " + request.method() + " "
@@ -119,10 +110,11 @@ public final class BlockfrostApi {
         }
     }
 
-    private Object answer(Context request, Ticket ticket, Endpoint endpoint, List<String> arguments) {
-        Paging paging = endpoint.paged()
-                ? Paging.of(RequestText.form(Objects.toString(request.queryString(), "")))
-                : Paging.FIRST;
+    private String answer(Context request, Ticket ticket, Endpoint endpoint, List<String> arguments) {
+        if (!endpoint.paged()) {
+            return BlockfrostJson.of(Call.asOfTip(request, snapshots, ticket, arguments, endpoint.answer()));
+        }
+        Paging paging = Paging.of(RequestText.form(Objects.toString(request.queryString(), "")));
         Hash callerAndList = Hash.of(Stream.of(
                         request.header("Authorization"),
                         request.header(MOUNT.keyHeader()),
@@ -133,40 +125,8 @@ public final class BlockfrostApi {
                 .map(String::valueOf)
                 .collect(Collectors.joining("\n"))
                 .getBytes(UTF_8));
-        Walks.Pages recalled = walks.recall(callerAndList);
-        return retries.of(() -> snapshots.read(ticket, snapshot -> {
-            Walks.Pages walk = endpoint.paged()
-                    ? walks.of(
-                            callerAndList,
-                            recalled,
-                            paging.page(),
-                            snapshot.tipAtArrival(),
-                            block -> snapshot.blockAt(block.slot()).equals(Optional.of(block)))
-                    : null;
-            Call call = new Call(snapshot, arguments, paging, walk);
-            call.nameBlockIn(request);
-            try {
-                Object answer = endpoint.answer().apply(call);
-                if (walk != null) {
-                    walks.keep(callerAndList, walk);
-                }
-                return answer;
-            } catch (Refusal refusal) {
-                // Else a caller who polls a later page of something new would never see it arrive.
-                if (walk != null) {
-                    walks.forget(callerAndList);
-                }
-                throw refusal;
-            }
-        }));
-    }
-
-    private static RawValue json(Object answer) {
-        try {
-            return new RawValue(JSON.writeValueAsString(answer));
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        NumberedPage page = new NumberedPage(request, endpoint, arguments, paging);
+        return walks.during(ticket.caller(), callerAndList, requests -> page.answer(snapshots, ticket, requests));
     }
 
     private Object health() {

@@ -2,7 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.query.cursor.Edge;
+import dev.kedge.query.access.Ticket;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.Visibility;
@@ -14,31 +14,55 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.query.snapshot.Snapshots;
 import dev.kedge.schema.BlockRef;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One request within its snapshot.
  *
  * @param arguments the path's segments that the caller filled in
- * @param walk null unless the route is paged
+ * @param reading null unless the route is paged
  */
-record Call(Snapshot snapshot, List<String> arguments, Paging paging, Walks.@Nullable Pages walk) {
+record Call(
+        Snapshot snapshot,
+        List<String> arguments,
+        Paging paging,
+        @Nullable PageReading reading) {
+
+    /** Runs a route that has no pages, or a part of one, in a snapshot. */
+    static <T> T asOfTip(
+            Context http, Snapshots snapshots, Ticket ticket, List<String> arguments, Function<Call, T> route) {
+        return Retries.of(
+                ticket.caller(),
+                () -> snapshots.read(ticket, snapshot -> {
+                    Call call = new Call(snapshot, arguments, Paging.FIRST, null);
+                    nameBlock(call.until(), http);
+                    return route.apply(call);
+                }));
+    }
+
+    static void nameBlock(BlockRef until, Context answer) {
+        answer.header("Kedge-Block", until.hash().hex()).header("Kedge-Block-Height", Long.toString(until.height()));
+    }
 
     /** The block that the answer is as of. */
     BlockRef until() {
-        return walk == null ? snapshot.tipAtArrival() : walk.until;
+        return reading == null ? snapshot.tipAtArrival() : reading.earlier.until();
     }
 
-    void nameBlockIn(Context answer) {
-        answer.header("Kedge-Block", until().hash().hex())
-                .header("Kedge-Block-Height", Long.toString(until().height()));
+    /**
+     * A list whose earlier rows a new block can change must say this before it makes its page: the slot of the last block that could
+     * have changed it. A walk goes on past a fork that leaves that block standing.
+     */
+    void lastChangedAt(LongSupplier slot) {
+        requireNonNull(reading).lastChangedAt(slot);
     }
 
     String argument() {
@@ -49,7 +73,7 @@ record Call(Snapshot snapshot, List<String> arguments, Paging paging, Walks.@Nul
         return Range.upToSlot(until().slot());
     }
 
-    /** Likewise, within {@code from} and {@code to}. */
+    /** The chain up to the answer's block, within {@code from} and {@code to}. */
     Range bounded() {
         return upToUntil().within(paging.range(snapshot));
     }
@@ -89,33 +113,43 @@ record Call(Snapshot snapshot, List<String> arguments, Paging paging, Walks.@Nul
     /** Of a list that can pass over rows by itself. */
     <T> List<T> pageByOffset(LongFunction<List<T>> afterSkipping) {
         List<T> page = afterSkipping.apply((paging.page() - 1L) * paging.count());
-        requireNonNull(walk).served(paging.page(), null);
+        requireNonNull(reading).endedAt(null);
         return page;
     }
 
     /** Of a list that is in memory. */
     <T> List<T> page(List<T> all) {
-        return page(
+        FilteredList<Keyed<T>, T> list = new FilteredList<>(
                 Keyed.source(all),
-                Range.ALL,
+                true,
+                Visibility.none(),
+                Map.of(),
                 rows -> rows.stream().map(Keyed::value).toList());
+        WholePage<T> page = read(list, Range.ALL, paging.order());
+        requireNonNull(reading).endedAt(page.end());
+        return page.items();
     }
 
     <I> List<I> page(FilteredList<?, I> list, Range range, Direction order) {
-        Walks.Pages pages = requireNonNull(walk);
-        Map.Entry<Integer, Optional<Edge>> before = pages.nearestBefore(paging.page());
-        long skip = (paging.page() - 1L - (before == null ? 0 : before.getKey())) * paging.count();
-        WholePage<I> page = before != null && before.getValue().isEmpty()
-                ? new WholePage<>(List.of(), null)
-                : WholePage.read(
-                        snapshot,
-                        list,
-                        range,
-                        new Order(List.of(), order),
-                        before == null ? null : before.getValue().orElseThrow(),
-                        skip,
-                        paging.count());
-        pages.served(paging.page(), page.end());
+        WholePage<I> page = read(list, range, order);
+        requireNonNull(reading).endedAt(page.end(), page.restsOn());
         return page.items();
+    }
+
+    /** Goes on from the end of the nearest earlier page that the walk has had. */
+    private <I> WholePage<I> read(FilteredList<?, I> list, Range range, Direction order) {
+        NumberedWalk.Progress earlier = requireNonNull(reading).earlier;
+        if (earlier.endsBefore(paging.page())) {
+            return new WholePage<>(List.of(), null, earlier::restsOn);
+        }
+        Map.Entry<Integer, NumberedWalk.Delivered> before = earlier.pages().lowerEntry(paging.page());
+        return WholePage.read(
+                snapshot,
+                list,
+                range,
+                new Order(List.of(), order),
+                before == null ? null : before.getValue().end(),
+                (paging.page() - 1L - (before == null ? 0 : before.getKey())) * paging.count(),
+                paging.count());
     }
 }

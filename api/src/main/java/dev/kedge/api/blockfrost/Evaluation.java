@@ -11,6 +11,7 @@ import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.node.Ogmios;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.cbor.Hex;
+import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import java.util.Base64;
 import java.util.Objects;
@@ -24,12 +25,12 @@ final class Evaluation {
         ogmios = settings.ogmios() == null ? null : new Ogmios(settings.ogmios(), settings.timeout());
     }
 
-    JsonNode ofTransaction(Context request) {
+    JsonNode ofTransaction(Context request, Caller caller) {
         byte[] body = RequestText.body(request);
-        return evaluate(ogmios(), request, hexOf(body), JsonNodeFactory.instance.arrayNode());
+        return evaluate(ogmios(), request, caller, hexOf(body), JsonNodeFactory.instance.arrayNode());
     }
 
-    JsonNode withUtxos(Context request) {
+    JsonNode withUtxos(Context request, Caller caller) {
         byte[] body = RequestText.body(request);
         Ogmios evaluator = ogmios();
         ObjectNode json = RequestText.json(body);
@@ -39,6 +40,7 @@ final class Evaluation {
         return evaluate(
                 evaluator,
                 request,
+                caller,
                 hexOf(json.path("cbor").asText().getBytes(UTF_8)),
                 Ogmios5.additionalUtxos(json.path("additionalUtxoSet")));
     }
@@ -51,12 +53,13 @@ final class Evaluation {
         return ogmios;
     }
 
-    private static JsonNode evaluate(Ogmios ogmios, Context request, String transaction, ArrayNode utxos) {
+    private static JsonNode evaluate(
+            Ogmios ogmios, Context request, Caller caller, String transaction, ArrayNode utxos) {
         String version = Objects.toString(request.queryParam("version"), "5");
         if (!version.matches("[56]")) {
             throw Refusal.malformed("version", version, "5 or 6");
         }
-        JsonNode answer = ogmios.evaluate(transaction, utxos);
+        JsonNode answer = ogmios.evaluate(caller, transaction, utxos);
         return version.equals("6") ? answer : Ogmios5.answer(answer);
     }
 

@@ -7,6 +7,7 @@ import dev.kedge.api.node.ParameterSource;
 import dev.kedge.api.node.RewardSource;
 import dev.kedge.api.node.Submissions;
 import dev.kedge.query.access.Ticket;
+import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.snapshot.Snapshots;
 import io.javalin.http.Context;
 import java.util.List;
@@ -14,14 +15,14 @@ import java.util.function.Function;
 
 /** Blockfrost's routes that wait for a node or for Ogmios, and so cannot be answered within one snapshot. */
 final class NodeEndpoints {
-    record Request(Context http, Ticket ticket, List<String> arguments, Snapshots snapshots, Retries retries) {
+    record Request(Context http, Ticket ticket, List<String> arguments, Snapshots snapshots) {
         /** Runs a part of it in a snapshot. */
         <T> T read(Function<Call, T> part) {
-            return retries.of(() -> snapshots.read(ticket, snapshot -> {
-                Call call = new Call(snapshot, arguments, Paging.FIRST, null);
-                call.nameBlockIn(http);
-                return part.apply(call);
-            }));
+            return Call.asOfTip(http, snapshots, ticket, arguments, part);
+        }
+
+        Caller caller() {
+            return ticket.caller();
         }
     }
 
@@ -50,22 +51,30 @@ final class NodeEndpoints {
                         request -> submissions
                                 .submit(request.http(), request.ticket())
                                 .hex()),
-                new NodeEndpoint(true, "/utils/txs/evaluate", request -> evaluation.ofTransaction(request.http())),
-                new NodeEndpoint(true, "/utils/txs/evaluate/utxos", request -> evaluation.withUtxos(request.http())));
+                new NodeEndpoint(
+                        true,
+                        "/utils/txs/evaluate",
+                        request -> evaluation.ofTransaction(request.http(), request.caller())),
+                new NodeEndpoint(
+                        true,
+                        "/utils/txs/evaluate/utxos",
+                        request -> evaluation.withUtxos(request.http(), request.caller())));
     }
 
     private Object parameters(Request request) {
         String epoch = request.arguments().get(0);
         return ParametersAnswer.of(
                 epoch.equals("latest")
-                        ? parameters.current()
-                        : parameters.of(Subjects.number("epoch", epoch)).orElseThrow(() -> Refusal.notFound("epoch")));
+                        ? parameters.current(request.caller())
+                        : parameters
+                                .of(request.caller(), Subjects.number("epoch", epoch))
+                                .orElseThrow(() -> Refusal.notFound("epoch")));
     }
 
     private Object account(Request request) {
         gateway.requireNode("ask for an account's rewards, which this answer adds up; /v1/accounts has the rest");
         RewardSource.Joined<AccountSummary> joined =
-                new RewardSource(gateway).join(() -> request.read(AccountSummary::read));
+                new RewardSource(gateway).join(request.caller(), () -> request.read(AccountSummary::read));
         if (joined.rewards() == null) {
             throw new Problem(
                     Problem.Code.NOT_READY,

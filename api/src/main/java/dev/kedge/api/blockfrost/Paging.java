@@ -75,6 +75,10 @@ record Paging(
         return range;
     }
 
+    Paging at(int otherPage) {
+        return new Paging(count, otherPage, order, from, to);
+    }
+
     /** All that the pages of one walk share. */
     String withoutPage() {
         return count + " " + order + " " + from + " " + to;

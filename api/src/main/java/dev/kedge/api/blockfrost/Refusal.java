@@ -46,6 +46,12 @@ final class Refusal extends RuntimeException {
                 "This index starts mid-chain, so this answer could be incomplete. Index from genesis, or use /v1, whose answers say what they lack.");
     }
 
+    static Refusal forkChangedEarlierPages() {
+        return new Refusal(
+                409,
+                "A fork has changed the pages of this list that you already have, so this page would not join up with them. Start again at page 1.");
+    }
+
     Reply reply() {
         return reply(status, String.valueOf(getMessage()));
     }

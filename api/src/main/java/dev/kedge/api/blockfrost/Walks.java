@@ -4,100 +4,78 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Expiry;
+import com.github.benmanes.caffeine.cache.RemovalCause;
 import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.cardano.Hash;
-import dev.kedge.query.cursor.Edge;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.query.QueryException;
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
 import java.time.Duration;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps a caller's numbered pages from skipping or repeating a row while the chain moves. It remembers for a few seconds which block a caller's pages of a list are as of, and where each
- * ended. Without an entry the answer is the present one, as on Blockfrost.
- */
+/** Remembers for a few seconds how far each caller has got in each list, so that numbered pages neither skip nor repeat a row. */
 final class Walks {
     static final Duration BETWEEN_PAGES = Duration.ofSeconds(5);
-    private static final int MOST_WALKS = 10_000;
 
-    /** The pages that one caller has had of one list, as of one block. */
-    static final class Pages {
-        /** blockfrost-js asks for ten pages at once. */
-        private static final int PAGES_KEPT = 24;
+    private static final Duration WHILE_IN_USE = Duration.ofDays(1);
+    /** A walk takes 8 KB at the most. */
+    private static final long MOST_WALKS = Runtime.getRuntime().maxMemory() >> 14;
 
-        final BlockRef until;
-        /** Where each page ended; empty at the end of the list. */
-        private final NavigableMap<Integer, Optional<Edge>> ends = new TreeMap<>();
-
-        private int forgottenUpTo;
-
-        private Pages(BlockRef until) {
-            this.until = until;
-        }
-
-        synchronized Map.@Nullable Entry<Integer, Optional<Edge>> nearestBefore(int page) {
-            return ends.lowerEntry(page);
-        }
-
-        synchronized void served(int page, @Nullable Edge end) {
-            ends.put(page, Optional.ofNullable(end));
-            if (ends.size() > PAGES_KEPT) {
-                forgottenUpTo = Math.max(
-                        forgottenUpTo, requireNonNull(ends.pollFirstEntry()).getKey());
-            }
-        }
-
-        private synchronized boolean hasServed(int page) {
-            return page <= forgottenUpTo || ends.containsKey(page);
+    private record Entry(PageRequests requests, Shares.Place place, int underWay) {
+        Entry plus(int change) {
+            return new Entry(requests, place, underWay + change);
         }
     }
 
-    private final Cache<Hash, Pages> byCallerAndList;
+    private final Ticker clock;
+    private final Shares room;
+    private final Cache<Hash, Entry> byCallerAndList;
 
-    Walks(Ticker clock) {
+    Walks() {
+        this(Ticker.systemTicker(), MOST_WALKS);
+    }
+
+    Walks(Ticker clock, long mostWalks) {
+        this.clock = clock;
+        room = new Shares(mostWalks);
         byCallerAndList = Caffeine.newBuilder()
                 .ticker(clock)
-                .maximumSize(MOST_WALKS)
-                .expireAfterAccess(BETWEEN_PAGES)
+                .expireAfter(
+                        Expiry.writing((Hash key, Entry entry) -> entry.underWay() > 0 ? WHILE_IN_USE : BETWEEN_PAGES))
+                .evictionListener((@Nullable Hash key, @Nullable Entry entry, RemovalCause cause) ->
+                        requireNonNull(entry).place().close())
                 .executor(Runnable::run)
                 .build();
     }
 
-    /** To be asked as a request arrives, so that the time it then waits in Kedge does not end its walk. */
-    @Nullable
-    Pages recall(Hash callerAndList) {
-        return byCallerAndList.getIfPresent(callerAndList);
+    /** The seconds count from the end of a page, so the time that a request spends in Kedge does not end its walk. */
+    <T> T during(Caller caller, Hash callerAndList, Function<PageRequests, T> request) {
+        Entry entry = Retries.of(caller, () -> enter(caller, callerAndList));
+        try {
+            return request.apply(entry.requests());
+        } finally {
+            byCallerAndList.asMap().computeIfPresent(callerAndList, (key, now) -> now.plus(-1));
+        }
     }
 
-    /** The recalled walk if this page goes on with it, or else a new one as of the present. */
-    Pages of(Hash callerAndList, @Nullable Pages known, int page, BlockRef present, Predicate<BlockRef> isOnChain) {
-        // Page 1 can arrive after the pages that were sent with it, and joins them only if they saw the present.
-        if (known != null
-                && !known.hasServed(page)
-                && (page > 1 ? isOnChain.test(known.until) : known.until.equals(present))) {
-            return known;
-        }
-        // Of the pages that start a walk together, the first to get here does it.
-        return requireNonNull(byCallerAndList
+    private Entry enter(Caller caller, Hash callerAndList) {
+        Entry entry = byCallerAndList
                 .asMap()
                 .compute(
                         callerAndList,
-                        (key, now) ->
-                                now != null && !now.equals(known) && now.until.equals(present) && !now.hasServed(page)
-                                        ? now
-                                        : new Pages(present)));
-    }
-
-    /** Counts the seconds from the end of a page, however long that took. */
-    void keep(Hash callerAndList, Pages walk) {
-        byCallerAndList.asMap().putIfAbsent(callerAndList, walk);
-    }
-
-    void forget(Hash callerAndList) {
-        byCallerAndList.invalidate(callerAndList);
+                        (key, known) -> known != null
+                                ? known.plus(1)
+                                : room.tryTake(caller)
+                                        .map(place -> new Entry(new PageRequests(clock::read), place, 1))
+                                        .orElse(null));
+        if (entry == null) {
+            byCallerAndList.cleanUp();
+            throw new QueryException(
+                    QueryException.Reason.OVERLOADED,
+                    "Your share of the lists being paged is taken. Try again in a few seconds.");
+        }
+        return entry;
     }
 }

@@ -1,6 +1,7 @@
 package dev.kedge.api.http;
 
 import dev.kedge.query.QueryException;
+import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
@@ -11,8 +12,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -31,13 +32,13 @@ final class AnswerStream implements WriteListener {
 
     private final ServletOutputStream out;
     private final NetworkChannel socket;
-    private final ScheduledExecutorService workers;
+    private final Executor workers;
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private volatile @Nullable Supplier<AnswerPart> next;
     private volatile boolean unflushed;
     private volatile @Nullable Instant failingSince;
 
-    private AnswerStream(Context request, AnswerPart first, ScheduledExecutorService workers) throws IOException {
+    private AnswerStream(Context request, AnswerPart first, Executor workers) throws IOException {
         this.workers = workers;
         out = request.res().getOutputStream();
         socket = (NetworkChannel) ServletContextRequest.getServletContextRequest(request.req())
@@ -49,7 +50,7 @@ final class AnswerStream implements WriteListener {
     }
 
     /** The result completes when the answer has been sent or broken off. */
-    static CompletableFuture<Boolean> start(Context request, AnswerPart first, ScheduledExecutorService workers) {
+    static CompletableFuture<Boolean> start(Context request, AnswerPart first, Executor workers) {
         try {
             AnswerStream stream = new AnswerStream(request, first, workers);
             stream.resetOnClose(true);
@@ -78,7 +79,7 @@ final class AnswerStream implements WriteListener {
             }
         } catch (QueryException refusal) {
             retryOrBreakOff(refusal);
-        } catch (IOException | Problem | RejectedExecutionException e) {
+        } catch (IOException | Problem | Caller.HungUp | RejectedExecutionException e) {
             breakOff(e);
         } catch (RuntimeException | Error e) {
             LOG.error("A long answer failed", e);
@@ -106,13 +107,13 @@ final class AnswerStream implements WriteListener {
         workers.execute(this::step);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A step handles its own failures.
     private void retryOrBreakOff(QueryException refusal) {
         boolean passing = Problem.of(refusal).retryAfterSeconds() > 0;
         Instant since = Objects.requireNonNullElseGet(failingSince, Instant::now);
         failingSince = since;
-        if (passing && since.plus(PATIENCE).isAfter(Instant.now()) && !workers.isShutdown()) {
-            workers.schedule(this::step, BETWEEN_TRIES_MILLIS, TimeUnit.MILLISECONDS);
+        if (passing && since.plus(PATIENCE).isAfter(Instant.now())) {
+            CompletableFuture.delayedExecutor(BETWEEN_TRIES_MILLIS, TimeUnit.MILLISECONDS, workers)
+                    .execute(this::step);
         } else {
             breakOff(refusal);
         }

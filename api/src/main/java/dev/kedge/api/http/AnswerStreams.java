@@ -1,10 +1,10 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
+import dev.kedge.query.fairness.Workers;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Semaphore;
 
 /** Sends long answers a part at a time, on a few threads that they share. One that waits for its client holds its last part alone. */
 public final class AnswerStreams implements AutoCloseable {
@@ -14,12 +14,11 @@ public final class AnswerStreams implements AutoCloseable {
     /** And must, even at the cost of reading some rows twice. */
     public static final int LARGEST_PART_BYTES = 2 * PART_BYTES;
 
-    private final ScheduledExecutorService workers;
-    private final Semaphore places;
+    private final Workers workers;
+    private final Shares places = new Shares(Math.max(8, Runtime.getRuntime().maxMemory() / 4 / LARGEST_PART_BYTES));
 
     public AnswerStreams(int connections) {
-        workers = Executors.newScheduledThreadPool(Math.max(2, connections / 2));
-        places = new Semaphore((int) Math.max(8, Runtime.getRuntime().maxMemory() / 4 / LARGEST_PART_BYTES));
+        workers = new Workers(Math.max(2, connections / 2));
     }
 
     /** What the route's handler should return. */
@@ -29,18 +28,19 @@ public final class AnswerStreams implements AutoCloseable {
         }
         request.contentType(contentType);
         if (!request.method().equals(HandlerType.HEAD)) {
-            if (!places.tryAcquire()) {
-                throw new Problem(
-                        Problem.Code.OVERLOADED, "Too many long answers are on their way. Try again shortly.");
-            }
-            request.future(() ->
-                    AnswerStream.start(request, first, workers).whenComplete((sent, failure) -> places.release()));
+            Caller caller = Reception.callerOf(request);
+            Shares.Place place = places.tryTake(caller)
+                    .orElseThrow(() -> new Problem(
+                            Problem.Code.OVERLOADED,
+                            "Your share of the long answers is on its way. Read or close those, and try again."));
+            request.future(() -> AnswerStream.start(request, first, workers.of(caller))
+                    .whenComplete((sent, failure) -> place.close()));
         }
         return Responses.SENT;
     }
 
     @Override
     public void close() {
-        workers.shutdownNow();
+        workers.close();
     }
 }

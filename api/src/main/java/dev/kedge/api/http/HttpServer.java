@@ -3,6 +3,7 @@ package dev.kedge.api.http;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.query.QueryException;
 import dev.kedge.query.access.Ticket;
+import dev.kedge.query.fairness.Caller;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -44,6 +45,7 @@ public final class HttpServer {
 
     private final Admission admission;
     private final List<Mount> mounts;
+    private final HangUps hangUps = new HangUps();
     private final Javalin javalin;
     private volatile boolean stopping;
 
@@ -73,6 +75,7 @@ public final class HttpServer {
         try {
             javalin.start(host, port);
         } catch (RuntimeException e) {
+            hangUps.close();
             throw cannotListen(host, port, e);
         }
     }
@@ -88,7 +91,8 @@ public final class HttpServer {
                 SilentConnections.startEnding(javalin.jettyServer().server());
         CompletableFuture<Void> abort = CompletableFuture.runAsync(
                 abortRequests, CompletableFuture.delayedExecutor(TO_FINISH.toMillis(), TimeUnit.MILLISECONDS));
-        try (silent) {
+        try (silent;
+                hangUps) {
             javalin.stop();
         } catch (RuntimeException e) {
             LOG.warn("Stopped before every client had taken its answer");
@@ -124,6 +128,7 @@ public final class HttpServer {
             http.setSendServerVersion(false);
         });
         config.jetty.modifyServer(server -> {
+            server.insertHandler(new Reception(admission, mounts, hangUps));
             server.setErrorHandler(new MalformedRequests(mounts));
             server.setStopTimeout(TO_FINISH.plus(TO_SEND_REFUSALS).toMillis());
         });
@@ -152,17 +157,25 @@ public final class HttpServer {
 
     private void serve(Context request, Route route) {
         RequestMeters.noteRoute(request, route.path());
-        String keyHeader =
-                Mount.of(mounts, request.path()).map(Mount::keyHeader).orElse(null);
+        Caller caller = Reception.callerOf(request);
+        Route.Errors errors = errorsAt(request, route.errors());
         try {
-            Ticket ticket = route.needsAdmission() ? admission.admit(request, keyHeader) : Ticket.NONE;
-            Responses.answer(request, route.handler().apply(request, ticket));
+            Reception.requireTurn(request);
+            Ticket ticket = route.needsAdmission()
+                    ? new Ticket(caller, admission.admit(request, Mount.keyHeaderAt(mounts, request.path())))
+                    : Ticket.withoutRows(caller);
+            Object result = route.handler().apply(request, ticket);
+            if (result instanceof CompletableFuture<?> later) {
+                Responses.answerWhenDone(request, later, errors);
+            } else {
+                Responses.answer(request, result);
+            }
         } catch (QueryException refusal) {
-            Responses.fail(request, refusal, errorsAt(request, route.errors()));
+            Responses.fail(request, refusal, errors);
         } catch (Problem problem) {
             // The stop cuts off a body that is still arriving, which is not the caller's fault.
             boolean cutOff = stopping && problem.code() == Problem.Code.INVALID_BODY;
-            Responses.fail(request, cutOff ? stopping() : problem, errorsAt(request, route.errors()));
+            Responses.fail(request, cutOff ? stopping() : problem, errors);
         }
     }
 

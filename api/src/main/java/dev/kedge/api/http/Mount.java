@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Mount(
         String path, Route.Errors errors, @Nullable String keyHeader) {
+    static @Nullable String keyHeaderAt(List<Mount> mounts, String path) {
+        return of(mounts, path).map(Mount::keyHeader).orElse(null);
+    }
+
     static Optional<Mount> of(List<Mount> mounts, @Nullable String path) {
         String asked = path == null ? "" : path.toLowerCase(Locale.ROOT) + "/";
         return mounts.stream()

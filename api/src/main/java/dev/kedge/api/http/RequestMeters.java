@@ -31,7 +31,7 @@ public final class RequestMeters {
         this.registry = registry;
         Gauge.builder("kedge.unsent", UnsentResponse::bytes)
                 .baseUnit("bytes")
-                .description("Of large answers that clients have not taken yet")
+                .description("Of large or late answers that clients have not taken yet")
                 .register(registry);
         // From zero, so that the first of each shows as a rise.
         Arrays.stream(Problem.Code.values()).forEach(this::problems);

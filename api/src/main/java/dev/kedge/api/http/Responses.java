@@ -1,13 +1,20 @@
 package dev.kedge.api.http;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kedge.query.QueryException;
+import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.BiFunction;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,25 +30,48 @@ public final class Responses {
 
     private Responses() {}
 
-    public static void answer(Context request, Object result) {
-        if (result == SENT) {
+    static void answer(Context request, Object result) {
+        if (result != SENT) {
+            setAnswer(request, result, UnsentResponse::countedIfLarge);
+        }
+    }
+
+    /** A late answer is made on one of a few threads that all callers share, so none of those may wait for a client to read. */
+    static void answerWhenDone(Context request, CompletableFuture<?> later, Route.Errors form) {
+        if (later.isDone()) {
+            answer(request, later.join());
             return;
         }
-        if (result instanceof CompletableFuture<?> later) {
-            if (later.isDone()) {
-                answer(request, later.join());
-            } else {
-                RequestMeters.noteWait(request);
-                request.future(() -> later.thenAccept(value -> answer(request, value)));
-            }
-        } else if (result instanceof Reply reply) {
-            answer(request.status(reply.status()), reply.body());
+        RequestMeters.noteWait(request);
+        request.future(() -> later.thenAccept(result -> setAnswer(request, result, UnsentResponse::counted))
+                .whenComplete((set, failure) -> {
+                    if (failure != null) {
+                        fail(request, failure, form);
+                    }
+                })
+                .handle((set, failure) -> requireNonNull(request.resultInputStream()))
+                .thenCompose(body -> sendWithoutAThread(request, body)));
+    }
+
+    private static void setAnswer(Context request, Object result, BiFunction<byte[], Caller, InputStream> unsent) {
+        if (result instanceof Reply reply) {
+            setAnswer(request.status(reply.status()), reply.body(), unsent);
         } else if (result instanceof Resource resource) {
             request.contentType(resource.contentType()).result(Gzip.ifAccepted(request, resource.content()));
         } else {
             request.contentType("application/json; charset=utf-8")
-                    .result(UnsentResponse.of(Gzip.ifAccepted(request, json(result))));
+                    .result(unsent.apply(Gzip.ifAccepted(request, json(result)), Reception.callerOf(request)));
         }
+    }
+
+    /** Jetty closes the body, whether the client took it or not. */
+    private static CompletableFuture<Boolean> sendWithoutAThread(Context request, InputStream body) {
+        CompletableFuture<Boolean> taken = new CompletableFuture<>();
+        request.result(new byte[0]);
+        ServletContextRequest.getServletContextRequest(request.req())
+                .getHttpOutput()
+                .sendContent(body, Callback.from(() -> taken.complete(true), clientGone -> taken.complete(false)));
+        return taken;
     }
 
     static void fail(Context request, Throwable failure, Route.Errors form) {
@@ -74,6 +104,11 @@ public final class Responses {
         }
         if (failure instanceof QueryException refusal) {
             return Problem.of(refusal);
+        }
+        if (failure instanceof Caller.HungUp) {
+            return new Problem(
+                    Problem.Code.INVALID_REQUEST,
+                    "The connection was closed for sending before the answer was ready, which cancels a request. Keep it open both ways.");
         }
         if (failure instanceof CompletionException && failure.getCause() != null) {
             return problem(request, failure.getCause());

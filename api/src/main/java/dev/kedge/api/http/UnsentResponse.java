@@ -1,41 +1,44 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
-import java.util.concurrent.Semaphore;
 
-/** A large answer on its way to a client. Together they get a share of the heap, since a slow client keeps its own for long. */
+/** An answer on its way to a client. Together they get a part of the heap, since a slow client keeps its own for long. */
 final class UnsentResponse extends ByteArrayInputStream {
     private static final int SMALL_BYTES = 128 << 10;
-    private static final int SHARE =
-            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 8);
-    private static final Semaphore FREE = new Semaphore(SHARE);
+    private static final Shares ROOM = new Shares(Runtime.getRuntime().maxMemory() / 8);
 
-    private int held;
+    private final Shares.Place place;
 
-    private UnsentResponse(byte[] answer, int held) {
+    private UnsentResponse(byte[] answer, Shares.Place place) {
         super(answer);
-        this.held = held;
+        this.place = place;
+    }
+
+    /** For an answer that holds a thread until it is sent. The threads are few, so a small answer needs no counting. */
+    static InputStream countedIfLarge(byte[] answer, Caller caller) {
+        return answer.length <= SMALL_BYTES ? new ByteArrayInputStream(answer) : counted(answer, caller);
     }
 
     /** A 503 if there is no room. The server closes the stream, whether the client took it or not. */
-    static InputStream of(byte[] answer) {
-        int needed = answer.length <= SMALL_BYTES ? 0 : Math.min(SHARE, answer.length);
-        if (!FREE.tryAcquire(needed)) {
-            throw new Problem(
-                    Problem.Code.OVERLOADED,
-                    "Too many large answers are waiting for their clients. Try again shortly, or with a lower `limit`.");
-        }
-        return new UnsentResponse(answer, needed);
+    static InputStream counted(byte[] answer, Caller caller) {
+        return new UnsentResponse(
+                answer,
+                ROOM.tryTake(caller, answer.length)
+                        .orElseThrow(
+                                () -> new Problem(
+                                        Problem.Code.OVERLOADED,
+                                        "Your share of the room for unread answers is taken. Read or close those, and try again, or ask with a lower `limit`.")));
     }
 
-    static int bytes() {
-        return SHARE - FREE.availablePermits();
+    static long bytes() {
+        return ROOM.taken();
     }
 
     @Override
-    public synchronized void close() {
-        FREE.release(held);
-        held = 0;
+    public void close() {
+        place.close();
     }
 }

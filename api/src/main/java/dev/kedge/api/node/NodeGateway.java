@@ -5,18 +5,21 @@ import static java.util.Objects.requireNonNull;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.WarningThrottle;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.node.IdleSessions;
 import dev.kedge.node.LocalNode;
 import dev.kedge.node.PeerException;
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
+import dev.kedge.query.fairness.Waiting;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The requests' way to the node. It lets a few through at once, and turns the node's troubles into {@link Problem}s. */
-public final class NodeGateway {
+public final class NodeGateway implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NodeGateway.class);
 
     /** Each holds one of the server's threads. */
@@ -28,7 +31,8 @@ public final class NodeGateway {
 
     private final NodeSettings settings;
     private final Snapshots snapshots;
-    private final Semaphore turns = new Semaphore(MOST_AT_ONCE, true);
+    private final Shares turns = new Shares(MOST_AT_ONCE);
+    private final IdleSessions idle = new IdleSessions(MOST_AT_ONCE);
     private final WarningThrottle warnings = new WarningThrottle();
     private volatile @Nullable Network network;
 
@@ -50,18 +54,24 @@ public final class NodeGateway {
         }
     }
 
-    <T> T ask(Question<T> question) {
-        LocalNode asked = new LocalNode(requireNonNull(settings.socket()), network(), settings.timeout());
-        try {
-            if (!turns.tryAcquire(1, TimeUnit.SECONDS)) {
-                throw new Problem(
-                        Problem.Code.OVERLOADED, "Too many requests are waiting for the node. Try again shortly.");
-            }
-            try {
-                return question.to(asked);
-            } finally {
-                turns.release();
-            }
+    @Override
+    public void close() {
+        idle.close();
+    }
+
+    /** The question is given up if the caller hangs up. */
+    <T> T ask(Caller caller, Question<T> question) {
+        return seeThrough(caller, node -> Waiting.during(caller, () -> question.to(node)));
+    }
+
+    /** For what must not be left half sent. */
+    <T> T seeThrough(Caller caller, Question<T> question) {
+        LocalNode asked = new LocalNode(requireNonNull(settings.socket()), network(), settings.timeout(), idle);
+        try (Shares.Place turn = turns.await(caller, Duration.ofSeconds(1))
+                .orElseThrow(() -> new Problem(
+                        Problem.Code.OVERLOADED,
+                        "Your share of the requests that wait for the node is taken. Try again shortly."))) {
+            return question.to(asked);
         } catch (PeerException e) {
             throw unavailable(String.valueOf(e.getMessage()), "Try again shortly.");
         } catch (InterruptedException e) {

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.WebUrls;
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
+import dev.kedge.query.fairness.Waiting;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -17,7 +20,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
@@ -35,7 +37,7 @@ public final class Ogmios {
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
-    private final Semaphore turns = new Semaphore(MOST_AT_ONCE, true);
+    private final Shares turns = new Shares(MOST_AT_ONCE);
     private final URI url;
     private final Duration timeout;
 
@@ -50,7 +52,7 @@ public final class Ogmios {
     }
 
     /** Its JSON-RPC answer, with a result or an error. */
-    public JsonNode evaluate(String transactionHex, ArrayNode additionalUtxos) {
+    public JsonNode evaluate(Caller caller, String transactionHex, ArrayNode additionalUtxos) {
         ObjectNode call = JSON.createObjectNode()
                 .put("jsonrpc", "2.0")
                 .put("method", "evaluateTransaction")
@@ -58,16 +60,11 @@ public final class Ogmios {
         ObjectNode parameters = call.putObject("params");
         parameters.putObject("transaction").put("cbor", transactionHex);
         parameters.set("additionalUtxo", additionalUtxos);
-        try {
-            if (!turns.tryAcquire(1, TimeUnit.SECONDS)) {
-                throw new Problem(
-                        Problem.Code.OVERLOADED, "Too many transactions are being evaluated. Try again shortly.");
-            }
-            try {
-                return send(call);
-            } finally {
-                turns.release();
-            }
+        try (Shares.Place turn = turns.await(caller, Duration.ofSeconds(1))
+                .orElseThrow(() -> new Problem(
+                        Problem.Code.OVERLOADED,
+                        "Your share of the transactions being evaluated is taken. Try again shortly."))) {
+            return Waiting.during(caller, () -> send(call));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw unavailable("had not answered when the server stopped");

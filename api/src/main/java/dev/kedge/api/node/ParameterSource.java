@@ -3,6 +3,7 @@ package dev.kedge.api.node;
 import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.node.LocalNode;
+import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.rows.EpochParameters;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Snapshots;
@@ -22,13 +23,13 @@ public final class ParameterSource {
     }
 
     /** Never those of an epoch that the index has left: a transaction that was built with them could be refused. */
-    public ProtocolParameters current() {
-        Stored stored = read(EpochParameters::newest);
+    public ProtocolParameters current(Caller caller) {
+        Stored stored = read(caller, EpochParameters::newest);
         Optional<ProtocolParameters> stillInForce =
                 stored.parameters().filter(newest -> newest.epoch() >= stored.tipEpoch());
         if (gateway.hasNode()) {
             try {
-                ProtocolParameters answer = gateway.ask(LocalNode::parameters);
+                ProtocolParameters answer = gateway.ask(caller, LocalNode::parameters);
                 if (answer.epoch() < stored.tipEpoch()) {
                     throw gateway.unavailable(
                             "is in epoch " + answer.epoch() + ", and the index in " + stored.tipEpoch(),
@@ -56,13 +57,13 @@ public final class ParameterSource {
     }
 
     /** Empty for an epoch that neither the index nor the node has reached. */
-    public Optional<ProtocolParameters> of(long epoch) {
-        Stored stored = read(snapshot -> EpochParameters.of(snapshot, epoch));
+    public Optional<ProtocolParameters> of(Caller caller, long epoch) {
+        Stored stored = read(caller, snapshot -> EpochParameters.of(snapshot, epoch));
         if (stored.parameters().isPresent()) {
             return stored.parameters();
         }
         if (epoch == stored.tipEpoch() || (epoch > stored.tipEpoch() && gateway.hasNode())) {
-            ProtocolParameters current = current();
+            ProtocolParameters current = current(caller);
             if (epoch >= current.epoch()) {
                 return Optional.of(current).filter(any -> epoch == current.epoch());
             }
@@ -79,9 +80,11 @@ public final class ParameterSource {
                         + ". No block tells them, so it has only those of the epochs during which its writer ran with --node-socket PATH.");
     }
 
-    private Stored read(Function<Snapshot, Optional<ProtocolParameters>> which) {
-        return snapshots.readUnfinished(snapshot -> new Stored(
-                which.apply(snapshot),
-                snapshot.network().timeline().epochOf(snapshot.tip().slot())));
+    private Stored read(Caller caller, Function<Snapshot, Optional<ProtocolParameters>> which) {
+        return snapshots.readUnfinished(
+                caller,
+                snapshot -> new Stored(
+                        which.apply(snapshot),
+                        snapshot.network().timeline().epochOf(snapshot.tip().slot())));
     }
 }

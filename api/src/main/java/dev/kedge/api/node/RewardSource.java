@@ -3,6 +3,7 @@ package dev.kedge.api.node;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.node.LocalNode;
+import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.math.BigInteger;
@@ -42,9 +43,11 @@ public final class RewardSource {
     }
 
     /** It reads again if the node cannot answer for the block of the last reading. */
-    public <T> Joined<T> join(Supplier<Reading<T>> read) {
+    public <T> Joined<T> join(Caller caller, Supplier<Reading<T>> read) {
         Reading<T> first = read.get();
-        return gateway.hasNode() ? gateway.ask(node -> join(node, first, read)) : new Joined<>(first.fromIndex(), null);
+        return gateway.hasNode()
+                ? gateway.ask(caller, node -> join(node, first, read))
+                : new Joined<>(first.fromIndex(), null);
     }
 
     private <T> Joined<T> join(LocalNode node, Reading<T> first, Supplier<Reading<T>> read)

@@ -30,7 +30,7 @@ public final class Submissions {
         }
         gateway.requireNode("send the transaction to");
         PostedTransaction posted = PostedTransaction.of(body);
-        LocalNode.Verdict verdict = gateway.ask(node -> node.submit(posted.cbor()));
+        LocalNode.Verdict verdict = gateway.seeThrough(ticket.caller(), node -> node.submit(posted.cbor()));
         if (verdict instanceof LocalNode.Verdict.Rejected rejected) {
             throw Problem.rejected(
                     "The node rejected transaction " + posted.hash() + ". "

@@ -3,6 +3,7 @@ package dev.kedge.api.status;
 import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.Doc;
+import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.snapshot.Snapshots;
 import java.util.List;
 
@@ -20,7 +21,7 @@ public record StatusRoutes(Snapshots snapshots, Snapshots forHealth, HealthThres
                         "The last block indexed, and the sync state",
                         List.of(),
                         IndexStatus.class,
-                        (none, ticket) -> status(snapshots)),
+                        (none, ticket) -> status(snapshots, ticket.caller())),
                 Route.get(
                                 "/health/live",
                                 "Status",
@@ -35,21 +36,21 @@ public record StatusRoutes(Snapshots snapshots, Snapshots forHealth, HealthThres
                                 "Whether the index is at the chain's tip; if not, 503 with the reason",
                                 List.of(),
                                 Health.class,
-                                (none, ticket) -> ready())
+                                (none, ticket) -> ready(ticket.caller()))
                         .forEveryone());
     }
 
-    /** For health and metrics. */
+    /** For the metrics. */
     public IndexStatus status() {
-        return status(forHealth);
+        return status(forHealth, Caller.OPERATOR);
     }
 
-    private IndexStatus status(Snapshots from) {
-        return from.readUnfinished(snapshot -> IndexStatus.of(snapshot, thresholds));
+    private IndexStatus status(Snapshots from, Caller caller) {
+        return from.readUnfinished(caller, snapshot -> IndexStatus.of(snapshot, thresholds));
     }
 
-    private Health ready() {
-        String reason = status().sync().reason();
+    private Health ready(Caller caller) {
+        String reason = status(forHealth, caller).sync().reason();
         if (reason != null) {
             throw new Problem(Problem.Code.NOT_READY, reason);
         }

@@ -79,9 +79,12 @@ final class AccountRoute {
                 List.of(STAKER, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 AccountDetail.class,
                 (arguments, ticket) -> {
-                    RewardSource.Joined<AccountDetail> joined = rewards.join(() -> snapshots.read(
-                            ticket,
-                            snapshot -> account(snapshot, arguments.on(snapshot.network(), snapshot::accepts))));
+                    RewardSource.Joined<AccountDetail> joined = rewards.join(
+                            ticket.caller(),
+                            () -> snapshots.read(
+                                    ticket,
+                                    snapshot ->
+                                            account(snapshot, arguments.on(snapshot.network(), snapshot::accepts))));
                     return joined.fromIndex().withRewards(joined.rewards());
                 });
     }

@@ -22,11 +22,13 @@ final class ParametersRoute {
                 List.of(EPOCH),
                 ParametersView.class,
                 (arguments, ticket) -> ParametersView.of(snapshots
-                        .readUnfinished(snapshot -> arguments
-                                .on(snapshot.network(), snapshot::accepts)
-                                .get(EPOCH))
-                        .map(epoch -> source.of(epoch).orElseThrow(() -> notReached(epoch)))
-                        .orElseGet(source::current)));
+                        .readUnfinished(
+                                ticket.caller(),
+                                snapshot -> arguments
+                                        .on(snapshot.network(), snapshot::accepts)
+                                        .get(EPOCH))
+                        .map(epoch -> source.of(ticket.caller(), epoch).orElseThrow(() -> notReached(epoch)))
+                        .orElseGet(() -> source.current(ticket.caller()))));
     }
 
     private static Problem notReached(long epoch) {

@@ -80,7 +80,7 @@ class AccessFileTest {
     void readsTheFileAsPeopleSaveIt(byte[] content) throws IOException {
         try (Gate gate =
                 new Gate(AccessFile.read(Files.write(folder.resolve("rules"), content)), TrustedProxies.NONE)) {
-            Scope anyone = gate.admitWith(null, "127.0.0.1").viewer().scope();
+            Scope anyone = gate.admitWith(null, "127.0.0.1").get().scope();
             assertThat(Stream.of(
                                     asset(1, "x"),
                                     AssetId.parse(DIGITS + ".00").orElseThrow(),
@@ -90,7 +90,7 @@ class AccessFileTest {
                     .containsExactly(false, false, false, true);
             assertThat(Stream.of(base(1, 2), base(1, 3)).map(address -> anyone.shows(address.credentials())))
                     .containsExactly(false, true);
-            Viewer tenant = gate.admitWith("bearer " + SECRET, "127.0.0.1").viewer();
+            Viewer tenant = gate.admitWith("bearer " + SECRET, "127.0.0.1").get();
             assertThat(tenant.key()).isEqualTo("007");
             assertThat(Stream.of(base(1, 2), base(2, 3))
                             .map(address -> tenant.scope().shows(address.credentials())))
@@ -109,7 +109,7 @@ class AccessFileTest {
                 new Gate(AccessFile.read(Files.writeString(folder.resolve("rules"), rules)), TrustedProxies.NONE)) {
             assertThat(Stream.of("a", "b", "c")
                             .map(key -> gate.admitWith("Bearer " + key, "127.0.0.1")
-                                    .viewer()
+                                    .get()
                                     .scope()))
                     .allMatch(scope -> !scope.shows(asset(1, "x")) && scope.shows(asset(2, "x")));
         }

@@ -5,15 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.OnTestChain;
-import dev.kedge.cardano.Hash;
-import dev.kedge.schema.BlockRef;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntFunction;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,12 +51,58 @@ class WalksTest extends OnTestChain {
     }
 
     @Test
-    void onceItsBlockIsDeadTheAnswerIsThePresentOne() {
+    void aLaterPageThatOvertakesItsFirstIsOfTheNewWalk() {
+        IntStream.rangeClosed(1, 10).forEach(this::page);
         spendTheFirstAndAddASeventh();
+        List<CompletableFuture<Http.Answer>> later = IntStream.rangeClosed(2, 10)
+                .mapToObj(number -> http.getLater(UTXOS + number))
+                .toList();
+        assertThat(page(1)).isEqualTo("2 3 at 1");
+        assertThat(later.stream().map(CompletableFuture::join).map(WalksTest::text))
+                .startsWith("4 5 at 1", "6 7 at 1", "at 1");
+    }
+
+    @Test
+    void twoWalksThatBeginAtOneBlockAreBothOfThatBlock() {
+        assertThat(List.of(page(1), page(1), page(2))).containsExactly("1 2 at 0", "1 2 at 0", "3 4 at 0");
+        spendTheFirstAndAddASeventh();
+        assertThat(List.of(page(2), page(3), page(3))).containsExactly("3 4 at 0", "5 6 at 0", "5 6 at 0");
+    }
+
+    @Test
+    void ofTwoWalksNeitherGetsAPageThatIsOlderThanItsFirst() {
         page(1);
+        spendTheFirstAndAddASeventh();
+        assertThat(List.of(page(1), page(2), page(2), page(3), page(3)))
+                .containsExactly("2 3 at 1", "4 5 at 1", "4 5 at 1", "6 7 at 1", "6 7 at 1");
+    }
+
+    @Test
+    void aPageThatWouldNotJoinUpAfterAForkIsRefusedOnce() {
+        spendTheFirstAndAddASeventh();
+        assertThat(page(1)).isEqualTo("2 3 at 1");
         undo(1);
         add(chain.tx().pay(enterprise(2), 1));
-        assertThat(page(2)).isEqualTo("3 4 at 1");
+        Http.Answer refused = http.get(UTXOS + 2);
+        assertThat(refused.status()).isEqualTo(409);
+        assertThat(refused.body().get("message").asText()).contains("Start again at page 1");
+        assertThat(List.of(page(2), page(1))).containsExactly("3 4 at 1", "1 2 at 1");
+    }
+
+    @Test
+    void aForkThatChangesOnlyLaterPagesLetsTheWalkGoOn() {
+        add(new TxBuilder().spend(paid.output(3)).pay(enterprise(1), 7));
+        assertThat(page(1)).isEqualTo("1 2 at 1");
+        undo(1);
+        assertThat(List.of(page(2), page(3), page(4))).containsExactly("3 4 at 0", "5 6 at 0", "at 0");
+    }
+
+    @Test
+    void aListThatHasEndedStaysEndedThroughAFork() {
+        add(new TxBuilder().spend(paid.output(0)).pay(enterprise(2), 1));
+        assertThat(List.of(page(1), page(2), page(3))).containsExactly("2 3 at 1", "4 5 at 1", "6 at 1");
+        undo(1);
+        assertThat(page(4)).isEqualTo("at 1");
     }
 
     @Test
@@ -79,36 +122,6 @@ class WalksTest extends OnTestChain {
         assertThat(http.get(second).status()).isEqualTo(404);
         add(chain.tx().pay(enterprise(9), 1).pay(enterprise(9), 2));
         assertThat(text(http.get(second))).isEqualTo("2 at 1");
-    }
-
-    @Test
-    void aWalkIsForgottenAFewSecondsAfterItsLastPage() {
-        AtomicLong now = new AtomicLong();
-        Walks walks = new Walks(now::get);
-        Hash caller = Hash.of(new byte[0]);
-        IntFunction<Long> heightOfPage =
-                page -> walks.of(caller, walks.recall(caller), page, new BlockRef(caller, page, page), block -> true)
-                        .until
-                        .height();
-        assertThat(heightOfPage.apply(1)).isOne();
-        for (int page = 2; page < 5; page++) {
-            now.addAndGet(Walks.BETWEEN_PAGES.toNanos() - 1);
-            assertThat(heightOfPage.apply(page)).isOne();
-        }
-        now.addAndGet(Walks.BETWEEN_PAGES.toNanos() + 1);
-        assertThat(heightOfPage.apply(5)).isEqualTo(5);
-    }
-
-    @Test
-    void aPageThatWaitsInKedgeKeepsItsWalk() {
-        AtomicLong now = new AtomicLong();
-        Walks walks = new Walks(now::get);
-        Hash caller = Hash.of(new byte[0]);
-        Walks.Pages first = walks.of(caller, null, 1, new BlockRef(caller, 1, 1), block -> true);
-        Walks.Pages recalled = walks.recall(caller);
-        now.addAndGet(2 * Walks.BETWEEN_PAGES.toNanos());
-        walks.keep(caller, walks.of(caller, recalled, 2, new BlockRef(caller, 2, 2), block -> true));
-        assertThat(walks.recall(caller)).isSameAs(first);
     }
 
     private void spendTheFirstAndAddASeventh() {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.SlowDownload;
-import dev.kedge.query.access.Ticket;
+import dev.kedge.query.access.Viewer;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -14,6 +14,8 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.eclipse.jetty.server.Request;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -87,8 +89,13 @@ class StopTest {
 
     private static final class Everyone implements Admission {
         @Override
-        public Ticket admit(Context request, String keyHeader) {
-            return Ticket.NONE;
+        public Supplier<Viewer> admit(Context request, String keyHeader) {
+            return () -> Viewer.UNRESTRICTED;
+        }
+
+        @Override
+        public String nameOfCaller(Request request, String keyHeader) {
+            return "everyone";
         }
 
         @Override

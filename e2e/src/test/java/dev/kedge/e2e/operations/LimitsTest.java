@@ -3,11 +3,11 @@ package dev.kedge.e2e.operations;
 import static dev.kedge.indexer.support.Following.eventually;
 import static dev.kedge.indexer.support.TestChain.asset;
 import static dev.kedge.indexer.support.TestChain.enterprise;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.support.Http;
+import dev.kedge.api.support.RawRequest;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.OutputRef;
@@ -17,10 +17,6 @@ import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -41,6 +37,9 @@ import org.junit.jupiter.api.TestInstance;
 class LimitsTest {
     private static final String LARGE =
             "/v1/transactions?include=cbor,inputs,outputs&limit=1000&address=" + enterprise(1);
+    private static final String UNFINISHED_BODY =
+            "POST /v1/utxos/query HTTP/1.1\r\nHost: x\r\nContent-Length: 99\r\n\r\n{";
+    private static final String OVERLOADED = "kedge_problems_total{code=\"overloaded\"";
 
     private final TestChain chain = new TestChain();
     private final List<String> hashes = new ArrayList<>();
@@ -192,20 +191,20 @@ class LimitsTest {
 
     @Test
     void slowAndVanishedClientsHoldNoConnectionAndLittleHeap() throws IOException {
-        List<Socket> clients = new ArrayList<>();
+        List<RawRequest> clients = new ArrayList<>();
         try {
             for (int i = 0; i < 20; i++) {
-                clients.add(send("POST /v1/utxos/query HTTP/1.1\r\nHost: x\r\nContent-Length: 99\r\n\r\n{"));
+                clients.add(RawRequest.send(http, UNFINISHED_BODY));
             }
             // Ten answers are more than a socket's buffers take.
             for (int i = 0; i < 20; i++) {
-                clients.add(send(("GET " + LARGE + " HTTP/1.1\r\nHost: x\r\n\r\n").repeat(10)));
+                clients.add(RawRequest.send(http, RawRequest.get(LARGE).repeat(10)));
             }
             eventually(() -> http.metric("kedge_unsent_bytes") > 0 && http.metric("hikaricp_connections_active") == 0);
             assertThat(http.metric("kedge_unsent_bytes")).isLessThanOrEqualTo(16 << 20);
             http.get("/v1/blocks").ok();
         } finally {
-            for (Socket client : clients) {
+            for (RawRequest client : clients) {
                 client.close();
             }
         }
@@ -213,41 +212,100 @@ class LimitsTest {
     }
 
     @Test
-    void oneWaiterTooManyIsRefused() throws IOException {
+    void oneCallersUnreadStreamsLeaveRoomForAnothers() throws IOException {
+        assertOneCallerCannotUseUp("/kupo/matches/" + enterprise(1) + "?resolve_hashes", 140);
+    }
+
+    @Test
+    void oneCallersUnreadAnswersLeaveRoomForAnothers() throws IOException {
+        List<RawRequest> unread = new ArrayList<>();
+        double refusedBefore = http.metric(OVERLOADED);
+        try {
+            while (http.metric(OVERLOADED) == refusedBefore) {
+                assertThat(unread).hasSizeLessThan(100);
+                double held = http.metric("kedge_unsent_bytes");
+                // Ten answers are more than a socket's buffers take.
+                unread.add(RawRequest.send(http, RawRequest.get(LARGE).repeat(10)));
+                eventually(() -> http.metric("kedge_unsent_bytes") > held || http.metric(OVERLOADED) > refusedBefore);
+            }
+            assertThat(http.metric("kedge_unsent_bytes")).isLessThanOrEqualTo(12 << 20);
+            assertThat(statusForAnother(LARGE)).isEqualTo(200);
+        } finally {
+            for (RawRequest request : unread) {
+                request.close();
+            }
+        }
+        eventually(() -> http.metric("kedge_unsent_bytes") == 0);
+    }
+
+    @Test
+    void oneCallersUnfinishedBodiesLeaveThreadsForAnother() throws IOException {
+        List<RawRequest> uploads = new ArrayList<>();
+        try {
+            while (uploads.size() < 300) {
+                uploads.add(RawRequest.send(http, UNFINISHED_BODY));
+            }
+            eventually(() -> http.get("/v1/blocks?limit=1").code().equals("overloaded"));
+            assertThat(statusForAnother("/v1/blocks?limit=1")).isEqualTo(200);
+            http.get("/health/live").ok();
+        } finally {
+            for (RawRequest upload : uploads) {
+                upload.close();
+            }
+        }
+    }
+
+    @Test
+    void aCallersWaiterTooManyIsRefusedButNotAnothers() throws IOException {
         String list = "/v1/blocks?fromSlot=" + chain.tip().header().slot();
         String wait = list + "&wait=60&cursor="
                 + http.get(list).ok().get("followCursor").asText();
-        List<Socket> waiters = new ArrayList<>();
+        List<RawRequest> waiters = new ArrayList<>();
         try {
             while (http.metric("kedge_problems_total{code=\"too_many_waiting\"") == 0) {
                 assertThat(waiters).hasSizeLessThan(1_200);
                 for (int i = 0; i < 50; i++) {
-                    waiters.add(send("GET " + wait + " HTTP/1.1\r\nHost: x\r\n\r\n"));
+                    waiters.add(RawRequest.send(http, RawRequest.get(wait)));
                 }
                 eventually(() -> http.metric("kedge_waiting_requests")
                                 + http.metric("kedge_problems_total{code=\"too_many_waiting\"")
                         == waiters.size());
             }
             assertThat(http.get(wait).body().get("detail").asText()).contains("without `wait`");
+            double waiting = http.metric("kedge_waiting_requests");
+            RawRequest ofAnother = RawRequest.fromAnother(http, RawRequest.get(wait));
+            waiters.add(ofAnother);
+            eventually(() -> http.metric("kedge_waiting_requests") == waiting + 1);
             index.append(chain.add());
-            assertThat(waiters.get(0).getInputStream().readNBytes(12))
-                    .asString()
-                    .isEqualTo("HTTP/1.1 200");
+            assertThat(List.of(waiters.get(0).status(), ofAnother.status())).containsOnly(200);
         } finally {
-            for (Socket waiter : waiters) {
+            for (RawRequest waiter : waiters) {
                 waiter.close();
             }
         }
     }
 
-    private Socket send(String request) throws IOException {
-        Socket socket = new Socket();
-        socket.setReceiveBufferSize(4_096);
-        socket.setSoTimeout(60_000);
-        socket.connect(new InetSocketAddress(
-                InetAddress.getLoopbackAddress(), URI.create(http.base()).getPort()));
-        socket.getOutputStream().write(request.getBytes(UTF_8));
-        return socket;
+    private int statusForAnother(String path) throws IOException {
+        try (RawRequest request = RawRequest.fromAnother(http, RawRequest.get(path))) {
+            return request.status();
+        }
+    }
+
+    /** Sends a request again and again, reading no more than the status, until it is refused. Then another caller sends it. */
+    private void assertOneCallerCannotUseUp(String path, int mostPlaces) throws IOException {
+        List<RawRequest> unread = new ArrayList<>();
+        try {
+            do {
+                assertThat(unread).hasSizeLessThan(mostPlaces);
+                unread.add(RawRequest.send(http, RawRequest.get(path)));
+            } while (unread.get(unread.size() - 1).status() == 200);
+            assertThat(unread).hasSizeGreaterThan(2);
+            assertThat(statusForAnother(path)).isEqualTo(200);
+        } finally {
+            for (RawRequest request : unread) {
+                request.close();
+            }
+        }
     }
 
     private static byte[] largeOutput() {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kedge.api.Api;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.support.Http;
+import dev.kedge.api.support.RawRequest;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.api.support.TestSettings;
 import dev.kedge.cli.support.KedgeProcess;
@@ -40,18 +41,25 @@ class LongRequestsTest {
     }
 
     @Test
-    void theyGetAShareOfThePoolAndWaitTheirTurn() {
+    void theyGetAThirdOfThePoolAndEachCallerAShareOfThat() throws IOException {
         try (Api api = new Api(index.url, TestSettings.of(0, 100, 10, HealthThresholds.DEFAULT, null))) {
             Http http = new Http(api.port());
             http.get(BALANCE).ok();
             List<CompletableFuture<Http.Answer>> balances;
+            RawRequest ofAnother;
             try (SlowBalances slow = new SlowBalances(index)) {
                 balances =
                         Stream.generate(() -> http.getLater(BALANCE)).limit(10).toList();
                 eventually(() -> slow.heldFor(Duration.ofSeconds(3)) > 0);
                 http.get("/v1/tip").ok();
                 http.get("/v1/blocks").ok();
+                eventually(() -> slow.heldFor(Duration.ZERO) == 2);
+                ofAnother = RawRequest.fromAnother(http, RawRequest.get(BALANCE));
+                eventually(() -> slow.heldFor(Duration.ofSeconds(2)) == 3);
                 assertThat(slow.heldFor(Duration.ZERO)).isEqualTo(3);
+            }
+            try (RawRequest answered = ofAnother) {
+                assertThat(answered.status()).isEqualTo(200);
             }
             assertThat(balances)
                     .allSatisfy(balance -> assertThat(

@@ -1,24 +1,34 @@
 package dev.kedge.query.access;
 
-/** An admitted request. One that waits for news is answered by the rules in force when the news comes. */
-public interface Ticket {
-    /** For a server without rules, and for the operator's own commands. */
-    Ticket UNRESTRICTED = () -> Viewer.UNRESTRICTED;
+import dev.kedge.query.fairness.Caller;
+import java.util.function.Supplier;
+
+/**
+ * An admitted request. One that waits for news is answered by the rules in force when the news comes.
+ *
+ * @param rules throws if the request's key has been withdrawn since
+ */
+public record Ticket(Caller caller, Supplier<Viewer> rules) {
+    /** For the operator's own commands. */
+    public static final Ticket UNRESTRICTED = new Ticket(Caller.OPERATOR, () -> Viewer.UNRESTRICTED);
 
     /** What a route for everyone gets. No row can be read with it. */
-    Ticket NONE = () -> {
-        throw new IllegalStateException("This route admits everyone, so it must not read rows");
-    };
+    public static Ticket withoutRows(Caller caller) {
+        return new Ticket(caller, () -> {
+            throw new IllegalStateException("This route admits everyone, so it must not read rows");
+        });
+    }
 
-    /** Refuses the request if its key has been withdrawn since. */
-    Viewer viewer();
+    public Viewer viewer() {
+        return rules.get();
+    }
 
     /** For one answer in many parts, which a change of the rules must not make a mixture. A withdrawn key still ends it. */
-    default Ticket withRulesOfNow() {
+    public Ticket withRulesOfNow() {
         Viewer first = viewer();
-        return () -> {
+        return new Ticket(caller, () -> {
             viewer();
             return first;
-        };
+        });
     }
 }

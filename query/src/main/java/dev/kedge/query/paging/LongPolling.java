@@ -2,6 +2,9 @@ package dev.kedge.query.paging;
 
 import dev.kedge.query.QueryException;
 import dev.kedge.query.access.Ticket;
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
+import dev.kedge.query.fairness.Workers;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Arguments;
 import dev.kedge.query.params.PagingParams;
@@ -14,8 +17,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /** Answers requests for pages, and waits where one should: for news, or for a lagging instance to catch up. */
@@ -24,16 +26,15 @@ public final class LongPolling implements AutoCloseable {
     private static final long MAX_WAITING =
             Math.min(10_000, Runtime.getRuntime().maxMemory() >> 17);
 
-    private static final int SPARE_THREADS = 64;
     private static final Duration CATCH_UP = Duration.ofSeconds(1);
 
     private final Snapshots snapshots;
     private final TipWatcher tip;
     private final int scanBudget;
     private final MeterRegistry meters;
-    // Few threads, so that a block that wakes thousands leaves connections for other requests.
-    // This kind of pool adds a thread for each that is waiting for the authorizer.
-    private final ExecutorService resumer;
+    private final Shares placesToWait = new Shares(MAX_WAITING);
+    /** Few threads, so that a block that wakes thousands leaves connections for other requests. */
+    private final Workers resumers;
 
     /** One try at a page. */
     private record Attempt<I>(ResultPage<I> page, long waitSeconds) {}
@@ -46,18 +47,7 @@ public final class LongPolling implements AutoCloseable {
         this.snapshots = snapshots;
         this.tip = tip;
         this.scanBudget = scanBudget;
-        int working = Math.max(1, connections / 2);
-        resumer = new ForkJoinPool(
-                working,
-                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-                null,
-                true,
-                0,
-                working + SPARE_THREADS,
-                working,
-                full -> true,
-                1,
-                TimeUnit.MINUTES);
+        resumers = new Workers(Math.max(1, connections / 2));
     }
 
     /** While it waits, it holds no thread and no connection. */
@@ -67,12 +57,13 @@ public final class LongPolling implements AutoCloseable {
 
     @Override
     public void close() {
-        resumer.shutdown();
+        resumers.close();
     }
 
     private <I> CompletableFuture<ResultPage<I>> page(
             ListDefinition<I> list, Arguments arguments, Ticket ticket, long start, boolean mayWait) {
         long seen = tip.moves();
+        Executor resumer = resumers.of(ticket.caller());
         Attempt<I> attempt;
         try {
             attempt = snapshots.read(ticket, snapshot -> {
@@ -86,7 +77,8 @@ public final class LongPolling implements AutoCloseable {
             if (refusal.reason() != QueryException.Reason.BEHIND || !mayWait || left <= 0) {
                 throw refusal;
             }
-            return move(seen, left).thenComposeAsync(moved -> page(list, arguments, ticket, start, moved), resumer);
+            return move(ticket.caller(), seen, left)
+                    .thenComposeAsync(moved -> page(list, arguments, ticket, start, moved), resumer);
         }
         ResultPage<I> page = attempt.page();
         if (page.cutShort() != null) {
@@ -98,7 +90,7 @@ public final class LongPolling implements AutoCloseable {
             return CompletableFuture.completedFuture(page);
         }
         // A block with no row for this caller is no news. The next try goes on from where this one got.
-        return move(seen, left)
+        return move(ticket.caller(), seen, left)
                 .thenComposeAsync(
                         moved -> moved
                                 ? page(list, arguments.with(PagingParams.CURSOR, follow), ticket, start, true)
@@ -113,12 +105,13 @@ public final class LongPolling implements AutoCloseable {
                 .register(meters);
     }
 
-    private CompletableFuture<Boolean> move(long seen, long nanos) {
-        if (tip.waiting() >= MAX_WAITING) {
-            throw new QueryException(
-                    QueryException.Reason.TOO_MANY_WAITING,
-                    MAX_WAITING + " requests are waiting already. Try again shortly, or without `wait`.");
-        }
-        return tip.moveAfter(seen, nanos);
+    private CompletableFuture<Boolean> move(Caller caller, long seen, long nanos) {
+        Shares.Place place = placesToWait
+                .tryTake(caller)
+                .orElseThrow(() -> new QueryException(
+                        QueryException.Reason.TOO_MANY_WAITING,
+                        "Your share of the " + MAX_WAITING
+                                + " places to wait is taken. Try again shortly, or without `wait`."));
+        return caller.whilePresent(tip.moveAfter(seen, nanos)).whenComplete((moved, failure) -> place.close());
     }
 }

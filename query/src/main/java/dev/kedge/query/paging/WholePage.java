@@ -1,5 +1,6 @@
 package dev.kedge.query.paging;
 
+import dev.kedge.cardano.Point;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
@@ -9,6 +10,7 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * time limit is then the only bound.
  *
  * @param end where the next page starts; null if the list has ended
+ * @param restsOn finds the slot of the last block that the page, and the number of rows passed over, depend on
  */
-public record WholePage<I>(List<I> items, @Nullable Edge end) {
+public record WholePage<I>(List<I> items, @Nullable Edge end, LongSupplier restsOn) {
     /** Passes over some rows from the edge on, or from the start, and renders the next. */
     public static <R extends Row, I> WholePage<I> read(
             Snapshot snapshot,
@@ -29,11 +32,13 @@ public record WholePage<I>(List<I> items, @Nullable Edge end) {
             int count) {
         OrderedRows<R> rows = OrderedRows.of(snapshot, list, range, order);
         Edge at = from;
+        long highestPassed = Point.GENESIS_SLOT;
         for (long left = skip; left > 0; ) {
             int wanted = (int) Math.min(left, RangeScan.LARGEST_READ);
             List<R> passed = rows.take(at, false, wanted, Long.MAX_VALUE).rows();
+            highestPassed = Math.max(highestPassed, highestSlot(passed));
             if (passed.size() < wanted) {
-                return new WholePage<>(List.of(), null);
+                return new WholePage<>(List.of(), null, restsOn(list, highestPassed, List.of()));
             }
             at = rows.edgePast(passed.get(wanted - 1), false);
             left -= wanted;
@@ -43,6 +48,21 @@ public record WholePage<I>(List<I> items, @Nullable Edge end) {
         while (items.size() < found.size()) {
             items.addAll(list.render().apply(found.subList(items.size(), found.size())));
         }
-        return new WholePage<>(items, found.size() < count ? null : rows.edgePast(found.get(count - 1), false));
+        return new WholePage<>(
+                items,
+                found.size() < count ? null : rows.edgePast(found.get(count - 1), false),
+                restsOn(list, highestPassed, found));
+    }
+
+    private static <R extends Row> LongSupplier restsOn(FilteredList<R, ?> list, long highestPassed, List<R> rows) {
+        return () -> Math.max(
+                Math.max(highestPassed, highestSlot(rows)),
+                Math.max(
+                        list.dependence().ofQuery().getAsLong(),
+                        list.dependence().ofRows().applyAsLong(rows)));
+    }
+
+    private static long highestSlot(List<? extends Row> rows) {
+        return rows.stream().mapToLong(row -> row.key().slot()).max().orElse(Point.GENESIS_SLOT);
     }
 }

@@ -1,6 +1,8 @@
 package dev.kedge.query.snapshot;
 
 import dev.kedge.query.QueryException;
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
 import dev.kedge.schema.DatabaseException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A request's hold on the database: one connection at a time, taken when needed, and until a deadline.
  *
  * <p>Every request starts as a quick one. One that outlasts that goes on only with a turn among the {@link LongRequests}.
+ * If its caller hangs up, its statement is cancelled and it gets no other.
  */
 final class Lease implements AutoCloseable {
     static final Duration TIME_LIMIT = Duration.ofSeconds(20);
@@ -21,25 +24,32 @@ final class Lease implements AutoCloseable {
 
     private final ReadPool pool;
     private final LongRequests longRequests;
+    private final Caller caller;
     private long deadline = System.nanoTime() + TIME_LIMIT.toNanos();
-    private @Nullable Connection connection;
+    private @Nullable Loan loan;
+    private Shares.@Nullable Place longTurn;
     private long heldSince;
     private long heldBefore;
     private boolean isLong;
-    private boolean hasTurn;
+    private volatile boolean abandoned;
 
-    Lease(ReadPool pool, LongRequests longRequests) {
+    /** The watch lasts only as long as the connection is this request's, so that a cancel cannot hit the next one. */
+    private record Loan(Shares.Place place, Connection connection, Caller.Watch watch) {}
+
+    Lease(ReadPool pool, LongRequests longRequests, Caller caller) {
         this.pool = pool;
         this.longRequests = longRequests;
+        this.caller = caller;
     }
 
     /** For the next statement. A request of many statements ends at the same time limit as one long statement. */
     Connection connection() {
+        requireCaller();
         if (timeLeft().isNegative()) {
             throw outOfTime();
         }
         try {
-            Connection held = connection == null ? borrow() : connection;
+            Connection held = loan == null ? borrow() : loan.connection();
             if (!isLong && System.nanoTime() - heldSince > QUICK.toNanos()) {
                 goOnAsLong(held);
             }
@@ -51,6 +61,7 @@ final class Lease implements AutoCloseable {
 
     /** Returns if a statement only met the limit of a quick request, which may then start again as a long one. */
     void recoverFrom(DataAccessException failure) {
+        requireCaller();
         if (!QUERY_CANCELED.equals(DatabaseException.stateOf(failure))) {
             throw failure;
         }
@@ -64,15 +75,19 @@ final class Lease implements AutoCloseable {
     /** Ends the database's snapshot. The next connection starts another. */
     void release() {
         heldBefore = timeHeld().toNanos();
-        try (Connection held = connection) {
-            connection = null;
-        } catch (SQLException e) {
-            throw new DataAccessException("The connection is lost", e);
-        } finally {
-            if (hasTurn) {
-                hasTurn = false;
-                longRequests.leave();
+        Loan ending = loan;
+        loan = null;
+        try (Shares.Place turn = longTurn) {
+            longTurn = null;
+            if (ending != null) {
+                try (Shares.Place place = ending.place();
+                        Connection connection = ending.connection()) {
+                    ending.watch().close();
+                }
             }
+        } catch (SQLException e) {
+            requireCaller();
+            throw new DataAccessException("The connection is lost", e);
         }
     }
 
@@ -82,14 +97,20 @@ final class Lease implements AutoCloseable {
     }
 
     private Connection borrow() throws SQLException {
-        if (isLong && !hasTurn) {
+        if (isLong && longTurn == null) {
             long start = System.nanoTime();
-            longRequests.enter();
-            hasTurn = true;
+            longTurn = longRequests.enter(caller);
             deadline += System.nanoTime() - start;
         }
-        Connection borrowed = pool.borrow();
-        connection = borrowed;
+        Shares.Place place = pool.awaitTurn(caller);
+        Connection borrowed;
+        try {
+            borrowed = pool.borrow();
+        } catch (SQLException | RuntimeException e) {
+            place.close();
+            throw e;
+        }
+        loan = new Loan(place, borrowed, caller.onHangUp(() -> abandon(borrowed)));
         heldSince = System.nanoTime();
         if (isLong) {
             ReadPool.allowStatements(borrowed, timeLeft());
@@ -99,12 +120,23 @@ final class Lease implements AutoCloseable {
 
     private void goOnAsLong(Connection held) throws SQLException {
         isLong = true;
-        hasTurn = longRequests.tryEnter();
-        if (!hasTurn) {
+        longTurn = longRequests.tryEnter(caller).orElse(null);
+        if (longTurn == null) {
             release();
             throw new Snapshot.StartAgain();
         }
         ReadPool.allowStatements(held, timeLeft());
+    }
+
+    private void abandon(Connection connection) {
+        abandoned = true;
+        ReadPool.cancelStatement(connection);
+    }
+
+    private void requireCaller() {
+        if (abandoned) {
+            throw new Caller.HungUp();
+        }
     }
 
     /** Only a request whose own reading took the time would run out of it again. */
@@ -125,6 +157,6 @@ final class Lease implements AutoCloseable {
     }
 
     private Duration timeHeld() {
-        return Duration.ofNanos(heldBefore + (connection == null ? 0 : System.nanoTime() - heldSince));
+        return Duration.ofNanos(heldBefore + (loan == null ? 0 : System.nanoTime() - heldSince));
     }
 }

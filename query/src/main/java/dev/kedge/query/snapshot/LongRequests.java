@@ -2,63 +2,40 @@ package dev.kedge.query.snapshot;
 
 import dev.kedge.cardano.Plural;
 import dev.kedge.query.QueryException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
+import java.util.Optional;
 
-/** The share of the connections that long requests may hold, so that they never stop the quick ones. */
+/** The part of the connections that long requests may hold, so that they never stop the quick ones. */
 final class LongRequests {
-    /** Each waiter holds a thread and one of the places for requests under way, so they get half of those. */
+    /** Each waiter holds a thread, and most of those must be left for quick requests. */
     private static final int MAX_WAITING = 64;
 
-    private final int share;
-    private final Semaphore turns;
+    private final int mostAtOnce;
+    private final Shares turns;
+    private final Shares placesInLine = new Shares(MAX_WAITING);
 
     LongRequests(int connections) {
-        share = Math.max(1, connections / 3);
-        turns = new Semaphore(share, true);
+        mostAtOnce = Math.max(1, connections / 3);
+        turns = new Shares(mostAtOnce);
     }
 
-    /** Takes a turn if one is free and nobody is in line for it. */
-    boolean tryEnter() {
-        return !turns.hasQueuedThreads() && turns.tryAcquire();
+    Optional<Shares.Place> tryEnter(Caller caller) {
+        return turns.tryTake(caller);
     }
 
     /** Waits for a turn. Refuses the request as overload if the line is too long, or too slow. */
-    void enter() {
-        Waiter waiter = new Waiter();
-        try {
-            if (turns.getQueueLength() < MAX_WAITING) {
-                // Gives a pool of few threads, such as the one for woken requests, another meanwhile.
-                ForkJoinPool.managedBlock(waiter);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        if (!waiter.entered) {
-            throw new QueryException(
-                    QueryException.Reason.OVERLOADED,
-                    "This is a long request, and others like it hold their share of " + Plural.of(share, "connection")
-                            + ". Try again shortly, or narrow it; cursors stay good.");
+    Shares.Place enter(Caller caller) {
+        try (Shares.Place inLine = placesInLine.tryTake(caller).orElseThrow(this::overloaded)) {
+            return turns.await(caller, Lease.TIME_LIMIT).orElseThrow(this::overloaded);
         }
     }
 
-    void leave() {
-        turns.release();
-    }
-
-    private final class Waiter implements ForkJoinPool.ManagedBlocker {
-        private boolean entered;
-
-        @Override
-        public boolean block() throws InterruptedException {
-            entered = turns.tryAcquire(Lease.TIME_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
-            return true;
-        }
-
-        @Override
-        public boolean isReleasable() {
-            return entered;
-        }
+    private QueryException overloaded() {
+        return new QueryException(
+                QueryException.Reason.OVERLOADED,
+                "This is a long request, and others like it hold your share of the "
+                        + Plural.of(mostAtOnce, "connection")
+                        + " for those. Try again shortly, or narrow it; cursors stay good.");
     }
 }

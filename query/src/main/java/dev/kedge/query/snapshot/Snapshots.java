@@ -3,6 +3,7 @@ package dev.kedge.query.snapshot;
 import dev.kedge.query.QueryException;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.access.Viewer;
+import dev.kedge.query.fairness.Caller;
 import dev.kedge.schema.DatabaseException;
 import dev.kedge.schema.DatabaseUrl;
 import dev.kedge.schema.MatchedKeys;
@@ -10,7 +11,6 @@ import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
 import dev.kedge.schema.ZstdFrames;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -28,7 +28,6 @@ public final class Snapshots implements AutoCloseable {
     /** Classes of SQLSTATE that trying again can mend: connection, rollback, resources, operator, system. */
     private static final Pattern PASSING = Pattern.compile("|(08|28|3D|40|53|55|57|58).*");
 
-    private final RequestLimiter limiter;
     private final ReadPool pool;
     private final LongRequests longRequests;
     private final Ancestors ancestors = new Ancestors();
@@ -37,36 +36,38 @@ public final class Snapshots implements AutoCloseable {
     /** What changes only if the index is started again. */
     private record Start(Origin origin, MatchedKeys keys) {}
 
-    private Snapshots(DatabaseUrl url, int connections, int maxUnderWay, @Nullable MeterRegistry meters) {
+    private Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
         ZstdFrames.requireLibrary();
-        limiter = new RequestLimiter(maxUnderWay, Duration.ofSeconds(1), Duration.ofSeconds(10));
         pool = new ReadPool(url, connections, meters);
         longRequests = new LongRequests(connections);
     }
 
-    /** For callers. It admits half as many as the server has threads, so that some are always left to refuse with. */
     public static Snapshots pooled(DatabaseUrl url, int connections, MeterRegistry meters) {
-        return new Snapshots(url, connections, 128, meters);
+        return new Snapshots(url, connections, meters);
     }
 
     /** On one connection, for a few small questions. */
     public static Snapshots single(DatabaseUrl url) {
-        return new Snapshots(url, 1, 32, null);
+        return new Snapshots(url, 1, null);
     }
 
     /** For chain data: refuses while the index is empty or half built. The request may be run more than once. */
     public <T> T read(Ticket ticket, Function<Snapshot, T> request) {
-        return read(ticket.viewer(), true, request);
+        return read(ticket.caller(), ticket.viewer(), true, request);
     }
 
     /** For the tip, which can be told while a first sync is still running, and which no rule hides. */
     public <T> T readUnfinished(Function<Snapshot, T> request) {
-        return read(Ticket.UNRESTRICTED.viewer(), false, request);
+        return readUnfinished(Caller.OPERATOR, request);
     }
 
-    private <T> T read(Viewer viewer, boolean finished, Function<Snapshot, T> request) {
-        limiter.take();
-        try (Lease lease = new Lease(pool, longRequests)) {
+    /** The same within a caller's share of the connections. */
+    public <T> T readUnfinished(Caller caller, Function<Snapshot, T> request) {
+        return read(caller, Viewer.UNRESTRICTED, false, request);
+    }
+
+    private <T> T read(Caller caller, Viewer viewer, boolean finished, Function<Snapshot, T> request) {
+        try (Lease lease = new Lease(pool, longRequests, caller)) {
             for (Snapshot snapshot = null; ; ) {
                 try {
                     IndexVersion version = version(lease, finished);
@@ -81,8 +82,6 @@ public final class Snapshots implements AutoCloseable {
             }
         } catch (DataAccessException e) {
             throw passingOrFatal(new DatabaseException("Cannot read the database", e));
-        } finally {
-            limiter.free();
         }
     }
 

@@ -48,15 +48,16 @@ public final class TipWatcher implements AutoCloseable {
         return waiting.size();
     }
 
-    /** Completes once there has been another move, with true; with false at the time limit or on closing. */
+    /** Completes once there has been another move, with true; with false at the time limit or on closing. Completing it ends the wait. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Forgetting a waiter cannot fail.
     public synchronized CompletableFuture<Boolean> moveAfter(long seen, long nanos) {
         if (closed || moves != seen) {
             return CompletableFuture.completedFuture(!closed);
         }
         CompletableFuture<Boolean> moved = new CompletableFuture<>();
         waiting.add(moved);
-        return moved.completeOnTimeout(false, nanos, TimeUnit.NANOSECONDS)
-                .whenComplete((result, failure) -> forget(moved));
+        moved.whenComplete((result, failure) -> forget(moved));
+        return moved.completeOnTimeout(false, nanos, TimeUnit.NANOSECONDS);
     }
 
     @Override
