@@ -6,7 +6,6 @@ import dev.kedge.cardano.KedgeException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -46,16 +46,19 @@ final class Archive {
         if (Files.size(path) > SLOW_TO_LIST_BYTES) {
             LOG.info("Checking {} and listing its files, which reads it once", path);
         }
-        try (InputStream unpacked = compression.open(path)) {
-            list(new TarArchiveInputStream(unpacked, UTF_8.name()));
-            // The checksum is at the very end.
-            unpacked.transferTo(OutputStream.nullOutputStream());
+        try (WholeTar entries = new WholeTar(compression.open(path))) {
+            list(entries);
+            entries.checkEnd();
         } catch (IOException | IllegalArgumentException e) {
-            throw new KedgeException(
-                    path + " is not a whole tar archive (" + printable(String.valueOf(e.getMessage()))
-                            + "). Download it again; a single compressed file must be unpacked first.",
-                    e);
+            throw notWhole(path, printable(Objects.toString(e.getMessage(), "it was cut off")), e);
         }
+    }
+
+    static KedgeException notWhole(Path path, String sign, @Nullable Exception cause) {
+        return new KedgeException(
+                path + " is not a whole tar archive (" + sign
+                        + "). Download it again; a single compressed file must be unpacked first.",
+                cause);
     }
 
     /** In the archive's order. */

@@ -34,14 +34,32 @@ record BlockFile(InputFile file, OptionalLong chunk, long order) {
     }
 
     static OptionalLong chunkNumber(InputFile file) {
-        Matcher name = CHUNK_NAME.matcher(file.name());
+        return numberIn(file, CHUNK_NAME);
+    }
+
+    static OptionalLong numberIn(InputFile file, Pattern numberedName) {
+        Matcher name = numberedName.matcher(file.name());
         return name.matches() ? OptionalLong.of(Long.parseLong(name.group(1))) : OptionalLong.empty();
     }
 
     /** The node's secondary index of it, if it is a chunk that has one. */
     Optional<InputFile> index() {
+        return beside(".secondary");
+    }
+
+    /**
+     * Whether it can be a chunk that a node was still writing. On finishing one, the node fills its primary index: a byte for
+     * the version, and then an offset for the boundary block, for each slot and for the end.
+     */
+    boolean mayBeUnfinished(Network network) {
+        long fullSize = 1 + Integer.BYTES * (chunkSlots(network) + 2);
+        return chunk.isPresent()
+                && beside(".primary").filter(index -> index.size() == fullSize).isEmpty();
+    }
+
+    private Optional<InputFile> beside(String ending) {
         try {
-            return chunk.isPresent() ? file.sibling(file.name().replace(".chunk", ".secondary")) : Optional.empty();
+            return chunk.isPresent() ? file.sibling(file.name().replace(".chunk", ending)) : Optional.empty();
         } catch (IOException e) {
             throw unreadable(file, e);
         }

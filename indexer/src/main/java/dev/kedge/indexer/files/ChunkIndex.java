@@ -5,10 +5,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /** The node's secondary index of a chunk, whose checksums catch damage that a block's own hashes cannot. */
 final class ChunkIndex {
+    static final Pattern NAME = Pattern.compile("(\\d{1,9})\\.secondary");
+
     private static final int ENTRY_BYTES = 56;
     private static final int CHECKSUM_AT = 12;
 
@@ -26,6 +30,11 @@ final class ChunkIndex {
 
     static boolean isIndex(Path path) {
         return path.toString().endsWith(".primary") || path.toString().endsWith(".secondary");
+    }
+
+    /** The number in the name of a secondary index. */
+    static OptionalLong chunkNumber(InputFile index) {
+        return BlockFile.numberIn(index, NAME);
     }
 
     int size() {

@@ -20,7 +20,8 @@ enum Compression {
     XZ,
     ZSTANDARD;
 
-    private static final int TAR_HEADER_BYTES = 512;
+    static final int TAR_HEADER_BYTES = 512;
+
     private static final int BUFFER_BYTES = 1 << 16;
 
     /** The most that {@code zstd --long} can write. */

@@ -120,7 +120,7 @@ final class FileBlocks implements AutoCloseable {
         BlockFile source = files.get(fileNumber);
         boolean wholeByIndex = missing > 1
                 && file.index.offset(file.blocksRead + 1) <= source.file().size();
-        if (wholeByIndex || source.chunk().isEmpty() || fileNumber < files.size() - 1) {
+        if (wholeByIndex || !source.mayBeUnfinished(network) || fileNumber < files.size() - 1) {
             throw new CborException(
                     wholeByIndex ? "it does not end where the chunk's index says" : "the file is cut short");
         }

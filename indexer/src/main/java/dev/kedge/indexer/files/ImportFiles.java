@@ -3,6 +3,7 @@ package dev.kedge.indexer.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.network.Network;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ public final class ImportFiles {
 
     private final Set<Path> seen = new HashSet<>();
     private final List<InputFile> files = new ArrayList<>();
+    private final List<InputFile> indexes = new ArrayList<>();
     private final List<MagicMarker> markers = new ArrayList<>();
 
     private ImportFiles() {}
@@ -47,6 +49,7 @@ public final class ImportFiles {
         if (found.files.isEmpty()) {
             throw new KedgeException(paths.get(0) + " is the index of a chunk. Give the .chunk file, or its folder.");
         }
+        found.requireIndexedChunks();
         return found;
     }
 
@@ -70,8 +73,26 @@ public final class ImportFiles {
         if (Files.isDirectory(path)) {
             addFolder(path);
         } else if (!ChunkIndex.isIndex(path)) {
-            // A shell pattern such as immutable/* names the chunks' indexes too.
             addFile(path);
+        } else {
+            // A shell pattern such as immutable/* names the chunks' indexes too.
+            indexes.add(DiskFile.of(path));
+        }
+    }
+
+    /** A chunk that is missing before the last leaves a gap in the chain. After the last, only its index shows it. */
+    private void requireIndexedChunks() {
+        long lastChunk = files.stream()
+                .flatMapToLong(file -> BlockFile.chunkNumber(file).stream())
+                .max()
+                .orElse(Long.MAX_VALUE);
+        for (InputFile index : indexes) {
+            if (index.size() > 0 && ChunkIndex.chunkNumber(index).orElse(0) > lastChunk) {
+                throw new KedgeException(
+                        index + " lists blocks, and "
+                                + index.name().replace(".secondary", ".chunk")
+                                + " is missing, so these files are cut short. Download or copy them again; to import them as they are, leave that index out.");
+            }
         }
     }
 
@@ -83,6 +104,10 @@ public final class ImportFiles {
         Optional<Compression> packed =
                 BlockFile.chunkNumber(file).isPresent() ? Optional.empty() : Compression.of(path);
         if (packed.isEmpty()) {
+            if (file.size() < Compression.TAR_HEADER_BYTES
+                    && ARCHIVE.matcher(file.name()).matches()) {
+                throw Archive.notWhole(path, "it has only " + Plural.of(file.size(), "byte"), null);
+            }
             files.add(file);
             return;
         }
@@ -100,6 +125,9 @@ public final class ImportFiles {
             throw noBlocksIn(path);
         }
         files.addAll(ofBlocks);
+        archive.files().stream()
+                .filter(inside -> ChunkIndex.chunkNumber(inside).isPresent())
+                .forEach(indexes::add);
         markers.addAll(archive.markers());
     }
 
@@ -120,6 +148,9 @@ public final class ImportFiles {
         }
         for (Path file : chosen) {
             addFile(file);
+        }
+        for (Path index : named(ChunkIndex.NAME, folder)) {
+            indexes.add(DiskFile.of(index));
         }
     }
 
