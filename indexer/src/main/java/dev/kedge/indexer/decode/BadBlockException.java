@@ -13,7 +13,8 @@ public final class BadBlockException extends KedgeException {
         this.header = header;
     }
 
+    /** Of a block that comes twice, it is the repeat that cannot link. */
     public int placeIn(List<DecodedBlock> batch) {
-        return batch.stream().map(DecodedBlock::header).toList().indexOf(header);
+        return batch.stream().map(DecodedBlock::header).toList().lastIndexOf(header);
     }
 }

@@ -138,12 +138,12 @@ public final class IndexWriter implements AutoCloseable {
         }
     }
 
-    /** Like {@link #append}, but keeps the blocks before a bad one. */
+    /** Like {@link #append}, but keeps the blocks before the first bad one, which need not be the first found. */
     public void appendWhileGood(List<DecodedBlock> blocks) {
         try {
             append(blocks);
         } catch (BadBlockException e) {
-            append(blocks.subList(0, e.placeIn(blocks)));
+            appendWhileGood(blocks.subList(0, e.placeIn(blocks)));
             throw e;
         }
     }
