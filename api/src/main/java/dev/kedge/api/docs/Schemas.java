@@ -11,10 +11,13 @@ import dev.kedge.api.items.Quantity;
 import dev.kedge.cardano.Bytes;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.TypeVariable;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,19 @@ final class Schemas {
             Map.entry("supply", "4"),
             Map.entry("era", "conway"),
             Map.entry("network", "preview"));
+
+    private static final Map<Class<?>, String> JSON_TYPES = Map.ofEntries(
+            Map.entry(String.class, "string"),
+            Map.entry(boolean.class, "boolean"),
+            Map.entry(Boolean.class, "boolean"),
+            Map.entry(int.class, "integer"),
+            Map.entry(Integer.class, "integer"),
+            Map.entry(long.class, "integer"),
+            Map.entry(Long.class, "integer"),
+            Map.entry(BigInteger.class, "integer"),
+            Map.entry(double.class, "number"),
+            Map.entry(Double.class, "number"),
+            Map.entry(BigDecimal.class, "number"));
 
     private final ObjectNode components = JsonNodeFactory.instance.objectNode();
 
@@ -109,26 +125,38 @@ final class Schemas {
             return reference(owner.subList(1, 2));
         }
         if (type instanceof AnnotatedParameterizedType generic) {
+            Class<?> container = (Class<?>) ((ParameterizedType) generic.getType()).getRawType();
             AnnotatedType[] arguments = generic.getAnnotatedActualTypeArguments();
-            return arguments.length == 1
-                    ? schema.put("type", "array").set("items", of(arguments[0], owner))
-                    : schema.put("type", "object").set("additionalProperties", of(arguments[1], owner));
+            if (Collection.class.isAssignableFrom(container)) {
+                return schema.put("type", "array").set("items", of(arguments[0], owner));
+            }
+            if (Map.class.isAssignableFrom(container)) {
+                return schema.put("type", "object").set("additionalProperties", of(arguments[1], owner));
+            }
         }
-        Class<?> plain = (Class<?>) type.getType();
+        if (!(type.getType() instanceof Class<?> plain)) {
+            throw unknown(type, owner);
+        }
         if (plain.isRecord()) {
             return reference(List.of(plain));
         }
-        if (plain == JsonNode.class) {
+        if (JsonNode.class.isAssignableFrom(plain)) {
             return schema;
+        }
+        String jsonType = Bytes.class.isAssignableFrom(plain) ? "string" : JSON_TYPES.get(plain);
+        if (jsonType == null) {
+            throw unknown(type, owner);
         }
         if (plain == BigInteger.class || type.isAnnotationPresent(Quantity.class)) {
             schema.put("format", "bigint");
         }
-        return schema.put(
-                "type",
-                plain == String.class || Bytes.class.isAssignableFrom(plain)
-                        ? "string"
-                        : plain == boolean.class || plain == Boolean.class ? "boolean" : "integer");
+        return schema.put("type", jsonType);
+    }
+
+    private static IllegalArgumentException unknown(AnnotatedType type, List<Class<?>> owner) {
+        return new IllegalArgumentException(owner.get(0).getSimpleName() + " has a field of the type "
+                + type.getType().getTypeName()
+                + ", whose JSON is unknown. Use another type, or add this one to Schemas.");
     }
 
     private static ObjectNode orNull(ObjectNode schema) {
