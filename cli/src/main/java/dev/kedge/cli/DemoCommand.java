@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         header = "Follow and serve a development chain that forks on purpose.",
         description =
-                "It needs no network and no set-up. It takes transactions, checks their inputs, value, fees and signatures, and runs no scripts. Its index is in a temporary folder, unless you name an empty one.",
+                "It needs no network and no set-up. It takes transactions, checks their inputs, value, fees, signatures and native scripts, and runs no Plutus. Its index is in a temporary folder, unless you name an empty one.",
         footerHeading = "%nExamples:%n",
         footer = {"  kedge demo", "  kedge demo --port 8080 --fund addr_test1..."})
 final class DemoCommand implements Callable<Integer> {
@@ -139,7 +139,7 @@ final class DemoCommand implements Callable<Integer> {
 
                 An SDK can build and submit transactions at %1$s/api/v0, set to the network Preview.
                 %4$s
-                The chain checks inputs, value, fees and signatures, and runs no scripts. Its node's socket is %5$s
+                The chain checks inputs, value, fees, signatures and native scripts, and runs no Plutus. Its node's socket is %5$s
 
                 Ctrl-C stops it.
                 """.formatted(

@@ -10,6 +10,7 @@ import com.bloxbean.cardano.client.api.model.Result;
 import com.bloxbean.cardano.client.api.util.PolicyUtil;
 import com.bloxbean.cardano.client.backend.blockfrost.service.BFBackendService;
 import com.bloxbean.cardano.client.common.model.Networks;
+import com.bloxbean.cardano.client.crypto.SecretKey;
 import com.bloxbean.cardano.client.function.helper.SignerProviders;
 import com.bloxbean.cardano.client.quicktx.QuickTxBuilder;
 import com.bloxbean.cardano.client.quicktx.Tx;
@@ -46,7 +47,7 @@ class DemoTest {
         String funded = wallets.stream().map(Account::baseAddress).collect(Collectors.joining(","));
         try (KedgeProcess demo = new KedgeProcess("demo", "--port", 0, "--fork-every-tx", "--fund", funded);
                 NodeProgram lucid = new NodeProgram("lucid-wallet.mjs", demo.http())) {
-            assertThat(demo.awaitOutput("Ctrl-C").output()).contains("runs no scripts");
+            assertThat(demo.awaitOutput("Ctrl-C").output()).contains("runs no Plutus");
             BFBackendService clientLib = new BFBackendService(demo.http().base() + "/api/v0/", "");
             KedgeClient kedge = KedgeClient.at(demo.http().base());
             assertThat(kedge.balance(wallets.get(0).baseAddress()).lovelace()).isEqualTo(10_000 * ADA);
@@ -110,9 +111,16 @@ class DemoTest {
                 .complete());
     }
 
+    /** Under a policy that wants two of its three keys, which is first tried with one. */
     private static String mintWith(BFBackendService backend, Account wallet) throws Exception {
-        Policy policy = PolicyUtil.createMultiSigScriptAllPolicy("test", 1);
-        return submitted(new QuickTxBuilder(backend)
+        Policy policy = PolicyUtil.createMultiSigScriptAtLeastPolicy("test", 3, 2);
+        assertThat(mintWith(backend, wallet, policy, 1).getResponse())
+                .contains("ScriptWitnessNotValidatingUTXOW", policy.getPolicyId());
+        return submitted(mintWith(backend, wallet, policy, 2));
+    }
+
+    private static Result<String> mintWith(BFBackendService backend, Account wallet, Policy policy, int signers) {
+        return new QuickTxBuilder(backend)
                 .compose(new Tx()
                         .mintAssets(
                                 policy.getPolicyScript(),
@@ -120,8 +128,10 @@ class DemoTest {
                                 wallet.baseAddress())
                         .from(wallet.baseAddress()))
                 .withSigner(SignerProviders.signerFrom(wallet))
-                .withSigner(SignerProviders.signerFrom(policy))
-                .complete());
+                .withSigner(SignerProviders.signerFrom(
+                        policy.getPolicyKeys().subList(0, signers).toArray(SecretKey[]::new)))
+                .additionalSignersCount(signers)
+                .complete();
     }
 
     private static String submitted(Result<String> result) {

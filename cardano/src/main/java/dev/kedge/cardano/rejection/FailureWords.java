@@ -87,6 +87,16 @@ final class FailureWords {
                 + ". Attach them, or refer to outputs that hold them.";
     }
 
+    static String failingScripts(CborReader.Items fields) {
+        return "The native scripts of these hashes are not satisfied: " + hashes(fields)
+                + ". Check its signatures and its validity interval.";
+    }
+
+    static String extraneousScripts(CborReader.Items fields) {
+        return "It holds scripts that it does not need, or has by reference too: " + hashes(fields)
+                + ". Leave them out.";
+    }
+
     static String ofMempool(CborReader.Items fields) {
         String text = printable(fields.item());
         return text.startsWith("All inputs are spent") ? ALL_SPENT : text + (text.endsWith(".") ? "" : ".");

@@ -41,19 +41,11 @@ final class LedgerRules {
             Map.entry(1, failure("InvalidWitnessesUTXOW", FailureWords::wrongSignatures)),
             Map.entry(2, failure("MissingVKeyWitnessesUTXOW", FailureWords::missingSignatures)),
             Map.entry(3, failure("MissingScriptWitnessesUTXOW", FailureWords::missingScripts)),
-            Map.entry(
-                    4,
-                    fixed(
-                            "ScriptWitnessNotValidatingUTXOW",
-                            "A native script is not satisfied. Check its signatures and the validity interval.")),
+            Map.entry(4, failure("ScriptWitnessNotValidatingUTXOW", FailureWords::failingScripts)),
             Map.entry(5, fixed("MissingTxBodyMetadataHash", "It has metadata, and its body lacks their hash.")),
             Map.entry(6, fixed("MissingTxMetadata", "Its body has a hash of metadata that it lacks.")),
             Map.entry(7, fixed("ConflictingMetadataHash", "Its metadata do not match the hash in its body.")),
-            Map.entry(
-                    9,
-                    fixed(
-                            "ExtraneousScriptWitnessesUTXOW",
-                            "It holds a script that it does not need. Leave that out.")),
+            Map.entry(9, failure("ExtraneousScriptWitnessesUTXOW", FailureWords::extraneousScripts)),
             Map.entry(10, fixed("MissingRedeemers", "A Plutus script lacks its redeemer.")),
             Map.entry(11, fixed("MissingRequiredDatums", "It lacks the datum of an output that it spends.")),
             Map.entry(13, fixed("PPViewHashesDontMatch", FailureWords.SCRIPT_DATA_HASH)),
@@ -78,6 +70,11 @@ final class LedgerRules {
                     Map.entry(8, fixed("WrongNetworkWithdrawal", "It withdraws from an account of another network.")),
                     Map.entry(11, fixed("OutputTooBigUTxO", "An output holds too many assets. Split it.")),
                     Map.entry(12, fixed("InsufficientCollateral", "Its collateral is too small for its fee.")),
+                    Map.entry(
+                            13,
+                            fixed(
+                                    "ScriptsNotPaidUTxO",
+                                    "Its collateral is locked by a script. Use an output of a key.")),
                     Map.entry(
                             14,
                             fixed("ExUnitsTooBigUTxO", "Its scripts' budgets are over the limit for one transaction.")),

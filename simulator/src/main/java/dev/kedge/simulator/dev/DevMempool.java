@@ -57,7 +57,7 @@ final class DevMempool {
             failures.inWords("The demo's mempool is full. Send it again after the next block.");
         }
         if (!tx.valid()) {
-            failures.inWords("It is marked as failing its scripts, and the demo runs none.");
+            failures.inWords("It is marked as failing its Plutus scripts, and the demo runs none.");
         }
         List<Address> foreign = tx.addresses().stream()
                 .filter(address -> !network.accepts(address))
@@ -73,7 +73,7 @@ final class DevMempool {
                 .flatMap(output -> output.referenceScript().stream())
                 .toList();
         CostRules.check(submitted, referenced, parametersAt(slot), failures);
-        WitnessRules.check(submitted, resolve(tx.inputs(), tx.collateral()), referenced, failures);
+        WitnessRules.check(submitted, ahead, referenced, failures);
         ahead.apply(tx, slot, parametersAt(slot), failures);
         if (failures.isEmpty()) {
             waiting.add(new Entry(submitted, false, 0));

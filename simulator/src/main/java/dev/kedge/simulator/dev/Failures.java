@@ -14,6 +14,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the rules that a transaction breaks, each as Conway's ledger writes it. */
@@ -94,6 +95,21 @@ final class Failures {
 
     void missingScripts(Collection<Credential> scripts) {
         add(hashes(ofWitnesses(3, 1), scripts));
+    }
+
+    void failingScripts(Collection<Credential> scripts) {
+        add(hashes(ofWitnesses(4, 1), scripts));
+    }
+
+    void extraneousScripts(Collection<Credential> scripts) {
+        add(hashes(ofWitnesses(9, 1), scripts));
+    }
+
+    void collateralOfScripts(Map<OutputRef, Output> collateral) {
+        CborWriter out = ofUtxo(13, 1).map(collateral.size());
+        collateral.forEach((ref, output) ->
+                out.array(2).bytes(ref.tx()).number(ref.index()).raw(output.cbor()));
+        add(out);
     }
 
     void wrongMetadataHash(Span stated, Hash actual) {

@@ -9,6 +9,8 @@ import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Shape;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.dijkstra.TransactionShape;
+import dev.kedge.cardano.ledger.NativeScript;
+import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.simulator.forge.ForgedTx;
 import java.util.HashMap;
@@ -29,6 +31,11 @@ record SubmittedTx(Transaction tx, ForgedTx pieces) {
         Transaction tx = Transaction.decode(bytes.copy());
         if (!tx.declaredMint().values().stream().allMatch(quantity -> quantity.bitLength() < Long.SIZE)) {
             throw new CborException("a mint beyond 64 bits");
+        }
+        for (Script script : tx.scripts()) {
+            if (script.language() == Script.Language.NATIVE) {
+                NativeScript.decode(script.content());
+            }
         }
         Span auxiliary = parts.get(3);
         return new SubmittedTx(

@@ -4,10 +4,10 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.tx.Certificate;
-import dev.kedge.cardano.tx.Mention;
+import dev.kedge.cardano.ledger.Approvers;
+import dev.kedge.cardano.ledger.ScriptFaults;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.cardano.tx.Relation;
+import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
 import java.nio.ByteBuffer;
@@ -17,15 +17,15 @@ import java.security.Signature;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules on who must have signed a transaction, and what it must carry. A script must be there, and is never run. */
+/** The rules on who must have signed a transaction, and what it must carry. Native scripts are run, and Plutus scripts are not. */
 final class WitnessRules {
     /** What stands before a bare Ed25519 key in the X.509 form that the JDK reads. */
     private static final byte[] X509_PREFIX = HexFormat.of().parseHex("302a300506032b6570032100");
@@ -37,11 +37,15 @@ final class WitnessRules {
     /**
      * Throws a {@link CborException} if a signature is not even of the right form.
      *
-     * @param spent its inputs and its collateral
+     * @param referenced the scripts in the outputs that it spends or refers to
      */
-    static void check(SubmittedTx submitted, List<Output> spent, List<Script> referenced, Failures failures) {
+    static void check(SubmittedTx submitted, DevLedger ledger, List<Script> referenced, Failures failures) {
         Transaction tx = submitted.tx();
-        Set<Credential> missing = needed(tx, spent);
+        checkScripts(tx, ledger, referenced, failures);
+        List<Output> spent = ledger.resolve(
+                Stream.concat(tx.inputs().stream(), tx.collateral().stream()).toList());
+        Set<Credential> missing = Approvers.of(tx, spent);
+        missing.removeIf(Credential::isScript);
         List<byte[]> wrong = new ArrayList<>();
         for (Span witness : keyWitnesses(submitted.pieces().witnesses())) {
             CborReader.Items keyAndSignature = witness.reader().array();
@@ -51,16 +55,9 @@ final class WitnessRules {
                 wrong.add(key);
             }
         }
-        referenced.forEach(script -> missing.remove(script.hash()));
-        tx.witnesses().stream()
-                .map(Mention::credential)
-                .filter(Credential::isScript)
-                .forEach(missing::remove);
-
-        Map<Boolean, List<Credential>> byIsScript =
-                missing.stream().collect(Collectors.groupingBy(Credential::isScript));
-        Optional.ofNullable(byIsScript.get(false)).ifPresent(failures::missingSignatures);
-        Optional.ofNullable(byIsScript.get(true)).ifPresent(failures::missingScripts);
+        if (!missing.isEmpty()) {
+            failures.missingSignatures(missing);
+        }
         if (!wrong.isEmpty()) {
             failures.wrongSignatures(wrong);
         }
@@ -70,24 +67,30 @@ final class WitnessRules {
         checkMetadata(tx.rareFields().auxiliaryDataHash(), submitted.pieces().auxiliaryData(), failures);
     }
 
-    private static Set<Credential> needed(Transaction tx, List<Output> spent) {
-        Set<Credential> needed = new TreeSet<>(tx.requiredSigners());
-        spent.forEach(output -> Optional.ofNullable(output.address().payment()).ifPresent(needed::add));
-        tx.withdrawals().forEach(taken -> needed.addAll(taken.account().credentials()));
-        tx.votes().forEach(vote -> needed.add(vote.voter()));
-        tx.declaredMint()
-                .keySet()
-                .forEach(asset -> needed.add(Credential.script(asset.policy().bytes())));
-        for (Certificate certificate : tx.certificates()) {
-            // Anyone may register a stake address in Shelley's way.
-            if (certificate.kind() != 0) {
-                needed.add(certificate.credentials().get(0));
-            }
-            certificate.mentions().stream()
-                    .filter(mention -> mention.relation() == Relation.POOL_OWNER)
-                    .forEach(owner -> needed.add(owner.credential()));
+    private static void checkScripts(Transaction tx, DevLedger ledger, List<Script> referenced, Failures failures) {
+        ScriptFaults faults = ScriptFaults.of(tx, ledger.resolve(tx.inputs()), referenced);
+        if (!faults.failing().isEmpty()) {
+            failures.failingScripts(faults.failing());
         }
-        return needed;
+        if (!faults.extraneous().isEmpty()) {
+            failures.extraneousScripts(faults.extraneous());
+        }
+        if (!faults.missing().isEmpty()) {
+            failures.missingScripts(faults.missing());
+        }
+        Map<OutputRef, Output> locked = new LinkedHashMap<>();
+        for (OutputRef collateral : tx.collateral()) {
+            for (Output output : ledger.resolve(List.of(collateral))) {
+                Credential owner = output.address().payment();
+                if (owner != null && owner.isScript()) {
+                    locked.put(collateral, output);
+                }
+            }
+        }
+        // The ledger looks at collateral only where there are redeemers.
+        if (!locked.isEmpty() && !tx.redeemers().isEmpty()) {
+            failures.collateralOfScripts(locked);
+        }
     }
 
     private static List<Span> keyWitnesses(byte[] witnessSet) {
