@@ -19,5 +19,6 @@ EXPOSE 3000
 # Liveness, because readiness is red for the hours of a first sync, which a restart would only prolong.
 HEALTHCHECK --start-period=60s --interval=15s --timeout=5s \
     CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/$KEDGE_PORT && printf 'GET /health/live HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q '^HTTP/1.. 200' <&3"]
+# An image cannot set its own time to stop. With the embedded PostgreSQL, run it with --stop-timeout 300.
 ENTRYPOINT ["/opt/kedge/bin/kedge"]
 CMD ["run"]

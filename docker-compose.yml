@@ -16,6 +16,8 @@ services:
       test: [CMD, pg_isready, -h, 127.0.0.1, -U, kedge]
       interval: 5s
       start_period: 2h
+    # Docker kills after 10 seconds by default, and the last checkpoint can take minutes.
+    stop_grace_period: 5m
     restart: unless-stopped
 
   kedge:
@@ -29,6 +31,8 @@ services:
     ports: ["127.0.0.1:3000:3000"]
     depends_on:
       postgres: {condition: service_healthy}
+    # Kedge gives its requests and its writer 25 seconds.
+    stop_grace_period: 40s
     restart: unless-stopped
 
   replica:
@@ -36,6 +40,8 @@ services:
     image: postgres:17
     user: postgres
     entrypoint: [sh, /standby.sh]
+    # As a container's first process, the shell would ignore a stop while it copies the primary.
+    init: true
     environment:
       PGHOST: postgres
       PGUSER: kedge
@@ -47,6 +53,7 @@ services:
     healthcheck: *postgres-is-up
     depends_on:
       postgres: {condition: service_healthy}
+    stop_grace_period: 5m
     restart: unless-stopped
 
   replica-api:
@@ -58,6 +65,7 @@ services:
     ports: ["127.0.0.1:3001:3000"]
     depends_on:
       replica: {condition: service_healthy}
+    stop_grace_period: 40s
     restart: unless-stopped
 
 volumes:

@@ -7,6 +7,8 @@ import dev.kedge.schema.Origin;
 import dev.kedge.schema.embedded.EmbeddedPostgres;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,16 +21,25 @@ final class DatabaseOptions {
 
     /** A database to connect to. Closing it lets go of the embedded server, if that is what it is. */
     record Database(DatabaseUrl url, String name, @Nullable EmbeddedPostgres embedded) implements AutoCloseable {
+        private static final Set<EmbeddedPostgres> OPEN_IN_THIS_PROCESS = ConcurrentHashMap.newKeySet();
+
         static Database in(Path folder) {
             EmbeddedPostgres embedded = EmbeddedPostgres.open(folder);
+            OPEN_IN_THIS_PROCESS.add(embedded);
             return new Database(
                     embedded.url(), folder.toAbsolutePath().normalize().toString(), embedded);
+        }
+
+        /** Lets go of every embedded server, or waits for the thread that is doing so. */
+        static void closeAllEmbedded() {
+            OPEN_IN_THIS_PROCESS.forEach(EmbeddedPostgres::close);
         }
 
         @Override
         public void close() {
             if (embedded != null) {
                 embedded.close();
+                OPEN_IN_THIS_PROCESS.remove(embedded);
             }
         }
     }

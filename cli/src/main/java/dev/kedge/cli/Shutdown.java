@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 /** Lets a command finish in good order when the process is asked to stop. */
 final class Shutdown {
     private static final Duration PATIENCE = Duration.ofSeconds(25);
+    private static final Duration TO_RETURN = Duration.ofSeconds(2);
 
     private final CountDownLatch requested = new CountDownLatch(1);
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
@@ -26,15 +27,28 @@ final class Shutdown {
                             // A command that ended by itself has its status already, and halting would cut other hooks
                             // short.
                             if (!shutdown.status.isDone()) {
-                                shutdown.request();
-                                Runtime.getRuntime()
-                                        .halt(shutdown.status
-                                                .completeOnTimeout(1, PATIENCE.toSeconds(), TimeUnit.SECONDS)
-                                                .join());
+                                Runtime.getRuntime().halt(shutdown.stop(PATIENCE));
                             }
                         },
                         "shutdown"));
         return shutdown;
+    }
+
+    /**
+     * Makes the request, and gives the command's status, or 1 if that does not come in time. The embedded PostgreSQL is waited
+     * for however long it takes, because systemd and Docker kill whatever outlives this process.
+     */
+    int stop(Duration patience) {
+        request();
+        statusWithin(patience);
+        DatabaseOptions.Database.closeAllEmbedded();
+        return statusWithin(TO_RETURN);
+    }
+
+    private int statusWithin(Duration limit) {
+        return status.copy()
+                .completeOnTimeout(1, limit.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     synchronized void request() {

@@ -11,6 +11,7 @@ import dev.kedge.schema.DatabaseUrl;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -39,12 +40,19 @@ class DeploymentTest {
         assertThat(probe.start().waitFor()).isNotZero();
     }
 
+    /** Kedge stops within half a minute, and PostgreSQL's last checkpoint can take minutes. */
+    @Test
+    void composeGivesEveryServiceTimeToStop() throws IOException {
+        assertThat(services()).hasSize(4).allSatisfy(service -> {
+            assertThat(service.has("stop_grace_period")).isTrue();
+            assertThat(Duration.parse("PT" + service.get("stop_grace_period").asText()))
+                    .isGreaterThanOrEqualTo(service.has("build") ? Duration.ofSeconds(30) : Duration.ofMinutes(5));
+        });
+    }
+
     @Test
     void composeGivesKedgeOnlyCommandsAndVariablesThatItKnows() throws IOException {
-        JsonNode services = new ObjectMapper()
-                .valueToTree(new Load(LoadSettings.builder().build())
-                        .loadFromString(Files.readString(ROOT.resolve("docker-compose.yml"))))
-                .get("services");
+        JsonNode services = services();
         List<JsonNode> ofKedge =
                 services.valueStream().filter(service -> service.has("build")).toList();
         assertThat(ofKedge).hasSize(2);
@@ -64,5 +72,12 @@ class DeploymentTest {
         assertThat(services.at("/replica/profiles"))
                 .isEqualTo(services.at("/replica-api/profiles"))
                 .isNotEmpty();
+    }
+
+    private static JsonNode services() throws IOException {
+        return new ObjectMapper()
+                .valueToTree(new Load(LoadSettings.builder().build())
+                        .loadFromString(Files.readString(ROOT.resolve("docker-compose.yml"))))
+                .get("services");
     }
 }
