@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.bloxbean.cardano.client.crypto.Bech32;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
@@ -44,7 +45,7 @@ class ClientFieldsTest {
 
     private final Http http = INDEX.http();
     private final KedgeClient kedge = KedgeClient.at(http.base());
-    private final String key = cast.busiestKey().toString();
+    private final String key = Bech32.encode(cast.busiestKey().hash(), "addr_vkh");
 
     @BeforeAll
     static void fill() throws IOException {
@@ -96,8 +97,8 @@ class ClientFieldsTest {
         assertLists("utxos?tx=" + published.tx(), kedge.utxos().tx(published.tx()));
         assertLists("transactions?hash=" + vote.tx(), kedge.transactions().hash(vote.tx()));
         assertThat(assertLists(
-                                "transactions?include=change&part=any&address=" + key,
-                                kedge.transactions().address(key).part("any").include("change"))
+                                "transactions?include=change&address=" + key,
+                                kedge.transactions().address(key).include("change"))
                         .stream()
                         .map(tx -> tx.change().lovelace())
                         .reduce(BigInteger.ZERO, BigInteger::add))

@@ -1,5 +1,6 @@
 package dev.kedge.api.access;
 
+import com.bloxbean.cardano.client.crypto.Bech32;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.support.ForgedDex;
@@ -60,7 +61,7 @@ final class RouteRequests {
                     "/v1/" + list.name(),
                     filter == null
                             ? Map.of()
-                            : Map.of(filter, cast.busiestStake().toString()));
+                            : Map.of(filter, Bech32.encode(cast.busiestStake().hash(), "stake_vkh")));
         }
         byGetAndPost("/v1/balance", Map.of("address", utxo.get("address").asText()));
         requests.put("/v1/blocks/{block}", http -> http.get("/v1/blocks/3"));

@@ -23,7 +23,7 @@ class PreviewHoldingsTest {
     @CsvSource({"tip,atTip", "earlier,atEarlier"})
     void holdingsAreExactAtBothBlocks(String block, String field) {
         expected.get("keys").properties().forEach(key -> {
-            String query = "?address=" + key.getKey() + "&until="
+            String query = "?part=any&address=" + key.getKey() + "&until="
                     + expected.get(block).get("hash").asText();
             JsonNode holdings = key.getValue().get(field);
             JsonNode balance = http.get("/v1/balance" + query).ok();

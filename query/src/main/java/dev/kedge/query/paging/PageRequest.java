@@ -49,6 +49,7 @@ public record PageRequest(
         Range slots = slots(query, origin.network().timeline());
         int limit = query.get(PagingParams.LIMIT).map(Long::intValue).orElse(PagingParams.DEFAULT_LIMIT);
         boolean stateList = list.isState(query);
+        int offset = offset(query, limit);
 
         Function<Meaning, CursorCodec> codecOf =
                 one -> new CursorCodec(origin.network().genesisHash(), context(list, one, origin, order, slots));
@@ -60,7 +61,6 @@ public record PageRequest(
                 .orElse(meanings.get(0));
         CursorCodec codec = codecOf.apply(meaning);
 
-        int offset = offset(query, limit);
         Cursor cursor = query.get(PagingParams.CURSOR)
                 .map(text -> codec.decode(text, order.keys().size() + (list.sharesKeys() ? 1 : 0)))
                 .orElse(null);
