@@ -68,8 +68,15 @@ final class NetworkOptions {
         return index.isEmpty() || isGiven() ? genesis().network() : index.get().network();
     }
 
+    boolean mayLackGenesisParts(Origin index) {
+        return !index.genesisChecked() || (isGiven() && genesis().staking().beforeVersion10());
+    }
+
     /** Lets an upgraded index store what it lacks of the genesis files, or says how to. */
     void checkGenesis(IndexWriter writer) {
+        if (isGiven()) {
+            writer.upgrade().storeGenesisVersion(genesis());
+        }
         writer.origin()
                 .filter(index -> !index.genesisChecked())
                 .ifPresent(

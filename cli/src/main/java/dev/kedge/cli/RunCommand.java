@@ -116,7 +116,7 @@ final class RunCommand implements Callable<Integer> {
                 if (api != null) {
                     command.commandLine().getOut().println(serving.announcement(opened, api));
                 }
-                if (origin.filter(index -> !index.genesisChecked()).isPresent()) {
+                if (origin.filter(network::mayLackGenesisParts).isPresent()) {
                     checkGenesis(opened.url());
                 }
                 try (Follower follower = Follower.start(

@@ -2,7 +2,6 @@ package dev.kedge.cardano.ledger;
 
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.cardano.tx.Registration;
@@ -58,19 +57,8 @@ public final class DelegationState {
     private InForce inForce;
     private boolean version9;
 
-    public DelegationState(Network network, Delegation.Log log, InForce atGenesis, boolean startsMidChain) {
-        // The blocks do not tell the version. A private network is taken to start past version 9.
-        this(
-                network.timeline(),
-                PublicNetwork.withGenesis(network.genesisHash())
-                        .map(PublicNetwork::version10Epoch)
-                        .orElse(0),
-                log,
-                atGenesis,
-                startsMidChain);
-    }
-
-    private DelegationState(
+    /** @param version10Epoch the first epoch of protocol version 10 or later */
+    public DelegationState(
             Timeline timeline, long version10Epoch, Delegation.Log log, InForce atGenesis, boolean startsMidChain) {
         registeredUnlessSeen = startsMidChain;
         this.timeline = timeline;

@@ -25,9 +25,13 @@ public record Genesis(
         this(network, funds, Staking.NONE, null);
     }
 
-    /** Each staker has at most one delegation in each log. No transaction stands for these. */
-    public record Staking(List<Credential> pools, List<Delegation> delegations) {
-        public static final Staking NONE = new Staking(List.of(), List.of());
+    /**
+     * Each staker has at most one delegation in each log. No transaction stands for these.
+     *
+     * @param beforeVersion10 whether a private network starts at a protocol version below 10, which has other rules for DReps
+     */
+    public record Staking(List<Credential> pools, List<Delegation> delegations, boolean beforeVersion10) {
+        public static final Staking NONE = new Staking(List.of(), List.of(), false);
     }
 
     /** One initial balance. It may be zero. */

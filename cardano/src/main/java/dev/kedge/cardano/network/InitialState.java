@@ -51,7 +51,18 @@ record InitialState(JsonNode funds, Genesis.Staking staking) {
                 new Genesis.Staking(
                         pools.stream().distinct().toList(),
                         Stream.concat(toPools.values().stream(), toDreps.values().stream())
-                                .toList()));
+                                .toList(),
+                        isBeforeVersion10(shelley)));
+    }
+
+    /** A network that starts in Byron takes no funds and no staking from the Shelley genesis, but it does take the version. */
+    static InitialState afterByron(GenesisFile shelley) {
+        return new InitialState(NONE.funds, new Genesis.Staking(List.of(), List.of(), isBeforeVersion10(shelley)));
+    }
+
+    private static boolean isBeforeVersion10(GenesisFile shelley) {
+        JsonNode major = shelley.json().at("/protocolParams/protocolVersion/major");
+        return major.isNumber() && major.asLong() < 10;
     }
 
     private static Delegation toPool(Credential staker, JsonNode pool) {

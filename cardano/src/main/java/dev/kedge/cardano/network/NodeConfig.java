@@ -43,7 +43,7 @@ public final class NodeConfig {
     /** The node applies a genesis file's funds and staking only if the chain starts in that era, or in a later one. */
     private static InitialState initialState(Path file, JsonNode config, GenesisFile shelley) {
         if (config.path(SHELLEY_EPOCH).asLong() > 0) {
-            return InitialState.NONE;
+            return InitialState.afterByron(shelley);
         }
         boolean startsInConway = config.path("TestConwayHardForkAtEpoch").asLong(-1) == 0 && config.has(CONWAY_FILE);
         return InitialState.of(shelley, startsInConway ? named(file, config, CONWAY_FILE) : null);

@@ -14,7 +14,11 @@ class DelegationStateTest {
     void aDrepThatWasNeverSeenToRegisterOutlivesTheHardForkOnlyOnAPartialIndex(boolean partial) {
         Credential drep = Credential.key(new byte[28]);
         DelegationState state = new DelegationState(
-                PublicNetwork.PREVIEW.genesis().network(), Delegation.Log.DREP, DelegationState.InForce.NEVER, partial);
+                PublicNetwork.PREVIEW.genesis().network().timeline(),
+                PublicNetwork.PREVIEW.version10Epoch(),
+                Delegation.Log.DREP,
+                DelegationState.InForce.NEVER,
+                partial);
         state.delegate(1, 1, drep, Delegation.Stance.NONE);
         assertThat(state.at(1_000 * 86_400L).target()).isEqualTo(partial ? drep : null);
     }

@@ -7,6 +7,7 @@ import static dev.kedge.schema.jooq.Tables.GENESIS_POOL;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.ShelleyParameters;
 import dev.kedge.indexer.index.CopyRows;
+import dev.kedge.schema.GenesisVersion;
 import dev.kedge.schema.Sessions;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -32,6 +33,9 @@ final class GenesisState {
                     .set(GENESIS_PARAMETERS.ACTIVE_SLOTS_COEFFICIENT, constants.activeSlotsCoefficient())
                     .set(GENESIS_PARAMETERS.MAX_LOVELACE_SUPPLY, new BigDecimal(constants.maxLovelaceSupply()))
                     .execute();
+        }
+        if (staking.beforeVersion10()) {
+            GenesisVersion.storeBefore10(Sessions.sql(connection));
         }
         CopyRows pools = new CopyRows(GENESIS_POOL);
         staking.pools().forEach(pool -> pools.row().bytes(pool));

@@ -3,11 +3,15 @@ package dev.kedge.indexer.write;
 import static dev.kedge.schema.jooq.Tables.PENDING_INDEX;
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.schema.GenesisVersion;
+import dev.kedge.schema.Origin;
 import dev.kedge.schema.Sessions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +43,18 @@ public final class Upgrade implements AutoCloseable {
     /** Whether {@link #advance} may have work to do at once. */
     public boolean isFilling() {
         return !filled;
+    }
+
+    /** Kedge 0.2.0 did not store that a network starts below protocol version 10. An index that starts mid-chain may start after that. */
+    public void storeGenesisVersion(Genesis genesis) {
+        session.inTransaction(() -> {
+            Optional<Origin> origin = Origin.read(sql).filter(index -> !index.partial());
+            if (origin.isPresent() && genesis.staking().beforeVersion10()) {
+                origin.get().require(genesis.network());
+                GenesisVersion.storeBefore10(sql);
+            }
+            return origin;
+        });
     }
 
     /** Takes one short step, with at most this share of the heap. */

@@ -58,14 +58,22 @@ public final class DelegationReplay {
 
     /** Up to this slot, or to the tip: what comes after that is not known. */
     public DelegationReplay(Snapshot snapshot, Credential staker, Delegation.Log log, long lastSlot) {
+        // Half of the registrations could end a delegation that the other half keeps.
+        this(snapshot, staker, log, lastSlot, snapshot.isFilling(BackfillProgress.DELEGATIONS));
+    }
+
+    private DelegationReplay(
+            Snapshot snapshot, Credential staker, Delegation.Log log, long lastSlot, boolean ownAlone) {
         slot = Math.min(lastSlot, snapshot.tip().slot());
         DelegationState.InForce atGenesis = atGenesis(snapshot, staker, log);
-        // Half of the registrations could end a delegation that the other half keeps.
-        boolean ownAlone = snapshot.isFilling(BackfillProgress.DELEGATIONS);
         state = ownAlone
                 ? DelegationState.byOwnCertificates(snapshot.network(), log, atGenesis)
                 : new DelegationState(
-                        snapshot.network(), log, atGenesis, snapshot.origin().partial());
+                        snapshot.network().timeline(),
+                        log == Delegation.Log.DREP ? Version10.firstEpoch(snapshot) : 0,
+                        log,
+                        atGenesis,
+                        snapshot.origin().partial());
         Sql events = Sql.of(
                 EVENTS,
                 snapshot.ids(List.of(staker)).getOrDefault(staker, 0L),
@@ -77,6 +85,13 @@ public final class DelegationReplay {
         snapshot.fetch(events, Event::of).stream()
                 .filter(event -> !ownAlone || event.retires() == null)
                 .forEach(event -> apply(event, log));
+    }
+
+    /** The pool that the staker last chose, unless it has deregistered since. That pool may have retired. */
+    public static @Nullable Credential chosenPool(Snapshot snapshot, Credential staker, long lastSlot) {
+        return new DelegationReplay(snapshot, staker, Delegation.Log.POOL, lastSlot, true)
+                .inForce()
+                .target();
     }
 
     public DelegationState.InForce inForce() {

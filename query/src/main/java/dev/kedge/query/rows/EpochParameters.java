@@ -5,6 +5,7 @@ import static dev.kedge.schema.jooq.Tables.EPOCH_PARAMETERS;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.GenesisVersion;
 import java.util.Optional;
 import org.jooq.Condition;
 import org.jooq.impl.DSL;
@@ -25,7 +26,7 @@ public final class EpochParameters {
         return snapshot.sqlWithoutCoverage()
                 .select(EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
                 .from(EPOCH_PARAMETERS)
-                .where(condition)
+                .where(condition, EPOCH_PARAMETERS.EPOCH.ne(GenesisVersion.EPOCH))
                 .orderBy(EPOCH_PARAMETERS.EPOCH.desc())
                 .limit(DSL.inline(1))
                 .fetchOptional(row -> ProtocolParameters.decode(row.value1(), Span.of(row.value2())));

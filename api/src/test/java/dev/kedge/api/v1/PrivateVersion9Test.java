@@ -1,0 +1,122 @@
+package dev.kedge.api.v1;
+
+import static dev.kedge.indexer.support.TestChain.hex;
+import static dev.kedge.indexer.support.TestChain.key;
+import static dev.kedge.indexer.support.TestChain.reward;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.ledger.NumberedParameters;
+import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.NodeConfig;
+import dev.kedge.simulator.forge.BlockForge;
+import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.simulator.forge.ForgedTx;
+import dev.kedge.simulator.forge.TxBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Until a private network reaches protocol version 10, a DRep's retirement also ends the delegations that have left it. */
+class PrivateVersion9Test {
+    private static final int EPOCH_LENGTH = 500;
+
+    private final TestIndex index = new TestIndex();
+    private Header last;
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void close() {
+        index.close();
+    }
+
+    @Test
+    void aHardForkTakesEffectTwoEpochsAfterAPoolHasVotedForIt() throws IOException {
+        index.writer().startAtGenesis(genesis(9), false);
+        ForgedTx proposal = add(
+                0,
+                new TxBuilder()
+                        .item(20, hex("8401581d" + reward(1).hex() + "8301f6820a00" + "82605820" + "00".repeat(32))));
+        assertThat(keepsItsNewDrepIn(2)).as("a proposal that nobody votes on").isFalse();
+
+        add(
+                3,
+                new TxBuilder()
+                        .field(19, hex("a18204581c" + key(1).hashHex() + "a1825820" + proposal.hash() + "008201f6")));
+        assertThat(IntStream.of(4, 5).mapToObj(this::keepsItsNewDrepIn)).containsExactly(false, true);
+    }
+
+    @Test
+    void theParametersThatANodeGaveDecide() throws IOException {
+        index.writer().startAtGenesis(genesis(9), false);
+        index.writer().store(parameters(1, 9));
+        index.writer().store(parameters(2, 10));
+
+        assertThat(IntStream.of(0, 1, 2).mapToObj(this::keepsItsNewDrepIn)).containsExactly(false, false, true);
+        assertThat(index.http().get("/v1/parameters?epoch=0").status()).isNotIn(200, 500);
+    }
+
+    @Test
+    void anIndexThatDidNotStoreTheVersionTakesItFromTheGenesisFiles() throws IOException {
+        index.writer().startAtGenesis(genesis(10), false);
+        assertThat(keepsItsNewDrepIn(0)).isTrue();
+
+        index.writer().upgrade().storeGenesisVersion(genesis(9));
+        assertThat(hasADrep(0)).isFalse();
+    }
+
+    private Genesis genesis(int version) throws IOException {
+        Files.writeString(folder.resolve("byron.json"), """
+                {"blockVersionData": {"slotDuration": "20000"}, "protocolConsts": {"k": 10, "protocolMagic": 42}, "startTime": 0}""");
+        Files.writeString(folder.resolve("shelley.json"), """
+                {"slotLength": 1, "epochLength": %d, "protocolParams": {"protocolVersion": {"major": %d, "minor": 0}},
+                 "staking": {"stake": {"%s": "%s"}}}""".formatted(
+                        EPOCH_LENGTH, version, key(99).hashHex(), key(98).hashHex()));
+        return NodeConfig.read(Files.writeString(
+                folder.resolve("config.yaml"),
+                "{ByronGenesisFile: byron.json, ShelleyGenesisFile: shelley.json, TestShelleyHardForkAtEpoch: 0}"));
+    }
+
+    private static ProtocolParameters parameters(long epoch, int version) {
+        String numbered = NumberedParameters.conway().hex();
+        return ProtocolParameters.decode(
+                epoch, Span.of(hex(numbered.replace("82187018d4", "82%02x00".formatted(version)))));
+    }
+
+    /** A new staker moves from one new DRep to another, and the first one retires. */
+    private boolean keepsItsNewDrepIn(int epoch) {
+        TxBuilder moves = new TxBuilder();
+        Stream.of(
+                        "8410" + key(100 + epoch) + "00f6",
+                        "8410" + key(200 + epoch) + "00f6",
+                        "8309" + key(epoch) + key(100 + epoch),
+                        "8309" + key(epoch) + key(200 + epoch),
+                        "8311" + key(100 + epoch) + "00")
+                .forEach(certificate -> moves.certificate(hex(certificate)));
+        add(epoch, moves);
+        return hasADrep(epoch);
+    }
+
+    private boolean hasADrep(int staker) {
+        return index.http().get("/v1/accounts/" + reward(staker)).ok().hasNonNull("drep");
+    }
+
+    private ForgedTx add(int epoch, TxBuilder builder) {
+        ForgedTx tx = builder.build();
+        ForgedBlock block = BlockForge.forge(last, (long) epoch * EPOCH_LENGTH, List.of(tx), 0, 10);
+        last = block.header();
+        index.append(block);
+        return tx;
+    }
+}
