@@ -7,16 +7,21 @@ import dev.kedge.api.http.Route;
 import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.VisibleRows;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.contract.VirtualSubhandle;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.QueryException;
 import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
+import dev.kedge.query.rows.DatumRow;
 import dev.kedge.query.rows.Holders;
 import dev.kedge.query.rows.Tokens;
 import dev.kedge.query.rows.UtxoRow;
@@ -32,11 +37,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Resolves an ADA Handle to the address that holds its token. */
+/** Resolves an ADA Handle to the address that holds its token, or for a virtual subhandle to the one in its datum. */
 final class HandleRoute {
     /** The same on mainnet, preprod and preview. */
     private static final PolicyId POLICY =
             new PolicyId(HexFormat.of().parseHex("f0ff48bbb7bbe9d59a40f1ce90e9e9d0ff5002ec48f232b49ca0fb9a"));
+
+    /** The label of a virtual subhandle's token, which stays at a contract. */
+    private static final int VIRTUAL = 0;
 
     private static final Param<String> NAME = Param.text(
             "name",
@@ -70,15 +78,33 @@ final class HandleRoute {
         BlockRef until = new Anchors(snapshot).asOf(query);
         AssetId plain = AssetId.of(POLICY, name.getBytes(UTF_8));
         for (AssetId token : List.of(AssetLabel.with(AssetLabel.NFT, plain), plain)) {
-            Optional<Address> holder = holder(snapshot, token, until);
+            Optional<Address> holder = outputWith(snapshot, token, until).map(Output::address);
             if (holder.isPresent()) {
                 return new HandleDetail(name, holder.get().toString(), token.hex(), BlockReference.of(snapshot, until));
             }
         }
-        throw SingleRoutes.notFound("holder of the handle " + QueryException.quote(name), snapshot);
+        AssetId virtual = AssetLabel.with(VIRTUAL, plain);
+        return (name.contains("@") ? outputWith(snapshot, virtual, until) : Optional.<Output>empty())
+                .flatMap(output -> datumOf(snapshot, output, until))
+                .flatMap(VirtualSubhandle::address)
+                .filter(address -> snapshot.accepts(address) && snapshot.scope().shows(address.credentials()))
+                .map(address ->
+                        new HandleDetail(name, address.toString(), virtual.hex(), BlockReference.of(snapshot, until)))
+                .orElseThrow(
+                        () -> SingleRoutes.notFound("holder of the handle " + QueryException.quote(name), snapshot));
     }
 
-    private static Optional<Address> holder(Snapshot snapshot, AssetId token, BlockRef until) {
+    private static Optional<Span> datumOf(Snapshot snapshot, Output output, BlockRef until) {
+        Hash hash = output.datumHash();
+        if (hash == null || output.datum() != null) {
+            return Optional.ofNullable(output.datum());
+        }
+        return snapshot.coverage()
+                .find("Datum " + hash, () -> new VisibleRows(snapshot).datum(hash, until))
+                .map(DatumRow::cbor);
+    }
+
+    private static Optional<Output> outputWith(Snapshot snapshot, AssetId token, BlockRef until) {
         snapshot.coverage().require(List.of(token));
         Tokens tokens = Tokens.of(snapshot, List.of(token.fingerprint()), List.of());
         if (ListVisibility.ASSETS
@@ -90,7 +116,6 @@ final class HandleRoute {
                 Holders.of(snapshot, until, tokens).then(rows -> UtxoRow.where(snapshot, rows, tokens::areIn));
         List<UtxoRow> latest = ExhaustiveScan.rows(outputs, Range.upToSlot(until.slot()), Direction.DESCENDING, 1);
         return UtxoRow.firstOutputs(snapshot, ListVisibility.UTXOS.visible(snapshot, latest)).stream()
-                .map(Output::address)
                 .findFirst();
     }
 }

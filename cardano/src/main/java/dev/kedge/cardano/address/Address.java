@@ -71,7 +71,7 @@ public final class Address extends Bytes {
     }
 
     /** Whether every part that the header announces is there. */
-    boolean isComplete() {
+    public boolean isComplete() {
         return (type() <= LAST_BASE || isReward()) ? stake() != null : payment() != null;
     }
 

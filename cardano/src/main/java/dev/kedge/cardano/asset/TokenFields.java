@@ -10,7 +10,6 @@ import dev.kedge.cardano.plutus.PlutusData;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,10 +66,7 @@ public final class TokenFields {
     }
 
     private static Optional<PlutusData.Pairs> under(PlutusData.Pairs map, byte[] key) {
-        return map.pairs().stream()
-                .filter(pair -> pair.getKey() instanceof PlutusData.Blob blob
-                        && Arrays.equals(blob.bytes().copy(), key))
-                .map(Map.Entry::getValue)
+        return map.under(key)
                 .filter(PlutusData.Pairs.class::isInstance)
                 .map(PlutusData.Pairs.class::cast)
                 .findFirst();

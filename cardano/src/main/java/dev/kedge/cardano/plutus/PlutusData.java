@@ -3,16 +3,26 @@ package dev.kedge.cardano.plutus;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A datum or a redeemer, as a tree. */
 public sealed interface PlutusData {
     record Constructor(BigInteger number, List<PlutusData> fields) implements PlutusData {}
 
     /** In the order written. A key may repeat. */
-    record Pairs(List<Map.Entry<PlutusData, PlutusData>> pairs) implements PlutusData {}
+    record Pairs(List<Map.Entry<PlutusData, PlutusData>> pairs) implements PlutusData {
+        /** The values whose key is these bytes. */
+        public Stream<PlutusData> under(byte[] key) {
+            return pairs.stream()
+                    .filter(pair -> pair.getKey() instanceof Blob blob
+                            && Arrays.equals(blob.bytes().copy(), key))
+                    .map(Map.Entry::getValue);
+        }
+    }
 
     record Items(List<PlutusData> items) implements PlutusData {}
 
