@@ -1,24 +1,27 @@
 package dev.kedge.api.blockfrost;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.Spellings;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Relation;
-import dev.kedge.query.holdings.Value;
-import dev.kedge.query.rows.AddressRow;
 import dev.kedge.query.rows.LoadedTx;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Tokens;
 import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.rows.UtxoSearch;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +31,8 @@ final class AccountRoutes {
     static final List<Endpoint> ALL = List.of(
             Endpoint.list("/accounts/{}/utxos", call -> Utxos.ofAddress(call, utxos(call))),
             Endpoint.list("/accounts/{}/transactions", AccountRoutes::transactions),
-            Endpoint.list("/accounts/{}/addresses", AccountRoutes::addresses),
-            Endpoint.list("/accounts/{}/addresses/assets", AccountRoutes::assets),
+            Endpoint.list("/accounts/{}/addresses", call -> new AccountAddresses(call, account(call)).page()),
+            Endpoint.list("/accounts/{}/addresses/assets", call -> new AccountAssets(call, account(call)).page()),
             Endpoint.one(
                     "/accounts/{}/addresses/total",
                     call -> new AccountTotals(call.argument(), Totals.of(call, account(call)))),
@@ -73,42 +76,26 @@ final class AccountRoutes {
                 new Subjects(call).history(owners, Owners.MOVED),
                 call.bounded(),
                 true,
-                loaded -> Stream.concat(loaded.consumed().values().stream(), loaded.tx().produces().stream())
-                        .map(Output::address)
-                        .filter(owners::own)
-                        .map(Address::toString)
-                        .distinct()
-                        .sorted()
-                        .toList(),
+                loaded -> addressesIn(call, loaded, owners),
                 (address, place) -> new AddressInTransaction(address, place.inHistory()));
     }
 
-    private static List<Map<String, String>> addresses(Call call) {
-        Owners owners = account(call);
-        RowSource<AddressRow> named = AddressRow.with(call.snapshot(), owners.credentials())
-                .filter(row -> !row.address().isReward() && owners.own(row.address()));
-        return call.page(
-                named.filter(row -> new Subjects(call).isPaid(new Owners(Set.of(row.address()), Owners.Part.EITHER))),
-                call.upToUntil(),
-                rows -> rows.stream()
-                        .map(row -> Map.of("address", row.address().toString()))
-                        .toList());
-    }
-
-    /** By the newest output that holds each. */
-    private static List<Amount> assets(Call call) {
-        Value held = new Value();
-        Set<AssetId> byNewest = new LinkedHashSet<>();
-        Utxos.forEachWithAssets(call, utxos(call), output -> {
-            held.add(output);
-            output.assets().keySet().forEach(byNewest::remove);
-            byNewest.addAll(output.assets().keySet());
-        });
-        return call.page(byNewest.stream()
-                .filter(call.snapshot().scope()::shows)
-                .map(asset ->
-                        new Amount(asset.hex(), String.valueOf(held.assets().get(asset))))
-                .toList());
+    /** They go by the age of their oldest output in the transaction, so those that it spends from come first. */
+    private static List<String> addressesIn(Call call, LoadedTx loaded, Owners owners) {
+        Map<OutputRef, Output> spent = new HashMap<>(loaded.consumed());
+        spent.values().removeIf(output -> !owners.own(output.address()));
+        List<OutputRef> byAge = new ArrayList<>(spent.keySet());
+        if (spent.values().stream().map(Output::address).distinct().count() > 1) {
+            Map<Hash, Long> positions = call.snapshot()
+                    .positionsOf(byAge.stream().map(OutputRef::tx).distinct().toList());
+            byAge.sort(Comparator.comparing(ref -> new RowKey(requireNonNull(positions.get(ref.tx())), ref.index())));
+        }
+        return Stream.concat(byAge.stream().map(ref -> requireNonNull(spent.get(ref))), loaded.tx().produces().stream())
+                .map(Output::address)
+                .filter(owners::own)
+                .distinct()
+                .map(Address::toString)
+                .toList();
     }
 
     private static List<Event> delegations(Call call) {

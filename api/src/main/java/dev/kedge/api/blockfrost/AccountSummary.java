@@ -11,6 +11,7 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.cardano.tx.Withdrawal;
 import dev.kedge.query.holdings.OutputSum;
 import dev.kedge.query.rows.Account;
+import dev.kedge.query.rows.DelegationReplay;
 import dev.kedge.query.rows.LoadedTx;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.scan.Direction;
@@ -23,10 +24,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All of /accounts/{stake} that the index knows. */
+/**
+ * All of /accounts/{stake} that the index knows.
+ *
+ * @param active whether it has chosen a pool. Blockfrost goes by the staker's own certificates, so a pool that has retired still counts.
+ */
 record AccountSummary(
         String stakeAddress,
         Account account,
+        boolean active,
         @Nullable Long activeEpoch,
         BigInteger unspent,
         Sums sums,
@@ -55,9 +61,12 @@ record AccountSummary(
         Owners owners = new Subjects(call).account(false);
         Credential staker = owners.credentials().get(0);
         Account account = Account.of(snapshot, staker, call.until());
+        Credential pool =
+                DelegationReplay.chosenPool(snapshot, staker, call.until().slot());
         AccountSummary summary = new AccountSummary(
                 Spellings.stakeAddress(snapshot, staker),
                 account,
+                pool != null,
                 Account.slotOfLastRegistrationChange(snapshot, staker, call.until())
                         .map(snapshot.network().timeline()::epochOf)
                         // With no certificate, it is the genesis files that registered it.
@@ -66,8 +75,7 @@ record AccountSummary(
                         .value()
                         .lovelace(),
                 sums(call, owners, staker),
-                Spellings.of(
-                        Spellings.unlessConcealed(snapshot, account.pool().target()), CredentialSpelling.Role.POOL),
+                Spellings.of(Spellings.unlessConcealed(snapshot, pool), CredentialSpelling.Role.POOL),
                 switch (account.drep().stance()) {
                     case NONE ->
                         Spellings.of(
@@ -84,7 +92,7 @@ record AccountSummary(
     AccountAnswer with(BigInteger rewards) {
         return new AccountAnswer(
                 stakeAddress,
-                account.pool().target() != null,
+                active,
                 Boolean.TRUE.equals(account.registered()),
                 activeEpoch,
                 unspent.add(rewards).toString(),

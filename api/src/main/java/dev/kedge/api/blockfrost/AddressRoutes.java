@@ -1,5 +1,8 @@
 package dev.kedge.api.blockfrost;
 
+import static java.util.Objects.requireNonNull;
+
+import com.bloxbean.cardano.client.crypto.Bech32;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.Spellings;
@@ -26,8 +29,7 @@ final class AddressRoutes {
     static final List<Endpoint> ALL = List.of(
             Endpoint.one("/addresses/{}", call -> address(call, false)),
             Endpoint.one("/addresses/{}/extended", call -> address(call, true)),
-            Endpoint.one(
-                    "/addresses/{}/total", call -> new AddressTotals(call.argument(), Totals.of(call, payee(call)))),
+            Endpoint.one("/addresses/{}/total", AddressRoutes::totals),
             Endpoint.list("/addresses/{}/utxos", call -> Utxos.ofAddress(call, allUtxos(call))),
             Endpoint.list("/addresses/{}/utxos/{}", AddressRoutes::utxosWithAsset),
             Endpoint.list("/addresses/{}/txs", call -> Place.page(call, history(call), call.upToUntil(), Place::tx)),
@@ -35,13 +37,13 @@ final class AddressRoutes {
                     "/addresses/{}/transactions",
                     call -> Place.page(call, history(call), call.bounded(), Place::inHistory)));
 
-    private static final int ADA_DECIMALS = 6;
+    private static final long ADA_DECIMALS = 6;
 
     record AddressAnswer(
             String address, List<?> amount, @Nullable String stakeAddress, String type, boolean script) {}
 
     record ExtendedAmount(
-            String unit, String quantity, @Nullable Integer decimals, boolean hasNftOnchainMetadata) {}
+            String unit, String quantity, @Nullable Long decimals, boolean hasNftOnchainMetadata) {}
 
     record AddressTotals(String address, @JsonUnwrapped Totals totals) {}
 
@@ -59,7 +61,7 @@ final class AddressRoutes {
         List<?> amount = extended ? extended(call, held) : Amount.of(held, snapshot.scope());
         if (!(owners.keys().iterator().next() instanceof Address address)) {
             return new AddressAnswer(
-                    call.argument(), amount, null, "shelley", call.argument().startsWith("script"));
+                    spelling(call, owners), amount, null, "shelley", wasFirstPaidAsScript(call, owners));
         }
         Credential payment = address.payment();
         Credential stake = address.stake();
@@ -69,6 +71,24 @@ final class AddressRoutes {
                 stake == null ? null : Spellings.stakeAddress(snapshot, stake),
                 address.isByron() ? "byron" : "shelley",
                 payment != null && payment.isScript());
+    }
+
+    private static AddressTotals totals(Call call) {
+        Owners owners = payee(call);
+        return new AddressTotals(spelling(call, owners), Totals.of(call, owners));
+    }
+
+    /** A verification key is answered by its hash. */
+    private static String spelling(Call call, Owners owners) {
+        return call.argument().startsWith("addr_vk1")
+                ? Bech32.encode(owners.credentials().get(0).hash(), "addr_vkh")
+                : call.argument();
+    }
+
+    /** The prefix does not tell, since SDKs spell a script's hash addr_vkh too. */
+    private static boolean wasFirstPaidAsScript(Call call, Owners keyAndScript) {
+        Address first = FirstOutput.of(call, keyAndScript).orElseThrow().address();
+        return requireNonNull(first.payment()).isScript();
     }
 
     private static List<ExtendedAmount> extended(Call call, Value held) {

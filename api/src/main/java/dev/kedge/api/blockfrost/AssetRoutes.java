@@ -5,30 +5,19 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.AssetItem;
 import dev.kedge.api.items.ListVisibility;
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Typed;
-import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Relation;
-import dev.kedge.query.holdings.HoldingRow;
-import dev.kedge.query.holdings.Holdings;
-import dev.kedge.query.list.Dependence;
-import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.rows.AssetRow;
 import dev.kedge.query.rows.History;
+import dev.kedge.query.rows.LastChange;
 import dev.kedge.query.rows.MintRow;
 import dev.kedge.query.rows.Tokens;
-import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.rows.UtxoSearch;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
-import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.Snapshot;
-import java.math.BigInteger;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under /assets. */
@@ -42,15 +31,12 @@ final class AssetRoutes {
             Endpoint.list(
                     "/assets/{}/transactions",
                     call -> Place.page(call, transactions(call), call.bounded(), Place::inHistory)),
-            Endpoint.list("/assets/{}/addresses", AssetRoutes::holders),
+            Endpoint.list("/assets/{}/addresses", call -> new AssetHolders(call, subject(call)).page()),
             Endpoint.list(
                     "/assets/{}/utxos",
                     call -> Utxos.ofAsset(
                             call,
                             Utxos.visible(call, UtxoSearch.of(null, Tokens.only(call.snapshot(), subject(call)))))));
-
-    /** Blockfrost's order of holders needs every output read for each page, which is done up to this many. */
-    private static final int MOST_OUTPUTS_TO_ORDER = 5_000;
 
     record Supply(String asset, String quantity) {}
 
@@ -66,8 +52,6 @@ final class AssetRoutes {
             @Nullable Object metadata) {}
 
     record Minting(String txHash, String action, String amount) {}
-
-    record Holder(String address, String quantity) {}
 
     private AssetRoutes() {}
 
@@ -94,6 +78,8 @@ final class AssetRoutes {
 
     private static List<Supply> supplies(Call call, List<PolicyId> policies) {
         call.needsWholeChain();
+        call.lastChangedAt(() ->
+                new LastChange(call.snapshot(), call.until()).latest(MintRow.ofPolicies(call.snapshot(), policies)));
         return call.page(
                 visible(call, policies),
                 call.upToUntil(),
@@ -140,46 +126,5 @@ final class AssetRoutes {
     private static RowSource<History.Touch> transactions(Call call) {
         return History.of(call.snapshot(), List.of(subject(call).id()))
                 .filter(touch -> (touch.relations() & Relation.OUTPUT.bit()) != 0);
-    }
-
-    /** By their oldest output of it; or where it has very many, by their first appearance. */
-    private static List<Holder> holders(Call call) {
-        Snapshot snapshot = call.snapshot();
-        AssetRow asset = subject(call);
-        Tokens tokens = Tokens.only(snapshot, asset);
-        RowSource<UtxoRow> outputs = UtxoSearch.of(null, tokens).asOf(snapshot, call.until());
-        VisibleRows shown = new VisibleRows(snapshot);
-        // Counted as of the walk's block, so that all its pages choose the same order.
-        if (ExhaustiveScan.rows(outputs, call.upToUntil(), Direction.ASCENDING, MOST_OUTPUTS_TO_ORDER + 1)
-                        .size()
-                > MOST_OUTPUTS_TO_ORDER) {
-            Holdings holdings = new Holdings(snapshot, call.until(), null, tokens);
-            return call.page(
-                    new FilteredList<HoldingRow, Holder>(
-                            holdings.whole(),
-                            true,
-                            shown.byKey(HoldingRow::address),
-                            Map.of(),
-                            rows -> rows.stream()
-                                    .map(row -> new Holder(
-                                            row.address().toString(),
-                                            row.quantity().toString()))
-                                    .toList(),
-                            Dependence.none(),
-                            holdings),
-                    Range.ALL,
-                    call.paging().order());
-        }
-        Map<Address, BigInteger> held = new LinkedHashMap<>();
-        Utxos.forEachWithAssets(
-                call,
-                outputs,
-                output -> held.merge(
-                        output.address(), requireNonNull(output.assets().get(asset.asset())), BigInteger::add));
-        held.keySet().retainAll(shown.keys(held.keySet()));
-        return call.page(held.entrySet().stream()
-                .map(holder ->
-                        new Holder(holder.getKey().toString(), holder.getValue().toString()))
-                .toList());
     }
 }

@@ -89,7 +89,8 @@ record BlockAnswer(
                             making.counter(),
                             genesis ? null : parentOf(call, link).hex(),
                             successors.get(link.hash()),
-                            call.until().height() - link.height());
+                            // Blockfrost counts genesis as height 0.
+                            Math.max(0, call.until().height()) - Math.max(0, link.height()));
                 })
                 .toList();
     }

@@ -1,5 +1,7 @@
 package dev.kedge.api.blockfrost;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
@@ -14,10 +16,12 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +43,10 @@ final class BlockRoutes {
             Endpoint.list("/blocks/{}/txs", call -> Place.page(call, transactions(call), Range.ALL, Place::tx)),
             Endpoint.list("/blocks/{}/txs/cbor", BlockRoutes::transactionBytes),
             Endpoint.list("/blocks/{}/addresses", BlockRoutes::addresses));
+
+    /** Blockfrost's database sorts by letter before case, so base58 falls among bech32 or after it. */
+    private static final Comparator<String> ALPHABETICAL =
+            String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.reverseOrder());
 
     record TransactionBytes(String txHash, String cbor) {}
 
@@ -142,7 +150,8 @@ final class BlockRoutes {
     private static List<TransactionBytes> transactionBytes(Call call) {
         return call.page(
                 new VisibleRows(call.snapshot()).transactions(transactions(call)),
-                Range.ALL,
+                // The funds of genesis have no CBOR.
+                Range.ALL.notBefore(RowKey.firstOfSlot(0)),
                 rows -> LoadedTx.first(call.snapshot(), rows, false).stream()
                         .map(loaded ->
                                 new TransactionBytes(loaded.tx().hash().hex(), TransactionRoutes.cbor(call, loaded)))
@@ -162,7 +171,7 @@ final class BlockRoutes {
                             .distinct()
                             .toList();
                 });
-        SortedMap<String, List<Map<String, String>>> byAddress = new TreeMap<>();
+        SortedMap<String, List<Map<String, String>>> byAddress = new TreeMap<>(ALPHABETICAL);
         shown.byKey(pairs, pair -> pair.value().getKey())
                 .forEach(
                         Range.ALL,
@@ -170,8 +179,14 @@ final class BlockRoutes {
                         some -> some.forEach(pair -> byAddress
                                 .computeIfAbsent(pair.value().getKey().toString(), first -> new ArrayList<>())
                                 .add(Map.of("tx_hash", pair.value().getValue().hex()))));
-        return call.page(byAddress.entrySet().stream()
-                .map(address -> new Affected(address.getKey(), address.getValue()))
-                .toList());
+        call.lastChangedAt(() -> subject(call).slot());
+        // This route of Blockfrost's takes no order.
+        return call.page(
+                Keyed.source(List.copyOf(byAddress.keySet())),
+                Range.ALL,
+                Direction.ASCENDING,
+                rows -> rows.stream()
+                        .map(row -> new Affected(row.value(), requireNonNull(byAddress.get(row.value()))))
+                        .toList());
     }
 }

@@ -8,6 +8,7 @@ import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.tx.Anchor;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.CertificateType;
+import dev.kedge.cardano.tx.Mention;
 import dev.kedge.cardano.tx.PoolParameters;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
@@ -16,6 +17,7 @@ import dev.kedge.query.rows.Pools;
 import dev.kedge.query.scan.RowKey;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,7 +46,9 @@ final class CertificateRoutes {
             long mirCertCount, long delegationCount, long stakeCertCount, long poolUpdateCount, long poolRetireCount) {
         static Counts of(Transaction tx) {
             return new Counts(
-                    mentions(tx, Relation.MIR_RECIPIENT),
+                    effective(tx).stream()
+                            .filter(certificate -> certificate.named(Relation.MIR_RECIPIENT) != null)
+                            .count(),
                     mentions(tx, Relation.STAKE_DELEGATION),
                     mentions(tx, Relation.STAKE_REGISTRATION) + mentions(tx, Relation.STAKE_DEREGISTRATION),
                     ofType(tx, CertificateType.POOL_REGISTRATION),
@@ -104,7 +108,7 @@ final class CertificateRoutes {
         static PoolRelay of(PoolParameters.PoolRelay relay) {
             return new PoolRelay(
                     relay.ipv4(),
-                    relay.ipv6(),
+                    relay.ipv6() == null ? null : Ipv6Text.shortest(relay.ipv6()),
                     relay.dns(),
                     relay.dnsSrv(),
                     Objects.requireNonNullElse(relay.port(), 0));
@@ -144,7 +148,10 @@ final class CertificateRoutes {
     private static Stream<String> stakers(Call call, Certificate certificate, Relation role) {
         return certificate.mentions().stream()
                 .filter(mention -> mention.relation() == role)
-                .map(mention -> Spellings.stakeAddress(call.snapshot(), mention.credential()));
+                .map(Mention::credential)
+                .distinct()
+                .sorted(Credential.LEDGER_ORDER)
+                .map(staker -> Spellings.stakeAddress(call.snapshot(), staker));
     }
 
     private static Stream<Stake> stake(Call call, RowKey key, Certificate certificate) {
@@ -164,6 +171,7 @@ final class CertificateRoutes {
     private static Stream<InstantReward> instantRewards(Call call, RowKey key, Certificate certificate) {
         return Stream.ofNullable(certificate.instantRewards())
                 .flatMap(move -> move.rewards().entrySet().stream()
+                        .sorted(Map.Entry.comparingByKey(Credential.LEDGER_ORDER))
                         .map(reward -> new InstantReward(
                                 move.fromTreasury() ? "treasury" : "reserve",
                                 key.ordinal(),
@@ -189,7 +197,8 @@ final class CertificateRoutes {
                 pool.margin().numerator().doubleValue()
                         / pool.margin().denominator().doubleValue(),
                 pool.cost().toString(),
-                String.valueOf(certificate.rewardAccount()),
+                // Before Alonzo it could name another network, which the ledger ignored.
+                Spellings.stakeAddress(call.snapshot(), requireNonNull(certificate.named(Relation.POOL_REWARD))),
                 stakers(call, certificate, Relation.POOL_OWNER).toList(),
                 new PoolFile(
                         file == null ? null : file.url(),

@@ -10,17 +10,25 @@ import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Reads a reference datum as Blockfrost does: the members that its label's standard names become text, and the others stay CBOR in hex. */
 final class Cip68Datum {
     private record Standard(List<String> required, Set<String> members) {}
 
-    private static final int FIRST_CONSTRUCTOR = 121;
-    private static final int LAST_VERSION = 3;
+    /** Every other constructor has a tag of its own, and this one has its number before its fields. */
+    private static final int ANY_CONSTRUCTOR = 102;
+    /** JavaScript's decoder gives a larger one as a BigInt, which Blockfrost does not take for a number. */
+    private static final int MAX_NUMBER_BITS = 53;
+
+    private static final BigInteger LAST_VERSION = BigInteger.valueOf(3);
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final Set<String> OF_A_FILE = Set.of("name", "mediaType", "src");
     private static final Map<Integer, Standard> BY_LABEL = Map.of(
             222, new Standard(List.of("name", "image"), Set.of("name", "image", "mediaType", "description", "files")),
@@ -35,54 +43,92 @@ final class Cip68Datum {
 
     private Cip68Datum() {}
 
-    /** Empty unless it is valid for the label. */
+    /** Empty unless it is valid for the label. Blockfrost takes any constructor, and any version up to the last. */
     static Optional<OnchainMetadata> read(int label, Span datum) {
         Standard standard = BY_LABEL.get(label);
+        if (standard == null) {
+            return Optional.empty();
+        }
         try {
             CborReader in = datum.reader();
-            if (standard == null || in.tag() != FIRST_CONSTRUCTOR) {
+            CborReader.Items fields =
+                    in.tag() == ANY_CONSTRUCTOR ? in.array().skip(1).item().array() : in.array();
+            ObjectNode metadata = NODES.objectNode();
+            members(fields.item())
+                    .forEach((name, value) -> metadata.set(
+                            name,
+                            standard.members().contains(name) ? member(name, value) : NODES.textNode(value.hex())));
+            BigInteger version = fields.item().integer();
+            String extra = fields.next() ? in.span().hex() : null;
+            if (version.compareTo(LAST_VERSION) > 0
+                    || !standard.required().stream().allMatch(metadata::has)) {
                 return Optional.empty();
             }
-            CborReader.Items fields = in.array();
-            ObjectNode metadata = members(fields.item().span(), standard.members());
-            long version = fields.item().number();
-            String extra = fields.next() ? in.span().hex() : null;
-            boolean valid = version >= 1
-                    && version <= LAST_VERSION
-                    && standard.required().stream().allMatch(metadata::has);
-            return valid ? Optional.of(new OnchainMetadata(metadata, "CIP68v" + version, extra)) : Optional.empty();
+            JsonNode decimals = metadata.path("decimals");
+            return Optional.of(new OnchainMetadata(
+                    CompactJson.of(metadata),
+                    "CIP68v" + version,
+                    extra,
+                    decimals.isNumber() ? decimals.longValue() : null));
         } catch (CborException otherShape) {
             return Optional.empty();
         }
     }
 
-    private static ObjectNode members(Span map, Set<String> standard) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        CborReader in = map.reader();
+    private static Map<String, Span> members(CborReader in) {
+        Map<String, Span> members = new LinkedHashMap<>();
         for (CborReader.Items entries = in.map(); entries.next(); ) {
-            String name = text(in.bytes());
-            Span value = in.span();
-            json.set(name, standard.contains(name) ? member(name, value) : json.textNode(value.hex()));
+            String name = switch (in.peek()) {
+                case BYTES -> text(in.bytes());
+                case UNSIGNED, NEGATIVE -> in.integer().toString();
+                default -> in.span().hex();
+            };
+            members.put(name, in.span());
         }
-        return json;
+        return members;
     }
 
+    /** Throws a {@link CborException} where the member makes the whole datum invalid. Text of another shape only stays CBOR. */
     private static JsonNode member(String name, Span value) {
-        JsonNodeFactory nodes = JsonNodeFactory.instance;
         CborReader in = value.reader();
-        try {
-            if (name.equals("files")) {
-                return nodes.arrayNode().addAll(in.<JsonNode>list(file -> members(file.span(), OF_A_FILE)));
-            }
-            if (name.equals("decimals")) {
-                return nodes.numberNode(in.number());
-            }
-            ByteArrayOutputStream joined = new ByteArrayOutputStream();
-            (in.peek() == Major.ARRAY ? in.list(CborReader::bytes) : List.of(in.bytes())).forEach(joined::writeBytes);
-            return nodes.textNode(text(joined.toByteArray()));
-        } catch (CborException otherShape) {
-            return nodes.textNode(value.hex());
+        return switch (name) {
+            case "files" -> NODES.arrayNode().addAll(list(in, Cip68Datum::file));
+            case "decimals" -> decimals(in);
+            default -> NODES.textNode(in.peek() == Major.BYTES || in.peek() == Major.ARRAY ? joined(in) : value.hex());
+        };
+    }
+
+    private static JsonNode decimals(CborReader in) {
+        BigInteger number = in.integer();
+        if (number.abs().bitLength() > MAX_NUMBER_BITS) {
+            throw in.error("the decimals are too many");
         }
+        return NODES.numberNode(number);
+    }
+
+    private static JsonNode file(CborReader in) {
+        Map<String, Span> members = members(in);
+        if (!OF_A_FILE.containsAll(members.keySet()) || !members.keySet().containsAll(Set.of("mediaType", "src"))) {
+            throw in.error("a file has other members than the standard's");
+        }
+        ObjectNode file = NODES.objectNode();
+        members.forEach((name, value) -> file.put(name, joined(value.reader())));
+        return file;
+    }
+
+    /** A long text is a list of chunks. */
+    private static String joined(CborReader in) {
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        (in.peek() == Major.BYTES ? List.of(in.bytes()) : list(in, CborReader::bytes)).forEach(joined::writeBytes);
+        return text(joined.toByteArray());
+    }
+
+    /** The reader by itself would take a constructor for a list too. */
+    private static <T> List<T> list(CborReader in, Function<CborReader, T> readItem) {
+        if (in.peek() != Major.ARRAY) {
+            throw in.error("expected a list");
+        }
+        return in.list(readItem);
     }
 
     private static String text(byte[] bytes) {

@@ -98,6 +98,7 @@ final class EpochRoutes {
                                 .scan(slotsOf(call, epoch.value()), Direction.ASCENDING, 1)
                                 .rows()
                                 .isEmpty());
+        call.lastChangedAt(call.until()::slot);
         return call
                 .page(
                         withBlocks,

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kedge.api.items.ListVisibility;
-import dev.kedge.api.items.MetadatumView;
 import dev.kedge.api.items.VisibleRows;
-import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Transaction;
@@ -22,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class MetadataRoutes {
     static final List<Endpoint> ALL = List.of(
             Endpoint.list("/metadata/txs/labels", MetadataRoutes::labels),
-            Endpoint.list("/metadata/txs/labels/{}", call -> underLabel(call, MetadataRoutes::json)),
+            Endpoint.list("/metadata/txs/labels/{}", call -> underLabel(call, MetadataRoutes::jsonInAList)),
             Endpoint.list("/metadata/txs/labels/{}/cbor", call -> underLabel(call, MetadataRoutes::cbor)),
             Endpoint.one("/txs/{}/metadata", call -> ofTransaction(call, MetadataRoutes::json)),
             Endpoint.one("/txs/{}/metadata/cbor", call -> ofTransaction(call, MetadataRoutes::cbor)));
@@ -46,6 +44,7 @@ final class MetadataRoutes {
                     "The access rules hide some transactions from you, and these counts are of all. Page one label instead.");
         }
         Paging paging = call.paging();
+        call.lastChangedAt(call.until()::slot);
         return call
                 .pageByOffset(skip ->
                         MetadataLabels.some(call.snapshot(), call.until(), paging.order(), skip, paging.count()))
@@ -86,11 +85,15 @@ final class MetadataRoutes {
     }
 
     private static Object json(BigInteger label, Span value) {
-        return new AsJson(CompactJson.of(MetadatumView.of(value).json()));
+        return new AsJson(CompactJson.of(DbSyncMetadata.json(value)));
+    }
+
+    private static Object jsonInAList(BigInteger label, Span value) {
+        return new AsJson(CompactJson.inAList(DbSyncMetadata.json(value)));
     }
 
     private static Object cbor(BigInteger label, Span value) {
-        String hex = Hex.of(new CborWriter().map(1).number(label).raw(value).toBytes());
+        String hex = Hex.of(DbSyncMetadata.cbor(label, value));
         return new AsCbor("\\x" + hex, hex);
     }
 }

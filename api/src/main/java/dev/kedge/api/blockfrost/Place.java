@@ -2,6 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import dev.kedge.api.items.FirstSeen;
 import dev.kedge.api.items.VisibleRows;
+import dev.kedge.cardano.Point;
 import dev.kedge.query.rows.History;
 import dev.kedge.query.rows.LoadedTx;
 import dev.kedge.query.scan.Keyed;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Where a transaction is. Blockfrost's shapes have no room for genesis, whose transactions it puts at height 0 and slot 0. */
+/** Where a transaction is. Blockfrost's shapes have no room for genesis, whose transactions it puts at height 0, slot 0 and index 0. */
 record Place(String tx, int index, String block, long height, long slot, long time) {
     record InHistory(String txHash, int txIndex, long blockHeight, long blockTime) {}
 
@@ -25,7 +26,9 @@ record Place(String tx, int index, String block, long height, long slot, long ti
                         row,
                         new Place(
                                 at.tx(),
-                                Position.index(row.key().position()),
+                                at.block().slot() == Point.GENESIS_SLOT
+                                        ? 0
+                                        : Position.index(row.key().position()),
                                 at.block().hash(),
                                 Math.max(0, at.block().height()),
                                 Math.max(0, at.block().slot()),

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The runs of Plutus scripts. A run's fee needs the prices of its epoch, so where the index lacks those it is a 501. */
@@ -58,7 +59,16 @@ final class RedeemerRoutes {
                 throw call.lacksAnInput();
             }
         }
+        answer.sort(Comparator.comparing(item -> item.run().txIndex()));
         return answer;
+    }
+
+    /** The ledger keeps them as a map by purpose and index, so of two for one subject the last counts. */
+    static List<Redeemer> effective(Transaction tx) {
+        Map<Redeemer, Redeemer> bySubject =
+                new TreeMap<>(Comparator.comparing(Redeemer::purpose).thenComparing(Redeemer::index));
+        tx.redeemers().forEach(redeemer -> bySubject.put(redeemer, redeemer));
+        return tx.valid() ? List.copyOf(bySubject.values()) : List.of();
     }
 
     private static List<OfScript> ofScript(Call call) {
@@ -83,19 +93,16 @@ final class RedeemerRoutes {
 
     private List<Run> runsIn(LoadedTx loaded) {
         Transaction tx = loaded.tx();
-        return !tx.valid()
-                ? List.of()
-                : tx.redeemers().stream()
-                        .sorted(Comparator.comparing(Redeemer::purpose).thenComparing(Redeemer::index))
-                        .map(redeemer -> new Run(
-                                redeemer,
-                                RedeemerView.scriptOf(
-                                                redeemer,
-                                                tx,
-                                                loaded.consumed(),
-                                                call.snapshot().scope())
-                                        .orElse(null)))
-                        .toList();
+        return effective(tx).stream()
+                .map(redeemer -> new Run(
+                        redeemer,
+                        RedeemerView.scriptOf(
+                                        redeemer,
+                                        tx,
+                                        loaded.consumed(),
+                                        call.snapshot().scope())
+                                .orElse(null)))
+                .toList();
     }
 
     private Priced priced(Redeemer redeemer, long slot) {

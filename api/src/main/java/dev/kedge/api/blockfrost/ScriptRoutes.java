@@ -1,6 +1,7 @@
 package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kedge.api.items.PlutusJson;
 import dev.kedge.api.items.ScriptView;
 import dev.kedge.api.items.Spellings;
@@ -33,7 +34,9 @@ final class ScriptRoutes {
 
     record Summary(String scriptHash, String type, @Nullable Integer serialisedSize) {}
 
-    record ScriptJson(@Nullable JsonNode json) {}
+    record ScriptJson(@Nullable RawValue json) {}
+
+    record DatumJson(@Nullable RawValue jsonValue) {}
 
     record ScriptCbor(@Nullable String cbor) {}
 
@@ -82,12 +85,12 @@ final class ScriptRoutes {
 
     private static ScriptJson json(Call call) {
         Script script = script(call);
-        JsonNode json = ScriptView.of(script).json();
+        JsonNode json = ScriptView.json(script, Integer.MAX_VALUE);
         if (json == null && plutusBytes(script) == null) {
             throw Refusal.cannotKnow(
-                    "This script nests too deep for JSON, or requires a guard. /v1/scripts/{hash} has its CBOR.");
+                    "This script requires a guard, which has no form in JSON. /v1/scripts/{hash} has its CBOR.");
         }
-        return new ScriptJson(json);
+        return new ScriptJson(CompactJson.of(json));
     }
 
     private static List<Utxos.OfScript> utxos(Call call) {
@@ -113,12 +116,7 @@ final class ScriptRoutes {
                 .cbor();
     }
 
-    private static Map<String, JsonNode> datumAsJson(Call call) {
-        JsonNode json = PlutusJson.of(datum(call));
-        if (json == null) {
-            throw Refusal.cannotKnow(
-                    "This datum nests too deep for JSON, or has too long a number. Ask for its /cbor.");
-        }
-        return Map.of("json_value", json);
+    private static DatumJson datumAsJson(Call call) {
+        return new DatumJson(CompactJson.of(PlutusJson.ofAnySize(datum(call))));
     }
 }

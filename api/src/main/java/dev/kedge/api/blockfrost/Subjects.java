@@ -9,16 +9,19 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.query.rows.Account;
 import dev.kedge.query.rows.AddressRow;
 import dev.kedge.query.rows.AssetRow;
 import dev.kedge.query.rows.History;
 import dev.kedge.query.rows.Owners;
+import dev.kedge.query.rows.TxBytes;
 import dev.kedge.query.rows.TxRow;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -26,6 +29,7 @@ import java.util.Set;
 record Subjects(Call call) {
     private static final int AS_ACCOUNT = Relation.mask(
             Relation.OUTPUT_STAKE,
+            Relation.UNUSED_OUTPUT_STAKE,
             Relation.STAKE_REGISTRATION,
             Relation.STAKE_DEREGISTRATION,
             Relation.STAKE_DELEGATION,
@@ -40,7 +44,7 @@ record Subjects(Call call) {
         Owners owners = wellFormedPayee(text);
         call.snapshot().coverage().require(owners.keys());
         call.needsWholeChain();
-        if (!isPaid(owners)) {
+        if (!hasAny(history(shown(owners), Relation.OUTPUT.bit()))) {
             throw Refusal.notFound("address");
         }
         return owners;
@@ -61,10 +65,6 @@ record Subjects(Call call) {
         return new Owners(Set.of(Credential.key(hash), Credential.script(hash)), Owners.Part.PAYMENT);
     }
 
-    boolean isPaid(Owners owners) {
-        return hasRelation(owners, Relation.OUTPUT.bit());
-    }
-
     /** By its stake address, or where the route allows it by its credential. */
     Owners account(boolean byCredentialToo) {
         String text = call.argument();
@@ -82,7 +82,7 @@ record Subjects(Call call) {
         call.snapshot().coverage().require(List.of(staker));
         call.needsWholeChain();
         Owners owners = new Owners(Set.of(staker), Owners.Part.STAKE);
-        if (!hasRelation(owners, AS_ACCOUNT)) {
+        if (!isAccount(owners, staker)) {
             throw Refusal.notFound("stake address");
         }
         return owners;
@@ -126,11 +126,32 @@ record Subjects(Call call) {
                 .filter(touch -> (touch.relations() & relations) != 0);
     }
 
-    private boolean hasRelation(Owners owners, int relations) {
-        Owners shown =
-                hasVisibleAddress(owners) ? owners : owners.only(new VisibleRows(call.snapshot()).keys(owners.keys()));
-        return !ExhaustiveScan.rows(history(shown, relations), call.upToUntil(), Direction.ASCENDING, 1)
+    /** db-sync has a stake address once an output, a valid transaction or the genesis files have named it. */
+    private boolean isAccount(Owners owners, Credential staker) {
+        Snapshot snapshot = call.snapshot();
+        if (hasAny(history(shown(owners), AS_ACCOUNT)
+                .filter(touch -> (touch.relations() & Relation.OUTPUT_STAKE.bit()) != 0 || isValid(touch)))) {
+            return true;
+        }
+        boolean named = Account.isInGenesis(snapshot, staker)
+                || hasAny(History.withProposals(snapshot, Map.of(), List.of(staker))
+                        .filter(this::isValid));
+        return named && ListVisibility.showsCredential(snapshot, staker);
+    }
+
+    private boolean isValid(History.Touch transaction) {
+        return TxBytes.first(call.snapshot(), List.of(transaction.key().position()))
+                .get(0)
+                .valid();
+    }
+
+    private boolean hasAny(RowSource<History.Touch> transactions) {
+        return !ExhaustiveScan.rows(transactions, call.upToUntil(), Direction.ASCENDING, 1)
                 .isEmpty();
+    }
+
+    private Owners shown(Owners owners) {
+        return hasVisibleAddress(owners) ? owners : owners.only(new VisibleRows(call.snapshot()).keys(owners.keys()));
     }
 
     /** Rules that allow a wallet's stake key show its outputs under its payment key too. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.api.items.Spent;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
@@ -41,6 +42,8 @@ final class TransactionRoutes {
             Endpoint.one(
                     "/txs/{}/withdrawals",
                     call -> ifValid(call, Transaction::withdrawals).stream()
+                            .sorted(Comparator.comparing(
+                                    taken -> taken.account().stake(), Comparator.nullsLast(Credential.LEDGER_ORDER)))
                             .map(taken -> Map.of(
                                     "address",
                                     taken.account().toString(),
@@ -51,11 +54,10 @@ final class TransactionRoutes {
                     "/txs/{}/required_signers",
                     call -> ifValid(call, Transaction::requiredSigners).stream()
                             .filter(guard -> !guard.isScript())
+                            .distinct()
+                            .sorted()
                             .map(signer -> Map.of("witness_hash", signer.hashHex()))
                             .toList()));
-
-    private static final Comparator<OutputRef> BY_HASH_AND_INDEX =
-            Comparator.comparing(OutputRef::tx).thenComparing(OutputRef::index);
 
     record Summary(
             String hash,
@@ -94,17 +96,20 @@ final class TransactionRoutes {
                 .get(0);
     }
 
-    /** In the form of its era: only Alonzo to Conway have a flag of validity. */
+    /** In the form of its era: only Alonzo to Conway have a flag of validity, and db-sync keeps no witnesses of Byron's. */
     static String cbor(Call call, LoadedTx loaded) {
         if (loaded.key().slot() == Point.GENESIS_SLOT) {
             throw Refusal.notFound("CBOR, since this is a fund of the genesis files");
         }
         Transaction tx = loaded.tx();
+        if (isByron(tx)) {
+            return byronBody(tx).hex();
+        }
         Era era = BlockRow.of(
                         call.snapshot(),
                         call.snapshot().blockAt(loaded.key().slot()).orElseThrow())
                 .era();
-        if (era == Era.BYRON || (era.atLeast(Era.ALONZO) && !era.atLeast(Era.DIJKSTRA))) {
+        if (era.atLeast(Era.ALONZO) && !era.atLeast(Era.DIJKSTRA)) {
             return Hex.of(tx.cbor());
         }
         List<Span> parts = new CborReader(tx.cbor()).list(CborReader::span);
@@ -114,6 +119,24 @@ final class TransactionRoutes {
                 .raw(parts.get(1))
                 .raw(parts.get(3))
                 .toBytes());
+    }
+
+    private static boolean isByron(Transaction tx) {
+        return tx.witnessSet() == null;
+    }
+
+    private static Span byronBody(Transaction tx) {
+        return new CborReader(tx.cbor()).array().item().span();
+    }
+
+    /** The ledger leaves the flag of validity out of a transaction's size. */
+    private static int size(LoadedTx loaded) {
+        if (loaded.key().slot() == Point.GENESIS_SLOT) {
+            return 0;
+        }
+        return isByron(loaded.tx())
+                ? byronBody(loaded.tx()).length()
+                : loaded.tx().cbor().length - 1;
     }
 
     private static <T> List<T> ifValid(Call call, Function<Transaction, List<T>> part) {
@@ -132,7 +155,6 @@ final class TransactionRoutes {
         Scope scope = call.snapshot().scope();
         Value output = new Value();
         tx.produces().forEach(output::add);
-        int size = loaded.key().slot() == Point.GENESIS_SLOT ? 0 : tx.cbor().length - (tx.witnessSet() == null ? 0 : 1);
         return Place.withEach(
                         call,
                         List.of(loaded),
@@ -146,7 +168,7 @@ final class TransactionRoutes {
                                 Amount.of(output, scope),
                                 fee.toString(),
                                 deposit.toString(),
-                                size,
+                                size(loaded),
                                 Spellings.decimal(tx.validFrom()),
                                 Spellings.decimal(tx.ttl()),
                                 tx.consumes().size() + tx.produces().size(),
@@ -155,7 +177,7 @@ final class TransactionRoutes {
                                 tx.mints().keySet().stream()
                                         .filter(scope::shows)
                                         .count(),
-                                tx.valid() ? tx.redeemers().size() : 0,
+                                RedeemerRoutes.effective(tx).size(),
                                 tx.valid(),
                                 tx.donated().toString()))
                 .get(0);
@@ -177,15 +199,15 @@ final class TransactionRoutes {
         loaded.consumed().forEach((ref, output) -> named.put(ref, Utxos.Content.of(output, scope)));
 
         List<Input> inputs = new ArrayList<>();
-        forEach(call, references, named, (hash, content) -> inputs.add(new Input(content, hash, false, true)));
+        forEach(call, sorted(references), named, (hash, content) -> inputs.add(new Input(content, hash, false, true)));
         forEach(
                 call,
-                tx.consumes(),
+                isByron(tx) ? tx.consumes() : tx.consumesInLedgerOrder(),
                 named,
                 (hash, content) -> inputs.add(new Input(content.withoutScript(), hash, false, false)));
         forEach(
                 call,
-                collateral,
+                sorted(collateral),
                 named,
                 (hash, content) ->
                         inputs.add(new Input(content.withoutScript().withLovelaceAlone(), hash, true, false)));
@@ -210,9 +232,11 @@ final class TransactionRoutes {
             List<OutputRef> refs,
             Map<OutputRef, Utxos.Content> named,
             BiConsumer<String, Utxos.Content> action) {
-        refs.stream()
-                .sorted(BY_HASH_AND_INDEX)
-                .forEachOrdered(ref -> action.accept(
-                        ref.tx().hex(), Optional.ofNullable(named.get(ref)).orElseThrow(call::lacksAnInput)));
+        refs.forEach(ref -> action.accept(
+                ref.tx().hex(), Optional.ofNullable(named.get(ref)).orElseThrow(call::lacksAnInput)));
+    }
+
+    private static List<OutputRef> sorted(List<OutputRef> refs) {
+        return refs.stream().sorted(OutputRef.LEDGER_ORDER).toList();
     }
 }

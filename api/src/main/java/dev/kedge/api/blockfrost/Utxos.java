@@ -10,12 +10,10 @@ import dev.kedge.query.access.Scope;
 import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.rows.UtxoSearch;
 import dev.kedge.query.scan.Range;
-import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowSource;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Pages of unspent outputs, in the three shapes that Blockfrost gives them. */
@@ -62,7 +60,9 @@ final class Utxos {
 
     private Utxos() {}
 
+    /** It also tells the call's walk when these outputs last changed. */
     static RowSource<UtxoRow> visible(Call call, UtxoSearch search) {
+        call.lastChangedAt(() -> search.lastChange(call.snapshot(), call.until()));
         return ListVisibility.UTXOS.over(call.snapshot(), search.asOf(call.snapshot(), call.until()));
     }
 
@@ -95,16 +95,7 @@ final class Utxos {
                         place.block(),
                         place.height(),
                         place.time(),
-                        output.datum() == null ? null : CompactJson.of(PlutusJson.of(output.datum()))));
-    }
-
-    /** Passes each of these outputs that has assets, in chain order. */
-    static void forEachWithAssets(Call call, RowSource<UtxoRow> rows, Consumer<Output> action) {
-        rows.filter(UtxoRow::hasAssets)
-                .forEach(
-                        call.upToUntil(),
-                        RangeScan.LARGEST_READ,
-                        some -> UtxoRow.outputs(call.snapshot(), some).forEachRemaining(action));
+                        output.datum() == null ? null : CompactJson.inAList(PlutusJson.ofAnySize(output.datum()))));
     }
 
     private static <I> List<I> page(

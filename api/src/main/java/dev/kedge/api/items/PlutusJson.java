@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.cbor.Steps;
 import dev.kedge.cardano.plutus.PlutusData;
-import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Plutus data as the JSON that cardano-cli calls the detailed schema. */
@@ -29,6 +31,11 @@ public final class PlutusJson {
                 .orElse(null);
     }
 
+    /** Null only if it is not Plutus data. The tree can be too deep for Jackson's own ways of writing it. */
+    public static @Nullable JsonNode ofAnySize(Span cbor) {
+        return PlutusData.read(cbor, Integer.MAX_VALUE).map(PlutusJson::of).orElse(null);
+    }
+
     static boolean hasShortNumbers(PlutusData data) {
         if (data instanceof PlutusData.Constructor constructor) {
             return constructor.number().bitLength() <= MAX_NUMBER_BITS
@@ -46,25 +53,29 @@ public final class PlutusJson {
 
     private static JsonNode of(PlutusData data) {
         ObjectNode json = NODES.objectNode();
+        Steps.run(steps -> fill(json, data, steps));
+        return json;
+    }
+
+    private static void fill(ObjectNode json, PlutusData data, Steps steps) {
+        BiConsumer<ObjectNode, PlutusData> fillLater = (child, part) -> steps.add(() -> fill(child, part, steps));
         if (data instanceof PlutusData.Constructor constructor) {
-            addAll(json.put("constructor", constructor.number()).putArray("fields"), constructor.fields());
+            ArrayNode fields = json.put("constructor", constructor.number()).putArray("fields");
+            constructor.fields().forEach(field -> fillLater.accept(fields.addObject(), field));
         } else if (data instanceof PlutusData.Items list) {
-            addAll(json.putArray("list"), list.items());
+            ArrayNode items = json.putArray("list");
+            list.items().forEach(item -> fillLater.accept(items.addObject(), item));
         } else if (data instanceof PlutusData.Pairs map) {
             ArrayNode pairs = json.putArray("map");
-            map.pairs()
-                    .forEach(pair -> pairs.addObject()
-                            .<ObjectNode>set("k", of(pair.getKey()))
-                            .set("v", of(pair.getValue())));
+            for (Map.Entry<PlutusData, PlutusData> pair : map.pairs()) {
+                ObjectNode entry = pairs.addObject();
+                fillLater.accept(entry.putObject("k"), pair.getKey());
+                fillLater.accept(entry.putObject("v"), pair.getValue());
+            }
         } else if (data instanceof PlutusData.Int number) {
             json.put("int", number.value());
         } else {
             json.put("bytes", ((PlutusData.Blob) data).bytes().hex());
         }
-        return json;
-    }
-
-    private static void addAll(ArrayNode array, List<PlutusData> items) {
-        items.forEach(item -> array.add(of(item)));
     }
 }

@@ -1,10 +1,12 @@
 package dev.kedge.api.items;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Steps;
 import dev.kedge.cardano.tx.Script;
 import org.jspecify.annotations.Nullable;
 
@@ -29,24 +31,27 @@ public record ScriptView(
                 script.hash().hashHex(),
                 script.language().toString(),
                 script.content().hex(),
-                json(script));
+                json(script, MAX_DEPTH));
     }
 
-    private static @Nullable JsonNode json(Script script) {
+    /** Null for Plutus, and for a native script that requires a guard or has more levels than this. */
+    public static @Nullable JsonNode json(Script script, int maxDepth) {
+        if (script.language() != Script.Language.NATIVE) {
+            return null;
+        }
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
         try {
-            return script.language() == Script.Language.NATIVE
-                    ? json(script.content().reader(), MAX_DEPTH)
-                    : null;
+            Steps.run(steps -> fill(json, script.content().reader(), maxDepth, steps));
+            return json;
         } catch (CborException tooDeepOrOdd) {
             return null;
         }
     }
 
-    private static JsonNode json(CborReader in, int levelsLeft) {
+    private static void fill(ObjectNode json, CborReader in, int levelsLeft, Steps steps) {
         if (levelsLeft == 0) {
             throw in.error("the script nests too deep");
         }
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
         CborReader.Items fields = in.array();
         int kind = fields.item().smallNumber();
         switch (kind) {
@@ -60,10 +65,10 @@ public record ScriptView(
             case 5 -> json.put("type", "before").put("slot", fields.item().unsigned());
             default -> throw in.error("a kind of native script that has no settled JSON");
         }
+        steps.add(fields::finish);
         if (kind >= 1 && kind <= 3) {
-            json.putArray("scripts").addAll(fields.item().<JsonNode>list(item -> json(item, levelsLeft - 1)));
+            ArrayNode scripts = json.putArray("scripts");
+            steps.addForEach(fields.item().array(), () -> fill(scripts.addObject(), in, levelsLeft - 1, steps));
         }
-        fields.finish();
-        return json;
     }
 }

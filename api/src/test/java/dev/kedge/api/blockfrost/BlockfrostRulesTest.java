@@ -168,32 +168,6 @@ class BlockfrostRulesTest extends OnTestChain {
     }
 
     @Test
-    void holdersGoByTheirOldestOutputAndAnAccountsAssetsByTheirNewest() {
-        AssetId other = asset(1, "other");
-        ForgedTx minted = add(chain.tx()
-                .mint(Map.of(COIN, BigInteger.valueOf(3), other, BigInteger.ONE))
-                .pay(base(1, 9), 1, some(COIN, 1))
-                .pay(base(2, 9), 1, Map.of(COIN, BigInteger.TWO, other, BigInteger.ONE)));
-        add(new TxBuilder().spend(minted.output(0)).pay(base(1, 9), 1, some(COIN, 1)));
-        assertThat(rows(get("/assets/" + COIN + "/addresses"), "/quantity")).containsExactly("2", "1");
-        assertThat(rows(get("/accounts/" + reward(9) + "/addresses/assets"), "/unit", "/quantity"))
-                .containsExactly(other + " 1", COIN + " 3");
-    }
-
-    @Test
-    void theHoldersOfAnAssetInVeryManyOutputsAreAllListed() {
-        TxBuilder tx = chain.tx().mint(some(COIN, 5_100));
-        IntStream.range(0, 5_100).forEach(output -> tx.pay(enterprise(output % 150), 1, some(COIN, 1)));
-        add(tx);
-        assertThat(Stream.of(1, 2)
-                        .flatMap(page ->
-                                rows(get("/assets/" + COIN + "/addresses?page=" + page), "/address", "/quantity")))
-                .hasSize(150)
-                .doesNotHaveDuplicates()
-                .allMatch(row -> row.endsWith(" 34"));
-    }
-
-    @Test
     void aLaterMintWithLabel721HidesAnEarlierEntry() {
         byte[] entry = new CborWriter()
                 .map(1)

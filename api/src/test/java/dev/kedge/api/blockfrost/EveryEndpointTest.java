@@ -47,6 +47,8 @@ class EveryEndpointTest {
     private static final String OF_BLOCKS = "/blocks/(slot/.*|epoch/.*|\\{}(/next|/previous)?)|/epochs/\\{}/blocks";
     /** Where they have something, they need a node's prices, so ParametersTest has them. */
     private static final String OF_REDEEMERS = ".*/redeemers";
+    /** These take no order, or like an account's assets have another one each way. */
+    private static final String NOT_REVERSIBLE = ".*/(next|previous|addresses/assets)|/blocks/.*/addresses";
 
     private final ChainGenerator generator =
             new ChainGenerator(ChainShape.small(3).withSecurityParameter(3));
@@ -165,7 +167,7 @@ class EveryEndpointTest {
                         .as(path)
                         .containsExactly(order.get(page - 1));
             }
-            if (whole.size() < 100 && !path.matches(".*/(next|previous)")) {
+            if (whole.size() < 100 && !endpoint.path().matches(NOT_REVERSIBLE)) {
                 assertThat(http.get(path + "?order=desc").ok()).as(path).containsExactlyElementsOf(reversed(whole));
             }
         });

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class ByronTest {
         Genesis.Fund voucher = MAINNET.funds().get(7);
         Address payee = MAINNET.funds().get(8).address();
         Path first = save(SharedChain.bytes("blocks/genesis.block"));
-        Path sameSlot = save(block(0, spend(voucher, payee, 171_070)));
+        Path sameSlot = save(block(0, spend(List.of(voucher), payee, 171_070)));
         Path boundary = save(boundary(1));
         Path afterBoundary = save(block(EPOCH, null));
 
@@ -91,27 +92,53 @@ class ByronTest {
         }
     }
 
+    @Test
+    void blockfrostGivesAByronTransactionWithoutItsWitnessesAndItsInputsAsWritten() throws IOException {
+        List<Genesis.Fund> descending = MAINNET.funds().subList(0, 2).stream()
+                .sorted(Comparator.comparing(
+                                (Genesis.Fund fund) -> fund.transaction().hash())
+                        .reversed())
+                .toList();
+        Genesis genesis = new Genesis(MAINNET.network(), descending);
+        byte[] tx = spend(descending, descending.get(0).address(), 1);
+        save(SharedChain.bytes("blocks/genesis.block"));
+        save(block(0, tx));
+
+        try (TestIndex index = new TestIndex()) {
+            index.importFiles(genesis, false, 1, folder);
+            String path = "/api/v0/txs/" + Hash.of(tx);
+
+            assertThat(index.http().get(path).ok().get("size").asInt()).isEqualTo(tx.length);
+            assertThat(TestChain.hex(
+                            index.http().get(path + "/cbor").ok().get("cbor").asText()))
+                    .isEqualTo(tx);
+            assertThat(Http.texts(index.http().get(path + "/utxos").ok().get("inputs"), "/address"))
+                    .containsExactly(
+                            descending.get(0).address().toString(),
+                            descending.get(1).address().toString());
+        }
+    }
+
     private Path save(byte[] block) throws IOException {
         headers.add(MAINNET.network().blockReader().headerOf(Span.of(block)));
         return Files.write(folder.resolve(headers.size() + ".cbor"), block);
     }
 
-    private static byte[] spend(Genesis.Fund fund, Address to, long fee) {
-        byte[] input = new CborWriter()
-                .array(2)
-                .bytes(fund.transaction().hash())
-                .number(0)
-                .toBytes();
-        return new CborWriter()
-                .array(3)
-                .array(1)
-                .array(2)
-                .number(0)
-                .embedded(input)
-                .array(1)
+    /** It pays out the first of the funds, less the fee. */
+    private static byte[] spend(List<Genesis.Fund> funds, Address to, long fee) {
+        CborWriter out = new CborWriter().array(3).array(funds.size());
+        for (Genesis.Fund fund : funds) {
+            byte[] input = new CborWriter()
+                    .array(2)
+                    .bytes(fund.transaction().hash())
+                    .number(0)
+                    .toBytes();
+            out.array(2).number(0).embedded(input);
+        }
+        return out.array(1)
                 .array(2)
                 .raw(to.bytes())
-                .number(fund.lovelace().longValueExact() - fee)
+                .number(funds.get(0).lovelace().longValueExact() - fee)
                 .map(0)
                 .toBytes();
     }

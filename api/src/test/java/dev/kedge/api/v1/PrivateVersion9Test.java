@@ -76,6 +76,14 @@ class PrivateVersion9Test {
         assertThat(hasADrep(0)).isFalse();
     }
 
+    @Test
+    void blockfrostKnowsAStakerThatOnlyTheGenesisFilesName() throws IOException {
+        index.writer().startAtGenesis(genesis(10), false);
+
+        assertThat(index.http().get("/api/v0/accounts/" + reward(99) + "/utxos").ok())
+                .isEmpty();
+    }
+
     private Genesis genesis(int version) throws IOException {
         Files.writeString(folder.resolve("byron.json"), """
                 {"blockVersionData": {"slotDuration": "20000"}, "protocolConsts": {"k": 10, "protocolMagic": 42}, "startTime": 0}""");

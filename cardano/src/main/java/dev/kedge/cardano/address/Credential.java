@@ -7,10 +7,16 @@ import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.cbor.Span;
 import java.util.Arrays;
+import java.util.Comparator;
 
 /** A key hash or a script hash. It has no role: as payment key, stake key, pool or DRep it is one credential. */
 public final class Credential extends Bytes {
     public static final int HASH_SIZE = 28;
+
+    /** The ledger puts scripts before keys, though their tags on the wire go the other way. */
+    public static final Comparator<Credential> LEDGER_ORDER = Comparator.<Credential, Boolean>comparing(
+                    credential -> !credential.isScript())
+            .thenComparing(Comparator.naturalOrder());
 
     /** @param bytes 0 for a key or 1 for a script, then the hash */
     public Credential(byte[] bytes) {

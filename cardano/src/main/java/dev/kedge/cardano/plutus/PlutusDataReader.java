@@ -1,6 +1,7 @@
 package dev.kedge.cardano.plutus;
 
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Steps;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,22 +18,35 @@ final class PlutusDataReader {
 
     private static final int CONSTRUCTOR_7 = 1280;
 
-    private PlutusDataReader() {}
+    private final CborReader in;
+    private final Steps steps;
 
-    static PlutusData read(CborReader in, int levelsLeft) {
+    private PlutusDataReader(CborReader in, Steps steps) {
+        this.in = in;
+        this.steps = steps;
+    }
+
+    static PlutusData read(CborReader in, int maxDepth) {
+        List<PlutusData> root = new ArrayList<>(1);
+        Steps.run(steps -> root.add(new PlutusDataReader(in, steps).start(maxDepth)));
+        return root.get(0);
+    }
+
+    /** Later steps fill the lists of what it returns. */
+    private PlutusData start(int levelsLeft) {
         if (levelsLeft == 0) {
             throw in.error("the data nests too deep");
         }
         return switch (in.peek()) {
             case BYTES -> new PlutusData.Blob(in.byteContent());
-            case ARRAY -> new PlutusData.Items(items(in, levelsLeft));
-            case MAP -> pairs(in, levelsLeft);
-            case TAG -> tagged(in, levelsLeft);
+            case ARRAY -> new PlutusData.Items(items(levelsLeft));
+            case MAP -> pairs(levelsLeft);
+            case TAG -> tagged(levelsLeft);
             default -> new PlutusData.Int(in.integer());
         };
     }
 
-    private static PlutusData tagged(CborReader in, int levelsLeft) {
+    private PlutusData tagged(int levelsLeft) {
         long tag = in.tag();
         if (tag == POSITIVE_BIGNUM || tag == NEGATIVE_BIGNUM) {
             BigInteger magnitude = new BigInteger(1, in.bytes());
@@ -40,27 +54,32 @@ final class PlutusDataReader {
         }
         if (tag == ANY_CONSTRUCTOR) {
             CborReader.Items parts = in.array();
-            PlutusData data = new PlutusData.Constructor(parts.item().unsigned(), items(parts.item(), levelsLeft));
-            parts.finish();
-            return data;
+            BigInteger number = parts.item().unsigned();
+            parts.item();
+            steps.add(parts::finish);
+            return new PlutusData.Constructor(number, items(levelsLeft));
         }
         boolean low = tag >= CONSTRUCTOR_0 && tag < CONSTRUCTOR_0 + 7;
         if (!low && (tag < CONSTRUCTOR_7 || tag > CONSTRUCTOR_7 + 120)) {
             throw in.error("tag " + tag + " is no constructor");
         }
         return new PlutusData.Constructor(
-                BigInteger.valueOf(low ? tag - CONSTRUCTOR_0 : tag - CONSTRUCTOR_7 + 7), items(in, levelsLeft));
+                BigInteger.valueOf(low ? tag - CONSTRUCTOR_0 : tag - CONSTRUCTOR_7 + 7), items(levelsLeft));
     }
 
-    private static List<PlutusData> items(CborReader in, int levelsLeft) {
-        return in.list(item -> read(item, levelsLeft - 1));
+    private List<PlutusData> items(int levelsLeft) {
+        List<PlutusData> items = new ArrayList<>();
+        steps.addForEach(in.array(), () -> items.add(start(levelsLeft - 1)));
+        return items;
     }
 
-    private static PlutusData pairs(CborReader in, int levelsLeft) {
+    private PlutusData pairs(int levelsLeft) {
         List<Map.Entry<PlutusData, PlutusData>> pairs = new ArrayList<>();
-        for (CborReader.Items entries = in.map(); entries.next(); ) {
-            pairs.add(Map.entry(read(in, levelsLeft - 1), read(in, levelsLeft - 1)));
-        }
+        steps.addForEach(in.map(), () -> {
+            List<PlutusData> key = new ArrayList<>(1);
+            steps.add(() -> pairs.add(Map.entry(key.get(0), start(levelsLeft - 1))));
+            key.add(start(levelsLeft - 1));
+        });
         return new PlutusData.Pairs(pairs);
     }
 }

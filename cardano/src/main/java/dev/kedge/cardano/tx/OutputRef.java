@@ -6,7 +6,7 @@ import java.util.Comparator;
 
 /** An output, named by the transaction that created it. */
 public record OutputRef(Hash tx, int index) {
-    static final Comparator<OutputRef> LEDGER_ORDER =
+    public static final Comparator<OutputRef> LEDGER_ORDER =
             Comparator.comparing(OutputRef::tx).thenComparing(OutputRef::index);
 
     public static OutputRef read(CborReader in) {

@@ -37,11 +37,6 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
         }
     }
 
-    // The ledger puts scripts before keys, though their tags on the wire go the other way.
-    private static final Comparator<Credential> LEDGER_ORDER = Comparator.<Credential, Boolean>comparing(
-                    credential -> !credential.isScript())
-            .thenComparing(Comparator.naturalOrder());
-
     /** A list before Conway, and then a list or a map. None if they have another shape. */
     static List<Redeemer> inWitnesses(Span witnessSet) {
         CborReader in = witnessSet.reader();
@@ -72,11 +67,11 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
                         Purpose.WITHDRAWAL,
                         tx.withdrawals().stream()
                                 .flatMap(taken -> taken.account().credentials().stream())
-                                .sorted(LEDGER_ORDER))
+                                .sorted(Credential.LEDGER_ORDER))
                 .or(() -> subject(
                                 Purpose.VOTE,
                                 tx.votes().stream()
-                                        .sorted(byRole.thenComparing(Vote::voter, LEDGER_ORDER))
+                                        .sorted(byRole.thenComparing(Vote::voter, Credential.LEDGER_ORDER))
                                         .map(vote -> new Voter(vote.voterKind(), vote.voter()))
                                         .distinct())
                         .map(Voter::credential))

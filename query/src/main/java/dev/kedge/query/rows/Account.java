@@ -1,6 +1,7 @@
 package dev.kedge.query.rows;
 
 import static dev.kedge.schema.jooq.Tables.CERTIFICATE;
+import static dev.kedge.schema.jooq.Tables.GENESIS_DELEGATION;
 
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.ledger.DelegationState;
@@ -43,6 +44,11 @@ public record Account(@Nullable Boolean registered, DelegationState.InForce pool
                 .map(Record2::value1)
                 .orElse(hasDelegated ? Boolean.TRUE : unknown(snapshot).registered);
         return new Account(registered, pool, drep);
+    }
+
+    /** Whether a private network's genesis files register it. */
+    public static boolean isInGenesis(Snapshot snapshot, Credential staker) {
+        return snapshot.sql().fetchExists(GENESIS_DELEGATION, GENESIS_DELEGATION.STAKER.eq(staker.bytes()));
     }
 
     /** Of its last registration or deregistration. */

@@ -4,7 +4,10 @@ import static dev.kedge.schema.jooq.Tables.SCRIPT;
 import static dev.kedge.schema.jooq.Tables.SCRIPT_OUTPUT;
 
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.tx.Mention;
+import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Script;
+import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.scan.Hit;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Merge;
@@ -16,8 +19,10 @@ import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Sql;
 import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.ShortKey;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.impl.DSL;
@@ -42,7 +47,7 @@ public record ScriptRow(RowKey key, Script script) implements Row {
                                 .orElseThrow()));
     }
 
-    /** Each script's hash, by its first transaction. Within that come the reference scripts as written, and then the others by hash. */
+    /** Each script's hash, by its first transaction. Within that, they are in the order in which db-sync stores them. */
     public static RowSource<Keyed<Credential>> hashes(Snapshot snapshot) {
         snapshot.requireFilled(BackfillProgress.SCRIPTS);
         Condition oncePerTx = DSL.condition(
@@ -53,19 +58,29 @@ public record ScriptRow(RowKey key, Script script) implements Row {
                         .where(oncePerTx)
                         .lane()));
         return LoadedTx.parts(snapshot, transactions, false, loaded -> {
-            List<Credential> references = loaded.tx().outputs().stream()
-                    .flatMap(output -> output.referenceScript().stream())
-                    .map(Script::hash)
-                    .toList();
             List<Credential> fresh = snapshot.fetch(
                     Sql.of(
-                            "SELECT hash FROM script WHERE position = ? ORDER BY hash",
+                            "SELECT hash FROM script WHERE position = ?",
                             loaded.key().position()),
                     row -> new Credential(row.getBytes(1)));
-            return Stream.concat(references.stream().filter(fresh::contains), fresh.stream())
-                    .distinct()
+            return inDbSyncOrder(loaded.tx())
+                    .filter(Set.copyOf(fresh)::contains)
                     .toList();
         });
+    }
+
+    /** Reference scripts come as written, then the witnesses by hash, and then those of the auxiliary data by language. */
+    private static Stream<Credential> inDbSyncOrder(Transaction tx) {
+        Stream<Script> references = Stream.concat(tx.outputs().stream(), Stream.ofNullable(tx.collateralReturn()))
+                .flatMap(output -> output.referenceScript().stream());
+        Stream<Credential> witnesses = tx.witnesses().stream()
+                .filter(witness -> witness.relation() == Relation.WITNESS)
+                .map(Mention::credential)
+                .sorted();
+        Stream<Script> all = tx.scripts().stream().sorted(Comparator.comparing(Script::language));
+        return Stream.of(references.map(Script::hash), witnesses, all.map(Script::hash))
+                .flatMap(some -> some)
+                .distinct();
     }
 
     /** A superset of the transactions that created an output with one of these as its reference script. */

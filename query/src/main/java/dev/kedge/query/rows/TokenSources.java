@@ -11,6 +11,10 @@ import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.list.Visibility;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RangeScan;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Sql;
 import dev.kedge.schema.BackfillProgress;
@@ -43,6 +47,15 @@ public final class TokenSources {
 
     /** The datum of each asset's reference token, where that has one. It is empty where the index cannot tell: while an upgrade has yet to find it by its hash, or if a matched index lacks it or the reference token. */
     public Map<AssetId, Optional<Span>> referenceDatums(List<AssetRow> assets) {
+        return referenceDatums(assets, false);
+    }
+
+    /** As {@link #referenceDatums(List)}, but a reference token that is burnt or lies with no datum has the last one that it had. */
+    public Map<AssetId, Optional<Span>> lastReferenceDatums(List<AssetRow> assets) {
+        return referenceDatums(assets, true);
+    }
+
+    private Map<AssetId, Optional<Span>> referenceDatums(List<AssetRow> assets, boolean orEarlier) {
         List<Fingerprint> wanted = assets.stream()
                 .flatMap(row -> AssetLabel.referenceToken(row.asset()).stream())
                 .filter(snapshot.coverage().keys()::covers)
@@ -61,7 +74,12 @@ public final class TokenSources {
         byMove.forEach((position, moved) -> {
             lastSlotRead = Math.max(lastSlotRead, Position.slot(position));
             Transaction tx = moves.next();
-            moved.forEach(reference -> addDatum(reference.asset(), tx, byReference));
+            for (AssetRow reference : moved) {
+                addDatum(reference.asset(), tx, byReference);
+                if (orEarlier && !isInAConcealedOutput(reference.asset(), tx)) {
+                    addEarlierDatum(reference, position, byReference);
+                }
+            }
         });
         Map<AssetId, Optional<Span>> datums = new HashMap<>();
         assets.forEach(row -> AssetLabel.referenceToken(row.asset())
@@ -84,6 +102,29 @@ public final class TokenSources {
                 Sql.array(assets.stream().map(AssetRow::id).toList()));
         return Math.max(
                 lastSlotRead, snapshot.fetch(lastMint, row -> row.getLong(1)).get(0));
+    }
+
+    private boolean isInAConcealedOutput(AssetId reference, Transaction tx) {
+        return tx.produces().stream()
+                .anyMatch(output -> output.assets().containsKey(reference)
+                        && snapshot.scope().conceals(output.address()));
+    }
+
+    private void addEarlierDatum(AssetRow reference, long lastMove, Map<AssetId, Optional<Span>> datums) {
+        RangeScan<History.Touch> earlier = new RangeScan<>(
+                History.of(snapshot, List.of(reference.id())),
+                Range.ALL.past(new RowKey(lastMove, 0), Direction.DESCENDING),
+                Direction.DESCENDING);
+        while (!datums.containsKey(reference.asset()) && earlier.hasMore()) {
+            for (History.Touch move : earlier.read(1)) {
+                Transaction tx =
+                        TxBytes.at(snapshot, List.of(move.key().position())).next();
+                if (isInAConcealedOutput(reference.asset(), tx)) {
+                    return;
+                }
+                addDatum(reference.asset(), tx, datums);
+            }
+        }
     }
 
     private void addDatum(AssetId reference, Transaction lastMove, Map<AssetId, Optional<Span>> datums) {
