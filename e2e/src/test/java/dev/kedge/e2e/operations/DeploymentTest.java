@@ -51,6 +51,12 @@ class DeploymentTest {
     }
 
     @Test
+    void theManualsUnitGivesTheEmbeddedServerTimeToStop() throws IOException {
+        assertThat(Files.readAllLines(ROOT.resolve("docs/operations.md")))
+                .contains("KillMode=mixed", "TimeoutStopSec=300");
+    }
+
+    @Test
     void composeGivesKedgeOnlyCommandsAndVariablesThatItKnows() throws IOException {
         JsonNode services = services();
         List<JsonNode> ofKedge =
