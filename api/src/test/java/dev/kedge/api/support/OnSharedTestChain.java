@@ -3,9 +3,6 @@ package dev.kedge.api.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kedge.indexer.support.TestChain;
-import dev.kedge.simulator.forge.ForgedTx;
-import dev.kedge.simulator.forge.TxBuilder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,23 +15,11 @@ import org.junit.jupiter.api.TestInstance;
 
 /** One forged chain and its index for all the tests of a class. Each test adds blocks about keys and assets of its own. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-public abstract class OnSharedTestChain {
-    protected final TestChain chain = new TestChain();
-    protected final TestIndex index = TestIndex.of(chain);
-    protected final Http http = index.http();
-
+public abstract class OnSharedTestChain extends OnTestChain {
     @AfterAll
+    @Override
     void close() {
-        try (index) {
-            index.assertSound();
-        }
-    }
-
-    /** In a block of its own. */
-    protected ForgedTx add(TxBuilder builder) {
-        ForgedTx tx = builder.build();
-        index.append(chain.add(tx));
-        return tx;
+        super.close();
     }
 
     protected JsonNode blockfrost(String path) {
