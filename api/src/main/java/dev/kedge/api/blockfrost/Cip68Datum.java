@@ -24,7 +24,7 @@ final class Cip68Datum {
 
     /** Every other constructor has a tag of its own, and this one has its number before its fields. */
     private static final int ANY_CONSTRUCTOR = 102;
-    /** JavaScript's decoder gives a larger one as a BigInt, which Blockfrost does not take for a number. */
+    /** JavaScript's decoder gives a larger number, or any bignum, as a BigInt, which Blockfrost does not take for a number. */
     private static final int MAX_NUMBER_BITS = 53;
 
     private static final BigInteger LAST_VERSION = BigInteger.valueOf(3);
@@ -99,9 +99,10 @@ final class Cip68Datum {
     }
 
     private static JsonNode decimals(CborReader in) {
+        boolean bignum = in.peek() == Major.TAG;
         BigInteger number = in.integer();
-        if (number.abs().bitLength() > MAX_NUMBER_BITS) {
-            throw in.error("the decimals are too many");
+        if (bignum || number.abs().bitLength() > MAX_NUMBER_BITS) {
+            throw in.error("the decimals are no small number");
         }
         return NODES.numberNode(number);
     }

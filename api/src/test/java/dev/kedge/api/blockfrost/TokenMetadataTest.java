@@ -157,6 +157,15 @@ class TokenMetadataTest extends OnSharedTestChain {
     }
 
     @Test
+    void decimalsThatAreWrittenAsABignumMakeADatumInvalid() {
+        AssetId token = AssetLabel.with(333, asset(3, "bignum"));
+        String members = "a3446e616d65416e" + "4b6465736372697074696f6e4164" + "48646563696d616c73c24106";
+        add(mint(token, Plutus.constr(0, new Plutus.Data(hex(members)), 1)));
+
+        assertThat(metadataOf(token).isNull()).isTrue();
+    }
+
+    @Test
     void theLastDatumStaysWhenTheReferenceTokenLeavesItOrIsBurnt() throws IOException {
         AssetId token = AssetLabel.with(222, asset(4, "burnt"));
         AssetId reference = AssetLabel.referenceToken(token).orElseThrow();
