@@ -168,8 +168,16 @@ public final class RecordRelease {
                 "assets?include=supply",
                 "mints?policy=" + generator.cast().policies().get(0),
                 "utxos?",
-                "utxos?sort=-lovelace&address=" + key,
-                "utxos?confirmations=20")) {
+                "utxos?sort=-lovelace&part=any&address=" + key,
+                "utxos?confirmations=20",
+                "transactions?confirmations=3&include=change&part=payment&address=" + key,
+                "transactions?include=change&part=any&address=" + key,
+                "assets?include=token",
+                "movements?part=any&address=" + key,
+                "holdings?part=any&address=" + key,
+                "holdings?sort=-quantity&policy=" + generator.cast().policies().get(0),
+                "certificates?",
+                "votes?")) {
             String path = "/v1/" + list + "&limit=4";
             List<JsonNode> pages = http.pages(path);
             requests.add(path);
@@ -186,8 +194,11 @@ public final class RecordRelease {
         return Stream.of(
                         Stream.of(
                                 "/v1/blocks/7",
-                                "/v1/balance?address=" + generator.cast().busiestKey(),
-                                "/v1/balance?confirmations=30&address="
+                                "/v1/accounts/" + STAKES_SINCE_GENESIS,
+                                "/v1/accounts/" + LOST_ITS_DREP,
+                                "/v1/balance?part=any&address="
+                                        + generator.cast().busiestKey(),
+                                "/v1/balance?confirmations=30&part=any&address="
                                         + generator.cast().busiestStake()),
                         http.walk("/v1/transactions", "/hash").stream()
                                 .filter(hash -> hash.matches("[0-3].*"))
