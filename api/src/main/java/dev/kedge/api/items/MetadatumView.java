@@ -28,7 +28,8 @@ public record MetadatumView(
     /** Deeper JSON would break many of the parsers that read the page. */
     private static final int MAX_DEPTH = 64;
 
-    private record Open(JsonNode node, CborReader.Items items) {}
+    /** A list or a map that is being read. A map's members go into its node when it ends. */
+    private record Open(JsonNode node, CborReader.Items items, JsonMembers members) {}
 
     public static MetadatumView of(Span value) {
         try {
@@ -53,14 +54,30 @@ public record MetadatumView(
                 return null;
             } else if (!inner.items().next()) {
                 open.pop();
-            } else if (inner.node() instanceof ObjectNode object) {
-                boolean plain = in.peek() != Major.ARRAY && in.peek() != Major.MAP;
-                object.set(plain ? start(in, open).asText() : "0x" + in.span().hex(), start(in, open));
+                if (inner.node() instanceof ObjectNode object) {
+                    inner.members().putInto(object);
+                }
+            } else if (inner.node().isObject()) {
+                Major key = in.peek();
+                boolean plain = key != Major.ARRAY && key != Major.MAP;
+                String name =
+                        plain ? start(in, open).asText() : "0x" + in.span().hex();
+                inner.members().add(name, typeName(key), start(in, open));
             } else {
                 ((ArrayNode) inner.node()).add(start(in, open));
             }
         }
         return root;
+    }
+
+    private static String typeName(Major key) {
+        return switch (key) {
+            case TEXT -> "text";
+            case BYTES -> "bytes";
+            case ARRAY -> "list";
+            case MAP -> "map";
+            default -> "number";
+        };
     }
 
     /** Reads a plain value, or opens a list or a map. */
@@ -72,8 +89,8 @@ public record MetadatumView(
             case ARRAY, MAP -> {
                 open.push(
                         in.peek() == Major.MAP
-                                ? new Open(nodes.objectNode(), in.map())
-                                : new Open(nodes.arrayNode(), in.array()));
+                                ? new Open(nodes.objectNode(), in.map(), new JsonMembers())
+                                : new Open(nodes.arrayNode(), in.array(), new JsonMembers()));
                 yield open.element().node();
             }
             default -> nodes.numberNode(in.integer());

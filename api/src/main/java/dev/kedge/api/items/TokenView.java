@@ -3,7 +3,6 @@ package dev.kedge.api.items;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.TokenFields;
 import dev.kedge.cardano.cbor.Span;
@@ -80,13 +79,18 @@ public record TokenView(
 
     private static JsonNode readable(PlutusData data) {
         if (data instanceof PlutusData.Pairs map) {
-            ObjectNode object = NODES.objectNode();
-            map.pairs().forEach(pair -> {
+            JsonMembers members = new JsonMembers();
+            for (Map.Entry<PlutusData, PlutusData> pair : map.pairs()) {
                 JsonNode key = readable(pair.getKey());
-                // A key within a key would double its escapes at each level.
-                object.set(key.isContainerNode() ? "#" + object.size() : key.asText(), readable(pair.getValue()));
-            });
-            return object;
+                JsonNode value = readable(pair.getValue());
+                if (key.isContainerNode()) {
+                    // A key within a key would double its escapes at each level.
+                    members.add("#" + members.size(), "data", value);
+                } else {
+                    members.add(key.asText(), key.isNumber() ? "number" : "bytes", value);
+                }
+            }
+            return members.putInto(NODES.objectNode());
         }
         if (data instanceof PlutusData.Items list) {
             return readable(list.items());
