@@ -2,17 +2,18 @@
 import { askForKey, storedKey } from "./key.js";
 
 const RETRIES = 2;
+/** A connection can die without a word, and a page waits for its requests before it moves on. */
+const TIMEOUT_MILLISECONDS = 90_000;
 
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Parameters */
 
 /** An answer that is not a result. */
 export class Problem extends Error {
-  /** @param {{code: string, detail: string, forkPoint?: ?BlockReference, resumeCursor?: ?string}} body */
+  /** @param {{code: string, detail: string, forkPoint?: ?BlockReference}} body */
   constructor(body) {
     super(body.detail);
     this.code = body.code;
     this.forkPoint = body.forkPoint ?? null;
-    this.resumeCursor = body.resumeCursor ?? null;
   }
 }
 
@@ -68,7 +69,7 @@ export function pause(seconds) {
 async function send(url, key, signal) {
   try {
     const response = await fetch(url, {
-      signal,
+      signal: AbortSignal.any([AbortSignal.timeout(TIMEOUT_MILLISECONDS), ...(signal ? [signal] : [])]),
       cache: "no-store",
       headers: key ? { Authorization: `Bearer ${key}` } : {},
     });

@@ -1,22 +1,29 @@
 const LETTERS = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
 const GENERATOR = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
 const CHECKSUM_LENGTH = 6;
+const SHAPE = /^([a-z_]+)1([02-9ac-hj-np-z]{8,})$/;
+const CARDANO_PREFIX = /^(addr|stake|pool|drep|cc_hot|cc_cold|script|asset|gov_action)[a-z_]*1\w{8,}$/i;
 
 /**
- * The prefix and the payload. The server checks the checksum.
+ * The prefix and the payload. Like the server, it takes any case. Null if the checksum is wrong.
  *
  * @param {string} text
  * @returns {?{prefix: string, hex: string}}
  */
 export function decode(text) {
-  const [, prefix, letters] = /^([a-z_]+)1([02-9ac-hj-np-z]{8,})$/.exec(text.toLowerCase()) ?? [];
-  // Byron's base58 has both cases, and bech32 never has.
-  if (!prefix || (text !== text.toLowerCase() && text !== text.toUpperCase())) {
+  const [whole, prefix, letters] = SHAPE.exec(text.toLowerCase()) ?? [];
+  if (!prefix) {
     return null;
   }
   const values = [...letters.slice(0, -CHECKSUM_LENGTH)].map((letter) => LETTERS.indexOf(letter));
   const bytes = bitsOf(values, 5).match(/.{8}/g) ?? [];
-  return { prefix, hex: bytes.map((byte) => Number.parseInt(byte, 2).toString(16).padStart(2, "0")).join("") };
+  const hex = bytes.map((byte) => Number.parseInt(byte, 2).toString(16).padStart(2, "0")).join("");
+  return encode(prefix, hex) === whole ? { prefix, hex } : null;
+}
+
+/** @param {string} text */
+export function hasWrongChecksum(text) {
+  return CARDANO_PREFIX.test(text) && !decode(text);
 }
 
 /**

@@ -1,75 +1,87 @@
-/** @import {Block, BlockReference, Page} from "./types.js" */
+/** @import {Block, BlockReference, Page, Tip} from "./types.js" */
 import { get, is, pause } from "./api.js";
 
-const HEIGHTS_KEPT = 12;
+const WAIT_SECONDS = 10;
+/** A waiting request is answered after its wait at the latest, so a longer silence is not the chain's. */
+const SILENT_SECONDS = WAIT_SECONDS + 5;
 
-/** @type {(Block & {orphaned?: boolean})[]} The latest blocks, with those that forks have taken. */
-export let latest = [];
+/** @type {?Tip} The server's last word on its chain. */
+export let tip = null;
 
+let heardAt = Date.now();
+/** @type {?Error} */
+let lastFailure = null;
+let requestsSent = 0;
+let newestAnswered = 0;
 const changes = new EventTarget();
 
 /**
- * Calls back after each block, fork or loss of the server. Calls never overlap, and a burst of changes gives one more.
+ * Calls back whenever the server has been asked for its tip, whether it answered or not.
  *
- * @param {() => unknown} listener
- * @param {AbortSignal} signal
+ * @param {() => void} listener
+ * @param {AbortSignal} [signal]
  */
 export function onChange(listener, signal) {
-  let pending = 0;
-  const call = async () => {
-    if (pending++ > 0) {
-      return;
-    }
-    while (pending > 0 && !signal.aborted) {
-      pending = 1;
-      // A failure here is tried again at the next change.
-      await Promise.allSettled([listener(), pause(0.25)]);
-      pending--;
-    }
-  };
-  changes.addEventListener("change", call, { signal });
+  changes.addEventListener("change", listener, { signal });
 }
 
-/** Follows the list of blocks for as long as the page is open, with one waiting request. */
-export async function watchChain() {
-  for (;;) {
-    try {
-      await followFromTip();
-    } catch {
-      changes.dispatchEvent(new Event("change"));
+/** @returns {Promise<Tip>} */
+export async function readTip() {
+  const request = ++requestsSent;
+  try {
+    const answer = await get("tip", {});
+    if (request > newestAnswered) {
+      [tip, heardAt, lastFailure, newestAnswered] = [answer, Date.now(), null, request];
     }
-    await pause(2);
+    return answer;
+  } catch (failure) {
+    lastFailure = request > newestAnswered ? /** @type {Error} */ (failure) : lastFailure;
+    throw failure;
+  } finally {
+    changes.dispatchEvent(new Event("change"));
   }
 }
 
-/** Returns when it has fallen behind, as during a first sync. */
-async function followFromTip() {
-  /** @type {Page<Block>} */
-  const newest = await get("blocks", { sort: "-chain", limit: HEIGHTS_KEPT });
-  const query = { fromSlot: newest.items.at(-1)?.slot ?? 0, wait: 25 };
-  latest = [];
-  /** @type {?string} */
-  let cursor = null;
-  do {
+/** Null while `tip` can be believed. Otherwise how long ago it was read, and the refusal since then if there was one. */
+export function silence() {
+  const seconds = (Date.now() - heardAt) / 1000;
+  return lastFailure || seconds > SILENT_SECONDS ? { seconds, failure: lastFailure } : null;
+}
+
+/**
+ * In seconds. It counts on from the server's figure, since the browser's clock may be set wrong.
+ *
+ * @param {BlockReference} block
+ */
+export function ageOf(block) {
+  const whenHeard = tip ? Date.parse(tip.time) + 1000 * tip.sync.tipAgeSeconds : heardAt;
+  return Math.max(0, whenHeard + Date.now() - heardAt - Date.parse(block.time)) / 1000;
+}
+
+/** Keeps `tip` fresh for as long as the page is open, with one waiting request. */
+export async function watchChain() {
+  for (;;) {
     await visible();
     try {
-      /** @type {Page<Block>} */
-      const page = await get("blocks", { ...query, cursor });
-      const added = new Set(page.items.map((block) => block.hash));
-      latest = [...latest.filter((block) => !added.has(block.hash)), ...page.items].filter(
-        (block) => block.height > page.until.height - HEIGHTS_KEPT,
-      );
-      cursor = page.followCursor;
+      await Promise.all([readTip().then(nextChange), pause(0.25)]);
     } catch (failure) {
-      if (!is(failure, "rolled_back") || !failure.forkPoint) {
-        throw failure;
-      }
-      const fork = failure.forkPoint.slot;
-      latest = latest.map((block) => (block.slot > fork ? { ...block, orphaned: true } : block));
-      cursor = failure.resumeCursor;
+      await pause(is(failure, "rolled_back") ? 0.25 : 2);
     }
-    changes.dispatchEvent(new Event("change"));
-  } while (cursor);
+  }
+}
+
+/**
+ * Ends at a later block, at a fork, or when the wait is over.
+ *
+ * @param {BlockReference} known
+ */
+async function nextChange(known) {
+  const query = { after: known.hash, limit: 1 };
+  /** @type {Page<Block>} */
+  const later = await get("blocks", query);
+  if (later.items.length === 0 && later.followCursor) {
+    await get("blocks", { ...query, cursor: later.followCursor, wait: WAIT_SECONDS });
+  }
 }
 
 // A browser has six connections to a server, which tabs in the background must not use up.
@@ -82,18 +94,18 @@ async function visible() {
 /**
  * Null while the block is on the chain. Otherwise the API's refusal, with the fork point if this server knows it.
  *
- * @param {?BlockReference} block
+ * @param {BlockReference} block
  * @param {AbortSignal} signal
  */
 export async function forkOf(block, signal) {
   try {
-    await (block && get("blocks", { until: block.hash, limit: 1 }, signal));
+    await get("blocks", { until: block.hash, limit: 1 }, signal);
     return null;
   } catch (failure) {
     // A server that has passed the block's slot without seeing it is on another fork, and not just behind.
     if (
       is(failure, "rolled_back") ||
-      (is(failure, "unknown_anchor") && block && (await get("tip", {}, signal)).slot >= block.slot)
+      (is(failure, "unknown_anchor") && (await get("tip", {}, signal)).slot >= block.slot)
     ) {
       return failure;
     }

@@ -6,29 +6,42 @@ import * as format from "./format.js";
 const SIZE = 1000;
 
 /**
- * A balance over time, from zero up. The pointer or the arrow keys read out one point.
+ * A balance over time, from zero up. It is drawn in steps, since a balance holds until it moves. The pointer or the
+ * arrow keys read out one point.
  *
- * @param {Point[]} points in order of time, at least one
- * @param {boolean} sampled whether the balance between two points is unknown
+ * @param {Point[]} points in order of time, at least two
+ * @param {{place: ?number}} chosen the point that the reader is at, which outlasts this drawing. Null is the last
  */
-export function chart(points, sampled) {
+export function chart(points, chosen) {
   const last = points.length - 1;
-  const [highest] = points.map((point) => point.lovelace).sort((one, other) => Number(other - one));
-  const [start, end] = [Date.parse(points[0].time), Date.parse(points[last].time)];
-  const xs = points.map(
-    (point, i) => SIZE * (end > start ? (Date.parse(point.time) - start) / (end - start) : i / last),
-  );
-  const ys = points.map((point) => SIZE - Number((BigInt(SIZE) * point.lovelace) / (highest || 1n)));
-  const line = `M0 ${ys[0]}${xs.map((x, i) => (sampled ? `L${x} ${ys[i]}` : `H${x}V${ys[i]}`)).join("")}`;
+  const amounts = points.map((point) => BigInt(point.lovelace));
+  const [highest] = [...amounts].sort((one, other) => Number(other - one));
+  const [start, end] = [points[0].unreadFrom ?? points[0].block.time, points[last].block.time];
+  const span = Date.parse(end) - Date.parse(start);
+  /** @param {string} time */
+  const xOf = (time) => (SIZE * (Date.parse(time) - Date.parse(start))) / (span || 1);
+  const xs = points.map((point, i) => (i === last ? SIZE : xOf(point.block.time)));
+  const ys = amounts.map((amount) => SIZE - Number((BigInt(SIZE) * amount) / (highest || 1n)));
+  let [area, line, skipped] = [`M0 ${SIZE}`, `M0 ${SIZE}`, ""];
+  for (const [i, { unreadFrom }] of points.entries()) {
+    const step = `H${xs[i]}V${ys[i]}`;
+    area += step;
+    if (unreadFrom && xOf(unreadFrom) < xs[i]) {
+      line += `H${xOf(unreadFrom)}M${xs[i]} ${ys[i]}`;
+      skipped += `M${xOf(unreadFrom)} ${ys[i - 1] ?? SIZE}${step}`;
+    } else {
+      line += step;
+    }
+  }
 
   const marker = svg("path", { class: "marker" });
   const reading = h("figcaption", { "aria-live": "polite" });
-  let shown = last;
-  /** @param {number} place */
+  /** @param {?number} place */
   const show = (place) => {
-    shown = Math.max(0, Math.min(last, place));
+    const shown = Math.max(0, Math.min(last, place ?? last));
+    chosen.place = shown === last ? null : shown;
     marker.setAttribute("d", `M${xs[shown]} ${ys[shown]}h0`);
-    fill(reading, h("strong", {}, format.ada(points[shown].lovelace)), ` at ${format.time(points[shown].time)}`);
+    fill(reading, h("strong", {}, format.ada(amounts[shown])), ` at ${format.time(points[shown].block.time)}`);
   };
   const plot = svg(
     "svg",
@@ -39,8 +52,9 @@ export function chart(points, sampled) {
       tabindex: "0",
       "aria-label": "The balance over time. The arrow keys step through it.",
     },
-    svg("path", { class: "area", d: `${line}V${SIZE}H0Z` }),
+    svg("path", { class: "area", d: `${area}V${SIZE}Z` }),
     svg("path", { class: "line", d: line }),
+    svg("path", { class: "line skipped", d: skipped }),
     marker,
   );
   plot.addEventListener("pointermove", (event) => {
@@ -48,22 +62,27 @@ export function chart(points, sampled) {
     const pointed = (SIZE * (event.clientX - left)) / width;
     show(xs.filter((x) => x <= pointed).length - 1);
   });
-  plot.addEventListener("pointerleave", () => show(last));
+  plot.addEventListener("pointerleave", () => show(null));
   plot.addEventListener("keydown", ({ key }) =>
-    show(shown + Number(key === "ArrowRight") - Number(key === "ArrowLeft")),
+    show((chosen.place ?? last) + Number(key === "ArrowRight") - Number(key === "ArrowLeft")),
   );
-  show(last);
+  show(chosen.place);
 
   return h(
     "figure",
     { class: "chart" },
     reading,
-    h("small", {}, `Highest${sampled ? ` of ${points.length} evenly spaced moments` : ""}: ${format.ada(highest)}`),
+    h(
+      "small",
+      {},
+      `Highest${skipped && " shown"}: ${format.ada(highest)}`,
+      skipped && ". Where the line is dashed, its steps are left out.",
+    ),
     plot,
     h(
       "div",
       { class: "axis" },
-      [0, last].map((place) => h("small", {}, format.time(points[place].time))),
+      [start, end].map((time) => h("small", {}, format.time(time))),
     ),
   );
 }

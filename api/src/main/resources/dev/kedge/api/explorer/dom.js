@@ -53,6 +53,44 @@ export function fill(element, ...children) {
   return element;
 }
 
+/**
+ * Replaces content under a reader, whose focus and opened folds carry over to their like in the new content.
+ *
+ * @param {Element} element
+ * @param {Child} content
+ */
+export function refill(element, content) {
+  if (content && content === element.firstChild) {
+    return;
+  }
+  const controls = () => [...element.querySelectorAll("a, button, summary, [tabindex]")];
+  const folds = () => [...element.querySelectorAll("details.folded")];
+  const place = controls().indexOf(/** @type {Element} */ (document.activeElement));
+  const focused = controls()[place];
+  const opened = folds().map((fold) => fold.hasAttribute("open"));
+  fill(element, content);
+  for (const [i, fold] of folds().entries()) {
+    fold.toggleAttribute("open", opened[i] ?? false);
+  }
+  if (focused) {
+    const samePlace = controls()[place];
+    const heir = [samePlace, ...controls()].find((control) => control?.isEqualNode(focused)) ?? samePlace;
+    /** @type {HTMLElement | undefined} */ (heir)?.focus({ preventScroll: true });
+  }
+}
+
+/**
+ * Leaves the same text alone, which a screen reader would otherwise read out again.
+ *
+ * @param {Element} element
+ * @param {string} text
+ */
+export function write(element, text) {
+  if (element.textContent !== text) {
+    element.textContent = text;
+  }
+}
+
 /** @param {string} selector of an element that index.html has */
 export function find(selector) {
   return /** @type {HTMLElement} */ (document.querySelector(selector));

@@ -1,46 +1,53 @@
 /** @import {Parameters} from "./api.js" */
+/** @import {AsOf} from "./asof.js" */
+/** @import {BlockReference, Transaction} from "./types.js" */
+import { is } from "./api.js";
 import { historyCsv } from "./csv.js";
 import { fill, h } from "./dom.js";
 import * as format from "./format.js";
 import { HISTORY } from "./kinds.js";
 import { failureBox } from "./parts.js";
-import { Walk } from "./walk.js";
+import { MOST_ROWS, Walk } from "./walk.js";
 
-const PAGE_SIZE = 1000;
 const MOST_TRANSACTIONS = 100_000;
 
 /**
- * A button that saves a whole history, as of one block. The file's name says if it is only a part of one.
+ * A button that saves a whole history, as of the page's block. The file's name says if it is only a part of one.
  *
  * @param {string} name of the file, before its block
  * @param {() => Parameters} query the list's filters at the time
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export function historyDownload(name, query, signal) {
+export function historyDownload(name, query, asOf) {
   const button = h("button", { onclick: () => (running ? running.abort() : run()) }, "Download CSV");
   const progress = h("div", { class: "quiet", role: "status" });
   /** @type {?AbortController} */
   let running = null;
 
   async function run() {
+    if (!asOf.block) {
+      return;
+    }
     running = new AbortController();
-    const stopped = AbortSignal.any([signal, running.signal]);
+    const stopped = AbortSignal.any([asOf.signal, running.signal]);
     button.textContent = "Stop";
     try {
       const filters = query();
-      const walk = new Walk(HISTORY, { ...filters, sort: "chain" }, stopped, PAGE_SIZE);
-      const history = await toItsEnd(walk);
+      const { history, walk } = await readAll({ ...HISTORY.query, ...filters, sort: "chain" }, asOf.block, stopped);
       const parts = [
         name,
         filters.relation,
         filters.fromTime && `from-${filters.fromTime}`,
         filters.toTime && `to-${filters.toTime}`,
-        `block-${walk.until?.height}`,
+        `block-${walk.until.height}`,
         !walk.complete && "incomplete",
       ];
       save(historyCsv(history), `${parts.filter(Boolean).join("-")}.csv`);
       const gap = walk.complete ? "" : " The index does not cover all of this range.";
-      fill(progress, `Saved ${format.plural(history.length, "transaction")}.${gap}`);
+      fill(
+        progress,
+        `Saved ${format.plural(history.length, "transaction")}, as of block ${format.number(walk.until.height)}.${gap}`,
+      );
     } catch (failure) {
       fill(progress, !stopped.aborted && failureBox(failure, run));
     }
@@ -49,20 +56,42 @@ export function historyDownload(name, query, signal) {
   }
 
   /**
-   * @template T
-   * @param {Walk<T>} walk
+   * If a fork undoes the block meanwhile, it goes on as of the fork point.
+   *
+   * @param {Parameters} filters
+   * @param {BlockReference} until
+   * @param {AbortSignal} signal
    */
-  async function toItsEnd(walk) {
+  async function readAll(filters, until, signal) {
+    /** @type {Transaction[]} */
+    let earlier = [];
+    /** @type {Walk<Transaction>} */
+    let walk = new Walk(HISTORY.list, filters, until, signal);
     while (!walk.ended) {
-      fill(progress, `Read ${format.plural(walk.rows.length, "transaction")}…`);
-      await walk.more();
-      if (walk.rows.length > MOST_TRANSACTIONS) {
+      fill(progress, `Read ${format.plural(earlier.length + walk.items.length, "transaction")}…`);
+      try {
+        await walk.more(MOST_ROWS);
+      } catch (failure) {
+        if (!is(failure, "rolled_back") || !failure.forkPoint) {
+          throw failure;
+        }
+        const { forkPoint } = failure;
+        earlier = [...earlier, ...walk.items].filter((tx) => tx.block.slot <= forkPoint.slot);
+        const last = earlier.at(-1);
+        walk = new Walk(
+          HISTORY.list,
+          { ...filters, after: last && `${last.block.hash}:${last.hash}` },
+          forkPoint,
+          signal,
+        );
+      }
+      if (earlier.length + walk.items.length > MOST_TRANSACTIONS) {
         throw new Error(
           `A file holds at most ${format.number(MOST_TRANSACTIONS)} transactions. Set From and To, and save one period at a time.`,
         );
       }
     }
-    return walk.rows.filter((row) => !row.dead).map((row) => row.item);
+    return { history: [...earlier, ...walk.items], walk };
   }
 
   return h("div", { class: "download" }, progress, button);

@@ -15,13 +15,41 @@ const ORDER = { name: "order", title: "Order", options: { "": "Newest first", ol
  * @returns {Parameters}
  */
 export function chosenFilters(chainOrder, choices) {
+  const { order, from, to, ...chosen } = shownFilters(choices);
+  return { ...chosen, sort: order ? chainOrder : `-${chainOrder}`, fromTime: from, toTime: to };
+}
+
+/**
+ * The filters in the URL that their fields can show. Any other would filter unseen.
+ *
+ * @param {Choice[]} choices
+ * @returns {Record<string, string>}
+ */
+function shownFilters(choices) {
   const place = here();
-  return {
-    ...Object.fromEntries(choices.map((choice) => [choice.name, place[choice.name]])),
-    sort: place.order === "oldest" ? chainOrder : `-${chainOrder}`,
-    fromTime: place.from,
-    toTime: place.to,
-  };
+  const picked = [ORDER, ...choices].map(({ name, options }) => {
+    const value = place[name] ?? "";
+    return [name, Object.hasOwn(options, value) ? value : ""];
+  });
+  const dates = ["from", "to"].map((name) => [name, validValue(dateInput(name, place[name]))]);
+  return Object.fromEntries([...picked, ...dates]);
+}
+
+/**
+ * @param {string} name
+ * @param {string} [value]
+ */
+function dateInput(name, value) {
+  return h("input", { name, type: "date", min: "1970-01-01", max: "9999-12-31", value });
+}
+
+/**
+ * A date that is partly cleared, or whose year is still being typed, is no filter.
+ *
+ * @param {HTMLInputElement} input
+ */
+function validValue(input) {
+  return input.validity.valid ? input.value : "";
 }
 
 /**
@@ -29,13 +57,13 @@ export function chosenFilters(chainOrder, choices) {
  * @param {() => void} changed
  */
 export function filterBar(choices, changed) {
-  const place = here();
+  const shown = shownFilters(choices);
   /** @param {Event} event */
   const onchange = (event) => {
     const input = /** @type {HTMLInputElement} */ (event.target);
-    // A year is valid from its first digit on, while it is still being typed.
-    if (input.validity.valid) {
-      note({ [input.name]: input.value });
+    if (validValue(input) !== shown[input.name]) {
+      shown[input.name] = validValue(input);
+      note(shown);
       changed();
     }
   };
@@ -49,7 +77,7 @@ export function filterBar(choices, changed) {
         "select",
         { name, onchange },
         Object.entries(options).map(([value, text]) =>
-          Object.assign(h("option", { selected: value === (place[name] ?? "") }, text), { value }),
+          Object.assign(h("option", { selected: value === shown[name] }, text), { value }),
         ),
       ),
     );
@@ -57,12 +85,14 @@ export function filterBar(choices, changed) {
    * @param {string} name
    * @param {string} title
    */
-  const date = (name, title) =>
-    h(
-      "label",
-      {},
-      title,
-      h("input", { name, type: "date", min: "1970-01-01", max: "9999-12-31", value: place[name], onchange }),
-    );
+  const date = (name, title) => {
+    const input = dateInput(name, shown[name]);
+    input.addEventListener("change", onchange);
+    // What is left of a date would look like a filter.
+    input.addEventListener("blur", () => {
+      input.value = validValue(input);
+    });
+    return h("label", {}, title, input);
+  };
   return [[ORDER, ...choices].map(select), date("from", "From (UTC)"), date("to", "To")];
 }

@@ -1,6 +1,7 @@
 /** @import {Count} from "./types.js" */
 
 const PREFIX = /^(addr|stake|asset|pool|drep|script|cc_hot|cc_cold)[a-z_]*1/;
+const PERCENT_DECIMALS = 6;
 
 /** @param {string | number | bigint} whole of any size, which is never rounded */
 export function number(whole) {
@@ -22,10 +23,20 @@ export function adaIfKnown(lovelace) {
   return lovelace === null ? "unknown" : ada(lovelace);
 }
 
-/** @param {string} fraction such as 3/100 */
+/**
+ * Exact, or else cut short with the fraction after it. Rounding would turn 99999/100000 into all.
+ *
+ * @param {string} fraction such as 3/100
+ */
 export function percent(fraction) {
-  const [above, below] = fraction.split("/").map(Number);
-  return (above / below).toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 4 });
+  const [above, below] = fraction.split("/").map(BigInt);
+  if (!below) {
+    return fraction;
+  }
+  const scaled = above * 100n * 10n ** BigInt(PERCENT_DECIMALS);
+  const digits = String(scaled / below).padStart(PERCENT_DECIMALS + 1, "0");
+  const decimal = `${digits.slice(0, -PERCENT_DECIMALS)}.${digits.slice(-PERCENT_DECIMALS)}`;
+  return scaled % below === 0n ? `${decimal.replace(/\.?0+$/, "")}%` : `${decimal}…% (${fraction})`;
 }
 
 /** @param {string} iso */
@@ -33,16 +44,22 @@ export function time(iso) {
   return `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC`;
 }
 
-/** @param {number} seconds */
-export function age(seconds) {
+/**
+ * In its largest unit and the next, since 47 hours are not "1 day".
+ *
+ * @param {number} seconds
+ */
+export function duration(seconds) {
   /** @type {[number, string][]} */
-  const units = [
-    [86400, "day"],
-    [3600, "hour"],
-    [60, "minute"],
+  const parts = [
+    [Math.floor(seconds / 86400), "day"],
+    [Math.floor(seconds / 3600) % 24, "hour"],
+    [Math.floor(seconds / 60) % 60, "minute"],
+    [Math.floor(seconds) % 60, "second"],
   ];
-  const [size, unit] = units.find(([length]) => seconds >= length) ?? [1, "second"];
-  return `${plural(Math.floor(seconds / size), unit)} ago`;
+  const largest = parts.findIndex(([amount]) => amount > 0);
+  const named = parts.filter(([amount], place) => amount > 0 && place <= largest + 1);
+  return named.map(([amount, unit]) => plural(amount, unit)).join(" ") || "0 seconds";
 }
 
 /**

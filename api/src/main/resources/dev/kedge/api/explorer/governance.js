@@ -3,7 +3,7 @@
 import { h } from "./dom.js";
 import * as format from "./format.js";
 import { jsonTree } from "./metadata.js";
-import { anchor, link } from "./parts.js";
+import { anchor, link, scriptLink } from "./parts.js";
 
 /** @type {Record<string, string>} */
 const VOTERS = { drep: "DRep", pool: "Pool", committee: "Committee member" };
@@ -61,7 +61,7 @@ export function proposalTerms(proposal) {
     Removes: committee?.removed.map((member) => h("div", {}, link("address", member))),
     Threshold: committee?.threshold,
     Constitution: anchor(proposal.constitution),
-    "Guardrails script": proposal.guardrailsScript && link("address", proposal.guardrailsScript),
+    "Guardrails script": proposal.guardrailsScript && scriptLink(proposal.guardrailsScript),
   };
 }
 

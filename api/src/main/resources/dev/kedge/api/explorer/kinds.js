@@ -16,6 +16,7 @@ import { blockLink, link } from "./parts.js";
  * @property {string} list
  * @property {string} plural
  * @property {Column<T>[]} columns
+ * @property {(item: T) => string} keyOf what stays the same when a fork puts the row into another block
  * @property {Parameters} [query] what every request for it has
  * @property {boolean} [isState] whether a new block can change its earlier rows
  * @property {string} [chainOrder] the API's name for that sort, if the list is shown in it
@@ -40,10 +41,10 @@ const RELATIONS = {
  * @param {string} chainOrder
  * @param {(item: T) => BlockReference} blockOf
  * @param {Column<T>[]} columns
- * @param {Partial<Kind<T>>} rest
+ * @param {Partial<Kind<T>> & Pick<Kind<T>, "keyOf">} rest
  * @returns {Kind<T>}
  */
-function alongChain(list, chainOrder, blockOf, columns, rest = {}) {
+function alongChain(list, chainOrder, blockOf, columns, rest) {
   return {
     list,
     plural: list,
@@ -68,6 +69,12 @@ const ownBlock = (item) => item.block;
 /** @param {{firstSeen: {block: BlockReference}}} item */
 const firstBlock = (item) => item.firstSeen.block;
 
+/** @param {{hash: string}} item */
+const ownHash = (item) => item.hash;
+
+/** @param {{tx: string, index: number}} item */
+const placeInTransaction = (item) => `${item.tx}#${item.index}`;
+
 /** @type {Column<Transaction>} */
 const TRANSACTION = {
   title: "Transaction",
@@ -85,15 +92,21 @@ const FEE = { title: "Fee", style: "figure", cell: (tx) => format.adaIfKnown(tx.
 const IN_TRANSACTION = { title: "Transaction", cell: (item) => link("transaction", item.tx) };
 
 /** @type {Kind<Block>} */
-export const BLOCKS = alongChain("blocks", "chain", (/** @type {Block} */ block) => block, [
-  { title: "Block", cell: (block) => link("block", block.hash) },
-  {
-    title: "Producer",
-    cell: (block) => (block.producer ? link("address", block.producer) : h("span", { class: "quiet" }, "none known")),
-  },
-  { title: "Transactions", style: "figure", cell: (block) => format.number(block.transactionCount) },
-  { title: "Output", style: "figure", cell: (block) => format.adaIfKnown(block.output) },
-]);
+export const BLOCKS = alongChain(
+  "blocks",
+  "chain",
+  (/** @type {Block} */ block) => block,
+  [
+    { title: "Block", cell: (block) => link("block", block.hash) },
+    {
+      title: "Producer",
+      cell: (block) => (block.producer ? link("address", block.producer) : h("span", { class: "quiet" }, "none known")),
+    },
+    { title: "Transactions", style: "figure", cell: (block) => format.number(block.transactionCount) },
+    { title: "Output", style: "figure", cell: (block) => format.adaIfKnown(block.output) },
+  ],
+  { keyOf: ownHash },
+);
 
 /** @type {Kind<Transaction>} */
 export const TRANSACTIONS = alongChain(
@@ -101,7 +114,7 @@ export const TRANSACTIONS = alongChain(
   "chain",
   ownBlock,
   [TRANSACTION, { title: "Output", style: "figure", cell: (tx) => total(tx.outputs ?? []) }, FEE],
-  { query: { include: "outputs" } },
+  { keyOf: ownHash, query: { include: "outputs" } },
 );
 
 /** @type {Kind<Transaction>} Of an address or a credential. */
@@ -110,7 +123,7 @@ export const HISTORY = alongChain(
   "chain",
   ownBlock,
   [TRANSACTION, { title: "Received or sent", style: "figure", cell: (tx) => change(tx.change) }, FEE],
-  { query: { include: "change" } },
+  { keyOf: ownHash, query: { include: "change" } },
 );
 
 /** @type {Kind<Utxo>} */
@@ -123,14 +136,20 @@ export const UTXOS = alongChain(
     { title: "Address", cell: (utxo) => link("address", utxo.address) },
     { title: "Value", style: "figure", cell: (utxo) => [format.ada(utxo.lovelace), quantities(utxo.assets)] },
   ],
-  { plural: "unspent outputs", isState: true },
+  { keyOf: placeInTransaction, plural: "unspent outputs", isState: true },
 );
 
 /** @type {Kind<Address>} */
-export const ADDRESSES = alongChain("addresses", "firstSeen", firstBlock, [
-  { title: "Address", cell: (/** @type {Address} */ row) => link("address", row.address) },
-  { title: "Stake key", cell: (row) => (row.stakeAddress ? link("address", row.stakeAddress) : "none") },
-]);
+export const ADDRESSES = alongChain(
+  "addresses",
+  "firstSeen",
+  firstBlock,
+  [
+    { title: "Address", cell: (/** @type {Address} */ row) => link("address", row.address) },
+    { title: "Stake key", cell: (row) => (row.stakeAddress ? link("address", row.stakeAddress) : "none") },
+  ],
+  { keyOf: (row) => row.address },
+);
 
 /** @type {Kind<Asset>} */
 export const ASSETS = alongChain(
@@ -142,29 +161,41 @@ export const ASSETS = alongChain(
     { title: "Policy", cell: (asset) => link("policy", asset.policy) },
     { title: "Supply", style: "figure", cell: (asset) => (asset.supply ? format.number(asset.supply) : "unknown") },
   ],
-  { query: { include: "supply" }, isState: true },
+  { keyOf: (asset) => asset.policy + asset.name, query: { include: "supply" }, isState: true },
 );
 
 /** @type {Kind<Mint>} */
-export const MINTS = alongChain("mints", "chain", ownBlock, [
-  IN_TRANSACTION,
-  { title: "Asset", cell: (/** @type {Mint} */ mint) => assetLink(mint.policy + mint.name) },
-  { title: "Quantity", style: "figure", cell: (mint) => signed(mint.quantity) },
-]);
+export const MINTS = alongChain(
+  "mints",
+  "chain",
+  ownBlock,
+  [
+    IN_TRANSACTION,
+    { title: "Asset", cell: (/** @type {Mint} */ mint) => assetLink(mint.policy + mint.name) },
+    { title: "Quantity", style: "figure", cell: (mint) => signed(mint.quantity) },
+  ],
+  { keyOf: (mint) => mint.tx + mint.policy + mint.name },
+);
 
 /** @type {Kind<Certificate>} */
-export const CERTIFICATES = alongChain("certificates", "chain", ownBlock, [
-  IN_TRANSACTION,
-  { title: "Certificate", cell: certificateSentence },
-]);
+export const CERTIFICATES = alongChain(
+  "certificates",
+  "chain",
+  ownBlock,
+  [IN_TRANSACTION, { title: "Certificate", cell: certificateSentence }],
+  { keyOf: placeInTransaction },
+);
 
 /** @type {Kind<Vote>} */
-export const VOTES = alongChain("votes", "chain", ownBlock, [IN_TRANSACTION, { title: "Vote", cell: voteSentence }]);
+export const VOTES = alongChain("votes", "chain", ownBlock, [IN_TRANSACTION, { title: "Vote", cell: voteSentence }], {
+  keyOf: (vote) => vote.tx + vote.voter + vote.action,
+});
 
 /** @type {Kind<Holding>} Of one asset, the largest first. */
 export const HOLDERS = {
   list: "holdings",
   plural: "holders",
+  keyOf: (holding) => holding.address,
   query: { sort: "-quantity" },
   isState: true,
   columns: [

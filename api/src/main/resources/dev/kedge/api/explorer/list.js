@@ -1,150 +1,222 @@
 /** @import {Parameters} from "./api.js" */
-/** @import {Child} from "./dom.js" */
+/** @import {AsOf} from "./asof.js" */
 /** @import {Kind} from "./kinds.js" */
 /** @import {Choice} from "./filters.js" */
-import { onChange } from "./chain.js";
-import { fill, h } from "./dom.js";
+/** @import {Walk} from "./walk.js" */
+import { isPassing } from "./asof.js";
+import { fill, h, write } from "./dom.js";
 import { chosenFilters, filterBar } from "./filters.js";
 import * as format from "./format.js";
-import { blockLink, failureBox } from "./parts.js";
+import { Listing, PAGE_SIZE } from "./listing.js";
+import { failureBox } from "./parts.js";
 import { row, table } from "./table.js";
-import { Walk } from "./walk.js";
-
-const PAGE_SIZE = 25;
 
 /**
- * A list with its filters, which stays true while the chain moves and never moves under the reader.
+ * A list with its filters. It keeps its page from moving on while that would move rows under the reader.
  *
  * @template T
  * @param {Kind<T>} kind
  * @param {Parameters} fixed what it is a list of
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  * @param {Choice[]} choices more filters to offer
  */
-export function list(kind, fixed, signal, choices = []) {
-  const offer = h("button", { class: "offer", hidden: true, onclick: () => (walk.follows ? more() : start()) });
-  const asOf = h("span", { class: "quiet" });
+export function list(kind, fixed, asOf, choices = []) {
   const body = h("tbody", {});
   const rows = table(kind.columns, body);
   const state = h("div", {});
-  const summary = h("p", { class: "summary", role: "status" });
-  const button = h("button", { class: "more", onclick: () => more() });
+  const [progress, remark] = [h("span", { role: "status" }), h("strong", { role: "status" })];
+  const summary = h("p", { class: "summary" }, progress, ", as of block ", asOf.blockLink(), ". ", remark);
+  const button = h("button", { class: "more", onclick: () => loading || more() });
   const notice = h("p", { class: "notice", role: "status" });
-  /** @type {WeakMap<object, HTMLElement>} */
-  let drawn = new WeakMap();
-  /** @type {Walk<T>} */
-  let walk;
+  /** @type {Map<string, HTMLElement>} By their content. */
+  let drawn = new Map();
+  /** @type {?Listing<T>} Null until its first page has come. */
+  let listing = null;
+  let query = fixed;
   let stop = new AbortController();
-  let queue = Promise.resolve();
   let loading = false;
-  let newestFirst = true;
+  /** Whether its reader must try again, since the same request would fail at the next block too. */
+  let refused = false;
 
   function start() {
     stop.abort();
     stop = new AbortController();
-    const query = kind.chainOrder ? chosenFilters(kind.chainOrder, choices) : {};
-    newestFirst = query.sort !== kind.chainOrder;
-    walk = new Walk(kind, { ...fixed, ...query }, AbortSignal.any([signal, stop.signal]), PAGE_SIZE);
-    drawn = new WeakMap();
-    loading = false;
+    query = { ...fixed, ...(kind.chainOrder && chosenFilters(kind.chainOrder, choices)) };
+    listing = null;
     more();
   }
 
-  function more() {
-    if (loading) {
-      return;
-    }
-    const current = walk;
-    loading = true;
+  /** @param {import("./types.js").BlockReference} until */
+  async function firstPage(until) {
+    const first = new Listing(kind, query, until, AbortSignal.any([asOf.signal, stop.signal]));
+    await first.walk.more(PAGE_SIZE);
+    return first;
+  }
+
+  async function more() {
+    const { signal } = stop;
+    [loading, refused] = [true, false];
     fill(state);
     draw();
-    queue = queue
-      .then(() => current.more())
-      .catch((failure) => void (current === walk && fill(state, failureBox(failure, more))))
-      .then(() => {
-        loading &&= current !== walk;
+    const load = asOf.load(async (until) => {
+      if (signal.aborted) {
+        return;
+      }
+      await listing?.walk.more(PAGE_SIZE);
+      listing ??= await firstPage(until);
+    });
+    await load.catch((failure) => signal.aborted || showFailure(failure));
+    if (!signal.aborted) {
+      loading = false;
+      draw();
+      // Other filters, or more rows, can change what there is to offer.
+      asOf.check();
+    }
+  }
+
+  /** @param {unknown} failure */
+  function showFailure(failure) {
+    refused = !isPassing(failure);
+    fill(state, failureBox(failure, more));
+  }
+
+  /** @param {import("./asof.js").Move} move */
+  async function prepare(move) {
+    const { signal } = stop;
+    /** @type {() => void} */
+    let step = () => {};
+    try {
+      if (listing) {
+        step = await listing.prepare(move);
+      } else if (!refused && !loading) {
+        const first = await firstPage(move.to);
+        step = () => {
+          listing = first;
+          fill(state);
+        };
+      }
+    } catch (failure) {
+      if (isPassing(failure)) {
+        throw failure;
+      }
+      step = () => {
+        listing = null;
+        showFailure(failure);
+      };
+    }
+    return () => {
+      if (!signal.aborted) {
+        step();
         draw();
-      });
+      }
+    };
   }
 
   function draw() {
+    const walk = listing?.walk;
     drawRows();
-    const live = walk.rows.filter((each) => !each.dead).length;
-    rows.hidden = walk.rows.length === 0;
-    offer.hidden = !walk.news || !(newestFirst || walk.ended);
-    offer.textContent = walk.news ? `Show ${format.count(walk.news)} new` : "";
-    asOf.textContent = walk.until ? `As of block ${format.number(walk.until.height)}` : "";
-    button.hidden = walk.ended || state.hasChildNodes();
-    button.textContent = loading ? "Loading…" : walk.searchedUntil ? "Keep searching" : "Load more";
+    rows.hidden = drawn.size === 0;
+    summary.hidden = !walk;
+    button.hidden = Boolean(walk?.ended) || state.hasChildNodes();
+    write(button, loading || !walk ? "Loading…" : walk.searchedUntil ? "Keep searching" : "Load more");
     button.ariaDisabled = String(loading);
-    fill(summary, walk.until && [progress(live), ", as of block ", blockLink(walk.until), ". ", searched()]);
-    const words = rollback();
-    if (notice.textContent !== words) {
-      notice.textContent = words;
-    }
+    write(progress, walk ? progressOf(walk, kind.plural) : "");
+    write(remark, listing ? remarkOn(listing) : "");
+    write(notice, listing ? noticeOf(listing) : "");
   }
 
   // Rows that are there already are left alone, with their focus and any selected text.
   function drawRows() {
-    const elements = walk.rows.map((each) => {
-      const element = drawn.get(each) ?? row(kind.columns, each.item);
-      drawn.set(each, element);
-      if (each.dead && element.className !== "dead") {
-        element.className = "dead";
-        element.querySelector("div")?.append(h("span", { class: "badge bad" }, "rolled back"));
+    const before = drawn;
+    drawn = new Map();
+    for (const [place, { item, undone }] of (listing?.rows ?? []).entries()) {
+      const content = JSON.stringify(item);
+      // A transaction can have the same vote twice.
+      const key = drawn.has(content) ? content + place : content;
+      drawn.set(key, markUndone(before.get(key) ?? row(kind.columns, item), undone));
+    }
+    for (const [key, element] of before) {
+      if (!drawn.has(key)) {
+        element.remove();
       }
-      return element;
-    });
-    const wanted = new Set(/** @type {Element[]} */ (elements));
-    for (const gone of [...body.children].filter((element) => !wanted.has(element))) {
-      gone.remove();
     }
-    body.append(...elements.filter((element) => !element.parentNode));
+    let next = body.firstElementChild;
+    for (const element of drawn.values()) {
+      if (element === next) {
+        next = element.nextElementSibling;
+      } else {
+        body.insertBefore(element, next);
+      }
+    }
   }
 
-  /** @param {number} live */
-  function progress(live) {
-    if (walk.ended) {
-      return live === 0 ? `No ${kind.plural}` : `All ${format.number(live)} shown`;
-    }
-    const known = walk.count && walk.count.atLeast > live;
-    return walk.count && known
-      ? `${format.number(live)} of ${format.count(walk.count)}`
-      : `${format.number(live)} so far`;
-  }
-
-  /** @returns {Child} */
-  function searched() {
-    if (walk.searchedUntil) {
-      return h("b", {}, `Searched ${newestFirst ? "back" : "up"} to ${format.time(walk.searchedUntil)}.`);
-    }
-    return walk.ended && !walk.complete && "The index does not cover all of this range.";
-  }
-
-  function rollback() {
-    if (!walk.rollback) {
-      return "";
-    }
-    const { forkPoint, taken, restarted } = walk.rollback;
-    const fork = `The chain rolled back${forkPoint ? ` to block ${format.number(forkPoint.height)}` : ""}`;
-    const loss = taken > 0 ? `, which took ${format.plural(taken, "row")} of this list` : "";
-    return `${fork}${loss}. ${restarted ? "That can change any row here, so the list has started again." : "The others stand, and the list goes on from there."}`;
-  }
-
-  onChange(() => {
-    // A list that failed to load waits for its reader to try again.
-    queue = queue.then(() => (state.hasChildNodes() && !walk.until ? undefined : walk.check())).then(draw, draw);
-    return queue;
-  }, signal);
+  asOf.add({
+    prepare,
+    // Any other failure comes again when the list is read, which shows it.
+    objection: async (kept, tip) =>
+      listing?.objection(kept, tip).catch((failure) => (isPassing(failure) ? Promise.reject(failure) : null)) ?? null,
+  });
   start();
   return h(
     "section",
     { class: "card list" },
-    kind.chainOrder &&
-      h("div", { class: "tools" }, filterBar(choices, start), h("div", { class: "news" }, asOf, offer)),
+    kind.chainOrder && h("div", { class: "tools" }, filterBar(choices, start)),
     rows,
     state,
     h("div", { class: "foot" }, summary, button),
     notice,
   );
+}
+
+/**
+ * @param {HTMLElement} element a row
+ * @param {boolean} undone
+ */
+function markUndone(element, undone) {
+  const badge = element.querySelector(".undone");
+  if (!element.classList.toggle("dead", undone)) {
+    badge?.remove();
+  } else if (!badge) {
+    element.querySelector("div")?.append(h("span", { class: "badge bad undone" }, "rolled back"));
+  }
+  return element;
+}
+
+/**
+ * @template T
+ * @param {Walk<T>} walk
+ * @param {string} plural
+ */
+function progressOf({ items, ended, count }, plural) {
+  const shown = format.number(items.length);
+  if (ended) {
+    return items.length === 0 ? `No ${plural}` : `All ${shown} shown`;
+  }
+  return count && count.atLeast > items.length ? `${shown} of ${format.count(count)}` : `${shown} so far`;
+}
+
+/**
+ * @template T
+ * @param {Listing<T>} listing
+ */
+function remarkOn({ walk, newestFirst }) {
+  if (walk.searchedUntil) {
+    return `Searched ${newestFirst ? "back" : "up"} to ${format.time(walk.searchedUntil)}.`;
+  }
+  return walk.ended && !walk.complete ? "The index does not cover all of this range." : "";
+}
+
+/**
+ * @template T
+ * @param {Listing<T>} listing
+ */
+function noticeOf({ undone, restarted }) {
+  const latest = undone.at(-1);
+  if (!latest) {
+    return restarted
+      ? "The chain rolled back to a block that this server cannot name, so the list has started again."
+      : "";
+  }
+  const { forkPoint, rowsTaken } = latest;
+  return `The chain rolled back to block ${format.number(forkPoint.height)}, which took ${format.plural(rowsTaken, "row")} of this list. A row that comes back loses its mark.`;
 }

@@ -1,56 +1,77 @@
+/** @import {AsOf, Move} from "./asof.js" */
 /** @import {Child} from "./dom.js" */
 /** @import {BlockReference} from "./types.js" */
-import { forkOf, onChange } from "./chain.js";
-import { fill, h } from "./dom.js";
-import * as format from "./format.js";
-import { later } from "./parts.js";
+import { is } from "./api.js";
+import { isForkFailure, isPassing } from "./asof.js";
+import { fill, h, refill } from "./dom.js";
+import { failureBox } from "./parts.js";
 
 /**
- * A single thing, which says so if the block that it depends on is rolled back while it is shown.
- *
  * @template T
- * @param {() => Promise<T>} load
- * @param {(thing: T) => BlockReference} blockOf
- * @param {(thing: T) => Child | Promise<Child>} draw
- * @param {AbortSignal} signal
+ * @typedef {{block: BlockReference, thing: T}} Reading
  */
-export function live(load, blockOf, draw, signal) {
+
+/**
+ * A part of a page that is read again whenever the page moves, and drawn again if it has changed.
+ *
+ * @template {object} T
+ * @param {AsOf} asOf
+ * @param {(until: BlockReference, earlier: ?Reading<T>) => Promise<T>} read which may build on an earlier reading of
+ *   the same chain
+ * @param {(thing: T) => Child} draw
+ * @param {() => Child} [drawUndone] for a thing that was there and is gone, which only a fork can cause
+ */
+export function live(asOf, read, draw, drawUndone) {
   const holder = h("div", {});
-  const warning = h("div", { role: "status" });
-  /** @type {?BlockReference} */
-  let block = null;
-  /** @type {?Promise<T>} */
-  let loading = null;
-  const show = () => {
-    fill(warning);
-    fill(
-      holder,
-      later(async () => {
-        loading = load().then((thing) => {
-          block = blockOf(thing);
-          return thing;
-        });
-        return draw(await loading);
-      }),
-    );
-  };
-  onChange(async () => {
-    // An answer that is still on its way may be from the branch that has just been left.
-    await loading;
-    const shown = block;
-    if (shown && (await forkOf(shown, signal))) {
-      block = null;
-      fill(
-        warning,
-        h(
-          "p",
-          { class: "warning" },
-          `This is as of block ${format.number(shown.height)}, which a fork has rolled back. `,
-          h("button", { onclick: show }, "Look again"),
-        ),
-      );
+  /** @type {?Reading<T>} */
+  let last = null;
+  let shown = "";
+
+  /**
+   * @param {string} version which is the same for the same content
+   * @param {() => Child} make
+   */
+  function show(version, make) {
+    if (version !== shown) {
+      shown = version;
+      refill(holder, make());
     }
-  }, signal);
-  show();
-  return [warning, holder];
+  }
+
+  /** @param {unknown} failure */
+  function showFailure(failure) {
+    // A matched index refuses what it does not have, since that could be a stranger's.
+    const undone = last && is(failure, "not_found", "not_indexed") && drawUndone;
+    show(String(failure), undone || (() => failureBox(failure, start)));
+  }
+
+  /**
+   * @param {Omit<Move, "asked">} move
+   * @param {(failure: unknown) => boolean} concernsThePage
+   */
+  async function prepare({ to, kept }, concernsThePage) {
+    try {
+      const thing = await read(to, kept && last?.block.hash === kept.hash ? last : null);
+      return () => {
+        last = { block: to, thing };
+        // These two fields change with every block, and are shown through `derived`.
+        show(JSON.stringify({ ...thing, until: null, confirmations: null }), () => draw(thing));
+      };
+    } catch (failure) {
+      if (concernsThePage(failure)) {
+        throw failure;
+      }
+      return () => showFailure(failure);
+    }
+  }
+
+  function start() {
+    shown = "";
+    fill(holder, h("p", { class: "loading" }, "Loading…"));
+    asOf.load(async (to) => (await prepare({ to, kept: null }, isForkFailure))()).catch(showFailure);
+  }
+
+  asOf.add({ prepare: (move) => prepare(move, isPassing) });
+  start();
+  return holder;
 }

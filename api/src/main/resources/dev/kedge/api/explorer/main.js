@@ -1,4 +1,6 @@
 /** @import {Child} from "./dom.js" */
+import { AsOf } from "./asof.js";
+import { AsOfBar } from "./bar.js";
 import { watchChain } from "./chain.js";
 import { fill, find, h } from "./dom.js";
 import { failureBox, heading } from "./parts.js";
@@ -10,7 +12,7 @@ import { home } from "./views/home.js";
 import { search } from "./views/search.js";
 import { transaction, transactions } from "./views/transactions.js";
 
-/** @type {Map<string, (id: string, signal: AbortSignal) => Child | Promise<Child>>} */
+/** @type {Map<string, (id: string, asOf: AsOf) => Child | Promise<Child>>} */
 const VIEWS = new Map(
   Object.entries({ home, search, address, policy, asset, assets, block, blocks, transaction, transactions }),
 );
@@ -18,6 +20,7 @@ const VIEWS = new Map(
 const main = find("#view");
 const form = /** @type {HTMLFormElement} */ (find("#search"));
 const box = /** @type {HTMLInputElement} */ (find("#search input"));
+const bar = new AsOfBar();
 let leaving = new AbortController();
 let shown = "";
 
@@ -25,25 +28,33 @@ async function show() {
   leaving.abort();
   leaving = new AbortController();
   const signal = leaving.signal;
+  const asOf = new AsOf(signal, () => bar.draw());
   const { view = "home", id = "" } = here();
   const [before, now] = [shown, `${view} ${id}`];
   shown = now;
   box.value = view === "search" ? id : "";
   if (before !== now) {
-    fill(main, h("p", { class: "loading" }, "Loading…"));
+    bar.describe(null);
+    fill(main, bar.element, h("p", { class: "loading" }, "Loading…"));
   }
   /** @type {Child} */
   let content;
+  let failed = false;
   try {
-    content = await (VIEWS.get(view) ?? (() => heading("", "There is no such view")))(id.trim(), signal);
+    content = await (VIEWS.get(view) ?? (() => heading("", "There is no such view")))(id.trim(), asOf);
   } catch (failure) {
     content = [heading("", "This cannot be shown"), failureBox(failure, show)];
+    failed = true;
   }
   if (!signal.aborted) {
-    fill(main, content);
+    bar.describe(asOf);
+    fill(main, bar.element, content);
     const [kind, title] = [".kind", "h1"].map((part) => main.querySelector(part)?.textContent);
     document.title = view === "home" ? "Kedge" : [title, kind, "Kedge"].filter(Boolean).join(" · ");
     moveFocus(before, now);
+    if (!failed) {
+      asOf.open();
+    }
   }
 }
 

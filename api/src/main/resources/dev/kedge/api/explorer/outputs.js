@@ -1,10 +1,11 @@
+/** @import {AsOf} from "./asof.js" */
 /** @import {Child} from "./dom.js" */
 /** @import {Input, Output, TransactionDetail} from "./types.js" */
 import { quantities, total } from "./amounts.js";
 import { get, is } from "./api.js";
 import { h } from "./dom.js";
 import * as format from "./format.js";
-import { blockLink, folded, later, lines, link, section } from "./parts.js";
+import { folded, later, lines, link, scriptLink, section } from "./parts.js";
 import { plutusTree } from "./plutus.js";
 
 /**
@@ -13,9 +14,9 @@ import { plutusTree } from "./plutus.js";
  * @param {string} title
  * @param {(Input | Output)[]} all
  * @param {TransactionDetail} tx
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export function outputs(title, all, tx, signal) {
+export function outputs(title, all, tx, asOf) {
   /** @type {Child[]} */
   const rows = all.map((output) => [
     h(
@@ -23,16 +24,16 @@ export function outputs(title, all, tx, signal) {
       {},
       output.address === undefined ? "Not in this index" : link("address", output.address),
       h("small", {}, "tx" in output ? ["from ", link("transaction", output.tx, `#${output.index}`)] : fate(output)),
-      output.scriptHash && h("small", {}, "holds the script ", link("address", output.scriptHash)),
+      output.scriptHash && h("small", {}, "holds the script ", scriptLink(output.scriptHash)),
     ),
     h("div", { class: "figure" }, output.lovelace && format.ada(output.lovelace), quantities(output.assets ?? {})),
-    output.datumHash && datum(output.datumHash, tx, signal),
+    output.datumHash && datum(output.datumHash, tx, asOf.signal),
   ]);
   if (rows.length > 1) {
     rows.push([h("strong", {}, "Total"), h("strong", { class: "figure" }, total(all))]);
   }
   if (all.some((output) => output.spent === false)) {
-    rows.push(h("small", {}, "Unspent as of block ", blockLink(tx.until)));
+    rows.push(h("small", {}, "Unspent as of block ", asOf.blockLink()));
   }
   return lines(title, rows) || section(title, h("p", { class: "quiet" }, "None"));
 }

@@ -1,6 +1,7 @@
 /** @import {Child} from "./dom.js" */
 /** @import {BlockReference} from "./types.js" */
 import { is } from "./api.js";
+import { encode } from "./bech32.js";
 import { fill, h } from "./dom.js";
 import * as format from "./format.js";
 import { here, urlOf } from "./place.js";
@@ -33,6 +34,18 @@ export function link(view, id, suffix = "") {
   );
 }
 
+/**
+ * It leads to the script alone. The bare hash would also stand for a key.
+ *
+ * @param {string} hash
+ */
+export function scriptLink(hash) {
+  const url = urlOf({ view: "address", id: encode("script", hash.toLowerCase()) });
+  const element = link("address", hash);
+  element.querySelector("a")?.setAttribute("href", url);
+  return element;
+}
+
 /** @param {BlockReference} block */
 export function blockLink(block) {
   return h(
@@ -58,7 +71,7 @@ export function anchor(document) {
  * @param {() => Child} make
  */
 export function folded(title, make) {
-  const part = h("details", {}, h("summary", {}, title));
+  const part = h("details", { class: "folded" }, h("summary", {}, title));
   part.addEventListener("toggle", () => part.append(h("div", {}, make())), { once: true });
   return part;
 }
@@ -137,10 +150,6 @@ export function message(text) {
 export function failureBox(failure, retry) {
   if (is(failure, "not_indexed")) {
     return h("p", { class: "warning" }, message(failure.message));
-  }
-  // Only a part that is as of another's block ends this way, and asking again would name the same block.
-  if (is(failure, "rolled_back") && !failure.resumeCursor) {
-    return h("p", { class: "quiet" }, "This part was as of a block that a fork has rolled back.");
   }
   return h(
     "div",

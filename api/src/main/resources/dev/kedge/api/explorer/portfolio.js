@@ -1,9 +1,10 @@
+/** @import {AsOf} from "./asof.js" */
 /** @import {Balance} from "./types.js" */
 import { assetLink } from "./amounts.js";
 import { fill, h } from "./dom.js";
 import * as format from "./format.js";
 import { readAsset } from "./names.js";
-import { blockLink, link } from "./parts.js";
+import { link } from "./parts.js";
 import { row, table } from "./table.js";
 
 const ROWS_AT_ONCE = 100;
@@ -19,20 +20,24 @@ const COLUMNS = [
  * The tokens of a balance, the largest quantity first.
  *
  * @param {Balance} balance
+ * @param {{rows: number}} shown how many the reader has asked for, which outlasts this drawing
+ * @param {AsOf} asOf
  */
-export function portfolio({ assets, until }) {
+export function portfolio({ assets }, shown, asOf) {
   const tokens = Object.entries(assets).sort(([, one], [, other]) => Number(BigInt(other) - BigInt(one)));
   const body = h("tbody", {});
-  const summary = h("p", { class: "summary", role: "status" });
-  const button = h("button", { class: "more", onclick: showMore }, "Show more");
-  function showMore() {
-    const from = body.children.length;
-    body.append(...tokens.slice(from, from + ROWS_AT_ONCE).map((token) => row(COLUMNS, token)));
+  const progress = h("span", { role: "status" });
+  const summary = h("p", { class: "summary" }, progress, ", as of block ", asOf.blockLink(), ".");
+  const button = h("button", { class: "more", onclick: () => showUpTo(shown.rows + ROWS_AT_ONCE) }, "Show more");
+  /** @param {number} rows */
+  function showUpTo(rows) {
+    shown.rows = rows;
+    body.append(...tokens.slice(body.children.length, rows).map((token) => row(COLUMNS, token)));
     button.hidden = body.children.length === tokens.length;
-    const shown = `${format.number(body.children.length)} of ${format.plural(tokens.length, "token")}`;
-    fill(summary, tokens.length > 0 ? shown : "No tokens", ", as of block ", blockLink(until), ".");
+    const count = `${format.number(body.children.length)} of ${format.plural(tokens.length, "token")}`;
+    fill(progress, tokens.length > 0 ? count : "No tokens");
   }
-  showMore();
+  showUpTo(Math.max(shown.rows, ROWS_AT_ONCE));
   return h(
     "section",
     { class: "card list" },

@@ -12,7 +12,8 @@ const HASH_DIGITS = 56;
  * @typedef {object} Subject
  * @property {Role} role
  * @property {string} id its usual spelling
- * @property {{address: string, part?: string}} filter what selects its transactions and outputs
+ * @property {{address: string, part?: "payment" | "stake"}} filter what selects its transactions and outputs
+ * @property {boolean} [isAmbiguous] whether a key and a script with this hash are both the payment part of an address
  * @property {string} [payment] an address's payment part
  * @property {string} [stake] its stake address
  * @property {string[]} [aliases] a hash's spelling in each role that it has
@@ -42,9 +43,15 @@ export async function identify(text, signal) {
     return read(inBech32(text));
   }
   const aliases = (await namesAround(text, signal)).filter((name) => hashIn(name) === hash);
-  // Only its first uses were looked at, so its outputs are still sought in both parts of an address.
-  const filter = { address: text };
-  return aliases.length === 1 ? { ...read(aliases[0]), filter } : { role: "hash", id: hash, filter, aliases };
+  const uses = aliases.map(read);
+  // Anyone can give a hash as the stake part of their own address, which does not make their money its balance.
+  if (uses.length === 1 && uses[0].role !== "stake") {
+    return uses[0];
+  }
+  const payers = uses.filter((use) => use.role === "payment" || use.role === "script");
+  return payers.length === 1
+    ? { ...payers[0], aliases }
+    : { role: "hash", id: hash, filter: { address: text, part: "payment" }, aliases, isAmbiguous: payers.length > 1 };
 }
 
 /**
@@ -70,7 +77,7 @@ function read(id) {
   const decoded = decode(id);
   // What is not bech32 can only be one of Byron's addresses.
   const role = decoded ? (ROLES.find(([prefix]) => prefix.test(decoded.prefix))?.[1] ?? "hash") : "address";
-  const part = role === "payment" || role === "stake" ? role : undefined;
+  const part = role === "address" ? undefined : role === "stake" ? "stake" : "payment";
   return {
     role,
     id,

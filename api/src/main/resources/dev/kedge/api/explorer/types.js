@@ -53,9 +53,10 @@
 
 /**
  * @typedef {InChain & {
- *   type: string, kind: number, stakeAddress?: string, pool?: string, drep?: string, committeeCold?: string,
- *   committeeHot?: string, deposit?: string, refund?: string, epoch?: number|string, anchor?: Anchor, pledge?: string,
- *   cost?: string, margin?: string, rewardAddress?: string, owners?: string[], relays?: Relay[], metadata?: ?Anchor,
+ *   index: number, type: string, kind: number, stakeAddress?: string, pool?: string, drep?: string,
+ *   committeeCold?: string, committeeHot?: string, deposit?: string, refund?: string, epoch?: number|string,
+ *   anchor?: Anchor, pledge?: string, cost?: string, margin?: string, rewardAddress?: string, owners?: string[],
+ *   relays?: Relay[], metadata?: ?Anchor,
  *   instantRewards?: {from: string, rewards: Quantities, toOtherPot: ?string}
  * }} Certificate
  */

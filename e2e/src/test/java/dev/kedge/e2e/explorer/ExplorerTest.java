@@ -159,7 +159,7 @@ class ExplorerTest extends InBrowser {
         browser.awaitText(".offer", "Show 3 new");
         assertThat(rows(".dead")).isEqualTo(before.subList(0, 2));
         assertThat(browser.values("tbody tr", "offsetTop")).isEqualTo(places);
-        browser.awaitText(".warning", "as of block 60, which a fork has rolled back");
+        browser.awaitText(".facts", "as of block 58");
 
         browser.press("Load more");
         soon(() -> assertThat(rows(":not(.dead)")).isEqualTo(before.subList(2, 50)));
@@ -184,9 +184,11 @@ class ExplorerTest extends InBrowser {
         browser.awaitText(".summary", "All 1 shown");
         String dead = payments.get(payments.size() - 1);
         fork(1, 1);
-        browser.awaitText(".notice", "started again");
+        browser.awaitText(".notice", "rolled back to block 60, which took 1 row");
         assertThat(List.of(rows(".dead"), rows(":not(.dead)")))
-                .containsExactly(List.of(dead), newestFirst().subList(0, 1));
+                .containsExactly(List.of(dead), newestFirst().subList(1, 2));
+        browser.press("Show 1 new");
+        soon(() -> assertThat(rows("")).isEqualTo(newestFirst().subList(0, 1)));
     }
 
     @Test
@@ -205,7 +207,7 @@ class ExplorerTest extends InBrowser {
     }
 
     @Test
-    void aBalanceThatAForkOvertakesOnItsWaySaysSo() throws InterruptedException {
+    void aBalanceThatAForkOvertakesOnItsWayIsReadAgain() {
         browser.open(http, "");
         browser.awaitText(".strip", "60");
         HeldAnswers answers = new HeldAnswers(browser);
@@ -214,22 +216,21 @@ class ExplorerTest extends InBrowser {
         browser.awaitText(".summary", "25 of 60");
         answers.awaitAnswer("v1/balance");
         fork(2, 3);
-        browser.awaitText(".offer", "Show 3 new");
-        // The page looks again after a burst of changes, and when its waiting request ends. Neither may help.
-        answers.hold("wait=");
-        Thread.sleep(1_000);
+        browser.awaitText(".as-of", "As of block 60. Out of date. A fork has rolled this block back.");
         answers.release("v1/balance");
-        browser.awaitText(".warning", "as of block 60, which a fork has rolled back");
+        browser.awaitText(".offer", "Show 3 new");
+        browser.awaitText(".facts", "as of block 58");
     }
 
     @Test
-    void afterAForkThatTheServerNeverSawTheListGoesBackALittleOrStartsAgain() {
+    void afterAForkThatTheServerNeverSawTheListStartsAgain() {
         index.execute(
                 "CREATE FUNCTION forget() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'; CREATE TRIGGER forget BEFORE INSERT ON orphan FOR EACH ROW EXECUTE FUNCTION forget()");
         browser.open(http, HISTORY);
         browser.awaitText(".summary", "25 of 60");
         fork(1, 2);
-        browser.awaitText(".notice", "rolled back to block 50");
+        browser.awaitText(".notice", "started again");
+        assertThat(rows("")).isEqualTo(newestFirst().subList(0, 25));
         browser.open(http, HISTORY);
         browser.awaitText(".summary", "25 of 61");
         fork(21, 22);

@@ -3,6 +3,8 @@ package dev.kedge.e2e.explorer;
 import static dev.kedge.e2e.explorer.Browser.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+
 /** Keeps chosen answers from the open page, whose requests still go out. Each is chosen by a part of its URL. */
 final class HeldAnswers {
     private final Browser browser;
@@ -32,6 +34,11 @@ final class HeldAnswers {
     void awaitAnswer(String urlPart) {
         soon(() -> assertThat(browser.script("return window.holds.get(arguments[0]).hasAnswer", urlPart))
                 .isEqualTo(true));
+    }
+
+    /** Moves the page's clock, as if the answers had been held for that long. */
+    void letPass(Duration time) {
+        browser.script("const [now, by] = [Date.now, arguments[0]]; Date.now = () => now() + by", time.toMillis());
     }
 
     void release(String urlPart) {

@@ -70,11 +70,11 @@ class WalletPagesTest extends InBrowser {
     }
 
     @Test
-    void aLongHistoryIsChartedFromSamplesAndSavedWhole() throws IOException {
+    void aLongHistoryIsChartedInPartAndSavedWhole() throws IOException {
         OutputRef coin = chain.fund();
         List<String> hashes = new ArrayList<>();
-        for (int block = 0; block < 24; block++) {
-            ForgedTx[] payments = new ForgedTx[50];
+        for (int block = 0; block < 48; block++) {
+            ForgedTx[] payments = new ForgedTx[25];
             for (int i = 0; i < payments.length; i++) {
                 payments[i] = new TxBuilder()
                         .spend(coin)
@@ -89,9 +89,13 @@ class WalletPagesTest extends InBrowser {
         serve();
 
         open("address", base(1, 2));
-        browser.awaitText(".chart", "Highest of 24 evenly spaced moments: 24.000000 ADA");
-        browser.type(".chart svg", Keys.ARROW_LEFT.toString().repeat(20));
-        browser.awaitText(".chart figcaption", "4.000000 ADA at 2024-01-01 00:00:30");
+        browser.awaitText(".chart", "Highest shown: 24.000000 ADA");
+        browser.type(
+                ".chart svg",
+                Keys.ARROW_LEFT.toString().repeat(50)
+                        + Keys.ARROW_RIGHT.toString().repeat(3));
+        browser.awaitText(".chart figcaption", "2.000000 ADA at 2024-01-01 00:00:30");
+        assertThat(browser.texts(".chart").get(0)).contains("Where the line is dashed");
         assertThat(download().stream().skip(1).map(line -> line.split(",", -1)[2]))
                 .containsExactlyElementsOf(hashes);
     }
@@ -174,7 +178,7 @@ class WalletPagesTest extends InBrowser {
                 .containsExactly(
                         Bech32.encode(key(1).hash(), "addr_vkh"), reward(2).toString());
         open("address", key(2));
-        browser.awaitText("main", "KEY OR SCRIPT HASH", "0.000012 ADA");
+        browser.awaitText("main", "PAYMENT KEY", "0.000007 ADA", "with this payment part");
         assertThat(browser.values(".facts .id a", "title"))
                 .containsExactlyInAnyOrder(
                         Bech32.encode(key(2).hash(), "addr_vkh"), reward(2).toString());

@@ -1,3 +1,4 @@
+/** @import {AsOf} from "../asof.js" */
 /** @import {Role} from "../subject.js" */
 import * as format from "../format.js";
 import { heading } from "../parts.js";
@@ -21,13 +22,13 @@ const PAGES = {
  * An address or a credential, on the page for what it is.
  *
  * @param {string} id
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export async function address(id, signal) {
+export async function address(id, asOf) {
   if (!id) {
     throw new Error("The link names no address. Search for one.");
   }
-  const subject = await identify(id, signal);
+  const subject = await identify(id, asOf.signal);
   const [title, view] = PAGES[subject.role];
-  return [heading(title, format.short(subject.id), subject.id), view(subject, signal)];
+  return [heading(title, format.short(subject.id), subject.id), view(subject, asOf)];
 }

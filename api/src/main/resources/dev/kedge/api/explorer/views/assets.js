@@ -1,4 +1,5 @@
-/** @import {AssetDetail} from "../types.js" */
+/** @import {AsOf} from "../asof.js" */
+/** @import {AssetDetail, BlockReference} from "../types.js" */
 import { assetName } from "../amounts.js";
 import { get } from "../api.js";
 import { h } from "../dom.js";
@@ -6,51 +7,53 @@ import * as format from "../format.js";
 import { ASSETS, HOLDERS, MINTS, TRANSACTIONS, UTXOS } from "../kinds.js";
 import { list } from "../list.js";
 import { live } from "../live.js";
-import { blockLink, facts, heading, link, tabs } from "../parts.js";
+import { facts, heading, link, scriptLink, tabs } from "../parts.js";
 import { tokenMetadata } from "../token.js";
 
 /**
  * @param {string} _id
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export function assets(_id, signal) {
-  return [heading("", "Assets"), list(ASSETS, {}, signal)];
+export function assets(_id, asOf) {
+  return [heading("", "Assets"), list(ASSETS, {}, asOf)];
 }
 
 /**
  * @param {string} id
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export function policy(id, signal) {
+export function policy(id, asOf) {
   if (!id) {
     throw new Error("The link names no policy. Search for one.");
   }
   return [
     heading("Policy", format.short(id), id),
-    h("p", { class: "quiet" }, "What its script holds and does: ", link("address", id)),
+    h(
+      "p",
+      { class: "quiet" },
+      "What its script holds and does: ",
+      /^[0-9a-f]{56}$/i.test(id) ? scriptLink(id) : link("address", id),
+    ),
     tabs({
-      Assets: () => list(ASSETS, { policy: id }, signal),
-      Mints: () => list(MINTS, { policy: id }, signal),
+      Assets: () => list(ASSETS, { policy: id }, asOf),
+      Mints: () => list(MINTS, { policy: id }, asOf),
     }),
   ];
 }
 
 /**
  * @param {string} id
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export async function asset(id, signal) {
-  /** @type {() => Promise<AssetDetail>} */
-  const load = () => get(`assets/${encodeURIComponent(id)}`, {}, signal);
+export async function asset(id, asOf) {
+  /** @type {(until?: BlockReference) => Promise<AssetDetail>} */
+  const load = (until) => get(`assets/${encodeURIComponent(id)}`, { until: until?.hash }, asOf.signal);
   const { policy: policyId, name, fingerprint } = await load();
   /** @param {AssetDetail} found */
   const details = (found) => [
     facts({
       Supply: found.supply
-        ? [
-            h("span", { class: "large" }, format.number(found.supply)),
-            h("small", {}, "as of block ", blockLink(found.until)),
-          ]
+        ? [h("span", { class: "large" }, format.number(found.supply)), h("small", {}, "as of block ", asOf.blockLink())]
         : "unknown, since this index starts mid-chain",
       Policy: link("policy", found.policy),
       "Name in hex": h("span", { class: "full" }, found.name || "(empty)"),
@@ -63,12 +66,14 @@ export async function asset(id, signal) {
   ];
   return [
     heading("Asset", assetName(policyId + name), fingerprint),
-    live(load, (found) => found.until, details, signal),
+    live(asOf, load, details, () =>
+      h("p", { class: "warning" }, "A fork has rolled back the mint that made this asset."),
+    ),
     tabs({
-      Holders: () => list(HOLDERS, { asset: fingerprint }, signal),
-      Mints: () => list(MINTS, { asset: fingerprint }, signal),
-      UTxOs: () => list(UTXOS, { asset: fingerprint }, signal),
-      Transactions: () => list(TRANSACTIONS, { asset: fingerprint }, signal),
+      Holders: () => list(HOLDERS, { asset: fingerprint }, asOf),
+      Mints: () => list(MINTS, { asset: fingerprint }, asOf),
+      UTxOs: () => list(UTXOS, { asset: fingerprint }, asOf),
+      Transactions: () => list(TRANSACTIONS, { asset: fingerprint }, asOf),
     }),
   ];
 }

@@ -1,7 +1,7 @@
-/** @import {Block, Page} from "../types.js" */
-import { get, is } from "../api.js";
-import { onChange } from "../chain.js";
-import { fill, h } from "../dom.js";
+/** @import {AsOf} from "../asof.js" */
+/** @import {Block, BlockReference, Page} from "../types.js" */
+import { get } from "../api.js";
+import { h } from "../dom.js";
 import * as format from "../format.js";
 import { BLOCKS, TRANSACTIONS } from "../kinds.js";
 import { list } from "../list.js";
@@ -10,23 +10,31 @@ import { facts, heading, link } from "../parts.js";
 
 /**
  * @param {string} _id
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export function blocks(_id, signal) {
-  return [heading("", "Blocks"), list(BLOCKS, {}, signal)];
+export function blocks(_id, asOf) {
+  return [heading("", "Blocks"), list(BLOCKS, {}, asOf)];
 }
 
 /**
  * @param {string} id a hash or a height
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export async function block(id, signal) {
+export async function block(id, asOf) {
   /** @param {string} name */
-  const load = (name) => get(`blocks/${encodeURIComponent(name)}`, {}, signal);
+  const load = (name) => get(`blocks/${encodeURIComponent(name)}`, {}, asOf.signal);
   /** @type {Block} */
   const { hash, height } = await load(id);
-  /** @param {Block} found */
-  const details = async (found) =>
+  /** @param {BlockReference} until */
+  const withNext = async (until) => {
+    /** @type {Block} */
+    const found = await load(hash);
+    /** @type {Page<Block>} */
+    const later = await get("blocks", { after: hash, until: until.hash, limit: 1 }, asOf.signal);
+    return { found, next: later.items.at(0) };
+  };
+  /** @param {{found: Block, next?: Block}} reading */
+  const details = ({ found, next }) =>
     facts({
       "Total output": h("span", { class: "large" }, format.adaIfKnown(found.output)),
       Fees: format.adaIfKnown(found.fees),
@@ -37,42 +45,12 @@ export async function block(id, signal) {
       Epoch: height >= 0 && `${format.number(found.epoch)} (${found.era})`,
       Size: height >= 0 && format.plural(found.size, "byte"),
       "Previous block": found.previous && link("block", found.previous),
-      "Next block": await nextBlock(hash, signal),
+      "Next block": next ? link("block", next.hash) : h("span", { class: "quiet" }, "none yet"),
     });
   return [
     heading("Block", height < 0 ? "Genesis" : format.number(height), hash),
-    live(
-      () => load(hash),
-      (found) => found,
-      details,
-      signal,
-    ),
+    live(asOf, withNext, details, () => h("p", { class: "warning" }, "A fork has rolled this block back.")),
     h("h2", {}, "Transactions"),
-    list(TRANSACTIONS, { block: hash }, signal),
+    list(TRANSACTIONS, { block: hash }, asOf),
   ];
-}
-
-/**
- * A link that follows the chain, since the next block may be yet to come, or be replaced.
- *
- * @param {string} hash
- * @param {AbortSignal} signal
- */
-async function nextBlock(hash, signal) {
-  const holder = h("span", {});
-  const update = async () => {
-    /** @type {?Page<Block>} */
-    const page = await get("blocks", { after: hash, limit: 1 }, signal).catch((failure) =>
-      is(failure, "rolled_back", "unknown_anchor") ? null : Promise.reject(failure),
-    );
-    const next = page?.items[0];
-    // A link that stays the same keeps the keyboard's focus.
-    if (!next || holder.dataset.hash !== next.hash) {
-      holder.dataset.hash = next?.hash;
-      fill(holder, next ? link("block", next.hash) : h("span", { class: "quiet" }, page ? "none yet" : "none"));
-    }
-  };
-  onChange(update, signal);
-  await update();
-  return holder;
 }

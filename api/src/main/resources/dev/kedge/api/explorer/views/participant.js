@@ -1,6 +1,9 @@
+/** @import {Parameters} from "../api.js" */
+/** @import {AsOf} from "../asof.js" */
 /** @import {Child} from "../dom.js" */
+/** @import {Reading} from "../live.js" */
 /** @import {Subject} from "../subject.js" */
-/** @import {Block, Certificate, Page} from "../types.js" */
+/** @import {Block, BlockReference, Certificate, Page} from "../types.js" */
 import { get } from "../api.js";
 import { certificateTerms } from "../certificates.js";
 import { h } from "../dom.js";
@@ -8,7 +11,7 @@ import * as format from "../format.js";
 import { CERTIFICATES, TRANSACTIONS, VOTES } from "../kinds.js";
 import { list } from "../list.js";
 import { live } from "../live.js";
-import { blockLink, facts, link, tabs } from "../parts.js";
+import { facts, link, tabs } from "../parts.js";
 import { hashIn } from "../subject.js";
 
 /** Delegations lie between a pool's own certificates, and the server passes over only so many for one request. */
@@ -21,30 +24,29 @@ const OWN_TYPES = {
   committee: "committee_hot_authorization,committee_resignation",
 };
 
-/** @typedef {{certificates: Certificate[], until: Block}} Standing the newest first */
+/**
+ * @typedef {object} Standing
+ * @property {Certificate[]} own its own certificates, the newest first
+ * @property {Certificate[]} certificates the same, or for a hot credential those of its cold one
+ * @property {number} epoch
+ */
 
 /**
  * A pool, a DRep or a committee member. These take part in the protocol, and hold no money.
  *
  * @param {Subject} subject
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  * @returns {Child}
  */
-export function participant(subject, signal) {
+export function participant(subject, asOf) {
   const { role, id } = subject;
-  const certificates = { Certificates: () => list(CERTIFICATES, { credential: id }, signal) };
-  const votes = { Votes: () => list(VOTES, { voter: id }, signal) };
+  const certificates = { Certificates: () => list(CERTIFICATES, { credential: id }, asOf) };
+  const votes = { Votes: () => list(VOTES, { voter: id }, asOf) };
   return [
     live(
-      async () => {
-        const standing = await standingOf(role, id, signal);
-        // What ends a hot credential's authority names only the cold one.
-        const cold = id.startsWith("cc_hot") && standing.certificates[0]?.committeeCold;
-        return cold ? standingOf(role, cold, signal) : standing;
-      },
-      (standing) => standing.until,
-      (standing) => overview(id, standing),
-      signal,
+      asOf,
+      (until, /** @type {?Reading<Standing>} */ earlier) => standingOf(subject, until, earlier, asOf.signal),
+      (standing) => overview(id, standing, asOf),
     ),
     tabs({
       // A member's cold credential never votes.
@@ -53,23 +55,37 @@ export function participant(subject, signal) {
         : role === "pool"
           ? { ...certificates, ...votes }
           : { ...votes, ...certificates }),
-      Transactions: () => list(TRANSACTIONS, { address: id }, signal),
+      Transactions: () => list(TRANSACTIONS, { address: id }, asOf),
     }),
   ];
 }
 
 /**
- * Its own certificates, back to the last that is not a retirement.
- *
- * @param {string} role
- * @param {string} id
+ * @param {Subject} subject
+ * @param {BlockReference} until
+ * @param {?Reading<Standing>} earlier which spares going far back again at each block
  * @param {AbortSignal} signal
  * @returns {Promise<Standing>}
  */
-async function standingOf(role, id, signal) {
+async function standingOf({ role, id }, until, earlier, signal) {
   /** @type {Block} */
-  const until = await get("blocks/latest", {}, signal);
-  const query = { credential: id, type: OWN_TYPES[role], sort: "-chain", until: until.hash, limit: 5 };
+  const { epoch } = await get("blocks/latest", { until: until.hash }, signal);
+  const query = { type: OWN_TYPES[role], sort: "-chain", until: until.hash, limit: 5 };
+  const added = await ownCertificates(id, { ...query, after: earlier?.block.hash }, signal);
+  const own = [...added, ...(earlier?.thing.own ?? [])];
+  // What ends a hot credential's authority names only the cold one.
+  const cold = id.startsWith("cc_hot") && own[0]?.committeeCold;
+  return { own, certificates: cold ? await ownCertificates(cold, query, signal) : own, epoch };
+}
+
+/**
+ * The newest first, back to the last that is not a retirement.
+ *
+ * @param {string} id
+ * @param {Parameters} query
+ * @param {AbortSignal} signal
+ */
+async function ownCertificates(id, query, signal) {
   const hash = hashIn(id);
   /** @param {Certificate} row which may name it only as another pool's owner */
   const isOwn = (row) => !hash || !row.pool || hashIn(row.pool) === hash;
@@ -79,11 +95,11 @@ async function standingOf(role, id, signal) {
   let cursor = null;
   for (let pages = 0; pages < MOST_PAGES; pages++) {
     /** @type {Page<Certificate>} */
-    const page = await get("certificates", { ...query, cursor }, signal);
+    const page = await get("certificates", { ...query, credential: id, cursor }, signal);
     certificates.push(...page.items.filter(isOwn));
     cursor = page.nextCursor;
     if (!cursor || certificates.some((row) => !ends(row))) {
-      return { certificates, until };
+      return certificates;
     }
   }
   throw new Error("Its registration lies too far back to find from here. Look under Certificates, oldest first.");
@@ -97,12 +113,13 @@ function ends(certificate) {
 /**
  * @param {string} id
  * @param {Standing} standing
+ * @param {AsOf} asOf
  */
-function overview(id, { certificates, until }) {
+function overview(id, { certificates, epoch }, asOf) {
   const [latest] = certificates;
   const terms = certificates.find((row) => !ends(row));
   return facts({
-    Status: [status(id, latest, until.epoch), h("small", {}, "as of block ", blockLink(until))],
+    Status: [status(id, latest, epoch), h("small", {}, "as of block ", asOf.blockLink())],
     "Last changed": latest && [link("transaction", latest.tx), h("small", {}, format.time(latest.block.time))],
     "Cold credential": terms?.committeeCold && link("address", terms.committeeCold),
     "Votes as": terms?.committeeHot && link("address", terms.committeeHot),

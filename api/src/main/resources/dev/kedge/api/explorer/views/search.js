@@ -1,80 +1,131 @@
 /** @import {Parameters} from "../api.js" */
+/** @import {AsOf} from "../asof.js" */
+/** @import {TransactionDetail} from "../types.js" */
 import { get, is } from "../api.js";
-import { decode } from "../bech32.js";
+import { hasWrongChecksum } from "../bech32.js";
 import { h } from "../dom.js";
+import { live } from "../live.js";
 import { heading } from "../parts.js";
 import { go, urlOf } from "../place.js";
+import { isOddHex, placeInTransaction, plainId } from "../spellings.js";
+
+const ADVICE =
+  "Search takes a whole address, $handle, stake key, pool, DRep, policy id, asset, proposal, transaction hash, block hash or height. What is very new, rolled back or of another network is not in this index.";
+
+/** @typedef {{view: string, id: string} | {hint: string}} Outcome where to go, or what to tell the reader */
 
 /**
- * Goes to the view of whatever the text is. The server knows the spellings, so each guess is put to it.
+ * @typedef {object} Guess
+ * @property {string} path
+ * @property {Parameters} [parameters]
+ * @property {(found: any) => ?Outcome} judge
+ * @property {(detail: string) => string | false} [explain] the server's refusal
+ */
+
+/**
+ * Goes to the view of whatever the text is, now or when the chain has it.
  *
  * @param {string} text
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export async function search(text, signal) {
-  const id = plainId(text);
-  const hex = id.replace(/^0x/i, "");
-  const part = encodeURIComponent(id);
-  const isHash = /^[0-9a-f]{64}$/i.test(hex);
-  /** @type {[view: string, fits: boolean, path: string, parameters: Parameters][]} */
-  const guesses = [
-    ["handle", /^\$./.test(id), `handles/${part}`, {}],
-    ["transaction", isHash, `transactions/${part}`, {}],
-    ["block", isHash || /^\d{1,15}$/.test(id), `blocks/${part}`, {}],
-    ["policy", /^[0-9a-f]{56}$/i.test(hex), "assets", { policy: id, limit: 1 }],
-    ["asset", /^(asset1\w+|[0-9a-f]{56}[.0-9a-f]+)$/i.test(hex), `assets/${part}`, {}],
-    [
-      "address",
-      /^[^$,]+$/.test(id) && (!isHash || /^820[01]581c/i.test(hex)),
-      "transactions",
-      { address: id, limit: 1 },
-    ],
-  ];
+export async function search(text, asOf) {
+  const find = () => lookUp(plainId(text), asOf.signal);
+  /** @param {Outcome} outcome */
+  const show = (outcome) =>
+    "hint" in outcome ? h("p", { class: "card part" }, outcome.hint) : void go(urlOf(outcome), true);
+  const first = await find();
+  return "hint" in first ? [heading("Search", "Nothing found", text), live(asOf, find, show)] : show(first);
+}
+
+/**
+ * The server knows the spellings, so each guess is put to it.
+ *
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @returns {Promise<Outcome>}
+ */
+async function lookUp(id, signal) {
+  if (/^[a-z_]+_x?sk1/i.test(id)) {
+    return { hint: "That is a signing key. Keep it secret, and search for its address." };
+  }
+  if (hasWrongChecksum(id)) {
+    return { hint: "Its checksum is wrong, so a character is mistyped or missing. Copy it again." };
+  }
   let hint = "";
-  for (const [view, , path, parameters] of guesses.filter((guess) => guess[1])) {
+  for (const { path, parameters = {}, judge, explain } of guesses(id)) {
     try {
-      const found = await get(path, parameters, signal);
-      if (view !== "policy" || found.items.length > 0) {
-        go(urlOf(view === "handle" ? { view: "address", id: found.address } : { view, id }), true);
-        return null;
+      const outcome = judge(await get(path, parameters, signal));
+      if (outcome && "view" in outcome) {
+        return outcome;
       }
+      hint = outcome?.hint ?? hint;
     } catch (failure) {
       if (!is(failure, "not_found", "invalid_parameter", "not_indexed")) {
         throw failure;
       }
-      if (failure.code === "not_indexed") {
-        hint = failure.message;
-      } else if (is(failure, "invalid_parameter") && failure.message.includes("another network")) {
-        hint = "That address is of another network than this index.";
-      } else if (view === "handle") {
-        hint = "No address in this index holds that handle.";
-      } else if (view === "block" && !isHash) {
-        hint = "This index has no block at that height. It may be beyond the tip.";
-      } else if (view === "block" && failure.message.includes("boundary")) {
-        hint = failure.message;
-      }
+      hint = failure.code === "not_indexed" ? failure.message : explain?.(failure.message) || hint;
     }
   }
-  return [
-    heading("Search", "Nothing found", text),
-    h(
-      "p",
-      { class: "card part" },
-      hint ||
-        "Search takes a whole address, $handle, stake key, pool, DRep, policy id, asset, proposal, transaction hash, block hash or height. What is very new, rolled back or of another network is not in this index.",
-    ),
-  ];
+  return { hint: hint || ADVICE };
 }
 
 /**
- * A height without its commas, and the transaction of an output or of a proposal.
- *
- * @param {string} text
+ * @param {string} id
+ * @returns {Guess[]}
  */
-function plainId(text) {
-  if (/^#?\d{1,3}(,\d{3})*$/.test(text)) {
-    return text.replace(/\D/g, "");
-  }
-  const decoded = decode(text);
-  return decoded?.prefix === "gov_action" ? decoded.hex.slice(0, 64) : text.replace(/^((0x)?[0-9a-f]{64})#\d+$/i, "$1");
+function guesses(id) {
+  const part = encodeURIComponent(id);
+  const isHash = /^[0-9a-f]{64}$/i.test(id);
+  const isHeight = /^\d{1,15}$/.test(id);
+  const place = placeInTransaction(id);
+  /** @type {(Guess | false | null)[]} */
+  const all = [
+    /^\$./.test(id) && {
+      path: `handles/${part}`,
+      judge: (handle) => ({ view: "address", id: handle.address }),
+      explain: () => "No address in this index holds that handle.",
+    },
+    isHash && { path: `transactions/${part}`, judge: (tx) => ({ view: "transaction", id: tx.hash }) },
+    place && { path: `transactions/${place.tx}`, judge: (tx) => judgePlace(tx, place.index, place.isProposal) },
+    (isHash || isHeight) && {
+      path: `blocks/${part}`,
+      judge: () => ({ view: "block", id }),
+      explain: (detail) =>
+        isHeight
+          ? "This index has no block at that height. It may be beyond the tip."
+          : detail.includes("boundary") && detail,
+    },
+    /^[0-9a-f]{56}$/i.test(id) && {
+      path: "assets",
+      parameters: { policy: id, limit: 1 },
+      judge: (page) => (page.items.length > 0 ? { view: "policy", id } : null),
+    },
+    /^(asset1\w+|[0-9a-f]{40}|[0-9a-f]{56}[.0-9a-f]*)$/i.test(id) && {
+      path: `assets/${part}`,
+      judge: () => ({ view: "asset", id }),
+    },
+    /^[^$,#]+$/.test(id) &&
+      !isHeight &&
+      !(isHash && isOddHex(id)) && {
+        path: "transactions",
+        parameters: { address: id, limit: 1 },
+        judge: (page) => (page.items.length > 0 || !isOddHex(id) ? { view: "address", id } : null),
+        explain: (detail) =>
+          !isOddHex(id) && detail.includes("another network") && "That address is of another network than this index.",
+      },
+  ];
+  return all.flatMap((guess) => guess || []);
+}
+
+/**
+ * @param {TransactionDetail} tx
+ * @param {number} index
+ * @param {boolean} isProposal whether it cannot be an output's
+ * @returns {Outcome}
+ */
+function judgePlace(tx, index, isProposal) {
+  const isOutput = !isProposal && [...tx.outputs, ...tx.unusedOutputs].some((output) => output.index === index);
+  return isOutput || index < tx.proposals.length
+    ? { view: "transaction", id: tx.hash }
+    : { hint: `That transaction is in this index, and has no ${isProposal ? "" : "output or "}proposal #${index}.` };
 }

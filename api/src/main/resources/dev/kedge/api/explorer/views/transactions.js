@@ -1,11 +1,11 @@
+/** @import {AsOf} from "../asof.js" */
 /** @import {Child} from "../dom.js" */
 /** @import {Choice} from "../filters.js" */
-/** @import {Page, Redeemer, Transaction, TransactionDetail} from "../types.js" */
+/** @import {Redeemer, TransactionDetail} from "../types.js" */
 import { quantities, signed, total } from "../amounts.js";
-import { get, is } from "../api.js";
+import { get } from "../api.js";
 import { certificateSentence, certificateTerms } from "../certificates.js";
-import { onChange } from "../chain.js";
-import { fill, h } from "../dom.js";
+import { h } from "../dom.js";
 import * as format from "../format.js";
 import { proposalSentence, proposalTerms, voteSentence } from "../governance.js";
 import { TRANSACTIONS } from "../kinds.js";
@@ -13,7 +13,7 @@ import { list } from "../list.js";
 import { live } from "../live.js";
 import { jsonTree, metadata } from "../metadata.js";
 import { outputs } from "../outputs.js";
-import { anchor, blockLink, copyButton, facts, heading, lines, link, section } from "../parts.js";
+import { anchor, blockLink, copyButton, facts, heading, lines, link, scriptLink, section } from "../parts.js";
 import { plutusTree } from "../plutus.js";
 
 /** @type {Choice} */
@@ -21,38 +21,46 @@ const VALID = { name: "valid", title: "Outcome", options: { "": "Any", true: "Pa
 
 /**
  * @param {string} _id
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export function transactions(_id, signal) {
-  return [heading("", "Transactions"), list(TRANSACTIONS, {}, signal, [VALID])];
+export function transactions(_id, asOf) {
+  return [heading("", "Transactions"), list(TRANSACTIONS, {}, asOf, [VALID])];
 }
 
 /**
  * @param {string} id
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-export function transaction(id, signal) {
+export function transaction(id, asOf) {
   return [
     heading("Transaction", format.short(id), id),
     live(
-      () => get(`transactions/${encodeURIComponent(id)}`, {}, signal),
-      // Where its outputs were spent depends on later blocks than its own.
-      (/** @type {TransactionDetail} */ tx) =>
-        tx.outputs.reduce(
-          (latest, { spentBy }) => (spentBy && spentBy.block.slot > latest.slot ? spentBy.block : latest),
-          tx.block,
+      asOf,
+      (until) => get(`transactions/${encodeURIComponent(id)}`, { until: until.hash }, asOf.signal),
+      (/** @type {TransactionDetail} */ tx) => [
+        overview(tx, asOf),
+        money(tx, asOf),
+        governance(tx),
+        data(tx),
+        unused(tx, asOf),
+      ],
+      () => [
+        h(
+          "p",
+          { class: "warning" },
+          "A fork has rolled this transaction back. It may well come back in a later block, and this page will then show it.",
         ),
-      (tx) => [overview(tx, signal), money(tx, signal), governance(tx), data(tx), unused(tx, signal)],
-      signal,
+        facts({ Confirmations: ["rolled back", h("small", {}, "as of block ", asOf.blockLink())] }),
+      ],
     ),
   ];
 }
 
 /**
  * @param {TransactionDetail} tx
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-function overview(tx, signal) {
+function overview(tx, asOf) {
   const deposit = BigInt(tx.deposit ?? 0);
   return [
     !tx.valid && h("p", { class: "warning" }, "Its scripts failed, so only its collateral was taken."),
@@ -62,7 +70,7 @@ function overview(tx, signal) {
       Deposit: deposit > 0n && format.ada(deposit),
       "Deposit refunded": deposit < 0n && format.ada(-deposit),
       "To the treasury": tx.donation !== "0" && format.ada(tx.donation),
-      Confirmations: confirmations(tx, signal),
+      Confirmations: asOf.derived((block) => format.number(block.height - tx.block.height)),
       Block: [blockLink(tx.block), h("small", {}, `transaction ${tx.index + 1} in it`)],
       Time: format.time(tx.block.time),
       "Valid from": tx.validFrom !== null && `slot ${format.number(tx.validFrom)}`,
@@ -73,31 +81,17 @@ function overview(tx, signal) {
 }
 
 /**
- * The blocks on top of its own, counted again as the chain moves.
- *
  * @param {TransactionDetail} tx
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-function confirmations(tx, signal) {
-  const count = h("span", {}, format.number(tx.confirmations));
-  onChange(async () => {
-    /** @type {?Page<Transaction>} A matched index refuses a hash that it no longer has. */
-    const page = await get("transactions", { hash: tx.hash }, signal).catch((failure) =>
-      is(failure, "not_indexed") ? null : Promise.reject(failure),
-    );
-    const stands = page?.items[0]?.block.hash === tx.block.hash;
-    fill(count, page && stands ? format.number(page.until.height - tx.block.height) : "rolled back");
-  }, signal);
-  return count;
-}
-
-/**
- * @param {TransactionDetail} tx
- * @param {AbortSignal} signal
- */
-function money(tx, signal) {
+function money(tx, asOf) {
   return [
-    h("div", { class: "pair" }, outputs("Inputs", tx.inputs, tx, signal), outputs("Outputs", tx.outputs, tx, signal)),
+    h(
+      "div",
+      { class: "pair" },
+      outputs(tx.valid ? "Inputs" : "Collateral, taken", tx.inputs, tx, asOf),
+      outputs(tx.valid ? "Outputs" : "Collateral return", tx.outputs, tx, asOf),
+    ),
     Object.keys(tx.mint).length > 0 && section("Minted and burnt", quantities(tx.mint, signed)),
     lines(
       declared(tx, "Rewards withdrawn"),
@@ -150,21 +144,27 @@ function data(tx) {
 
 /**
  * @param {TransactionDetail} tx
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-function unused(tx, signal) {
+function unused(tx, asOf) {
+  // One output can be both an input and the collateral, and then it is spent whether the scripts pass or fail.
+  const spent = new Set(tx.inputs.map((input) => `${input.tx}#${input.index}`));
+  const both = tx.unusedInputs.filter((input) => spent.has(`${input.tx}#${input.index}`));
   return Object.entries({
     "Reference inputs": tx.referenceInputs,
-    [tx.valid ? "Collateral, not taken" : "Inputs, not spent"]: tx.unusedInputs,
+    [tx.valid ? "Collateral, not taken" : "Inputs, not spent"]: tx.unusedInputs.filter(
+      (input) => !both.includes(input),
+    ),
+    [tx.valid ? "Collateral, spent as an input" : "Inputs, taken as collateral"]: both,
     [tx.valid ? "Collateral return, not made" : "Outputs, not made"]: tx.unusedOutputs,
-  }).map(([title, some]) => some.length > 0 && outputs(title, some, tx, signal));
+  }).map(([title, some]) => some.length > 0 && outputs(title, some, tx, asOf));
 }
 
 /** @param {Redeemer} redeemer */
 function redeemerSentence({ purpose, index, input, scriptHash, memory, steps }) {
   const [tx, output] = input?.split("#") ?? [];
   return [
-    scriptHash ? ["Script ", link(purpose === "mint" ? "policy" : "address", scriptHash)] : "A script",
+    scriptHash ? ["Script ", purpose === "mint" ? link("policy", scriptHash) : scriptLink(scriptHash)] : "A script",
     tx ? [" runs to spend ", link("transaction", tx, `#${output}`)] : ` runs for ${purpose} #${index}`,
     h("small", {}, `with a budget of ${format.number(memory)} memory and ${format.number(steps)} steps`),
   ];

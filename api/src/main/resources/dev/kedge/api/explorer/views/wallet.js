@@ -1,7 +1,9 @@
+/** @import {Parameters} from "../api.js" */
+/** @import {AsOf} from "../asof.js" */
 /** @import {Child} from "../dom.js" */
 /** @import {Choice} from "../filters.js" */
 /** @import {Subject} from "../subject.js" */
-/** @import {Account, Balance} from "../types.js" */
+/** @import {Account, Balance, BlockReference} from "../types.js" */
 import { get } from "../api.js";
 import { balanceOverTime } from "../balances.js";
 import { drepLink } from "../certificates.js";
@@ -13,11 +15,12 @@ import * as format from "../format.js";
 import { ADDRESSES, CERTIFICATES, HISTORY, UTXOS } from "../kinds.js";
 import { list } from "../list.js";
 import { live } from "../live.js";
-import { blockLink, facts, later, link, section, tabs } from "../parts.js";
+import { facts, link, section, tabs } from "../parts.js";
 import { portfolio } from "../portfolio.js";
+import { rememberLast } from "../remember.js";
 
-/** @type {Choice} */
-const RELATION = {
+/** @type {Choice} An address has only the relations of its outputs. */
+const ADDRESS_RELATION = {
   name: "relation",
   title: "Relation",
   options: {
@@ -26,6 +29,14 @@ const RELATION = {
     output: "Paid to",
     reference: "Referenced",
     unused: "Named, to no effect",
+  },
+};
+
+/** @type {Choice} */
+const CREDENTIAL_RELATION = {
+  ...ADDRESS_RELATION,
+  options: {
+    ...ADDRESS_RELATION.options,
     witness: "Witness",
     signer: "Required signer",
     certificate: "Certificate",
@@ -34,40 +45,60 @@ const RELATION = {
   },
 };
 
+const PART_COUNTED = {
+  payment: "Counts the outputs with this payment part.",
+  stake:
+    "Counts the outputs with this stake part. Anyone can put it in an address, so they may not all be its owner's.",
+};
+
 /**
  * Whatever can hold money: an address, or a part of one.
  *
  * @param {Subject} subject
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  * @returns {Child}
  */
-export function wallet(subject, signal) {
+export function wallet(subject, asOf) {
   const { role, id, filter, stake, payment } = subject;
+  if (subject.isAmbiguous) {
+    return [
+      h("p", { class: "warning" }, "Both a key and a script have this hash, and each has its own balance. Choose one."),
+      facts({ "Used as": aliasLinks(subject) }),
+    ];
+  }
   const credential = role === "address" ? (stake ?? payment) : filter.address;
-  /** @param {(balance: Balance) => Child} draw */
-  const ofBalance = (draw) =>
-    live(
-      () => get("balance", filter, signal),
-      (balance) => balance.until,
-      draw,
-      signal,
-    );
+  const relation = role === "address" ? ADDRESS_RELATION : CREDENTIAL_RELATION;
+  /** @type {(until: BlockReference) => Promise<Balance>} */
+  const balance = rememberLast((until) => get("balance", { ...filter, until: until.hash }, asOf.signal));
+  const tokensShown = { rows: 0 };
+  const named = role !== "address" ? "this credential" : `this address's ${stake ? "stake key" : "payment part"}`;
   return [
-    ofBalance((balance) => overview(subject, balance, signal)),
+    h(
+      "div",
+      { class: "card joined" },
+      live(asOf, balance, (found) => overview(subject, found, asOf)),
+      stake &&
+        live(
+          asOf,
+          (until) => get(`accounts/${encodeURIComponent(stake)}`, { until: until.hash }, asOf.signal),
+          staking,
+        ),
+    ),
+    overTime(filter, balance, asOf),
     tabs({
       History: () => [
-        historyDownload(id.slice(0, 24), () => ({ ...filter, ...chosenFilters("chain", [RELATION]) }), signal),
-        list(HISTORY, filter, signal, [RELATION]),
+        historyDownload(id.slice(0, 24), () => ({ ...filter, ...chosenFilters("chain", [relation]) }), asOf),
+        list(HISTORY, filter, asOf, [relation]),
       ],
-      Portfolio: () => ofBalance(portfolio),
-      UTxOs: () => list(UTXOS, filter, signal),
+      Portfolio: () => live(asOf, balance, (found) => portfolio(found, tokensShown, asOf)),
+      UTxOs: () => list(UTXOS, filter, asOf),
       ...(credential && {
         Addresses: () => [
-          role === "address" && h("p", { class: "quiet" }, `Those with the same ${stake ? "stake" : "payment"} part.`),
-          list(ADDRESSES, { credential }, signal),
+          h("p", { class: "quiet" }, `Those with ${named} in either part. Anyone can make such an address.`),
+          list(ADDRESSES, { credential }, asOf),
         ],
       }),
-      ...(stake && { Staking: () => list(CERTIFICATES, { credential: stake }, signal) }),
+      ...(stake && { Staking: () => list(CERTIFICATES, { credential: stake }, asOf) }),
     }),
   ];
 }
@@ -75,48 +106,57 @@ export function wallet(subject, signal) {
 /**
  * @param {Subject} subject
  * @param {Balance} balance
- * @param {AbortSignal} signal
+ * @param {AsOf} asOf
  */
-function overview({ role, filter, stake, payment, aliases }, balance, signal) {
-  const overTime = async () => {
-    const { points, sampled } = await balanceOverTime(filter, balance, signal);
-    return points.length > 0 && section("Balance over time", chart(points, sampled));
-  };
-  return [
-    h(
-      "div",
-      { class: "card joined" },
-      facts(
-        {
-          Balance: [
-            h("span", { class: "large" }, format.ada(balance.lovelace)),
-            h("small", {}, `in ${format.plural(balance.utxos, "output")}, as of block `, blockLink(balance.until)),
-          ],
-          Tokens: format.number(Object.keys(balance.assets).length),
-          "Payment part": payment && link("address", payment),
-          "Stake key": role === "address" && stake && link("address", stake),
-          "Used as": aliases?.map((alias) => h("div", {}, link("address", alias))),
-        },
-        "",
-      ),
-      stake && later(() => staking(stake, balance, signal)),
-    ),
-    balance.complete
-      ? later(overTime)
-      : h("p", { class: "warning" }, "This index starts mid-chain, so older outputs are missing from the balance."),
-  ];
+function overview(subject, balance, asOf) {
+  const { role, filter, stake, payment } = subject;
+  return facts(
+    {
+      [role === "stake" ? "Balance of its addresses" : "Balance"]: [
+        h("span", { class: "large" }, format.ada(balance.lovelace)),
+        h("small", {}, `in ${format.plural(balance.utxos, "output")}, as of block `, asOf.blockLink()),
+        filter.part && h("small", { class: "counted" }, PART_COUNTED[filter.part]),
+      ],
+      Tokens: format.number(Object.keys(balance.assets).length),
+      "Payment part": payment && link("address", payment),
+      "Stake key": role === "address" && stake && link("address", stake),
+      "Used as": aliasLinks(subject),
+    },
+    "",
+  );
+}
+
+/** @param {Subject} subject */
+function aliasLinks({ aliases }) {
+  return aliases?.map((alias) => h("div", {}, link("address", alias)));
 }
 
 /**
- * The facts of a stake key, which load by themselves since its rewards come from a node.
- *
- * @param {string} stake
- * @param {Balance} balance whose block the answer is as of
- * @param {AbortSignal} signal
+ * @param {Parameters} filter
+ * @param {(until: BlockReference) => Promise<Balance>} balanceAt
+ * @param {AsOf} asOf
  */
-async function staking(stake, balance, signal) {
-  /** @type {Account} */
-  const account = await get(`accounts/${encodeURIComponent(stake)}`, { until: balance.until.hash }, signal);
+function overTime(filter, balanceAt, asOf) {
+  const chosen = { place: null };
+  return live(
+    asOf,
+    async (until) => {
+      const balance = await balanceAt(until);
+      return { points: balance.complete ? await balanceOverTime(filter, balance, asOf.signal) : null };
+    },
+    ({ points }) =>
+      points
+        ? points.length > 0 && section("Balance over time", chart(points, chosen))
+        : h("p", { class: "warning" }, "This index starts mid-chain, so older outputs are missing from the balance."),
+  );
+}
+
+/**
+ * The facts of a stake key, which are a part of their own since its rewards come from a node.
+ *
+ * @param {Account} account
+ */
+function staking(account) {
   const lacking = account.complete ? "none" : "none since this index starts";
   return facts(
     account.registered === false
