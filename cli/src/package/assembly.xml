@@ -26,6 +26,7 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>CHANGELOG.md</include>
         <include>docs/*</include>
         <include>client/src/test/java/dev/kedge/client/examples/*</include>
         <include>schema/src/main/resources/**/*.sql</include>
