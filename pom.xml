@@ -31,7 +31,9 @@
     <kedge.build.platform>linux-amd64</kedge.build.platform>
     <kedge.target>target</kedge.target>
     <kedge.test.database>embedded</kedge.test.database>
-    <skipTests>false</skipTests>
+    <maven.test.skip>false</maven.test.skip>
+    <!-- It also skips the steps that run before and after the tests. -->
+    <skipTests>${maven.test.skip}</skipTests>
     <!-- Records wrap byte arrays on purpose, and each defines its own equality where it needs one. -->
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</error-prone.flags>
   </properties>
@@ -553,7 +555,6 @@
       <properties>
         <kedge.target>target/launcher</kedge.target>
         <maven.test.skip>true</maven.test.skip>
-        <skipTests>true</skipTests>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
     </profile>

@@ -33,7 +33,9 @@ public final class Programs {
     public static Path nodePackages() {
         find("node");
         find("npm");
-        assumeTrue(Files.isDirectory(NODE_PACKAGES), "needs the npm packages, which `mvn verify` installs");
+        assumeTrue(
+                Files.isDirectory(NODE_PACKAGES),
+                "needs the npm packages, which `mvn verify` installs with Node.js 20 or later");
         return NODE_PACKAGES;
     }
 
