@@ -166,7 +166,7 @@ public final class HttpServer {
                     : Ticket.withoutRows(caller);
             Object result = route.handler().apply(request, ticket);
             if (result instanceof CompletableFuture<?> later) {
-                Responses.answerWhenDone(request, later, errors);
+                LateAnswer.send(request, later, errors);
             } else {
                 Responses.answer(request, result);
             }

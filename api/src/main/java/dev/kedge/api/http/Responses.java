@@ -1,20 +1,14 @@
 package dev.kedge.api.http;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kedge.query.QueryException;
 import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
-import java.io.InputStream;
+import java.io.ByteArrayInputStream;
 import java.io.UncheckedIOException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.BiFunction;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
-import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,49 +26,30 @@ public final class Responses {
 
     static void answer(Context request, Object result) {
         if (result != SENT) {
-            setAnswer(request, result, UnsentResponse::countedIfLarge);
+            byte[] body = prepare(request, result);
+            request.result(
+                    result instanceof Resource
+                            ? new ByteArrayInputStream(body)
+                            : UnsentResponse.of(body, Reception.callerOf(request)));
         }
-    }
-
-    /** A late answer is made on one of a few threads that all callers share, so none of those may wait for a client to read. */
-    static void answerWhenDone(Context request, CompletableFuture<?> later, Route.Errors form) {
-        if (later.isDone()) {
-            answer(request, later.join());
-            return;
-        }
-        RequestMeters.noteWait(request);
-        request.future(() -> later.thenAccept(result -> setAnswer(request, result, UnsentResponse::counted))
-                .whenComplete((set, failure) -> {
-                    if (failure != null) {
-                        fail(request, failure, form);
-                    }
-                })
-                .handle((set, failure) -> requireNonNull(request.resultInputStream()))
-                .thenCompose(body -> sendWithoutAThread(request, body)));
-    }
-
-    private static void setAnswer(Context request, Object result, BiFunction<byte[], Caller, InputStream> unsent) {
-        if (result instanceof Reply reply) {
-            setAnswer(request.status(reply.status()), reply.body(), unsent);
-        } else if (result instanceof Resource resource) {
-            request.contentType(resource.contentType()).result(Gzip.ifAccepted(request, resource.content()));
-        } else {
-            request.contentType("application/json; charset=utf-8")
-                    .result(unsent.apply(Gzip.ifAccepted(request, json(result)), Reception.callerOf(request)));
-        }
-    }
-
-    /** Jetty closes the body, whether the client took it or not. */
-    private static CompletableFuture<Boolean> sendWithoutAThread(Context request, InputStream body) {
-        CompletableFuture<Boolean> taken = new CompletableFuture<>();
-        request.result(new byte[0]);
-        ServletContextRequest.getServletContextRequest(request.req())
-                .getHttpOutput()
-                .sendContent(body, Callback.from(() -> taken.complete(true), clientGone -> taken.complete(false)));
-        return taken;
     }
 
     static void fail(Context request, Throwable failure, Route.Errors form) {
+        request.result(prepareFailure(request, failure, form));
+    }
+
+    /** Sets the status and the headers, and gives the body. */
+    static byte[] prepare(Context request, Object result) {
+        if (result instanceof Reply reply) {
+            return prepare(request.status(reply.status()), reply.body());
+        }
+        if (result instanceof Resource resource) {
+            return Gzip.ifAccepted(request.contentType(resource.contentType()), resource.content());
+        }
+        return Gzip.ifAccepted(request.contentType("application/json; charset=utf-8"), json(result));
+    }
+
+    static byte[] prepareFailure(Context request, Throwable failure, Route.Errors form) {
         Problem problem = problem(request, failure);
         RequestMeters.noteProblem(request, problem);
         if (problem.retryAfterSeconds() > 0) {
@@ -87,7 +62,8 @@ public final class Responses {
         // The answer that failed may have been compressed and tagged already.
         request.res().setHeader("Content-Encoding", null);
         request.res().setHeader("ETag", null);
-        request.status(reply.status()).contentType(form.contentType()).result(json(reply.body()));
+        request.status(reply.status()).contentType(form.contentType());
+        return json(reply.body());
     }
 
     public static byte[] json(Object value) {

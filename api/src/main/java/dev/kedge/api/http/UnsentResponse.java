@@ -17,20 +17,23 @@ final class UnsentResponse extends ByteArrayInputStream {
         this.place = place;
     }
 
-    /** For an answer that holds a thread until it is sent. The threads are few, so a small answer needs no counting. */
-    static InputStream countedIfLarge(byte[] answer, Caller caller) {
-        return answer.length <= SMALL_BYTES ? new ByteArrayInputStream(answer) : counted(answer, caller);
+    /**
+     * For an answer that holds a thread until it is sent. The threads are few, so a small answer needs no counting. The server closes
+     * the stream, whether the client took it or not.
+     */
+    static InputStream of(byte[] answer, Caller caller) {
+        return answer.length <= SMALL_BYTES
+                ? new ByteArrayInputStream(answer)
+                : new UnsentResponse(answer, roomFor(answer, caller));
     }
 
-    /** A 503 if there is no room. The server closes the stream, whether the client took it or not. */
-    static InputStream counted(byte[] answer, Caller caller) {
-        return new UnsentResponse(
-                answer,
-                ROOM.tryTake(caller, answer.length)
-                        .orElseThrow(
-                                () -> new Problem(
-                                        Problem.Code.OVERLOADED,
-                                        "Your share of the room for unread answers is taken. Read or close those, and try again, or ask with a lower `limit`.")));
+    /** A 503 if there is none. */
+    static Shares.Place roomFor(byte[] answer, Caller caller) {
+        return ROOM.tryTake(caller, answer.length)
+                .orElseThrow(
+                        () -> new Problem(
+                                Problem.Code.OVERLOADED,
+                                "Your share of the room for unread answers is taken. Read or close those, and try again, or ask with a lower `limit`."));
     }
 
     static long bytes() {
