@@ -91,7 +91,9 @@ final class NumberedWalk {
         Seats before = seats.remove(page);
         Seats after = new Seats(before == null ? 1 : before.taken() + 1, now);
         seats.put(page, after);
-        walkers = Math.max(walkers, after.taken());
+        // After a failed page 1 the caller may repeat that page or its whole call, so the other pages need a seat
+        // again.
+        walkers = page == 1 && before != null ? walkers + 1 : Math.max(walkers, after.taken());
         if (seats.size() > PAGES_KEPT) {
             int oldest = seats.keySet().iterator().next();
             seats.remove(oldest);
@@ -105,10 +107,11 @@ final class NumberedWalk {
         seats.computeIfPresent(page, (number, before) -> new Seats(before.taken() - 1, before.lastTaken()));
     }
 
-    /** Whether page 1 has failed after others of this walk were let in. */
-    synchronized boolean awaitsFirstPageAgain() {
+    /** Whether a page 1 belongs here: it is at the same block, or it may repeat one that failed after the other pages had been let in. */
+    synchronized boolean takesAnotherBeginning(BlockRef tip) {
         Seats first = seats.get(1);
-        return first != null && first.taken() == 0 && seats.size() > 1;
+        boolean firstHasFailed = first != null && first.taken() == 0 && seats.size() > 1;
+        return forgottenUpTo == 0 && (progress.until().equals(tip) || firstHasFailed);
     }
 
     synchronized void noteGoesPageByPage() {

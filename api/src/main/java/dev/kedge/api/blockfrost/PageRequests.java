@@ -91,7 +91,7 @@ final class PageRequests {
                     return Optional.empty();
                 }
                 if (page == 1) {
-                    return begin(walk != null && (atTip || walk.awaitsFirstPageAgain()) ? walk : new NumberedWalk(tip));
+                    return begin(walk != null && walk.takesAnotherBeginning(tip) ? walk : new NumberedWalk(tip));
                 }
                 if (walk == null || !walk.hasSeat(page, clock.getAsLong())) {
                     return hasWaited ? begin(walk != null && atTip ? walk : new NumberedWalk(tip)) : Optional.empty();
@@ -128,7 +128,7 @@ final class PageRequests {
             if (hasSeat) {
                 return walkMayBeAbandoned ? IN_CASE_IT_COMES : Duration.ZERO;
             }
-            return unseatedLaterPages >= SURELY_A_BATCH ? WHEN_IT_IS_LATE : IN_CASE_IT_COMES;
+            return page <= SENT_TOGETHER && unseatedLaterPages >= SURELY_A_BATCH ? WHEN_IT_IS_LATE : IN_CASE_IT_COMES;
         }
 
         private boolean isSurelyOf(NumberedWalk walk) {
@@ -150,7 +150,6 @@ final class PageRequests {
         private Optional<NumberedWalk> begin(NumberedWalk walk) {
             newest = walk;
             beginnings++;
-            announceChange();
             return sitIn(walk);
         }
 
@@ -158,6 +157,7 @@ final class PageRequests {
             walk.takeSeat(page, clock.getAsLong());
             seat = walk;
             countUnseated(-1);
+            announceChange();
             return Optional.of(walk);
         }
 

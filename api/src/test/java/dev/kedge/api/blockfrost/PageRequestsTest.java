@@ -93,6 +93,23 @@ class PageRequestsTest {
     }
 
     @Test
+    void aCallThatIsRepeatedAfterItsFirstPageFailedIsOfOneBlock() {
+        IntStream.rangeClosed(1, 3).forEach(page -> heightOf(page, page != 1));
+        tip.set(2);
+        assertThat(IntStream.rangeClosed(1, 3).mapToObj(this::heightOf).distinct())
+                .hasSize(1);
+    }
+
+    @Test
+    void aSecondLongWalkFromTheSameBlockKeepsThatBlock() {
+        IntStream.rangeClosed(1, 30).forEach(this::heightOf);
+        IntStream.rangeClosed(1, 10).forEach(this::heightOf);
+        tip.set(2);
+        assertThat(IntStream.range(0, 20).mapToObj(i -> heightOf(i < 10 ? 20 - i : 40 - i)))
+                .containsOnly(1L);
+    }
+
+    @Test
     void aCallerWhoPollsALaterPageGetsThePresentSoonAfterTheLastFirstPage() {
         IntStream.range(0, 5).forEach(poll -> heightOf(1));
         tip.set(2);
