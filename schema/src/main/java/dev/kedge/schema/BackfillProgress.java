@@ -16,9 +16,12 @@ public record BackfillProgress(String index, int percent, long height, long last
     public static final String DELEGATIONS = "delegations";
     public static final String BLOCK_TOTALS = "block_totals";
     public static final String CERTIFICATES = "certificates";
+    public static final String GUARDRAILS = "guardrails";
+    public static final String HELD_OUTPUTS = "held_outputs";
     public static final String HOLDINGS = "holdings";
     public static final String METADATA = "metadata";
     public static final String PROPOSALS = "proposals";
+    public static final String REWARD_TALLIES = "reward_tallies";
     public static final String SCRIPTS = "scripts";
     public static final String VOTES = "votes";
 

@@ -8,8 +8,14 @@ import java.nio.ByteBuffer;
 public final class ShortKey {
     private ShortKey() {}
 
-    public static long of(Credential script) {
-        return ByteBuffer.wrap(script.hash()).getLong();
+    /** The database's function short_key says the same. */
+    public static long of(Credential credential) {
+        return ByteBuffer.wrap(credential.hash()).getLong();
+    }
+
+    /** What holding_output lists a reference script under. It is negative, so it is never the id of an asset or a policy. */
+    public static long ofHeld(Credential script) {
+        return of(script) | Long.MIN_VALUE;
     }
 
     public static long of(ActionId action) {

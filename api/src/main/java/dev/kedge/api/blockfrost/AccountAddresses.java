@@ -50,8 +50,7 @@ record AccountAddresses(Call call, Owners account) {
     }
 
     private RowSource<AddressRow> named() {
-        return AddressRow.with(call.snapshot(), account.credentials())
-                .filter(row -> !row.address().isReward() && account.own(row.address()));
+        return AddressRow.stakedBy(call.snapshot(), account.credentials().get(0));
     }
 
     /**

@@ -2,7 +2,9 @@ package dev.kedge.api.blockfrost;
 
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.holdings.OutputSum;
+import dev.kedge.query.holdings.StakedAssets;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Tokens;
 import dev.kedge.query.rows.UtxoRow;
@@ -11,9 +13,14 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,41 +30,110 @@ import java.util.Set;
  * other's reverse. Those of one output are in the order of their units both ways.
  */
 record AccountAssets(Call call, Owners account) {
+    /** Up to a page of assets are all looked up and sorted, which costs no more than a page does. */
+    private static final int MOST_TO_SORT = 100;
+
+    /** A row's ordinal is its output's index, and below that this many bits for its place among that output's rows. */
+    private static final int PLACE_BITS = 16;
+
+    private static final int LAST_PLACE = (1 << PLACE_BITS) - 1;
+
     List<Amount> page() {
-        Map<AssetId, BigInteger> held =
+        RowSource<UtxoRow> outputs = Utxos.visible(call, UtxoSearch.of(account, Tokens.any(call.snapshot())))
+                .filter(UtxoRow::hasAssets);
+        RowSource<Keyed<Amount>> assets = StakedAssets.of(call.snapshot(), call.until(), account)
+                .map(stored -> stored.allUpTo(MOST_TO_SORT)
+                        .map(all -> Keyed.byOwnKeys(
+                                inOrder(stored.find(all, call.paging().order()))))
+                        .orElseGet(() -> firstHeldIn(outputs, stored)))
+                .orElseGet(() -> Keyed.byOwnKeys(inOrder(upToThisPage(outputs))));
+        return call.page(
+                assets,
+                call.upToUntil(),
+                rows -> rows.stream().map(Keyed::value).toList());
+    }
+
+    /** Reads the outputs from where the last page ended, and keeps each asset at the first output that has it. */
+    private RowSource<Keyed<Amount>> firstHeldIn(RowSource<UtxoRow> outputs, StakedAssets stored) {
+        return (range, direction, entries) -> {
+            RowSource.Scan<UtxoRow> some = outputs.scan(
+                    range.isEmpty() ? range : new Range(outputOf(range.from()), outputOf(range.to())),
+                    direction,
+                    Math.min(entries, MOST_TO_SORT));
+            Set<AssetId> met = new HashSet<>();
+            Set<RowKey> read = new HashSet<>();
+            Iterator<Output> contents = UtxoRow.outputs(call.snapshot(), some.rows());
+            RowKey last = some.stoppedAt();
+            for (UtxoRow row : some.rows()) {
+                met.addAll(contents.next().assets().keySet());
+                read.add(row.key());
+                // One output can hold many pages of assets.
+                if (met.size() >= entries) {
+                    last = row.key();
+                    break;
+                }
+            }
+            List<Keyed<Amount>> rows = inOrder(stored.find(met, direction).stream()
+                    .filter(held -> read.contains(held.output()))
+                    .toList());
+            return new RowSource.Scan<>(
+                    rows.stream().filter(row -> range.contains(row.key())).toList(),
+                    last == null ? null : keyOf(last, LAST_PLACE));
+        };
+    }
+
+    /** Without the holding tables' help, it reads outputs from the start until it has met all the assets up to this page's end. */
+    private List<StakedAssets.Held> upToThisPage(RowSource<UtxoRow> outputs) {
+        Map<AssetId, BigInteger> unmet =
                 new HashMap<>(OutputSum.of(call.snapshot(), account, call.until(), true, ListVisibility.UTXOS)
                         .value()
                         .assets());
-        held.keySet().removeIf(asset -> !call.snapshot().scope().shows(asset));
-        long before = (call.paging().page() - 1L) * call.paging().count();
-        long wanted = before < held.size()
-                ? Math.min(held.size(), before + call.paging().count())
-                : 0;
-        return call.page(
-                Keyed.source(first(wanted, held.keySet())),
-                Range.ALL,
-                Direction.ASCENDING,
-                rows -> rows.stream()
-                        .map(row -> new Amount(row.value().hex(), String.valueOf(held.get(row.value()))))
-                        .toList());
+        unmet.keySet().removeIf(asset -> !call.snapshot().scope().shows(asset));
+        long wanted = Math.min(
+                unmet.size(), (long) call.paging().page() * call.paging().count());
+        RangeScan<UtxoRow> scan =
+                new RangeScan<>(outputs, call.upToUntil(), call.paging().order());
+        List<StakedAssets.Held> met = new ArrayList<>();
+        for (int entries = call.paging().count();
+                met.size() < wanted && scan.hasMore();
+                entries = Math.min(RangeScan.LARGEST_READ, entries * 4)) {
+            List<UtxoRow> rows = scan.read(entries);
+            Iterator<Output> contents = UtxoRow.outputs(call.snapshot(), rows);
+            for (UtxoRow row : rows) {
+                for (AssetId asset : contents.next().assets().keySet()) {
+                    BigInteger quantity = unmet.remove(asset);
+                    if (quantity != null) {
+                        met.add(new StakedAssets.Held(asset, quantity, row.key()));
+                    }
+                }
+            }
+        }
+        return met;
     }
 
-    /** Reads outputs in the order asked for, until it has met at least this many of the assets. */
-    private List<AssetId> first(long count, Set<AssetId> held) {
-        RangeScan<UtxoRow> outputs = new RangeScan<>(
-                Utxos.visible(call, UtxoSearch.of(account, Tokens.any(call.snapshot())))
-                        .filter(UtxoRow::hasAssets),
-                call.upToUntil(),
-                call.paging().order());
-        Set<AssetId> met = new LinkedHashSet<>();
-        for (int entries = call.paging().count();
-                met.size() < count && outputs.hasMore();
-                entries = Math.min(RangeScan.LARGEST_READ, entries * 4)) {
-            UtxoRow.outputs(call.snapshot(), outputs.read(entries))
-                    .forEachRemaining(output -> output.assets().keySet().stream()
-                            .filter(held::contains)
-                            .forEachOrdered(met::add));
+    /** Takes all the assets of each output among them. */
+    private List<Keyed<Amount>> inOrder(List<StakedAssets.Held> assets) {
+        Comparator<StakedAssets.Held> byOutput =
+                call.paging().order().of(Comparator.comparing(StakedAssets.Held::output));
+        Map<RowKey, Integer> places = new HashMap<>();
+        List<Keyed<Amount>> rows = new ArrayList<>();
+        for (StakedAssets.Held held : assets.stream()
+                .sorted(byOutput.thenComparing(StakedAssets.Held::asset))
+                .toList()) {
+            rows.add(new Keyed<>(
+                    keyOf(held.output(), places.merge(held.output(), 1, Integer::sum)),
+                    new Amount(held.asset().hex(), held.quantity().toString())));
         }
-        return List.copyOf(met);
+        return rows;
+    }
+
+    /** The place counts in the order asked for. */
+    private RowKey keyOf(RowKey output, int place) {
+        int inOutput = call.paging().order() == Direction.ASCENDING ? place : LAST_PLACE - place;
+        return new RowKey(output.position(), (output.ordinal() << PLACE_BITS) | inOutput);
+    }
+
+    private static RowKey outputOf(RowKey row) {
+        return new RowKey(row.position(), row.ordinal() >>> PLACE_BITS);
     }
 }

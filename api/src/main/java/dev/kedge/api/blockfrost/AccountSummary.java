@@ -7,8 +7,6 @@ import dev.kedge.api.node.RewardSource;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.tx.Relation;
-import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.cardano.tx.Withdrawal;
 import dev.kedge.query.holdings.OutputSum;
 import dev.kedge.query.rows.Account;
 import dev.kedge.query.rows.DelegationReplay;
@@ -19,9 +17,11 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.BackfillProgress;
+import dev.kedge.schema.Position;
+import dev.kedge.schema.RewardTally;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +35,10 @@ record AccountSummary(
         boolean active,
         @Nullable Long activeEpoch,
         BigInteger unspent,
-        Sums sums,
+        RewardTally sums,
         @Nullable String pool,
         @Nullable String drep) {
     private static final int ROWS_AT_ONCE = 1_000;
-
-    record Sums(BigInteger withdrawn, BigInteger fromReserves, BigInteger fromTreasury) {}
 
     record AccountAnswer(
             String stakeAddress,
@@ -105,41 +103,29 @@ record AccountSummary(
                 drep);
     }
 
-    private static Sums sums(Call call, Owners owners, Credential staker) {
-        RowSource<Keyed<Sums>> payments = LoadedTx.parts(
-                call.snapshot(),
-                new VisibleRows(call.snapshot())
+    /** The stored sums are of all transactions, so where the access rules can hide some, the visible ones are added up. */
+    private static RewardTally sums(Call call, Owners owners, Credential staker) {
+        Snapshot snapshot = call.snapshot();
+        if (!ListVisibility.TRANSACTIONS.canHide(snapshot) && !snapshot.isFilling(BackfillProgress.REWARD_TALLIES)) {
+            Long[] id = snapshot.ids(List.of(staker)).values().toArray(Long[]::new);
+            return RewardTally.asOf(
+                            snapshot.sql(), id, Position.lastOf(call.until().slot()))
+                    .values()
+                    .stream()
+                    .findFirst()
+                    .orElse(RewardTally.NONE);
+        }
+        RowSource<Keyed<RewardTally>> payments = LoadedTx.parts(
+                snapshot,
+                new VisibleRows(snapshot)
                         .transactions(new Subjects(call)
                                 .history(owners, Relation.mask(Relation.WITHDRAWAL, Relation.MIR_RECIPIENT))),
                 false,
-                loaded -> loaded.tx().valid() ? List.of(sumsIn(loaded.tx(), staker)) : List.of());
-        Sums sums = new Sums(BigInteger.ZERO, BigInteger.ZERO, BigInteger.ZERO);
+                loaded -> List.of(RewardTally.addedBy(loaded.tx()).getOrDefault(staker, RewardTally.NONE)));
+        RewardTally sums = RewardTally.NONE;
         for (var scan = new RangeScan<>(payments, call.upToUntil(), Direction.ASCENDING); scan.hasMore(); ) {
-            for (Keyed<Sums> row : scan.read(ROWS_AT_ONCE)) {
-                sums = new Sums(
-                        sums.withdrawn().add(row.value().withdrawn()),
-                        sums.fromReserves().add(row.value().fromReserves()),
-                        sums.fromTreasury().add(row.value().fromTreasury()));
-            }
+            sums = scan.read(ROWS_AT_ONCE).stream().map(Keyed::value).reduce(sums, RewardTally::plus);
         }
         return sums;
-    }
-
-    private static Sums sumsIn(Transaction tx, Credential staker) {
-        return new Sums(
-                tx.withdrawals().stream()
-                        .filter(taken -> staker.equals(taken.account().stake()))
-                        .map(Withdrawal::lovelace)
-                        .reduce(BigInteger.ZERO, BigInteger::add),
-                instantRewards(tx, staker, false),
-                instantRewards(tx, staker, true));
-    }
-
-    private static BigInteger instantRewards(Transaction tx, Credential staker, boolean fromTreasury) {
-        return tx.certificates().stream()
-                .flatMap(certificate -> Stream.ofNullable(certificate.instantRewards()))
-                .filter(move -> move.fromTreasury() == fromTreasury)
-                .map(move -> move.rewards().getOrDefault(staker, BigInteger.ZERO))
-                .reduce(BigInteger.ZERO, BigInteger::add);
     }
 }

@@ -115,7 +115,7 @@ final class AddressRoutes {
     private static List<Utxos.OfAddress> utxosWithAsset(Call call) {
         String unit = call.arguments().get(1);
         if (unit.equals(Amount.LOVELACE)) {
-            return Utxos.ofAddress(call, allUtxos(call).filter(row -> !row.hasAssets()));
+            return Utxos.ofAddress(call, Utxos.withoutAssets(call, payee(call)));
         }
         // Both names must be well formed before either is looked for.
         new Subjects(call).wellFormedPayee(call.argument());

@@ -14,7 +14,6 @@ import dev.kedge.query.rows.AssetRow;
 import dev.kedge.query.rows.LastChange;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Tokens;
-import dev.kedge.query.rows.Unspent;
 import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.rows.UtxoSearch;
 import dev.kedge.query.scan.Direction;
@@ -71,15 +70,14 @@ final class AssetHolders {
     List<Holder> page() {
         call.lastChangedAt(() -> new LastChange(snapshot, call.until()).ofOutputs(null, tokens));
         RangeScan<UtxoRow> fromOldest = new RangeScan<>(outputs, call.upToUntil(), Direction.ASCENDING);
-        List<Keyed<Held>> oldest = read(fromOldest.read(MOST_TO_SORT + 1));
+        Map<Address, BigInteger> sums = new HashMap<>();
+        addUp(fromOldest.read(MOST_TO_SORT + 1), sums);
         // Without the holding tables, the outputs alone tell the totals.
         while (fromOldest.hasMore() && !snapshot.knowsHoldingsAt(call.until())) {
-            oldest.addAll(read(fromOldest.read(RangeScan.LARGEST_READ)));
+            addUp(fromOldest.read(RangeScan.LARGEST_READ), sums);
         }
-        oldest.forEach(output -> oldestOutputs.putIfAbsent(output.value().address(), output.key()));
         if (!fromOldest.hasMore()) {
-            oldest.forEach(output ->
-                    totals.merge(output.value().address(), output.value().quantity(), BigInteger::add));
+            totals.putAll(sums);
             return pageOfTotals();
         }
         OwnOrders.Read<HoldingRow> some = new Holdings(snapshot, call.until(), null, tokens)
@@ -88,6 +86,14 @@ final class AssetHolders {
                 .read(null, false, MOST_TO_SORT + 1);
         some.rows().forEach(row -> totals.put(row.address(), row.quantity()));
         return some.stoppedAt() == null ? pageOfTotals() : pageOfOutputs();
+    }
+
+    /** Takes the outputs oldest first. */
+    private void addUp(List<UtxoRow> rows, Map<Address, BigInteger> sums) {
+        for (Keyed<Held> output : read(rows)) {
+            oldestOutputs.putIfAbsent(output.value().address(), output.key());
+            sums.merge(output.value().address(), output.value().quantity(), BigInteger::add);
+        }
     }
 
     /** Takes the totals to be those of every holder. */
@@ -139,10 +145,8 @@ final class AssetHolders {
 
     private RowKey oldestOutputOf(Address holder) {
         return oldestOutputs.computeIfAbsent(holder, first -> {
-            RowSource<UtxoRow> withTheAsset = new Unspent(snapshot, call.until())
-                    .of(new Owners(Set.of(holder), Owners.Part.EITHER))
-                    .filter(UtxoRow::hasAssets)
-                    .then(rows -> UtxoRow.where(snapshot, rows, tokens::areIn));
+            RowSource<UtxoRow> withTheAsset = UtxoSearch.of(new Owners(Set.of(holder), Owners.Part.EITHER), tokens)
+                    .asOf(snapshot, call.until());
             return ExhaustiveScan.rows(withTheAsset, call.upToUntil(), Direction.ASCENDING, 1)
                     .get(0)
                     .key();

@@ -17,7 +17,9 @@ import dev.kedge.query.rows.UtxoSearch;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.schema.HistoryRun;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under /assets. */
@@ -124,7 +126,7 @@ final class AssetRoutes {
     }
 
     private static RowSource<History.Touch> transactions(Call call) {
-        return History.of(call.snapshot(), List.of(subject(call).id()))
-                .filter(touch -> (touch.relations() & Relation.OUTPUT.bit()) != 0);
+        return History.having(
+                call.snapshot(), Map.of(subject(call).id(), HistoryRun.ALL_RELATIONS), Relation.OUTPUT.bit());
     }
 }

@@ -43,14 +43,16 @@ final class MetadataRoutes {
             throw Refusal.cannotKnow(
                     "The access rules hide some transactions from you, and these counts are of all. Page one label instead.");
         }
-        Paging paging = call.paging();
         call.lastChangedAt(call.until()::slot);
-        return call
-                .pageByOffset(skip ->
-                        MetadataLabels.some(call.snapshot(), call.until(), paging.order(), skip, paging.count()))
-                .stream()
-                .map(use -> new LabelUse(use.label().toString(), null, Long.toString(use.count())))
-                .toList();
+        return call.page(
+                MetadataLabels.all(call.snapshot(), call.until()),
+                MetadataLabels.EVERY_LABEL,
+                rows -> rows.stream()
+                        .map(row -> new LabelUse(
+                                row.value().label().toString(),
+                                null,
+                                Long.toString(row.value().count())))
+                        .toList());
     }
 
     private static List<OfTransaction> underLabel(Call call, BiFunction<BigInteger, Span, Object> form) {

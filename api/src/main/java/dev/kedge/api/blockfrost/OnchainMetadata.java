@@ -28,7 +28,6 @@ record OnchainMetadata(
         @Nullable String onchainMetadataExtra,
         @JsonIgnore @Nullable Long decimals) {
     private static final OnchainMetadata NONE = new OnchainMetadata(null, null, null, null);
-    private static final int CIP25_LABEL = 721;
 
     static OnchainMetadata of(Call call, AssetRow row) {
         call.snapshot().coverage().require(List.of(row.asset()));
@@ -41,7 +40,7 @@ record OnchainMetadata(
                 return fromDatum.get();
             }
         }
-        return MintRow.lastWithLabel(call.snapshot(), row.id(), CIP25_LABEL, call.until())
+        return MintRow.lastLabelled(call.snapshot(), row.id(), call.until())
                 .map(position -> TxBytes.at(call.snapshot(), List.of(position))
                         .next()
                         .metadata()

@@ -97,8 +97,7 @@ final class ScriptRoutes {
         call.snapshot().coverage().requireEverything("The list of the outputs that hold a script");
         call.needsWholeChain();
         List<Credential> hash = List.of(script(call).hash());
-        UtxoSearch search = new UtxoSearch(
-                null, Tokens.any(call.snapshot()), ScriptRow.creatorsOfOutputsWith(call.snapshot(), hash), hash);
+        UtxoSearch search = new UtxoSearch(null, Tokens.any(call.snapshot()), null, hash);
         return Utxos.ofScript(call, Utxos.visible(call, search));
     }
 

@@ -122,8 +122,7 @@ record Subjects(Call call) {
 
     /** The transactions with one of these relations to the owners. */
     RowSource<History.Touch> history(Owners owners, int relations) {
-        return History.of(call.snapshot(), owners.relations(call.snapshot()))
-                .filter(touch -> (touch.relations() & relations) != 0);
+        return History.having(call.snapshot(), owners.relations(call.snapshot()), relations);
     }
 
     /** db-sync has a stake address once an output, a valid transaction or the genesis files have named it. */

@@ -7,10 +7,15 @@ import dev.kedge.api.items.OutputView;
 import dev.kedge.api.items.PlutusJson;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.access.Scope;
+import dev.kedge.query.rows.LastChange;
+import dev.kedge.query.rows.Owners;
+import dev.kedge.query.rows.Tokens;
+import dev.kedge.query.rows.Unspent;
 import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.rows.UtxoSearch;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.snapshot.Snapshot;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -64,6 +69,13 @@ final class Utxos {
     static RowSource<UtxoRow> visible(Call call, UtxoSearch search) {
         call.lastChangedAt(() -> search.lastChange(call.snapshot(), call.until()));
         return ListVisibility.UTXOS.over(call.snapshot(), search.asOf(call.snapshot(), call.until()));
+    }
+
+    /** Those of some owners that hold lovelace alone. */
+    static RowSource<UtxoRow> withoutAssets(Call call, Owners owners) {
+        Snapshot snapshot = call.snapshot();
+        call.lastChangedAt(() -> new LastChange(snapshot, call.until()).ofOutputs(owners, Tokens.any(snapshot)));
+        return ListVisibility.UTXOS.over(snapshot, new Unspent(snapshot, call.until()).withoutAssets(owners));
     }
 
     static List<OfAddress> ofAddress(Call call, RowSource<UtxoRow> rows) {

@@ -52,7 +52,7 @@ final class CarpKeys {
         Map<Long, Integer> bitsById = new HashMap<>();
         snapshot.ids(keys)
                 .forEach((key, id) -> bitsById.put(id, key instanceof Address ? addressBits : credentialBits));
-        return History.of(snapshot, bitsById).filter(touch -> touch.relations() != 0);
+        return History.having(snapshot, bitsById, credentialBits | addressBits);
     }
 
     private static boolean matchesNothing(String text) {

@@ -14,7 +14,6 @@ import dev.kedge.query.rows.History;
 import dev.kedge.query.rows.LoadedTx;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.PageBytes;
-import dev.kedge.query.rows.Tokens;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Keyed;
@@ -68,7 +67,7 @@ record ProjectedNfts(Credential script) {
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
         VisibleRows shown = new VisibleRows(snapshot);
         Owners contract = new Owners(Set.of(script), Owners.Part.PAYMENT);
-        RowSource<History.Touch> transactions = History.moving(snapshot, contract, Tokens.any(snapshot));
+        RowSource<History.Touch> transactions = History.having(snapshot, contract.relations(snapshot), Owners.MOVED);
         String owner = request.address();
         RowSource<Keyed<ProjectedNftEvent>> events = LoadedTx.parts(
                         snapshot,

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,8 @@ final class Votes {
 
     static List<VotesCast> newestFirst(Snapshot snapshot, VotesRequest request) {
         int limit = Window.transactions(request.limit());
-        RowSource<VoteRow> votes = votesOf(snapshot, request.credential());
+        RowSource<VoteRow> votes =
+                votesOf(snapshot, request.credential(), voter -> VoteRow.of(snapshot, List.of(voter)));
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), Direction.DESCENDING);
         return Window.page(
                 snapshot,
@@ -69,8 +71,8 @@ final class Votes {
         Set<ActionId> actions = request.actionIds().stream()
                 .flatMap(text -> ActionId.parse(text).stream())
                 .collect(Collectors.toSet());
-        RowSource<VoteRow> votes = votesOf(snapshot, request.credential())
-                .filter(row -> actions.contains(row.vote().proposal()));
+        RowSource<VoteRow> votes =
+                votesOf(snapshot, request.credential(), voter -> VoteRow.of(snapshot, voter, actions));
         CarpError.Limit.ACTIONS.check(request.actionIds().size());
         List<List<VoteRow>> found = new ArrayList<>();
         votes.forEach(
@@ -86,13 +88,14 @@ final class Votes {
                         rows.get(0).vote().procedure().hex()));
     }
 
-    private static RowSource<VoteRow> votesOf(Snapshot snapshot, String credential) {
+    private static RowSource<VoteRow> votesOf(
+            Snapshot snapshot, String credential, Function<Voter, RowSource<VoteRow>> source) {
         Voter voter = Voter.parse(credential)
                 .orElseThrow(
                         () -> CarpError.data(
                                 "credential",
                                 "must be a voter's CBOR in hex (82, a kind from 00 to 04, 581c and a hash), drep1…, cc_hot1… or pool1…"));
         snapshot.coverage().require(List.of(voter.credential()));
-        return new VisibleRows(snapshot).byKey(VoteRow.of(snapshot, List.of(voter)), row -> voter.credential());
+        return new VisibleRows(snapshot).byKey(source.apply(voter), row -> voter.credential());
     }
 }

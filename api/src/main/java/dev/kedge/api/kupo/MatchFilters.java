@@ -1,14 +1,18 @@
 package dev.kedge.api.kupo;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.query.access.Scope;
+import dev.kedge.query.rows.AddressRow;
 import dev.kedge.query.rows.History;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Tokens;
@@ -73,7 +77,7 @@ record MatchFilters(List<OutputPattern> patterns) {
             requireFollowed(snapshot, creators);
         }
         return new UtxoSearch(
-                owners,
+                owners == null ? null : pairedAddresses(snapshot).orElse(owners),
                 tokens(snapshot, holding),
                 creators.isEmpty()
                         ? null
@@ -118,6 +122,23 @@ record MatchFilters(List<OutputPattern> patterns) {
                                         owners(parts.delegation(), Owners.Part.STAKE),
                                         owners(parts.payment(), Owners.Part.PAYMENT))))
                 .toList();
+    }
+
+    /** Either part of a pattern with both can have any number of outputs, and few addresses have the two together. */
+    private Optional<Owners> pairedAddresses(Snapshot snapshot) {
+        return all(OutputPattern.Parts.class)
+                .filter(parts -> parts.payment() != null
+                        && parts.delegation() != null
+                        && !parts.payment().equals(parts.delegation()))
+                .findFirst()
+                .map(parts -> new Owners(
+                        Set.copyOf(AddressRow.pairing(
+                                snapshot, credentials(parts.payment()), credentials(parts.delegation()))),
+                        Owners.Part.EITHER));
+    }
+
+    private static List<Credential> credentials(@Nullable String hash) {
+        return Owner.parse(requireNonNull(hash)).orElseThrow().credentials();
     }
 
     private static Stream<Owners> owners(@Nullable String hash, Owners.Part part) {

@@ -11,7 +11,6 @@ import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.rows.History;
-import dev.kedge.query.rows.ScriptRow;
 import dev.kedge.query.rows.TxRow;
 import dev.kedge.query.rows.Unspent;
 import dev.kedge.query.rows.UtxoRow;
@@ -82,10 +81,7 @@ final class UtxoList extends ListDefinition<UtxoItem> {
                         .toList()
                 : null;
         UtxoSearch search = new UtxoSearch(
-                AddressParts.ofOutputs(query),
-                Filters.tokens(query, snapshot),
-                creators(query, snapshot, scripts),
-                scripts);
+                AddressParts.ofOutputs(query), Filters.tokens(query, snapshot), creators(query, snapshot), scripts);
         BigInteger least = query.get(MIN_LOVELACE).orElse(BigInteger.ZERO);
         return new FilteredList<UtxoRow, UtxoItem>(
                         search.asOf(snapshot, until)
@@ -97,11 +93,7 @@ final class UtxoList extends ListDefinition<UtxoItem> {
                 .dependingOn(Dependence.onQuery(() -> search.lastChange(snapshot, until)));
     }
 
-    private static @Nullable RowSource<History.Touch> creators(
-            Query query, Snapshot snapshot, @Nullable List<Credential> scripts) {
-        if (query.has(CREATORS)) {
-            return TxRow.all(snapshot, History.rangesOf(snapshot, query.all(CREATORS)));
-        }
-        return scripts == null ? null : ScriptRow.creatorsOfOutputsWith(snapshot, scripts);
+    private static @Nullable RowSource<History.Touch> creators(Query query, Snapshot snapshot) {
+        return query.has(CREATORS) ? TxRow.all(snapshot, History.rangesOf(snapshot, query.all(CREATORS))) : null;
     }
 }

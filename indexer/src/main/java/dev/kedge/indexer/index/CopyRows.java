@@ -40,6 +40,10 @@ public final class CopyRows {
         return this;
     }
 
+    public CopyRows bigintOrNull(@Nullable Long value) {
+        return value == null ? nothing() : bigint(value);
+    }
+
     /** An id, where {@link KeyIds#NONE} is null. */
     public CopyRows id(long id) {
         return id == KeyIds.NONE ? nothing() : bigint(id);

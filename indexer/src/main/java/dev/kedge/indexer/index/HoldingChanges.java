@@ -10,12 +10,14 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Applies outputs' creation and spending to the holding tables, a bounded number at a time. They must come in the order of their slots. */
 final class HoldingChanges {
     /** Three bytes can name an asset, which then takes a kilobyte here. */
     private static final long OUTPUT_BYTES_AT_ONCE = Batch.DEFAULT_BYTES / 256;
+
+    /** A longer one may hold a script, and is then decoded too. */
+    private static final int LONGEST_PLAIN_OUTPUT = 128;
 
     private static final int BYTES_OF_A_PLAIN_OUTPUT = 4;
     private static final String SPEND = """
@@ -35,51 +37,33 @@ final class HoldingChanges {
 
     void add(OutputEvents.Event event) throws SQLException {
         events.add(event);
-        bytes += event.output().hasAssets() ? event.output().cborLength() : BYTES_OF_A_PLAIN_OUTPUT;
+        StoredOutput output = event.output();
+        bytes += output.hasAssets() || output.cborLength() > LONGEST_PLAIN_OUTPUT
+                ? output.cborLength()
+                : BYTES_OF_A_PLAIN_OUTPUT;
         if (bytes >= OUTPUT_BYTES_AT_ONCE) {
             store();
         }
     }
 
     void store() throws SQLException {
-        HeldAssets held = new HeldAssets(
-                connection,
-                events.stream()
-                        .map(OutputEvents.Event::output)
-                        .filter(StoredOutput::hasAssets)
-                        .distinct()
-                        .toList());
+        HeldOutputs held = new HeldOutputs(
+                connection, events.stream().map(OutputEvents.Event::output).toList());
         HoldingVersions versions = new HoldingVersions(horizon);
         CopyRows created = new CopyRows(HOLDING_OUTPUT);
         for (OutputEvents.Event event : events) {
-            versions.add(event, held);
-            if (event.output().hasAssets() && !event.spent()) {
-                list(event.output(), held, created);
+            versions.add(event, held.assets());
+            if (!event.spent()) {
+                held.list(event.output(), null, created);
             }
         }
         versions.store(connection);
         created.send(connection);
         spend(events.stream()
-                .filter(event -> event.spent() && event.output().hasAssets())
+                .filter(event -> event.spent() && held.mayHaveRows(event.output()))
                 .toList());
         events.clear();
         bytes = 0;
-    }
-
-    private static void list(StoredOutput output, HeldAssets held, CopyRows rows) {
-        held.output(output).assets().keySet().stream()
-                .map(held::key)
-                .flatMap(asset -> Stream.of(asset.id(), asset.policyId()))
-                .distinct()
-                .forEach(key -> rows.row()
-                        .bigint(key)
-                        .bigint(Lifetime.CURRENT)
-                        .bigint(output.position())
-                        .nothing()
-                        .integer(output.index())
-                        .integer(output.cborStart())
-                        .integer(output.cborLength())
-                        .numeric(output.lovelace()));
     }
 
     private void spend(List<OutputEvents.Event> spent) throws SQLException {

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jooq.DSLContext;
 
 /**
- * What each address and credential holds, and the outputs that hold each asset and policy, as of the blocks of the {@link HoldingWindow}.
+ * What each address and credential holds, and the outputs that hold each asset, policy and reference script, as of the blocks of the {@link HoldingWindow}.
  *
  * <p>It is made from the output tables and not from batches, so a first sync adds up only what is left at its end.
  */

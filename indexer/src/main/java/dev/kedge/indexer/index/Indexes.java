@@ -25,16 +25,21 @@ public final class Indexes {
             new TransactionIndex(),
             new HistoryIndex(),
             new MintIndex(),
+            new MintTallyIndex(),
+            new RewardTallyIndex(),
             new DelegationIndex(),
             new VoteIndex(),
             new CertificateIndex(),
             new ProposalIndex(),
+            new GuardrailIndex(),
             new DatumIndex(),
             new ScriptIndex(),
             new MetadataIndex(),
             new BystanderIndex(),
             new BlockTotalIndex(),
-            new HoldingIndex());
+            new BlockTallyIndex(),
+            new HoldingIndex(),
+            new HeldOutputBackfill());
 
     public static final List<ChainIndex> ALL =
             Stream.concat(ORIGINALS.stream(), DERIVED.stream()).toList();
@@ -43,7 +48,8 @@ public final class Indexes {
     public static final String CAUGHT_UP_TABLES = "holding";
 
     /** The B-trees that {@link #catchUp} reads through, and that a first sync puts off. */
-    public static final Set<String> NEEDED_TO_CATCH_UP = Set.of("spent_output_read", "spent_output_spender_undo");
+    public static final Set<String> NEEDED_TO_CATCH_UP =
+            Set.of("spent_output_read", "spent_output_spender_undo", "script_output_undo");
 
     private Indexes() {}
 

@@ -16,7 +16,9 @@ final class PendingIndexes {
                 sql.execute("DROP INDEX CONCURRENTLY IF EXISTS " + pending.value1());
                 sql.execute("CREATE INDEX CONCURRENTLY " + pending.value1() + " " + pending.value2());
             }
-            sql.execute("DROP INDEX CONCURRENTLY IF EXISTS " + pending.value3());
+            if (pending.value3() != null) {
+                sql.execute("DROP INDEX CONCURRENTLY IF EXISTS " + pending.value3());
+            }
             sql.deleteFrom(PENDING_INDEX)
                     .where(PENDING_INDEX.NAME.eq(pending.value1()))
                     .execute();

@@ -107,6 +107,17 @@ class VerifierTest {
                     "holding",
                     "INSERT INTO holding (owner_id, node, since, outputs, role, place, quantity) VALUES (999999, 0, 5, 1, 0, '', 1)",
                     "Each owner holds"),
+            List.of("block_tally", "UPDATE block_tally SET fees = fees + 1", "Each tally of blocks"),
+            List.of(
+                    "mint_tally",
+                    "INSERT INTO mint_tally SELECT asset_id, position, 999 FROM mint LIMIT 1 ON CONFLICT (asset_id, position) DO UPDATE SET mints = 999",
+                    "Each tally of mints"),
+            List.of(
+                    "reward_tally",
+                    "INSERT INTO reward_tally VALUES (999999, " + LATE + ", -1, 0, 0)",
+                    "What an account has withdrawn"),
+            List.of("guardrail_use", "INSERT INTO guardrail_use VALUES (1, -(1::bigint << 60))", "No row is left"),
+            List.of("holding_output", "UPDATE holding_output SET stake_id = 999999", "Each listed output"),
             List.of("holding_output", "DELETE FROM holding_output WHERE node = 0", "The holders of each asset"));
 
     private final ChainGenerator generator = new ChainGenerator(ChainShape.small(3));

@@ -19,12 +19,16 @@ public record OutputSum(Value value, long utxos) {
     /** Of those outputs that the visibility shows. */
     public static OutputSum of(
             Snapshot snapshot, Owners owners, BlockRef until, boolean withAssets, Visibility<UtxoRow> visibility) {
-        boolean judgesEachOutput = snapshot.hasAuthorizer()
-                || !owners.credentials().stream()
-                        .allMatch(credential -> snapshot.scope().isSettledBy(List.of(credential)));
-        return judgesEachOutput || !snapshot.knowsHoldingsAt(until)
+        return judgesEachOutput(snapshot, owners) || !snapshot.knowsHoldingsAt(until)
                 ? addUp(snapshot, owners, until, withAssets, visibility)
                 : new StoredBalance(snapshot, until, withAssets).of(owners);
+    }
+
+    /** Whether the access rules can hide some outputs of these owners and show others, so that no stored sum will do. */
+    static boolean judgesEachOutput(Snapshot snapshot, Owners owners) {
+        return snapshot.hasAuthorizer()
+                || !owners.credentials().stream()
+                        .allMatch(credential -> snapshot.scope().isSettledBy(List.of(credential)));
     }
 
     private static OutputSum addUp(

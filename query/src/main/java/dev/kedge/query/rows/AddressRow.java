@@ -12,6 +12,7 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.ShortKey;
 import java.util.Collection;
 import java.util.List;
 import org.jooq.Field;
@@ -25,6 +26,10 @@ public record AddressRow(RowKey key, Address address) implements Row {
                     ADDRESS_LINK, ADDRESS_LINK.POSITION, ADDRESS_LINK.RANK, linkedAddress())
             .by(ADDRESS_LINK.CREDENTIAL_ID);
 
+    private static final OrderedIndex BY_STAKE_PART = IN_ORDER.by(
+                    DSL.field("short_key({0}, 30)", Long.class, ADDRESS.BYTES))
+            .where(DSL.condition("{0} < '\\x40'", ADDRESS.BYTES));
+
     public static RowSource<AddressRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
     }
@@ -32,6 +37,29 @@ public record AddressRow(RowKey key, Address address) implements Row {
     /** The addresses whose payment or stake part is one of these. */
     public static RowSource<AddressRow> with(Snapshot snapshot, Collection<Credential> credentials) {
         return new Merge(snapshot, BY_CREDENTIAL.lanes(snapshot.ids(credentials).values())).map(AddressRow::of);
+    }
+
+    /** The base addresses with this stake part, however many others have it as their payment part. */
+    public static RowSource<AddressRow> stakedBy(Snapshot snapshot, Credential staker) {
+        RowSource<AddressRow> candidates =
+                snapshot.hasTree("address_stake_read") && !snapshot.scope().conceals(staker)
+                        ? new Merge(snapshot, BY_STAKE_PART.lanes(List.of(ShortKey.of(staker)))).map(AddressRow::of)
+                        : with(snapshot, List.of(staker));
+        return candidates.filter(
+                row -> !row.address().isReward() && staker.equals(row.address().stake()));
+    }
+
+    /** The addresses that have one credential of each list, in either order. The lists must have none in common. */
+    public static List<Address> pairing(Snapshot snapshot, List<Credential> some, List<Credential> others) {
+        return snapshot.sql()
+                .select(linkedAddress())
+                .from(ADDRESS_LINK)
+                .where(
+                        Snapshot.among(
+                                ADDRESS_LINK.PARTNER_ID, snapshot.ids(some).values()),
+                        Snapshot.among(
+                                ADDRESS_LINK.CREDENTIAL_ID, snapshot.ids(others).values()))
+                .fetch(row -> new Address(row.value1()));
     }
 
     /** Those of these that the chain has named. */

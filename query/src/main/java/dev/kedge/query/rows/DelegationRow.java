@@ -8,16 +8,15 @@ import dev.kedge.query.scan.Hit;
 import dev.kedge.query.scan.Lane;
 import dev.kedge.query.scan.Merge;
 import dev.kedge.query.scan.OrderedIndex;
+import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.Position;
+import dev.kedge.query.snapshot.Sql;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Table;
@@ -29,6 +28,12 @@ public record DelegationRow(
         RowKey key, Credential staker, @Nullable Credential target) implements Row {
     private static final Condition OF_POOLS = DELEGATION.LOG.eq(DSL.inline(Delegation.Log.POOL.number()));
 
+    private static final Condition IS_NO_REPEAT =
+            DSL.condition("({0} = {1}) IS NOT TRUE", DELEGATION.TARGET_ID, DELEGATION.PREVIOUS_ID);
+    private static final String FIRST_RETIREMENTS = """
+            SELECT id, position FROM unnest(?::bigint[]) id, LATERAL (
+                SELECT position FROM registration WHERE credential_id = id AND log = 0 AND retires ORDER BY position, certificate LIMIT 1) first""";
+
     /** Those who join these pools, and those who leave them. Naming the pool that is in force is neither. */
     public static RowSource<DelegationRow> ofPools(Snapshot snapshot, List<Credential> pools) {
         // The certificate that leaves a pool does not name it.
@@ -36,17 +41,17 @@ public record DelegationRow(
         Collection<Long> ids = snapshot.ids(pools).values();
         List<Lane> lanes = new ArrayList<>(
                 List.of(inOrder(firstAfterGenesis(snapshot, pools)).lane()));
-        for (Field<Long> key : List.of(DELEGATION.TARGET_ID, DELEGATION.PREVIOUS_ID)) {
-            lanes.addAll(inOrder(DELEGATION).where(OF_POOLS).by(key).lanes(ids));
-        }
-        Map<Credential, DelegationReplay> replays = new HashMap<>();
+        OrderedIndex all = inOrder(DELEGATION).where(OF_POOLS);
+        lanes.addAll(all.where(IS_NO_REPEAT).by(DELEGATION.TARGET_ID).lanes(ids));
+        lanes.addAll(all.where(IS_NO_REPEAT).by(DELEGATION.PREVIOUS_ID).lanes(ids));
+        // Naming the same pool again joins it only after it has retired.
+        OrderedIndex withRepeats = all.by(DELEGATION.TARGET_ID);
+        lanes.addAll(snapshot.fetch(
+                Sql.of(FIRST_RETIREMENTS, Sql.array(ids)),
+                row -> withRepeats.lane(row.getLong(1), 0, Range.ALL.notBefore(new RowKey(row.getLong(2), 0)))));
         return new Merge(snapshot, lanes)
                 .filter(hit -> !hit.get(2, Boolean.class)
-                        || replays.computeIfAbsent(
-                                        of(hit).staker(),
-                                        staker -> new DelegationReplay(
-                                                snapshot, staker, Delegation.Log.POOL, Position.MAX_SLOT))
-                                .changedAt(hit.key()))
+                        || DelegationReplay.changesPool(snapshot, of(hit).staker(), hit.key()))
                 .map(DelegationRow::of);
     }
 

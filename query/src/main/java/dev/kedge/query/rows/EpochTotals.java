@@ -20,13 +20,24 @@ public record EpochTotals(
         long transactions,
         BigInteger output,
         @Nullable BigInteger fees) {
+    /** The blocks between the epoch's first and last row of block_tally are their difference, and the few outside are added up. */
     private static final String SUMS = """
-            SELECT * FROM
-                (SELECT min(slot), max(slot), count(*), coalesce(sum(tx_count), 0) FROM (
-                    SELECT slot, tx_count FROM block WHERE slot BETWEEN ? AND ?
-                    UNION ALL SELECT slot, 0 FROM boundary_block WHERE slot BETWEEN ? AND ?) links) counted,
-                (SELECT coalesce(sum(output), 0), coalesce(sum(fees), 0), count(fees) = count(*) FROM block_total WHERE slot BETWEEN ? AND ?) summed
-            WHERE count > 0""";
+            WITH epoch AS (SELECT ?::bigint AS first, ?::bigint AS last),
+            early AS (SELECT tally.* FROM epoch, LATERAL (SELECT * FROM block_tally WHERE slot BETWEEN first AND last ORDER BY slot LIMIT 1) tally),
+            late AS (SELECT tally.* FROM epoch, LATERAL (SELECT * FROM block_tally WHERE slot BETWEEN first AND last ORDER BY slot DESC LIMIT 1) tally),
+            outside AS (SELECT first, coalesce((SELECT slot FROM early), last) AS last FROM epoch UNION ALL SELECT slot + 1, last FROM late, epoch),
+            parts(first_slot, last_slot, blocks, transactions, output, fees, unknown_fees) AS (
+                SELECT early.slot, late.slot, late.blocks - early.blocks, late.transactions - early.transactions,
+                       late.output - early.output, late.fees - early.fees, late.unknown_fees - early.unknown_fees FROM early, late
+                UNION ALL
+                SELECT slot, slot, 1, tx_count, 0, 0, 0 FROM outside, LATERAL (SELECT * FROM block WHERE slot BETWEEN first AND last OFFSET 0) found
+                UNION ALL
+                SELECT slot, slot, 0, 0, output, fees, (fees IS NULL)::int
+                FROM outside, LATERAL (SELECT * FROM block_total WHERE slot BETWEEN first AND last OFFSET 0) found
+                UNION ALL
+                SELECT slot, slot, 1, 0, 0, 0, 0 FROM epoch, LATERAL (SELECT * FROM boundary_block WHERE slot BETWEEN first AND last OFFSET 0) found)
+            SELECT min(first_slot), max(last_slot), sum(blocks)::bigint, sum(transactions)::bigint, sum(output), sum(fees), sum(unknown_fees) = 0
+            FROM parts HAVING count(*) > 0""";
 
     /** As of a block. Empty if the epoch has no block by then. */
     public static Optional<EpochTotals> of(Snapshot snapshot, long epoch, BlockRef until) {
@@ -35,7 +46,7 @@ public record EpochTotals(
         long last = Math.min(until.slot(), snapshot.network().timeline().firstSlotOf(epoch + 1) - 1);
         return snapshot
                 .fetchWithoutCoverage(
-                        Sql.of(SUMS, first, last, first, last, first, last),
+                        Sql.of(SUMS, first, last),
                         row -> new EpochTotals(
                                 row.getLong(1),
                                 row.getLong(2),

@@ -1,5 +1,6 @@
 package dev.kedge.query.rows;
 
+import static dev.kedge.schema.jooq.Tables.GUARDRAIL_USE;
 import static dev.kedge.schema.jooq.Tables.PROPOSAL_PAYEE;
 import static dev.kedge.schema.jooq.Tables.TX;
 
@@ -21,6 +22,7 @@ import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.HistoryRun;
 import dev.kedge.schema.Position;
+import dev.kedge.schema.ShortKey;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -40,6 +42,10 @@ public final class History {
     private static final OrderedIndex PROPOSALS =
             OrderedIndex.of(PROPOSAL_PAYEE, PROPOSAL_PAYEE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()));
 
+    private static final OrderedIndex GUARDED = OrderedIndex.of(
+                    GUARDRAIL_USE, GUARDRAIL_USE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()))
+            .by(GUARDRAIL_USE.SCRIPT_KEY);
+
     /** A transaction, and its relations to the keys. */
     public record Touch(RowKey key, int relations) implements Row {}
 
@@ -55,19 +61,24 @@ public final class History {
         return merge(snapshot, lanes(bitsByKeyId));
     }
 
-    /** Likewise, and with the transactions whose proposals would pay one of these. */
+    /** Only the transactions that are then left with one of the wanted bits. Those that are not cost next to nothing. */
+    public static RowSource<Touch> having(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
+        return new SiftedHistory(snapshot, bitsByKeyId, wanted, List.of());
+    }
+
+    /** The keys' histories, cut down to their bits, together with the transactions whose proposals would pay one of these. */
     public static RowSource<Touch> withProposals(
             Snapshot snapshot, Map<Long, Integer> bitsByKeyId, List<Credential> payees) {
         snapshot.requireFilled(BackfillProgress.PROPOSALS);
-        byte[][] shown = payees.stream()
+        List<Credential> shown = payees.stream()
                 .filter(payee -> !snapshot.scope().conceals(payee))
-                .map(Credential::bytes)
-                .toArray(byte[][]::new);
+                .toList();
         List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
-        // Proposals are few: each costs a large deposit.
-        lanes.add(PROPOSALS
-                .where(PROPOSAL_PAYEE.CREDENTIAL.eq(DSL.any(DSL.val(shown))))
-                .lane());
+        lanes.addAll(PROPOSALS
+                .by(DSL.field("short_key({0}, 2)", Long.class, PROPOSAL_PAYEE.CREDENTIAL))
+                .where(PROPOSAL_PAYEE.CREDENTIAL.eq(
+                        DSL.any(DSL.val(shown.stream().map(Credential::bytes).toArray(byte[][]::new)))))
+                .lanes(shown.stream().map(ShortKey::of).distinct().toList()));
         return merge(snapshot, lanes);
     }
 
@@ -81,9 +92,11 @@ public final class History {
         return (range, direction, entries) -> {
             Comparator<@Nullable RowKey> byReach =
                     Comparator.nullsLast(direction.of(Comparator.<RowKey>naturalOrder()));
+            Comparator<RowSource.Scan<Touch>> furthest =
+                    (one, other) -> byReach.compare(one.stoppedAt(), other.stoppedAt());
             RowSource.Scan<Touch> sparsest = groups.stream()
                     .map(ids -> of(snapshot, ids).scan(range, direction, entries))
-                    .max((one, other) -> byReach.compare(one.stoppedAt(), other.stoppedAt()))
+                    .max(furthest.thenComparing(scan -> -scan.rows().size()))
                     .orElseThrow();
             return new RowSource.Scan<>(
                     TxRow.load(snapshot, sparsest.rows(), touchesEach).stream()
@@ -114,9 +127,10 @@ public final class History {
         snapshot.ids(List.of(script, new PolicyId(script.hash())))
                 .forEach((key, id) -> bitsByKeyId.put(
                         id, key instanceof PolicyId ? Relation.MINT.bit() : HistoryRun.ALL_RELATIONS & ~onlyNamed));
-        List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
-        lanes.add(PROPOSALS.lane());
-        return merge(snapshot, lanes).filter(touch -> touch.relations() != 0);
+        Lane proposals = snapshot.isFilling(BackfillProgress.GUARDRAILS)
+                ? PROPOSALS.lane()
+                : GUARDED.lane(ShortKey.of(script), 0, Range.ALL);
+        return new SiftedHistory(snapshot, bitsByKeyId, HistoryRun.ALL_RELATIONS, List.of(proposals));
     }
 
     /** One range for each of these transactions that is on the chain. */
@@ -178,7 +192,7 @@ public final class History {
                     unnest(entries) entry WHERE history_position(last_position, entry) = {1})""", DSL.val(keyIds.toArray(Long[]::new)), position);
     }
 
-    private static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {
+    static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {
         Map<Integer, HistoryReader> masked = new HashMap<>();
         return bitsByKeyId.entrySet().stream()
                 .map(key -> masked.computeIfAbsent(key.getValue(), HistoryReader::new)
@@ -186,7 +200,7 @@ public final class History {
                 .toList();
     }
 
-    private static RowSource<Touch> merge(Snapshot snapshot, List<Lane> lanes) {
+    static RowSource<Touch> merge(Snapshot snapshot, List<Lane> lanes) {
         return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), hit.bits(0)));
     }
 }

@@ -2,6 +2,7 @@ package dev.kedge.query.rows;
 
 import static dev.kedge.schema.jooq.Tables.HOLDING_OUTPUT;
 
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Hit;
@@ -12,9 +13,11 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Lifetime;
 import dev.kedge.schema.Position;
+import dev.kedge.schema.ShortKey;
 import dev.kedge.schema.Supplies;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -26,28 +29,71 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jooq.impl.DSL;
 
-/** Finds the unspent outputs that hold some assets: from their index for recent blocks, and else by the transactions that moved them. */
+/** Finds the unspent outputs that hold some assets or scripts: from their index for recent blocks, and else by the transactions that moved them. */
 public final class Holders {
     private static final int LATEST_MOVES = 16;
 
     private static final OrderedIndex LISTED = OrderedIndex.of(
-                    HOLDING_OUTPUT,
-                    HOLDING_OUTPUT.POSITION,
-                    HOLDING_OUTPUT.INDEX,
-                    HOLDING_OUTPUT.LOVELACE,
-                    HOLDING_OUTPUT.CBOR_START,
-                    HOLDING_OUTPUT.CBOR_LENGTH,
-                    DSL.coalesce(HOLDING_OUTPUT.UNTIL, DSL.inline(Long.MAX_VALUE)))
-            .by(HOLDING_OUTPUT.KEY_ID)
-            .by(HOLDING_OUTPUT.NODE);
+            HOLDING_OUTPUT,
+            HOLDING_OUTPUT.POSITION,
+            HOLDING_OUTPUT.INDEX,
+            HOLDING_OUTPUT.LOVELACE,
+            HOLDING_OUTPUT.CBOR_START,
+            HOLDING_OUTPUT.CBOR_LENGTH,
+            DSL.coalesce(HOLDING_OUTPUT.UNTIL, DSL.inline(Long.MAX_VALUE)));
+    private static final OrderedIndex BY_KEY = LISTED.by(HOLDING_OUTPUT.KEY_ID).by(HOLDING_OUTPUT.NODE);
+    private static final List<String> OWNERS_TREES =
+            List.of("holding_output_address_read", "holding_output_payment_read", "holding_output_stake_read");
 
     private Holders() {}
 
     /** Exactly those that hold one of these assets or policies. The holding tables must {@link Snapshot#knowsHoldingsAt know} the block. */
     public static RowSource<UtxoRow> listed(Snapshot snapshot, BlockRef until, Collection<Long> ids) {
-        List<Lane> lanes = Lifetime.nodesAt(until.slot(), snapshot.tip().slot()).stream()
-                .flatMap(node -> ids.stream().map(id -> LISTED.lane(id, node, Range.ALL)))
+        return alive(snapshot, until, lanes(snapshot, until, BY_KEY, ids));
+    }
+
+    /** Whether {@link #listedFor} can answer as of this block. */
+    public static boolean knowsOwnersAt(Snapshot snapshot, BlockRef until) {
+        return knowsScriptsAt(snapshot, until) && OWNERS_TREES.stream().allMatch(snapshot::hasTree);
+    }
+
+    /** Exactly those of these owners that hold one of these assets or policies. Each pair of an owner and an id is looked up by itself. */
+    public static RowSource<UtxoRow> listedFor(
+            Snapshot snapshot, BlockRef until, Owners.Ids owners, Collection<Long> ids) {
+        List<Lane> lanes = new ArrayList<>();
+        for (long id : ids) {
+            OrderedIndex held = LISTED.where(DSL.condition("{0} + 0 = {1}", HOLDING_OUTPUT.KEY_ID, DSL.val(id)));
+            lanes.addAll(lanes(
+                    snapshot, until, held.by(HOLDING_OUTPUT.ADDRESS_ID).by(HOLDING_OUTPUT.NODE), owners.addresses()));
+            lanes.addAll(lanes(
+                    snapshot, until, held.by(HOLDING_OUTPUT.PAYMENT_ID).by(HOLDING_OUTPUT.NODE), owners.payments()));
+            lanes.addAll(
+                    lanes(snapshot, until, held.by(HOLDING_OUTPUT.STAKE_ID).by(HOLDING_OUTPUT.NODE), owners.stakes()));
+        }
+        return alive(snapshot, until, lanes);
+    }
+
+    /** Whether {@link #withScripts} can answer as of this block. */
+    static boolean knowsScriptsAt(Snapshot snapshot, BlockRef until) {
+        return snapshot.knowsHoldingsAt(until) && !snapshot.isFilling(BackfillProgress.HELD_OUTPUTS);
+    }
+
+    /** A superset of those that have one of these as their reference script. Each row says that it may have assets. */
+    static RowSource<UtxoRow> withScripts(Snapshot snapshot, BlockRef until, List<Credential> scripts) {
+        return listed(
+                snapshot,
+                until,
+                scripts.stream().map(ShortKey::ofHeld).distinct().toList());
+    }
+
+    private static List<Lane> lanes(
+            Snapshot snapshot, BlockRef until, OrderedIndex byKeyAndNode, Collection<Long> keys) {
+        return Lifetime.nodesAt(until.slot(), snapshot.tip().slot()).stream()
+                .flatMap(node -> keys.stream().map(key -> byKeyAndNode.lane(key, node, Range.ALL)))
                 .toList();
+    }
+
+    private static RowSource<UtxoRow> alive(Snapshot snapshot, BlockRef until, List<Lane> lanes) {
         return countingTransactions(new Merge(snapshot, lanes))
                 .filter(hit -> hit.get(3, Long.class) > until.slot())
                 .map(hit -> new UtxoRow(

@@ -1,6 +1,7 @@
 package dev.kedge.query.rows;
 
 import static dev.kedge.schema.jooq.Tables.MINT;
+import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
@@ -11,8 +12,8 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Sql;
 import dev.kedge.schema.BlockRef;
+import dev.kedge.schema.MintTally;
 import dev.kedge.schema.Position;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -54,20 +55,19 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
                 .fetchOptional(MINT.POSITION);
     }
 
-    /** The position of the asset's latest positive mint that has metadata under a label, whatever that says. */
-    public static Optional<Long> lastWithLabel(Snapshot snapshot, long assetId, long label, BlockRef until) {
-        return snapshot
-                .fetch(Sql.of("""
-                    SELECT position FROM mint WHERE asset_id = ? AND position <= ? AND quantity > 0
-                    AND (SELECT ? = ANY(metadata_labels) FROM tx WHERE tx.position = mint.position) ORDER BY position DESC LIMIT 1""", assetId, Position.lastOf(until.slot()), label), row -> row.getLong(1))
-                .stream()
-                .findFirst();
+    /** The position of the asset's latest positive mint that has metadata under the label of CIP-25, whatever that says. */
+    public static Optional<Long> lastLabelled(Snapshot snapshot, long assetId, BlockRef until) {
+        return Optional.ofNullable(tally(snapshot, assetId, until).lastLabelled());
     }
 
     /** How often the asset was minted or burnt. */
     public static int count(Snapshot snapshot, long assetId, BlockRef until) {
-        return snapshot.sql()
-                .fetchCount(MINT, MINT.ASSET_ID.eq(assetId), MINT.POSITION.le(Position.lastOf(until.slot())));
+        return Math.toIntExact(tally(snapshot, assetId, until).mints());
+    }
+
+    private static MintTally tally(Snapshot snapshot, long assetId, BlockRef until) {
+        return requireNonNull(MintTally.asOf(snapshot.sql(), new Long[] {assetId}, Position.lastOf(until.slot()))
+                .get(assetId));
     }
 
     private static RowSource<MintRow> of(Snapshot snapshot, List<Lane> lanes) {

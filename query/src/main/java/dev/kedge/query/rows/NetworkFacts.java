@@ -2,11 +2,9 @@ package dev.kedge.query.rows;
 
 import static dev.kedge.schema.jooq.Tables.GENESIS_PARAMETERS;
 
-import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.network.ShelleyParameters;
-import dev.kedge.cardano.network.Timeline;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import java.util.Map;
@@ -35,6 +33,12 @@ public final class NetworkFacts {
 
     /** The epoch of the first block of this era or a later one, on an index that has such a block and all before it. */
     public static long firstEpochOf(Snapshot snapshot, Era era, BlockRef until) {
+        // A private network can start in a late era, and make its first block many epochs later.
+        if (BlockRow.of(snapshot, snapshot.blocks().firstBySlot(0).orElse(until))
+                .era()
+                .atLeast(era)) {
+            return snapshot.network().timeline().shelleyEpoch();
+        }
         long below = -1;
         long reached = snapshot.network().timeline().epochOf(until.slot());
         while (reached - below > 1) {
@@ -48,13 +52,6 @@ public final class NetworkFacts {
                 below = epoch;
             }
         }
-        // A private network can start in a late era, and make its first block many epochs later.
-        Timeline timeline = snapshot.network().timeline();
-        boolean isFirstBlock = snapshot.blocks()
-                        .lastBySlot(timeline.firstSlotOf(reached) - 1)
-                        .orElseThrow()
-                        .slot()
-                == Point.GENESIS_SLOT;
-        return isFirstBlock ? timeline.shelleyEpoch() : reached;
+        return reached;
     }
 }

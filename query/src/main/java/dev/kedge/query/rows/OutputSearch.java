@@ -1,16 +1,23 @@
 package dev.kedge.query.rows;
 
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.Position;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +33,11 @@ public record OutputSearch(
         @Nullable Predicate<Output> sieve,
         boolean withUnspent,
         @Nullable Range spentIn) {
+
+    /** Up to this many spenders' inputs are sorted in memory. With more, the answer is long enough to be worth a scan. */
+    private static final int FEW_SPENDERS = 500;
+
+    private static final int FIRST_READ = 16;
 
     /** Scan it no further than the block. */
     public RowSource<OutputLife> asOf(Snapshot snapshot, BlockRef until) {
@@ -43,13 +55,50 @@ public record OutputSearch(
                 });
     }
 
-    /** What was spent after a block was either unspent at that block, or created later. So the past before it is not read. */
     private RowSource<UtxoRow> candidates(Snapshot snapshot, BlockRef until, Range spending) {
-        Optional<BlockRef> before = withUnspent
-                ? Optional.empty()
-                : snapshot.blocks()
-                        .lastBySlot(Math.min(until.slot(), spending.from().slot() - 1));
-        return before.map(block -> unspent(snapshot, block).followedAfter(block.slot(), created(snapshot)))
+        if (withUnspent || filters.creators() != null) {
+            return created(snapshot);
+        }
+        return fewSpenders(snapshot, spending.within(Range.upToSlot(until.slot())))
+                .map(spenders -> consumedBy(snapshot, spenders))
+                .orElseGet(() -> aliveFrom(
+                        snapshot, Math.min(until.slot(), spending.from().slot() - 1)));
+    }
+
+    /** The positions of the transactions in the range that may have spent a wanted output. Empty if they are many. */
+    private Optional<List<Long>> fewSpenders(Snapshot snapshot, Range range) {
+        RangeScan<History.Touch> scan = new RangeScan<>(moving(snapshot, Relation.INPUT), range, Direction.ASCENDING);
+        List<Long> spenders = new ArrayList<>();
+        for (int entries = FIRST_READ; scan.hasMore() && scan.entriesRead() < FEW_SPENDERS; entries *= 2) {
+            scan.read(entries).forEach(touch -> spenders.add(touch.key().position()));
+        }
+        return scan.hasMore() ? Optional.empty() : Optional.of(spenders);
+    }
+
+    private RowSource<UtxoRow> consumedBy(Snapshot snapshot, List<Long> spenders) {
+        Owners owners = filters.owners();
+        List<Keyed<OutputSlice>> spent =
+                OutputSlice.consumedBy(snapshot, spenders, owners == null ? null : owners.ids(snapshot)).stream()
+                        .map(slice -> new Keyed<>(slice.output(), slice))
+                        .toList();
+        return Keyed.byOwnKeys(spent).map(Keyed::value).then(slices -> {
+            Iterator<Output> outputs = OutputSlice.read(snapshot, slices);
+            List<UtxoRow> rows = new ArrayList<>();
+            for (OutputSlice slice : slices) {
+                Output output = outputs.next();
+                if (isWanted(output)) {
+                    rows.add(UtxoRow.of(slice, output));
+                }
+            }
+            return rows;
+        });
+    }
+
+    /** What was spent after a slot was either unspent at that slot, or created later. So the past before it is not read. */
+    private RowSource<UtxoRow> aliveFrom(Snapshot snapshot, long slot) {
+        return snapshot.blocks()
+                .lastBySlot(slot)
+                .map(block -> unspent(snapshot, block).followedAfter(block.slot(), created(snapshot)))
                 .orElseGet(() -> created(snapshot));
     }
 
@@ -61,16 +110,34 @@ public record OutputSearch(
 
     /** A read counts the transactions, and returns all the wanted outputs of those that it reaches. */
     private RowSource<UtxoRow> created(Snapshot snapshot) {
-        RowSource<History.Touch> creators = Objects.requireNonNullElseGet(
-                filters.creators(), () -> History.moving(snapshot, filters.owners(), filters.tokens()));
+        RowSource<History.Touch> creators =
+                Objects.requireNonNullElseGet(filters.creators(), () -> moving(snapshot, Relation.OUTPUT));
         return LoadedTx.rows(
                 snapshot,
                 creators,
                 false,
                 loaded -> loaded.tx().produces().stream()
-                        .filter(output -> filters.matches(output) && (sieve == null || sieve.test(output)))
+                        .filter(this::isWanted)
                         .map(output -> UtxoRow.of(loaded.key().position(), output))
                         .toList());
+    }
+
+    /** A superset of the transactions that have a wanted output in this role. */
+    private RowSource<History.Touch> moving(Snapshot snapshot, Relation role) {
+        Owners owners = filters.owners();
+        if (owners == null) {
+            return History.moving(snapshot, null, filters.tokens());
+        }
+        Map<Long, Integer> keys = owners.relations(snapshot);
+        return filters.tokens().isGiven()
+                ? History.ofEach(
+                        snapshot,
+                        List.of(keys.keySet(), Set.copyOf(filters.tokens().narrowestIds())))
+                : History.having(snapshot, keys, Relation.mask(role, role.ofStakePart()));
+    }
+
+    private boolean isWanted(Output output) {
+        return filters.matches(output) && (sieve == null || sieve.test(output));
     }
 
     private static List<OutputLife> withSpenders(Snapshot snapshot, BlockRef until, List<UtxoRow> rows) {

@@ -28,11 +28,23 @@ public record OutputSlice(RowKey output, int start, int length) {
 
     /** Those that the transactions at these positions consumed, of these owners if any are given. Those that a partial or a matched index lacks are left out. */
     static Map<OutputRef, OutputSlice> spentBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
+        List<OutputSlice> spent = consumedBy(snapshot, positions, owners);
+        Map<Long, Hash> creators = snapshot.hashesAt(
+                spent.stream().map(slice -> slice.output.position()).toList());
+        return spent.stream()
+                .collect(Collectors.toMap(
+                        slice -> new OutputRef(
+                                requireNonNull(creators.get(slice.output.position())), slice.output.ordinal()),
+                        slice -> slice));
+    }
+
+    /** The outputs of {@link #spentBy} in no order, without looking up their references. */
+    static List<OutputSlice> consumedBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
         Sql all = Sql.of(
                 "SELECT position, index, cbor_start, cbor_length FROM spent_output WHERE " + Spenders.AMONG,
                 Sql.array(positions),
                 Sql.array(positions.stream().map(Position::slot).toList()));
-        List<OutputSlice> spent = snapshot.fetch(
+        return snapshot.fetch(
                 owners == null
                         ? all
                         : all.then(
@@ -43,13 +55,6 @@ public record OutputSlice(RowKey output, int start, int length) {
                                         Sql.array(owners.payments()),
                                         Sql.array(owners.stakes()))),
                 row -> new OutputSlice(new RowKey(row.getLong(1), row.getInt(2)), row.getInt(3), row.getInt(4)));
-        Map<Long, Hash> creators = snapshot.hashesAt(
-                spent.stream().map(slice -> slice.output.position()).toList());
-        return spent.stream()
-                .collect(Collectors.toMap(
-                        slice -> new OutputRef(
-                                requireNonNull(creators.get(slice.output.position())), slice.output.ordinal()),
-                        slice -> slice));
     }
 
     /** The outputs in the same order, each fetched and decoded when it is reached. Nothing else of their transactions is decoded. */

@@ -61,11 +61,21 @@ public final class Unspent {
     }
 
     public RowSource<UtxoRow> of(Owners owners) {
+        return of(owners, UNSPENT);
+    }
+
+    /** Those that hold lovelace alone. */
+    public RowSource<UtxoRow> withoutAssets(Owners owners) {
+        return of(owners, UNSPENT.where(DSL.not(DSL.condition(UTXO.HAS_ASSETS))))
+                .filter(row -> !row.hasAssets());
+    }
+
+    private RowSource<UtxoRow> of(Owners owners, OrderedIndex unspent) {
         Owners.Ids ids = owners.ids(snapshot);
         return source(List.of(
-                new Path(UNSPENT.by(UTXO.ADDRESS_ID), SPENT_OUTPUT.ADDRESS_ID, ids.addresses()),
-                new Path(UNSPENT.by(UTXO.PAYMENT_ID), SPENT_OUTPUT.PAYMENT_ID, ids.payments()),
-                new Path(UNSPENT.by(UTXO.STAKE_ID), SPENT_OUTPUT.STAKE_ID, ids.stakes())));
+                new Path(unspent.by(UTXO.ADDRESS_ID), SPENT_OUTPUT.ADDRESS_ID, ids.addresses()),
+                new Path(unspent.by(UTXO.PAYMENT_ID), SPENT_OUTPUT.PAYMENT_ID, ids.payments()),
+                new Path(unspent.by(UTXO.STAKE_ID), SPENT_OUTPUT.STAKE_ID, ids.stakes())));
     }
 
     /** Those that these transactions created. A read counts the transactions, and ends early where their outputs are many. */

@@ -12,8 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The unspent outputs that meet some filters. The first of creators, owners and tokens that is given drives the scan, and the others
- * sift it.
+ * The unspent outputs that meet some filters. The first of creators, scripts, owners and tokens that is given drives the scan, and the
+ * others sift it. A few owners and tokens drive it together.
  *
  * @param creators null for any transaction
  * @param scripts hashes of reference scripts; null for any output
@@ -23,7 +23,12 @@ public record UtxoSearch(
         Tokens tokens,
         @Nullable RowSource<History.Touch> creators,
         @Nullable List<Credential> scripts) {
-    /** With both an owner and an asset, this many outputs of the asset are read sooner than the owner's. */
+    /** Each id of an asset or a policy lengthens the statement, and each owner adds lanes to it. */
+    private static final int MOST_TOKENS_BY_OWNER = 10;
+
+    private static final int MOST_PAIRS = 200;
+
+    /** Where pairs are not looked up, this many outputs of the assets are read sooner than the owners'. */
     private static final int FEW_OUTPUTS = 1_000;
 
     public static UtxoSearch of(@Nullable Owners owners, Tokens tokens) {
@@ -41,26 +46,43 @@ public record UtxoSearch(
 
     /** Whether it must look into each output, and may drop some. */
     public boolean readsOutputs() {
-        return creators != null || tokens.isGiven();
+        return creators != null || scripts != null || tokens.isGiven();
     }
 
     /** The slot of the last block that could have changed them. */
     public long lastChange(Snapshot snapshot, BlockRef until) {
         LastChange last = new LastChange(snapshot, until);
+        RowSource<History.Touch> transactions = knownCreators(snapshot);
         return Math.min(
                 last.ofOutputs(owners, tokens),
-                creators == null ? until.slot() : last.ofOutputsCreatedBy(creators, this::matches));
+                transactions == null ? until.slot() : last.ofOutputsCreatedBy(transactions, this::matches));
     }
 
     private RowSource<UtxoRow> candidates(Snapshot snapshot, BlockRef until) {
         Unspent unspent = new Unspent(snapshot, until);
-        if (creators != null) {
-            return unspent.createdBy(creators);
+        if (creators == null && scripts != null && Holders.knowsScriptsAt(snapshot, until)) {
+            return Holders.withScripts(snapshot, until, scripts);
+        }
+        RowSource<History.Touch> transactions = knownCreators(snapshot);
+        if (transactions != null) {
+            return unspent.createdBy(transactions);
+        }
+        List<Long> tokenIds = tokens.narrowestIds();
+        if (owners != null
+                && tokens.isGiven()
+                && tokenIds.size() <= MOST_TOKENS_BY_OWNER
+                && tokenIds.size() * owners.keys().size() <= MOST_PAIRS
+                && Holders.knowsOwnersAt(snapshot, until)) {
+            return Holders.listedFor(snapshot, until, owners.ids(snapshot), tokenIds);
         }
         if (tokens.isGiven() && (owners == null || tokensAreRare(snapshot, until))) {
             return Holders.of(snapshot, until, tokens);
         }
         return owners == null ? unspent.all() : unspent.of(owners);
+    }
+
+    private @Nullable RowSource<History.Touch> knownCreators(Snapshot snapshot) {
+        return creators != null || scripts == null ? creators : ScriptRow.creatorsOfOutputsWith(snapshot, scripts);
     }
 
     private boolean tokensAreRare(Snapshot snapshot, BlockRef until) {

@@ -27,6 +27,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A vote that took effect, even if a later one replaced it. */
@@ -34,6 +35,8 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
     private static final OrderedIndex IN_ORDER = OrderedIndex.of(
             VOTE, VOTE.POSITION, VOTE.RANK, VOTE.ACTION, VOTE.PROCEDURE, VOTE.VOTER_ID, VOTE.VOTER_KIND);
     private static final OrderedIndex BY_VOTER = IN_ORDER.by(VOTE.VOTER_ID).by(VOTE.VOTER_KIND);
+    private static final OrderedIndex BY_VOTER_AND_ACTION =
+            IN_ORDER.by(VOTE.VOTER_ID).by(VOTE.ACTION_KEY);
     private static final OrderedIndex BY_ACTION = IN_ORDER.by(VOTE.ACTION_KEY);
 
     public static RowSource<VoteRow> all(Snapshot snapshot) {
@@ -52,14 +55,30 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
                 lanes.add(BY_VOTER.lane(id, voter.kind(), Range.ALL));
             }
         }
-        return new Merge(snapshot, lanes)
-                .map(hit -> new VoteRow(
-                        hit.key(),
-                        new Vote(
-                                hit.get(3, Integer.class),
-                                requireNonNull(byId.get(hit.get(2, Long.class))),
-                                Span.of(hit.get(0, byte[].class)),
-                                Span.of(hit.get(1, byte[].class)))));
+        return new Merge(snapshot, lanes).map(hit -> of(hit, requireNonNull(byId.get(hit.get(2, Long.class)))));
+    }
+
+    /** One voter's votes on these actions. */
+    public static RowSource<VoteRow> of(Snapshot snapshot, Voter voter, Set<ActionId> actions) {
+        List<Lane> lanes = snapshot.ids(List.of(voter.credential())).values().stream()
+                .flatMap(id ->
+                        actions.stream().map(action -> BY_VOTER_AND_ACTION.lane(id, ShortKey.of(action), Range.ALL)))
+                .toList();
+        RowSource<VoteRow> candidates = snapshot.isFilling(BackfillProgress.VOTES)
+                ? of(snapshot, List.of(voter))
+                : new Merge(snapshot, lanes).map(hit -> of(hit, voter.credential()));
+        return candidates.filter(row -> row.vote().voterKind() == voter.kind()
+                && actions.contains(row.vote().proposal()));
+    }
+
+    private static VoteRow of(Hit hit, Credential voter) {
+        return new VoteRow(
+                hit.key(),
+                new Vote(
+                        hit.get(3, Integer.class),
+                        voter,
+                        Span.of(hit.get(0, byte[].class)),
+                        Span.of(hit.get(1, byte[].class))));
     }
 
     /** A superset: see {@link ShortKey}. */

@@ -1,5 +1,6 @@
 package dev.kedge.query.scan;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,19 @@ public record Keyed<T>(RowKey key, T value) implements Row {
                     .filter(i -> range.contains(new RowKey(i, 0)))
                     .limit(entries)
                     .mapToObj(i -> new Keyed<>(new RowKey(i, 0), values.get(i)))
+                    .toList();
+            return new RowSource.Scan<>(
+                    rows, rows.size() < entries ? null : rows.get(entries - 1).key());
+        };
+    }
+
+    /** For rows that are in memory already, in any order. They keep their own keys. */
+    public static <T> RowSource<Keyed<T>> byOwnKeys(List<Keyed<T>> all) {
+        return (range, direction, entries) -> {
+            List<Keyed<T>> rows = all.stream()
+                    .filter(row -> range.contains(row.key))
+                    .sorted(direction.of(Comparator.<Keyed<T>, RowKey>comparing(Keyed::key)))
+                    .limit(entries)
                     .toList();
             return new RowSource.Scan<>(
                     rows, rows.size() < entries ? null : rows.get(entries - 1).key());

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the block that the index was started after
  * @param matchDigest null for a full index
  * @param backfills the indexes that an upgrade is still filling, each with its next position after a space
+ * @param pendingTrees the B-trees that an upgrade has yet to build
  */
 record IndexVersion(
         BlockRef tip,
@@ -24,12 +25,13 @@ record IndexVersion(
         Hash start,
         boolean genesisChecked,
         List<String> backfills,
+        List<String> pendingTrees,
         HoldingWindow holdings,
         @Nullable Hash matchDigest) {
     private static final Sql QUERY = Sql.of("""
             SELECT hash, tip.slot, height, EXISTS (SELECT FROM deferred_index), start_hash, genesis_checked,
                    (SELECT string_agg(name || ' ' || next_position, ',') FROM (SELECT * FROM backfill ORDER BY name) pending),
-                   horizon, holding_window.slot, match_digest
+                   horizon, holding_window.slot, match_digest, (SELECT string_agg(name, ',') FROM pending_index)
             FROM (SELECT * FROM block ORDER BY slot DESC LIMIT 1) tip, chain, holding_window""");
 
     static Optional<IndexVersion> read(Connection connection) {
@@ -45,15 +47,20 @@ record IndexVersion(
         return backfills.stream().anyMatch(backfill -> backfill.startsWith(index + " "));
     }
 
+    private static List<String> split(@Nullable String names) {
+        return names == null ? List.of() : List.of(names.split(","));
+    }
+
     private static IndexVersion of(ResultSet row) throws SQLException {
-        String backfills = row.getString(7);
+
         byte[] digest = row.getBytes(10);
         return new IndexVersion(
                 block(row),
                 row.getBoolean(4),
                 new Hash(row.getBytes(5)),
                 row.getBoolean(6),
-                backfills == null ? List.of() : List.of(backfills.split(",")),
+                split(row.getString(7)),
+                split(row.getString(11)),
                 new HoldingWindow(row.getLong(8), row.getLong(9)),
                 digest == null ? null : new Hash(digest));
     }

@@ -138,6 +138,11 @@ public final class Snapshot {
         return version.isFilling(index);
     }
 
+    /** False until an upgrade has built the B-tree of this name. A statement that is written for it would read its whole table. */
+    public boolean hasTree(String name) {
+        return !version.pendingTrees().contains(name);
+    }
+
     /** Whether the holding tables can answer as of this block. */
     public boolean knowsHoldingsAt(BlockRef block) {
         HoldingWindow window = version.holdings();

@@ -49,12 +49,12 @@ import org.junit.jupiter.api.Test;
  * What PostgreSQL reads for a request, by its own counters. The chain has some 30,000 transactions, half of them on one
  * key, so that a plan which follows the history cannot stay within these bounds.
  */
-class WorkTest {
+class ListWorkTest {
     private static final int LIMIT = 10;
     private static final int BUDGET = 50;
     private static final String COUNTERS = """
             SELECT sum(pg_stat_get_xact_tuples_returned(oid)), sum(pg_stat_get_xact_blocks_fetched(oid)),
-                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'header_gap'))
+                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'header_gap', 'pending_index'))
             FROM pg_class WHERE relnamespace = 'public'::regnamespace""";
 
     private record Work(long rows, long buffers, long tableScans) {}
@@ -123,12 +123,12 @@ class WorkTest {
                         "mints?policy=" + cast.policies().get(1),
                         "mints?asset=" + asset,
                         "utxos?",
-                        "utxos?address=" + key,
+                        "utxos?part=any&address=" + key,
                         "utxos?part=stake&address=" + cast.busiestStake(),
-                        "transactions?include=change&address=" + key,
+                        "transactions?include=change&part=any&address=" + key,
                         "transactions?hash=" + someTx,
                         "assets?include=token&policy=" + cast.policies().get(1),
-                        "holdings?address=" + key,
+                        "holdings?part=any&address=" + key,
                         "holdings?policy=" + cast.policies().get(1),
                         "holdings?asset=" + asset,
                         "certificates?credential=" + cast.pools().get(0),
@@ -147,18 +147,18 @@ class WorkTest {
                         "utxos?minLovelace=999999999999999",
                         "utxos?policy=" + policy,
                         "utxos?asset=" + asset,
-                        "utxos?address=" + key + "&until=" + middle.hash(),
+                        "utxos?part=any&address=" + key + "&until=" + middle.hash(),
                         "utxos?until=" + middle.hash(),
-                        "utxos?confirmations=2&address=" + key,
+                        "utxos?confirmations=2&part=any&address=" + key,
                         "utxos?confirmations=500&asset=" + asset,
                         "utxos?tx=" + someTx,
                         "movements?",
-                        "movements?address=" + key,
+                        "movements?part=any&address=" + key,
                         "movements?asset=" + asset,
                         "holdings?sort=-quantity&asset=" + asset,
                         "holdings?sort=quantity&asset=" + asset,
                         "holdings?confirmations=500&asset=" + asset,
-                        "holdings?confirmations=500&address=" + key,
+                        "holdings?confirmations=500&part=any&address=" + key,
                         "certificates?",
                         "votes?action="
                                 + cast.governanceActions().get(0).toString().replace("#", "%23"))
