@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Finds the route of a request under /kupo. Kupo's own description has their shapes. */
@@ -22,11 +22,8 @@ public record KupoApi(Snapshots snapshots, AnswerStreams streams, KupoHealth hea
     public static final Mount MOUNT = new Mount("/kupo", KupoAnswers.ERRORS, null);
 
     private static final List<HandlerType> CHANGES = List.of(HandlerType.PUT, HandlerType.DELETE);
-    private static final Map<String, Function<KupoCall, Object>> WITH_AN_ARGUMENT = Map.of(
-            "datums", Preimages::datum,
-            "scripts", Preimages::script,
-            "checkpoints", Checkpoints::bySlot,
-            "metadata", BlockMetadata::answer);
+    private static final String ARGUMENT = "/{}";
+    private static final Set<String> TAKE_A_PATTERN = Set.of("matches", "patterns");
 
     /** A slash can be part of a pattern, so one route takes all that need a key. */
     public List<Route> routes() {
@@ -39,35 +36,43 @@ public record KupoApi(Snapshots snapshots, AnswerStreams streams, KupoHealth hea
         return routes;
     }
 
+    /** Those of the routes that need a key, with {@code {}} for an argument. */
+    public List<String> paths() {
+        return handlers().keySet().stream()
+                .map(path -> MOUNT.path() + "/" + path)
+                .toList();
+    }
+
     private Object answer(Context request, Ticket ticket) {
         List<String> segments = segments(request);
         String resource = segments.get(0);
         String argument = segments.size() == 1 ? null : String.join("/", segments.subList(1, segments.size()));
-        Function<KupoCall, Object> handler = handler(resource, segments.size() - 1)
-                .orElseThrow(() -> new Problem(Problem.Code.NOT_FOUND, "No such route"));
-        RequestMeters.noteRoute(request, MOUNT.path() + "/" + resource + (argument == null ? "" : "/{}"));
+        String path = resource + (argument == null ? "" : ARGUMENT);
+        Function<KupoCall, Object> handler = handlers().get(path);
+        if (handler == null || resource.contains("/") || (segments.size() > 2 && !TAKE_A_PATTERN.contains(resource))) {
+            throw new Problem(Problem.Code.NOT_FOUND, "No such route");
+        }
+        RequestMeters.noteRoute(request, MOUNT.path() + "/" + path);
         if (CHANGES.contains(request.method())) {
             throw refusalToChange(resource, request.method());
         }
         return handler.apply(new KupoCall(request, ticket.withRulesOfNow(), argument, snapshots));
     }
 
-    private Optional<Function<KupoCall, Object>> handler(String resource, int arguments) {
-        if (resource.equals("matches")) {
-            return Optional.of(call -> Matches.answer(call, streams));
-        }
-        if (resource.equals("patterns")) {
-            return Optional.of(IndexedPatterns::answer);
-        }
-        if (arguments > 0) {
-            return Optional.ofNullable(arguments == 1 ? WITH_AN_ARGUMENT.get(resource) : null);
-        }
-        return switch (resource) {
-            case "checkpoints" -> Optional.of(Checkpoints::sample);
-            case "health" -> Optional.of(call -> health.health(call.request()));
-            case "metrics" -> Optional.of(call -> health.metrics(call.request()));
-            default -> Optional.empty();
-        };
+    private Map<String, Function<KupoCall, Object>> handlers() {
+        Function<KupoCall, Object> matches = call -> Matches.answer(call, streams);
+        return Map.ofEntries(
+                Map.entry("matches", matches),
+                Map.entry("matches" + ARGUMENT, matches),
+                Map.entry("patterns", IndexedPatterns::answer),
+                Map.entry("patterns" + ARGUMENT, IndexedPatterns::answer),
+                Map.entry("datums" + ARGUMENT, Preimages::datum),
+                Map.entry("scripts" + ARGUMENT, Preimages::script),
+                Map.entry("checkpoints", Checkpoints::sample),
+                Map.entry("checkpoints" + ARGUMENT, Checkpoints::bySlot),
+                Map.entry("metadata" + ARGUMENT, BlockMetadata::answer),
+                Map.entry("health", call -> health.health(call.request())),
+                Map.entry("metrics", call -> health.metrics(call.request())));
     }
 
     private static Problem refusalToChange(String resource, HandlerType method) {

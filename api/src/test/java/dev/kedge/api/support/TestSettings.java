@@ -16,7 +16,7 @@ public final class TestSettings {
         return of(port, scanBudget, connections, thresholds, access, NodeSettings.NONE);
     }
 
-    static Api.Settings of(
+    public static Api.Settings of(
             int port,
             int scanBudget,
             int connections,

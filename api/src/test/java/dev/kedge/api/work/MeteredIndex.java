@@ -1,0 +1,116 @@
+package dev.kedge.api.work;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.kedge.api.Api;
+import dev.kedge.api.status.HealthThresholds;
+import dev.kedge.api.support.Http;
+import dev.kedge.api.support.TestIndex;
+import dev.kedge.api.support.TestLedger;
+import dev.kedge.api.support.TestSettings;
+import dev.kedge.cardano.ledger.NumberedParameters;
+import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.indexer.support.Following;
+import dev.kedge.schema.Sessions;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Function;
+import org.jooq.DSLContext;
+
+/** An index of a {@link BusyChain} with a node and an API, which tells the {@link Work} of each request. */
+final class MeteredIndex implements AutoCloseable {
+    /** Small, so that the smaller chain too has more rows than a request of v1 may scan. */
+    private static final int SCAN_BUDGET = 50;
+
+    /**
+     * Every snapshot starts by reading this table. Its session then reports its counts before it tells Kedge that it is done, and has
+     * no limit for a statement, at which Kedge would start the request again.
+     */
+    private static final String REPORT_AT_ONCE = """
+            ALTER TABLE holding_window RENAME TO stored_window;
+            CREATE VIEW holding_window AS
+            SELECT stored_window.* FROM stored_window, pg_stat_force_next_flush(), set_config('statement_timeout', '0', true)""";
+
+    private static final String COUNTS = """
+            SELECT sum(pg_stat_get_tuples_returned(oid))::bigint, sum(pg_stat_get_blocks_fetched(oid))::bigint,
+                   sum(pg_stat_get_numscans(oid))::bigint, pg_stat_get_numscans('stored_window'::regclass)
+            FROM pg_class WHERE relnamespace = 'public'::regnamespace""";
+
+    /** @param items how many the answer lists; 1 if it is no list */
+    record Measured(int status, int items, Work work) {}
+
+    private final TestIndex index = new TestIndex();
+    private final TestLedger node = new TestLedger();
+    private final Connection observer = Sessions.connect(index.url);
+    private final Api api;
+    private final Http http;
+
+    MeteredIndex(BusyChain chain) {
+        DSLContext sql = Sessions.sql(observer);
+        sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'")
+                .getValues(0, String.class)
+                .forEach(table -> sql.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
+        index.writer().startAtGenesis(chain.genesis, true);
+        index.append(chain.blocks);
+        index.writer().buildIndexes();
+        index.writer().store(ProtocolParameters.decode(chain.busyEpoch, NumberedParameters.conway()));
+        // A session reports what it has read at the latest as it ends.
+        index.closeWriter();
+        Following.eventually(
+                () -> sql.fetchSingle("SELECT count(*) FROM pg_stat_activity WHERE datname = current_database()")
+                                .get(0, int.class)
+                        == 1);
+        sql.execute(REPORT_AT_ONCE);
+        chain.blocks.forEach(block -> node.add(block, NumberedParameters.conway(), Map.of()));
+        api = new Api(
+                index.url,
+                TestSettings.of(
+                        0, SCAN_BUDGET, 1, HealthThresholds.DEFAULT, null, node.settings(Duration.ofMinutes(1))));
+        http = new Http(api.port());
+    }
+
+    Api api() {
+        return api;
+    }
+
+    void gatherStatistics() {
+        Sessions.sql(observer).execute("ANALYZE");
+        Sessions.sql(observer).execute("SELECT pg_stat_force_next_flush()");
+    }
+
+    Measured measure(Case request) {
+        Function<Http, Http.Answer> call = request.prepare().apply(http);
+        Work before = counts();
+        Http.Answer answer = call.apply(http);
+        return new Measured(answer.status(), itemsIn(answer.body()), counts().minus(before));
+    }
+
+    @Override
+    public void close() throws SQLException, IOException {
+        try (index;
+                node;
+                observer) {
+            api.close();
+        }
+    }
+
+    private Work counts() {
+        return Sessions.sql(observer)
+                .fetchSingle(COUNTS)
+                .map(row -> new Work(
+                        row.get(0, long.class),
+                        row.get(1, long.class),
+                        row.get(2, long.class),
+                        row.get(3, long.class)));
+    }
+
+    /** Carp wraps most of its lists in an object with one member. */
+    private static int itemsIn(JsonNode body) {
+        JsonNode list = body.has("items")
+                ? body.get("items")
+                : body.isObject() && body.size() == 1 ? body.elements().next() : body;
+        return list.isArray() ? list.size() : 1;
+    }
+}

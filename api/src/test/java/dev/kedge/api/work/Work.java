@@ -1,0 +1,30 @@
+package dev.kedge.api.work;
+
+/**
+ * What PostgreSQL counted in Kedge's tables and B-trees.
+ *
+ * @param scans of any of them. Each statement that reads one makes at least one scan, so these bound the statements too.
+ * @param snapshots in how many the request was answered
+ */
+record Work(long rows, long buffers, long scans, long snapshots) {
+    Work minus(Work earlier) {
+        return new Work(
+                rows - earlier.rows, buffers - earlier.buffers, scans - earlier.scans, snapshots - earlier.snapshots);
+    }
+
+    /** A streamed answer takes a new snapshot after a stretch of time, and repeats its look-ups, so a slow machine adds some. */
+    Work inAsManySnapshotsAs(Work other) {
+        return snapshots <= other.snapshots
+                ? this
+                : new Work(
+                        rows * other.snapshots / snapshots,
+                        buffers * other.snapshots / snapshots,
+                        scans * other.snapshots / snapshots,
+                        other.snapshots);
+    }
+
+    /** Twice as much is allowed: larger B-trees are deeper, and rows fall differently into runs, tallies and levels. */
+    boolean grewFrom(Work small) {
+        return rows > 2 * small.rows + 10 || buffers > 2 * small.buffers + 30 || scans > 2 * small.scans + 5;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.kedge.api.work;
+
+import dev.kedge.api.blockfrost.BlockfrostPaths;
+import dev.kedge.api.http.Route;
+import dev.kedge.api.kupo.KupoApi;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/**
+ * Every route answers the same requests on a {@link BusyChain} and on one that is ten times as busy, and PostgreSQL must count about
+ * the same {@link Work} on both. A new route fails here until one of the lists of cases has a request for it.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class WorkTest {
+    /** Static files, and the checks of health, which read what /v1/tip does. */
+    private static final String OUTSIDE_THE_APIS =
+            "/|/docs(/.*)?|/explorer/.*|/openapi.json|/health/.*|/api/v0(/health(/clock)?)?|/kupo/v1/health";
+
+    private final BusyChain smallChain = new BusyChain(1);
+    private final BusyChain largeChain = new BusyChain(10);
+    private final MeteredIndex small = new MeteredIndex(smallChain);
+    private final MeteredIndex large = new MeteredIndex(largeChain);
+
+    @AfterAll
+    void close() throws Exception {
+        try (small) {
+            large.close();
+        }
+    }
+
+    @Test
+    void noRoutesWorkGrowsWithItsSubjectWithOrWithoutStatistics() {
+        SoftAssertions softly = new SoftAssertions();
+        compare(softly, "");
+        small.gatherStatistics();
+        large.gatherStatistics();
+        compare(softly, "after ANALYZE, ");
+        softly.assertThat(routesWithoutARequest()).as("routes without a case").isEmpty();
+        softly.assertAll();
+    }
+
+    private void compare(SoftAssertions softly, String when) {
+        List<Case> onSmall = cases(smallChain);
+        List<Case> onLarge = cases(largeChain);
+        for (int i = 0; i < onSmall.size(); i++) {
+            Case request = onLarge.get(i);
+            MeteredIndex.Measured before = small.measure(onSmall.get(i));
+            MeteredIndex.Measured after = large.measure(request);
+            String what = when + request.name() + ": " + before + " and then " + after;
+            softly.assertThat(List.of(before.status(), after.status())).as(what).containsOnly(request.status());
+            softly.assertThat(after.items())
+                    .as(what)
+                    .isEqualTo(before.items())
+                    .isGreaterThanOrEqualTo(request.mayBeEmpty() ? 0 : 1);
+            if (request.growsUntil() == null) {
+                softly.assertThat(
+                                after.work().inAsManySnapshotsAs(before.work()).grewFrom(before.work()))
+                        .as("whether the work grew, " + what)
+                        .isFalse();
+            } else {
+                softly.assertThat(after.work().grewFrom(before.work()))
+                        .as("whether it still waits until " + request.growsUntil() + ", " + what)
+                        .isTrue();
+            }
+        }
+    }
+
+    /** The server's own meters tell which route answered each request. */
+    private List<String> routesWithoutARequest() {
+        Set<String> asked = large.api().meters().find("kedge.requests").timers().stream()
+                .map(timer -> timer.getId().getTag("route"))
+                .collect(Collectors.toSet());
+        return Stream.of(
+                        large.api().routes().stream()
+                                .map(Route::path)
+                                .filter(path -> !path.matches(OUTSIDE_THE_APIS + "|/(api/v0|kupo)/\\*")),
+                        BlockfrostPaths.all().stream(),
+                        new KupoApi(null, null, null).paths().stream())
+                .flatMap(paths -> paths)
+                .filter(path -> !asked.contains(path))
+                .toList();
+    }
+
+    static List<Case> cases(BusyChain chain) {
+        return Stream.of(V1Cases.on(chain), BlockfrostCases.on(chain), KupoCases.on(chain), CarpCases.on(chain))
+                .flatMap(cases -> cases)
+                .toList();
+    }
+}
