@@ -119,7 +119,8 @@ final class HttpAuthorizer implements Authorizer {
             throw failure("did not answer with JSON");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw failure("had not answered when the server stopped");
+            // The server is stopping or the caller has hung up, and neither is the authorizer's fault.
+            throw unchecked();
         } finally {
             call.cancel(true);
         }
@@ -130,6 +131,10 @@ final class HttpAuthorizer implements Authorizer {
         if (warnings.isDue()) {
             LOG.warn("The authorizer at {} {}. Requests get 503 until it answers", url.getRawAuthority(), cause);
         }
+        return unchecked();
+    }
+
+    private static Problem unchecked() {
         return new Problem(
                 Problem.Code.UNAVAILABLE,
                 "The rows cannot be checked against the access rules now. Send the same request again; cursors stay good.");

@@ -20,7 +20,6 @@ import io.javalin.http.Context;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -110,14 +109,7 @@ record Call(
         return page(new FilteredList<>(visibleRows, true, Visibility.none(), Map.of(), render), range, order);
     }
 
-    /** Of a list that can pass over rows by itself. */
-    <T> List<T> pageByOffset(LongFunction<List<T>> afterSkipping) {
-        List<T> page = afterSkipping.apply((paging.page() - 1L) * paging.count());
-        requireNonNull(reading).endedAt(null);
-        return page;
-    }
-
-    /** Of a list that is in memory. */
+    /** The page asked for, of a list that is whole in memory. */
     <T> List<T> page(List<T> all) {
         FilteredList<Keyed<T>, T> list = new FilteredList<>(
                 Keyed.source(all),

@@ -21,7 +21,7 @@ final class NumberedWalk {
     /**
      * A page that has been answered.
      *
-     * @param end where the next page starts; null if the list has ended, or passes over rows by itself
+     * @param end where the next page starts; null if the list has ended
      * @param isShort whether the list ends with it
      * @param restsOn the slot of the last block that it, or its place in the list, depends on
      */

@@ -4,6 +4,7 @@ import static dev.kedge.api.support.TestAuthorizer.allowing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.access.ApiKey;
 import dev.kedge.api.support.BlockfrostContract;
 import dev.kedge.api.support.Http;
@@ -49,6 +50,8 @@ class EveryEndpointTest {
     private static final String OF_REDEEMERS = ".*/redeemers";
     /** These take no order, or like an account's assets have another one each way. */
     private static final String NOT_REVERSIBLE = ".*/(next|previous|addresses/assets)|/blocks/.*/addresses";
+
+    private static final int FORK_POINT = 80;
 
     private final ChainGenerator generator =
             new ChainGenerator(ChainShape.small(3).withSecurityParameter(3));
@@ -148,6 +151,42 @@ class EveryEndpointTest {
                 assertThat(status).as(declared).isEqualTo(path.matches("/(health.*)?") ? 200 : 501);
             }
         });
+    }
+
+    @Test
+    void pagesOnBothSidesOfAForkJoinToTheListAtOneBlockOrAreRefused() {
+        Map<Integer, List<String>> byStatus = new LinkedHashMap<>();
+        withRows().forEach((endpoint, path) -> {
+            for (String order : endpoint.paged() ? List.of("asc", "desc") : List.<String>of()) {
+                String list = path + "?order=" + order + "&count=";
+                List<JsonNode> before = settledRows(index.http().get(list + 4));
+                List<JsonNode> walked = new ArrayList<>(settledRows(index.http().get(list + 2)));
+                index.rollBackTo(blocks.get(FORK_POINT).header().hash());
+                try {
+                    Http.Answer second = index.http().get(list + "2&page=2");
+                    byStatus.computeIfAbsent(second.status(), status -> new ArrayList<>())
+                            .add(list);
+                    if (second.status() == 200) {
+                        walked.addAll(path.endsWith("/previous") ? 0 : walked.size(), settledRows(second));
+                        assertThat(walked)
+                                .as(list)
+                                .isIn(before, settledRows(index.http().get(list + 4)));
+                    }
+                } finally {
+                    index.append(blocks.subList(FORK_POINT + 1, blocks.size()));
+                }
+            }
+        });
+        assertThat(byStatus).containsOnlyKeys(200, 409);
+    }
+
+    /** Without what each new block changes in a block's row. */
+    private static List<JsonNode> settledRows(Http.Answer answer) {
+        return answer.body()
+                .valueStream()
+                .map(row ->
+                        row instanceof ObjectNode fields ? fields.without(List.of("confirmations", "next_block")) : row)
+                .toList();
     }
 
     @Test

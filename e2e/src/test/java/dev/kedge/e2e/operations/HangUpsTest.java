@@ -4,11 +4,15 @@ import static dev.kedge.indexer.support.Following.eventually;
 import static dev.kedge.indexer.support.TestChain.enterprise;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.api.support.Http;
 import dev.kedge.api.support.OnTestChain;
 import dev.kedge.api.support.RawRequest;
+import dev.kedge.api.support.TestAuthorizer;
+import dev.kedge.api.support.TestLedger;
 import dev.kedge.e2e.support.SlowBalances;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** A request whose caller has gone gives up its place and its query. */
@@ -39,6 +43,33 @@ class HangUpsTest extends OnTestChain {
         eventually(() -> http.metric("kedge_requests_seconds_count{route=\"/v1/blocks\"") == 2);
         assertThat(http.metric(CANCELLED)).isOne();
         assertThat(http.metric("kedge_waiting_requests")).isZero();
+    }
+
+    @Test
+    void aWaitForTheAuthorizerEnds() throws IOException {
+        CompletableFuture<Boolean> asked = new CompletableFuture<>();
+        CompletableFuture<Boolean> verdict = new CompletableFuture<>();
+        try (TestAuthorizer authorizer = new TestAuthorizer()) {
+            authorizer.does(TestAuthorizer.allowing((question, item) -> asked.complete(true) && verdict.join()));
+            Http guarded = index.http(100, "anonymous: {}\n" + authorizer.rule(20_000));
+            try (RawRequest waiter = RawRequest.send(guarded, RawRequest.get("/v1/utxos"))) {
+                eventually(asked::isDone);
+            }
+            eventually(() -> guarded.metric(CANCELLED) == 1);
+            verdict.complete(true);
+        }
+    }
+
+    @Test
+    void aWaitForTheNodeEnds() throws IOException {
+        try (TestLedger node = new TestLedger()) {
+            node.relay.script().stall(true);
+            Http withNode = index.http(node.settings(Duration.ofMinutes(10)), null);
+            try (RawRequest waiter = RawRequest.send(withNode, RawRequest.get("/v1/parameters"))) {
+                eventually(() -> node.relay.script().connections() == 1);
+            }
+            eventually(() -> withNode.metric(CANCELLED) == 1);
+        }
     }
 
     @Test

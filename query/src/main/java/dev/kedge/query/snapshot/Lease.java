@@ -3,6 +3,7 @@ package dev.kedge.query.snapshot;
 import dev.kedge.query.QueryException;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Shares;
+import dev.kedge.query.fairness.Waiting;
 import dev.kedge.schema.DatabaseException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -88,6 +89,20 @@ final class Lease implements AutoCloseable {
         } catch (SQLException e) {
             requireCaller();
             throw new DataAccessException("The connection is lost", e);
+        }
+    }
+
+    /** For a wait that needs no database. It is interrupted if the caller hangs up. */
+    void releaseDuring(Runnable wait) {
+        release();
+        try {
+            Waiting.during(caller, () -> {
+                wait.run();
+                return true;
+            });
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new QueryException(QueryException.Reason.UNAVAILABLE, "The server is stopping. Try again.");
         }
     }
 

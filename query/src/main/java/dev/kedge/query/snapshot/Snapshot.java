@@ -121,8 +121,7 @@ public final class Snapshot {
      */
     public List<Boolean> authorize(String list, List<?> items) {
         return verdicts.on(list, items, call -> {
-            lease.release();
-            call.run();
+            lease.releaseDuring(call);
             if (!IndexVersion.read(lease.connection()).equals(Optional.of(version))) {
                 throw new StartAgain();
             }
