@@ -7,6 +7,7 @@ import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Network;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -45,6 +46,13 @@ record BlockFile(InputFile file, OptionalLong chunk, long order) {
     /** The node's secondary index of it, if it is a chunk that has one. */
     Optional<InputFile> index() {
         return beside(".secondary");
+    }
+
+    /** Whether the folder has the secondary index of the chunk before this one, but not this chunk's own. */
+    static boolean isFirstWithoutIndex(InputFile file, long chunk) throws IOException {
+        return file.sibling(file.name().replace(".chunk", ".secondary")).isEmpty()
+                && file.sibling(String.format(Locale.ROOT, "%05d.secondary", chunk - 1))
+                        .isPresent();
     }
 
     /**

@@ -61,6 +61,7 @@ enum Compression {
                     GzipCompressorInputStream.builder()
                             .setInputStream(in)
                             .setDecompressConcatenated(true)
+                            .setOnMemberEnd(member -> skipZeros(in))
                             .get();
                 case XZ -> new XZInputStream(in);
                 case ZSTANDARD -> new ZstdInputStream(in).setLongMax(LARGEST_WINDOW_LOG);
@@ -69,5 +70,13 @@ enum Compression {
             in.close();
             throw e;
         }
+    }
+
+    /** Some tars pad their output with zeros after compressing it. gzip accepts that, but the library takes it for damage. */
+    private static void skipZeros(InputStream in) throws IOException {
+        do {
+            in.mark(1);
+        } while (in.read() == 0);
+        in.reset();
     }
 }

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -49,7 +50,7 @@ public final class ImportFiles {
         if (found.files.isEmpty()) {
             throw new KedgeException(paths.get(0) + " is the index of a chunk. Give the .chunk file, or its folder.");
         }
-        found.requireIndexedChunks();
+        found.requireWholeEnd();
         return found;
     }
 
@@ -80,8 +81,8 @@ public final class ImportFiles {
         }
     }
 
-    /** A chunk that is missing before the last leaves a gap in the chain. After the last, only its index shows it. */
-    private void requireIndexedChunks() {
+    /** A chunk that is missing before the last leaves a gap in the chain. At the end, only the indexes show what is missing. */
+    private void requireWholeEnd() {
         long lastChunk = files.stream()
                 .flatMapToLong(file -> BlockFile.chunkNumber(file).stream())
                 .max()
@@ -93,6 +94,22 @@ public final class ImportFiles {
                                 + index.name().replace(".secondary", ".chunk")
                                 + " is missing, so these files are cut short. Download or copy them again; to import them as they are, leave that index out.");
             }
+        }
+        files.stream()
+                .filter(file -> BlockFile.chunkNumber(file).equals(OptionalLong.of(lastChunk)))
+                .forEach(file -> requireIndexLikeTheChunkBefore(file, lastChunk));
+    }
+
+    /** A node creates a chunk and its indexes together, so a copy stopped here even if the chunk ends with a whole block. */
+    private static void requireIndexLikeTheChunkBefore(InputFile file, long chunk) {
+        try {
+            if (BlockFile.isFirstWithoutIndex(file, chunk)) {
+                throw new KedgeException(file
+                        + " has no .secondary file, though the chunk before it has one, so these files are cut short."
+                        + " Download or copy them again; to import the chunks before it, leave that chunk out.");
+            }
+        } catch (IOException e) {
+            throw BlockFile.unreadable(file, e);
         }
     }
 

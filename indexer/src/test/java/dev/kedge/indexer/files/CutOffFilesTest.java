@@ -75,6 +75,18 @@ class CutOffFilesTest {
         }
     }
 
+    /** Some tars fill their last block with zeros after compressing, when they write to a pipe. */
+    @Test
+    void zerosAfterTheLastGzipMemberAreTakenAndHideNothing() throws IOException {
+        byte[] tar = tar();
+        byte[] zeros = new byte[20 * RECORD];
+        byte[] padded = joined(packed(tar, Compression.GZIP), zeros);
+        assertThat(chunksIn(archive(padded))).isEqualTo(3);
+        assertRefused(archive(joined(packed(Arrays.copyOf(tar, 2 * RECORD), Compression.GZIP), zeros)), CUT_ARCHIVE);
+        assertRefused(archive(joined(padded, padded)), "after its end marker");
+        assertRefused(archive(joined(padded, new byte[] {1})), CUT_ARCHIVE);
+    }
+
     @Test
     void aSecondTarAfterTheFirstIsNotPassedOver() throws IOException {
         assertRefused(archive(joined(tar(), tar())), "after its end marker", "--ignore-zeros");
@@ -89,6 +101,34 @@ class CutOffFilesTest {
         assertThatThrownBy(() -> ImportFiles.under(byShellPattern)).hasMessageContaining("00001.chunk is missing");
         Programs.succeed(folder, "tar", "-cf", "repacked.tar", "immutable");
         assertRefused(folder.resolve("repacked.tar"), "00001.chunk is missing");
+    }
+
+    /** A copy in the order of names writes a chunk, then its primary index, and then its secondary one. */
+    @Test
+    void aLastChunkWithoutItsIndexIsFromACopyThatStoppedWhereverItEnds() throws IOException {
+        Path immutable = copyOfPreview();
+        Path last = immutable.resolve("00001.chunk");
+        byte[] whole = Files.readAllBytes(last);
+        Files.delete(immutable.resolve("00001.secondary"));
+        assertRefused(immutable, "00001.chunk", "cut short");
+        Files.delete(immutable.resolve("00001.primary"));
+        for (int end : List.of(0, Preview.blocksOf(1).get(0).length(), 100_001, whole.length)) {
+            Files.write(last, Arrays.copyOf(whole, end));
+            assertRefused(immutable, "00001.chunk", "cut short", "copy them again");
+        }
+        Programs.succeed(folder, "tar", "-cf", "repacked.tar", "immutable");
+        assertRefused(folder.resolve("repacked.tar"), "00001.chunk", "cut short");
+    }
+
+    @Test
+    void aChunkThatANodeHasJustBegunIsTakenAndSoAreChunksThatAllLackIndexes() throws IOException {
+        Path immutable = copyOfPreview();
+        Files.write(immutable.resolve("00002.chunk"), new byte[0]);
+        Files.write(immutable.resolve("00002.primary"), new byte[] {1, 0, 0, 0, 0});
+        Files.write(immutable.resolve("00002.secondary"), new byte[0]);
+        assertThat(chunksIn(immutable)).isEqualTo(3);
+        Programs.succeed(immutable, "sh", "-c", "rm *.primary *.secondary");
+        assertThat(chunksIn(immutable)).isEqualTo(3);
     }
 
     @Test
