@@ -87,23 +87,23 @@ final class AddressParts {
         if (query.has(PART) || !namesACredential(query)) {
             return orAsAnEarlierWalk(asGiven);
         }
-        if (query.all(SPELLINGS).stream().anyMatch(Spelled::needsPart)) {
-            // A new walk is refused when its list is opened. A stored cursor may still say what was meant.
-            return orAsAnEarlierWalk(asGiven.boundTo(PART, "missing"));
+        if (lacksAPart(query)) {
+            // A new walk is refused later, when its list is opened, because a cursor from 0.2.0 needs no part.
+            return orAsAnEarlierWalk(asGiven.boundTo(PART, "missing").asAmbiguous());
         }
         return orAsAnEarlierWalk(asGiven.boundTo(PART, normalForm(bySpelling(query))));
     }
 
-    /** A history has the same rows with {@code part=any} as with none. Like all of {@code include}, {@code change} binds no cursor. */
+    /** A history has the same rows with {@code part=any} as with none. Its cursors do not depend on {@code include=change}. */
     static List<Meaning> meaningsOfHistory(Meaning asGiven) {
         Query query = asGiven.query();
-        return orAsAnEarlierWalk(
-                namesACredential(query) && !narrowsHistory(query) ? asGiven.boundTo(PART, ANY) : asGiven);
+        Meaning meaning = namesACredential(query) && !narrowsHistory(query) ? asGiven.boundTo(PART, ANY) : asGiven;
+        return orAsAnEarlierWalk(lacksAPart(query) ? meaning.asAmbiguous() : meaning);
     }
 
     /**
-     * Up to version 0.2.0, a request without {@code part} matched either part. Only its cursors have a credential and are bound to
-     * no part, and their walk keeps that meaning, since its caller holds rows that were chosen by it.
+     * Up to version 0.2.0, a request without {@code part} matched either part. A cursor that is bound to a credential but to no
+     * part is from such a walk. The walk keeps that meaning, since its caller holds rows that were chosen by it.
      */
     private static List<Meaning> orAsAnEarlierWalk(Meaning ofANewWalk) {
         Query query = ofANewWalk.query();
@@ -118,6 +118,10 @@ final class AddressParts {
             case "stake" -> Part.STAKE;
             default -> Part.EITHER;
         };
+    }
+
+    private static boolean lacksAPart(Query query) {
+        return !query.has(PART) && query.all(SPELLINGS).stream().anyMatch(Spelled::needsPart);
     }
 
     private static boolean namesACredential(Query query) {
@@ -141,7 +145,7 @@ final class AddressParts {
         return new Owners(parts);
     }
 
-    /** One part for all, as {@code part} would give it; or else each credential's. */
+    /** Gives one word, as {@code part} would, if all credentials count in the same part. Otherwise it lists each one's part. */
     private static String normalForm(Owners owners) {
         List<String> words = owners.credentials().stream()
                 .sorted()

@@ -227,6 +227,36 @@ class AddressPartsTest {
     }
 
     @Test
+    void aStoredWalkThatMustStartAgainGoesByTheSpellingIfThatNamesAPart() {
+        String stored = "A_AAAAAAAABk8JxfQh3KqNq62UkTub-7BAAAAAAo7ZO0OxGARrrP0ElQ3etUbwAAAAAAAAAAAAAAAAAACs0AgOo";
+        TestChain chain = chain();
+        try (TestIndex forked = TestIndex.of(chain)) {
+            forked.rollBackTo(chain.undo(PAID.size() - 4));
+            Map.of(
+                            spelled("addr_vkh", 1),
+                            1 + 4,
+                            reward(1).toString(),
+                            2 + 8,
+                            spelled("addr_vkh", 1) + "&part=any",
+                            1 + 2 + 4 + 8,
+                            key(1).toString(),
+                            1 + 2 + 4 + 8)
+                    .forEach((filter, expected) -> {
+                        String path = "/v1/utxos?address=" + filter;
+                        JsonNode refusal =
+                                forked.http().get(Http.withCursor(path, stored)).body();
+                        JsonNode page = forked.http()
+                                .get(Http.withCursor(
+                                        path, refusal.get("resumeCursor").asText()))
+                                .ok();
+                        assertThat(sum(page.get("items"), "/lovelace"))
+                                .as(filter)
+                                .isEqualTo(expected);
+                    });
+        }
+    }
+
+    @Test
     void theStrangersStakePartOnTheSharedCaseIsNotInTheBalance() {
         try (TestIndex shared = TestIndex.ofCase("payment-or-stake.hex")) {
             String balance = "/v1/balance?address=addr_vkh100x8akrt0cstackxk9n8w6qrauqacvd0r30m5cu7yej3c3kphu0";

@@ -71,7 +71,7 @@ public abstract class ListDefinition<I> {
                 .toList();
     }
 
-    /** The first is a new walk's. A request with a cursor gets the one that its cursor was written under. */
+    /** A new walk takes the first of these meanings. A request with a cursor takes the one that its cursor was written under. */
     public List<Meaning> meanings(Meaning asGiven) {
         return List.of(asGiven);
     }

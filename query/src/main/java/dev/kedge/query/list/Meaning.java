@@ -15,9 +15,10 @@ import java.util.stream.Stream;
  * One way to understand a request's filters.
  *
  * @param query gives the rows
- * @param normalForms what a cursor is bound to, by filter. One that is left out adds nothing, so new filters keep old cursors good.
+ * @param normalForms what a cursor is bound to, by filter. A filter that is left out adds nothing, so new filters keep old cursors good.
+ * @param ambiguous whether the request may need another parameter before it can be answered in this way
  */
-public record Meaning(Query query, SortedMap<String, String> normalForms) {
+public record Meaning(Query query, SortedMap<String, String> normalForms, boolean ambiguous) {
     /** Takes these filters, and {@code after}, as they were given. */
     public static Meaning of(Query query, List<Param<?>> filters) {
         SortedMap<String, String> forms = new TreeMap<>();
@@ -29,20 +30,24 @@ public record Meaning(Query query, SortedMap<String, String> normalForms) {
                                 .map(Meaning::normalForm)
                                 .sorted()
                                 .collect(Collectors.joining(","))));
-        return new Meaning(query, forms);
+        return new Meaning(query, forms, false);
     }
 
     public Meaning boundTo(Param<?> filter, String normalForm) {
         SortedMap<String, String> forms = new TreeMap<>(normalForms);
         forms.put(filter.name(), normalForm);
-        return new Meaning(query, forms);
+        return new Meaning(query, forms, ambiguous);
+    }
+
+    public Meaning asAmbiguous() {
+        return new Meaning(query, normalForms, true);
     }
 
     /** Gives a filter this value, but binds cursors as if it had been left out. */
     public Meaning implying(Param<?> filter, String value) {
         SortedMap<String, String> forms = new TreeMap<>(normalForms);
         forms.remove(filter.name());
-        return new Meaning(query.with(filter, value), forms);
+        return new Meaning(query.with(filter, value), forms, false);
     }
 
     private static String normalForm(Object value) {

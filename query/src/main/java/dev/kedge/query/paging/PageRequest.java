@@ -24,10 +24,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a request for a page asks, checked and in normal form.
  *
- * @param query the request as its cursor understands it
+ * @param query the request, with any parameter added that its cursor implies
  * @param slots the range that the slot and time parameters leave
  * @param confirmations the request's own, or else its cursor's
  * @param offset rows to pass over first
+ * @param restartCodec writes the cursor that starts the walk again
  */
 public record PageRequest(
         Query query,
@@ -41,6 +42,7 @@ public record PageRequest(
         boolean count,
         boolean stateList,
         CursorCodec codec,
+        CursorCodec restartCodec,
         @Nullable Cursor cursor) {
 
     public static PageRequest of(ListDefinition<?> list, Query query, Origin origin) {
@@ -60,6 +62,9 @@ public record PageRequest(
                         .findFirst())
                 .orElse(meanings.get(0));
         CursorCodec codec = codecOf.apply(meaning);
+        // A caller that starts again holds no rows, so it gets the meaning of a new walk if the request is enough for
+        // one.
+        CursorCodec restartCodec = meanings.get(0).ambiguous() ? codec : codecOf.apply(meanings.get(0));
 
         Cursor cursor = query.get(PagingParams.CURSOR)
                 .map(text -> codec.decode(text, order.keys().size() + (list.sharesKeys() ? 1 : 0)))
@@ -88,6 +93,7 @@ public record PageRequest(
                 query.get(PagingParams.COUNT).orElse(false),
                 stateList,
                 codec,
+                restartCodec,
                 cursor);
     }
 

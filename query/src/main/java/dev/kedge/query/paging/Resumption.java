@@ -166,7 +166,7 @@ final class Resumption {
         return anchors.rolledBack(
                 cause,
                 null,
-                request.codec().encode(Cursor.restart(request.confirmations())),
+                request.restartCodec().encode(Cursor.restart(request.confirmations())),
                 "start again with resumeCursor");
     }
 
