@@ -110,7 +110,7 @@ export class List<T extends Row> implements AsyncIterable<T> {
    */
   async *follow(stored: string | null = null, outages: OutageOptions = {}): AsyncGenerator<Update<T>, void> {
     if (!this.#growsAtItsEnd) throw cannotFollow();
-    const options = { ...this.#options, follower: orToTheConsole(outages) };
+    const options = { ...this.#options, follower: { ...orToTheConsole(outages) } };
     // Until it has caught up it does not wait, so that the caller hears of that at once.
     let waiting: Parameters = {};
     for (let cursor = stored; ; ) {

@@ -14,7 +14,7 @@ export interface Outage {
 export interface OutageOptions {
   /** Called after each failed request of an outage. Throw from it to give up. */
   onOutage?: ((outage: Outage) => unknown) | undefined;
-  /** Called when the server answers again, before that answer's updates. */
+  /** Called when a request succeeds again or reports a rollback, before its updates. An error that ends the follower is no recovery. */
   onRecovery?: ((outage: Outage) => unknown) | undefined;
 }
 
@@ -29,19 +29,19 @@ const TO_THE_CONSOLE: OutageOptions = {
 
 const LONGEST_BACK_OFF_MILLIS = 10_000;
 
-/** A timer cannot be set for much over three weeks, and no server means so long. */
+/** `Retry-After` is capped, because a timer that is set for much over three weeks fires at once. */
 const LONGEST_RETRY_AFTER_MILLIS = 3_600_000;
 
 export function orToTheConsole({ onOutage, onRecovery }: OutageOptions): OutageOptions {
   return onOutage || onRecovery ? { onOutage, onRecovery } : TO_THE_CONSOLE;
 }
 
-/** Statuses from 502 on are a server's or a proxy's way to say that it cannot answer for now. */
+/** A server or a proxy uses the statuses from 502 on to say that it cannot answer for now. */
 export function isOutage({ status }: KedgeError): boolean {
   return status === 0 || status === 429 || status >= 502;
 }
 
-/** The pause before the next try. It is partly by chance, so that a server's followers do not all come back at once. */
+/** The pause before the next try. It is partly random, so that a server's followers do not all come back at once. */
 export function backOff({ failures }: Outage, retryAfterMillis = 0): number {
   const longest = Math.min(100 * 2 ** failures, LONGEST_BACK_OFF_MILLIS);
   return Math.max((longest * (1 + Math.random())) / 2, Math.min(retryAfterMillis, LONGEST_RETRY_AFTER_MILLIS));

@@ -16,11 +16,13 @@ export interface KedgeOptions {
   fetch?: typeof fetch | undefined;
 }
 
-/** A request of a follower, which rides out outages and tells of them, has `follower`. */
+/** A follower gives all its requests the same `follower`, which makes them ride out outages and report them. */
 export interface QueryOptions extends CallOptions {
   follower?: OutageOptions & {
     /** Called after each failure at which any other call would have given up. */
     onRetriesUsedUp?: (error: KedgeError) => void;
+    /** The outage that has not ended yet. It outlasts a request if the follower goes on after that request's error. */
+    outage?: Outage | undefined;
   };
 }
 
@@ -88,7 +90,7 @@ export class Transport {
       const body = { type: "application/json", content: JSON.stringify(asked) };
       return { path: `${path}/query`, body, answer, repeatedAfter: PASSING_STATUSES };
     };
-    // After a failure it does not wait for news, so that the end of the outage shows at once.
+    // A repeated request leaves out `wait`, so that the end of the outage shows at once.
     return options.follower
       ? this.#rideOut((again) => asking(again ? { ...parameters, wait: undefined } : parameters), options)
       : this.#send(asking(parameters), options);
@@ -112,14 +114,19 @@ export class Transport {
   }
 
   async #rideOut<T>(request: (again: boolean) => Request, { signal, follower = {} }: QueryOptions): Promise<T> {
-    for (let outage: Outage | undefined; ; ) {
+    for (;;) {
+      let { outage } = follower;
       const outcome = await this.#tryOnce(request(outage !== undefined), signal);
       if ("answer" in outcome || !isOutage(outcome.failure)) {
-        if (outage) await follower.onRecovery?.(outage);
+        if (outage && ("answer" in outcome || outcome.failure instanceof RolledBackError)) {
+          follower.outage = undefined;
+          await follower.onRecovery?.(outage);
+        }
         if ("answer" in outcome) return outcome.answer as T;
         throw outcome.failure;
       }
       outage = { error: outcome.failure, since: outage?.since ?? new Date(), failures: (outage?.failures ?? 0) + 1 };
+      follower.outage = outage;
       await follower.onOutage?.(outage);
       if (outage.failures > this.#retries) follower.onRetriesUsedUp?.(outage.error);
       await pause(backOff(outage, outcome.wait), signal);

@@ -47,6 +47,34 @@ test("but only so often, not after a long wait, and not after a mistake", async 
   }
 });
 
+test("an outage ends with a result or a rollback, and not with a final error", async (context) => {
+  const away = problem(503, "unavailable", NOW);
+  const empty = [200, '{"items": [], "nextCursor": null, "until": {"hash": "ab", "slot": 1, "height": 1}}'];
+  const fails = problem(500, "internal");
+  for (const [replies, expected] of [
+    [[fails], ["internal"]],
+    [[problem(401, "unauthorized")], ["unauthorized"]],
+    [[problem(400, "other_chain")], ["other_chain"]],
+    [
+      [problem(409, "rolled_back"), fails],
+      ["recovered", "internal"],
+    ],
+    [[problem(409, "unknown_anchor"), fails], ["internal"]],
+    [
+      [problem(409, "unknown_anchor"), empty, fails],
+      ["recovered", "internal"],
+    ],
+  ]) {
+    const { url } = await serving(context, empty, away, ...replies);
+    const heard = [];
+    const listeners = { onOutage: () => heard.push("outage"), onRecovery: () => heard.push("recovered") };
+    const sets = new Kedge(url).trackUtxos({ address: "a" }, listeners)[Symbol.asyncIterator]();
+    await sets.next();
+    await sets.next().catch((error) => heard.push(error.code));
+    assert.deepEqual(heard, ["outage", ...expected]);
+  }
+});
+
 test("an abort ends the pause before a retry", async (context) => {
   const { url, requests } = await serving(context, problem(503, "behind", { "Retry-After": "59" }));
   const stop = new AbortController();

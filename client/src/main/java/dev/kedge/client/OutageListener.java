@@ -15,7 +15,7 @@ public interface OutageListener {
         }
     }
 
-    /** Called when the server answers again, before that answer's changes. */
+    /** Called when a request succeeds again or reports a rollback, before its changes. An error that ends the follower is no recovery. */
     default void onRecovery(Outage outage) {
         System.getLogger(OutageListener.class.getName())
                 .log(Level.INFO, "Kedge answers again, after an outage since " + outage.since() + ".");

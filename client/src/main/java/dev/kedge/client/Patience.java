@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether one request is sent again after a failure, and when. */
 interface Patience {
-    /** A proxy's 502 and 504 mean what a lost connection does, which has the status 0. */
+    /** A request may succeed later after these statuses. 0 stands for a lost connection, which a proxy reports as 502 or 504. */
     Set<Integer> PASSING = Set.of(0, 429, 502, 503, 504);
 
     /** Gives the pause before the next try, or nothing to give up. */
     Optional<Duration> after(KedgeApiException failure, @Nullable Duration retryAfter);
 
-    /** The request has got a result. */
+    /** Called when the request has succeeded. */
     default void answered() {}
 
-    /** A call's: it tries only so often, and never waits long. */
+    /** An ordinary call is repeated a limited number of times, and gives up if it is asked to wait for over a minute. */
     final class Bounded implements Patience {
         private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
@@ -41,7 +41,10 @@ interface Patience {
         }
     }
 
-    /** A follower's: it rides out an outage of any length, and tells its listener. */
+    /**
+     * A follower's request is repeated for as long as an outage lasts, and its listener is told. All requests of one follower
+     * share an instance, because an outage ends only when one of them succeeds or reports a rollback.
+     */
     final class Endless implements Patience {
         private static final long LONGEST_BACK_OFF_MILLIS = 10_000;
         private static final long LONGEST_RETRY_AFTER_MILLIS = 3_600_000;
@@ -53,7 +56,7 @@ interface Patience {
             this.listener = listener;
         }
 
-        /** Statuses from 502 on are a server's or a proxy's way to say that it cannot answer for now. */
+        /** A server or a proxy uses the statuses from 502 on to say that it cannot answer for now. */
         static boolean isOutage(KedgeApiException failure) {
             return PASSING.contains(failure.status()) || failure.status() >= 502;
         }
@@ -61,7 +64,9 @@ interface Patience {
         @Override
         public Optional<Duration> after(KedgeApiException failure, @Nullable Duration retryAfter) {
             if (!isOutage(failure)) {
-                answered();
+                if (failure instanceof RolledBackException) {
+                    answered();
+                }
                 return Optional.empty();
             }
             Outage now = outage == null
@@ -69,7 +74,7 @@ interface Patience {
                     : new Outage(failure, outage.since(), outage.failures() + 1);
             outage = now;
             listener.onOutage(now);
-            // The pause is partly by chance, so that a server's followers do not all come back at once.
+            // The pause is partly random, so that a server's followers do not all come back at once.
             long longest = Math.min(100L << Math.min(now.failures(), 7), LONGEST_BACK_OFF_MILLIS);
             long asked = retryAfter == null ? 0 : Math.min(retryAfter.toMillis(), LONGEST_RETRY_AFTER_MILLIS);
             return Optional.of(Duration.ofMillis(
@@ -78,8 +83,10 @@ interface Patience {
 
         @Override
         public void answered() {
-            if (outage != null) {
-                listener.onRecovery(outage);
+            Outage ended = outage;
+            outage = null;
+            if (ended != null) {
+                listener.onRecovery(ended);
             }
         }
     }

@@ -21,14 +21,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sends requests, and repeats those that only came at a bad time. That is safe for a read.
  *
- * @param follower null unless it rides out every outage, whatever {@code retries} is
+ * @param follower null for ordinary calls. If it is set, every outage is ridden out, whatever {@code retries} is
  */
 record Transport(
-        HttpClient http,
-        ServerUrl base,
-        @Nullable String key,
-        int retries,
-        @Nullable OutageListener follower) {
+        HttpClient http, ServerUrl base, @Nullable String key, int retries, Patience.@Nullable Endless follower) {
     /** Longer than the server holds or runs a request. */
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
@@ -39,7 +35,7 @@ record Transport(
     }
 
     Transport ridingOutOutages(OutageListener listener) {
-        return new Transport(http, base, key, retries, listener);
+        return new Transport(http, base, key, retries, new Patience.Endless(listener));
     }
 
     <T> T get(String path, Json.Reader<T> type) {
@@ -52,7 +48,7 @@ record Transport(
         if (follower == null || !parameters.containsKey("wait")) {
             return send(request, type);
         }
-        // After a failure it does not wait for news, so that the end of the outage shows at once.
+        // The repeated request leaves out `wait`, so that the end of the outage shows at once.
         Map<String, List<String>> atOnce = new HashMap<>(parameters);
         atOnce.remove("wait");
         return send(request, posting(path, atOnce), type, patience());
@@ -109,7 +105,7 @@ record Transport(
     }
 
     private Patience patience() {
-        return follower == null ? new Patience.Bounded(retries, Patience.PASSING) : new Patience.Endless(follower);
+        return follower == null ? new Patience.Bounded(retries, Patience.PASSING) : follower;
     }
 
     private <T> T send(HttpRequest first, HttpRequest again, Json.Reader<T> type, Patience patience) {

@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -93,6 +94,43 @@ class RetriesTest {
         assertThat(arrivals).isEmpty();
         assertThat(blocks.limit(2).toList()).hasSize(2);
         assertThat(arrivals).hasSize(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500,internal", "401,unauthorized", "400,invalid_cursor", "400,other_chain"})
+    void anOutageThatEndsInAFinalErrorIsNoRecovery(int status, String code) {
+        script.addAll(List.of(problem(503, "0", "unavailable"), problem(status, "0", code)));
+        assertThat(heardByATracker()).containsExactly("outage", code);
+    }
+
+    @Test
+    void aRollbackEndsAnOutageAndSoDoesTheReadThatFollowsAnUnknownAnchor() {
+        Answer away = problem(503, "0", "unavailable");
+        for (String code : List.of("rolled_back", "unknown_anchor")) {
+            script.clear();
+            script.addAll(List.of(
+                    page("", null), away, problem(409, "0", code), page("", null), problem(500, "0", "internal")));
+            assertThat(heardByATracker()).as(code).containsExactly("outage", "recovered", "internal");
+        }
+    }
+
+    /** Gives the outages and recoveries in order, and then the code of the error that ended the tracker. */
+    private List<String> heardByATracker() {
+        List<String> heard = new ArrayList<>();
+        OutageListener listener = new OutageListener() {
+            @Override
+            public void onOutage(Outage outage) {
+                heard.add("outage");
+            }
+
+            @Override
+            public void onRecovery(Outage outage) {
+                heard.add("recovered");
+            }
+        };
+        assertThatThrownBy(() -> new UtxoTracker(kedge.utxos()).follow(set -> {}, listener))
+                .isInstanceOfSatisfying(KedgeApiException.class, e -> heard.add(e.code()));
+        return heard;
     }
 
     @Test
