@@ -12,7 +12,7 @@ record Deadline(Duration timeout, long nanos) {
         return Duration.ofNanos(Math.max(0, nanos - System.nanoTime()));
     }
 
-    /** Once the time is up, the whole timeout is the cause, whichever step it ran out in. */
+    /** Once the time is up, the error names the caller's whole timeout, whichever step it ran out in. */
     PeerException explain(PeerException trouble) {
         return left().isZero()
                 ? new PeerException("has not answered within " + timeout.toSeconds() + " s", trouble)

@@ -10,7 +10,7 @@ import java.util.Optional;
  * none opens another, so there are never more connections than there have been calls at once. It is safe from any thread.
  */
 public final class IdleSessions implements AutoCloseable {
-    /** Well below the absence for which a {@link NodeLink} blames its caller. */
+    /** This is well below the hour after which a {@link NodeLink} expects the node to have hung up on it. */
     private static final Duration LONGEST_IDLE = Duration.ofMinutes(10);
 
     private record Idle(LocalSession session, long since) {}

@@ -20,7 +20,7 @@ final class LocalSession implements AutoCloseable {
     private Deadline deadline;
     private boolean holdsState;
 
-    /** False from a request until its proper answer, and so for good after any failure. */
+    /** This is false between a request and its proper answer, so it stays false after any failure. */
     private boolean inStep = true;
 
     private LocalSession(NodeLink link, Deadline deadline) {

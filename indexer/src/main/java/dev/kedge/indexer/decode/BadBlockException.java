@@ -13,7 +13,7 @@ public final class BadBlockException extends KedgeException {
         this.header = header;
     }
 
-    /** Of a block that comes twice, it is the repeat that cannot link. */
+    /** If a block comes twice, the second copy is the one that cannot link. */
     public int placeIn(List<DecodedBlock> batch) {
         return batch.stream().map(DecodedBlock::header).toList().lastIndexOf(header);
     }

@@ -46,8 +46,9 @@ public record Lineage(long height, int near, int far) {
     }
 
     /**
-     * Whether the cursor's chain has more than k blocks that this one lacks, if this one is not merely shorter. With no tag to
-     * compare, only the heights can show that.
+     * Whether the cursor's chain and this one part more than k blocks below {@code until}. They do if this chain is too short to
+     * have a block at that depth, or if its blocks match neither tag. An instance that only lags is too short as well, so the
+     * caller must rule that out first.
      */
     public boolean partsBelowK(Snapshot snapshot, ShortPoint until) {
         long farHeight = height - snapshot.network().securityParameter();

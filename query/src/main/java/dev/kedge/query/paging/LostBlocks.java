@@ -44,7 +44,7 @@ final class LostBlocks {
     }
 
     /**
-     * No fork is deeper than k, so chains that part further down never meet, though they have one genesis. An instance that has
+     * No fork is deeper than k, so chains that part further down never meet again, even with one genesis. An instance that has
      * reached neither the cursor's slot nor its height cannot tell yet: it may lag, on a short fork of its own.
      */
     void refuseIfOfAnotherChain() {
