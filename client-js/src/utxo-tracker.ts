@@ -33,7 +33,7 @@ export class UtxoTracker implements AsyncIterable<UtxoSet> {
   #cursor: string | null = null;
   /** Two calls at once would apply the same movements twice, so each waits for the one before. */
   #lastCall: Promise<unknown> = Promise.resolve();
-  /** Fails each `refresh` that waits for its turn, which an outage under the loop could put off for ever. */
+  /** Each rejects one `refresh` that is queued behind the loop, which would otherwise wait for as long as an outage lasts. */
   readonly #waitingRefreshes = new Set<(error: KedgeError) => void>();
 
   constructor(utxos: PageSource<UtxoItem>, movements: PageSource<MovementItem>, options: TrackerOptions) {
@@ -106,8 +106,8 @@ export class UtxoTracker implements AsyncIterable<UtxoSet> {
           await pause(UNKNOWN_START_PAUSE_MILLIS, this.#options.signal);
           return null;
         } else {
-          // The copy is of another chain than the server's, so only a new read can follow this error.
-          if (error instanceof KedgeError && error.code === "invalid_cursor") this.#copy = null;
+          // This server will never take the cursor, so the next call must read the set again.
+          if (error instanceof KedgeError && ["other_chain", "invalid_cursor"].includes(error.code)) this.#copy = null;
           throw error;
         }
       }

@@ -132,7 +132,7 @@ test("a position from another chain is a final error, after which a tracker read
   await tracker.refresh();
 
   await tell("another-chain");
-  const refusal = { code: "invalid_cursor", message: /is from another chain.*start again/ };
+  const refusal = { code: "other_chain", message: /is from another chain.*start again/ };
   const { kedge, bodies } = counting();
   await assert.rejects(kedge.blocks().follow(position).next(), refusal);
   assert.equal(bodies.length, 1);

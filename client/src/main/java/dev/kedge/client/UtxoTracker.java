@@ -68,7 +68,7 @@ public final class UtxoTracker {
         follow(listener, new OutageListener() {});
     }
 
-    /** The same, telling a listener of your own of each outage. */
+    /** Like {@link #follow(Consumer)}, but reports each outage to your own listener instead of the log. */
     public void follow(Consumer<UtxoSet> listener, OutageListener outages) {
         Query<Utxo> patient = utxos.ridingOutOutages(outages);
         UtxoSet reported = null;
@@ -124,8 +124,8 @@ public final class UtxoTracker {
                 cursor = rollback.resumeCursor().orElseThrow();
                 rollbacks++;
             } catch (KedgeApiException e) {
-                if (e.code().equals("invalid_cursor")) {
-                    // The copy is of another chain than the server's, so only a new read can follow this error.
+                if (e.code().equals("other_chain") || e.code().equals("invalid_cursor")) {
+                    // This server will never take the cursor, so the next call must read the set again.
                     copy = null;
                 }
                 if (!e.code().equals("unknown_anchor")) {

@@ -62,7 +62,8 @@ class ClientOutagesTest {
         public void onOutage(Outage outage) {
             outages.add(outage);
             if (outage.failures() == MANY_FAILURES) {
-                heard.add(outage.error().code());
+                // The cause varies, since a server that is stopping answers 503 before it refuses connections.
+                heard.add("held up");
             }
         }
 
@@ -94,15 +95,16 @@ class ClientOutagesTest {
         pay(1);
         pay(2);
         threads.execute(() -> kedge.transactions().address(WALLET).follow(null, watcher));
-        watcher.hears("unreachable");
+        watcher.hears("held up");
         server.start(index);
         watcher.hears("recovered", "block 0", "block 1");
         assertThat(watcher.outages)
                 .extracting(Outage::since)
                 .containsOnly(watcher.outages.get(0).since());
+        assertThat(watcher.outages.get(0).error().code()).isEqualTo("unreachable");
 
         server.close();
-        watcher.hears("unreachable");
+        watcher.hears("held up");
         index.rollBackTo(chain.undo(1));
         pay(4);
         pay(8);
@@ -110,7 +112,7 @@ class ClientOutagesTest {
         watcher.hears("recovered", "drop above 0", "block 1", "block 2");
 
         server.close();
-        watcher.hears("unreachable");
+        watcher.hears("held up");
     }
 
     @Test
@@ -123,7 +125,7 @@ class ClientOutagesTest {
                 () -> tracker.follow(set -> watcher.heard.add(set.balance().lovelace() + " lovelace"), watcher));
         watcher.hears("1 lovelace");
         server.close();
-        watcher.hears("unreachable");
+        watcher.hears("held up");
         pay(2);
         server.start(index);
         watcher.hears("recovered", "3 lovelace");
@@ -132,7 +134,11 @@ class ClientOutagesTest {
                 server) {
             other.writer().startAtGenesis(new ChainGenerator(ChainShape.small(1)).genesis(), false);
             server.start(other);
-            assertThatThrownBy(() -> following.get(1, MINUTES)).cause().hasMessageContaining("is from another chain");
+            assertThatThrownBy(() -> following.get(1, MINUTES))
+                    .cause()
+                    .isInstanceOfSatisfying(
+                            KedgeApiException.class,
+                            refusal -> assertThat(refusal.code()).isEqualTo("other_chain"));
             assertThat(tracker.refresh().balance().lovelace()).isZero();
         }
     }

@@ -29,7 +29,7 @@ class EarlierDemoTest {
             assertThatThrownBy(() -> kedge.blocks().page(position))
                     .isInstanceOfSatisfying(
                             KedgeApiException.class,
-                            refusal -> assertThat(refusal.code()).isEqualTo("invalid_cursor"));
+                            refusal -> assertThat(refusal.code()).isEqualTo("other_chain"));
             assertThatThrownBy(() -> kedge.blocks().follow(position, new HearsNothing()))
                     .isInstanceOf(KedgeApiException.class)
                     .hasMessageContainingAll("is from another chain, such as an earlier demo", "start again");

@@ -8,6 +8,8 @@ public class QueryException extends RuntimeException {
     public enum Reason {
         INVALID_PARAMETER,
         INVALID_CURSOR,
+        /** The cursor is from a chain that this index is not on, so the rows that came with it are too. */
+        OTHER_CHAIN,
         /** Thrown as a {@link RolledBackException}. */
         ROLLED_BACK,
         UNKNOWN_ANCHOR,

@@ -29,7 +29,8 @@ public final class OpenApi {
 
             Walk a list by sending `nextCursor` back as `cursor`, with the same filters and sort, until it is null. \
             An empty page is not the end. On 409 `rolled_back`, drop the rows whose slot is above `forkPoint.slot` \
-            (all of them if it is null) and go on with `resumeCursor`. Quantities are decimal strings. \
+            (all of them if it is null) and go on with `resumeCursor`. On 400 `other_chain`, drop all rows and start again \
+            without a cursor. Quantities are decimal strings. \
             They have the format `bigint`, as have the numbers that can pass 2^53. \
             Values of one parameter are ORed, and different parameters are ANDed.""";
 

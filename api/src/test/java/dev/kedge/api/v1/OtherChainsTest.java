@@ -53,8 +53,21 @@ class OtherChainsTest {
         try (TestIndex index = new TestIndex()) {
             index.writer().startAtGenesis(new ChainGenerator(ChainShape.small(1)).genesis(), false);
             assertThat(refusal(index, follow)).contains("another genesis");
-            refusal(index, ofAState);
+            Http.Answer unmarked = index.http().get(ofAState);
+            assertThat(unmarked.code()).isEqualTo("invalid_cursor");
+            assertThat(unmarked.body().get("detail").asText())
+                    .startsWith("`cursor` belongs to another query")
+                    .contains("may also be from another chain");
         }
+    }
+
+    @Test
+    void aChangedQueryIsNotBlamedOnTheChainIfTheCursorNamesThisGenesis() {
+        Http.Answer answer = other.http().get(follow + "&fromSlot=1");
+        assertThat(answer.code()).isEqualTo("invalid_cursor");
+        assertThat(answer.body().get("detail").asText())
+                .startsWith("`cursor` belongs to another query")
+                .doesNotContain("another chain");
     }
 
     @Test
@@ -77,7 +90,7 @@ class OtherChainsTest {
     void anInstanceThatLagsIsBehindEvenFarBelowAndOnAForkOfItsOwn() {
         branch(5, 0, 0);
         assertThat(other.http().get(follow).code()).isEqualTo("behind");
-        // The cursor's block k down is one that this instance has a rival of.
+        // This instance has another block at the height that is k below the cursor's.
         branch(28, 3, 281);
         assertThat(other.http().get(follow).code()).isEqualTo("behind");
         branch(47, 1, 500);
@@ -98,7 +111,7 @@ class OtherChainsTest {
 
     private static String refusal(TestIndex index, String path) {
         Http.Answer answer = index.http().get(path);
-        assertThat(List.of(answer.status(), answer.code())).containsExactly(400, "invalid_cursor");
+        assertThat(List.of(answer.status(), answer.code())).containsExactly(400, "other_chain");
         assertThat(answer.raw().headers().firstValue("Retry-After")).isEmpty();
         String detail = answer.body().get("detail").asText();
         assertThat(detail).contains("is from another chain", "drop the rows", "start again");

@@ -16,7 +16,7 @@ import java.util.Base64;
  * <p>A cursor ends with a Blake2b of the context and its {@link CursorFormat bytes}. That is a checksum and no signature: a
  * forged cursor can ask no more than a query can.
  *
- * @param genesis of the index's chain, whose first bytes a cursor may show so that its refusal can name the cause
+ * @param genesis of the index's chain, whose first bytes some versions hold, so that another chain can be told from another query
  */
 public record CursorCodec(Hash genesis, String context) {
     public static final int MAX_LENGTH = 300;
@@ -32,30 +32,32 @@ public record CursorCodec(Hash genesis, String context) {
         return text(Arrays.copyOf(out.array(), out.position()));
     }
 
-    /** Whether the cursor is from this context. It refuses a text that is no cursor. */
+    /** Whether the cursor is from this context, even if its version or genesis was damaged since. It throws if the text is no cursor. */
     public boolean wrote(String text) {
         byte[] bytes = bytes(text);
-        CursorFormat format = formatOf(bytes);
-        int length = bytes.length - format.checksumBytes();
-        return Arrays.equals(checksum(format, bytes, length), Arrays.copyOfRange(bytes, length, bytes.length));
+        return checksumHolds(formatOf(bytes), bytes) || isDamagedAtItsStart(bytes);
     }
 
     /** Takes the number of sort values that the context's order has. */
     public Cursor decode(String text, int sortValues) {
         byte[] bytes = bytes(text);
         CursorFormat format = formatOf(bytes);
-        if (!wrote(text)) {
-            throw format.namesAnotherGenesis(bytes, genesis)
-                    ? ofAnotherChain("it names another genesis than this index's, " + genesis)
-                    : invalid(
-                            "is from another chain (such as an earlier demo or another network), or belongs to another list, filter, range, sort or starting point, or was changed");
+        if (checksumHolds(format, bytes)) {
+            return read(format, bytes, sortValues);
         }
-        return format.read(ByteBuffer.wrap(bytes, 1, bytes.length - format.checksumBytes() - 1), sortValues);
+        // The caller drops its rows on hearing of another chain, so damage must be ruled out first.
+        if (format.namesAnotherGenesis(bytes, genesis)
+                && !isDamagedAtItsStart(bytes)
+                && isWellFormed(format, bytes, sortValues)) {
+            throw ofAnotherChain("it names another genesis than this index's, " + genesis);
+        }
+        throw invalid("belongs to another query (another list, filter, range, sort or starting point), or was changed"
+                + (format.namesAGenesis() ? "" : ". It names no genesis, so it may also be from another chain"));
     }
 
     public static QueryException ofAnotherChain(String evidence) {
         return new QueryException(
-                QueryException.Reason.INVALID_CURSOR,
+                QueryException.Reason.OTHER_CHAIN,
                 "`cursor` is from another chain, such as an earlier demo or another network: " + evidence
                         + ". Trying again will not help. Ask a server of that chain; or drop the rows that you have stored, and start again without a cursor or position.");
     }
@@ -69,6 +71,31 @@ public record CursorCodec(Hash genesis, String context) {
 
     public static QueryException forged() {
         return invalid("was not written by Kedge");
+    }
+
+    private boolean checksumHolds(CursorFormat format, byte[] bytes) {
+        int length = bytes.length - format.checksumBytes();
+        return Arrays.equals(checksum(format, bytes, length), Arrays.copyOfRange(bytes, length, bytes.length));
+    }
+
+    /** One character holds bits of both the version and the genesis, so both are put back before the checksum is tried. */
+    private boolean isDamagedAtItsStart(byte[] bytes) {
+        return CursorFormat.thatNameAGenesis()
+                .anyMatch(format -> checksumHolds(format, format.withStart(bytes, genesis)));
+    }
+
+    /** If damage changes the version, other bytes pass for a genesis, but the rest no longer fits that version's layout. */
+    private static boolean isWellFormed(CursorFormat format, byte[] bytes, int sortValues) {
+        try {
+            read(format, bytes, sortValues);
+            return true;
+        } catch (QueryException malformed) {
+            return false;
+        }
+    }
+
+    private static Cursor read(CursorFormat format, byte[] bytes, int sortValues) {
+        return format.read(ByteBuffer.wrap(bytes, 1, bytes.length - format.checksumBytes() - 1), sortValues);
     }
 
     private static CursorFormat formatOf(byte[] bytes) {

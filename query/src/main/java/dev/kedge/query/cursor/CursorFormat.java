@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ enum CursorFormat {
         TAGS
     }
 
-    /** The versions that have a lineage, the best first. A cursor that fits none does without its lineage. */
+    /** A cursor is written in the first of these that can hold it. If none can, it is written as V4, without its lineage. */
     private static final List<CursorFormat> WITH_LINEAGE = List.of(V5, V6, V2, V3);
 
     private static final int HAS_UNTIL = 1 << 4;
@@ -85,7 +86,23 @@ enum CursorFormat {
                 .orElse(V4);
     }
 
-    /** Takes a whole cursor. It is false for a version that names no genesis. */
+    static Stream<CursorFormat> thatNameAGenesis() {
+        return Arrays.stream(values()).filter(CursorFormat::namesAGenesis);
+    }
+
+    boolean namesAGenesis() {
+        return genesisBytes > 0;
+    }
+
+    /** Copies a whole cursor, and puts this version and this genesis at its start. */
+    byte[] withStart(byte[] cursor, Hash genesis) {
+        return ByteBuffer.wrap(cursor.clone())
+                .put((byte) version)
+                .put(genesis.bytes(), 0, genesisBytes)
+                .array();
+    }
+
+    /** Takes a whole cursor. The answer is false if this version names no genesis. */
     boolean namesAnotherGenesis(byte[] cursor, Hash genesis) {
         return !Arrays.equals(cursor, 1, 1 + genesisBytes, genesis.bytes(), 0, genesisBytes);
     }
@@ -164,7 +181,7 @@ enum CursorFormat {
         }
     }
 
-    /** A cursor's other point is never later than its {@code until}. */
+    /** Only the slot of {@code until} is checked, because the slot of {@code highest} is never later. */
     private boolean holds(Cursor cursor) {
         Lineage lineage = cursor.lineage();
         ShortPoint until = cursor.until();

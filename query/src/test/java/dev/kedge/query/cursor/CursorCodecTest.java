@@ -1,8 +1,10 @@
 package dev.kedge.query.cursor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.query.QueryException;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.schema.Position;
 import java.util.List;
@@ -60,6 +62,36 @@ class CursorCodecTest {
             assertThat(text).hasSizeLessThanOrEqualTo(100);
             assertThat(codec.decode(text, 0)).usingRecursiveComparison().isEqualTo(cursor);
         }
+    }
+
+    @Test
+    void noChangedCharacterPassesForAnotherChain() {
+        CursorCodec codec = new CursorCodec(Hash.of(new byte[0]), "context");
+        CursorCodec ofAnotherGenesis = new CursorCodec(Hash.of(new byte[1]), "another");
+        String alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+        ShortPoint point = new ShortPoint(7, new byte[ShortPoint.HASH_BYTES]);
+        Edge edge = Edge.after(RowKey.lastOfSlot(7));
+        Cursor ofEvents =
+                new Cursor(Cursor.Kind.NEXT, Cursor.Until.CHOSEN, point, new Lineage(3, 1, 2), point, edge, 0, 0);
+        Cursor ofAState =
+                new Cursor(Cursor.Kind.NEXT, Cursor.Until.CHOSEN, point, Lineage.heightAlone(3), point, edge, 0, 0);
+        assertThat(refusal(ofAnotherGenesis, codec.encode(ofEvents))).isEqualTo("OTHER_CHAIN");
+        for (Cursor cursor : List.of(ofEvents, ofAState, Cursor.restart(0))) {
+            String text = codec.encode(cursor);
+            for (int at = 0; at < text.length(); at++) {
+                for (char other :
+                        alphabet.replace(text.substring(at, at + 1), "").toCharArray()) {
+                    String changed = text.substring(0, at) + other + text.substring(at + 1);
+                    assertThat(refusal(codec, changed)).as(changed).isEqualTo("INVALID_CURSOR");
+                }
+            }
+        }
+    }
+
+    private static String refusal(CursorCodec codec, String text) {
+        return catchThrowableOfType(QueryException.class, () -> codec.decode(text, 0))
+                .reason()
+                .name();
     }
 
     @ParameterizedTest
