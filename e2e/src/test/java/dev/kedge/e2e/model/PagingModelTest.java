@@ -2,6 +2,8 @@ package dev.kedge.e2e.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -38,22 +40,26 @@ class PagingModelTest {
     void soDoesEveryWalkOfAMatchedIndexWhichRefusesTheRest() {
         Long only = Long.getLong("kedge.model.seed");
         int seeds = Math.max(1, Integer.getInteger("kedge.model.seeds", SEEDS) / SEEDS);
+        List<String> needed = List.of(
+                "FINISHED_AFTER_RECOVERY",
+                "CHANGES_ADD_UP",
+                "MOVEMENTS_LEAD_TO_UTXOS",
+                "/v1/holdings?address",
+                "/v1/utxos?policy",
+                "/v1/transactions?include=inputs");
         Coverage coverage = new Coverage();
-        (only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
+        // The dice follow the lengths of the server's pages, so which seed reaches a case changes with the queries.
+        LongStream untilAllAreReached = LongStream.iterate(
+                1,
+                seed -> seed <= seeds || (seed <= SEEDS && !Collections.disjoint(coverage.missed(), needed)),
+                seed -> seed + 1);
+        (only == null ? untilAllAreReached : LongStream.of(only)).forEach(seed -> {
             try (Scenario scenario = new Scenario(seed, Scenario.Setting.MATCHED, coverage)) {
                 scenario.run();
             }
         });
         if (only == null) {
-            assertThat(coverage.missed())
-                    .as("never reached")
-                    .doesNotContain(
-                            "FINISHED_AFTER_RECOVERY",
-                            "CHANGES_ADD_UP",
-                            "MOVEMENTS_LEAD_TO_UTXOS",
-                            "/v1/holdings?address",
-                            "/v1/utxos?policy",
-                            "/v1/transactions?include=inputs");
+            assertThat(coverage.missed()).as("never reached").doesNotContainAnyElementsOf(needed);
         }
     }
 }
