@@ -62,7 +62,7 @@ export class AsOf {
     });
   }
 
-  /** Starts at the present tip, which has whatever the view looked up before. */
+  /** Starts at a tip that is read after the view's own look-ups, so that it includes whatever they found. */
   async open() {
     while (!this.block && !this.signal.aborted) {
       // The bar tells of a failure.
@@ -73,6 +73,13 @@ export class AsOf {
     this.#drawDerived();
     this.#changed();
     onChange(() => this.check(), this.signal);
+  }
+
+  /** The page's block, once it has one and is not about to move. */
+  async settledBlock() {
+    await this.#moving;
+    this.signal.throwIfAborted();
+    return /** @type {BlockReference} */ (this.block);
   }
 
   /** @param {Part} part */
@@ -122,13 +129,13 @@ export class AsOf {
     return this.derived(blockLink);
   }
 
-  /** Moves to the tip, though a part objects. */
+  /** Moves to the tip even if a part objects. */
   catchUp() {
     this.#asked = true;
     this.check();
   }
 
-  /** Moves as far as it should. Checks never overlap, and a burst of calls gives one more. */
+  /** Follows the tip as far as the parts allow. Checks never overlap: calls that come during one lead to one more. */
   async check() {
     if (this.#checksWanted++ > 0) {
       return;
@@ -139,7 +146,7 @@ export class AsOf {
         await this.#follow();
         this.failure = null;
       } catch (failure) {
-        // One more fork is no failure, and only needs the new tip.
+        // Another fork during the move is not shown as a failure, since the next try starts from the new tip.
         this.failure = is(failure, "rolled_back") ? null : /** @type {Error} */ (failure);
         this.#changed();
         await pause(this.failure ? 2 : 0.25);

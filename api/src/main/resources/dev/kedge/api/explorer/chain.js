@@ -2,7 +2,7 @@
 import { get, is, pause } from "./api.js";
 
 const WAIT_SECONDS = 10;
-/** A waiting request is answered after its wait at the latest, so a longer silence is not the chain's. */
+/** A waiting request is answered even if no block comes, so a longer silence means that the server is stuck. */
 const SILENT_SECONDS = WAIT_SECONDS + 5;
 
 /** @type {?Tip} The server's last word on its chain. */

@@ -25,15 +25,13 @@ export function historyDownload(name, query, asOf) {
   let running = null;
 
   async function run() {
-    if (!asOf.block) {
-      return;
-    }
     running = new AbortController();
     const stopped = AbortSignal.any([asOf.signal, running.signal]);
     button.textContent = "Stop";
     try {
       const filters = query();
-      const { history, walk } = await readAll({ ...HISTORY.query, ...filters, sort: "chain" }, asOf.block, stopped);
+      const until = await asOf.settledBlock();
+      const { history, walk } = await readAll({ ...HISTORY.query, ...filters, sort: "chain" }, until, stopped);
       const parts = [
         name,
         filters.relation,

@@ -9,7 +9,7 @@ export const PAGE_SIZE = 25;
 
 /**
  * @template T
- * @typedef {{item: T, forkPoint: BlockReference, rowsTaken: number}} Undone a row that a fork took, among so many
+ * @typedef {{item: T, forkPoint: BlockReference, rowsTaken: number}} Undone a row that a fork took, and how many it took in all
  */
 
 /**

@@ -42,8 +42,8 @@ export function placeInTransaction(id) {
 }
 
 /**
- * Whether it is hex that could as well be something else than an address. The server takes an address of almost any
- * length, since the chain has such.
+ * Whether it is hex without the usual shape of an address or a credential. The server still takes it as an address,
+ * since the chain has addresses of almost any length.
  *
  * @param {string} id
  */

@@ -162,15 +162,16 @@ class FollowingPagesTest extends InBrowser {
             browser.open(new Http(synced.port()), "");
             browser.awaitText("main", "synced", " ago");
             HeldAnswers answers = new HeldAnswers(browser);
-            answers.hold("v1/");
+            // The page asks for one tip at a time, so no other can come after its clock has moved.
+            answers.hold("v1/tip");
             index.append(chain.add());
-            answers.awaitAnswer("v1/");
+            answers.awaitAnswer("v1/tip");
             List<String> age = browser.texts(".facts small");
             answers.letPass(Duration.ofDays(3));
             soon(() -> assertThat(browser.texts(".facts").get(0)).doesNotContain("synced", age.get(0)));
             browser.awaitText(".as-of", "Out of date. Nothing has been heard from Kedge for 3 days");
 
-            answers.release("v1/");
+            answers.release("v1/tip");
             browser.awaitText("main", "As of block 1. Following the chain.", "synced");
             browser.search(base(1, 2).toString());
             awaitWallet(1, "1.000000 ADA", 1);
@@ -205,6 +206,23 @@ class FollowingPagesTest extends InBrowser {
         Path file = downloads.resolve(base(1, 2).toString().substring(0, 24) + "-block-1.csv");
         soon(() -> assertThat(file).isNotEmptyFile());
         assertThat(Files.readAllLines(file, UTF_8)).hasSize(901).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aDownloadThatIsAskedForBeforeThePageHasItsBlockWaitsForIt(@TempDir Path downloads) {
+        add(payment(1));
+        serve();
+        browser.open(http, "?view=address&tab=utxos&id=" + base(1, 2));
+        awaitWallet(0, "1.000000 ADA", 1);
+        HeldAnswers answers = new HeldAnswers(browser);
+        answers.hold("v1/tip");
+        browser.saveDownloadsIn(downloads);
+        browser.press("History");
+        browser.press("Download CSV");
+        answers.release("v1/tip");
+
+        Path file = downloads.resolve(base(1, 2).toString().substring(0, 24) + "-block-0.csv");
+        soon(() -> assertThat(file).isNotEmptyFile());
     }
 
     private TxBuilder payment(long ada) {

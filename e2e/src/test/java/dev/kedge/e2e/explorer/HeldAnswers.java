@@ -26,7 +26,7 @@ final class HeldAnswers {
                 };""");
     }
 
-    /** Applies to requests that are under way too. */
+    /** Applies to requests that are under way too, unless they were sent before this object was made. */
     void hold(String urlPart) {
         browser.script("window.holds.set(arguments[0], Promise.withResolvers())", urlPart);
     }

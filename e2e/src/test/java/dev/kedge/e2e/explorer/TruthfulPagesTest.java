@@ -42,6 +42,8 @@ class TruthfulPagesTest extends InBrowser {
         assertThat(browser.driver.getCurrentUrl()).doesNotContain("from");
         browser.press("Download CSV");
         browser.awaitText(".download", "Saved 1 transaction");
+        String name = base(1, 2).toString().substring(0, 24) + "-block-0.csv";
+        soon(() -> assertThat(downloads.resolve(name)).isNotEmptyFile());
         assertThat(browser.values("[name=from]", "validationMessage")).containsExactly("");
 
         for (String unseen : List.of("&from=2024-02", "&to=1700000000", "&relation=proposal")) {

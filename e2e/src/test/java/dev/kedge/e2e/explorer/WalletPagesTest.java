@@ -173,7 +173,7 @@ class WalletPagesTest extends InBrowser {
         serve();
 
         open("address", base(1, 2).hex());
-        browser.awaitText("main", base(1, 2).toString(), "not registered");
+        browser.awaitText("main", base(1, 2).toString(), "Balance\n", "not registered");
         assertThat(browser.values(".facts .id a", "title"))
                 .containsExactly(
                         Bech32.encode(key(1).hash(), "addr_vkh"), reward(2).toString());
