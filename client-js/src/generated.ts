@@ -1116,7 +1116,7 @@ export interface Created {
 export interface MetadatumView {
   /** As written, in hex. */
   cbor: string;
-  /** A reading of it: bytes as 0x and hex, and keys as text. Null if it nests more than 64 deep. */
+  /** A reading of it: bytes as 0x and hex, and keys as text. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null if it nests more than 64 deep. */
   json: Json;
 }
 
@@ -1223,7 +1223,7 @@ export interface TokenView {
   description: string | null;
   /** The datum or the entry as written, in hex. */
   cbor: string;
-  /** A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Null if they nest too deep, or have a number of over 2,048 bits. */
+  /** A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null if they nest too deep, or have a number of over 2,048 bits. */
   json: Json;
 }
 

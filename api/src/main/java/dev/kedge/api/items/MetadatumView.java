@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record MetadatumView(
         @Doc("As written, in hex.") String cbor,
 
-        @Doc("A reading of it: bytes as 0x and hex, and keys as text. Null if it nests more than 64 deep.") @Nullable
+        @Doc(
+                "A reading of it: bytes as 0x and hex, and keys as text. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null if it nests more than 64 deep.")
+        @Nullable
         JsonNode json) {
 
     /** Deeper JSON would break many of the parsers that read the page. */

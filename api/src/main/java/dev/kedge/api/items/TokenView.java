@@ -29,7 +29,7 @@ public record TokenView(
         @Doc("The datum or the entry as written, in hex.") String cbor,
 
         @Doc(
-                "A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Null if they nest too deep, or have a number of over 2,048 bits.")
+                "A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null if they nest too deep, or have a number of over 2,048 bits.")
         @Nullable
         JsonNode json) {
     private static final int MAX_DEPTH = 32;
