@@ -14,6 +14,7 @@ import org.jooq.DSLContext;
 public record BackfillProgress(String index, int percent, long height, long lastHeight) {
     public static final String DATUMS = "datums";
     public static final String DELEGATIONS = "delegations";
+    public static final String DEX_EVENTS = "dex_events";
     public static final String BLOCK_TOTALS = "block_totals";
     public static final String CERTIFICATES = "certificates";
     public static final String GUARDRAILS = "guardrails";

@@ -1,6 +1,14 @@
 package dev.kedge.schema;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.contract.Currency;
+import dev.kedge.cardano.contract.CurrencyPair;
+import dev.kedge.cardano.contract.Dex;
+import dev.kedge.cardano.contract.DexEvent;
 import dev.kedge.cardano.tx.ActionId;
 import java.nio.ByteBuffer;
 
@@ -18,7 +26,27 @@ public final class ShortKey {
         return of(script) | Long.MIN_VALUE;
     }
 
+    /** It is the same to someone who names the pair in the other order, for whom a sale is a purchase. */
+    public static long of(Dex dex, DexEvent.Kind kind, CurrencyPair pair) {
+        return ofOneOrder(dex, kind, pair) + ofOneOrder(dex, kind.reversed(), pair.reversed());
+    }
+
     public static long of(ActionId action) {
         return ByteBuffer.wrap(action.tx().bytes()).getLong() ^ action.index();
+    }
+
+    private static long ofOneOrder(Dex dex, DexEvent.Kind kind, CurrencyPair pair) {
+        return ofWords(dex.toString(), kind.name(), spell(pair.first()), spell(pair.second()));
+    }
+
+    private static String spell(Currency currency) {
+        AssetId token = currency.token();
+        return token == null ? "" : token.hex();
+    }
+
+    /** Keys are stored, so the words that make one must never change. */
+    private static long ofWords(String... words) {
+        return ByteBuffer.wrap(Hash.of(String.join(" ", words).getBytes(UTF_8)).bytes())
+                .getLong();
     }
 }

@@ -87,11 +87,11 @@ final class DexPrices {
     private DexPrices() {}
 
     static MeanPriceAnswer meanPrices(Snapshot snapshot, DexRequest request) {
-        return new MeanPriceAnswer(page(snapshot, request, false));
+        return new MeanPriceAnswer(page(snapshot, request, Set.of(DexEvent.Kind.RESERVES)));
     }
 
     static SwapAnswer swaps(Snapshot snapshot, DexRequest request) {
-        return new SwapAnswer(page(snapshot, request, true));
+        return new SwapAnswer(page(snapshot, request, Set.of(DexEvent.Kind.BUY, DexEvent.Kind.SELL)));
     }
 
     static LastPriceAnswer lastPrices(Snapshot snapshot, LastPriceRequest request) {
@@ -111,17 +111,16 @@ final class DexPrices {
     }
 
     private static Stream<Keyed<DexEvent>> newest(Snapshot snapshot, Dex dex, CurrencyPair pair, DexEvent.Kind kind) {
-        RowSource<Keyed<DexEvent>> events = events(
-                        snapshot, new DexSearch(List.of(dex), List.of(pair), kind != DexEvent.Kind.RESERVES))
+        RowSource<Keyed<DexEvent>> events = events(snapshot, new DexSearch(List.of(dex), List.of(pair), Set.of(kind)))
                 .filter(row -> row.value().kind() == (row.value().pair().equals(pair) ? kind : kind.reversed()));
         Range untilTip = Range.upToSlot(snapshot.tipAtArrival().slot());
         return ExhaustiveScan.rows(events, untilTip, Direction.DESCENDING, 1).stream();
     }
 
-    private static List<DexRow> page(Snapshot snapshot, DexRequest request, boolean swaps) {
+    private static List<DexRow> page(Snapshot snapshot, DexRequest request, Set<DexEvent.Kind> kinds) {
         int limit = Window.limit(request.limit(), DEFAULT_ROWS);
         RowSource<Keyed<DexEvent>> events =
-                events(snapshot, new DexSearch(dexes(request.dexes()), pairs(request.assetPairs()), swaps));
+                events(snapshot, new DexSearch(dexes(request.dexes()), pairs(request.assetPairs()), kinds));
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), Direction.ASCENDING);
         List<List<Keyed<DexEvent>>> found = ExhaustiveScan.transactions(events, range, Direction.ASCENDING, limit);
         int transactions = 0;

@@ -231,6 +231,37 @@ class DexRoutesTest extends CarpFixture {
                         .isEqualTo("422 5"));
     }
 
+    @Test
+    void theListedTransactionsGiveWhatTheHistoriesDoHoweverTheyWereWritten() throws InterruptedException {
+        tradeOnAll();
+        ForgedDex minswap = new ForgedDex(Dex.MINSWAP, this::add, TOKEN);
+        add(minswap.batch(106, 6));
+        Plutus.Data large = constr(0, new byte[200_000]);
+        ForgedTx ballast = add(chain.tx().item(1, Plutus.inline(TestChain.enterprise(9), 1, Map.of(), large)));
+        add(minswap.batch(107, 7, Trade.buy(3, 15, 16)).spend(ballast.output(0)));
+        add(minswap.batch(108, 8, Trade.buy(3, 17, 18)));
+        index.rollBackTo(chain.undo(1));
+        assertThat(lines(http.post("/dex/swap", window(pair(TOKEN, null))).ok()))
+                .endsWith("MinSwap 13 14 sell", "MinSwap 15 16 buy");
+        try (TestIndex inOneBatch = new TestIndex()) {
+            inOneBatch.writer().startAtGenesis(chain.genesis, false);
+            assertThat(inOneBatch.append(chain.blocks()).tables().get("dex_event"))
+                    .isNotNull()
+                    .isEqualTo(index.tables().get("dex_event"));
+        }
+        assertSameWhenRefilled(
+                "dex_events",
+                "dex_event",
+                () -> Stream.of(pair(null, TOKEN), pair(TOKEN, null), pair(OTHER, null), pair(OTHER, TOKEN))
+                        .flatMap(pair -> Stream.concat(
+                                Stream.of("/dex/mean-price", "/dex/swap").map(path -> http.post(path, window(pair))),
+                                Stream.of("mean", "buy", "sell")
+                                        .map(type -> http.post(
+                                                "/dex/last-price", Map.of("type", type, "assetPairs", List.of(pair))))))
+                        .map(Http.Answer::ok)
+                        .toList());
+    }
+
     private void tradeOnAll() {
         add(new ForgedDex(Dex.MINSWAP, this::add, TOKEN).batch(101, 1, Trade.sell(1, 1, 2), Trade.buy(1, 3, 4)));
         add(new ForgedDex(Dex.SUNDAE_SWAP, this::add, TOKEN).batch(102, 2, Trade.buy(2, 5, 6)));

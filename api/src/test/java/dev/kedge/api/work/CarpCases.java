@@ -132,14 +132,11 @@ final class CarpCases {
                         Stream.of(
                                 page("/projected-nft/range", Map.of("address", PLAYER.hashHex()))
                                         .growingUntil("the contract's events are stored by owner"),
-                                page("/dex/swap", onSundaeSwap(TOKEN))
-                                        .orNothing()
-                                        .growingUntil("the exchanges' events are stored"),
+                                page("/dex/swap", onSundaeSwap(TOKEN)).orNothing(),
                                 Case.post(
                                                 "/dex/last-price",
                                                 Map.of("assetPairs", List.of(withAda(TRADED)), "type", "buy"))
-                                        .orNothing()
-                                        .growingUntil("the exchanges' events are stored")))
+                                        .orNothing()))
                 .flatMap(some -> some);
     }
 

@@ -44,6 +44,11 @@ public enum Dex {
         return batchOf(tx, Map.of()).isPresent();
     }
 
+    /** What its pool trades, if it has one. */
+    public Optional<CurrencyPair> pairIn(Transaction tx) {
+        return batchOf(tx, Map.of()).map(OrderBatch::pair);
+    }
+
     public Optional<DexEvent> reservesAfter(Transaction tx) {
         return batchOf(tx, Map.of())
                 .flatMap(batch -> DataPart.tryReading(() -> Optional.of(new DexEvent(

@@ -21,6 +21,8 @@ public final class Indexes {
     /** In the order in which they make their rows: keys get their ids first, and then inputs are resolved. */
     public static final List<ChainIndex> DERIVED = List.of(
             new KeyIndex(),
+            // It reads the unspent outputs that the next one takes away.
+            new DexIndex(),
             new OutputIndex(),
             new TransactionIndex(),
             new HistoryIndex(),

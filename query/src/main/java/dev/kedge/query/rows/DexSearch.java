@@ -1,5 +1,6 @@
 package dev.kedge.query.rows;
 
+import static dev.kedge.schema.jooq.Tables.DEX_EVENT;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Bytes;
@@ -9,9 +10,12 @@ import dev.kedge.cardano.contract.CurrencyPair;
 import dev.kedge.cardano.contract.Dex;
 import dev.kedge.cardano.contract.DexEvent;
 import dev.kedge.query.scan.Keyed;
+import dev.kedge.query.scan.OrderedIndex;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.MatchedKeys;
+import dev.kedge.schema.ShortKey;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,13 +30,16 @@ import java.util.stream.Stream;
  * Events of some exchanges, worked out from their stored transactions when they are asked for.
  *
  * @param pairs each in either order
- * @param swaps whether the trades are wanted, or else the reserves
+ * @param kinds the reserves alone, or kinds of trade to someone who names the pairs in the order given. Other trades in the same
+ *     transactions come too.
  */
-public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, boolean swaps) {
+public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, Set<DexEvent.Kind> kinds) {
+    private static final OrderedIndex EVENTS =
+            OrderedIndex.of(DEX_EVENT, DEX_EVENT.POSITION, null).by(DEX_EVENT.EVENT_KEY);
 
     /** Reserves are in the pool's output, which the pool's script or a token of the pair would keep. A trade needs its order. */
     public void requireCovered(Snapshot snapshot) {
-        if (swaps && !pairs.isEmpty()) {
+        if (swaps() && !pairs.isEmpty()) {
             snapshot.coverage().require(orderKeys(snapshot));
         } else {
             snapshot.coverage().require(poolOutputsAreKept(snapshot) ? List.of() : poolScripts());
@@ -62,7 +69,11 @@ public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, boolean swaps
                         contracts, idsOf(known, Collections::min, tokenIds), idsOf(known, Collections::max, tokenIds))
                 .distinct()
                 .toList();
-        RowSource<History.Touch> transactions = visible.apply(History.ofEach(snapshot, touched));
+        RowSource<History.Touch> transactions = visible.apply(
+                snapshot.isFilling(BackfillProgress.DEX_EVENTS)
+                        ? History.ofEach(snapshot, touched)
+                        : History.ofEachIn(snapshot, EVENTS.lanes(eventKeys(known)), touched));
+        boolean swaps = swaps();
         return LoadedTx.parts(
                 snapshot,
                 swaps ? withAPool(snapshot, transactions) : transactions,
@@ -73,6 +84,18 @@ public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, boolean swaps
                                 : dex.reservesAfter(loaded.tx()).stream())
                         .filter(event -> known.contains(event.pair()))
                         .toList());
+    }
+
+    private boolean swaps() {
+        return !kinds.contains(DexEvent.Kind.RESERVES);
+    }
+
+    private Set<Long> eventKeys(Set<CurrencyPair> known) {
+        return pairs.stream()
+                .filter(known::contains)
+                .flatMap(pair ->
+                        dexes.stream().flatMap(dex -> kinds.stream().map(kind -> ShortKey.of(dex, kind, pair))))
+                .collect(Collectors.toSet());
     }
 
     /** Anyone can pay to a pool's script, with inputs too large to load. */

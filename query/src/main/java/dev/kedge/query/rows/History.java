@@ -87,8 +87,6 @@ public final class History {
      * exchange costs as little as a busy token on a quiet one.
      */
     public static RowSource<Touch> ofEach(Snapshot snapshot, List<Set<Long>> groups) {
-        List<Condition> touchesEach =
-                groups.stream().map(ids -> touches(TX.POSITION, ids)).toList();
         return (range, direction, entries) -> {
             Comparator<@Nullable RowKey> byReach =
                     Comparator.nullsLast(direction.of(Comparator.<RowKey>naturalOrder()));
@@ -98,12 +96,26 @@ public final class History {
                     .map(ids -> of(snapshot, ids).scan(range, direction, entries))
                     .max(furthest.thenComparing(scan -> -scan.rows().size()))
                     .orElseThrow();
-            return new RowSource.Scan<>(
-                    TxRow.load(snapshot, sparsest.rows(), touchesEach).stream()
-                            .map(row -> new Touch(row.key(), 0))
-                            .toList(),
-                    sparsest.stoppedAt());
+            return new RowSource.Scan<>(touchingEach(snapshot, sparsest.rows(), groups), sparsest.stoppedAt());
         };
+    }
+
+    /** The transactions in these lanes of another table that touch a key of each group. */
+    static RowSource<Touch> ofEachIn(Snapshot snapshot, List<Lane> lanes, List<Set<Long>> groups) {
+        return listedIn(snapshot, lanes).then(rows -> touchingEach(snapshot, rows, groups));
+    }
+
+    /** The transactions in these lanes of another table, with no relations. */
+    static RowSource<Touch> listedIn(Snapshot snapshot, List<Lane> lanes) {
+        return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), 0));
+    }
+
+    private static List<Touch> touchingEach(Snapshot snapshot, List<Touch> rows, List<Set<Long>> groups) {
+        List<Condition> touchesEach =
+                groups.stream().map(ids -> touches(TX.POSITION, ids)).toList();
+        return TxRow.load(snapshot, rows, touchesEach).stream()
+                .map(row -> new Touch(row.key(), 0))
+                .toList();
     }
 
     /** A superset of the transactions that created or spent an output of these owners, with these tokens. */

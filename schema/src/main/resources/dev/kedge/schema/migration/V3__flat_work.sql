@@ -2,7 +2,7 @@
 
 INSERT INTO backfill
 SELECT name, first, last
-FROM unnest(ARRAY['guardrails', 'held_outputs', 'mint_tallies', 'reward_tallies']) name,
+FROM unnest(ARRAY['dex_events', 'guardrails', 'held_outputs', 'mint_tallies', 'reward_tallies']) name,
      (SELECT min(position) AS first, max(position) AS last FROM tx) stored
 WHERE first IS NOT NULL;
 
@@ -48,6 +48,15 @@ CREATE TABLE guardrail_use (
 CREATE INDEX guardrail_use_read ON guardrail_use (script_key, position);
 CREATE INDEX guardrail_use_undo ON guardrail_use ((position >> 20));
 ALTER TABLE guardrail_use ALTER script_key SET STATISTICS 0;
+
+-- The transactions that have each kind of event of an exchange's pair. For the key, see ShortKey.
+CREATE TABLE dex_event (
+    event_key bigint NOT NULL,
+    position  bigint NOT NULL
+);
+CREATE INDEX dex_event_read ON dex_event (event_key, position);
+CREATE INDEX dex_event_undo ON dex_event ((position >> 20));
+ALTER TABLE dex_event ALTER event_key SET STATISTICS 0;
 
 -- An output's owners, null until they are filled. It is also listed under its reference script: see ShortKey.ofHeld.
 ALTER TABLE holding_output ADD address_id bigint, ADD payment_id bigint, ADD stake_id bigint;
