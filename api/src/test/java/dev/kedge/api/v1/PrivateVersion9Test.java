@@ -5,6 +5,8 @@ import static dev.kedge.indexer.support.TestChain.key;
 import static dev.kedge.indexer.support.TestChain.reward;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.Span;
@@ -42,19 +44,64 @@ class PrivateVersion9Test {
     }
 
     @Test
-    void aHardForkTakesEffectTwoEpochsAfterAPoolHasVotedForIt() throws IOException {
+    void itStaysAtVersion9UntilAHardForkCanHavePassed() throws IOException {
         index.writer().startAtGenesis(genesis(9), false);
-        ForgedTx proposal = add(
-                0,
-                new TxBuilder()
-                        .item(20, hex("8401581d" + reward(1).hex() + "8301f6820a00" + "82605820" + "00".repeat(32))));
+        ForgedTx proposal = proposeHardFork();
         assertThat(keepsItsNewDrepIn(2)).as("a proposal that nobody votes on").isFalse();
 
-        add(
-                3,
-                new TxBuilder()
-                        .field(19, hex("a18204581c" + key(1).hashHex() + "a1825820" + proposal.hash() + "008201f6")));
-        assertThat(IntStream.of(4, 5).mapToObj(this::keepsItsNewDrepIn)).containsExactly(false, true);
+        poolVotesYes(3, proposal);
+        assertThat(keepsItsNewDrepIn(4)).isFalse();
+    }
+
+    @Test
+    void onceItMayHavePassedOnlyWhatDependsOnThatIsRefusedUntilANodeTells() throws IOException {
+        index.writer().startAtGenesis(genesis(9), false);
+        poolVotesYes(1, proposeHardFork());
+        assertThat(keepsItsNewDrepIn(2)).isFalse();
+        add(3, leavesADrepThatRetires(3).certificate(hex("8309" + key(50) + key(203))));
+
+        assertUndecided("/v1/accounts/" + reward(3));
+        assertThat(hasADrep(2)).as("ended under version 9").isFalse();
+        assertThat(hasADrep(50)).as("the same under both versions").isTrue();
+
+        index.writer().store(parameters(3, 9));
+        assertThat(hasADrep(3)).as("the hard fork did not pass").isFalse();
+    }
+
+    @Test
+    void aLaterVoteChangesNothingAsOfAnEarlierBlock() throws IOException {
+        index.writer().startAtGenesis(genesis(9), false);
+        ForgedTx proposal = proposeHardFork();
+        poolVotesYes(1, proposal);
+        add(3, leavesADrepThatRetires(3));
+        String asOfThen = "/v1/accounts/" + reward(3) + "?until=" + last.hash();
+        JsonNode before = index.http().get(asOfThen).body();
+
+        poolVotesYes(4, proposal);
+        assertThat(index.http().get(asOfThen).body()).isEqualTo(before);
+        assertUndecided(asOfThen);
+    }
+
+    @Test
+    void aStartBetweenTheEarliestAndTheLatestCountsToo() throws IOException {
+        index.writer().startAtGenesis(genesis(9), false);
+        poolVotesYes(1, proposeHardFork());
+        // Only a hard fork in epoch 4 finds the DRep unregistered, and so ends the delegation.
+        add(3, new TxBuilder().certificate(hex("8309" + key(3) + key(103))));
+        add(4, new TxBuilder().certificate(hex("8410" + key(103) + "00f6")));
+
+        assertUndecided("/v1/accounts/" + reward(3));
+    }
+
+    @Test
+    void anIndexOfSomeSubjectsCannotTellThatNobodyVoted() throws IOException {
+        try (TestIndex matched = TestIndex.matching(genesis(9), List.of(key(3)))) {
+            matched.append(BlockForge.forge(
+                    null, 3L * EPOCH_LENGTH, List.of(leavesADrepThatRetires(3).build()), 0, 10));
+
+            assertThat(matched.http().get("/v1/accounts/" + reward(3)).body().toString())
+                    .contains("protocol version 10");
+        }
     }
 
     @Test
@@ -102,8 +149,35 @@ class PrivateVersion9Test {
                 epoch, Span.of(hex(numbered.replace("82187018d4", "82%02x00".formatted(version)))));
     }
 
-    /** A new staker moves from one new DRep to another, and the first one retires. */
+    private ForgedTx proposeHardFork() {
+        return add(
+                0,
+                new TxBuilder()
+                        .item(20, hex("8401581d" + reward(1).hex() + "8301f6820a00" + "82605820" + "00".repeat(32))));
+    }
+
+    private void poolVotesYes(int epoch, ForgedTx proposal) {
+        add(
+                epoch,
+                new TxBuilder()
+                        .field(
+                                19,
+                                hex("a18204581c" + key(epoch).hashHex() + "a1825820" + proposal.hash() + "008201f6")));
+    }
+
+    private void assertUndecided(String path) {
+        Http.Answer answer = index.http().get(path);
+        assertThat(answer.status()).as(answer.body().toString()).isEqualTo(422);
+        assertThat(answer.body().toString()).contains("protocol version 10", "--node-socket");
+    }
+
     private boolean keepsItsNewDrepIn(int epoch) {
+        add(epoch, leavesADrepThatRetires(epoch));
+        return hasADrep(epoch);
+    }
+
+    /** The staker with the epoch's number moves from one new DRep to another, and the first one retires. */
+    private static TxBuilder leavesADrepThatRetires(int epoch) {
         TxBuilder moves = new TxBuilder();
         Stream.of(
                         "8410" + key(100 + epoch) + "00f6",
@@ -112,8 +186,7 @@ class PrivateVersion9Test {
                         "8309" + key(epoch) + key(200 + epoch),
                         "8311" + key(100 + epoch) + "00")
                 .forEach(certificate -> moves.certificate(hex(certificate)));
-        add(epoch, moves);
-        return hasADrep(epoch);
+        return moves;
     }
 
     private boolean hasADrep(int staker) {

@@ -10,8 +10,10 @@ import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Proposal;
+import dev.kedge.query.QueryException;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.GenesisVersion;
@@ -20,8 +22,15 @@ import java.util.List;
 import org.jooq.Record2;
 import org.jooq.impl.DSL;
 
-/** Finds the epoch in which a network reaches protocol version 10, which no block states. */
-final class Version10 {
+/**
+ * The epochs in which a network may have reached protocol version 10. No block states it, and only the ledger knows whether the votes
+ * for a hard fork carried enough stake.
+ *
+ * @param latest equal to {@code earliest} where the epoch is known, and beyond every chain where version 10 may never start
+ */
+record Version10(long earliest, long latest) {
+    static final Version10 FROM_THE_START = new Version10(0, 0);
+
     private static final int VERSION = 10;
     private static final int YES = 1;
     /** The votes of one epoch are counted during the next, and what they ratify is enacted at its end. */
@@ -29,19 +38,27 @@ final class Version10 {
 
     private static final long NEVER = Long.MAX_VALUE;
 
-    private Version10() {}
-
-    /** On a private network the parameters that a node gave decide, and the votes for a hard fork where those leave a gap. */
-    static long firstEpoch(Snapshot snapshot) {
+    /** On a private network the parameters that a node gave decide. Where they leave a gap, the votes up to this key narrow it. */
+    static Version10 asOf(Snapshot snapshot, RowKey last) {
         return PublicNetwork.withGenesis(snapshot.network().genesisHash())
-                .map(network -> (long) network.version10Epoch())
-                .orElseGet(() -> ofPrivateNetwork(snapshot));
+                .map(network -> new Version10(network.version10Epoch(), network.version10Epoch()))
+                .orElseGet(() -> ofPrivateNetwork(snapshot, last));
     }
 
-    private static long ofPrivateNetwork(Snapshot snapshot) {
+    /** The refusal for a delegation that depends on which of the epochs it was. */
+    QueryException undecided() {
+        return new QueryException(
+                QueryException.Reason.NOT_INDEXED,
+                "This staker's DRep depends on whether and when the network reached protocol version 10, which may have been in epoch "
+                        + earliest
+                        + " or later. No block tells that. The index learns the version of each epoch during which its writer runs"
+                        + " with --node-socket PATH; for an epoch that has passed, ask the node for the staker's delegation.");
+    }
+
+    private static Version10 ofPrivateNetwork(Snapshot snapshot, RowKey last) {
         List<Record2<Long, byte[]>> stored = parameters(snapshot, 1);
         if (stored.isEmpty() || !isBefore10(stored.get(0))) {
-            return 0;
+            return FROM_THE_START;
         }
         long earliest = 0;
         long latest = NEVER;
@@ -52,7 +69,14 @@ final class Version10 {
             }
             earliest = epoch.value1() + 1;
         }
-        return earliest == latest ? latest : Math.max(earliest, Math.min(latest, byVotes(snapshot)));
+        if (earliest == latest || !hasEveryVote(snapshot)) {
+            return new Version10(earliest, latest);
+        }
+        return new Version10(Math.max(earliest, Math.min(latest, earliestByVotes(snapshot, last))), latest);
+    }
+
+    private static boolean hasEveryVote(Snapshot snapshot) {
+        return !snapshot.origin().partial() && snapshot.coverage().keys().isEverything();
     }
 
     private static List<Record2<Long, byte[]>> parameters(Snapshot snapshot, int firstEpochs) {
@@ -72,33 +96,30 @@ final class Version10 {
                         < VERSION;
     }
 
-    /** Only the ledger knows the voters' stake, so a proposal that a pool has voted for is taken to pass with its last yes. */
-    private static long byVotes(Snapshot snapshot) {
-        return hardForks(snapshot).stream()
-                .mapToLong(action -> enactment(snapshot, action))
-                .min()
-                .orElse(NEVER);
-    }
-
-    private static long enactment(Snapshot snapshot, ActionId action) {
-        List<VoteRow> inFavour = new ArrayList<>();
-        VoteRow.on(snapshot, List.of(action))
-                .filter(row ->
-                        row.vote().proposal().equals(action) && row.vote().choice() == YES)
-                .forEach(Range.ALL, RangeScan.LARGEST_READ, inFavour::addAll);
-        if (inFavour.stream().noneMatch(row -> row.vote().role() == CredentialSpelling.Role.POOL)) {
+    /** A hard fork cannot pass before a pool has voted for it. */
+    private static long earliestByVotes(Snapshot snapshot, RowKey last) {
+        List<ActionId> hardForks = hardForks(snapshot, last);
+        if (hardForks.isEmpty()) {
             return NEVER;
         }
-        long lastSlot = inFavour.get(inFavour.size() - 1).key().slot();
-        return snapshot.network().timeline().epochOf(lastSlot) + EPOCHS_UNTIL_ENACTED;
+        List<VoteRow> inFavour = new ArrayList<>();
+        VoteRow.on(snapshot, hardForks)
+                .filter(row -> hardForks.contains(row.vote().proposal())
+                        && row.vote().role() == CredentialSpelling.Role.POOL
+                        && row.vote().choice() == YES)
+                .forEach(Range.ALL.notAfter(last), RangeScan.LARGEST_READ, inFavour::addAll);
+        return inFavour.isEmpty()
+                ? NEVER
+                : snapshot.network().timeline().epochOf(inFavour.get(0).key().slot()) + EPOCHS_UNTIL_ENACTED;
     }
 
     /** Proposals are few, since each costs a large deposit. */
-    private static List<ActionId> hardForks(Snapshot snapshot) {
+    private static List<ActionId> hardForks(Snapshot snapshot, RowKey last) {
         snapshot.requireFilled(BackfillProgress.PROPOSALS);
         List<Long> positions = snapshot.sql()
                 .selectDistinct(PROPOSAL_PAYEE.POSITION)
                 .from(PROPOSAL_PAYEE)
+                .where(PROPOSAL_PAYEE.POSITION.le(last.position()))
                 .fetch(PROPOSAL_PAYEE.POSITION);
         List<ActionId> actions = new ArrayList<>();
         TxBytes.at(snapshot, positions).forEachRemaining(tx -> {
