@@ -28,7 +28,7 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
     private static final OrderedIndex BY_ASSET = IN_ORDER.by(MINT.ASSET_ID);
     private static final OrderedIndex BY_POLICY = IN_ORDER.by(MINT.POLICY_ID);
 
-    /** Of these policies, or of all if there are none. */
+    /** The mints and burns under these policies, or under every policy if the list is empty. */
     public static RowSource<MintRow> ofPolicies(Snapshot snapshot, List<PolicyId> policies) {
         return of(
                 snapshot,
@@ -57,17 +57,16 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
 
     /** The position of the asset's latest positive mint that has metadata under the label of CIP-25, whatever that says. */
     public static Optional<Long> lastLabelled(Snapshot snapshot, long assetId, BlockRef until) {
-        return Optional.ofNullable(tally(snapshot, assetId, until).lastLabelled());
+        return Optional.ofNullable(
+                MintTally.lastLabelled(snapshot.sql(), new Long[] {assetId}, Position.lastOf(until.slot()))
+                        .get(assetId));
     }
 
     /** How often the asset was minted or burnt. */
     public static int count(Snapshot snapshot, long assetId, BlockRef until) {
-        return Math.toIntExact(tally(snapshot, assetId, until).mints());
-    }
-
-    private static MintTally tally(Snapshot snapshot, long assetId, BlockRef until) {
-        return requireNonNull(MintTally.asOf(snapshot.sql(), new Long[] {assetId}, Position.lastOf(until.slot()))
-                .get(assetId));
+        return Math.toIntExact(
+                requireNonNull(MintTally.counts(snapshot.sql(), new Long[] {assetId}, Position.lastOf(until.slot()))
+                        .get(assetId)));
     }
 
     private static RowSource<MintRow> of(Snapshot snapshot, List<Lane> lanes) {
