@@ -56,11 +56,13 @@ final class BlockTallyIndex implements ChainIndex {
         return List.of(new Invariant(
                 "Each tally of blocks adds up those before it", range -> """
                 SELECT slot << 20 FROM %s tally
-                LEFT JOIN LATERAL (SELECT slot AS since, blocks, transactions, fees, output FROM block_tally
+                LEFT JOIN LATERAL (SELECT slot AS since, blocks, transactions, unknown_fees, fees, output FROM block_tally
                                    WHERE slot < tally.slot ORDER BY slot DESC LIMIT 1) earlier ON true
                 WHERE (tally.blocks - coalesce(earlier.blocks, 0), tally.transactions - coalesce(earlier.transactions, 0),
+                       tally.unknown_fees - coalesce(earlier.unknown_fees, 0),
                        tally.fees - coalesce(earlier.fees, 0), tally.output - coalesce(earlier.output, 0))
-                   <> (SELECT count(*), coalesce(sum(tx_count), 0), coalesce(sum(fees), 0), coalesce(sum(output), 0) FROM block
+                   <> (SELECT count(*), coalesce(sum(tx_count), 0), count(*) FILTER (WHERE output IS NOT NULL AND fees IS NULL),
+                              coalesce(sum(fees), 0), coalesce(sum(output), 0) FROM block
                        LEFT JOIN LATERAL (SELECT fees, output FROM block_total WHERE slot = block.slot OFFSET 0) total ON true
                        WHERE block.slot > coalesce(since, -1) AND block.slot <= tally.slot)""".formatted(range.blocks("block_tally"))));
     }

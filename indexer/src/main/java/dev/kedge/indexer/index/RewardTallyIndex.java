@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Each account's {@link RewardTally}, after each transaction that changes it. */
+/** Stores each account's {@link RewardTally}, after each transaction that changes it. */
 final class RewardTallyIndex implements ChainIndex {
     @Override
     public String name() {
@@ -28,15 +28,10 @@ final class RewardTallyIndex implements ChainIndex {
         return List.of(ChainIndex.deleteAfterBySlot(slot, "reward_tally"));
     }
 
+    /** The sums come from the transactions' bytes, so the verifier compares them as it decodes those. */
     @Override
     public List<Invariant> invariants() {
-        return List.of(
-                Invariant.hasItsTransaction("reward_tally"),
-                new Invariant("What an account has withdrawn never falls", range ->
-                        """
-                        SELECT position FROM %s later WHERE withdrawn < coalesce((
-                            SELECT withdrawn FROM reward_tally WHERE staker_id = later.staker_id AND position < later.position
-                            ORDER BY position DESC LIMIT 1), 0)""".formatted(range.rows("reward_tally"))));
+        return List.of(Invariant.hasItsTransaction("reward_tally"));
     }
 
     @Override

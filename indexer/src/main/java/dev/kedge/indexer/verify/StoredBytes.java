@@ -16,29 +16,42 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes every stored transaction again, and compares what was derived from it. */
 final class StoredBytes {
+    private static final String DERIVED = "Each transaction's bytes give its hash, fee, inputs, outputs and mints";
+    private static final String REWARDS = "What an account has withdrawn and been paid is the sum of its transactions";
+
     private StoredBytes() {}
 
-    static Verifier.Check check(Connection connection, SlotRange range, MatchedKeys keys) throws SQLException {
-        long breaches = 0;
-        Long first = null;
-        try (PreparedStatement query = connection.prepareStatement(derivedIn(range))) {
+    static List<Verifier.Check> check(Connection connection, SlotRange range, MatchedKeys keys) throws SQLException {
+        LongSummaryStatistics derived = new LongSummaryStatistics();
+        LongSummaryStatistics rewards = new LongSummaryStatistics();
+        try (PreparedStatement query = connection.prepareStatement(derivedIn(range));
+                StoredRewards tallies = new StoredRewards(connection)) {
             query.setFetchSize(500);
             try (ResultSet row = query.executeQuery()) {
                 while (row.next()) {
                     // Bytes that are missing are another invariant's to report.
-                    if (row.getBoolean(4) && !agrees(row, keys)) {
-                        breaches++;
-                        first = Math.min(row.getLong(1), Objects.requireNonNullElse(first, Long.MAX_VALUE));
+                    if (!row.getBoolean(4)) {
+                        continue;
+                    }
+                    long position = row.getLong(1);
+                    Transaction tx = decode(row);
+                    if (tx == null || !agrees(row, tx, keys)) {
+                        derived.accept(position);
+                    }
+                    if (tx != null && !tallies.agree(position, tx, row.getInt("tallies"))) {
+                        rewards.accept(position);
                     }
                 }
             }
         }
-        return Verifier.found(
-                "Each transaction's bytes give its hash, fee, inputs, outputs and mints", breaches, first);
+        return List.of(found(DERIVED, derived), found(REWARDS, rewards));
     }
 
     /** The bytes are looked up last, so that no join holds them and spills them to disk. */
@@ -47,20 +60,25 @@ final class StoredBytes {
                 SELECT position, hash, valid, (SELECT num_nonnulls(cbor, zstd) = 1 FROM tx_cbor WHERE position = tx.position),
                        coalesce(outputs, 0), coalesce(lovelace, 0), coalesce(inputs, 0), coalesce(mints, 0), coalesce(minted, 0),
                        (SELECT start_hash <> genesis_hash OR match_digest IS NOT NULL FROM chain), fee, coalesce(consumed, 0),
-                       (SELECT cbor FROM tx_cbor WHERE position = tx.position), (SELECT zstd FROM tx_cbor WHERE position = tx.position)
+                       (SELECT cbor FROM tx_cbor WHERE position = tx.position), (SELECT zstd FROM tx_cbor WHERE position = tx.position),
+                       coalesce(tallies, 0) AS tallies
                 FROM %s tx
                 LEFT JOIN (SELECT position, count(*) AS outputs, sum(lovelace) AS lovelace FROM %s output GROUP BY 1) created USING (position)
                 LEFT JOIN (SELECT spent_position AS position, count(*) AS inputs, sum(lovelace) AS consumed FROM %s input GROUP BY 1) spent USING (position)
-                LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM %s mint GROUP BY 1) mint USING (position)""".formatted(range.rows("tx"), range.created(), range.spent(), range.rows("mint"));
+                LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM %s mint GROUP BY 1) mint USING (position)
+                LEFT JOIN (SELECT position, count(*) AS tallies FROM %s tally GROUP BY 1) rewarded USING (position)""".formatted(
+                range.rows("tx"), range.created(), range.spent(), range.rows("mint"), range.rows("reward_tally"));
     }
 
-    private static boolean agrees(ResultSet row, MatchedKeys keys) throws SQLException {
-        Transaction tx;
+    private static @Nullable Transaction decode(ResultSet row) throws SQLException {
         try {
-            tx = Transaction.decode(StoredCbor.read(row, 13));
+            return Transaction.decode(StoredCbor.read(row, 13));
         } catch (CborException | ZstdException e) {
-            return false;
+            return null;
         }
+    }
+
+    private static boolean agrees(ResultSet row, Transaction tx, MatchedKeys keys) throws SQLException {
         boolean genesis = row.getLong(1) < 0 && !tx.outputs().isEmpty();
         Hash hash = genesis ? Hash.of(tx.outputs().get(0).address().bytes()) : tx.hash();
         boolean allInputs = row.getInt(7) == tx.consumes().size();
@@ -83,5 +101,9 @@ final class StoredBytes {
     private static boolean matches(Collection<BigInteger> amounts, int count, BigDecimal sum) {
         return amounts.size() == count
                 && amounts.stream().reduce(BigInteger.ZERO, BigInteger::add).equals(sum.toBigInteger());
+    }
+
+    private static Verifier.Check found(String invariant, LongSummaryStatistics breaches) {
+        return Verifier.found(invariant, breaches.getCount(), breaches.getCount() == 0 ? null : breaches.getMin());
     }
 }

@@ -136,7 +136,7 @@ public final class Verifier {
                                 : new Check(invariant.statement(), 0, null, false));
             }
         }
-        add(StoredBytes.check(connection, range, keys));
+        StoredBytes.check(connection, range, keys).forEach(this::add);
     }
 
     private Check check(Invariant invariant, SlotRange range) throws SQLException {
