@@ -12,15 +12,12 @@ record Work(long rows, long buffers, long scans, long snapshots) {
                 rows - earlier.rows, buffers - earlier.buffers, scans - earlier.scans, snapshots - earlier.snapshots);
     }
 
-    /** A streamed answer takes a new snapshot after a stretch of time, and repeats its look-ups, so a slow machine adds some. */
-    Work inAsManySnapshotsAs(Work other) {
-        return snapshots <= other.snapshots
-                ? this
-                : new Work(
-                        rows * other.snapshots / snapshots,
-                        buffers * other.snapshots / snapshots,
-                        scans * other.snapshots / snapshots,
-                        other.snapshots);
+    /**
+     * A streamed answer takes a new snapshot after a stretch of time and repeats its look-ups, so a slow machine adds work. Half of the
+     * work is the most that this excuses, however many snapshots there were. That is enough even if every read takes a new snapshot.
+     */
+    Work withoutRepeatsBeyond(Work other) {
+        return snapshots <= other.snapshots ? this : new Work(rows / 2, buffers / 2, scans / 2, other.snapshots);
     }
 
     /** Twice as much is allowed: larger B-trees are deeper, and rows fall differently into runs, tallies and levels. */

@@ -60,7 +60,7 @@ class WorkTest {
                     .isGreaterThanOrEqualTo(request.mayBeEmpty() ? 0 : 1);
             if (request.growsUntil() == null) {
                 softly.assertThat(
-                                after.work().inAsManySnapshotsAs(before.work()).grewFrom(before.work()))
+                                after.work().withoutRepeatsBeyond(before.work()).grewFrom(before.work()))
                         .as("whether the work grew, " + what)
                         .isFalse();
             } else {
