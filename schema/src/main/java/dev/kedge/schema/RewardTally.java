@@ -18,7 +18,7 @@ public record RewardTally(BigInteger withdrawn, BigInteger fromReserves, BigInte
             SELECT id, withdrawn, from_reserves, from_treasury FROM unnest({0}) id,
             LATERAL (SELECT * FROM reward_tally WHERE staker_id = id AND position <= {1} ORDER BY position DESC LIMIT 1) last""";
 
-    /** What a transaction adds to each account. Scripts withdraw nothing merely to be run, and such accounts are left out. */
+    /** What a transaction adds to each account. One that gets nothing is left out: a withdrawal of zero is a common way to run a script. */
     public static Map<Credential, RewardTally> addedBy(Transaction tx) {
         if (!tx.valid() || (tx.withdrawals().isEmpty() && tx.certificates().isEmpty())) {
             return Map.of();
@@ -44,7 +44,7 @@ public record RewardTally(BigInteger withdrawn, BigInteger fromReserves, BigInte
         return added;
     }
 
-    /** Of each of these accounts after the given position, by id. One that has had nothing by then is left out. */
+    /** By id, the tally of each of these accounts up to and including the position. One that has had nothing by then is left out. */
     public static Map<Long, RewardTally> asOf(DSLContext sql, Long[] stakerIds, long position) {
         return sql.resultQuery(QUERY, DSL.val(stakerIds), DSL.val(position))
                 .fetchMap(

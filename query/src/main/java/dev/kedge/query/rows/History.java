@@ -56,12 +56,15 @@ public final class History {
         return merge(snapshot, keyIds.stream().map(ALL_RELATIONS::lane).toList());
     }
 
-    /** With each key's relations cut down to the bits given for it. A transaction that has none of them has 0. */
+    /** Every transaction of the keys, showing for each key only the relation bits given for it. One that has none of them shows 0. */
     public static RowSource<Touch> of(Snapshot snapshot, Map<Long, Integer> bitsByKeyId) {
         return merge(snapshot, lanes(bitsByKeyId));
     }
 
-    /** Only the transactions that are then left with one of the wanted bits. Those that are not cost next to nothing. */
+    /**
+     * The transactions that have a wanted relation to one of the keys, counting for each key only the bits given for it. The keys' other
+     * transactions cost next to nothing.
+     */
     public static RowSource<Touch> having(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
         return new SiftedHistory(snapshot, bitsByKeyId, wanted, List.of());
     }
@@ -196,7 +199,7 @@ public final class History {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** That the transaction at this position touches one of the keys. */
+    /** The condition that the transaction at this position touches one of the keys. */
     public static Condition touches(Field<Long> position, Collection<Long> keyIds) {
         return DSL.condition("""
                 EXISTS (SELECT FROM unnest({0}) wanted(id),

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The outputs that meet some filters, in the order of their creation, with what had become of each by a block.
  *
  * @param sieve one more test for each output; null for none
- * @param withUnspent whether those that are unspent are wanted
+ * @param withUnspent whether unspent outputs are wanted
  * @param spentIn the stretch in which the wanted spent ones were spent; null if none is wanted
  */
 public record OutputSearch(
@@ -34,12 +34,15 @@ public record OutputSearch(
         boolean withUnspent,
         @Nullable Range spentIn) {
 
-    /** Up to this many spenders' inputs are sorted in memory. With more, the answer is long enough to be worth a scan. */
+    /**
+     * No further read for spenders starts once this many entries are read. The reads double, so the inputs of about twice as many
+     * spenders may be sorted in memory. With more, the answer is long enough to be worth a scan.
+     */
     private static final int FEW_SPENDERS = 500;
 
     private static final int FIRST_READ = 16;
 
-    /** Scan it no further than the block. */
+    /** The caller must end its scan at the block, because later outputs are not left out here. */
     public RowSource<OutputLife> asOf(Snapshot snapshot, BlockRef until) {
         Range spending = spentIn;
         if (spending == null) {
@@ -108,7 +111,7 @@ public record OutputSearch(
         return test == null ? unspent : unspent.then(rows -> UtxoRow.where(snapshot, rows, test));
     }
 
-    /** A read counts the transactions, and returns all the wanted outputs of those that it reaches. */
+    /** A read's limit counts transactions, and it returns every wanted output of each transaction that it reaches. */
     private RowSource<UtxoRow> created(Snapshot snapshot) {
         RowSource<History.Touch> creators =
                 Objects.requireNonNullElseGet(filters.creators(), () -> moving(snapshot, Relation.OUTPUT));
