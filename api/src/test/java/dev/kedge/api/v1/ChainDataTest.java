@@ -202,7 +202,7 @@ class ChainDataTest extends OnTestChain {
         assertThat(http.walk("/v1/transactions?metadataLabel=1&include=metadata")
                         .get(0)
                         .at("/metadata/1/json"))
-                .hasToString("{\"1\":2}");
+                .hasToString("{\"1 (number)\":1,\"1\":2}");
     }
 
     @Test
