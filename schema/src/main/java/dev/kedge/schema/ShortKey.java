@@ -10,6 +10,7 @@ import dev.kedge.cardano.contract.CurrencyPair;
 import dev.kedge.cardano.contract.Dex;
 import dev.kedge.cardano.contract.DexEvent;
 import dev.kedge.cardano.tx.ActionId;
+import dev.kedge.cardano.tx.OutputRef;
 import java.nio.ByteBuffer;
 
 /** A number to index something by that has no id. Two things can share one, so readers check what they find. */
@@ -29,6 +30,15 @@ public final class ShortKey {
     /** It is the same to someone who names the pair in the other order, for whom a sale is a purchase. */
     public static long of(Dex dex, DexEvent.Kind kind, CurrencyPair pair) {
         return ofOneOrder(dex, kind, pair) + ofOneOrder(dex, kind.reversed(), pair.reversed());
+    }
+
+    /** Of the owner of projected NFTs in one contract, whose key hash is in lower-case hex, or is empty for a token. */
+    public static long ofOwner(Credential contract, String owner) {
+        return ofWords(contract.hashHex(), owner);
+    }
+
+    public static long of(OutputRef output) {
+        return ByteBuffer.wrap(output.tx().bytes()).getLong() ^ output.index();
     }
 
     public static long of(ActionId action) {

@@ -20,8 +20,10 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.BackfillProgress;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -67,8 +69,10 @@ record ProjectedNfts(Credential script) {
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
         VisibleRows shown = new VisibleRows(snapshot);
         Owners contract = new Owners(Set.of(script), Owners.Part.PAYMENT);
-        RowSource<History.Touch> transactions = History.having(snapshot, contract.relations(snapshot), Owners.MOVED);
         String owner = request.address();
+        RowSource<History.Touch> transactions = owner == null || snapshot.isFilling(BackfillProgress.PROJECTED_NFTS)
+                ? History.having(snapshot, contract.relations(snapshot), Owners.MOVED)
+                : History.ofProjectedNfts(snapshot, script, owner.toLowerCase(Locale.ROOT));
         RowSource<Keyed<ProjectedNftEvent>> events = LoadedTx.parts(
                         snapshot,
                         shown.transactions(transactions),

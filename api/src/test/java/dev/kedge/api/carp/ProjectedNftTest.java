@@ -24,6 +24,7 @@ import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -105,6 +106,10 @@ class ProjectedNftTest extends CarpFixture {
         try (Api api = new Api(index.url, settings)) {
             assertThat(lines(new Http(api.port())
                             .post(PATH, Map.of("untilBlock", chain.undo(0).hex()))
+                            .ok()))
+                    .containsExactly("Lock 1 62 2 #null");
+            assertThat(lines(new Http(api.port())
+                            .post(PATH, Map.of("untilBlock", chain.undo(0).hex(), "address", hash(1)))
                             .ok()))
                     .containsExactly("Lock 1 62 2 #null");
         }
@@ -195,6 +200,47 @@ class ProjectedNftTest extends CarpFixture {
                             .status())
                     .isEqualTo(422);
         }
+    }
+
+    @Test
+    void anOwnersClaimsAreFoundHoweverTheyWereWritten() throws InterruptedException {
+        ForgedTx unlocked = unlockingSome();
+        ForgedTx inItsBlock = spending(unlocked.output(0), false).build();
+        index.append(chain.add(unlocked, inItsBlock));
+        ForgedTx later = add(spending(unlocked.output(1), false));
+        add(spending(unlocked.output(2), false));
+        index.rollBackTo(chain.undo(1));
+        assertThat(Http.texts(untilTip(PATH, "address", hash(1)), "/txId"))
+                .containsExactly(hashes(unlocked, inItsBlock, later));
+
+        forget("projected_nfts", "projected_nft");
+        ForgedTx duringTheUpgrade = add(spending(unlocked.output(2), true));
+        index.writer().upgrade().finish(1);
+        ForgedTx afterIt = add(spending(unlocked.output(3), false));
+        JsonNode owned = untilTip(PATH, "address", hash(1).toUpperCase(Locale.ROOT));
+        assertThat(Http.texts(owned, "/txId"))
+                .containsExactly(hashes(unlocked, inItsBlock, later, duringTheUpgrade, afterIt));
+        assertThat(owned).isEqualTo(untilTip(PATH));
+        assertThat(Http.texts(untilTip(PATH, "address", hash(1), "limit", 2), "/txId"))
+                .containsExactly(hashes(unlocked, inItsBlock));
+        try (TestIndex matched =
+                TestIndex.matching(chain.genesis, List.of(CONTRACT.payment())).append(chain.blocks())) {
+            assertThat(matched.http()
+                            .post(PATH, Map.of("untilBlock", chain.undo(0).hex(), "address", hash(1)))
+                            .ok())
+                    .isEqualTo(owned);
+            assertThat(matched.tables().get("projected_nft"))
+                    .isNotNull()
+                    .isEqualTo(index.tables().get("projected_nft"));
+        }
+        assertSameWhenRefilled("projected_nfts", "projected_nft", () -> List.of(untilTip(PATH, "address", hash(1))));
+    }
+
+    private ForgedTx unlockingSome() {
+        TxBuilder tx = chain.tx();
+        IntStream.rangeClosed(1, 4)
+                .forEach(gold -> tx.item(1, Plutus.inline(CONTRACT, 1, assets(0, gold), unlocking(chain.fund()))));
+        return tx.build();
     }
 
     private TxBuilder spending(OutputRef locked, boolean partial) {

@@ -130,8 +130,7 @@ final class CarpCases {
                                         Stream.of(page(path, onSundaeSwap(SELDOM_TRADED))))),
                         pages("/projected-nft/range", Map.of()),
                         Stream.of(
-                                page("/projected-nft/range", Map.of("address", PLAYER.hashHex()))
-                                        .growingUntil("the contract's events are stored by owner"),
+                                page("/projected-nft/range", Map.of("address", PLAYER.hashHex())),
                                 page("/dex/swap", onSundaeSwap(TOKEN)).orNothing(),
                                 Case.post(
                                                 "/dex/last-price",

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unlockedFrom null unless it is unlocking, as the deadline is
  */
-record LockedOutput(
+public record LockedOutput(
         Output output,
         Hash datumHash,
         @Nullable Credential owner,
@@ -31,14 +31,14 @@ record LockedOutput(
     private static final int UNLOCKING = 1;
 
     /** Empty unless it is at the script, with an inline datum of the contract's. */
-    static Optional<LockedOutput> of(Output output, Credential script) {
+    public static Optional<LockedOutput> of(Output output, Credential script) {
         Span datum = output.datum();
         return datum != null && script.equals(output.address().payment())
                 ? DataPart.tryReading(() -> read(output, Hash.of(datum), DataPart.of(datum)))
                 : Optional.empty();
     }
 
-    boolean isUnlocking() {
+    public boolean isUnlocking() {
         return unlockedFrom != null;
     }
 

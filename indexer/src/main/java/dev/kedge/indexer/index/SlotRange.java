@@ -70,6 +70,15 @@ public record SlotRange(String first, String last) {
                             AND (spent_position >> 20) = (%3$s >> 20) AND position + 0 = %3$s OFFSET 0))""".formatted(OUTPUT_COLUMNS, LEVELS, position, Position.MAX_INDEX);
     }
 
+    /** The position of the transaction that spent one output, if any did. */
+    static String spenderOf(String position, String index) {
+        return """
+                ((SELECT spent_position FROM spent_output
+                  WHERE level > 0 AND level::integer = ANY(%1$s) AND position = %2$s AND index = %3$s OFFSET 0)
+                 UNION ALL (SELECT spent_position FROM spent_output WHERE level = 0 AND spent_position + 0 BETWEEN %2$s AND (%2$s | %4$d)
+                            AND (spent_position >> 20) = (%2$s >> 20) AND position + 0 = %2$s AND index = %3$s OFFSET 0))""".formatted(LEVELS, position, index, Position.MAX_INDEX);
+    }
+
     private String holds(String indexedPosition, String position) {
         return "%1$s BETWEEN (%3$s << 20) AND (%4$s << 20) + %5$d AND (%2$s >> 20) BETWEEN %3$s AND %4$s"
                 .formatted(indexedPosition, position, first, last, Position.MAX_INDEX);

@@ -1,6 +1,7 @@
 package dev.kedge.query.rows;
 
 import static dev.kedge.schema.jooq.Tables.GUARDRAIL_USE;
+import static dev.kedge.schema.jooq.Tables.PROJECTED_NFT;
 import static dev.kedge.schema.jooq.Tables.PROPOSAL_PAYEE;
 import static dev.kedge.schema.jooq.Tables.TX;
 
@@ -45,6 +46,9 @@ public final class History {
     private static final OrderedIndex GUARDED = OrderedIndex.of(
                     GUARDRAIL_USE, GUARDRAIL_USE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()))
             .by(GUARDRAIL_USE.SCRIPT_KEY);
+
+    private static final OrderedIndex PROJECTED =
+            OrderedIndex.of(PROJECTED_NFT, PROJECTED_NFT.POSITION, null).by(PROJECTED_NFT.OWNER_KEY);
 
     /** A transaction, and its relations to the keys. */
     public record Touch(RowKey key, int relations) implements Row {}
@@ -109,7 +113,7 @@ public final class History {
     }
 
     /** The transactions in these lanes of another table, with no relations. */
-    static RowSource<Touch> listedIn(Snapshot snapshot, List<Lane> lanes) {
+    private static RowSource<Touch> listedIn(Snapshot snapshot, List<Lane> lanes) {
         return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), 0));
     }
 
@@ -146,6 +150,11 @@ public final class History {
                 ? PROPOSALS.lane()
                 : GUARDED.lane(ShortKey.of(script), 0, Range.ALL);
         return new SiftedHistory(snapshot, bitsByKeyId, HistoryRun.ALL_RELATIONS, List.of(proposals));
+    }
+
+    /** Every transaction with an event of this owner's in a projected-NFT contract, among others. The owner is as in {@link ShortKey#ofOwner}. */
+    public static RowSource<Touch> ofProjectedNfts(Snapshot snapshot, Credential contract, String owner) {
+        return listedIn(snapshot, List.of(PROJECTED.lane(ShortKey.ofOwner(contract, owner), 0, Range.ALL)));
     }
 
     /** One range for each of these transactions that is on the chain. */

@@ -2,7 +2,7 @@
 
 INSERT INTO backfill
 SELECT name, first, last
-FROM unnest(ARRAY['dex_events', 'guardrails', 'held_outputs', 'mint_tallies', 'reward_tallies']) name,
+FROM unnest(ARRAY['dex_events', 'guardrails', 'held_outputs', 'mint_tallies', 'projected_nfts', 'reward_tallies']) name,
      (SELECT min(position) AS first, max(position) AS last FROM tx) stored
 WHERE first IS NOT NULL;
 
@@ -57,6 +57,18 @@ CREATE TABLE dex_event (
 CREATE INDEX dex_event_read ON dex_event (event_key, position);
 CREATE INDEX dex_event_undo ON dex_event ((position >> 20));
 ALTER TABLE dex_event ALTER event_key SET STATISTICS 0;
+
+-- Each output that a projected-NFT contract would read, whatever its script, and each claim of one. For the keys, see ShortKey.
+CREATE TABLE projected_nft (
+    owner_key     bigint NOT NULL,
+    position      bigint NOT NULL,
+    -- The output's own key if it is unlocking, by which its claim finds the owner.
+    unlocking_key bigint
+);
+CREATE INDEX projected_nft_read ON projected_nft (owner_key, position);
+CREATE INDEX projected_nft_unlocking ON projected_nft (unlocking_key) WHERE unlocking_key IS NOT NULL;
+CREATE INDEX projected_nft_undo ON projected_nft ((position >> 20));
+ALTER TABLE projected_nft ALTER owner_key SET STATISTICS 0;
 
 -- An output's owners, null until they are filled. It is also listed under its reference script: see ShortKey.ofHeld.
 ALTER TABLE holding_output ADD address_id bigint, ADD payment_id bigint, ADD stake_id bigint;
