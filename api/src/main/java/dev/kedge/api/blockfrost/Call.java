@@ -2,6 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.Point;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
@@ -106,38 +107,33 @@ record Call(
 
     <R extends Row, I> List<I> page(
             RowSource<R> visibleRows, Range range, Direction order, Function<List<R>, List<I>> render) {
-        return page(new FilteredList<>(visibleRows, true, Visibility.none(), Map.of(), render), range, order);
+        WholePage<I> page = read(visibleRows, range, order, render);
+        requireNonNull(reading).endedAt(page.end(), page.highestSlot());
+        return page.items();
     }
 
     /** The page asked for, of a list that is whole in memory. */
     <T> List<T> page(List<T> all) {
-        FilteredList<Keyed<T>, T> list = new FilteredList<>(
+        WholePage<T> page = read(
                 Keyed.source(all),
-                true,
-                Visibility.none(),
-                Map.of(),
+                Range.ALL,
+                paging.order(),
                 rows -> rows.stream().map(Keyed::value).toList());
-        WholePage<T> page = read(list, Range.ALL, paging.order());
         requireNonNull(reading).endedAt(page.end());
         return page.items();
     }
 
-    <I> List<I> page(FilteredList<?, I> list, Range range, Direction order) {
-        WholePage<I> page = read(list, range, order);
-        requireNonNull(reading).endedAt(page.end(), page.restsOn());
-        return page.items();
-    }
-
     /** Goes on from the end of the nearest earlier page that the walk has had. */
-    private <I> WholePage<I> read(FilteredList<?, I> list, Range range, Direction order) {
+    private <R extends Row, I> WholePage<I> read(
+            RowSource<R> rows, Range range, Direction order, Function<List<R>, List<I>> render) {
         NumberedWalk.Progress earlier = requireNonNull(reading).earlier;
         if (earlier.endsBefore(paging.page())) {
-            return new WholePage<>(List.of(), null, earlier::restsOn);
+            return new WholePage<>(List.of(), null, Point.GENESIS_SLOT);
         }
         Map.Entry<Integer, NumberedWalk.Delivered> before = earlier.pages().lowerEntry(paging.page());
         return WholePage.read(
                 snapshot,
-                list,
+                new FilteredList<>(rows, true, Visibility.none(), Map.of(), render),
                 range,
                 new Order(List.of(), order),
                 before == null ? null : before.getValue().end(),

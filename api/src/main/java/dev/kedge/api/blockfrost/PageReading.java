@@ -12,7 +12,6 @@ final class PageReading {
     final NumberedWalk.Progress earlier;
 
     private final List<LongSupplier> slots = new ArrayList<>();
-    private boolean knowsLastChange;
     private @Nullable Edge end;
 
     PageReading(NumberedWalk.Progress earlier) {
@@ -21,34 +20,32 @@ final class PageReading {
 
     void lastChangedAt(LongSupplier slot) {
         slots.add(slot);
-        knowsLastChange = true;
     }
 
     /** For rows that stand at their place on the chain. */
-    void endedAt(@Nullable Edge edge, LongSupplier highestSlot) {
+    void endedAt(@Nullable Edge edge, long highestSlot) {
         end = edge;
-        slots.add(highestSlot);
+        slots.add(() -> highestSlot);
     }
 
     /** For rows that have no place on the chain. Unless the route has said otherwise, any block may have changed them. */
     void endedAt(@Nullable Edge edge) {
         end = edge;
-        if (!knowsLastChange) {
-            slots.add(earlier.until()::slot);
-        }
+    }
+
+    NumberedWalk.Delivered delivered(int number, boolean isShort, Hash digest) {
+        return new NumberedWalk.Delivered(end, isShort, restsOn(number, isShort), digest);
     }
 
     /** What a page rests on can cost a query, and is not needed where nothing more of the list will be read. */
-    NumberedWalk.Delivered delivered(int number, boolean isShort, Hash digest) {
-        boolean isSettled = earlier.endsBefore(number);
-        long restsOn = isSettled
-                ? earlier.restsOn()
-                : number == 1 && isShort
-                        ? earlier.until().slot()
-                        : slots.stream()
-                                .mapToLong(LongSupplier::getAsLong)
-                                .max()
-                                .orElse(earlier.until().slot());
-        return new NumberedWalk.Delivered(end, isShort, restsOn, digest);
+    private long restsOn(int number, boolean isShort) {
+        if (earlier.endsBefore(number)) {
+            return earlier.restsOn();
+        }
+        long until = earlier.until().slot();
+        if (number == 1 && isShort) {
+            return until;
+        }
+        return slots.stream().mapToLong(LongSupplier::getAsLong).max().orElse(until);
     }
 }

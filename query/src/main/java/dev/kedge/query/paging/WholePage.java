@@ -10,7 +10,6 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * time limit is then the only bound.
  *
  * @param end where the next page starts; null if the list has ended
- * @param restsOn finds the slot of the last block that the page, and the number of rows passed over, depend on
+ * @param highestSlot the highest among its rows and the rows that were passed over to reach it
  */
-public record WholePage<I>(List<I> items, @Nullable Edge end, LongSupplier restsOn) {
+public record WholePage<I>(List<I> items, @Nullable Edge end, long highestSlot) {
     /** Passes over some rows from the edge on, or from the start, and renders the next. */
     public static <R extends Row, I> WholePage<I> read(
             Snapshot snapshot,
@@ -36,9 +35,9 @@ public record WholePage<I>(List<I> items, @Nullable Edge end, LongSupplier rests
         for (long left = skip; left > 0; ) {
             int wanted = (int) Math.min(left, RangeScan.LARGEST_READ);
             List<R> passed = rows.take(at, false, wanted, Long.MAX_VALUE).rows();
-            highestPassed = Math.max(highestPassed, highestSlot(passed));
+            highestPassed = Math.max(highestPassed, highestSlotOf(passed));
             if (passed.size() < wanted) {
-                return new WholePage<>(List.of(), null, restsOn(list, highestPassed, List.of()));
+                return new WholePage<>(List.of(), null, highestPassed);
             }
             at = rows.edgePast(passed.get(wanted - 1), false);
             left -= wanted;
@@ -51,18 +50,10 @@ public record WholePage<I>(List<I> items, @Nullable Edge end, LongSupplier rests
         return new WholePage<>(
                 items,
                 found.size() < count ? null : rows.edgePast(found.get(count - 1), false),
-                restsOn(list, highestPassed, found));
+                Math.max(highestPassed, highestSlotOf(found)));
     }
 
-    private static <R extends Row> LongSupplier restsOn(FilteredList<R, ?> list, long highestPassed, List<R> rows) {
-        return () -> Math.max(
-                Math.max(highestPassed, highestSlot(rows)),
-                Math.max(
-                        list.dependence().ofQuery().getAsLong(),
-                        list.dependence().ofRows().applyAsLong(rows)));
-    }
-
-    private static long highestSlot(List<? extends Row> rows) {
+    private static long highestSlotOf(List<? extends Row> rows) {
         return rows.stream().mapToLong(row -> row.key().slot()).max().orElse(Point.GENESIS_SLOT);
     }
 }
