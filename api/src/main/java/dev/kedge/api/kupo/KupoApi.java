@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Finds the route of a request under /kupo. Kupo's own description has their shapes. */
@@ -31,8 +32,10 @@ public record KupoApi(Snapshots snapshots, AnswerStreams streams, KupoHealth hea
         for (String path : List.of("/health", "/v1/health")) {
             routes.add(Route.undescribed(MOUNT.path() + path, health::health).forEveryone());
         }
-        routes.add(new Route(HandlerType.GET, MOUNT.path() + "/*", null, this::answer));
-        CHANGES.forEach(change -> routes.add(new Route(change, MOUNT.path() + "/*", null, this::answer)));
+        Map<String, Function<KupoCall, Object>> handlers = handlers();
+        BiFunction<Context, Ticket, Object> answer = (request, ticket) -> answer(request, ticket, handlers);
+        routes.add(new Route(HandlerType.GET, MOUNT.path() + "/*", null, answer));
+        CHANGES.forEach(change -> routes.add(new Route(change, MOUNT.path() + "/*", null, answer)));
         return routes;
     }
 
@@ -43,12 +46,12 @@ public record KupoApi(Snapshots snapshots, AnswerStreams streams, KupoHealth hea
                 .toList();
     }
 
-    private Object answer(Context request, Ticket ticket) {
+    private Object answer(Context request, Ticket ticket, Map<String, Function<KupoCall, Object>> handlers) {
         List<String> segments = segments(request);
         String resource = segments.get(0);
         String argument = segments.size() == 1 ? null : String.join("/", segments.subList(1, segments.size()));
         String path = resource + (argument == null ? "" : ARGUMENT);
-        Function<KupoCall, Object> handler = handlers().get(path);
+        Function<KupoCall, Object> handler = handlers.get(path);
         if (handler == null || resource.contains("/") || (segments.size() > 2 && !TAKE_A_PATTERN.contains(resource))) {
             throw new Problem(Problem.Code.NOT_FOUND, "No such route");
         }
