@@ -14,7 +14,6 @@ import dev.kedge.query.snapshot.Sql;
 import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.BlockRef;
 import java.math.BigInteger;
-import java.util.Comparator;
 import java.util.List;
 
 /** The valid transactions under each metadata label. */
@@ -61,11 +60,8 @@ public final class MetadataLabels {
                     .map(range::within)
                     .filter(half -> !half.isEmpty())
                     .flatMap(half -> first(snapshot, until, half, direction, entries).stream())
-                    .sorted(direction.of(Comparator.<Keyed<Use>, RowKey>comparing(Keyed::key)))
-                    .limit(entries)
                     .toList();
-            return new RowSource.Scan<>(
-                    rows, rows.size() < entries ? null : rows.get(entries - 1).key());
+            return Keyed.byOwnKeys(rows).scan(range, direction, entries);
         };
         return stored.filter(row -> row.value().count() > 0);
     }
