@@ -1,0 +1,1 @@
+-- What keeps a busy owner's balance as of an old block cheap.

@@ -1,0 +1,1 @@
+-- What keeps a sorted page, and a search of spent outputs, cheap.

@@ -1,0 +1,1 @@
+-- What keeps Blockfrost's orders of holders, assets and addresses cheap.
