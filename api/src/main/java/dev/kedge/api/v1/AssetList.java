@@ -71,6 +71,7 @@ final class AssetList extends ListDefinition<AssetItem> {
                         rows -> query.all(INCLUDE).contains("token")
                                 ? AssetItem.described(snapshot, rows, supplyAsOf, sources)
                                 : AssetItem.of(snapshot, rows, supplyAsOf))
+                .withSortIndexes(field -> AssetRow.byName(snapshot, query.all(Filters.POLICIES), field.equals("text")))
                 .dependingOn(
                         query.has(INCLUDE)
                                 ? new Dependence<>(() -> lastChange(query, snapshot, until), sources::lastChange)

@@ -81,12 +81,12 @@ final class HoldingList extends ListDefinition<HoldingItem> {
         }
         Holdings holdings = new Holdings(snapshot, until, owners, tokens);
         return new FilteredList<HoldingRow, HoldingItem>(
-                holdings.whole(),
-                holdings.sifts(),
-                ListVisibility.HOLDINGS,
-                Map.of("quantity", row -> FilteredList.sortValue(row.quantity())),
-                HoldingItem::of,
-                Dependence.onQuery(() -> new LastChange(snapshot, until).ofOutputs(owners, tokens)),
-                holdings);
+                        holdings.whole(),
+                        holdings.sifts(),
+                        ListVisibility.HOLDINGS,
+                        Map.of("quantity", row -> FilteredList.sortValue(row.quantity())),
+                        HoldingItem::of)
+                .dependingOn(Dependence.onQuery(() -> new LastChange(snapshot, until).ofOutputs(owners, tokens)))
+                .withOwnOrders(holdings);
     }
 }

@@ -15,6 +15,7 @@ import dev.kedge.query.rows.TxRow;
 import dev.kedge.query.rows.Unspent;
 import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.rows.UtxoSearch;
+import dev.kedge.query.rows.UtxosByLovelace;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.KeyCoverage;
 import dev.kedge.query.snapshot.Snapshot;
@@ -90,6 +91,7 @@ final class UtxoList extends ListDefinition<UtxoItem> {
                         ListVisibility.UTXOS,
                         Map.of("lovelace", row -> FilteredList.sortValue(row.lovelace())),
                         rows -> UtxoItem.of(snapshot, rows))
+                .withSortIndexes(field -> UtxosByLovelace.of(snapshot, until, search, least))
                 .dependingOn(Dependence.onQuery(() -> search.lastChange(snapshot, until)));
     }
 

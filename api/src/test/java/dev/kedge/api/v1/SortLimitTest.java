@@ -17,19 +17,45 @@ import org.junit.jupiter.api.Test;
 
 class SortLimitTest {
     @Test
-    void aSortOfTooManyRowsIsRefusedAndANarrowerOneIsDone() {
+    void aSortOfTooManyRowsIsRefusedUnlessItIsNarrowerOrHasAnIndex() {
         TestChain chain = new TestChain();
         TxBuilder many = chain.tx();
         IntStream.range(0, 50_000).forEach(i -> many.pay(TestChain.enterprise(1), i % 1_000));
-        chain.add(many.build());
+        Hash old = chain.add(many.build()).header().hash();
+        IntStream.rangeClosed(0, TestChain.NETWORK.securityParameter()).forEach(i -> chain.add());
         try (TestIndex index = TestIndex.of(chain)) {
-            Http.Answer refused = index.http().get("/v1/utxos?sort=lovelace");
+            Http.Answer refused = index.http().get("/v1/utxos?sort=lovelace&until=" + old);
             assertThat(List.of(refused.status(), refused.code())).containsExactly(422, "sort_too_large");
             JsonNode page = index.http()
-                    .get("/v1/utxos?sort=-lovelace&limit=2&fromSlot=0&count=true")
+                    .get("/v1/utxos?sort=-lovelace&limit=2&fromSlot=0&count=true&until=" + old)
                     .ok();
             assertThat(Http.texts(page.get("items"), "/index")).containsExactly("999", "1999");
             assertThat(page.get("count")).hasToString("{\"atLeast\":1000,\"exact\":false}");
+
+            JsonNode indexed =
+                    index.http().get("/v1/utxos?sort=lovelace&limit=2").ok();
+            assertThat(Http.texts(indexed.get("items"), "/index")).containsExactly("0", "1000");
+        }
+    }
+
+    @Test
+    void aRangeThatIsTooLargeToSortAndLiesFarAlongTheIndexIsReachedThroughAnEmptyPage() {
+        TestChain chain = new TestChain();
+        TxBuilder early = chain.tx();
+        IntStream.range(0, 60_000).forEach(i -> early.pay(TestChain.enterprise(1), 1));
+        chain.add(early.build());
+        TxBuilder late = chain.tx();
+        IntStream.range(0, 50_002).forEach(i -> late.pay(TestChain.enterprise(1), 2));
+        long slot = chain.add(late.build()).header().slot();
+        try (TestIndex index = TestIndex.of(chain)) {
+            String list = "/v1/utxos?sort=lovelace&limit=2&fromSlot=" + slot;
+            JsonNode first = index.http().get(list).ok();
+            assertThat(first.get("items")).isEmpty();
+            JsonNode second = index.http()
+                    .get(Http.withCursor(list, first.get("nextCursor").asText()))
+                    .ok();
+            assertThat(Http.texts(second.get("items"), "/lovelace")).containsExactly("2", "2");
+            assertThat(Http.texts(second.get("items"), "/index")).containsExactly("0", "1");
         }
     }
 

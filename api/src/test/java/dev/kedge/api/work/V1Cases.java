@@ -126,9 +126,7 @@ final class V1Cases {
                 Case.get("/v1/balance?until=" + chain.middle.hash() + "&address=" + WALLET)
                         .growingUntil("balances are stored for blocks older than k"),
                 Case.get("/v1/holdings?until=" + chain.middle.hash() + "&address=" + WALLET)
-                        .growingUntil("balances are stored for blocks older than k"),
-                Case.get("/v1/utxos?sort=-lovelace&limit=" + Case.PAGE + "&address=" + WALLET)
-                        .growingUntil("each sort has a B-tree for each filter"));
+                        .growingUntil("balances are stored for blocks older than k"));
         return Stream.of(full, rare, budgeted, single, posted, growing).flatMap(cases -> cases);
     }
 

@@ -88,7 +88,12 @@ class WorkTest {
     }
 
     static List<Case> cases(BusyChain chain) {
-        return Stream.of(V1Cases.on(chain), BlockfrostCases.on(chain), KupoCases.on(chain), CarpCases.on(chain))
+        return Stream.of(
+                        V1Cases.on(chain),
+                        SortCases.on(chain),
+                        BlockfrostCases.on(chain),
+                        KupoCases.on(chain),
+                        CarpCases.on(chain))
                 .flatMap(cases -> cases)
                 .toList();
     }

@@ -1,6 +1,7 @@
 package dev.kedge.query.holdings;
 
 import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.OrderedMerge;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.snapshot.Snapshot;
 import dev.kedge.query.snapshot.Sql;
@@ -8,27 +9,23 @@ import dev.kedge.schema.BlockRef;
 import dev.kedge.schema.HoldingTable;
 import dev.kedge.schema.Lifetime;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges stretches of the holding table's B-trees into one order, each address and asset once. Like {@link Merge}, it takes a small
- * share from every lane, and then more from those that could still be among the first.
+ * Merges stretches of the holding table's B-trees into one order, each address and asset once.
  *
  * @param quantity null for chain order
  */
 record HoldingMerge(
-        Snapshot snapshot, BlockRef until, @Nullable Direction quantity, Direction chain) {
+        Snapshot snapshot, BlockRef until, @Nullable Direction quantity, Direction chain)
+        implements OrderedMerge<HoldingMerge.Lane, HoldingMerge.Entry> {
     /** Larger than any address's sum of quantities. */
     private static final BigInteger HUGE = BigInteger.ONE.shiftLeft(256);
 
@@ -38,48 +35,31 @@ record HoldingMerge(
     /** @param held false for an entry that was not so at the block */
     record Entry(HoldingPlace place, boolean held) {}
 
-    private record Lane(Stretch stretch, long node, BigInteger atQuantity, byte[] atPlace) {
-        Lane past(HoldingPlace place) {
-            return new Lane(stretch, node, place.quantity(), place.stored());
-        }
-    }
-
-    private record Found(int lane, Entry entry) {}
+    record Lane(Stretch stretch, long node, BigInteger atQuantity, byte[] atPlace) {}
 
     /** The first entries after a place, or from it on; fewer only if there are no more. */
     List<Entry> read(List<Stretch> stretches, @Nullable HoldingPlace from, boolean including, int entries) {
-        Comparator<HoldingPlace> order = HoldingPlace.order(quantity, chain);
-        NavigableMap<HoldingPlace, Boolean> first = new TreeMap<>(order);
-        List<Lane> open = Lifetime.nodesAt(until.slot(), snapshot.tip().slot()).stream()
-                .flatMap(node -> stretches.stream().map(stretch -> start(stretch, node, from, including)))
-                .toList();
-        for (int share = 1; !open.isEmpty(); ) {
-            share = Math.min(entries, Math.max(2 * share, 2 * entries / open.size()));
-            Map<Integer, List<HoldingPlace>> byLane = new HashMap<>();
-            for (Found found : fetch(open, share)) {
-                byLane.computeIfAbsent(found.lane, lane -> new ArrayList<>()).add(found.entry.place);
-                // In chain order two versions of a row are one entry, and the one that was held gives its quantity.
-                if (found.entry.held) {
-                    first.remove(found.entry.place);
-                }
-                first.putIfAbsent(found.entry.place, found.entry.held);
-            }
-            while (first.size() > entries) {
-                first.pollLastEntry();
-            }
-            List<Lane> unfinished = new ArrayList<>();
-            for (Map.Entry<Integer, List<HoldingPlace>> lane : byLane.entrySet()) {
-                HoldingPlace last = Collections.max(lane.getValue(), order);
-                if (lane.getValue().size() == share
-                        && (first.size() < entries || order.compare(last, first.lastKey()) < 0)) {
-                    unfinished.add(open.get(lane.getKey()).past(last));
-                }
-            }
-            open = unfinished;
-        }
-        return first.entrySet().stream()
-                .map(entry -> new Entry(entry.getKey(), entry.getValue()))
-                .toList();
+        return first(
+                Lifetime.nodesAt(until.slot(), snapshot.tip().slot()).stream()
+                        .flatMap(node -> stretches.stream().map(stretch -> start(stretch, node, from, including)))
+                        .toList(),
+                entries);
+    }
+
+    @Override
+    public Comparator<Entry> order() {
+        return Comparator.comparing(Entry::place, HoldingPlace.order(quantity, chain));
+    }
+
+    @Override
+    public Lane past(Lane lane, Entry entry) {
+        return new Lane(lane.stretch, lane.node, entry.place.quantity(), entry.place.stored());
+    }
+
+    /** In chain order two versions of a row are one entry, and the one that was held gives its quantity. */
+    @Override
+    public Entry either(Entry one, Entry other) {
+        return other.held ? other : one;
     }
 
     private Lane start(Stretch stretch, long node, @Nullable HoldingPlace from, boolean including) {
@@ -118,7 +98,8 @@ record HoldingMerge(
         return HoldingTable.place(HoldingPlace.part(stretch.assets.to()), new byte[] {-1});
     }
 
-    private List<Found> fetch(List<Lane> open, int share) {
+    @Override
+    public List<Found<Entry>> fetch(List<Lane> open, int share) {
         Map<HoldingTree, List<Integer>> byTree = IntStream.range(0, open.size())
                 .boxed()
                 .collect(Collectors.groupingBy(lane -> open.get(lane).stretch.tree, TreeMap::new, Collectors.toList()));
@@ -132,7 +113,7 @@ record HoldingMerge(
                 .orElseThrow();
         return snapshot.fetch(
                 query,
-                row -> new Found(
+                row -> new Found<>(
                         row.getInt(1),
                         new Entry(
                                 HoldingPlace.of(row.getBigDecimal(2).toBigIntegerExact(), row.getBytes(3)),

@@ -1,7 +1,9 @@
 package dev.kedge.query.holdings;
 
 import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.SortedTree;
 import dev.kedge.schema.HoldingTable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A B-tree of the holding table that gives addresses' rows in order, once a key and a node are fixed. */
@@ -10,8 +12,11 @@ enum HoldingTree {
     BY_PAYMENT("payment_id = lane.key"),
     BY_STAKE("stake_id = lane.key"),
     BY_POLICY("policy_id = lane.key"),
-    /** By falling quantity, and then by place. The others are by place alone. */
-    LARGEST_OF_ASSET("asset_id = lane.key");
+    /** From here on they are by falling quantity, and then by place. Those above are by place alone. */
+    LARGEST_OF_ASSET("asset_id = lane.key"),
+    LARGEST_OF_ADDRESS("owner_id + 0 = lane.key AND asset_id + 0 IS NOT NULL"),
+    LARGEST_OF_PAYMENT("payment_id + 0 = lane.key"),
+    LARGEST_OF_STAKE("stake_id + 0 = lane.key");
 
     private final String rows;
 
@@ -24,29 +29,13 @@ enum HoldingTree {
      * (where the reader stands) and share (how many).
      */
     String next(@Nullable Direction quantity, Direction chain) {
-        String select = "SELECT quantity, place, since, until " + rows;
-        String later = chain == Direction.ASCENDING ? ">" : "<";
-        String way = chain == Direction.ASCENDING ? "ASC" : "DESC";
-        if (quantity == null) {
-            String bounds = chain == Direction.ASCENDING
-                    ? "place > lane.at_place AND place <= lane.last"
-                    : "place < lane.at_place AND place >= lane.first";
-            return "%s AND %s ORDER BY place %s LIMIT lane.share".formatted(select, bounds, way);
+        if (quantity != null) {
+            return new SortedTree(rows, "-quantity", List.of("place"), "quantity, since, until")
+                    .next("-lane.at_quantity", "lane.at_place", quantity.reversed(), chain);
         }
-        if (quantity != chain) {
-            return "%s AND (-quantity, place) %s (-lane.at_quantity, lane.at_place) ORDER BY -quantity %3$s, place %3$s LIMIT lane.share"
-                    .formatted(select, later, way);
-        }
-        // Against the tree's grain: the rest of this quantity, the next rows by the tree, and the last of their
-        // quantities from its other end.
-        String beyond = "-quantity %s -lane.at_quantity".formatted(chain == Direction.ASCENDING ? "<" : ">");
-        String treeWay = chain == Direction.ASCENDING ? "DESC" : "ASC";
-        return """
-                SELECT * FROM (
-                    (%1$s AND -quantity = -lane.at_quantity AND place %2$s lane.at_place ORDER BY place %3$s LIMIT lane.share)
-                    UNION (%1$s AND %4$s ORDER BY -quantity %5$s, place %5$s LIMIT lane.share)
-                    UNION (%1$s AND -quantity = (SELECT -quantity %6$s AND %4$s ORDER BY 1 %5$s OFFSET lane.share - 1 LIMIT 1)
-                           ORDER BY place %3$s LIMIT lane.share)) near
-                ORDER BY quantity %3$s, place %3$s LIMIT lane.share""".formatted(select, later, way, beyond, treeWay, rows);
+        String bounds = chain == Direction.ASCENDING
+                ? "place > lane.at_place AND place <= lane.last ORDER BY place ASC"
+                : "place < lane.at_place AND place >= lane.first ORDER BY place DESC";
+        return "SELECT quantity, place, since, until %s AND %s LIMIT lane.share".formatted(rows, bounds);
     }
 }

@@ -109,7 +109,7 @@ public final class Holdings implements OwnOrders<HoldingRow> {
 
     private Optional<List<HoldingMerge.Stretch>> byQuantity(Range range) {
         if (owners != null) {
-            return Optional.empty();
+            return largestOfOwners(owners, range);
         }
         Optional<List<AssetRow>> assets = tokens.assets() == null
                 ? fewAssetsOfPolicies(range)
@@ -118,6 +118,23 @@ public final class Holdings implements OwnOrders<HoldingRow> {
                         HoldingTree.LARGEST_OF_ASSET,
                         rows.stream().map(AssetRow::id).toList(),
                         List.of(Range.ALL))
+                .toList());
+    }
+
+    /** Empty if named assets or a range narrow the list, because then reading all of it is the shorter way. */
+    private Optional<List<HoldingMerge.Stretch>> largestOfOwners(Owners holders, Range range) {
+        if (tokens.assets() != null
+                || !range.equals(Range.upToSlot(until.slot()))
+                || !Stream.of("address", "payment", "stake")
+                        .allMatch(key -> snapshot.hasTree("holding_largest_" + key + "_read"))) {
+            return Optional.empty();
+        }
+        Owners.Ids ids = holders.ids(snapshot);
+        return Optional.of(Stream.of(
+                        stretches(HoldingTree.LARGEST_OF_ADDRESS, ids.addresses(), List.of(range)),
+                        stretches(HoldingTree.LARGEST_OF_PAYMENT, ids.payments(), List.of(range)),
+                        stretches(HoldingTree.LARGEST_OF_STAKE, ids.stakes(), List.of(range)))
+                .flatMap(some -> some)
                 .toList());
     }
 

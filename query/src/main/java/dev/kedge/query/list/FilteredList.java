@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param sortValues by field, as bytes that sort as the values do; null for no value
  * @param render turns the rows of one page into items: all, or the first that fill a page
  * @param ownOrders null unless the list {@link ListDefinition#sharesKeys shares keys}
+ * @param sortIndexes by field, where B-trees give that order
  */
 public record FilteredList<R extends Row, I>(
         RowSource<R> source,
@@ -24,19 +26,28 @@ public record FilteredList<R extends Row, I>(
         Map<String, Function<R, byte @Nullable []>> sortValues,
         Function<List<R>, List<I>> render,
         Dependence<R> dependence,
-        @Nullable OwnOrders<R> ownOrders) {
+        @Nullable OwnOrders<R> ownOrders,
+        Function<String, Optional<SortIndex<R>>> sortIndexes) {
     public FilteredList(
             RowSource<R> source,
             boolean sifts,
             Visibility<R> visibility,
             Map<String, Function<R, byte @Nullable []>> sortValues,
             Function<List<R>, List<I>> render) {
-        this(source, sifts, visibility, sortValues, render, Dependence.none(), null);
+        this(source, sifts, visibility, sortValues, render, Dependence.none(), null, field -> Optional.empty());
     }
 
     /** Every state list says so. */
     public FilteredList<R, I> dependingOn(Dependence<R> blocks) {
-        return new FilteredList<>(source, sifts, visibility, sortValues, render, blocks, ownOrders);
+        return new FilteredList<>(source, sifts, visibility, sortValues, render, blocks, ownOrders, sortIndexes);
+    }
+
+    public FilteredList<R, I> withOwnOrders(OwnOrders<R> orders) {
+        return new FilteredList<>(source, sifts, visibility, sortValues, render, dependence, orders, sortIndexes);
+    }
+
+    public FilteredList<R, I> withSortIndexes(Function<String, Optional<SortIndex<R>>> byField) {
+        return new FilteredList<>(source, sifts, visibility, sortValues, render, dependence, ownOrders, byField);
     }
 
     /** The sort value of a number that is not negative. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 abstract class OrderedRows<R extends Row> {
     final FilteredList<R, ?> list;
     final Order order;
-    private final Snapshot snapshot;
+    final Snapshot snapshot;
 
     OrderedRows(Snapshot snapshot, FilteredList<R, ?> list, Order order) {
         this.snapshot = snapshot;

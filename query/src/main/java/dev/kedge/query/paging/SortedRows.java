@@ -4,6 +4,7 @@ import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
+import dev.kedge.query.list.SortIndex;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
@@ -14,43 +15,83 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Rows in an order that no index gives. All of them are read and sorted for each page, so their number is bounded. */
+/**
+ * Rows in the order of some fields. With no {@link SortIndex}, all of them are read and sorted for each page, so their number is bounded.
+ *
+ * <p>A range or a filter can drop most of an index's entries, and then the whole set may be the shorter read. So while a page is not
+ * full, the two are read by turns. Only if the set passes its bound too is the page left short.
+ */
 final class SortedRows<R extends Row> extends OrderedRows<R> {
     /** An entry can be a transaction with many outputs, so rows have a bound of their own. */
     private static final long MAX_ROWS =
             Math.max(Order.MAX_SORTED, Runtime.getRuntime().maxMemory() / 2_048);
 
-    private record Placed<R>(R row, Edge before) {}
-
-    private final List<Placed<R>> rows = new ArrayList<>();
+    private final Range range;
+    private final @Nullable SortIndex<R> index;
+    private final RangeScan<R> wholeSet;
+    private final List<PlacedRow<R>> rows = new ArrayList<>();
 
     SortedRows(Snapshot snapshot, FilteredList<R, ?> list, Range range, Order order) {
         super(snapshot, list, order);
-        RangeScan<R> scan = new RangeScan<>(list.source(), range, Direction.ASCENDING);
-        while (scan.hasMore()) {
-            scan.read((int) Math.min(RangeScan.LARGEST_READ, Order.MAX_SORTED + 1 - scan.entriesRead()))
-                    .forEach(row -> rows.add(new Placed<>(row, order.edge(row, list, false))));
-            if (scan.hasMore() && (scan.entriesRead() > Order.MAX_SORTED || rows.size() > MAX_ROWS)) {
+        this.range = range;
+        index = order.keys().size() == 1
+                ? list.sortIndexes().apply(order.keys().get(0).field()).orElse(null)
+                : null;
+        wholeSet = new RangeScan<>(list.source(), range, Direction.ASCENDING);
+        while (index == null && wholeSet.hasMore()) {
+            if (isTooLarge()) {
                 throw Order.tooLargeToSort(order.keys().get(0).field());
             }
+            gather(RangeScan.LARGEST_READ);
         }
-        rows.sort(Comparator.comparing(Placed::before, order::compare));
     }
 
     @Override
-    OwnOrders.Read<R> read(@Nullable Edge from, boolean backward, int entries) {
+    OwnOrders.Read<R> read(@Nullable Edge from, boolean backward, int wanted) {
         List<R> found = new ArrayList<>();
-        int step = backward ? -1 : 1;
-        for (int at = firstToRead(from, backward); at >= 0 && at < rows.size() && found.size() < entries; at += step) {
-            found.add(rows.get(at).row());
+        Edge at = from;
+        // The first read has some to spare, for the rows that came after the walk's block.
+        for (int entries = wanted + wanted / 4;
+                index != null && wholeSet.hasMore();
+                entries = Math.min(RangeScan.LARGEST_READ, entries * 4)) {
+            OwnOrders.Read<R> next =
+                    new SortIndexReader<>(snapshot, list, index, range, order, backward).read(at, entries);
+            found.addAll(next.rows());
+            at = next.stoppedAt();
+            if (at == null || found.size() >= wanted || isTooLarge()) {
+                return new OwnOrders.Read<>(found, at);
+            }
+            gather(entries);
         }
-        return new OwnOrders.Read<>(
-                found, found.size() < entries ? null : edgePast(found.get(found.size() - 1), backward));
+        return readSorted(from, backward, wanted);
     }
 
     @Override
     boolean sifts() {
         return false;
+    }
+
+    /** Reads more of the whole set, and sorts it once it has all. */
+    private void gather(int entries) {
+        wholeSet.read((int) Math.min(entries, Order.MAX_SORTED + 1 - wholeSet.entriesRead()))
+                .forEach(row -> rows.add(new PlacedRow<>(row, order.edge(row, list, false))));
+        if (!wholeSet.hasMore()) {
+            rows.sort(Comparator.comparing(PlacedRow::before, order::compare));
+        }
+    }
+
+    private boolean isTooLarge() {
+        return wholeSet.entriesRead() > Order.MAX_SORTED || rows.size() > MAX_ROWS;
+    }
+
+    private OwnOrders.Read<R> readSorted(@Nullable Edge from, boolean backward, int wanted) {
+        List<R> found = new ArrayList<>();
+        int step = backward ? -1 : 1;
+        for (int at = firstToRead(from, backward); at >= 0 && at < rows.size() && found.size() < wanted; at += step) {
+            found.add(rows.get(at).row());
+        }
+        return new OwnOrders.Read<>(
+                found, found.size() < wanted ? null : edgePast(found.get(found.size() - 1), backward));
     }
 
     private int firstToRead(@Nullable Edge from, boolean backward) {

@@ -5,15 +5,19 @@ import static dev.kedge.schema.jooq.Tables.ASSET;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.query.list.SortIndex;
 import dev.kedge.query.scan.Lane;
 import dev.kedge.query.scan.Merge;
 import dev.kedge.query.scan.OrderedIndex;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.query.scan.SortedTree;
 import dev.kedge.query.snapshot.Snapshot;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** An asset, at its first appearance. */
 public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implements Row {
@@ -30,6 +34,29 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
 
     public static RowSource<AssetRow> ofPolicyIds(Snapshot snapshot, Collection<Long> policyIds) {
         return inLanes(snapshot, BY_POLICY.lanes(policyIds));
+    }
+
+    /** The assets of these policies by their names. As text, a name that is not printable has no value. */
+    public static Optional<SortIndex<AssetRow>> byName(Snapshot snapshot, List<PolicyId> policies, boolean asText) {
+        if (policies.isEmpty() || !snapshot.hasTree(asText ? "asset_text_policy_read" : "asset_name_policy_read")) {
+            return Optional.empty();
+        }
+        SortedTree tree = new SortedTree(
+                "FROM asset WHERE policy_id + 0 = lane.key",
+                asText ? "asset_text(bytes)" : "substring(bytes FROM 29)",
+                List.of("position + 0", "rank"),
+                "id, policy_id, bytes");
+        return Optional.of(new SortIndex<>(
+                Map.of(tree, List.copyOf(snapshot.ids(policies).values())),
+                asText ? SortIndex.Values.TEXT : SortIndex.Values.BYTES,
+                row -> new AssetRow(
+                        new RowKey(row.getLong(3), row.getInt(4)),
+                        row.getLong(5),
+                        row.getLong(6),
+                        new AssetId(row.getBytes(7))),
+                List.of(),
+                new byte[0],
+                rows -> rows));
     }
 
     private static RowSource<AssetRow> inLanes(Snapshot snapshot, List<Lane> lanes) {

@@ -40,21 +40,27 @@ public record OutputSlice(RowKey output, int start, int length) {
 
     /** The outputs of {@link #spentBy} in no order, without looking up their references. */
     static List<OutputSlice> consumedBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
+        return snapshot.fetch(
+                Sql.of("SELECT position, index, cbor_start, cbor_length FROM spent_output")
+                        .then(" WHERE ", isConsumedBy(positions, owners)),
+                row -> new OutputSlice(new RowKey(row.getLong(1), row.getInt(2)), row.getInt(3), row.getInt(4)));
+    }
+
+    /** The condition on spent_output that one of these transactions spent it, and that it was one of the owners' if any are given. */
+    static Sql isConsumedBy(List<Long> positions, Owners.@Nullable Ids owners) {
         Sql all = Sql.of(
-                "SELECT position, index, cbor_start, cbor_length FROM spent_output WHERE " + Spenders.AMONG,
+                Spenders.AMONG,
                 Sql.array(positions),
                 Sql.array(positions.stream().map(Position::slot).toList()));
-        return snapshot.fetch(
-                owners == null
-                        ? all
-                        : all.then(
-                                " AND ",
-                                Sql.of(
-                                        "(address_id = ANY(?::bigint[]) OR payment_id = ANY(?::bigint[]) OR stake_id = ANY(?::bigint[]))",
-                                        Sql.array(owners.addresses()),
-                                        Sql.array(owners.payments()),
-                                        Sql.array(owners.stakes()))),
-                row -> new OutputSlice(new RowKey(row.getLong(1), row.getInt(2)), row.getInt(3), row.getInt(4)));
+        return owners == null
+                ? all
+                : all.then(
+                        " AND ",
+                        Sql.of(
+                                "(address_id = ANY(?::bigint[]) OR payment_id = ANY(?::bigint[]) OR stake_id = ANY(?::bigint[]))",
+                                Sql.array(owners.addresses()),
+                                Sql.array(owners.payments()),
+                                Sql.array(owners.stakes())));
     }
 
     /** The outputs in the same order, each fetched and decoded when it is reached. Nothing else of their transactions is decoded. */

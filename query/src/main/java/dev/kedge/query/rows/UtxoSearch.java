@@ -36,12 +36,19 @@ public record UtxoSearch(
     }
 
     public RowSource<UtxoRow> asOf(Snapshot snapshot, BlockRef until) {
-        RowSource<UtxoRow> candidates = candidates(snapshot, until);
+        return candidates(snapshot, until).then(rows -> sift(snapshot, rows));
+    }
+
+    /** Keeps the rows that meet the filters. Where it has only owners, the rows must be theirs already. */
+    List<UtxoRow> sift(Snapshot snapshot, List<UtxoRow> rows) {
         return readsOutputs()
-                ? candidates
-                        .filter(row -> row.hasAssets() || !tokens.isGiven())
-                        .then(rows -> UtxoRow.where(snapshot, rows, this::matches))
-                : candidates;
+                ? UtxoRow.where(
+                        snapshot,
+                        rows.stream()
+                                .filter(row -> row.hasAssets() || !tokens.isGiven())
+                                .toList(),
+                        this::matches)
+                : rows;
     }
 
     /** Whether it must look into each output, and may drop some. */

@@ -1,0 +1,156 @@
+package dev.kedge.api.v1;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.kedge.api.support.Http;
+import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.indexer.support.TestChain;
+import dev.kedge.schema.Sessions;
+import dev.kedge.simulator.forge.ForgedTx;
+import dev.kedge.simulator.forge.TxBuilder;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/** A sort that is read from B-trees gives what sorting the list in chain order does, on a chain with many ties. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class IndexedSortTest {
+    private static final List<Address> OWNERS =
+            List.of(TestChain.base(1, 2), TestChain.base(3, 2), TestChain.enterprise(1), TestChain.enterprise(4));
+    private static final String OVERLAPPING = "&part=any&address=%s,%s,%s"
+            .formatted(
+                    OWNERS.get(0), TestChain.key(1).hashHex(), TestChain.key(2).hashHex());
+    private static final List<String> NAMES =
+            List.of("", "00", "41", "4100", "42", "c3a9", "c3", "ff", "ff".repeat(32));
+
+    private final TestIndex index = TestIndex.of(chain());
+
+    @AfterAll
+    void close() {
+        index.close();
+    }
+
+    @Test
+    void outputsAreInOrderAtTheTipAndAtBlocksSinceWhichSomeWereSpent() {
+        Stream.of(
+                        "",
+                        OVERLAPPING,
+                        "&minLovelace=3&address=" + OWNERS.get(0),
+                        "&confirmations=2",
+                        "&confirmations=5" + OVERLAPPING)
+                .forEach(filters ->
+                        assertSorts("/v1/utxos?" + filters, "lovelace", "chain", item -> number(item, "lovelace")));
+    }
+
+    @Test
+    void holdingsOfOwnersAreInOrder() {
+        Stream.of(OVERLAPPING, "&confirmations=3" + OVERLAPPING)
+                .forEach(filters ->
+                        assertSorts("/v1/holdings?" + filters, "quantity", "chain", item -> number(item, "quantity")));
+    }
+
+    @Test
+    void assetsAreInOrderWithThoseThatHaveNoTextLast() {
+        String list = "/v1/assets?policy=%s,%s".formatted(TestChain.policy(0), TestChain.policy(1));
+        assertSorts(list, "name", "firstSeen", item -> item.get("name").asText());
+        assertSorts(
+                list,
+                "text",
+                "firstSeen",
+                item -> item.hasNonNull("text") ? item.get("name").asText() : "z");
+    }
+
+    @Test
+    void theDatabaseTakesTheSameNamesForTextAsJavaDoes() {
+        List<String> ends = List.of(
+                "", "7f", "80", "a5", "a6", "a7", "a8", "a9", "aa", "ae", "af", "bf", "c0", "8080", "bfbf", "80c0");
+        List<AssetId> assets = IntStream.range(0, 1 << 16)
+                .mapToObj("%04x"::formatted)
+                .flatMap(start -> start.compareTo("e0") < 0
+                        ? Stream.of(start)
+                        : ends.stream().map(end -> start + end))
+                .map(name -> AssetId.of(TestChain.policy(1), TestChain.hex(name)))
+                .toList();
+        List<String> texts = Sessions.read(
+                index.url,
+                sql -> sql.fetch(
+                                "SELECT encode(asset_text(bytes), 'hex') FROM unnest(?::bytea[]) bytes WHERE asset_text(bytes) <> '\\xff'",
+                                (Object) assets.stream().map(AssetId::bytes).toArray(byte[][]::new))
+                        .getValues(0, String.class));
+        assertThat(texts)
+                .isEqualTo(assets.stream()
+                        .filter(asset -> asset.text() != null)
+                        .map(AssetId::nameHex)
+                        .toList());
+    }
+
+    private <T extends Comparable<T>> void assertSorts(
+            String list, String field, String chain, Function<JsonNode, T> value) {
+        Http http = index.http();
+        List<JsonNode> inChainOrder = http.walk(list);
+        assertThat(inChainOrder).as(list).hasSizeGreaterThan(8);
+        for (String ofField : List.of("", "-")) {
+            for (String ofTies : List.of("", "-")) {
+                List<JsonNode> expected = new ArrayList<>(inChainOrder);
+                if (ofTies.equals("-")) {
+                    Collections.reverse(expected);
+                }
+                Comparator<JsonNode> rising = Comparator.comparing(value);
+                expected.sort(ofField.isEmpty() ? rising : rising.reversed());
+
+                String sorted = list + "&limit=4&sort=" + ofField + field + "," + ofTies + chain;
+                List<JsonNode> pages = http.pages(sorted);
+                assertThat(pages.stream().flatMap(page -> page.get("items").valueStream()))
+                        .as(sorted)
+                        .isEqualTo(expected);
+                String back = pages.get(2).get("prevCursor").asText();
+                assertThat(http.get(Http.withCursor(sorted, back)).ok().get("items"))
+                        .as("back along " + sorted)
+                        .isEqualTo(pages.get(1).get("items"));
+            }
+        }
+    }
+
+    private static BigInteger number(JsonNode item, String field) {
+        return new BigInteger(item.get(field).asText());
+    }
+
+    /** Each block spends some earlier outputs, and mints one name under two policies. */
+    private static TestChain chain() {
+        Random random = new Random(1);
+        TestChain chain = new TestChain();
+        List<OutputRef> unspent = new ArrayList<>();
+        for (String name : NAMES) {
+            TxBuilder builder = chain.tx();
+            Collections.shuffle(unspent, random);
+            IntStream.range(0, Math.min(4, unspent.size())).forEach(i -> builder.spend(unspent.remove(0)));
+            List<AssetId> assets = Stream.of(0, 1)
+                    .map(policy -> AssetId.of(TestChain.policy(policy), TestChain.hex(name)))
+                    .toList();
+            builder.mint(Map.of(assets.get(0), BigInteger.valueOf(6), assets.get(1), BigInteger.valueOf(6)));
+            IntStream.range(0, 12)
+                    .forEach(i -> builder.pay(
+                            OWNERS.get(random.nextInt(OWNERS.size())),
+                            1 + random.nextInt(5),
+                            Map.of(assets.get(i % 2), BigInteger.ONE)));
+            ForgedTx tx = builder.build();
+            chain.add(tx);
+            IntStream.range(0, 12).forEach(i -> unspent.add(tx.output(i)));
+        }
+        return chain;
+    }
+}
