@@ -7,7 +7,7 @@ import java.util.List;
 import org.jooq.DSLContext;
 
 /**
- * The blocks that the holding tables can answer as of. For older ones, the outputs are added up instead.
+ * The blocks that the holding tables can answer as of. Older ones are answered from {@link BalanceMark}s and outputs.
  *
  * @param horizon the slot of the oldest. It follows the block k below the tip, and never goes back.
  * @param slot of the newest: the tip's, unless a first sync or an upgrade is under way

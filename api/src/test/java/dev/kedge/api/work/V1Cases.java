@@ -97,6 +97,13 @@ final class V1Cases {
                         "/v1/balance?confirmations=3&address=" + stake,
                         "/v1/balance?assets=false&address=" + COLLECTOR,
                         "/v1/balance?until=" + chain.middle.hash() + "&address=" + ORACLE_ADDRESS,
+                        "/v1/balance?until=" + chain.middle.hash() + "&address=" + WALLET,
+                        "/v1/balance?until=" + chain.middle.hash() + "&address=" + stake,
+                        "/v1/balance?until=" + chain.middle.hash() + "&assets=false&address=" + COLLECTOR,
+                        "/v1/holdings?until=" + chain.middle.hash() + "&address=" + WALLET,
+                        "/v1/holdings?until=" + chain.middle.hash() + "&part=payment&address="
+                                + WALLET.payment().hashHex(),
+                        "/v1/accounts/" + stake + "?until=" + chain.middle.hash(),
                         "/v1/blocks/latest",
                         "/v1/blocks/" + chain.middle.hash(),
                         "/v1/transactions/" + chain.sample.hash(),
@@ -123,10 +130,12 @@ final class V1Cases {
                         Case.post("/v1/balance/query", Map.of("address", WALLET.toString())),
                         Case.post("/v1/transactions", SOME_TRANSACTION).answering(202)));
         Stream<Case> growing = Stream.of(
-                Case.get("/v1/balance?until=" + chain.middle.hash() + "&address=" + WALLET)
-                        .growingUntil("balances are stored for blocks older than k"),
-                Case.get("/v1/holdings?until=" + chain.middle.hash() + "&address=" + WALLET)
-                        .growingUntil("balances are stored for blocks older than k"));
+                Case.get(firstPage("holdings?until=" + chain.middle.hash() + "&asset=" + TOKEN.hex()))
+                        .growingUntil("holdings are stored for blocks older than k"),
+                Case.get(firstPage("holdings?until=" + chain.middle.hash() + "&policy=" + COLLECTION.hex()))
+                        .growingUntil("holdings are stored for blocks older than k"),
+                Case.get(firstPage("holdings?until=" + chain.middle.hash() + "&address=" + COLLECTOR))
+                        .growingUntil("holdings are stored for blocks older than k"));
         return Stream.of(full, rare, budgeted, single, posted, growing).flatMap(cases -> cases);
     }
 

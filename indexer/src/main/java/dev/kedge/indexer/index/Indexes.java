@@ -41,6 +41,7 @@ public final class Indexes {
             new BystanderIndex(),
             new BlockTotalIndex(),
             new BlockTallyIndex(),
+            new BalanceMarkIndex(),
             new HoldingIndex(),
             new HeldOutputBackfill());
 
@@ -51,8 +52,17 @@ public final class Indexes {
     public static final String CAUGHT_UP_TABLES = "holding";
 
     /** The B-trees that {@link #catchUp} reads through, and that a first sync puts off. */
-    public static final Set<String> NEEDED_TO_CATCH_UP =
-            Set.of("spent_output_read", "spent_output_spender_undo", "script_output_undo");
+    public static final Set<String> NEEDED_TO_CATCH_UP = Set.of(
+            "history_run_read",
+            "utxo_address_read",
+            "utxo_payment_read",
+            "utxo_stake_read",
+            "spent_output_address_read",
+            "spent_output_payment_read",
+            "spent_output_stake_read",
+            "spent_output_read",
+            "spent_output_spender_undo",
+            "script_output_undo");
 
     private Indexes() {}
 

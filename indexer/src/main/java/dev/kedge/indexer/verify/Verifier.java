@@ -137,6 +137,7 @@ public final class Verifier {
             }
         }
         StoredBytes.check(connection, range, keys).forEach(this::add);
+        add(StoredMarks.check(connection, range, indexed));
     }
 
     private Check check(Invariant invariant, SlotRange range) throws SQLException {

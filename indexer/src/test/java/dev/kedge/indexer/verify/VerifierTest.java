@@ -107,6 +107,14 @@ class VerifierTest {
                     "holding",
                     "INSERT INTO holding (owner_id, node, since, outputs, role, place, quantity) VALUES (999999, 0, 5, 1, 0, '', 1)",
                     "Each owner holds"),
+            List.of(
+                    "balance_mark",
+                    "INSERT INTO balance_mark VALUES (999999, -1, 0, 0, 0, '\\xf4f6f6410101')",
+                    "Each marked balance"),
+            List.of(
+                    "balance_mark",
+                    "INSERT INTO balance_mark VALUES (1, 1::bigint << 40, 0, 0, 0)",
+                    "No balance is marked"),
             List.of("block_tally", "UPDATE block_tally SET fees = fees + 1", "Each tally of blocks"),
             List.of(
                     "mint_tally",

@@ -1,5 +1,6 @@
 package dev.kedge.query.holdings;
 
+import dev.kedge.cardano.address.Address;
 import dev.kedge.query.list.Visibility;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Unspent;
@@ -9,8 +10,10 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.Balance;
 import dev.kedge.schema.BlockRef;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The sum of some owners' unspent outputs, each counted once. */
 public record OutputSum(Value value, long utxos) {
@@ -19,9 +22,12 @@ public record OutputSum(Value value, long utxos) {
     /** Of those outputs that the visibility shows. */
     public static OutputSum of(
             Snapshot snapshot, Owners owners, BlockRef until, boolean withAssets, Visibility<UtxoRow> visibility) {
-        return judgesEachOutput(snapshot, owners) || !snapshot.knowsHoldingsAt(until)
-                ? addUp(snapshot, owners, until, withAssets, visibility)
-                : new StoredBalance(snapshot, until, withAssets).of(owners);
+        if (judgesEachOutput(snapshot, owners)) {
+            return addUp(snapshot, new Unspent(snapshot, until).of(owners), until, withAssets, visibility);
+        }
+        return snapshot.knowsHoldingsAt(until)
+                ? new StoredBalance(snapshot, until, withAssets).of(owners)
+                : fromMarks(snapshot, owners, until, withAssets, visibility);
     }
 
     /** Whether the access rules can hide some outputs of these owners and show others, so that no stored sum will do. */
@@ -31,11 +37,32 @@ public record OutputSum(Value value, long utxos) {
                         .allMatch(credential -> snapshot.scope().isSettledBy(List.of(credential)));
     }
 
-    private static OutputSum addUp(
+    private static OutputSum fromMarks(
             Snapshot snapshot, Owners owners, BlockRef until, boolean withAssets, Visibility<UtxoRow> visibility) {
+        Owners shown = owners.only(owners.keys().stream()
+                .filter(key ->
+                        !(key instanceof Address address) || snapshot.scope().shows(address.credentials()))
+                .collect(Collectors.toSet()));
+        var split =
+                new MarkedOwners(snapshot, until, shown, withAssets ? Balance.Detail.ASSETS : Balance.Detail.LOVELACE);
+        RowSource<UtxoRow> others = new Unspent(snapshot, until).of(split.rest());
+        if (!split.marked().keys().isEmpty()) {
+            others = others.then(rows ->
+                    UtxoRow.where(snapshot, rows, output -> !split.marked().own(output.address())));
+        }
+        OutputSum sum = addUp(snapshot, others, until, withAssets, visibility);
+        return new OutputSum(sum.value, sum.utxos + split.addTo(sum.value));
+    }
+
+    private static OutputSum addUp(
+            Snapshot snapshot,
+            RowSource<UtxoRow> outputs,
+            BlockRef until,
+            boolean withAssets,
+            Visibility<UtxoRow> visibility) {
         Value value = new Value();
         long utxos = 0;
-        RowSource<UtxoRow> visible = visibility.over(snapshot, new Unspent(snapshot, until).of(owners));
+        RowSource<UtxoRow> visible = visibility.over(snapshot, outputs);
         for (var scan = new RangeScan<>(visible, Range.upToSlot(until.slot()), Direction.ASCENDING); scan.hasMore(); ) {
             List<UtxoRow> rows = scan.read(OUTPUTS_AT_ONCE);
             utxos += rows.size();

@@ -15,6 +15,7 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.Balance;
 import dev.kedge.schema.BlockRef;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up outputs into holdings, for a block that is older than the holding table knows. */
+/** Adds up marks and outputs into holdings, for a block that is older than the holding table knows. */
 final class SummedHoldings {
     private static final int OUTPUTS_AT_ONCE = 2_000;
 
@@ -32,8 +33,10 @@ final class SummedHoldings {
 
     /** Those whose asset was first seen in the range, in no order. */
     static List<HoldingRow> of(Snapshot snapshot, BlockRef until, @Nullable Owners owners, Tokens tokens, Range range) {
+        MarkedOwners split =
+                owners == null ? null : new MarkedOwners(snapshot, until, owners, Balance.Detail.ASSETS_BY_ADDRESS);
         RowSource<UtxoRow> outputs =
-                owners == null ? Holders.of(snapshot, until, tokens) : new Unspent(snapshot, until).of(owners);
+                split == null ? Holders.of(snapshot, until, tokens) : new Unspent(snapshot, until).of(split.rest());
         Map<Held, BigInteger> sums = new HashMap<>();
         outputs.filter(UtxoRow::hasAssets)
                 .forEach(
@@ -41,6 +44,15 @@ final class SummedHoldings {
                         OUTPUTS_AT_ONCE,
                         rows -> UtxoRow.outputs(snapshot, rows)
                                 .forEachRemaining(output -> add(snapshot, output, tokens, sums)));
+        if (split != null) {
+            // Each owner of an address gives all that it holds, so one sum replaces another.
+            split.forEachHolding((address, asset, quantity) -> {
+                if (tokens.include(asset)) {
+                    sums.put(new Held(address, asset), quantity);
+                    requireRoom(snapshot, sums);
+                }
+            });
+        }
         Map<AssetId, RowKey> assets =
                 FirstAppearances.of(snapshot, sums.keySet().stream().map(Held::asset));
         Map<Address, RowKey> addresses =
@@ -62,6 +74,10 @@ final class SummedHoldings {
                 sums.merge(new Held(output.address(), asset), quantity, BigInteger::add);
             }
         });
+        requireRoom(snapshot, sums);
+    }
+
+    private static void requireRoom(Snapshot snapshot, Map<Held, BigInteger> sums) {
         if (sums.size() > Value.MAX_ASSETS) {
             throw new QueryException(
                     QueryException.Reason.TOO_COSTLY,
