@@ -25,7 +25,7 @@ import org.jooq.DSLContext;
  * Stores {@link BalanceMark}s for the owners that have held many outputs. It is made from the output tables, and keeps nothing in memory.
  *
  * <p>A hash of its position gives each output a rarity: one in n has a rarity of n or more. Marks are made at the blocks that create or
- * spend a rare output of the owner's. So they are the same however the blocks were batched, and nobody's outputs need to be counted.
+ * spend a rare output of the owner's. So they are the same however the blocks were batched, and no count is kept for any owner.
  */
 final class BalanceMarkIndex implements ChainIndex {
     /** The rarity at which an owner that has marks gets another. */
@@ -45,6 +45,7 @@ final class BalanceMarkIndex implements ChainIndex {
 
     private static final int FETCHED_AT_ONCE = 2_000;
 
+    /** The rarity is the hash's lowest set bit. One high bit is set, so that there always is one. */
     private static final String OWNERS_AND_HASH =
             "address_id, payment_id, stake_id, hashint8extended(position, index) | (1::bigint << 40) AS hash";
 
