@@ -24,6 +24,7 @@ public record BackfillProgress(String index, int percent, long height, long last
     public static final String PROJECTED_NFTS = "projected_nfts";
     public static final String PROPOSALS = "proposals";
     public static final String REWARD_TALLIES = "reward_tallies";
+    public static final String SCRIPT_POLICIES = "script_policies";
     public static final String SCRIPTS = "scripts";
     public static final String VOTES = "votes";
 

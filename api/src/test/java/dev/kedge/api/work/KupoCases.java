@@ -1,5 +1,6 @@
 package dev.kedge.api.work;
 
+import static dev.kedge.api.work.BusyChain.COLLECTOR;
 import static dev.kedge.api.work.BusyChain.DATUM;
 import static dev.kedge.api.work.BusyChain.HANDLE;
 import static dev.kedge.api.work.BusyChain.LIBRARY;
@@ -38,6 +39,9 @@ final class KupoCases {
                         "/" + MARKET_ADDRESS + "?spent",
                         "/" + MARKET_ADDRESS + "?unspent&" + token,
                         "/" + MARKET.hashHex() + "/*?unspent&" + token,
+                        "/" + MARKET_ADDRESS + "?" + token,
+                        "/" + MARKET_ADDRESS + "?" + token + "&asset_name=" + TOKEN.nameHex(),
+                        "/" + MARKET.hashHex() + "/*?" + token,
                         "/*/" + STAKER.hashHex() + "?unspent&policy_id="
                                 + RARE_TOKEN.policy().hex(),
                         "/*/" + MARKET.hashHex() + "?",
@@ -59,7 +63,8 @@ final class KupoCases {
                 Stream.concat(matches, single).map(path -> Case.get("/kupo" + path)),
                 Stream.of(
                         Case.get("/kupo/health").answering(503),
-                        Case.get("/kupo/matches/" + MARKET_ADDRESS + "?" + token)
-                                .growingUntil("spent outputs are stored by owner and asset")));
+                        Case.get("/kupo/matches/" + COLLECTOR + "?" + token)
+                                .orNothing()
+                                .growingUntil("spent outputs are stored by key and policy, as they are by script")));
     }
 }

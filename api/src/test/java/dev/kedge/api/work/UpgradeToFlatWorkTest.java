@@ -24,11 +24,11 @@ class UpgradeToFlatWorkTest {
 
     /** Leaves the index as the migration leaves one of version 2. */
     private static final String AS_MIGRATED = """
-            TRUNCATE block_tally, mint_tally, reward_tally, guardrail_use, dex_event, projected_nft;
+            TRUNCATE block_tally, mint_tally, reward_tally, guardrail_use, dex_event, projected_nft, script_policy;
             DELETE FROM holding_output WHERE key_id < 0;
             UPDATE holding_output SET address_id = NULL, payment_id = NULL, stake_id = NULL;
             INSERT INTO backfill SELECT name, min(position), max(position) FROM tx,
-                unnest(ARRAY['dex_events', 'guardrails', 'held_outputs', 'mint_tallies', 'projected_nfts', 'reward_tallies']) name GROUP BY name;
+                unnest(ARRAY['dex_events', 'guardrails', 'held_outputs', 'mint_tallies', 'projected_nfts', 'reward_tallies', 'script_policies']) name GROUP BY name;
             INSERT INTO pending_index SELECT indexname, substring(indexdef FROM ' (ON .*)') FROM pg_indexes
             WHERE indexname ~ '^(history_run_relations|address_stake|holding_output_(address|payment|stake))_read$';
             DROP INDEX history_run_relations_read, address_stake_read,
@@ -52,7 +52,7 @@ class UpgradeToFlatWorkTest {
             index.writer().upgrade().advance(A_FEW_BLOCKS);
             index.append(chain.blocks.subList(stored, chain.blocks.size()));
             index.execute("TRUNCATE block_tally");
-            assertThat(index.backfills()).hasSize(6);
+            assertThat(index.backfills()).hasSize(7);
 
             Http upgrading = index.http(node.settings(Duration.ofMinutes(1)), null);
             Http expected = fresh.http(node.settings(Duration.ofMinutes(1)), null);

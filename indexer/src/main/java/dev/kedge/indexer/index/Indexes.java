@@ -34,6 +34,7 @@ public final class Indexes {
             new CertificateIndex(),
             new ProposalIndex(),
             new GuardrailIndex(),
+            new ScriptPolicyIndex(),
             new ProjectedNftIndex(),
             new DatumIndex(),
             new ScriptIndex(),

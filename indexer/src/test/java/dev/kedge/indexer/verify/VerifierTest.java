@@ -126,6 +126,7 @@ class VerifierTest {
                     "What an account has withdrawn"),
             List.of("dex_event", "INSERT INTO dex_event VALUES (1, -(1::bigint << 60))", "No row is left"),
             List.of("projected_nft", "INSERT INTO projected_nft VALUES (1, -(1::bigint << 60))", "No row is left"),
+            List.of("script_policy", "INSERT INTO script_policy VALUES (1, -(1::bigint << 60))", "No row is left"),
             List.of("guardrail_use", "INSERT INTO guardrail_use VALUES (1, -(1::bigint << 60))", "No row is left"),
             List.of("holding_output", "UPDATE holding_output SET stake_id = 999999", "Each listed output"),
             List.of("holding_output", "DELETE FROM holding_output WHERE node = 0", "The holders of each asset"));

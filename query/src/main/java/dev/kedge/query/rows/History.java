@@ -3,8 +3,10 @@ package dev.kedge.query.rows;
 import static dev.kedge.schema.jooq.Tables.GUARDRAIL_USE;
 import static dev.kedge.schema.jooq.Tables.PROJECTED_NFT;
 import static dev.kedge.schema.jooq.Tables.PROPOSAL_PAYEE;
+import static dev.kedge.schema.jooq.Tables.SCRIPT_POLICY;
 import static dev.kedge.schema.jooq.Tables.TX;
 
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.PolicyId;
@@ -32,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
@@ -49,6 +52,10 @@ public final class History {
 
     private static final OrderedIndex PROJECTED =
             OrderedIndex.of(PROJECTED_NFT, PROJECTED_NFT.POSITION, null).by(PROJECTED_NFT.OWNER_KEY);
+
+    private static final OrderedIndex PAID_TO_SCRIPTS = OrderedIndex.of(
+                    SCRIPT_POLICY, SCRIPT_POLICY.POSITION, null, DSL.inline(Relation.OUTPUT.bit()))
+            .by(SCRIPT_POLICY.PAIR_KEY);
 
     /** A transaction, and its relations to the keys. */
     public record Touch(RowKey key, int relations) implements Row {}
@@ -94,13 +101,44 @@ public final class History {
      * exchange costs as little as a busy token on a quiet one.
      */
     public static RowSource<Touch> ofEach(Snapshot snapshot, List<Set<Long>> groups) {
+        return ofEach(snapshot, groups, List.of());
+    }
+
+    /**
+     * A superset of the transactions that paid these owners these tokens. A script's are looked up by policy, since a busy script and a
+     * busy token can be in many transactions together without meeting in an output.
+     */
+    static RowSource<Touch> paying(Snapshot snapshot, Owners owners, Tokens tokens) {
+        List<Lane> lanes = new ArrayList<>();
+        Map<Bytes, Long> ids = snapshot.ids(owners.keys());
+        ids.forEach((key, id) -> {
+            Credential script = owners.paymentScriptOf(key);
+            if (script == null) {
+                lanes.add(ALL_RELATIONS.lane(id));
+            } else {
+                lanes.addAll(PAID_TO_SCRIPTS.lanes(tokens.narrowestPolicies().stream()
+                        .map(policy -> ShortKey.of(script, policy))
+                        .toList()));
+            }
+        });
+        boolean byPolicy = !snapshot.isFilling(BackfillProgress.SCRIPT_POLICIES)
+                && lanes.stream().anyMatch(lane -> lane.reader() instanceof OrderedIndex);
+        return ofEach(
+                snapshot,
+                List.of(Set.copyOf(ids.values()), Set.copyOf(tokens.narrowestIds())),
+                byPolicy ? List.of(merge(snapshot, lanes.stream().distinct().toList())) : List.of());
+    }
+
+    /** A read may also go by one of the other sources, each of which must have all the wanted transactions. */
+    private static RowSource<Touch> ofEach(Snapshot snapshot, List<Set<Long>> groups, List<RowSource<Touch>> others) {
         return (range, direction, entries) -> {
             Comparator<@Nullable RowKey> byReach =
                     Comparator.nullsLast(direction.of(Comparator.<RowKey>naturalOrder()));
             Comparator<RowSource.Scan<Touch>> furthest =
                     (one, other) -> byReach.compare(one.stoppedAt(), other.stoppedAt());
-            RowSource.Scan<Touch> sparsest = groups.stream()
-                    .map(ids -> of(snapshot, ids).scan(range, direction, entries))
+            RowSource.Scan<Touch> sparsest = Stream.concat(
+                            groups.stream().map(ids -> of(snapshot, ids)), others.stream())
+                    .map(source -> source.scan(range, direction, entries))
                     .max(furthest.thenComparing(scan -> -scan.rows().size()))
                     .orElseThrow();
             return new RowSource.Scan<>(touchingEach(snapshot, sparsest.rows(), groups), sparsest.stoppedAt());

@@ -131,6 +131,9 @@ public record OutputSearch(
         if (owners == null) {
             return History.moving(snapshot, null, filters.tokens());
         }
+        if (role == Relation.OUTPUT && filters.tokens().isGiven()) {
+            return History.paying(snapshot, owners, filters.tokens());
+        }
         Map<Long, Integer> keys = owners.relations(snapshot);
         return filters.tokens().isGiven()
                 ? History.ofEach(

@@ -117,6 +117,15 @@ public record Owners(Map<Bytes, Part> parts) {
                 .toList();
     }
 
+    /** The script that is the payment part of all the outputs of one of its keys; null if there is none. */
+    @Nullable
+    Credential paymentScriptOf(Bytes key) {
+        Credential payment = key instanceof Address address
+                ? address.payment()
+                : partOf(key) == Part.PAYMENT ? (Credential) key : null;
+        return payment != null && payment.isScript() ? payment : null;
+    }
+
     private boolean countsAs(Part place, @Nullable Credential credential) {
         Part part = credential == null ? null : parts.get(credential);
         return part == place || part == Part.EITHER;

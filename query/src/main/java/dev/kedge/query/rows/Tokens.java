@@ -47,6 +47,16 @@ public record Tokens(
         return policies == null ? List.of() : List.copyOf(policies.values());
     }
 
+    /** The policies of the assets, or else the policies. */
+    List<PolicyId> narrowestPolicies() {
+        if (assets != null) {
+            return assets.keySet().stream().map(AssetId::policy).distinct().toList();
+        }
+        return policies == null
+                ? List.of()
+                : policies.keySet().stream().map(PolicyId.class::cast).toList();
+    }
+
     /** Whether this one asset meets both filters. */
     public boolean include(AssetId asset) {
         return scope.shows(asset)

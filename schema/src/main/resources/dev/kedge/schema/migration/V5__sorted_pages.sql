@@ -1,5 +1,16 @@
 -- What keeps a sorted page, and a search of spent outputs, cheap.
 
+INSERT INTO backfill SELECT 'script_policies', min(position), max(position) FROM tx HAVING min(position) IS NOT NULL;
+
+-- The transactions that pay a script something of a policy. For the key, see ShortKey.
+CREATE TABLE script_policy (
+    pair_key bigint NOT NULL,
+    position bigint NOT NULL
+);
+CREATE INDEX script_policy_read ON script_policy (pair_key, position);
+CREATE INDEX script_policy_undo ON script_policy ((position >> 20));
+ALTER TABLE script_policy ALTER pair_key SET STATISTICS 0;
+
 -- The name of an asset if AssetId.text takes it for text. Otherwise it is a byte that sorts after all text.
 CREATE FUNCTION asset_text(bytes bytea) RETURNS bytea LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN CASE WHEN encode(substring(bytes FROM 29), 'hex') ~ '(?x) ^(
