@@ -57,8 +57,9 @@ class IndexedSortTest {
     }
 
     @Test
-    void holdingsOfOwnersAreInOrder() {
-        Stream.of(OVERLAPPING, "&confirmations=3" + OVERLAPPING)
+    void holdingsOfAddressesAreInOrder() {
+        String addresses = "address=" + OWNERS.get(0) + "," + OWNERS.get(2);
+        Stream.of(addresses, addresses + "&confirmations=2")
                 .forEach(filters ->
                         assertSorts("/v1/holdings?" + filters, "quantity", "chain", item -> number(item, "quantity")));
     }

@@ -31,10 +31,7 @@ final class SortCases {
                         "&address=" + WALLET + "&fromSlot=" + chain.below(9).slot())
                 .flatMap(filters -> inBothDirections("utxos", "lovelace", filters));
         Stream<String> holdings = Stream.of(
-                        "&address=" + COLLECTOR,
-                        "&address=" + stake,
-                        "&part=payment&address=" + COLLECTOR.payment().hashHex(),
-                        "&address=" + COLLECTOR + "&policy=" + COLLECTION.hex())
+                        "&address=" + COLLECTOR, "&address=" + COLLECTOR + "&policy=" + COLLECTION.hex())
                 .flatMap(filters -> inBothDirections("holdings", "quantity", filters));
         Stream<String> assets = Stream.of("name", "text")
                 .flatMap(field -> inBothDirections("assets", field, "&policy=" + COLLECTION.hex()));
@@ -56,6 +53,7 @@ final class SortCases {
                 growing(
                         "holdings?sort=-quantity&fromSlot=1&address=" + COLLECTOR,
                         "a range of holdings sifts their owner's B-tree"),
+                growing("holdings?sort=-quantity&address=" + stake, "a credential's holdings are stored by quantity"),
                 growing("assets?sort=name", "all assets are stored by name"),
                 growing("assets?sort=text", "all assets are stored by text"),
                 growing("assets?sort=text,-name&policy=" + COLLECTION.hex(), "assets are stored by two fields"),

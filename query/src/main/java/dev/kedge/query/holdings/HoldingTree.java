@@ -12,11 +12,9 @@ enum HoldingTree {
     BY_PAYMENT("payment_id = lane.key"),
     BY_STAKE("stake_id = lane.key"),
     BY_POLICY("policy_id = lane.key"),
-    /** From here on they are by falling quantity, and then by place. Those above are by place alone. */
+    /** This and the next are by falling quantity, and then by place. The others are by place alone. */
     LARGEST_OF_ASSET("asset_id = lane.key"),
-    LARGEST_OF_ADDRESS("owner_id + 0 = lane.key AND asset_id + 0 IS NOT NULL"),
-    LARGEST_OF_PAYMENT("payment_id + 0 = lane.key"),
-    LARGEST_OF_STAKE("stake_id + 0 = lane.key");
+    LARGEST_OF_ADDRESS("owner_id + 0 = lane.key AND asset_id + 0 IS NOT NULL");
 
     private final String rows;
 

@@ -109,7 +109,7 @@ public final class Holdings implements OwnOrders<HoldingRow> {
 
     private Optional<List<HoldingMerge.Stretch>> byQuantity(Range range) {
         if (owners != null) {
-            return largestOfOwners(owners, range);
+            return largestOfAddresses(owners, range);
         }
         Optional<List<AssetRow>> assets = tokens.assets() == null
                 ? fewAssetsOfPolicies(range)
@@ -121,21 +121,19 @@ public final class Holdings implements OwnOrders<HoldingRow> {
                 .toList());
     }
 
-    /** Empty if named assets or a range narrow the list, because then reading all of it is the shorter way. */
-    private Optional<List<HoldingMerge.Stretch>> largestOfOwners(Owners holders, Range range) {
-        if (tokens.assets() != null
-                || !range.equals(Range.upToSlot(until.slot()))
-                || !Stream.of("address", "payment", "stake")
-                        .allMatch(key -> snapshot.hasTree("holding_largest_" + key + "_read"))) {
-            return Optional.empty();
-        }
-        Owners.Ids ids = holders.ids(snapshot);
-        return Optional.of(Stream.of(
-                        stretches(HoldingTree.LARGEST_OF_ADDRESS, ids.addresses(), List.of(range)),
-                        stretches(HoldingTree.LARGEST_OF_PAYMENT, ids.payments(), List.of(range)),
-                        stretches(HoldingTree.LARGEST_OF_STAKE, ids.stakes(), List.of(range)))
-                .flatMap(some -> some)
-                .toList());
+    /** Empty if an owner is a credential, which has no such B-tree, or if named assets or a range narrow the list. */
+    private Optional<List<HoldingMerge.Stretch>> largestOfAddresses(Owners addresses, Range range) {
+        boolean indexed = addresses.credentials().isEmpty()
+                && tokens.assets() == null
+                && range.equals(Range.upToSlot(until.slot()))
+                && snapshot.hasTree("holding_largest_address_read");
+        return indexed
+                ? Optional.of(stretches(
+                                HoldingTree.LARGEST_OF_ADDRESS,
+                                addresses.ids(snapshot).addresses(),
+                                List.of(range))
+                        .toList())
+                : Optional.empty();
     }
 
     private Optional<List<AssetRow>> fewAssetsOfPolicies(Range range) {

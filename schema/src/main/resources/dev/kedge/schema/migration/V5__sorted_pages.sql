@@ -31,8 +31,6 @@ BEGIN
         ('utxo_lovelace_payment_read', 'ON utxo ((payment_id + 0), lovelace, (position + 0), index) WHERE payment_id + 0 IS NOT NULL'),
         ('utxo_lovelace_stake_read', 'ON utxo ((stake_id + 0), lovelace, (position + 0), index) WHERE stake_id + 0 IS NOT NULL'),
         ('holding_largest_address_read', 'ON holding ((owner_id + 0), node, (-quantity), place) WHERE asset_id + 0 IS NOT NULL'),
-        ('holding_largest_payment_read', 'ON holding ((payment_id + 0), node, (-quantity), place) WHERE payment_id + 0 IS NOT NULL'),
-        ('holding_largest_stake_read', 'ON holding ((stake_id + 0), node, (-quantity), place) WHERE stake_id + 0 IS NOT NULL'),
         ('asset_name_policy_read', 'ON asset ((policy_id + 0), substring(bytes FROM 29), (position + 0), rank)'),
         ('asset_text_policy_read', 'ON asset ((policy_id + 0), asset_text(bytes), (position + 0), rank)')
     ) trees(name, definition) LOOP
