@@ -20,6 +20,7 @@ public record BackfillProgress(String index, int percent, long height, long last
     public static final String GUARDRAILS = "guardrails";
     public static final String HELD_OUTPUTS = "held_outputs";
     public static final String HOLDINGS = "holdings";
+    public static final String KEYS = "keys";
     public static final String METADATA = "metadata";
     public static final String PROJECTED_NFTS = "projected_nfts";
     public static final String PROPOSALS = "proposals";

@@ -3,8 +3,9 @@ package dev.kedge.api.blockfrost;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.query.holdings.HoldingOrders;
+import dev.kedge.query.holdings.HoldingOrders.Held;
 import dev.kedge.query.holdings.OutputSum;
-import dev.kedge.query.holdings.StakedAssets;
 import dev.kedge.query.rows.Owners;
 import dev.kedge.query.rows.Tokens;
 import dev.kedge.query.rows.UtxoRow;
@@ -19,20 +20,15 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The assets that an account holds. They ascend by their oldest unspent output and descend by their newest, so neither order is the
  * other's reverse. Those of one output are in the order of their units both ways.
  */
 record AccountAssets(Call call, Owners account) {
-    /** Up to a page of assets are all looked up and sorted, which costs no more than a page does. */
-    private static final int MOST_TO_SORT = 100;
-
     /** A row's ordinal is its output's index, and below that this many bits for its place among that output's rows. */
     private static final int PLACE_BITS = 16;
 
@@ -41,11 +37,8 @@ record AccountAssets(Call call, Owners account) {
     List<Amount> page() {
         RowSource<UtxoRow> outputs = Utxos.visible(call, UtxoSearch.of(account, Tokens.any(call.snapshot())))
                 .filter(UtxoRow::hasAssets);
-        RowSource<Keyed<Amount>> assets = StakedAssets.of(call.snapshot(), call.until(), account)
-                .map(stored -> stored.allUpTo(MOST_TO_SORT)
-                        .map(all -> Keyed.byOwnKeys(
-                                inOrder(stored.find(all, call.paging().order()))))
-                        .orElseGet(() -> firstHeldIn(outputs, stored)))
+        RowSource<Keyed<Amount>> assets = HoldingOrders.assetsOf(call.snapshot(), call.until(), account)
+                .map(this::withPlaces)
                 .orElseGet(() -> Keyed.byOwnKeys(inOrder(upToThisPage(outputs))));
         return call.page(
                 assets,
@@ -53,37 +46,24 @@ record AccountAssets(Call call, Owners account) {
                 rows -> rows.stream().map(Keyed::value).toList());
     }
 
-    /** Reads the outputs from where the last page ended, and keeps each asset at the first output that has it. */
-    private RowSource<Keyed<Amount>> firstHeldIn(RowSource<UtxoRow> outputs, StakedAssets stored) {
+    /** A page can end among the assets of one output, so each gets a key of its own. */
+    private RowSource<Keyed<Amount>> withPlaces(RowSource<Keyed<Held<AssetId>>> byOutput) {
         return (range, direction, entries) -> {
-            RowSource.Scan<UtxoRow> some = outputs.scan(
+            RowSource.Scan<Keyed<Held<AssetId>>> some = byOutput.scan(
                     range.isEmpty() ? range : new Range(outputOf(range.from()), outputOf(range.to())),
                     direction,
-                    Math.min(entries, MOST_TO_SORT));
-            Set<AssetId> met = new HashSet<>();
-            Set<RowKey> read = new HashSet<>();
-            Iterator<Output> contents = UtxoRow.outputs(call.snapshot(), some.rows());
+                    entries);
             RowKey last = some.stoppedAt();
-            for (UtxoRow row : some.rows()) {
-                met.addAll(contents.next().assets().keySet());
-                read.add(row.key());
-                // One output can hold many pages of assets.
-                if (met.size() >= entries) {
-                    last = row.key();
-                    break;
-                }
-            }
-            List<Keyed<Amount>> rows = inOrder(stored.find(met, direction).stream()
-                    .filter(held -> read.contains(held.output()))
-                    .toList());
             return new RowSource.Scan<>(
-                    rows.stream().filter(row -> range.contains(row.key())).toList(),
+                    inOrder(some.rows()).stream()
+                            .filter(row -> range.contains(row.key()))
+                            .toList(),
                     last == null ? null : keyOf(last, LAST_PLACE));
         };
     }
 
     /** Without the holding tables' help, it reads outputs from the start until it has met all the assets up to this page's end. */
-    private List<StakedAssets.Held> upToThisPage(RowSource<UtxoRow> outputs) {
+    private List<Keyed<Held<AssetId>>> upToThisPage(RowSource<UtxoRow> outputs) {
         Map<AssetId, BigInteger> unmet =
                 new HashMap<>(OutputSum.of(call.snapshot(), account, call.until(), true, ListVisibility.UTXOS)
                         .value()
@@ -93,7 +73,7 @@ record AccountAssets(Call call, Owners account) {
                 unmet.size(), (long) call.paging().page() * call.paging().count());
         RangeScan<UtxoRow> scan =
                 new RangeScan<>(outputs, call.upToUntil(), call.paging().order());
-        List<StakedAssets.Held> met = new ArrayList<>();
+        List<Keyed<Held<AssetId>>> met = new ArrayList<>();
         for (int entries = call.paging().count();
                 met.size() < wanted && scan.hasMore();
                 entries = Math.min(RangeScan.LARGEST_READ, entries * 4)) {
@@ -103,7 +83,7 @@ record AccountAssets(Call call, Owners account) {
                 for (AssetId asset : contents.next().assets().keySet()) {
                     BigInteger quantity = unmet.remove(asset);
                     if (quantity != null) {
-                        met.add(new StakedAssets.Held(asset, quantity, row.key()));
+                        met.add(new Keyed<>(row.key(), new Held<>(asset, quantity)));
                     }
                 }
             }
@@ -112,17 +92,18 @@ record AccountAssets(Call call, Owners account) {
     }
 
     /** Takes all the assets of each output among them. */
-    private List<Keyed<Amount>> inOrder(List<StakedAssets.Held> assets) {
-        Comparator<StakedAssets.Held> byOutput =
-                call.paging().order().of(Comparator.comparing(StakedAssets.Held::output));
+    private List<Keyed<Amount>> inOrder(List<Keyed<Held<AssetId>>> assets) {
+        Comparator<Keyed<Held<AssetId>>> byOutput = call.paging().order().of(Comparator.comparing(Keyed::key));
         Map<RowKey, Integer> places = new HashMap<>();
         List<Keyed<Amount>> rows = new ArrayList<>();
-        for (StakedAssets.Held held : assets.stream()
-                .sorted(byOutput.thenComparing(StakedAssets.Held::asset))
+        for (Keyed<Held<AssetId>> held : assets.stream()
+                .sorted(byOutput.thenComparing(held -> held.value().subject()))
                 .toList()) {
             rows.add(new Keyed<>(
-                    keyOf(held.output(), places.merge(held.output(), 1, Integer::sum)),
-                    new Amount(held.asset().hex(), held.quantity().toString())));
+                    keyOf(held.key(), places.merge(held.key(), 1, Integer::sum)),
+                    new Amount(
+                            held.value().subject().hex(),
+                            held.value().quantity().toString())));
         }
         return rows;
     }

@@ -53,18 +53,20 @@ class ListOrdersTest extends OnSharedTestChain {
                 "/address");
     }
 
-    @Test
-    void aCollateralReturnThatWasNotUsedIsNoAddressesFirstOutput() {
-        add(chain.tx().pay(base(1, 20), 1).collateralReturn(base(2, 20), 1));
-        add(chain.tx().pay(base(3, 20), 1).pay(base(2, 20), 1));
+    @ParameterizedTest
+    @ValueSource(ints = {3, 120})
+    void aCollateralReturnThatWasNotUsedIsNoAddressesFirstOutput(int count) {
+        List<Address> addresses =
+                IntStream.range(0, count).mapToObj(i -> base(i, count)).toList();
+        add(chain.tx().pay(addresses.get(0), 1).collateralReturn(addresses.get(count - 1), 1));
+        TxBuilder second = chain.tx();
+        addresses.forEach(address -> second.pay(address, 1));
+        add(second);
 
         assertBothWays(
-                "/accounts/" + reward(20) + "/addresses",
-                2,
-                List.of(
-                        base(1, 20).toString(),
-                        base(3, 20).toString(),
-                        base(2, 20).toString()),
+                "/accounts/" + reward(count) + "/addresses",
+                count / 2,
+                addresses.stream().map(Address::toString).toList(),
                 "/address");
     }
 

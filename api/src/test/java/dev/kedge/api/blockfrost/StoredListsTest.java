@@ -8,22 +8,15 @@ import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.indexer.support.TestChain;
-import dev.kedge.query.access.Ticket;
-import dev.kedge.query.holdings.StakedAssets;
-import dev.kedge.query.rows.Owners;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.snapshot.Snapshots;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -56,7 +49,6 @@ class StoredListsTest {
                 }
                 assertThat(walked).hasSizeGreaterThan(kinds / 2).isEqualTo(expected);
             }
-            assertStoredAssetsAsOfTheBlockBeforeAnother(index, random, kinds, unspent);
         }
     }
 
@@ -82,29 +74,6 @@ class StoredListsTest {
                 }
                 assertThat(walked).isEqualTo(labels);
             }
-        }
-    }
-
-    private void assertStoredAssetsAsOfTheBlockBeforeAnother(
-            TestIndex index, Random random, int kinds, Map<OutputRef, Map<AssetId, BigInteger>> unspent) {
-        List<String> expected = byFirstOutput(unspent, true);
-        long slot = chain.tip().header().slot();
-        index.append(chain.add(shuffle(random, kinds, unspent)));
-        try (Snapshots snapshots = Snapshots.single(index.url)) {
-            List<StakedAssets.Held> found = snapshots.read(Ticket.UNRESTRICTED, snapshot -> {
-                StakedAssets stored = StakedAssets.of(
-                                snapshot,
-                                snapshot.blockAt(slot).orElseThrow(),
-                                new Owners(Set.of(TestChain.key(2)), Owners.Part.STAKE))
-                        .orElseThrow();
-                return stored.find(stored.allUpTo(kinds).orElseThrow(), Direction.DESCENDING);
-            });
-            assertThat(found.stream()
-                            .sorted(Comparator.comparing(StakedAssets.Held::output)
-                                    .reversed()
-                                    .thenComparing(StakedAssets.Held::asset))
-                            .map(held -> held.asset().hex() + " " + held.quantity()))
-                    .containsExactlyElementsOf(expected);
         }
     }
 

@@ -66,6 +66,7 @@ final class BlockfrostCases {
                         token + "/txs",
                         token + "/transactions",
                         token + "/addresses",
+                        "/assets/" + HOARDED.hex() + "/addresses",
                         token + "/utxos",
                         "/scripts",
                         "/scripts/" + ORACLE.hashHex() + "/redeemers",
@@ -144,8 +145,6 @@ final class BlockfrostCases {
                 Case.post(BASE + "/utils/txs/evaluate", SOME_TRANSACTION).answering(501),
                 Case.post(BASE + "/utils/txs/evaluate/utxos", Map.of("cbor", SOME_TRANSACTION))
                         .answering(501),
-                Case.get(firstPage("/assets/" + HOARDED.hex() + "/addresses") + "&order=desc")
-                        .growingUntil("each holder's oldest output is stored"),
                 Case.get(BASE + "/addresses/" + WALLET + "/total").growingUntil("an address's totals are stored"),
                 Case.get(BASE + account(SAVER) + "/addresses/total").growingUntil("an account's totals are stored"));
         return Stream.of(full, rare, single, others).flatMap(cases -> cases);

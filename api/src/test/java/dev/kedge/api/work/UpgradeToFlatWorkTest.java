@@ -27,8 +27,10 @@ class UpgradeToFlatWorkTest {
             TRUNCATE block_tally, mint_tally, reward_tally, guardrail_use, dex_event, projected_nft, script_policy;
             DELETE FROM holding_output WHERE key_id < 0;
             UPDATE holding_output SET address_id = NULL, payment_id = NULL, stake_id = NULL;
+            UPDATE holding SET oldest_position = NULL, oldest_index = NULL, newest_position = NULL, newest_index = NULL;
+            UPDATE holding_window SET ends_from = slot, has_ends = false;
             INSERT INTO backfill SELECT name, min(position), max(position) FROM tx,
-                unnest(ARRAY['dex_events', 'guardrails', 'held_outputs', 'mint_tallies', 'projected_nfts', 'reward_tallies', 'script_policies']) name GROUP BY name;
+                unnest(ARRAY['dex_events', 'guardrails', 'held_outputs', 'keys', 'mint_tallies', 'projected_nfts', 'reward_tallies', 'script_policies']) name GROUP BY name;
             INSERT INTO pending_index SELECT indexname, substring(indexdef FROM ' (ON .*)') FROM pg_indexes
             WHERE indexname ~ '^(history_run_relations|address_stake|holding_output_(address|payment|stake))_read$';
             DROP INDEX history_run_relations_read, address_stake_read,
@@ -52,7 +54,7 @@ class UpgradeToFlatWorkTest {
             index.writer().upgrade().advance(A_FEW_BLOCKS);
             index.append(chain.blocks.subList(stored, chain.blocks.size()));
             index.execute("TRUNCATE block_tally");
-            assertThat(index.backfills()).hasSize(7);
+            assertThat(index.backfills()).hasSize(8);
 
             Http upgrading = index.http(node.settings(Duration.ofMinutes(1)), null);
             Http expected = fresh.http(node.settings(Duration.ofMinutes(1)), null);

@@ -39,7 +39,7 @@ class KilledUpgradeTest {
 
             sql.execute("SELECT pg_advisory_lock(7)");
             killOnceWaiting(index, "UPDATE%backfill%");
-            assertThat(index.backfills()).hasSize(16).allMatch(progress -> progress.percent() > 0);
+            assertThat(index.backfills()).hasSize(17).allMatch(progress -> progress.percent() > 0);
             assertThat(new KedgeProcess("status", "--db-url", index.url.withPassword()).succeed())
                     .containsPattern("Upgrade +filling .*datums \\d+%");
             sql.execute("SELECT pg_advisory_unlock(7); DROP FUNCTION wait_for_test CASCADE");

@@ -47,9 +47,10 @@ final class HoldingChanges {
     }
 
     void store() throws SQLException {
-        HeldOutputs held = new HeldOutputs(
-                connection, events.stream().map(OutputEvents.Event::output).toList());
-        HoldingVersions versions = new HoldingVersions(horizon);
+        List<StoredOutput> outputs =
+                events.stream().map(OutputEvents.Event::output).toList();
+        HeldOutputs held = new HeldOutputs(connection, outputs);
+        HoldingVersions versions = new HoldingVersions(connection, horizon, outputs);
         CopyRows created = new CopyRows(HOLDING_OUTPUT);
         for (OutputEvents.Event event : events) {
             versions.add(event, held.assets());
@@ -57,7 +58,7 @@ final class HoldingChanges {
                 held.list(event.output(), null, created);
             }
         }
-        versions.store(connection);
+        versions.store();
         created.send(connection);
         spend(events.stream()
                 .filter(event -> event.spent() && held.mayHaveRows(event.output()))

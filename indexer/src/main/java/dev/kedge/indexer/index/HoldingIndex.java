@@ -38,6 +38,7 @@ final class HoldingIndex implements ChainIndex {
         DSLContext sql = Sessions.sql(connection);
         if (!sql.fetchExists(BACKFILL, BACKFILL.NAME.eq(name()))) {
             advanceTo(connection, slot);
+            MissingEnds.fill(sql);
         }
     }
 
@@ -54,7 +55,8 @@ final class HoldingIndex implements ChainIndex {
                 "DELETE FROM holding_output WHERE position + 0 > " + Position.lastOf(slot),
                 revive("holding", slot),
                 revive("holding_output", slot),
-                "UPDATE holding_window SET slot = %1$d WHERE slot > %1$d".formatted(slot));
+                "UPDATE holding_window SET slot = %1$d WHERE slot > %1$d".formatted(slot),
+                MissingEnds.undoAfter(slot));
     }
 
     @Override
@@ -80,6 +82,7 @@ final class HoldingIndex implements ChainIndex {
                                         range.rows("credential"),
                                         HoldingTable.Role.BOTH_PARTS,
                                         "payment_id = owner.id AND stake_id + 0 = owner.id"))),
+                MissingEnds.invariant(),
                 // What is left is a row whose owner is no key.
                 Invariant.onceIndexed(OWNERS_HOLD, range -> """
                         SELECT since << 20 FROM holding WHERE since + 0 BETWEEN %s AND %s AND node = 0 AND place = ''

@@ -5,6 +5,7 @@ import static dev.kedge.schema.jooq.Tables.HOLDING;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.schema.HoldingTable;
 import dev.kedge.schema.Lifetime;
+import dev.kedge.schema.Sessions;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
@@ -13,9 +14,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Turns changes of what owners hold into rows of the holding table: one for each stretch of slots with no change. */
@@ -24,7 +28,10 @@ final class HoldingVersions {
     private static final String TAKE_CURRENT = """
             DELETE FROM holding USING unnest(?::bigint[], ?::smallint[], ?::bytea[]) WITH ORDINALITY wanted(owner_id, role, place, n)
             WHERE (holding.owner_id, holding.role, holding.place) = (wanted.owner_id, wanted.role, wanted.place) AND node = 0
-            RETURNING n, since, quantity, outputs""";
+            RETURNING n, since, quantity, outputs, oldest_position, oldest_index, newest_position, newest_index""";
+    private static final String HOLDING_AS_BOTH_PARTS = """
+            SELECT id FROM unnest({0}) id
+            WHERE EXISTS (SELECT FROM holding WHERE owner_id = id AND role = %d AND node = 0 OFFSET 0)""".formatted(HoldingTable.Role.BOTH_PARTS.number());
 
     /** One owner and one asset. The ids after the place are those that lists find an address's row by. */
     private record Subject(
@@ -41,20 +48,94 @@ final class HoldingVersions {
         }
     }
 
-    /** What is held from a slot on, or by how much a slot changes that. */
-    private record Amount(long slot, BigInteger quantity, long outputs) {
-        static final Amount NOTHING = new Amount(Long.MIN_VALUE, BigInteger.ZERO, 0);
+    /**
+     * What one slot does to a holding. The ends of the outputs that it creates, and of those that it spends, are null where there are no
+     * such outputs or the holding keeps no ends.
+     */
+    private record Change(
+            long slot,
+            BigInteger quantity,
+            long outputs,
+            long spends,
+            @Nullable OutputEnds created,
+            @Nullable OutputEnds spent) {
+        static Change of(OutputEvents.Event event, BigInteger quantity, @Nullable OutputEnds ends) {
+            return event.spent()
+                    ? new Change(event.slot(), quantity.negate(), -1, 1, null, ends)
+                    : new Change(event.slot(), quantity, 1, 0, ends, null);
+        }
 
-        Amount plus(Amount change) {
-            return new Amount(change.slot, quantity.add(change.quantity), outputs + change.outputs);
+        Change plus(Change other) {
+            return new Change(
+                    slot,
+                    quantity.add(other.quantity),
+                    outputs + other.outputs,
+                    spends + other.spends,
+                    OutputEnds.ofBoth(created, other.created),
+                    OutputEnds.ofBoth(spent, other.spent));
+        }
+
+        Change ofEndsAlone() {
+            return new Change(slot, BigInteger.ZERO, 0, 0, created, spent);
+        }
+
+        boolean isNone() {
+            return outputs == 0 && quantity.signum() == 0 && created == null && spent == null;
         }
     }
 
-    private final long horizon;
-    private final Map<Subject, List<Amount>> changes = new LinkedHashMap<>();
+    /** What is held from a slot on. Where the ends do not follow from the changes, they are left to {@link MissingEnds}. */
+    private record Version(
+            long slot,
+            BigInteger quantity,
+            long outputs,
+            @Nullable OutputEnds ends) {
+        static final Version NOTHING = new Version(Long.MIN_VALUE, BigInteger.ZERO, 0, null);
 
-    HoldingVersions(long horizon) {
+        Version after(Change change, HoldingTable.Role role) {
+            return new Version(
+                    change.slot(),
+                    quantity.add(change.quantity()),
+                    outputs + change.outputs(),
+                    endsAfter(change, role));
+        }
+
+        private @Nullable OutputEnds endsAfter(Change change, HoldingTable.Role role) {
+            if (change.spends() == outputs) {
+                return change.created();
+            }
+            OutputEnds spent = change.spent();
+            if (ends == null
+                    || (spent != null && spent.compareOldest(ends) == 0)
+                    || (spent != null && spent.compareNewest(ends) == 0 && role != HoldingTable.Role.ADDRESS)) {
+                return null;
+            }
+            return OutputEnds.ofBoth(ends, change.created());
+        }
+    }
+
+    private final Connection connection;
+    private final long horizon;
+    private final Map<Subject, List<Change>> changes = new LinkedHashMap<>();
+
+    /** The stake credentials that are also both parts of an address. Their ends depend on two roles, so they are always looked up. */
+    private final Set<Long> inTwoRoles = new HashSet<>();
+
+    /** Takes the outputs of all the events that will be added. */
+    HoldingVersions(Connection connection, long horizon, List<StoredOutput> outputs) {
+        this.connection = connection;
         this.horizon = horizon;
+        Set<Long> stakers = new HashSet<>();
+        for (StoredOutput output : outputs) {
+            if (output.hasAssets() && output.stakeId() != KeyIds.NONE) {
+                (output.stakeId() == output.paymentId() ? inTwoRoles : stakers).add(output.stakeId());
+            }
+        }
+        if (!stakers.isEmpty()) {
+            inTwoRoles.addAll(Sessions.sql(connection)
+                    .fetch(HOLDING_AS_BOTH_PARTS, DSL.val(stakers.toArray(Long[]::new)))
+                    .getValues(0, Long.class));
+        }
     }
 
     void add(OutputEvents.Event event, HeldAssets held) {
@@ -86,23 +167,21 @@ final class HoldingVersions {
         }
     }
 
-    void store(Connection connection) throws SQLException {
-        changes.values()
-                .forEach(bySlot -> bySlot.removeIf(
-                        change -> change.outputs() == 0 && change.quantity().signum() == 0));
+    void store() throws SQLException {
+        changes.values().forEach(bySlot -> bySlot.removeIf(Change::isNone));
         changes.values().removeIf(List::isEmpty);
         if (changes.isEmpty()) {
             return;
         }
-        Map<Subject, Amount> current = takeCurrent(connection, List.copyOf(changes.keySet()));
+        Map<Subject, Version> current = takeCurrent(List.copyOf(changes.keySet()));
         CopyRows rows = new CopyRows(HOLDING);
         changes.forEach((subject, bySlot) -> {
-            Amount held = current.getOrDefault(subject, Amount.NOTHING);
-            for (Amount change : bySlot) {
+            Version held = current.getOrDefault(subject, Version.NOTHING);
+            for (Change change : bySlot) {
                 if (held.slot() < change.slot() && change.slot() > horizon) {
                     write(rows, subject, held, change.slot());
                 }
-                held = held.plus(change);
+                held = held.after(change, subject.role());
             }
             write(rows, subject, held, null);
         });
@@ -111,26 +190,25 @@ final class HoldingVersions {
 
     /** For the address, and for each of its credentials. */
     private void add(Subject ofAddress, byte[] asset, OutputEvents.Event event, BigInteger quantity) {
-        Amount change =
-                event.spent() ? new Amount(event.slot(), quantity.negate(), -1) : new Amount(event.slot(), quantity, 1);
+        Change change = Change.of(event, quantity, asset.length == 0 ? null : OutputEnds.of(event.output()));
         long payment = event.output().paymentId();
         long stake = event.output().stakeId();
         add(ofAddress, change);
-        if (payment != KeyIds.NONE) {
-            add(
-                    Subject.unlisted(
-                            payment,
-                            payment == stake ? HoldingTable.Role.BOTH_PARTS : HoldingTable.Role.PAYMENT_ALONE,
-                            asset),
-                    change);
+        if (payment != KeyIds.NONE && payment != stake) {
+            add(Subject.unlisted(payment, HoldingTable.Role.PAYMENT_ALONE, asset), Change.of(event, quantity, null));
         }
-        if (stake != KeyIds.NONE && stake != payment) {
-            add(Subject.unlisted(stake, HoldingTable.Role.STAKE_ALONE, asset), change);
+        if (stake != KeyIds.NONE) {
+            Subject alone = Subject.unlisted(stake, HoldingTable.Role.STAKE_ALONE, asset);
+            Subject both = Subject.unlisted(stake, HoldingTable.Role.BOTH_PARTS, asset);
+            add(payment == stake ? both : alone, change);
+            if (inTwoRoles.contains(stake)) {
+                add(payment == stake ? alone : both, change.ofEndsAlone());
+            }
         }
     }
 
-    private void add(Subject subject, Amount change) {
-        List<Amount> bySlot = changes.computeIfAbsent(subject, first -> new ArrayList<>(1));
+    private void add(Subject subject, Change change) {
+        List<Change> bySlot = changes.computeIfAbsent(subject, first -> new ArrayList<>(1));
         int last = bySlot.size() - 1;
         if (last >= 0 && bySlot.get(last).slot() == change.slot()) {
             bySlot.set(last, bySlot.get(last).plus(change));
@@ -139,8 +217,8 @@ final class HoldingVersions {
         }
     }
 
-    private static Map<Subject, Amount> takeCurrent(Connection connection, List<Subject> subjects) throws SQLException {
-        Map<Subject, Amount> current = new HashMap<>();
+    private Map<Subject, Version> takeCurrent(List<Subject> subjects) throws SQLException {
+        Map<Subject, Version> current = new HashMap<>();
         try (PreparedStatement delete = connection.prepareStatement(TAKE_CURRENT)) {
             delete.setObject(1, subjects.stream().mapToLong(Subject::ownerId).toArray());
             delete.setObject(
@@ -153,14 +231,21 @@ final class HoldingVersions {
                 while (row.next()) {
                     current.put(
                             subjects.get(row.getInt(1) - 1),
-                            new Amount(row.getLong(2), row.getBigDecimal(3).toBigIntegerExact(), row.getLong(4)));
+                            new Version(
+                                    row.getLong(2),
+                                    row.getBigDecimal(3).toBigIntegerExact(),
+                                    row.getLong(4),
+                                    row.getObject(5) == null
+                                            ? null
+                                            : new OutputEnds(
+                                                    row.getLong(5), row.getInt(6), row.getLong(7), row.getInt(8))));
                 }
             }
         }
         return current;
     }
 
-    private static void write(CopyRows rows, Subject subject, Amount held, @Nullable Long until) {
+    private void write(CopyRows rows, Subject subject, Version held, @Nullable Long until) {
         if (held.outputs() == 0) {
             return;
         }
@@ -178,6 +263,18 @@ final class HoldingVersions {
                 .smallint(subject.role().number())
                 .bytes(placeOf(subject))
                 .numeric(held.quantity());
+        OutputEnds ends = held.ends();
+        if (ends == null || inTwoRoles.contains(subject.ownerId())) {
+            rows.nothing().nothing().nothing().nothing();
+        } else if (subject.role() == HoldingTable.Role.ADDRESS) {
+            rows.integer(ends.oldestIndex())
+                    .nothing()
+                    .bigint(ends.oldestPosition())
+                    .nothing();
+        } else {
+            rows.integer(ends.oldestIndex()).integer(ends.newestIndex());
+            rows.bigint(ends.oldestPosition()).bigint(ends.newestPosition());
+        }
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // It wraps a whole array, only to be compared by its content.

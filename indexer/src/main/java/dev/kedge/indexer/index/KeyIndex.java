@@ -11,7 +11,9 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.indexer.decode.NamedKeys;
+import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.KeyTable;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,13 +30,15 @@ final class KeyIndex implements ChainIndex {
 
     @Override
     public String name() {
-        return "keys";
+        return BackfillProgress.KEYS;
     }
 
     @Override
-    public RowMaker prepare(IndexBatch batch) {
+    public RowMaker prepare(IndexBatch batch) throws SQLException {
+        FirstPayments payments = new FirstPayments(batch);
+        payments.updateStored();
         return () -> {
-            Rows rows = new Rows(batch.ids());
+            Rows rows = new Rows(batch.ids(), payments);
             batch.transactions().forEach(rows::add);
             return List.of(rows.addresses, rows.credentials, rows.policies, rows.assets, rows.links);
         };
@@ -43,7 +47,7 @@ final class KeyIndex implements ChainIndex {
     @Override
     public List<String> undoAfter(long slot) {
         return Stream.concat(
-                        Stream.of(ChainIndex.deleteAfterBySlot(slot, "address_link")),
+                        Stream.of(ChainIndex.deleteAfterBySlot(slot, "address_link"), FirstPayments.undoAfter(slot)),
                         tables().map(table -> ChainIndex.deleteAfter(slot, table)))
                 .toList();
     }
@@ -68,7 +72,13 @@ final class KeyIndex implements ChainIndex {
                 WHERE credential_id IS NOT NULL AND NOT EXISTS (
                     SELECT FROM address_link link WHERE link.credential_id = part.credential_id AND link.position = start
                     AND link.rank = (SELECT min(rank + 0) FROM address WHERE position = start AND id = address_id) OFFSET 0)""".formatted(HistoryInvariants.startOf("paid.address_id"), range.created())));
+        invariants.add(FirstPayments.invariant());
         return invariants;
+    }
+
+    @Override
+    public void backfill(IndexBatch stored) throws SQLException {
+        new FirstPayments(stored).backfill();
     }
 
     /** The id and the position of each key that was first seen in the range, and whether it is a reward address. */
@@ -87,14 +97,16 @@ final class KeyIndex implements ChainIndex {
 
     private static final class Rows {
         private final KeyIds ids;
+        private final FirstPayments payments;
         private final CopyRows addresses = new CopyRows(ADDRESS);
         private final CopyRows credentials = new CopyRows(CREDENTIAL);
         private final CopyRows policies = new CopyRows(POLICY);
         private final CopyRows assets = new CopyRows(ASSET);
         private final CopyRows links = new CopyRows(ADDRESS_LINK);
 
-        Rows(KeyIds ids) {
+        Rows(KeyIds ids, FirstPayments payments) {
             this.ids = ids;
+            this.payments = payments;
         }
 
         void add(PlacedTx placed) {
@@ -134,6 +146,8 @@ final class KeyIndex implements ChainIndex {
                             .integer(rank)
                             .bytes(asset)
                             .bytes(asset.fingerprint());
+                } else if (key instanceof Address address) {
+                    row.integer(rank).bytes(key).bigintOrNull(payments.ofNew(address, position));
                 } else {
                     row.integer(rank).bytes(key);
                 }

@@ -6,6 +6,7 @@ import dev.kedge.indexer.index.ChainIndex;
 import dev.kedge.indexer.index.IndexBatch;
 import dev.kedge.indexer.index.Indexes;
 import dev.kedge.indexer.index.KeyIds;
+import dev.kedge.indexer.index.MissingEnds;
 import dev.kedge.indexer.index.PlacedTx;
 import dev.kedge.schema.MatchedKeys;
 import dev.kedge.schema.Origin;
@@ -31,7 +32,7 @@ record Backfills(Connection connection) {
                 .orderBy(BACKFILL.NEXT_POSITION)
                 .fetch(row -> new Remaining(row.value1(), row.value2(), row.value3()));
         if (all.isEmpty()) {
-            return false;
+            return MissingEnds.fill(sql);
         }
         long first = all.get(0).next();
         long last = all.stream().mapToLong(Remaining::last).max().orElseThrow();

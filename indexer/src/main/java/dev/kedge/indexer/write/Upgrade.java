@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What migrations have left for the writer to do while the index is in use: first the backfills, and then the pending B-trees. */
+/** What migrations have left for the writer to do while the index is in use: the backfills, the pending B-trees, and what needs those. */
 public final class Upgrade implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Upgrade.class);
     private static final Duration BETWEEN_LINES = Duration.ofSeconds(10);
@@ -72,14 +72,15 @@ public final class Upgrade implements AutoCloseable {
     }
 
     public void finish(long heapBytes) throws InterruptedException {
-        while (!filled) {
+        while (!filled || build != null) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            advance(heapBytes);
-        }
-        if (build != null) {
-            awaitBuild();
+            if (filled) {
+                awaitBuild();
+            } else {
+                advance(heapBytes);
+            }
         }
     }
 
@@ -105,7 +106,8 @@ public final class Upgrade implements AutoCloseable {
             build = null;
             running.await();
         }
-        LOG.info("The upgrade is complete");
+        // The ends of holdings are looked up through the new B-trees.
+        filled = false;
     }
 
     private void reportProgress() {

@@ -48,7 +48,8 @@ public final class Tables {
                     "current holdings",
                     digest(
                             sql,
-                            "SELECT (owner_id, role, place, quantity, outputs, payment_id, stake_id, policy_id, asset_id)::text FROM holding WHERE node = 0"));
+                            "SELECT (owner_id, role, place, quantity, outputs, payment_id, stake_id, policy_id, asset_id,"
+                                    + " oldest_position, oldest_index, newest_position, newest_index)::text FROM holding WHERE node = 0"));
             digests.put("current holding outputs", digest(sql, "SELECT t::text FROM holding_output t WHERE node = 0"));
             digests.put("tx_cbor", sql.connectionResult(Tables::transactionBytes));
             digests.put("indexes", digest(sql, "SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'"));

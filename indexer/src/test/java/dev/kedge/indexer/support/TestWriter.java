@@ -95,11 +95,12 @@ public class TestWriter implements AutoCloseable {
                     proposal_payee, block_total, holding, holding_output,
                          block_tally, mint_tally, reward_tally, guardrail_use, dex_event, projected_nft, script_policy;
                 UPDATE holding_window SET horizon = -2, slot = -2;
+                UPDATE address SET first_paid = NULL;
                 UPDATE vote SET action_key = NULL;
                 DELETE FROM delegation WHERE target_id = previous_id;
                 INSERT INTO backfill SELECT name, min(position), max(position) FROM tx,
                     unnest(ARRAY['block_totals', 'certificates', 'datums', 'delegations', 'holdings', 'metadata', 'proposals', 'scripts', 'votes',
-                                      'dex_events', 'guardrails', 'held_outputs', 'mint_tallies', 'projected_nfts', 'reward_tallies', 'script_policies']) name
+                                      'dex_events', 'guardrails', 'held_outputs', 'keys', 'mint_tallies', 'projected_nfts', 'reward_tallies', 'script_policies']) name
                 GROUP BY name""");
     }
 

@@ -115,6 +115,8 @@ class VerifierTest {
                     "balance_mark",
                     "INSERT INTO balance_mark VALUES (1, 1::bigint << 40, 0, 0, 0)",
                     "No balance is marked"),
+            List.of("holding", "UPDATE holding SET newest_index = newest_index + 1", "Each holding of an asset"),
+            List.of("address", "UPDATE address SET first_paid = -(1::bigint << 60)", "No row is left"),
             List.of("block_tally", "UPDATE block_tally SET fees = fees + 1", "Each tally of blocks"),
             List.of(
                     "mint_tally",

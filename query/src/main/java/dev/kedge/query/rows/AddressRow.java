@@ -12,9 +12,12 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.schema.BackfillProgress;
 import dev.kedge.schema.ShortKey;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
 
@@ -26,8 +29,9 @@ public record AddressRow(RowKey key, Address address) implements Row {
                     ADDRESS_LINK, ADDRESS_LINK.POSITION, ADDRESS_LINK.RANK, linkedAddress())
             .by(ADDRESS_LINK.CREDENTIAL_ID);
 
-    private static final OrderedIndex BY_STAKE_PART = IN_ORDER.by(
-                    DSL.field("short_key({0}, 30)", Long.class, ADDRESS.BYTES))
+    private static final Field<Long> FIRST_PAID = DSL.coalesce(ADDRESS.FIRST_PAID, ADDRESS.POSITION);
+    private static final OrderedIndex BY_STAKE_PART = OrderedIndex.of(ADDRESS, FIRST_PAID, null)
+            .by(DSL.field("short_key({0}, 30)", Long.class, ADDRESS.BYTES))
             .where(DSL.condition("{0} < '\\x40'", ADDRESS.BYTES));
 
     public static RowSource<AddressRow> all(Snapshot snapshot) {
@@ -39,14 +43,22 @@ public record AddressRow(RowKey key, Address address) implements Row {
         return new Merge(snapshot, BY_CREDENTIAL.lanes(snapshot.ids(credentials).values())).map(AddressRow::of);
     }
 
-    /** The base addresses with this stake part, however many others have it as their payment part. */
-    public static RowSource<AddressRow> stakedBy(Snapshot snapshot, Credential staker) {
-        RowSource<AddressRow> candidates =
-                snapshot.hasTree("address_stake_read") && !snapshot.scope().conceals(staker)
-                        ? new Merge(snapshot, BY_STAKE_PART.lanes(List.of(ShortKey.of(staker)))).map(AddressRow::of)
-                        : with(snapshot, List.of(staker));
-        return candidates.filter(
-                row -> !row.address().isReward() && staker.equals(row.address().stake()));
+    /** A superset of the transactions that were the first to pay a base address with this stake part. Empty where the index cannot tell. */
+    public static Optional<RowSource<Hit>> firstPayments(Snapshot snapshot, Credential staker) {
+        return snapshot.hasTree("address_stake_read")
+                        && !snapshot.isFilling(BackfillProgress.KEYS)
+                        && !snapshot.scope().conceals(staker)
+                ? Optional.of(new Merge(snapshot, BY_STAKE_PART.lanes(List.of(ShortKey.of(staker)))))
+                : Optional.empty();
+    }
+
+    /** Those of these base addresses that the transaction at this position was the first to pay. */
+    public static Set<Address> firstPaidAt(Snapshot snapshot, long position, Set<Address> addresses) {
+        return snapshot.sql()
+                .select(ADDRESS.BYTES)
+                .from(Snapshot.matching(ADDRESS, ADDRESS.BYTES, addresses))
+                .where(FIRST_PAID.eq(position))
+                .fetchSet(row -> new Address(row.value1()));
     }
 
     /** The addresses that have one credential of each list, in either order. The lists must have none in common. */
