@@ -115,6 +115,16 @@ class PrivateVersion9Test {
     }
 
     @Test
+    void theEpochOfTheHardForkIsFoundAmongManyWithGapsBetweenThem() throws IOException {
+        index.writer().startAtGenesis(genesis(9), false);
+        IntStream.of(1, 2, 6, 7, 8, 9, 20, 45)
+                .forEach(epoch -> index.writer().store(parameters(epoch, epoch < 8 ? 9 : 10)));
+
+        assertThat(IntStream.of(3, 7, 8, 10).mapToObj(this::keepsItsNewDrepIn))
+                .containsExactly(false, false, true, true);
+    }
+
+    @Test
     void anIndexThatDidNotStoreTheVersionTakesItFromTheGenesisFiles() throws IOException {
         index.writer().startAtGenesis(genesis(10), false);
         assertThat(keepsItsNewDrepIn(0)).isTrue();

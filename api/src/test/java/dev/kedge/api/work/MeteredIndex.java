@@ -9,12 +9,18 @@ import dev.kedge.api.support.TestLedger;
 import dev.kedge.api.support.TestSettings;
 import dev.kedge.cardano.ledger.NumberedParameters;
 import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.support.Following;
+import dev.kedge.query.access.Ticket;
+import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.query.snapshot.Snapshots;
 import dev.kedge.schema.Sessions;
+import dev.kedge.simulator.forge.ForgedBlock;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jooq.DSLContext;
@@ -48,14 +54,21 @@ final class MeteredIndex implements AutoCloseable {
     private final Http http;
 
     MeteredIndex(BusyChain chain) {
+        this(
+                chain.genesis,
+                chain.blocks,
+                List.of(ProtocolParameters.decode(chain.busyEpoch, NumberedParameters.conway())));
+    }
+
+    MeteredIndex(Genesis genesis, List<ForgedBlock> blocks, List<ProtocolParameters> parameters) {
         DSLContext sql = Sessions.sql(observer);
         sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'")
                 .getValues(0, String.class)
                 .forEach(table -> sql.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
-        index.writer().startAtGenesis(chain.genesis, true);
-        index.append(chain.blocks);
+        index.writer().startAtGenesis(genesis, true);
+        index.append(blocks);
         index.writer().buildIndexes();
-        index.writer().store(ProtocolParameters.decode(chain.busyEpoch, NumberedParameters.conway()));
+        parameters.forEach(index.writer()::store);
         // A session reports what it has read at the latest as it ends.
         index.closeWriter();
         Following.eventually(
@@ -63,7 +76,7 @@ final class MeteredIndex implements AutoCloseable {
                                 .get(0, int.class)
                         == 1);
         sql.execute(REPORT_AT_ONCE);
-        chain.blocks.forEach(block -> node.add(block, NumberedParameters.conway(), Map.of()));
+        blocks.forEach(block -> node.add(block, NumberedParameters.conway(), Map.of()));
         api = new Api(
                 index.url,
                 TestSettings.of(
@@ -85,6 +98,15 @@ final class MeteredIndex implements AutoCloseable {
         Work before = counts();
         Http.Answer answer = call.apply(http);
         return new Measured(answer.status(), itemsIn(answer.body()), counts().minus(before));
+    }
+
+    /** Of a look-up that no single request can make, such as one as of a walk's block below the tip. */
+    Work measure(Function<Snapshot, ?> lookUp) {
+        try (Snapshots snapshots = Snapshots.single(index.url)) {
+            Work before = counts();
+            snapshots.read(Ticket.UNRESTRICTED, lookUp::apply);
+            return counts().minus(before);
+        }
     }
 
     @Override

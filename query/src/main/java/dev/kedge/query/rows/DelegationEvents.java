@@ -69,7 +69,7 @@ final class DelegationEvents {
             SELECT position, rank, target, stance, NULL::boolean, 0 FROM own
             UNION ALL
             SELECT position, 2 * certificate, target, 0, retires, epoch
-            FROM targets JOIN registration ON credential_id = target_id WHERE log = 1 AND position <= ?""";
+            FROM targets, LATERAL (SELECT * FROM registration WHERE credential_id = target_id AND log = 1 AND position + 0 <= ? OFFSET 0) found""";
 
     /**
      * One certificate. The ordinal of its key is twice its place in the transaction, and for a delegation that plus its log.

@@ -2,6 +2,7 @@ package dev.kedge.query.rows;
 
 import static dev.kedge.schema.jooq.Tables.EPOCH_PARAMETERS;
 import static dev.kedge.schema.jooq.Tables.PROPOSAL_PAYEE;
+import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.cbor.Span;
@@ -11,6 +12,7 @@ import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Proposal;
 import dev.kedge.query.QueryException;
+import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jooq.Record2;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The epochs in which a network may have reached protocol version 10. No block states it, and only the ledger knows whether the votes
@@ -56,36 +59,53 @@ record Version10(long earliest, long latest) {
     }
 
     private static Version10 ofPrivateNetwork(Snapshot snapshot, RowKey last) {
-        List<Record2<Long, byte[]>> stored = parameters(snapshot, 1);
-        if (stored.isEmpty() || !isBefore10(stored.get(0))) {
+        Version10 stored = byParameters(snapshot);
+        if (stored.earliest == stored.latest
+                || stored.earliest > snapshot.network().timeline().epochOf(last.slot())
+                || !hasEveryVote(snapshot)) {
+            return stored;
+        }
+        return new Version10(
+                Math.max(stored.earliest, Math.min(stored.latest, earliestByVotes(snapshot, last))), stored.latest);
+    }
+
+    /** The version never falls, so a binary search finds the two stored epochs between which it rose. */
+    private static Version10 byParameters(Snapshot snapshot) {
+        Record2<Long, byte[]> before = parameters(snapshot, NEVER, Direction.ASCENDING);
+        if (before == null || !isBefore10(before)) {
             return FROM_THE_START;
         }
-        long earliest = 0;
-        long latest = NEVER;
-        for (Record2<Long, byte[]> epoch : parameters(snapshot, Integer.MAX_VALUE)) {
-            if (!isBefore10(epoch)) {
-                latest = epoch.value1();
-                break;
+        Record2<Long, byte[]> newest = requireNonNull(parameters(snapshot, NEVER, Direction.DESCENDING));
+        if (isBefore10(newest)) {
+            return new Version10(newest.value1() + 1, NEVER);
+        }
+        long latest = newest.value1();
+        for (long searched = before.value1(); latest - searched > 1; ) {
+            long middle = (searched + latest) >> 1;
+            Record2<Long, byte[]> found = requireNonNull(parameters(snapshot, middle, Direction.DESCENDING));
+            if (isBefore10(found)) {
+                before = found;
+                searched = middle;
+            } else {
+                latest = found.value1();
             }
-            earliest = epoch.value1() + 1;
         }
-        if (earliest == latest || !hasEveryVote(snapshot)) {
-            return new Version10(earliest, latest);
-        }
-        return new Version10(Math.max(earliest, Math.min(latest, earliestByVotes(snapshot, last))), latest);
+        return new Version10(before.value1() + 1, latest);
     }
 
     private static boolean hasEveryVote(Snapshot snapshot) {
         return !snapshot.origin().partial() && snapshot.coverage().keys().isEverything();
     }
 
-    private static List<Record2<Long, byte[]>> parameters(Snapshot snapshot, int firstEpochs) {
+    /** The oldest or the newest that are stored for an epoch up to this one. */
+    private static @Nullable Record2<Long, byte[]> parameters(Snapshot snapshot, long lastEpoch, Direction from) {
         return snapshot.sql()
                 .select(EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
                 .from(EPOCH_PARAMETERS)
-                .orderBy(EPOCH_PARAMETERS.EPOCH)
-                .limit(DSL.inline(firstEpochs))
-                .fetch();
+                .where(EPOCH_PARAMETERS.EPOCH.le(lastEpoch))
+                .orderBy(from.of(EPOCH_PARAMETERS.EPOCH))
+                .limit(DSL.inline(1))
+                .fetchOne();
     }
 
     private static boolean isBefore10(Record2<Long, byte[]> row) {
