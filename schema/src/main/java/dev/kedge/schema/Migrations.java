@@ -15,7 +15,7 @@ import org.flywaydb.core.api.FlywayException;
 /** Brings a database to this version's schema, and refuses one that it must not touch. */
 public final class Migrations {
     /** The number of the last migration. */
-    static final int VERSION = 6;
+    static final int VERSION = 3;
 
     public static final String OLDER_WRITER =
             "An older Kedge is writing to this index, which cannot be upgraded meanwhile.";
