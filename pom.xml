@@ -10,10 +10,11 @@
   <modules>
     <module>cardano</module>
     <module>node</module>
-    <module>schema</module>
+    <module>postgres</module>
+    <module>query</module>
+    <module>store</module>
     <module>simulator</module>
     <module>indexer</module>
-    <module>query</module>
     <module>api</module>
     <module>client</module>
     <module>cli</module>
@@ -73,7 +74,12 @@
       </dependency>
       <dependency>
         <groupId>dev.kedge</groupId>
-        <artifactId>kedge-schema</artifactId>
+        <artifactId>kedge-postgres</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kedge</groupId>
+        <artifactId>kedge-store</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -122,7 +128,14 @@
       </dependency>
       <dependency>
         <groupId>dev.kedge</groupId>
-        <artifactId>kedge-schema</artifactId>
+        <artifactId>kedge-postgres</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.kedge</groupId>
+        <artifactId>kedge-store</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
@@ -485,7 +498,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${error-prone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.kedge -XepOpt:NullAway:UnannotatedSubPackages=dev.kedge.schema.jooq -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</arg>
+                    <arg>${error-prone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.kedge -XepOpt:NullAway:UnannotatedSubPackages=dev.kedge.store.jooq -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -16,7 +16,7 @@
     </dependency>
     <dependency>
       <groupId>dev.kedge</groupId>
-      <artifactId>kedge-query</artifactId>
+      <artifactId>kedge-store</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
@@ -63,7 +63,12 @@
     </dependency>
     <dependency>
       <groupId>dev.kedge</groupId>
-      <artifactId>kedge-schema</artifactId>
+      <artifactId>kedge-postgres</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-store</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

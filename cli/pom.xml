@@ -47,7 +47,12 @@
     </dependency>
     <dependency>
       <groupId>dev.kedge</groupId>
-      <artifactId>kedge-schema</artifactId>
+      <artifactId>kedge-postgres</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-store</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

@@ -7,7 +7,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>kedge-indexer</artifactId>
-  <description>Sources of blocks, decoding, batched writes and rollback</description>
+  <description>Sources of blocks: nodes and files</description>
 
   <dependencies>
     <dependency>
@@ -16,11 +16,7 @@
     </dependency>
     <dependency>
       <groupId>dev.kedge</groupId>
-      <artifactId>kedge-schema</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-core</artifactId>
+      <artifactId>kedge-store</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>
@@ -43,7 +39,12 @@
     </dependency>
     <dependency>
       <groupId>dev.kedge</groupId>
-      <artifactId>kedge-schema</artifactId>
+      <artifactId>kedge-postgres</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-store</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

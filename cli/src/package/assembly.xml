@@ -29,7 +29,7 @@
         <include>CHANGELOG.md</include>
         <include>docs/*</include>
         <include>client/src/test/java/dev/kedge/client/examples/*</include>
-        <include>schema/src/main/resources/**/*.sql</include>
+        <include>store/src/main/resources/**/*.sql</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -3,7 +3,7 @@ package dev.kedge.bench;
 import com.bloxbean.cardano.yaci.core.model.serializers.BlockSerializer;
 import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.store.decoded.DecodedBlock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.kedge.bench;
 
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.sql.Sessions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

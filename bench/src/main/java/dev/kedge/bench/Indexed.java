@@ -1,10 +1,10 @@
 package dev.kedge.bench;
 
-import dev.kedge.indexer.decode.Tip;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.simulator.chain.Cast;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.write.IndexWriter;
 import java.util.stream.Stream;
 
 /** A chain, and the database that holds it. */
@@ -27,7 +27,7 @@ record Indexed(SampleChain chain, DatabaseUrl url) {
     /** Undoes blocks in the generator and in the index, and tells how many milliseconds the index took. */
     double undo(IndexWriter writer, int blocks) throws Exception {
         chain.generator().undo(blocks);
-        Tip target = writer.read(stored -> stored.below(blocks)).orElseThrow();
+        ChainLink target = writer.read(stored -> stored.below(blocks)).orElseThrow();
         return 1_000 * Lab.seconds(() -> writer.rollBackTo(target));
     }
 }

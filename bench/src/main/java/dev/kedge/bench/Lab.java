@@ -1,9 +1,9 @@
 package dev.kedge.bench;
 
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
-import dev.kedge.schema.embedded.EmbeddedPostgres;
-import dev.kedge.schema.embedded.ScratchFolder;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.EmbeddedPostgres;
+import dev.kedge.postgres.ScratchFolder;
+import dev.kedge.store.sql.Sessions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.kedge.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.relay.Relay;
 import dev.kedge.simulator.relay.RelayChain;
+import dev.kedge.store.write.IndexWriter;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,11 +1,11 @@
 package dev.kedge.bench;
 
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Migrations;
-import dev.kedge.schema.Sessions;
-import dev.kedge.schema.SyncState;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.simulator.relay.Relay;
 import dev.kedge.simulator.relay.RelayChain;
+import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.network.SyncState;
+import dev.kedge.store.sql.Sessions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

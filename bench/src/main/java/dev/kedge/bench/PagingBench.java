@@ -7,7 +7,8 @@ import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.query.list.ListDefinition;
-import dev.kedge.schema.Sessions;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sessions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +41,7 @@ record PagingBench(Indexed large, Caller api, Report report) {
     private void againstSmall(Caller small) throws Exception {
         double[] worst = {0, 1};
         String worstList = "";
-        for (ListDefinition<?> list : ListRoutes.LISTS) {
+        for (ListDefinition<Snapshot, ?> list : ListRoutes.LISTS) {
             String path = "/v1/" + list.name() + "?sort=-" + list.sorts().get(0)
                     + (list.name().equals("holdings")
                             ? "&policy=" + large.cast().policies().get(1)

@@ -2,11 +2,11 @@ package dev.kedge.bench;
 
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.simulator.chain.ChainFiles;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.decoded.DecodedBlock;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.schema.Blocks;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.blocks.StoredBlocks;
+import dev.kedge.store.sql.Sessions;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -45,7 +45,7 @@ record ThroughputBench(Lab lab, Indexed index, int repeats) {
     void measure(Report report, Release release, DatabaseUrl released) throws Exception {
         Credential key = index.cast().busiestKey();
         Hash tip = Sessions.read(
-                index.url(), sql -> new Blocks(sql).tip().orElseThrow().hash());
+                index.url(), sql -> new StoredBlocks(sql).tip().orElseThrow().hash());
         for (Request request : List.of(
                 new Request("v1", "/v1/transactions?address=" + key, null),
                 new Request(

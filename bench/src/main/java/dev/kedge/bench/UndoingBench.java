@@ -1,9 +1,9 @@
 package dev.kedge.bench;
 
-import dev.kedge.indexer.decode.DecodedBlock;
-import dev.kedge.indexer.decode.Tip;
-import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.write.IndexWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +27,7 @@ record UndoingBench(Report report, int repeats) {
 
     private void deepest(Indexed index, IndexWriter writer) throws Exception {
         List<ForgedBlock> latest = index.chain().latest();
-        Tip fork = Tip.of(latest.get(0).header());
+        ChainLink fork = ChainLink.of(latest.get(0).header());
         List<DecodedBlock> blocks = index.chain().decode(latest.subList(1, latest.size()));
         List<Double> undoing = new ArrayList<>();
         List<Double> applying = new ArrayList<>();

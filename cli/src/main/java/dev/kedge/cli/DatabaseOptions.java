@@ -1,10 +1,10 @@
 package dev.kedge.cli;
 
 import dev.kedge.cardano.KedgeException;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Migrations;
-import dev.kedge.schema.Origin;
-import dev.kedge.schema.embedded.EmbeddedPostgres;
+import dev.kedge.cardano.chain.Origin;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.EmbeddedPostgres;
+import dev.kedge.store.migration.Migrations;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;

@@ -8,12 +8,12 @@ import dev.kedge.cli.demo.DemoChain;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
-import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.node.NodeAddress;
-import dev.kedge.query.QueryException;
-import dev.kedge.schema.Migrations;
-import dev.kedge.schema.embedded.ScratchFolder;
+import dev.kedge.postgres.ScratchFolder;
+import dev.kedge.query.Problem;
 import dev.kedge.simulator.chain.Cast;
+import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.write.IndexWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,7 +102,7 @@ final class DemoCommand implements Callable<Integer> {
                 .orElseThrow(() -> new ParameterException(
                         command.commandLine(),
                         "--fund takes a test network's payment address, whole, which starts with addr_test1; not "
-                                + QueryException.quote(text) + "."));
+                                + Problem.quote(text) + "."));
     }
 
     private static FollowSettings following(DemoChain chain, Path socket) {

@@ -1,13 +1,13 @@
 package dev.kedge.cli;
 
 import dev.kedge.cardano.Plural;
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.indexer.decode.Batch;
 import dev.kedge.indexer.files.ImportFiles;
 import dev.kedge.indexer.files.Importer;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.schema.MatchedKeys;
-import dev.kedge.schema.Origin;
+import dev.kedge.store.decoded.Batch;
+import dev.kedge.store.write.IndexWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

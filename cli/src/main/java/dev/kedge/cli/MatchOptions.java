@@ -1,9 +1,9 @@
 package dev.kedge.cli;
 
 import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.schema.MatchedKeys;
-import dev.kedge.schema.Origin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

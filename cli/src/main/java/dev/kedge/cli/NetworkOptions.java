@@ -2,15 +2,16 @@ package dev.kedge.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.NodeConfig;
 import dev.kedge.cardano.network.PublicNetwork;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Migrations;
-import dev.kedge.schema.Origin;
-import dev.kedge.schema.Sessions;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.write.IndexWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,7 @@ final class NetworkOptions {
     /** For a command that does not need the network, but must not act on another than the one given. */
     void check(DatabaseUrl url) {
         Migrations.requireCurrent(url);
-        Sessions.read(url, Origin::read).ifPresent(this::check);
+        Sessions.read(url, StoredOrigin::read).ifPresent(this::check);
     }
 
     private boolean isGiven() {

@@ -2,11 +2,11 @@ package dev.kedge.cli;
 
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
-import dev.kedge.indexer.decode.Tip;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.indexer.write.StoredChain;
-import dev.kedge.schema.BlockName;
-import dev.kedge.schema.Origin;
+import dev.kedge.cardano.chain.BlockName;
+import dev.kedge.cardano.chain.Origin;
+import dev.kedge.store.blocks.StoredChain;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.write.IndexWriter;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,14 +50,14 @@ final class RollbackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Function<StoredChain, Tip> findTarget = target();
+        Function<StoredChain, ChainLink> findTarget = target();
         try (DatabaseOptions.Database opened = database.openExisting()) {
             network.check(opened.url());
             try (IndexWriter writer = IndexWriter.open(opened.url())) {
                 shutdown.interrupts(writer);
                 Origin origin = writer.origin()
                         .orElseThrow(() -> new KedgeException("The index is empty, so there is nothing to undo."));
-                Tip target = writer.read(findTarget);
+                ChainLink target = writer.read(findTarget);
                 long depth = writer.read(chain -> chain.depthOf(target));
                 int k = origin.network().securityParameter();
                 if (depth > k && !force) {
@@ -74,7 +74,7 @@ final class RollbackCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Function<StoredChain, Tip> target() {
+    private Function<StoredChain, ChainLink> target() {
         if (to != null && blocks == null) {
             BlockName name = BlockName.parse(to).orElseThrow(() -> usage("--to takes " + BlockName.FORMS + "."));
             return chain -> chain.find(name)

@@ -1,18 +1,20 @@
 package dev.kedge.cli;
 
 import dev.kedge.api.Api;
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
-import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.node.NodeAddress;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.MatchedKeys;
-import dev.kedge.schema.Migrations;
-import dev.kedge.schema.Origin;
-import dev.kedge.schema.Sessions;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.network.StoredMatch;
+import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.write.IndexWriter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -105,11 +107,11 @@ final class RunCommand implements Callable<Integer> {
             if (!migrateOnceAble(opened.url())) {
                 return 0;
             }
-            Optional<Origin> origin = Sessions.read(opened.url(), Origin::read);
+            Optional<Origin> origin = Sessions.read(opened.url(), StoredOrigin::read);
             Network followed = network.of(origin);
             MatchedKeys wanted = match.of(followed, origin);
             // The follower may have to start the index again, if it began after a block that has died.
-            MatchedKeys keys = wanted.isEverything() ? Sessions.read(opened.url(), MatchedKeys::read) : wanted;
+            MatchedKeys keys = wanted.isEverything() ? Sessions.read(opened.url(), StoredMatch::read) : wanted;
             origin.ifPresent(index -> noteIgnored(start, index));
             List<NodeAddress> nodes = given.isEmpty() ? publicRelays(followed) : given;
             try (Api api = noApi ? null : new Api(opened.url(), settings)) {

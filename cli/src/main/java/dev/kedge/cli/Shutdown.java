@@ -1,6 +1,6 @@
 package dev.kedge.cli;
 
-import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.store.write.IndexWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

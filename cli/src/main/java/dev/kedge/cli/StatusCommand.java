@@ -7,9 +7,9 @@ import dev.kedge.api.status.IndexStatus;
 import dev.kedge.api.status.Sync;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
-import dev.kedge.query.QueryException;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.query.Problem;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -62,7 +62,7 @@ final class StatusCommand implements Callable<Integer> {
             network.check(opened.url());
             try (Snapshots snapshots = Snapshots.single(opened.url())) {
                 report = snapshots.readUnfinished(StatusCommand::report);
-            } catch (QueryException refusal) {
+            } catch (Problem refusal) {
                 throw new KedgeException(String.valueOf(refusal.getMessage()), refusal);
             }
         }

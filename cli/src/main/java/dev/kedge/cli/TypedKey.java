@@ -8,7 +8,7 @@ import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import java.util.Optional;
 
 /**
@@ -52,6 +52,6 @@ record TypedKey(String text, String source) {
     }
 
     private IllegalArgumentException wrong(String what) {
-        return new IllegalArgumentException(source + " has " + QueryException.quote(text) + ", which is " + what);
+        return new IllegalArgumentException(source + " has " + Problem.quote(text) + ", which is " + what);
     }
 }

@@ -1,9 +1,9 @@
 package dev.kedge.cli;
 
 import dev.kedge.cardano.KedgeException;
-import dev.kedge.indexer.decode.Batch;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.schema.Migrations;
+import dev.kedge.store.decoded.Batch;
+import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.write.IndexWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,7 +2,7 @@ package dev.kedge.cli;
 
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
-import dev.kedge.indexer.verify.Verifier;
+import dev.kedge.store.verify.Verifier;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

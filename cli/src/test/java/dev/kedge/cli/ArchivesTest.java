@@ -10,7 +10,7 @@ import dev.kedge.indexer.files.Importer;
 import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.Programs;
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.Jvm;
+import dev.kedge.postgres.Jvm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -15,7 +15,7 @@ import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.indexer.files.Importer;
 import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.Tables;
-import dev.kedge.schema.embedded.EmbeddedPostgres;
+import dev.kedge.postgres.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -35,7 +35,7 @@ class ModulesTest {
                 .layer("node")
                 .definedBy("dev.kedge.node..")
                 .layer("schema")
-                .definedBy("dev.kedge.schema..")
+                .definedBy("dev.kedge.store..")
                 .layer("indexer")
                 .definedBy("dev.kedge.indexer..")
                 .layer("query")
@@ -121,7 +121,7 @@ class ModulesTest {
         slices().matching("dev.kedge.(**)")
                 .should()
                 .beFreeOfCycles()
-                .check(KEDGE.that(not(resideInAnyPackage("dev.kedge.schema.jooq.."))));
+                .check(KEDGE.that(not(resideInAnyPackage("dev.kedge.store.jooq.."))));
     }
 
     @Test

@@ -8,7 +8,7 @@ import dev.kedge.cardano.wire.LedgerQuery;
 import dev.kedge.cardano.wire.LocalStateQuery;
 import dev.kedge.cardano.wire.LocalTxSubmission;
 import dev.kedge.cardano.wire.MiniProtocol;
-import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.cardano.wire.Points;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -84,7 +84,7 @@ final class LocalSession implements AutoCloseable {
     }
 
     Point point() throws InterruptedException {
-        return NodeTip.readPoint(ask(new LedgerQuery.ChainPoint()).reader());
+        return Points.readPoint(ask(new LedgerQuery.ChainPoint()).reader());
     }
 
     Span askEra(LedgerQuery.OfEra query) throws InterruptedException {

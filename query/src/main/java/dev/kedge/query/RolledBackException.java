@@ -1,18 +1,18 @@
 package dev.kedge.query;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Timeline;
-import dev.kedge.schema.BlockRef;
 import org.jspecify.annotations.Nullable;
 
 /** A block that a request rests on has left the chain. */
-public final class RolledBackException extends QueryException {
+public final class RolledBackException extends Problem {
     private final transient @Nullable BlockRef fork;
     private final transient Timeline timeline;
     private final @Nullable String resumeCursor;
 
     public RolledBackException(
             String message, @Nullable BlockRef fork, Timeline timeline, @Nullable String resumeCursor) {
-        super(Reason.ROLLED_BACK, message);
+        super(Code.ROLLED_BACK, message);
         this.fork = fork;
         this.timeline = timeline;
         this.resumeCursor = resumeCursor;

@@ -1,5 +1,5 @@
-/**
- * Everything between a snapshot and a page, with no HTTP. This package has the errors that all the others throw. To see
- * how a page is made, start at {@code paging.PageReader}.
- */
+/** Exact paging over any view of an index, with no database and no HTTP. To see how a page is made, start at {@code paging.PageReader}. */
+@NullMarked
 package dev.kedge.query;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,8 @@
 package dev.kedge.api.access;
 
 import dev.kedge.api.http.Admission;
-import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Hash;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Viewer;
 import io.javalin.http.Context;
 import java.util.Collections;

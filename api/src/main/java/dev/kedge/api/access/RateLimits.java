@@ -2,7 +2,7 @@ package dev.kedge.api.access;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.kedge.api.http.Problem;
+import dev.kedge.query.Problem;
 import io.github.bucket4j.Bucket;
 import io.github.bucket4j.ConsumptionProbe;
 import java.math.BigDecimal;
@@ -17,6 +17,20 @@ final class RateLimits {
 
     /** A bucket outlives a reload that leaves its rate alone. */
     private record Client(String name, double perSecond) {}
+
+    private static final class Exceeded extends Problem {
+        private final long secondsToWait;
+
+        Exceeded(String detail, long secondsToWait) {
+            super(Code.RATE_LIMITED, detail);
+            this.secondsToWait = secondsToWait;
+        }
+
+        @Override
+        public long retryAfterSeconds() {
+            return secondsToWait;
+        }
+    }
 
     // Apart, so that a crowd of addresses cannot push a key's bucket out.
     private final Cache<Client, Bucket> ofKeys = buckets();
@@ -33,7 +47,7 @@ final class RateLimits {
                 .get(new Client(key == null ? network(address) : key, rate), RateLimits::bucket)
                 .tryConsumeAndReturnRemaining(1);
         if (!probe.isConsumed()) {
-            throw Problem.rateLimited(
+            throw new Exceeded(
                     "The limit " + (key == null ? "without a key" : "for this key") + " is "
                             + BigDecimal.valueOf(rate).stripTrailingZeros().toPlainString()
                             + (rate == 1 ? " request" : " requests")

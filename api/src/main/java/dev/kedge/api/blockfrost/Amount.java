@@ -4,7 +4,7 @@ import dev.kedge.api.items.OutputView;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.access.Scope;
-import dev.kedge.query.holdings.Value;
+import dev.kedge.store.holdings.Value;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -11,9 +11,9 @@ import dev.kedge.api.http.Route;
 import dev.kedge.api.node.NodeGateway;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.cardano.Hash;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.time.Instant;
@@ -104,7 +104,7 @@ public final class BlockfrostApi {
                 }
             }
             throw Refusal.badRequest("Invalid path. Blockfrost's API has no " + request.method() + " "
-                    + QueryException.quote("/" + path) + ".");
+                    + Problem.quote("/" + path) + ".");
         } catch (Refusal refusal) {
             return refusal.reply();
         }
@@ -132,7 +132,7 @@ public final class BlockfrostApi {
     private Object health() {
         try {
             return forHealth.read(Ticket.UNRESTRICTED, snapshot -> Map.of("is_healthy", true));
-        } catch (QueryException cannotAnswer) {
+        } catch (Problem cannotAnswer) {
             return Map.of("is_healthy", false);
         }
     }

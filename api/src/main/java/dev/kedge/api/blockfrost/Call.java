@@ -3,20 +3,20 @@ package dev.kedge.api.blockfrost;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
-import dev.kedge.query.list.Visibility;
+import dev.kedge.query.list.RowFilter;
 import dev.kedge.query.paging.WholePage;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.KeyCoverage;
+import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Map;
@@ -132,8 +132,7 @@ record Call(
         }
         Map.Entry<Integer, NumberedWalk.Delivered> before = earlier.pages().lowerEntry(paging.page());
         return WholePage.read(
-                snapshot,
-                new FilteredList<>(rows, true, Visibility.none(), Map.of(), render),
+                new FilteredList<>(rows, true, RowFilter.none(), Map.of(), render),
                 range,
                 new Order(List.of(), order),
                 before == null ? null : before.getValue().end(),

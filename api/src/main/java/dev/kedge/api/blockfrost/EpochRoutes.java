@@ -1,12 +1,12 @@
 package dev.kedge.api.blockfrost;
 
 import dev.kedge.cardano.network.Timeline;
-import dev.kedge.query.rows.EpochTotals;
-import dev.kedge.query.rows.LinkRow;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.blocks.EpochTotals;
+import dev.kedge.store.blocks.LinkRow;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;

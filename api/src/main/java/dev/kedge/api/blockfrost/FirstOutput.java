@@ -2,11 +2,11 @@ package dev.kedge.api.blockfrost;
 
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.tx.Relation;
-import dev.kedge.query.rows.Owners;
-import dev.kedge.query.rows.TxBytes;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.transactions.TxBytes;
 import java.util.List;
 import java.util.Optional;
 

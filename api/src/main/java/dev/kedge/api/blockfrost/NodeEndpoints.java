@@ -1,14 +1,14 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.node.NodeGateway;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.node.ParameterSource;
 import dev.kedge.api.node.RewardSource;
 import dev.kedge.api.node.Submissions;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.function.Function;

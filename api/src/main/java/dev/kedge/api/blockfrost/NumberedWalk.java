@@ -1,8 +1,8 @@
 package dev.kedge.api.blockfrost;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.cursor.Edge;
-import dev.kedge.schema.BlockRef;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

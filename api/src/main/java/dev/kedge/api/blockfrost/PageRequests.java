@@ -1,8 +1,8 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Waiting;
-import dev.kedge.schema.BlockRef;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -1,11 +1,11 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.Position;
+import dev.kedge.store.read.Snapshot;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

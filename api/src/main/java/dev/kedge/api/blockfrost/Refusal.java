@@ -1,11 +1,11 @@
 package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.ProblemView;
 import dev.kedge.api.http.RejectionView;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Route;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import io.javalin.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +24,7 @@ final class Refusal extends RuntimeException {
     }
 
     static Refusal malformed(String what, String given, String expected) {
-        return new Refusal(
-                400, "Invalid " + what + " " + QueryException.quote(given) + ". It must be " + expected + ".");
+        return new Refusal(400, "Invalid " + what + " " + Problem.quote(given) + ". It must be " + expected + ".");
     }
 
     static Refusal badRequest(String message) {
@@ -62,7 +61,9 @@ final class Refusal extends RuntimeException {
                 reply(400, "Invalid path or method. Blockfrost's routes take GET, and a few POST.");
             case UNAUTHORIZED -> reply(401, problem.getMessage() + " Here the `project_id` header does as well.");
             case REJECTED ->
-                reply(400, problem.getMessage() + bytesOf(problem.view().rejection()));
+                reply(
+                        400,
+                        problem.getMessage() + bytesOf(ProblemView.of(problem).rejection()));
             case TOO_COSTLY ->
                 reply(
                         problem.code().status(),

@@ -1,6 +1,6 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Waiting;
 import java.time.Duration;
@@ -9,8 +9,7 @@ import java.util.function.Supplier;
 
 /** Waits out overload and a lost database for a while, since some SDKs show any error as an empty wallet. */
 final class Retries {
-    private static final Set<QueryException.Reason> PASSING =
-            Set.of(QueryException.Reason.OVERLOADED, QueryException.Reason.UNAVAILABLE);
+    private static final Set<Problem.Code> PASSING = Set.of(Problem.Code.OVERLOADED, Problem.Code.UNAVAILABLE);
     private static final Duration LONGEST = Duration.ofSeconds(10);
     private static final Duration PAUSE = Duration.ofMillis(200);
 
@@ -21,8 +20,8 @@ final class Retries {
         while (true) {
             try {
                 return request.get();
-            } catch (QueryException refusal) {
-                if (!PASSING.contains(refusal.reason()) || System.nanoTime() - deadline > 0) {
+            } catch (Problem refusal) {
+                if (!PASSING.contains(refusal.code()) || System.nanoTime() - deadline > 0) {
                     throw refusal;
                 }
                 Waiting.pause(PAUSE, caller);

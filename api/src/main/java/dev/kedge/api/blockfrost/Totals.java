@@ -2,15 +2,15 @@ package dev.kedge.api.blockfrost;
 
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.query.holdings.Value;
-import dev.kedge.query.rows.MovementRow;
-import dev.kedge.query.rows.Owners;
-import dev.kedge.query.rows.Tokens;
-import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.holdings.Value;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.outputs.MovementRow;
+import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.Iterator;
 import java.util.List;
 

@@ -8,7 +8,7 @@ import com.github.benmanes.caffeine.cache.Expiry;
 import com.github.benmanes.caffeine.cache.RemovalCause;
 import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.cardano.Hash;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Shares;
 import java.time.Duration;
@@ -72,8 +72,8 @@ final class Walks {
                                         .orElse(null));
         if (entry == null) {
             byCallerAndList.cleanUp();
-            throw new QueryException(
-                    QueryException.Reason.OVERLOADED,
+            throw new Problem(
+                    Problem.Code.OVERLOADED,
                     "Your share of the lists being paged is taken. Try again in a few seconds.");
         }
         return entry;

@@ -1,11 +1,11 @@
 package dev.kedge.api.carp;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Route;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.query.Problem;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import io.javalin.http.HandlerType;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.items.BlockItem;
 import dev.kedge.api.items.Doc;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 
 /** {@code /block/latest}. */

@@ -2,9 +2,9 @@ package dev.kedge.api.explorer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Resource;
 import dev.kedge.api.http.Route;
+import dev.kedge.query.Problem;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Viewer;
 import io.javalin.http.Context;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package dev.kedge.api.http;
 
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import jakarta.servlet.ServletOutputStream;
@@ -77,9 +77,9 @@ final class AnswerStream implements WriteListener {
             if (!ended.isDone() && out.isReady()) {
                 write();
             }
-        } catch (QueryException refusal) {
+        } catch (Problem refusal) {
             retryOrBreakOff(refusal);
-        } catch (IOException | Problem | Caller.HungUp | RejectedExecutionException e) {
+        } catch (IOException | Caller.HungUp | RejectedExecutionException e) {
             breakOff(e);
         } catch (RuntimeException | Error e) {
             LOG.error("A long answer failed", e);
@@ -107,8 +107,8 @@ final class AnswerStream implements WriteListener {
         workers.execute(this::step);
     }
 
-    private void retryOrBreakOff(QueryException refusal) {
-        boolean passing = Problem.of(refusal).retryAfterSeconds() > 0;
+    private void retryOrBreakOff(Problem refusal) {
+        boolean passing = refusal.retryAfterSeconds() > 0;
         Instant since = Objects.requireNonNullElseGet(failingSince, Instant::now);
         failingSince = since;
         if (passing && since.plus(PATIENCE).isAfter(Instant.now())) {

@@ -1,7 +1,7 @@
 package dev.kedge.api.http;
 
 import dev.kedge.cardano.KedgeException;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.fairness.Caller;
 import io.javalin.Javalin;
@@ -170,8 +170,6 @@ public final class HttpServer {
             } else {
                 Responses.answer(request, result);
             }
-        } catch (QueryException refusal) {
-            Responses.fail(request, refusal, errors);
         } catch (Problem problem) {
             // The stop cuts off a body that is still arriving, which is not the caller's fault.
             boolean cutOff = stopping && problem.code() == Problem.Code.INVALID_BODY;

@@ -1,5 +1,6 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.Problem;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -33,8 +34,8 @@ final class MalformedRequests extends ErrorHandler {
         }
         response.write(
                 true,
-                ByteBuffer.wrap(
-                        Responses.json(pathIsLost(request) ? problem.view().withFormForSdks() : reply.body())),
+                ByteBuffer.wrap(Responses.json(
+                        pathIsLost(request) ? ProblemView.of(problem).withFormForSdks() : reply.body())),
                 callback);
         return true;
     }

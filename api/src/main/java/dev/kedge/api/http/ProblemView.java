@@ -2,6 +2,8 @@ package dev.kedge.api.http;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.Doc;
+import dev.kedge.query.Problem;
+import dev.kedge.query.RolledBackException;
 import io.javalin.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,19 @@ public record ProblemView(
 
             String error,
             String message) {}
+
+    public static ProblemView of(Problem problem) {
+        Problem.Code code = problem.code();
+        return new ProblemView(
+                "urn:kedge:problem:" + code,
+                code.title(),
+                code.status(),
+                code.toString(),
+                String.valueOf(problem.getMessage()),
+                problem instanceof RolledBackException rolledBack ? Recovery.of(rolledBack) : null,
+                problem instanceof Rejected rejected ? rejected.rejection() : null,
+                null);
+    }
 
     ProblemView withFormForSdks() {
         return new ProblemView(

@@ -2,6 +2,7 @@ package dev.kedge.api.http;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import java.nio.channels.SocketChannel;

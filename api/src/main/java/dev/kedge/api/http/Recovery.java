@@ -2,8 +2,8 @@ package dev.kedge.api.http;
 
 import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.RolledBackException;
-import dev.kedge.schema.BlockRef;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@code rolled_back} answer adds. */

@@ -1,5 +1,6 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.Problem;
 import dev.kedge.query.params.Arguments;
 import dev.kedge.query.params.Param;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.Problem;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;

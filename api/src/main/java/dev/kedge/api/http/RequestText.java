@@ -10,7 +10,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -103,7 +103,7 @@ public final class RequestText {
             String reason = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
             throw new Problem(
                     Problem.Code.INVALID_BODY,
-                    "The body is not JSON: " + QueryException.quote(String.valueOf(reason)) + ". Send a JSON object.");
+                    "The body is not JSON: " + Problem.quote(String.valueOf(reason)) + ". Send a JSON object.");
         }
     }
 
@@ -115,7 +115,7 @@ public final class RequestText {
         List<String> values = valuesOf(name, given);
         for (JsonNode item : value.isArray() ? value : List.of(value)) {
             if (item.isContainerNode() || item.isNull()) {
-                throw Problem.invalid(QueryException.quote(name)
+                throw Problem.invalid(Problem.quote(name)
                         + " holds an object, a null or a nested array. Give a value, or an array of values.");
             }
             values.add(item.asText());
@@ -130,7 +130,7 @@ public final class RequestText {
         try {
             return URLDecoder.decode(text, UTF_8);
         } catch (IllegalArgumentException e) {
-            throw Problem.invalid(QueryException.quote(text) + " is not percent-encoded properly. Write a % as %25.");
+            throw Problem.invalid(Problem.quote(text) + " is not percent-encoded properly. Write a % as %25.");
         }
     }
 }

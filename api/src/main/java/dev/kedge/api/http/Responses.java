@@ -2,7 +2,7 @@ package dev.kedge.api.http;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -78,9 +78,6 @@ public final class Responses {
         if (failure instanceof Problem problem) {
             return problem;
         }
-        if (failure instanceof QueryException refusal) {
-            return Problem.of(refusal);
-        }
         if (failure instanceof Caller.HungUp) {
             return new Problem(
                     Problem.Code.INVALID_REQUEST,
@@ -90,7 +87,7 @@ public final class Responses {
             return problem(request, failure.getCause());
         }
         if (failure instanceof HttpResponseException unrouted) {
-            String route = request.req().getMethod() + " " + QueryException.quote(request.path());
+            String route = request.req().getMethod() + " " + Problem.quote(request.path());
             return unrouted.getStatus() == 405
                     ? new Problem(
                             Problem.Code.METHOD_NOT_ALLOWED,

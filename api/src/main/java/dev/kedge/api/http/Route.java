@@ -1,5 +1,6 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.params.Arguments;
 import dev.kedge.query.params.Param;
@@ -66,7 +67,7 @@ public record Route(
         public static final Errors PROBLEMS = new Errors(
                 Responses.PROBLEM_TYPE,
                 ProblemView.class,
-                problem -> new Reply(problem.code().status(), problem.view()),
+                problem -> new Reply(problem.code().status(), ProblemView.of(problem)),
                 Arrays.stream(Problem.Code.values())
                         .map(code -> code.status() + " `" + code + "`")
                         .collect(Collectors.joining(", ", "An error: ", ". A 429 or 503 has Retry-After.")));

@@ -1,7 +1,7 @@
 package dev.kedge.api.http;
 
 import dev.kedge.cardano.Misspelling;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.params.Param;
 import java.util.List;
 
@@ -51,7 +51,7 @@ final class UnknownParameter {
                 .orElse("");
         return new Problem(
                 Problem.Code.UNKNOWN_PARAMETER,
-                "There is no parameter " + QueryException.quote(name) + ". " + advice + "This route takes "
+                "There is no parameter " + Problem.quote(name) + ". " + advice + "This route takes "
                         + (known.isEmpty() ? "none" : String.join(", ", known)) + ".");
     }
 }

@@ -1,5 +1,6 @@
 package dev.kedge.api.http;
 
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Shares;
 import java.io.ByteArrayInputStream;

@@ -1,7 +1,7 @@
 package dev.kedge.api.items;
 
-import dev.kedge.query.rows.AddressRow;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.keys.AddressRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -3,11 +3,11 @@ package dev.kedge.api.items;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.CredentialSpelling;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Timeline;
-import dev.kedge.query.rows.BlockRow;
-import dev.kedge.query.rows.BlockSummary;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.blocks.BlockRow;
+import dev.kedge.store.blocks.BlockSummary;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

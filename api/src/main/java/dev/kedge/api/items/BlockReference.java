@@ -1,8 +1,8 @@
 package dev.kedge.api.items;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Timeline;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.read.Snapshot;
 
 @Doc("A block. The genesis pseudo-block has slot and height -1.")
 public record BlockReference(

@@ -1,8 +1,8 @@
 package dev.kedge.api.items;
 
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.query.rows.CredentialRow;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.keys.CredentialRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 
 @Doc("A key hash or a script hash that the chain has named.")

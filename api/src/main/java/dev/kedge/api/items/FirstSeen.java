@@ -3,7 +3,7 @@ package dev.kedge.api.items;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.query.scan.Row;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;

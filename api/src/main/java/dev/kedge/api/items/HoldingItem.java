@@ -1,8 +1,8 @@
 package dev.kedge.api.items;
 
 import dev.kedge.cardano.asset.AssetLabel;
-import dev.kedge.query.holdings.HoldingRow;
-import dev.kedge.query.rows.PageBytes;
+import dev.kedge.store.holdings.HoldingRow;
+import dev.kedge.store.read.PageBytes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,20 +2,20 @@ package dev.kedge.api.items;
 
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.query.access.Scope;
-import dev.kedge.query.holdings.HoldingRow;
-import dev.kedge.query.list.Visibility;
-import dev.kedge.query.rows.AddressRow;
-import dev.kedge.query.rows.AssetRow;
-import dev.kedge.query.rows.BlockRow;
-import dev.kedge.query.rows.CertificateRow;
-import dev.kedge.query.rows.CredentialRow;
-import dev.kedge.query.rows.MintRow;
-import dev.kedge.query.rows.MovementRow;
-import dev.kedge.query.rows.TransactionScope;
-import dev.kedge.query.rows.TxRow;
-import dev.kedge.query.rows.UtxoRow;
-import dev.kedge.query.rows.VoteRow;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.blocks.BlockRow;
+import dev.kedge.store.governance.VoteRow;
+import dev.kedge.store.holdings.HoldingRow;
+import dev.kedge.store.keys.AddressRow;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.CredentialRow;
+import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.outputs.MovementRow;
+import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Visibility;
+import dev.kedge.store.staking.CertificateRow;
+import dev.kedge.store.transactions.TransactionScope;
+import dev.kedge.store.transactions.TxRow;
 import java.util.List;
 
 /** How the access rules apply to the rows of each list. Every API judges by these, so an authorizer sees one form of each item. */

@@ -1,7 +1,7 @@
 package dev.kedge.api.items;
 
-import dev.kedge.query.rows.MintRow;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 
 @Doc("One asset minted or burnt by one transaction.")

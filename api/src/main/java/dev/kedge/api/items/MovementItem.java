@@ -1,7 +1,7 @@
 package dev.kedge.api.items;
 
-import dev.kedge.query.rows.MovementRow;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.outputs.MovementRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.Iterator;
 import java.util.List;
 

@@ -5,7 +5,7 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Delegation;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

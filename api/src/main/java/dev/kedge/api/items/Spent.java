@@ -1,12 +1,12 @@
 package dev.kedge.api.items;
 
-import dev.kedge.query.list.Visibility;
-import dev.kedge.query.rows.Spendings;
-import dev.kedge.query.rows.TxRow;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.Position;
+import dev.kedge.store.outputs.Spendings;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Visibility;
+import dev.kedge.store.transactions.TxRow;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package dev.kedge.api.items;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.query.rows.UtxoRow;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.Iterator;
 import java.util.List;
 

@@ -2,8 +2,8 @@ package dev.kedge.api.items;
 
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.tx.Vote;
-import dev.kedge.query.rows.VoteRow;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.governance.VoteRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

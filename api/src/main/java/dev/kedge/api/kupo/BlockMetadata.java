@@ -1,16 +1,16 @@
 package dev.kedge.api.kupo;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.query.rows.History;
-import dev.kedge.query.rows.TxBytes;
-import dev.kedge.query.rows.TxRow;
+import dev.kedge.query.Problem;
 import dev.kedge.query.scan.Range;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.history.History;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.transactions.TxRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package dev.kedge.api.kupo;
 
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Point;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.stream.IntStream;
 

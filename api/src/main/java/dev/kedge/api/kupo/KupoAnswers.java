@@ -3,13 +3,12 @@ package dev.kedge.api.kupo;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Resource;
 import dev.kedge.api.http.Route;
 import dev.kedge.cardano.Point;
-import dev.kedge.query.QueryException;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.Problem;
 import io.javalin.http.Context;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +47,7 @@ final class KupoAnswers {
     }
 
     static Problem malformed(String what, String given, String expected) {
-        return Problem.invalid(
-                "Invalid " + what + " " + QueryException.quote(given) + ". It must be " + expected + ".");
+        return Problem.invalid("Invalid " + what + " " + Problem.quote(given) + ". It must be " + expected + ".");
     }
 
     private static Reply error(Problem problem) {

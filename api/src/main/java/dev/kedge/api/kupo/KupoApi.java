@@ -2,12 +2,12 @@ package dev.kedge.api.kupo;
 
 import dev.kedge.api.http.AnswerStreams;
 import dev.kedge.api.http.Mount;
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.RequestMeters;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Route;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.ArrayList;

@@ -2,10 +2,10 @@ package dev.kedge.api.kupo;
 
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Resource;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.access.Ticket;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
 import java.util.Objects;
 import java.util.function.BiFunction;

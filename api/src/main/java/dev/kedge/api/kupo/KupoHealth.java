@@ -7,12 +7,12 @@ import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.status.IndexStatus;
 import dev.kedge.api.status.Sync;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Timeline;
-import dev.kedge.query.QueryException;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.SyncState;
+import dev.kedge.query.Problem;
+import dev.kedge.store.network.SyncState;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.util.Objects;
@@ -54,7 +54,7 @@ public record KupoHealth(Snapshots snapshots, HealthThresholds thresholds) {
     private Report report() {
         try {
             return snapshots.readUnfinished(this::report);
-        } catch (QueryException noDatabaseOrNoBlock) {
+        } catch (Problem noDatabaseOrNoBlock) {
             return new Report(
                     503, null, new Health(DISCONNECTED, null, null, null, null, new Configuration(DEFERRED), VERSION));
         }

@@ -2,18 +2,18 @@ package dev.kedge.api.kupo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.Problem;
 import dev.kedge.query.paging.PinnedScan;
-import dev.kedge.query.rows.OutputLife;
-import dev.kedge.query.rows.OutputSearch;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.Position;
+import dev.kedge.store.outputs.OutputLife;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.search.OutputSearch;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.kedge.api.kupo;
 
 import dev.kedge.api.http.AnswerStreams;
 import dev.kedge.query.paging.PinnedScan;
-import dev.kedge.query.rows.OutputLife;
+import dev.kedge.store.outputs.OutputLife;
 import java.io.ByteArrayOutputStream;
 import java.util.Iterator;
 import java.util.List;

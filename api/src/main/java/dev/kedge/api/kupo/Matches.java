@@ -3,7 +3,7 @@ package dev.kedge.api.kupo;
 import dev.kedge.api.http.AnswerPart;
 import dev.kedge.api.http.AnswerStreams;
 import dev.kedge.query.paging.PinnedScan;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.read.Snapshot;
 
 /** {@code /matches}: one JSON array of any length, as of one block, made a part at a time. */
 record Matches(KupoCall call, MatchQuery query) {

@@ -1,9 +1,9 @@
 package dev.kedge.api.kupo;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
-import dev.kedge.schema.Position;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.Problem;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

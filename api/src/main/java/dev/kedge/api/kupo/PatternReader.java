@@ -2,7 +2,6 @@ package dev.kedge.api.kupo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
@@ -10,6 +9,7 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.cbor.Hex;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.query.Problem;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;

@@ -1,11 +1,11 @@
 package dev.kedge.api.kupo;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.Typed;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.Problem;
+import dev.kedge.store.read.Snapshot;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -2,17 +2,17 @@ package dev.kedge.api.node;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.WarningThrottle;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.node.IdleSessions;
 import dev.kedge.node.LocalNode;
 import dev.kedge.node.PeerException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Shares;
 import dev.kedge.query.fairness.Waiting;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

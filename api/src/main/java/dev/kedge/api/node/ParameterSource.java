@@ -1,12 +1,12 @@
 package dev.kedge.api.node;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.node.LocalNode;
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.query.rows.EpochParameters;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.network.EpochParameters;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import java.util.Optional;
 import java.util.function.Function;
 

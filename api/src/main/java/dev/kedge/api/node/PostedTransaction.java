@@ -2,7 +2,6 @@ package dev.kedge.api.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
@@ -11,6 +10,7 @@ import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.query.Problem;
 import java.util.List;
 
 /** A transaction as a caller sent it. Only its outline is checked here: the node is the judge of the rest. */

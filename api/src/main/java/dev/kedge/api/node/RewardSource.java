@@ -2,10 +2,10 @@ package dev.kedge.api.node;
 
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.node.LocalNode;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.function.Supplier;

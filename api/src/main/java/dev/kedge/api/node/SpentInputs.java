@@ -3,12 +3,12 @@ package dev.kedge.api.node;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.tx.OutputRef;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
-import dev.kedge.query.rows.Spendings;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.outputs.Spendings;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +33,7 @@ final class SpentInputs {
                                     .map(OutputRef::toString)
                                     .collect(Collectors.joining(", "))
                             + ".";
-        } catch (CborException | QueryException cannotTell) {
+        } catch (CborException | Problem cannotTell) {
             return "";
         }
     }

@@ -1,12 +1,13 @@
 package dev.kedge.api.node;
 
-import dev.kedge.api.http.Problem;
+import dev.kedge.api.http.Rejected;
 import dev.kedge.api.http.RejectionView;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.cardano.Hash;
 import dev.kedge.node.LocalNode;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
 import io.javalin.http.Context;
 import java.util.List;
 
@@ -32,7 +33,7 @@ public final class Submissions {
         PostedTransaction posted = PostedTransaction.of(body);
         LocalNode.Verdict verdict = gateway.seeThrough(ticket.caller(), node -> node.submit(posted.cbor()));
         if (verdict instanceof LocalNode.Verdict.Rejected rejected) {
-            throw Problem.rejected(
+            throw new Rejected(
                     "The node rejected transaction " + posted.hash() + ". "
                             + rejected.reason().words()
                             + (rejected.reason().failures().isEmpty()
@@ -41,7 +42,7 @@ public final class Submissions {
                     RejectionView.of(rejected.reason()));
         }
         if (verdict instanceof LocalNode.Verdict.Undecodable) {
-            throw Problem.rejected(
+            throw new Rejected(
                     "The node hung up on transaction " + posted.hash()
                             + ", as it does on bytes that are not a transaction of its era. Build it with an SDK that knows the present era.",
                     new RejectionView(List.of(), null));

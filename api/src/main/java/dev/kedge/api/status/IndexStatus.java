@@ -2,7 +2,7 @@ package dev.kedge.api.status;
 
 import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.store.read.Snapshot;
 
 /** Where an index stands: for {@code /v1/tip} and {@code kedge status}. */
 @Doc("The last block indexed, and how the index stands.")

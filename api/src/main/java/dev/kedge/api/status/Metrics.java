@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kedge.api.http.Resource;
 import dev.kedge.api.http.Route;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -57,7 +57,7 @@ public final class Metrics {
         return Route.undescribed("/metrics", request -> {
             try {
                 status = now.get();
-            } catch (QueryException noDatabaseOrNoBlock) {
+            } catch (Problem noDatabaseOrNoBlock) {
                 status = null;
             }
             return new Resource(

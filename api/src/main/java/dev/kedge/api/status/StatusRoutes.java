@@ -1,10 +1,10 @@
 package dev.kedge.api.status;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.Doc;
+import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
 import java.util.List;
 
 /** The tip, and the health checks. */

@@ -2,9 +2,9 @@ package dev.kedge.api.status;
 
 import dev.kedge.api.items.Doc;
 import dev.kedge.cardano.Plural;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BackfillProgress;
-import dev.kedge.schema.SyncState;
+import dev.kedge.store.network.SyncState;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.upgrade.BackfillProgress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

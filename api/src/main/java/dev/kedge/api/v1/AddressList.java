@@ -3,21 +3,20 @@ package dev.kedge.api.v1;
 import dev.kedge.api.items.AddressItem;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.AddressRow;
-import dev.kedge.query.rows.PageBytes;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.keys.AddressRow;
+import dev.kedge.store.read.PageBytes;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 
 /** Addresses in the order of their first appearance. */
-final class AddressList extends ListDefinition<AddressItem> {
+final class AddressList extends ListDefinition<Snapshot, AddressItem> {
 
     private static final Param<Credential> CREDENTIALS =
             Filters.credentials("credential", "The address's payment or stake part.");
@@ -38,8 +37,8 @@ final class AddressList extends ListDefinition<AddressItem> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(List.of(query.all(CREDENTIALS)));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage().requireOneOf(List.of(query.all(CREDENTIALS)));
     }
 
     @Override
@@ -49,7 +48,7 @@ final class AddressList extends ListDefinition<AddressItem> {
         return new FilteredList<>(
                 source,
                 false,
-                ListVisibility.ADDRESSES,
+                ListVisibility.ADDRESSES.in(snapshot),
                 Map.of(),
                 rows -> AddressItem.of(
                         snapshot, PageBytes.first(rows, row -> row.address().bytes().length)));

@@ -1,17 +1,16 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.Owners;
-import dev.kedge.query.rows.Owners.Part;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.keys.Owners.Part;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -134,7 +133,7 @@ final class AddressParts {
             Part part = spelled.part();
             if (spelled.needsPart()) {
                 throw Problem.invalid(
-                        "`address` " + QueryException.quote(spelled.text())
+                        "`address` " + Problem.quote(spelled.text())
                                 + " does not say which part of an address it is. Add `part=payment` for what it can spend, `part=stake` for"
                                 + " what it stakes, or `part=any` for both; or write it as addr_vkh1…, script1… or a stake address.");
             } else if (part != null) {

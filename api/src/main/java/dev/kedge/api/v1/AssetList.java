@@ -3,24 +3,23 @@ package dev.kedge.api.v1;
 import dev.kedge.api.items.AssetItem;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.AssetRow;
-import dev.kedge.query.rows.LastChange;
-import dev.kedge.query.rows.MintRow;
-import dev.kedge.query.rows.TokenSources;
-import dev.kedge.query.rows.Tokens;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.search.LastChange;
+import dev.kedge.store.search.TokenSources;
 import java.util.List;
 import java.util.Map;
 
 /** Assets in the order of their first mint. */
-final class AssetList extends ListDefinition<AssetItem> {
+final class AssetList extends ListDefinition<Snapshot, AssetItem> {
 
     private static final Param<String> INCLUDE = Param.choice(
                     "include",
@@ -49,8 +48,8 @@ final class AssetList extends ListDefinition<AssetItem> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(List.of(query.all(Filters.POLICIES)));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage().requireOneOf(List.of(query.all(Filters.POLICIES)));
     }
 
     @Override
@@ -60,7 +59,7 @@ final class AssetList extends ListDefinition<AssetItem> {
         return new FilteredList<AssetRow, AssetItem>(
                         AssetRow.of(snapshot, query.all(Filters.POLICIES)),
                         false,
-                        ListVisibility.ASSETS,
+                        ListVisibility.ASSETS.in(snapshot),
                         Map.of(
                                 "name",
                                 row -> row.asset().name(),

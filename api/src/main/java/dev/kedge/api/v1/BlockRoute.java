@@ -1,14 +1,14 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.BlockItem;
+import dev.kedge.cardano.chain.BlockName;
+import dev.kedge.query.Problem;
 import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.BlockName;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Optional;
 

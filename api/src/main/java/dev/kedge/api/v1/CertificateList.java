@@ -3,22 +3,21 @@ package dev.kedge.api.v1;
 import dev.kedge.api.items.CertificateView;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.CertificateType;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.CertificateRow;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.staking.CertificateRow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
 /** Certificates that took effect. */
-final class CertificateList extends ListDefinition<CertificateView> {
+final class CertificateList extends ListDefinition<Snapshot, CertificateView> {
     private static final Param<Credential> CREDENTIALS = Filters.credentials(
             "credential", "Only those that name this staker, pool, DRep or committee member, in any role.");
     private static final Param<String> TYPES = Param.choice(
@@ -46,8 +45,8 @@ final class CertificateList extends ListDefinition<CertificateView> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(List.of(query.all(CREDENTIALS)));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage().requireOneOf(List.of(query.all(CREDENTIALS)));
     }
 
     @Override
@@ -61,7 +60,7 @@ final class CertificateList extends ListDefinition<CertificateView> {
         return new FilteredList<>(
                 source,
                 query.has(CREDENTIALS) && query.has(TYPES),
-                ListVisibility.CERTIFICATES,
+                ListVisibility.CERTIFICATES.in(snapshot),
                 Map.of(),
                 rows -> CertificateView.of(snapshot, rows));
     }

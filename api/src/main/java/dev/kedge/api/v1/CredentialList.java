@@ -3,20 +3,19 @@ package dev.kedge.api.v1;
 import dev.kedge.api.items.CredentialItem;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.CredentialRow;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.keys.CredentialRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 
 /** Key and script hashes in the order of their first appearance, in any role. */
-final class CredentialList extends ListDefinition<CredentialItem> {
+final class CredentialList extends ListDefinition<Snapshot, CredentialItem> {
 
     private static final Param<String> TYPES = Param.choice(
                     "type", "Only keys, or only scripts.", List.of("key", "script"))
@@ -41,8 +40,8 @@ final class CredentialList extends ListDefinition<CredentialItem> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(List.of(query.all(PAIRED_WITH)));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage().requireOneOf(List.of(query.all(PAIRED_WITH)));
     }
 
     @Override
@@ -54,7 +53,7 @@ final class CredentialList extends ListDefinition<CredentialItem> {
         return new FilteredList<>(
                 source.filter(row -> types.isEmpty() || types.contains(CredentialItem.typeOf(row.credential()))),
                 query.has(TYPES) || query.has(PAIRED_WITH),
-                ListVisibility.CREDENTIALS,
+                ListVisibility.CREDENTIALS.in(snapshot),
                 Map.of(),
                 rows -> CredentialItem.of(snapshot, rows));
     }

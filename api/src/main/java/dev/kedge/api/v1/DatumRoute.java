@@ -10,9 +10,9 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.DatumRow;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.scripts.DatumRow;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
@@ -9,11 +8,12 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.chain.BlockName;
+import dev.kedge.query.Problem;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.Tokens;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockName;
+import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 

@@ -14,24 +14,24 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.contract.VirtualSubhandle;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.DatumRow;
-import dev.kedge.query.rows.Holders;
-import dev.kedge.query.rows.Tokens;
-import dev.kedge.query.rows.UtxoRow;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.holdings.Holders;
+import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.scripts.DatumRow;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -90,8 +90,7 @@ final class HandleRoute {
                 .filter(address -> snapshot.accepts(address) && snapshot.scope().shows(address.credentials()))
                 .map(address ->
                         new HandleDetail(name, address.toString(), virtual.hex(), BlockReference.of(snapshot, until)))
-                .orElseThrow(
-                        () -> SingleRoutes.notFound("holder of the handle " + QueryException.quote(name), snapshot));
+                .orElseThrow(() -> SingleRoutes.notFound("holder of the handle " + Problem.quote(name), snapshot));
     }
 
     private static Optional<Span> datumOf(Snapshot snapshot, Output output, BlockRef until) {

@@ -1,28 +1,27 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.items.HoldingItem;
 import dev.kedge.api.items.ListVisibility;
-import dev.kedge.query.holdings.HoldingRow;
-import dev.kedge.query.holdings.Holdings;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.Problem;
 import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.LastChange;
-import dev.kedge.query.rows.Owners;
-import dev.kedge.query.rows.Tokens;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.holdings.HoldingRow;
+import dev.kedge.store.holdings.Holdings;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.search.LastChange;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** One row for each address and asset, by the asset's first appearance and then the address's. */
-final class HoldingList extends ListDefinition<HoldingItem> {
+final class HoldingList extends ListDefinition<Snapshot, HoldingItem> {
     HoldingList() {
         super(
                 "holdings",
@@ -54,7 +53,7 @@ final class HoldingList extends ListDefinition<HoldingItem> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
+    public void requireCovered(Query query, Snapshot snapshot) {
         if (Stream.of(
                         PagingParams.AFTER,
                         PagingParams.FROM_SLOT,
@@ -62,12 +61,13 @@ final class HoldingList extends ListDefinition<HoldingItem> {
                         PagingParams.FROM_TIME,
                         PagingParams.TO_TIME)
                 .noneMatch(query::has)) {
-            coverage.requireOneOf(
-                    List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
+            snapshot.coverage()
+                    .requireOneOf(List.of(
+                            query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
         } else if (query.has(Filters.POLICIES) || query.has(Filters.ASSETS)) {
-            coverage.requireOneOf(List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
+            snapshot.coverage().requireOneOf(List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
         } else {
-            coverage.requireEverything("The first mint of each asset, which a range of holdings goes by,");
+            snapshot.coverage().requireEverything("The first mint of each asset, which a range of holdings goes by,");
         }
     }
 
@@ -83,7 +83,7 @@ final class HoldingList extends ListDefinition<HoldingItem> {
         return new FilteredList<HoldingRow, HoldingItem>(
                         holdings.whole(),
                         holdings.sifts(),
-                        ListVisibility.HOLDINGS,
+                        ListVisibility.HOLDINGS.in(snapshot),
                         Map.of("quantity", row -> FilteredList.sortValue(row.quantity())),
                         HoldingItem::of)
                 .dependingOn(Dependence.onQuery(() -> new LastChange(snapshot, until).ofOutputs(owners, tokens)))

@@ -2,12 +2,12 @@ package dev.kedge.api.v1;
 
 import dev.kedge.api.http.Route;
 import dev.kedge.query.list.ListDefinition;
-import dev.kedge.query.paging.LongPolling;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 
 /** Serves the lists, each by GET and by POST. */
 public final class ListRoutes {
-    public static final List<ListDefinition<?>> LISTS = List.of(
+    public static final List<ListDefinition<Snapshot, ?>> LISTS = List.of(
             new BlockList(),
             new TransactionList(),
             new AddressList(),

@@ -3,20 +3,19 @@ package dev.kedge.api.v1;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.MintItem;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.AssetRow;
-import dev.kedge.query.rows.MintRow;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 
 /** Mints and burns that took effect. */
-final class MintList extends ListDefinition<MintItem> {
+final class MintList extends ListDefinition<Snapshot, MintItem> {
 
     MintList() {
         super(
@@ -34,8 +33,8 @@ final class MintList extends ListDefinition<MintItem> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage().requireOneOf(List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
     }
 
     @Override
@@ -49,6 +48,7 @@ final class MintList extends ListDefinition<MintItem> {
                                         || policies.contains(row.asset().policy()))
                                 .toList())
                 : MintRow.ofPolicies(snapshot, policies);
-        return new FilteredList<>(source, false, ListVisibility.MINTS, Map.of(), rows -> MintItem.of(snapshot, rows));
+        return new FilteredList<>(
+                source, false, ListVisibility.MINTS.in(snapshot), Map.of(), rows -> MintItem.of(snapshot, rows));
     }
 }

@@ -2,19 +2,18 @@ package dev.kedge.api.v1;
 
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.MovementItem;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.MovementRow;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.outputs.MovementRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 
 /** The creation and the spending of outputs, which is how a copy of a UTxO set is kept in step. */
-final class MovementList extends ListDefinition<MovementItem> {
+final class MovementList extends ListDefinition<Snapshot, MovementItem> {
     MovementList() {
         super(
                 "movements",
@@ -37,9 +36,10 @@ final class MovementList extends ListDefinition<MovementItem> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(
-                List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage()
+                .requireOneOf(
+                        List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
     }
 
     @Override
@@ -47,7 +47,7 @@ final class MovementList extends ListDefinition<MovementItem> {
         return new FilteredList<>(
                 MovementRow.of(snapshot, AddressParts.ofOutputs(query), Filters.tokens(query, snapshot)),
                 true,
-                ListVisibility.MOVEMENTS,
+                ListVisibility.MOVEMENTS.in(snapshot),
                 Map.of(),
                 rows -> MovementItem.of(snapshot, rows));
     }

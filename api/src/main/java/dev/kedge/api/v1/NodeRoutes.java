@@ -5,7 +5,7 @@ import dev.kedge.api.node.NodeGateway;
 import dev.kedge.api.node.ParameterSource;
 import dev.kedge.api.node.RewardSource;
 import dev.kedge.api.node.Submissions;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
 import java.util.List;
 
 /** The routes that need a node. */

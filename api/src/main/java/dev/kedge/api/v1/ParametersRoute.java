@@ -1,10 +1,10 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.node.ParameterSource;
+import dev.kedge.query.Problem;
 import dev.kedge.query.params.Param;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
 import java.util.List;
 
 /** The protocol parameters, now or in an epoch that the writer saw. */

@@ -9,9 +9,9 @@ import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.ScriptRow;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.scripts.ScriptRow;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.Route;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.params.Arguments;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;

@@ -1,29 +1,28 @@
 package dev.kedge.api.v1;
 
-import static dev.kedge.schema.jooq.Tables.TX;
+import static dev.kedge.store.jooq.Tables.TX;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.RelationName;
 import dev.kedge.api.items.TransactionItem;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockName;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.query.Problem;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.AssetRow;
-import dev.kedge.query.rows.History;
-import dev.kedge.query.rows.Owners;
-import dev.kedge.query.rows.TxRow;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockName;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.history.History;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxRow;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ import org.jooq.Condition;
 import org.jooq.impl.DSL;
 
 /** Transactions, the failed ones and genesis funds included. */
-final class TransactionList extends ListDefinition<TransactionItem> {
+final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
 
     private static final Param<String> RELATIONS = Param.choice(
                     "relation",
@@ -92,14 +91,14 @@ final class TransactionList extends ListDefinition<TransactionItem> {
 
     /** An address must be covered whatever else is: any input that is a stranger's could be its own. */
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
+    public void requireCovered(Query query, Snapshot snapshot) {
         List<List<? extends Bytes>> tokens = List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS));
         if (query.has(Filters.ADDRESSES)) {
-            coverage.require(query.all(Filters.ADDRESSES));
-        } else if (query.has(HASHES) && !coverage.coversOneOf(tokens)) {
-            coverage.requireTransactions(query.all(HASHES));
+            snapshot.coverage().require(query.all(Filters.ADDRESSES));
+        } else if (query.has(HASHES) && !snapshot.coverage().coversOneOf(tokens)) {
+            snapshot.coverage().requireTransactions(query.all(HASHES));
         } else {
-            coverage.requireOneOf(tokens);
+            snapshot.coverage().requireOneOf(tokens);
         }
     }
 
@@ -148,7 +147,7 @@ final class TransactionList extends ListDefinition<TransactionItem> {
         return new FilteredList<TxRow, TransactionItem>(
                 touches.then(entries -> TxRow.load(snapshot, entries, sieve)),
                 sifts,
-                ListVisibility.TRANSACTIONS,
+                ListVisibility.TRANSACTIONS.in(snapshot),
                 Map.of(
                         "fee",
                         row -> FilteredList.sortValue(row.fee()),

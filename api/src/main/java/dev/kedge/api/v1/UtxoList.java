@@ -4,29 +4,28 @@ import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.UtxoItem;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.History;
-import dev.kedge.query.rows.TxRow;
-import dev.kedge.query.rows.Unspent;
-import dev.kedge.query.rows.UtxoRow;
-import dev.kedge.query.rows.UtxoSearch;
-import dev.kedge.query.rows.UtxosByLovelace;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.history.History;
+import dev.kedge.store.outputs.Unspent;
+import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.search.UtxoSearch;
+import dev.kedge.store.search.UtxosByLovelace;
+import dev.kedge.store.transactions.TxRow;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The outputs that are unspent as of a block, in the order of their creation. */
-final class UtxoList extends ListDefinition<UtxoItem> {
+final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
 
     private static final Param<BigInteger> MIN_LOVELACE =
             Param.unsigned("minLovelace", "Only outputs with at least this many lovelace.", "5000000");
@@ -69,9 +68,10 @@ final class UtxoList extends ListDefinition<UtxoItem> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(
-                List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage()
+                .requireOneOf(
+                        List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
     }
 
     @Override
@@ -88,7 +88,7 @@ final class UtxoList extends ListDefinition<UtxoItem> {
                         search.asOf(snapshot, until)
                                 .filter(row -> row.lovelace().compareTo(least) >= 0),
                         search.readsOutputs() || query.has(MIN_LOVELACE) || new Unspent(snapshot, until).sifts(),
-                        ListVisibility.UTXOS,
+                        ListVisibility.UTXOS.in(snapshot),
                         Map.of("lovelace", row -> FilteredList.sortValue(row.lovelace())),
                         rows -> UtxoItem.of(snapshot, rows))
                 .withSortIndexes(field -> UtxosByLovelace.of(snapshot, until, search, least))

@@ -4,24 +4,23 @@ import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.VoteView;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.Voter;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.rows.VoteRow;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.store.governance.VoteRow;
+import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Votes that took effect, also those that a later vote replaced. */
-final class VoteList extends ListDefinition<VoteView> {
+final class VoteList extends ListDefinition<Snapshot, VoteView> {
     private static final Param<Credential> ANY_ROLE = Filters.credentials("voter", "");
     private static final Param<Voter> VOTERS = new Param<>(
             "voter",
@@ -53,9 +52,10 @@ final class VoteList extends ListDefinition<VoteView> {
     }
 
     @Override
-    public void requireCovered(Query query, KeyCoverage coverage) {
-        coverage.requireOneOf(
-                List.of(query.all(VOTERS).stream().map(Voter::credential).toList()));
+    public void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage()
+                .requireOneOf(List.of(
+                        query.all(VOTERS).stream().map(Voter::credential).toList()));
     }
 
     @Override
@@ -71,7 +71,7 @@ final class VoteList extends ListDefinition<VoteView> {
                 source.filter(
                         row -> actions.isEmpty() || actions.contains(row.vote().proposal())),
                 !actions.isEmpty(),
-                ListVisibility.VOTES,
+                ListVisibility.VOTES.in(snapshot),
                 Map.of(),
                 rows -> VoteView.of(snapshot, rows));
     }

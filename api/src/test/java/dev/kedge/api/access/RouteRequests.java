@@ -10,6 +10,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.tx.Vote;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.simulator.chain.Cast;
+import dev.kedge.store.read.Snapshot;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -43,7 +44,7 @@ final class RouteRequests {
         String voter = "820" + vote.voterKind() + "581c"
                 + HexFormat.of().formatHex(vote.voter().hash());
 
-        for (ListDefinition<?> list : ListRoutes.LISTS) {
+        for (ListDefinition<Snapshot, ?> list : ListRoutes.LISTS) {
             // Byron addresses have no credential to hide them by.
             String filter = Map.of(
                             "transactions",

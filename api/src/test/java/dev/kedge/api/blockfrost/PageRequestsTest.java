@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.schema.BlockRef;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

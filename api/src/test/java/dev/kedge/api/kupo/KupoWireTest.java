@@ -19,9 +19,9 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Hex;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
@@ -332,7 +332,7 @@ class KupoWireTest extends OnTestChain {
         assertThat(http.get("/kupo/metrics").ok().get("connection_status").asText())
                 .isEqualTo("disconnected");
 
-        index.writer().report().hear(new NodeTip(new Point(9_000, DATUM.hash()), 500), Duration.ZERO);
+        index.writer().report().hear(new BlockRef(new Point(9_000, DATUM.hash()), 500), Duration.ZERO);
         index.append(chain.add());
         Http.Answer behind = get("/v1/health", "Accept", "*/*");
         assertThat(behind.status()).isEqualTo(202);

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.kedge.api.Api;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestSettings;
-import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.node.Timeouts;
@@ -43,7 +43,7 @@ class HealthTest extends WithAYoungChain {
     @Test
     void whileCatchingUpItShowsHowFarItIs() {
         index.writer().startAtGenesis(node.genesis(), false);
-        index.writer().report().hear(new NodeTip(node.tip().point(), 500), Duration.ZERO);
+        index.writer().report().hear(new BlockRef(node.tip().point(), 500), Duration.ZERO);
         index.append(node.blocks);
         assertThat(http.get("/health/ready").body().get("detail").asText())
                 .isEqualTo("The index is at height 4 of 500.");

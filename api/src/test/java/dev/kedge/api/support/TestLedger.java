@@ -8,7 +8,7 @@ import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.node.NodeAddress;
-import dev.kedge.schema.embedded.ScratchFolder;
+import dev.kedge.postgres.ScratchFolder;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.relay.NodeLedger;
 import dev.kedge.simulator.relay.Relay;

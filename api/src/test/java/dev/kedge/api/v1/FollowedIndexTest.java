@@ -15,13 +15,13 @@ import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestNode;
-import dev.kedge.schema.Origin;
-import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.sql.Sessions;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -148,7 +148,7 @@ class FollowedIndexTest {
     void sinceTipSurvivesAForkThatUndoesTheBlockItStartedAfter() throws Exception {
         try (Follower follower =
                 Following.of(node.grow(10)).since(new Since.NodesTip()).into(index)) {
-            eventually(() -> Sessions.read(index.url, Origin::read).isPresent());
+            eventually(() -> Sessions.read(index.url, StoredOrigin::read).isPresent());
             assertThat(index.http().get("/v1/blocks").code()).isEqualTo("not_ready");
             awaitTip(index.url, node.grow(2).tip().hash());
             String cursor = index.http()

@@ -10,25 +10,26 @@ import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.OutputRef;
-import dev.kedge.indexer.index.Indexes;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.anchor.Anchors;
-import dev.kedge.query.holdings.OutputSum;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.paging.PageReader;
 import dev.kedge.query.params.Arguments;
-import dev.kedge.query.rows.Owners;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.holdings.OutputSum;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.write.Indexes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -167,7 +168,7 @@ class ListWorkTest {
         SoftAssertions softly = new SoftAssertions();
         try (Snapshots snapshots = Snapshots.single(index.url)) {
             entries.forEach((list, allowed) -> {
-                ListDefinition<?> definition = ListRoutes.LISTS.stream()
+                ListDefinition<Snapshot, ?> definition = ListRoutes.LISTS.stream()
                         .filter(one -> list.startsWith(one.name() + "?"))
                         .findFirst()
                         .orElseThrow();

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.indexer.support.TestChain;
-import dev.kedge.query.QueryException;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.DatabaseException;
+import dev.kedge.postgres.DatabaseException;
+import dev.kedge.query.Problem;
+import dev.kedge.store.pool.Snapshots;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
 import org.junit.jupiter.api.Test;
@@ -18,11 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SwallowedFailuresTest {
     @ParameterizedTest
     @CsvSource({"serialization_failure,UNAVAILABLE", "lock_not_available,UNAVAILABLE", "query_canceled,TIMEOUT"})
-    void aPassingOneAsksTheCallerToTryAgain(String condition, QueryException.Reason reason) {
+    void aPassingOneAsksTheCallerToTryAgain(String condition, Problem.Code reason) {
         assertThatThrownBy(() -> readAfterSwallowing(condition))
                 .isInstanceOfSatisfying(
-                        QueryException.class,
-                        refusal -> assertThat(refusal.reason()).isEqualTo(reason));
+                        Problem.class, refusal -> assertThat(refusal.code()).isEqualTo(reason));
     }
 
     @Test

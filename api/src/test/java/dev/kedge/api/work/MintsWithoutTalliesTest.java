@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.query.access.Ticket;
-import dev.kedge.query.rows.MintRow;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.query.snapshot.Snapshots;
-import dev.kedge.schema.MintTally;
-import dev.kedge.schema.Position;
+import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.mints.MintTally;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import dev.kedge.api.support.TestIndex;
 import dev.kedge.api.support.TestLedger;
 import dev.kedge.cardano.ledger.NumberedParameters;
 import dev.kedge.cardano.ledger.ProtocolParameters;
-import dev.kedge.schema.Sessions;
+import dev.kedge.store.sql.Sessions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -15,8 +15,7 @@ public sealed interface BlockFetch {
     record RequestRange(Point from, Point to) implements BlockFetch {
         @Override
         public byte[] encode() {
-            return NodeTip.write(
-                            to, NodeTip.write(from, new CborWriter().array(3).number(0)))
+            return Points.write(to, Points.write(from, new CborWriter().array(3).number(0)))
                     .toBytes();
         }
     }
@@ -57,7 +56,7 @@ public sealed interface BlockFetch {
         CborReader.Items fields = in.array();
         long tag = fields.item().number();
         if (tag == 0) {
-            return new RequestRange(NodeTip.readPoint(fields.item()), NodeTip.readPoint(fields.item()));
+            return new RequestRange(Points.readPoint(fields.item()), Points.readPoint(fields.item()));
         }
         if (tag == 4) {
             return new Body(fields.item().embedded());

@@ -6,6 +6,7 @@ import dev.kedge.cardano.Point;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.BlockRef;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,17 +31,17 @@ public sealed interface ChainSync {
     }
 
     /** Its content is a {@link WireHeader} between nodes, and an embedded block to a local client. */
-    record RollForward(Span content, NodeTip tip) implements ChainSync {
+    record RollForward(Span content, BlockRef tip) implements ChainSync {
         @Override
         public byte[] encode() {
-            return tip.write(start(2, 2).raw(content)).toBytes();
+            return Points.writeTip(tip, start(2, 2).raw(content)).toBytes();
         }
     }
 
-    record RollBackward(Point point, NodeTip tip) implements ChainSync {
+    record RollBackward(Point point, BlockRef tip) implements ChainSync {
         @Override
         public byte[] encode() {
-            return tip.write(NodeTip.write(point, start(3, 2))).toBytes();
+            return Points.writeTip(tip, Points.write(point, start(3, 2))).toBytes();
         }
     }
 
@@ -49,16 +50,16 @@ public sealed interface ChainSync {
         @Override
         public byte[] encode() {
             CborWriter out = start(4, 1).array(points.size());
-            points.forEach(point -> NodeTip.write(point, out));
+            points.forEach(point -> Points.write(point, out));
             return out.toBytes();
         }
     }
 
     /** Its point is null if none was found. */
-    record Intersect(@Nullable Point point, NodeTip tip) implements ChainSync {
+    record Intersect(@Nullable Point point, BlockRef tip) implements ChainSync {
         @Override
         public byte[] encode() {
-            return tip.write(point == null ? start(6, 1) : NodeTip.write(point, start(5, 2)))
+            return Points.writeTip(tip, point == null ? start(6, 1) : Points.write(point, start(5, 2)))
                     .toBytes();
         }
     }
@@ -76,11 +77,11 @@ public sealed interface ChainSync {
         return switch (fields.item().smallNumber()) {
             case 0 -> new RequestNext();
             case 1 -> new AwaitReply();
-            case 2 -> new RollForward(fields.item().span(), NodeTip.read(fields.item()));
-            case 3 -> new RollBackward(NodeTip.readPoint(fields.item()), NodeTip.read(fields.item()));
-            case 4 -> new FindIntersect(fields.item().list(NodeTip::readPoint));
-            case 5 -> new Intersect(NodeTip.readPoint(fields.item()), NodeTip.read(fields.item()));
-            case 6 -> new Intersect(null, NodeTip.read(fields.item()));
+            case 2 -> new RollForward(fields.item().span(), Points.readTip(fields.item()));
+            case 3 -> new RollBackward(Points.readPoint(fields.item()), Points.readTip(fields.item()));
+            case 4 -> new FindIntersect(fields.item().list(Points::readPoint));
+            case 5 -> new Intersect(Points.readPoint(fields.item()), Points.readTip(fields.item()));
+            case 6 -> new Intersect(null, Points.readTip(fields.item()));
             case 7 -> new Done();
             default -> throw in.error("an unknown chain-sync message");
         };

@@ -16,7 +16,7 @@ public sealed interface LocalStateQuery {
     record Acquire(@Nullable Point point) implements LocalStateQuery {
         @Override
         public byte[] encode() {
-            return (point == null ? start(8, 0) : NodeTip.write(point, start(0, 1))).toBytes();
+            return (point == null ? start(8, 0) : Points.write(point, start(0, 1))).toBytes();
         }
     }
 
@@ -24,7 +24,7 @@ public sealed interface LocalStateQuery {
     record Reacquire(@Nullable Point point) implements LocalStateQuery {
         @Override
         public byte[] encode() {
-            return (point == null ? start(9, 0) : NodeTip.write(point, start(6, 1))).toBytes();
+            return (point == null ? start(9, 0) : Points.write(point, start(6, 1))).toBytes();
         }
     }
 
@@ -75,9 +75,9 @@ public sealed interface LocalStateQuery {
         CborReader in = message.reader();
         CborReader.Items fields = in.array();
         return switch (fields.item().smallNumber()) {
-            case 0 -> new Acquire(NodeTip.readPoint(fields.item()));
+            case 0 -> new Acquire(Points.readPoint(fields.item()));
             case 8 -> new Acquire(null);
-            case 6 -> new Reacquire(NodeTip.readPoint(fields.item()));
+            case 6 -> new Reacquire(Points.readPoint(fields.item()));
             case 9 -> new Reacquire(null);
             case 1 -> new Acquired();
             case 2 -> new Failure(fields.item().number() == 0);

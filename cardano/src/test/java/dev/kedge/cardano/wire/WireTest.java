@@ -88,7 +88,7 @@ class WireTest {
         String spelt = "8218185820" + "ab".repeat(32);
         assertThat(hex(Handshake.Propose.nodeToNode(2).encode())).isEqualTo("8200a2" + "0e8402f500f4" + "0f8402f500f4");
         assertThat(hex(Handshake.Propose.nodeToClient(2).encode())).startsWith("8200a8" + "1980108202f4");
-        assertThat(hex(new ChainSync.FindIntersect(List.of(point, NodeTip.ORIGIN)).encode()))
+        assertThat(hex(new ChainSync.FindIntersect(List.of(point, Points.ORIGIN)).encode()))
                 .isEqualTo("820482" + spelt + "80");
         assertThat(hex(new BlockFetch.RequestRange(point, point).encode())).isEqualTo("8300" + spelt + spelt);
         assertThat(hex(new KeepAlive(false, 258).encode())).isEqualTo("8200190102");

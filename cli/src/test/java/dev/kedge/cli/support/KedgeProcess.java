@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.kedge.api.support.Http;
 import dev.kedge.cli.Kedge;
-import dev.kedge.schema.Jvm;
+import dev.kedge.postgres.Jvm;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

@@ -5,7 +5,7 @@ import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.store.decoded.DecodedBlock;
 
 /** Fuzzes CBOR, blocks of every era, and all that the indexer and the API derive from them. */
 public final class Blocks {

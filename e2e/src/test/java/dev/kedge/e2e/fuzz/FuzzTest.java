@@ -7,6 +7,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.ledger.NumberedParameters;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
@@ -15,9 +16,8 @@ import dev.kedge.cardano.wire.KeepAlive;
 import dev.kedge.cardano.wire.LocalStateQuery;
 import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.Mux;
-import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.cardano.wire.WireHeader;
-import dev.kedge.schema.Jvm;
+import dev.kedge.postgres.Jvm;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
@@ -58,7 +58,7 @@ class FuzzTest {
     void frames() throws Exception {
         ForgedBlock block = blocks.get(0);
         Point point = block.header().point();
-        NodeTip tip = new NodeTip(point, 7);
+        BlockRef tip = new BlockRef(point, 7);
         Span parameters =
                 Span.of(new CborWriter().array(2).number(2).bool(false).toBytes());
         fuzz(

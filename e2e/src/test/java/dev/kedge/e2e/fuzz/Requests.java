@@ -2,14 +2,14 @@ package dev.kedge.e2e.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kedge.api.http.Problem;
 import dev.kedge.api.http.RequestArguments;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.v1.ListRoutes;
 import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.Origin;
 import dev.kedge.indexer.support.TestChain;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.CursorCodec;
 import dev.kedge.query.cursor.Edge;
@@ -18,7 +18,7 @@ import dev.kedge.query.cursor.ShortPoint;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.paging.PageRequest;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.schema.Origin;
+import dev.kedge.store.read.Snapshot;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
@@ -52,7 +52,7 @@ public final class Requests {
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
-        ListDefinition<?> list = ListRoutes.LISTS.get(1);
+        ListDefinition<Snapshot, ?> list = ListRoutes.LISTS.get(1);
         unlessRefused(() -> PageRequest.of(
                 list,
                 RequestArguments.of(list.parameters(), RequestText.form(new String(input, UTF_8)))
@@ -72,10 +72,6 @@ public final class Requests {
     private static void unlessRefused(Runnable parse) {
         try {
             parse.run();
-        } catch (QueryException refusal) {
-            if (!refusal.reason().name().startsWith("INVALID_")) {
-                throw refusal;
-            }
         } catch (Problem problem) {
             if (problem.code().status() != 400) {
                 throw problem;

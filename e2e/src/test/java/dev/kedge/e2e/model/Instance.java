@@ -4,7 +4,7 @@ import dev.kedge.api.Api;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.Hash;
-import dev.kedge.schema.MatchedKeys;
+import dev.kedge.cardano.chain.MatchedKeys;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;

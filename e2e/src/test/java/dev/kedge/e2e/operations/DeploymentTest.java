@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cli.support.KedgeProcess;
-import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.postgres.DatabaseUrl;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -9,7 +9,7 @@ import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.Tables;
 import dev.kedge.indexer.support.TestNode;
-import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.simulator.audit.Auditor;
 import dev.kedge.simulator.chain.ChainFiles;
 import dev.kedge.simulator.chain.ChainShape;

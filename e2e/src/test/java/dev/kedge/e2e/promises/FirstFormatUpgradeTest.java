@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.network.NodeConfig;
-import dev.kedge.schema.Migrations;
+import dev.kedge.store.migration.Migrations;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;

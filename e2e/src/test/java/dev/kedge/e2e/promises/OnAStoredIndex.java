@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cli.support.KedgeProcess;
-import dev.kedge.schema.TestDatabase;
+import dev.kedge.store.TestDatabase;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;

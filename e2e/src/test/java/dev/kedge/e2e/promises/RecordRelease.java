@@ -17,7 +17,7 @@ import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.e2e.support.DebianPostgres;
 import dev.kedge.indexer.support.TestChain;
-import dev.kedge.schema.embedded.ScratchFolder;
+import dev.kedge.postgres.ScratchFolder;
 import dev.kedge.simulator.chain.ChainFiles;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;

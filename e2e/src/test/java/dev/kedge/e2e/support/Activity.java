@@ -1,7 +1,7 @@
 package dev.kedge.e2e.support;
 
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.sql.Sessions;
 import org.jooq.impl.DSL;
 
 /** What a database's sessions are doing. */

@@ -3,9 +3,9 @@ package dev.kedge.e2e.support;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.kedge.indexer.support.Programs;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
-import dev.kedge.schema.embedded.ScratchFolder;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.ScratchFolder;
+import dev.kedge.store.sql.Sessions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

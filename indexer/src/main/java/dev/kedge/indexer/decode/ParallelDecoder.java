@@ -1,5 +1,6 @@
 package dev.kedge.indexer.decode;
 
+import dev.kedge.cardano.Failures;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;

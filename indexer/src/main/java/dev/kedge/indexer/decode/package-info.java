@@ -1,5 +1,5 @@
-/**
- * Blocks with all that can be worked out without the database, gathered into batches. It uses {@code cardano} alone,
- * and positions. Start at {@link DecodedTx}.
- */
+/** Decodes blocks on every core, ahead of the writer. */
+@NullMarked
 package dev.kedge.indexer.decode;
+
+import org.jspecify.annotations.NullMarked;

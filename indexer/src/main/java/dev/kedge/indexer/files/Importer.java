@@ -2,6 +2,7 @@ package dev.kedge.indexer.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.Failures;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.block.Block;
@@ -9,14 +10,13 @@ import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.indexer.decode.BadBlockException;
-import dev.kedge.indexer.decode.DecodedBlock;
-import dev.kedge.indexer.decode.Failures;
-import dev.kedge.indexer.decode.Tip;
-import dev.kedge.indexer.write.HeaderGap;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.indexer.write.StoredChain;
-import dev.kedge.schema.DatabaseException;
+import dev.kedge.postgres.DatabaseException;
+import dev.kedge.store.blocks.StoredChain;
+import dev.kedge.store.decoded.BadBlockException;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.upgrade.HeaderGap;
+import dev.kedge.store.write.IndexWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -42,7 +42,7 @@ public final class Importer {
     }
 
     /** What one import added. */
-    public record Result(long blocks, long transactions, Tip tip) {}
+    public record Result(long blocks, long transactions, ChainLink tip) {}
 
     private final IndexWriter writer;
     private final Network network;
@@ -65,9 +65,9 @@ public final class Importer {
      * @param partial whether an empty index may start mid-chain
      */
     public Result run(ImportFiles files, Supplier<Genesis> genesis, boolean partial) throws InterruptedException {
-        Optional<Tip> stored = writer.read(StoredChain::tip);
+        Optional<ChainLink> stored = writer.read(StoredChain::tip);
         HeaderGap gap = writer.headerGap();
-        long firstWanted = gap.firstSlot().orElse(stored.map(Tip::slot).orElse(0L));
+        long firstWanted = gap.firstSlot().orElse(stored.map(ChainLink::slot).orElse(0L));
         try (FileBlocks source = new FileBlocks(from(firstWanted, files.inChainOrder(network)), network)) {
             try {
                 Block first =
@@ -134,7 +134,7 @@ public final class Importer {
     }
 
     /** Passes over what is indexed already. */
-    private @Nullable Block firstAfter(Tip tip, FileBlocks source, HeaderGap gap) {
+    private @Nullable Block firstAfter(ChainLink tip, FileBlocks source, HeaderGap gap) {
         Header passed = null;
         Block block = source.next();
         for (;

@@ -3,11 +3,11 @@ package dev.kedge.indexer.files;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.Header;
-import dev.kedge.indexer.decode.Batch;
-import dev.kedge.indexer.decode.DecodedBlock;
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.indexer.decode.ParallelDecoder;
-import dev.kedge.indexer.decode.Tip;
-import dev.kedge.schema.MatchedKeys;
+import dev.kedge.store.decoded.Batch;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.decoded.DecodedBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,12 +38,12 @@ final class ReadAhead implements AutoCloseable {
     private final long batchBytes;
     private final BlockingQueue<Step> ready = new SynchronousQueue<>();
     private final Thread thread;
-    private Tip tip;
+    private ChainLink tip;
     private Batch batch;
     private List<InputFile> files = new ArrayList<>();
     private long bytesRead;
 
-    ReadAhead(FileBlocks source, Block first, Tip tip, MatchedKeys keys, long batchBytes) {
+    ReadAhead(FileBlocks source, Block first, ChainLink tip, MatchedKeys keys, long batchBytes) {
         this.keys = keys;
         this.source = source;
         this.batchBytes = batchBytes;
@@ -112,7 +112,7 @@ final class ReadAhead implements AutoCloseable {
         if (objection.isPresent()) {
             throw gap(decoded.file(), header, objection.get());
         }
-        tip = Tip.of(header);
+        tip = ChainLink.of(header);
         batch.add(decoded.block());
         files.add(decoded.file());
         if (batch.isFull()) {

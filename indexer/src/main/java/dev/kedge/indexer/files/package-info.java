@@ -1,4 +1,5 @@
-/**
- * Imports chunks, block files and archives. It uses {@code decode} and {@code write}. Start at {@link Importer}.
- */
+/** Imports chunks, block files and archives. Start at {@code Importer}. */
+@NullMarked
 package dev.kedge.indexer.files;
+
+import org.jspecify.annotations.NullMarked;

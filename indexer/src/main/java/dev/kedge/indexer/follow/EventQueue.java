@@ -1,6 +1,6 @@
 package dev.kedge.indexer.follow;
 
-import dev.kedge.indexer.decode.Failures;
+import dev.kedge.cardano.Failures;
 import dev.kedge.indexer.node.ChainEvent;
 import dev.kedge.indexer.node.NodeClient;
 import java.time.Duration;

@@ -1,10 +1,10 @@
 package dev.kedge.indexer.follow;
 
 import dev.kedge.cardano.Plural;
-import dev.kedge.cardano.wire.NodeTip;
-import dev.kedge.indexer.decode.DecodedBlock;
-import dev.kedge.indexer.decode.Tip;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.node.NodeAddress;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.decoded.DecodedBlock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -31,14 +31,14 @@ final class FollowLog {
         this.meters = meters;
     }
 
-    void connected(NodeAddress node, NodeTip tip) {
+    void connected(NodeAddress node, BlockRef tip) {
         String line = "Following " + node;
         if (isNews(line)) {
             LOG.info("{}, whose tip is at height {}", line, tip.height());
         }
     }
 
-    void committed(List<DecodedBlock> batch, NodeTip node) {
+    void committed(List<DecodedBlock> batch, BlockRef node) {
         commits++;
         blocks += batch.size();
         long inBatch =
@@ -74,7 +74,7 @@ final class FollowLog {
         transactions = 0;
     }
 
-    void rolledBack(long depth, Tip fork, Tip head) {
+    void rolledBack(long depth, ChainLink fork, ChainLink head) {
         meters.rolledBack(depth);
         LOG.info("Rolled back {} to {}; now at height {}", Plural.of(depth, "block"), fork, head.height());
     }

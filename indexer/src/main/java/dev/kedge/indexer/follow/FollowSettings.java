@@ -1,11 +1,11 @@
 package dev.kedge.indexer.follow;
 
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.indexer.decode.Batch;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.Timeouts;
-import dev.kedge.schema.MatchedKeys;
+import dev.kedge.store.decoded.Batch;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;

@@ -3,16 +3,16 @@ package dev.kedge.indexer.follow;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.cbor.CborException;
-import dev.kedge.cardano.wire.NodeTip;
-import dev.kedge.indexer.decode.BadBlockException;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.indexer.node.ChainEvent;
 import dev.kedge.indexer.node.NodeClient;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.indexer.write.StoredChain;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.PeerException;
-import dev.kedge.schema.DatabaseException;
-import dev.kedge.schema.DatabaseUrl;
+import dev.kedge.postgres.DatabaseException;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.blocks.StoredChain;
+import dev.kedge.store.decoded.BadBlockException;
+import dev.kedge.store.write.IndexWriter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
@@ -207,7 +207,7 @@ public final class Follower implements AutoCloseable {
     private void follow(NodeClient client, ParameterWatch parameters, IndexWriter writer, Intersection.Found found)
             throws InterruptedException {
         Pending pending = new Pending(writer, settings, log);
-        NodeTip tip = found.tip();
+        BlockRef tip = found.tip();
         boolean mayRestartFirstSync = found.longWayAhead();
         boolean heardAll = false;
         boolean inFirstSync = writer.isInFirstSync();

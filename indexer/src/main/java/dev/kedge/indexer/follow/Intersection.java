@@ -1,15 +1,16 @@
 package dev.kedge.indexer.follow;
 
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.wire.ChainSync;
-import dev.kedge.cardano.wire.NodeTip;
-import dev.kedge.indexer.decode.Tip;
+import dev.kedge.cardano.wire.Points;
 import dev.kedge.indexer.node.NodeClient;
-import dev.kedge.indexer.write.ChainClock;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.indexer.write.StoredChain;
 import dev.kedge.node.PeerException;
+import dev.kedge.store.blocks.StoredChain;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.write.ChainClock;
+import dev.kedge.store.write.IndexWriter;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -21,11 +22,11 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
     private static final int LONG_WAY_BLOCKS = 100_000;
 
     /** @param longWayAhead whether an index that was served, and is short, should go back to its first sync */
-    record Found(NodeTip tip, boolean longWayAhead) {}
+    record Found(BlockRef tip, boolean longWayAhead) {}
 
     /** Leaves the client at the intersection, and the index started. */
     Found find() throws InterruptedException {
-        Optional<Tip> tip = writer.read(StoredChain::tip);
+        Optional<ChainLink> tip = writer.read(StoredChain::tip);
         if (tip.isEmpty()) {
             return start();
         }
@@ -59,11 +60,11 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
     }
 
     private Found start() throws InterruptedException {
-        Point since = NodeTip.ORIGIN;
+        Point since = Points.ORIGIN;
         if (settings.since() instanceof Since.After after) {
             since = after.point();
         } else if (settings.since() instanceof Since.NodesTip) {
-            since = client.intersect(List.of(NodeTip.ORIGIN)).tip().point();
+            since = client.intersect(List.of(Points.ORIGIN)).tip().point();
         }
         ChainSync.Intersect answer = client.intersect(List.of(since));
         if (answer.point() == null) {

@@ -1,9 +1,9 @@
 package dev.kedge.indexer.follow;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.PublicNetwork;
-import dev.kedge.cardano.wire.NodeTip;
-import dev.kedge.indexer.write.ChainClock;
+import dev.kedge.store.write.ChainClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -28,13 +28,13 @@ final class NodeProgress {
 
     private final Network network;
     private final long firstSlot;
-    private NodeTip tip;
+    private BlockRef tip;
     private long markedHeight;
     private Instant markedAt;
     private boolean seenSyncing;
 
     /** @param firstSlot where the index starts */
-    NodeProgress(Network network, long firstSlot, NodeTip tip, Instant now) {
+    NodeProgress(Network network, long firstSlot, BlockRef tip, Instant now) {
         this.firstSlot = firstSlot;
         this.network = network;
         this.tip = tip;
@@ -48,7 +48,7 @@ final class NodeProgress {
         return this;
     }
 
-    void hear(NodeTip latest, Instant now) {
+    void hear(BlockRef latest, Instant now) {
         boolean leavesGenesis = tip.point().isGenesis() && !latest.point().isGenesis();
         tip = latest;
         if (leavesGenesis || latest.height() >= markedHeight + SYNCING_GAIN) {

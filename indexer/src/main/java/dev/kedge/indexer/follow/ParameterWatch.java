@@ -2,12 +2,12 @@ package dev.kedge.indexer.follow;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.cardano.wire.NodeTip;
-import dev.kedge.indexer.write.IndexWriter;
 import dev.kedge.node.LocalNode;
 import dev.kedge.node.NodeAddress;
+import dev.kedge.store.write.IndexWriter;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -44,7 +44,7 @@ final class ParameterWatch implements AutoCloseable {
     }
 
     /** Stores an answer that has come, and asks if the node has reached a new epoch. It never waits for the node. */
-    void attend(NodeTip tip, IndexWriter writer) throws InterruptedException {
+    void attend(BlockRef tip, IndexWriter writer) throws InterruptedException {
         if (asked != null && asked.isDone()) {
             Future<ProtocolParameters> answer = asked;
             asked = null;

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Header;
-import dev.kedge.cardano.wire.NodeTip;
-import dev.kedge.indexer.decode.BadBlockException;
-import dev.kedge.indexer.decode.Batch;
-import dev.kedge.indexer.decode.DecodedBlock;
-import dev.kedge.indexer.decode.Tip;
-import dev.kedge.indexer.write.IndexWriter;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.node.PeerException;
+import dev.kedge.store.decoded.BadBlockException;
+import dev.kedge.store.decoded.Batch;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.write.IndexWriter;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class Pending {
     private final FollowLog log;
     private Batch batch;
     /** The block that the batch follows: the stored tip, or one below it. */
-    private Tip base;
+    private ChainLink base;
     /** A relay announces nearly every new block while its own tip is still the one before, and only then validates it. */
     private @Nullable Header unvalidated;
 
@@ -39,7 +39,7 @@ final class Pending {
         this.base = writer.tip();
     }
 
-    void forward(DecodedBlock block, NodeTip node) {
+    void forward(DecodedBlock block, BlockRef node) {
         Header header = block.header();
         unvalidated = header.height() > node.height() ? header : null;
         head().objectionTo(header).ifPresent(objection -> {
@@ -49,13 +49,13 @@ final class Pending {
         if (batch.blocks().isEmpty()
                 && undoes()
                 && writer.read(chain -> chain.find(header.hash())).isPresent()) {
-            base = Tip.of(header);
+            base = ChainLink.of(header);
         } else {
             batch.add(block);
         }
     }
 
-    void backward(Point point, NodeTip node) {
+    void backward(Point point, BlockRef node) {
         int kept = batch.blocks().stream()
                         .map(block -> block.header().point())
                         .toList()
@@ -78,7 +78,7 @@ final class Pending {
 
     /** It was never on a chain, so nothing need replace it. */
     private void withdraw(Header invalid) {
-        Tip parent = base.isParentOf(invalid)
+        ChainLink parent = base.isParentOf(invalid)
                 ? base
                 : writer.read(chain -> chain.below(1)).orElseThrow();
         writer.rollBackTo(parent);
@@ -90,19 +90,19 @@ final class Pending {
     }
 
     /** Whether the last block received is the node's tip, or close enough for single commits to keep up. */
-    boolean isWithin(int blocks, NodeTip node) {
+    boolean isWithin(int blocks, BlockRef node) {
         Long height = head().height();
         return height == null ? head().hash().equals(node.point().hash()) : height + blocks >= node.height();
     }
 
     /** Writes what may be written. */
-    void commit(NodeTip node) {
+    void commit(BlockRef node) {
         List<DecodedBlock> blocks = batch.blocks();
         if (blocks.isEmpty() || (undoes() && !replacesTip(node))) {
             return;
         }
-        Tip fork = base;
-        Tip head = head();
+        ChainLink fork = base;
+        ChainLink head = head();
         long depth = undoes() ? writer.read(chain -> chain.depthOf(fork)) : 0;
         settings.requireWithinK(depth);
         batch = new Batch(settings.batchBytes());
@@ -117,7 +117,7 @@ final class Pending {
         log.committed(blocks, node);
     }
 
-    private boolean replacesTip(NodeTip node) {
+    private boolean replacesTip(BlockRef node) {
         long stored = Objects.requireNonNullElse(writer.tip().height(), Point.GENESIS_SLOT);
         if (requireNonNull(head().height()) >= stored) {
             return true;
@@ -133,8 +133,10 @@ final class Pending {
         return !base.hash().equals(writer.tip().hash());
     }
 
-    private Tip head() {
+    private ChainLink head() {
         List<DecodedBlock> blocks = batch.blocks();
-        return blocks.isEmpty() ? base : Tip.of(blocks.get(blocks.size() - 1).header());
+        return blocks.isEmpty()
+                ? base
+                : ChainLink.of(blocks.get(blocks.size() - 1).header());
     }
 }

@@ -1,5 +1,5 @@
-/**
- * Keeps the index in step with a node, through forks and outages. It uses {@code node} and {@code write}. Start at
- * {@link Follower}.
- */
+/** Keeps the index in step with a node, through forks and outages. Start at {@code Follower}. */
+@NullMarked
 package dev.kedge.indexer.follow;
+
+import org.jspecify.annotations.NullMarked;

@@ -7,19 +7,19 @@ import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
 import dev.kedge.cardano.wire.MiniProtocol;
-import dev.kedge.cardano.wire.NodeTip;
 import dev.kedge.cardano.wire.WireHeader;
-import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.decode.ParallelDecoder;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.NodeLink;
 import dev.kedge.node.PeerException;
 import dev.kedge.node.Timeouts;
-import dev.kedge.schema.MatchedKeys;
+import dev.kedge.store.decoded.DecodedBlock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +100,7 @@ public final class NodeClient implements AutoCloseable {
             } else if (!headers.isEmpty()) {
                 // The node has fewer blocks than its tip promised.
                 Header last = headers.get(headers.size() - 1);
-                fetch(new NodeTip(last.point(), last.height()), events);
+                fetch(new BlockRef(last.point(), last.height()), events);
             }
         }
     }
@@ -159,7 +159,7 @@ public final class NodeClient implements AutoCloseable {
         }
     }
 
-    private void fetch(NodeTip tip, ParallelDecoder<ChainEvent> events) throws InterruptedException {
+    private void fetch(BlockRef tip, ParallelDecoder<ChainEvent> events) throws InterruptedException {
         if (headers.isEmpty()) {
             return;
         }

@@ -1,5 +1,5 @@
-/**
- * Follows a node's chain, over TCP or its socket. It uses {@code dev.kedge.node} and {@code decode}, and no database.
- * Start at {@link NodeClient}.
- */
+/** Follows a node's chain, over TCP or its socket, with no database. Start at {@code NodeClient}. */
+@NullMarked
 package dev.kedge.indexer.node;
+
+import org.jspecify.annotations.NullMarked;

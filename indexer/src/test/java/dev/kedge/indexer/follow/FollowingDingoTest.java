@@ -9,7 +9,7 @@ import dev.kedge.cardano.network.NodeConfig;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.node.RecordedNode;
-import dev.kedge.schema.Sessions;
+import dev.kedge.store.sql.Sessions;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.PublicNetwork;
-import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.cardano.wire.Points;
 import dev.kedge.indexer.support.TestChain;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -28,14 +29,14 @@ class NodeProgressTest {
 
     @Test
     void aNodeThatHasNoBlockYetIsWaitedFor() {
-        NodeProgress node = new NodeProgress(MAINNET, 0, new NodeTip(NodeTip.ORIGIN, -1), NOW);
+        NodeProgress node = new NodeProgress(MAINNET, 0, new BlockRef(Points.ORIGIN, -1), NOW);
 
         assertThat(node.isSynced(NOW.plusSeconds(86_400), true)).isFalse();
     }
 
     @Test
     void aNewNodesFirstFewBlocksDoNotPassForTheWholeChain() {
-        NodeProgress node = new NodeProgress(MAINNET, 0, new NodeTip(NodeTip.ORIGIN, -1), NOW);
+        NodeProgress node = new NodeProgress(MAINNET, 0, new BlockRef(Points.ORIGIN, -1), NOW);
         node.hear(tip(20, 20), NOW.plusSeconds(30));
 
         assertThat(node.isSynced(NOW.plusSeconds(629), true)).isFalse();
@@ -82,7 +83,7 @@ class NodeProgressTest {
         assertThat(node.isSynced(NOW.plusSeconds(1), true)).isTrue();
     }
 
-    private static NodeTip tip(long slot, long height) {
-        return new NodeTip(new Point(slot, Hash.of(new byte[0])), height);
+    private static BlockRef tip(long slot, long height) {
+        return new BlockRef(new Point(slot, Hash.of(new byte[0])), height);
     }
 }

@@ -3,19 +3,19 @@ package dev.kedge.indexer.support;
 import static org.awaitility.Awaitility.await;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.Timeouts;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.Blocks;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.MatchedKeys;
-import dev.kedge.schema.Sessions;
-import dev.kedge.schema.SyncState;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.simulator.relay.Relay;
+import dev.kedge.store.blocks.StoredBlocks;
+import dev.kedge.store.network.SyncState;
+import dev.kedge.store.sql.Sessions;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
@@ -104,7 +104,7 @@ public final class Following {
     public static Optional<Hash> tipOf(DatabaseUrl url) {
         return Sessions.read(
                 url,
-                sql -> new Blocks(sql)
+                sql -> new StoredBlocks(sql)
                         .tip()
                         .filter(tip -> SyncState.read(sql).indexesToBuild() == 0)
                         .map(BlockRef::hash));

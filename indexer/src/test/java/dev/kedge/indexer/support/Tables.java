@@ -3,9 +3,9 @@ package dev.kedge.indexer.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
-import dev.kedge.schema.StoredCbor;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.transactions.StoredCbor;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -6,17 +6,17 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
-import dev.kedge.indexer.decode.DecodedBlock;
-import dev.kedge.indexer.decode.Tip;
 import dev.kedge.indexer.files.ImportFiles;
 import dev.kedge.indexer.files.Importer;
-import dev.kedge.indexer.verify.Verifier;
-import dev.kedge.indexer.write.IndexWriter;
-import dev.kedge.schema.BackfillProgress;
-import dev.kedge.schema.DatabaseUrl;
-import dev.kedge.schema.Sessions;
-import dev.kedge.schema.TestDatabase;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.TestDatabase;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.upgrade.BackfillProgress;
+import dev.kedge.store.verify.Verifier;
+import dev.kedge.store.write.IndexWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +74,7 @@ public class TestWriter implements AutoCloseable {
 
     /** As a follower changes forks: no reader sees the rollback without the new branch. */
     public void switchTo(Hash forkPoint, List<ForgedBlock> branch) {
-        Tip fork = writer().read(chain -> chain.find(forkPoint)).orElseThrow();
+        ChainLink fork = writer().read(chain -> chain.find(forkPoint)).orElseThrow();
         writer().switchTo(fork, writer().read(chain -> chain.depthOf(fork)), decoded(branch));
     }
 

@@ -8,8 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.MintTally;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.mints.MintTally;
+import dev.kedge.store.verify.Verifier;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

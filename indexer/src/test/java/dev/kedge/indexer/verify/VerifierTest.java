@@ -3,10 +3,11 @@ package dev.kedge.indexer.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.verify.Verifier;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.tx.OutputRef;
-import dev.kedge.indexer.decode.BadBlockException;
-import dev.kedge.indexer.decode.DecodedBlock;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.MatchedKeys;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.decoded.BadBlockException;
+import dev.kedge.store.decoded.DecodedBlock;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.upgrade.StoredTransactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;

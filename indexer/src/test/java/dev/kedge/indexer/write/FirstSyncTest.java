@@ -14,14 +14,15 @@ import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.Blocks;
-import dev.kedge.schema.Origin;
-import dev.kedge.schema.Sessions;
-import dev.kedge.schema.SyncState;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.relay.Relay;
 import dev.kedge.simulator.relay.RelayChain;
+import dev.kedge.store.blocks.StoredBlocks;
+import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.network.SyncState;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.write.BackgroundBuild;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -223,11 +224,11 @@ class FirstSyncTest {
         RelayChain chain = new RelayChain();
         try (Relay relay = Relay.onPort(0, chain, preview.network().magic());
                 Follower follower = new Following(preview, relay).into(index)) {
-            eventually(() -> Sessions.read(index.url, Origin::read).isPresent());
+            eventually(() -> Sessions.read(index.url, StoredOrigin::read).isPresent());
             for (String chunk : List.of("00000.chunk", "00001.chunk")) {
                 chain.appendFile(chunks.resolve(chunk), preview.network().blockReader());
                 Hash tip = chain.tip().point().hash();
-                eventually(() -> Sessions.read(index.url, sql -> new Blocks(sql).withHash(tip))
+                eventually(() -> Sessions.read(index.url, sql -> new StoredBlocks(sql).withHash(tip))
                         .isPresent());
             }
             assertThat(deferred()).contains("history_run_read");

@@ -3,6 +3,7 @@ package dev.kedge.indexer.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.indexer.follow.Follower;
@@ -10,12 +11,12 @@ import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.MatchedKeys;
-import dev.kedge.schema.Sessions;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.network.StoredMatch;
+import dev.kedge.store.sql.Sessions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -99,12 +100,12 @@ class MatchedIndexTest {
 
             index.writer().clear();
             index.writer().startAtGenesis(chain.genesis, false);
-            assertThat(Sessions.read(index.url, MatchedKeys::read).digest()).isEqualTo(WALLET.digest());
+            assertThat(Sessions.read(index.url, StoredMatch::read).digest()).isEqualTo(WALLET.digest());
 
             index.writer().clear();
             index.writer().match(others);
             index.writer().startAtGenesis(chain.genesis, false);
-            assertThat(Sessions.read(index.url, MatchedKeys::read).digest()).isEqualTo(others.digest());
+            assertThat(Sessions.read(index.url, StoredMatch::read).digest()).isEqualTo(others.digest());
             assertThat(places(index)).as("the genesis fund").containsExactly("-1/0");
         }
     }

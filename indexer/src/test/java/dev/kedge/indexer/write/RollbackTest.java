@@ -11,7 +11,7 @@ import dev.kedge.cardano.cbor.Span;
 import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestWriter;
-import dev.kedge.schema.DatabaseException;
+import dev.kedge.postgres.DatabaseException;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
@@ -55,21 +55,21 @@ public record CursorCodec(Hash genesis, String context) {
                 + (format.namesAGenesis() ? "" : ". It names no genesis, so it may also be from another chain"));
     }
 
-    public static QueryException ofAnotherChain(String evidence) {
-        return new QueryException(
-                QueryException.Reason.OTHER_CHAIN,
+    public static Problem ofAnotherChain(String evidence) {
+        return new Problem(
+                Problem.Code.OTHER_CHAIN,
                 "`cursor` is from another chain, such as an earlier demo or another network: " + evidence
                         + ". Trying again will not help. Ask a server of that chain; or drop the rows that you have stored, and start again without a cursor or position.");
     }
 
-    public static QueryException invalid(String why) {
-        return new QueryException(
-                QueryException.Reason.INVALID_CURSOR,
+    public static Problem invalid(String why) {
+        return new Problem(
+                Problem.Code.INVALID_CURSOR,
                 "`cursor` " + why
                         + ". Send it unchanged, with the filters, range and sort of the page that it came from; or drop the rows that you have stored, and leave it out to start again.");
     }
 
-    public static QueryException forged() {
+    public static Problem forged() {
         return invalid("was not written by Kedge");
     }
 
@@ -89,7 +89,7 @@ public record CursorCodec(Hash genesis, String context) {
         try {
             read(format, bytes, sortValues);
             return true;
-        } catch (QueryException malformed) {
+        } catch (Problem malformed) {
             return false;
         }
     }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.schema.Position;
 import java.math.BigInteger;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;

@@ -1,8 +1,8 @@
 package dev.kedge.query.cursor;
 
 import dev.kedge.cardano.Blake2b;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.view.ChainView;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record Lineage(long height, int near, int far) {
     public static final int NEAR_DEPTH = 10;
 
-    public static Lineage of(Snapshot snapshot, BlockRef until) {
+    public static Lineage of(ChainView snapshot, BlockRef until) {
         ShortPoint point = ShortPoint.of(until);
         return new Lineage(
                 until.height(),
@@ -36,7 +36,7 @@ public record Lineage(long height, int near, int far) {
     }
 
     /** The higher of the two blocks that this chain has too. The true fork is at or above it. */
-    public Optional<BlockRef> sharedBlock(Snapshot snapshot, ShortPoint until) {
+    public Optional<BlockRef> sharedBlock(ChainView snapshot, ShortPoint until) {
         BlockRef nearBlock = snapshot.nearestByHeight(height - NEAR_DEPTH);
         BlockRef farBlock = snapshot.nearestByHeight(height - snapshot.network().securityParameter());
         return Stream.concat(
@@ -50,7 +50,7 @@ public record Lineage(long height, int near, int far) {
      * have a block at that depth, or if its blocks match neither tag. An instance that only lags is too short as well, so the
      * caller must rule that out first.
      */
-    public boolean partsBelowK(Snapshot snapshot, ShortPoint until) {
+    public boolean partsBelowK(ChainView snapshot, ShortPoint until) {
         long farHeight = height - snapshot.network().securityParameter();
         return snapshot.tip().height() < farHeight
                 || (hasTags()

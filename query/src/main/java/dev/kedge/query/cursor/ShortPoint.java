@@ -1,7 +1,7 @@
 package dev.kedge.query.cursor;
 
 import dev.kedge.cardano.Hash;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.cardano.chain.BlockRef;
 import java.util.Arrays;
 
 /** A block as a cursor names it: by its slot and the first 16 bytes of its hash. */

@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
 public record FilteredList<R extends Row, I>(
         RowSource<R> source,
         boolean sifts,
-        Visibility<R> visibility,
+        RowFilter<R> visibility,
         Map<String, Function<R, byte @Nullable []>> sortValues,
         Function<List<R>, List<I>> render,
         Dependence<R> dependence,
         @Nullable OwnOrders<R> ownOrders,
-        Function<String, Optional<SortIndex<R>>> sortIndexes) {
+        Function<String, Optional<SortedSource<R>>> sortIndexes) {
     public FilteredList(
             RowSource<R> source,
             boolean sifts,
-            Visibility<R> visibility,
+            RowFilter<R> visibility,
             Map<String, Function<R, byte @Nullable []>> sortValues,
             Function<List<R>, List<I>> render) {
         this(source, sifts, visibility, sortValues, render, Dependence.none(), null, field -> Optional.empty());
@@ -46,7 +46,7 @@ public record FilteredList<R extends Row, I>(
         return new FilteredList<>(source, sifts, visibility, sortValues, render, dependence, orders, sortIndexes);
     }
 
-    public FilteredList<R, I> withSortIndexes(Function<String, Optional<SortIndex<R>>> byField) {
+    public FilteredList<R, I> withSortIndexes(Function<String, Optional<SortedSource<R>>> byField) {
         return new FilteredList<>(source, sifts, visibility, sortValues, render, dependence, ownOrders, byField);
     }
 

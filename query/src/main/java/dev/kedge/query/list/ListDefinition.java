@@ -1,16 +1,19 @@
 package dev.kedge.query.list;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.query.snapshot.KeyCoverage;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** All that a list declares. Cursors, anchors and pages come with it. */
-public abstract class ListDefinition<I> {
+/**
+ * All that a list declares. Cursors, anchors and pages come with it.
+ *
+ * @param <V> the view of an index that it reads its rows from
+ * @param <I> its items
+ */
+public abstract class ListDefinition<V, I> {
     private final String name;
     private final String summary;
     private final Class<I> itemType;
@@ -90,7 +93,7 @@ public abstract class ListDefinition<I> {
     public abstract boolean needsWholeChain(Query query);
 
     /** Says which of its filters hold its rows to some keys. */
-    public abstract void requireCovered(Query query, KeyCoverage coverage);
+    public abstract void requireCovered(Query query, V snapshot);
 
-    public abstract FilteredList<?, I> open(Query query, Snapshot snapshot, BlockRef until);
+    public abstract FilteredList<?, I> open(Query query, V snapshot, BlockRef until);
 }

@@ -2,7 +2,7 @@ package dev.kedge.query.list;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Row;
@@ -40,7 +40,7 @@ public record Order(List<Key> keys, Direction chain) {
             Direction direction = term.startsWith("-") ? Direction.DESCENDING : Direction.ASCENDING;
             String field = term.startsWith("-") ? term.substring(1) : term;
             if (!seen.add(field)) {
-                throw QueryException.invalid("`sort` names " + field + " in both directions. Keep one.");
+                throw Problem.invalid("`sort` names " + field + " in both directions. Keep one.");
             }
             if (field.equals(fields.get(0))) {
                 chain = direction;
@@ -85,9 +85,9 @@ public record Order(List<Key> keys, Direction chain) {
         return order != 0 ? signed(order, chain) : Boolean.compare(a.after(), b.after());
     }
 
-    public static QueryException tooLargeToSort(String field) {
-        return new QueryException(
-                QueryException.Reason.SORT_TOO_LARGE,
+    public static Problem tooLargeToSort(String field) {
+        return new Problem(
+                Problem.Code.SORT_TOO_LARGE,
                 "Sorting by " + field + " would read more than " + MAX_SORTED
                         + " index entries. Narrow the query with fromSlot, toSlot, fromTime or toTime, or with a rarer address, policy or asset; or leave `sort` out.");
     }

@@ -8,7 +8,6 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.Snapshot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class ChainOrderedRows<R extends Row> extends OrderedRows<R> {
     private final Range range;
 
-    ChainOrderedRows(Snapshot snapshot, FilteredList<R, ?> list, Range range, Order order) {
-        super(snapshot, list, order);
+    ChainOrderedRows(FilteredList<R, ?> list, Range range, Order order) {
+        super(list, order);
         this.range = range;
     }
 

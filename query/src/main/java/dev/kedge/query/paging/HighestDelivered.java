@@ -10,12 +10,12 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.snapshot.Snapshot;
+import dev.kedge.query.view.ChainView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks the highest block that a walk's delivered rows rest on. While that block lives, all its pages so far are right. */
-record HighestDelivered(Snapshot snapshot, Order order) {
+record HighestDelivered(ChainView snapshot, Order order) {
     private static final int FIRST_READ = 16;
     private static final int MOST_ENTRIES = Order.MAX_SORTED / 4;
 

@@ -5,15 +5,14 @@ import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
 import dev.kedge.query.scan.Row;
-import dev.kedge.query.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** Rows in an order that the list reads from an index of its own. */
 final class IndexedRows<R extends Row> extends OrderedRows<R> {
     private final OwnOrders.Reader<R> reader;
 
-    IndexedRows(Snapshot snapshot, FilteredList<R, ?> list, Order order, OwnOrders.Reader<R> reader) {
-        super(snapshot, list, order);
+    IndexedRows(FilteredList<R, ?> list, Order order, OwnOrders.Reader<R> reader) {
+        super(list, order);
         this.reader = reader;
     }
 

@@ -1,20 +1,20 @@
 package dev.kedge.query.paging;
 
 import dev.kedge.cardano.Point;
-import dev.kedge.query.QueryException;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.Problem;
 import dev.kedge.query.anchor.Anchors;
-import dev.kedge.query.anchor.BlockStatus;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.CursorCodec;
 import dev.kedge.query.cursor.Lineage;
 import dev.kedge.query.cursor.ShortPoint;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.query.view.BlockStatus;
+import dev.kedge.query.view.ChainView;
 import org.jspecify.annotations.Nullable;
 
 /** What this instance can tell about a cursor whose {@code until} is not on its chain. */
 final class LostBlocks {
-    private final Snapshot snapshot;
+    private final ChainView snapshot;
     private final Cursor cursor;
     private final ShortPoint until;
     private final BlockStatus ofUntil;
@@ -22,7 +22,7 @@ final class LostBlocks {
     /** Null if the walk has delivered no row. */
     private final @Nullable BlockStatus ofHighest;
 
-    LostBlocks(Snapshot snapshot, Cursor cursor, ShortPoint until) {
+    LostBlocks(ChainView snapshot, Cursor cursor, ShortPoint until) {
         this.snapshot = snapshot;
         this.cursor = cursor;
         this.until = until;
@@ -32,7 +32,7 @@ final class LostBlocks {
     }
 
     /** A cursor of version 1 does not tell, so its block is taken for the next after this chain's last earlier one. */
-    static long heightOf(Snapshot snapshot, Cursor cursor, ShortPoint until) {
+    static long heightOf(ChainView snapshot, Cursor cursor, ShortPoint until) {
         Lineage lineage = cursor.lineage();
         if (lineage != null) {
             return lineage.height();
@@ -63,8 +63,8 @@ final class LostBlocks {
     void refuseIfBehind() {
         BlockRef tip = snapshot.tip();
         if (!seenToDie() && (until.slot() > tip.slot() || heightOf(snapshot, cursor, until) >= tip.height())) {
-            throw new QueryException(
-                    QueryException.Reason.BEHIND,
+            throw new Problem(
+                    Problem.Code.BEHIND,
                     "This instance is at height " + tip.height() + ", slot " + tip.slot()
                             + ", and has not seen the block of `cursor`, at slot " + until.slot()
                             + ". Send the same request again shortly.");

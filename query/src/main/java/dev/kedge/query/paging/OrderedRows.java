@@ -7,7 +7,6 @@ import dev.kedge.query.list.OwnOrders;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.Row;
-import dev.kedge.query.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,24 +15,20 @@ import org.jspecify.annotations.Nullable;
 abstract class OrderedRows<R extends Row> {
     final FilteredList<R, ?> list;
     final Order order;
-    final Snapshot snapshot;
 
-    OrderedRows(Snapshot snapshot, FilteredList<R, ?> list, Order order) {
-        this.snapshot = snapshot;
+    OrderedRows(FilteredList<R, ?> list, Order order) {
         this.list = list;
         this.order = order;
     }
 
-    static <R extends Row> OrderedRows<R> of(Snapshot snapshot, FilteredList<R, ?> list, Range range, Order order) {
+    static <R extends Row> OrderedRows<R> of(FilteredList<R, ?> list, Range range, Order order) {
         OwnOrders<R> own = list.ownOrders();
         if (own != null) {
             return own.indexed(range, order)
-                    .<OrderedRows<R>>map(reader -> new IndexedRows<>(snapshot, list, order, reader))
-                    .orElseGet(() -> new SortedRows<>(snapshot, list, range, order));
+                    .<OrderedRows<R>>map(reader -> new IndexedRows<>(list, order, reader))
+                    .orElseGet(() -> new SortedRows<>(list, range, order));
         }
-        return order.followsChain()
-                ? new ChainOrderedRows<>(snapshot, list, range, order)
-                : new SortedRows<>(snapshot, list, range, order);
+        return order.followsChain() ? new ChainOrderedRows<>(list, range, order) : new SortedRows<>(list, range, order);
     }
 
     /** Reads at most this many entries. With no edge, it starts at the end of the list that the direction leads away from. */
@@ -54,7 +49,7 @@ abstract class OrderedRows<R extends Row> {
     OwnOrders.Read<R> take(@Nullable Edge from, boolean backward, int wanted, long budget) {
         List<R> rows = new ArrayList<>();
         Edge at = from;
-        boolean hides = list.visibility().canHide(snapshot);
+        boolean hides = list.visibility().canHide();
         long entriesLeft = entriesAllowed(wanted, budget, hides);
         int readSize = sifts() || hides ? wanted + wanted / 2 : wanted;
         do {
@@ -80,8 +75,8 @@ abstract class OrderedRows<R extends Row> {
     private List<R> firstVisible(List<R> rows, int wanted, int judgedAtOnce) {
         List<R> visible = new ArrayList<>();
         for (int from = 0; from < rows.size() && visible.size() < wanted; from += judgedAtOnce) {
-            visible.addAll(list.visibility()
-                    .visible(snapshot, rows.subList(from, Math.min(rows.size(), from + judgedAtOnce))));
+            visible.addAll(
+                    list.visibility().visible().apply(rows.subList(from, Math.min(rows.size(), from + judgedAtOnce))));
         }
         return visible.subList(0, Math.min(wanted, visible.size()));
     }

@@ -1,7 +1,9 @@
 package dev.kedge.query.paging;
 
 import dev.kedge.cardano.Point;
-import dev.kedge.query.QueryException;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.Problem;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.cursor.Lineage;
@@ -13,24 +15,22 @@ import dev.kedge.query.params.Query;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.Position;
+import dev.kedge.query.view.ChainView;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one page of any list, within one snapshot. */
-public final class PageReader<I> {
+public final class PageReader<V extends ChainView, I> {
     private static final int MAX_COUNT = 1_000;
 
-    private final ListDefinition<I> definition;
+    private final ListDefinition<V, I> definition;
     private final Query query;
-    private final Snapshot snapshot;
+    private final V snapshot;
     private final int scanBudget;
     private final PageRequest request;
     private final HighestDelivered highest;
 
     /** The scan budget is how many index entries a page may read where a filter drops some of them. */
-    public PageReader(ListDefinition<I> definition, Query asked, Snapshot snapshot, int scanBudget) {
+    public PageReader(ListDefinition<V, I> definition, Query asked, V snapshot, int scanBudget) {
         this.definition = definition;
         this.snapshot = snapshot;
         this.scanBudget = scanBudget;
@@ -53,8 +53,8 @@ public final class PageReader<I> {
     /** A fork can undo the transaction or the mint by which a walk was covered. Its caller must hear of that before the refusal. */
     private void requireCovered() {
         try {
-            definition.requireCovered(query, snapshot.coverage());
-        } catch (QueryException refusal) {
+            definition.requireCovered(query, snapshot);
+        } catch (Problem refusal) {
             if (request.cursor() != null) {
                 new Resumption(request, snapshot, atFork -> ShortPoint.of(atFork.until())).walk();
             }
@@ -67,7 +67,7 @@ public final class PageReader<I> {
     }
 
     private <R extends Row> ResultPage<I> read(FilteredList<R, I> list, Walk before) {
-        OrderedRows<R> rows = OrderedRows.of(snapshot, list, before.covered(), request.order());
+        OrderedRows<R> rows = OrderedRows.of(list, before.covered(), request.order());
         PageRows<R, I> page = PageRows.read(rows, list.render(), before, request.limit(), scanBudget);
         boolean ended = page.next() == null;
         // A state list that ends on its first page gives no cursor, so nothing need be looked up for one.

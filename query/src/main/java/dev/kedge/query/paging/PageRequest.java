@@ -2,8 +2,11 @@ package dev.kedge.query.paging;
 
 import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockName;
+import dev.kedge.cardano.chain.Origin;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.network.Timeline;
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.CursorCodec;
 import dev.kedge.query.list.ListDefinition;
@@ -13,9 +16,6 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.scan.Range;
-import dev.kedge.schema.BlockName;
-import dev.kedge.schema.Origin;
-import dev.kedge.schema.Position;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -45,7 +45,7 @@ public record PageRequest(
         CursorCodec restartCodec,
         @Nullable Cursor cursor) {
 
-    public static PageRequest of(ListDefinition<?> list, Query query, Origin origin) {
+    public static PageRequest of(ListDefinition<?, ?> list, Query query, Origin origin) {
         list.options().forEach(query::all);
         Order order = Order.parse(query.all(PagingParams.sort(list.sorts())), list.sorts());
         Range slots = slots(query, origin.network().timeline());
@@ -98,7 +98,7 @@ public record PageRequest(
     }
 
     /** The normal form that cursors are bound to. */
-    private static String context(ListDefinition<?> list, Meaning meaning, Origin origin, Order order, Range slots) {
+    private static String context(ListDefinition<?, ?> list, Meaning meaning, Origin origin, Order order, Range slots) {
         StringJoiner context = new StringJoiner("\n")
                 .add(origin.network().genesisHash().hex())
                 .add(origin.startHash().hex())
@@ -118,7 +118,7 @@ public record PageRequest(
         query.rejectBoth(PagingParams.PAGE, PagingParams.CURSOR);
         long page = query.get(PagingParams.PAGE).orElse(1L);
         if (page * limit > PagingParams.MAX_OFFSET_ROWS) {
-            throw QueryException.invalid("`page` " + page + " of " + Plural.of(limit, "row") + " ends past row "
+            throw Problem.invalid("`page` " + page + " of " + Plural.of(limit, "row") + " ends past row "
                     + PagingParams.MAX_OFFSET_ROWS + ". Go on from the last page before that with its nextCursor.");
         }
         return (int) (page - 1) * limit;
@@ -142,7 +142,7 @@ public record PageRequest(
         if (query.has(from)
                 && query.has(to)
                 && query.all(from).get(0).compareTo(query.all(to).get(0)) > 0) {
-            throw QueryException.invalid("`" + from.name() + "` is later than `" + to.name()
+            throw Problem.invalid("`" + from.name() + "` is later than `" + to.name()
                     + "`. Swap them; for newest first, use `sort`.");
         }
     }

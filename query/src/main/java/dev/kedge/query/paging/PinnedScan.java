@@ -1,14 +1,14 @@
 package dev.kedge.query.paging;
 
-import dev.kedge.query.QueryException;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.Problem;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockRef;
+import dev.kedge.query.view.ChainView;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -41,10 +41,10 @@ public record PinnedScan(BlockRef until, Range left, Direction direction, int en
 
     /** Reads the next stretch, and returns what is left after it: nothing at the end. */
     public <R extends Row> Optional<PinnedScan> advance(
-            Snapshot snapshot, Function<BlockRef, RowSource<R>> asOf, Sink<R> sink) {
+            ChainView snapshot, Function<BlockRef, RowSource<R>> asOf, Sink<R> sink) {
         if (!snapshot.blockAt(until.slot()).equals(Optional.of(until))) {
-            throw new QueryException(
-                    QueryException.Reason.UNKNOWN_ANCHOR,
+            throw new Problem(
+                    Problem.Code.UNKNOWN_ANCHOR,
                     "Block " + until.hash() + ", which this answer is as of, was rolled back. Ask again.");
         }
         long deadline = System.nanoTime() + STRETCH.toNanos();

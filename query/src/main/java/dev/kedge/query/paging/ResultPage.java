@@ -1,7 +1,7 @@
 package dev.kedge.query.paging;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Timeline;
-import dev.kedge.schema.BlockRef;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,10 @@
 package dev.kedge.query.paging;
 
 import dev.kedge.cardano.Hash;
-import dev.kedge.query.QueryException;
+import dev.kedge.cardano.chain.BlockName;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.Problem;
 import dev.kedge.query.anchor.Anchors;
-import dev.kedge.query.anchor.BlockStatus;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.CursorCodec;
 import dev.kedge.query.cursor.Edge;
@@ -12,22 +13,20 @@ import dev.kedge.query.cursor.ShortPoint;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.snapshot.Snapshot;
-import dev.kedge.schema.BlockName;
-import dev.kedge.schema.BlockRef;
-import dev.kedge.schema.Origin;
+import dev.kedge.query.view.BlockStatus;
+import dev.kedge.query.view.ChainView;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what a page is as of, and what a rollback since the last page means for the walk. */
 final class Resumption {
     private final PageRequest request;
-    private final Snapshot snapshot;
+    private final ChainView snapshot;
     private final Anchors anchors;
     private final Function<Walk, @Nullable ShortPoint> highestDelivered;
 
     /** @param highestDelivered finds again which of the delivered rows is the highest, once some have died */
-    Resumption(PageRequest request, Snapshot snapshot, Function<Walk, @Nullable ShortPoint> highestDelivered) {
+    Resumption(PageRequest request, ChainView snapshot, Function<Walk, @Nullable ShortPoint> highestDelivered) {
         this.request = request;
         this.snapshot = snapshot;
         this.anchors = new Anchors(snapshot);
@@ -147,7 +146,7 @@ final class Resumption {
         return later ? anchors.chosen(request.confirmations()) : block;
     }
 
-    private QueryException resume(Walk atFork) {
+    private Problem resume(Walk atFork) {
         Cursor cursor = atFork.withHighest(highestDelivered.apply(atFork))
                 .cursor(
                         Lineage.of(snapshot, atFork.until()),
@@ -162,7 +161,7 @@ final class Resumption {
                 "go on with resumeCursor");
     }
 
-    private QueryException restart(String cause) {
+    private Problem restart(String cause) {
         return anchors.rolledBack(
                 cause,
                 null,
@@ -176,7 +175,7 @@ final class Resumption {
         if (after == null
                 || (snapshot.origin().partial()
                         && after.block().equals(snapshot.origin().startHash())
-                        && startStands())) {
+                        && snapshot.startStands())) {
             return request.slots();
         }
         BlockRef block = anchors.callers("after", after.block(), request.stateList());
@@ -184,16 +183,10 @@ final class Resumption {
             return request.slots().notBefore(RowKey.firstOfSlot(block.slot() + 1));
         }
         long position = anchors.positionIn(block, after.tx())
-                .orElseThrow(() -> new QueryException(
-                        QueryException.Reason.UNKNOWN_ANCHOR,
+                .orElseThrow(() -> new Problem(
+                        Problem.Code.UNKNOWN_ANCHOR,
                         "`after` names transaction " + after.tx() + ", which is not in block " + after.block()
                                 + ". Take both from one item."));
         return request.slots().notBefore(new RowKey(position + 1, 0));
-    }
-
-    private boolean startStands() {
-        return Origin.read(snapshot.sqlWithoutCoverage())
-                .filter(origin -> origin.baseHash().equals(origin.startHash()))
-                .isPresent();
     }
 }

@@ -4,19 +4,19 @@ import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
-import dev.kedge.query.list.SortIndex;
+import dev.kedge.query.list.PlacedRow;
+import dev.kedge.query.list.SortedSource;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.Row;
-import dev.kedge.query.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows in the order of some fields. With no {@link SortIndex}, all of them are read and sorted for each page, so their number is bounded.
+ * Rows in the order of some fields. With no {@link SortedSource}, all of them are read and sorted for each page, so their number is bounded.
  *
  * <p>A range or a filter can drop most of an index's entries, and then the whole set may be the shorter read. So while a page is not
  * full, the two are read by turns. Only if the set passes its bound too is the page left short.
@@ -27,12 +27,12 @@ final class SortedRows<R extends Row> extends OrderedRows<R> {
             Math.max(Order.MAX_SORTED, Runtime.getRuntime().maxMemory() / 2_048);
 
     private final Range range;
-    private final @Nullable SortIndex<R> index;
+    private final @Nullable SortedSource<R> index;
     private final RangeScan<R> wholeSet;
     private final List<PlacedRow<R>> rows = new ArrayList<>();
 
-    SortedRows(Snapshot snapshot, FilteredList<R, ?> list, Range range, Order order) {
-        super(snapshot, list, order);
+    SortedRows(FilteredList<R, ?> list, Range range, Order order) {
+        super(list, order);
         this.range = range;
         index = order.keys().size() == 1
                 ? list.sortIndexes().apply(order.keys().get(0).field()).orElse(null)
@@ -54,8 +54,7 @@ final class SortedRows<R extends Row> extends OrderedRows<R> {
         for (int entries = wanted + wanted / 4;
                 index != null && wholeSet.hasMore();
                 entries = Math.min(RangeScan.LARGEST_READ, entries * 4)) {
-            OwnOrders.Read<R> next =
-                    new SortIndexReader<>(snapshot, list, index, range, order, backward).read(at, entries);
+            OwnOrders.Read<R> next = index.reader(list, range, order).read(at, backward, entries);
             found.addAll(next.rows());
             at = next.stoppedAt();
             if (at == null || found.size() >= wanted || isTooLarge()) {

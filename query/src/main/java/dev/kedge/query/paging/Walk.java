@@ -1,12 +1,12 @@
 package dev.kedge.query.paging;
 
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.cursor.Lineage;
 import dev.kedge.query.cursor.ShortPoint;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.schema.BlockRef;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,6 @@ import dev.kedge.query.list.Order;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.Row;
-import dev.kedge.query.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +21,8 @@ import org.jspecify.annotations.Nullable;
 public record WholePage<I>(List<I> items, @Nullable Edge end, long highestSlot) {
     /** Passes over some rows from the edge on, or from the start, and renders the next. */
     public static <R extends Row, I> WholePage<I> read(
-            Snapshot snapshot,
-            FilteredList<R, I> list,
-            Range range,
-            Order order,
-            @Nullable Edge from,
-            long skip,
-            int count) {
-        OrderedRows<R> rows = OrderedRows.of(snapshot, list, range, order);
+            FilteredList<R, I> list, Range range, Order order, @Nullable Edge from, long skip, int count) {
+        OrderedRows<R> rows = OrderedRows.of(list, range, order);
         Edge at = from;
         long highestPassed = Point.GENESIS_SLOT;
         for (long left = skip; left > 0; ) {

@@ -3,7 +3,7 @@ package dev.kedge.query.params;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.Typed;
-import dev.kedge.schema.BlockName;
+import dev.kedge.cardano.chain.BlockName;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.kedge.query.params;
 
-import dev.kedge.query.QueryException;
+import dev.kedge.query.Problem;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +33,7 @@ public final class Query {
     /** Refuses a request that gives both. */
     public void rejectBoth(Param<?> one, Param<?> other) {
         if (has(one) && has(other)) {
-            throw QueryException.invalid(
-                    "`" + one.name() + "` and `" + other.name() + "` exclude each other. Leave one out.");
+            throw Problem.invalid("`" + one.name() + "` and `" + other.name() + "` exclude each other. Leave one out.");
         }
     }
 
@@ -53,8 +52,7 @@ public final class Query {
         try {
             return param.parser().apply(text, chain);
         } catch (IllegalArgumentException e) {
-            throw QueryException.invalid(
-                    "`" + param.name() + "` cannot be " + QueryException.quote(text) + ". " + e.getMessage());
+            throw Problem.invalid("`" + param.name() + "` cannot be " + Problem.quote(text) + ". " + e.getMessage());
         }
     }
 }

@@ -1,8 +1,6 @@
 package dev.kedge.query.scan;
 
 import java.util.Comparator;
-import org.jooq.Field;
-import org.jooq.SortField;
 
 /** Which way an order runs. */
 public enum Direction {
@@ -15,9 +13,5 @@ public enum Direction {
 
     public <T> Comparator<T> of(Comparator<T> ascending) {
         return this == ASCENDING ? ascending : ascending.reversed();
-    }
-
-    public <T> SortField<T> of(Field<T> column) {
-        return this == ASCENDING ? column.asc() : column.desc();
     }
 }

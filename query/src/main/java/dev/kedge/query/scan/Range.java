@@ -1,7 +1,7 @@
 package dev.kedge.query.scan;
 
 import dev.kedge.cardano.Point;
-import dev.kedge.schema.Position;
+import dev.kedge.cardano.chain.Position;
 
 /** A stretch of the chain, both ends included. */
 public record Range(RowKey from, RowKey to) {

@@ -1,6 +1,6 @@
 package dev.kedge.query.scan;
 
-import dev.kedge.schema.Position;
+import dev.kedge.cardano.chain.Position;
 
 /** A row's place in chain order: its transaction, and its rank or index within it. It is a fact of the chain. */
 public record RowKey(long position, int ordinal) implements Comparable<RowKey> {

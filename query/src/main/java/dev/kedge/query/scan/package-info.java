@@ -1,5 +1,5 @@
-/**
- * Reads ranges of database indexes in chain order or by a value, a bounded number of entries at a time. It uses {@code snapshot}, and
- * knows no cursors. Start at {@link RowSource}.
- */
+/** Reads rows in chain order, a bounded number at a time. It knows no cursors. Start at {@code RowSource}. */
+@NullMarked
 package dev.kedge.query.scan;
+
+import org.jspecify.annotations.NullMarked;

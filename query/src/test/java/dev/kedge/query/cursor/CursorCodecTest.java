@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.kedge.cardano.Hash;
-import dev.kedge.query.QueryException;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.Problem;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.schema.Position;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,8 +89,8 @@ class CursorCodecTest {
     }
 
     private static String refusal(CursorCodec codec, String text) {
-        return catchThrowableOfType(QueryException.class, () -> codec.decode(text, 0))
-                .reason()
+        return catchThrowableOfType(Problem.class, () -> codec.decode(text, 0))
+                .code()
                 .name();
     }
 

@@ -9,7 +9,7 @@ import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.wire.LedgerQuery;
 import dev.kedge.cardano.wire.LocalStateQuery;
 import dev.kedge.cardano.wire.LocalTxSubmission;
-import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.cardano.wire.Points;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,7 +85,7 @@ final class LocalProtocols {
             return out.number(ERA);
         }
         if (!(query instanceof LedgerQuery.OfEra ofEra)) {
-            return NodeTip.write(state.block(), out);
+            return Points.write(state.block(), out);
         }
         if (ofEra.era() != ERA) {
             return eraMismatch(ofEra.era());

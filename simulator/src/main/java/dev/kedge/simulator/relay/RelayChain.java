@@ -8,7 +8,8 @@ import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.wire.Points;
 import dev.kedge.simulator.forge.ForgedBlock;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -49,7 +50,7 @@ public final class RelayChain {
     }
 
     /** A client's next move: back to {@code link}, which is null for the origin, or forward to it. */
-    record Step(boolean backward, @Nullable Link link, NodeTip tip) {
+    record Step(boolean backward, @Nullable Link link, BlockRef tip) {
         boolean reachesTip() {
             return link != null && link.header.point().equals(tip.point());
         }
@@ -88,11 +89,11 @@ public final class RelayChain {
         }
     }
 
-    public synchronized NodeTip tip() {
+    public synchronized BlockRef tip() {
         Link last = last();
         return last == null
-                ? new NodeTip(NodeTip.ORIGIN, Point.GENESIS_SLOT)
-                : new NodeTip(last.header.point(), last.header.height());
+                ? new BlockRef(Points.ORIGIN, Point.GENESIS_SLOT)
+                : new BlockRef(last.header.point(), last.header.height());
     }
 
     synchronized @Nullable Link onChain(Point point) {

@@ -7,6 +7,7 @@ import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
 import dev.kedge.cardano.wire.Handshake;
@@ -15,7 +16,7 @@ import dev.kedge.cardano.wire.LocalStateQuery;
 import dev.kedge.cardano.wire.LocalTxSubmission;
 import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.Mux;
-import dev.kedge.cardano.wire.NodeTip;
+import dev.kedge.cardano.wire.Points;
 import dev.kedge.cardano.wire.WireHeader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -235,7 +236,7 @@ final class RelayConnection {
         RelayChain.Link parent = step.link() == null ? null : step.link().parent;
         return local || step.backward() || parent == null || !step.reachesTip()
                 ? step
-                : new RelayChain.Step(false, step.link(), new NodeTip(parent.header.point(), parent.header.height()));
+                : new RelayChain.Step(false, step.link(), new BlockRef(parent.header.point(), parent.header.height()));
     }
 
     private void awaitRoundTrip(long arrivedAt) throws InterruptedException {
@@ -249,7 +250,7 @@ final class RelayConnection {
         if (step.backward() || link == null) {
             send(
                     chainSync,
-                    new ChainSync.RollBackward(link == null ? NodeTip.ORIGIN : link.header.point(), step.tip())
+                    new ChainSync.RollBackward(link == null ? Points.ORIGIN : link.header.point(), step.tip())
                             .encode());
             return;
         }

@@ -1,9 +1,0 @@
-package dev.kedge.query.scan;
-
-/** The rows of one key in an index, within a range. */
-public record Lane(LaneReader reader, long key, long secondKey, Range range) {
-
-    Lane within(Range other) {
-        return new Lane(reader, key, secondKey, range.within(other));
-    }
-}

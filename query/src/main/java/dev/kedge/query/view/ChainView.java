@@ -1,0 +1,43 @@
+package dev.kedge.query.view;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Origin;
+import dev.kedge.cardano.network.Network;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** All that paging needs to know of an index. It does not change during a request. */
+public interface ChainView {
+    Origin origin();
+
+    BlockRef tip();
+
+    /** What to answer as of. A request that starts again keeps it while it is on the chain, or it might chase the tip for ever. */
+    BlockRef tipAtArrival();
+
+    Blocks blocks();
+
+    Optional<BlockRef> blockAt(long slot);
+
+    /** The block this many below one that is on the chain, or the oldest block if the chain is shorter. */
+    BlockRef ancestor(BlockRef block, int depth);
+
+    /** Saves a later {@link #blockAt} its query. */
+    BlockRef remember(BlockRef block);
+
+    /** False once a fork has undone the block that the index was started after. */
+    boolean startStands();
+
+    /** The position of the transaction that a walk starts after, if it is on the chain. */
+    OptionalLong positionOfAnchor(Hash tx);
+
+    default Network network() {
+        return origin().network();
+    }
+
+    /** The block at this height, or the nearest below it; the oldest block if the index starts above it. */
+    default BlockRef nearestByHeight(long height) {
+        return blocks().lastByHeight(height).or(() -> blocks().oldest()).orElseThrow();
+    }
+}

@@ -1,4 +1,0 @@
-/**
- * Runs a private PostgreSQL in a data folder, which several processes can share. Start at {@link EmbeddedPostgres}.
- */
-package dev.kedge.schema.embedded;

@@ -1,0 +1,113 @@
+package dev.kedge.store.balances;
+
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.tx.Relation;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of balance_mark: what an owner of many outputs held at the end of one block. {@link BalanceReplay} leads from it to a later
+ * block. Every mark is true by itself, so which blocks have one decides only what an answer costs.
+ *
+ * @param packed null where the balance has so many lines that adding the outputs up costs about as much as reading it
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long spacing, byte @Nullable [] packed) {
+    /** As the backfill table names it. */
+    public static final String INDEX = "balance_marks";
+
+    /** The slot that is before all outputs. */
+    public static final long START = Point.GENESIS_SLOT - 1;
+
+    private static final String LATEST = """
+            SELECT n, slot, spacing, balance
+            FROM unnest(?::bigint[], ?::smallint[], ?::smallint[], ?::bigint[]) WITH ORDINALITY wanted(id, wanted_role, wanted_detail, last, n),
+            LATERAL (SELECT * FROM balance_mark WHERE owner_id = id AND role = wanted_role AND detail = wanted_detail AND slot <= last
+                     ORDER BY slot DESC LIMIT 1) mark""";
+
+    /** What the owner is to its outputs. The numbers are stored. */
+    public enum Role {
+        ADDRESS(0),
+        PAYMENT(1),
+        STAKE(2);
+
+        private final int number;
+
+        Role(int number) {
+            this.number = number;
+        }
+
+        public static Role of(int number) {
+            return Arrays.stream(values())
+                    .filter(each -> each.number == number)
+                    .findFirst()
+                    .orElseThrow();
+        }
+
+        public int number() {
+            return number;
+        }
+
+        /** The bit in the owner's history of a transaction that spends one of them. */
+        public int spendingBit() {
+            return (this == STAKE ? Relation.INPUT_STAKE : Relation.INPUT).bit();
+        }
+
+        /** Of both output tables. */
+        public String column() {
+            return name().toLowerCase(Locale.ROOT) + "_id";
+        }
+    }
+
+    public record Owner(long id, Role role) {}
+
+    /** One owner's marks of one detail. */
+    public record Series(Owner owner, Balance.Detail detail) {}
+
+    /** Stands in for a series' mark before its first. */
+    public static BalanceMark none(Series series) {
+        return new BalanceMark(series.owner, series.detail, START, 0, null);
+    }
+
+    /** The last mark of each series up to a slot, in the same order. */
+    public static List<BalanceMark> latest(Connection connection, List<Series> wanted, long slot) throws SQLException {
+        List<BalanceMark> marks = new ArrayList<>();
+        wanted.forEach(series -> marks.add(none(series)));
+        try (PreparedStatement query = connection.prepareStatement(LATEST)) {
+            query.setObject(
+                    1, wanted.stream().mapToLong(series -> series.owner.id).toArray());
+            query.setObject(
+                    2,
+                    wanted.stream()
+                            .mapToInt(series -> series.owner.role.number())
+                            .toArray());
+            query.setObject(
+                    3,
+                    wanted.stream().mapToInt(series -> series.detail.number()).toArray());
+            query.setObject(4, wanted.stream().mapToLong(series -> slot).toArray());
+            try (ResultSet row = query.executeQuery()) {
+                while (row.next()) {
+                    int place = row.getInt(1) - 1;
+                    Series series = wanted.get(place);
+                    marks.set(
+                            place,
+                            new BalanceMark(
+                                    series.owner, series.detail, row.getLong(2), row.getLong(3), row.getBytes(4)));
+                }
+            }
+        }
+        return marks;
+    }
+
+    /** The slot that a replay from this mark starts after. */
+    public long knownSlot() {
+        return packed == null ? START : slot;
+    }
+}

@@ -1,0 +1,199 @@
+package dev.kedge.store.balances;
+
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RangeScan;
+import dev.kedge.store.balances.BalanceMark.Role;
+import dev.kedge.store.history.History;
+import dev.kedge.store.holdings.Value;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Divides some owners into those whose balance as of a block follows from a {@link BalanceMark}, and the rest, who have few outputs. */
+public final class MarkedOwners {
+    private static final String PAIRED = """
+            SELECT DISTINCT address.id, address.bytes FROM unnest(?::bigint[]) payment, unnest(?::bigint[]) stake, LATERAL (
+                SELECT position, rank FROM address_link WHERE partner_id = stake AND credential_id = payment OFFSET 0) link
+            JOIN address USING (position, rank)
+            WHERE payment <> stake""";
+
+    private record Marked(Bytes key, BalanceMark mark) {}
+
+    private final Snapshot snapshot;
+    private final BlockRef until;
+    private final Balance.Detail detail;
+    private final List<Marked> marks = new ArrayList<>();
+    private final Owners marked;
+    private final Owners rest;
+
+    public MarkedOwners(Snapshot snapshot, BlockRef until, Owners owners, Balance.Detail detail) {
+        this.snapshot = snapshot;
+        this.until = until;
+        this.detail = detail;
+        List<Bytes> keys = new ArrayList<>();
+        List<BalanceMark.Series> series = new ArrayList<>();
+        snapshot.ids(owners.keys()).forEach((key, id) -> {
+            for (Role role : rolesOf(key, owners.partOf(key))) {
+                keys.add(key);
+                series.add(seriesOf(id, role));
+            }
+        });
+        // While an upgrade makes the marks, the last one can lie far back.
+        boolean usable = !snapshot.isFilling(BalanceMark.INDEX);
+        List<BalanceMark> latest = latest(series);
+        Map<Bytes, Owners.Part> with = new HashMap<>();
+        Map<Bytes, Owners.Part> without = new HashMap<>();
+        for (int i = 0; i < keys.size(); i++) {
+            BalanceMark mark = latest.get(i);
+            boolean known = usable && mark.packed() != null;
+            Owners.Part part = mark.owner().role() == Role.STAKE ? Owners.Part.STAKE : Owners.Part.PAYMENT;
+            (known ? with : without).merge(keys.get(i), part, Owners.Part::or);
+            if (known) {
+                marks.add(new Marked(keys.get(i), mark));
+            }
+        }
+        marked = new Owners(with);
+        rest = new Owners(without);
+    }
+
+    public Owners marked() {
+        return marked;
+    }
+
+    /** They can own some of the marked owners' outputs too. */
+    public Owners rest() {
+        return rest;
+    }
+
+    /** Adds what the marked owners hold, and returns in how many outputs. One that two of them own is counted once. */
+    public long addTo(Value value) {
+        long outputs = 0;
+        for (Marked each : marks) {
+            if (!(each.key instanceof Address address && marked.ownByCredential(address))) {
+                boolean countedAsPayment =
+                        each.mark.owner().role() == Role.STAKE && marked.partOf(each.key) == Owners.Part.EITHER;
+                outputs += add(each.mark, countedAsPayment, 1, value);
+            }
+        }
+        for (BalanceMark address : latest(ownedTwice())) {
+            outputs += add(address, false, -1, value);
+        }
+        return outputs;
+    }
+
+    /** Passes what each address of the marked owners holds of each asset. One that two of them own is passed twice. */
+    public void forEachHolding(HoldingConsumer consumer) {
+        for (Marked each : marks) {
+            replay(each.mark).lines().forEach((line, amount) -> {
+                if (line.asset() != null) {
+                    consumer.accept(
+                            line.address() == null ? (Address) each.key : line.address(),
+                            line.asset(),
+                            amount.quantity());
+                }
+            });
+        }
+    }
+
+    public interface HoldingConsumer {
+        void accept(Address address, AssetId asset, BigInteger quantity);
+    }
+
+    private long add(BalanceMark mark, boolean withoutBothParts, int sign, Value value) {
+        long outputs = 0;
+        for (Map.Entry<Balance.Line, Balance.Amount> entry :
+                replay(mark).lines().entrySet()) {
+            Balance.Line line = entry.getKey();
+            if (withoutBothParts && line.bothParts()) {
+                continue;
+            }
+            BigInteger quantity = entry.getValue().quantity().multiply(BigInteger.valueOf(sign));
+            if (line.asset() == null) {
+                value.add(quantity);
+                outputs += sign * entry.getValue().outputs();
+            } else {
+                value.add(line.asset(), quantity);
+            }
+        }
+        return outputs;
+    }
+
+    /** The addresses whose payment part is one marked credential, and whose stake part is another. */
+    private List<BalanceMark.Series> ownedTwice() {
+        List<Long> payments = idsIn(Role.PAYMENT);
+        List<Long> stakes = idsIn(Role.STAKE);
+        if (payments.isEmpty() || stakes.isEmpty()) {
+            return List.of();
+        }
+        return snapshot
+                .fetch(
+                        Sql.of(PAIRED, Sql.array(payments), Sql.array(stakes)),
+                        row -> Map.entry(row.getLong(1), new Address(row.getBytes(2))))
+                .stream()
+                .filter(paired -> marked.ownByBothParts(paired.getValue()))
+                .map(paired -> seriesOf(paired.getKey(), Role.ADDRESS))
+                .toList();
+    }
+
+    private List<Long> idsIn(Role role) {
+        return marks.stream()
+                .map(each -> each.mark.owner())
+                .filter(owner -> owner.role() == role)
+                .map(BalanceMark.Owner::id)
+                .toList();
+    }
+
+    private BalanceMark.Series seriesOf(long id, Role role) {
+        boolean oneAddress = role == Role.ADDRESS && detail == Balance.Detail.ASSETS_BY_ADDRESS;
+        return new BalanceMark.Series(new BalanceMark.Owner(id, role), oneAddress ? Balance.Detail.ASSETS : detail);
+    }
+
+    private List<BalanceMark> latest(List<BalanceMark.Series> series) {
+        return series.isEmpty()
+                ? List.of()
+                : snapshot.sql().connectionResult(connection -> BalanceMark.latest(connection, series, until.slot()));
+    }
+
+    private Balance replay(BalanceMark mark) {
+        Balance balance = snapshot.sql()
+                .connectionResult(connection -> new BalanceReplay(
+                                connection, snapshot.tip().slot(), this::spendings)
+                        .from(mark, until.slot(), Value.MAX_ASSETS));
+        if (balance.hasGivenUp()) {
+            throw Value.tooManyAssets();
+        }
+        return balance;
+    }
+
+    /** The transactions that only refer to an owner's outputs can be many more, and are not read. */
+    private List<Long> spendings(BalanceMark.Owner owner, long afterSlot, long lastSlot) {
+        int bit = owner.role().spendingBit();
+        List<Long> positions = new ArrayList<>();
+        History.having(snapshot, Map.of(owner.id(), bit), bit)
+                .forEach(
+                        Range.ofSlots(afterSlot + 1, lastSlot),
+                        RangeScan.LARGEST_READ,
+                        rows -> rows.forEach(tx -> positions.add(tx.key().position())));
+        return positions;
+    }
+
+    private static List<Role> rolesOf(Bytes key, Owners.Part part) {
+        if (key instanceof Address) {
+            return List.of(Role.ADDRESS);
+        }
+        return switch (part) {
+            case PAYMENT -> List.of(Role.PAYMENT);
+            case STAKE -> List.of(Role.STAKE);
+            case EITHER -> List.of(Role.PAYMENT, Role.STAKE);
+        };
+    }
+}

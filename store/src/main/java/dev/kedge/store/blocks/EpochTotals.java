@@ -1,0 +1,60 @@
+package dev.kedge.store.blocks;
+
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.upgrade.BackfillProgress;
+import java.math.BigInteger;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the blocks of one epoch add up to. Byron's boundary block counts as one of them, and genesis does not.
+ *
+ * @param fees null where one follows from outputs older than the index
+ */
+public record EpochTotals(
+        long firstSlot,
+        long lastSlot,
+        long blocks,
+        long transactions,
+        BigInteger output,
+        @Nullable BigInteger fees) {
+    /** The blocks between the epoch's first and last row of block_tally are their difference, and the few outside are added up. */
+    private static final String SUMS = """
+            WITH epoch AS (SELECT ?::bigint AS first, ?::bigint AS last),
+            early AS (SELECT tally.* FROM epoch, LATERAL (SELECT * FROM block_tally WHERE slot BETWEEN first AND last ORDER BY slot LIMIT 1) tally),
+            late AS (SELECT tally.* FROM epoch, LATERAL (SELECT * FROM block_tally WHERE slot BETWEEN first AND last ORDER BY slot DESC LIMIT 1) tally),
+            outside AS (SELECT first, coalesce((SELECT slot FROM early), last) AS last FROM epoch UNION ALL SELECT slot + 1, last FROM late, epoch),
+            parts(first_slot, last_slot, blocks, transactions, output, fees, unknown_fees) AS (
+                SELECT early.slot, late.slot, late.blocks - early.blocks, late.transactions - early.transactions,
+                       late.output - early.output, late.fees - early.fees, late.unknown_fees - early.unknown_fees FROM early, late
+                UNION ALL
+                SELECT slot, slot, 1, tx_count, 0, 0, 0 FROM outside, LATERAL (SELECT * FROM block WHERE slot BETWEEN first AND last OFFSET 0) found
+                UNION ALL
+                SELECT slot, slot, 0, 0, output, fees, (fees IS NULL)::int
+                FROM outside, LATERAL (SELECT * FROM block_total WHERE slot BETWEEN first AND last OFFSET 0) found
+                UNION ALL
+                SELECT slot, slot, 1, 0, 0, 0, 0 FROM epoch, LATERAL (SELECT * FROM boundary_block WHERE slot BETWEEN first AND last OFFSET 0) found)
+            SELECT min(first_slot), max(last_slot), sum(blocks)::bigint, sum(transactions)::bigint, sum(output), sum(fees), sum(unknown_fees) = 0
+            FROM parts HAVING count(*) > 0""";
+
+    /** As of a block. Empty if the epoch has no block by then. */
+    public static Optional<EpochTotals> of(Snapshot snapshot, long epoch, BlockRef until) {
+        snapshot.requireFilled(BackfillProgress.BLOCK_TOTALS);
+        long first = snapshot.network().timeline().firstSlotOf(epoch);
+        long last = Math.min(until.slot(), snapshot.network().timeline().firstSlotOf(epoch + 1) - 1);
+        return snapshot
+                .fetchWithoutCoverage(
+                        Sql.of(SUMS, first, last),
+                        row -> new EpochTotals(
+                                row.getLong(1),
+                                row.getLong(2),
+                                row.getLong(3),
+                                row.getLong(4),
+                                row.getBigDecimal(5).toBigIntegerExact(),
+                                row.getBoolean(7) ? row.getBigDecimal(6).toBigIntegerExact() : null))
+                .stream()
+                .findFirst();
+    }
+}

@@ -1,0 +1,270 @@
+package dev.kedge.store.history;
+
+import static dev.kedge.store.jooq.Tables.GUARDRAIL_USE;
+import static dev.kedge.store.jooq.Tables.PROJECTED_NFT;
+import static dev.kedge.store.jooq.Tables.PROPOSAL_PAYEE;
+import static dev.kedge.store.jooq.Tables.SCRIPT_POLICY;
+import static dev.kedge.store.jooq.Tables.TX;
+
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.read.Lane;
+import dev.kedge.store.read.Merge;
+import dev.kedge.store.read.OrderedIndex;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.ShortKey;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.TxRow;
+import dev.kedge.store.upgrade.BackfillProgress;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** The transactions that touch some keys. Every route that needs a history reads it here. */
+public final class History {
+    private static final HistoryReader ALL_RELATIONS = new HistoryReader(HistoryRun.ALL_RELATIONS);
+    private static final OrderedIndex PROPOSALS =
+            OrderedIndex.of(PROPOSAL_PAYEE, PROPOSAL_PAYEE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()));
+
+    private static final OrderedIndex GUARDED = OrderedIndex.of(
+                    GUARDRAIL_USE, GUARDRAIL_USE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()))
+            .by(GUARDRAIL_USE.SCRIPT_KEY);
+
+    private static final OrderedIndex PROJECTED =
+            OrderedIndex.of(PROJECTED_NFT, PROJECTED_NFT.POSITION, null).by(PROJECTED_NFT.OWNER_KEY);
+
+    private static final OrderedIndex PAID_TO_SCRIPTS = OrderedIndex.of(
+                    SCRIPT_POLICY, SCRIPT_POLICY.POSITION, null, DSL.inline(Relation.OUTPUT.bit()))
+            .by(SCRIPT_POLICY.PAIR_KEY);
+
+    /** A transaction, and its relations to the keys. */
+    public record Touch(RowKey key, int relations) implements Row {}
+
+    private History() {}
+
+    /** Each transaction once, however many of the keys it touches. */
+    public static RowSource<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {
+        return merge(snapshot, keyIds.stream().map(ALL_RELATIONS::lane).toList());
+    }
+
+    /** Every transaction of the keys, showing for each key only the relation bits given for it. One that has none of them shows 0. */
+    public static RowSource<Touch> of(Snapshot snapshot, Map<Long, Integer> bitsByKeyId) {
+        return merge(snapshot, lanes(bitsByKeyId));
+    }
+
+    /**
+     * The transactions that have a wanted relation to one of the keys, counting for each key only the bits given for it. The keys' other
+     * transactions cost next to nothing.
+     */
+    public static RowSource<Touch> having(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
+        return new SiftedHistory(snapshot, bitsByKeyId, wanted, List.of());
+    }
+
+    /** The keys' histories, cut down to their bits, together with the transactions whose proposals would pay one of these. */
+    public static RowSource<Touch> withProposals(
+            Snapshot snapshot, Map<Long, Integer> bitsByKeyId, List<Credential> payees) {
+        snapshot.requireFilled(BackfillProgress.PROPOSALS);
+        List<Credential> shown = payees.stream()
+                .filter(payee -> !snapshot.scope().conceals(payee))
+                .toList();
+        List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
+        lanes.addAll(PROPOSALS
+                .by(DSL.field("short_key({0}, 2)", Long.class, PROPOSAL_PAYEE.CREDENTIAL))
+                .where(PROPOSAL_PAYEE.CREDENTIAL.eq(
+                        DSL.any(DSL.val(shown.stream().map(Credential::bytes).toArray(byte[][]::new)))))
+                .lanes(shown.stream().map(ShortKey::of).distinct().toList()));
+        return merge(snapshot, lanes);
+    }
+
+    /**
+     * The transactions that touch a key of each group. Each read goes by the group that is sparsest there, so a rare token on a busy
+     * exchange costs as little as a busy token on a quiet one.
+     */
+    public static RowSource<Touch> ofEach(Snapshot snapshot, List<Set<Long>> groups) {
+        return ofEach(snapshot, groups, List.of());
+    }
+
+    /**
+     * A superset of the transactions that paid these owners these tokens. A script's are looked up by policy, since a busy script and a
+     * busy token can be in many transactions together without meeting in an output.
+     */
+    public static RowSource<Touch> paying(Snapshot snapshot, Owners owners, Tokens tokens) {
+        List<Lane> lanes = new ArrayList<>();
+        Map<Bytes, Long> ids = snapshot.ids(owners.keys());
+        ids.forEach((key, id) -> {
+            Credential script = owners.paymentScriptOf(key);
+            if (script == null) {
+                lanes.add(ALL_RELATIONS.lane(id));
+            } else {
+                lanes.addAll(PAID_TO_SCRIPTS.lanes(tokens.narrowestPolicies().stream()
+                        .map(policy -> ShortKey.of(script, policy))
+                        .toList()));
+            }
+        });
+        boolean byPolicy = !snapshot.isFilling(BackfillProgress.SCRIPT_POLICIES)
+                && lanes.stream().anyMatch(lane -> lane.reader() instanceof OrderedIndex);
+        return ofEach(
+                snapshot,
+                List.of(Set.copyOf(ids.values()), Set.copyOf(tokens.narrowestIds())),
+                byPolicy ? List.of(merge(snapshot, lanes.stream().distinct().toList())) : List.of());
+    }
+
+    /** A read may also go by one of the other sources, each of which must have all the wanted transactions. */
+    private static RowSource<Touch> ofEach(Snapshot snapshot, List<Set<Long>> groups, List<RowSource<Touch>> others) {
+        return (range, direction, entries) -> {
+            Comparator<@Nullable RowKey> byReach =
+                    Comparator.nullsLast(direction.of(Comparator.<RowKey>naturalOrder()));
+            Comparator<RowSource.Scan<Touch>> furthest =
+                    (one, other) -> byReach.compare(one.stoppedAt(), other.stoppedAt());
+            RowSource.Scan<Touch> sparsest = Stream.concat(
+                            groups.stream().map(ids -> of(snapshot, ids)), others.stream())
+                    .map(source -> source.scan(range, direction, entries))
+                    .max(furthest.thenComparing(scan -> -scan.rows().size()))
+                    .orElseThrow();
+            return new RowSource.Scan<>(touchingEach(snapshot, sparsest.rows(), groups), sparsest.stoppedAt());
+        };
+    }
+
+    /** The transactions in these lanes of another table that touch a key of each group. */
+    public static RowSource<Touch> ofEachIn(Snapshot snapshot, List<Lane> lanes, List<Set<Long>> groups) {
+        return listedIn(snapshot, lanes).then(rows -> touchingEach(snapshot, rows, groups));
+    }
+
+    /** The transactions in these lanes of another table, with no relations. */
+    private static RowSource<Touch> listedIn(Snapshot snapshot, List<Lane> lanes) {
+        return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), 0));
+    }
+
+    private static List<Touch> touchingEach(Snapshot snapshot, List<Touch> rows, List<Set<Long>> groups) {
+        List<Condition> touchesEach =
+                groups.stream().map(ids -> touches(TX.POSITION, ids)).toList();
+        return TxRow.load(snapshot, rows, touchesEach).stream()
+                .map(row -> new Touch(row.key(), 0))
+                .toList();
+    }
+
+    /** A superset of the transactions that created or spent an output of these owners, with these tokens. */
+    public static RowSource<Touch> moving(Snapshot snapshot, @Nullable Owners owners, Tokens tokens) {
+        if (owners != null) {
+            return of(snapshot, owners.relations(snapshot)).filter(touch -> (touch.relations() & Owners.MOVED) != 0);
+        }
+        return tokens.isGiven() ? of(snapshot, tokens.narrowestIds()) : TxRow.all(snapshot, List.of(Range.ALL));
+    }
+
+    /** Every transaction that runs this script, among others. A proposal runs one that it need not name to any history. */
+    public static RowSource<Touch> thatMayRun(Snapshot snapshot, Credential script) {
+        snapshot.requireFilled(BackfillProgress.PROPOSALS);
+        int onlyNamed = Relation.mask(
+                Relation.OUTPUT,
+                Relation.OUTPUT_STAKE,
+                Relation.INPUT_STAKE,
+                Relation.REFERENCE_INPUT,
+                Relation.REFERENCE_INPUT_STAKE);
+        Map<Long, Integer> bitsByKeyId = new HashMap<>();
+        snapshot.ids(List.of(script, new PolicyId(script.hash())))
+                .forEach((key, id) -> bitsByKeyId.put(
+                        id, key instanceof PolicyId ? Relation.MINT.bit() : HistoryRun.ALL_RELATIONS & ~onlyNamed));
+        Lane proposals = snapshot.isFilling(BackfillProgress.GUARDRAILS)
+                ? PROPOSALS.lane()
+                : GUARDED.lane(ShortKey.of(script), 0, Range.ALL);
+        return new SiftedHistory(snapshot, bitsByKeyId, HistoryRun.ALL_RELATIONS, List.of(proposals));
+    }
+
+    /** Every transaction with an event of this owner's in a projected-NFT contract, among others. The owner is as in {@link ShortKey#ofOwner}. */
+    public static RowSource<Touch> ofProjectedNfts(Snapshot snapshot, Credential contract, String owner) {
+        return listedIn(snapshot, List.of(PROJECTED.lane(ShortKey.ofOwner(contract, owner), 0, Range.ALL)));
+    }
+
+    /** One range for each of these transactions that is on the chain. */
+    public static List<Range> rangesOf(Snapshot snapshot, Collection<Hash> transactions) {
+        return snapshot.positionsOf(transactions).values().stream()
+                .map(position -> new Range(new RowKey(position, 0), RowKey.lastOfTx(position)))
+                .toList();
+    }
+
+    /** It scans from the first of the ranges to the last, and drops what lies between them. */
+    public static RowSource<Touch> within(RowSource<Touch> all, List<Range> ranges) {
+        Range span = new Range(
+                ranges.stream().map(Range::from).min(Comparator.naturalOrder()).orElse(Range.ALL.to()),
+                ranges.stream().map(Range::to).max(Comparator.naturalOrder()).orElse(Range.ALL.from()));
+
+        RowSource<Touch> spanned = (range, direction, entries) -> all.scan(range.within(span), direction, entries);
+        return ranges.size() == 1
+                ? spanned
+                : spanned.filter(touch -> ranges.stream().anyMatch(range -> range.contains(touch.key())));
+    }
+
+    /** Looks at each of these transactions by itself, however far apart they are. */
+    public static RowSource<Touch> atEach(RowSource<Touch> all, List<Range> transactions) {
+        return (range, direction, entries) -> {
+            List<Range> next = transactions.stream()
+                    .filter(tx -> range.contains(tx.from()))
+                    .sorted(direction.of(Comparator.comparing(Range::from)))
+                    .limit(entries)
+                    .toList();
+            return new RowSource.Scan<>(
+                    next.stream()
+                            .flatMap(tx -> all.scan(tx, direction, 1).rows().stream())
+                            .toList(),
+                    next.size() < entries ? null : next.get(entries - 1).from());
+        };
+    }
+
+    /** By id, the position of the last transaction up to a block that touches each key. */
+    public static Map<Long, Long> lastOfEach(Snapshot snapshot, List<Long> keyIds, BlockRef until) {
+        if (keyIds.isEmpty()) {
+            return Map.of();
+        }
+        Sql query = Sql.of(
+                        "SELECT key0, position FROM (SELECT key0, ?::bigint AS from_position, ?::bigint AS to_position FROM unnest(?::bigint[]) key0) lane",
+                        Range.ALL.from().position(),
+                        Position.lastOf(until.slot()),
+                        Sql.array(keyIds))
+                .then(", LATERAL (", ALL_RELATIONS.first(Direction.DESCENDING, 1))
+                .then(") last");
+        return snapshot.fetch(query, row -> Map.entry(row.getLong(1), row.getLong(2))).stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** The condition that the transaction at this position touches one of the keys. */
+    public static Condition touches(Field<Long> position, Collection<Long> keyIds) {
+        return DSL.condition("""
+                EXISTS (SELECT FROM unnest({0}) wanted(id),
+                    LATERAL (SELECT * FROM history_run WHERE key_id = wanted.id AND last_position >= {1} ORDER BY last_position LIMIT 1) run,
+                    unnest(entries) entry WHERE history_position(last_position, entry) = {1})""", DSL.val(keyIds.toArray(Long[]::new)), position);
+    }
+
+    public static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {
+        Map<Integer, HistoryReader> masked = new HashMap<>();
+        return bitsByKeyId.entrySet().stream()
+                .map(key -> masked.computeIfAbsent(key.getValue(), HistoryReader::new)
+                        .lane(key.getKey()))
+                .toList();
+    }
+
+    static RowSource<Touch> merge(Snapshot snapshot, List<Lane> lanes) {
+        return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), hit.bits(0)));
+    }
+}

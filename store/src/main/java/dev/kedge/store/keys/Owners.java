@@ -1,0 +1,133 @@
+package dev.kedge.store.keys;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.store.history.HistoryRun;
+import dev.kedge.store.read.Snapshot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Some addresses and credentials, and in which part of an address each credential counts. An address always counts whole. */
+public record Owners(Map<Bytes, Part> parts) {
+    /** Where in an address a credential is looked for. */
+    public enum Part {
+        EITHER(0),
+        PAYMENT(Relation.mask(
+                Relation.INPUT_STAKE,
+                Relation.OUTPUT_STAKE,
+                Relation.UNUSED_INPUT_STAKE,
+                Relation.UNUSED_OUTPUT_STAKE,
+                Relation.REFERENCE_INPUT_STAKE)),
+        STAKE(Relation.mask(
+                Relation.INPUT,
+                Relation.OUTPUT,
+                Relation.UNUSED_INPUT,
+                Relation.UNUSED_OUTPUT,
+                Relation.REFERENCE_INPUT));
+
+        private final int otherPartsRelations;
+
+        Part(int otherPartsRelations) {
+            this.otherPartsRelations = otherPartsRelations;
+        }
+
+        public Part or(Part other) {
+            return this == other ? this : EITHER;
+        }
+    }
+
+    /** The ids of those that the chain has named and the scope does not conceal, by what they must be to an output. */
+    public record Ids(List<Long> addresses, List<Long> payments, List<Long> stakes) {}
+
+    /** The relations of a transaction that created or spent one of a key's outputs. */
+    public static final int MOVED =
+            Relation.mask(Relation.INPUT, Relation.OUTPUT, Relation.INPUT_STAKE, Relation.OUTPUT_STAKE);
+
+    /** With the same part for every credential. */
+    public Owners(Set<Bytes> keys, Part part) {
+        this(keys.stream().collect(Collectors.toMap(key -> key, key -> part)));
+    }
+
+    public Set<Bytes> keys() {
+        return parts.keySet();
+    }
+
+    /** Takes one of its keys. */
+    public Part partOf(Bytes key) {
+        return requireNonNull(parts.get(key));
+    }
+
+    /** Keeps these of its keys. */
+    public Owners only(Set<Bytes> keys) {
+        return new Owners(keys.stream().collect(Collectors.toMap(key -> key, this::partOf)));
+    }
+
+    public boolean own(Address address) {
+        return parts.containsKey(address) || ownByCredential(address);
+    }
+
+    public boolean ownByCredential(Address address) {
+        return countsAs(Part.PAYMENT, address.payment()) || countsAs(Part.STAKE, address.stake());
+    }
+
+    public boolean ownByBothParts(Address address) {
+        return countsAs(Part.PAYMENT, address.payment()) && countsAs(Part.STAKE, address.stake());
+    }
+
+    public Ids ids(Snapshot snapshot) {
+        Ids ids = new Ids(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        snapshot.ids(keys()).forEach((key, id) -> {
+            if (key instanceof Credential credential) {
+                if (countsAs(Part.PAYMENT, credential)) {
+                    ids.payments().add(id);
+                }
+                if (countsAs(Part.STAKE, credential)) {
+                    ids.stakes().add(id);
+                }
+            } else {
+                ids.addresses().add(id);
+            }
+        });
+        return ids;
+    }
+
+    /** By id, the relations that count for each key. */
+    public Map<Long, Integer> relations(Snapshot snapshot) {
+        Map<Long, Integer> bits = new HashMap<>();
+        snapshot.ids(keys())
+                .forEach((key, id) -> bits.put(
+                        id,
+                        HistoryRun.ALL_RELATIONS & ~(key instanceof Address ? 0 : partOf(key).otherPartsRelations)));
+        return bits;
+    }
+
+    public List<Credential> credentials() {
+        return keys().stream()
+                .filter(Credential.class::isInstance)
+                .map(Credential.class::cast)
+                .toList();
+    }
+
+    /** The script that is the payment part of all the outputs of one of its keys; null if there is none. */
+    @Nullable
+    public Credential paymentScriptOf(Bytes key) {
+        Credential payment = key instanceof Address address
+                ? address.payment()
+                : partOf(key) == Part.PAYMENT ? (Credential) key : null;
+        return payment != null && payment.isScript() ? payment : null;
+    }
+
+    private boolean countsAs(Part place, @Nullable Credential credential) {
+        Part part = credential == null ? null : parts.get(credential);
+        return part == place || part == Part.EITHER;
+    }
+}

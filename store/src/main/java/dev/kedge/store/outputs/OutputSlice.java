@@ -1,0 +1,103 @@
+package dev.kedge.store.outputs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.StoredCbor;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Where an output, or a certificate, lies in its transaction's stored bytes. */
+public record OutputSlice(RowKey output, int start, int length) {
+    private static final int BYTES_AT_ONCE = 256 << 10;
+    private static final int OUTPUTS_AT_ONCE = 200;
+
+    /** Those that the transactions at these positions consumed, of these owners if any are given. Those that a partial or a matched index lacks are left out. */
+    static Map<OutputRef, OutputSlice> spentBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
+        List<OutputSlice> spent = consumedBy(snapshot, positions, owners);
+        Map<Long, Hash> creators = snapshot.hashesAt(
+                spent.stream().map(slice -> slice.output.position()).toList());
+        return spent.stream()
+                .collect(Collectors.toMap(
+                        slice -> new OutputRef(
+                                requireNonNull(creators.get(slice.output.position())), slice.output.ordinal()),
+                        slice -> slice));
+    }
+
+    /** The outputs of {@link #spentBy} in no order, without looking up their references. */
+    public static List<OutputSlice> consumedBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
+        return snapshot.fetch(
+                Sql.of("SELECT position, index, cbor_start, cbor_length FROM spent_output")
+                        .then(" WHERE ", isConsumedBy(positions, owners)),
+                row -> new OutputSlice(new RowKey(row.getLong(1), row.getInt(2)), row.getInt(3), row.getInt(4)));
+    }
+
+    /** The condition on spent_output that one of these transactions spent it, and that it was one of the owners' if any are given. */
+    public static Sql isConsumedBy(List<Long> positions, Owners.@Nullable Ids owners) {
+        Sql all = Sql.of(
+                Spenders.AMONG,
+                Sql.array(positions),
+                Sql.array(positions.stream().map(Position::slot).toList()));
+        return owners == null
+                ? all
+                : all.then(
+                        " AND ",
+                        Sql.of(
+                                "(address_id = ANY(?::bigint[]) OR payment_id = ANY(?::bigint[]) OR stake_id = ANY(?::bigint[]))",
+                                Sql.array(owners.addresses()),
+                                Sql.array(owners.payments()),
+                                Sql.array(owners.stakes())));
+    }
+
+    /** The outputs in the same order, each fetched and decoded when it is reached. Nothing else of their transactions is decoded. */
+    public static Iterator<Output> read(Snapshot snapshot, List<OutputSlice> slices) {
+        return read(snapshot, slices, Output::decode);
+    }
+
+    /** Likewise for any part of a transaction, which is decoded from its ordinal and its bytes. */
+    public static <T> Iterator<T> read(
+            Snapshot snapshot, List<OutputSlice> slices, BiFunction<Integer, Span, T> decode) {
+        return new Iterator<>() {
+            private final Deque<byte[]> fetched = new ArrayDeque<>();
+            private int next;
+
+            @Override
+            public boolean hasNext() {
+                return next < slices.size();
+            }
+
+            @Override
+            public T next() {
+                if (fetched.isEmpty()) {
+                    fetched.addAll(fetchFirst(snapshot, slices.subList(next, slices.size())));
+                }
+                return decode.apply(slices.get(next++).output.ordinal(), Span.of(fetched.remove()));
+            }
+        };
+    }
+
+    private static List<byte[]> fetchFirst(Snapshot snapshot, List<OutputSlice> slices) {
+        int count = 0;
+        for (long bytes = 0; count < Math.min(slices.size(), OUTPUTS_AT_ONCE) && bytes < BYTES_AT_ONCE; count++) {
+            bytes += slices.get(count).length;
+        }
+        List<StoredCbor.Part> parts = slices.subList(0, count).stream()
+                .map(slice -> new StoredCbor.Part(slice.output.position(), slice.start, slice.length))
+                .toList();
+        return snapshot.sql().connectionResult(connection -> StoredCbor.parts(connection, parts));
+    }
+}

@@ -1,0 +1,136 @@
+package dev.kedge.store.pool;
+
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.cardano.chain.Origin;
+import dev.kedge.postgres.DatabaseException;
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.query.Problem;
+import dev.kedge.query.access.Ticket;
+import dev.kedge.query.access.Viewer;
+import dev.kedge.query.fairness.Caller;
+import dev.kedge.store.network.StoredMatch;
+import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.transactions.ZstdFrames;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jooq.DSLContext;
+import org.jooq.exception.DataAccessException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs each request in one read-only snapshot of the database, so that no rollback can come between its statements. */
+public final class Snapshots implements AutoCloseable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Snapshots.class);
+
+    /** Classes of SQLSTATE that trying again can mend: connection, rollback, resources, operator, system. */
+    private static final Pattern PASSING = Pattern.compile("|(08|28|3D|40|53|55|57|58).*");
+
+    private final ReadPool pool;
+    private final LongRequests longRequests;
+    private final Ancestors ancestors = new Ancestors();
+    private volatile @Nullable Start start;
+
+    /** What changes only if the index is started again. */
+    private record Start(Origin origin, MatchedKeys keys) {}
+
+    private Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
+        ZstdFrames.requireLibrary();
+        pool = new ReadPool(url, connections, meters);
+        longRequests = new LongRequests(connections);
+    }
+
+    public static Snapshots pooled(DatabaseUrl url, int connections, MeterRegistry meters) {
+        return new Snapshots(url, connections, meters);
+    }
+
+    /** On one connection, for a few small questions. */
+    public static Snapshots single(DatabaseUrl url) {
+        return new Snapshots(url, 1, null);
+    }
+
+    /** For chain data: refuses while the index is empty or half built. The request may be run more than once. */
+    public <T> T read(Ticket ticket, Function<Snapshot, T> request) {
+        return read(ticket.caller(), ticket.viewer(), true, request);
+    }
+
+    /** For the tip, which can be told while a first sync is still running, and which no rule hides. */
+    public <T> T readUnfinished(Function<Snapshot, T> request) {
+        return readUnfinished(Caller.OPERATOR, request);
+    }
+
+    /** The same within a caller's share of the connections. */
+    public <T> T readUnfinished(Caller caller, Function<Snapshot, T> request) {
+        return read(caller, Viewer.UNRESTRICTED, false, request);
+    }
+
+    private <T> T read(Caller caller, Viewer viewer, boolean finished, Function<Snapshot, T> request) {
+        try (Lease lease = new Lease(pool, longRequests, caller)) {
+            for (Snapshot snapshot = null; ; ) {
+                try {
+                    IndexVersion version = version(lease, finished);
+                    Start known = start(lease, version);
+                    snapshot = new Snapshot(lease, known.origin(), known.keys(), version, ancestors, viewer, snapshot);
+                    return request.apply(snapshot);
+                } catch (Snapshot.StartAgain again) {
+                    LOG.debug("Starting a request again");
+                } catch (DataAccessException failure) {
+                    lease.recoverFrom(failure);
+                }
+            }
+        } catch (DataAccessException e) {
+            throw passingOrFatal(new DatabaseException("Cannot read the database", e));
+        }
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+    }
+
+    private static IndexVersion version(Lease lease, boolean finished) {
+        IndexVersion version = IndexVersion.read(lease.connection()).orElse(null);
+        if (version == null) {
+            throw new Problem(
+                    Problem.Code.NOT_READY,
+                    "The index has no block yet. Try again once `kedge run` or `kedge import` has written one.");
+        }
+        if (finished && version.building()) {
+            throw new Problem(
+                    Problem.Code.NOT_READY,
+                    "The first sync has not finished; it is at height "
+                            + version.tip().height()
+                            + ". Wait for it, or if it was interrupted, start `kedge import` or `kedge run` again. `kedge upgrade` ends it where it is.");
+        }
+        return version;
+    }
+
+    private Start start(Lease lease, IndexVersion version) {
+        Start known = start;
+        if (known == null
+                || !known.origin().startHash().equals(version.start())
+                || known.origin().genesisChecked() != version.genesisChecked()
+                || !Objects.equals(known.origin().matchDigest(), version.matchDigest())) {
+            DSLContext sql = Sessions.sql(lease.connection());
+            known = new Start(StoredOrigin.read(sql).orElseThrow(), StoredMatch.read(sql));
+            start = known;
+        }
+        return known;
+    }
+
+    private static RuntimeException passingOrFatal(DatabaseException failure) {
+
+        if (!PASSING.matcher(failure.state()).matches()) {
+            return failure;
+        }
+        LOG.debug("{}", failure.getMessage());
+        return new Problem(
+                Problem.Code.UNAVAILABLE,
+                "The database is out of reach or busy. Try again shortly; cursors stay good.");
+    }
+}

@@ -1,0 +1,48 @@
+package dev.kedge.store.read;
+
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.Transaction;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/** Counts the chain's bytes in a page, so that one of large rows can be cut short. The row that fills it is its last. */
+public final class PageBytes {
+    /** As objects and then as JSON they take over ten times as much, for each connection of the pool. */
+    public static final long LIMIT = Math.min(4L << 20, Runtime.getRuntime().maxMemory() / 256);
+
+    /** On the chain an asset can take three bytes, and in an answer it always has its policy. */
+    private static final int ASSET_BYTES = PolicyId.SIZE;
+
+    private long bytes;
+
+    /** The first rows, as many as a page holds. */
+    public static <R> List<R> first(List<R> rows, ToIntFunction<R> size) {
+        PageBytes page = new PageBytes();
+        int count = 0;
+        while (count < rows.size() && !page.isFull()) {
+            page.add(size.applyAsInt(rows.get(count++)));
+        }
+        return rows.subList(0, count);
+    }
+
+    public static long of(Output output) {
+        return output.cbor().length() + (long) ASSET_BYTES * output.assets().size();
+    }
+
+    public static long of(Transaction tx) {
+        long assets = tx.declaredMint().size()
+                + tx.outputs().stream()
+                        .mapToLong(output -> output.assets().size())
+                        .sum();
+        return tx.cbor().length + ASSET_BYTES * assets;
+    }
+
+    public void add(long more) {
+        bytes += more;
+    }
+
+    public boolean isFull() {
+        return bytes >= LIMIT;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.kedge.store.scripts;
+
+import static dev.kedge.store.jooq.Tables.DATUM;
+import static dev.kedge.store.jooq.Tables.REDEEMER_DATUM;
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.tx.Redeemer;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.upgrade.BackfillProgress;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A datum, at the first transaction that spells it out. */
+public record DatumRow(RowKey key, Hash hash, Span cbor) implements Row {
+    /** One that a redeemer has as its argument. */
+    public static Optional<DatumRow> findArgument(Snapshot snapshot, Hash hash) {
+        snapshot.requireFilled(BackfillProgress.DATUMS);
+        return snapshot.sql()
+                .select(REDEEMER_DATUM.POSITION)
+                .from(REDEEMER_DATUM)
+                .where(REDEEMER_DATUM.HASH.eq(hash.bytes()))
+                .fetchOptional(REDEEMER_DATUM.POSITION)
+                .map(position -> new DatumRow(
+                        new RowKey(position, 0),
+                        hash,
+                        TxBytes.at(snapshot, List.of(position)).next().redeemers().stream()
+                                .map(Redeemer::data)
+                                .filter(data -> Hash.of(data).equals(hash))
+                                .findFirst()
+                                .orElseThrow()));
+    }
+
+    public static Optional<DatumRow> find(Snapshot snapshot, Hash hash) {
+        return find(snapshot, Set.of(hash)).stream().findFirst();
+    }
+
+    /** Those of them that the chain has spelt out. */
+    public static List<DatumRow> find(Snapshot snapshot, Set<Hash> hashes) {
+        snapshot.requireFilled(BackfillProgress.DATUMS);
+        Map<Long, List<Hash>> byPosition = snapshot.sql()
+                .select(DATUM.POSITION, DATUM.HASH)
+                .from(Snapshot.matching(DATUM, DATUM.HASH, hashes))
+                .fetchGroups(DATUM.POSITION, row -> new Hash(row.value2()));
+        Iterator<Transaction> transactions = TxBytes.at(snapshot, List.copyOf(byPosition.keySet()));
+        List<DatumRow> rows = new ArrayList<>();
+        byPosition.forEach((position, spelt) -> {
+            Map<Hash, Span> datums = transactions.next().datums();
+            spelt.forEach(
+                    hash -> rows.add(new DatumRow(new RowKey(position, 0), hash, requireNonNull(datums.get(hash)))));
+        });
+        return rows;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.kedge.store.scripts;
+
+import static dev.kedge.store.jooq.Tables.SCRIPT;
+import static dev.kedge.store.jooq.Tables.SCRIPT_OUTPUT;
+
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.tx.Mention;
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.cardano.tx.Script;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.query.scan.Keyed;
+import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.history.History;
+import dev.kedge.store.outputs.LoadedTx;
+import dev.kedge.store.read.Hit;
+import dev.kedge.store.read.Merge;
+import dev.kedge.store.read.OrderedIndex;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.ShortKey;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.upgrade.BackfillProgress;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jooq.Condition;
+import org.jooq.impl.DSL;
+
+/** A script, at the first transaction that spells it out. */
+public record ScriptRow(RowKey key, Script script) implements Row {
+    private static final OrderedIndex CREATORS =
+            OrderedIndex.of(SCRIPT_OUTPUT, SCRIPT_OUTPUT.POSITION, null).by(SCRIPT_OUTPUT.SCRIPT_KEY);
+
+    public static Optional<ScriptRow> find(Snapshot snapshot, Credential hash) {
+        snapshot.requireFilled(BackfillProgress.SCRIPTS);
+        return snapshot.sql()
+                .select(SCRIPT.POSITION)
+                .from(SCRIPT)
+                .where(SCRIPT.HASH.eq(hash.bytes()))
+                .fetchOptional(SCRIPT.POSITION)
+                .map(position -> new ScriptRow(
+                        new RowKey(position, 0),
+                        TxBytes.at(snapshot, List.of(position)).next().scripts().stream()
+                                .filter(script -> script.hash().equals(hash))
+                                .findFirst()
+                                .orElseThrow()));
+    }
+
+    /** Each script's hash, by its first transaction. Within that, they are in the order in which db-sync stores them. */
+    public static RowSource<Keyed<Credential>> hashes(Snapshot snapshot) {
+        snapshot.requireFilled(BackfillProgress.SCRIPTS);
+        Condition oncePerTx = DSL.condition(
+                "hash = (SELECT hash FROM script first WHERE first.position = script.position ORDER BY 1 LIMIT 1)");
+        RowSource<Hit> transactions = new Merge(
+                snapshot,
+                List.of(OrderedIndex.of(SCRIPT, SCRIPT.POSITION, null)
+                        .where(oncePerTx)
+                        .lane()));
+        return LoadedTx.parts(snapshot, transactions, false, loaded -> {
+            List<Credential> fresh = snapshot.fetch(
+                    Sql.of(
+                            "SELECT hash FROM script WHERE position = ?",
+                            loaded.key().position()),
+                    row -> new Credential(row.getBytes(1)));
+            return inDbSyncOrder(loaded.tx())
+                    .filter(Set.copyOf(fresh)::contains)
+                    .toList();
+        });
+    }
+
+    /** Reference scripts come as written, then the witnesses by hash, and then those of the auxiliary data by language. */
+    private static Stream<Credential> inDbSyncOrder(Transaction tx) {
+        Stream<Script> references = Stream.concat(tx.outputs().stream(), Stream.ofNullable(tx.collateralReturn()))
+                .flatMap(output -> output.referenceScript().stream());
+        Stream<Credential> witnesses = tx.witnesses().stream()
+                .filter(witness -> witness.relation() == Relation.WITNESS)
+                .map(Mention::credential)
+                .sorted();
+        Stream<Script> all = tx.scripts().stream().sorted(Comparator.comparing(Script::language));
+        return Stream.of(references.map(Script::hash), witnesses, all.map(Script::hash))
+                .flatMap(some -> some)
+                .distinct();
+    }
+
+    /** A superset of the transactions that created an output with one of these as its reference script. */
+    public static RowSource<History.Touch> creatorsOfOutputsWith(Snapshot snapshot, List<Credential> hashes) {
+        snapshot.requireFilled(BackfillProgress.SCRIPTS);
+        return new Merge(
+                        snapshot,
+                        CREATORS.lanes(
+                                hashes.stream().map(ShortKey::of).distinct().toList()))
+                .map(hit -> new History.Touch(hit.key(), 0));
+    }
+}

@@ -1,0 +1,66 @@
+package dev.kedge.store.staking;
+
+import static dev.kedge.store.jooq.Tables.CERTIFICATE;
+
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.tx.Certificate;
+import dev.kedge.cardano.tx.CertificateType;
+import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.outputs.OutputSlice;
+import dev.kedge.store.read.Merge;
+import dev.kedge.store.read.OrderedIndex;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.upgrade.BackfillProgress;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+
+/** A certificate that took effect. Its ordinal is its place in the transaction. */
+public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice) implements Row {
+    private static final OrderedIndex BY_KEY = OrderedIndex.of(
+                    CERTIFICATE,
+                    CERTIFICATE.POSITION,
+                    CERTIFICATE.RANK,
+                    CERTIFICATE.TYPE,
+                    CERTIFICATE.CBOR_START,
+                    CERTIFICATE.CBOR_LENGTH)
+            .by(CERTIFICATE.KEY_ID);
+
+    public static RowSource<CertificateRow> ofTypes(Snapshot snapshot, List<CertificateType> types) {
+        return of(snapshot, types.stream().map(type -> -1L - type.number()).toList());
+    }
+
+    /** Those that name one of these, in any role. */
+    public static RowSource<CertificateRow> naming(Snapshot snapshot, List<Credential> credentials) {
+        return of(snapshot, snapshot.ids(credentials).values());
+    }
+
+    /** In the same order, each read when it is reached. */
+    public static Iterator<Certificate> certificates(Snapshot snapshot, List<CertificateRow> rows) {
+        return OutputSlice.read(
+                snapshot, rows.stream().map(CertificateRow::slice).toList(), (place, cbor) -> Certificate.decode(cbor));
+    }
+
+    public static List<CertificateRow> inScope(Snapshot snapshot, List<CertificateRow> rows) {
+        Iterator<Certificate> certificates = certificates(snapshot, rows);
+        List<CertificateRow> shown = new ArrayList<>();
+        for (CertificateRow row : rows) {
+            if (snapshot.scope().shows(certificates.next().credentials())) {
+                shown.add(row);
+            }
+        }
+        return shown;
+    }
+
+    private static RowSource<CertificateRow> of(Snapshot snapshot, Collection<Long> keys) {
+        snapshot.requireFilled(BackfillProgress.CERTIFICATES);
+        return new Merge(snapshot, BY_KEY.lanes(keys))
+                .map(hit -> new CertificateRow(
+                        hit.key(),
+                        CertificateType.ofKind(hit.get(0, Integer.class)),
+                        new OutputSlice(hit.key(), hit.get(1, Integer.class), hit.get(2, Integer.class))));
+    }
+}

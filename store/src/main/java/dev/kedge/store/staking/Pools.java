@@ -1,0 +1,32 @@
+package dev.kedge.store.staking;
+
+import static dev.kedge.store.jooq.Tables.GENESIS_POOL;
+
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.upgrade.BackfillProgress;
+
+/** What the ledger knows of a pool, from its certificates. */
+public final class Pools {
+    private static final String LAST_WORD = """
+            SELECT retires, epoch FROM unnest(?::bytea[]) wanted(bytes) JOIN credential USING (bytes), LATERAL (
+                SELECT retires, epoch FROM registration WHERE credential_id = id AND log = 0 AND (position, certificate) < (?, ?)
+                ORDER BY position DESC, certificate DESC LIMIT 1) last""";
+
+    private Pools() {}
+
+    /** Whether it is registered just before the certificate with this key. */
+    public static boolean isRegistered(Snapshot snapshot, Credential pool, RowKey certificate) {
+        snapshot.requireFilled(BackfillProgress.DELEGATIONS);
+        long epoch = snapshot.network().timeline().epochOf(certificate.slot());
+        return snapshot
+                .fetch(
+                        Sql.of(LAST_WORD, new byte[][] {pool.bytes()}, certificate.position(), certificate.ordinal()),
+                        row -> !row.getBoolean(1) || row.getLong(2) > epoch)
+                .stream()
+                .findFirst()
+                .orElseGet(() -> snapshot.sql().fetchExists(GENESIS_POOL, GENESIS_POOL.POOL.eq(pool.bytes())));
+    }
+}

@@ -1,0 +1,120 @@
+package dev.kedge.store.write;
+
+import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
+
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.balances.BalanceMarkIndex;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.blocks.BlockIndex;
+import dev.kedge.store.blocks.BlockTallyIndex;
+import dev.kedge.store.blocks.BlockTotalIndex;
+import dev.kedge.store.blocks.HeaderIndex;
+import dev.kedge.store.blocks.StoredBlocks;
+import dev.kedge.store.contracts.DexIndex;
+import dev.kedge.store.contracts.ProjectedNftIndex;
+import dev.kedge.store.governance.GuardrailIndex;
+import dev.kedge.store.governance.ProposalIndex;
+import dev.kedge.store.governance.VoteIndex;
+import dev.kedge.store.history.HistoryIndex;
+import dev.kedge.store.history.ScriptPolicyIndex;
+import dev.kedge.store.holdings.HeldOutputBackfill;
+import dev.kedge.store.holdings.HoldingIndex;
+import dev.kedge.store.keys.KeyIndex;
+import dev.kedge.store.metadata.MetadataIndex;
+import dev.kedge.store.mints.MintIndex;
+import dev.kedge.store.mints.MintTallyIndex;
+import dev.kedge.store.outputs.OutputIndex;
+import dev.kedge.store.scripts.DatumIndex;
+import dev.kedge.store.scripts.ScriptIndex;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.staking.CertificateIndex;
+import dev.kedge.store.staking.DelegationIndex;
+import dev.kedge.store.staking.RewardTallyIndex;
+import dev.kedge.store.transactions.BystanderIndex;
+import dev.kedge.store.transactions.BytesIndex;
+import dev.kedge.store.transactions.TransactionIndex;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jooq.DSLContext;
+
+/** Every index that the writer keeps. */
+public final class Indexes {
+    /** The blocks and the transactions as the chain has them. They need no look-up, and all else can be derived from them. */
+    public static final List<ChainIndex> ORIGINALS = List.of(new BlockIndex(), new HeaderIndex(), new BytesIndex());
+
+    /** In the order in which they make their rows: keys get their ids first, and then inputs are resolved. */
+    public static final List<ChainIndex> DERIVED = List.of(
+            new KeyIndex(),
+            // It reads the unspent outputs that the next one takes away.
+            new DexIndex(),
+            new OutputIndex(),
+            new TransactionIndex(),
+            new HistoryIndex(),
+            new MintIndex(),
+            new MintTallyIndex(),
+            new RewardTallyIndex(),
+            new DelegationIndex(),
+            new VoteIndex(),
+            new CertificateIndex(),
+            new ProposalIndex(),
+            new GuardrailIndex(),
+            new ScriptPolicyIndex(),
+            new ProjectedNftIndex(),
+            new DatumIndex(),
+            new ScriptIndex(),
+            new MetadataIndex(),
+            new BystanderIndex(),
+            new BlockTotalIndex(),
+            new BlockTallyIndex(),
+            new BalanceMarkIndex(),
+            new HoldingIndex(),
+            new HeldOutputBackfill());
+
+    public static final List<ChainIndex> ALL =
+            Stream.concat(ORIGINALS.stream(), DERIVED.stream()).toList();
+
+    /** How the names of the tables that {@link #catchUp} fills start, and those of their B-trees. */
+    public static final String CAUGHT_UP_TABLES = "holding";
+
+    /** The B-trees that {@link #catchUp} reads through, and that a first sync puts off. */
+    public static final Set<String> NEEDED_TO_CATCH_UP = Set.of(
+            "history_run_read",
+            "utxo_address_read",
+            "utxo_payment_read",
+            "utxo_stake_read",
+            "spent_output_address_read",
+            "spent_output_payment_read",
+            "spent_output_stake_read",
+            "spent_output_read",
+            "spent_output_spender_undo",
+            "script_output_undo");
+
+    private Indexes() {}
+
+    public static List<String> undoAfter(long slot, List<ChainIndex> indexes) {
+        return indexes.stream().flatMap(index -> index.undoAfter(slot).stream()).toList();
+    }
+
+    public static void settle(Connection connection) throws SQLException {
+        for (ChainIndex index : ALL) {
+            index.settle(connection);
+        }
+    }
+
+    /** Brings those that are made from other tables up to the tip. */
+    public static void catchUp(Connection connection) throws SQLException {
+        DSLContext sql = Sessions.sql(connection);
+        Optional<BlockRef> tip = canCatchUp(sql) ? new StoredBlocks(sql).tip() : Optional.empty();
+        for (ChainIndex index : tip.isPresent() ? ALL : List.<ChainIndex>of()) {
+            index.catchUp(connection, tip.orElseThrow().slot());
+        }
+    }
+
+    public static boolean canCatchUp(DSLContext sql) {
+        return !sql.fetchExists(DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP));
+    }
+}

@@ -1,0 +1,120 @@
+package dev.kedge.store;
+
+import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.EmbeddedPostgres;
+import dev.kedge.postgres.ScratchFolder;
+import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.sql.Sessions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jooq.impl.DSL;
+import org.testcontainers.postgresql.PostgreSQLContainer;
+
+/** Empty databases for tests, on one server per JVM: the embedded one, or PostgreSQL 15 in Docker under -Pdocker. */
+public final class TestDatabase {
+    private static final AtomicInteger COUNT = new AtomicInteger();
+    private static DatabaseUrl server;
+    private static boolean hasTemplate;
+
+    private TestDatabase() {}
+
+    public static DatabaseUrl create() {
+        return copyOf("template1");
+    }
+
+    /** With Kedge's tables in it, which is quicker than migrating each. */
+    public static synchronized DatabaseUrl migrated() {
+        if (!hasTemplate) {
+            execute("CREATE DATABASE migrated");
+            Migrations.apply(server().withDatabase("migrated"));
+            hasTemplate = true;
+        }
+        return copyOf("migrated");
+    }
+
+    private static DatabaseUrl copyOf(String template) {
+        String name = "test_" + COUNT.incrementAndGet();
+        execute("CREATE DATABASE " + name + " TEMPLATE " + template);
+        return server().withDatabase(name);
+    }
+
+    /** Drops a database that {@link #create} gave, even if it has connections. */
+    public static void drop(DatabaseUrl url) {
+        for (int n = COUNT.get(); n > 0; n--) {
+            if (url.equals(server().withDatabase("test_" + n))) {
+                execute("DROP DATABASE IF EXISTS test_" + n + " WITH (FORCE)");
+                return;
+            }
+        }
+        throw new IllegalArgumentException(url + " is not a test database");
+    }
+
+    private static void execute(String sql) {
+        try (Connection connection = server().connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new IllegalStateException(sql, e);
+        }
+    }
+
+    private static synchronized DatabaseUrl server() {
+        if (server == null) {
+            server = "docker".equals(System.getProperty("kedge.test.database")) ? Docker.start() : startEmbedded();
+            // No test crashes this server; those about durability start their own.
+            execute("ALTER SYSTEM SET fsync = off");
+            execute("SELECT pg_reload_conf()");
+        }
+        return server;
+    }
+
+    private static DatabaseUrl startEmbedded() {
+        try {
+            Path parent = Path.of(System.getProperty("kedge.test.servers", System.getProperty("java.io.tmpdir")));
+            ScratchFolder folder = new ScratchFolder(Files.createTempDirectory(parent, "kedge-test-"));
+            // Each DROP, TRUNCATE and checkpoint passes over all the buffers, and the tests make thousands.
+            try (EmbeddedPostgres untuned = EmbeddedPostgres.open(folder.path())) {
+                Sessions.read(untuned.url(), sql -> sql.execute("ALTER SYSTEM SET shared_buffers = '256MB'"));
+            }
+            EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.path());
+            hashPasswordOnce(postgres.url());
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                postgres.close();
+                folder.close();
+            }));
+            return postgres.url();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The usual 4,096 rounds at each of thousands of logins would take a fifth of the tests' time in Java. */
+    private static void hashPasswordOnce(DatabaseUrl url) {
+        String password = url.properties().getProperty("password");
+        Sessions.read(
+                url,
+                sql -> sql.execute(
+                        "SET scram_iterations = 1; ALTER ROLE CURRENT_USER PASSWORD {0}", DSL.inline(password)));
+    }
+
+    /** A class of its own, so that Testcontainers is loaded only when asked for. It removes the container at exit. */
+    private static final class Docker {
+        static DatabaseUrl start() {
+            PostgreSQLContainer container = new PostgreSQLContainer("postgres:15");
+            container.start();
+            return DatabaseUrl.parse("postgresql://%s:%s@%s:%s/%s"
+                    .formatted(
+                            container.getUsername(),
+                            container.getPassword(),
+                            container.getHost(),
+                            container.getMappedPort(PostgreSQLContainer.POSTGRESQL_PORT),
+                            container.getDatabaseName()));
+        }
+    }
+}
