@@ -237,3 +237,7 @@ BEGIN
         END IF;
     END LOOP;
 END $$;
+
+-- The slot of a position. The planner inlines it, so it matches a B-tree on the same shift.
+CREATE FUNCTION slot_of(bigint) RETURNS bigint LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN $1 >> 20;
