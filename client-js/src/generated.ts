@@ -629,10 +629,10 @@ export interface BlockItem {
   transactionCount: number;
   /** The pool that made it. Null for a block of Byron or of the genesis keys, and where an upgraded index lacks its header. */
   producer: string | null;
-  /** What its transactions paid. Null if that follows from outputs that the index lacks, or while an upgrade is under way. */
+  /** What its transactions paid. Null if that follows from outputs that the index lacks. */
   fees: bigint | null;
-  /** The lovelace in the outputs that it created. Null while an upgrade is under way. */
-  output: bigint | null;
+  /** The lovelace in the outputs that it created. */
+  output: bigint;
 }
 
 /** A transaction in full. Inputs, outputs, mint, deposit and donation are what took effect; the rest is as declared, even if it failed. */

@@ -19,7 +19,6 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
 import dev.kedge.store.staking.DelegationReplay;
 import dev.kedge.store.staking.RewardTally;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +105,7 @@ record AccountSummary(
     /** The stored sums are of all transactions, so where the access rules can hide some, the visible ones are added up. */
     private static RewardTally sums(Call call, Owners owners, Credential staker) {
         Snapshot snapshot = call.snapshot();
-        if (!ListVisibility.TRANSACTIONS.canHide(snapshot) && !snapshot.isFilling(BackfillProgress.REWARD_TALLIES)) {
+        if (!ListVisibility.TRANSACTIONS.canHide(snapshot)) {
             Long[] id = snapshot.ids(List.of(staker)).values().toArray(Long[]::new);
             return RewardTally.asOf(
                             snapshot.sql(), id, Position.lastOf(call.until().slot()))

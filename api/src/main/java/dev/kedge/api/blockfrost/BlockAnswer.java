@@ -15,7 +15,6 @@ import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.blocks.BlockSummary;
 import dev.kedge.store.blocks.LinkRow;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +52,6 @@ record BlockAnswer(
 
     static List<BlockAnswer> of(Call call, List<LinkRow> links) {
         Snapshot snapshot = call.snapshot();
-        snapshot.requireFilled(BackfillProgress.BLOCK_TOTALS);
         List<Long> slots = links.stream()
                 .filter(link -> !link.isBoundary())
                 .map(LinkRow::slot)
@@ -148,13 +146,11 @@ record BlockAnswer(
         if (call.snapshot().scope().conceals(issuer)) {
             return "Hidden slot leader";
         }
-        // Its registration may be older than the index, or still to be filled in.
-        if (summary.producer() == null) {
-            call.snapshot().requireFilled(BackfillProgress.DELEGATIONS);
-            if (PublicNetwork.withGenesis(call.snapshot().network().genesisHash())
-                    .isEmpty()) {
-                call.needsWholeChain();
-            }
+        // Its registration may be older than the index.
+        if (summary.producer() == null
+                && PublicNetwork.withGenesis(call.snapshot().network().genesisHash())
+                        .isEmpty()) {
+            call.needsWholeChain();
         }
         return Objects.requireNonNullElse(
                 Spellings.of(summary.producer(), CredentialSpelling.Role.POOL), "ShelleyGenesis-" + shortHash);

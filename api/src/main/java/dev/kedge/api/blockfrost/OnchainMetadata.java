@@ -11,7 +11,6 @@ import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.read.KeyCoverage;
 import dev.kedge.store.search.TokenSources;
 import dev.kedge.store.transactions.TxBytes;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +32,6 @@ record OnchainMetadata(
         call.snapshot().coverage().require(List.of(row.asset()));
         Integer label = AssetLabel.of(row.asset());
         if (label != null && label != AssetLabel.REFERENCE) {
-            call.snapshot().requireFilled(BackfillProgress.DATUMS);
             Optional<OnchainMetadata> fromDatum =
                     referenceDatum(call, row).flatMap(datum -> Cip68Datum.read(label, datum));
             if (fromDatum.isPresent()) {

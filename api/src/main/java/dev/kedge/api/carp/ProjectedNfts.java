@@ -20,7 +20,6 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -70,7 +69,7 @@ record ProjectedNfts(Credential script) {
         VisibleRows shown = new VisibleRows(snapshot);
         Owners contract = new Owners(Set.of(script), Owners.Part.PAYMENT);
         String owner = request.address();
-        RowSource<History.Touch> transactions = owner == null || snapshot.isFilling(BackfillProgress.PROJECTED_NFTS)
+        RowSource<History.Touch> transactions = owner == null
                 ? History.having(snapshot, contract.relations(snapshot), Owners.MOVED)
                 : History.ofProjectedNfts(snapshot, script, owner.toLowerCase(Locale.ROOT));
         RowSource<Keyed<ProjectedNftEvent>> events = LoadedTx.parts(

@@ -34,13 +34,10 @@ public record BlockItem(
         @Nullable
         String producer,
 
-        @Doc(
-                "What its transactions paid. Null if that follows from outputs that the index lacks, or while an upgrade is under way.")
-        @Nullable
-        @Quantity
+        @Doc("What its transactions paid. Null if that follows from outputs that the index lacks.") @Nullable @Quantity
         String fees,
 
-        @Doc("The lovelace in the outputs that it created. Null while an upgrade is under way.") @Nullable @Quantity
+        @Doc("The lovelace in the outputs that it created.") @Quantity
         String output) {
     public static List<BlockItem> of(Snapshot snapshot, List<BlockRow> rows) {
         Map<Long, BlockSummary> summaries = BlockSummary.of(snapshot, rows);
@@ -72,6 +69,6 @@ public record BlockItem(
                 row.transactionCount(),
                 Spellings.of(summary.producer(), CredentialSpelling.Role.POOL),
                 Spellings.decimal(summary.fees()),
-                Spellings.decimal(summary.output()));
+                summary.output().toString());
     }
 }

@@ -97,10 +97,9 @@ final class AccountRoute {
         Credential staker = query.get(STAKER).orElseThrow();
         snapshot.coverage().require(List.of(staker));
         BlockRef until = new Anchors(snapshot).asOf(query);
-        // Read whether it is hidden or not, so that an upgrade refuses both alike.
-        Account stored = Account.of(snapshot, staker, until);
+
         boolean shown = ListVisibility.showsCredential(snapshot, staker);
-        Account account = shown ? stored : Account.unknown(snapshot);
+        Account account = shown ? Account.of(snapshot, staker, until) : Account.unknown(snapshot);
         Owners owner = new Owners(shown ? Set.of(staker) : Set.of(), Owners.Part.STAKE);
         AccountDetail detail = new AccountDetail(
                 Spellings.stakeAddress(snapshot, staker),

@@ -50,15 +50,6 @@ class OrdersAcrossForksTest {
     /** The first is also both parts of one of its addresses. */
     private static final List<Integer> STAKERS = List.of(2, 50);
 
-    /** Version 2 kept a row for as long as its amounts stayed, so no row may tell that the last block moved outputs. */
-    private static final String AS_MIGRATED = """
-            DELETE FROM holding WHERE until IS NOT NULL AND place <> '';
-            UPDATE holding SET since = 0 WHERE place <> '';
-            UPDATE holding SET oldest_position = NULL, oldest_index = NULL, newest_position = NULL, newest_index = NULL;
-            UPDATE holding_window SET ends_from = slot, has_ends = false;
-            UPDATE address SET first_paid = NULL;
-            INSERT INTO backfill SELECT 'keys', min(position), max(position) FROM tx""";
-
     private final Random random = new Random(1);
     private final TestChain chain = new TestChain();
     private final TestIndex index = TestIndex.of(chain);
@@ -89,34 +80,6 @@ class OrdersAcrossForksTest {
         assertThat(assertListsAsOf(chain.blocks().size() - 5))
                 .as("stored below the window")
                 .isFalse();
-        assertSameTablesAsAFreshIndex();
-    }
-
-    @Test
-    void anUpgradeFillsThemAndAForkOfTheOldVersionsBlocksDoesNotSpoilThem() throws InterruptedException {
-        index.append(grow(25));
-        TxBuilder sameAmounts = new TxBuilder();
-        unspentAsOf(0).forEach((ref, output) -> {
-            if (random.nextBoolean()) {
-                sameAmounts.spend(ref).pay(output.address(), 1, output.assets());
-            }
-        });
-        index.append(chain.add(sameAmounts.build())).closeWriter();
-        index.execute(AS_MIGRATED);
-        assertThat(assertListsAsOf(0)).as("stored before the upgrade").isFalse();
-
-        index.writer().upgrade().advance(50_000);
-        index.append(grow(4));
-        assertThat(index.backfills()).isNotEmpty();
-        assertListsAsOf(0);
-        index.writer().upgrade().finish(50_000);
-        assertThat(assertListsAsOf(3)).isTrue();
-        assertSameTablesAsAFreshIndex();
-
-        index.rollBackTo(chain.undo(5));
-        assertListsAsOf(0);
-        index.append(grow(1));
-        assertThat(assertListsAsOf(1)).isTrue();
         assertSameTablesAsAFreshIndex();
     }
 

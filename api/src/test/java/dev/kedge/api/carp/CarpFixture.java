@@ -1,7 +1,5 @@
 package dev.kedge.api.carp;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.OnTestChain;
@@ -15,7 +13,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A hand-written chain, and calls to the Carp routes on it. */
@@ -34,25 +31,6 @@ abstract class CarpFixture extends OnTestChain {
                     .output(0));
         }
         return spending;
-    }
-
-    /** The index answers these calls the same while a table is being filled again, and after that, and ends with the same rows. */
-    void assertSameWhenRefilled(String backfill, String table, Supplier<List<JsonNode>> calls)
-            throws InterruptedException {
-        List<JsonNode> answers = calls.get();
-        Map<String, String> tables = index.tables();
-        forget(backfill, table);
-        assertThat(calls.get()).isEqualTo(answers);
-        index.writer().upgrade().finish(1);
-        assertThat(index.backfills()).isEmpty();
-        assertThat(index.tables()).isEqualTo(tables);
-    }
-
-    /** Leaves a table as the migration that adds it does. */
-    void forget(String backfill, String table) {
-        index.closeWriter();
-        index.execute("TRUNCATE %s; INSERT INTO backfill SELECT '%s', min(position), max(position) FROM tx"
-                .formatted(table, backfill));
     }
 
     /** Takes names and values in turn. Values of the chain's types are sent as their text. */

@@ -249,17 +249,6 @@ class DexRoutesTest extends CarpFixture {
                     .isNotNull()
                     .isEqualTo(index.tables().get("dex_event"));
         }
-        assertSameWhenRefilled(
-                "dex_events",
-                "dex_event",
-                () -> Stream.of(pair(null, TOKEN), pair(TOKEN, null), pair(OTHER, null), pair(OTHER, TOKEN))
-                        .flatMap(pair -> Stream.concat(
-                                Stream.of("/dex/mean-price", "/dex/swap").map(path -> http.post(path, window(pair))),
-                                Stream.of("mean", "buy", "sell")
-                                        .map(type -> http.post(
-                                                "/dex/last-price", Map.of("type", type, "assetPairs", List.of(pair))))))
-                        .map(Http.Answer::ok)
-                        .toList());
     }
 
     private void tradeOnAll() {

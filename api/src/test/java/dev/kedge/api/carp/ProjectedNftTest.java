@@ -203,7 +203,7 @@ class ProjectedNftTest extends CarpFixture {
     }
 
     @Test
-    void anOwnersClaimsAreFoundHoweverTheyWereWritten() throws InterruptedException {
+    void anOwnersClaimsAreFoundHoweverTheyWereWritten() {
         ForgedTx unlocked = unlockingSome();
         ForgedTx inItsBlock = spending(unlocked.output(0), false).build();
         index.append(chain.add(unlocked, inItsBlock));
@@ -213,13 +213,10 @@ class ProjectedNftTest extends CarpFixture {
         assertThat(Http.texts(untilTip(PATH, "address", hash(1)), "/txId"))
                 .containsExactly(hashes(unlocked, inItsBlock, later));
 
-        forget("projected_nfts", "projected_nft");
-        ForgedTx duringTheUpgrade = add(spending(unlocked.output(2), true));
-        index.writer().upgrade().finish(1);
+        ForgedTx again = add(spending(unlocked.output(2), true));
         ForgedTx afterIt = add(spending(unlocked.output(3), false));
         JsonNode owned = untilTip(PATH, "address", hash(1).toUpperCase(Locale.ROOT));
-        assertThat(Http.texts(owned, "/txId"))
-                .containsExactly(hashes(unlocked, inItsBlock, later, duringTheUpgrade, afterIt));
+        assertThat(Http.texts(owned, "/txId")).containsExactly(hashes(unlocked, inItsBlock, later, again, afterIt));
         assertThat(owned).isEqualTo(untilTip(PATH));
         assertThat(Http.texts(untilTip(PATH, "address", hash(1), "limit", 2), "/txId"))
                 .containsExactly(hashes(unlocked, inItsBlock));
@@ -233,7 +230,6 @@ class ProjectedNftTest extends CarpFixture {
                     .isNotNull()
                     .isEqualTo(index.tables().get("projected_nft"));
         }
-        assertSameWhenRefilled("projected_nfts", "projected_nft", () -> List.of(untilTip(PATH, "address", hash(1))));
     }
 
     private ForgedTx unlockingSome() {

@@ -10,7 +10,6 @@ import dev.kedge.api.support.OnTestChain;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.Hash;
 import dev.kedge.simulator.forge.ForgedTx;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,25 +50,6 @@ class DatumsTest extends OnTestChain {
         assertThat(datum("07").status()).isEqualTo(200);
         index.rollBackTo(chain.undo(1));
         assertThat(datum("07").code()).isEqualTo("not_found");
-    }
-
-    @Test
-    void whileItsIndexIsFilledTheRouteTellsTheProgress() throws InterruptedException {
-        for (int i = 0; i < 9; i++) {
-            index.append(chain.add(chain.tx().witness(4, hex("0" + i)).build()));
-        }
-        index.forgetNewerIndexes();
-        for (int fundsAndFourBlocks = 54; fundsAndFourBlocks > 0; fundsAndFourBlocks--) {
-            index.writer().upgrade().advance(1);
-        }
-        Http.Answer early = datum("01");
-        assertThat(List.of(early.status(), early.code())).containsExactly(503, "not_ready");
-        assertThat(early.body().get("detail").asText()).contains("datums 40% (height 3 of 8)");
-        assertThat(http.get("/v1/tip").ok().at("/sync/backfills").toString())
-                .contains("{\"index\":\"datums\",\"percent\":40}");
-        index.writer().upgrade().finish(1);
-        assertThat(datum("08").status()).isEqualTo(200);
-        assertThat(http.get("/v1/tip").ok().at("/sync/backfills")).isEmpty();
     }
 
     @Test

@@ -109,18 +109,8 @@ class OldBalancesTest {
     }
 
     @Test
-    void oneBatchMakesTheSameMarksAndSoDoesAnUpgrade() throws InterruptedException {
+    void oneBatchMakesTheSameMarks() {
         try (TestIndex other = TestIndex.of(model.chain)) {
-            assertThat(other.tables()).isEqualTo(index.tables());
-
-            other.closeWriter();
-            other.execute("""
-                    TRUNCATE balance_mark; UPDATE balance_mark_progress SET slot = -2;
-                    INSERT INTO backfill SELECT 'balance_marks', min(position), max(position) FROM tx""");
-            other.writer().upgrade().advance(200_000);
-            assertThat(other.backfills()).hasSize(1);
-            compare(other.http(), KEYS, 0, 10, coin -> true, new Random(seed));
-            other.writer().upgrade().finish(200_000);
             assertThat(other.tables()).isEqualTo(index.tables());
         }
     }

@@ -175,7 +175,7 @@ final class Resumption {
         if (after == null
                 || (snapshot.origin().partial()
                         && after.block().equals(snapshot.origin().startHash())
-                        && snapshot.startStands())) {
+                        && after.block().equals(snapshot.origin().baseHash()))) {
             return request.slots();
         }
         BlockRef block = anchors.callers("after", after.block(), request.stateList());

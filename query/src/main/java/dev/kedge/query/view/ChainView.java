@@ -26,9 +26,6 @@ public interface ChainView {
     /** Saves a later {@link #blockAt} its query. */
     BlockRef remember(BlockRef block);
 
-    /** False once a fork has undone the block that the index was started after. */
-    boolean startStands();
-
     /** The position of the transaction that a walk starts after, if it is on the chain. */
     OptionalLong positionOfAnchor(Hash tx);
 

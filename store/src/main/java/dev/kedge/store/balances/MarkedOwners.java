@@ -47,14 +47,13 @@ public final class MarkedOwners {
                 series.add(seriesOf(id, role));
             }
         });
-        // While an upgrade makes the marks, the last one can lie far back.
-        boolean usable = !snapshot.isFilling(BalanceMark.INDEX);
+
         List<BalanceMark> latest = latest(series);
         Map<Bytes, Owners.Part> with = new HashMap<>();
         Map<Bytes, Owners.Part> without = new HashMap<>();
         for (int i = 0; i < keys.size(); i++) {
             BalanceMark mark = latest.get(i);
-            boolean known = usable && mark.packed() != null;
+            boolean known = mark.packed() != null;
             Owners.Part part = mark.owner().role() == Role.STAKE ? Owners.Part.STAKE : Owners.Part.PAYMENT;
             (known ? with : without).merge(keys.get(i), part, Owners.Part::or);
             if (known) {

@@ -7,7 +7,6 @@ import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.TxRow;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Who made a block, and what its transactions add up to.
  *
  * @param producer a pool; null for any other signer, and where the header is not stored
- * @param fees null where one follows from outputs older than the index. Both sums are null until an upgrade has filled them.
+ * @param fees null where one follows from outputs older than the index.
  */
 public record BlockSummary(
-        @Nullable Credential producer,
-        @Nullable BigInteger fees,
-        @Nullable BigInteger output) {
+        @Nullable Credential producer, @Nullable BigInteger fees, BigInteger output) {
     // Before Babbage the genesis keys' delegates made blocks too, so there a signer must be known as a pool.
     private static final String QUERY = """
             SELECT slot, CASE WHEN era > 0 THEN issuer END, CASE WHEN output IS NULL THEN 0 ELSE fees END, coalesce(output, 0),
@@ -37,7 +34,7 @@ public record BlockSummary(
 
     /** By slot. */
     public static Map<Long, BlockSummary> of(Snapshot snapshot, List<BlockRow> blocks) {
-        boolean summed = !snapshot.isFilling(BackfillProgress.BLOCK_TOTALS);
+
         Sql query = Sql.of(
                 QUERY,
                 Sql.array(blocks.stream().map(row -> row.block().slot()).toList()),
@@ -49,8 +46,8 @@ public record BlockSummary(
                                 row.getLong(1),
                                 new BlockSummary(
                                         producer(snapshot, row.getBytes(2), row.getBoolean(5)),
-                                        summed ? TxRow.whole(row.getBigDecimal(3)) : null,
-                                        summed ? TxRow.whole(row.getBigDecimal(4)) : null)))
+                                        TxRow.whole(row.getBigDecimal(3)),
+                                        row.getBigDecimal(4).toBigIntegerExact())))
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }

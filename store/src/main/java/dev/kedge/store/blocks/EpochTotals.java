@@ -3,7 +3,6 @@ package dev.kedge.store.blocks;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,6 @@ public record EpochTotals(
 
     /** As of a block. Empty if the epoch has no block by then. */
     public static Optional<EpochTotals> of(Snapshot snapshot, long epoch, BlockRef until) {
-        snapshot.requireFilled(BackfillProgress.BLOCK_TOTALS);
         long first = snapshot.network().timeline().firstSlotOf(epoch);
         long last = Math.min(until.slot(), snapshot.network().timeline().firstSlotOf(epoch + 1) - 1);
         return snapshot

@@ -18,7 +18,6 @@ import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -72,10 +71,8 @@ public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, Set<DexEvent.
                         contracts, idsOf(known, Collections::min, tokenIds), idsOf(known, Collections::max, tokenIds))
                 .distinct()
                 .toList();
-        RowSource<History.Touch> transactions = visible.apply(
-                snapshot.isFilling(BackfillProgress.DEX_EVENTS)
-                        ? History.ofEach(snapshot, touched)
-                        : History.ofEachIn(snapshot, EVENTS.lanes(eventKeys(known)), touched));
+        RowSource<History.Touch> transactions =
+                visible.apply(History.ofEachIn(snapshot, EVENTS.lanes(eventKeys(known)), touched));
         boolean swaps = swaps();
         return LoadedTx.parts(
                 snapshot,

@@ -21,7 +21,6 @@ import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.transactions.TxBytes;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -65,11 +64,10 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
                 .flatMap(id ->
                         actions.stream().map(action -> BY_VOTER_AND_ACTION.lane(id, ShortKey.of(action), Range.ALL)))
                 .toList();
-        RowSource<VoteRow> candidates = snapshot.isFilling(BackfillProgress.VOTES)
-                ? of(snapshot, List.of(voter))
-                : new Merge(snapshot, lanes).map(hit -> of(hit, voter.credential()));
-        return candidates.filter(row -> row.vote().voterKind() == voter.kind()
-                && actions.contains(row.vote().proposal()));
+        return new Merge(snapshot, lanes)
+                .map(hit -> of(hit, voter.credential()))
+                .filter(row -> row.vote().voterKind() == voter.kind()
+                        && actions.contains(row.vote().proposal()));
     }
 
     private static VoteRow of(Hit hit, Credential voter) {
@@ -84,7 +82,6 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
 
     /** A superset: see {@link ShortKey}. */
     public static RowSource<VoteRow> on(Snapshot snapshot, List<ActionId> actions) {
-        snapshot.requireFilled(BackfillProgress.VOTES);
         return fromTransactions(
                 snapshot,
                 BY_ACTION.lanes(actions.stream().map(ShortKey::of).distinct().toList()));

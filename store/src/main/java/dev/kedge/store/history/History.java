@@ -27,7 +27,6 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.TxRow;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -85,7 +84,6 @@ public final class History {
     /** The keys' histories, cut down to their bits, together with the transactions whose proposals would pay one of these. */
     public static RowSource<Touch> withProposals(
             Snapshot snapshot, Map<Long, Integer> bitsByKeyId, List<Credential> payees) {
-        snapshot.requireFilled(BackfillProgress.PROPOSALS);
         List<Credential> shown = payees.stream()
                 .filter(payee -> !snapshot.scope().conceals(payee))
                 .toList();
@@ -123,8 +121,7 @@ public final class History {
                         .toList()));
             }
         });
-        boolean byPolicy = !snapshot.isFilling(BackfillProgress.SCRIPT_POLICIES)
-                && lanes.stream().anyMatch(lane -> lane.reader() instanceof OrderedIndex);
+        boolean byPolicy = lanes.stream().anyMatch(lane -> lane.reader() instanceof OrderedIndex);
         return ofEach(
                 snapshot,
                 List.of(Set.copyOf(ids.values()), Set.copyOf(tokens.narrowestIds())),
@@ -175,7 +172,6 @@ public final class History {
 
     /** Every transaction that runs this script, among others. A proposal runs one that it need not name to any history. */
     public static RowSource<Touch> thatMayRun(Snapshot snapshot, Credential script) {
-        snapshot.requireFilled(BackfillProgress.PROPOSALS);
         int onlyNamed = Relation.mask(
                 Relation.OUTPUT,
                 Relation.OUTPUT_STAKE,
@@ -186,9 +182,7 @@ public final class History {
         snapshot.ids(List.of(script, new PolicyId(script.hash())))
                 .forEach((key, id) -> bitsByKeyId.put(
                         id, key instanceof PolicyId ? Relation.MINT.bit() : HistoryRun.ALL_RELATIONS & ~onlyNamed));
-        Lane proposals = snapshot.isFilling(BackfillProgress.GUARDRAILS)
-                ? PROPOSALS.lane()
-                : GUARDED.lane(ShortKey.of(script), 0, Range.ALL);
+        Lane proposals = GUARDED.lane(ShortKey.of(script), 0, Range.ALL);
         return new SiftedHistory(snapshot, bitsByKeyId, HistoryRun.ALL_RELATIONS, List.of(proposals));
     }
 

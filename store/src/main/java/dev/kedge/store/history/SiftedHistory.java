@@ -21,7 +21,6 @@ import java.util.stream.Stream;
  * its entries, it goes on with a lane for each set of relations that a key's runs have, and so passes over the runs with none wanted.
  */
 final class SiftedHistory implements RowSource<History.Touch> {
-    private static final String TREE = "history_run_relations_read";
 
     /** Each step is one descent of the B-tree, to the key's next larger set. */
     private static final String SETS_OF_RELATIONS = """
@@ -52,7 +51,7 @@ final class SiftedHistory implements RowSource<History.Touch> {
 
     @Override
     public Scan<History.Touch> scan(Range range, Direction direction, int entries) {
-        if (foundFew && !skipsRuns && snapshot.hasTree(TREE)) {
+        if (foundFew && !skipsRuns) {
             source = withOthers(lanesByRelations());
             skipsRuns = true;
         }

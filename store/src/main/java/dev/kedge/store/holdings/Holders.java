@@ -25,7 +25,6 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -49,19 +48,12 @@ public final class Holders {
             HOLDING_OUTPUT.CBOR_LENGTH,
             DSL.coalesce(HOLDING_OUTPUT.UNTIL, DSL.inline(Long.MAX_VALUE)));
     private static final OrderedIndex BY_KEY = LISTED.by(HOLDING_OUTPUT.KEY_ID).by(HOLDING_OUTPUT.NODE);
-    private static final List<String> OWNERS_TREES =
-            List.of("holding_output_address_read", "holding_output_payment_read", "holding_output_stake_read");
 
     private Holders() {}
 
     /** Exactly those that hold one of these assets or policies. The holding tables must {@link Snapshot#knowsHoldingsAt know} the block. */
     public static RowSource<UtxoRow> listed(Snapshot snapshot, BlockRef until, Collection<Long> ids) {
         return alive(snapshot, until, lanes(snapshot, until, BY_KEY, ids));
-    }
-
-    /** Whether {@link #listedFor} can answer as of this block. */
-    public static boolean knowsOwnersAt(Snapshot snapshot, BlockRef until) {
-        return knowsScriptsAt(snapshot, until) && OWNERS_TREES.stream().allMatch(snapshot::hasTree);
     }
 
     /** Exactly those of these owners that hold one of these assets or policies. Each pair of an owner and an id is looked up by itself. */
@@ -78,11 +70,6 @@ public final class Holders {
                     lanes(snapshot, until, held.by(HOLDING_OUTPUT.STAKE_ID).by(HOLDING_OUTPUT.NODE), owners.stakes()));
         }
         return alive(snapshot, until, lanes);
-    }
-
-    /** Whether {@link #withScripts} can answer as of this block. */
-    public static boolean knowsScriptsAt(Snapshot snapshot, BlockRef until) {
-        return snapshot.knowsHoldingsAt(until) && !snapshot.isFilling(BackfillProgress.HELD_OUTPUTS);
     }
 
     /** A superset of those that have one of these as their reference script. Each row says that it may have assets. */

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** Reads holdings in the order of their oldest or newest unspent outputs, without reading any output. */
 public final class HoldingOrders {
@@ -38,12 +37,11 @@ public final class HoldingOrders {
             GROUP BY 1, 2, 3 ORDER BY 1 %3$s, 2 %3$s""";
 
     /** @param offset where a row's place has the address or the asset that the tree lists */
-    private record Tree(String name, String condition, String end, int offset) {}
+    private record Tree(String condition, String end, int offset) {}
 
-    private static final Tree HOLDERS =
-            new Tree("holding_holders_read", "asset_id + 0 = ? AND role = 0", "oldest", HoldingTable.PART_BYTES);
-    private static final Tree BY_OLDEST = new Tree("holding_oldest_read", "owner_id + 0 = ? AND role > 1", "oldest", 0);
-    private static final Tree BY_NEWEST = new Tree("holding_newest_read", "owner_id + 0 = ?", "newest", 0);
+    private static final Tree HOLDERS = new Tree("asset_id + 0 = ? AND role = 0", "oldest", HoldingTable.PART_BYTES);
+    private static final Tree BY_OLDEST = new Tree("owner_id + 0 = ? AND role > 1", "oldest", 0);
+    private static final Tree BY_NEWEST = new Tree("owner_id + 0 = ?", "newest", 0);
 
     /** How much a holder has, or how much is held of an asset. Its row's key is the output by which it is ordered. */
     public record Held<T>(T subject, BigInteger quantity) {}
@@ -83,13 +81,7 @@ public final class HoldingOrders {
     }
 
     private static Optional<HoldingOrders> asOf(Snapshot snapshot, BlockRef until) {
-        boolean stored = Holders.knowsOwnersAt(snapshot, until)
-                && Stream.of(HOLDERS, BY_OLDEST, BY_NEWEST).map(Tree::name).allMatch(snapshot::hasTree)
-                && snapshot.fetch(
-                                Sql.of("SELECT has_ends AND ends_from <= ? FROM holding_window", until.slot()),
-                                row -> row.getBoolean(1))
-                        .get(0);
-        return stored ? Optional.of(new HoldingOrders(snapshot, until)) : Optional.empty();
+        return snapshot.knowsHoldingsAt(until) ? Optional.of(new HoldingOrders(snapshot, until)) : Optional.empty();
     }
 
     private <T> RowSource<Keyed<Held<T>>> read(

@@ -15,7 +15,6 @@ import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +36,6 @@ public final class Holdings implements OwnOrders<HoldingRow> {
 
     /** At least one of the two filters must be given. */
     public Holdings(Snapshot snapshot, BlockRef until, @Nullable Owners owners, Tokens tokens) {
-        snapshot.requireFilled(BackfillProgress.HOLDINGS);
         this.snapshot = snapshot;
         this.until = until;
         this.owners = owners;
@@ -125,8 +123,7 @@ public final class Holdings implements OwnOrders<HoldingRow> {
     private Optional<List<HoldingMerge.Stretch>> largestOfAddresses(Owners addresses, Range range) {
         boolean indexed = addresses.credentials().isEmpty()
                 && tokens.assets() == null
-                && range.equals(Range.upToSlot(until.slot()))
-                && snapshot.hasTree("holding_largest_address_read");
+                && range.equals(Range.upToSlot(until.slot()));
         return indexed
                 ? Optional.of(stretches(
                                 HoldingTree.LARGEST_OF_ADDRESS,

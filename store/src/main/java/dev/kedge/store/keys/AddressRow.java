@@ -13,10 +13,8 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
@@ -43,13 +41,11 @@ public record AddressRow(RowKey key, Address address) implements Row {
         return new Merge(snapshot, BY_CREDENTIAL.lanes(snapshot.ids(credentials).values())).map(AddressRow::of);
     }
 
-    /** A superset of the transactions that were the first to pay a base address with this stake part. Empty where the index cannot tell. */
-    public static Optional<RowSource<Hit>> firstPayments(Snapshot snapshot, Credential staker) {
-        return snapshot.hasTree("address_stake_read")
-                        && !snapshot.isFilling(BackfillProgress.KEYS)
-                        && !snapshot.scope().conceals(staker)
-                ? Optional.of(new Merge(snapshot, BY_STAKE_PART.lanes(List.of(ShortKey.of(staker)))))
-                : Optional.empty();
+    /** A superset of the transactions that were the first to pay a base address with this stake part. */
+    public static RowSource<Hit> firstPayments(Snapshot snapshot, Credential staker) {
+        return new Merge(
+                snapshot,
+                BY_STAKE_PART.lanes(snapshot.scope().conceals(staker) ? List.of() : List.of(ShortKey.of(staker))));
     }
 
     /** Those of these base addresses that the transaction at this position was the first to pay. */

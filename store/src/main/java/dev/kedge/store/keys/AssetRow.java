@@ -39,7 +39,7 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
 
     /** The assets of these policies by their names. As text, a name that is not printable has no value. */
     public static Optional<SortedSource<AssetRow>> byName(Snapshot snapshot, List<PolicyId> policies, boolean asText) {
-        if (policies.isEmpty() || !snapshot.hasTree(asText ? "asset_text_policy_read" : "asset_name_policy_read")) {
+        if (policies.isEmpty()) {
             return Optional.empty();
         }
         SortedTree tree = new SortedTree(

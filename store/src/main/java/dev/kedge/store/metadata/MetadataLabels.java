@@ -13,7 +13,6 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -48,14 +47,12 @@ public final class MetadataLabels {
     private MetadataLabels() {}
 
     public static RowSource<History.Touch> transactions(Snapshot snapshot, BigInteger label) {
-        snapshot.requireFilled(BackfillProgress.METADATA);
         return new Merge(snapshot, BY_LABEL.lanes(List.of(label.longValue())))
                 .map(hit -> new History.Touch(hit.key(), 0));
     }
 
     /** In the order of their numbers, as of a recent block. Their keys are made of the labels, and are no places on the chain. */
     public static RowSource<Keyed<Use>> all(Snapshot snapshot, BlockRef until) {
-        snapshot.requireFilled(BackfillProgress.METADATA);
         RowSource<Keyed<Use>> stored = (range, direction, entries) -> {
             List<Keyed<Use>> rows = HALVES.stream()
                     .map(range::within)

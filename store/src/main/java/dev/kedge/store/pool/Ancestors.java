@@ -10,13 +10,13 @@ import dev.kedge.store.read.Snapshot;
 public final class Ancestors {
     private static final int MAX_KEPT = 1_000;
 
-    private record Question(Hash indexStart, Hash block, int depth) {}
+    private record Question(Hash block, int depth) {}
 
     private final Cache<Question, BlockRef> known =
             Caffeine.newBuilder().maximumSize(MAX_KEPT).executor(Runnable::run).build();
 
     public BlockRef of(Snapshot snapshot, BlockRef block, int depth) {
-        Question question = new Question(snapshot.origin().startHash(), block.hash(), depth);
+        Question question = new Question(block.hash(), depth);
         BlockRef ancestor = known.getIfPresent(question);
         if (ancestor == null) {
             ancestor = snapshot.nearestByHeight(block.height() - depth);

@@ -14,7 +14,6 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.transactions.ZstdFrames;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jooq.DSLContext;
@@ -33,11 +32,10 @@ public final class Snapshots implements AutoCloseable {
 
     private final ReadPool pool;
     private final LongRequests longRequests;
-    private final Ancestors ancestors = new Ancestors();
-    private volatile @Nullable Start start;
+    private volatile @Nullable Edition edition;
 
-    /** What changes only if the index is started again. */
-    private record Start(Origin origin, MatchedKeys keys) {}
+    /** All that requests keep from one to the next. It is dropped when {@link IndexVersion#edition} changes. */
+    private record Edition(String name, Origin origin, MatchedKeys keys, Ancestors ancestors) {}
 
     private Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
         ZstdFrames.requireLibrary();
@@ -74,8 +72,9 @@ public final class Snapshots implements AutoCloseable {
             for (Snapshot snapshot = null; ; ) {
                 try {
                     IndexVersion version = version(lease, finished);
-                    Start known = start(lease, version);
-                    snapshot = new Snapshot(lease, known.origin(), known.keys(), version, ancestors, viewer, snapshot);
+                    Edition known = edition(lease, version);
+                    snapshot = new Snapshot(
+                            lease, known.origin(), known.keys(), version, known.ancestors(), viewer, snapshot);
                     return request.apply(snapshot);
                 } catch (Snapshot.StartAgain again) {
                     LOG.debug("Starting a request again");
@@ -110,15 +109,13 @@ public final class Snapshots implements AutoCloseable {
         return version;
     }
 
-    private Start start(Lease lease, IndexVersion version) {
-        Start known = start;
-        if (known == null
-                || !known.origin().startHash().equals(version.start())
-                || known.origin().genesisChecked() != version.genesisChecked()
-                || !Objects.equals(known.origin().matchDigest(), version.matchDigest())) {
+    private Edition edition(Lease lease, IndexVersion version) {
+        Edition known = edition;
+        if (known == null || !known.name().equals(version.edition())) {
             DSLContext sql = Sessions.sql(lease.connection());
-            known = new Start(StoredOrigin.read(sql).orElseThrow(), StoredMatch.read(sql));
-            start = known;
+            known = new Edition(
+                    version.edition(), StoredOrigin.read(sql).orElseThrow(), StoredMatch.read(sql), new Ancestors());
+            edition = known;
         }
         return known;
     }

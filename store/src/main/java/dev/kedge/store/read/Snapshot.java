@@ -9,7 +9,6 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Origin;
-import dev.kedge.query.Problem;
 import dev.kedge.query.access.Scope;
 import dev.kedge.query.access.Verdicts;
 import dev.kedge.query.access.Viewer;
@@ -18,13 +17,11 @@ import dev.kedge.query.view.ChainView;
 import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.holdings.HoldingWindow;
 import dev.kedge.store.keys.KeyTable;
-import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.pool.Ancestors;
 import dev.kedge.store.pool.IndexVersion;
 import dev.kedge.store.pool.Lease;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -138,36 +135,10 @@ public final class Snapshot implements ChainView {
         return origin;
     }
 
-    /** Whether an upgrade has yet to fill this index for some of the older transactions. */
-    public boolean isFilling(String index) {
-        return version.isFilling(index);
-    }
-
-    /** False until an upgrade has built the B-tree of this name. A statement that is written for it would read its whole table. */
-    public boolean hasTree(String name) {
-        return !version.pendingTrees().contains(name);
-    }
-
     /** Whether the holding tables can answer as of this block. */
     public boolean knowsHoldingsAt(BlockRef block) {
         HoldingWindow window = version.holdings();
-        return !isFilling(BackfillProgress.HOLDINGS)
-                && window.slot() >= tip().slot()
-                && window.horizon() <= block.slot();
-    }
-
-    /** For a question that only the whole index can answer. */
-    public void requireFilled(String index) {
-        if (isFilling(index)) {
-            BackfillProgress progress = BackfillProgress.read(sqlWithoutCoverage()).stream()
-                    .filter(one -> one.index().equals(index))
-                    .findFirst()
-                    .orElseThrow();
-            throw new Problem(
-                    Problem.Code.NOT_READY,
-                    "An upgrade is still filling an index that this needs: " + progress
-                            + ". Try again later. It advances while `kedge run`, `kedge import` or `kedge upgrade` is running.");
-        }
+        return window.slot() >= tip().slot() && window.horizon() <= block.slot();
     }
 
     @Override
@@ -221,13 +192,6 @@ public final class Snapshot implements ChainView {
         } catch (SQLException e) {
             throw new DataAccessException("Cannot look up keys", e);
         }
-    }
-
-    @Override
-    public boolean startStands() {
-        return StoredOrigin.read(sqlWithoutCoverage())
-                .filter(now -> now.baseHash().equals(now.startHash()))
-                .isPresent();
     }
 
     /** It skips coverage, since a walk must hear of a rollback before it is refused. */

@@ -12,7 +12,6 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -24,7 +23,6 @@ import java.util.Set;
 public record DatumRow(RowKey key, Hash hash, Span cbor) implements Row {
     /** One that a redeemer has as its argument. */
     public static Optional<DatumRow> findArgument(Snapshot snapshot, Hash hash) {
-        snapshot.requireFilled(BackfillProgress.DATUMS);
         return snapshot.sql()
                 .select(REDEEMER_DATUM.POSITION)
                 .from(REDEEMER_DATUM)
@@ -46,7 +44,6 @@ public record DatumRow(RowKey key, Hash hash, Span cbor) implements Row {
 
     /** Those of them that the chain has spelt out. */
     public static List<DatumRow> find(Snapshot snapshot, Set<Hash> hashes) {
-        snapshot.requireFilled(BackfillProgress.DATUMS);
         Map<Long, List<Hash>> byPosition = snapshot.sql()
                 .select(DATUM.POSITION, DATUM.HASH)
                 .from(Snapshot.matching(DATUM, DATUM.HASH, hashes))

@@ -21,7 +21,6 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.TxBytes;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +35,6 @@ public record ScriptRow(RowKey key, Script script) implements Row {
             OrderedIndex.of(SCRIPT_OUTPUT, SCRIPT_OUTPUT.POSITION, null).by(SCRIPT_OUTPUT.SCRIPT_KEY);
 
     public static Optional<ScriptRow> find(Snapshot snapshot, Credential hash) {
-        snapshot.requireFilled(BackfillProgress.SCRIPTS);
         return snapshot.sql()
                 .select(SCRIPT.POSITION)
                 .from(SCRIPT)
@@ -52,7 +50,6 @@ public record ScriptRow(RowKey key, Script script) implements Row {
 
     /** Each script's hash, by its first transaction. Within that, they are in the order in which db-sync stores them. */
     public static RowSource<Keyed<Credential>> hashes(Snapshot snapshot) {
-        snapshot.requireFilled(BackfillProgress.SCRIPTS);
         Condition oncePerTx = DSL.condition(
                 "hash = (SELECT hash FROM script first WHERE first.position = script.position ORDER BY 1 LIMIT 1)");
         RowSource<Hit> transactions = new Merge(
@@ -88,7 +85,6 @@ public record ScriptRow(RowKey key, Script script) implements Row {
 
     /** A superset of the transactions that created an output with one of these as its reference script. */
     public static RowSource<History.Touch> creatorsOfOutputsWith(Snapshot snapshot, List<Credential> hashes) {
-        snapshot.requireFilled(BackfillProgress.SCRIPTS);
         return new Merge(
                         snapshot,
                         CREATORS.lanes(

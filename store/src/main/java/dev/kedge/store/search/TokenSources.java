@@ -24,7 +24,6 @@ import dev.kedge.store.read.Visibility;
 import dev.kedge.store.scripts.DatumRow;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.TxBytes;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -50,7 +49,7 @@ public final class TokenSources {
         this.visibility = visibility;
     }
 
-    /** The datum of each asset's reference token, where that has one. It is empty where the index cannot tell: while an upgrade has yet to find it by its hash, or if a matched index lacks it or the reference token. */
+    /** The datum of each asset's reference token, where that has one. It is empty where a matched index lacks the datum or the reference token. */
     public Map<AssetId, Optional<Span>> referenceDatums(List<AssetRow> assets) {
         return referenceDatums(assets, false);
     }
@@ -147,8 +146,6 @@ public final class TokenSources {
         if (spelledOut != null) {
             // A copy, so that the rest of the transaction can be freed.
             datums.put(reference, Optional.of(Span.of(spelledOut.copy())));
-        } else if (snapshot.isFilling(BackfillProgress.DATUMS)) {
-            datums.put(reference, Optional.empty());
         } else {
             if (snapshot.origin().matched()) {
                 datums.put(reference, Optional.empty());

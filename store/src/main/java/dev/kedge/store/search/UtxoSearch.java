@@ -74,7 +74,7 @@ public record UtxoSearch(
 
     private RowSource<UtxoRow> candidates(Snapshot snapshot, BlockRef until) {
         Unspent unspent = new Unspent(snapshot, until);
-        if (creators == null && scripts != null && Holders.knowsScriptsAt(snapshot, until)) {
+        if (creators == null && scripts != null && snapshot.knowsHoldingsAt(until)) {
             return Holders.withScripts(snapshot, until, scripts);
         }
         RowSource<History.Touch> transactions = knownCreators(snapshot);
@@ -86,7 +86,7 @@ public record UtxoSearch(
                 && tokens.isGiven()
                 && tokenIds.size() <= MOST_TOKENS_BY_OWNER
                 && tokenIds.size() * owners.keys().size() <= MOST_PAIRS
-                && Holders.knowsOwnersAt(snapshot, until)) {
+                && snapshot.knowsHoldingsAt(until)) {
             return Holders.listedFor(snapshot, until, owners.ids(snapshot), tokenIds);
         }
         if (tokens.isGiven() && (owners == null || tokensAreRare(snapshot, until))) {

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +43,7 @@ public final class UtxosByLovelace {
         Owners owners = search.owners();
         if (search.creators() != null
                 || (owners == null && search.readsOutputs())
-                || snapshot.tip().height() - until.height() > snapshot.network().securityParameter()
-                || !Stream.of("", "_address", "_payment", "_stake")
-                        .allMatch(key -> snapshot.hasTree("utxo_lovelace" + key + "_read"))) {
+                || snapshot.tip().height() - until.height() > snapshot.network().securityParameter()) {
             return Optional.empty();
         }
         List<UtxoRow> spent = until.equals(snapshot.tip()) ? List.of() : spentSince(snapshot, until, owners);

@@ -9,7 +9,6 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.ledger.DelegationState;
 import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.List;
 import java.util.Optional;
 import org.jooq.Record2;
@@ -31,8 +30,6 @@ public record Account(@Nullable Boolean registered, DelegationState.InForce pool
     }
 
     public static Account of(Snapshot snapshot, Credential staker, BlockRef until) {
-        snapshot.requireFilled(BackfillProgress.CERTIFICATES);
-        snapshot.requireFilled(BackfillProgress.DELEGATIONS);
         DelegationState.InForce pool =
                 new DelegationReplay(snapshot, staker, Delegation.Log.POOL, until.slot()).inForce();
         DelegationState.InForce drep =

@@ -12,7 +12,6 @@ import dev.kedge.store.outputs.OutputSlice;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -56,7 +55,6 @@ public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice
     }
 
     private static RowSource<CertificateRow> of(Snapshot snapshot, Collection<Long> keys) {
-        snapshot.requireFilled(BackfillProgress.CERTIFICATES);
         return new Merge(snapshot, BY_KEY.lanes(keys))
                 .map(hit -> new CertificateRow(
                         hit.key(),

@@ -10,7 +10,6 @@ import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.cardano.tx.Registration;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,13 +24,12 @@ public final class DelegationReplay {
 
     /** Up to this slot, or to the tip: what comes after that is not known. */
     public DelegationReplay(Snapshot snapshot, Credential staker, Delegation.Log log, long lastSlot) {
-        // Half of the registrations could end a delegation that the other half keeps.
         this(
                 snapshot,
                 staker,
                 log,
                 RowKey.lastOfSlot(Math.min(lastSlot, snapshot.tip().slot())),
-                snapshot.isFilling(BackfillProgress.DELEGATIONS));
+                false);
     }
 
     private DelegationReplay(Snapshot snapshot, Credential staker, Delegation.Log log, RowKey last, boolean ownAlone) {
@@ -71,9 +69,7 @@ public final class DelegationReplay {
 
     /** Whether the staker's certificate at this key did more than name the target that was in force. */
     static boolean changesPool(Snapshot snapshot, Credential staker, RowKey key) {
-        return new DelegationReplay(
-                        snapshot, staker, Delegation.Log.POOL, key, snapshot.isFilling(BackfillProgress.DELEGATIONS))
-                .changes.contains(key);
+        return new DelegationReplay(snapshot, staker, Delegation.Log.POOL, key, false).changes.contains(key);
     }
 
     /** The epochs before the latest in which version 10 may have started. One stands for all that have the same events before them. */

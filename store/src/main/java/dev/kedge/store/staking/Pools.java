@@ -6,7 +6,6 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
-import dev.kedge.store.upgrade.BackfillProgress;
 
 /** What the ledger knows of a pool, from its certificates. */
 public final class Pools {
@@ -19,7 +18,6 @@ public final class Pools {
 
     /** Whether it is registered just before the certificate with this key. */
     public static boolean isRegistered(Snapshot snapshot, Credential pool, RowKey certificate) {
-        snapshot.requireFilled(BackfillProgress.DELEGATIONS);
         long epoch = snapshot.network().timeline().epochOf(certificate.slot());
         return snapshot
                 .fetch(

@@ -21,7 +21,6 @@ import dev.kedge.store.network.GenesisVersion;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.util.ArrayList;
 import java.util.List;
 import org.jooq.Record2;
@@ -138,7 +137,6 @@ record Version10(long earliest, long latest) {
 
     /** Proposals are few, since each costs a large deposit. */
     private static List<ActionId> hardForks(Snapshot snapshot, RowKey last) {
-        snapshot.requireFilled(BackfillProgress.PROPOSALS);
         List<Long> positions = snapshot.sql()
                 .selectDistinct(PROPOSAL_PAYEE.POSITION)
                 .from(PROPOSAL_PAYEE)
