@@ -241,3 +241,6 @@ END $$;
 -- The slot of a position. The planner inlines it, so it matches a B-tree on the same shift.
 CREATE FUNCTION slot_of(bigint) RETURNS bigint LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN $1 >> 20;
+
+CREATE FUNCTION first_position_of(slot bigint) RETURNS bigint LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN slot << 20;
