@@ -8,6 +8,7 @@ import dev.kedge.api.status.Sync;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
 import dev.kedge.query.Problem;
+import dev.kedge.store.network.SyncState;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import java.util.Map;
@@ -72,10 +73,7 @@ final class StatusCommand implements Callable<Integer> {
 
     private static Report report(Snapshot snapshot) {
         IndexStatus status = IndexStatus.of(snapshot, HealthThresholds.DEFAULT);
-        Map<String, Long> tables = snapshot.sqlWithoutCoverage()
-                .fetch(
-                        "SELECT relname::text, pg_total_relation_size(oid) FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' ORDER BY 2 DESC, 1")
-                .intoMap(row -> row.get(0, String.class), row -> row.get(1, Long.class));
+        Map<String, Long> tables = SyncState.tableBytes(snapshot);
         return new Report(
                 status.network(),
                 BlockReference.of(snapshot, snapshot.tip()),

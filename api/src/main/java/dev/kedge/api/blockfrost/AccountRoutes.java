@@ -17,6 +17,7 @@ import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.search.UtxoSearch;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -86,8 +87,9 @@ final class AccountRoutes {
         spent.values().removeIf(output -> !owners.own(output.address()));
         List<OutputRef> byAge = new ArrayList<>(spent.keySet());
         if (spent.values().stream().map(Output::address).distinct().count() > 1) {
-            Map<Hash, Long> positions = call.snapshot()
-                    .positionsOf(byAge.stream().map(OutputRef::tx).distinct().toList());
+            Map<Hash, Long> positions = TxPositions.of(
+                    call.snapshot(),
+                    byAge.stream().map(OutputRef::tx).distinct().toList());
             byAge.sort(Comparator.comparing(ref -> new RowKey(requireNonNull(positions.get(ref.tx())), ref.index())));
         }
         return Stream.concat(byAge.stream().map(ref -> requireNonNull(spent.get(ref))), loaded.tx().produces().stream())

@@ -10,7 +10,6 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.AssetRow;
@@ -19,6 +18,7 @@ import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.UtxoSearch;
+import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -134,7 +134,7 @@ final class AddressRoutes {
         return Tokens.of(call.snapshot(), List.of(asset.fingerprint()), List.of());
     }
 
-    private static RowSource<History.Touch> history(Call call) {
+    private static RowSource<Touch> history(Call call) {
         return new Subjects(call).history(payee(call), Owners.MOVED);
     }
 }

@@ -18,6 +18,7 @@ import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.search.LastChange;
 import dev.kedge.store.search.UtxoSearch;
+import dev.kedge.store.transactions.Touch;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +126,7 @@ final class AssetRoutes {
                                 row.quantity().toString())));
     }
 
-    private static RowSource<History.Touch> transactions(Call call) {
+    private static RowSource<Touch> transactions(Call call) {
         return History.having(
                 call.snapshot(), Map.of(subject(call).id(), HistoryRun.ALL_RELATIONS), Relation.OUTPUT.bit());
     }

@@ -15,9 +15,9 @@ import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.blocks.LinkRow;
-import dev.kedge.store.history.History;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxRow;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -141,7 +141,7 @@ final class BlockRoutes {
         return page;
     }
 
-    private static RowSource<History.Touch> transactions(Call call) {
+    private static RowSource<Touch> transactions(Call call) {
         LinkRow link = subject(call);
         return TxRow.all(
                 call.snapshot(), link.isBoundary() ? List.of() : List.of(Range.ofSlots(link.slot(), link.slot())));

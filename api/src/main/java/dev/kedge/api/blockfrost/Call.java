@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.access.Ticket;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.RowFilter;
@@ -15,7 +16,6 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.pool.Snapshots;
-import dev.kedge.store.read.KeyCoverage;
 import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
 import java.util.List;
@@ -87,7 +87,7 @@ record Call(
     /** For an answer that needs an output which the index lacks. */
     RuntimeException lacksAnInput() {
         return snapshot.origin().matched()
-                ? KeyCoverage.notIndexed("An input that this answer needs")
+                ? Gap.notMatched("An input that this answer needs")
                 : Refusal.startsMidChain();
     }
 

@@ -79,7 +79,7 @@ final class NetworkRoutes {
                     : new EraParameters(timeline.epochLength(), seconds(timeline.slotMillis()), safeZone);
             long end = number == present.number()
                     ? timeline.epochOf(call.until().slot() + parameters.safeZone()) + 1
-                    : NetworkFacts.firstEpochOf(snapshot, Era.ofNumber(number + 1), call.until());
+                    : BlockRow.firstEpochOf(snapshot, Era.ofNumber(number + 1), call.until());
             eras.add(new EraSummary(bound(call, start), bound(call, end), parameters));
             start = end;
         }

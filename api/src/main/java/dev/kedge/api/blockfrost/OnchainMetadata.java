@@ -6,9 +6,9 @@ import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.mints.MintRow;
-import dev.kedge.store.read.KeyCoverage;
 import dev.kedge.store.search.TokenSources;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.List;
@@ -52,7 +52,7 @@ record OnchainMetadata(
         Map<AssetId, Optional<Span>> datums = new TokenSources(call.snapshot(), call.until(), ListVisibility.ASSETS)
                 .lastReferenceDatums(List.of(row));
         if (datums.containsValue(Optional.<Span>empty())) {
-            throw KeyCoverage.notIndexed("The datum of the reference token of " + row.asset());
+            throw Gap.notMatched("The datum of the reference token of " + row.asset());
         }
         return datums.getOrDefault(row.asset(), Optional.empty());
     }

@@ -8,8 +8,8 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
 import dev.kedge.store.outputs.LoadedTx;
+import dev.kedge.store.transactions.Touch;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -36,7 +36,7 @@ record Place(String tx, int index, String block, long height, long slot, long ti
     }
 
     /** A page of the transactions that the caller may see. */
-    static <I> List<I> page(Call call, RowSource<History.Touch> transactions, Range range, Function<Place, I> item) {
+    static <I> List<I> page(Call call, RowSource<Touch> transactions, Range range, Function<Place, I> item) {
         return call.page(
                 new VisibleRows(call.snapshot()).transactions(transactions),
                 range,
@@ -46,7 +46,7 @@ record Place(String tx, int index, String block, long height, long slot, long ti
     /** A page of the parts that a function finds in the transactions that the caller may see. */
     static <T, I> List<I> pageOfParts(
             Call call,
-            RowSource<History.Touch> transactions,
+            RowSource<Touch> transactions,
             Range range,
             boolean withConsumed,
             Function<LoadedTx, List<T>> parts,

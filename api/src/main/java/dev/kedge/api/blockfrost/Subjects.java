@@ -18,6 +18,7 @@ import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import dev.kedge.store.transactions.TxRow;
 import java.util.List;
@@ -121,7 +122,7 @@ record Subjects(Call call) {
     }
 
     /** The transactions with one of these relations to the owners. */
-    RowSource<History.Touch> history(Owners owners, int relations) {
+    RowSource<Touch> history(Owners owners, int relations) {
         return History.having(call.snapshot(), owners.relations(call.snapshot()), relations);
     }
 
@@ -138,13 +139,13 @@ record Subjects(Call call) {
         return named && ListVisibility.showsCredential(snapshot, staker);
     }
 
-    private boolean isValid(History.Touch transaction) {
+    private boolean isValid(Touch transaction) {
         return TxBytes.first(call.snapshot(), List.of(transaction.key().position()))
                 .get(0)
                 .valid();
     }
 
-    private boolean hasAny(RowSource<History.Touch> transactions) {
+    private boolean hasAny(RowSource<Touch> transactions) {
         return !ExhaustiveScan.rows(transactions, call.upToUntil(), Direction.ASCENDING, 1)
                 .isEmpty();
     }

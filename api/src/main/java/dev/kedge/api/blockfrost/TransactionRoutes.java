@@ -14,10 +14,10 @@ import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.access.Scope;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.outputs.LoadedTx;
-import dev.kedge.store.read.KeyCoverage;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.transactions.TxBytes;
 import java.math.BigInteger;
@@ -188,7 +188,7 @@ final class TransactionRoutes {
         Transaction tx = loaded.tx();
         Scope scope = call.snapshot().scope();
         if (!tx.produces().stream().allMatch(call.snapshot().coverage().keys()::matches)) {
-            throw KeyCoverage.notIndexed("Whether the strangers' outputs of this transaction are spent");
+            throw Gap.notMatched("Whether the strangers' outputs of this transaction are spent");
         }
         List<OutputRef> references = tx.valid() ? tx.references() : List.of();
         List<OutputRef> collateral = tx.valid() ? tx.collateral() : List.of();

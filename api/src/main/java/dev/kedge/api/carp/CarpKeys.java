@@ -7,6 +7,7 @@ import dev.kedge.cardano.address.Owner;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -47,8 +48,7 @@ final class CarpKeys {
     }
 
     /** The transactions that touch these keys: a credential by one of its bits, and an address by one of its own. */
-    static RowSource<History.Touch> history(
-            Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
+    static RowSource<Touch> history(Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
         Map<Long, Integer> bitsById = new HashMap<>();
         snapshot.ids(keys)
                 .forEach((key, id) -> bitsById.put(id, key instanceof Address ? addressBits : credentialBits));

@@ -17,6 +17,7 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.DelegationReplay;
 import dev.kedge.store.staking.DelegationRow;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -129,7 +130,8 @@ final class Delegations {
         Long position = inForce.cause();
         return position == null
                 ? null
-                : requireNonNull(snapshot.locations(List.of(position)).get(position))
+                : requireNonNull(TxPositions.locations(snapshot, List.of(position))
+                                .get(position))
                         .tx()
                         .hex();
     }

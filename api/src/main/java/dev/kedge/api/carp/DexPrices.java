@@ -20,6 +20,7 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.contracts.DexSearch;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -140,7 +141,7 @@ final class DexPrices {
                 row -> row.value().pair().tokens());
     }
 
-    private static List<DexRow> rows(Snapshot.TxLocation place, List<Keyed<DexEvent>> events) {
+    private static List<DexRow> rows(TxPositions.TxLocation place, List<Keyed<DexEvent>> events) {
         return events.stream()
                 .map(Keyed::value)
                 .map(event -> new DexRow(

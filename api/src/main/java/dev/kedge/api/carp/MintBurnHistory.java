@@ -19,6 +19,7 @@ import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -86,7 +87,7 @@ final class MintBurnHistory {
     }
 
     private static MintBurn item(
-            Set<Bytes> visible, Snapshot.TxLocation location, List<MintRow> rows, LoadedTx loaded) {
+            Set<Bytes> visible, TxPositions.TxLocation location, List<MintRow> rows, LoadedTx loaded) {
         Map<String, Map<String, String>> assets = new LinkedHashMap<>();
         rows.forEach(row -> assets.computeIfAbsent(row.asset().policy().hex(), policy -> new LinkedHashMap<>())
                 .put(row.asset().nameHex(), row.quantity().toString()));

@@ -20,6 +20,8 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +71,7 @@ record ProjectedNfts(Credential script) {
         VisibleRows shown = new VisibleRows(snapshot);
         Owners contract = new Owners(Set.of(script), Owners.Part.PAYMENT);
         String owner = request.address();
-        RowSource<History.Touch> transactions = owner == null
+        RowSource<Touch> transactions = owner == null
                 ? History.having(snapshot, contract.relations(snapshot), Owners.MOVED)
                 : History.ofProjectedNfts(snapshot, script, owner.toLowerCase(Locale.ROOT));
         RowSource<Keyed<ProjectedNftEvent>> events = LoadedTx.parts(
@@ -99,7 +101,7 @@ record ProjectedNfts(Credential script) {
                 .sum();
     }
 
-    private static ProjectedNftSteps steps(Snapshot.TxLocation place, List<Keyed<ProjectedNftEvent>> events) {
+    private static ProjectedNftSteps steps(TxPositions.TxLocation place, List<Keyed<ProjectedNftEvent>> events) {
         Map<Integer, String> datumsByOutput = new HashMap<>();
         return new ProjectedNftSteps(
                 place.block().hash().hex(),

@@ -14,14 +14,14 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
-import dev.kedge.store.history.History;
 import dev.kedge.store.outputs.LoadedTx;
-import dev.kedge.store.read.KeyCoverage;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -87,7 +87,7 @@ final class TransactionHistory {
         snapshot.coverage().require(keys);
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
 
-        List<History.Touch> rows = ExhaustiveScan.rows(
+        List<Touch> rows = ExhaustiveScan.rows(
                 new VisibleRows(snapshot).transactions(CarpKeys.history(snapshot, keys, bits, ADDRESS_BITS)),
                 range,
                 Direction.ASCENDING,
@@ -113,8 +113,7 @@ final class TransactionHistory {
         return filter == null || filter == NO_FILTER ? ALL_BITS : filter.intValue() & ALL_BITS;
     }
 
-    private static List<HistoryItem> undecoded(
-            Snapshot snapshot, List<History.Touch> rows, Map<Long, CarpBlock> blocks) {
+    private static List<HistoryItem> undecoded(Snapshot snapshot, List<Touch> rows, Map<Long, CarpBlock> blocks) {
         return TxBytes.first(
                         snapshot, rows.stream().map(row -> row.key().position()).toList())
                 .stream()
@@ -122,8 +121,7 @@ final class TransactionHistory {
                 .toList();
     }
 
-    private static List<HistoryItem> withContext(
-            Snapshot snapshot, List<History.Touch> rows, Map<Long, CarpBlock> blocks) {
+    private static List<HistoryItem> withContext(Snapshot snapshot, List<Touch> rows, Map<Long, CarpBlock> blocks) {
         return LoadedTx.first(snapshot, rows, true).stream()
                 .map(loaded -> item(
                         new TxBytes.Stored(
@@ -147,7 +145,7 @@ final class TransactionHistory {
 
     private static InputContext context(LoadedTx loaded) {
         if (!loaded.hasAllInputs()) {
-            throw KeyCoverage.notIndexed(
+            throw Gap.notMatched(
                     "An input of transaction " + loaded.tx().hash() + ", which withInputContext asks for,");
         }
         Map<String, String> byLabel = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -44,7 +45,7 @@ final class TransactionOutput {
         Set<Hash> creators =
                 request.utxoPointers().stream().map(UtxoPointer::txHash).collect(Collectors.toSet());
         snapshot.coverage().requireTransactions(creators);
-        Map<Hash, Long> positions = snapshot.positionsOf(creators);
+        Map<Hash, Long> positions = TxPositions.of(snapshot, creators);
 
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, positions.values().stream().map(Position::slot).toList());

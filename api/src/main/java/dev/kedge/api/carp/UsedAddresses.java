@@ -9,8 +9,8 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,7 +35,7 @@ final class UsedAddresses {
         Set<Bytes> visible = new VisibleRows(snapshot).keys(keys);
         return new UsedAnswer(owners.entrySet().stream()
                 .filter(owner -> {
-                    RowSource<History.Touch> history = CarpKeys.history(
+                    RowSource<Touch> history = CarpKeys.history(
                             snapshot,
                             owner.getValue().keys().stream()
                                     .filter(visible::contains)

@@ -15,10 +15,11 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.view.BlockStatus;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,7 @@ final class Window {
         }
         long position = (anchors.status(after.block()) instanceof BlockStatus.Alive alive
                         ? anchors.positionIn(alive.block(), after.tx())
-                        : OptionalLong.empty())
+                        : Optional.<Long>empty())
                 .orElseThrow(() -> new CarpError(
                         409,
                         3,
@@ -93,8 +94,9 @@ final class Window {
 
     /** A page of transactions, each made of its place and its rows. */
     static <R extends Row, I> List<I> page(
-            Snapshot snapshot, List<List<R>> transactions, BiFunction<Snapshot.TxLocation, List<R>, I> item) {
-        Map<Long, Snapshot.TxLocation> locations = snapshot.locations(
+            Snapshot snapshot, List<List<R>> transactions, BiFunction<TxPositions.TxLocation, List<R>, I> item) {
+        Map<Long, TxPositions.TxLocation> locations = TxPositions.locations(
+                snapshot,
                 transactions.stream().map(rows -> rows.get(0).key().position()).toList());
         return transactions.stream()
                 .map(rows -> item.apply(

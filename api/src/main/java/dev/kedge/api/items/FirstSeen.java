@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.query.scan.Row;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -16,11 +17,11 @@ public record FirstSeen(String tx, BlockReference block) {
     /** Renders rows that each need their transaction and block, with one query for all. */
     public static <R extends Row, I> List<I> withEach(
             Snapshot snapshot, List<R> rows, BiFunction<R, FirstSeen, I> item) {
-        Map<Long, Snapshot.TxLocation> locations = snapshot.locations(
-                rows.stream().map(row -> row.key().position()).toList());
+        Map<Long, TxPositions.TxLocation> locations = TxPositions.locations(
+                snapshot, rows.stream().map(row -> row.key().position()).toList());
         return rows.stream()
                 .map(row -> {
-                    Snapshot.TxLocation location =
+                    TxPositions.TxLocation location =
                             requireNonNull(locations.get(row.key().position()));
                     return item.apply(
                             row, new FirstSeen(location.tx().hex(), BlockReference.of(snapshot, location.block())));

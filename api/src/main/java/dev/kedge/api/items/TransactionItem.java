@@ -10,6 +10,7 @@ import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.access.Scope;
+import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
@@ -127,7 +128,7 @@ public record TransactionItem(
         boolean bare = parts.isEmpty() && changeFor == null;
         List<LoadedTx> loaded =
                 bare ? List.of() : LoadedTx.first(snapshot, rows, changeFor != null || parts.contains("inputs"));
-        snapshot.rememberBlocksAt(rows.stream().map(row -> row.key().slot()).toList());
+        BlockRow.at(snapshot, rows.stream().map(row -> row.key().slot()).toList());
         Map<Long, BlockReference> blocks = new HashMap<>();
         return IntStream.range(0, bare ? rows.size() : loaded.size())
                 .mapToObj(i -> of(

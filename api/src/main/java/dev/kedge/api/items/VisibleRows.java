@@ -11,7 +11,6 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.blocks.BlockRow;
-import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.CredentialRow;
@@ -21,6 +20,8 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.scripts.DatumRow;
 import dev.kedge.store.scripts.ScriptRow;
+import dev.kedge.store.transactions.Touch;
+import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.Collection;
 import java.util.HashSet;
@@ -33,20 +34,19 @@ import java.util.stream.Collectors;
 /** What the access rules leave of the things in the answers of other APIs. Each is judged as the row of its v1 list. */
 public record VisibleRows(Snapshot snapshot) {
 
-    public RowSource<History.Touch> transactions(RowSource<History.Touch> touches) {
+    public RowSource<Touch> transactions(RowSource<Touch> touches) {
         return ListVisibility.TRANSACTIONS.canHide(snapshot)
                 ? ListVisibility.TRANSACTIONS
-                        .over(snapshot, touches.then(some -> TxRow.load(snapshot, some, List.of())))
-                        .map(row -> new History.Touch(row.key(), row.relations()))
+                        .over(snapshot, touches.then(some -> TxRow.load(snapshot, some)))
+                        .map(row -> new Touch(row.key(), row.relations()))
                 : touches;
     }
 
     /** One that is on the chain by this block. A matched index refuses one that it does not keep. */
     public Optional<TxRow> transaction(Hash hash, BlockRef until) {
         snapshot.coverage().requireTransactions(List.of(hash));
-        List<Long> byThen = snapshot.positionOf(hash).stream()
+        List<Long> byThen = TxPositions.of(snapshot, hash).stream()
                 .filter(position -> Position.slot(position) <= until.slot())
-                .boxed()
                 .toList();
         return snapshot.coverage()
                 .find(

@@ -61,7 +61,7 @@ public record KupoHealth(Snapshots snapshots, HealthThresholds thresholds) {
     }
 
     private Report report(Snapshot snapshot) {
-        SyncState state = SyncState.read(snapshot.sqlWithoutCoverage());
+        SyncState state = SyncState.read(snapshot);
         Sync sync = IndexStatus.of(snapshot, thresholds).sync();
         BlockRef tip = snapshot.tip();
         boolean hasBlock = tip.slot() != Point.GENESIS_SLOT;

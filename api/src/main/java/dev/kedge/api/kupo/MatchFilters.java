@@ -12,14 +12,16 @@ import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Scope;
+import dev.kedge.query.coverage.Coverage;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
-import dev.kedge.store.read.KeyCoverage;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.Collection;
 import java.util.List;
@@ -59,7 +61,7 @@ record MatchFilters(List<OutputPattern> patterns) {
 
     /** A superset of the matches, unless there is no {@link #sieve}. On a matched index, a covered key drives it. */
     UtxoSearch search(Snapshot snapshot) {
-        KeyCoverage coverage = snapshot.coverage();
+        Coverage coverage = snapshot.coverage();
         Owners owners =
                 preferCovered(owners(), candidate -> candidate.keys().stream().allMatch(coverage.keys()::covers));
         OutputPattern.Holding holding = preferCovered(
@@ -102,13 +104,13 @@ record MatchFilters(List<OutputPattern> patterns) {
     /** A matched index has all the outputs of a kept transaction, but cannot tell whether a stranger's is spent. */
     private void requireFollowed(Snapshot snapshot, List<Hash> creators) {
         snapshot.coverage().requireTransactions(creators);
-        TxBytes.at(snapshot, List.copyOf(snapshot.positionsOf(creators).values()))
+        TxBytes.at(snapshot, List.copyOf(TxPositions.of(snapshot, creators).values()))
                 .forEachRemaining(tx -> tx.produces().stream()
                         .filter(output -> matches(output, snapshot.scope())
                                 && !snapshot.coverage().keys().matches(output))
                         .findFirst()
                         .ifPresent(strangers -> {
-                            throw KeyCoverage.notIndexed("Output " + new OutputRef(tx.hash(), strangers.index()));
+                            throw Gap.notMatched("Output " + new OutputRef(tx.hash(), strangers.index()));
                         }));
     }
 

@@ -13,11 +13,13 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Script;
+import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.outputs.OutputLife;
 import dev.kedge.store.outputs.SpendingInput;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.DatumRow;
+import dev.kedge.store.transactions.TxPositions;
 import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -64,7 +66,8 @@ record MatchViews(Snapshot snapshot, BlockRef until, MatchQuery query) {
 
     /** In the same order, each made when it is reached. */
     Iterator<Match> of(List<OutputLife> rows) {
-        Map<Long, Hash> creators = snapshot.hashesAt(
+        Map<Long, Hash> creators = TxPositions.hashesAt(
+                snapshot,
                 rows.stream().map(row -> row.key().position()).distinct().toList());
         Function<OutputLife, OutputRef> refOf = row -> new OutputRef(
                 requireNonNull(creators.get(row.key().position())), row.key().ordinal());
@@ -72,9 +75,11 @@ record MatchViews(Snapshot snapshot, BlockRef until, MatchQuery query) {
                 .flatMap(row -> Stream.ofNullable(row.spender()))
                 .distinct()
                 .toList();
-        snapshot.rememberBlocksAt(Stream.concat(creators.keySet().stream(), spenders.stream())
-                .map(Position::slot)
-                .toList());
+        BlockRow.at(
+                snapshot,
+                Stream.concat(creators.keySet().stream(), spenders.stream())
+                        .map(Position::slot)
+                        .toList());
         Map<OutputRef, SpendingInput> inputs = SpendingInput.of(
                 snapshot,
                 rows.stream().map(refOf).collect(Collectors.toSet()),

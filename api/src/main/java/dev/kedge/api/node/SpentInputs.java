@@ -9,6 +9,7 @@ import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.outputs.Spendings;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,7 +42,7 @@ final class SpentInputs {
     private static List<OutputRef> among(List<OutputRef> inputs, Snapshot snapshot) {
         snapshot.coverage().requireNothing();
         Map<Hash, Long> creators =
-                snapshot.positionsOf(inputs.stream().map(OutputRef::tx).collect(Collectors.toSet()));
+                TxPositions.of(snapshot, inputs.stream().map(OutputRef::tx).collect(Collectors.toSet()));
         Set<RowKey> spent =
                 Spendings.of(snapshot, List.copyOf(creators.values())).keySet();
         return inputs.stream()

@@ -35,7 +35,7 @@ public record Sync(
     private record Trouble(String state, String reason) {}
 
     static Sync of(Snapshot snapshot, HealthThresholds thresholds) {
-        SyncState state = SyncState.read(snapshot.sqlWithoutCoverage());
+        SyncState state = SyncState.read(snapshot);
         long height = snapshot.tip().height();
         Instant tipTime = snapshot.network().timeline().timeOf(snapshot.tip().slot());
         long age = Math.max(0, Duration.between(tipTime, Instant.now()).toSeconds());
@@ -52,7 +52,7 @@ public record Sync(
                 trouble == null ? null : trouble.reason(),
                 age,
                 nodeHeight == null ? null : Math.max(0, nodeHeight - height),
-                BackfillProgress.read(snapshot.sqlWithoutCoverage()).stream()
+                BackfillProgress.read(snapshot.uncovered().sql()).stream()
                         .map(progress -> new Backfill(progress.index(), progress.percent()))
                         .toList());
     }

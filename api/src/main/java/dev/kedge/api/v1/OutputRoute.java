@@ -18,6 +18,7 @@ import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.List;
 import java.util.Optional;
 
@@ -58,9 +59,8 @@ final class OutputRoute {
 
     /** A matched index cannot tell whether a stranger's output is spent. */
     private static Optional<UtxoRow> visible(Snapshot snapshot, OutputRef ref, BlockRef until) {
-        List<UtxoRow> found = snapshot.positionOf(ref.tx()).stream()
+        List<UtxoRow> found = TxPositions.of(snapshot, ref.tx()).stream()
                 .filter(position -> Position.slot(position) <= until.slot())
-                .boxed()
                 .flatMap(position -> TxBytes.at(snapshot, List.of(position))
                         .next()
                         .produced(ref.index())

@@ -1,7 +1,5 @@
 package dev.kedge.api.v1;
 
-import static dev.kedge.store.jooq.Tables.TX;
-
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.RelationName;
 import dev.kedge.api.items.TransactionItem;
@@ -19,20 +17,19 @@ import dev.kedge.query.params.Query;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
+import dev.kedge.store.history.TxSieve;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxRow;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jooq.Condition;
-import org.jooq.impl.DSL;
 
 /** Transactions, the failed ones and genesis funds included. */
 final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
@@ -123,29 +120,27 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
             moved.add(snapshot.ids(query.all(Filters.POLICIES)).values());
         }
         List<Range> ranges = ranges(query, snapshot);
-        RowSource<History.Touch> touches;
+        RowSource<Touch> touches;
         if (owners != null) {
             touches = touching(query, snapshot, owners, ranges);
         } else if (query.has(HASHES) || query.has(BLOCKS) || moved.isEmpty()) {
             touches = TxRow.all(snapshot, ranges);
         } else {
-            touches = History.of(snapshot, moved.remove()).map(touch -> new History.Touch(touch.key(), 0));
+            touches = History.of(snapshot, moved.remove()).map(touch -> new Touch(touch.key(), 0));
         }
 
-        List<Condition> sieve = new ArrayList<>(
-                moved.stream().map(ids -> History.touches(TX.POSITION, ids)).toList());
-        query.get(VALID).ifPresent(valid -> sieve.add(TX.VALID.eq(valid)));
+        TxSieve sieve = new TxSieve();
+        moved.forEach(sieve::touching);
+        query.get(VALID).ifPresent(sieve::valid);
         if (query.has(LABELS)) {
-            sieve.add(DSL.arrayOverlap(
-                    TX.METADATA_LABELS,
-                    query.all(LABELS).stream().map(BigInteger::longValue).toArray(Long[]::new)));
+            sieve.labelled(query.all(LABELS));
         }
         boolean sifts = !sieve.isEmpty()
                 || query.has(RELATIONS)
                 || AddressParts.narrowsHistory(query)
                 || (owners != null && ranges.size() > 1);
         return new FilteredList<TxRow, TransactionItem>(
-                touches.then(entries -> TxRow.load(snapshot, entries, sieve)),
+                touches.then(entries -> sieve.load(snapshot, entries)),
                 sifts,
                 ListVisibility.TRANSACTIONS.in(snapshot),
                 Map.of(
@@ -156,11 +151,10 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
                 rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE), changeFor));
     }
 
-    private static RowSource<History.Touch> touching(
-            Query query, Snapshot snapshot, Owners owners, List<Range> ranges) {
+    private static RowSource<Touch> touching(Query query, Snapshot snapshot, Owners owners, List<Range> ranges) {
         int wanted = relations(query);
         Map<Long, Integer> keys = owners.relations(snapshot);
-        RowSource<History.Touch> all = (wanted & Relation.PROPOSAL.bit()) == 0
+        RowSource<Touch> all = (wanted & Relation.PROPOSAL.bit()) == 0
                 ? History.of(snapshot, keys)
                 : History.withProposals(snapshot, keys, owners.credentials());
         return (query.has(HASHES) ? History.atEach(all, ranges) : History.within(all, ranges))

@@ -18,6 +18,7 @@ import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.search.UtxosByLovelace;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxRow;
 import java.math.BigInteger;
 import java.util.List;
@@ -95,7 +96,7 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
                 .dependingOn(Dependence.onQuery(() -> search.lastChange(snapshot, until)));
     }
 
-    private static @Nullable RowSource<History.Touch> creators(Query query, Snapshot snapshot) {
+    private static @Nullable RowSource<Touch> creators(Query query, Snapshot snapshot) {
         return query.has(CREATORS) ? TxRow.all(snapshot, History.rangesOf(snapshot, query.all(CREATORS))) : null;
     }
 }

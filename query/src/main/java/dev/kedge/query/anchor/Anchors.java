@@ -13,7 +13,7 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.view.BlockStatus;
 import dev.kedge.query.view.ChainView;
-import java.util.OptionalLong;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the blocks that a request is tied to. A hash commits to its whole past, which is all that paging relies on. */
@@ -90,10 +90,8 @@ public record Anchors(ChainView snapshot) {
     }
 
     /** The position of a transaction, if it is in this block. */
-    public OptionalLong positionIn(BlockRef block, Hash tx) {
-        return snapshot.positionOfAnchor(tx).stream()
-                .filter(position -> Position.slot(position) == block.slot())
-                .findFirst();
+    public Optional<Long> positionIn(BlockRef block, Hash tx) {
+        return snapshot.positionOfAnchor(tx).filter(position -> Position.slot(position) == block.slot());
     }
 
     public Problem callersRolledBack(String parameter, @Nullable BlockRef fork) {

@@ -4,6 +4,7 @@ import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.Problem;
+import dev.kedge.query.coverage.Coverage;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.cursor.Lineage;
@@ -115,8 +116,8 @@ public final class PageReader<V extends ChainView, I> {
         if (endsInTheFuture && walk.mode() != Cursor.Until.CALLERS) {
             return false;
         }
-        return !snapshot.origin().partial()
-                || (!definition.needsWholeChain(query) && walk.range().from().slot() >= firstSlot());
+        Coverage coverage = snapshot.coverage();
+        return (definition.needsWholeChain(query) ? coverage.gapInPast() : coverage.gapIn(walk.range())).isEmpty();
     }
 
     private @Nullable Long searchedSlot(Walk walk, @Nullable Edge next) {
@@ -130,13 +131,7 @@ public final class PageReader<V extends ChainView, I> {
     private long farEnd(Range covered) {
         return request.order().isOldestFirst()
                 ? covered.to().slot()
-                : Math.max(covered.from().slot(), firstSlot());
-    }
-
-    private long firstSlot() {
-        return snapshot.origin().partial()
-                ? snapshot.blocks().oldest().orElseThrow().slot()
-                : Point.GENESIS_SLOT;
+                : Math.max(covered.from().slot(), snapshot.coverage().firstSlot());
     }
 
     private ResultPage.Count count(OrderedRows<?> rows) {

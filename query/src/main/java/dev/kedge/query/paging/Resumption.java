@@ -173,7 +173,7 @@ final class Resumption {
         PagingParams.After after = request.after();
         // A partial index does not hold the block that it starts after, and all that it holds is later.
         if (after == null
-                || (snapshot.origin().partial()
+                || (!snapshot.coverage().hasWholePast()
                         && after.block().equals(snapshot.origin().startHash())
                         && after.block().equals(snapshot.origin().baseHash()))) {
             return request.slots();

@@ -20,6 +20,12 @@ public interface RowSource<R> {
         public Scan(List<R> rows, @Nullable RowKey stoppedAt) {
             this(rows, stoppedAt, 0);
         }
+
+        /** A read in which each entry is a row. The range has no more if it gave fewer than were asked for. */
+        public static <R extends Row> Scan<R> of(List<R> rows, int entries) {
+            return new Scan<>(
+                    rows, rows.size() < entries ? null : rows.get(entries - 1).key());
+        }
     }
 
     /** Reads at most this many index entries from one end of the range. */

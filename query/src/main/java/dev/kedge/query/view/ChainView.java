@@ -4,12 +4,15 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.query.coverage.Coverage;
 import java.util.Optional;
-import java.util.OptionalLong;
 
 /** All that paging needs to know of an index. It does not change during a request. */
 public interface ChainView {
     Origin origin();
+
+    /** A request must say here what it is about before it reads any more than blocks. */
+    Coverage coverage();
 
     BlockRef tip();
 
@@ -27,7 +30,7 @@ public interface ChainView {
     BlockRef remember(BlockRef block);
 
     /** The position of the transaction that a walk starts after, if it is on the chain. */
-    OptionalLong positionOfAnchor(Hash tx);
+    Optional<Long> positionOfAnchor(Hash tx);
 
     default Network network() {
         return origin().network();

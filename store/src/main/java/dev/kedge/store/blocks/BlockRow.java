@@ -1,6 +1,6 @@
 package dev.kedge.store.blocks;
 
-import static dev.kedge.store.jooq.Tables.BLOCK;
+import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Era;
@@ -8,57 +8,79 @@ import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.SortedTree;
+import dev.kedge.store.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A block. Its key is the first of its slot. */
+/** A block. Its key is the first of its slot. The snapshot remembers each that is read, so {@link Snapshot#blockAt} needs no query for it. */
 public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int size, int transactionCount)
         implements Row {
-    /** Without genesis and Byron's epoch boundary blocks. */
+    private static final String SELECT =
+            "SELECT hash, slot, height, previous, era, size, tx_count FROM block WHERE slot ";
+
+    /** Leaves out genesis and Byron's epoch boundary blocks. */
     public static RowSource<BlockRow> all(Snapshot snapshot) {
         return (range, direction, entries) -> {
-            List<BlockRow> rows = snapshot.sqlWithoutCoverage()
-                    .selectFrom(BLOCK)
-                    .where(BLOCK.SLOT.between(
-                            Math.max(0, range.from().previous().slot() + 1),
-                            range.to().slot()))
-                    .orderBy(OrderedIndex.sorted(BLOCK.SLOT, direction))
-                    .limit(entries)
-                    .fetch(row -> of(snapshot, row));
-            return new RowSource.Scan<>(
-                    rows, rows.size() < entries ? null : rows.get(entries - 1).key());
+            Sql query = Sql.of(
+                    SELECT + "BETWEEN ? AND ? ORDER BY slot " + SortedTree.word(direction) + " LIMIT ?",
+                    Math.max(0, range.from().previous().slot() + 1),
+                    range.to().slot(),
+                    entries);
+            return RowSource.Scan.of(snapshot.uncovered().fetch(query, row -> read(snapshot, row)), entries);
         };
     }
 
-    /** Of a block that is on the chain. */
+    /** The block must be on the chain. */
     public static BlockRow of(Snapshot snapshot, BlockRef block) {
-        return of(
-                snapshot,
-                snapshot.sqlWithoutCoverage()
-                        .selectFrom(BLOCK)
-                        .where(BLOCK.SLOT.eq(block.slot()))
-                        .fetchSingle());
+        return requireNonNull(at(snapshot, List.of(block.slot())).get(block.slot()));
     }
 
-    /** Of blocks that are on the chain, by slot. */
-    public static Map<Long, BlockRow> at(Snapshot snapshot, List<Long> slots) {
-        return snapshot.sqlWithoutCoverage()
-                .selectFrom(BLOCK)
-                .where(Snapshot.among(BLOCK.SLOT, slots))
-                .fetchMap(BLOCK.SLOT, row -> of(snapshot, row));
+    /** The blocks at these slots, by slot. */
+    public static Map<Long, BlockRow> at(Snapshot snapshot, Collection<Long> slots) {
+        return snapshot.uncovered()
+                .fetchMap(
+                        Sql.of(SELECT + "= ANY(?::bigint[])", Sql.array(Set.copyOf(slots))),
+                        row -> row.getLong(2),
+                        row -> read(snapshot, row));
     }
 
-    private static BlockRow of(Snapshot snapshot, org.jooq.Record row) {
-        byte[] previous = row.get(BLOCK.PREVIOUS);
+    /** The epoch of the first block of this era or a later one, on an index that has such a block and all before it. */
+    public static long firstEpochOf(Snapshot snapshot, Era era, BlockRef until) {
+        // A private network can start in a late era, and make its first block many epochs later.
+        if (of(snapshot, snapshot.blocks().firstBySlot(0).orElse(until)).era().atLeast(era)) {
+            return snapshot.network().timeline().shelleyEpoch();
+        }
+        long below = -1;
+        long reached = snapshot.network().timeline().epochOf(until.slot());
+        while (reached - below > 1) {
+            long epoch = (below + reached) / 2;
+            long end = snapshot.network().timeline().firstSlotOf(epoch + 1) - 1;
+            if (of(snapshot, snapshot.blocks().lastBySlot(end).orElseThrow())
+                    .era()
+                    .atLeast(era)) {
+                reached = epoch;
+            } else {
+                below = epoch;
+            }
+        }
+        return reached;
+    }
+
+    private static BlockRow read(Snapshot snapshot, ResultSet row) throws SQLException {
+        byte[] previous = row.getBytes(4);
         return new BlockRow(
-                snapshot.remember(StoredBlocks.refOf(row)),
+                snapshot.remember(new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3))),
                 previous == null ? null : new Hash(previous),
-                Era.ofNumber(row.get(BLOCK.ERA)),
-                row.get(BLOCK.SIZE),
-                row.get(BLOCK.TX_COUNT));
+                Era.ofNumber(row.getInt(5)),
+                row.getInt(6),
+                row.getInt(7));
     }
 
     @Override

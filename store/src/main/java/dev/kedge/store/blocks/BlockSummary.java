@@ -40,7 +40,8 @@ public record BlockSummary(
                 Sql.array(blocks.stream().map(row -> row.block().slot()).toList()),
                 blocks.stream().mapToInt(row -> row.era().number()).toArray());
         return snapshot
-                .fetchWithoutCoverage(
+                .uncovered()
+                .fetch(
                         query,
                         row -> Map.entry(
                                 row.getLong(1),
@@ -64,7 +65,7 @@ public record BlockSummary(
     }
 
     private static boolean registeredBeforeTheIndex(Snapshot snapshot, Credential signer) {
-        return snapshot.origin().partial()
+        return !snapshot.coverage().hasWholePast()
                 && PublicNetwork.withGenesis(snapshot.network().genesisHash())
                         .filter(network -> !GENESIS_DELEGATES
                                 .computeIfAbsent(network, PublicNetwork::genesisDelegates)
@@ -78,7 +79,8 @@ public record BlockSummary(
                 "SELECT slot, issuer, vrf_key, operational_key, counter, body_size FROM block_header WHERE slot = ANY(?::bigint[])",
                 Sql.array(slots));
         return snapshot
-                .fetchWithoutCoverage(
+                .uncovered()
+                .fetch(
                         query,
                         row -> Map.entry(
                                 row.getLong(1),

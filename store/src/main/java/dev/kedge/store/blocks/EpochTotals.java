@@ -43,7 +43,8 @@ public record EpochTotals(
         long first = snapshot.network().timeline().firstSlotOf(epoch);
         long last = Math.min(until.slot(), snapshot.network().timeline().firstSlotOf(epoch + 1) - 1);
         return snapshot
-                .fetchWithoutCoverage(
+                .uncovered()
+                .fetch(
                         Sql.of(SUMS, first, last),
                         row -> new EpochTotals(
                                 row.getLong(1),

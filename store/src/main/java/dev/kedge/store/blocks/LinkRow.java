@@ -47,7 +47,7 @@ public record LinkRow(
                     first,
                     last,
                     entries + 1);
-            List<LinkRow> rows = snapshot.fetchWithoutCoverage(query, LinkRow::of).stream()
+            List<LinkRow> rows = snapshot.uncovered().fetch(query, LinkRow::of).stream()
                     .filter(row -> range.contains(row.key))
                     .sorted(direction.of(Comparator.comparing(LinkRow::key)))
                     .limit(entries)
@@ -64,7 +64,8 @@ public record LinkRow(
         return snapshot.blocks()
                 .withHash(hash)
                 .map(block -> of(snapshot, block))
-                .or(() -> snapshot.sqlWithoutCoverage()
+                .or(() -> snapshot.uncovered()
+                        .sql()
                         .select(BOUNDARY_BLOCK.SLOT)
                         .from(BOUNDARY_BLOCK)
                         .where(BOUNDARY_BLOCK.HASH.eq(hash.bytes()))

@@ -19,8 +19,7 @@ import org.jooq.impl.DSL;
 /** Finds blocks on the stored chain. Epoch boundary blocks are not among them. */
 public record StoredBlocks(DSLContext sql) implements Blocks {
 
-    /** From a row that has these columns of the block table. */
-    public static BlockRef refOf(Record row) {
+    private static BlockRef refOf(Record row) {
         return new BlockRef(new Hash(row.get(BLOCK.HASH)), row.get(BLOCK.SLOT), row.get(BLOCK.HEIGHT));
     }
 

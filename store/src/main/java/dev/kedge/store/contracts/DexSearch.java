@@ -18,6 +18,7 @@ import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
+import dev.kedge.store.transactions.Touch;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +50,7 @@ public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, Set<DexEvent.
     }
 
     /** In the transactions that {@code visible} leaves. */
-    public RowSource<Keyed<DexEvent>> events(Snapshot snapshot, UnaryOperator<RowSource<History.Touch>> visible) {
+    public RowSource<Keyed<DexEvent>> events(Snapshot snapshot, UnaryOperator<RowSource<Touch>> visible) {
         Map<AssetId, Long> tokenIds = new HashMap<>();
         AssetRow.find(
                         snapshot,
@@ -71,7 +72,7 @@ public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, Set<DexEvent.
                         contracts, idsOf(known, Collections::min, tokenIds), idsOf(known, Collections::max, tokenIds))
                 .distinct()
                 .toList();
-        RowSource<History.Touch> transactions =
+        RowSource<Touch> transactions =
                 visible.apply(History.ofEachIn(snapshot, EVENTS.lanes(eventKeys(known)), touched));
         boolean swaps = swaps();
         return LoadedTx.parts(
@@ -99,7 +100,7 @@ public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, Set<DexEvent.
     }
 
     /** Anyone can pay to a pool's script, with inputs too large to load. */
-    private RowSource<LoadedTx> withAPool(Snapshot snapshot, RowSource<History.Touch> transactions) {
+    private RowSource<LoadedTx> withAPool(Snapshot snapshot, RowSource<Touch> transactions) {
         return LoadedTx.rows(
                 snapshot,
                 transactions,

@@ -4,7 +4,6 @@ import static dev.kedge.store.jooq.Tables.GUARDRAIL_USE;
 import static dev.kedge.store.jooq.Tables.PROJECTED_NFT;
 import static dev.kedge.store.jooq.Tables.PROPOSAL_PAYEE;
 import static dev.kedge.store.jooq.Tables.SCRIPT_POLICY;
-import static dev.kedge.store.jooq.Tables.TX;
 
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
@@ -15,7 +14,6 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
-import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.Owners;
@@ -26,6 +24,8 @@ import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.Touch;
+import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,8 +36,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jooq.Condition;
-import org.jooq.Field;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
@@ -57,9 +55,6 @@ public final class History {
     private static final OrderedIndex PAID_TO_SCRIPTS = OrderedIndex.of(
                     SCRIPT_POLICY, SCRIPT_POLICY.POSITION, null, DSL.inline(Relation.OUTPUT.bit()))
             .by(SCRIPT_POLICY.PAIR_KEY);
-
-    /** A transaction, and its relations to the keys. */
-    public record Touch(RowKey key, int relations) implements Row {}
 
     private History() {}
 
@@ -146,18 +141,13 @@ public final class History {
 
     /** The transactions in these lanes of another table that touch a key of each group. */
     public static RowSource<Touch> ofEachIn(Snapshot snapshot, List<Lane> lanes, List<Set<Long>> groups) {
-        return listedIn(snapshot, lanes).then(rows -> touchingEach(snapshot, rows, groups));
-    }
-
-    /** The transactions in these lanes of another table, with no relations. */
-    private static RowSource<Touch> listedIn(Snapshot snapshot, List<Lane> lanes) {
-        return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), 0));
+        return Touch.listedIn(snapshot, lanes).then(rows -> touchingEach(snapshot, rows, groups));
     }
 
     private static List<Touch> touchingEach(Snapshot snapshot, List<Touch> rows, List<Set<Long>> groups) {
-        List<Condition> touchesEach =
-                groups.stream().map(ids -> touches(TX.POSITION, ids)).toList();
-        return TxRow.load(snapshot, rows, touchesEach).stream()
+        TxSieve sieve = new TxSieve();
+        groups.forEach(sieve::touching);
+        return sieve.load(snapshot, rows).stream()
                 .map(row -> new Touch(row.key(), 0))
                 .toList();
     }
@@ -188,12 +178,12 @@ public final class History {
 
     /** Every transaction with an event of this owner's in a projected-NFT contract, among others. The owner is as in {@link ShortKey#ofOwner}. */
     public static RowSource<Touch> ofProjectedNfts(Snapshot snapshot, Credential contract, String owner) {
-        return listedIn(snapshot, List.of(PROJECTED.lane(ShortKey.ofOwner(contract, owner), 0, Range.ALL)));
+        return Touch.listedIn(snapshot, List.of(PROJECTED.lane(ShortKey.ofOwner(contract, owner), 0, Range.ALL)));
     }
 
     /** One range for each of these transactions that is on the chain. */
     public static List<Range> rangesOf(Snapshot snapshot, Collection<Hash> transactions) {
-        return snapshot.positionsOf(transactions).values().stream()
+        return TxPositions.of(snapshot, transactions).values().stream()
                 .map(position -> new Range(new RowKey(position, 0), RowKey.lastOfTx(position)))
                 .toList();
     }
@@ -240,14 +230,6 @@ public final class History {
                 .then(") last");
         return snapshot.fetch(query, row -> Map.entry(row.getLong(1), row.getLong(2))).stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
-    /** The condition that the transaction at this position touches one of the keys. */
-    public static Condition touches(Field<Long> position, Collection<Long> keyIds) {
-        return DSL.condition("""
-                EXISTS (SELECT FROM unnest({0}) wanted(id),
-                    LATERAL (SELECT * FROM history_run WHERE key_id = wanted.id AND last_position >= {1} ORDER BY last_position LIMIT 1) run,
-                    unnest(entries) entry WHERE history_position(last_position, entry) = {1})""", DSL.val(keyIds.toArray(Long[]::new)), position);
     }
 
     public static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {

@@ -8,6 +8,7 @@ import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  * <p>It starts with the whole histories, which is cheapest where most of their entries are wanted. Once a read drops over half of
  * its entries, it goes on with a lane for each set of relations that a key's runs have, and so passes over the runs with none wanted.
  */
-final class SiftedHistory implements RowSource<History.Touch> {
+final class SiftedHistory implements RowSource<Touch> {
 
     /** Each step is one descent of the B-tree, to the key's next larger set. */
     private static final String SETS_OF_RELATIONS = """
@@ -36,7 +37,7 @@ final class SiftedHistory implements RowSource<History.Touch> {
     private final Map<Long, Integer> bitsByKeyId;
     private final int wanted;
     private final List<Lane> others;
-    private RowSource<History.Touch> source;
+    private RowSource<Touch> source;
     private boolean foundFew;
     private boolean skipsRuns;
 
@@ -50,17 +51,17 @@ final class SiftedHistory implements RowSource<History.Touch> {
     }
 
     @Override
-    public Scan<History.Touch> scan(Range range, Direction direction, int entries) {
+    public Scan<Touch> scan(Range range, Direction direction, int entries) {
         if (foundFew && !skipsRuns) {
             source = withOthers(lanesByRelations());
             skipsRuns = true;
         }
-        Scan<History.Touch> scan = source.scan(range, direction, entries);
+        Scan<Touch> scan = source.scan(range, direction, entries);
         foundFew = scan.stoppedAt() != null && 2 * scan.rows().size() < entries;
         return scan;
     }
 
-    private RowSource<History.Touch> withOthers(List<Lane> lanes) {
+    private RowSource<Touch> withOthers(List<Lane> lanes) {
         return History.merge(
                         snapshot, Stream.concat(lanes.stream(), others.stream()).toList())
                 .filter(touch -> (touch.relations() & wanted) != 0);

@@ -51,7 +51,7 @@ public final class Holders {
 
     private Holders() {}
 
-    /** Exactly those that hold one of these assets or policies. The holding tables must {@link Snapshot#knowsHoldingsAt know} the block. */
+    /** Exactly those that hold one of these assets or policies. The holding tables must know the block. */
     public static RowSource<UtxoRow> listed(Snapshot snapshot, BlockRef until, Collection<Long> ids) {
         return alive(snapshot, until, lanes(snapshot, until, BY_KEY, ids));
     }
@@ -99,7 +99,7 @@ public final class Holders {
 
     /** A superset of those that meet the filters, as of any block. */
     public static RowSource<UtxoRow> of(Snapshot snapshot, BlockRef until, Tokens tokens) {
-        if (snapshot.knowsHoldingsAt(until)) {
+        if (snapshot.coverage().hasHoldingsAt(until)) {
             return listed(snapshot, until, tokens.narrowestIds());
         }
         Map<AssetId, AssetRow> assets = tokens.assets();
@@ -132,7 +132,7 @@ public final class Holders {
     private static RowSource<UtxoRow> ofAssets(Snapshot snapshot, BlockRef until, List<AssetRow> assets) {
         Long[] ids = assets.stream().map(AssetRow::id).toArray(Long[]::new);
         RowSource<UtxoRow> source = ofPolicies(snapshot, until, List.of(ids));
-        if (snapshot.origin().partial()
+        if (!snapshot.coverage().hasWholePast()
                 || !assets.stream()
                         .map(AssetRow::asset)
                         .allMatch(snapshot.coverage().keys()::covers)) {

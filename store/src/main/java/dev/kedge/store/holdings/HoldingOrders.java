@@ -81,7 +81,9 @@ public final class HoldingOrders {
     }
 
     private static Optional<HoldingOrders> asOf(Snapshot snapshot, BlockRef until) {
-        return snapshot.knowsHoldingsAt(until) ? Optional.of(new HoldingOrders(snapshot, until)) : Optional.empty();
+        return snapshot.coverage().hasHoldingsAt(until)
+                ? Optional.of(new HoldingOrders(snapshot, until))
+                : Optional.empty();
     }
 
     private <T> RowSource<Keyed<Held<T>>> read(

@@ -52,7 +52,7 @@ public final class Holdings implements OwnOrders<HoldingRow> {
     /** Gives all the rows of a range in one read, however few are asked for. It is for sorting them. */
     public RowSource<HoldingRow> whole() {
         return (range, direction, entries) -> new RowSource.Scan<>(
-                snapshot.knowsHoldingsAt(until)
+                snapshot.coverage().hasHoldingsAt(until)
                         ? allStored(range)
                         : SummedHoldings.of(snapshot, until, owners, tokens, range),
                 null);
@@ -65,7 +65,7 @@ public final class Holdings implements OwnOrders<HoldingRow> {
 
     @Override
     public Optional<Reader<HoldingRow>> indexed(Range range, Order order) {
-        if (!snapshot.knowsHoldingsAt(until)) {
+        if (!snapshot.coverage().hasHoldingsAt(until)) {
             return Optional.empty();
         }
         return (order.followsChain() ? Optional.of(inChainOrder(range)) : byQuantity(range))

@@ -26,7 +26,7 @@ public record OutputSum(Value value, long utxos) {
         if (judgesEachOutput(snapshot, owners)) {
             return addUp(snapshot, new Unspent(snapshot, until).of(owners), until, withAssets, visibility);
         }
-        return snapshot.knowsHoldingsAt(until)
+        return snapshot.coverage().hasHoldingsAt(until)
                 ? new StoredBalance(snapshot, until, withAssets).of(owners)
                 : fromMarks(snapshot, owners, until, withAssets, visibility);
     }

@@ -25,7 +25,7 @@ public final class Value {
     /** What a transaction did to those of the owners' outputs that the scope shows. Null if a partial index lacks an input. */
     public static @Nullable Value changeBy(LoadedTx loaded, Owners owners, Snapshot snapshot) {
         // What a matched index lacks besides is strangers'.
-        if (snapshot.origin().partial() && !loaded.hasAllInputs()) {
+        if (!snapshot.coverage().hasWholePast() && !loaded.hasAllInputs()) {
             return null;
         }
         Scope scope = snapshot.scope();

@@ -5,6 +5,7 @@ import static dev.kedge.store.jooq.Tables.ASSET;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.query.access.Scope;
 import dev.kedge.query.list.SortedSource;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
@@ -15,6 +16,7 @@ import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.SortIndex;
 import dev.kedge.store.read.SortedTree;
+import dev.kedge.store.read.Statements;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -72,17 +74,21 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
 
     /** Those of these assets that the chain has named, and that the scope shows. */
     public static List<AssetRow> find(Snapshot snapshot, List<Fingerprint> fingerprints) {
+        return find(snapshot, snapshot.scope(), fingerprints);
+    }
+
+    public static List<AssetRow> find(Statements index, Scope scope, List<Fingerprint> fingerprints) {
         if (fingerprints.isEmpty()) {
             return List.of();
         }
-        return snapshot
+        return index
                 .sql()
                 .select(ASSET.POSITION, ASSET.RANK, ASSET.ID, ASSET.BYTES, ASSET.POLICY_ID)
                 .from(Snapshot.matching(ASSET, ASSET.FINGERPRINT, fingerprints))
                 .fetch(row -> new AssetRow(
                         new RowKey(row.value1(), row.value2()), row.value3(), row.value5(), new AssetId(row.value4())))
                 .stream()
-                .filter(row -> snapshot.scope().shows(row.asset()))
+                .filter(row -> scope.shows(row.asset()))
                 .toList();
     }
 }

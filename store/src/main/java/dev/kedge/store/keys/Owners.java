@@ -6,7 +6,6 @@ import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Relation;
-import dev.kedge.store.history.HistoryRun;
 import dev.kedge.store.read.Snapshot;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -106,7 +105,8 @@ public record Owners(Map<Bytes, Part> parts) {
         snapshot.ids(keys())
                 .forEach((key, id) -> bits.put(
                         id,
-                        HistoryRun.ALL_RELATIONS & ~(key instanceof Address ? 0 : partOf(key).otherPartsRelations)));
+                        Relation.mask(Relation.values())
+                                & ~(key instanceof Address ? 0 : partOf(key).otherPartsRelations)));
         return bits;
     }
 

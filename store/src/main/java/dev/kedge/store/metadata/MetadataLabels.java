@@ -8,11 +8,10 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
-import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.Touch;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -46,9 +45,8 @@ public final class MetadataLabels {
 
     private MetadataLabels() {}
 
-    public static RowSource<History.Touch> transactions(Snapshot snapshot, BigInteger label) {
-        return new Merge(snapshot, BY_LABEL.lanes(List.of(label.longValue())))
-                .map(hit -> new History.Touch(hit.key(), 0));
+    public static RowSource<Touch> transactions(Snapshot snapshot, BigInteger label) {
+        return Touch.listedIn(snapshot, BY_LABEL.lanes(List.of(label.longValue())));
     }
 
     /** In the order of their numbers, as of a recent block. Their keys are made of the labels, and are no places on the chain. */

@@ -22,7 +22,8 @@ public final class EpochParameters {
     }
 
     private static Optional<ProtocolParameters> last(Snapshot snapshot, Condition condition) {
-        return snapshot.sqlWithoutCoverage()
+        return snapshot.uncovered()
+                .sql()
                 .select(EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
                 .from(EPOCH_PARAMETERS)
                 .where(condition, EPOCH_PARAMETERS.EPOCH.ne(GenesisVersion.EPOCH))

@@ -3,8 +3,12 @@ package dev.kedge.store.network;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 import static dev.kedge.store.jooq.Tables.SYNC_STATE;
 
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
@@ -26,6 +30,19 @@ public record SyncState(
         @Nullable Duration nodeQuiet,
         @Nullable String fault,
         int indexesToBuild) {
+
+    /** The bytes of each table with its indexes, the largest first. */
+    public static Map<String, Long> tableBytes(Snapshot snapshot) {
+        Map<String, Long> sizes = new LinkedHashMap<>();
+        Sql.of(
+                        "SELECT relname, pg_total_relation_size(oid) FROM pg_class WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' ORDER BY 2 DESC, 1")
+                .forEach(snapshot.uncovered().connection(), 0, row -> sizes.put(row.getString(1), row.getLong(2)));
+        return sizes;
+    }
+
+    public static SyncState read(Snapshot snapshot) {
+        return read(snapshot.uncovered().sql());
+    }
 
     public static SyncState read(DSLContext sql) {
         Field<Integer> deferred = DSL.field(DSL.selectCount().from(DEFERRED_INDEX));

@@ -10,6 +10,7 @@ import dev.kedge.store.history.History;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,12 +34,12 @@ public record MovementRow(RowKey key, UtxoRow output) implements Row {
 
     /** A read counts the transactions, and returns all the rows of those that it reaches. */
     public static RowSource<MovementRow> of(Snapshot snapshot, @Nullable Owners owners, Tokens tokens) {
-        RowSource<History.Touch> transactions = History.moving(snapshot, owners, tokens);
+        RowSource<Touch> transactions = History.moving(snapshot, owners, tokens);
         Owners.Ids ids = owners == null ? null : owners.ids(snapshot);
         Predicate<Output> wanted = output ->
                 (owners == null || owners.own(output.address())) && (!tokens.isGiven() || tokens.areIn(output));
         return (range, direction, entries) -> {
-            RowSource.Scan<History.Touch> found = transactions.scan(range.wholeTransactions(), direction, entries);
+            RowSource.Scan<Touch> found = transactions.scan(range.wholeTransactions(), direction, entries);
             List<Long> positions =
                     found.rows().stream().map(touch -> touch.key().position()).toList();
             List<MovementRow> rows = new ArrayList<>();

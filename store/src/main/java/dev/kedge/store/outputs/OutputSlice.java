@@ -12,6 +12,7 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.StoredCbor;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -29,8 +30,8 @@ public record OutputSlice(RowKey output, int start, int length) {
     /** Those that the transactions at these positions consumed, of these owners if any are given. Those that a partial or a matched index lacks are left out. */
     static Map<OutputRef, OutputSlice> spentBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
         List<OutputSlice> spent = consumedBy(snapshot, positions, owners);
-        Map<Long, Hash> creators = snapshot.hashesAt(
-                spent.stream().map(slice -> slice.output.position()).toList());
+        Map<Long, Hash> creators = TxPositions.hashesAt(
+                snapshot, spent.stream().map(slice -> slice.output.position()).toList());
         return spent.stream()
                 .collect(Collectors.toMap(
                         slice -> new OutputRef(

@@ -10,13 +10,13 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,9 +79,9 @@ public final class Unspent {
     }
 
     /** Those that these transactions created. A read counts the transactions, and ends early where their outputs are many. */
-    public RowSource<UtxoRow> createdBy(RowSource<History.Touch> transactions) {
+    public RowSource<UtxoRow> createdBy(RowSource<Touch> transactions) {
         return (range, direction, entries) -> {
-            RowSource.Scan<History.Touch> found = transactions.scan(range.wholeTransactions(), direction, entries);
+            RowSource.Scan<Touch> found = transactions.scan(range.wholeTransactions(), direction, entries);
             List<Range> each = found.rows().stream()
                     .map(tx -> new Range(tx.key(), RowKey.lastOfTx(tx.key().position())))
                     .toList();

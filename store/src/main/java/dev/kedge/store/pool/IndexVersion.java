@@ -4,9 +4,6 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.store.holdings.HoldingWindow;
 import dev.kedge.store.sql.Sql;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.Optional;
 
 /**
@@ -15,27 +12,19 @@ import java.util.Optional;
  * @param building whether a first sync has indexes left to build
  * @param edition changes whenever the index's origin does, and whenever an upgrade swaps its tables for new ones
  */
-public record IndexVersion(BlockRef tip, boolean building, String edition, HoldingWindow holdings) {
+record IndexVersion(BlockRef tip, boolean building, String edition, HoldingWindow holdings) {
     private static final Sql QUERY = Sql.of("""
             SELECT hash, tip.slot, height, EXISTS (SELECT FROM deferred_index), chain::text || holding_window.tableoid,
                    horizon, holding_window.slot
             FROM holding_window, chain, (SELECT * FROM block ORDER BY slot DESC LIMIT 1) tip""");
 
-    public static Optional<IndexVersion> read(Connection connection) {
-        return QUERY
-                .fetch(
-                        connection,
-                        row -> new IndexVersion(
-                                block(row),
-                                row.getBoolean(4),
-                                row.getString(5),
-                                new HoldingWindow(row.getLong(6), row.getLong(7))))
-                .stream()
-                .findFirst();
-    }
-
-    /** Reads a row that starts with hash, slot and height. */
-    public static BlockRef block(ResultSet row) throws SQLException {
-        return new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3));
+    static Optional<IndexVersion> read(Lease lease) {
+        return lease.fetchFirst(
+                QUERY,
+                row -> new IndexVersion(
+                        new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3)),
+                        row.getBoolean(4),
+                        row.getString(5),
+                        new HoldingWindow(row.getLong(6), row.getLong(7))));
     }
 }

@@ -5,7 +5,7 @@ import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Shares;
 import dev.kedge.query.fairness.Waiting;
-import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Statements;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -18,7 +18,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Every request starts as a quick one. One that outlasts that goes on only with a turn among the {@link LongRequests}.
  * If its caller hangs up, its statement is cancelled and it gets no other.
  */
-public final class Lease implements AutoCloseable {
+final class Lease implements Statements, AutoCloseable {
+    /** The request has lost its snapshot: the tip moved while it was without a connection, or it must wait its turn. */
+    static final class StartAgain extends RuntimeException {
+        StartAgain() {
+            super(null, null, false, false);
+        }
+    }
+
     static final Duration TIME_LIMIT = Duration.ofSeconds(20);
 
     private static final Duration QUICK = Duration.ofMillis(250);
@@ -44,7 +51,8 @@ public final class Lease implements AutoCloseable {
         this.caller = caller;
     }
 
-    /** For the next statement. A request of many statements ends at the same time limit as one long statement. */
+    /** A request of many statements ends at the same time limit as one long statement. */
+    @Override
     public Connection connection() {
         requireCaller();
         if (timeLeft().isNegative()) {
@@ -93,8 +101,8 @@ public final class Lease implements AutoCloseable {
         }
     }
 
-    /** For a wait that needs no database. It is interrupted if the caller hangs up. */
-    public void releaseDuring(Runnable wait) {
+    /** Gives the connection back during a wait that needs no database. The wait is interrupted if the caller hangs up. */
+    void releaseDuring(Runnable wait) {
         release();
         try {
             Waiting.during(caller, () -> {
@@ -139,7 +147,7 @@ public final class Lease implements AutoCloseable {
         longTurn = longRequests.tryEnter(caller).orElse(null);
         if (longTurn == null) {
             release();
-            throw new Snapshot.StartAgain();
+            throw new StartAgain();
         }
         ReadPool.allowStatements(held, timeLeft());
     }

@@ -1,22 +1,16 @@
 package dev.kedge.store.pool;
 
-import dev.kedge.cardano.chain.MatchedKeys;
-import dev.kedge.cardano.chain.Origin;
 import dev.kedge.postgres.DatabaseException;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.access.Viewer;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.store.network.StoredMatch;
-import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.transactions.ZstdFrames;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,9 +28,6 @@ public final class Snapshots implements AutoCloseable {
     private final LongRequests longRequests;
     private volatile @Nullable Edition edition;
 
-    /** All that requests keep from one to the next. It is dropped when {@link IndexVersion#edition} changes. */
-    private record Edition(String name, Origin origin, MatchedKeys keys, Ancestors ancestors) {}
-
     private Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
         ZstdFrames.requireLibrary();
         pool = new ReadPool(url, connections, meters);
@@ -47,36 +38,33 @@ public final class Snapshots implements AutoCloseable {
         return new Snapshots(url, connections, meters);
     }
 
-    /** On one connection, for a few small questions. */
+    /** Has one connection, which is enough for a few small questions. */
     public static Snapshots single(DatabaseUrl url) {
         return new Snapshots(url, 1, null);
     }
 
-    /** For chain data: refuses while the index is empty or half built. The request may be run more than once. */
+    /** Reads chain data, and refuses while the index is empty or half built. The request may be run more than once. */
     public <T> T read(Ticket ticket, Function<Snapshot, T> request) {
         return read(ticket.caller(), ticket.viewer(), true, request);
     }
 
-    /** For the tip, which can be told while a first sync is still running, and which no rule hides. */
+    /** Reads the tip, which can be told while a first sync is still running, and which no rule hides. */
     public <T> T readUnfinished(Function<Snapshot, T> request) {
         return readUnfinished(Caller.OPERATOR, request);
     }
 
-    /** The same within a caller's share of the connections. */
     public <T> T readUnfinished(Caller caller, Function<Snapshot, T> request) {
         return read(caller, Viewer.UNRESTRICTED, false, request);
     }
 
     private <T> T read(Caller caller, Viewer viewer, boolean finished, Function<Snapshot, T> request) {
         try (Lease lease = new Lease(pool, longRequests, caller)) {
-            for (Snapshot snapshot = null; ; ) {
+            for (LeasedSnapshot snapshot = null; ; ) {
                 try {
                     IndexVersion version = version(lease, finished);
-                    Edition known = edition(lease, version);
-                    snapshot = new Snapshot(
-                            lease, known.origin(), known.keys(), version, known.ancestors(), viewer, snapshot);
+                    snapshot = new LeasedSnapshot(lease, edition(lease, version), version, viewer, snapshot);
                     return request.apply(snapshot);
-                } catch (Snapshot.StartAgain again) {
+                } catch (Lease.StartAgain again) {
                     LOG.debug("Starting a request again");
                 } catch (DataAccessException failure) {
                     lease.recoverFrom(failure);
@@ -93,12 +81,10 @@ public final class Snapshots implements AutoCloseable {
     }
 
     private static IndexVersion version(Lease lease, boolean finished) {
-        IndexVersion version = IndexVersion.read(lease.connection()).orElse(null);
-        if (version == null) {
-            throw new Problem(
-                    Problem.Code.NOT_READY,
-                    "The index has no block yet. Try again once `kedge run` or `kedge import` has written one.");
-        }
+        IndexVersion version = IndexVersion.read(lease)
+                .orElseThrow(() -> new Problem(
+                        Problem.Code.NOT_READY,
+                        "The index has no block yet. Try again once `kedge run` or `kedge import` has written one."));
         if (finished && version.building()) {
             throw new Problem(
                     Problem.Code.NOT_READY,
@@ -112,9 +98,7 @@ public final class Snapshots implements AutoCloseable {
     private Edition edition(Lease lease, IndexVersion version) {
         Edition known = edition;
         if (known == null || !known.name().equals(version.edition())) {
-            DSLContext sql = Sessions.sql(lease.connection());
-            known = new Edition(
-                    version.edition(), StoredOrigin.read(sql).orElseThrow(), StoredMatch.read(sql), new Ancestors());
+            known = Edition.read(version.edition(), lease.sql());
             edition = known;
         }
         return known;

@@ -52,7 +52,7 @@ public record SortedTree(String rows, String value, List<String> place, String p
         return direction == Direction.ASCENDING ? ">" : "<";
     }
 
-    private static String word(Direction direction) {
+    public static String word(Direction direction) {
         return direction == Direction.ASCENDING ? "ASC" : "DESC";
     }
 }

@@ -12,7 +12,6 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.Merge;
@@ -20,6 +19,7 @@ import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.Comparator;
 import java.util.List;
@@ -84,11 +84,9 @@ public record ScriptRow(RowKey key, Script script) implements Row {
     }
 
     /** A superset of the transactions that created an output with one of these as its reference script. */
-    public static RowSource<History.Touch> creatorsOfOutputsWith(Snapshot snapshot, List<Credential> hashes) {
-        return new Merge(
-                        snapshot,
-                        CREATORS.lanes(
-                                hashes.stream().map(ShortKey::of).distinct().toList()))
-                .map(hit -> new History.Touch(hit.key(), 0));
+    public static RowSource<Touch> creatorsOfOutputsWith(Snapshot snapshot, List<Credential> hashes) {
+        return Touch.listedIn(
+                snapshot,
+                CREATORS.lanes(hashes.stream().map(ShortKey::of).distinct().toList()));
     }
 }

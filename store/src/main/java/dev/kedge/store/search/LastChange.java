@@ -16,6 +16,7 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.Spendings;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.Collection;
 import java.util.Iterator;
@@ -41,9 +42,8 @@ public record LastChange(Snapshot snapshot, BlockRef until) {
     }
 
     /** Of those outputs of these transactions that are wanted. A script's output outlives the change that was paid with it. */
-    public long ofOutputsCreatedBy(RowSource<History.Touch> transactions, Predicate<Output> wanted) {
-        RowSource.Scan<History.Touch> all =
-                transactions.scan(Range.upToSlot(until.slot()), Direction.DESCENDING, MOST_ENTRIES);
+    public long ofOutputsCreatedBy(RowSource<Touch> transactions, Predicate<Output> wanted) {
+        RowSource.Scan<Touch> all = transactions.scan(Range.upToSlot(until.slot()), Direction.DESCENDING, MOST_ENTRIES);
         if (all.stoppedAt() != null) {
             return until.slot();
         }

@@ -18,6 +18,7 @@ import dev.kedge.store.outputs.OutputSlice;
 import dev.kedge.store.outputs.Spendings;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -77,7 +78,7 @@ public record OutputSearch(
 
     /** The positions of the transactions in the range that may have spent a wanted output. Empty if they are many. */
     private Optional<List<Long>> fewSpenders(Snapshot snapshot, Range range) {
-        RangeScan<History.Touch> scan = new RangeScan<>(moving(snapshot, Relation.INPUT), range, Direction.ASCENDING);
+        RangeScan<Touch> scan = new RangeScan<>(moving(snapshot, Relation.INPUT), range, Direction.ASCENDING);
         List<Long> spenders = new ArrayList<>();
         for (int entries = FIRST_READ; scan.hasMore() && scan.entriesRead() < FEW_SPENDERS; entries *= 2) {
             scan.read(entries).forEach(touch -> spenders.add(touch.key().position()));
@@ -120,7 +121,7 @@ public record OutputSearch(
 
     /** A read's limit counts transactions, and it returns every wanted output of each transaction that it reaches. */
     private RowSource<UtxoRow> created(Snapshot snapshot) {
-        RowSource<History.Touch> creators =
+        RowSource<Touch> creators =
                 Objects.requireNonNullElseGet(filters.creators(), () -> moving(snapshot, Relation.OUTPUT));
         return LoadedTx.rows(
                 snapshot,
@@ -133,7 +134,7 @@ public record OutputSearch(
     }
 
     /** A superset of the transactions that have a wanted output in this role. */
-    private RowSource<History.Touch> moving(Snapshot snapshot, Relation role) {
+    private RowSource<Touch> moving(Snapshot snapshot, Relation role) {
         Owners owners = filters.owners();
         if (owners == null) {
             return History.moving(snapshot, null, filters.tokens());

@@ -23,6 +23,7 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.scripts.DatumRow;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -115,12 +116,12 @@ public final class TokenSources {
     }
 
     private void addEarlierDatum(AssetRow reference, long lastMove, Map<AssetId, Optional<Span>> datums) {
-        RangeScan<History.Touch> earlier = new RangeScan<>(
+        RangeScan<Touch> earlier = new RangeScan<>(
                 History.of(snapshot, List.of(reference.id())),
                 Range.ALL.past(new RowKey(lastMove, 0), Direction.DESCENDING),
                 Direction.DESCENDING);
         while (!datums.containsKey(reference.asset()) && earlier.hasMore()) {
-            for (History.Touch move : earlier.read(1)) {
+            for (Touch move : earlier.read(1)) {
                 Transaction tx =
                         TxBytes.at(snapshot, List.of(move.key().position())).next();
                 if (isInAConcealedOutput(reference.asset(), tx)) {
@@ -147,7 +148,7 @@ public final class TokenSources {
             // A copy, so that the rest of the transaction can be freed.
             datums.put(reference, Optional.of(Span.of(spelledOut.copy())));
         } else {
-            if (snapshot.origin().matched()) {
+            if (!snapshot.coverage().hasEverySubject()) {
                 datums.put(reference, Optional.empty());
             }
             DatumRow.find(snapshot, hash)

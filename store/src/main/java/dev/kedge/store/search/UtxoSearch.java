@@ -7,7 +7,6 @@ import dev.kedge.cardano.tx.Script;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
 import dev.kedge.store.holdings.Holders;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
@@ -15,6 +14,7 @@ import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.ScriptRow;
+import dev.kedge.store.transactions.Touch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record UtxoSearch(
         @Nullable Owners owners,
         Tokens tokens,
-        @Nullable RowSource<History.Touch> creators,
+        @Nullable RowSource<Touch> creators,
         @Nullable List<Credential> scripts) {
     /** Each id of an asset or a policy lengthens the statement, and each owner adds lanes to it. */
     private static final int MOST_TOKENS_BY_OWNER = 10;
@@ -66,7 +66,7 @@ public record UtxoSearch(
     /** The slot of the last block that could have changed them. */
     public long lastChange(Snapshot snapshot, BlockRef until) {
         LastChange last = new LastChange(snapshot, until);
-        RowSource<History.Touch> transactions = knownCreators(snapshot);
+        RowSource<Touch> transactions = knownCreators(snapshot);
         return Math.min(
                 last.ofOutputs(owners, tokens),
                 transactions == null ? until.slot() : last.ofOutputsCreatedBy(transactions, this::matches));
@@ -74,10 +74,10 @@ public record UtxoSearch(
 
     private RowSource<UtxoRow> candidates(Snapshot snapshot, BlockRef until) {
         Unspent unspent = new Unspent(snapshot, until);
-        if (creators == null && scripts != null && snapshot.knowsHoldingsAt(until)) {
+        if (creators == null && scripts != null && snapshot.coverage().hasHoldingsAt(until)) {
             return Holders.withScripts(snapshot, until, scripts);
         }
-        RowSource<History.Touch> transactions = knownCreators(snapshot);
+        RowSource<Touch> transactions = knownCreators(snapshot);
         if (transactions != null) {
             return unspent.createdBy(transactions);
         }
@@ -86,7 +86,7 @@ public record UtxoSearch(
                 && tokens.isGiven()
                 && tokenIds.size() <= MOST_TOKENS_BY_OWNER
                 && tokenIds.size() * owners.keys().size() <= MOST_PAIRS
-                && snapshot.knowsHoldingsAt(until)) {
+                && snapshot.coverage().hasHoldingsAt(until)) {
             return Holders.listedFor(snapshot, until, owners.ids(snapshot), tokenIds);
         }
         if (tokens.isGiven() && (owners == null || tokensAreRare(snapshot, until))) {
@@ -95,12 +95,12 @@ public record UtxoSearch(
         return owners == null ? unspent.all() : unspent.of(owners);
     }
 
-    private @Nullable RowSource<History.Touch> knownCreators(Snapshot snapshot) {
+    private @Nullable RowSource<Touch> knownCreators(Snapshot snapshot) {
         return creators != null || scripts == null ? creators : ScriptRow.creatorsOfOutputsWith(snapshot, scripts);
     }
 
     private boolean tokensAreRare(Snapshot snapshot, BlockRef until) {
-        return snapshot.knowsHoldingsAt(until)
+        return snapshot.coverage().hasHoldingsAt(until)
                 && Holders.of(snapshot, until, tokens)
                                 .scan(Range.upToSlot(until.slot()), Direction.ASCENDING, FEW_OUTPUTS)
                                 .stoppedAt()

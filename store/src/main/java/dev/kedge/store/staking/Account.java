@@ -24,7 +24,7 @@ public record Account(@Nullable Boolean registered, DelegationState.InForce pool
     /** One that the scope hides is like one that the chain has never named. */
     public static Account unknown(Snapshot snapshot) {
         return new Account(
-                snapshot.origin().partial() ? null : false,
+                snapshot.coverage().hasWholePast() ? false : null,
                 DelegationState.InForce.NEVER,
                 DelegationState.InForce.NEVER);
     }

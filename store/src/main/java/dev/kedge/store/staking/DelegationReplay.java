@@ -42,7 +42,7 @@ public final class DelegationReplay {
                         .filter(event -> !ownAlone || event.retires() == null)
                         .toList();
         Timeline timeline = snapshot.network().timeline();
-        boolean midChain = snapshot.origin().partial();
+        boolean midChain = !snapshot.coverage().hasWholePast();
         state = ownAlone
                 ? DelegationState.byOwnCertificates(snapshot.network(), log, atGenesis)
                 : new DelegationState(timeline, version10.latest(), log, atGenesis, midChain);

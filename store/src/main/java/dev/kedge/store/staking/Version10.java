@@ -96,7 +96,7 @@ record Version10(long earliest, long latest) {
     }
 
     private static boolean hasEveryVote(Snapshot snapshot) {
-        return !snapshot.origin().partial() && snapshot.coverage().keys().isEverything();
+        return snapshot.coverage().hasWholePast() && snapshot.coverage().hasEverySubject();
     }
 
     /** The oldest or the newest that are stored for an epoch up to this one. */

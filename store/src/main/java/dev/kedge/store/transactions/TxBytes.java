@@ -59,7 +59,7 @@ public final class TxBytes {
         Map<Hash, List<OutputRef>> byTx = refs.stream().collect(Collectors.groupingBy(OutputRef::tx));
         Map<OutputRef, T> outputs = new HashMap<>();
         if (!byTx.isEmpty()) {
-            at(snapshot, List.copyOf(snapshot.positionsOf(byTx.keySet()).values()))
+            at(snapshot, List.copyOf(TxPositions.of(snapshot, byTx.keySet()).values()))
                     .forEachRemaining(tx -> {
                         for (OutputRef ref : byTx.getOrDefault(tx.hash(), List.of())) {
                             tx.produced(ref.index()).ifPresent(output -> outputs.put(ref, wanted.apply(output)));

@@ -11,8 +11,6 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.history.History;
-import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
@@ -41,18 +39,18 @@ public record TxRow(
     private static final OrderedIndex IN_ORDER = OrderedIndex.of(TX, TX.POSITION, null);
 
     /** Every transaction in these ranges, with no relations. */
-    public static RowSource<History.Touch> all(Snapshot snapshot, List<Range> ranges) {
-        return new Merge(
-                        snapshot,
-                        ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList())
-                .map(hit -> new History.Touch(hit.key(), 0));
+    public static RowSource<Touch> all(Snapshot snapshot, List<Range> ranges) {
+        return Touch.listedIn(
+                snapshot,
+                ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList());
     }
 
     /** Of the chain's first transaction after genesis, which a matched index need not keep. */
     public static Optional<Long> firstSlot(Snapshot snapshot) {
-        if (snapshot.origin().matched()) {
+        if (!snapshot.coverage().hasEverySubject()) {
             return snapshot
-                    .fetchWithoutCoverage(
+                    .uncovered()
+                    .fetch(
                             Sql.of("SELECT slot FROM block_total WHERE slot >= 0 ORDER BY slot LIMIT 1"),
                             row -> row.getLong(1))
                     .stream()
@@ -65,9 +63,13 @@ public record TxRow(
                 .findFirst();
     }
 
+    public static List<TxRow> load(Snapshot snapshot, List<Touch> touches) {
+        return load(snapshot, touches, List.of());
+    }
+
     /** The transactions of these entries that meet the conditions, in the same order. */
-    public static List<TxRow> load(Snapshot snapshot, List<History.Touch> touches, List<Condition> conditions) {
-        Map<Long, History.Touch> byPosition = new HashMap<>();
+    public static List<TxRow> load(Snapshot snapshot, List<Touch> touches, List<Condition> conditions) {
+        Map<Long, Touch> byPosition = new HashMap<>();
         touches.forEach(touch -> byPosition.put(touch.key().position(), touch));
         Sql all = Sql.of(
                 "SELECT position, hash, valid, fee, ttl FROM tx WHERE position = ANY(?::bigint[])",
@@ -89,17 +91,17 @@ public record TxRow(
     }
 
     public static List<TxRow> at(Snapshot snapshot, List<Long> positions) {
-        List<History.Touch> touches = positions.stream()
-                .map(position -> new History.Touch(new RowKey(position, 0), 0))
+        List<Touch> touches = positions.stream()
+                .map(position -> new Touch(new RowKey(position, 0), 0))
                 .toList();
-        return load(snapshot, touches, List.of());
+        return load(snapshot, touches);
     }
 
     public int index() {
         return Position.index(key.position());
     }
 
-    private static TxRow of(History.Touch touch, ResultSet row) throws SQLException {
+    private static TxRow of(Touch touch, ResultSet row) throws SQLException {
         return new TxRow(
                 touch.key(),
                 new Hash(row.getBytes(2)),

@@ -1,0 +1,185 @@
+package dev.kedge.store.pool;
+
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.Fingerprint;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Origin;
+import dev.kedge.query.access.Scope;
+import dev.kedge.query.access.Verdicts;
+import dev.kedge.query.access.Viewer;
+import dev.kedge.query.coverage.Coverage;
+import dev.kedge.query.view.Blocks;
+import dev.kedge.store.blocks.StoredBlocks;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.KeyTable;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Statements;
+import dev.kedge.store.transactions.TxPositions;
+import java.sql.Connection;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A snapshot on a request's {@link Lease}, which remembers the blocks that it has met. */
+final class LeasedSnapshot implements Snapshot, Coverage.Contents {
+    private final Lease lease;
+    private final Edition edition;
+    private final IndexVersion version;
+    private final BlockRef tipAtArrival;
+    private final Viewer viewer;
+    private final Verdicts verdicts;
+    private final Coverage coverage;
+    private final Map<Long, BlockRef> blocksBySlot = new HashMap<>();
+
+    /** @param earlier the snapshot of the same request's last try */
+    LeasedSnapshot(
+            Lease lease, Edition edition, IndexVersion version, Viewer viewer, @Nullable LeasedSnapshot earlier) {
+        this.lease = lease;
+        this.edition = edition;
+        this.version = version;
+        this.viewer = viewer;
+        coverage = new Coverage(edition.origin(), edition.keys(), this);
+        verdicts = earlier == null ? new Verdicts(viewer) : earlier.verdicts;
+        remember(version.tip());
+        tipAtArrival = earlier == null
+                ? version.tip()
+                : blockAt(earlier.tipAtArrival.slot())
+                        .filter(earlier.tipAtArrival::equals)
+                        .orElse(version.tip());
+    }
+
+    @Override
+    public Coverage coverage() {
+        return coverage;
+    }
+
+    @Override
+    public Connection connection() {
+        coverage.requireAsked();
+        return lease.connection();
+    }
+
+    @Override
+    public Statements uncovered() {
+        return lease;
+    }
+
+    @Override
+    public Scope scope() {
+        return viewer.scope();
+    }
+
+    @Override
+    public boolean hasAuthorizer() {
+        return viewer.authorizer() != null;
+    }
+
+    /** No connection is held meanwhile. If the version is the same afterwards, so is every row. */
+    @Override
+    public List<Boolean> authorize(String list, List<?> items) {
+        return verdicts.on(list, items, call -> {
+            lease.releaseDuring(call);
+            if (!IndexVersion.read(lease).equals(Optional.of(version))) {
+                throw new Lease.StartAgain();
+            }
+        });
+    }
+
+    @Override
+    public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
+        return sql().connectionResult(connection -> KeyTable.ids(
+                connection, keys.stream().filter(key -> !scope().conceals(key)).toList()));
+    }
+
+    @Override
+    public boolean accepts(Address address) {
+        return network().accepts(address)
+                || (!scope().conceals(address)
+                        && !lease.sql()
+                                .connectionResult(connection -> KeyTable.ids(connection, List.of(address)))
+                                .isEmpty());
+    }
+
+    @Override
+    public Origin origin() {
+        return edition.origin();
+    }
+
+    @Override
+    public BlockRef tip() {
+        return version.tip();
+    }
+
+    @Override
+    public BlockRef tipAtArrival() {
+        return tipAtArrival;
+    }
+
+    @Override
+    public Blocks blocks() {
+        return new StoredBlocks(lease.sql());
+    }
+
+    @Override
+    public Optional<BlockRef> blockAt(long slot) {
+        return Optional.ofNullable(blocksBySlot.get(slot))
+                .or(() -> blocks().atSlot(slot).map(this::remember));
+    }
+
+    @Override
+    public BlockRef remember(BlockRef block) {
+        blocksBySlot.put(block.slot(), block);
+        return block;
+    }
+
+    // The cache's own loading would hold a lock during the query, and other requests would wait on it.
+    @Override
+    public BlockRef ancestor(BlockRef block, int depth) {
+        Edition.Below question = new Edition.Below(block.hash(), depth);
+        BlockRef ancestor = edition.ancestors().getIfPresent(question);
+        if (ancestor == null) {
+            ancestor = nearestByHeight(block.height() - depth);
+            edition.ancestors().put(question, ancestor);
+        }
+        return ancestor;
+    }
+
+    /** It skips coverage, since a walk must hear of a rollback before it is refused. */
+    @Override
+    public Optional<Long> positionOfAnchor(Hash tx) {
+        Optional<Long> found = TxPositions.of(lease, tx);
+        if (found.isEmpty()) {
+            coverage.requireEverything("Transaction " + tx);
+        }
+        return found;
+    }
+
+    @Override
+    public long firstSlot() {
+        return blocks().oldest().orElseThrow().slot();
+    }
+
+    @Override
+    public boolean hasHoldingsAt(BlockRef block) {
+        return version.holdings().slot() >= tip().slot() && version.holdings().horizon() <= block.slot();
+    }
+
+    @Override
+    public Set<Hash> matchedAmong(Collection<Hash> transactions) {
+        return TxPositions.withoutBystanders(lease, transactions);
+    }
+
+    @Override
+    public List<AssetId> assetsOf(List<Fingerprint> fingerprints) {
+        return AssetRow.find(lease, scope(), fingerprints).stream()
+                .map(AssetRow::asset)
+                .toList();
+    }
+}

@@ -1,0 +1,34 @@
+package dev.kedge.store.read;
+
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jooq.DSLContext;
+
+/** Runs a request's statements. */
+public interface Statements {
+    /** The connection for the next statement. It must not be kept, since a request can lose it while it waits. */
+    Connection connection();
+
+    default DSLContext sql() {
+        return Sessions.sql(connection());
+    }
+
+    default <T> List<T> fetch(Sql statement, Sql.RowReader<T> reader) {
+        return statement.fetch(connection(), reader);
+    }
+
+    default <T> Optional<T> fetchFirst(Sql statement, Sql.RowReader<T> reader) {
+        return fetch(statement, reader).stream().findFirst();
+    }
+
+    default <K, V> Map<K, V> fetchMap(Sql statement, Sql.RowReader<K> key, Sql.RowReader<V> value) {
+        Map<K, V> rows = new HashMap<>();
+        statement.forEach(connection(), 0, row -> rows.put(key.read(row), value.read(row)));
+        return rows;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.kedge.store.transactions;
+
+import static dev.kedge.store.jooq.Tables.BLOCK;
+import static dev.kedge.store.jooq.Tables.BYSTANDER;
+import static dev.kedge.store.jooq.Tables.TX;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Statements;
+import dev.kedge.store.sql.Sql;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jooq.impl.DSL;
+
+/** Turns transactions' hashes into their positions, and back. Those that are not on the chain are left out. */
+public final class TxPositions {
+    /** A transaction's hash, and its block. */
+    public record TxLocation(Hash tx, BlockRef block) {}
+
+    private TxPositions() {}
+
+    public static Optional<Long> of(Statements index, Hash tx) {
+        return of(index, List.of(tx)).values().stream().findFirst();
+    }
+
+    public static Map<Hash, Long> of(Statements index, Collection<Hash> transactions) {
+        return index.fetchMap(
+                Sql.of(
+                        "SELECT hash, position FROM unnest(?::bytea[]) wanted(hash) JOIN tx USING (hash)",
+                        Sql.bytes(transactions)),
+                row -> new Hash(row.getBytes(1)),
+                row -> row.getLong(2));
+    }
+
+    public static Map<Long, Hash> hashesAt(Snapshot snapshot, Collection<Long> positions) {
+        return snapshot.fetchMap(
+                Sql.of("SELECT position, hash FROM tx WHERE position = ANY(?::bigint[])", Sql.array(positions)),
+                row -> row.getLong(1),
+                row -> new Hash(row.getBytes(2)));
+    }
+
+    public static Map<Long, TxLocation> locations(Snapshot snapshot, Collection<Long> positions) {
+        if (positions.isEmpty()) {
+            return Map.of();
+        }
+        return snapshot.sql()
+                .select(TX.POSITION, TX.HASH, BLOCK.HASH, BLOCK.SLOT, BLOCK.HEIGHT)
+                .from(TX)
+                .join(BLOCK)
+                .on(BLOCK.SLOT.eq(Sql.slotOf(TX.POSITION)))
+                .where(Snapshot.among(TX.POSITION, positions))
+                .fetchMap(
+                        TX.POSITION,
+                        row -> new TxLocation(
+                                new Hash(row.value2()),
+                                snapshot.remember(new BlockRef(new Hash(row.value3()), row.value4(), row.value5()))));
+    }
+
+    /** Those of these transactions that a matched index keeps for their own sake. */
+    public static Set<Hash> withoutBystanders(Statements index, Collection<Hash> transactions) {
+        return index.sql()
+                .select(TX.HASH)
+                .from(Snapshot.matching(TX, TX.HASH, transactions))
+                .whereNotExists(DSL.selectFrom(BYSTANDER).where(BYSTANDER.POSITION.eq(TX.POSITION)))
+                .fetchSet(row -> new Hash(row.value1()));
+    }
+}
