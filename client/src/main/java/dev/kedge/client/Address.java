@@ -10,11 +10,6 @@ public record Address(
         FirstSeen firstSeen,
         @Nullable String stakeAddress)
         implements Row {
-    /** With the components of version 0.1.0 alone. */
-    public Address(
-            String address, @Nullable String paymentCredential, @Nullable String stakeCredential, FirstSeen firstSeen) {
-        this(address, paymentCredential, stakeCredential, firstSeen, null);
-    }
 
     @Override
     public long slot() {

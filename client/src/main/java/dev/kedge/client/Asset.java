@@ -28,17 +28,6 @@ public record Asset(
         @Nullable Token token,
         @Nullable BlockReference until)
         implements Row {
-    /** With the components of version 0.1.0 alone. */
-    public Asset(
-            String policy,
-            String name,
-            @Nullable String text,
-            String fingerprint,
-            FirstSeen firstSeen,
-            @Nullable BigInteger supply,
-            @Nullable Metadatum metadata) {
-        this(policy, name, text, fingerprint, firstSeen, supply, metadata, null, null, null, null);
-    }
 
     @Override
     public long slot() {

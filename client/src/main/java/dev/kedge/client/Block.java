@@ -25,18 +25,4 @@ public record Block(
         @Nullable String producer,
         @Nullable BigInteger fees,
         @Nullable BigInteger output)
-        implements Row {
-    /** With the components of version 0.1.0 alone. */
-    public Block(
-            String hash,
-            long slot,
-            long height,
-            Instant time,
-            @Nullable String previous,
-            String era,
-            long epoch,
-            int size,
-            int transactionCount) {
-        this(hash, slot, height, time, previous, era, epoch, size, transactionCount, null, null, null);
-    }
-}
+        implements Row {}

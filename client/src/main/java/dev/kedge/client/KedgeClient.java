@@ -195,11 +195,6 @@ public final class KedgeClient {
         return balanceOf(addresses).get();
     }
 
-    /** What they held as of the block with this hash. */
-    public Balance balanceAsOf(String block, String... addresses) {
-        return balanceOf(addresses).until(block).get();
-    }
-
     /** Their balance with options: at a moment, by one part of an address, or without assets. */
     public BalanceQuery balanceOf(String... addresses) {
         return new BalanceQuery(transport, Map.of("address", List.of(addresses)));

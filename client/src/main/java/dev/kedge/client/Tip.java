@@ -2,6 +2,7 @@ package dev.kedge.client;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +19,6 @@ public record Tip(
         boolean partial,
         Sync sync,
         boolean matched) {
-    /** With the components of version 0.1.0 alone. */
-    public Tip(
-            String hash,
-            long slot,
-            long height,
-            Instant time,
-            String network,
-            BlockReference indexedFrom,
-            boolean partial,
-            Sync sync) {
-        this(hash, slot, height, time, network, indexedFrom, partial, sync, false);
-    }
 
     /** How far the index is from the chain's tip. The reason is null in the state {@code synced}. */
     public record Sync(
@@ -39,22 +28,8 @@ public record Tip(
             @Nullable Long blocksBehind,
             List<Backfill> backfills) {
         /** A server that names no backfills has none. */
-        public Sync(
-                String state,
-                @Nullable String reason,
-                long tipAgeSeconds,
-                @Nullable Long blocksBehind,
-                @Nullable List<Backfill> backfills) {
-            this.state = state;
-            this.reason = reason;
-            this.tipAgeSeconds = tipAgeSeconds;
-            this.blocksBehind = blocksBehind;
-            this.backfills = backfills == null ? List.of() : backfills;
-        }
-
-        /** With the components of version 0.1.0 alone. */
-        public Sync(String state, @Nullable String reason, long tipAgeSeconds, @Nullable Long blocksBehind) {
-            this(state, reason, tipAgeSeconds, blocksBehind, List.of());
+        public Sync {
+            backfills = Objects.requireNonNullElse(backfills, List.of());
         }
     }
 

@@ -29,21 +29,6 @@ public record Transaction(
         @Nullable Map<String, Metadatum> metadata,
         @Nullable Change change)
         implements Row {
-    /** With the components of version 0.1.0 alone. */
-    public Transaction(
-            String hash,
-            BlockReference block,
-            int index,
-            boolean valid,
-            @Nullable BigInteger fee,
-            @Nullable BigInteger ttl,
-            List<String> relations,
-            @Nullable String cbor,
-            @Nullable List<Input> inputs,
-            @Nullable List<Output> outputs,
-            @Nullable Map<String, Metadatum> metadata) {
-        this(hash, block, index, valid, fee, ttl, relations, cbor, inputs, outputs, metadata, null);
-    }
 
     /** What was added to some addresses' outputs, less what was taken. Assets go by policy and name in hex, and none is zero. */
     public record Change(BigInteger lovelace, Map<String, BigInteger> assets) {}
@@ -58,20 +43,7 @@ public record Transaction(
             @Nullable String datumHash,
             @Nullable String datum,
             @Nullable String script,
-            @Nullable String scriptHash) {
-        /** With the components of version 0.1.0 alone. */
-        public Input(
-                String tx,
-                int index,
-                @Nullable String address,
-                @Nullable BigInteger lovelace,
-                @Nullable Map<String, BigInteger> assets,
-                @Nullable String datumHash,
-                @Nullable String datum,
-                @Nullable String script) {
-            this(tx, index, address, lovelace, assets, datumHash, datum, script, null);
-        }
-    }
+            @Nullable String scriptHash) {}
 
     /**
      * An output that was created. Its assets go by policy and name in hex, and its datum and script are CBOR in hex.
@@ -89,19 +61,7 @@ public record Transaction(
             @Nullable String script,
             @Nullable String scriptHash,
             @Nullable Boolean spent,
-            @Nullable Spender spentBy) {
-        /** With the components of version 0.1.0 alone. */
-        public Output(
-                int index,
-                String address,
-                BigInteger lovelace,
-                Map<String, BigInteger> assets,
-                @Nullable String datumHash,
-                @Nullable String datum,
-                @Nullable String script) {
-            this(index, address, lovelace, assets, datumHash, datum, script, null, null, null);
-        }
-    }
+            @Nullable Spender spentBy) {}
 
     @Override
     public long slot() {

@@ -17,19 +17,6 @@ public record Utxo(
         @Nullable String script,
         @Nullable String scriptHash)
         implements Row {
-    /** With the components of version 0.1.0 alone. */
-    public Utxo(
-            String tx,
-            int index,
-            BlockReference block,
-            String address,
-            BigInteger lovelace,
-            Map<String, BigInteger> assets,
-            @Nullable String datumHash,
-            @Nullable String datum,
-            @Nullable String script) {
-        this(tx, index, block, address, lovelace, assets, datumHash, datum, script, null);
-    }
 
     @Override
     public long slot() {

@@ -172,7 +172,7 @@ class ClientFieldsTest {
         BalanceQuery balance = kedge.balanceOf(key);
         assertThat(List.of(balance.confirmations(9), balance.to(earlier.time()), balance.toSlot(earlier.slot())))
                 .extracting(BalanceQuery::get)
-                .containsOnly(kedge.balanceAsOf(earlier.hash(), key));
+                .containsOnly(kedge.balanceOf(key).until(earlier.hash()).get());
         assertThat(balance.get().assets()).isNotEmpty();
         assertThat(balance.withoutAssets().get().assets()).isEmpty();
         assertThat(kedge.balanceOf(stake).part("stake").get().utxos()).isPositive();

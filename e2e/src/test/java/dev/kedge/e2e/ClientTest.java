@@ -122,7 +122,7 @@ class ClientTest {
                 http.get("/v1/balance?address=" + address).ok());
         String first = node.blocks.get(0).header().hash().hex();
         assertHolds(
-                kedge.balanceAsOf(first, address),
+                kedge.balanceOf(address).until(first).get(),
                 http.get("/v1/balance?until=" + first + "&address=" + address).ok());
         assertThat(kedge.block("0").orElseThrow().hash()).isEqualTo(first);
         assertThat(kedge.tip().height()).isEqualTo(39);

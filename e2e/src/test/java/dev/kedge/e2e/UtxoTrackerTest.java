@@ -100,7 +100,9 @@ class UtxoTrackerTest {
             fork(depth, depth + 1);
             UtxoSet set = tracker.refresh();
             assertExact(set, direct.utxos().address(wallet));
-            assertThat(set.balance()).isEqualTo(direct.balanceAsOf(set.until().hash(), wallet));
+            assertThat(set.balance())
+                    .isEqualTo(
+                            direct.balanceOf(wallet).until(set.until().hash()).get());
         }
         assertThat(answers).allMatch(answer -> answer.startsWith(MOVEMENTS));
         assertThat(answers).filteredOn((MOVEMENTS + " 409")::equals).hasSizeGreaterThan(8);

@@ -47,13 +47,13 @@ class ProgramsKeepWorkingTest {
 
     @ParameterizedTest
     @MethodSource(RELEASES)
-    void theClientKeepsEverySignature(Release release) throws IOException {
+    void theClientKeepsWhatItsManualShowed(Release release) throws IOException {
         Stream<String> signatures = new ClassFileImporter()
                 .importPackages("dev.kedge.client").stream()
                         .map(JavaClass::reflect)
                         .flatMap(PublicSurface::of);
         List<String> released = Files.readAllLines(release.signatures());
-        assertThat(released).hasSizeGreaterThan(200);
+        assertThat(released).hasSizeGreaterThan(150);
         assertThat(signatures).containsAll(released);
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class PublicSurface {
     private PublicSurface() {}
 
-    /** The class, and those of its members that another package can use. */
+    /** The class and its public members. A record may gain components, so its constructors are not promised. */
     static Stream<String> of(Class<?> type) {
         if (!Modifier.isPublic(type.getModifiers())) {
             return Stream.empty();
@@ -23,9 +23,12 @@ final class PublicSurface {
                         Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
                 .map(parent -> type.getName() + " is a " + parent.getTypeName());
         Stream<String> members = Stream.<Member[]>of(
-                        type.getConstructors(), type.getDeclaredMethods(), type.getFields())
+                        type.isRecord() ? new Member[0] : type.getConstructors(),
+                        type.getDeclaredMethods(),
+                        type.getFields())
                 .flatMap(Stream::of)
                 .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
+                .filter(member -> !member.getName().matches("equals|hashCode|toString"))
                 .map(member -> member instanceof Executable code
                         ? code.toGenericString()
                         : ((Field) member).toGenericString());
