@@ -12,23 +12,6 @@ final class Report {
 
     /** A measured ratio, with its target: an upper bound unless {@code atLeast}. */
     record Ratio(String what, String measured, String against, double value, double target, boolean atLeast) {
-        static Ratio of(
-                String what,
-                double measured,
-                String against,
-                double baseline,
-                String unit,
-                double target,
-                boolean atLeast) {
-            return new Ratio(
-                    what,
-                    amount(measured, unit),
-                    against + ": " + amount(baseline, unit),
-                    measured / baseline,
-                    target,
-                    atLeast);
-        }
-
         boolean isMet() {
             return atLeast ? value >= target : value <= target;
         }
@@ -51,11 +34,11 @@ final class Report {
     }
 
     void atMost(double target, String what, double measured, String against, double baseline, String unit) {
-        add(Ratio.of(what, measured, against, baseline, unit, target, false));
+        add(what, measured, against, baseline, unit, target, false);
     }
 
     void atLeast(double target, String what, double measured, String against, double baseline, String unit) {
-        add(Ratio.of(what, measured, against, baseline, unit, target, true));
+        add(what, measured, against, baseline, unit, target, true);
     }
 
     void figure(String what, double value, String unit) {
@@ -73,7 +56,21 @@ final class Report {
                 + "\n| With no target | Measured |\n|---|---|\n" + String.join("\n", figures);
     }
 
-    private void add(Ratio ratio) {
+    private void add(
+            String what,
+            double measured,
+            String against,
+            double baseline,
+            String unit,
+            double target,
+            boolean atLeast) {
+        Ratio ratio = new Ratio(
+                what,
+                amount(measured, unit),
+                against + ": " + amount(baseline, unit),
+                measured / baseline,
+                target,
+                atLeast);
         ratios.add(ratio);
         System.err.println(row(ratio));
     }

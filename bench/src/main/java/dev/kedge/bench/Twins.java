@@ -15,7 +15,6 @@ import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import dev.kedge.store.write.IndexWriter;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -100,10 +99,6 @@ final class Twins {
     }
 
     static Address address(Credential payment, int stake) {
-        return new Address(ByteBuffer.allocate(57)
-                .put((byte) 0)
-                .put(payment.hash())
-                .put(hash(stake))
-                .array());
+        return Address.base(payment, Credential.key(hash(stake)), 0);
     }
 }

@@ -17,15 +17,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** How to serve. */
 final class ApiOptions {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
 
     @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on. Default: 127.0.0.1")
     private String host = "127.0.0.1";
@@ -85,11 +80,10 @@ final class ApiOptions {
     Api.Settings settings(@Nullable Path nodeSocket) {
         // To a socket, no host means every one.
         if (host.isBlank()) {
-            throw new ParameterException(command.commandLine(), "--host is empty. Give an address, such as 127.0.0.1.");
+            throw new WrongUsage("--host is empty. Give an address, such as 127.0.0.1.");
         }
         if (access != null && access.toString().isBlank()) {
-            throw new ParameterException(
-                    command.commandLine(),
+            throw new WrongUsage(
                     "--access or KEDGE_ACCESS is empty. Name a file; to serve with no rules, leave both out.");
         }
         return new Api.Settings(
@@ -108,9 +102,8 @@ final class ApiOptions {
                         NodeSettings.DEFAULT_TIMEOUT),
                 Typed.hex(projectedNftScript, Credential.HASH_SIZE)
                         .map(Credential::script)
-                        .orElseThrow(() -> new ParameterException(
-                                command.commandLine(),
-                                "--projected-nft-script takes a script's hash, in 56 hex digits.")));
+                        .orElseThrow(() ->
+                                new WrongUsage("--projected-nft-script takes a script's hash, in 56 hex digits.")));
     }
 
     /** Fails before a new folder is made for nothing. */
@@ -131,8 +124,7 @@ final class ApiOptions {
         return ogmios == null
                 ? null
                 : Ogmios.parseUrl(ogmios)
-                        .orElseThrow(() -> new ParameterException(
-                                command.commandLine(),
+                        .orElseThrow(() -> new WrongUsage(
                                 "--ogmios takes an http or ws URL with no user name, such as http://127.0.0.1:1337."));
     }
 
@@ -140,7 +132,7 @@ final class ApiOptions {
         try {
             return TrustedProxies.parse(ListValues.of(proxies));
         } catch (IllegalArgumentException e) {
-            throw new ParameterException(command.commandLine(), "--trusted-proxy " + e.getMessage(), e);
+            throw new WrongUsage("--trusted-proxy " + e.getMessage());
         }
     }
 
@@ -150,8 +142,7 @@ final class ApiOptions {
 
     private int within(String flag, int value, int least, int most) {
         if (value < least || value > most) {
-            throw new ParameterException(
-                    command.commandLine(), flag + " must be from " + least + " to " + most + ", not " + value + ".");
+            throw new WrongUsage(flag + " must be from " + least + " to " + most + ", not " + value + ".");
         }
         return value;
     }

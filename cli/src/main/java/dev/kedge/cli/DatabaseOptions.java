@@ -10,10 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Where the index is. */
 final class DatabaseOptions {
@@ -44,9 +41,6 @@ final class DatabaseOptions {
         }
     }
 
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
-
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
@@ -73,14 +67,13 @@ final class DatabaseOptions {
             return Database.in(folder());
         }
         if (folder != null) {
-            throw new ParameterException(
-                    command.commandLine(), "--data-dir and --db-url exclude each other. Give one.");
+            throw new WrongUsage("--data-dir and --db-url exclude each other. Give one.");
         }
         try {
             DatabaseUrl parsed = DatabaseUrl.parse(url).withPasswordFrom(System.getenv());
             return new Database(parsed, parsed.toString(), null);
         } catch (KedgeException e) {
-            throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
+            throw new WrongUsage(String.valueOf(e.getMessage()));
         }
     }
 

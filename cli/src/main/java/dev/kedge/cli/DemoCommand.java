@@ -24,7 +24,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -99,8 +98,7 @@ final class DemoCommand implements Callable<Integer> {
         return Owner.parse(text)
                 .map(Owner::exactAddress)
                 .filter(address -> address.payment() != null && address.networkId() == 0)
-                .orElseThrow(() -> new ParameterException(
-                        command.commandLine(),
+                .orElseThrow(() -> new WrongUsage(
                         "--fund takes a test network's payment address, whole, which starts with addr_test1; not "
                                 + Problem.quote(text) + "."));
     }

@@ -95,7 +95,9 @@ public final class Kedge {
                 .setInterpolateVariables(false)
                 .registerConverter(Path.class, TypedPaths.of(environment))
                 .setParameterExceptionHandler((wrong, given) -> wrongUsage(wrong, variables))
-                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err, shutdown))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failure instanceof WrongUsage
+                        ? wrongUsage(new ParameterException(command, failure.getMessage()), variables)
+                        : failed(failure, err, shutdown))
                 .execute(variables.asArguments(line).toArray(String[]::new));
     }
 

@@ -28,6 +28,9 @@ final class MatchFile {
             int number = 1;
             for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
                 String source = "Line " + number + " of " + file;
+                if (line.indexOf('\0') >= 0) {
+                    throw new KedgeException(source + " is not plain text. Save the file in UTF-8.");
+                }
                 PADDING.splitAsStream(line.replaceFirst("(?s)#.*", ""))
                         .filter(word -> !word.isEmpty())
                         .forEach(word -> keys.add(new TypedKey(word, source)));

@@ -10,15 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Which keys an index is to keep. An index remembers them, so they are needed only once. */
 final class MatchOptions {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
 
     @Option(
             names = "--match",
@@ -54,7 +49,7 @@ final class MatchOptions {
         try {
             return key.on(network);
         } catch (IllegalArgumentException wrong) {
-            throw new ParameterException(command.commandLine(), wrong.getMessage());
+            throw new WrongUsage(String.valueOf(wrong.getMessage()));
         }
     }
 

@@ -14,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -76,7 +75,8 @@ final class RollbackCommand implements Callable<Integer> {
 
     private Function<StoredChain, ChainLink> target() {
         if (to != null && blocks == null) {
-            BlockName name = BlockName.parse(to).orElseThrow(() -> usage("--to takes " + BlockName.FORMS + "."));
+            BlockName name =
+                    BlockName.parse(to).orElseThrow(() -> new WrongUsage("--to takes " + BlockName.FORMS + "."));
             return chain -> chain.find(name)
                     .orElseThrow(
                             () -> new KedgeException(
@@ -84,18 +84,14 @@ final class RollbackCommand implements Callable<Integer> {
                                             + " is not on the stored chain. Nothing was changed. `kedge status` shows how far it goes."));
         }
         if (to != null || blocks == null) {
-            throw usage("Give either --to HASH or --blocks N. --to also takes a height.");
+            throw new WrongUsage("Give either --to HASH or --blocks N. --to also takes a height.");
         }
         long count = blocks;
         if (count < 0) {
-            throw usage("--blocks must not be negative.");
+            throw new WrongUsage("--blocks must not be negative.");
         }
         return chain -> chain.below(count)
                 .orElseThrow(() -> new KedgeException("The index has fewer than " + Plural.of(count, "block")
                         + ". Nothing was changed. `kedge status` shows how far it goes."));
-    }
-
-    private ParameterException usage(String message) {
-        return new ParameterException(command.commandLine(), message);
     }
 }

@@ -148,7 +148,9 @@ class ImportTest {
                 "0x" + blocks.get(2).hex() + "\n" + blocks.get(3).hex(),
                 StandardCharsets.UTF_16);
         Files.writeString(
-                folder.resolve("b.hex"), blocks.get(4).hex().replaceAll(".{60}", "$0\n"), StandardCharsets.UTF_16LE);
+                folder.resolve("b.hex"),
+                "\ufeff" + blocks.get(4).hex().replaceAll(".{60}", "$0\n"),
+                StandardCharsets.UTF_16LE);
         Files.write(
                 folder.resolve("a.bin"),
                 new CborWriter().embedded(blocks.get(5).copy()).toBytes());

@@ -36,8 +36,11 @@ class MatchFileTest {
                 + "\u00a0\r0x" + ADDRESS.hex().toUpperCase(Locale.ROOT) + " # Ann's\r\n\t"
                 + TestChain.key(3).hashHex() + ";;\r\n";
 
+        assertThat(keysOf(plain, UTF_8).digest()).isEqualTo(expected);
+        assertThatThrownBy(() -> keysOf(plain, StandardCharsets.UTF_16LE))
+                .hasMessageContainingAll("Line 1 of", "in UTF-8");
         for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-            assertThat(keysOf(plain, charset).digest()).isEqualTo(expected);
+            assertThat(keysOf("\ufeff" + plain, charset).digest()).isEqualTo(expected);
             assertThat(keysOf(untidy, charset).digest()).isEqualTo(expected);
         }
     }

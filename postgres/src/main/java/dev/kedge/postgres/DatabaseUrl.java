@@ -22,8 +22,8 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
-/** Where a PostgreSQL database is and how to log in. Only {@link #properties} and {@link #withPassword} hold secrets. */
-public final class DatabaseUrl {
+/** Where a PostgreSQL database is and how to log in. {@link #toString} and {@link #jdbcUrl} leave out the secrets. */
+public record DatabaseUrl(String hosts, String database, Map<String, String> parameters) {
     private static final int DEFAULT_PORT = 5432;
     private static final Pattern URL = Pattern.compile("(?i)(?<jdbc>jdbc:)?postgres(?:ql)?://"
             + "(?:(?<login>[^/?]*)@)?(?<hosts>[^/?@]*)(?:/(?<database>[^?]*))?(?:\\?(?<query>.*))?");
@@ -36,16 +36,6 @@ public final class DatabaseUrl {
             "application_name", "ApplicationName",
             "channel_binding", "channelBinding",
             "connect_timeout", "connectTimeout");
-
-    private final String hosts;
-    private final String database;
-    private final Map<String, String> parameters;
-
-    private DatabaseUrl(String hosts, String database, Map<String, String> parameters) {
-        this.hosts = hosts;
-        this.database = database;
-        this.parameters = parameters;
-    }
 
     /** Reads a {@code postgres://}, {@code postgresql://} or {@code jdbc:postgresql://} URL. */
     public static DatabaseUrl parse(String text) {
@@ -166,19 +156,6 @@ public final class DatabaseUrl {
     public String toString() {
         String user = parameters.get("user");
         return "postgresql://" + (user == null ? "" : encode(user) + "@") + location(name -> false);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof DatabaseUrl url
-                && hosts.equals(url.hosts)
-                && database.equals(url.database)
-                && parameters.equals(url.parameters);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(hosts, database, parameters);
     }
 
     private String location(Predicate<String> shown) {

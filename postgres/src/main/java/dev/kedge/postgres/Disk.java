@@ -14,6 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.slf4j.LoggerFactory;
 
 /** File operations that the JDK has no single call for. */
@@ -38,9 +39,7 @@ final class Disk {
     /** Deletes a tree that nothing depends on, so a failure is no reason to stop. */
     static void discard(Path top) {
         try {
-            for (Path path : bottomUp(top)) {
-                Files.deleteIfExists(path);
-            }
+            PathUtils.deleteDirectory(top);
         } catch (IOException e) {
             LoggerFactory.getLogger(Disk.class).debug("Could not delete {}", top, e);
         }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.slf4j.LoggerFactory;
 
 /** The server's log. PostgreSQL can bound its logs by age but not by size, so Kedge trims the file itself. */
@@ -18,11 +19,11 @@ final class ServerLog {
     private static final int TRIM_SECONDS = 5;
 
     private final Path file;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "postgres-log");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(BasicThreadFactory.builder()
+                    .namingPattern("postgres-log")
+                    .daemon(true)
+                    .build());
 
     ServerLog(Path file) {
         this.file = file;

@@ -1,12 +1,9 @@
 package dev.kedge.api.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.kedge.cardano.Hash;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.Base64;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** An API key. It has 256 random bits, so a fast hash protects it. */
 public final class ApiKey {
@@ -21,10 +18,6 @@ public final class ApiKey {
     }
 
     public static Hash sha256(String key) {
-        try {
-            return new Hash(MessageDigest.getInstance("SHA-256").digest(key.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return new Hash(DigestUtils.sha256(key));
     }
 }

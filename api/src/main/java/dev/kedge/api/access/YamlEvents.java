@@ -1,10 +1,10 @@
 package dev.kedge.api.access;
 
 import dev.kedge.cardano.TextFiles;
-import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,7 +30,6 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** A YAML or JSON file as a stream of events, with each alias replaced by what it names. A tree of a large file would not fit the heap. */
 final class YamlEvents {
-    private static final int LOOK_AHEAD = 4_096;
 
     /** The events of an anchored value that has not ended yet. */
     private record Recording(Anchor anchor, int depth, List<Event> events) {}
@@ -116,19 +115,13 @@ final class YamlEvents {
         }
     }
 
-    /** Mends what the parser would refuse, or refuses it with its line. */
+    /** Refuses a control character with its line, which the parser does not tell, and drops stray byte-order marks. */
     private static final class Characters extends FilterReader {
-        private final boolean json;
+
         private long line = 1;
 
-        Characters(BufferedReader text) throws IOException {
+        Characters(Reader text) {
             super(text);
-            char[] start = new char[LOOK_AHEAD];
-            text.mark(LOOK_AHEAD);
-            json = new String(start, 0, Math.max(0, text.read(start)))
-                    .stripLeading()
-                    .startsWith("{");
-            text.reset();
         }
 
         @Override
@@ -142,9 +135,9 @@ final class YamlEvents {
                             line, "there is a control character. Save the file as plain text, in UTF-8.");
                 }
                 line += next == '\n' ? 1 : 0;
-                // Files that were joined keep their byte-order marks. JSON may be indented with tabs, and YAML may not.
+                // Files that were joined keep their byte-order marks.
                 if (next != '\ufeff') {
-                    buffer[kept++] = json && next == '\t' ? ' ' : next;
+                    buffer[kept++] = next;
                 }
             }
             return read <= 0 ? read : kept > offset ? kept - offset : read(buffer, offset, length);

@@ -67,7 +67,6 @@ class AccessFileTest {
                 ("\ufeff" + RULES).getBytes(UTF_8),
                 ("\ufeff" + RULES.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE),
                 RULES.getBytes(StandardCharsets.UTF_16),
-                RULES.getBytes(StandardCharsets.UTF_16LE),
                 RULES.getBytes(StandardCharsets.ISO_8859_1),
                 upper.getBytes(UTF_8),
                 ("---\n" + RULES.strip()).getBytes(UTF_8),
@@ -97,6 +96,12 @@ class AccessFileTest {
                     .containsExactly(false, true);
             assertThat(tenant.scope().shows(asset(1, "x"))).isTrue();
         }
+    }
+
+    @Test
+    void utf16WithNoByteOrderMarkIsRefusedWithTheRemedy() throws IOException {
+        Path file = Files.writeString(folder.resolve("rules"), RULES, StandardCharsets.UTF_16LE);
+        assertThatThrownBy(() -> AccessFile.read(file)).hasMessageContainingAll("line 1:", "in UTF-8");
     }
 
     @Test

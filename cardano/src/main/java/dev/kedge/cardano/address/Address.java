@@ -4,6 +4,7 @@ import com.bloxbean.cardano.client.crypto.Base58;
 import com.bloxbean.cardano.client.crypto.Bech32;
 import dev.kedge.cardano.Bytes;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,14 @@ public final class Address extends Bytes {
     public static Address enterprise(Credential payment, int networkId) {
         byte[] bytes = payment.bytes().clone();
         bytes[0] = (byte) (((payment.isScript() ? LAST_WITH_PAYMENT : LAST_WITH_PAYMENT - 1) << 4) | networkId);
+        return new Address(bytes);
+    }
+
+    /** The address with both parts. */
+    public static Address base(Credential payment, Credential stake, int networkId) {
+        int type = (payment.isScript() ? 1 : 0) | (stake.isScript() ? 2 : 0);
+        byte[] bytes = ArrayUtils.addAll(payment.bytes(), stake.hash());
+        bytes[0] = (byte) ((type << 4) | networkId);
         return new Address(bytes);
     }
 

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.zip.CRC32;
-import org.bouncycastle.crypto.digests.SHA3Digest;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * What is inside a Byron address.
@@ -19,6 +19,7 @@ import org.bouncycastle.crypto.digests.SHA3Digest;
  */
 public record ByronAddress(Address address, byte[] root, OptionalLong networkMagic) {
     private static final int MAGIC_ATTRIBUTE = 2;
+    private static final int PUBLIC_KEY = 0;
     private static final int REDEEM = 2;
     private static final String BASE58 = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
 
@@ -63,25 +64,39 @@ public record ByronAddress(Address address, byte[] root, OptionalLong networkMag
 
     /** The address of an AVVM voucher in the Byron genesis. */
     public static Address redeem(byte[] publicKey, OptionalLong networkMagic) {
+        return derive(REDEEM, publicKey, networkMagic).address();
+    }
+
+    /** The address of a public key that is followed by its chain code. */
+    public static ByronAddress ofExtendedKey(byte[] key, OptionalLong networkMagic) {
+        return derive(PUBLIC_KEY, key, networkMagic);
+    }
+
+    /** The attributes, in CBOR, of an address that has none but the network's magic. */
+    public static byte[] attributes(OptionalLong networkMagic) {
         CborWriter attributes = new CborWriter().map(networkMagic.isPresent() ? 1 : 0);
         networkMagic.ifPresent(magic -> attributes
                 .number(MAGIC_ATTRIBUTE)
                 .bytes(new CborWriter().number(magic).toBytes()));
+        return attributes.toBytes();
+    }
+
+    private static ByronAddress derive(int type, byte[] key, OptionalLong networkMagic) {
+        byte[] attributes = attributes(networkMagic);
         byte[] spending = new CborWriter()
                 .array(3)
-                .number(REDEEM)
+                .number(type)
                 .array(2)
-                .number(REDEEM)
-                .bytes(publicKey)
-                .raw(attributes.toBytes())
+                .number(type)
+                .bytes(key)
+                .raw(attributes)
                 .toBytes();
-        byte[] root = Blake2b.of(Credential.HASH_SIZE).add(sha3(spending)).finish();
-        return wrap(new CborWriter()
-                .array(3)
-                .bytes(root)
-                .raw(attributes.toBytes())
-                .number(REDEEM)
-                .toBytes());
+        byte[] root = Blake2b.of(Credential.HASH_SIZE)
+                .add(DigestUtils.sha3_256(spending))
+                .finish();
+        CborWriter payload =
+                new CborWriter().array(3).bytes(root).raw(attributes).number(type);
+        return new ByronAddress(wrap(payload.toBytes()), root, networkMagic);
     }
 
     /** The address with this payload: {@code [root, attributes, type]}. */
@@ -107,13 +122,5 @@ public record ByronAddress(Address address, byte[] root, OptionalLong networkMag
         CRC32 crc = new CRC32();
         crc.update(payload);
         return crc.getValue();
-    }
-
-    private static byte[] sha3(byte[] content) {
-        SHA3Digest digest = new SHA3Digest(256);
-        digest.update(content, 0, content.length);
-        byte[] hash = new byte[digest.getDigestSize()];
-        digest.doFinal(hash, 0);
-        return hash;
     }
 }

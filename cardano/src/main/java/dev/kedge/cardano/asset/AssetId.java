@@ -6,6 +6,7 @@ import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.cbor.Hex;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A policy id followed by an asset name, which is any 0 to 32 bytes. */
@@ -17,9 +18,7 @@ public final class AssetId extends Bytes {
     }
 
     public static AssetId of(PolicyId policy, byte[] name) {
-        byte[] joined = Arrays.copyOf(policy.bytes(), PolicyId.SIZE + name.length);
-        System.arraycopy(name, 0, joined, PolicyId.SIZE, name.length);
-        return new AssetId(joined);
+        return new AssetId(ArrayUtils.addAll(policy.bytes(), name));
     }
 
     /** Policy and name in hex, with or without a dot between them. */

@@ -32,16 +32,6 @@ final class ConfigFiles {
         }
     }
 
-    /** The node reads its configuration as YAML. JSON is tried first, since it may be indented with tabs. */
-    static JsonNode jsonOrYaml(Path file) {
-        byte[] content = bytes(file);
-        try {
-            return new ObjectMapper().readTree(content);
-        } catch (IOException notJson) {
-            return yaml(file, content);
-        }
-    }
-
     static byte[] bytes(Path file) {
         try {
             return Files.readAllBytes(file);
@@ -55,14 +45,15 @@ final class ConfigFiles {
         }
     }
 
-    private static JsonNode yaml(Path file, byte[] content) {
+    /** The node reads its configuration as YAML, which includes JSON. */
+    static JsonNode yaml(Path file) {
         Load parser = new Load(LoadSettings.builder()
                 .setSchema(new CoreSchema())
                 .setAllowDuplicateKeys(true)
                 .build());
         try {
             return new ObjectMapper()
-                    .valueToTree(parser.loadFromReader(TextFiles.reader(new ByteArrayInputStream(content))));
+                    .valueToTree(parser.loadFromReader(TextFiles.reader(new ByteArrayInputStream(bytes(file)))));
         } catch (MarkedYamlEngineException e) {
             throw malformed(
                     file,

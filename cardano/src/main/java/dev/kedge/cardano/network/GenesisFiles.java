@@ -1,13 +1,12 @@
 package dev.kedge.cardano.network;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.ByronAddress;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
 
 /** Reads a network out of its Byron and Shelley genesis. A wrong field is an {@link IllegalArgumentException}. */
 record GenesisFiles(JsonNode byron, JsonNode shelley) {
@@ -28,14 +28,8 @@ record GenesisFiles(JsonNode byron, JsonNode shelley) {
 
     /** The hash of the Byron genesis as canonical JSON: keys sorted, no white space. */
     Hash hash() {
-        try {
-            return Hash.of(new ObjectMapper()
-                    .writer()
-                    .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
-                    .writeValueAsBytes(byron));
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        ObjectWriter canonical = new ObjectMapper().writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED);
+        return Hash.of(Uncheck.get(() -> canonical.writeValueAsBytes(byron)));
     }
 
     Genesis genesis(String name, long shelleyEpoch, boolean addressesCarryMagic, InitialState initial) {

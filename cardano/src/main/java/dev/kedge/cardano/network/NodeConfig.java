@@ -15,7 +15,7 @@ public final class NodeConfig {
     private NodeConfig() {}
 
     public static Genesis read(Path file) {
-        JsonNode config = ConfigFiles.jsonOrYaml(file);
+        JsonNode config = ConfigFiles.yaml(file);
         JsonNode byron = named(file, config, "ByronGenesisFile").json();
         GenesisFile shelley = named(file, config, "ShelleyGenesisFile");
         GenesisFiles files = new GenesisFiles(byron, shelley.json());

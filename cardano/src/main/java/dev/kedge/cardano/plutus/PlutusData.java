@@ -1,6 +1,5 @@
 package dev.kedge.cardano.plutus;
 
-import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -32,10 +31,6 @@ public sealed interface PlutusData {
 
     /** Empty if it is not Plutus data, or has more levels than this: the ledger sets no limit but the transaction's size. */
     static Optional<PlutusData> read(Span cbor, int maxDepth) {
-        try {
-            return Optional.of(PlutusDataReader.read(cbor.reader(), maxDepth));
-        } catch (CborException e) {
-            return Optional.empty();
-        }
+        return cbor.tryRead(in -> PlutusDataReader.read(in, maxDepth));
     }
 }

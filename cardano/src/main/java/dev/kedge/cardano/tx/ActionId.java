@@ -3,8 +3,8 @@ package dev.kedge.cardano.tx;
 import com.bloxbean.cardano.client.crypto.Bech32;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
-import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -47,12 +47,10 @@ public record ActionId(Hash tx, int index) {
     }
 
     private static Optional<ActionId> fromCbor(byte[] cbor) {
-        try {
-            CborReader in = new CborReader(cbor);
-            return Optional.of(read(in)).filter(action -> in.atEnd());
-        } catch (CborException notAnAction) {
-            return Optional.empty();
-        }
+        return Span.of(cbor).tryRead(in -> {
+            ActionId action = read(in);
+            return in.atEnd() ? action : null;
+        });
     }
 
     @Override

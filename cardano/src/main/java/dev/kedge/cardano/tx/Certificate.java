@@ -2,7 +2,6 @@ package dev.kedge.cardano.tx;
 
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
@@ -84,10 +83,6 @@ public record Certificate(
 
     // Indexing never reads these fields, so an odd one must not fail a page later.
     private <T> @Nullable T field(int place, Function<CborReader, T> read) {
-        try {
-            return read.apply(cbor.reader().array().skip(place).item());
-        } catch (CborException absentOrOdd) {
-            return null;
-        }
+        return cbor.tryRead(in -> read.apply(in.array().skip(place).item())).orElse(null);
     }
 }

@@ -37,12 +37,16 @@ public record LedgerValue(BigInteger lovelace, SortedMap<AssetId, BigInteger> as
     }
 
     public CborWriter write(CborWriter out) {
-        if (assets.isEmpty()) {
-            return out.number(lovelace);
-        }
+        return assets.isEmpty()
+                ? out.number(lovelace)
+                : writeAssets(assets, out.array(2).number(lovelace));
+    }
+
+    /** Writes the map of a value or a mint. */
+    public static CborWriter writeAssets(SortedMap<AssetId, BigInteger> assets, CborWriter out) {
         Map<PolicyId, List<AssetId>> byPolicy = assets.keySet().stream()
                 .collect(Collectors.groupingBy(AssetId::policy, TreeMap::new, Collectors.toList()));
-        out.array(2).number(lovelace).map(byPolicy.size());
+        out.map(byPolicy.size());
         byPolicy.forEach((policy, ofPolicy) -> {
             out.bytes(policy).map(ofPolicy.size());
             ofPolicy.forEach(asset -> out.bytes(asset.name()).number(requireNonNull(assets.get(asset))));

@@ -1,7 +1,6 @@
 package dev.kedge.cardano.tx;
 
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
@@ -55,10 +54,6 @@ public record RareFields(Map<Integer, Span> byKey) {
 
     private <T> @Nullable T read(int key, Function<CborReader, T> reader) {
         Span field = byKey.get(key);
-        try {
-            return field == null ? null : reader.apply(field.reader());
-        } catch (CborException otherShape) {
-            return null;
-        }
+        return field == null ? null : field.tryRead(reader::apply).orElse(null);
     }
 }

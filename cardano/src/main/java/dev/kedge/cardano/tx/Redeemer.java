@@ -39,15 +39,7 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
 
     /** A list before Conway, and then a list or a map. None if they have another shape. */
     static List<Redeemer> inWitnesses(Span witnessSet) {
-        CborReader in = witnessSet.reader();
-        try {
-            if (!in.toField(5)) {
-                return List.of();
-            }
-            return in.peek() == Major.MAP ? fromMap(in) : in.list(Redeemer::fromArray);
-        } catch (CborException otherShape) {
-            return List.of();
-        }
+        return witnessSet.tryRead(in -> in.toField(5) ? readAll(in) : null).orElse(List.of());
     }
 
     public Optional<OutputRef> input(Transaction tx) {
@@ -89,7 +81,10 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
         return purpose == wanted ? inLedgerOrder.skip(index).findFirst() : Optional.empty();
     }
 
-    private static List<Redeemer> fromMap(CborReader in) {
+    private static List<Redeemer> readAll(CborReader in) {
+        if (in.peek() != Major.MAP) {
+            return in.list(Redeemer::fromArray);
+        }
         List<Redeemer> redeemers = new ArrayList<>();
         for (CborReader.Items entries = in.map(); entries.next(); ) {
             redeemers.add(read(in.span().reader().array(), in.span().reader().array()));

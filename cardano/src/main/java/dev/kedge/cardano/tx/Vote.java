@@ -2,7 +2,6 @@ package dev.kedge.cardano.tx;
 
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
-import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Span;
 import java.util.ArrayList;
@@ -32,11 +31,9 @@ public record Vote(int voterKind, Credential voter, Span action, Span procedure)
     }
 
     public @Nullable Anchor anchor() {
-        try {
-            return Anchor.readOrNull(procedure.reader().array().skip(1).item());
-        } catch (CborException otherShape) {
-            return null;
-        }
+        return procedure
+                .tryRead(in -> Anchor.readOrNull(in.array().skip(1).item()))
+                .orElse(null);
     }
 
     public CredentialSpelling.Role role() {

@@ -49,7 +49,7 @@ record BlockFile(InputFile file, OptionalLong chunk, long order) {
     }
 
     /** Whether the folder has the secondary index of the chunk before this one, but not this chunk's own. */
-    static boolean isFirstWithoutIndex(InputFile file, long chunk) throws IOException {
+    static boolean isFirstWithoutIndex(InputFile file, long chunk) {
         return file.sibling(file.name().replace(".chunk", ".secondary")).isEmpty()
                 && file.sibling(String.format(Locale.ROOT, "%05d.secondary", chunk - 1))
                         .isPresent();
@@ -66,11 +66,7 @@ record BlockFile(InputFile file, OptionalLong chunk, long order) {
     }
 
     private Optional<InputFile> beside(String ending) {
-        try {
-            return chunk.isPresent() ? file.sibling(file.name().replace(".chunk", ending)) : Optional.empty();
-        } catch (IOException e) {
-            throw unreadable(file, e);
-        }
+        return chunk.isPresent() ? file.sibling(file.name().replace(".chunk", ending)) : Optional.empty();
     }
 
     /** The node starts a new chunk every Byron epoch's worth of slots. */

@@ -7,10 +7,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Optional;
+import org.apache.commons.compress.archivers.sevenz.SevenZFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZUtils;
+import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 import org.tukaani.xz.XZInputStream;
 
 /** How a tar archive is packed, told by its first bytes and not by its name. */
@@ -33,23 +38,24 @@ enum Compression {
         try (InputStream in = Files.newInputStream(file)) {
             start = in.readNBytes(TAR_HEADER_BYTES);
         }
-        String hex = HexFormat.of().formatHex(start);
-        // Zip, 7z, bzip2 and lz4.
-        if (hex.matches("(504b0304|377abcaf|425a68|04224d18).*")) {
+        int length = start.length;
+        if (ZipArchiveInputStream.matches(start, length)
+                || SevenZFile.matches(start, length)
+                || BZip2CompressorInputStream.matches(start, length)
+                || FramedLZ4CompressorInputStream.matches(start, length)) {
             throw new KedgeException(
                     file + " is packed in a way that Kedge does not read. Unpack it, or give a .tar.zst or .tar.gz.");
         }
-        // Parallel compressors start with a frame to skip.
-        if (hex.matches("(28b52ffd|5.2a4d18).*")) {
+        if (ZstdUtils.matches(start, length)) {
             return Optional.of(ZSTANDARD);
         }
-        if (hex.startsWith("1f8b")) {
+        if (GzipCompressorInputStream.matches(start, length)) {
             return Optional.of(GZIP);
         }
-        if (hex.startsWith("fd377a585a00")) {
+        if (XZUtils.matches(start, length)) {
             return Optional.of(XZ);
         }
-        return TarArchiveInputStream.matches(start, start.length) ? Optional.of(NONE) : Optional.empty();
+        return TarArchiveInputStream.matches(start, length) ? Optional.of(NONE) : Optional.empty();
     }
 
     InputStream open(Path file) throws IOException {

@@ -8,8 +8,12 @@ import java.util.Optional;
 
 /** A plain file. */
 record DiskFile(Path path, long size) implements InputFile {
-    static DiskFile of(Path path) throws IOException {
-        return new DiskFile(path, Files.size(path));
+    static DiskFile of(Path path) {
+        try {
+            return new DiskFile(path, Files.size(path));
+        } catch (IOException e) {
+            throw BlockFile.unreadable(path, e);
+        }
     }
 
     @Override
@@ -23,7 +27,7 @@ record DiskFile(Path path, long size) implements InputFile {
     }
 
     @Override
-    public Optional<InputFile> sibling(String name) throws IOException {
+    public Optional<InputFile> sibling(String name) {
         Path sibling = path.resolveSibling(name);
         return Files.isRegularFile(sibling) ? Optional.of(of(sibling)) : Optional.empty();
     }

@@ -4,10 +4,10 @@ import dev.kedge.cardano.TextFiles;
 import dev.kedge.cardano.cbor.CborException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringWriter;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 
 /** Reads blocks written as hex text, the way editors and shells save it. */
 final class HexFile {
@@ -28,13 +28,15 @@ final class HexFile {
             throw new CborException(
                     "it is text of more than " + (MAX_BYTES >> 20) + " MB, and must be split or turned into binary");
         }
-        StringWriter content = new StringWriter();
-        TextFiles.reader(file).transferTo(content);
+        String content = IOUtils.toString(TextFiles.reader(file));
         try {
-            return Optional.of(HexFormat.of()
-                    .parseHex(NOT_DIGITS.matcher(content.toString()).replaceAll("")));
+            return Optional.of(
+                    HexFormat.of().parseHex(NOT_DIGITS.matcher(content).replaceAll("")));
         } catch (IllegalArgumentException notHex) {
-            throw new CborException("it is text, but not pairs of hex digits");
+            throw new CborException(
+                    content.indexOf('\0') >= 0
+                            ? "it is not plain text, and must be saved in UTF-8"
+                            : "it is text, but not pairs of hex digits");
         }
     }
 

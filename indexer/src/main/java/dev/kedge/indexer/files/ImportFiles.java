@@ -102,14 +102,10 @@ public final class ImportFiles {
 
     /** A node creates a chunk and its indexes together, so a copy stopped here even if the chunk ends with a whole block. */
     private static void requireIndexLikeTheChunkBefore(InputFile file, long chunk) {
-        try {
-            if (BlockFile.isFirstWithoutIndex(file, chunk)) {
-                throw new KedgeException(file
-                        + " has no .secondary file, though the chunk before it has one, so these files are cut short."
-                        + " Download or copy them again; to import the chunks before it, leave that chunk out.");
-            }
-        } catch (IOException e) {
-            throw BlockFile.unreadable(file, e);
+        if (BlockFile.isFirstWithoutIndex(file, chunk)) {
+            throw new KedgeException(file
+                    + " has no .secondary file, though the chunk before it has one, so these files are cut short."
+                    + " Download or copy them again; to import the chunks before it, leave that chunk out.");
         }
     }
 

@@ -15,7 +15,7 @@ interface InputFile {
     InputStream open() throws IOException;
 
     /** The file of this name in the same folder. */
-    Optional<InputFile> sibling(String name) throws IOException;
+    Optional<InputFile> sibling(String name);
 
     /** Says that it will be opened, so that an archive keeps it when passing it on the way to another. */
     default void reserve() {}

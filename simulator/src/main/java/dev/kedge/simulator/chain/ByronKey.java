@@ -1,46 +1,24 @@
 package dev.kedge.simulator.chain;
 
-import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.ByronAddress;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborWriter;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.OptionalLong;
 
 /** The extended key behind a Byron address. Its credential is the address's root. */
-record ByronKey(byte[] publicKey, byte[] chainCode, Credential credential) implements Signer {
-    private static final byte[] ATTRIBUTES = new CborWriter()
-            .map(1)
-            .number(2)
-            .bytes(new CborWriter().number(TestNetwork.MAGIC).toBytes())
-            .toBytes();
+record ByronKey(byte[] publicKey, byte[] chainCode, Credential credential, Address address) implements Signer {
+    private static final OptionalLong MAGIC = OptionalLong.of(TestNetwork.MAGIC);
 
     static ByronKey random(Dice dice) {
         byte[] extended = dice.bytes(64);
-        byte[] spending = new CborWriter()
-                .array(3)
-                .number(0)
-                .array(2)
-                .number(0)
-                .bytes(extended)
-                .raw(ATTRIBUTES)
-                .toBytes();
+        ByronAddress byron = ByronAddress.ofExtendedKey(extended, MAGIC);
         return new ByronKey(
                 Arrays.copyOf(extended, 32),
                 Arrays.copyOfRange(extended, 32, 64),
-                Credential.key(
-                        Blake2b.of(Credential.HASH_SIZE).add(sha3(spending)).finish()));
-    }
-
-    Address address() {
-        return ByronAddress.wrap(new CborWriter()
-                .array(3)
-                .bytes(credential.hash())
-                .raw(ATTRIBUTES)
-                .number(0)
-                .toBytes());
+                Credential.key(byron.root()),
+                byron.address());
     }
 
     @Override
@@ -53,16 +31,8 @@ record ByronKey(byte[] publicKey, byte[] chainCode, Credential credential) imple
                             .bytes(publicKey)
                             .bytes(witnesses.signature())
                             .bytes(chainCode)
-                            .bytes(ATTRIBUTES)
+                            .bytes(ByronAddress.attributes(MAGIC))
                             .toBytes());
-        }
-    }
-
-    private static byte[] sha3(byte[] content) {
-        try {
-            return MessageDigest.getInstance("SHA3-256").digest(content);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
         }
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
+import org.apache.commons.io.function.Uncheck;
 
 /** Writes a generated chain the way that a node keeps it. */
 public final class ChainFiles {
@@ -50,11 +51,7 @@ public final class ChainFiles {
         public Chunks(Path folder, Network network) {
             immutable = folder.resolve("immutable");
             slotsPerChunk = network.timeline().byronEpochLength();
-            try {
-                Files.createDirectories(immutable);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            Uncheck.run(() -> Files.createDirectories(immutable));
         }
 
         public void add(ForgedBlock block) {
@@ -78,11 +75,7 @@ public final class ChainFiles {
 
         @Override
         public void close() {
-            try {
-                out.close();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            Uncheck.run(out::close);
         }
     }
 }

@@ -2,11 +2,11 @@ package dev.kedge.simulator.chain;
 
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,9 +19,6 @@ final class Draft {
     private static final int VALID_FROM = 8;
     private static final int COLLATERAL_RETURN = 16;
     private static final int SET_TAG = 258;
-    private static final Comparator<Coin> LEDGER_ORDER = Comparator.comparing(
-                    (Coin coin) -> coin.ref().tx())
-            .thenComparingInt(coin -> coin.ref().index());
 
     final TxBuilder builder = new TxBuilder();
     final Witnesses witnesses;
@@ -121,7 +118,7 @@ final class Draft {
     /** A redeemer names its input by the ledger's order, whatever the order written. */
     long rankOf(Coin input) {
         return inputs.stream()
-                .filter(other -> LEDGER_ORDER.compare(other, input) < 0)
+                .filter(other -> OutputRef.LEDGER_ORDER.compare(other.ref(), input.ref()) < 0)
                 .count();
     }
 

@@ -3,7 +3,7 @@ package dev.kedge.simulator.chain;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.CborWriter;
-import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.cardano.tx.LedgerValue;
 import java.math.BigInteger;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -54,25 +54,18 @@ final class Payout {
     /** @param preferMap both forms of output are in use, where both would do */
     byte[] cbor(boolean preferMap) {
         CborWriter out = new CborWriter(128);
+        LedgerValue value = new LedgerValue(BigInteger.valueOf(lovelace), assets);
         if (!preferMap && inlineDatum == null && script == null) {
-            value(out.array(hashedDatum == null ? 2 : 3).bytes(holder.address()));
+            value.write(out.array(hashedDatum == null ? 2 : 3).bytes(holder.address()));
             return (hashedDatum == null ? out : out.bytes(Hash.of(hashedDatum))).toBytes();
         }
         out.map(2 + (inlineDatum == null && hashedDatum == null ? 0 : 1) + (script == null ? 0 : 1));
-        value(out.number(0).bytes(holder.address()).number(1));
+        value.write(out.number(0).bytes(holder.address()).number(1));
         if (hashedDatum != null) {
             out.number(2).array(2).number(0).bytes(Hash.of(hashedDatum));
         } else if (inlineDatum != null) {
             out.number(2).array(2).number(1).embedded(inlineDatum);
         }
         return (script == null ? out : out.number(3).embedded(script.reference())).toBytes();
-    }
-
-    private void value(CborWriter out) {
-        if (assets.isEmpty()) {
-            out.number(lovelace);
-        } else {
-            out.array(2).number(lovelace).raw(TxBuilder.assets(assets));
-        }
     }
 }

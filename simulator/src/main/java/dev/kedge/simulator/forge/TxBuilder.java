@@ -3,8 +3,8 @@ package dev.kedge.simulator.forge;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.OutputRef;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -31,24 +31,14 @@ public final class TxBuilder {
 
     /** An output in the array form. */
     public static byte[] output(Address address, long lovelace, Map<AssetId, BigInteger> assets) {
-        CborWriter out = new CborWriter().array(2).bytes(address);
-        return (assets.isEmpty()
-                        ? out.number(lovelace)
-                        : out.array(2).number(lovelace).raw(assets(assets)))
+        return new LedgerValue(BigInteger.valueOf(lovelace), new TreeMap<>(assets))
+                .write(new CborWriter().array(2).bytes(address))
                 .toBytes();
     }
 
     /** The map of a value or a mint. */
     public static byte[] assets(Map<AssetId, BigInteger> assets) {
-        SortedMap<PolicyId, SortedMap<AssetId, BigInteger>> byPolicy = new TreeMap<>();
-        assets.forEach((asset, quantity) -> byPolicy.computeIfAbsent(asset.policy(), policy -> new TreeMap<>())
-                .put(asset, quantity));
-        CborWriter out = new CborWriter().map(byPolicy.size());
-        byPolicy.forEach((policy, names) -> {
-            out.bytes(policy).map(names.size());
-            names.forEach((asset, quantity) -> out.bytes(asset.name()).number(quantity));
-        });
-        return out.toBytes();
+        return LedgerValue.writeAssets(new TreeMap<>(assets), new CborWriter()).toBytes();
     }
 
     public TxBuilder spend(OutputRef input) {

@@ -20,7 +20,6 @@ import dev.kedge.cardano.wire.Points;
 import dev.kedge.cardano.wire.WireHeader;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
@@ -32,6 +31,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** One client of a relay. Chain-sync has a thread of its own, because its replies can wait for the chain. */
@@ -95,11 +95,7 @@ final class RelayConnection {
 
     void close() {
         threads.forEach(Thread::interrupt);
-        try {
-            socket.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Uncheck.run(socket::close);
     }
 
     private void read() throws IOException, InterruptedException {
