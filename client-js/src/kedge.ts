@@ -6,7 +6,7 @@ import { type KedgeOptions, Transport } from "./transport.js";
 import { TRACKED_PARAMETERS, type TrackedQuery, type TrackerOptions, UtxoTracker } from "./utxo-tracker.js";
 import type { CallOptions } from "./values.js";
 
-/** For a single thing that can change: the block to answer as of, which is the tip by default. */
+/** Names the block that a single thing is read as of, which is the tip by default. */
 export type AsOfOptions = Pick<Api.BalanceQuery, "until" | "confirmations"> & CallOptions;
 
 /**

@@ -80,7 +80,7 @@ export class List<T extends Row> implements AsyncIterable<T> {
 
   /** Its pages, from the first or from a cursor. It throws {@link RolledBackError} if a fork takes a row of one. */
   async *pages(cursor: string | null = null): AsyncGenerator<Page<T>, void> {
-    // Of the rows before a cursor, any may be dead.
+    // The slots of the rows before a cursor are unknown, so any rollback may have taken some.
     let highestSlot = cursor === null ? -Infinity : Infinity;
     for await (const step of this.#walk(cursor)) {
       if (!(step instanceof RolledBackError)) {

@@ -12,7 +12,7 @@ export interface KedgeOptions {
   key?: string | undefined;
   /** How often a request is repeated after a 429, a 503 or a lost connection. By default 8. Followers never give up. */
   retries?: number | undefined;
-  /** In place of the global one. */
+  /** Used in place of the global `fetch`. */
   fetch?: typeof fetch | undefined;
 }
 
@@ -29,7 +29,7 @@ export interface QueryOptions extends CallOptions {
 const DEFAULT_RETRIES = 8;
 const LONGEST_PAUSE_MILLIS = 60_000;
 
-/** Longer than the server holds or runs a request. */
+/** This is longer than the server ever holds or runs a request. */
 const TIME_LIMIT_MILLIS = 120_000;
 
 /** A proxy's 502 and 504 mean what a lost connection does. */
@@ -84,7 +84,7 @@ export class Transport {
     return this.#send({ path: path + search, answer, repeatedAfter: PASSING_STATUSES }, options);
   }
 
-  /** By POST, which has room for any number of values. */
+  /** Sends the parameters by POST, which has room for any number of values. */
   query<T>(path: string, parameters: Parameters, answer: string, options: QueryOptions): Promise<T> {
     const asking = (asked: object): Request => {
       const body = { type: "application/json", content: JSON.stringify(asked) };

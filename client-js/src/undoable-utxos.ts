@@ -20,7 +20,7 @@ interface Ranked {
   utxo: UtxoItem;
 }
 
-/** What stood under a name before a movement in this slot. */
+/** Remembers the output that a name stood for before a movement in this slot. */
 interface Undo {
   slot: number;
   name: string;
@@ -74,7 +74,7 @@ export class UndoableUtxos {
     }
   }
 
-  /** For when every movement up to this block has been applied, and no later one. */
+  /** The caller must have applied every movement up to this block, and no later one. */
   asOf(block: BlockReference): UtxoSet {
     this.#contents ??= this.#addUp();
     // Once the chain has grown shorter, the block some confirmations below its tip can be below the start.

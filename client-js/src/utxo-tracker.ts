@@ -7,7 +7,7 @@ import { UndoableUtxos, type UtxoSet } from "./undoable-utxos.js";
 import type { CallOptions } from "./values.js";
 import { pause } from "./waiting.js";
 
-/** What means the same on the lists of UTxOs and of movements. */
+/** These parameters mean the same on the lists of UTxOs and of movements. */
 export const TRACKED_PARAMETERS = ["address", "part", "policy", "asset", "confirmations", "limit"] as const;
 
 export type TrackedQuery = Pick<UtxosQuery, (typeof TRACKED_PARAMETERS)[number]>;
@@ -77,7 +77,7 @@ export class UtxoTracker implements AsyncIterable<UtxoSet> {
   async #catchUp(waits: boolean, options: QueryOptions): Promise<UtxoSet> {
     const moved = this.#copy && (await this.#move(this.#copy, waits, options));
     if (moved) return moved;
-    // Dropped first, so that a read that fails is tried again.
+    // The copy is dropped first, so that a read that fails is tried again.
     this.#copy = null;
     this.#cursor = null;
     const all = await new List(this.#utxos, false, options).collect();

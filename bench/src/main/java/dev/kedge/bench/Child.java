@@ -42,7 +42,7 @@ final class Child implements AutoCloseable {
         return new Caller(await("(http://\\S+)"));
     }
 
-    /** Else its log fills the pipe, and it stops. */
+    /** Drains the process's log, which would otherwise fill the pipe and stop it. */
     void ignoreOutput() {
         new Thread(() -> {
                     try {
@@ -54,7 +54,7 @@ final class Child implements AutoCloseable {
                 .start();
     }
 
-    /** After a full collection. */
+    /** The class histogram forces a full collection, so garbage is not counted. */
     double liveHeapMegabytes() throws IOException, InterruptedException {
         try (Child jcmd = new Child(
                 Map.of(),

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** That a balance costs the same however many outputs it adds up, and a page of holders however many there are. */
+/** Checks that a balance costs the same however many outputs it adds up, and a page of holders however many there are. */
 record CrowdsBench(Twins chain, Caller api, Report report) {
     private static final int OUTPUTS = 100_000;
     private static final int HOLDERS = 200_000;

@@ -81,7 +81,7 @@ public class DecodingBench {
         blocks.forEach(block -> sink.consume(BlockSerializer.INSTANCE.deserialize(block)));
     }
 
-    /** Those that yaci's decoder for Shelley and later can read. */
+    /** Loads only the blocks that yaci can read too, so that both decoders do the same work. */
     private static List<byte[]> load(Path folder) throws IOException {
         List<byte[]> blocks = new ArrayList<>();
         try (Stream<Path> files = Files.list(folder)) {

@@ -54,7 +54,7 @@ final class Lab implements AutoCloseable {
         return scratch.path().resolve("data/postgres.log");
     }
 
-    /** After a checkpoint, so that no measurement pays for the one before. */
+    /** Forces a checkpoint too, so that no measurement pays for the one before. */
     DatabaseUrl newDatabase() {
         String name = "bench_" + ++databases;
         execute(postgres.url(), "CREATE DATABASE " + name);

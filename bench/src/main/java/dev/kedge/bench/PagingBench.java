@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** That a page costs the same whatever lies behind it. Pages have 100 rows, and are fetched over HTTP from `serve`. */
+/** Checks that a page costs the same whatever lies behind it. Pages have 100 rows, and are fetched over HTTP from `serve`. */
 record PagingBench(Indexed large, Caller api, Report report) {
 
     static void measure(Lab lab, Indexed small, Indexed large, Report report) throws Exception {
@@ -25,7 +25,7 @@ record PagingBench(Indexed large, Caller api, Report report) {
             api.get("/v1/tip");
             report.figure("Starting `serve`, until its first answer", (System.nanoTime() - start) / 1e9, "s");
             PagingBench bench = new PagingBench(large, api, report);
-            // First, while neither process has had more time to warm up than the other.
+            // This comparison comes first, while neither process has had more time to warm up than the other.
             try (Child other = lab.kedge(small.url(), "serve", "--port", 0)) {
                 bench.againstSmall(other.api());
             }
@@ -98,7 +98,7 @@ record PagingBench(Indexed large, Caller api, Report report) {
                 first);
     }
 
-    /** Through Blockfrost's API. Each walk gives one sample of either page. A small chain gets smaller pages. */
+    /** Each walk through Blockfrost's pages gives one sample of the first and of the last. A small chain gets smaller pages. */
     private void numberedPages() throws Exception {
         long ofKey =
                 (long) (large.chain().transactions() * large.chain().shape().busiestShare());

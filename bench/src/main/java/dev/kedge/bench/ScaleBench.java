@@ -4,7 +4,7 @@ import dev.kedge.simulator.chain.ChainShape;
 import java.io.IOException;
 import java.util.Locale;
 
-/** That a first sync keeps its pace once its indexes have far outgrown PostgreSQL's buffers. */
+/** Checks that a first sync keeps its pace once its indexes have far outgrown PostgreSQL's buffers. */
 record ScaleBench(Report report, int shorter, int longer) {
     private static final String BUFFERS = "128MB";
     private static final String WAL_BYTES = "SELECT pg_current_wal_lsn() - '0/0'";

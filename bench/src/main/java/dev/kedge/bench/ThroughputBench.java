@@ -29,7 +29,7 @@ record ThroughputBench(Lab lab, Indexed index, int repeats) {
     private static final int CLIENTS = 4;
     private static final int SECONDS = 4;
 
-    /** Each takes its turn this often for each repeat, so that a slow moment of the machine favours none. */
+    /** Each contender takes its turn this often for each repeat, so that a slow moment of the machine favours none. */
     private static final int TURNS = 5;
 
     /** On two busy cores, the compiler needs this long to finish. */
@@ -135,7 +135,7 @@ record ThroughputBench(Lab lab, Indexed index, int repeats) {
             if (request.body() != null) {
                 call.POST(HttpRequest.BodyPublishers.ofString(request.body()));
             }
-            // The first also reads what is then kept.
+            // The request is sent twice, because the first also reads what the server then caches.
             for (int i = 0; i < 2; i++) {
                 HttpClient.newHttpClient().send(call.build(), HttpResponse.BodyHandlers.discarding());
             }
@@ -143,7 +143,7 @@ record ThroughputBench(Lab lab, Indexed index, int repeats) {
         } finally {
             Lab.execute(index.url(), "ALTER DATABASE " + database + " RESET log_statement");
         }
-        // Of the last transaction, and of its connection alone.
+        // Only the last transaction's statements count, so the lines of other connections are left out.
         String last = log.substring(log.lastIndexOf('\n', log.lastIndexOf(": BEGIN")));
         String process = last.substring(last.indexOf('['), last.indexOf(']') + 1);
         String own = last.lines()

@@ -77,7 +77,7 @@ final class Twins {
         append(twins);
     }
 
-    /** Each in a block of its own. */
+    /** Indexes each transaction in a block of its own. */
     void append(List<ForgedTx> transactions) {
         List<ForgedBlock> blocks = new ArrayList<>();
         for (ForgedTx tx : transactions) {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What a rollback costs. */
+/** Measures what a rollback costs. */
 record UndoingBench(Report report, int repeats) {
     private static final int SAMPLES = 151;
     private static final int EARLIER_FORKS = 1_000;

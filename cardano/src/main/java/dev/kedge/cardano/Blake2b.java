@@ -71,7 +71,7 @@ public final class Blake2b {
         return this;
     }
 
-    /** Call it once. */
+    /** The hasher cannot be used after this call. */
     public byte[] finish() {
         Arrays.fill(pending, pendingBytes, BLOCK, (byte) 0);
         compress(pending, 0, pendingBytes, true);

@@ -25,7 +25,7 @@ public final class Misspelling {
                 .min(Comparator.comparing(candidate -> edits(word, letters(candidate))));
     }
 
-    /** Without what differs between naming styles, so that from_slot is fromSlot. */
+    /** Drops what differs between naming styles, so that from_slot is fromSlot. */
     public static String letters(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[-_\\[\\] ]", "");
     }

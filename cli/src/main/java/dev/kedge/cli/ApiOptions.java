@@ -19,7 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How to serve. */
+/** The options of every command that serves the API. */
 final class ApiOptions {
 
     @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on. Default: 127.0.0.1")
@@ -78,7 +78,7 @@ final class ApiOptions {
     private String projectedNftScript = ProjectedNftEvent.USUAL_SCRIPT.hashHex();
 
     Api.Settings settings(@Nullable Path nodeSocket) {
-        // To a socket, no host means every one.
+        // A socket would take an empty host to mean every address.
         if (host.isBlank()) {
             throw new WrongUsage("--host is empty. Give an address, such as 127.0.0.1.");
         }

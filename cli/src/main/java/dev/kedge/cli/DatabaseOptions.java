@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the index is. */
+/** The options that say where the index is. */
 final class DatabaseOptions {
     static final Path DEFAULT_FOLDER = Path.of("kedge-data");
 
@@ -87,7 +87,7 @@ final class DatabaseOptions {
         }
     }
 
-    /** For a command that has no use for an empty database, and must not leave one behind a mistyped path. */
+    /** Refuses to create a database, so that a mistyped path leaves no empty one behind. */
     Database openExisting() {
         if (isNewFolder()) {
             throw new KedgeException(

@@ -33,7 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Kedge {
     private static final Pattern PASSWORD = Pattern.compile("(?i)(://[^:/@\\s]*:)\\S*(@)|(password=)[^&\\s']*");
 
-    // picocli's own are named by templates, and templates are turned off.
+    // These replace picocli's own help options, whose names are templates, and templates are turned off.
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -142,7 +142,7 @@ public final class Kedge {
         return CommandLine.ExitCode.SOFTWARE;
     }
 
-    /** From the jar's manifest. */
+    /** Reads the version from the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {

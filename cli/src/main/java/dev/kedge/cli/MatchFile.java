@@ -20,7 +20,7 @@ final class MatchFile {
 
     private MatchFile() {}
 
-    /** At least one, since a file that a script failed to fill must not start a full index. */
+    /** Refuses a file with no key, since one that a script failed to fill must not start a full index. */
     static List<TypedKey> read(Path file) {
         List<TypedKey> keys = new ArrayList<>();
         try (InputStream in = Files.newInputStream(file);

@@ -34,7 +34,7 @@ final class MatchOptions {
         }
     }
 
-    /** Those that were given, which must be the index's if there is one. With none, an index goes on as it was started. */
+    /** Refuses given keys that differ from those of an existing index. With none given, an index goes on as it was started. */
     MatchedKeys of(Network network, Optional<Origin> index) {
         if (given().isEmpty()) {
             return MatchedKeys.EVERYTHING;

@@ -14,7 +14,7 @@ record TypedPaths(String home) implements ITypeConverter<Path> {
         return new TypedPaths(home.isEmpty() ? System.getProperty("user.home") : home);
     }
 
-    /** What to say of a path that Java cannot hand to the system. */
+    /** Words the error for a path that Java cannot hand to the system. */
     static String explain(InvalidPathException unusable) {
         return "The path " + unusable.getInput()
                 + " has a character that this locale cannot write. Start Kedge with LC_ALL=C.UTF-8.";

@@ -22,7 +22,7 @@ final class Variables {
             List.of("--network", "--node-config"),
             List.of("--relay", "--node-socket"));
 
-    /** What to undo must be said each time. */
+    /** These have no variable, because a rollback must be spelt out each time. */
     private static final Set<String> FLAG_ONLY = Set.of("--to", "--blocks", "--force", "--help", "--version");
 
     private final Map<String, String> environment;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** In a process of its own, which alone can be given another hosts file. */
+/** Kedge runs in a process of its own here, because only a new process can be given another hosts file. */
 class Ipv6RelayTest {
     private final TestWriter index = new TestWriter();
 

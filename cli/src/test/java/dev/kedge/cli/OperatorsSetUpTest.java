@@ -138,7 +138,7 @@ class OperatorsSetUpTest {
                         .write("HTTP/1.0 200 OK\r\nContent-Length: 16\r\n\r\n{\"allow\":[true]}".getBytes(UTF_8));
                 assertThat(in.read()).isIn((int) 'P', -1);
             } catch (IOException closed) {
-                // On to the next connection, if there is one.
+                // The loop goes on to the next connection, if there is one.
             }
         }
     }

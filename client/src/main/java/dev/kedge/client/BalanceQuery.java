@@ -15,32 +15,32 @@ public final class BalanceQuery {
         this.parameters = parameters;
     }
 
-    /** Matching each credential in the {@code payment}, the {@code stake} or {@code any} part of an address, whatever its spelling. */
+    /** Matches each credential in the {@code payment}, the {@code stake} or {@code any} part of an address, whatever its spelling. */
     public BalanceQuery part(String part) {
         return with("part", part);
     }
 
-    /** Leaving {@link Balance#assets} empty, which makes the cost the same for any wallet. */
+    /** Leaves {@link Balance#assets} empty, which makes the cost the same for any wallet. */
     public BalanceQuery withoutAssets() {
         return with("assets", false);
     }
 
-    /** As of the block with this hash or height. */
+    /** Asks for the balance as of the block with this hash or height. */
     public BalanceQuery until(String block) {
         return with("until", block);
     }
 
-    /** As of the block this many below the tip. */
+    /** Asks for the balance as of the block this many below the tip. */
     public BalanceQuery confirmations(int blocks) {
         return with("confirmations", blocks);
     }
 
-    /** As of the last block up to and with this moment. */
+    /** Asks for the balance as of the last block at or before this moment. */
     public BalanceQuery to(Instant time) {
         return with("toTime", time);
     }
 
-    /** As of the last block up to and with this slot. */
+    /** Asks for the balance as of the last block at or before this slot. */
     public BalanceQuery toSlot(long slot) {
         return with("toSlot", slot);
     }

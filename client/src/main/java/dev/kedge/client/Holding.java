@@ -16,7 +16,7 @@ public record Holding(
         @Nullable String title,
         String fingerprint,
         BigInteger quantity) implements Row {
-    /** Above every slot: a holding has no block of its own, so any rollback that is reported takes it. */
+    /** A holding has no block of its own, so it counts as above every slot, and any rollback that is reported takes it. */
     @Override
     public long slot() {
         return Long.MAX_VALUE;

@@ -37,7 +37,7 @@ public final class KedgeClient {
         return new KedgeClient(new Transport(http, server, null, DEFAULT_RETRIES));
     }
 
-    /** The same, sending this API key. */
+    /** Returns a client that sends this API key. */
     public KedgeClient withKey(String key) {
         // The JDK would quote a bad header, key and all.
         if (!key.strip().matches("[!-~]+")) {
@@ -46,12 +46,15 @@ public final class KedgeClient {
         return new KedgeClient(new Transport(transport.http(), transport.base(), key.strip(), transport.retries()));
     }
 
-    /** The same, repeating a request at most this often after a 429, a 503 or a lost connection. The default is 8. Followers never give up. */
+    /**
+     * Returns a client that repeats a request at most this often after a 429, a 503 or a lost connection. The default is 8.
+     * Followers never give up.
+     */
     public KedgeClient withRetries(int retries) {
         return new KedgeClient(new Transport(transport.http(), transport.base(), transport.key(), retries));
     }
 
-    /** The same, on an HTTP client of your own. */
+    /** Returns a client that sends its requests through an HTTP client of your own. */
     public KedgeClient withHttpClient(HttpClient http) {
         return new KedgeClient(new Transport(http, transport.base(), transport.key(), transport.retries()));
     }
@@ -195,7 +198,7 @@ public final class KedgeClient {
         return balanceOf(addresses).get();
     }
 
-    /** Their balance with options: at a moment, by one part of an address, or without assets. */
+    /** Starts a query for the balance of these addresses, with options: at a moment, by one part of an address, or without assets. */
     public BalanceQuery balanceOf(String... addresses) {
         return new BalanceQuery(transport, Map.of("address", List.of(addresses)));
     }

@@ -49,7 +49,7 @@ public record Parameters(
     /** The protocol's version. */
     public record Version(long major, long minor) {}
 
-    /** In lovelace for one unit. */
+    /** The price in lovelace of one unit of memory and of one step. */
     public record Prices(String priceMemory, String priceSteps) {}
 
     /** The share of the pools' stake that each kind of action needs. */
@@ -73,6 +73,6 @@ public record Parameters(
             String ppGovGroup,
             String treasuryWithdrawal) {}
 
-    /** What scripts may use. */
+    /** A budget of memory and steps for scripts. */
     public record Units(BigInteger memory, BigInteger steps) {}
 }

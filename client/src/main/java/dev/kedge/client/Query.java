@@ -27,24 +27,27 @@ public final class Query<T extends Row> {
         this.parameters = parameters;
     }
 
-    /** With any parameter of the API, such as {@code relation}, {@code pairedWith} or {@code fromSlot}. */
+    /** Sets any parameter of the API, such as {@code relation}, {@code pairedWith} or {@code fromSlot}. */
     public Query<T> with(String parameter, Collection<?> values) {
         Map<String, List<String>> changed = new HashMap<>(parameters);
         changed.put(parameter, values.stream().map(Object::toString).toList());
         return new Query<>(transport, list, row, changed);
     }
 
-    /** With one value of any parameter. */
+    /** Sets any parameter of the API to one value. */
     public Query<T> with(String parameter, Object value) {
         return with(parameter, List.of(value));
     }
 
-    /** Of these addresses or credentials. */
+    /** Keeps the rows of these addresses or credentials. */
     public Query<T> address(String... addresses) {
         return with("address", List.of(addresses));
     }
 
-    /** Matching each credential of {@link #address} in the {@code payment}, the {@code stake} or {@code any} part of an address, whatever its spelling. */
+    /**
+     * Matches each credential of {@link #address} in the {@code payment}, the {@code stake} or {@code any} part of an address,
+     * whatever its spelling.
+     */
     public Query<T> part(String part) {
         return with("part", part);
     }
@@ -54,12 +57,12 @@ public final class Query<T extends Row> {
         return with("credential", List.of(credentials));
     }
 
-    /** Of these policies. */
+    /** Keeps the rows of these policies. */
     public Query<T> policy(String... policies) {
         return with("policy", List.of(policies));
     }
 
-    /** Of these assets, each a fingerprint, or policy and name in hex. */
+    /** Keeps the rows of these assets, each a fingerprint, or policy and name in hex. */
     public Query<T> asset(String... assets) {
         return with("asset", List.of(assets));
     }
@@ -99,32 +102,32 @@ public final class Query<T extends Row> {
         return with("include", List.of(parts));
     }
 
-    /** By these fields, with a minus for descending, such as {@code -chain} for newest first. */
+    /** Sorts by these fields, with a minus for descending, such as {@code -chain} for newest first. */
     public Query<T> sort(String... fields) {
         return with("sort", List.of(fields));
     }
 
-    /** As of the block with this hash. */
+    /** Reads the list as of the block with this hash. */
     public Query<T> until(String block) {
         return with("until", block);
     }
 
-    /** Later on the chain than the block with this hash. */
+    /** Keeps the rows that are later on the chain than the block with this hash. */
     public Query<T> after(String block) {
         return with("after", block);
     }
 
-    /** Staying this many blocks below the tip. Cursors and positions carry it; given beside one, it replaces theirs. */
+    /** Stays this many blocks below the tip. Cursors and positions carry it; given beside one, it replaces theirs. */
     public Query<T> confirmations(int blocks) {
         return with("confirmations", blocks);
     }
 
-    /** From this moment on. */
+    /** Keeps the rows at or after this moment. */
     public Query<T> from(Instant time) {
         return with("fromTime", time);
     }
 
-    /** Up to and with this moment. */
+    /** Keeps the rows at or before this moment. */
     public Query<T> to(Instant time) {
         return with("toTime", time);
     }

@@ -16,7 +16,7 @@ final class RetryAfter {
         if (text.matches("\\d{1,9}")) {
             return Optional.of(Duration.ofSeconds(Long.parseLong(text)));
         }
-        // By the server's own clock, which may differ from this one.
+        // The wait is measured by the server's own clock, which may differ from this one.
         Instant now = headers.firstValue("Date").flatMap(RetryAfter::date).orElseGet(Instant::now);
         return date(text).filter(now::isBefore).map(then -> Duration.between(now, then));
     }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Transport(
         HttpClient http, ServerUrl base, @Nullable String key, int retries, Patience.@Nullable Endless follower) {
-    /** Longer than the server holds or runs a request. */
+    /** This is longer than the server ever holds or runs a request. */
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
     private static final String UNEXPECTED = "unexpected_answer";
@@ -42,7 +42,7 @@ record Transport(
         return send(request(path).build(), type);
     }
 
-    /** By POST, which has room for any number of values. */
+    /** Sends the parameters by POST, which has room for any number of values. */
     <T> T query(String path, Map<String, List<String>> parameters, Json.Reader<T> type) {
         HttpRequest request = posting(path, parameters);
         if (follower == null || !parameters.containsKey("wait")) {
@@ -54,7 +54,7 @@ record Transport(
         return send(request, posting(path, atOnce), type, patience());
     }
 
-    /** Gives its hash. It is not repeated once it may have reached the node, which would then reject it as spent. */
+    /** Gives the transaction's hash. The request is not repeated once it may have reached the node, which would then reject it as spent. */
     String submit(byte[] transaction) {
         HttpRequest request = request("transactions")
                 .header("Content-Type", "application/cbor")

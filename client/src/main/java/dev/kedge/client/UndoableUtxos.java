@@ -19,7 +19,7 @@ final class UndoableUtxos {
     /** The rank puts an output back in its place when its spending is undone. */
     private record Ranked(long rank, Utxo utxo) {}
 
-    /** What stood under a name before a movement in this slot. */
+    /** Remembers the output that a name stood for before a movement in this slot. */
     private record Undo(long slot, Name name, @Nullable Ranked before) {}
 
     private final BlockReference start;
@@ -68,7 +68,7 @@ final class UndoableUtxos {
         }
     }
 
-    /** For when every movement up to this block has been applied, and no later one. */
+    /** The caller must have applied every movement up to this block, and no later one. */
     UtxoSet asOf(BlockReference block) {
         if (listed == null) {
             listed = unspent.values().stream()

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class UtxoTracker {
     private static final int DEFAULT_UNDO_LIMIT = 10_000;
 
-    /** What means the same on both lists. */
+    /** These parameters mean the same on the list of UTxOs and on that of movements. */
     private static final Set<String> PARAMETERS =
             Set.of("address", "part", "policy", "asset", "confirmations", "limit");
 
@@ -39,7 +39,7 @@ public final class UtxoTracker {
         this(utxos, DEFAULT_UNDO_LIMIT);
     }
 
-    /** The same, remembering this many movements. After a fork that takes more, it reads the set again. */
+    /** Tracks this query, and can undo this many movements. After a fork that takes more, it reads the set again. */
     public UtxoTracker(Query<Utxo> utxos, int undoLimit) {
         for (String parameter : utxos.parameterNames()) {
             if (!PARAMETERS.contains(parameter)) {
@@ -94,7 +94,7 @@ public final class UtxoTracker {
         if (moved != null) {
             return moved;
         }
-        // Dropped first, so that a read that fails is tried again.
+        // The copy is dropped first, so that a read that fails is tried again.
         copy = null;
         cursor = null;
         copy = new UndoableUtxos(query.collect(), undoLimit);

@@ -24,7 +24,7 @@ final class Walk<T extends Row> implements Iterator<Page<T>> {
     Walk(Query<T> query, @Nullable String cursor) {
         this.query = query;
         this.cursor = cursor;
-        // Of the rows before a cursor, any may be dead.
+        // The slots of the rows before a cursor are unknown, so any rollback may have taken some.
         highestSlot = cursor == null ? Long.MIN_VALUE : Long.MAX_VALUE;
     }
 

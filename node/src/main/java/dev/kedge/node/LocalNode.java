@@ -45,7 +45,7 @@ public final class LocalNode {
         /** A node gives no reason for bytes that are not a transaction of its era: it hangs up. */
         record Undecodable() implements Verdict {}
 
-        /** It was sent, and no verdict came. The trouble is worded like a {@link PeerException}. */
+        /** The transaction was sent, and no verdict came. The trouble is worded like a {@link PeerException}. */
         record Unknown(String trouble) implements Verdict {}
     }
 
@@ -70,12 +70,12 @@ public final class LocalNode {
         deadline = Deadline.after(timeout);
     }
 
-    /** For a caller that asks too rarely to keep a connection. */
+    /** Keeps no connection between calls, which suits a caller that rarely asks. */
     public LocalNode(NodeAddress.Local socket, Network network, Duration timeout) {
         this(socket, network, timeout, new IdleSessions(0));
     }
 
-    /** Those of the epoch of the node's last block. */
+    /** Asks for the parameters of the epoch that the node's last block is in. */
     public ProtocolParameters parameters() throws InterruptedException {
         return talk(session -> {
             int era = acquireSyncedTip(session);

@@ -39,7 +39,6 @@ final class LocalSession implements AutoCloseable {
         }
     }
 
-    /** Hands it to the next caller. */
     LocalSession until(Deadline next) {
         deadline = next;
         return this;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * reading, so while the caller is held up, a thread of its own attends to both. It asks for nothing, so little piles up.
  */
 public final class NodeLink implements AutoCloseable {
-    /** Room for a whole range of today's largest blocks. */
+    /** This is enough for a whole range of today's largest blocks. */
     private static final long MAX_EARLY_BYTES = 20L << 20;
 
     /** A node waits 3,673 seconds for the next chain-sync request. */
@@ -47,7 +47,7 @@ public final class NodeLink implements AutoCloseable {
     private long lastKeepAlive;
     private volatile long lastHeard = System.nanoTime();
     private boolean awaitsResponse;
-    // Both count time spent waiting on the socket alone: a slow database is not the node's fault.
+    // These two count only the time spent waiting on the socket, because a slow database is not the node's fault.
     private long waitedForResponse;
     private long waitedInSegment;
 
@@ -197,7 +197,7 @@ public final class NodeLink implements AutoCloseable {
         return message;
     }
 
-    /** Since the node last sent anything. A local node has no keep-alive, so its open socket counts instead. */
+    /** The time since the node last sent anything. A local node has no keep-alive, so its open socket counts as a sign of life. */
     public Duration quiet() {
         return keepsAlive ? Duration.ofNanos(System.nanoTime() - lastHeard) : Duration.ZERO;
     }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Against connections to Dingo, recorded on its devnet. */
+/** Replays connections to Dingo that were recorded on its devnet. */
 class LocalNodeOnDingoTest {
     private static final Network DEVNET = new Network(
             "devnet", 42, Hash.of(new byte[0]), 0, 2_160, new Timeline(Instant.EPOCH, 20_000, 21_600, 0, 5_000, 60));

@@ -41,7 +41,7 @@ public final class RecordedNode implements AutoCloseable {
     private final ServerSocketChannel server;
     private final Thread player = new Thread(this::play, "recorded-node");
 
-    /** On this socket, or for null on a loopback port. */
+    /** Listens on this socket, or on a loopback port if it is null. */
     public RecordedNode(String recording, Path socket) throws IOException {
         try (InputStream file = RecordedNode.class.getResourceAsStream(recording + ".txt")) {
             new String(file.readAllBytes(), UTF_8)

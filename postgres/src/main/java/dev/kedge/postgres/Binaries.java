@@ -35,7 +35,7 @@ final class Binaries {
         return home;
     }
 
-    /** Only while no server runs. Renames first, so that a half-deleted set never passes for a whole one. */
+    /** No server may be running. Each set is renamed first, so that a half-deleted one never passes for a whole one. */
     static void discardOthers(DataFolder folder, Path home) throws IOException {
         for (Path entry : Disk.list(folder.root())) {
             if (entry.getFileName().toString().startsWith(PREFIX) && !entry.equals(home)) {
@@ -67,7 +67,7 @@ final class Binaries {
                 }
             }
         }
-        // Whatever the umask, since the server may run as another user.
+        // The modes are set whatever the umask is, since the server may run as another user.
         for (Path path : Disk.bottomUp(target)) {
             if (!Files.isSymbolicLink(path)) {
                 boolean data = Files.isRegularFile(path) && path.startsWith(target.resolve("share"));

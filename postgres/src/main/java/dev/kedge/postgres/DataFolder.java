@@ -36,7 +36,7 @@ record DataFolder(Path root) {
         return folder;
     }
 
-    /** The first file made, so it also marks the folder as Kedge's. */
+    /** This file is made first, so it also marks the folder as Kedge's. */
     Path lockFile() {
         return root.resolve("kedge.lock");
     }

@@ -105,7 +105,8 @@ public record DatabaseUrl(String hosts, String database, Map<String, String> par
     /** Connects, and gives the server this long for each answer; 0 for no limit. */
     public Connection connect(long silenceSeconds) throws SQLException {
         Properties properties = properties();
-        // Else a server or a proxy that accepts and never answers holds its caller for ever. The URL can override it.
+        // Without this, a server or a proxy that accepts and never answers holds its caller for ever. The URL can
+        // override it.
         properties.setProperty("loginTimeout", "20");
         // A server that has vanished never reports its own time limit.
         properties.setProperty("socketTimeout", String.valueOf(silenceSeconds));
@@ -117,7 +118,7 @@ public record DatabaseUrl(String hosts, String database, Map<String, String> par
         }
     }
 
-    /** For libraries, whose connections then have every setting of the URL. */
+    /** Libraries connect through this, so that their connections have every setting of the URL. */
     public DataSource dataSource() {
         return new PGSimpleDataSource() {
             @Override

@@ -85,7 +85,7 @@ final class Disk {
                 .formatted((Long) Files.getAttribute(path, "unix:dev"), (Long) Files.getAttribute(path, "unix:ino"));
     }
 
-    /** The message of these two exceptions is the bare path. */
+    /** Names the cause, since the JDK's message for a missing or a forbidden file is the bare path. */
     static String describe(IOException e) {
         if (e instanceof AccessDeniedException) {
             return "permission denied on " + e.getMessage();

@@ -38,7 +38,7 @@ final class FolderLock {
         this.channel = channel;
     }
 
-    /** To be followed by {@link #join} and, if that succeeds, by {@link #leave}. */
+    /** The caller must then {@link #join} and, if that succeeds, {@link #leave}. */
     static FolderLock of(Path file) throws IOException {
         synchronized (OPEN) {
             try {

@@ -68,7 +68,7 @@ enum Platform {
                 .orElse("no PostgreSQL");
     }
 
-    /** As in a package's name. */
+    /** Spells the platform as a package's name does. */
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

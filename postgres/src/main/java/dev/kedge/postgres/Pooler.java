@@ -39,7 +39,7 @@ public final class Pooler {
         }
     }
 
-    /** For a command that writes. A pooler in session mode will do. */
+    /** The writer's lock needs a session of its own. A pooler in session mode gives it one. */
     public static void refuseTransactionMode(DatabaseUrl url) {
         try (Connection one = url.connect()) {
             if (mayShareSession(one) && sharesSessions(one, url)) {

@@ -83,7 +83,8 @@ record Server(DataFolder folder, ServerUser.Tools tools, ServerLog log) {
         if (claim.get().cluster().equals(folder.cluster().toString())) {
             return claim;
         }
-        // Renamed under its server, which still writes here but looks for its libraries at the old path.
+        // The folder was renamed under its server, which still writes here but looks for its libraries at the old
+        // path.
         if (inUse) {
             throw new KedgeException("The data folder " + folder.root()
                     + " was moved while another Kedge command had it open. Stop that command, then try again.");

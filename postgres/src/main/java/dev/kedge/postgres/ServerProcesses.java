@@ -41,7 +41,8 @@ record ServerProcesses(String clusterName) {
                     signal("KILL", pid);
                 }
             } else if (poll % POLLS_BETWEEN_SIGNALS == 0) {
-                // Fast shutdown. Repeated, since a postmaster that has only just started may miss it.
+                // INT asks for a fast shutdown. It is repeated, since a postmaster that has only just started may miss
+                // it.
                 for (long pid : postmasters) {
                     signal("INT", pid);
                 }
@@ -88,7 +89,7 @@ record ServerProcesses(String clusterName) {
         }
     }
 
-    /** For macOS, which has no /proc. */
+    /** macOS has no /proc, so there the processes are listed by ps. */
     static Map<Long, String> listFromPs() throws IOException, InterruptedException {
         Command.Result result = Command.run(Command.of(List.of("ps", "-A", "-ww", "-o", "pid=", "-o", "args=")));
         if (!result.succeeded()) {

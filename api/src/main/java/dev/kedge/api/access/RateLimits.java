@@ -32,7 +32,7 @@ final class RateLimits {
         }
     }
 
-    // Apart, so that a crowd of addresses cannot push a key's bucket out.
+    // Keys have a cache of their own, so that a crowd of addresses cannot push a key's bucket out.
     private final Cache<Client, Bucket> ofKeys = buckets();
     private final Cache<Client, Bucket> ofAddresses = buckets();
 

@@ -24,7 +24,7 @@ record Rules(
     record Grant(
             @Nullable String key, Scope scope, @Nullable Double requestsPerSecond, boolean maySubmit) {}
 
-    /** For a key's hash, or for no key. */
+    /** A null hash stands for a caller without a key. */
     Optional<Grant> grantFor(@Nullable Hash sha256) {
         return Optional.ofNullable(sha256 == null ? anonymous : keys.get(sha256));
     }

@@ -61,7 +61,7 @@ public final class TrustedProxies {
         return range.toPrefixBlock();
     }
 
-    /** With or without a port. No name is looked up. */
+    /** Reads an IP address, which may have a port. It never looks a name up. */
     private static @Nullable IPAddress address(String text) {
         HostName host = new HostName(text.strip());
         IPAddress address = host.isAddress() && !text.isBlank() ? host.asAddress() : null;

@@ -24,7 +24,7 @@ import org.snakeyaml.engine.v2.events.StreamEndEvent;
 final class Yaml {
     private static final Pattern QUOTABLE = Pattern.compile("[\\w <-]{1,24}");
 
-    /** What is wrong, and on which line. */
+    /** A mistake in the file. Its message has the line and the cause. */
     static final class Mistake extends RuntimeException {
         Mistake(long line, String cause) {
             super("line " + line + ": " + cause, null, false, false);
@@ -64,7 +64,7 @@ final class Yaml {
     }
 
     private final YamlEvents events;
-    /** Such as {@code keys[0].hide}. */
+    /** The way to this value from the top of the file, such as {@code keys[0].hide}. */
     private final String path;
 
     private final long line;

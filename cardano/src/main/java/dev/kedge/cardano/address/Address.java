@@ -69,7 +69,7 @@ public final class Address extends Bytes {
         return type() <= LAST_BASE ? part(SECOND_PART, 0x20) : null;
     }
 
-    /** Its payment part and its stake part, as far as it has them, and once if they are the same. */
+    /** The payment and stake credentials that it has. One that is in both parts is listed once. */
     public List<Credential> credentials() {
         Credential payment = payment();
         Credential stake = stake();

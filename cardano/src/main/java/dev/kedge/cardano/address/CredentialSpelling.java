@@ -27,14 +27,14 @@ public final class CredentialSpelling {
     private static final Pattern PREFIX = Pattern.compile(
             "(?<owner>(?:addr|stake)(?:_shared)?|policy|req_signer|gen_utxo|pool|drep|cc_hot|cc_cold)(?:_(?<form>vkh|vk|xvk|script))?");
 
-    /** By the high half of CIP-129's header byte. Its low half is 2 for a key and 3 for a script. */
+    /** The roles, indexed by the high half of CIP-129's header byte. The low half is 2 for a key and 3 for a script. */
     private static final List<Role> GOVERNANCE_ROLES = List.of(Role.COMMITTEE_HOT, Role.COMMITTEE_COLD, Role.DREP);
 
     private static final int KEY_SIZE = 32;
 
     private CredentialSpelling() {}
 
-    /** In bech32, or CIP-129's bytes in hex. A verification key stands for its hash. */
+    /** Reads bech32, or CIP-129's bytes in hex. A verification key stands for its hash. */
     public static Optional<Spelled> parse(String text) {
         return Typed.hex(text)
                 .flatMap(CredentialSpelling::withHeader)

@@ -28,7 +28,7 @@ public record Owner(List<Credential> credentials, @Nullable Address spelledAs) {
         return credentials.isEmpty() ? spelledAs : null;
     }
 
-    /** What its history is kept under. */
+    /** The keys under which the index keeps this owner's history. */
     public List<Bytes> keys() {
         Address exact = exactAddress();
         return exact == null ? List.copyOf(credentials) : List.of(exact);

@@ -21,7 +21,7 @@ public final class Fingerprint extends Bytes {
         this.asset = asset;
     }
 
-    /** What it was worked out from; null if it was given as it is. */
+    /** The asset that this fingerprint was computed from; null if only the fingerprint was given. */
     public @Nullable AssetId asset() {
         return asset;
     }

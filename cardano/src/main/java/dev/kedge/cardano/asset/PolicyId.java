@@ -12,7 +12,7 @@ public final class PolicyId extends Bytes {
         super(sized(bytes, SIZE, "a policy id"));
     }
 
-    /** In hex, or as CIP-5 writes a script's hash. */
+    /** Reads hex, or CIP-5's bech32 for a script's hash. */
     public static Optional<PolicyId> parse(String text) {
         return Typed.hex(text, SIZE)
                 .or(() -> Typed.bech32(text, "script", SIZE))

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 interface BlockParts {
     Header header();
 
-    /** Takes the size of the whole block. */
+    /** The argument is the size of the whole block. */
     @Nullable
     Production production(int size);
 

@@ -23,7 +23,7 @@ public final class BlockReader {
         return read(wrapped, true);
     }
 
-    /** For the node's specimen blocks, whose hashes are made up. */
+    /** Skips the check of the body's hash, because the hashes in the node's specimen blocks are made up. */
     public Block readUnchecked(Span wrapped) {
         return read(wrapped, false);
     }

@@ -36,7 +36,7 @@ final class DijkstraBlock implements BlockParts {
         require(BodyShape.BODY, body);
     }
 
-    /** Only its place in the chain. The rest is judged with its block. */
+    /** Reads only the header's place in the chain. Its other fields are checked when the whole block is read. */
     static Header header(Span header) {
         // Bytes that are no CBOR at all are damage.
         header.reader().skip();

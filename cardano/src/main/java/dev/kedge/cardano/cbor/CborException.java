@@ -12,7 +12,7 @@ public class CborException extends RuntimeException {
             super("the data ends in the middle of an item");
         }
 
-        // Routine while a message arrives in pieces, so it must be cheap.
+        // This is thrown all the time while a message arrives in pieces, so it records no stack trace.
         @Override
         public synchronized Throwable fillInStackTrace() {
             return this;

@@ -14,7 +14,7 @@ public interface Shape {
     Shape BYTES = CborReader::byteContent;
     Shape TEXT = CborReader::textBytes;
 
-    /** Without bignums. */
+    /** An integer of up to 64 bits. A bignum does not fit this shape. */
     Shape INTEGER = in -> untagged(in).integer();
 
     /**
@@ -96,7 +96,7 @@ public interface Shape {
         };
     }
 
-    /** With the tag of a set, or without. */
+    /** An array that may have the tag of a set before it. */
     static Shape setOf(Shape item) {
         return listOf(item).or(Major.TAG, tagged(258, listOf(item)));
     }

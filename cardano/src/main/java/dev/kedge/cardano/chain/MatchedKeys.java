@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Callers write a key's hash, a script's and a policy alike, so one hash is matched as all three.
  */
 public final class MatchedKeys {
-    /** Of a full index, which covers every key. */
+    /** A full index has these keys, which cover everything. */
     public static final MatchedKeys EVERYTHING = new MatchedKeys(Set.of());
 
     /** One key as an index stores it. */
@@ -63,7 +63,7 @@ public final class MatchedKeys {
         digest = keys.isEmpty() ? null : digestOf(keys);
     }
 
-    /** At least one, in any order and with any repeats. A reward address stands for its credential. */
+    /** Takes at least one key, in any order and with any repeats. A reward address stands for its credential. */
     public static MatchedKeys of(Collection<? extends Bytes> keys) {
         if (keys.isEmpty()) {
             throw new IllegalArgumentException("No key to match");
@@ -102,7 +102,7 @@ public final class MatchedKeys {
         return all(Fingerprint.class);
     }
 
-    /** The same for the same keys, however they were written. Null for everything. */
+    /** Equal sets of keys have equal digests, however they were written. A full index has null. */
     public @Nullable Hash digest() {
         return digest;
     }

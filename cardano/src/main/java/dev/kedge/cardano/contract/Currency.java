@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public record Currency(@Nullable AssetId token) {
     public static final Currency ADA = new Currency(null);
 
-    /** What the output holds of it, without the lovelace that is there for fees and deposits. */
+    /** The amount of this currency in the output, less the lovelace that is there for fees and deposits. */
     BigInteger heldBy(Output output, long lovelaceAside) {
         return token == null
                 ? output.lovelace().subtract(BigInteger.valueOf(lovelaceAside))

@@ -10,7 +10,6 @@ public record CurrencyPair(Currency first, Currency second) {
         return new CurrencyPair(second, first);
     }
 
-    /** Those of the two that are not ada. */
     public List<AssetId> tokens() {
         return Stream.of(first, second)
                 .flatMap(currency -> Stream.ofNullable(currency.token()))

@@ -19,7 +19,7 @@ record DataPart(PlutusData data) {
         }
     }
 
-    /** Empty also if a step of the reading finds another shape. */
+    /** Runs the reading, and gives empty if a step of it finds another shape. */
     static <T> Optional<T> tryReading(Supplier<Optional<T>> reading) {
         try {
             return reading.get();

@@ -44,7 +44,7 @@ public enum Dex {
         return batchOf(tx, Map.of()).isPresent();
     }
 
-    /** What its pool trades, if it has one. */
+    /** The pair of currencies that the transaction's pool trades; empty if it has no pool of this exchange. */
     public Optional<CurrencyPair> pairIn(Transaction tx) {
         return batchOf(tx, Map.of()).map(OrderBatch::pair);
     }

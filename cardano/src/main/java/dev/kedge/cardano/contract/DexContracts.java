@@ -25,7 +25,7 @@ interface DexContracts {
 
     CurrencyPair pair(DataPart poolDatum);
 
-    /** What the pool can trade of one of its two currencies. */
+    /** The amount of one of its two currencies that the pool can trade. */
     default BigInteger reserve(OrderBatch batch, Currency currency) {
         return currency.heldBy(batch.pool(), 0);
     }

@@ -3,7 +3,7 @@ package dev.kedge.cardano.contract;
 import java.math.BigInteger;
 
 /**
- * What a pool holds after a transaction, or one trade in that.
+ * A pool's reserves after a transaction, or one trade in that transaction.
  *
  * @param pair in the pool's order, as the amounts are
  */
@@ -14,7 +14,7 @@ public record DexEvent(Dex dex, Kind kind, CurrencyPair pair, BigInteger firstAm
         BUY,
         SELL;
 
-        /** The same event, to someone who names the pair in the other order. */
+        /** Naming the pair in the other order turns a purchase into a sale, and a sale into a purchase. */
         public Kind reversed() {
             return switch (this) {
                 case RESERVES -> RESERVES;

@@ -42,7 +42,7 @@ public record LockedOutput(
         return unlockedFrom != null;
     }
 
-    /** Those of a transaction's outputs that have this one's datum, and all of its assets that the transaction does not unlock. */
+    /** Finds the created outputs that could be the rest of this one: they have its datum, and all of its assets that were not unlocked. */
     List<LockedOutput> possibleRemainders(OutputRef own, List<LockedOutput> created) {
         Map<AssetId, BigInteger> left = new HashMap<>(output.assets());
         created.stream()

@@ -39,7 +39,7 @@ record OrderBatch(
                 .map(DataPart::of);
     }
 
-    /** For orders that name their receiver. In the order written, each takes the first output to its receiver that is left. */
+    /** Pairs orders that name their receiver with payouts. In the order written, each takes the first free output to its receiver. */
     List<DexContracts.Swap> swapsByReceiver(Predicate<Address> isOrder, Function<DataPart, Optional<Request>> request) {
         List<Output> payouts = new ArrayList<>(tx.outputs());
         List<DexContracts.Swap> swaps = new ArrayList<>();

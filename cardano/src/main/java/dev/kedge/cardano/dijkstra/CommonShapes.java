@@ -24,10 +24,10 @@ final class CommonShapes {
     static final Shape ANCHOR = tuple(TEXT, HASH_32);
     static final Shape EXECUTION_UNITS = tuple(UNSIGNED, UNSIGNED);
 
-    /** To an output or a governance action, by its transaction and its place there. */
+    /** Names an output or a governance action by its transaction and its place there. */
     static final Shape POINTER = tuple(HASH_32, upTo(0xffff));
 
-    /** One that an output can pay to (CIP-19). */
+    /** An address that an output can pay to (CIP-19). */
     static final Shape ADDRESS = in -> checkAddress(in.bytes(), false);
 
     /** A reward address. */

@@ -24,7 +24,7 @@ final class ScriptShapes {
     static final Shape NATIVE = ((Shape) ScriptShapes::checkNative).at("native script");
     static final Shape PLUTUS = BYTES;
 
-    /** As an output holds it, after its language's tag. */
+    /** A reference script in an output: its language's tag, and then the script. */
     static final Shape REFERENCE = embedded(variants(Map.of(
                     0,
                     List.of(NATIVE),
@@ -43,7 +43,7 @@ final class ScriptShapes {
 
     private ScriptShapes() {}
 
-    // Without recursion, since a transaction has room for thousands of levels.
+    // This does not recurse, since a transaction has room for thousands of levels.
     private static void checkNative(CborReader in) {
         Deque<Compound> open = new ArrayDeque<>();
         do {

@@ -32,13 +32,13 @@ public final class TransactionShape {
     private static final Shape BALANCE_INTERVALS =
             mapOf(CREDENTIAL, COIN.or(Major.ARRAY, tuple(COIN.orNull(), COIN.orNull())));
 
-    /** Each spends and creates outputs under a hash of its own, and balances only together with the others. */
+    /** A sub-transaction spends and creates outputs under a hash of its own, and balances only together with the others. */
     private static final Shape SUB_TRANSACTIONS = refused("sub-transactions move funds under hashes of their own");
 
     /** No relation says that an account was paid, so its history would lack the transaction. */
     private static final Shape DIRECT_DEPOSITS = refused("direct deposits move funds to accounts without an output");
 
-    /** By their keys. Those up to 22 are as in Conway, but that Conway has two more kinds of certificate, and no script as a guard. */
+    /** The body's fields by key. Conway has those up to 22, with two more kinds of certificate and no script as a guard. */
     public static final Map<Integer, Shape> BODY_FIELDS = Map.ofEntries(
             entry(0, INPUTS.at("inputs")),
             entry(1, listOf(OutputShapes.OUTPUT).at("outputs")),

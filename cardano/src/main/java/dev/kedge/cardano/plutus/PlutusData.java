@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public sealed interface PlutusData {
     record Constructor(BigInteger number, List<PlutusData> fields) implements PlutusData {}
 
-    /** In the order written. A key may repeat. */
+    /** A map's entries in the order written. A key may repeat. */
     record Pairs(List<Map.Entry<PlutusData, PlutusData>> pairs) implements PlutusData {
         /** The values whose key is these bytes. */
         public Stream<PlutusData> under(byte[] key) {

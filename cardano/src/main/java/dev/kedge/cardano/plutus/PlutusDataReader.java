@@ -32,7 +32,7 @@ final class PlutusDataReader {
         return root.get(0);
     }
 
-    /** Later steps fill the lists of what it returns. */
+    /** Returns a value whose lists are still empty. The steps that it adds fill them. */
     private PlutusData start(int levelsLeft) {
         if (levelsLeft == 0) {
             throw in.error("the data nests too deep");

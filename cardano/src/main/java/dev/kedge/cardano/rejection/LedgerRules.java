@@ -19,7 +19,7 @@ final class LedgerRules {
         Optional<Rejection.Failure> read(CborReader.Items fields);
     }
 
-    /** Conway's and Dijkstra's are the same, but for how they write the numbers that differ. */
+    /** Conway and Dijkstra give these failures the same numbers and fields. */
     private static final Map<Integer, Rule> UTXO_OF_BOTH = Map.of(
             0,
                     oneOf(
@@ -139,7 +139,7 @@ final class LedgerRules {
     static Optional<Rejection.Failure> read(int era, Span failure) {
         Rule top = era == CONWAY ? CONWAY_LEDGER : era == DIJKSTRA ? DIJKSTRA_MEMPOOL : oneOf(Map.of());
         try {
-            // As the only field of the rule above it.
+            // A rule reads its failure from its parent's fields, so the top failure is wrapped in an array.
             return top.read(
                     new CborReader(new CborWriter().array(1).raw(failure).toBytes()).array());
         } catch (CborException unknownShape) {
@@ -165,7 +165,7 @@ final class LedgerRules {
         return fields -> Optional.of(new Rejection.Failure(name, words.apply(fields)));
     }
 
-    /** With {@code [supplied, expected]} as its one field. */
+    /** A failure whose one field is {@code [supplied, expected]}. */
     private static Rule mismatch(String name, Function<CborReader.Items, String> words) {
         return failure(name, fields -> words.apply(fields.item().array()));
     }

@@ -43,7 +43,7 @@ public record Rejection(List<Failure> failures, Span cbor) {
         return new Rejection(List.copyOf(failures), reason);
     }
 
-    /** Each failure, with the rule's name after it, since programs search Blockfrost's messages for those. */
+    /** Describes each failure and adds its rule's name, since programs search Blockfrost's messages for those names. */
     public String words() {
         return failures.isEmpty()
                 ? "Its reason has a form that Kedge cannot put into words; the node's log may have more."

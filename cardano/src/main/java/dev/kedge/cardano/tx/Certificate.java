@@ -36,12 +36,11 @@ public record Certificate(
         return CertificateType.ofKind(kind);
     }
 
-    /** Each once. */
     public List<Credential> credentials() {
         return mentions.stream().map(Mention::credential).distinct().toList();
     }
 
-    /** What it pays as a deposit, or negative what it takes back. Null unless it states that, as those from Conway do. */
+    /** The deposit that it pays, or a negative amount for a refund. Null unless it states one, as Conway's certificates do. */
     public @Nullable BigInteger deposit() {
         int place = switch (kind) {
             case 7, 8, 16, 17 -> 2;
@@ -58,12 +57,12 @@ public record Certificate(
         return kind == 0 || kind == 1 || kind == 3;
     }
 
-    /** Of a committee member's resignation, or of a DRep. */
+    /** Only a committee member's resignation and a DRep's registration or update can have an anchor. */
     public @Nullable Anchor anchor() {
         return kind == 15 || kind == 16 || kind == 18 ? field(kind == 16 ? 3 : 2, Anchor::read) : null;
     }
 
-    /** At whose start a retiring pool leaves. */
+    /** A retiring pool leaves at the start of this epoch. */
     public @Nullable BigInteger retirementEpoch() {
         return kind == 4 ? field(2, CborReader::unsigned) : null;
     }

@@ -37,7 +37,7 @@ public sealed interface GovernanceAction {
 
     record Info() implements GovernanceAction {}
 
-    /** In words. */
+    /** The action's type as the API names it. */
     default String type() {
         return Map.<Class<?>, String>of(
                         ParameterChange.class,

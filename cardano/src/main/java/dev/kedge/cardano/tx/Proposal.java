@@ -20,7 +20,7 @@ public record Proposal(BigInteger deposit, Address returnAccount, GovernanceActi
         return proposal;
     }
 
-    /** Those who stand to be paid: its return account, and the grantees of a treasury withdrawal. */
+    /** The credentials that stand to be paid: the return account's, and those of a treasury withdrawal's grantees. */
     public List<Credential> payees() {
         List<Withdrawal> grants =
                 action instanceof GovernanceAction.TreasuryWithdrawals paid ? paid.grants() : List.of();

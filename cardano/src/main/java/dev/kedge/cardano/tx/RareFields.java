@@ -52,8 +52,8 @@ public record RareFields(Map<Integer, Span> byKey) {
         return read(22, CborReader::unsigned);
     }
 
-    private <T> @Nullable T read(int key, Function<CborReader, T> reader) {
+    private <T> @Nullable T read(int key, Function<CborReader, @Nullable T> reader) {
         Span field = byKey.get(key);
-        return field == null ? null : field.tryRead(reader::apply).orElse(null);
+        return field == null ? null : field.tryRead(reader).orElse(null);
     }
 }

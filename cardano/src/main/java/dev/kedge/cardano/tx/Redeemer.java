@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param index its subject's place among those of its purpose, in the ledger's order
  */
 public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory, BigInteger steps) {
-    /** In the order of the ledger's tags. */
+    /** The constants are in the order of the ledger's tags. */
     public enum Purpose {
         SPEND,
         MINT,

@@ -32,7 +32,7 @@ public enum Relation {
     VOTE(25),
     /** Either credential of a certificate that authorises or resigns a committee member. */
     COMMITTEE(26),
-    /** For a policy or an asset: minted or burnt. */
+    /** The transaction mints or burns the asset, or an asset of the policy. */
     MINT(27),
     /** The return account or a grantee of a proposal. It is kept apart from the histories, which released cursors rest on. */
     PROPOSAL(28);
@@ -51,7 +51,7 @@ public enum Relation {
         return Arrays.stream(relations).mapToInt(Relation::bit).reduce(0, (a, b) -> a | b);
     }
 
-    /** What this relation of an address is to its stake part. */
+    /** Turns a relation to an address into the matching relation to its stake credential. */
     public Relation ofStakePart() {
         return switch (this) {
             case INPUT -> INPUT_STAKE;

@@ -18,7 +18,7 @@ import java.util.Optional;
  * @param content what is hashed after the language's tag: a native script's CBOR, or a Plutus script's bytes
  */
 public record Script(Language language, Span content) {
-    /** With the tag that the ledger puts before a script to hash it. */
+    /** Each language has a tag, which the ledger puts before a script to hash it. */
     public enum Language {
         NATIVE(0, "native"),
         PLUTUS_V1(1, "plutusV1"),

@@ -56,7 +56,7 @@ public record Transaction(
         @Nullable Span witnessSet,
         @Nullable Span auxiliaryData) {
 
-    /** From the parts that a block holds. */
+    /** Joins the parts that a block keeps in separate segments. */
     public static Transaction of(Span body, Span witnesses, boolean valid, Span auxiliaryData) {
         return decode(new CborWriter(2 + body.length() + witnesses.length() + auxiliaryData.length())
                 .array(4)
@@ -71,7 +71,7 @@ public record Transaction(
         return TransactionReader.read(cbor, null);
     }
 
-    /** For bytes whose hash is known, or is not that of their body, as with genesis funds. */
+    /** Takes the hash as given, which saves computing it. A genesis fund needs this, as its hash is not that of its body. */
     public static Transaction decode(byte[] cbor, Hash hash) {
         return TransactionReader.read(cbor, hash);
     }
@@ -111,7 +111,7 @@ public record Transaction(
         return metadata.nftEntries(mints().keySet());
     }
 
-    /** In the order of the certificates. */
+    /** The changes of delegation that took effect, in the order of their certificates. */
     public List<Delegation> delegations() {
         return fromCertificates(Delegation::in);
     }
@@ -138,7 +138,7 @@ public record Transaction(
         return consumed.subtract(producedLovelace()).max(BigInteger.ZERO);
     }
 
-    /** Every credential named outside the inputs and outputs. Naming counts even where it took no effect. */
+    /** Every credential that it names outside the inputs and outputs, even where that took no effect. */
     public List<Mention> mentions() {
         List<Mention> mentions = new ArrayList<>(witnesses);
         certificates.forEach(certificate -> mentions.addAll(certificate.mentions()));
@@ -221,7 +221,7 @@ public record Transaction(
                 .toList();
     }
 
-    /** What it gave to the treasury. */
+    /** The lovelace that it gave to the treasury, which is none if it failed. */
     public BigInteger donated() {
         BigInteger donation = rareFields.donation();
         return valid && donation != null ? donation : BigInteger.ZERO;

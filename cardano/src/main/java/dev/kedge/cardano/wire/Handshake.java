@@ -23,7 +23,7 @@ public sealed interface Handshake {
 
     /** Each version with its parameters, which start with the network's magic. */
     record Propose(SortedMap<Long, Span> versions) implements Handshake {
-        /** As a peer that only dials out, shares no peers and is not merely querying. */
+        /** Proposes as a peer that only dials out, shares no peers and is not merely querying. */
         public static Propose nodeToNode(long magic) {
             return of(
                     NODE_TO_NODE,

@@ -2,7 +2,6 @@ package dev.kedge.cardano.wire;
 
 import dev.kedge.cardano.cbor.CborWriter;
 
-/** What the mini-protocols' messages have in common. */
 final class Messages {
     private Messages() {}
 

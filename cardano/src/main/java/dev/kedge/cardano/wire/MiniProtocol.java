@@ -10,7 +10,7 @@ public enum MiniProtocol {
     BLOCK_FETCH(3, 2_500_000),
     /** The specification sets no limit here, so it takes block-fetch's, with room for the tip. */
     LOCAL_CHAIN_SYNC(5, 2_600_000),
-    /** Neither has a limit in the specification. A rejection can quote a whole script and its context. */
+    /** The specification sets no limit for this or the next one. A rejection can quote a whole script and its context. */
     LOCAL_TX_SUBMISSION(6, 2_600_000),
     LOCAL_STATE_QUERY(7, 2_600_000),
     KEEP_ALIVE(8, 65_535);

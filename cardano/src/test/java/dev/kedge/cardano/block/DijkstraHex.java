@@ -56,7 +56,7 @@ final class DijkstraHex {
         return block("84 f6 81" + transaction + "f6 f6", HEADER_END);
     }
 
-    /** At slot 99, with the right hash of this body. */
+    /** Makes a block at slot 99 whose header has the right hash of this body. */
     static Span block(String body, String... headerEnd) {
         byte[] bodyBytes = bytes(body);
         return Span.of(new CborWriter()

@@ -37,7 +37,7 @@ public final class DemoChain implements AutoCloseable {
     private static final int HISTORY_SLOTS_PER_BLOCK = 600;
     private static final int TRANSACTIONS_PER_BLOCK = 10;
     private static final int BLOCKS_PER_FORK = 10;
-    /** More than the follower can be behind. */
+    /** The relay keeps more blocks than the follower can be behind. */
     private static final int BLOCKS_KEPT = 5_000;
 
     private final DevChain chain;
@@ -130,7 +130,7 @@ public final class DemoChain implements AutoCloseable {
         }
     }
 
-    /** 0 for no fork. */
+    /** Gives 0 when no fork is due. */
     private int nextForkDepth() {
         boolean forced = forksEveryTx && chain.isLastChanceToUndo();
         if (--blocksToFork > 0 && !forced) {

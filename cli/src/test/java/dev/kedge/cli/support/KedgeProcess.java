@@ -33,14 +33,14 @@ public final class KedgeProcess implements AutoCloseable {
         this(new ProcessBuilder(fromClasses("256m")), args);
     }
 
-    /** With arguments as they are typed in that folder, for a shell to split and expand. */
+    /** Runs Kedge through a shell in that folder, so that the arguments are split and expanded as if they were typed. */
     public static KedgeProcess typedIn(Path folder, String arguments) {
         ProcessBuilder shell = new ProcessBuilder("sh", "-c", "exec \"$@\" " + arguments, "sh");
         return new KedgeProcess(
                 shell.directory(folder.toFile()), fromClasses("256m").toArray());
     }
 
-    /** For heavy work, which the full compiler is worth its start for. */
+    /** Runs Kedge with the full compiler, whose slower start pays off in heavy work. */
     public static KedgeProcess inHeap(String size, Object... args) {
         ProcessBuilder builder = new ProcessBuilder(fromClasses(size));
         builder.command().remove(QUICK_START);
@@ -51,7 +51,7 @@ public final class KedgeProcess implements AutoCloseable {
         return new KedgeProcess(new ProcessBuilder(fromClasses("256m")), variables, args);
     }
 
-    /** By a package's launcher, in the folder that it is in. */
+    /** Runs a package's launcher, in the launcher's own folder. */
     public static KedgeProcess from(Path launcher, Object... args) {
         ProcessBuilder builder = new ProcessBuilder(launcher.toString())
                 .directory(launcher.getParent().toFile());
@@ -107,7 +107,7 @@ public final class KedgeProcess implements AutoCloseable {
         return this;
     }
 
-    /** Its API, once it has printed the URL. */
+    /** Waits until it has printed its URL, and gives a client for that. */
     public Http http() {
         Matcher url = URL.matcher(awaitOutput("http://127.0.0.1:").output());
         assertThat(url.find()).isTrue();

@@ -61,7 +61,7 @@ final class Archive {
                 cause);
     }
 
-    /** In the archive's order. */
+    /** Lists the files in the archive's order. */
     List<InputFile> files() {
         return List.copyOf(byPath.values());
     }

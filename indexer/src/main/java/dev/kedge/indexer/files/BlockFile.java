@@ -43,7 +43,7 @@ record BlockFile(InputFile file, OptionalLong chunk, long order) {
         return name.matches() ? OptionalLong.of(Long.parseLong(name.group(1))) : OptionalLong.empty();
     }
 
-    /** The node's secondary index of it, if it is a chunk that has one. */
+    /** Empty unless the file is a chunk with a secondary index beside it. */
     Optional<InputFile> index() {
         return beside(".secondary");
     }

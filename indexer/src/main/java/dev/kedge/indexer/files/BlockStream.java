@@ -69,7 +69,7 @@ final class BlockStream implements Closeable {
         return offset;
     }
 
-    /** After the last block: the bytes of one that is not whole. */
+    /** Once {@link #next} has given null, this counts the bytes of a last block that is not whole. */
     int leftOver() {
         return end - start;
     }

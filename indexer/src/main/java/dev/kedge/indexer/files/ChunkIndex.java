@@ -22,7 +22,7 @@ final class ChunkIndex {
         this.entries = ByteBuffer.wrap(entries);
     }
 
-    /** With no entries where the file is not a chunk or its index is missing. */
+    /** The index is empty if the file is not a chunk, or has no secondary index beside it. */
     static ChunkIndex of(BlockFile file) throws IOException {
         Optional<InputFile> index = file.index();
         return new ChunkIndex(index.isPresent() ? index.get().readAll() : new byte[0]);
@@ -45,7 +45,7 @@ final class ChunkIndex {
         return entries.getLong(entry * ENTRY_BYTES);
     }
 
-    /** True too for a block that the index does not list yet. */
+    /** A block that the index does not list yet counts as agreeing. */
     boolean agreesWith(int entry, Span block) {
         if (entry >= size()) {
             return true;

@@ -51,7 +51,7 @@ final class FileBlocks implements AutoCloseable {
         return unread == null ? null : unread.read();
     }
 
-    /** Leaves the larger part of the work to the caller. */
+    /** Cuts out the next block without decoding it, so that the caller can do that on another thread. */
     @Nullable
     UnreadBlock nextUnread() {
         try {

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 public final class Importer {
     private static final Logger LOG = LoggerFactory.getLogger(Importer.class);
 
-    /** With so much ahead, a short index is better off not served until the end. */
+    /** When this much is still to be imported, a short index goes faster if it is not served until the end. */
     private static final long LONG_WAY_BYTES = 256 << 20;
 
     /** Hears of each commit. */

@@ -6,12 +6,12 @@ import java.util.Optional;
 
 /** A file to import: on disk, or inside an archive. Its {@code toString} names it in messages. */
 interface InputFile {
-    /** Without its folder. */
+    /** The file's name without its folder. */
     String name();
 
     long size();
 
-    /** Of one archive's files, only one may be open at a time. */
+    /** Only one file of an archive may be open at a time. */
     InputStream open() throws IOException;
 
     /** The file of this name in the same folder. */

@@ -43,7 +43,7 @@ final class Spool {
         }
     }
 
-    /** It goes on past that file's end, and is not to be closed. */
+    /** The stream goes on past that file's end, and the caller must not close it. */
     InputStream read(int number) throws IOException {
         return Channels.newInputStream(requireNonNull(file).position(requireNonNull(offsets.get(number))));
     }

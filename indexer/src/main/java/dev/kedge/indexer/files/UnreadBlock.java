@@ -10,7 +10,7 @@ import dev.kedge.cardano.network.Network;
 import java.util.Optional;
 
 /**
- * A block that has been cut from its file. Any thread can read it.
+ * A block that has been cut from its file, and not decoded yet. Any thread can read it.
  *
  * @param offset where it starts in the file
  * @param bytesRead of all the files, to its end

@@ -16,7 +16,7 @@ final class Airdrops {
     private static final int VALID_FROM = 4;
 
     private final Dice dice;
-    /** Can mint under every policy, so that one signature does for all. */
+    /** This key can mint under every policy, so that one signature does for all. */
     private final Key minter;
 
     Airdrops(Dice dice) {

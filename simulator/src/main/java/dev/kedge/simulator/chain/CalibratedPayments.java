@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class CalibratedPayments extends Payments {
     private static final double MEAN_RECIPIENTS = 0.12;
     private static final double SPENDS_LATE = 0.075;
-    /** One transaction that gathers many old outputs. */
+    /** The odds that a transaction gathers many old outputs. */
     private static final double SWEEP = 0.01;
 
     private static final int MOST_OF_ONE_WALLET = 4;

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Certificates of every Conway kind. Deposits are zero, and what is registered is not tracked. */
 final class Certificates {
-    /** By their numbers in the ledger's CDDL; the common kinds are listed more than once. */
+    /** These are the kinds' numbers in the ledger's CDDL. A common kind is listed more than once, so that it is drawn more often. */
     private static final List<Integer> STAKE_KINDS = List.of(0, 1, 2, 2, 2, 2, 7, 8, 9, 9, 9, 10, 11, 12, 13);
 
     private static final List<Integer> OPERATOR_KINDS = List.of(3, 4, 14, 15, 16, 17, 18);

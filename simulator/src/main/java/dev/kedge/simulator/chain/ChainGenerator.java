@@ -61,7 +61,7 @@ public final class ChainGenerator {
         return tip;
     }
 
-    /** On the present branch, with the failed ones and without the initial funds. */
+    /** Counts the transactions on the present branch, with the failed ones and without the initial funds. */
     public long transactionCount() {
         return transactionCount;
     }
@@ -81,7 +81,7 @@ public final class ChainGenerator {
         return next(slot, List.of());
     }
 
-    /** Likewise, ending with these transactions of the caller's, which must not touch the generator's outputs. */
+    /** Makes the next block in this slot, and ends it with the caller's transactions, which must not touch the generator's outputs. */
     public ForgedBlock next(long slot, List<ForgedTx> others) {
         if (slot <= tipSlot()) {
             throw new IllegalArgumentException("Slot " + slot + " is not after the tip's slot " + tipSlot());

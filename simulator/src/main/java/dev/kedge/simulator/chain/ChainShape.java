@@ -23,7 +23,7 @@ public record ChainShape(
         double busiestShare,
         int wallets,
         Traffic traffic) {
-    /** Each is described at the method that makes a shape with it. */
+    /** The factory methods of {@link ChainShape} describe each kind of traffic. */
     public enum Traffic {
         MAINNET_LIKE,
         SMALL,

@@ -15,7 +15,7 @@ abstract class Contracts {
     final Dice dice;
     final Population population;
     final Shelves shelves;
-    /** Those whose scripts are published, where their version allows it. */
+    /** The contracts whose scripts are published, where their version allows it. */
     final List<Holder> contracts;
 
     Contracts(Dice dice, Population population, Shelves shelves, List<Holder> contracts) {
@@ -44,7 +44,7 @@ abstract class Contracts {
     /** Whether the transaction is still small enough to take one. */
     abstract boolean hasRoomForScript(Draft draft);
 
-    /** Comes last: a redeemer depends on all the inputs, and collateral on the fee. */
+    /** Call this last, because a redeemer depends on all the inputs, and collateral on the fee. */
     void redeem(Draft draft, List<Coin> unlocked, long fee) {
         for (Coin coin : unlocked) {
             draft.witnesses.add(

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Every random choice. The sequence is SplitMix64 and the maths is strict, so that no JDK changes a chain. */
 final class Dice {
-    /** What a chain has too many of to keep in memory. */
+    /** A chain has too many of these to keep in memory, so each is made again from its number. */
     enum Numbered {
         WALLET(1),
         STAKE_KEY(2),
@@ -59,7 +59,7 @@ final class Dice {
         return least + (next() >>> 1) % (most - least + 1);
     }
 
-    /** As many with each number of digits, as amounts are. */
+    /** Draws a number whose count of digits is evenly distributed, as that of real amounts is. */
     long magnitude(long least, long most) {
         return (long) (least * StrictMath.pow((double) most / least, fraction()));
     }

@@ -8,15 +8,13 @@ enum Feature {
     SPENT_LATE(0.25, 0.25, 0.25),
     LOCK(0.17, 0.25, 0.35),
     UNLOCK(0.33, 0.35, 0.2),
-    /** Of those that unlock. */
+    /** The odds of this and of the next two apply only to a transaction that unlocks an output. */
     FAILURE(0.01, 0.4, 0.002),
-    /** Of those that unlock. */
     SCRIPT_BY_REFERENCE(0.63, 0.6, 1),
-    /** Of those that unlock. */
     INPUT_AS_COLLATERAL(0.3, 0.3, 0.8),
     PUBLISH_SCRIPT(0.004, 0.05, 0.0005),
     MINT(0.09, 0.3, 0.02),
-    /** Of those that move assets. */
+    /** These odds apply only to a transaction that moves assets. */
     BURN(0.02, 0.3, 0.1),
     REMINT(0.04, 0.3, 0.04),
     ODD_NAME(0.02, 0.35, 0.02),

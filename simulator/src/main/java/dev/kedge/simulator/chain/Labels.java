@@ -53,7 +53,7 @@ final class Labels {
         return values.values().stream().mapToInt(value -> value.length).sum();
     }
 
-    /** In the form of Shelley, Allegra or Alonzo: Conway takes all three. */
+    /** Writes the metadata in the form of Shelley, Allegra or Alonzo, since Conway takes all three. */
     void attach(TxBuilder builder, Dice dice) {
         if (values.isEmpty()) {
             return;

@@ -7,7 +7,7 @@ import java.util.List;
 /** @param signers enough of its keys to satisfy it */
 record NativeScript(byte[] cbor, Credential credential, List<Key> signers) implements Signer {
 
-    /** One key, or all, any or two of three keys. */
+    /** Makes a script that needs one key, or all, any or two of three keys. */
     static NativeScript random(Dice dice) {
         int kind = dice.below(4);
         List<Key> keys = List.of(Key.random(dice), Key.random(dice), Key.random(dice));

@@ -15,7 +15,7 @@ final class Newcomers {
         return wallet(count++);
     }
 
-    /** Old ones as often as recent ones, so that no cache of an indexer's holds them. */
+    /** Picks old wallets as often as recent ones, so that no cache of an indexer's holds them. */
     Holder returning() {
         return count == 0 ? next() : wallet(dice.between(0, count - 1));
     }

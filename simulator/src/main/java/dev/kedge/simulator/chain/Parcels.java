@@ -22,11 +22,11 @@ final class Parcels {
     private static final double MOVES_BUNDLES = 0.085;
     private static final double MOVES_SEVERAL_BUNDLES = 0.15;
     private static final double MOVES_TOKENS = 0.3;
-    /** Until there are this many, each that should move is minted instead. */
+    /** Until the shelves hold this many parcels, each that should move is minted instead. */
     private static final int FIRST_BUNDLES = 400;
 
     private static final int FIRST_TOKENS = 1000;
-    /** Later this share is, which adds assets at about mainnet's rate. */
+    /** From then on this share is minted, which adds assets at about mainnet's rate. */
     private static final double NEW_BUNDLE = 0.035;
 
     private static final double NEW_TOKENS = 0.06;
@@ -41,7 +41,7 @@ final class Parcels {
         airdrops = new Airdrops(dice);
     }
 
-    /** Spends or mints some, or none. */
+    /** Spends or mints some parcels, or none. */
     void addTo(Draft draft) {
         if (dice.chance(MOVES_BUNDLES)) {
             if (shelves.on(Shelf.BUNDLE).size() < FIRST_BUNDLES || dice.chance(NEW_BUNDLE)) {

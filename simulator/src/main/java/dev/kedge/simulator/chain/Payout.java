@@ -17,7 +17,7 @@ final class Payout {
     final long lovelace;
     final Shelf shelf;
     final SortedMap<AssetId, BigInteger> assets = new TreeMap<>();
-    /** Kept only when the output names it by hash: whoever spends the output must show it. */
+    /** A datum that the output names by hash is kept, because whoever spends the output must show it. */
     private byte @Nullable [] hashedDatum;
 
     private byte @Nullable [] inlineDatum;

@@ -26,7 +26,7 @@ record PlutusScript(int version, byte[] bytes, Credential credential) implements
         return version == 1;
     }
 
-    /** As an output holds it. */
+    /** Encodes it as an output's reference script. */
     byte[] reference() {
         return new CborWriter().array(2).number(version).bytes(bytes).toBytes();
     }

@@ -11,7 +11,7 @@ final class ScriptCatalogue {
     private static final double NEW_PARAMETER = 0.15;
     /** The share of a program's pieces that repeat an earlier one, which decides how well it compresses alone. */
     private static final double REPEATED_PIECES = 0.42;
-    /** The share of the others that all programs take from one library, which only a dictionary compresses. */
+    /** The share of the remaining pieces that all programs take from one library, which only a dictionary compresses. */
     private static final double LIBRARY_PIECES = 0.5;
 
     private static final int LIBRARY_SIZE = 2000;
@@ -27,7 +27,7 @@ final class ScriptCatalogue {
                 .toList();
     }
 
-    /** One that {@link #next} never gives. */
+    /** Makes a script that {@link #next} never gives. */
     static PlutusScript publishable(Dice dice, int number) {
         return script(dice, 2 + number % 2, PROGRAMS + number, 0);
     }

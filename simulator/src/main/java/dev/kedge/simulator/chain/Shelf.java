@@ -7,11 +7,11 @@ enum Shelf {
     SOON(200, 12, 200),
     LATE(20_000, 60, 100_000),
     CONTRACT(500, 8, 300),
-    /** At a contract whose script is not published, so that whoever unlocks must attach it. */
+    /** These outputs are at a contract whose script is not published, so that whoever unlocks one must attach it. */
     UNPUBLISHED_CONTRACT(0, 0, 200),
-    /** With a few assets. */
+    /** These outputs hold a few assets. */
     TOKENS(0, 0, 50_000),
-    /** With ten assets or more. */
+    /** These outputs hold ten assets or more. */
     BUNDLE(0, 0, 10_000),
     COLLATERAL(60, 6, 60),
     REFERENCE_SCRIPT(24, 3, 48),

@@ -64,7 +64,7 @@ final class Shelves {
     }
 
     void revert(Effect change) {
-        // In this order, as a coin can be forgotten by the transaction that created it.
+        // The order matters, as a coin can be forgotten by the transaction that created it.
         change.consumed().forEach(this::add);
         change.created().forEach(this::remove);
     }

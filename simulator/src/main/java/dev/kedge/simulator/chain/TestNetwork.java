@@ -25,7 +25,7 @@ final class TestNetwork {
     private static final long EXCHANGE_FUNDS = 10_000_000_000L * Payout.ADA;
 
     private final ChainShape shape;
-    /** In the order of the genesis block: the Byron fund, then Shelley's by address. */
+    /** The funds are in the order of the genesis block: the Byron one, then Shelley's by address. */
     private final List<Payout> funds = new ArrayList<>();
 
     TestNetwork(ChainShape shape, Population population) {

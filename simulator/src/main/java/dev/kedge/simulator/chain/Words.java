@@ -38,7 +38,7 @@ final class Words {
         return dice.any(NOUNS);
     }
 
-    /** Within the 64 bytes that a metadatum may have. */
+    /** A phrase stays within the 64 bytes that a metadatum may have. */
     static String phrase(Dice dice) {
         return adjective(dice) + " " + noun(dice) + " of the " + adjective(dice) + " " + noun(dice);
     }

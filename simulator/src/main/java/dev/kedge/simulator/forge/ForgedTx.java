@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A transaction in the pieces that a block keeps apart. */
 public record ForgedTx(Hash hash, byte[] body, byte[] witnesses, boolean valid, byte @Nullable [] auxiliaryData) {
 
-    /** As it is submitted to a node. */
+    /** Encodes the transaction as it is submitted to a node. */
     public byte[] whole() {
         CborWriter out = new CborWriter().array(4).raw(body).raw(witnesses).bool(valid);
         return (auxiliaryData == null ? out.nil() : out.raw(auxiliaryData)).toBytes();

@@ -36,7 +36,7 @@ public final class Relay implements AutoCloseable {
         return onLoopback(InetAddress.getLoopbackAddress(), port, chain, magic);
     }
 
-    /** On a loopback address of the caller's choice, such as IPv6's. */
+    /** Listens on a loopback address of the caller's choice, such as IPv6's. */
     public static Relay onLoopback(InetAddress loopback, int port, RelayChain chain, long magic) throws IOException {
         return new Relay(
                 ServerSocketChannel.open()
@@ -61,7 +61,7 @@ public final class Relay implements AutoCloseable {
                 ledger);
     }
 
-    /** As {@code --relay} or {@code --node-socket} takes it. */
+    /** Spells the address as {@code --relay} or {@code --node-socket} takes it. */
     public String address() {
         return address instanceof InetSocketAddress tcp
                 ? tcp.getAddress().getHostAddress() + ":" + tcp.getPort()

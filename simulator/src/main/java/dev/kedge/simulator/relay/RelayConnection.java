@@ -42,7 +42,7 @@ final class RelayConnection {
 
     private record Arrival(ChainSync request, long nanos) {}
 
-    /** Older than Kedge's own, so that other clients can be tried against the relay. */
+    /** This is older than Kedge's own versions, so that other clients can be tried against the relay. */
     private static final long OLDEST_VERSION = 7;
 
     private final SocketChannel socket;

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** What a relay is to do wrong, and what it has seen its clients do. */
 public final class Script {
 
-    /** Each happens once, at the next chance. */
+    /** A fault that was asked for happens once, at the next chance. */
     public enum Fault {
-        /** Between a header and its body; to a local client, in the middle of a block. */
+        /** Hangs up between a header and its body, or for a local client in the middle of a block. */
         HANG_UP_BEFORE_BODY,
         NO_BLOCKS,
         /** A block whose last transaction or segment is not what its header commits to. */
