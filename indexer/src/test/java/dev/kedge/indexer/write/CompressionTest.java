@@ -51,32 +51,13 @@ class CompressionTest {
     }
 
     @Test
-    void anUpgradedIndexStoresThemAsTheyAreForItsFirstDay() throws Exception {
-        index.execute("INSERT INTO upgraded_index VALUES (now() + interval '1 day')");
-        grow(3);
-        int onTheFirstDay = written.size();
-        index.execute("UPDATE upgraded_index SET compress_from = now()");
-        grow(3);
-
-        assertThat(count("SELECT count(cbor) FROM tx_cbor"))
-                .isEqualTo(onTheFirstDay)
-                .isLessThan(written.size());
-        assertThat(stored()).containsExactlyElementsOf(written);
-    }
-
-    @Test
-    void anUpgradedIndexGetsNoHistoryEntryThatVersionOneWouldMisread() {
-        String farEntries = "SELECT count(*) FROM history_run, unnest(entries) entry WHERE entry < 0";
+    void aSlowChainGetsFarHistoryEntries() {
         ChainGenerator slow = new ChainGenerator(ChainShape.small(1).withMeanSlots(5_000));
         index.writer().clear();
         index.writer().startAtGenesis(slow.genesis(), false);
-        index.execute("INSERT INTO upgraded_index VALUES (now())");
         index.append(Stream.generate(slow::next).limit(20).toList());
-        assertThat(count(farEntries)).isZero();
-
-        index.execute("DELETE FROM upgraded_index");
-        index.append(Stream.generate(slow::next).limit(20).toList());
-        assertThat(count(farEntries)).isPositive();
+        assertThat(count("SELECT count(*) FROM history_run, unnest(entries) entry WHERE entry < 0"))
+                .isPositive();
     }
 
     private void grow(int count) {

@@ -80,7 +80,7 @@ public final class Balance {
         return detail;
     }
 
-    /** If so, its lovelace is right, but it lacks assets. */
+    /** A balance that has given up has the right lovelace, but lacks assets. */
     public boolean hasGivenUp() {
         return givenUp;
     }
@@ -96,7 +96,7 @@ public final class Balance {
                 .sum();
     }
 
-    /** A sequence of CBOR items. The lines are sorted, so that equal balances have equal bytes. */
+    /** Packs it as a sequence of CBOR items. The lines are sorted, so that equal balances have equal bytes. */
     public byte[] pack() {
         CborWriter out = new CborWriter();
         lines.entrySet().stream()

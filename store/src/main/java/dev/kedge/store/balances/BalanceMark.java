@@ -2,14 +2,14 @@ package dev.kedge.store.balances;
 
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long spacing, byte @Nullable [] packed) {
-    /** As the backfill table names it. */
-    public static final String INDEX = "balance_marks";
 
     /** The slot that is before all outputs. */
     public static final long START = Point.GENESIS_SLOT - 1;
 
     private static final String LATEST = """
-            SELECT n, slot, spacing, balance
+            SELECT owner_id, role, detail, slot, spacing, balance, n
             FROM unnest(?::bigint[], ?::smallint[], ?::smallint[], ?::bigint[]) WITH ORDINALITY wanted(id, wanted_role, wanted_detail, last, n),
             LATERAL (SELECT * FROM balance_mark WHERE owner_id = id AND role = wanted_role AND detail = wanted_detail AND slot <= last
                      ORDER BY slot DESC LIMIT 1) mark""";
@@ -60,7 +58,7 @@ public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long sp
             return (this == STAKE ? Relation.INPUT_STAKE : Relation.INPUT).bit();
         }
 
-        /** Of both output tables. */
+        /** The column of both output tables that has the owner's id. */
         public String column() {
             return name().toLowerCase(Locale.ROOT) + "_id";
         }
@@ -77,33 +75,27 @@ public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long sp
     }
 
     /** The last mark of each series up to a slot, in the same order. */
-    public static List<BalanceMark> latest(Connection connection, List<Series> wanted, long slot) throws SQLException {
-        List<BalanceMark> marks = new ArrayList<>();
-        wanted.forEach(series -> marks.add(none(series)));
-        try (PreparedStatement query = connection.prepareStatement(LATEST)) {
-            query.setObject(
-                    1, wanted.stream().mapToLong(series -> series.owner.id).toArray());
-            query.setObject(
-                    2,
-                    wanted.stream()
-                            .mapToInt(series -> series.owner.role.number())
-                            .toArray());
-            query.setObject(
-                    3,
-                    wanted.stream().mapToInt(series -> series.detail.number()).toArray());
-            query.setObject(4, wanted.stream().mapToLong(series -> slot).toArray());
-            try (ResultSet row = query.executeQuery()) {
-                while (row.next()) {
-                    int place = row.getInt(1) - 1;
-                    Series series = wanted.get(place);
-                    marks.set(
-                            place,
-                            new BalanceMark(
-                                    series.owner, series.detail, row.getLong(2), row.getLong(3), row.getBytes(4)));
-                }
-            }
-        }
-        return marks;
+    public static List<BalanceMark> latest(Connection connection, List<Series> wanted, long slot) {
+        Map<Series, BalanceMark> found = Sql.of(
+                        LATEST,
+                        Sql.array(wanted, series -> series.owner.id),
+                        Sql.ints(wanted, series -> series.owner.role.number()),
+                        Sql.ints(wanted, series -> series.detail.number()),
+                        Sql.array(wanted, series -> slot))
+                .lookUp(connection, wanted, BalanceMark::of);
+        return wanted.stream()
+                .map(series -> found.getOrDefault(series, none(series)))
+                .toList();
+    }
+
+    /** Reads a row that starts with owner_id, role, detail, slot, spacing and balance. */
+    static BalanceMark of(ResultSet row) throws SQLException {
+        return new BalanceMark(
+                new Owner(row.getLong(1), Role.of(row.getInt(2))),
+                Balance.Detail.of(row.getInt(3)),
+                row.getLong(4),
+                row.getLong(5),
+                row.getBytes(6));
     }
 
     /** The slot that a replay from this mark starts after. */

@@ -1,6 +1,6 @@
 package dev.kedge.store.balances;
 
-import static dev.kedge.store.jooq.Tables.BACKFILL;
+import static dev.kedge.store.jooq.Tables.BALANCE_MARK;
 import static dev.kedge.store.jooq.Tables.BALANCE_MARK_PROGRESS;
 
 import dev.kedge.cardano.Point;
@@ -8,17 +8,16 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.write.Indexes;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jooq.DSLContext;
 
@@ -28,7 +27,7 @@ import org.jooq.DSLContext;
  * <p>A hash of its position gives each output a rarity: one in n has a rarity of n or more. Marks are made at the blocks that create or
  * spend a rare output of the owner's. So they are the same however the blocks were batched, and no count is kept for any owner.
  */
-public final class BalanceMarkIndex implements ChainIndex {
+public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
     /** The rarity at which an owner that has marks gets another. */
     private static final int MARKED_RARITY = 128;
 
@@ -53,32 +52,27 @@ public final class BalanceMarkIndex implements ChainIndex {
     /** Finds a row if the owner's lanes for the slot have many entries, spent or not. That spares most owners a count. See {@link Lifetime}. */
     private static final String MAY_HOLD_MANY = """
             WHEN %1$d THEN EXISTS (
-                (SELECT FROM utxo WHERE %2$s = id AND position < (slot + 1) << 20 OFFSET 0)
+                (SELECT FROM utxo WHERE %2$s = id AND position < first_position_of(slot + 1) OFFSET 0)
                 UNION ALL
                 SELECT FROM generate_series(1, levels) wanted_level, LATERAL (
                     SELECT FROM spent_output WHERE %2$s = id AND level > 0 AND level = wanted_level::smallint
-                      AND position >= (((slot + 1) >> wanted_level << wanted_level) - 1) << 20 AND position < (slot + 1) << 20 OFFSET 0) lane
+                      AND position >= first_position_of(((slot + 1) >> wanted_level << wanted_level) - 1)
+                      AND position < first_position_of(slot + 1) OFFSET 0) lane
                 OFFSET %3$d)""";
 
     /** Each owner and slot with a rare output in a range: the highest rarity, whether the owner has marks, and whether to count its outputs. */
     private static final String OCCASIONS = """
             SELECT id, role, slot, rarity, EXISTS (SELECT FROM balance_mark WHERE owner_id = id AND role = occasion.role OFFSET 0),
                    CASE WHEN rarity_of_new >= %3$d THEN CASE role %4$s END END
-            FROM (SELECT ?::bigint, ?::bigint, ?::int, ?::boolean OFFSET 0) wanted(first, last, levels, below_tip), LATERAL (
+            FROM (SELECT ?::bigint, ?::bigint, ?::int OFFSET 0) wanted(first, last, levels), LATERAL (
                 SELECT id, role, slot, max(rarity) AS rarity, max(rarity) FILTER (WHERE created) AS rarity_of_new
                 FROM (SELECT position, NULL::bigint AS spent_position, %1$s FROM utxo WHERE position BETWEEN first AND last
                       UNION ALL
-                      SELECT position, spent_position, %1$s FROM spent_output
-                      WHERE spent_position + 0 BETWEEN first AND last AND (spent_position >> 20) BETWEEN first >> 20 AND last >> 20
-                      UNION ALL
-                      SELECT found.* FROM generate_series(1, levels) wanted_level, LATERAL (
-                          SELECT position, spent_position, %1$s FROM spent_output
-                          WHERE below_tip AND level > 0 AND level::integer = wanted_level AND position BETWEEN first AND last
-                            AND spent_position > last OFFSET 0) found) output,
+                      SELECT position, spent_position, %1$s FROM spent_output WHERE spent_position + 0 BETWEEN first AND last) output,
                     LATERAL (SELECT hash & -hash AS rarity) lowest_bit,
-                    LATERAL (VALUES (position >> 20, true), (spent_position >> 20, false)) movement(slot, created),
+                    LATERAL (VALUES (slot_of(position), true), (slot_of(spent_position), false)) movement(slot, created),
                     LATERAL (VALUES (address_id, 0), (payment_id, 1), (stake_id, 2)) owner(id, role)
-                WHERE hash & %2$d = 0 AND id IS NOT NULL AND slot BETWEEN first >> 20 AND last >> 20
+                WHERE hash & %2$d = 0 AND id IS NOT NULL AND slot BETWEEN slot_of(first) AND slot_of(last)
                 GROUP BY 1, 2, 3) occasion
             ORDER BY 1, 2, 3""".formatted(
                     OWNERS_AND_HASH,
@@ -88,33 +82,34 @@ public final class BalanceMarkIndex implements ChainIndex {
                             .map(role -> MAY_HOLD_MANY.formatted(role.number(), role.column(), MANY_OUTPUTS - 1))
                             .collect(Collectors.joining(" ")));
 
+    /** The output tables must end at the slot. */
     @Override
-    public String name() {
-        return BalanceMark.INDEX;
-    }
-
-    @Override
-    public RowMaker prepare(IndexBatch batch) {
-        return List::of;
-    }
-
-    @Override
-    public void catchUp(Connection connection, long slot) throws SQLException {
-        if (!Sessions.sql(connection).fetchExists(BACKFILL, BACKFILL.NAME.eq(name()))) {
-            advanceTo(connection, slot, slot);
+    public void catchUp(Connection connection, long slot) {
+        DSLContext sql = Sessions.sql(connection);
+        long first = sql.fetchSingle(BALANCE_MARK_PROGRESS).get(BALANCE_MARK_PROGRESS.SLOT) + 1;
+        if (first > slot) {
+            return;
         }
+        BalanceReplay replay = BalanceReplay.readingWholeHistories(connection, slot);
+        Set<BalanceMark.Owner> newlyMarked = new HashSet<>();
+        Sql occasions = Sql.of(
+                OCCASIONS, Position.firstOf(first), Position.lastOf(slot), Lifetime.level(Point.GENESIS_SLOT, slot));
+        occasions.forEach(connection, FETCHED_AT_ONCE, row -> {
+            var owner = new BalanceMark.Owner(row.getLong(1), BalanceMark.Role.of(row.getInt(2)));
+            if (row.getBoolean(5)
+                    || newlyMarked.contains(owner)
+                    || (row.getBoolean(6) && holdsMany(replay, owner, row.getLong(3)))) {
+                // The rows come owner by owner, so only the last one needs remembering.
+                newlyMarked.clear();
+                newlyMarked.add(owner);
+                mark(replay, owner, row.getLong(3), row.getLong(4));
+            }
+        });
+        sql.update(BALANCE_MARK_PROGRESS).set(BALANCE_MARK_PROGRESS.SLOT, slot).execute();
     }
 
     @Override
-    public void backfill(IndexBatch stored) throws SQLException {
-        if (Indexes.canCatchUp(stored.sql())) {
-            long tipSlot = new StoredBlocks(stored.sql()).tip().orElseThrow().slot();
-            advanceTo(stored.connection(), Position.slot(stored.lastPosition()), tipSlot);
-        }
-    }
-
-    @Override
-    public List<String> undoAfter(long slot) {
+    protected List<String> moreUndo(long slot) {
         return List.of(
                 "DELETE FROM balance_mark WHERE slot + 0 > " + slot,
                 "UPDATE balance_mark_progress SET slot = coalesce((SELECT max(slot) FROM block WHERE slot <= %1$d), %2$d) WHERE slot > %1$d"
@@ -122,50 +117,17 @@ public final class BalanceMarkIndex implements ChainIndex {
     }
 
     @Override
-    public List<Invariant> invariants() {
-        return List.of(new Invariant(
-                "No balance is marked at a block that is gone", range -> """
-                SELECT slot << 20 FROM balance_mark mark WHERE slot + 0 BETWEEN %s AND %s
-                  AND NOT EXISTS (SELECT FROM block WHERE block.slot = mark.slot OFFSET 0)""".formatted(range.first(), range.last())));
+    protected List<Invariant> moreInvariants() {
+        return MarkInvariants.ALL;
     }
 
-    private static void advanceTo(Connection connection, long slot, long tipSlot) throws SQLException {
-        DSLContext sql = Sessions.sql(connection);
-        long first = sql.fetchSingle(BALANCE_MARK_PROGRESS).get(BALANCE_MARK_PROGRESS.SLOT) + 1;
-        if (first > slot) {
-            return;
-        }
-        BalanceReplay replay = BalanceReplay.readingWholeHistories(connection, tipSlot);
-        try (PreparedStatement query = connection.prepareStatement(OCCASIONS)) {
-            query.setFetchSize(FETCHED_AT_ONCE);
-            query.setLong(1, Position.firstOf(first));
-            query.setLong(2, Position.lastOf(slot));
-            query.setInt(3, Lifetime.level(Point.GENESIS_SLOT, tipSlot));
-            query.setBoolean(4, slot < tipSlot);
-            try (ResultSet row = query.executeQuery()) {
-                BalanceMark.Owner marked = null;
-                while (row.next()) {
-                    var owner = new BalanceMark.Owner(row.getLong(1), BalanceMark.Role.of(row.getInt(2)));
-                    if (row.getBoolean(5)
-                            || owner.equals(marked)
-                            || (row.getBoolean(6) && holdsMany(replay, owner, row.getLong(3)))) {
-                        marked = owner;
-                        mark(replay, owner, row.getLong(3), row.getLong(4));
-                    }
-                }
-            }
-        }
-        sql.update(BALANCE_MARK_PROGRESS).set(BALANCE_MARK_PROGRESS.SLOT, slot).execute();
-    }
-
-    private static boolean holdsMany(BalanceReplay replay, BalanceMark.Owner owner, long slot) throws SQLException {
+    private static boolean holdsMany(BalanceReplay replay, BalanceMark.Owner owner, long slot) {
         return replay.from(BalanceMark.none(new BalanceMark.Series(owner, Balance.Detail.LOVELACE)), slot, MOST_LINES)
                         .outputs()
                 >= MANY_OUTPUTS;
     }
 
-    private static void mark(BalanceReplay replay, BalanceMark.Owner owner, long slot, long rarity)
-            throws SQLException {
+    private static void mark(BalanceReplay replay, BalanceMark.Owner owner, long slot, long rarity) {
         List<BalanceMark.Series> series = Arrays.stream(Balance.Detail.values())
                 .filter(detail ->
                         detail != Balance.Detail.ASSETS_BY_ADDRESS || owner.role() != BalanceMark.Role.ADDRESS)
@@ -174,27 +136,24 @@ public final class BalanceMarkIndex implements ChainIndex {
         Map<Long, List<BalanceMark>> dueByStart = BalanceMark.latest(replay.connection(), series, slot).stream()
                 .filter(last -> last.spacing() <= rarity)
                 .collect(Collectors.groupingBy(BalanceMark::knownSlot));
-        try (PreparedStatement insert =
-                replay.connection().prepareStatement("INSERT INTO balance_mark VALUES (?, ?, ?, ?, ?, ?)")) {
-            for (List<BalanceMark> due : dueByStart.values()) {
-                for (Balance balance : replay.from(due, slot, MOST_LINES)) {
-                    // Which assets a balance has when it gives up depends on the order of the rows, so nothing stored
-                    // may follow from them.
-                    byte[] packed = balance.hasGivenUp() ? null : balance.pack();
-                    long spacing = packed == null
-                            ? Math.max(MOST_LINES, balance.outputs())
-                            : packed.length / BYTES_TO_AN_OUTPUT;
-                    boolean worthKeeping = spacing <= Math.max(MARKED_RARITY, balance.outputs());
-                    insert.setLong(1, owner.id());
-                    insert.setLong(2, slot);
-                    insert.setLong(3, spacing);
-                    insert.setInt(4, owner.role().number());
-                    insert.setInt(5, balance.detail().number());
-                    insert.setBytes(6, worthKeeping ? packed : null);
-                    insert.addBatch();
-                }
+        CopyRows rows = new CopyRows(BALANCE_MARK);
+        for (List<BalanceMark> due : dueByStart.values()) {
+            for (Balance balance : replay.from(due, slot, MOST_LINES)) {
+                // The assets of a balance that has given up depend on the rows' order, so nothing stored may follow
+                // from them.
+                byte[] packed = balance.hasGivenUp() ? null : balance.pack();
+                long spacing =
+                        packed == null ? Math.max(MOST_LINES, balance.outputs()) : packed.length / BYTES_TO_AN_OUTPUT;
+                boolean worthKeeping = spacing <= Math.max(MARKED_RARITY, balance.outputs());
+                rows.row()
+                        .bigint(owner.id())
+                        .bigint(slot)
+                        .bigint(spacing)
+                        .smallint(owner.role().number())
+                        .smallint(balance.detail().number())
+                        .bytesOrNull(worthKeeping ? packed : null);
             }
-            insert.executeBatch();
         }
+        rows.send(replay.connection());
     }
 }

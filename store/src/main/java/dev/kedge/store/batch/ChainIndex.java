@@ -1,50 +1,55 @@
 package dev.kedge.store.batch;
 
-import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.sql.CopyRows;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** One thing that is stored about the chain: how its rows are made, undone, checked and filled in. {@link Indexes} lists them. */
-public interface ChainIndex {
+/**
+ * One thing that is stored about the chain: how its rows are made, undone and checked. A subclass names its tables, which bring
+ * their usual undo and invariant, and overrides only what it has besides.
+ *
+ * @param <B> {@link BlockBatch} for the record of what came from outside, and {@link IndexBatch} for what is derived from that
+ */
+public abstract class ChainIndex<B> {
     /** Makes rows without the database, so that it can run while other rows are being sent. */
-    interface RowMaker {
+    public interface RowMaker {
         List<CopyRows> make();
     }
 
-    /** As the backfill table and progress reports name it. */
-    String name();
+    private final List<IndexTable> tables;
 
-    /** Looks up what the batch's rows depend on. Every index does so before any makes its rows. */
-    RowMaker prepare(IndexBatch batch) throws SQLException;
+    protected ChainIndex(IndexTable... tables) {
+        this.tables = List.of(tables);
+    }
+
+    /** Looks up what the batch's rows depend on. No derived row of the batch is stored before every index has done so. */
+    public RowMaker prepare(B batch) {
+        return List::of;
+    }
+
+    /** Brings an index that is made from other tables, and not from batches, up to this slot. It follows each write. */
+    public void catchUp(Connection connection, long slot) {}
+
+    /** Writes the rows that it has put off during a first sync. It comes before an undo, and before the readers' B-trees are built. */
+    public void settle(Connection connection) {}
 
     /** Statements that leave it as if no later block had been written. Their cost must follow the blocks undone. */
-    List<String> undoAfter(long slot);
-
-    List<Invariant> invariants();
-
-    /**
-     * Writes its rows for transactions that an older version stored. They come in chain order, and the rows of later
-     * transactions may be there already. It is called once a migration has put its name into the backfill table.
-     */
-    default void backfill(IndexBatch stored) throws SQLException {
-        throw new IllegalStateException("A migration asks to fill " + name() + ", which has no backfill");
+    public final List<String> undoAfter(long slot) {
+        return Stream.concat(tables.stream().map(table -> table.deleteAfter(slot)), moreUndo(slot).stream())
+                .toList();
     }
 
-    /** For an index that is made from other tables and not from batches: brings it up to this slot. It follows each write. */
-    default void catchUp(Connection connection, long slot) throws SQLException {}
-
-    /** Writes the rows that it has put off during a first sync. It comes before an undo, and before the B-trees that readers need are built. */
-    default void settle(Connection connection) throws SQLException {}
-
-    /** The undo of a table that has the slots of its rows' positions in an index. */
-    static String deleteAfterBySlot(long slot, String table) {
-        return "DELETE FROM " + table + " WHERE (position >> 20) > " + slot;
+    public final List<Invariant> invariants() {
+        return Stream.concat(tables.stream().flatMap(table -> table.invariants().stream()), moreInvariants().stream())
+                .toList();
     }
 
-    /** The undo of a table that has its rows' positions in an index. */
-    static String deleteAfter(long slot, String table) {
-        return "DELETE FROM " + table + " WHERE position > " + Position.lastOf(slot);
+    protected List<String> moreUndo(long slot) {
+        return List.of();
+    }
+
+    protected List<Invariant> moreInvariants() {
+        return List.of();
     }
 }

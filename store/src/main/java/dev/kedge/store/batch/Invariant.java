@@ -1,6 +1,11 @@
 package dev.kedge.store.batch;
 
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.LongSummaryStatistics;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that must hold of the stored tables. Those with the same statement are reported as one.
@@ -8,25 +13,28 @@ import java.util.function.Function;
  * <p>It is checked one range at a time, each in another snapshot, so its cost must follow the range. A query joins only the
  * range's own rows, and looks any other up in a subquery, which {@code OFFSET 0} keeps from being made a join.
  *
- * @param breaches a query for the positions in a range where it does not hold
  * @param needsAllIndexes whether it looks rows up through a B-tree that a first sync puts off
  */
-public record Invariant(String statement, Function<SlotRange, String> breaches, boolean needsAllIndexes) {
-    public Invariant(String statement, Function<SlotRange, String> breaches) {
-        this(statement, breaches, false);
+public record Invariant(String statement, BiFunction<Connection, SlotRange, Breaches> check, boolean needsAllIndexes) {
+    /** How often an invariant does not hold, and the first position at which it does not. */
+    public record Breaches(long count, @Nullable Long first) {
+        public static Breaches at(LongSummaryStatistics positions) {
+            return new Breaches(positions.getCount(), positions.getCount() == 0 ? null : positions.getMin());
+        }
+    }
+
+    /** Takes a query for the positions in a range at which it does not hold. */
+    public static Invariant of(String statement, Function<SlotRange, String> breaches) {
+        return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(range)), false);
     }
 
     public static Invariant onceIndexed(String statement, Function<SlotRange, String> breaches) {
-        return new Invariant(statement, breaches, true);
+        return new Invariant(statement, of(statement, breaches).check, true);
     }
 
-    public static Invariant hasItsTransaction(String table) {
-        return hasItsTransaction(range -> range.rows(table));
-    }
-
-    /** Of rows that have a position. */
+    /** Takes a subquery of rows that have a position. */
     public static Invariant hasItsTransaction(Function<SlotRange, String> rows) {
-        return new Invariant("No row is left of a transaction that is gone", range -> """
+        return of("No row is left of a transaction that is gone", range -> """
                 SELECT position FROM (SELECT DISTINCT position FROM %s each_row OFFSET 0) named
                 WHERE NOT EXISTS (SELECT FROM tx WHERE tx.position = named.position OFFSET 0)""".formatted(rows.apply(range)));
     }
@@ -36,5 +44,11 @@ public record Invariant(String statement, Function<SlotRange, String> breaches, 
         return """
                 SELECT position FROM %1$s later
                 WHERE (SELECT count(*) FROM %2$s WHERE %3$s = later.%3$s AND position + 0 <= later.position) > 1""".formatted(range.rows(table), table, column);
+    }
+
+    private static Breaches count(Connection connection, String breaches) {
+        return Sql.of("SELECT count(*), min(at)::bigint FROM (" + breaches + ") breach(at)")
+                .fetch(connection, row -> new Breaches(row.getLong(1), row.getObject(2, Long.class)))
+                .get(0);
     }
 }

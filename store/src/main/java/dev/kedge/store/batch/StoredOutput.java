@@ -2,7 +2,6 @@ package dev.kedge.store.batch;
 
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.store.keys.KeyIds;
 import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -19,7 +18,7 @@ public record StoredOutput(
         boolean hasAssets,
         BigInteger lovelace) {
 
-    /** In the order of the components. */
+    /** The columns that {@link #of(ResultSet)} reads. */
     public static final String COLUMNS =
             "position, index, address_id, payment_id, stake_id, cbor_start, cbor_length, has_assets, lovelace";
 

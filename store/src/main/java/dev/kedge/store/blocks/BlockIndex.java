@@ -4,8 +4,8 @@ import static dev.kedge.store.jooq.Tables.BLOCK;
 import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
 
 import dev.kedge.cardano.block.Header;
+import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.decoded.DecodedBlock;
@@ -13,14 +13,10 @@ import dev.kedge.store.sql.CopyRows;
 import java.util.List;
 
 /** The blocks, Byron's epoch boundary blocks, and the orphans that rollbacks leave. */
-public final class BlockIndex implements ChainIndex {
-    @Override
-    public String name() {
-        return "blocks";
-    }
+public final class BlockIndex extends ChainIndex<BlockBatch> {
 
     @Override
-    public RowMaker prepare(IndexBatch batch) {
+    public RowMaker prepare(BlockBatch batch) {
         return () -> {
             CopyRows blocks = new CopyRows(BLOCK);
             CopyRows boundaries = new CopyRows(BOUNDARY_BLOCK);
@@ -46,7 +42,7 @@ public final class BlockIndex implements ChainIndex {
 
     /** Boundary blocks are left to the writer: whether one stays does not follow from the slot. */
     @Override
-    public List<String> undoAfter(long slot) {
+    protected List<String> moreUndo(long slot) {
         return List.of("""
                 WITH undone AS (DELETE FROM block WHERE slot > %1$d RETURNING slot, hash),
                      line AS (SELECT * FROM undone UNION ALL (SELECT slot, hash FROM block WHERE slot <= %1$d ORDER BY slot DESC LIMIT 1)),
@@ -55,29 +51,29 @@ public final class BlockIndex implements ChainIndex {
     }
 
     @Override
-    public List<Invariant> invariants() {
+    protected List<Invariant> moreInvariants() {
         return List.of(
-                new Invariant("Each block links to the one before", range -> """
-                        SELECT slot << 20 FROM (
+                Invariant.of("Each block links to the one before", range -> """
+                        SELECT first_position_of(slot) FROM (
                             SELECT *, lag(hash) OVER line AS before, lag(height) OVER line AS height_before
                             FROM (SELECT slot, height, hash, previous, 1 AS step FROM %s block
                                   UNION ALL SELECT slot, height, hash, previous, 0 FROM %s boundary) links
                             WINDOW line AS (ORDER BY slot, step)) linked, chain
-                        WHERE slot >= %s AND CASE WHEN slot < 0 THEN hash <> genesis_hash
+                        WHERE slot >= %d AND CASE WHEN slot < 0 THEN hash <> genesis_hash
                                    ELSE coalesce(previous, genesis_hash) <> coalesce(before, base_hash)
                                         OR (height_before >= 0 AND height <> height_before + step)
                                         OR (before IS NULL AND base_hash = genesis_hash) END""".formatted(
                         withTheOneBefore(range, "block"), withTheOneBefore(range, "boundary_block"), range.first())),
-                new Invariant("Each block has its transactions, and no others exist", range ->
+                Invariant.of("Each block has its transactions, and no others exist", range ->
                         """
-                        SELECT slot << 20 FROM %s block
-                        FULL JOIN (SELECT position >> 20 AS slot, count(*), max(position & 1048575) AS last FROM %s tx GROUP BY 1) held USING (slot)
+                        SELECT first_position_of(slot) FROM %s block
+                        FULL JOIN (SELECT slot_of(position) AS slot, count(*), max(position - first_position_of(slot_of(position))) AS last FROM %s tx GROUP BY 1) held USING (slot)
                         WHERE CASE WHEN (SELECT match_digest IS NOT NULL FROM chain) THEN tx_count IS NULL OR last >= tx_count
                            ELSE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1 END""".formatted(range.blocks("block"), range.rows("tx"))));
     }
 
     private static String withTheOneBefore(SlotRange range, String table) {
-        return "(%s UNION ALL (SELECT * FROM %s WHERE slot < %s ORDER BY slot DESC LIMIT 1))"
+        return "(%s UNION ALL (SELECT * FROM %s WHERE slot < %d ORDER BY slot DESC LIMIT 1))"
                 .formatted(range.blocks(table), table, range.first());
     }
 }

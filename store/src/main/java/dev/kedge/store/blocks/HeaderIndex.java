@@ -3,22 +3,23 @@ package dev.kedge.store.blocks;
 import static dev.kedge.store.jooq.Tables.BLOCK_HEADER;
 
 import dev.kedge.cardano.block.Production;
+import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.IndexTable;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.decoded.DecodedBlock;
 import dev.kedge.store.sql.CopyRows;
 import java.util.List;
 
-/** What each block's header says besides its place on the chain. No stored transaction tells it, so it has no backfill. */
-public final class HeaderIndex implements ChainIndex {
-    @Override
-    public String name() {
-        return "headers";
+/** What each block's header says besides its place on the chain.  */
+public final class HeaderIndex extends ChainIndex<BlockBatch> {
+
+    public HeaderIndex() {
+        super(IndexTable.bySlot(BLOCK_HEADER));
     }
 
     @Override
-    public RowMaker prepare(IndexBatch batch) {
+    public RowMaker prepare(BlockBatch batch) {
         return () -> {
             CopyRows rows = new CopyRows(BLOCK_HEADER);
             for (DecodedBlock block : batch.blocks()) {
@@ -38,16 +39,15 @@ public final class HeaderIndex implements ChainIndex {
     }
 
     @Override
-    public List<String> undoAfter(long slot) {
-        return List.of(
-                "DELETE FROM block_header WHERE slot > " + slot, "DELETE FROM header_gap WHERE first_slot > " + slot);
+    protected List<String> moreUndo(long slot) {
+        return List.of("DELETE FROM header_gap WHERE first_slot > " + slot);
     }
 
     @Override
-    public List<Invariant> invariants() {
-        return List.of(new Invariant("Each block has its header, and no others exist", range ->
+    protected List<Invariant> moreInvariants() {
+        return List.of(Invariant.of("Each block has its header, and no others exist", range ->
                 """
-                SELECT slot << 20 FROM %s block FULL JOIN %s header USING (slot)
+                SELECT first_position_of(slot) FROM %s block FULL JOIN %s header USING (slot)
                 WHERE hash IS NULL OR (issuer IS NULL AND slot >= 0 AND NOT EXISTS (SELECT FROM header_gap WHERE first_slot <= slot))""".formatted(range.blocks("block"), range.blocks("block_header"))));
     }
 }

@@ -9,58 +9,34 @@ import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.PlacedTx;
+import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.outputs.ConsumedOutputs;
 import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.ShortKey;
-import dev.kedge.store.upgrade.BackfillProgress;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The transactions that have each kind of event of an exchange's pair. Readers work the events themselves out. */
-public final class DexIndex implements ChainIndex {
+public final class DexIndex extends ChainIndex<IndexBatch> {
     private static final List<Dex> DEXES = List.of(Dex.values());
 
-    @Override
-    public String name() {
-        return BackfillProgress.DEX_EVENTS;
+    public DexIndex() {
+        super(IndexTable.bySlotOfPosition(DEX_EVENT));
     }
 
     @Override
-    public RowMaker prepare(IndexBatch batch) throws SQLException {
+    public RowMaker prepare(IndexBatch batch) {
         CopyRows rows = new CopyRows(DEX_EVENT);
-        List<PlacedTx> pools = withAPool(batch);
+        List<ResolvedTx> pools = batch.transactions().stream()
+                .filter(resolved -> hasPool(resolved.tx()))
+                .toList();
         if (!pools.isEmpty()) {
-            ConsumedOutputs.ofNew(batch).forEach(pools, (placed, consumed) -> add(placed, consumed, rows));
+            new ConsumedOutputs(batch).forEach(pools, (resolved, consumed) -> add(resolved, consumed, rows));
         }
         return () -> List.of(rows);
-    }
-
-    @Override
-    public List<String> undoAfter(long slot) {
-        return List.of(ChainIndex.deleteAfterBySlot(slot, "dex_event"));
-    }
-
-    @Override
-    public List<Invariant> invariants() {
-        return List.of(Invariant.hasItsTransaction("dex_event"));
-    }
-
-    @Override
-    public void backfill(IndexBatch stored) throws SQLException {
-        CopyRows rows = new CopyRows(DEX_EVENT);
-        ConsumedOutputs.ofStored(stored).forEach(withAPool(stored), (placed, consumed) -> add(placed, consumed, rows));
-        rows.send(stored.connection());
-    }
-
-    private static List<PlacedTx> withAPool(IndexBatch batch) {
-        return batch.transactions().stream()
-                .filter(placed -> hasPool(placed.tx()))
-                .toList();
     }
 
     /** A pool has a token and a datum, which rules most transactions out at once. */
@@ -73,13 +49,13 @@ public final class DexIndex implements ChainIndex {
         return false;
     }
 
-    private static void add(PlacedTx placed, @Nullable Map<OutputRef, Output> consumed, CopyRows rows) {
+    private static void add(ResolvedTx resolved, @Nullable Map<OutputRef, Output> consumed, CopyRows rows) {
         for (Dex dex : DEXES) {
-            dex.pairIn(placed.tx())
-                    .ifPresent(pair -> kindsIn(placed.tx(), consumed, dex)
+            dex.pairIn(resolved.tx())
+                    .ifPresent(pair -> kindsIn(resolved.tx(), consumed, dex)
                             .map(kind -> ShortKey.of(dex, kind, pair))
                             .distinct()
-                            .forEach(key -> rows.row().bigint(key).bigint(placed.position())));
+                            .forEach(key -> rows.row().bigint(key).bigint(resolved.position())));
         }
     }
 

@@ -4,7 +4,11 @@ import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.block.Production;
 import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.cardano.tx.Transaction;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,30 +28,49 @@ public record DecodedBlock(
     private static final int HEADER_BYTES = 800;
 
     public static DecodedBlock of(Block block) {
-        List<DecodedTx> transactions =
-                block.transactions().stream().map(DecodedTx::of).toList();
-        return new DecodedBlock(
-                block.header(),
-                block.size(),
-                block.production(),
-                transactions,
-                null,
-                HEADER_BYTES
-                        + transactions.stream().mapToLong(DecodedTx::heapBytes).sum());
+        return whole(block.header(), block.size(), block.production(), block.transactions());
     }
 
-    /** For an index of these keys. */
+    /** Decodes it for an index of these keys. */
     public static DecodedBlock of(Block block, MatchedKeys keys) {
-        if (keys.isEverything()) {
-            return of(block);
-        }
-        Skim skim = Skim.of(block, keys);
-        return new DecodedBlock(
-                block.header(), block.size(), block.production(), List.of(), skim, HEADER_BYTES + skim.heapBytes());
+        return keys.isEverything()
+                ? of(block)
+                : skimmed(block.header(), block.size(), block.production(), Skim.of(block, keys));
     }
 
-    /** On the chain, whether they are kept or not. */
+    /**
+     * Decodes a block from its stored transactions, by their places in it. That is enough for the derived tables alone.
+     *
+     * @param total needed by a matched index, which has stored only some of the transactions
+     */
+    public static DecodedBlock ofStored(
+            Header header, SortedMap<Integer, Transaction> stored, MatchedKeys keys, @Nullable BlockTotal total) {
+        if (!keys.isEverything()) {
+            List<SkimmedTx> kept = new ArrayList<>();
+            stored.forEach((index, tx) -> kept.add(SkimmedTx.of(index, tx, keys)));
+            return skimmed(header, 0, null, new Skim(kept, total));
+        }
+        if (!stored.isEmpty() && stored.lastKey() >= stored.size()) {
+            throw new BadBlockException(header, "one of its transactions is not stored");
+        }
+        return whole(header, 0, null, stored.values());
+    }
+
+    /** Counts those that a matched index will not keep too. */
     public int transactionCount() {
         return skim == null ? transactions.size() : skim.transactions().size();
+    }
+
+    private static DecodedBlock whole(
+            Header header, int size, @Nullable Production production, Collection<Transaction> all) {
+        List<DecodedTx> decoded = all.stream().map(DecodedTx::of).toList();
+        long heapBytes = decoded.stream().mapToLong(DecodedTx::heapBytes).sum();
+        return new DecodedBlock(header, size, production, decoded, null, HEADER_BYTES + heapBytes);
+    }
+
+    private static DecodedBlock skimmed(Header header, int size, @Nullable Production production, Skim skim) {
+        long heapBytes =
+                skim.transactions().stream().mapToLong(SkimmedTx::heapBytes).sum();
+        return new DecodedBlock(header, size, production, List.of(), skim, HEADER_BYTES + heapBytes);
     }
 }

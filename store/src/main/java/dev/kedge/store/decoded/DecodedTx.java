@@ -48,7 +48,7 @@ public record DecodedTx(
         return of(tx, MatchedKeys.EVERYTHING);
     }
 
-    /** For an index of these keys, which has no rows for the addresses of strangers' outputs. */
+    /** Decodes it for an index of these keys, which has no rows for the addresses of strangers' outputs. */
     public static DecodedTx of(Transaction tx, MatchedKeys keys) {
         Map<Bytes, Integer> named = new HashMap<>(32);
         for (Output output : tx.produces()) {
@@ -95,7 +95,7 @@ public record DecodedTx(
                                 + proposalPayees.size());
     }
 
-    /** About as much, for one that is not decoded yet. */
+    /** Estimates {@link #heapBytes()} for a transaction that is not decoded yet. */
     static long heapBytesOf(Transaction tx) {
         return heapBytes(
                 tx,

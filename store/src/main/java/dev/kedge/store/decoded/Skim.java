@@ -9,25 +9,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the transactions of a block on its way to a matched index, with the sums that the kept ones could not give.
+ * The transactions of a block that a matched index chooses from.
  *
- * @param fees null if one of them follows from its inputs
+ * @param total the sums of the whole block, which the chosen ones could not give; null if it has no transactions
  */
-public record Skim(List<SkimmedTx> transactions, @Nullable BigInteger fees, BigInteger output) {
+public record Skim(List<SkimmedTx> transactions, @Nullable BlockTotal total) {
     static Skim of(Block block, MatchedKeys keys) {
         List<SkimmedTx> skimmed = new ArrayList<>(block.transactions().size());
-        BigInteger fees = BigInteger.ZERO;
-        BigInteger output = BigInteger.ZERO;
+        BlockTotal total = null;
         for (Transaction tx : block.transactions()) {
-            skimmed.add(SkimmedTx.of(tx, keys));
-            BigInteger fee = tx.fee(tx.consumes().isEmpty() ? BigInteger.ZERO : null);
-            fees = fees == null || fee == null ? null : fees.add(fee);
-            output = output.add(tx.producedLovelace());
+            skimmed.add(SkimmedTx.of(skimmed.size(), tx, keys));
+            var own = new BlockTotal(tx.fee(tx.consumes().isEmpty() ? BigInteger.ZERO : null), tx.producedLovelace());
+            total = total == null ? own : total.plus(own);
         }
-        return new Skim(skimmed, fees, output);
-    }
-
-    long heapBytes() {
-        return transactions.stream().mapToLong(SkimmedTx::heapBytes).sum();
+        return new Skim(skimmed, total);
     }
 }

@@ -12,14 +12,21 @@ import org.jspecify.annotations.Nullable;
  * A transaction on its way to a matched index. Most are strangers', so little is worked out and little is held: whether one
  * names a matched output is left to the writer, which alone knows what is unspent.
  *
+ * @param index its place in the block
  * @param inputs the {@link #shortRef} of each input, collateral and reference input
  * @param decoded null unless it is kept whatever its inputs are
  * @param namesAKey false if it has been decoded for its pools' and DReps' certificates alone, or not at all
  * @param heapBytes as if it were decoded, since the writer may yet keep every one of a batch
  */
 public record SkimmedTx(
-        Hash hash, byte[] cbor, long[] inputs, @Nullable DecodedTx decoded, boolean namesAKey, long heapBytes) {
-    static SkimmedTx of(Transaction tx, MatchedKeys keys) {
+        int index,
+        Hash hash,
+        byte[] cbor,
+        long[] inputs,
+        @Nullable DecodedTx decoded,
+        boolean namesAKey,
+        long heapBytes) {
+    static SkimmedTx of(int index, Transaction tx, MatchedKeys keys) {
         long[] inputs = new long
                 [tx.inputs().size() + tx.collateral().size() + tx.references().size()];
         int count = 0;
@@ -33,6 +40,7 @@ public record SkimmedTx(
         boolean kept = namesAKey || !tx.registrations().isEmpty();
         DecodedTx decoded = kept ? DecodedTx.of(tx, keys) : null;
         return new SkimmedTx(
+                index,
                 tx.hash(),
                 tx.cbor(),
                 inputs,

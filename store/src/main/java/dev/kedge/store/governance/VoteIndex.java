@@ -5,30 +5,28 @@ import static dev.kedge.store.jooq.Tables.VOTE;
 import dev.kedge.cardano.tx.Vote;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.PlacedTx;
+import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.ShortKey;
-import dev.kedge.store.upgrade.BackfillProgress;
-import java.sql.SQLException;
 import java.util.List;
 
 /** Votes that took effect. */
-public final class VoteIndex implements ChainIndex {
-    @Override
-    public String name() {
-        return BackfillProgress.VOTES;
+public final class VoteIndex extends ChainIndex<IndexBatch> {
+
+    public VoteIndex() {
+        super(IndexTable.byPosition(VOTE));
     }
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
         return () -> {
             CopyRows rows = new CopyRows(VOTE);
-            for (PlacedTx placed : batch.transactions()) {
+            for (ResolvedTx resolved : batch.transactions()) {
                 int rank = 0;
-                for (Vote vote : placed.tx().casts()) {
+                for (Vote vote : resolved.tx().casts()) {
                     rows.row()
-                            .bigint(placed.position())
+                            .bigint(resolved.position())
                             .bigint(batch.ids().find(vote.voter()))
                             .integer(rank++)
                             .smallint(vote.voterKind())
@@ -39,26 +37,5 @@ public final class VoteIndex implements ChainIndex {
             }
             return List.of(rows);
         };
-    }
-
-    @Override
-    public List<String> undoAfter(long slot) {
-        return List.of(ChainIndex.deleteAfter(slot, "vote"));
-    }
-
-    @Override
-    public List<Invariant> invariants() {
-        return List.of(Invariant.hasItsTransaction("vote"));
-    }
-
-    /** Version 1 had no key for the action. */
-    @Override
-    public void backfill(IndexBatch stored) throws SQLException {
-        stored.sql()
-                .execute(
-                        "DELETE FROM vote WHERE position BETWEEN ? AND ?",
-                        stored.firstPosition(),
-                        stored.lastPosition());
-        stored.only(placed -> !placed.tx().casts().isEmpty()).withIds().write(this);
     }
 }

@@ -5,12 +5,9 @@ import static dev.kedge.store.jooq.Tables.HISTORY_DRAFT;
 
 import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.Iterator;
-import org.postgresql.PGStatement;
+import java.util.List;
 
 /**
  * The histories of a first sync, before they are runs. A run costs a hundred bytes however short it is, and within one batch
@@ -20,6 +17,8 @@ record HistoryDrafts(Connection connection) {
     private static final int ENTRIES_AT_ONCE =
             (int) Math.min(HistoryEntries.MOST, Runtime.getRuntime().maxMemory() / 4 / HistoryEntries.HEAP_BYTES_EACH);
     private static final int ENTRIES_TO_A_COPY = 200_000;
+
+    private record Draft(long firstPosition, int entries) {}
 
     /** Once histories have their B-tree they may be read, and every entry must be in a run. */
     boolean areAllowed() {
@@ -35,45 +34,42 @@ record HistoryDrafts(Connection connection) {
     }
 
     /** Makes runs once the drafts come near what the heap has room for. */
-    void settleIfMany() throws SQLException {
-        if (entries() >= ENTRIES_AT_ONCE * 0.9) {
+    void settleIfMany() {
+        if (stored().stream().mapToLong(Draft::entries).sum() >= ENTRIES_AT_ONCE * 0.9) {
             settle();
         }
     }
 
-    /** Makes runs of all the drafts. */
-    void settle() throws SQLException {
-        long left = entries();
-        if (left == 0) {
-            return;
-        }
-        boolean mayBeFar = HistoryRun.mayBeFar(Sessions.sql(connection));
-        try (PreparedStatement query =
-                connection.prepareStatement("SELECT entry_count, entries FROM history_draft ORDER BY first_position")) {
-            query.setFetchSize(1);
-            // So that they come in binary, and not spelt out in hex.
-            query.unwrap(PGStatement.class).setPrepareThreshold(-1);
-            try (ResultSet draft = query.executeQuery()) {
-                // There is more than one round where a process with a larger heap has left them.
-                for (boolean more = draft.next(); more; ) {
-                    HistoryEntries entries = new HistoryEntries((int) Math.min(left, ENTRIES_AT_ONCE));
-                    do {
-                        entries.addDraft(draft.getBytes(2));
-                        left -= draft.getInt(1);
-                        more = draft.next();
-                    } while (more && entries.size() + draft.getInt(1) <= ENTRIES_AT_ONCE);
-                    for (Iterator<CopyRows> runs = entries.toRuns(ENTRIES_TO_A_COPY, mayBeFar); runs.hasNext(); ) {
-                        runs.next().send(connection);
-                    }
-                }
+    /** Makes runs of all the drafts. That takes several rounds where a process with a larger heap has left them. */
+    void settle() {
+        List<Draft> drafts = stored();
+        for (int next = 0; next < drafts.size(); ) {
+            long first = drafts.get(next).firstPosition;
+            int entries = drafts.get(next++).entries;
+            while (next < drafts.size() && entries + drafts.get(next).entries <= ENTRIES_AT_ONCE) {
+                entries += drafts.get(next++).entries;
             }
+            makeRuns(first, drafts.get(next - 1).firstPosition, new HistoryEntries(entries));
         }
-        Sessions.sql(connection).truncate(HISTORY_DRAFT).execute();
+        if (!drafts.isEmpty()) {
+            Sessions.sql(connection).truncate(HISTORY_DRAFT).execute();
+        }
     }
 
-    private long entries() {
+    private void makeRuns(long first, long last, HistoryEntries entries) {
+        Sql.of(
+                        "SELECT entries FROM history_draft WHERE first_position BETWEEN ? AND ? ORDER BY first_position",
+                        first,
+                        last)
+                .forEachInBinary(connection, 1, draft -> entries.addDraft(draft.getBytes(1)));
+        entries.toRuns(ENTRIES_TO_A_COPY).forEachRemaining(runs -> runs.send(connection));
+    }
+
+    private List<Draft> stored() {
         return Sessions.sql(connection)
-                .fetchSingle("SELECT coalesce(sum(entry_count), 0) FROM history_draft")
-                .get(0, Long.class);
+                .select(HISTORY_DRAFT.FIRST_POSITION, HISTORY_DRAFT.ENTRY_COUNT)
+                .from(HISTORY_DRAFT)
+                .orderBy(HISTORY_DRAFT.FIRST_POSITION)
+                .fetch(row -> new Draft(row.value1(), row.value2()));
     }
 }

@@ -2,7 +2,7 @@ package dev.kedge.store.history;
 
 import static dev.kedge.store.jooq.Tables.HISTORY_RUN;
 
-import dev.kedge.store.keys.KeyIds;
+import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.sql.CopyRows;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ final class HistoryEntries {
 
     static final int MOST = 1 << PLACE_BITS;
 
-    /** With the room for sorting. */
+    /** What an entry takes of the heap, with the room for sorting. */
     static final int HEAP_BYTES_EACH = 28;
 
     /** Each key's id above its entry's place, so that sorting them groups the keys and keeps chain order. */
@@ -71,7 +71,7 @@ final class HistoryEntries {
     }
 
     /** Rows of history_run, in the order of their keys. Each part is made when it is reached. No entry can be added afterwards. */
-    Iterator<CopyRows> toRuns(int entriesToAPart, boolean mayBeFar) {
+    Iterator<CopyRows> toRuns(int entriesToAPart) {
         Arrays.parallelSort(keyed, 0, size);
         return new Iterator<>() {
             private int next;
@@ -85,7 +85,7 @@ final class HistoryEntries {
             public CopyRows next() {
                 CopyRows rows = new CopyRows(HISTORY_RUN);
                 for (int first = next; next < size && next - first < entriesToAPart; ) {
-                    next = writeRun(next, mayBeFar, rows);
+                    next = writeRun(next, rows);
                 }
                 return rows;
             }
@@ -93,7 +93,7 @@ final class HistoryEntries {
     }
 
     /** Returns where the next run starts. */
-    private int writeRun(int first, boolean mayBeFar, CopyRows rows) {
+    private int writeRun(int first, CopyRows rows) {
         long key = keyed[first] >>> PLACE_BITS;
         long[] run = new long[HistoryRun.MAX_ENTRIES];
         int[] bits = new int[HistoryRun.MAX_ENTRIES];
@@ -106,7 +106,7 @@ final class HistoryEntries {
                 if (length == HistoryRun.MAX_ENTRIES || position > reach) {
                     break;
                 }
-                reach = Math.min(reach, HistoryRun.reach(position, mayBeFar));
+                reach = Math.min(reach, HistoryRun.reach(position));
                 run[length++] = position;
             }
             bits[length - 1] |= relations[place];

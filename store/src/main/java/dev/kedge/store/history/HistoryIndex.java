@@ -4,25 +4,19 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.PlacedTx;
+import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.sql.CopyRows;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The transactions that touch each key, with their relations to it. */
-public final class HistoryIndex implements ChainIndex {
+public final class HistoryIndex extends ChainIndex<IndexBatch> {
     private static final int USUAL_ENTRIES_TO_A_TRANSACTION = 32;
 
     @Override
-    public String name() {
-        return "histories";
-    }
-
-    @Override
-    public RowMaker prepare(IndexBatch batch) throws SQLException {
+    public RowMaker prepare(IndexBatch batch) {
         HistoryDrafts drafts = new HistoryDrafts(batch.connection());
         if (batch.transactions().isEmpty()) {
             return List::of;
@@ -31,24 +25,24 @@ public final class HistoryIndex implements ChainIndex {
             drafts.settleIfMany();
             return () -> List.of(HistoryDrafts.rowOf(batch.firstPosition(), entriesOf(batch)));
         }
-        boolean mayBeFar = HistoryRun.mayBeFar(batch.sql());
+
         return () -> {
             List<CopyRows> runs = new ArrayList<>();
-            entriesOf(batch).toRuns(Integer.MAX_VALUE, mayBeFar).forEachRemaining(runs::add);
+            entriesOf(batch).toRuns(Integer.MAX_VALUE).forEachRemaining(runs::add);
             return runs;
         };
     }
 
     @Override
-    public void settle(Connection connection) throws SQLException {
+    public void settle(Connection connection) {
         new HistoryDrafts(connection).settle();
     }
 
     /** A run that reaches across the fork is written again, with its entries counted from the last one that stays. */
     @Override
-    public List<String> undoAfter(long slot) {
+    protected List<String> moreUndo(long slot) {
         return List.of("""
-                WITH cut AS (DELETE FROM history_run WHERE (last_position >> 20) > %1$d RETURNING *)
+                WITH cut AS (DELETE FROM history_run WHERE slot_of(last_position) > %1$d RETURNING *)
                 INSERT INTO history_run
                 SELECT key_id, last, ARRAY(SELECT history_entry(last, history_position(last_position, entry), entry & %3$d)
                                            FROM unnest(kept) entry ORDER BY history_position(last_position, entry))
@@ -58,20 +52,22 @@ public final class HistoryIndex implements ChainIndex {
     }
 
     @Override
-    public List<Invariant> invariants() {
+    protected List<Invariant> moreInvariants() {
         return HistoryInvariants.ALL;
     }
 
     private static HistoryEntries entriesOf(IndexBatch batch) {
         HistoryEntries entries = new HistoryEntries(
                 USUAL_ENTRIES_TO_A_TRANSACTION * batch.transactions().size());
-        for (PlacedTx placed : batch.transactions()) {
-            long position = placed.position();
-            for (int i = 0; i < placed.keyIds().length; i++) {
+        for (ResolvedTx resolved : batch.transactions()) {
+            long position = resolved.position();
+            for (int i = 0; i < resolved.keyIds().length; i++) {
                 entries.add(
-                        placed.keyIds()[i], position, placed.decoded().named().relations(i));
+                        resolved.keyIds()[i],
+                        position,
+                        resolved.decoded().named().relations(i));
             }
-            for (PlacedTx.Input input : placed.inputs()) {
+            for (ResolvedTx.Input input : resolved.inputs()) {
                 StoredOutput output = input.output();
                 entries.add(output.addressId(), position, input.relation().bit());
                 entries.add(output.paymentId(), position, input.relation().bit());

@@ -8,6 +8,8 @@ import dev.kedge.store.keys.KeyIndex;
 import dev.kedge.store.keys.KeyTable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** What must hold of the histories. A run is checked with the range in which it ends, though it may start in an earlier one. */
@@ -20,17 +22,19 @@ public final class HistoryInvariants {
             Invariant.hasItsTransaction(range -> entries(runs(range))),
             Invariant.onceIndexed(
                     "The runs of a history end where they say, and do not overlap", HistoryInvariants::badRuns),
-            Invariant.onceIndexed("Each history starts where its key is first seen", HistoryInvariants::badStarts),
-            Invariant.onceIndexed(EXACT_MOVEMENTS, HistoryInvariants::badMovements),
-            Invariant.onceIndexed(EXACT_MOVEMENTS, HistoryInvariants::badEarlierMovements));
+            Invariant.onceIndexed("Each history starts where its key is first seen", HistoryInvariants::badStarts));
 
     private HistoryInvariants() {}
 
-    /** Where the history of the key with this id starts. That leads to the key's row, which no index finds by its id. */
-    public static String startOf(String id) {
-        return """
-                (SELECT (SELECT min(history_position(last_position, entry)) FROM unnest(entries) entry)
-                 FROM history_run oldest WHERE oldest.key_id = %s ORDER BY last_position LIMIT 1)""".formatted(id);
+    /** Takes the subqueries of the outputs that a range created, and of those that it spent. */
+    public static Invariant holdMovements(Function<SlotRange, String> created, Function<SlotRange, String> spent) {
+        return Invariant.onceIndexed(
+                EXACT_MOVEMENTS, range -> badMovements(range, created.apply(range), spent.apply(range)));
+    }
+
+    /** Takes the subqueries of the outputs that the transaction at a position created, and of those that it spent. */
+    public static Invariant holdEarlierMovements(UnaryOperator<String> createdBy, UnaryOperator<String> spentBy) {
+        return Invariant.onceIndexed(EXACT_MOVEMENTS, range -> badEarlierMovements(range, createdBy, spentBy));
     }
 
     private static String runs(SlotRange range) {
@@ -61,9 +65,9 @@ public final class HistoryInvariants {
                 WHERE coalesce(start <> position, NOT is_reward)
                 UNION ALL SELECT start FROM (SELECT key_id, %3$s AS start FROM (SELECT DISTINCT key_id FROM %4$s run) keyed OFFSET 0) history
                 WHERE NOT %5$s""".formatted(
-                        startOf("named.id"),
+                        StoredHistory.startOf("named.id"),
                         KeyIndex.keysIn(range),
-                        startOf("keyed.key_id"),
+                        StoredHistory.startOf("keyed.key_id"),
                         runs(range),
                         isKeyOf(KeyTable.values()));
     }
@@ -72,7 +76,7 @@ public final class HistoryInvariants {
      * The range's entries must be those that its outputs imply, unless they are an asset's or a policy's, which have the same bits.
      * They are in the runs that end in it, and for each key in one more.
      */
-    private static String badMovements(SlotRange range) {
+    private static String badMovements(SlotRange range, String created, String spent) {
         return """
                 WITH implied AS MATERIALIZED (
                          SELECT key_id, position, bit_or(bit) AS bits
@@ -81,11 +85,11 @@ public final class HistoryInvariants {
                               LATERAL (VALUES (address_id, own_bit), (payment_id, own_bit), (stake_id, stake_bit)) part(key_id, bit)
                          WHERE key_id IS NOT NULL GROUP BY 1, 2),
                      ending_later AS MATERIALIZED (
-                         SELECT (SELECT later FROM history_run later WHERE later.key_id = moved.key_id AND last_position > (%8$s << 20) + %9$d
+                         SELECT (SELECT later FROM history_run later WHERE later.key_id = moved.key_id AND last_position > %9$d
                                  ORDER BY last_position LIMIT 1) AS run
                          FROM (SELECT DISTINCT key_id FROM implied) moved),
                      stored AS MATERIALIZED (
-                         SELECT key_id, position, relations & %10$d AS bits FROM %11$s entry WHERE (position >> 20) BETWEEN %7$s AND %8$s),
+                         SELECT key_id, position, relations & %10$d AS bits FROM %11$s entry WHERE slot_of(position) BETWEEN %7$s AND %8$s),
                      differing AS MATERIALIZED (
                          SELECT key_id, position, implied.bits IS NOT NULL AS is_implied FROM implied FULL JOIN stored USING (key_id, position)
                          WHERE coalesce(implied.bits, 0) <> coalesce(stored.bits, 0))
@@ -97,38 +101,42 @@ public final class HistoryInvariants {
                 Relation.OUTPUT_STAKE.bit(),
                 Relation.INPUT.bit(),
                 Relation.INPUT_STAKE.bit(),
-                range.created(),
-                range.spent(),
+                created,
+                spent,
                 range.first(),
                 range.last(),
-                Position.MAX_INDEX,
+                Position.lastOf(range.last()),
                 MOVEMENTS,
                 entries("(SELECT * FROM " + runs(range) + " ending_here UNION ALL SELECT (run).* FROM ending_later)"),
-                startOf("differing.key_id"),
+                StoredHistory.startOf("differing.key_id"),
                 isKeyOf(KeyTable.ASSETS, KeyTable.POLICIES));
     }
 
     /** An entry from before the range was compared in its own, but only if its key moved something there. That is checked here. */
-    private static String badEarlierMovements(SlotRange range) {
+    private static String badEarlierMovements(
+            SlotRange range, UnaryOperator<String> createdBy, UnaryOperator<String> spentBy) {
         String ofOwners = """
                 (SELECT * FROM (SELECT *, %s AS start FROM %s long_run
-                                WHERE (history_position(last_position, entries[1]) >> 20) < %s OFFSET 0) history
+                                WHERE slot_of(history_position(last_position, entries[1])) < %s OFFSET 0) history
                  WHERE NOT %s OFFSET 0)""".formatted(
-                startOf("long_run.key_id"), runs(range), range.first(), isKeyOf(KeyTable.ASSETS, KeyTable.POLICIES));
+                        StoredHistory.startOf("long_run.key_id"),
+                        runs(range),
+                        range.first(),
+                        isKeyOf(KeyTable.ASSETS, KeyTable.POLICIES));
         return """
                 SELECT position FROM %1$s earlier
-                WHERE (position >> 20) < %2$s AND relations & %3$d <> 0 AND NOT CASE WHEN relations & %4$d <> 0
+                WHERE slot_of(position) < %2$s AND relations & %3$d <> 0 AND NOT CASE WHEN relations & %4$d <> 0
                     THEN EXISTS (SELECT FROM %5$s spent WHERE earlier.key_id IN (address_id, payment_id, stake_id) OFFSET 0)
                     ELSE EXISTS (SELECT FROM %6$s created WHERE earlier.key_id IN (address_id, payment_id, stake_id) OFFSET 0) END""".formatted(
                         entries(ofOwners),
                         range.first(),
                         MOVEMENTS,
                         Relation.mask(Relation.INPUT, Relation.INPUT_STAKE),
-                        SlotRange.spentBy("earlier.position"),
-                        SlotRange.createdBy("earlier.position"));
+                        spentBy.apply("earlier.position"),
+                        createdBy.apply("earlier.position"));
     }
 
-    /** That the row named history, with its key_id and start, is of a key in one of these tables. */
+    /** The condition that the row named history, with its key_id and start, belongs to a key in one of these tables. */
     private static String isKeyOf(KeyTable... tables) {
         return Arrays.stream(tables)
                 .map(table ->

@@ -1,9 +1,6 @@
 package dev.kedge.store.history;
 
-import static dev.kedge.store.jooq.Tables.UPGRADED_INDEX;
-
 import dev.kedge.cardano.chain.Position;
-import org.jooq.DSLContext;
 
 /**
  * The format of a row of history_run: some consecutive transactions of one key, oldest first. Each entry has its relation
@@ -20,22 +17,17 @@ public final class HistoryRun {
     /** A read unpacks a whole run, however little of it is wanted. */
     public static final int MAX_ENTRIES = 32;
 
-    /** In positions: 16,384 slots. */
+    /** How many positions a near entry can lie before its run's last one. That is 16,384 slots. */
     private static final long NEAR = Long.MAX_VALUE >> RELATION_BITS;
 
-    /** In slots: a little over a year. */
+    /** How many slots a far entry can lie before it. That is a little over a year. */
     private static final long FAR = NEAR >> FAR_INDEX_BITS;
 
     private HistoryRun() {}
 
-    /** Version 1 would take a far entry for another transaction, and its readers may still be running. */
-    public static boolean mayBeFar(DSLContext sql) {
-        return !sql.fetchExists(UPGRADED_INDEX);
-    }
-
     /** The last position of any run that can hold this one. */
-    public static long reach(long position, boolean mayBeFar) {
-        return mayBeFar && Position.index(position) < 1 << FAR_INDEX_BITS
+    public static long reach(long position) {
+        return Position.index(position) < 1 << FAR_INDEX_BITS
                 ? Position.lastOf(Math.min(Position.slot(position) + FAR, Position.MAX_SLOT))
                 : position + NEAR;
     }

@@ -8,9 +8,8 @@ import dev.kedge.store.decoded.Batch;
 import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.outputs.OutputEvents;
 import dev.kedge.store.sql.CopyRows;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +18,7 @@ final class HoldingChanges {
     /** Three bytes can name an asset, which then takes a kilobyte here. */
     private static final long OUTPUT_BYTES_AT_ONCE = Batch.DEFAULT_BYTES / 256;
 
-    /** A longer one may hold a script, and is then decoded too. */
+    /** A longer output may hold a script, and is then decoded too. */
     private static final int LONGEST_PLAIN_OUTPUT = 128;
 
     private static final int BYTES_OF_A_PLAIN_OUTPUT = 4;
@@ -38,7 +37,7 @@ final class HoldingChanges {
         this.horizon = horizon;
     }
 
-    void add(OutputEvents.Event event) throws SQLException {
+    void add(OutputEvents.Event event) {
         events.add(event);
         StoredOutput output = event.output();
         bytes += output.hasAssets() || output.cborLength() > LONGEST_PLAIN_OUTPUT
@@ -49,16 +48,19 @@ final class HoldingChanges {
         }
     }
 
-    void store() throws SQLException {
+    void store() {
+        if (events.isEmpty()) {
+            return;
+        }
         List<StoredOutput> outputs =
                 events.stream().map(OutputEvents.Event::output).toList();
         HeldOutputs held = new HeldOutputs(connection, outputs);
         HoldingVersions versions = new HoldingVersions(connection, horizon, outputs);
         CopyRows created = new CopyRows(HOLDING_OUTPUT);
         for (OutputEvents.Event event : events) {
-            versions.add(event, held.assets());
-            if (!event.spent()) {
-                held.list(event.output(), null, created);
+            versions.add(event, held);
+            if (!event.spent() && held.mayHaveRows(event.output())) {
+                held.list(event.output(), created);
             }
         }
         versions.store();
@@ -70,25 +72,18 @@ final class HoldingChanges {
         bytes = 0;
     }
 
-    private void spend(List<OutputEvents.Event> spent) throws SQLException {
-        if (spent.isEmpty()) {
-            return;
-        }
-        try (PreparedStatement update = connection.prepareStatement(SPEND)) {
-            update.setObject(
-                    1,
-                    spent.stream().mapToLong(event -> event.output().position()).toArray());
-            update.setObject(
-                    2, spent.stream().mapToInt(event -> event.output().index()).toArray());
-            update.setObject(
-                    3,
-                    spent.stream()
-                            .mapToLong(event ->
-                                    Lifetime.node(Position.slot(event.output().position()), event.slot()))
-                            .toArray());
-            update.setObject(
-                    4, spent.stream().mapToLong(OutputEvents.Event::slot).toArray());
-            update.execute();
+    private void spend(List<OutputEvents.Event> spent) {
+        if (!spent.isEmpty()) {
+            Sql.of(
+                            SPEND,
+                            Sql.array(spent, event -> event.output().position()),
+                            Sql.ints(spent, event -> event.output().index()),
+                            Sql.array(
+                                    spent,
+                                    event -> Lifetime.node(
+                                            Position.slot(event.output().position()), event.slot())),
+                            Sql.array(spent, OutputEvents.Event::slot))
+                    .execute(connection);
         }
     }
 }

@@ -3,26 +3,23 @@ package dev.kedge.store.holdings;
 import static dev.kedge.store.jooq.Tables.HOLDING;
 
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.keys.KeyIds;
 import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.outputs.OutputEvents;
 import dev.kedge.store.sql.CopyRows;
-import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Turns changes of what owners hold into rows of the holding table: one for each stretch of slots with no change. */
@@ -33,7 +30,7 @@ final class HoldingVersions {
             WHERE (holding.owner_id, holding.role, holding.place) = (wanted.owner_id, wanted.role, wanted.place) AND node = 0
             RETURNING n, since, quantity, outputs, oldest_position, oldest_index, newest_position, newest_index""";
     private static final String HOLDING_AS_BOTH_PARTS = """
-            SELECT id FROM unnest({0}) id
+            SELECT id FROM unnest(?::bigint[]) id
             WHERE EXISTS (SELECT FROM holding WHERE owner_id = id AND role = %d AND node = 0 OFFSET 0)""".formatted(HoldingTable.Role.BOTH_PARTS.number());
 
     /** One owner and one asset. The ids after the place are those that lists find an address's row by. */
@@ -95,6 +92,13 @@ final class HoldingVersions {
             @Nullable OutputEnds ends) {
         static final Version NOTHING = new Version(Long.MIN_VALUE, BigInteger.ZERO, 0, null);
 
+        static Version of(ResultSet row) throws SQLException {
+            OutputEnds ends = row.getObject(5) == null
+                    ? null
+                    : new OutputEnds(row.getLong(5), row.getInt(6), row.getLong(7), row.getInt(8));
+            return new Version(row.getLong(2), row.getBigDecimal(3).toBigIntegerExact(), row.getLong(4), ends);
+        }
+
         Version after(Change change, HoldingTable.Role role) {
             return new Version(
                     change.slot(),
@@ -135,13 +139,12 @@ final class HoldingVersions {
             }
         }
         if (!stakers.isEmpty()) {
-            inTwoRoles.addAll(Sessions.sql(connection)
-                    .fetch(HOLDING_AS_BOTH_PARTS, DSL.val(stakers.toArray(Long[]::new)))
-                    .getValues(0, Long.class));
+            inTwoRoles.addAll(
+                    Sql.of(HOLDING_AS_BOTH_PARTS, Sql.array(stakers)).fetch(connection, row -> row.getLong(1)));
         }
     }
 
-    void add(OutputEvents.Event event, HeldAssets held) {
+    void add(OutputEvents.Event event, HeldOutputs held) {
         StoredOutput stored = event.output();
         add(
                 Subject.unlisted(stored.addressId(), HoldingTable.Role.ADDRESS, LOVELACE),
@@ -152,7 +155,7 @@ final class HoldingVersions {
             Output output = held.output(stored);
             byte[] address = held.key(output.address()).part();
             output.assets().forEach((id, quantity) -> {
-                HeldAssets.Key asset = held.key(id);
+                HeldOutputs.Key asset = held.key(id);
                 ByteBuffer place = ByteBuffer.wrap(HoldingTable.place(asset.part(), address));
                 add(
                         new Subject(
@@ -170,7 +173,7 @@ final class HoldingVersions {
         }
     }
 
-    void store() throws SQLException {
+    void store() {
         changes.values().forEach(bySlot -> bySlot.removeIf(Change::isNone));
         changes.values().removeIf(List::isEmpty);
         if (changes.isEmpty()) {
@@ -191,7 +194,7 @@ final class HoldingVersions {
         rows.send(connection);
     }
 
-    /** For the address, and for each of its credentials. */
+    /** Changes the address's holding, and that of each of its credentials. */
     private void add(Subject ofAddress, byte[] asset, OutputEvents.Event event, BigInteger quantity) {
         Change change = Change.of(event, quantity, asset.length == 0 ? null : OutputEnds.of(event.output()));
         long payment = event.output().paymentId();
@@ -220,32 +223,13 @@ final class HoldingVersions {
         }
     }
 
-    private Map<Subject, Version> takeCurrent(List<Subject> subjects) throws SQLException {
-        Map<Subject, Version> current = new HashMap<>();
-        try (PreparedStatement delete = connection.prepareStatement(TAKE_CURRENT)) {
-            delete.setObject(1, subjects.stream().mapToLong(Subject::ownerId).toArray());
-            delete.setObject(
-                    2,
-                    subjects.stream()
-                            .mapToInt(subject -> subject.role().number())
-                            .toArray());
-            delete.setObject(3, subjects.stream().map(HoldingVersions::placeOf).toArray(byte[][]::new));
-            try (ResultSet row = delete.executeQuery()) {
-                while (row.next()) {
-                    current.put(
-                            subjects.get(row.getInt(1) - 1),
-                            new Version(
-                                    row.getLong(2),
-                                    row.getBigDecimal(3).toBigIntegerExact(),
-                                    row.getLong(4),
-                                    row.getObject(5) == null
-                                            ? null
-                                            : new OutputEnds(
-                                                    row.getLong(5), row.getInt(6), row.getLong(7), row.getInt(8))));
-                }
-            }
-        }
-        return current;
+    private Map<Subject, Version> takeCurrent(List<Subject> subjects) {
+        return Sql.of(
+                        TAKE_CURRENT,
+                        Sql.array(subjects, Subject::ownerId),
+                        Sql.ints(subjects, subject -> subject.role().number()),
+                        Sql.bytes(subjects, HoldingVersions::placeOf))
+                .lookUp(connection, subjects, Version::of);
     }
 
     private void write(CopyRows rows, Subject subject, Version held, @Nullable Long until) {

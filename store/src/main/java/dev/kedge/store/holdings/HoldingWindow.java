@@ -3,30 +3,26 @@ package dev.kedge.store.holdings;
 import static dev.kedge.store.jooq.Tables.HOLDING_WINDOW;
 
 import dev.kedge.cardano.Point;
-import dev.kedge.store.upgrade.BackfillProgress;
-import java.util.List;
+import dev.kedge.store.sql.Sql;
 import org.jooq.DSLContext;
 
 /**
  * The blocks that the holding tables can answer as of. Older ones are answered from {@link BalanceMark}s and outputs.
  *
- * @param horizon the slot of the oldest. It follows the block k below the tip, and never goes back.
- * @param slot of the newest: the tip's, unless a first sync or an upgrade is under way
+ * @param horizon the slot of the oldest block. It follows the block k below the tip, and never goes back.
+ * @param slot the slot of the newest block, which is the tip unless a first sync is under way
  */
 public record HoldingWindow(long horizon, long slot) {
     public static final HoldingWindow EMPTY = new HoldingWindow(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT - 1);
 
     /** Lets tables that a first sync has left behind start this many blocks below the tip, and not k. The window then grows with the chain. */
     public static void startShort(DSLContext sql, int blocks) {
-        sql.execute("""
+        // The writer deletes what has ended only as it moves the horizon itself, so that is done here too.
+        sql.connection(connection -> Sql.of("""
                 UPDATE holding_window SET horizon = block.slot FROM block
-                WHERE height = (SELECT max(height) FROM block) - ? AND block.slot > greatest(holding_window.slot, horizon)
-                  AND NOT EXISTS (SELECT FROM backfill WHERE name = ?)""", blocks, BackfillProgress.HOLDINGS);
-        // The writer deletes what has ended only as it moves the horizon itself.
-        long horizon = read(sql).horizon();
-        for (String table : List.of("holding", "holding_output")) {
-            sql.execute("DELETE FROM " + table + " WHERE until IS NOT NULL AND until + 0 <= " + horizon);
-        }
+                WHERE height = (SELECT max(height) FROM block) - ? AND block.slot > greatest(holding_window.slot, horizon);
+                DELETE FROM holding WHERE until IS NOT NULL AND until + 0 <= (SELECT horizon FROM holding_window);
+                DELETE FROM holding_output WHERE until IS NOT NULL AND until + 0 <= (SELECT horizon FROM holding_window)""", blocks).execute(connection));
     }
 
     public static HoldingWindow read(DSLContext sql) {

@@ -5,12 +5,9 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.PlacedTx;
-import dev.kedge.store.upgrade.BackfillProgress;
+import dev.kedge.store.batch.ResolvedTx;
+import dev.kedge.store.sql.Sql;
 import java.nio.ByteBuffer;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The exceptions stand only in an output that was not created, such as an unused collateral return.
  */
 final class FirstPayments {
-    /** Lies beyond every position. */
+    /** An address that has not been paid has this value, which lies beyond every position. */
     private static final long NOT_YET = Long.MAX_VALUE;
 
     private static final String UNPAID = """
@@ -37,10 +34,10 @@ final class FirstPayments {
 
     FirstPayments(IndexBatch batch) {
         this.batch = batch;
-        for (PlacedTx placed : batch.transactions()) {
-            for (Output output : placed.tx().produces()) {
+        for (ResolvedTx resolved : batch.transactions()) {
+            for (Output output : resolved.tx().produces()) {
                 if (isBase(output.address()) && batch.keys().matches(output)) {
-                    inBatch.putIfAbsent(output.address(), placed.position());
+                    inBatch.putIfAbsent(output.address(), resolved.position());
                 }
             }
         }
@@ -63,55 +60,24 @@ final class FirstPayments {
         return paid == position || !isBase(address) ? null : paid;
     }
 
-    /** A backfill has yet to find some unpaid addresses, so it must see the new blocks too, in their turn. */
-    void updateStored() throws SQLException {
-        if (!inBatch.isEmpty()) {
-            String lengthen = "UPDATE backfill SET last_position = ? WHERE name = ?";
-            if (batch.sql().execute(lengthen, batch.lastPosition(), BackfillProgress.KEYS) == 0) {
-                payUnpaid();
-            }
-        }
-    }
-
-    void backfill() throws SQLException {
-        for (PlacedTx placed : batch.transactions()) {
-            for (Output unused : placed.tx().unusedOutputs()) {
-                if (placed.tx().produces().stream()
-                                .filter(batch.keys()::matches)
-                                .map(Output::address)
-                                .noneMatch(unused.address()::equals)
-                        && isBase(unused.address())) {
-                    batch.sql()
-                            .execute(
-                                    "UPDATE address SET first_paid = ? WHERE bytes = ? AND position + 0 = ?",
-                                    NOT_YET,
-                                    unused.address().bytes(),
-                                    placed.position());
-                }
-            }
-        }
-        payUnpaid();
-    }
-
-    private void payUnpaid() throws SQLException {
-        long[] keys = inBatch.keySet().stream()
+    /** Notes the batch's payments to the stored addresses that have had none yet. */
+    void updateStored() {
+        long[] shortKeys = inBatch.keySet().stream()
+                .filter(address -> batch.ids().isStored(batch.ids().find(address)))
                 .map(address -> ByteBuffer.wrap(address.bytes()))
                 .mapToLong(bytes -> bytes.getLong(PAYMENT_PART) ^ bytes.getLong(STAKE_PART))
                 .toArray();
-        try (PreparedStatement query = batch.connection().prepareStatement(UNPAID)) {
-            query.setObject(1, keys);
-            try (ResultSet unpaid = query.executeQuery()) {
-                while (unpaid.next()) {
-                    Long paid = inBatch.get(new Address(unpaid.getBytes(1)));
-                    if (paid != null) {
-                        batch.sql().execute(PAY, paid, unpaid.getLong(2), unpaid.getInt(3));
-                    }
+        if (shortKeys.length > 0) {
+            Sql.of(UNPAID, shortKeys).forEach(batch.connection(), 0, unpaid -> {
+                Long paid = inBatch.get(new Address(unpaid.getBytes(1)));
+                if (paid != null) {
+                    Sql.of(PAY, paid, unpaid.getLong(2), unpaid.getInt(3)).execute(batch.connection());
                 }
-            }
+            });
         }
     }
 
-    /** As the B-tree address_stake_read tells them, without making their credentials. */
+    /** Tells a base address as the B-tree address_stake_read does, without making its credentials. */
     private static boolean isBase(Address address) {
         return address.bytes().length >= BASE_BYTES && Byte.toUnsignedInt(address.bytes()[0]) < FIRST_OTHER_HEADER;
     }

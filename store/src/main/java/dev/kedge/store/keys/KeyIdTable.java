@@ -1,6 +1,7 @@
 package dev.kedge.store.keys;
 
 import dev.kedge.cardano.Bytes;
+import dev.kedge.store.batch.KeyIds;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -31,7 +32,7 @@ final class KeyIdTable {
 
     private int size;
 
-    /** {@link KeyIds#NONE} if it is not there. */
+    /** Returns {@link KeyIds#NONE} if it is not there. */
     long get(Bytes key) {
         int hash = hash(key.bytes());
         for (int at = first(hash); slots[at] != 0; at = (at + 1) & (slots.length - 1)) {

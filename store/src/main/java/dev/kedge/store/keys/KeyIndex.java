@@ -12,79 +12,63 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.IndexTable;
 import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.PlacedTx;
+import dev.kedge.store.batch.KeyIds;
+import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.batch.SlotRange;
-import dev.kedge.store.decoded.NamedKeys;
-import dev.kedge.store.history.HistoryInvariants;
 import dev.kedge.store.sql.CopyRows;
-import dev.kedge.store.upgrade.BackfillProgress;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Addresses, credentials, policies and assets, each at its first appearance and with its id; and the credentials of each address. */
-public final class KeyIndex implements ChainIndex {
-    // Kinds in the order of KeyTable, so that a policy has its id before its assets need it.
-    private static final Comparator<Bytes> BY_KIND_THEN_BYTES =
-            Comparator.<Bytes, KeyTable>comparing(KeyTable::of).thenComparing(Comparator.naturalOrder());
-
-    @Override
-    public String name() {
-        return BackfillProgress.KEYS;
+public final class KeyIndex extends ChainIndex<IndexBatch> {
+    public KeyIndex() {
+        super(
+                IndexTable.bySlotOfPosition(ADDRESS_LINK),
+                IndexTable.byPosition(ADDRESS),
+                IndexTable.byPosition(CREDENTIAL),
+                IndexTable.byPosition(POLICY),
+                IndexTable.byPosition(ASSET));
     }
 
     @Override
-    public RowMaker prepare(IndexBatch batch) throws SQLException {
+    public RowMaker prepare(IndexBatch batch) {
         FirstPayments payments = new FirstPayments(batch);
         payments.updateStored();
         return () -> {
-            Rows rows = new Rows(batch.ids(), payments);
-            batch.transactions().forEach(rows::add);
-            return List.of(rows.addresses, rows.credentials, rows.policies, rows.assets, rows.links);
+            List<CopyRows> tables = new ArrayList<>();
+            for (KeyTable table : KeyTable.values()) {
+                tables.add(batch.rows(
+                        table.table(), (resolved, rows) -> addKeys(resolved, table, batch.ids(), payments, rows)));
+            }
+            tables.add(batch.rows(ADDRESS_LINK, (resolved, rows) -> addLinks(resolved, batch.ids(), rows)));
+            return tables;
         };
     }
 
     @Override
-    public List<String> undoAfter(long slot) {
-        return Stream.concat(
-                        Stream.of(ChainIndex.deleteAfterBySlot(slot, "address_link"), FirstPayments.undoAfter(slot)),
-                        tables().map(table -> ChainIndex.deleteAfter(slot, table)))
-                .toList();
+    protected List<String> moreUndo(long slot) {
+        return List.of(FirstPayments.undoAfter(slot));
     }
 
+    /** Two keys of different ranges cannot share an id either: its history would start at only one of them. */
     @Override
-    public List<Invariant> invariants() {
-        List<Invariant> invariants = new ArrayList<>();
-        Stream.concat(Stream.of("address_link"), tables())
-                .map(Invariant::hasItsTransaction)
-                .forEach(invariants::add);
-        // Two keys of different ranges cannot share an id either: its history would start at only one of them.
-        invariants.add(new Invariant(
-                "Each key is first seen once, with an id of its own",
-                range -> tables().map(table -> Invariant.repeats(range, table, "bytes"))
-                                .collect(Collectors.joining(" UNION ALL "))
-                        + " UNION ALL SELECT max(position) FROM " + keysIn(range)
-                        + " named GROUP BY id HAVING count(*) > 1"));
-        invariants.add(Invariant.onceIndexed("Each address is linked to its credentials", range ->
-                """
-                SELECT start FROM (SELECT *, %s AS start FROM (SELECT DISTINCT address_id, payment_id, stake_id FROM %s output) paid OFFSET 0) paid,
-                    LATERAL (VALUES (payment_id), (stake_id)) part(credential_id)
-                WHERE credential_id IS NOT NULL AND NOT EXISTS (
-                    SELECT FROM address_link link WHERE link.credential_id = part.credential_id AND link.position = start
-                    AND link.rank = (SELECT min(rank + 0) FROM address WHERE position = start AND id = address_id) OFFSET 0)""".formatted(HistoryInvariants.startOf("paid.address_id"), range.created())));
-        invariants.add(FirstPayments.invariant());
-        return invariants;
-    }
-
-    @Override
-    public void backfill(IndexBatch stored) throws SQLException {
-        new FirstPayments(stored).backfill();
+    protected List<Invariant> moreInvariants() {
+        return List.of(
+                Invariant.of(
+                        "Each key is first seen once, with an id of its own",
+                        range -> Arrays.stream(KeyTable.values())
+                                        .map(table -> Invariant.repeats(range, table.tableName(), "bytes"))
+                                        .collect(Collectors.joining(" UNION ALL "))
+                                + " UNION ALL SELECT max(position) FROM " + keysIn(range)
+                                + " named GROUP BY id HAVING count(*) > 1"),
+                FirstPayments.invariant());
     }
 
     /** The id and the position of each key that was first seen in the range, and whether it is a reward address. */
@@ -97,93 +81,62 @@ public final class KeyIndex implements ChainIndex {
                 .collect(Collectors.joining(" UNION ALL ", "(", ")"));
     }
 
-    private static Stream<String> tables() {
-        return Arrays.stream(KeyTable.values()).map(KeyTable::tableName);
+    /** Takes the subquery of a range's outputs, and the expression for where the key with an id was first seen. */
+    public static Invariant linksAddressesOf(Function<SlotRange, String> outputs, UnaryOperator<String> startOf) {
+        return Invariant.onceIndexed("Each address is linked to its credentials", range ->
+                """
+                SELECT start FROM (SELECT *, %s AS start FROM (SELECT DISTINCT address_id, payment_id, stake_id FROM %s output) paid OFFSET 0) paid,
+                    LATERAL (VALUES (payment_id), (stake_id)) part(credential_id)
+                WHERE credential_id IS NOT NULL AND NOT EXISTS (
+                    SELECT FROM address_link link WHERE link.credential_id = part.credential_id AND link.position = start
+                    AND link.rank = (SELECT min(rank + 0) FROM address WHERE position = start AND id = address_id) OFFSET 0)""".formatted(startOf.apply("paid.address_id"), outputs.apply(range)));
     }
 
-    private static final class Rows {
-        private final KeyIds ids;
-        private final FirstPayments payments;
-        private final CopyRows addresses = new CopyRows(ADDRESS);
-        private final CopyRows credentials = new CopyRows(CREDENTIAL);
-        private final CopyRows policies = new CopyRows(POLICY);
-        private final CopyRows assets = new CopyRows(ASSET);
-        private final CopyRows links = new CopyRows(ADDRESS_LINK);
-
-        Rows(KeyIds ids, FirstPayments payments) {
-            this.ids = ids;
-            this.payments = payments;
-        }
-
-        void add(PlacedTx placed) {
-            NamedKeys named = placed.decoded().named();
-            List<Bytes> fresh = new ArrayList<>();
-            for (int i = 0; i < named.size(); i++) {
-                if (placed.keyIds()[i] == KeyIds.NONE && ids.find(named.key(i)) == KeyIds.NONE) {
-                    fresh.add(named.key(i));
-                }
+    private static void addKeys(
+            ResolvedTx resolved, KeyTable table, KeyIds ids, FirstPayments payments, CopyRows rows) {
+        int rank = 0;
+        for (Bytes key : resolved.newKeys()) {
+            if (KeyTable.of(key) != table) {
+                continue;
             }
-            if (!fresh.isEmpty()) {
-                fresh.sort(BY_KIND_THEN_BYTES);
-                assignIds(placed.position(), fresh);
-                link(
-                        placed.position(),
-                        fresh.stream()
-                                .filter(Address.class::isInstance)
-                                .map(Address.class::cast)
-                                .toList());
-            }
-            for (int i = 0; i < named.size(); i++) {
-                if (placed.keyIds()[i] == KeyIds.NONE) {
-                    placed.keyIds()[i] = ids.find(named.key(i));
-                }
+            rows.row().bigint(resolved.position()).bigint(ids.find(key));
+            if (key instanceof AssetId asset) {
+                rows.bigint(ids.find(asset.policy()))
+                        .integer(rank++)
+                        .bytes(asset)
+                        .bytes(asset.fingerprint());
+            } else if (key instanceof Address address) {
+                rows.integer(rank++).bytes(key).bigintOrNull(payments.ofNew(address, resolved.position()));
+            } else {
+                rows.integer(rank++).bytes(key);
             }
         }
+    }
 
-        private void assignIds(long position, List<Bytes> fresh) {
-            KeyTable table = null;
-            int rank = 0;
-            for (Bytes key : fresh) {
-                rank = KeyTable.of(key) == table ? rank + 1 : 0;
-                table = KeyTable.of(key);
-                CopyRows row = rowsOf(table).row().bigint(position).bigint(ids.assign(key));
-                if (key instanceof AssetId asset) {
-                    row.bigint(ids.find(asset.policy()))
-                            .integer(rank)
-                            .bytes(asset)
-                            .bytes(asset.fingerprint());
-                } else if (key instanceof Address address) {
-                    row.integer(rank).bytes(key).bigintOrNull(payments.ofNew(address, position));
+    private static void addLinks(ResolvedTx resolved, KeyIds ids, CopyRows links) {
+        List<List<Credential>> parts = new ArrayList<>();
+        for (Bytes key : resolved.newKeys()) {
+            if (key instanceof Address address) {
+                parts.add(address.credentials());
+            }
+        }
+        if (parts.isEmpty()) {
+            return;
+        }
+        List<Credential> ranked =
+                parts.stream().flatMap(List::stream).distinct().sorted().toList();
+        for (int rank = 0; rank < parts.size(); rank++) {
+            List<Credential> own = parts.get(rank);
+            for (int i = 0; i < own.size(); i++) {
+                links.row()
+                        .bigint(ids.find(own.get(i)))
+                        .bigint(resolved.position())
+                        .integer(rank);
+                if (own.size() == 1) {
+                    links.nothing().nothing();
                 } else {
-                    row.integer(rank).bytes(key);
-                }
-            }
-        }
-
-        private CopyRows rowsOf(KeyTable table) {
-            return switch (table) {
-                case ADDRESSES -> addresses;
-                case CREDENTIALS -> credentials;
-                case POLICIES -> policies;
-                case ASSETS -> assets;
-            };
-        }
-
-        private void link(long position, List<Address> fresh) {
-            List<List<Credential>> parts =
-                    fresh.stream().map(Address::credentials).toList();
-            List<Credential> ranked =
-                    parts.stream().flatMap(List::stream).distinct().sorted().toList();
-            for (int rank = 0; rank < parts.size(); rank++) {
-                List<Credential> own = parts.get(rank);
-                for (int i = 0; i < own.size(); i++) {
-                    links.row().bigint(ids.find(own.get(i))).bigint(position).integer(rank);
-                    if (own.size() == 1) {
-                        links.nothing().nothing();
-                    } else {
-                        Credential partner = own.get(1 - i);
-                        links.integer(Collections.binarySearch(ranked, partner)).bigint(ids.find(partner));
-                    }
+                    Credential partner = own.get(1 - i);
+                    links.integer(Collections.binarySearch(ranked, partner)).bigint(ids.find(partner));
                 }
             }
         }

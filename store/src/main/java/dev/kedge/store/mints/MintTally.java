@@ -1,14 +1,14 @@
 package dev.kedge.store.mints;
 
+import dev.kedge.store.sql.Sql;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 
 /**
- * What an asset's mints and burns come to at some point of the chain. It is read from the last row of mint_tally and the mints after
- * it, so it is right however many of those rows an upgrade has filled.
+ * What an asset's mints and burns come to at some point of the chain. It is read from the last row of mint_tally and the mints after it.
  */
 public final class MintTally {
     /** The metadata label of CIP-25. */
@@ -20,10 +20,10 @@ public final class MintTally {
                     .formatted(LABEL);
 
     private static final String FROM_LAST_ROW = """
-            FROM unnest({0}) id
-            LEFT JOIN LATERAL (SELECT * FROM mint_tally WHERE asset_id = id AND position <= {1} ORDER BY position DESC LIMIT 1) stored ON true""";
+            FROM (SELECT ?::bigint[], ?::bigint) wanted(ids, last), unnest(ids) id
+            LEFT JOIN LATERAL (SELECT * FROM mint_tally WHERE asset_id = id AND position <= last ORDER BY position DESC LIMIT 1) stored ON true""";
     private static final String LATER_MINTS =
-            "FROM mint WHERE asset_id = id AND position > coalesce(stored.position, -1) AND position <= {1}";
+            "FROM mint WHERE asset_id = id AND position > coalesce(stored.position, -1) AND position <= last";
 
     private static final String COUNTS =
             "SELECT id, coalesce(mints, 0) + (SELECT count(*) %s) %s".formatted(LATER_MINTS, FROM_LAST_ROW);
@@ -47,10 +47,11 @@ public final class MintTally {
 
     private static Map<Long, Long> byAsset(DSLContext sql, String query, Long[] assetIds, long position) {
         if (assetIds.length == 0) {
-            return Map.of();
+            return new HashMap<>();
         }
-        return sql.fetch(query, DSL.val(assetIds), DSL.val(position)).stream()
-                .filter(row -> row.get(1) != null)
-                .collect(Collectors.toMap(row -> row.get(0, Long.class), row -> row.get(1, Long.class)));
+        Map<Long, Long> found = sql.connectionResult(connection ->
+                Sql.of(query, assetIds, position).fetchById(connection, row -> row.getObject(2, Long.class)));
+        found.values().removeIf(Objects::isNull);
+        return found;
     }
 }

@@ -1,32 +1,23 @@
 package dev.kedge.store.outputs;
 
+import static dev.kedge.store.jooq.Tables.SPENT_OUTPUT;
+
 import dev.kedge.cardano.chain.Position;
 import org.jooq.Condition;
 import org.jooq.impl.DSL;
 
-/**
- * Conditions on the transaction that spent an output. Each is spelt for both of spent_output's indexes on it, since an
- * upgraded database has only the older one until the newer is built.
- */
+/** Conditions on the transaction that spent an output, spelt as spent_output's B-tree on that has it. */
 public final class Spenders {
+    public static final String POSITION = "spent_position + 0";
+
     /** Takes the spenders' positions, and then their slots. */
-    public static final String AMONG =
-            "spent_position + 0 = ANY(?::bigint[]) AND (spent_position >> 20) = ANY(?::bigint[])";
+    public static final String AMONG = POSITION + " = ANY(?::bigint[]) AND slot_of(spent_position) = ANY(?::bigint[])";
 
     private Spenders() {}
 
     public static Condition laterThan(long slot) {
-        return DSL.condition(
-                "spent_position + 0 > {0} AND (spent_position >> 20) > {1}",
-                DSL.val(Position.lastOf(slot)), DSL.val(slot));
-    }
-
-    public static Condition between(long firstSlot, long lastSlot) {
-        return DSL.condition(
-                "spent_position + 0 BETWEEN {0} AND {1} AND (spent_position >> 20) BETWEEN {2} AND {3}",
-                DSL.val(Position.firstOf(firstSlot)),
-                DSL.val(Position.lastOf(lastSlot)),
-                DSL.val(firstSlot),
-                DSL.val(lastSlot));
+        return DSL.field(SPENT_OUTPUT.SPENT_POSITION.getUnqualifiedName(), Long.class)
+                .plus(DSL.inline(0))
+                .gt(Position.lastOf(slot));
     }
 }

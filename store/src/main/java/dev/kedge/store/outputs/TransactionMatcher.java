@@ -11,9 +11,6 @@ import dev.kedge.store.decoded.DecodedBlock;
 import dev.kedge.store.decoded.DecodedTx;
 import dev.kedge.store.decoded.SkimmedTx;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,13 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the transactions that a matched index keeps. The utxo table decides, and the filter only spares it questions, so the
- * choice is the same however the blocks are batched. Like {@link KeyIds}, it is dropped with a fork or a failed write.
+ * choice is the same however the blocks are batched. It must be dropped with a fork or a failed write.
  */
 public final class TransactionMatcher {
-    /** For fewer, as at the tip, asking for them all is cheaper than reading the filter again after each fork. */
+    /** With fewer inputs, as at the tip, asking for them all is cheaper than reading the filter again after each fork. */
     private static final int INPUTS_WORTH_A_FILTER = 2_000;
-
-    private static final String UNSPENT = "SELECT n FROM " + BatchOutputs.WANTED + ", utxo" + BatchOutputs.MATCH;
 
     private record Candidate(long position, SkimmedTx skimmed, Transaction tx) {}
 
@@ -39,12 +34,8 @@ public final class TransactionMatcher {
         this.keys = keys;
     }
 
-    public MatchedKeys keys() {
-        return keys;
-    }
-
-    /** Each at its true place in its block. The blocks must be written next. */
-    public List<PlacedTx> keptOf(Connection connection, List<DecodedBlock> blocks) throws SQLException {
+    /** Gives each kept transaction its true position in its block. The blocks must be written next. */
+    public List<PlacedTx> keptOf(Connection connection, List<DecodedBlock> blocks) {
         if (filter != null && filter.isCrowded()) {
             filter = null;
         }
@@ -52,12 +43,12 @@ public final class TransactionMatcher {
             filter = UnspentFilter.read(connection);
         }
         List<Candidate> candidates = candidates(blocks);
-        Set<OutputRef> unspent = stored(
-                connection,
-                candidates.stream()
-                        .filter(candidate -> !candidate.skimmed().namesAKey())
-                        .flatMap(candidate -> candidate.tx().namedOutputs())
-                        .toList());
+        List<OutputRef> doubtful = candidates.stream()
+                .filter(candidate -> !candidate.skimmed().namesAKey())
+                .flatMap(candidate -> candidate.tx().namedOutputs())
+                .toList();
+        Set<OutputRef> unspent =
+                new HashSet<>(InputResolver.unspent(connection, doubtful).keySet());
         List<PlacedTx> kept = new ArrayList<>();
         for (Candidate candidate : candidates) {
             DecodedTx decoded = candidate.skimmed().decoded();
@@ -78,17 +69,17 @@ public final class TransactionMatcher {
     private List<Candidate> candidates(List<DecodedBlock> blocks) {
         List<Candidate> candidates = new ArrayList<>();
         for (DecodedBlock block : blocks) {
-            long position = Position.firstOf(block.header().slot());
+
             for (SkimmedTx skimmed : transactionsOf(block)) {
                 if (filter == null || skimmed.decoded() != null || filter.mayHaveAny(skimmed.inputs())) {
-                    candidates.add(new Candidate(position, skimmed, skimmed.tx()));
+                    candidates.add(
+                            new Candidate(Position.of(block.header().slot(), skimmed.index()), skimmed, skimmed.tx()));
                 }
                 if (filter != null && skimmed.namesAKey()) {
                     for (OutputRef ref : matchedOutputs(skimmed.tx())) {
                         filter.add(SkimmedTx.shortRef(ref.tx().bytes(), ref.index()));
                     }
                 }
-                position++;
             }
         }
         return candidates;
@@ -110,18 +101,5 @@ public final class TransactionMatcher {
 
     private static List<SkimmedTx> transactionsOf(DecodedBlock block) {
         return requireNonNull(block.skim()).transactions();
-    }
-
-    private static Set<OutputRef> stored(Connection connection, List<OutputRef> refs) throws SQLException {
-        Set<OutputRef> found = new HashSet<>();
-        try (PreparedStatement query = connection.prepareStatement(UNSPENT)) {
-            BatchOutputs.bindWanted(query, refs);
-            try (ResultSet row = query.executeQuery()) {
-                while (row.next()) {
-                    found.add(refs.get(row.getInt(1) - 1));
-                }
-            }
-        }
-        return found;
     }
 }

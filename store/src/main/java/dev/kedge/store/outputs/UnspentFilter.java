@@ -4,10 +4,8 @@ import static dev.kedge.store.jooq.Tables.UTXO;
 
 import dev.kedge.store.decoded.SkimmedTx;
 import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 
 /** A Bloom filter of the stored unspent outputs: it has them all, and few others. Its size is bounded by a share of the heap. */
 final class UnspentFilter {
@@ -25,16 +23,13 @@ final class UnspentFilter {
         room = Math.max(2L * words.length, 2 * outputs);
     }
 
-    static UnspentFilter read(Connection connection) throws SQLException {
+    static UnspentFilter read(Connection connection) {
         UnspentFilter filter = new UnspentFilter(Sessions.sql(connection).fetchCount(UTXO));
-        try (PreparedStatement query = connection.prepareStatement("SELECT tx_hash, index FROM utxo")) {
-            query.setFetchSize(FETCHED_AT_ONCE);
-            try (ResultSet row = query.executeQuery()) {
-                while (row.next()) {
-                    filter.add(SkimmedTx.shortRef(row.getBytes(1), row.getInt(2)));
-                }
-            }
-        }
+        Sql.of("SELECT tx_hash, index FROM utxo")
+                .forEach(
+                        connection,
+                        FETCHED_AT_ONCE,
+                        row -> filter.add(SkimmedTx.shortRef(row.getBytes(1), row.getInt(2))));
         return filter;
     }
 

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jooq.Table;
+import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
@@ -47,7 +48,7 @@ public final class CopyRows {
         return value == null ? nothing() : bigint(value);
     }
 
-    /** An id, where {@link KeyIds#NONE} is null. */
+    /** Stores null for {@link #NO_ID}. */
     public CopyRows id(long id) {
         return id == NO_ID ? nothing() : bigint(id);
     }
@@ -105,7 +106,7 @@ public final class CopyRows {
         return this;
     }
 
-    /** Null for no values. */
+    /** Stores null for an empty array. */
     public CopyRows bigints(long[] values) {
         if (values.length == 0) {
             return nothing();
@@ -123,15 +124,20 @@ public final class CopyRows {
         return this;
     }
 
-    public void send(Connection connection) throws SQLException {
+    public void send(Connection connection) {
         if (chunks.isEmpty()) {
             return;
         }
         room(2).putShort((short) -1);
-        CopyIn copy = connection
-                .unwrap(PGConnection.class)
-                .getCopyAPI()
-                .copyIn("COPY " + table.getName() + " FROM STDIN (FORMAT binary)");
+        String statement = "COPY " + table.getName() + " FROM STDIN (FORMAT binary)";
+        try {
+            sendChunks(connection.unwrap(PGConnection.class).getCopyAPI().copyIn(statement));
+        } catch (SQLException e) {
+            throw new DataAccessException(statement, e);
+        }
+    }
+
+    private void sendChunks(CopyIn copy) throws SQLException {
         try {
             copy.writeToCopy(HEADER, 0, HEADER.length);
             for (ByteBuffer chunk : chunks) {

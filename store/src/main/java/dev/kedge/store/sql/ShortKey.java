@@ -18,7 +18,7 @@ import java.nio.ByteBuffer;
 public final class ShortKey {
     private ShortKey() {}
 
-    /** The database's function short_key says the same. */
+    /** The database's function short_key must give the same number. */
     public static long of(Credential credential) {
         return ByteBuffer.wrap(credential.hash()).getLong();
     }
@@ -38,7 +38,7 @@ public final class ShortKey {
         return ofOneOrder(dex, kind, pair) + ofOneOrder(dex, kind.reversed(), pair.reversed());
     }
 
-    /** Of the owner of projected NFTs in one contract, whose key hash is in lower-case hex, or is empty for a token. */
+    /** The key of an owner of projected NFTs in one contract. The owner is a key hash in lower-case hex, or empty for a token. */
     public static long ofOwner(Credential contract, String owner) {
         return ofWords(contract.hashHex(), owner);
     }

@@ -7,17 +7,23 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.SQLDialect;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
+import org.postgresql.PGStatement;
 
 /**
- * A statement, or a part of one, as text with its values. The few statements that nearly every page runs are written this
- * way: jOOQ's rendering and records would cost a page as much as PostgreSQL's own work.
+ * A statement, or a part of one, as text with its values. It is for plans that need PostgreSQL's own syntax, and for hot paths,
+ * where jOOQ's rendering and records would cost as much as the server's own work. A failure is a {@link DataAccessException}.
  */
 public record Sql(String text, List<Object> values) {
     private static final DSLContext POSTGRES = DSL.using(SQLDialect.POSTGRES);
@@ -50,14 +56,22 @@ public record Sql(String text, List<Object> values) {
         return items.stream().mapToLong(number).toArray();
     }
 
-    /** The value for a {@code ?::bytea[]}. */
-    public static Object bytes(Collection<? extends Bytes> values) {
-        return values.stream().map(Bytes::bytes).toArray(byte[][]::new);
+    /** The value for a {@code ?::int[]}, with one number of each item. */
+    public static <T> Object ints(Collection<T> items, ToIntFunction<T> number) {
+        return items.stream().mapToInt(number).toArray();
     }
 
-    /** The slot of a position, spelt as the {@code *_undo} indexes spell it. */
+    /** The value for a {@code ?::bytea[]}. */
+    public static Object bytes(Collection<? extends Bytes> values) {
+        return bytes(values, Bytes::bytes);
+    }
+
+    public static <T> Object bytes(Collection<? extends T> items, Function<T, byte[]> bytes) {
+        return items.stream().map(bytes).toArray(byte[][]::new);
+    }
+
     public static Field<Long> slotOf(Field<Long> position) {
-        return DSL.field("({0} >> 20)", Long.class, position);
+        return DSL.function("slot_of", Long.class, position);
     }
 
     public Sql then(String more) {
@@ -76,23 +90,77 @@ public record Sql(String text, List<Object> values) {
         return rows;
     }
 
+    /** The first row, if there is one. */
+    public <T> Optional<T> fetchOne(Connection connection, RowReader<T> reader) {
+        return fetch(connection, reader).stream().findFirst();
+    }
+
+    public boolean exists(Connection connection) {
+        return !fetch(connection, row -> true).isEmpty();
+    }
+
+    /** Reads rows whose first column is an id. The caller may change the map. */
+    public <V> Map<Long, V> fetchById(Connection connection, RowReader<V> reader) {
+        Map<Long, V> found = new HashMap<>();
+        forEach(connection, 0, row -> found.put(row.getLong(1), reader.read(row)));
+        return found;
+    }
+
+    /**
+     * Runs a statement that unnests the wanted items {@code WITH ORDINALITY}, and gives each row its item's number as the column
+     * {@code n}. An item without a row is left out. Nothing is sent if none is wanted.
+     */
+    public <K, V> Map<K, V> lookUp(Connection connection, List<? extends K> wanted, RowReader<V> reader) {
+        Map<K, V> found = new HashMap<>();
+        if (!wanted.isEmpty()) {
+            forEach(connection, 0, row -> found.put(wanted.get(row.getInt("n") - 1), reader.read(row)));
+        }
+        return found;
+    }
+
     /** Holds this many rows at a time, or all of them for 0. */
     public void forEach(Connection connection, int rowsAtOnce, RowConsumer consumer) {
+        read(connection, rowsAtOnce, false, toTheEnd(consumer));
+    }
+
+    /** For large values, which the driver would fetch in hex on a statement's first few runs. A pooler may not support it. */
+    public void forEachInBinary(Connection connection, int rowsAtOnce, RowConsumer consumer) {
+        read(connection, rowsAtOnce, true, toTheEnd(consumer));
+    }
+
+    /** Stops at the first row for which the reader returns false. */
+    public void forEachWhile(Connection connection, int rowsAtOnce, RowReader<Boolean> reader) {
+        read(connection, rowsAtOnce, false, reader);
+    }
+
+    /** Returns the number of rows that it changed. */
+    public int execute(Connection connection) {
         try (PreparedStatement statement = connection.prepareStatement(text)) {
-            statement.setFetchSize(rowsAtOnce);
-            try (ResultSet found = bind(statement).executeQuery()) {
-                while (found.next()) {
-                    consumer.accept(found);
-                }
-            }
+            bind(statement).execute();
+            return statement.getUpdateCount();
         } catch (SQLException e) {
             throw new DataAccessException(text, e);
         }
     }
 
-    public void execute(Connection connection) {
+    private static RowReader<Boolean> toTheEnd(RowConsumer consumer) {
+        return row -> {
+            consumer.accept(row);
+            return true;
+        };
+    }
+
+    private void read(Connection connection, int rowsAtOnce, boolean inBinary, RowReader<Boolean> reader) {
         try (PreparedStatement statement = connection.prepareStatement(text)) {
-            bind(statement).execute();
+            statement.setFetchSize(rowsAtOnce);
+            if (inBinary) {
+                statement.unwrap(PGStatement.class).setPrepareThreshold(-1);
+            }
+            try (ResultSet found = bind(statement).executeQuery()) {
+                for (boolean more = true; more && found.next(); ) {
+                    more = reader.read(found);
+                }
+            }
         } catch (SQLException e) {
             throw new DataAccessException(text, e);
         }

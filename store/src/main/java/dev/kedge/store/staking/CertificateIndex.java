@@ -7,32 +7,31 @@ import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.IndexTable;
 import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.PlacedTx;
+import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.sql.CopyRows;
-import dev.kedge.store.upgrade.BackfillProgress;
-import java.sql.SQLException;
 import java.util.List;
 
 /** Certificates that took effect, by their type and by each credential in them. */
-public final class CertificateIndex implements ChainIndex {
-    @Override
-    public String name() {
-        return BackfillProgress.CERTIFICATES;
+public final class CertificateIndex extends ChainIndex<IndexBatch> {
+
+    public CertificateIndex() {
+        super(IndexTable.bySlotOfPosition(CERTIFICATE));
     }
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
         return () -> {
             CopyRows rows = new CopyRows(CERTIFICATE);
-            for (PlacedTx placed : batch.transactions()) {
+            for (ResolvedTx resolved : batch.transactions()) {
                 List<Certificate> certificates =
-                        placed.tx().valid() ? placed.tx().certificates() : List.of();
+                        resolved.tx().valid() ? resolved.tx().certificates() : List.of();
                 for (int rank = 0; rank < certificates.size(); rank++) {
                     Certificate certificate = certificates.get(rank);
-                    row(rows, -1L - certificate.type().number(), placed, rank).nothing();
+                    row(rows, -1L - certificate.type().number(), resolved, rank).nothing();
                     for (Credential credential : certificate.credentials()) {
-                        registers(row(rows, batch.ids().find(credential), placed, rank), certificate, credential);
+                        registers(row(rows, batch.ids().find(credential), resolved, rank), certificate, credential);
                     }
                 }
             }
@@ -41,30 +40,18 @@ public final class CertificateIndex implements ChainIndex {
     }
 
     @Override
-    public List<String> undoAfter(long slot) {
-        return List.of(ChainIndex.deleteAfterBySlot(slot, "certificate"));
-    }
-
-    @Override
-    public List<Invariant> invariants() {
-        return List.of(
-                Invariant.hasItsTransaction("certificate"),
-                new Invariant("Each certificate is listed once under its type", range ->
-                        """
+    protected List<Invariant> moreInvariants() {
+        return List.of(Invariant.of(
+                "Each certificate is listed once under its type", range -> """
                         SELECT position FROM %s certificate GROUP BY position, rank
                         HAVING count(*) FILTER (WHERE key_id = -1 - type) <> 1 OR count(DISTINCT key_id) <> count(*)""".formatted(range.rows("certificate"))));
     }
 
-    @Override
-    public void backfill(IndexBatch stored) throws SQLException {
-        stored.only(placed -> !placed.tx().certificates().isEmpty()).withIds().write(this);
-    }
-
-    private static CopyRows row(CopyRows rows, long key, PlacedTx placed, int rank) {
-        Certificate certificate = placed.tx().certificates().get(rank);
+    private static CopyRows row(CopyRows rows, long key, ResolvedTx resolved, int rank) {
+        Certificate certificate = resolved.tx().certificates().get(rank);
         return rows.row()
                 .bigint(key)
-                .bigint(placed.position())
+                .bigint(resolved.position())
                 .integer(rank)
                 .integer(certificate.cbor().start())
                 .integer(certificate.cbor().length())

@@ -3,20 +3,20 @@ package dev.kedge.store.staking;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.cardano.tx.Withdrawal;
+import dev.kedge.store.sql.Sql;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 
 /** What an account has withdrawn, and what instant rewards have paid it. */
 public record RewardTally(BigInteger withdrawn, BigInteger fromReserves, BigInteger fromTreasury) {
     public static final RewardTally NONE = new RewardTally(BigInteger.ZERO, BigInteger.ZERO, BigInteger.ZERO);
 
     private static final String QUERY = """
-            SELECT id, withdrawn, from_reserves, from_treasury FROM unnest({0}) id,
-            LATERAL (SELECT * FROM reward_tally WHERE staker_id = id AND position <= {1} ORDER BY position DESC LIMIT 1) last""";
+            SELECT id, withdrawn, from_reserves, from_treasury FROM unnest(?::bigint[]) id,
+            LATERAL (SELECT * FROM reward_tally WHERE staker_id = id AND position <= ? ORDER BY position DESC LIMIT 1) last""";
 
     /** What a transaction adds to each account. One that gets nothing is left out: a withdrawal of zero is a common way to run a script. */
     public static Map<Credential, RewardTally> addedBy(Transaction tx) {
@@ -46,13 +46,13 @@ public record RewardTally(BigInteger withdrawn, BigInteger fromReserves, BigInte
 
     /** By id, the tally of each of these accounts up to and including the position. One that has had nothing by then is left out. */
     public static Map<Long, RewardTally> asOf(DSLContext sql, Long[] stakerIds, long position) {
-        return sql.resultQuery(QUERY, DSL.val(stakerIds), DSL.val(position))
-                .fetchMap(
-                        row -> row.get(0, Long.class),
+        return sql.connectionResult(connection -> Sql.of(QUERY, stakerIds, position)
+                .fetchById(
+                        connection,
                         row -> new RewardTally(
-                                row.get(1, BigInteger.class),
-                                row.get(2, BigInteger.class),
-                                row.get(3, BigInteger.class)));
+                                row.getBigDecimal(2).toBigIntegerExact(),
+                                row.getBigDecimal(3).toBigIntegerExact(),
+                                row.getBigDecimal(4).toBigIntegerExact())));
     }
 
     public RewardTally plus(RewardTally more) {

@@ -2,8 +2,9 @@ package dev.kedge.store.transactions;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -26,7 +27,7 @@ public final class StoredCbor {
 
     private StoredCbor() {}
 
-    /** From a row that has the {@link #COLUMNS}, starting at this one. */
+    /** Reads a row that has the {@link #COLUMNS}, starting at this one. */
     public static byte[] read(ResultSet row, int column) throws SQLException {
         byte[] plain = row.getBytes(column);
         return plain != null
@@ -36,27 +37,30 @@ public final class StoredCbor {
     }
 
     /** The bytes of each part, in the same order. Their transactions must be stored. */
-    public static List<byte[]> parts(Connection connection, List<Part> parts) throws SQLException {
+    public static List<byte[]> parts(Connection connection, List<Part> parts) {
+        if (parts.isEmpty()) {
+            return List.of();
+        }
         Map<Long, List<Integer>> placesByPosition = IntStream.range(0, parts.size())
                 .boxed()
                 .collect(Collectors.groupingBy(place -> parts.get(place).position()));
         byte[][] cut = new byte[parts.size()][];
-        try (PreparedStatement query = connection.prepareStatement(SOME)) {
-            query.setObject(
-                    1,
-                    placesByPosition.keySet().stream()
-                            .mapToLong(Long::longValue)
-                            .toArray());
-            try (ResultSet row = query.executeQuery()) {
-                while (row.next()) {
-                    byte[] cbor = read(row, 2);
-                    for (int place : requireNonNull(placesByPosition.get(row.getLong(1)))) {
-                        Part part = parts.get(place);
-                        cut[place] = Arrays.copyOfRange(cbor, part.start(), part.start() + part.length());
-                    }
-                }
+        Sql.of(SOME, Sql.array(placesByPosition.keySet())).forEach(connection, 0, row -> {
+            byte[] cbor = read(row, 2);
+            for (int place : requireNonNull(placesByPosition.get(row.getLong(1)))) {
+                Part part = parts.get(place);
+                cut[place] = Arrays.copyOfRange(cbor, part.start(), part.start() + part.length());
             }
-        }
+        });
         return List.of(cut);
+    }
+
+    /** The bytes of each output, in the same order. */
+    public static List<byte[]> outputs(Connection connection, List<StoredOutput> outputs) {
+        return parts(
+                connection,
+                outputs.stream()
+                        .map(output -> new Part(output.position(), output.cborStart(), output.cborLength()))
+                        .toList());
     }
 }

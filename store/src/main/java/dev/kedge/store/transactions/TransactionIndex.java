@@ -5,47 +5,34 @@ import static dev.kedge.store.jooq.Tables.TX;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.PlacedTx;
+import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.sql.CopyRows;
 import java.math.BigInteger;
 import java.util.List;
 
-/** Each transaction's narrow row, with what lists filter and sort by. */
-public final class TransactionIndex implements ChainIndex {
-    @Override
-    public String name() {
-        return "transactions";
+/** Each transaction's narrow row, with what lists filter and sort by. The verifier compares it with the transaction's bytes. */
+public final class TransactionIndex extends ChainIndex<IndexBatch> {
+
+    public TransactionIndex() {
+        super(IndexTable.byPosition(TX).checkedElsewhere());
     }
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
-        return () -> {
-            CopyRows rows = new CopyRows(TX);
-            for (PlacedTx placed : batch.transactions()) {
-                Transaction tx = placed.tx();
-                rows.row()
-                        .bigint(placed.position())
-                        .bool(tx.valid())
-                        .bytes(tx.hash())
-                        .numeric(placed.fee())
-                        .numeric(tx.ttl())
-                        .bigints(tx.metadata().byLabel().keySet().stream()
-                                .mapToLong(BigInteger::longValue)
-                                .toArray());
-            }
-            return List.of(rows);
-        };
+        return () -> List.of(batch.rows(TX, TransactionIndex::addRow));
     }
 
-    @Override
-    public List<String> undoAfter(long slot) {
-        return List.of(ChainIndex.deleteAfter(slot, "tx"));
-    }
-
-    /** Its rows are checked against the bytes, which SQL cannot read. */
-    @Override
-    public List<Invariant> invariants() {
-        return List.of();
+    private static void addRow(ResolvedTx resolved, CopyRows rows) {
+        Transaction tx = resolved.tx();
+        rows.row()
+                .bigint(resolved.position())
+                .bool(tx.valid())
+                .bytes(tx.hash())
+                .numeric(resolved.fee())
+                .numeric(tx.ttl())
+                .bigints(tx.metadata().byLabel().keySet().stream()
+                        .mapToLong(BigInteger::longValue)
+                        .toArray());
     }
 }

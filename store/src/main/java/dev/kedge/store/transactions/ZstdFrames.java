@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compresses one transaction at a time, and back, with the dictionaries of tx_dictionary. Safe from any thread. */
 public final class ZstdFrames {
-    /** As zstd numbers it. */
+    /** The id by which zstd names no dictionary. */
     public static final long NO_DICTIONARY = 0;
 
     private static final int LEVEL = 3;

@@ -37,7 +37,7 @@ public final class StoredTransactions {
                     byte[] cbor = StoredCbor.read(row, 2);
                     DecodedTx decoded = DecodedTx.of(
                             hash == null ? Transaction.decode(cbor) : Transaction.decode(cbor, new Hash(hash)));
-                    transactions.add(new PlacedTx(row.getLong(1), decoded));
+                    transactions.add(new PlacedTx(row.getLong(1), decoded, false));
                     taken += decoded.heapBytes();
                 }
             }

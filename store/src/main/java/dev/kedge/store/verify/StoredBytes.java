@@ -6,13 +6,15 @@ import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.SlotRange;
-import dev.kedge.store.staking.StoredRewards;
+import dev.kedge.store.outputs.OutputInvariants;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.staking.RewardTallyIndex;
 import dev.kedge.store.transactions.StoredCbor;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -29,30 +31,26 @@ final class StoredBytes {
 
     private StoredBytes() {}
 
-    static List<Verifier.Check> check(Connection connection, SlotRange range, MatchedKeys keys) throws SQLException {
+    static List<Verifier.Check> check(Connection connection, SlotRange range, MatchedKeys keys) {
         LongSummaryStatistics derived = new LongSummaryStatistics();
         LongSummaryStatistics rewards = new LongSummaryStatistics();
-        try (PreparedStatement query = connection.prepareStatement(derivedIn(range));
-                StoredRewards tallies = new StoredRewards(connection)) {
-            query.setFetchSize(500);
-            try (ResultSet row = query.executeQuery()) {
-                while (row.next()) {
-                    // Bytes that are missing are another invariant's to report.
-                    if (!row.getBoolean(4)) {
-                        continue;
-                    }
-                    long position = row.getLong(1);
-                    Transaction tx = decode(row);
-                    if (tx == null || !agrees(row, tx, keys)) {
-                        derived.accept(position);
-                    }
-                    if (tx != null && !tallies.agree(position, tx, row.getInt("tallies"))) {
-                        rewards.accept(position);
-                    }
-                }
+        Sql.of(derivedIn(range)).forEach(connection, 500, row -> {
+            // Bytes that are missing are another invariant's to report.
+            if (!row.getBoolean(4)) {
+                return;
             }
-        }
-        return List.of(found(DERIVED, derived), found(REWARDS, rewards));
+            long position = row.getLong(1);
+            Transaction tx = decode(row);
+            if (tx == null || !agrees(row, tx, keys)) {
+                derived.accept(position);
+            }
+            if (tx != null && !RewardTallyIndex.agrees(connection, position, tx, row.getInt("tallies"))) {
+                rewards.accept(position);
+            }
+        });
+        return List.of(
+                Verifier.Check.of(DERIVED, Invariant.Breaches.at(derived)),
+                Verifier.Check.of(REWARDS, Invariant.Breaches.at(rewards)));
     }
 
     /** The bytes are looked up last, so that no join holds them and spills them to disk. */
@@ -68,7 +66,11 @@ final class StoredBytes {
                 LEFT JOIN (SELECT spent_position AS position, count(*) AS inputs, sum(lovelace) AS consumed FROM %s input GROUP BY 1) spent USING (position)
                 LEFT JOIN (SELECT position, count(*) AS mints, sum(quantity) AS minted FROM %s mint GROUP BY 1) mint USING (position)
                 LEFT JOIN (SELECT position, count(*) AS tallies FROM %s tally GROUP BY 1) rewarded USING (position)""".formatted(
-                range.rows("tx"), range.created(), range.spent(), range.rows("mint"), range.rows("reward_tally"));
+                        range.rows("tx"),
+                        OutputInvariants.created(range),
+                        OutputInvariants.spent(range),
+                        range.rows("mint"),
+                        range.rows("reward_tally"));
     }
 
     private static @Nullable Transaction decode(ResultSet row) throws SQLException {
@@ -102,9 +104,5 @@ final class StoredBytes {
     private static boolean matches(Collection<BigInteger> amounts, int count, BigDecimal sum) {
         return amounts.size() == count
                 && amounts.stream().reduce(BigInteger.ZERO, BigInteger::add).equals(sum.toBigInteger());
-    }
-
-    private static Verifier.Check found(String invariant, LongSummaryStatistics breaches) {
-        return Verifier.found(invariant, breaches.getCount(), breaches.getCount() == 0 ? null : breaches.getMin());
     }
 }

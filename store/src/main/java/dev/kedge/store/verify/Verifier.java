@@ -12,17 +12,15 @@ import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.network.StoredMatch;
 import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
 import dev.kedge.store.write.Indexes;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +36,13 @@ public final class Verifier {
             SET LOCAL enable_seqscan = off; SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off;
             SET LOCAL max_parallel_workers_per_gather = 0; SET LOCAL jit = off; SET LOCAL work_mem = '64MB'""";
 
+    private static final String END_OF_RANGE = """
+            SELECT least((SELECT slot_of(position) FROM tx WHERE position >= ? ORDER BY position OFFSET %1$d LIMIT 1),
+                         (SELECT slot FROM block WHERE slot >= ? ORDER BY slot OFFSET %1$d LIMIT 1), ?)""";
+    private static final String BLOCKS_UP_TO_AND_IN_ALL = """
+            SELECT coalesce((SELECT height FROM block WHERE slot <= ? ORDER BY slot DESC LIMIT 1) - min(height) + 1, 0),
+                   coalesce(max(height) - min(height) + 1, 0) FROM block""";
+
     /**
      * One invariant, and where it is broken if it is.
      *
@@ -45,6 +50,12 @@ public final class Verifier {
      */
     public record Check(
             String invariant, long breaches, @Nullable String example, boolean checked) {
+        static Check of(String invariant, Invariant.Breaches found) {
+            Long first = found.first();
+            String example = first == null ? null : "slot " + Position.slot(first) + ", index " + Position.index(first);
+            return new Check(invariant, found.count(), example, true);
+        }
+
         Check then(Check later) {
             return new Check(
                     invariant,
@@ -88,66 +99,43 @@ public final class Verifier {
         }
     }
 
-    static Check found(String invariant, long breaches, @Nullable Long position) {
-        return new Check(
-                invariant,
-                breaches,
-                position == null ? null : "slot " + Position.slot(position) + ", index " + Position.index(position),
-                true);
-    }
-
     private List<Check> checkAll(Progress progress) throws SQLException {
         for (long first = SlotRange.LOWEST_SLOT, last; first <= SlotRange.HIGHEST_SLOT; first = last + 1) {
-            sql.execute(Sessions.ONE_SNAPSHOT + "; " + PLANS);
+            Sql.of(Sessions.ONE_SNAPSHOT + "; " + PLANS).execute(connection);
             // Without its B-trees, each range would read the tables whole.
             boolean indexed = !sql.fetchExists(DEFERRED_INDEX);
             if (first == SlotRange.LOWEST_SLOT) {
                 keys = StoredMatch.read(sql);
             }
             last = indexed ? endOfRange(first) : SlotRange.HIGHEST_SLOT;
-            check(SlotRange.of(first, last), indexed);
-            var heights = sql.fetchSingle("""
-                    SELECT coalesce((SELECT height FROM block WHERE slot <= {0} ORDER BY slot DESC LIMIT 1) - min(height) + 1, 0),
-                           coalesce(max(height) - min(height) + 1, 0) FROM block""", DSL.val(last));
+            check(new SlotRange(first, last), indexed);
+            long[] blocks = Sql.of(BLOCKS_UP_TO_AND_IN_ALL, last)
+                    .fetch(connection, row -> new long[] {row.getLong(1), row.getLong(2)})
+                    .get(0);
             // Unlike a commit, it leaves no trace of its settings on a session that a pooler shares.
             connection.rollback();
-            progress.checked(heights.get(0, Long.class), heights.get(1, Long.class));
+            progress.checked(blocks[0], blocks[1]);
         }
         return List.copyOf(checks.values());
     }
 
     private long endOfRange(long first) {
-        return sql.fetchSingle(
-                        """
-                        SELECT least((SELECT position >> 20 FROM tx WHERE position >= {0} ORDER BY position OFFSET {2} LIMIT 1),
-                                     (SELECT slot FROM block WHERE slot >= {1} ORDER BY slot OFFSET {2} LIMIT 1), {3})""",
-                        DSL.val(Position.firstOf(first)),
-                        DSL.val(first),
-                        DSL.inline(rowsToARange - 1),
-                        DSL.val(SlotRange.HIGHEST_SLOT))
-                .get(0, Long.class);
+        return Sql.of(END_OF_RANGE.formatted(rowsToARange - 1), Position.firstOf(first), first, SlotRange.HIGHEST_SLOT)
+                .fetch(connection, row -> row.getLong(1))
+                .get(0);
     }
 
-    private void check(SlotRange range, boolean indexed) throws SQLException {
-        for (ChainIndex index : Indexes.ALL) {
+    private void check(SlotRange range, boolean indexed) {
+        for (ChainIndex<?> index : Indexes.ALL) {
             for (Invariant invariant : index.invariants()) {
                 add(
                         indexed || !invariant.needsAllIndexes()
-                                ? check(invariant, range)
+                                ? Check.of(
+                                        invariant.statement(), invariant.check().apply(connection, range))
                                 : new Check(invariant.statement(), 0, null, false));
             }
         }
         StoredBytes.check(connection, range, keys).forEach(this::add);
-        add(StoredMarks.check(connection, range, indexed));
-    }
-
-    private Check check(Invariant invariant, SlotRange range) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("SELECT count(*), min(at)::bigint FROM ("
-                        + invariant.breaches().apply(range) + ") breach(at)")) {
-            row.next();
-            return found(invariant.statement(), row.getLong(1), row.getObject(2, Long.class));
-        }
     }
 
     private void add(Check check) {

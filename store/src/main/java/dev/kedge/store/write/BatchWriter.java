@@ -1,59 +1,116 @@
 package dev.kedge.store.write;
 
 import dev.kedge.cardano.Failures;
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.PlacedTx;
+import dev.kedge.store.decoded.BadBlockException;
+import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.decoded.DecodedTx;
+import dev.kedge.store.keys.KeyAssigner;
+import dev.kedge.store.outputs.InputResolver;
+import dev.kedge.store.outputs.TransactionMatcher;
 import dev.kedge.store.sql.CopyRows;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 
-/** Turns a batch of blocks into the rows of every index, and copies them in. A first sync and one block at the tip take the same path. */
+/**
+ * Writes batches of blocks on one connection, in the caller's transaction. A first sync, a block at the tip and a replay take this one
+ * path. It remembers ids and outputs between batches, so it must be dropped after a rollback or a failed transaction.
+ *
+ * <p>A batch goes through stages, each of which gives a value that does not change: its transactions are placed, their keys get ids,
+ * their inputs are resolved, and every derived index makes its rows. The caller's thread talks to the server, while a second one does
+ * the work that needs no database.
+ */
 public final class BatchWriter {
-    private BatchWriter() {}
+    private final Connection connection;
+    private final boolean partial;
+    private final MatchedKeys keys;
+    private final TransactionMatcher matcher;
+    private final KeyAssigner assigner = new KeyAssigner();
 
-    public static void write(IndexBatch batch) throws SQLException {
-        // The bytes are compressed while the server looks keys and inputs up, and it takes them while the other rows
-        // are made.
-        List<CompletableFuture<List<CopyRows>>> originals = start(Indexes.ORIGINALS, batch);
-        List<CompletableFuture<List<CopyRows>>> derived = start(Indexes.DERIVED, batch.withIds());
-        send(originals, batch.connection());
-        send(derived, batch.connection());
+    /** @param partial whether inputs may come from before the index starts */
+    public BatchWriter(Connection connection, boolean partial, MatchedKeys keys) {
+        this.connection = connection;
+        this.partial = partial;
+        this.keys = keys;
+        matcher = new TransactionMatcher(keys);
     }
 
-    /** For transactions whose blocks and bytes are stored already. */
-    public static void writeDerived(IndexBatch batch) throws SQLException {
-        send(start(Indexes.DERIVED, batch.withIds()), batch.connection());
+    /** Appends blocks to the stored chain. */
+    public void write(List<DecodedBlock> blocks) {
+        write(Indexes.RECORD, place(blocks));
+        Indexes.catchUp(connection);
     }
 
-    /** Makes the rows of one index after the other, off this thread. */
-    private static List<CompletableFuture<List<CopyRows>>> start(List<ChainIndex> indexes, IndexBatch batch)
-            throws SQLException {
-        CompletableFuture<List<CopyRows>> allPrepared = new CompletableFuture<>();
-        CompletableFuture<List<CopyRows>> last = allPrepared;
-        List<CompletableFuture<List<CopyRows>>> rows = new ArrayList<>();
-        for (ChainIndex index : indexes) {
-            ChainIndex.RowMaker maker = index.prepare(batch);
-            last = last.thenApply(earlier -> maker.make());
-            rows.add(last);
-        }
-        allPrepared.completeAsync(List::of);
-        return rows;
+    /** Writes the derived tables alone, for blocks whose record is stored already. Later blocks may be stored too. */
+    public void writeDerived(List<DecodedBlock> blocks) {
+        write(List.of(), place(blocks));
+        blocks.stream()
+                .filter(block -> !block.header().boundary())
+                .mapToLong(block -> block.header().slot())
+                .max()
+                .ifPresent(slot -> Indexes.catchUp(connection, slot));
     }
 
-    private static void send(List<CompletableFuture<List<CopyRows>>> rows, Connection connection) throws SQLException {
+    private void write(List<ChainIndex<BlockBatch>> record, BlockBatch placed) {
+        ExecutorService background = Executors.newSingleThreadExecutor();
         try {
-            for (CompletableFuture<List<CopyRows>> ofIndex : rows) {
-                for (CopyRows table : ofIndex.join()) {
-                    table.send(connection);
-                }
-            }
+            // The bytes are compressed while the server looks keys and inputs up, and it takes them while those are
+            // resolved.
+            List<CompletableFuture<List<CopyRows>>> recordRows = prepare(record, placed, background);
+            Supplier<KeyAssigner.KeyedBatch> keyed = assigner.prepare(placed);
+            InputResolver inputs = new InputResolver(placed, partial);
+            CompletableFuture<IndexBatch> resolved =
+                    CompletableFuture.supplyAsync(() -> inputs.resolve(keyed.get()), background);
+            send(recordRows);
+            // A step that needs whole blocks with their inputs, as a ledger does, belongs here, between the batch and
+            // its rows.
+            IndexBatch batch = resolved.join();
+            send(prepare(Indexes.DERIVED, batch, background));
         } catch (CompletionException e) {
             Failures.rethrow(Objects.requireNonNullElse(e.getCause(), e));
+        } finally {
+            background.shutdownNow();
         }
+    }
+
+    private BlockBatch place(List<DecodedBlock> blocks) {
+        List<PlacedTx> all = new ArrayList<>();
+        for (DecodedBlock block : blocks) {
+            if (block.transactionCount() > Position.MAX_INDEX) {
+                throw new BadBlockException(block.header(), "it has more than " + Position.MAX_INDEX + " transactions");
+            }
+            if (keys.isEverything() != (block.skim() == null)) {
+                throw new IllegalArgumentException("The block was not decoded for this index's keys");
+            }
+            int index = 0;
+            for (DecodedTx decoded : block.transactions()) {
+                all.add(new PlacedTx(Position.of(block.header().slot(), index++), decoded, false));
+            }
+        }
+        return new BlockBatch(connection, keys, blocks, keys.isEverything() ? all : matcher.keptOf(connection, blocks));
+    }
+
+    private static <B> List<CompletableFuture<List<CopyRows>>> prepare(
+            List<ChainIndex<B>> indexes, B batch, Executor background) {
+        return indexes.stream()
+                .map(index -> CompletableFuture.supplyAsync(index.prepare(batch)::make, background))
+                .toList();
+    }
+
+    private void send(List<CompletableFuture<List<CopyRows>>> rows) {
+        rows.forEach(ofIndex -> ofIndex.join().forEach(table -> table.send(connection)));
     }
 }

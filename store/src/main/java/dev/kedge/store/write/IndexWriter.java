@@ -13,18 +13,15 @@ import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.postgres.DatabaseUrl;
-import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.blocks.StoredChain;
 import dev.kedge.store.decoded.BadBlockException;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.decoded.DecodedBlock;
 import dev.kedge.store.holdings.HoldingWindow;
-import dev.kedge.store.keys.KeyIds;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.network.GenesisState;
 import dev.kedge.store.network.StoredMatch;
 import dev.kedge.store.network.StoredOrigin;
-import dev.kedge.store.outputs.TransactionMatcher;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.TipChannel;
 import dev.kedge.store.transactions.ZstdFrames;
@@ -66,7 +63,7 @@ public final class IndexWriter implements AutoCloseable {
     private @Nullable MatchedKeys keys;
 
     /** What is kept between batches. It is dropped with any transaction that may have made it wrong. */
-    private record Memory(Origin origin, ChainLink tip, KeyIds ids, TransactionMatcher matcher) {}
+    private record Memory(ChainLink tip, BatchWriter batches) {}
 
     private IndexWriter(WriterSession session, DatabaseUrl url) {
         upgrade = new Upgrade(session, url);
@@ -311,9 +308,7 @@ public final class IndexWriter implements AutoCloseable {
             if (deferIndexes) {
                 indexes.defer();
             }
-            BatchWriter.write(IndexBatch.ofBlocks(
-                    session.connection(), new KeyIds(), origin.partial(), new TransactionMatcher(matched), first));
-            Indexes.catchUp(session.connection());
+            new BatchWriter(session.connection(), origin.partial(), matched).write(first);
             return origin;
         });
     }
@@ -321,10 +316,11 @@ public final class IndexWriter implements AutoCloseable {
     private Memory recall() {
         keys = keys == null ? StoredMatch.read(sql) : keys;
         return new Memory(
-                StoredOrigin.read(sql).orElseThrow(),
                 chain.tip().orElseThrow(),
-                new KeyIds(),
-                new TransactionMatcher(keys));
+                new BatchWriter(
+                        session.connection(),
+                        StoredOrigin.read(sql).orElseThrow().partial(),
+                        keys));
     }
 
     private Memory write(Memory before, List<DecodedBlock> blocks) throws SQLException {
@@ -336,12 +332,10 @@ public final class IndexWriter implements AutoCloseable {
             }
             tip = ChainLink.of(block.header());
         }
-        BatchWriter.write(IndexBatch.ofBlocks(
-                session.connection(), before.ids(), before.origin().partial(), before.matcher(), blocks));
-        Indexes.catchUp(session.connection());
+        before.batches().write(blocks);
         report.blocksWritten();
         sql.execute("NOTIFY " + TipChannel.NAME);
-        return new Memory(before.origin(), tip, before.ids(), before.matcher());
+        return new Memory(tip, before.batches());
     }
 
     private void undoAfter(long slot, long boundarySlot) throws SQLException {

@@ -2,9 +2,10 @@ package dev.kedge.store.write;
 
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
-import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.store.balances.BalanceMarkIndex;
+import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.blocks.BlockIndex;
 import dev.kedge.store.blocks.BlockTallyIndex;
 import dev.kedge.store.blocks.BlockTotalIndex;
@@ -17,15 +18,14 @@ import dev.kedge.store.governance.ProposalIndex;
 import dev.kedge.store.governance.VoteIndex;
 import dev.kedge.store.history.HistoryIndex;
 import dev.kedge.store.history.ScriptPolicyIndex;
-import dev.kedge.store.holdings.HeldOutputBackfill;
 import dev.kedge.store.holdings.HoldingIndex;
 import dev.kedge.store.keys.KeyIndex;
 import dev.kedge.store.metadata.MetadataIndex;
 import dev.kedge.store.mints.MintIndex;
 import dev.kedge.store.mints.MintTallyIndex;
 import dev.kedge.store.outputs.OutputIndex;
-import dev.kedge.store.scripts.DatumIndex;
-import dev.kedge.store.scripts.ScriptIndex;
+import dev.kedge.store.scripts.FirstSeenIndex;
+import dev.kedge.store.scripts.ScriptOutputIndex;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.staking.CertificateIndex;
 import dev.kedge.store.staking.DelegationIndex;
@@ -34,23 +34,19 @@ import dev.kedge.store.transactions.BystanderIndex;
 import dev.kedge.store.transactions.BytesIndex;
 import dev.kedge.store.transactions.TransactionIndex;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jooq.DSLContext;
 
 /** Every index that the writer keeps. */
 public final class Indexes {
     /** The blocks and the transactions as the chain has them. They need no look-up, and all else can be derived from them. */
-    public static final List<ChainIndex> ORIGINALS = List.of(new BlockIndex(), new HeaderIndex(), new BytesIndex());
+    public static final List<ChainIndex<BlockBatch>> RECORD =
+            List.of(new BlockIndex(), new HeaderIndex(), new BytesIndex());
 
-    /** In the order in which they make their rows: keys get their ids first, and then inputs are resolved. */
-    public static final List<ChainIndex> DERIVED = List.of(
+    /** None of these reads what another makes of the same batch, so their order does not matter. */
+    public static final List<ChainIndex<IndexBatch>> DERIVED = List.of(
             new KeyIndex(),
-            // It reads the unspent outputs that the next one takes away.
-            new DexIndex(),
             new OutputIndex(),
             new TransactionIndex(),
             new HistoryIndex(),
@@ -63,19 +59,21 @@ public final class Indexes {
             new ProposalIndex(),
             new GuardrailIndex(),
             new ScriptPolicyIndex(),
+            new DexIndex(),
             new ProjectedNftIndex(),
-            new DatumIndex(),
-            new ScriptIndex(),
+            FirstSeenIndex.DATUMS,
+            FirstSeenIndex.REDEEMER_DATUMS,
+            FirstSeenIndex.SCRIPTS,
+            new ScriptOutputIndex(),
             new MetadataIndex(),
             new BystanderIndex(),
             new BlockTotalIndex(),
             new BlockTallyIndex(),
             new BalanceMarkIndex(),
-            new HoldingIndex(),
-            new HeldOutputBackfill());
+            new HoldingIndex());
 
-    public static final List<ChainIndex> ALL =
-            Stream.concat(ORIGINALS.stream(), DERIVED.stream()).toList();
+    public static final List<ChainIndex<?>> ALL =
+            Stream.<ChainIndex<?>>concat(RECORD.stream(), DERIVED.stream()).toList();
 
     /** How the names of the tables that {@link #catchUp} fills start, and those of their B-trees. */
     public static final String CAUGHT_UP_TABLES = "holding";
@@ -95,26 +93,23 @@ public final class Indexes {
 
     private Indexes() {}
 
-    public static List<String> undoAfter(long slot, List<ChainIndex> indexes) {
+    public static List<String> undoAfter(long slot, List<? extends ChainIndex<?>> indexes) {
         return indexes.stream().flatMap(index -> index.undoAfter(slot).stream()).toList();
     }
 
-    public static void settle(Connection connection) throws SQLException {
-        for (ChainIndex index : ALL) {
-            index.settle(connection);
-        }
+    public static void settle(Connection connection) {
+        ALL.forEach(index -> index.settle(connection));
     }
 
-    /** Brings those that are made from other tables up to the tip. */
-    public static void catchUp(Connection connection) throws SQLException {
-        DSLContext sql = Sessions.sql(connection);
-        Optional<BlockRef> tip = canCatchUp(sql) ? new StoredBlocks(sql).tip() : Optional.empty();
-        for (ChainIndex index : tip.isPresent() ? ALL : List.<ChainIndex>of()) {
-            index.catchUp(connection, tip.orElseThrow().slot());
-        }
+    /** Brings the indexes that are made from other tables up to the last stored block. */
+    public static void catchUp(Connection connection) {
+        new StoredBlocks(Sessions.sql(connection)).tip().ifPresent(tip -> catchUp(connection, tip.slot()));
     }
 
-    public static boolean canCatchUp(DSLContext sql) {
-        return !sql.fetchExists(DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP));
+    /** The slot is that of the last block whose derived rows are written. It does nothing while a first sync lacks the B-trees for it. */
+    public static void catchUp(Connection connection, long slot) {
+        if (!Sessions.sql(connection).fetchExists(DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP))) {
+            ALL.forEach(index -> index.catchUp(connection, slot));
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.store.batch.KeyIds;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
