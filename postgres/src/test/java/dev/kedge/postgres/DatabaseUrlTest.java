@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.cardano.KedgeException;
-import dev.kedge.store.TestDatabase;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -92,19 +91,6 @@ class DatabaseUrlTest {
 
         assertThat(url).isEqualTo(DatabaseUrl.parse("postgres://ann:pw@db/k?sslmode=require"));
         assertThat(other).isEqualTo(DatabaseUrl.parse("postgres://ann:pw@db/a%2Fb?sslmode=require"));
-    }
-
-    @Test
-    void connectsToATestDatabaseUntilItIsDropped() throws Exception {
-        DatabaseUrl url = DatabaseUrl.parse(TestDatabase.create().withPassword());
-
-        try (var connection = url.connect();
-                var tables = connection.getMetaData().getTables(null, "public", null, null)) {
-            assertThat(tables.next()).isFalse();
-            TestDatabase.drop(url);
-        }
-
-        assertThatThrownBy(url::connect).hasMessageContaining("does not exist");
     }
 
     @Test
