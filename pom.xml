@@ -9,6 +9,7 @@
 
   <modules>
     <module>cardano</module>
+    <module>build</module>
     <module>node</module>
     <module>postgres</module>
     <module>query</module>
@@ -436,7 +437,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <!-- With the quick compiler alone the code cache would be 48 MB, which a long run fills and compiles again. -->
+            <argLine>-Xms1g -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
             <systemPropertyVariables>
               <kedge.root>${maven.multiModuleProjectDirectory}</kedge.root>
               <kedge.test.database>${kedge.test.database}</kedge.test.database>
@@ -544,26 +546,6 @@
               </execution>
             </executions>
           </plugin>
-          <!-- This project is built before its modules, so their tests find the packages installed. -->
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <inherited>false</inherited>
-            <executions>
-              <execution>
-                <id>install-and-check-scripts</id>
-                <phase>test</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <skip>${skipTests}</skip>
-                  <executable>sh</executable>
-                  <commandlineArgs>build/check-scripts</commandlineArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
         </plugins>
       </build>
     </profile>
@@ -580,6 +562,20 @@
         <maven.test.skip>true</maven.test.skip>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
+    </profile>
+    <!-- Leaves every module's tests to e2e, which runs them from one queue. -->
+    <profile>
+      <id>together</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>docker</id>

@@ -40,6 +40,7 @@
             <configuration>
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
               <doclint>all,-missing</doclint>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
           </execution>

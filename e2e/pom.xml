@@ -147,4 +147,70 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!--
+      Runs every module's tests in the same few JVMs. Each then warms up, starts PostgreSQL and imports the real chain only once,
+      and no core idles while a module waits for the last test of another.
+    -->
+    <profile>
+      <id>together</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.kedge</groupId>
+          <artifactId>kedge-node</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.kedge</groupId>
+          <artifactId>kedge-query</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.kedge</groupId>
+          <artifactId>kedge-simulator</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.bloxbean.cardano</groupId>
+          <artifactId>cardano-client-supplier-kupo-supplier</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.bloxbean.cardano</groupId>
+          <artifactId>yaci-core</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>false</skip>
+              <forkCount>3</forkCount>
+              <runOrder>alphabetical</runOrder>
+              <dependenciesToScan>
+                <dependency>dev.kedge:*:test-jar</dependency>
+              </dependenciesToScan>
+              <includes>
+                <include>**/*Test.java</include>
+                <include>**/*IT.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <kedge.version>${project.version}</kedge.version>
+                <kedge.package>${maven.multiModuleProjectDirectory}/cli/target/kedge-${project.version}-${kedge.build.platform}.tar.gz</kedge.package>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -62,6 +62,14 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The tests from this module on need the npm packages that it installs. -->
+    <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-scripts</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
