@@ -54,7 +54,7 @@ public final class Api implements AutoCloseable {
     private final Metrics metrics = new Metrics();
     private final Gate gate;
     private final Snapshots snapshots;
-    /** Apart, so that health and metrics answer while requests have taken every connection. */
+    /** Health and metrics have their own connection, so that they answer while requests have taken all the others. */
     private final Snapshots forHealth;
 
     private final TipWatcher tip;
@@ -121,7 +121,7 @@ public final class Api implements AutoCloseable {
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
         all.addAll(status.all());
         all.addAll(new CarpRoutes(snapshots, settings.projectedNftScript()).all());
-        all.addAll(new BlockfrostApi(snapshots, forHealth, gate, node, settings.node()).routes());
+        all.addAll(new BlockfrostApi(snapshots, forHealth, node, settings.node()).routes());
         all.addAll(new KupoApi(snapshots, streams, new KupoHealth(forHealth, settings.thresholds())).routes());
         all.add(metrics.route(status::status));
         all.addAll(OpenApi.routes(all));

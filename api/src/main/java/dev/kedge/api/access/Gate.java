@@ -4,8 +4,6 @@ import dev.kedge.api.http.Admission;
 import dev.kedge.cardano.Hash;
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Viewer;
-import io.javalin.http.Context;
-import java.util.Collections;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -38,27 +36,19 @@ public final class Gate implements Admission, AutoCloseable {
 
     /** A 401 or a 429 if it may not come in. A wrong key is never taken for none. */
     @Override
-    public Supplier<Viewer> admit(Context request, @Nullable String keyHeader) {
-        return admitWith(
-                authorization(request.header("Authorization"), keyHeader == null ? null : request.header(keyHeader)),
-                addressOf(request));
+    public Supplier<Viewer> admit(Sender sender) {
+        return admitWith(sender.authorization(), sender.address());
     }
 
     @Override
-    public String nameOfCaller(Request request, @Nullable String keyHeader) {
+    public Sender identify(Request request, @Nullable String keyHeader) {
         HttpFields headers = request.getHeaders();
-        String key = nameOfKey(
-                authorization(headers.get("Authorization"), keyHeader == null ? null : headers.get(keyHeader)));
-        return key != null
-                ? "key " + key
-                : "address "
-                        + RateLimits.network(proxies.caller(
-                                Request.getRemoteAddr(request), headers.getValuesList("X-Forwarded-For")));
-    }
-
-    @Override
-    public String addressOf(Context request) {
-        return proxies.caller(request.ip(), Collections.list(request.req().getHeaders("X-Forwarded-For")));
+        String authorization =
+                authorization(headers.get("Authorization"), keyHeader == null ? null : headers.get(keyHeader));
+        String address = proxies.caller(Request.getRemoteAddr(request), headers.getValuesList("X-Forwarded-For"));
+        String key = nameOfKey(authorization);
+        return new Sender(
+                authorization, address, key != null ? "key " + key : "address " + RateLimits.network(address));
     }
 
     Supplier<Viewer> admitWith(@Nullable String authorization, String address) {

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.kedge.api.http.Responses;
 import dev.kedge.api.http.WarningThrottle;
+import dev.kedge.api.items.Json;
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Authorizer;
 import java.io.ByteArrayOutputStream;
@@ -57,14 +57,14 @@ final class HttpAuthorizer implements Authorizer {
 
     @Override
     public String serialize(Object item) {
-        return new String(Responses.json(item), UTF_8);
+        return new String(Json.bytes(item), UTF_8);
     }
 
     @Override
     public List<Boolean> allows(@Nullable String key, String list, List<String> items) {
         Question question =
                 new Question(key, list, items.stream().map(RawValue::new).toList());
-        JsonNode allow = ask(Responses.json(question)).path("allow");
+        JsonNode allow = ask(Json.bytes(question)).path("allow");
         if (!allow.isArray()
                 || allow.size() != items.size()
                 || !allow.valueStream().allMatch(JsonNode::isBoolean)) {

@@ -3,6 +3,7 @@ package dev.kedge.api.blockfrost;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -29,18 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes under /accounts that the chain's blocks can answer. */
 final class AccountRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.list("/accounts/{}/utxos", call -> Utxos.ofAddress(call, utxos(call))),
-            Endpoint.list("/accounts/{}/transactions", AccountRoutes::transactions),
-            Endpoint.list("/accounts/{}/addresses", call -> new AccountAddresses(call, account(call)).page()),
-            Endpoint.list("/accounts/{}/addresses/assets", call -> new AccountAssets(call, account(call)).page()),
-            Endpoint.one(
-                    "/accounts/{}/addresses/total",
-                    call -> new AccountTotals(call.argument(), Totals.of(call, account(call)))),
-            Endpoint.list("/accounts/{}/delegations", AccountRoutes::delegations),
-            Endpoint.list("/accounts/{}/registrations", AccountRoutes::registrations),
-            Endpoint.list("/accounts/{}/withdrawals", AccountRoutes::withdrawals),
-            Endpoint.list("/accounts/{}/mirs", AccountRoutes::instantRewards));
 
     record AccountTotals(String stakeAddress, @JsonUnwrapped Totals totals) {}
 
@@ -61,6 +50,21 @@ final class AccountRoutes {
     record Paid(String amount) {}
 
     private AccountRoutes() {}
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.list("/accounts/{}/utxos", call -> Utxos.ofAddress(call, utxos(call))),
+                route.list("/accounts/{}/transactions", AccountRoutes::transactions),
+                route.list("/accounts/{}/addresses", call -> new AccountAddresses(call, account(call)).page()),
+                route.list("/accounts/{}/addresses/assets", call -> new AccountAssets(call, account(call)).page()),
+                route.one(
+                        "/accounts/{}/addresses/total",
+                        call -> new AccountTotals(call.argument(), Totals.of(call, account(call)))),
+                route.list("/accounts/{}/delegations", AccountRoutes::delegations),
+                route.list("/accounts/{}/registrations", AccountRoutes::registrations),
+                route.list("/accounts/{}/withdrawals", AccountRoutes::withdrawals),
+                route.list("/accounts/{}/mirs", AccountRoutes::instantRewards));
+    }
 
     private static Owners account(Call call) {
         return new Subjects(call).account(false);

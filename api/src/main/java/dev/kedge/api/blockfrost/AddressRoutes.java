@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.bloxbean.cardano.client.crypto.Bech32;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.cardano.address.Address;
@@ -26,16 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes under /addresses. */
 final class AddressRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.one("/addresses/{}", call -> address(call, false)),
-            Endpoint.one("/addresses/{}/extended", call -> address(call, true)),
-            Endpoint.one("/addresses/{}/total", AddressRoutes::totals),
-            Endpoint.list("/addresses/{}/utxos", call -> Utxos.ofAddress(call, allUtxos(call))),
-            Endpoint.list("/addresses/{}/utxos/{}", AddressRoutes::utxosWithAsset),
-            Endpoint.list("/addresses/{}/txs", call -> Place.page(call, history(call), call.upToUntil(), Place::tx)),
-            Endpoint.list(
-                    "/addresses/{}/transactions",
-                    call -> Place.page(call, history(call), call.bounded(), Place::inHistory)));
 
     private static final long ADA_DECIMALS = 6;
 
@@ -48,6 +39,19 @@ final class AddressRoutes {
     record AddressTotals(String address, @JsonUnwrapped Totals totals) {}
 
     private AddressRoutes() {}
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.one("/addresses/{}", call -> address(call, false)),
+                route.one("/addresses/{}/extended", call -> address(call, true)),
+                route.one("/addresses/{}/total", AddressRoutes::totals),
+                route.list("/addresses/{}/utxos", call -> Utxos.ofAddress(call, allUtxos(call))),
+                route.list("/addresses/{}/utxos/{}", AddressRoutes::utxosWithAsset),
+                route.list("/addresses/{}/txs", call -> Place.page(call, history(call), call.upToUntil(), Place::tx)),
+                route.list(
+                        "/addresses/{}/transactions",
+                        call -> Place.page(call, history(call), call.bounded(), Place::inHistory)));
+    }
 
     private static Owners payee(Call call) {
         return new Subjects(call).payee(call.argument());

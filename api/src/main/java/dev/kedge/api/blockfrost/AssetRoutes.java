@@ -3,6 +3,8 @@ package dev.kedge.api.blockfrost;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.RequestText;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.AssetItem;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.Typed;
@@ -25,21 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes under /assets. */
 final class AssetRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.list("/assets", call -> supplies(call, List.of())),
-            Endpoint.list("/assets/policy/{}", AssetRoutes::ofPolicy),
-            Endpoint.one("/assets/{}", AssetRoutes::asset),
-            Endpoint.list("/assets/{}/history", AssetRoutes::history),
-            Endpoint.list("/assets/{}/txs", call -> Place.page(call, transactions(call), call.upToUntil(), Place::tx)),
-            Endpoint.list(
-                    "/assets/{}/transactions",
-                    call -> Place.page(call, transactions(call), call.bounded(), Place::inHistory)),
-            Endpoint.list("/assets/{}/addresses", call -> new AssetHolders(call, subject(call)).page()),
-            Endpoint.list(
-                    "/assets/{}/utxos",
-                    call -> Utxos.ofAsset(
-                            call,
-                            Utxos.visible(call, UtxoSearch.of(null, Tokens.only(call.snapshot(), subject(call)))))));
 
     record Supply(String asset, String quantity) {}
 
@@ -58,6 +45,25 @@ final class AssetRoutes {
 
     private AssetRoutes() {}
 
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.list("/assets", call -> supplies(call, List.of())),
+                route.list("/assets/policy/{}", AssetRoutes::ofPolicy),
+                route.one("/assets/{}", AssetRoutes::asset),
+                route.list("/assets/{}/history", AssetRoutes::history),
+                route.list("/assets/{}/txs", call -> Place.page(call, transactions(call), call.upToUntil(), Place::tx)),
+                route.list(
+                        "/assets/{}/transactions",
+                        call -> Place.page(call, transactions(call), call.bounded(), Place::inHistory)),
+                route.list("/assets/{}/addresses", call -> new AssetHolders(call, subject(call)).page()),
+                route.list(
+                        "/assets/{}/utxos",
+                        call -> Utxos.ofAsset(
+                                call,
+                                Utxos.visible(
+                                        call, UtxoSearch.of(null, Tokens.only(call.snapshot(), subject(call)))))));
+    }
+
     private static AssetRow subject(Call call) {
         return new Subjects(call).asset(call.argument());
     }
@@ -65,7 +71,7 @@ final class AssetRoutes {
     private static List<Supply> ofPolicy(Call call) {
         List<PolicyId> policy = List.of(Typed.hex(call.argument(), PolicyId.SIZE)
                 .map(PolicyId::new)
-                .orElseThrow(() -> Refusal.malformed("policy", call.argument(), "56 hex digits")));
+                .orElseThrow(() -> RequestText.malformed("policy", call.argument(), "56 hex digits")));
         call.snapshot().coverage().require(policy);
         call.needsWholeChain();
         if (ExhaustiveScan.rows(visible(call, policy), call.upToUntil(), Direction.ASCENDING, 1)

@@ -2,6 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
@@ -33,16 +34,6 @@ import java.util.stream.Stream;
 
 /** The routes under /blocks. */
 final class BlockRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.one(
-                    "/blocks/slot/{}", call -> answer(call, atSlot(call, Subjects.number("slot", call.argument())))),
-            Endpoint.one("/blocks/epoch/{}/slot/{}", BlockRoutes::inEpoch),
-            Endpoint.one("/blocks/{}", call -> answer(call, subject(call))),
-            Endpoint.list("/blocks/{}/next", BlockRoutes::next),
-            Endpoint.list("/blocks/{}/previous", BlockRoutes::previous),
-            Endpoint.list("/blocks/{}/txs", call -> Place.page(call, transactions(call), Range.ALL, Place::tx)),
-            Endpoint.list("/blocks/{}/txs/cbor", BlockRoutes::transactionBytes),
-            Endpoint.list("/blocks/{}/addresses", BlockRoutes::addresses));
 
     /** Blockfrost's database sorts by letter before case, so base58 falls among bech32 or after it. */
     private static final Comparator<String> ALPHABETICAL =
@@ -53,6 +44,20 @@ final class BlockRoutes {
     record Affected(String address, List<Map<String, String>> transactions) {}
 
     private BlockRoutes() {}
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.one(
+                        "/blocks/slot/{}",
+                        call -> answer(call, atSlot(call, Subjects.number("slot", call.argument())))),
+                route.one("/blocks/epoch/{}/slot/{}", BlockRoutes::inEpoch),
+                route.one("/blocks/{}", call -> answer(call, subject(call))),
+                route.list("/blocks/{}/next", BlockRoutes::next),
+                route.list("/blocks/{}/previous", BlockRoutes::previous),
+                route.list("/blocks/{}/txs", call -> Place.page(call, transactions(call), Range.ALL, Place::tx)),
+                route.list("/blocks/{}/txs/cbor", BlockRoutes::transactionBytes),
+                route.list("/blocks/{}/addresses", BlockRoutes::addresses));
+    }
 
     /** A boundary block holds nothing to judge it by. */
     static RowSource<LinkRow> visibleLinks(Call call) {

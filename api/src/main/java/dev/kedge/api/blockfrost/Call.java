@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.query.access.Ticket;
 import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
@@ -15,7 +14,6 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
 import java.util.List;
@@ -35,18 +33,6 @@ record Call(
         List<String> arguments,
         Paging paging,
         @Nullable PageReading reading) {
-
-    /** Runs a route that has no pages, or a part of one, in a snapshot. */
-    static <T> T asOfTip(
-            Context http, Snapshots snapshots, Ticket ticket, List<String> arguments, Function<Call, T> route) {
-        return Retries.of(
-                ticket.caller(),
-                () -> snapshots.read(ticket, snapshot -> {
-                    Call call = new Call(snapshot, arguments, Paging.FIRST, null);
-                    nameBlock(call.until(), http);
-                    return route.apply(call);
-                }));
-    }
 
     static void nameBlock(BlockRef until, Context answer) {
         answer.header("Kedge-Block", until.hash().hex()).header("Kedge-Block-Height", Long.toString(until.height()));

@@ -2,6 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
@@ -15,6 +16,8 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.staking.Pools;
+import inet.ipaddr.IPAddressString;
+import inet.ipaddr.ipv6.IPv6Address;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A transaction's certificates, by kind. A failed transaction has none. */
 final class CertificateRoutes {
-    static final List<Endpoint> ALL = List.of(
-            of("stakes", CertificateRoutes::stake),
-            of("delegations", CertificateRoutes::delegation),
-            of("mirs", CertificateRoutes::instantRewards),
-            of("pool_updates", CertificateRoutes::poolUpdate),
-            of(
-                    "pool_retires",
-                    (call, key, certificate) -> Stream.ofNullable(certificate.retirementEpoch())
-                            .map(epoch -> new PoolRetirement(key.ordinal(), poolOf(certificate), epoch))));
 
     /** A delegation or a new pool is in the snapshot taken at the end of its epoch, which is used an epoch later. */
     private static final int EPOCHS_UNTIL_ACTIVE = 2;
@@ -108,14 +102,35 @@ final class CertificateRoutes {
         static PoolRelay of(PoolParameters.PoolRelay relay) {
             return new PoolRelay(
                     relay.ipv4(),
-                    relay.ipv6() == null ? null : Ipv6Text.shortest(relay.ipv6()),
+                    relay.ipv6() == null ? null : shortest(relay.ipv6()),
                     relay.dns(),
                     relay.dnsSrv(),
                     Objects.requireNonNullElse(relay.port(), 0));
         }
+
+        /** db-sync spells it as glibc's {@code inet_ntop} does, which gives the dots of an IPv4 address that it holds. */
+        private static String shortest(String text) {
+            IPv6Address address = new IPAddressString(text).getAddress().toIPv6();
+            boolean holdsIpv4 = address.isIPv4Mapped()
+                    || (address.isIPv4Compatible() && !address.getSegment(6).isZero());
+            return holdsIpv4 ? address.toMixedString() : address.toCanonicalString();
+        }
     }
 
     private CertificateRoutes() {}
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                of(route, "stakes", CertificateRoutes::stake),
+                of(route, "delegations", CertificateRoutes::delegation),
+                of(route, "mirs", CertificateRoutes::instantRewards),
+                of(route, "pool_updates", CertificateRoutes::poolUpdate),
+                of(
+                        route,
+                        "pool_retires",
+                        (call, key, certificate) -> Stream.ofNullable(certificate.retirementEpoch())
+                                .map(epoch -> new PoolRetirement(key.ordinal(), poolOf(certificate), epoch))));
+    }
 
     static long activeEpoch(Call call, RowKey certificate) {
         return call.snapshot().network().timeline().epochOf(certificate.slot()) + EPOCHS_UNTIL_ACTIVE;
@@ -129,8 +144,8 @@ final class CertificateRoutes {
                 CredentialSpelling.Role.POOL);
     }
 
-    private static Endpoint of(String name, Finder finder) {
-        return Endpoint.one("/txs/{}/" + name, call -> {
+    private static Route of(RouteFactory route, String name, Finder finder) {
+        return route.one("/txs/{}/" + name, call -> {
             LoadedTx loaded = TransactionRoutes.load(call, false);
             List<Certificate> all = effective(loaded.tx());
             return IntStream.range(0, all.size())

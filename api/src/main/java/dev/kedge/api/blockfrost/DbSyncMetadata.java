@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kedge.api.items.Json;
+import dev.kedge.api.items.MetadatumView;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
@@ -56,8 +58,6 @@ final class DbSyncMetadata {
 
     private static JsonNode start(CborReader in, int keysAround, Steps steps) {
         return switch (in.peek()) {
-            case TEXT -> NODES.textNode(new String(in.textBytes(), UTF_8));
-            case BYTES -> NODES.textNode("0x" + in.byteContent().hex());
             case ARRAY -> {
                 ArrayNode list = NODES.arrayNode();
                 steps.addForEach(in.array(), () -> list.add(start(in, keysAround, steps)));
@@ -69,7 +69,7 @@ final class DbSyncMetadata {
                 steps.addForEach(in.map(), () -> map.set(key(in, keysAround), start(in, keysAround, steps)));
                 yield map;
             }
-            default -> NODES.numberNode(in.integer());
+            default -> MetadatumView.plain(in);
         };
     }
 
@@ -78,7 +78,7 @@ final class DbSyncMetadata {
             return tree(in, keysAround).asText();
         }
         return keysAround < MAX_KEYS_WITHIN_KEYS
-                ? CompactJson.text(tree(in, keysAround + 1))
+                ? Json.text(tree(in, keysAround + 1))
                 : "0x" + in.span().hex();
     }
 

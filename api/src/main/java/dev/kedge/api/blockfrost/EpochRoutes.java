@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.api.http.Route;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
@@ -14,11 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes under /epochs that the chain's blocks can answer. */
 final class EpochRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.one("/epochs/{}", call -> answer(call, subject(call))),
-            Endpoint.list("/epochs/{}/next", call -> neighbours(call, Direction.ASCENDING)),
-            Endpoint.list("/epochs/{}/previous", call -> neighbours(call, Direction.DESCENDING)),
-            Endpoint.list("/epochs/{}/blocks", EpochRoutes::blocks));
 
     record EpochAnswer(
             long epoch,
@@ -33,6 +29,14 @@ final class EpochRoutes {
             @Nullable String activeStake) {}
 
     private EpochRoutes() {}
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.one("/epochs/{}", call -> answer(call, subject(call))),
+                route.list("/epochs/{}/next", call -> neighbours(call, Direction.ASCENDING)),
+                route.list("/epochs/{}/previous", call -> neighbours(call, Direction.DESCENDING)),
+                route.list("/epochs/{}/blocks", EpochRoutes::blocks));
+    }
 
     private static long subject(Call call) {
         long epoch = call.argument().equals("latest") ? latest(call) : Subjects.number("epoch", call.argument());

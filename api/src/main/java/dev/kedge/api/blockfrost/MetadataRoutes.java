@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.kedge.api.http.RequestText;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.cbor.Hex;
@@ -18,12 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Metadata, by label and by transaction. A failed transaction has none. */
 final class MetadataRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.list("/metadata/txs/labels", MetadataRoutes::labels),
-            Endpoint.list("/metadata/txs/labels/{}", call -> underLabel(call, MetadataRoutes::jsonInAList)),
-            Endpoint.list("/metadata/txs/labels/{}/cbor", call -> underLabel(call, MetadataRoutes::cbor)),
-            Endpoint.one("/txs/{}/metadata", call -> ofTransaction(call, MetadataRoutes::json)),
-            Endpoint.one("/txs/{}/metadata/cbor", call -> ofTransaction(call, MetadataRoutes::cbor)));
 
     record LabelUse(String label, @Nullable String cip10, String count) {}
 
@@ -36,6 +32,15 @@ final class MetadataRoutes {
     record OfTransaction(String txHash, @JsonUnwrapped Object value) {}
 
     private MetadataRoutes() {}
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.list("/metadata/txs/labels", MetadataRoutes::labels),
+                route.list("/metadata/txs/labels/{}", call -> underLabel(call, MetadataRoutes::jsonInAList)),
+                route.list("/metadata/txs/labels/{}/cbor", call -> underLabel(call, MetadataRoutes::cbor)),
+                route.one("/txs/{}/metadata", call -> ofTransaction(call, MetadataRoutes::json)),
+                route.one("/txs/{}/metadata/cbor", call -> ofTransaction(call, MetadataRoutes::cbor)));
+    }
 
     private static List<LabelUse> labels(Call call) {
         call.needsWholeChain();
@@ -57,7 +62,7 @@ final class MetadataRoutes {
 
     private static List<OfTransaction> underLabel(Call call, BiFunction<BigInteger, Span, Object> form) {
         if (!call.argument().matches("\\d{1,20}") || new BigInteger(call.argument()).bitLength() > Long.SIZE) {
-            throw Refusal.malformed("label", call.argument(), "a whole number from 0 to 18446744073709551615");
+            throw RequestText.malformed("label", call.argument(), "a whole number from 0 to 18446744073709551615");
         }
         call.needsWholeChain();
         BigInteger label = new BigInteger(call.argument());

@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.api.http.Route;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.ShelleyParameters;
@@ -14,8 +15,6 @@ import java.util.List;
 
 /** The network's constants and its eras. */
 final class NetworkRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.one("/genesis", NetworkRoutes::genesis), Endpoint.one("/network/eras", NetworkRoutes::eras));
 
     record GenesisAnswer(
             double activeSlotsCoefficient,
@@ -37,6 +36,10 @@ final class NetworkRoutes {
     record EraSummary(EraBound start, EraBound end, EraParameters parameters) {}
 
     private NetworkRoutes() {}
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(route.one("/genesis", NetworkRoutes::genesis), route.one("/network/eras", NetworkRoutes::eras));
+    }
 
     private static ShelleyParameters parameters(Call call) {
         return NetworkFacts.parameters(call.snapshot())

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kedge.api.blockfrost.NumberedWalk.Delivered;
 import dev.kedge.api.blockfrost.NumberedWalk.Progress;
+import dev.kedge.api.items.Json;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.access.Ticket;
@@ -15,10 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Answers one request for a page as of its walk's block, and takes the walk past a fork that has undone that block. */
-record NumberedPage(Context http, Endpoint endpoint, List<String> arguments, Paging paging) {
+record NumberedPage(Context http, Function<Call, Object> list, List<String> arguments, Paging paging) {
 
     private record Page(String json, Delivered delivered) {}
 
@@ -108,8 +110,9 @@ record NumberedPage(Context http, Endpoint endpoint, List<String> arguments, Pag
 
     private Page read(Snapshot snapshot, int number, Progress earlier) {
         PageReading reading = new PageReading(earlier);
-        List<?> items = (List<?>) endpoint.answer().apply(new Call(snapshot, arguments, paging.at(number), reading));
-        String json = BlockfrostJson.of(items);
-        return new Page(json, reading.delivered(number, items.size() < paging.count(), Hash.of(json.getBytes(UTF_8))));
+        List<?> items = (List<?>) list.apply(new Call(snapshot, arguments, paging.at(number), reading));
+        byte[] json = Json.inSnakeCase(items);
+        return new Page(
+                new String(json, UTF_8), reading.delivered(number, items.size() < paging.count(), Hash.of(json)));
     }
 }

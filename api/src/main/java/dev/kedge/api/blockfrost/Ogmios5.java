@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kedge.api.http.RequestText;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.query.Problem;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Optional;
@@ -24,10 +26,10 @@ final class Ogmios5 {
 
     private Ogmios5() {}
 
-    /** From pairs of an input and an output. One that is in the later form already stays as it is. */
+    /** Translates pairs of an input and an output. A UTxO that is in the later form already stays as it is. */
     static ArrayNode additionalUtxos(JsonNode pairs) {
         if (!pairs.isArray() && !pairs.isMissingNode() && !pairs.isNull()) {
-            throw Refusal.badRequest("`additionalUtxoSet` must be a list of [input, output] pairs.");
+            throw Problem.invalid("`additionalUtxoSet` must be a list of [input, output] pairs.");
         }
         ArrayNode utxos = NODES.arrayNode();
         pairs.forEach(pair -> utxos.add(pair.isArray() ? utxo(pair.path(0), pair.path(1)) : pair));
@@ -59,7 +61,7 @@ final class Ogmios5 {
                 || !input.hasNonNull("index")
                 || !output.hasNonNull("address")
                 || !output.path("value").isObject()) {
-            throw Refusal.badRequest("Each of `additionalUtxoSet` must be [{txId, index}, {address, value}].");
+            throw Problem.invalid("Each of `additionalUtxoSet` must be [{txId, index}, {address, value}].");
         }
         ObjectNode utxo = NODES.objectNode();
         utxo.putObject("transaction").set("id", input.get("txId"));
@@ -89,7 +91,8 @@ final class Ogmios5 {
                 case "assets" ->
                     part.forEachEntry((asset, quantity) -> {
                         AssetId id = AssetId.parse(asset)
-                                .orElseThrow(() -> Refusal.malformed("asset", asset, "a policy id and a name in hex"));
+                                .orElseThrow(
+                                        () -> RequestText.malformed("asset", asset, "a policy id and a name in hex"));
                         value.withObjectProperty(id.policy().hex()).set(id.nameHex(), number(quantity));
                     });
                 default ->
@@ -100,7 +103,7 @@ final class Ogmios5 {
         return value;
     }
 
-    /** From {@code {"plutus:v2": hex}}. */
+    /** Translates a script of the form {@code {"plutus:v2": hex}}. */
     private static JsonNode script(JsonNode given) {
         return given.propertyStream()
                 .filter(entry -> entry.getKey().startsWith("plutus:"))

@@ -1,7 +1,9 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.api.http.QueryString;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.Problem;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
@@ -10,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -27,17 +28,16 @@ record Paging(
         @Nullable Bound to) {
     static final Paging FIRST = new Paging(100, 1, Direction.ASCENDING, null, null);
 
+    private static final Map<String, Direction> ORDERS =
+            Map.of("asc", Direction.ASCENDING, "desc", Direction.DESCENDING);
     private static final int MAX_PAGE = 21_474_836;
     private static final Pattern BOUND = Pattern.compile("(\\d{1,10})(?::(\\d{1,10}))?");
 
     record Bound(long height, long index) {}
 
-    /** Blockfrost ignores the parameters that it does not know, and so does this. */
-    static Paging of(Map<String, List<String>> query) {
-        String order = single(query, "order").orElse("asc");
-        if (!order.matches("asc|desc")) {
-            throw Refusal.malformed("order", order, "asc or desc");
-        }
+    static Paging of(QueryString query) {
+        Direction order = query.value("order", "asc or desc", text -> Optional.ofNullable(ORDERS.get(text)))
+                .orElse(Direction.ASCENDING);
         Bound from = bound(query, "from", 0);
         Bound to = bound(query, "to", Integer.MAX_VALUE);
         if (from != null
@@ -46,14 +46,10 @@ record Paging(
                                 .thenComparing(Bound::index)
                                 .compare(from, to)
                         > 0) {
-            throw Refusal.badRequest("`from` is later than `to`. Swap them; for newest first, use order=desc.");
+            throw Problem.invalid("`from` is later than `to`. Swap them; for newest first, use order=desc.");
         }
         return new Paging(
-                number(query, "count", FIRST.count, FIRST.count),
-                number(query, "page", 1, MAX_PAGE),
-                order.equals("asc") ? Direction.ASCENDING : Direction.DESCENDING,
-                from,
-                to);
+                number(query, "count", FIRST.count, FIRST.count), number(query, "page", 1, MAX_PAGE), order, from, to);
     }
 
     /** What {@code from} and {@code to} leave of the chain. */
@@ -84,38 +80,32 @@ record Paging(
         return count + " " + order + " " + from + " " + to;
     }
 
-    private static int number(Map<String, List<String>> query, String name, int otherwise, int most) {
-        String text = single(query, name).orElse(Integer.toString(otherwise));
-        if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < 1 || Integer.parseInt(text) > most) {
-            throw Refusal.malformed(name, text, "a whole number from 1 to " + most);
-        }
-        return Integer.parseInt(text);
+    private static int number(QueryString query, String name, int otherwise, int most) {
+        return query.value(
+                        name,
+                        "a whole number from 1 to " + most,
+                        text -> Optional.of(text)
+                                .filter(digits -> digits.matches("\\d{1,9}"))
+                                .map(Integer::parseInt)
+                                .filter(number -> number >= 1 && number <= most))
+                .orElse(otherwise);
     }
 
-    private static @Nullable Bound bound(Map<String, List<String>> query, String name, long defaultIndex) {
+    private static @Nullable Bound bound(QueryString query, String name, long defaultIndex) {
         // Some SDKs send the parameter with no value when their caller gave none.
-        return single(query, name)
-                .filter(text -> !text.isEmpty())
-                .map(text -> {
-                    Matcher parts = BOUND.matcher(text);
-                    if (!parts.matches() || Long.parseLong(parts.group(1)) > Integer.MAX_VALUE) {
-                        throw Refusal.malformed(
-                                name,
-                                text,
-                                "a block's height, or that and a transaction's index with a colon between them");
-                    }
-                    return new Bound(
-                            Long.parseLong(parts.group(1)),
-                            parts.group(2) == null ? defaultIndex : Long.parseLong(parts.group(2)));
-                })
-                .orElse(null);
-    }
-
-    private static Optional<String> single(Map<String, List<String>> query, String name) {
-        List<String> values = query.getOrDefault(name, List.of());
-        if (values.size() > 1) {
-            throw Refusal.badRequest("`" + name + "` is given more than once. Keep one.");
+        if (List.of("").equals(query.given().get(name))) {
+            return null;
         }
-        return values.stream().findFirst();
+        String expected = "a block's height, or that and a transaction's index with a colon between them";
+        return query.value(
+                        name,
+                        expected,
+                        text -> Optional.of(BOUND.matcher(text))
+                                .filter(parts ->
+                                        parts.matches() && Long.parseLong(parts.group(1)) <= Integer.MAX_VALUE))
+                .map(parts -> new Bound(
+                        Long.parseLong(parts.group(1)),
+                        parts.group(2) == null ? defaultIndex : Long.parseLong(parts.group(2))))
+                .orElse(null);
     }
 }

@@ -1,6 +1,7 @@
 package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.RedeemerView;
 import dev.kedge.api.node.ParameterSource;
 import dev.kedge.cardano.Hash;
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The runs of Plutus scripts. A run's fee needs the prices of its epoch, so where the index lacks those it is a 501. */
 final class RedeemerRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.one("/txs/{}/redeemers", RedeemerRoutes::ofTransaction),
-            Endpoint.list("/scripts/{}/redeemers", RedeemerRoutes::ofScript));
 
     private record Run(Redeemer redeemer, @Nullable String script) {}
 
@@ -45,6 +43,12 @@ final class RedeemerRoutes {
 
     private RedeemerRoutes(Call call) {
         this.call = call;
+    }
+
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.one("/txs/{}/redeemers", RedeemerRoutes::ofTransaction),
+                route.list("/scripts/{}/redeemers", RedeemerRoutes::ofScript));
     }
 
     private static List<InTransaction> ofTransaction(Call call) {

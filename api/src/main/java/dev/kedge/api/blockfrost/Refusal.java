@@ -2,6 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.kedge.api.http.ProblemView;
+import dev.kedge.api.http.Refused;
 import dev.kedge.api.http.RejectionView;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Route;
@@ -10,32 +11,21 @@ import io.javalin.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
 /** An error in Blockfrost's form. SDKs go by its members and not by the status, so every error under its path has them. */
-final class Refusal extends RuntimeException {
+final class Refusal extends Refused {
     record Body(@JsonProperty("status_code") int statusCode, String error, String message) {}
 
     static final Route.Errors FORM =
             new Route.Errors("application/json", Body.class, Refusal::reply, "Blockfrost's error.");
 
-    private final int status;
-
     private Refusal(int status, String message) {
-        super(message, null, false, false);
-        this.status = status;
-    }
-
-    static Refusal malformed(String what, String given, String expected) {
-        return new Refusal(400, "Invalid " + what + " " + Problem.quote(given) + ". It must be " + expected + ".");
-    }
-
-    static Refusal badRequest(String message) {
-        return new Refusal(400, message);
+        super(reply(status, message));
     }
 
     static Refusal notFound(String what) {
         return new Refusal(404, "The requested component has not been found: the chain has no such " + what + ".");
     }
 
-    /** For what Kedge cannot know, and must not invent. */
+    /** Refuses to invent what Kedge cannot know. */
     static Refusal cannotKnow(String why) {
         return new Refusal(501, why);
     }
@@ -49,10 +39,6 @@ final class Refusal extends RuntimeException {
         return new Refusal(
                 409,
                 "A fork has changed the pages of this list that you already have, so this page would not join up with them. Start again at page 1.");
-    }
-
-    Reply reply() {
-        return reply(status, String.valueOf(getMessage()));
     }
 
     private static Reply reply(Problem problem) {

@@ -2,6 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.PlutusJson;
 import dev.kedge.api.items.ScriptView;
 import dev.kedge.api.items.Spellings;
@@ -22,15 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes under /scripts, those of datums among them. */
 final class ScriptRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.list("/scripts", ScriptRoutes::all),
-            Endpoint.one("/scripts/datum/{}", ScriptRoutes::datumAsJson),
-            Endpoint.one(
-                    "/scripts/datum/{}/cbor", call -> Map.of("cbor", datum(call).hex())),
-            Endpoint.one("/scripts/{}", ScriptRoutes::summary),
-            Endpoint.one("/scripts/{}/json", ScriptRoutes::json),
-            Endpoint.one("/scripts/{}/cbor", call -> new ScriptCbor(Spellings.hex(plutusBytes(script(call))))),
-            Endpoint.list("/scripts/{}/utxos", ScriptRoutes::utxos));
 
     record Summary(String scriptHash, String type, @Nullable Integer serialisedSize) {}
 
@@ -42,7 +34,20 @@ final class ScriptRoutes {
 
     private ScriptRoutes() {}
 
-    private static List<Map<String, String>> all(Call call) {
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.list("/scripts", ScriptRoutes::hashes),
+                route.one("/scripts/datum/{}", ScriptRoutes::datumAsJson),
+                route.one(
+                        "/scripts/datum/{}/cbor",
+                        call -> Map.of("cbor", datum(call).hex())),
+                route.one("/scripts/{}", ScriptRoutes::summary),
+                route.one("/scripts/{}/json", ScriptRoutes::json),
+                route.one("/scripts/{}/cbor", call -> new ScriptCbor(Spellings.hex(plutusBytes(script(call))))),
+                route.list("/scripts/{}/utxos", ScriptRoutes::utxos));
+    }
+
+    private static List<Map<String, String>> hashes(Call call) {
         call.needsWholeChain();
         return call.page(
                 ScriptRow.hashes(call.snapshot()).filter(row -> isShown(call, row.value(), row)),

@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.api.http.RequestText;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
@@ -59,7 +60,7 @@ record Subjects(Call call) {
         }
         byte[] hash = owner.filter(any -> text.matches("(addr_vkh|addr_vk|script)1\\w+"))
                 .map(one -> one.credentials().get(0).hash())
-                .orElseThrow(() -> Refusal.malformed(
+                .orElseThrow(() -> RequestText.malformed(
                         "address",
                         text,
                         "an address of " + call.snapshot().network().name() + ", or addr_vkh1… or script1…"));
@@ -76,7 +77,7 @@ record Subjects(Call call) {
                                 && owner.spelledAs().isReward()
                                 && call.snapshot().accepts(owner.spelledAs()))
                 .map(owner -> owner.credentials().get(0))
-                .orElseThrow(() -> Refusal.malformed(
+                .orElseThrow(() -> RequestText.malformed(
                         "stake address",
                         text,
                         "a stake address of " + call.snapshot().network().name()));
@@ -102,7 +103,7 @@ record Subjects(Call call) {
         return AssetId.parse(text)
                 .filter(any -> text.matches("\\p{XDigit}+"))
                 .orElseThrow(
-                        () -> Refusal.malformed("asset", text, "a policy id and a name of up to 32 bytes, in hex"));
+                        () -> RequestText.malformed("asset", text, "a policy id and a name of up to 32 bytes, in hex"));
     }
 
     /** A malformed hash is a 404 too. */
@@ -116,7 +117,7 @@ record Subjects(Call call) {
     /** A whole number that PostgreSQL's integer holds, as Blockfrost demands. */
     static long number(String what, String text) {
         if (!text.matches("\\d{1,10}") || Long.parseLong(text) > Integer.MAX_VALUE) {
-            throw Refusal.malformed(what, text, "a whole number from 0 to " + Integer.MAX_VALUE);
+            throw RequestText.malformed(what, text, "a whole number from 0 to " + Integer.MAX_VALUE);
         }
         return Long.parseLong(text);
     }

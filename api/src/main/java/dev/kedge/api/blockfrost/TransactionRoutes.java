@@ -1,6 +1,7 @@
 package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.api.items.Spent;
 import dev.kedge.cardano.Point;
@@ -35,29 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A transaction, its inputs and outputs, and its bytes. Of a failed one, only the collateral and its return count. */
 final class TransactionRoutes {
-    static final List<Endpoint> ALL = List.of(
-            Endpoint.one("/txs/{}", TransactionRoutes::summary),
-            Endpoint.one("/txs/{}/utxos", TransactionRoutes::utxos),
-            Endpoint.one("/txs/{}/cbor", call -> Map.of("cbor", cbor(call, load(call, false)))),
-            Endpoint.one(
-                    "/txs/{}/withdrawals",
-                    call -> ifValid(call, Transaction::withdrawals).stream()
-                            .sorted(Comparator.comparing(
-                                    taken -> taken.account().stake(), Comparator.nullsLast(Credential.LEDGER_ORDER)))
-                            .map(taken -> Map.of(
-                                    "address",
-                                    taken.account().toString(),
-                                    "amount",
-                                    taken.lovelace().toString()))
-                            .toList()),
-            Endpoint.one(
-                    "/txs/{}/required_signers",
-                    call -> ifValid(call, Transaction::requiredSigners).stream()
-                            .filter(guard -> !guard.isScript())
-                            .distinct()
-                            .sorted()
-                            .map(signer -> Map.of("witness_hash", signer.hashHex()))
-                            .toList()));
 
     record Summary(
             String hash,
@@ -91,12 +69,39 @@ final class TransactionRoutes {
 
     private TransactionRoutes() {}
 
+    static List<Route> all(RouteFactory route) {
+        return List.of(
+                route.one("/txs/{}", TransactionRoutes::summary),
+                route.one("/txs/{}/utxos", TransactionRoutes::utxos),
+                route.one("/txs/{}/cbor", call -> Map.of("cbor", cbor(call, load(call, false)))),
+                route.one(
+                        "/txs/{}/withdrawals",
+                        call -> ifValid(call, Transaction::withdrawals).stream()
+                                .sorted(Comparator.comparing(
+                                        taken -> taken.account().stake(),
+                                        Comparator.nullsLast(Credential.LEDGER_ORDER)))
+                                .map(taken -> Map.of(
+                                        "address",
+                                        taken.account().toString(),
+                                        "amount",
+                                        taken.lovelace().toString()))
+                                .toList()),
+                route.one(
+                        "/txs/{}/required_signers",
+                        call -> ifValid(call, Transaction::requiredSigners).stream()
+                                .filter(guard -> !guard.isScript())
+                                .distinct()
+                                .sorted()
+                                .map(signer -> Map.of("witness_hash", signer.hashHex()))
+                                .toList()));
+    }
+
     static LoadedTx load(Call call, boolean withConsumed) {
         return LoadedTx.first(call.snapshot(), List.of(new Subjects(call).transaction()), withConsumed)
                 .get(0);
     }
 
-    /** In the form of its era: only Alonzo to Conway have a flag of validity, and db-sync keeps no witnesses of Byron's. */
+    /** Gives the CBOR in the form of its era: only Alonzo to Conway have a flag of validity, and db-sync keeps no witnesses of Byron's. */
     static String cbor(Call call, LoadedTx loaded) {
         if (loaded.key().slot() == Point.GENESIS_SLOT) {
             throw Refusal.notFound("CBOR, since this is a fund of the genesis files");

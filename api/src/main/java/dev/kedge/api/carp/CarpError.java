@@ -4,13 +4,14 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kedge.api.http.Refused;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.items.Doc;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal in Carp's words. Its clients test the status and the start of the reason. */
-final class CarpError extends RuntimeException {
+final class CarpError extends Refused {
 
     @Doc("An error: Carp's code and reason, or a message where Carp has no code.")
     record CarpErrorBody(
@@ -23,7 +24,7 @@ final class CarpError extends RuntimeException {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String message) {}
 
-    /** What a request may hold only so many of. */
+    /** The most items of each kind that one request may name. */
     enum Limit {
         ADDRESSES(0, "address", 100),
         UTXOS(4, "utxo", 100),
@@ -52,13 +53,8 @@ final class CarpError extends RuntimeException {
         }
     }
 
-    private final int status;
-    private final int code;
-
     CarpError(int status, int code, String reason) {
-        super(reason, null, false, false);
-        this.status = status;
-        this.code = code;
+        super(new Reply(status, new CarpErrorBody(code, reason, null)));
     }
 
     static CarpError addresses(List<String> wrong) {
@@ -74,13 +70,5 @@ final class CarpError extends RuntimeException {
 
     static Reply message(int status, String message) {
         return new Reply(status, new CarpErrorBody(null, null, message));
-    }
-
-    Reply reply() {
-        return new Reply(status, new CarpErrorBody(code, getMessage(), null));
-    }
-
-    CarpError withStatus(int other) {
-        return new CarpError(other, code, String.valueOf(getMessage()));
     }
 }

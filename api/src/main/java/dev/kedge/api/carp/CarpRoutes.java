@@ -147,20 +147,16 @@ public record CarpRoutes(Snapshots snapshots, Credential projectedNftScript) {
         return new Route(
                 HandlerType.POST,
                 path,
-                new Route.Description(TAG, summary, List.of(), body, List.of(answer), ERRORS),
+                new Route.Description(TAG, summary, List.of(), body, 200, List.of(answer), ERRORS),
                 (request, ticket) -> {
-                    try {
-                        T parsed = CarpBody.read(request, body);
-                        return snapshots.read(
-                                ticket,
-                                snapshot -> snapshot.origin().partial() && body != LatestBlock.LatestBlockRequest.class
-                                        ? CarpError.message(
-                                                501,
-                                                "This index starts mid-chain, and Carp's answers cannot say what they lack. Index from genesis, or use /v1.")
-                                        : adapter.apply(snapshot, parsed));
-                    } catch (CarpError error) {
-                        return error.reply();
-                    }
+                    T parsed = CarpBody.read(request, body);
+                    return snapshots.read(
+                            ticket,
+                            snapshot -> snapshot.origin().partial() && body != LatestBlock.LatestBlockRequest.class
+                                    ? CarpError.message(
+                                            501,
+                                            "This index starts mid-chain, and Carp's answers cannot say what they lack. Index from genesis, or use /v1.")
+                                    : adapter.apply(snapshot, parsed));
                 });
     }
 

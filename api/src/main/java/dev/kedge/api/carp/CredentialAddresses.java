@@ -1,5 +1,7 @@
 package dev.kedge.api.carp;
 
+import dev.kedge.api.http.Refused;
+import dev.kedge.api.http.Reply;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.Bytes;
@@ -73,7 +75,7 @@ final class CredentialAddresses {
             return Window.of(snapshot, untilBlock, null, Direction.ASCENDING);
         } catch (CarpError unknownBlock) {
             // On this route alone, Carp gives it this status.
-            throw unknownBlock.withStatus(422);
+            throw new Refused(new Reply(422, unknownBlock.reply().body()));
         }
     }
 }

@@ -2,19 +2,24 @@ package dev.kedge.api.http;
 
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Viewer;
-import io.javalin.http.Context;
 import java.util.function.Supplier;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a request may come in, and for whom it is answered. The key is in the Authorization header, or else bare in the one named. */
+/** Decides who has sent a request, whether it may come in, and by which rules it is answered. */
 public interface Admission {
-    /** Throws a {@link Problem} if it may not. The result gives the rules of the moment at which it is asked. */
-    Supplier<Viewer> admit(Context request, @Nullable String keyHeader);
+    /**
+     * Who has sent a request.
+     *
+     * @param authorization the Authorization header, or what a bare key stands for; null if there is neither
+     * @param address the network address, as far as trusted proxies tell it
+     * @param name the {@link Caller}'s name. It comes from what a sender cannot choose freely: a known key, or else the address.
+     */
+    record Sender(@Nullable String authorization, String address, String name) {}
 
-    /** Tells callers apart by what they cannot choose freely: a known key, or else their network address. It refuses nobody. */
-    String nameOfCaller(Request request, @Nullable String keyHeader);
+    /** Refuses nobody. The key is in the Authorization header, or else bare in the header that is named. */
+    Sender identify(Request request, @Nullable String keyHeader);
 
-    /** The caller's network address, as far as trusted proxies tell it. */
-    String addressOf(Context request);
+    /** Throws a {@link Problem} if the sender may not come in. The result gives the rules of the moment at which it is asked. */
+    Supplier<Viewer> admit(Sender sender);
 }

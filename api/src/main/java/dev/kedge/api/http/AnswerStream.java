@@ -125,7 +125,7 @@ final class AnswerStream implements WriteListener {
     }
 
     /**
-     * Without the chunk that ends it, so that no client can take it for a whole answer. It closes the socket itself: told to abort,
+     * Leaves out the last chunk, so that no client can take the answer for whole. It closes the socket itself: told to abort,
      * Jetty would recycle the request while Javalin still has it.
      */
     private void breakOff(Throwable cause) {

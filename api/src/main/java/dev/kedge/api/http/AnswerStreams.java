@@ -12,7 +12,7 @@ public final class AnswerStreams implements AutoCloseable {
     /** A part should end once it has this many bytes. */
     public static final int PART_BYTES = 128 << 10;
 
-    /** And must, even at the cost of reading some rows twice. */
+    /** A part must end once it has this many bytes, even at the cost of reading some rows twice. */
     public static final int LARGEST_PART_BYTES = 2 * PART_BYTES;
 
     private final Workers workers;
@@ -22,7 +22,7 @@ public final class AnswerStreams implements AutoCloseable {
         workers = new Workers(Math.max(2, connections / 2));
     }
 
-    /** What the route's handler should return. */
+    /** Starts the answer. The route's handler returns the result. */
     public Object answer(Context request, String contentType, AnswerPart first) {
         if (first.next() == null) {
             return new Resource(contentType, first.bytes());
@@ -34,6 +34,8 @@ public final class AnswerStreams implements AutoCloseable {
                     .orElseThrow(() -> new Problem(
                             Problem.Code.OVERLOADED,
                             "Your share of the long answers is on its way. Read or close those, and try again."));
+            // A compressor would keep its buffers for as long as the client takes.
+            request.header("Content-Encoding", "identity");
             request.future(() -> AnswerStream.start(request, first, workers.of(caller))
                     .whenComplete((sent, failure) -> place.close()));
         }

@@ -20,6 +20,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.compression.gzip.GzipCompression;
+import org.eclipse.jetty.compression.server.CompressionConfig;
+import org.eclipse.jetty.compression.server.CompressionHandler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,7 +31,7 @@ public final class HttpServer {
     /** Room for a GET with 1,000 addresses. */
     public static final int MAX_HEADER_BYTES = 192 * 1024;
 
-    /** On every answer, those that Jetty makes by itself too. */
+    /** Every answer has these, also one that Jetty makes before it has read the request's origin. */
     static final Map<String, String> COMMON_HEADERS = Map.of(
             "Access-Control-Allow-Origin", "*",
             "Access-Control-Expose-Headers",
@@ -40,6 +43,9 @@ public final class HttpServer {
 
     /** Container runtimes kill a process ten seconds after asking it to stop. */
     private static final Duration TO_FINISH = Duration.ofSeconds(8);
+
+    /** A smaller answer fits one packet as it is. */
+    private static final int SMALLEST_GZIPPED_BYTES = 1_500;
 
     private static final Duration TO_SEND_REFUSALS = Duration.ofSeconds(1);
 
@@ -128,15 +134,36 @@ public final class HttpServer {
             http.setSendServerVersion(false);
         });
         config.jetty.modifyServer(server -> {
+            server.insertHandler(gzip());
             server.insertHandler(new Reception(admission, mounts, hangUps));
             server.setErrorHandler(new MalformedRequests(mounts));
             server.setStopTimeout(TO_FINISH.plus(TO_SEND_REFUSALS).toMillis());
         });
     }
 
+    /** Javalin's own compression reads no weights, such as {@code gzip;q=1.0}, and never sees a {@link LateAnswer}. */
+    private static CompressionHandler gzip() {
+        GzipCompression gzip = new GzipCompression() {
+            /** Kupo's clients read the tag as a block's hash, so it gets no suffix. */
+            @Override
+            public String etag(String tag) {
+                return tag;
+            }
+        };
+        gzip.setMinCompressSize(SMALLEST_GZIPPED_BYTES);
+        CompressionHandler handler = new CompressionHandler();
+        handler.putCompression(gzip);
+        handler.putConfiguration(
+                "/",
+                CompressionConfig.builder().decompressExcludeEncoding("gzip").build());
+        return handler;
+    }
+
     private void route(JavalinConfig config, List<Route> routes, Reply elsewhere) {
         config.routes.before(request -> COMMON_HEADERS.forEach(request::header));
         config.routes.before(HttpServer::answerPreflight);
+        // The router would fail with a 500 on a malformed escape that Jetty has let through.
+        config.routes.before(request -> RequestText.decode(request.path()));
         config.routes.exception(Exception.class, this::answerFailure);
         config.routes.exception(HttpResponseException.class, (unrouted, request) -> {
             if (request.path().startsWith("/v1")
@@ -147,22 +174,22 @@ public final class HttpServer {
             }
         });
         for (Route route : routes) {
-            config.routes.addHttpHandler(route.method(), route.path(), request -> serve(request, route));
+            config.routes.addHttpHandler(route.method(), route.pattern(), request -> serve(request, route));
             if (route.method().equals(HandlerType.GET)) {
                 // Left alone, Javalin answers HEAD with 200 and runs nothing. Jetty drops the body.
-                config.routes.addHttpHandler(HandlerType.HEAD, route.path(), request -> serve(request, route));
+                config.routes.addHttpHandler(HandlerType.HEAD, route.pattern(), request -> serve(request, route));
             }
         }
     }
 
     private void serve(Context request, Route route) {
-        RequestMeters.noteRoute(request, route.path());
+        RequestMeters.noteRoute(request, route.label());
         Caller caller = Reception.callerOf(request);
         Route.Errors errors = errorsAt(request, route.errors());
         try {
             Reception.requireTurn(request);
             Ticket ticket = route.needsAdmission()
-                    ? new Ticket(caller, admission.admit(request, Mount.keyHeaderAt(mounts, request.path())))
+                    ? new Ticket(caller, admission.admit(Reception.senderOf(request)))
                     : Ticket.withoutRows(caller);
             Object result = route.handler().apply(request, ticket);
             if (result instanceof CompletableFuture<?> later) {
@@ -170,6 +197,8 @@ public final class HttpServer {
             } else {
                 Responses.answer(request, result);
             }
+        } catch (Refused refused) {
+            Responses.answer(request, refused.reply());
         } catch (Problem problem) {
             // The stop cuts off a body that is still arriving, which is not the caller's fault.
             boolean cutOff = stopping && problem.code() == Problem.Code.INVALID_BODY;

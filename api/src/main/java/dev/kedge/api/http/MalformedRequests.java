@@ -1,5 +1,6 @@
 package dev.kedge.api.http;
 
+import dev.kedge.api.items.Json;
 import dev.kedge.query.Problem;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -34,8 +35,8 @@ final class MalformedRequests extends ErrorHandler {
         }
         response.write(
                 true,
-                ByteBuffer.wrap(Responses.json(
-                        pathIsLost(request) ? ProblemView.of(problem).withFormForSdks() : reply.body())),
+                ByteBuffer.wrap(
+                        Json.bytes(pathIsLost(request) ? ProblemView.of(problem).withFormForSdks() : reply.body())),
                 callback);
         return true;
     }

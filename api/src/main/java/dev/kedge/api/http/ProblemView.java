@@ -17,7 +17,7 @@ public record ProblemView(
         @JsonUnwrapped @Nullable Recovery recovery,
         @JsonUnwrapped @Nullable RejectionView rejection,
         @JsonUnwrapped @Nullable ForSdks forSdks) {
-    /** Where a URL is too broken to tell which API it was meant for. Lucid takes an error without these for an answer. */
+    /** Added where a URL is too broken to tell which API it was meant for. Lucid takes an error without these for an answer. */
     public record ForSdks(
             @Doc("With `error` and `message`, Blockfrost's form of the same. Only where the URL could not be read.")
             int status_code,

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -21,11 +22,12 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /**
- * The first that a request meets. It tells who the caller is, and gives each a share of the server's threads. A request keeps its
+ * The first handler that a request meets. It normalises the path, tells who the caller is, and gives each a share of the server's threads. A request keeps its
  * turn while its body is read and its answer written, so a slow client uses up only its own share.
  */
-final class Reception extends Handler.Wrapper {
+public final class Reception extends Handler.Wrapper {
     private static final String CALLER = "kedge.caller";
+    private static final String SENDER = "kedge.sender";
     private static final String TURNED_AWAY = "kedge.turnedAway";
 
     /** With the turns for health, they leave a few of Jetty's 250 threads for turning requests away. */
@@ -41,13 +43,17 @@ final class Reception extends Handler.Wrapper {
     private final List<Mount> mounts;
     private final HangUps hangUps;
     private final RequestLimiter forRequests = new RequestLimiter(TURNS, LONGEST_STALL, LONGEST_WAIT);
-    /** Apart, so that health and metrics answer during an overload. */
+    /** Health and metrics have turns of their own, so that they answer during an overload. */
     private final RequestLimiter forHealth = new RequestLimiter(TURNS_FOR_HEALTH, LONGEST_STALL, LONGEST_WAIT);
 
     Reception(Admission admission, List<Mount> mounts, HangUps hangUps) {
         this.admission = admission;
         this.mounts = mounts;
         this.hangUps = hangUps;
+    }
+
+    public static Admission.Sender senderOf(Context request) {
+        return requireNonNull(request.attribute(SENDER));
     }
 
     static Caller callerOf(Context request) {
@@ -65,11 +71,15 @@ final class Reception extends Handler.Wrapper {
 
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // Every outcome of the wait ends in an answer.
-    public boolean handle(Request request, Response response, Callback callback) {
+    public boolean handle(Request asSent, Response response, Callback callback) {
+        Optional<Mount> mount = Mount.of(mounts, asSent.getHttpURI().getPath());
+        Request request = mount.map(api -> api.normalised(asSent)).orElse(asSent);
         String path = String.valueOf(request.getHttpURI().getPath()).toLowerCase(Locale.ROOT);
-        SocketChannel socket = (SocketChannel)
-                request.getConnectionMetaData().getConnection().getEndPoint().getTransport();
-        Caller caller = hangUps.callerAt(socket, admission.nameOfCaller(request, Mount.keyHeaderAt(mounts, path)));
+        EndPoint connection = request.getConnectionMetaData().getConnection().getEndPoint();
+        Admission.Sender sender =
+                admission.identify(request, mount.map(Mount::keyHeader).orElse(null));
+        Caller caller = hangUps.callerAt((SocketChannel) connection.getTransport(), sender.name());
+        request.setAttribute(SENDER, sender);
         request.setAttribute(CALLER, caller);
         if (LIVENESS.matcher(path).matches()) {
             passOn(request, response, callback);
@@ -84,10 +94,7 @@ final class Reception extends Handler.Wrapper {
                 if (hungUp == null) {
                     serveLater(request, response, callback, turn);
                 } else {
-                    request.getConnectionMetaData()
-                            .getConnection()
-                            .getEndPoint()
-                            .close();
+                    connection.close();
                     callback.failed(new EofException("The caller has hung up"));
                 }
             });

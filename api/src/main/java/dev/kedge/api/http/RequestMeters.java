@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 
 /** Times and counts requests. Its labels are routes as declared, statuses and codes: never what a caller wrote. */
-public final class RequestMeters {
+final class RequestMeters {
     private static final String ROUTE = "kedge.route";
     private static final String PROBLEM = "kedge.problem";
     private static final String WAITED = "kedge.waited";
@@ -38,7 +38,7 @@ public final class RequestMeters {
         Arrays.stream(Problem.Code.values()).forEach(this::problems);
     }
 
-    public static void noteRoute(Context request, String declaredPath) {
+    static void noteRoute(Context request, String declaredPath) {
         request.attribute(ROUTE, declaredPath);
     }
 

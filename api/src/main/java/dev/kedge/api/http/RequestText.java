@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.eclipse.jetty.util.UrlEncoded;
 
 /** Reads a request's query string and body. Nothing malformed is dropped, as that could drop a filter. */
 public final class RequestText {
@@ -45,7 +45,7 @@ public final class RequestText {
 
     /** The path's parameters, the query string's, and for a POST those of its JSON object, which alone can be null. */
     static Map<String, List<String>> parameters(Context request) {
-        Map<String, List<String>> given = form(Objects.toString(request.queryString(), ""));
+        Map<String, List<String>> given = QueryString.of(request).given();
         request.pathParamMap().forEach((name, value) -> valuesOf(name, given).add(value));
         if (request.req().getMethod().equals("POST")) {
             json(body(request)).properties().forEach(field -> add(field.getKey(), field.getValue(), given));
@@ -53,15 +53,23 @@ public final class RequestText {
         return given;
     }
 
+    /** Reads a query string, or a body in that form. Javalin's own reading passes over a parameter that it cannot decode. */
     public static Map<String, List<String>> form(String encoded) {
         Map<String, List<String>> given = new LinkedHashMap<>();
-        for (String pair : encoded.split("&", -1)) {
-            if (!pair.isEmpty()) {
-                String[] parts = pair.split("=", 2);
-                valuesOf(decode(parts[0]), given).add(parts.length == 2 ? decode(parts[1]) : "");
-            }
+        try {
+            UrlEncoded.decodeUtf8To(
+                    encoded,
+                    0,
+                    encoded.length(),
+                    (name, value) -> valuesOf(name, given).add(value));
+        } catch (IllegalArgumentException e) {
+            throw badlyEncoded(encoded);
         }
         return given;
+    }
+
+    public static Problem malformed(String what, String given, String expected) {
+        return Problem.invalid("Invalid " + what + " " + Problem.quote(given) + ". It must be " + expected + ".");
     }
 
     public static byte[] body(Context request) {
@@ -130,7 +138,11 @@ public final class RequestText {
         try {
             return URLDecoder.decode(text, UTF_8);
         } catch (IllegalArgumentException e) {
-            throw Problem.invalid(Problem.quote(text) + " is not percent-encoded properly. Write a % as %25.");
+            throw badlyEncoded(text);
         }
+    }
+
+    private static Problem badlyEncoded(String text) {
+        return Problem.invalid(Problem.quote(text) + " is not percent-encoded properly. Write a % as %25.");
     }
 }

@@ -1,26 +1,22 @@
 package dev.kedge.api.http;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kedge.api.items.Json;
 import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.ByteArrayInputStream;
-import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes results and failures as JSON. */
-public final class Responses {
-    static final String PROBLEM_TYPE = "application/problem+json";
+final class Responses {
 
-    /** What a handler returns that has seen to the body itself. */
+    /** A handler returns this when it has written the body itself. */
     static final Object SENT = new Object();
 
     private static final Logger LOG = LoggerFactory.getLogger(Responses.class);
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     private Responses() {}
 
@@ -44,9 +40,11 @@ public final class Responses {
             return prepare(request.status(reply.status()), reply.body());
         }
         if (result instanceof Resource resource) {
-            return Gzip.ifAccepted(request.contentType(resource.contentType()), resource.content());
+            request.contentType(resource.contentType());
+            return resource.content();
         }
-        return Gzip.ifAccepted(request.contentType("application/json; charset=utf-8"), json(result));
+        request.contentType("application/json; charset=utf-8");
+        return Json.bytes(result);
     }
 
     static byte[] prepareFailure(Context request, Throwable failure, Route.Errors form) {
@@ -59,19 +57,11 @@ public final class Responses {
             request.header("WWW-Authenticate", "Bearer");
         }
         Reply reply = form.reply().apply(problem);
-        // The answer that failed may have been compressed and tagged already.
-        request.res().setHeader("Content-Encoding", null);
+        // The answer that failed may have been tagged already.
+
         request.res().setHeader("ETag", null);
         request.status(reply.status()).contentType(form.contentType());
-        return json(reply.body());
-    }
-
-    public static byte[] json(Object value) {
-        try {
-            return JSON.writeValueAsBytes(value);
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Json.bytes(reply.body());
     }
 
     private static Problem problem(Context request, Throwable failure) {

@@ -1,5 +1,7 @@
 package dev.kedge.api.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.params.Arguments;
@@ -8,16 +10,22 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operation of the API: what serves it and what describes it, so that the two cannot drift.
+ * One operation of any of the APIs: what serves it and what describes it, so that the two cannot drift. Of two routes that match a
+ * request, the earlier in the server's list answers it.
  *
- * @param description null for what is not part of the API, such as a page's files
+ * @param path as Javalin writes it. Two more forms are for the APIs that another project describes: {@code {}} is a segment with no
+ *     name, and a last {@code <>} is the rest of the path, which may be empty or hold slashes.
+ * @param description null for a route that the OpenAPI description leaves out
  * @param handler returns the answer, a {@link CompletableFuture} of it, a {@link Reply} or a {@link Resource}
  */
 public record Route(
@@ -26,7 +34,6 @@ public record Route(
         @Nullable Description description,
         BiFunction<Context, Ticket, Object> handler,
         boolean needsAdmission) {
-
     /** A route needs admission unless it says otherwise. */
     public Route(
             HandlerType method,
@@ -40,7 +47,7 @@ public record Route(
      * What a route takes and gives.
      *
      * @param body the record that a POST takes instead of parameters, or {@code byte[]} for CBOR
-     * @param status of its answer
+     * @param status the status of a successful answer
      * @param answer the record or list that it returns, followed by its type argument if it has one
      */
     public record Description(
@@ -50,22 +57,12 @@ public record Route(
             @Nullable Class<?> body,
             int status,
             List<Class<?>> answer,
-            Errors errors) {
-        public Description(
-                String tag,
-                String summary,
-                List<Param<?>> parameters,
-                @Nullable Class<?> body,
-                List<Class<?>> answer,
-                Errors errors) {
-            this(tag, summary, parameters, body, 200, answer, errors);
-        }
-    }
+            Errors errors) {}
 
     /** The form of a route's errors. */
     public record Errors(String contentType, Class<?> type, Function<Problem, Reply> reply, String description) {
         public static final Errors PROBLEMS = new Errors(
-                Responses.PROBLEM_TYPE,
+                "application/problem+json",
                 ProblemView.class,
                 problem -> new Reply(problem.code().status(), ProblemView.of(problem)),
                 Arrays.stream(Problem.Code.values())
@@ -80,54 +77,61 @@ public record Route(
             List<Param<?>> parameters,
             Class<?> answer,
             BiFunction<Arguments, Ticket, Object> handler) {
-        return of(
-                HandlerType.GET,
-                path,
-                new Description(tag, summary, parameters, null, List.of(answer), Errors.PROBLEMS),
-                handler);
+        return get(path, tag, summary, parameters, List.of(answer), handler);
     }
 
-    /** The same parameters in the query string at {@code path}, or as a JSON object at {@code path/query}. */
-    public static List<Route> byGetAndPost(
+    /** The answer is a generic record, followed by its type argument. */
+    public static Route get(
             String path,
             String tag,
             String summary,
             List<Param<?>> parameters,
             List<Class<?>> answer,
             BiFunction<Arguments, Ticket, Object> handler) {
-        return List.of(
-                of(
-                        HandlerType.GET,
-                        path,
-                        new Description(tag, summary, parameters, null, answer, Errors.PROBLEMS),
-                        handler),
-                of(
-                        HandlerType.POST,
-                        path + "/query",
-                        new Description(tag, summary + ", by POST", parameters, null, answer, Errors.PROBLEMS),
-                        handler));
+        return new Route(
+                HandlerType.GET,
+                path,
+                new Description(tag, summary, parameters, null, 200, answer, Errors.PROBLEMS),
+                (request, ticket) ->
+                        handler.apply(RequestArguments.of(parameters, RequestText.parameters(request)), ticket));
     }
 
     public static Route undescribed(String path, Function<Context, Object> handler) {
         return new Route(HandlerType.GET, path, null, (request, ticket) -> handler.apply(request));
     }
 
-    /** The same with no key and no rate limit, for what holds no chain data. */
+    /** The values of the path's {@code {}} segments, in order. */
+    public static List<String> unnamedArguments(Context request) {
+        return List.copyOf(new TreeMap<>(request.pathParamMap()).values());
+    }
+
+    /** This route, and a twin at {@code path/query} that takes the same parameters as a JSON object. */
+    public List<Route> andByPost() {
+        Description get = requireNonNull(description);
+        Description post =
+                new Description(get.tag, get.summary + ", by POST", get.parameters, null, 200, get.answer, get.errors);
+        return List.of(this, new Route(HandlerType.POST, path + "/query", post, handler));
+    }
+
+    /** This route with no key and no rate limit, which suits only a route that shows no chain data. */
     public Route forEveryone() {
         return new Route(method, path, description, handler, false);
     }
 
-    Errors errors() {
-        return description == null ? Errors.PROBLEMS : description.errors();
+    /** The route's name in the metrics. */
+    public String label() {
+        return path.replace("<>", "{}");
     }
 
-    private static Route of(
-            HandlerType method, String path, Description description, BiFunction<Arguments, Ticket, Object> handler) {
-        return new Route(
-                method,
-                path,
-                description,
-                (request, ticket) -> handler.apply(
-                        RequestArguments.of(description.parameters(), RequestText.parameters(request)), ticket));
+    /** The path for Javalin's router, which needs a name for each segment. */
+    String pattern() {
+        AtomicInteger count = new AtomicInteger();
+        return Pattern.compile("\\{}")
+                .matcher(path.replace("<>", "*"))
+                .replaceAll(unnamed -> "{" + count.getAndIncrement() + "}");
+    }
+
+    Errors errors() {
+        return description == null ? Errors.PROBLEMS : description.errors();
     }
 }

@@ -19,7 +19,7 @@ final class UnsentResponse extends ByteArrayInputStream {
     }
 
     /**
-     * For an answer that holds a thread until it is sent. The threads are few, so a small answer needs no counting. The server closes
+     * Wraps an answer that holds a thread until it is sent. The threads are few, so a small answer needs no counting. The server closes
      * the stream, whether the client took it or not.
      */
     static InputStream of(byte[] answer, Caller caller) {
@@ -28,7 +28,7 @@ final class UnsentResponse extends ByteArrayInputStream {
                 : new UnsentResponse(answer, roomFor(answer, caller));
     }
 
-    /** A 503 if there is none. */
+    /** Throws a 503 if the caller has no room left. */
     static Shares.Place roomFor(byte[] answer, Caller caller) {
         return ROOM.tryTake(caller, answer.length)
                 .orElseThrow(

@@ -3,16 +3,12 @@ package dev.kedge.api.items;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Metadata;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +26,12 @@ public record MetadatumView(
     /** Deeper JSON would break many of the parsers that read the page. */
     private static final int MAX_DEPTH = 64;
 
-    /** A list or a map that is being read. A map's members go into its node when it ends. */
-    private record Open(JsonNode node, CborReader.Items items, JsonMembers members) {}
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     public static MetadatumView of(Span value) {
         try {
-            return new MetadatumView(value.hex(), json(value.reader()));
-        } catch (CborException notAMetadatum) {
+            return new MetadatumView(value.hex(), read(value.reader(), MAX_DEPTH));
+        } catch (CborException tooDeepOrNoMetadatum) {
             return new MetadatumView(value.hex(), null);
         }
     }
@@ -47,29 +42,36 @@ public record MetadatumView(
         return views;
     }
 
-    private static @Nullable JsonNode json(CborReader in) {
-        Deque<Open> open = new ArrayDeque<>();
-        JsonNode root = start(in, open);
-        while (!open.isEmpty()) {
-            Open inner = open.element();
-            if (open.size() > MAX_DEPTH) {
-                return null;
-            } else if (!inner.items().next()) {
-                open.pop();
-                if (inner.node() instanceof ObjectNode object) {
-                    inner.members().putInto(object);
-                }
-            } else if (inner.node().isObject()) {
-                Major key = in.peek();
-                boolean plain = key != Major.ARRAY && key != Major.MAP;
-                String name =
-                        plain ? start(in, open).asText() : "0x" + in.span().hex();
-                inner.members().add(name, typeName(key), start(in, open));
-            } else {
-                ((ArrayNode) inner.node()).add(start(in, open));
-            }
+    /** Reads a value that is neither a list nor a map. */
+    public static JsonNode plain(CborReader in) {
+        return switch (in.peek()) {
+            case TEXT -> NODES.textNode(new String(in.textBytes(), UTF_8));
+            case BYTES -> NODES.textNode("0x" + in.byteContent().hex());
+            default -> NODES.numberNode(in.integer());
+        };
+    }
+
+    private static JsonNode read(CborReader in, int levelsLeft) {
+        if (isPlain(in.peek())) {
+            return plain(in);
         }
-        return root;
+        if (levelsLeft == 0) {
+            throw in.error("the value nests too deep");
+        }
+        if (in.peek() == Major.ARRAY) {
+            return NODES.arrayNode().addAll(in.<JsonNode>list(item -> read(item, levelsLeft - 1)));
+        }
+        JsonMembers members = new JsonMembers();
+        for (CborReader.Items entries = in.map(); entries.next(); ) {
+            Major key = in.peek();
+            String name = isPlain(key) ? plain(in).asText() : "0x" + in.span().hex();
+            members.add(name, typeName(key), read(in, levelsLeft - 1));
+        }
+        return members.putInto(NODES.objectNode());
+    }
+
+    private static boolean isPlain(Major type) {
+        return type != Major.ARRAY && type != Major.MAP;
     }
 
     private static String typeName(Major key) {
@@ -79,23 +81,6 @@ public record MetadatumView(
             case ARRAY -> "list";
             case MAP -> "map";
             default -> "number";
-        };
-    }
-
-    /** Reads a plain value, or opens a list or a map. */
-    private static JsonNode start(CborReader in, Deque<Open> open) {
-        JsonNodeFactory nodes = JsonNodeFactory.instance;
-        return switch (in.peek()) {
-            case TEXT -> nodes.textNode(new String(in.textBytes(), UTF_8));
-            case BYTES -> nodes.textNode("0x" + in.byteContent().hex());
-            case ARRAY, MAP -> {
-                open.push(
-                        in.peek() == Major.MAP
-                                ? new Open(nodes.objectNode(), in.map(), new JsonMembers())
-                                : new Open(nodes.arrayNode(), in.array(), new JsonMembers()));
-                yield open.element().node();
-            }
-            default -> nodes.numberNode(in.integer());
         };
     }
 }

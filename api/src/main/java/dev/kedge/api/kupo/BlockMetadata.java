@@ -1,6 +1,7 @@
 package dev.kedge.api.kupo;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.kedge.api.http.QueryString;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
@@ -29,11 +30,11 @@ final class BlockMetadata {
     /** Like Kupo, it takes the next block if the slot has none, and names the block in a header. */
     static Object answer(KupoCall call) {
         long slot = call.slotArgument();
-        Parameters parameters = call.parameters();
+        QueryString parameters = QueryString.of(call.request());
         if (Stream.of("policy_id", "asset_name", "output_index").anyMatch(parameters::has)) {
             throw Problem.invalid("Metadata can be filtered by `transaction_id` alone. Leave the other filters out.");
         }
-        List<Hash> only = parameters.transactionId().stream().toList();
+        List<Hash> only = MatchFilters.transactionId(parameters).stream().toList();
         return call.asOfTip((snapshot, tip) -> {
             if (only.isEmpty()) {
                 snapshot.coverage().requireEverything("The list of a block's transactions");

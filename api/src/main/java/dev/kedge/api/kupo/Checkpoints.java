@@ -1,5 +1,6 @@
 package dev.kedge.api.kupo;
 
+import dev.kedge.api.http.QueryString;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
@@ -37,7 +38,7 @@ final class Checkpoints {
     /** The last block up to a slot, or with {@code strict} the one in it. */
     static Object bySlot(KupoCall call) {
         long slot = call.slotArgument();
-        boolean strict = call.parameters().flag("strict");
+        boolean strict = QueryString.of(call.request()).flag("strict");
         return call.asOfTip((snapshot, tip) -> {
             List<BlockRef> found = snapshot
                     .blocks()

@@ -19,9 +19,10 @@ import java.util.stream.Stream;
 final class IndexedPatterns {
     private IndexedPatterns() {}
 
-    /** With a pattern, only those that include it. */
+    /** Given a pattern, it lists only those that include it. */
     static Object answer(KupoCall call) {
-        OutputPattern asked = call.argument() == null ? null : PatternReader.read(call.argument());
+        String text = call.pattern();
+        OutputPattern asked = text == null ? null : PatternReader.read(text);
         return call.asOfTip((snapshot, tip) -> KupoAnswers.json(all(snapshot)
                 .filter(own -> asked == null || includes(own, asked))
                 .map(OutputPattern::text)

@@ -1,16 +1,13 @@
 package dev.kedge.api.kupo;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Resource;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.items.Json;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.Problem;
 import io.javalin.http.Context;
-import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Kupo's forms of an answer and of an error. */
@@ -18,23 +15,12 @@ final class KupoAnswers {
     static final String JSON_TYPE = "application/json;charset=utf-8";
     static final Route.Errors ERRORS = new Route.Errors(JSON_TYPE, Hint.class, KupoAnswers::error, "Kupo's error.");
 
-    private static final ObjectMapper JSON =
-            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
-
     record Hint(String hint) {}
 
     private KupoAnswers() {}
 
     static Resource json(@Nullable Object answer) {
-        return new Resource(JSON_TYPE, bytes(answer));
-    }
-
-    static byte[] bytes(@Nullable Object answer) {
-        try {
-            return JSON.writeValueAsBytes(answer);
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new Resource(JSON_TYPE, Json.inSnakeCase(answer));
     }
 
     /** Genesis is no checkpoint to Kupo, which gives slot 0 and no hash while it has none. */
@@ -44,10 +30,6 @@ final class KupoAnswers {
         if (tip.slot() != Point.GENESIS_SLOT) {
             request.header("ETag", tip.hash().hex());
         }
-    }
-
-    static Problem malformed(String what, String given, String expected) {
-        return Problem.invalid("Invalid " + what + " " + Problem.quote(given) + ". It must be " + expected + ".");
     }
 
     private static Reply error(Problem problem) {

@@ -1,36 +1,43 @@
 package dev.kedge.api.kupo;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Resource;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One request.
- *
- * @param argument the rest of the path after the route's name; null if there is none
- */
-record KupoCall(Context request, Ticket ticket, @Nullable String argument, Snapshots snapshots) {
-    private static final int NOT_MODIFIED = 304;
+/** One request. */
+record KupoCall(Context request, Ticket ticket, Snapshots snapshots) {
 
-    /** Kupo passes over the parameters that it does not know. */
-    Parameters parameters() {
-        return new Parameters(RequestText.form(Objects.toString(request.queryString(), "")));
+    /** The rest of the path after /kupo and the route's name; null if there is none. */
+    @Nullable
+    String pattern() {
+        String[] parts = request.path().split("/", 4);
+        return parts.length < 4 ? null : RequestText.decode(parts[3]);
     }
 
-    String requiredArgument() {
-        return Objects.requireNonNullElse(argument, "");
+    /** Reads an argument that is no pattern, and so holds no slash. */
+    <T> T argument(String what, String expected, Function<String, Optional<T>> reader) {
+        String text = requireNonNull(pattern());
+        if (text.contains("/")) {
+            throw new Problem(Problem.Code.NOT_FOUND, "No such route");
+        }
+        return reader.apply(text).orElseThrow(() -> RequestText.malformed(what, text, expected));
     }
 
     long slotArgument() {
-        return Parameters.slot(requiredArgument())
-                .orElseThrow(() -> KupoAnswers.malformed("slot", requiredArgument(), "a whole number from 0"));
+        return argument("slot", "a whole number from 0", SlotBound::slot);
     }
 
     /** Answers as of the tip, and names that. A caller who has named it already gets a 304. */
@@ -49,7 +56,7 @@ record KupoCall(Context request, Ticket ticket, @Nullable String argument, Snaps
     }
 
     private Resource notModified() {
-        request.status(NOT_MODIFIED);
+        request.status(HttpStatus.NOT_MODIFIED);
         return new Resource(KupoAnswers.JSON_TYPE, new byte[0]);
     }
 }

@@ -2,8 +2,10 @@ package dev.kedge.api.kupo;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.api.http.QueryString;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.AssetId;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** A request's pattern and its filter, which is a pattern too. An output must match both. */
 record MatchFilters(List<OutputPattern> patterns) {
 
-    static MatchFilters of(OutputPattern pattern, Parameters parameters) {
+    static MatchFilters of(OutputPattern pattern, QueryString parameters) {
         Optional<OutputPattern> byPolicy = parameters
                 .value("policy_id", "56 hex digits", PolicyId::parse)
                 .map(policy -> new OutputPattern.Holding(
@@ -42,12 +44,11 @@ record MatchFilters(List<OutputPattern> patterns) {
                         parameters
                                 .value("asset_name", "up to 32 bytes in hex", name -> PatternReader.asset(policy, name))
                                 .orElse(null)));
-        Optional<OutputPattern> byTransaction = parameters
-                .transactionId()
+        Optional<OutputPattern> byTransaction = transactionId(parameters)
                 .map(tx -> new OutputPattern.CreatedBy(
                         tx,
                         parameters
-                                .value("output_index", "a whole number from 0", Parameters::outputIndex)
+                                .value("output_index", "a whole number from 0", PatternReader::outputIndex)
                                 .orElse(null)));
         if ((byPolicy.isPresent() && byTransaction.isPresent())
                 || (byPolicy.isEmpty() && parameters.has("asset_name"))
@@ -59,7 +60,11 @@ record MatchFilters(List<OutputPattern> patterns) {
                 .toList());
     }
 
-    /** A superset of the matches, unless there is no {@link #sieve}. On a matched index, a covered key drives it. */
+    static Optional<Hash> transactionId(QueryString parameters) {
+        return parameters.value("transaction_id", "64 hex digits", Typed::hash);
+    }
+
+    /** Finds all the matches, and others too unless the {@link #sieve} is null. On a matched index, a covered key drives it. */
     UtxoSearch search(Snapshot snapshot) {
         Coverage coverage = snapshot.coverage();
         Owners owners =
@@ -114,7 +119,7 @@ record MatchFilters(List<OutputPattern> patterns) {
                         }));
     }
 
-    /** Those that could each drive the search. A stake key has fewer outputs than a contract, as a rule, so it comes first. */
+    /** Lists the owners that could each drive the search. A stake key has fewer outputs than a contract, as a rule, so it comes first. */
     private List<Owners> owners() {
         return Stream.concat(
                         all(OutputPattern.ExactAddress.class)

@@ -2,6 +2,7 @@ package dev.kedge.api.kupo;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.api.http.QueryString;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
@@ -35,8 +36,8 @@ record MatchQuery(
             Map.of("oldest_first", Direction.ASCENDING, "most_recent_first", Direction.DESCENDING);
 
     static MatchQuery of(KupoCall call) {
-        Parameters parameters = call.parameters();
-        MatchFilters filters = MatchFilters.of(PatternReader.read(call.argument()), parameters);
+        QueryString parameters = QueryString.of(call.request());
+        MatchFilters filters = MatchFilters.of(PatternReader.read(call.pattern()), parameters);
         if (parameters.flag("spent") && parameters.flag("unspent")) {
             throw Problem.invalid("`spent` and `unspent` exclude each other. For both kinds, give neither.");
         }

@@ -64,7 +64,7 @@ record MatchViews(Snapshot snapshot, BlockRef until, MatchQuery query) {
             @Nullable Integer inputIndex,
             @Nullable String redeemer) {}
 
-    /** In the same order, each made when it is reached. */
+    /** Keeps the order of the rows, and makes each match only when it is reached. */
     Iterator<Match> of(List<OutputLife> rows) {
         Map<Long, Hash> creators = TxPositions.hashesAt(
                 snapshot,

@@ -1,6 +1,7 @@
 package dev.kedge.api.kupo;
 
 import dev.kedge.api.http.AnswerStreams;
+import dev.kedge.api.items.Json;
 import dev.kedge.query.paging.PinnedScan;
 import dev.kedge.store.outputs.OutputLife;
 import java.io.ByteArrayOutputStream;
@@ -66,7 +67,7 @@ final class MatchWriter implements PinnedScan.Sink<OutputLife> {
         if (hasRows) {
             out.write(',');
         }
-        out.writeBytes(KupoAnswers.bytes(match));
+        out.writeBytes(Json.inSnakeCase(match));
         hasRows = true;
     }
 }

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One of Kupo's patterns: which outputs a request is about. */
 sealed interface OutputPattern {
-    /** Of an output that, where the pattern names a transaction, is known to be that one's. */
+    /** If the pattern names a transaction, the output must be known to be from that transaction. */
     boolean matches(Output output, Scope scope);
 
-    /** As Kupo writes it. */
+    /** The pattern as Kupo writes it. */
     String text();
 
     /** A pattern for addresses can also tell by those alone. */
@@ -84,7 +84,7 @@ sealed interface OutputPattern {
         }
     }
 
-    /** With no index, all of its outputs. */
+    /** With no index, any output of the transaction will do. */
     record CreatedBy(Hash tx, @Nullable Integer index) implements OutputPattern {
         @Override
         public boolean matches(Output output, Scope scope) {

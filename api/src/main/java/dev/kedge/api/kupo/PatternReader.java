@@ -2,6 +2,7 @@ package dev.kedge.api.kupo;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.api.http.RequestText;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
@@ -24,7 +25,7 @@ final class PatternReader {
 
     private PatternReader() {}
 
-    /** With no text, every output. */
+    /** No text stands for every output. */
     static OutputPattern read(@Nullable String text) {
         if (text == null || text.equals(ANY)) {
             return new OutputPattern.Any(true);
@@ -38,10 +39,14 @@ final class PatternReader {
                 .or(() -> split(text, "\\.", PatternReader::holding))
                 .or(() -> address(text))
                 .orElseThrow(
-                        () -> KupoAnswers.malformed(
+                        () -> RequestText.malformed(
                                 "pattern",
                                 text,
                                 "*, an address, a stake address, PAYMENT/DELEGATION, POLICY.NAME or INDEX@TRANSACTION, where * can stand for a credential, a name or an index"));
+    }
+
+    static Optional<Integer> outputIndex(String text) {
+        return text.matches("\\d{1,9}") ? Optional.of(Integer.parseInt(text)) : Optional.empty();
     }
 
     static Optional<AssetId> asset(PolicyId policy, String name) {
@@ -66,7 +71,7 @@ final class PatternReader {
     }
 
     private static Optional<OutputPattern> createdBy(String index, String tx) {
-        Optional<Integer> number = Parameters.outputIndex(index);
+        Optional<Integer> number = outputIndex(index);
         return Typed.hash(tx)
                 .filter(hash -> number.isPresent() || index.equals(ANY))
                 .map(hash -> new OutputPattern.CreatedBy(hash, number.orElse(null)));

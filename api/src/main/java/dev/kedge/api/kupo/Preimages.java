@@ -21,8 +21,7 @@ final class Preimages {
     private Preimages() {}
 
     static Object datum(KupoCall call) {
-        Hash hash = Typed.hash(call.requiredArgument())
-                .orElseThrow(() -> KupoAnswers.malformed("datum hash", call.requiredArgument(), "64 hex digits"));
+        Hash hash = call.argument("datum hash", "64 hex digits", Typed::hash);
         return call.asOfTip((snapshot, tip) -> KupoAnswers.json(snapshot.coverage()
                 .find("Datum " + hash, () -> new VisibleRows(snapshot).datum(hash, tip))
                 .map(row -> new KupoDatum(row.cbor().hex()))
@@ -30,9 +29,8 @@ final class Preimages {
     }
 
     static Object script(KupoCall call) {
-        Credential hash = Typed.hex(call.requiredArgument(), Credential.HASH_SIZE)
-                .map(Credential::script)
-                .orElseThrow(() -> KupoAnswers.malformed("script hash", call.requiredArgument(), "56 hex digits"));
+        Credential hash = Credential.script(
+                call.argument("script hash", "56 hex digits", text -> Typed.hex(text, Credential.HASH_SIZE)));
         return call.asOfTip((snapshot, tip) -> KupoAnswers.json(new VisibleRows(snapshot)
                 .script(hash, tip)
                 .map(row -> KupoScript.of(row.script()))

@@ -1,11 +1,14 @@
 package dev.kedge.api.kupo;
 
+import dev.kedge.api.http.QueryString;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.Problem;
 import dev.kedge.store.read.Snapshot;
+import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record SlotBound(boolean onSpending, long slot, @Nullable Hash block) {
     /** The end is {@code after} or {@code before}. */
-    static Optional<SlotBound> of(Parameters parameters, String end) {
+    static Optional<SlotBound> of(QueryString parameters, String end) {
         Optional<SlotBound> created = read(parameters, "created_" + end, false);
         Optional<SlotBound> spent = read(parameters, "spent_" + end, true);
         if (created.isPresent() && spent.isPresent()) {
@@ -25,6 +28,15 @@ record SlotBound(boolean onSpending, long slot, @Nullable Hash block) {
                     + "` are both given. Give one lower bound at most, and one upper.");
         }
         return created.or(() -> spent);
+    }
+
+    /** A slot beyond what any chain reaches means the same as the last one that it can. */
+    static Optional<Long> slot(String text) {
+        return Optional.of(text)
+                .filter(digits -> digits.matches("\\d{1,20}"))
+                .map(digits -> new BigInteger(digits)
+                        .min(BigInteger.valueOf(Position.MAX_SLOT))
+                        .longValue());
     }
 
     /** Genesis funds are shown at slot 0, so a range from there has them. */
@@ -45,10 +57,10 @@ record SlotBound(boolean onSpending, long slot, @Nullable Hash block) {
         }
     }
 
-    private static Optional<SlotBound> read(Parameters parameters, String name, boolean onSpending) {
+    private static Optional<SlotBound> read(QueryString parameters, String name, boolean onSpending) {
         return parameters.value(name, "a slot, or SLOT.HASH of a block", text -> {
             String[] parts = text.split("\\.", 2);
-            return Parameters.slot(parts[0])
+            return slot(parts[0])
                     .flatMap(slot -> parts.length == 1
                             ? Optional.of(new SlotBound(onSpending, slot, null))
                             : Typed.hash(parts[1]).map(hash -> new SlotBound(onSpending, slot, hash)));

@@ -9,11 +9,9 @@ import dev.kedge.node.LocalNode;
 import dev.kedge.node.PeerException;
 import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.query.fairness.Shares;
 import dev.kedge.query.fairness.Waiting;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,7 +20,6 @@ import org.slf4j.LoggerFactory;
 public final class NodeGateway implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NodeGateway.class);
 
-    /** Each holds one of the server's threads. */
     private static final int MOST_AT_ONCE = 32;
 
     interface Question<T> {
@@ -31,7 +28,7 @@ public final class NodeGateway implements AutoCloseable {
 
     private final NodeSettings settings;
     private final Snapshots snapshots;
-    private final Shares turns = new Shares(MOST_AT_ONCE);
+    private final Turns turns = new Turns(MOST_AT_ONCE, "requests that wait for the node");
     private final IdleSessions idle = new IdleSessions(MOST_AT_ONCE);
     private final WarningThrottle warnings = new WarningThrottle();
     private volatile @Nullable Network network;
@@ -64,19 +61,17 @@ public final class NodeGateway implements AutoCloseable {
         return seeThrough(caller, node -> Waiting.during(caller, () -> question.to(node)));
     }
 
-    /** For what must not be left half sent. */
+    /** The question goes on even if the caller hangs up, so that nothing is left half sent. */
     <T> T seeThrough(Caller caller, Question<T> question) {
         LocalNode asked = new LocalNode(requireNonNull(settings.socket()), network(), settings.timeout(), idle);
-        try (Shares.Place turn = turns.await(caller, Duration.ofSeconds(1))
-                .orElseThrow(() -> new Problem(
-                        Problem.Code.OVERLOADED,
-                        "Your share of the requests that wait for the node is taken. Try again shortly."))) {
-            return question.to(asked);
+        try {
+            return turns.during(
+                    caller,
+                    () -> question.to(asked),
+                    () -> new Problem(
+                            Problem.Code.UNAVAILABLE, "The server stopped before the node had answered. Try again."));
         } catch (PeerException e) {
             throw unavailable(String.valueOf(e.getMessage()), "Try again shortly.");
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new Problem(Problem.Code.UNAVAILABLE, "The server stopped before the node had answered. Try again.");
         }
     }
 

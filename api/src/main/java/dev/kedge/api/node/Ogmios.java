@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.http.WebUrls;
 import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
-import dev.kedge.query.fairness.Shares;
 import dev.kedge.query.fairness.Waiting;
 import java.io.IOException;
 import java.net.URI;
@@ -30,14 +29,13 @@ public final class Ogmios {
     private static final Logger LOG = LoggerFactory.getLogger(Ogmios.class);
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** Each holds one of the server's threads. */
     private static final int MOST_AT_ONCE = 16;
 
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
-    private final Shares turns = new Shares(MOST_AT_ONCE);
+    private final Turns turns = new Turns(MOST_AT_ONCE, "transactions being evaluated");
     private final URI url;
     private final Duration timeout;
 
@@ -60,15 +58,10 @@ public final class Ogmios {
         ObjectNode parameters = call.putObject("params");
         parameters.putObject("transaction").put("cbor", transactionHex);
         parameters.set("additionalUtxo", additionalUtxos);
-        try (Shares.Place turn = turns.await(caller, Duration.ofSeconds(1))
-                .orElseThrow(() -> new Problem(
-                        Problem.Code.OVERLOADED,
-                        "Your share of the transactions being evaluated is taken. Try again shortly."))) {
-            return Waiting.during(caller, () -> send(call));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw unavailable("had not answered when the server stopped");
-        }
+        return turns.during(
+                caller,
+                () -> Waiting.during(caller, () -> send(call)),
+                () -> unavailable("had not answered when the server stopped"));
     }
 
     private JsonNode send(ObjectNode call) throws InterruptedException {

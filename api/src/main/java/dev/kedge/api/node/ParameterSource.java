@@ -11,18 +11,10 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Protocol parameters, from the node where there is one, and else as the writer stored them. */
-public final class ParameterSource {
+public record ParameterSource(NodeGateway gateway, Snapshots snapshots) {
     private record Stored(Optional<ProtocolParameters> parameters, long tipEpoch) {}
 
-    private final NodeGateway gateway;
-    private final Snapshots snapshots;
-
-    public ParameterSource(NodeGateway gateway, Snapshots snapshots) {
-        this.gateway = gateway;
-        this.snapshots = snapshots;
-    }
-
-    /** Never those of an epoch that the index has left: a transaction that was built with them could be refused. */
+    /** It never gives those of an epoch that the index has left: a transaction that was built with them could be refused. */
     public ProtocolParameters current(Caller caller) {
         Stored stored = read(caller, EpochParameters::newest);
         Optional<ProtocolParameters> stillInForce =

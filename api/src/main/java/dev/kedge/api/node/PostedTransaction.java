@@ -17,7 +17,7 @@ import java.util.List;
 record PostedTransaction(byte[] cbor, Hash hash) {
     private static final String REMEDY = " Send the whole signed transaction's CBOR, as bytes or in hex.";
 
-    /** From CBOR, its hex, or the JSON file that cardano-cli writes. */
+    /** Reads CBOR, its hex, or the JSON file that cardano-cli writes. */
     static PostedTransaction of(byte[] body) {
         byte[] cbor = isText(body) ? fromText(body) : body;
         try {

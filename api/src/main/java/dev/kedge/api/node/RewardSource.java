@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Joins what the index says of an account with the rewards that the node says it has, both as of one block. At two
  * different blocks, a withdrawal would count twice or not at all.
  */
-public final class RewardSource {
+public record RewardSource(NodeGateway gateway) {
     /** A node and an index get each block within a moment of each other. */
     private static final int TRIES = 10;
 
@@ -35,12 +35,6 @@ public final class RewardSource {
 
     /** The rewards are null with no node, or as of a block that is too old for it. */
     public record Joined<T>(T fromIndex, @Nullable BigInteger rewards) {}
-
-    private final NodeGateway gateway;
-
-    public RewardSource(NodeGateway gateway) {
-        this.gateway = gateway;
-    }
 
     /** It reads again if the node cannot answer for the block of the last reading. */
     public <T> Joined<T> join(Caller caller, Supplier<Reading<T>> read) {

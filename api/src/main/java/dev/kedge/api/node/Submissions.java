@@ -12,14 +12,7 @@ import io.javalin.http.Context;
 import java.util.List;
 
 /** Hands callers' transactions to the node. */
-public final class Submissions {
-    private final NodeGateway gateway;
-    private final Snapshots snapshots;
-
-    public Submissions(NodeGateway gateway, Snapshots snapshots) {
-        this.snapshots = snapshots;
-        this.gateway = gateway;
-    }
+public record Submissions(NodeGateway gateway, Snapshots snapshots) {
 
     /** Gives the transaction's hash once it is in the node's mempool. */
     public Hash submit(Context request, Ticket ticket) {

@@ -48,20 +48,21 @@ final class BalanceRoute {
     private BalanceRoute() {}
 
     static List<Route> of(Snapshots snapshots) {
-        return Route.byGetAndPost(
-                "/v1/balance",
-                SingleRoutes.TAG,
-                "The balance of some addresses, as of any block or moment",
-                List.of(
-                        Filters.ADDRESSES,
-                        AddressParts.PART,
-                        WITH_ASSETS,
-                        PagingParams.UNTIL,
-                        PagingParams.CONFIRMATIONS,
-                        PagingParams.TO_SLOT,
-                        PagingParams.TO_TIME),
-                List.of(Balance.class),
-                SingleRoutes.reading(snapshots, BalanceRoute::balance));
+        return Route.get(
+                        "/v1/balance",
+                        SingleRoutes.TAG,
+                        "The balance of some addresses, as of any block or moment",
+                        List.of(
+                                Filters.ADDRESSES,
+                                AddressParts.PART,
+                                WITH_ASSETS,
+                                PagingParams.UNTIL,
+                                PagingParams.CONFIRMATIONS,
+                                PagingParams.TO_SLOT,
+                                PagingParams.TO_TIME),
+                        Balance.class,
+                        SingleRoutes.reading(snapshots, BalanceRoute::balance))
+                .andByPost();
     }
 
     private static Balance balance(Snapshot snapshot, Query query) {

@@ -25,7 +25,7 @@ public final class ListRoutes {
     @SuppressWarnings("FutureReturnValueIgnored") // The server awaits what a handler returns.
     public static List<Route> all(LongPolling pages) {
         return LISTS.stream()
-                .flatMap(list -> Route.byGetAndPost(
+                .flatMap(list -> Route.get(
                         "/v1/" + list.name(),
                         "Lists",
                         list.summary(),
@@ -33,6 +33,7 @@ public final class ListRoutes {
                         List.of(Page.class, list.itemType()),
                         (arguments, ticket) ->
                                 pages.page(list, arguments, ticket).thenApply(Page::of))
+                        .andByPost()
                         .stream())
                 .toList();
     }

@@ -1,6 +1,5 @@
 package dev.kedge.api.access;
 
-import static dev.kedge.api.access.RouteRequests.KUPO;
 import static dev.kedge.api.support.TestAuthorizer.allowing;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.indexer.support.TestChain;
+import io.javalin.http.HandlerType;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.ArrayList;
@@ -32,10 +32,10 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class EveryRouteTest {
     private static final String FOR_EVERYONE =
-            "/api/v0(/health(/clock)?)?|/health/(live|ready)|/kupo(/v1)?/health|/openapi.json|/docs(/.*)?|/|/explorer/.*";
-    private static final String WITHOUT_ROWS = "/v1/tip|/v1/parameters|/metrics";
-    /** Blockfrost's routes share one, and EveryEndpointTest does for them what this does for the others. */
-    private static final String TESTED_APART = "/api/v0/*";
+            "/api/v0(/health(/clock)?)?|/health/(live|ready)|/kupo/health|/openapi.json|/docs(/.*)?|/|/explorer/.*";
+    private static final String WITHOUT_ROWS = "/v1/tip|/v1/parameters|(/kupo)?/metrics";
+    /** EveryEndpointTest does for Blockfrost's routes what this does for the others, and KupoWireTest for Kupo's patterns. */
+    private static final String TESTED_APART = "/api/v0/.*|/kupo/patterns.*";
 
     /** It shares its path with a list, and SubmitTest tries the rules on it. */
     private static final String SUBMITS = "POST /v1/transactions";
@@ -67,7 +67,7 @@ class EveryRouteTest {
     void everyRouteNeedsAKeyButHealthAndStaticFiles() {
         Http http = index.http(100, "keys: []");
         for (Route route : index.api(100, "keys: []").routes()) {
-            String path = route.path().replaceAll("[{<]\\w+[}>]", "0");
+            String path = route.path().replaceAll("[{<]\\w*[}>]", "0");
             String method = route.method().name();
             int status = http.send(HttpRequest.newBuilder(URI.create(http.base() + path))
                             .method(method, HttpRequest.BodyPublishers.ofString(method.equals("POST") ? "{}" : "")))
@@ -80,14 +80,10 @@ class EveryRouteTest {
     void everyRouteWithRowsHasARequestHereThatFindsSome() {
         assertThat(index.api(100, "keys: []").routes().stream()
                         .filter(route -> !(route.method() + " " + route.path()).equals(SUBMITS))
-                        .map(Route::path)
-                        .filter(path -> !path.matches(FOR_EVERYONE)
-                                && !path.matches(WITHOUT_ROWS)
-                                && !path.equals(TESTED_APART)
-                                && !path.startsWith(KUPO)))
-                .containsExactlyInAnyOrderElementsOf(requests.keySet().stream()
-                        .filter(name -> !name.startsWith(KUPO))
-                        .toList());
+                        .filter(route -> !route.method().equals(HandlerType.DELETE))
+                        .map(Route::label)
+                        .filter(path -> !path.matches(FOR_EVERYONE + "|" + WITHOUT_ROWS + "|" + TESTED_APART)))
+                .containsExactlyInAnyOrderElementsOf(requests.keySet());
         requests.forEach((route, request) ->
                 assertThat(rowsIn(request.apply(index.http()))).as(route).isNotEmpty());
     }

@@ -21,8 +21,6 @@ import java.util.stream.Collectors;
 
 /** For each route that holds rows, a request that finds some on a {@link RouteChain}. */
 final class RouteRequests {
-    /** Kupo's routes share one path, and have requests here under their own names. KupoWireTest tries the rules on its patterns. */
-    static final String KUPO = "/kupo/";
 
     private final Map<String, Function<Http, Http.Answer>> requests = new TreeMap<>();
 
@@ -141,17 +139,17 @@ final class RouteRequests {
         JsonNode withMetadata =
                 full.get("/v1/transactions?metadataLabel=721&limit=1").ok().at("/items/0");
         Map.of(
-                        "matches", "/" + utxo.get("address").asText() + "?resolve_hashes",
-                        "matches/by-policy", "/" + policies.get(0) + ".*?unspent",
-                        "datums", "/" + datum,
-                        "scripts", "/" + policies.get(0),
+                        "matches/{}", "/" + utxo.get("address").asText() + "?resolve_hashes",
+                        "matches", "?unspent&policy_id=" + policies.get(0),
+                        "datums/{}", "/" + datum,
+                        "scripts/{}", "/" + policies.get(0),
                         "checkpoints", "",
-                        "checkpoints/by-slot", "/100",
-                        "metadata",
+                        "checkpoints/{}", "/100",
+                        "metadata/{}",
                                 "/" + withMetadata.at("/block/slot") + "?transaction_id="
                                         + withMetadata.get("hash").asText())
                 .forEach((name, rest) ->
-                        requests.put(KUPO + name, http -> http.get(KUPO + name.replaceAll("/.*", "") + rest)));
+                        requests.put("/kupo/" + name, http -> http.get("/kupo/" + name.replaceAll("/.*", "") + rest)));
         post("/governance/credential/votes", Map.of("credential", voter, "untilBlock", tip));
         post(
                 "/governance/credential/votesByGovId",

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.access.ApiKey;
+import dev.kedge.api.http.Route;
 import dev.kedge.api.support.BlockfrostContract;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestAuthorizer;
@@ -22,6 +23,7 @@ import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import io.javalin.http.HandlerType;
 import java.math.BigInteger;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -58,6 +60,12 @@ class EveryEndpointTest {
     private final TestIndex index = new TestIndex();
     private final TestAuthorizer authorizer = new TestAuthorizer();
     private final List<ForgedBlock> blocks = new ArrayList<>();
+    /** These wait for a node or show no chain data, and have tests of their own. */
+    private static final String TESTED_APART = "(/health.*)?|/\\*|/epochs/\\{}/parameters|/accounts/\\{}";
+
+    /** A route's path below the base, and whether it takes the parameters of a page. */
+    private record Endpoint(String path, boolean paged) {}
+
     /** From each route to a path at which it has something. */
     private final Map<Endpoint, String> requests = new LinkedHashMap<>();
 
@@ -111,14 +119,23 @@ class EveryEndpointTest {
         arguments.put("/scripts/datum/", List.of(output.get("datumHash").asText()));
         arguments.put("/scripts/", List.of(output.get("scriptHash").asText()));
         arguments.put("/metadata/", List.of(10));
-        for (Endpoint endpoint : BlockfrostApi.ENDPOINTS) {
+        for (Route route : index.api(100, "keys: []").routes()) {
+            String declared = route.path().replace(BASE, "");
+            if (!route.path().startsWith(BASE)
+                    || !route.method().equals(HandlerType.GET)
+                    || declared.matches(TESTED_APART)) {
+                continue;
+            }
             List<Object> values = arguments.keySet().stream()
-                    .filter(endpoint.path()::startsWith)
+                    .filter(declared::startsWith)
                     .findFirst()
                     .map(arguments::get)
                     .orElse(List.of());
-            requests.put(endpoint, BASE + endpoint.path().replace("{}", "%s").formatted(values.toArray()));
+            String path = route.path().replace("{}", "%s").formatted(values.toArray());
+            requests.put(
+                    new Endpoint(declared, index.http().get(path + "?count=0").status() == 400), path);
         }
+        assertThat(requests.keySet()).extracting(Endpoint::paged).contains(true, false);
     }
 
     @AfterAll

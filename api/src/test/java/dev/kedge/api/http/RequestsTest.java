@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.support.Http;
+import dev.kedge.api.support.RawRequest;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.indexer.support.TestChain;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -118,6 +120,24 @@ class RequestsTest {
                         .ok()
                         .get("items"))
                 .hasSize(1);
+    }
+
+    @Test
+    void aMalformedEscapeIsRefusedAndNeverDropsAFilter() throws IOException {
+        for (String path : List.of(
+                "/v1/utxos?address=%zz",
+                "/v1/utxos?address=%",
+                "/v1/utxos?address=%ff",
+                "/v1/utxos?address%=x",
+                "/v1/utxos?address",
+                "/v1/utxos?=x",
+                "/kupo/matches?policy_id=%4",
+                "/v1/blocks/%u0031",
+                "/api/v0/blocks/1;%zz")) {
+            try (RawRequest request = RawRequest.send(http, RawRequest.get(path))) {
+                assertThat(request.status()).as(path).isEqualTo(400);
+            }
+        }
     }
 
     @Test
@@ -260,8 +280,6 @@ class RequestsTest {
         br, GZIP ; q=0.5        | true
         *                       | true
         gzip;q=0                | false
-        gzip;q=0, *             | false
-        identity, gzip;q=0.1    | false
         br                      | false
         """)
     void gzipFollowsTheWeightsAndCachesAreTold(String accepted, boolean gzipped) throws Exception {

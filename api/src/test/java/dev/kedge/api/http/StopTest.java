@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.SlowDownload;
 import dev.kedge.query.access.Viewer;
-import io.javalin.http.Context;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -89,18 +88,13 @@ class StopTest {
 
     private static final class Everyone implements Admission {
         @Override
-        public Supplier<Viewer> admit(Context request, String keyHeader) {
+        public Supplier<Viewer> admit(Sender sender) {
             return () -> Viewer.UNRESTRICTED;
         }
 
         @Override
-        public String nameOfCaller(Request request, String keyHeader) {
-            return "everyone";
-        }
-
-        @Override
-        public String addressOf(Context request) {
-            return request.ip();
+        public Sender identify(Request request, String keyHeader) {
+            return new Sender(null, "127.0.0.1", "everyone");
         }
     }
 }

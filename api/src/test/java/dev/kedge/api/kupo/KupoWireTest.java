@@ -27,7 +27,10 @@ import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.math.BigInteger;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -159,6 +162,8 @@ class KupoWireTest extends OnTestChain {
         String policy = "policy_id=" + hash(1);
         Map.ofEntries(
                         Map.entry("/matches/", "Invalid pattern"),
+                        Map.entry("/matches/*/", "Invalid pattern"),
+                        Map.entry("/checkpoints/", "whole number"),
                         Map.entry("/matches/undefined/*", "Invalid pattern"),
                         Map.entry("/matches/" + hash(1), "Invalid pattern"),
                         Map.entry("/matches/*/*/*", "Invalid pattern"),
@@ -259,6 +264,24 @@ class KupoWireTest extends OnTestChain {
         undo(1);
         add(chain.tx().pay(base(1, 2), 3));
         assertRefused(get(path, "If-None-Match", tip), 400, "rolled back");
+    }
+
+    @Test
+    void aGzippedAnswerKeepsTheTipAsItsTag() throws Exception {
+        TxBuilder tx = chain.tx();
+        IntStream.range(0, 20).forEach(output -> tx.pay(base(1, 2), 1));
+        add(tx);
+
+        HttpHeaders headers = HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(URI.create(http.base() + "/KUPO//v1/matches?unspent"))
+                                .header("Accept-Encoding", "gzip")
+                                .build(),
+                        HttpResponse.BodyHandlers.discarding())
+                .headers();
+
+        assertThat(headers.firstValue("Content-Encoding")).contains("gzip");
+        assertThat(headers.firstValue("ETag")).contains(chain.undo(0).hex());
     }
 
     @Test

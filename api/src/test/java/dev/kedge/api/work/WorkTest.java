@@ -1,8 +1,7 @@
 package dev.kedge.api.work;
 
-import dev.kedge.api.blockfrost.BlockfrostPaths;
 import dev.kedge.api.http.Route;
-import dev.kedge.api.kupo.KupoApi;
+import io.javalin.http.HandlerType;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,7 +19,7 @@ import org.junit.jupiter.api.TestInstance;
 class WorkTest {
     /** Static files, and the checks of health, which read what /v1/tip does. */
     private static final String OUTSIDE_THE_APIS =
-            "/|/docs(/.*)?|/explorer/.*|/openapi.json|/health/.*|/api/v0(/health(/clock)?)?|/kupo/v1/health";
+            "/|/docs(/.*)?|/explorer/.*|/openapi.json|/health/.*|/api/v0(/health(/clock)?)?";
 
     private final BusyChain smallChain = new BusyChain(1);
     private final BusyChain largeChain = new BusyChain(10);
@@ -76,13 +75,10 @@ class WorkTest {
         Set<String> asked = large.api().meters().find("kedge.requests").timers().stream()
                 .map(timer -> timer.getId().getTag("route"))
                 .collect(Collectors.toSet());
-        return Stream.of(
-                        large.api().routes().stream()
-                                .map(Route::path)
-                                .filter(path -> !path.matches(OUTSIDE_THE_APIS + "|/(api/v0|kupo)/\\*")),
-                        BlockfrostPaths.all().stream(),
-                        new KupoApi(null, null, null).paths().stream())
-                .flatMap(paths -> paths)
+        return large.api().routes().stream()
+                .filter(route -> !Set.of(HandlerType.PUT, HandlerType.DELETE).contains(route.method()))
+                .map(Route::label)
+                .filter(path -> !path.matches(OUTSIDE_THE_APIS + "|/api/v0/\\*"))
                 .filter(path -> !asked.contains(path))
                 .toList();
     }

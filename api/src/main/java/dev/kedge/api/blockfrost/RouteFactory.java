@@ -1,0 +1,62 @@
+package dev.kedge.api.blockfrost;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.kedge.api.http.Admission;
+import dev.kedge.api.http.QueryString;
+import dev.kedge.api.http.Reception;
+import dev.kedge.api.http.Route;
+import dev.kedge.api.items.Json;
+import dev.kedge.cardano.Hash;
+import dev.kedge.query.access.Ticket;
+import dev.kedge.store.pool.Snapshots;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** Makes Blockfrost's routes. Each path is below the API's base, with {@code {}} for a segment that the caller fills in. */
+record RouteFactory(Snapshots snapshots, Walks walks) {
+    /** A route whose answer comes from one snapshot, as of the tip. */
+    Route one(String path, Function<Call, Object> answer) {
+        return of(HandlerType.GET, path, (request, ticket) -> read(request, ticket, answer));
+    }
+
+    /** A route that takes the parameters of {@link Paging}, and whose pages are as of their walk's block. */
+    Route list(String path, Function<Call, Object> list) {
+        return new Route(HandlerType.GET, BlockfrostApi.MOUNT.path() + path, null, (request, ticket) -> {
+            Paging paging = Paging.of(QueryString.of(request));
+            List<String> arguments = Route.unnamedArguments(request);
+            Admission.Sender sender = Reception.senderOf(request);
+            String senderAndList = String.join(
+                    "\n", sender.authorization(), sender.address(), path, arguments.toString(), paging.withoutPage());
+            NumberedPage page = new NumberedPage(request, list, arguments, paging);
+            return new RawValue(walks.<String>during(
+                    ticket.caller(),
+                    Hash.of(senderAndList.getBytes(UTF_8)),
+                    requests -> page.answer(snapshots, ticket, requests)));
+        });
+    }
+
+    /** A route that opens no snapshot by itself, as one must not while it waits for the node. */
+    Route of(HandlerType method, String path, BiFunction<Context, Ticket, Object> answer) {
+        return new Route(
+                method,
+                BlockfrostApi.MOUNT.path() + path,
+                null,
+                (request, ticket) -> new RawValue(new String(Json.inSnakeCase(answer.apply(request, ticket)), UTF_8)));
+    }
+
+    /** Runs a route, or a part of one, in a snapshot as of the tip. */
+    <T> T read(Context request, Ticket ticket, Function<Call, T> part) {
+        return Retries.of(
+                ticket.caller(),
+                () -> snapshots.read(ticket, snapshot -> {
+                    Call call = new Call(snapshot, Route.unnamedArguments(request), Paging.FIRST, null);
+                    Call.nameBlock(call.until(), request);
+                    return part.apply(call);
+                }));
+    }
+}
