@@ -1,5 +1,6 @@
 package dev.kedge.api;
 
+import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.Gate;
 import dev.kedge.api.access.TrustedProxies;
@@ -65,6 +66,11 @@ public final class Api implements AutoCloseable {
     private final HttpServer server;
 
     public Api(DatabaseUrl database, Settings settings) {
+        this(database, settings, Ticker.systemTicker());
+    }
+
+    /** The clock times the gaps between the pages of Blockfrost's walks. */
+    public Api(DatabaseUrl database, Settings settings, Ticker clock) {
         gate = new Gate(settings.access(), settings.proxies());
         snapshots = Snapshots.pooled(database, settings.connections(), meters());
         forHealth = Snapshots.single(database);
@@ -73,7 +79,7 @@ public final class Api implements AutoCloseable {
         streams = new AnswerStreams(settings.connections());
         node = new NodeGateway(settings.node(), snapshots);
         try {
-            routes = routes(settings);
+            routes = routes(settings, clock);
             server = new HttpServer(
                     routes, List.of(BlockfrostApi.MOUNT, KupoApi.MOUNT), CarpRoutes.notFound(), gate, meters());
             server.listen(settings.host(), settings.port());
@@ -114,14 +120,14 @@ public final class Api implements AutoCloseable {
         forHealth.close();
     }
 
-    private List<Route> routes(Settings settings) {
+    private List<Route> routes(Settings settings, Ticker clock) {
         List<Route> all = new ArrayList<>(ListRoutes.all(pages));
         all.addAll(SingleRoutes.all(snapshots));
         all.addAll(NodeRoutes.all(node, snapshots));
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
         all.addAll(status.all());
         all.addAll(new CarpRoutes(snapshots, settings.projectedNftScript()).all());
-        all.addAll(new BlockfrostApi(snapshots, forHealth, node, settings.node()).routes());
+        all.addAll(new BlockfrostApi(snapshots, forHealth, node, settings.node()).routes(clock));
         all.addAll(new KupoApi(snapshots, streams, new KupoHealth(forHealth, settings.thresholds())).routes());
         all.add(metrics.route(status::status));
         all.addAll(OpenApi.routes(all));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.kedge.api.http.AuthorizerFailure;
 import dev.kedge.api.http.WarningThrottle;
 import dev.kedge.api.items.Json;
 import dev.kedge.query.Problem;
@@ -135,8 +136,6 @@ final class HttpAuthorizer implements Authorizer {
     }
 
     private static Problem unchecked() {
-        return new Problem(
-                Problem.Code.UNAVAILABLE,
-                "The rows cannot be checked against the access rules now. Send the same request again; cursors stay good.");
+        return new AuthorizerFailure();
     }
 }

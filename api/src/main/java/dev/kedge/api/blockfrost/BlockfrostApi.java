@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.api.http.Mount;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.node.NodeGateway;
@@ -22,8 +23,8 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
     /** The version of Blockfrost's description that this follows. */
     private static final String VERSION = "0.1.93";
 
-    public List<Route> routes() {
-        RouteFactory route = new RouteFactory(snapshots, new Walks());
+    public List<Route> routes(Ticker clock) {
+        RouteFactory route = new RouteFactory(snapshots, new Walks(clock));
         return Stream.of(
                         List.of(
                                 forEveryone("", () -> Map.of("url", "https://blockfrost.io/", "version", VERSION)),

@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.api.http.AuthorizerFailure;
 import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Waiting;
@@ -21,7 +22,8 @@ final class Retries {
             try {
                 return request.get();
             } catch (Problem refusal) {
-                if (!PASSING.contains(refusal.code()) || System.nanoTime() - deadline > 0) {
+                boolean passing = PASSING.contains(refusal.code()) && !(refusal instanceof AuthorizerFailure);
+                if (!passing || System.nanoTime() - deadline > 0) {
                     throw refusal;
                 }
                 Waiting.pause(PAUSE, caller);

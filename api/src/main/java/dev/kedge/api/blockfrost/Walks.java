@@ -33,8 +33,8 @@ final class Walks {
     private final Shares room;
     private final Cache<Hash, Entry> byCallerAndList;
 
-    Walks() {
-        this(Ticker.systemTicker(), MOST_WALKS);
+    Walks(Ticker clock) {
+        this(clock, MOST_WALKS);
     }
 
     Walks(Ticker clock, long mostWalks) {

@@ -108,7 +108,7 @@ final class AnswerStream implements WriteListener {
     }
 
     private void retryOrBreakOff(Problem refusal) {
-        boolean passing = refusal.retryAfterSeconds() > 0;
+        boolean passing = refusal.retryAfterSeconds() > 0 && !(refusal instanceof AuthorizerFailure);
         Instant since = Objects.requireNonNullElseGet(failingSince, Instant::now);
         failingSince = since;
         if (passing && since.plus(PATIENCE).isAfter(Instant.now())) {
