@@ -15,6 +15,7 @@ import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.contracts.ProjectedNftSearch;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
@@ -73,7 +74,7 @@ record ProjectedNfts(Credential script) {
         String owner = request.address();
         RowSource<Touch> transactions = owner == null
                 ? History.having(snapshot, contract.relations(snapshot), Owners.MOVED)
-                : History.ofProjectedNfts(snapshot, script, owner.toLowerCase(Locale.ROOT));
+                : ProjectedNftSearch.of(snapshot, script, owner.toLowerCase(Locale.ROOT));
         RowSource<Keyed<ProjectedNftEvent>> events = LoadedTx.parts(
                         snapshot,
                         shown.transactions(transactions),

@@ -24,16 +24,24 @@ import org.jspecify.annotations.Nullable;
  * how wide, because a cursor in chain order must fit 100 characters. Callers store cursors, so a version never changes.
  */
 @SuppressWarnings("EnumOrdinal")
-enum CursorFormat {
-    V1(1, 0, 0, 6, 8, Ancestry.NONE, 10),
-    V2(2, 0, 0, 5, 7, Ancestry.TAGS, 6),
-    V3(3, 0, 0, 5, 7, Ancestry.HEIGHT, 4),
-    V4(4, 2, 4, 6, 8, Ancestry.NONE, 4),
-    V5(5, 2, 2, 4, 7, Ancestry.TAGS, 4),
-    V6(6, 0, 2, 4, 7, Ancestry.HEIGHT, 4);
+record CursorFormat(
+        int version,
+        int genesisBytes,
+        int confirmationsBytes,
+        int slotBytes,
+        int positionBytes,
+        Ancestry ancestry,
+        int checksumBytes) {
+    private static final CursorFormat V1 = new CursorFormat(1, 0, 0, 6, 8, Ancestry.NONE, 10);
+    private static final CursorFormat V2 = new CursorFormat(2, 0, 0, 5, 7, Ancestry.TAGS, 6);
+    private static final CursorFormat V3 = new CursorFormat(3, 0, 0, 5, 7, Ancestry.HEIGHT, 4);
+    private static final CursorFormat V4 = new CursorFormat(4, 2, 4, 6, 8, Ancestry.NONE, 4);
+    private static final CursorFormat V5 = new CursorFormat(5, 2, 2, 4, 7, Ancestry.TAGS, 4);
+    private static final CursorFormat V6 = new CursorFormat(6, 0, 2, 4, 7, Ancestry.HEIGHT, 4);
+    private static final List<CursorFormat> ALL = List.of(V1, V2, V3, V4, V5, V6);
 
     /** How much of a {@link Lineage} a version has. */
-    private enum Ancestry {
+    enum Ancestry {
         NONE,
         HEIGHT,
         TAGS
@@ -48,35 +56,8 @@ enum CursorFormat {
     private static final int EDGE_AFTER = 1 << 7;
     private static final int NO_VALUE = 0xff;
 
-    private final int version;
-    private final int genesisBytes;
-    private final int confirmationsBytes;
-    private final int slotBytes;
-    private final int positionBytes;
-    private final Ancestry ancestry;
-    private final int checksumBytes;
-
-    CursorFormat(
-            int version,
-            int genesisBytes,
-            int confirmationsBytes,
-            int slotBytes,
-            int positionBytes,
-            Ancestry ancestry,
-            int checksumBytes) {
-        this.version = version;
-        this.genesisBytes = genesisBytes;
-        this.confirmationsBytes = confirmationsBytes;
-        this.slotBytes = slotBytes;
-        this.positionBytes = positionBytes;
-        this.ancestry = ancestry;
-        this.checksumBytes = checksumBytes;
-    }
-
     static Optional<CursorFormat> ofVersion(int version) {
-        return Arrays.stream(values())
-                .filter(format -> format.version == version)
-                .findFirst();
+        return ALL.stream().filter(format -> format.version == version).findFirst();
     }
 
     static CursorFormat toWrite(Cursor cursor) {
@@ -87,7 +68,7 @@ enum CursorFormat {
     }
 
     static Stream<CursorFormat> thatNameAGenesis() {
-        return Arrays.stream(values()).filter(CursorFormat::namesAGenesis);
+        return ALL.stream().filter(CursorFormat::namesAGenesis);
     }
 
     boolean namesAGenesis() {
@@ -107,11 +88,7 @@ enum CursorFormat {
         return !Arrays.equals(cursor, 1, 1 + genesisBytes, genesis.bytes(), 0, genesisBytes);
     }
 
-    int checksumBytes() {
-        return checksumBytes;
-    }
-
-    /** All but the checksum. */
+    /** Writes all but the checksum. */
     void write(Cursor cursor, Hash genesis, ByteBuffer out) {
         Edge edge = cursor.edge();
         int flags = cursor.kind().ordinal()
@@ -143,7 +120,7 @@ enum CursorFormat {
         }
     }
 
-    /** From the bytes between the version and the checksum. */
+    /** Reads the bytes between the version and the checksum. */
     Cursor read(ByteBuffer in, int sortValues) {
         try {
             take(in, genesisBytes);
@@ -227,7 +204,7 @@ enum CursorFormat {
         return slot;
     }
 
-    /** Signed, with the high byte first. */
+    /** Writes a signed number, with the high byte first. */
     private static ByteBuffer putNumber(ByteBuffer out, long value, int width) {
         return out.put(ByteBuffer.allocate(Long.BYTES).putLong(value).array(), Long.BYTES - width, width);
     }

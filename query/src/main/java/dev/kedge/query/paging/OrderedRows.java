@@ -4,38 +4,48 @@ import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
+import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A list's rows within a range and in one order, readable from any edge in either direction. */
-abstract class OrderedRows<R extends Row> {
-    final FilteredList<R, ?> list;
-    final Order order;
-
-    OrderedRows(FilteredList<R, ?> list, Order order) {
-        this.list = list;
-        this.order = order;
-    }
-
+/**
+ * A list's rows within a range and in one order, readable from any edge in either direction.
+ *
+ * @param sifts whether a read can give fewer rows than it took entries, so that the scan budget applies
+ */
+record OrderedRows<R extends Row>(FilteredList<R, ?> list, Order order, OwnOrders.Reader<R> reader, boolean sifts) {
     static <R extends Row> OrderedRows<R> of(FilteredList<R, ?> list, Range range, Order order) {
         OwnOrders<R> own = list.ownOrders();
-        if (own != null) {
-            return own.indexed(range, order)
-                    .<OrderedRows<R>>map(reader -> new IndexedRows<>(list, order, reader))
-                    .orElseGet(() -> new SortedRows<>(list, range, order));
+        if (own == null && order.followsChain()) {
+            return new OrderedRows<>(list, order, inChainOrder(list.source(), range, order.chain()), list.sifts());
         }
-        return order.followsChain() ? new ChainOrderedRows<>(list, range, order) : new SortedRows<>(list, range, order);
+        return Optional.ofNullable(own)
+                .flatMap(orders -> orders.indexed(range, order))
+                .map(reader -> new OrderedRows<>(list, order, reader, list.sifts()))
+                .orElseGet(() -> new OrderedRows<>(list, order, new SortedRows<>(list, range, order), false));
     }
 
-    /** Reads at most this many entries. With no edge, it starts at the end of the list that the direction leads away from. */
-    abstract OwnOrders.Read<R> read(@Nullable Edge from, boolean backward, int entries);
-
-    /** Whether a read can give fewer rows than it took entries, so that the scan budget applies. */
-    abstract boolean sifts();
+    private static <R> OwnOrders.Reader<R> inChainOrder(RowSource<R> source, Range range, Direction forward) {
+        return (from, backward, entries) -> {
+            Direction direction = backward ? forward.reversed() : forward;
+            Range left = range;
+            if (from != null) {
+                // Reading back from after a row, or on from before it, meets that row first.
+                left = from.after() == backward
+                        ? range.upTo(from.key(), direction.reversed())
+                        : range.past(from.key(), direction);
+            }
+            RowSource.Scan<R> scan = source.scan(left, direction, entries);
+            return new OwnOrders.Read<>(
+                    scan.rows(), scan.stoppedAt() == null ? null : new Edge(scan.stoppedAt(), List.of(), !backward));
+        };
+    }
 
     /** Where a reader in this direction stands once it has passed the row. */
     Edge edgePast(R row, boolean backward) {
@@ -51,10 +61,10 @@ abstract class OrderedRows<R extends Row> {
         Edge at = from;
         boolean hides = list.visibility().canHide();
         long entriesLeft = entriesAllowed(wanted, budget, hides);
-        int readSize = sifts() || hides ? wanted + wanted / 2 : wanted;
+        int readSize = sifts || hides ? wanted + wanted / 2 : wanted;
         do {
             int entries = (int) Math.min(readSize, entriesLeft);
-            OwnOrders.Read<R> found = read(at, backward, entries);
+            OwnOrders.Read<R> found = reader.read(at, backward, entries);
             rows.addAll(firstVisible(found.rows(), wanted - rows.size(), readSize));
             at = found.stoppedAt();
             entriesLeft -= entries;
@@ -65,7 +75,7 @@ abstract class OrderedRows<R extends Row> {
 
     /** Access rules alone never cut a page short that they hide nothing of. */
     private long entriesAllowed(int wanted, long budget, boolean hides) {
-        if (sifts()) {
+        if (sifts) {
             return budget;
         }
         return hides ? Math.max(budget, wanted) : wanted;

@@ -62,8 +62,7 @@ public record PageRequest(
                         .findFirst())
                 .orElse(meanings.get(0));
         CursorCodec codec = codecOf.apply(meaning);
-        // A caller that starts again holds no rows, so it gets the meaning of a new walk if the request is enough for
-        // one.
+        // A caller that starts again holds no rows, so it gets a new walk's meaning if the request allows that.
         CursorCodec restartCodec = meanings.get(0).ambiguous() ? codec : codecOf.apply(meanings.get(0));
 
         Cursor cursor = query.get(PagingParams.CURSOR)

@@ -21,19 +21,22 @@ import org.jspecify.annotations.Nullable;
  * <p>A range or a filter can drop most of an index's entries, and then the whole set may be the shorter read. So while a page is not
  * full, the two are read by turns. Only if the set passes its bound too is the page left short.
  */
-final class SortedRows<R extends Row> extends OrderedRows<R> {
+final class SortedRows<R extends Row> implements OwnOrders.Reader<R> {
     /** An entry can be a transaction with many outputs, so rows have a bound of their own. */
     private static final long MAX_ROWS =
             Math.max(Order.MAX_SORTED, Runtime.getRuntime().maxMemory() / 2_048);
 
+    private final FilteredList<R, ?> list;
     private final Range range;
+    private final Order order;
     private final @Nullable SortedSource<R> index;
     private final RangeScan<R> wholeSet;
     private final List<PlacedRow<R>> rows = new ArrayList<>();
 
     SortedRows(FilteredList<R, ?> list, Range range, Order order) {
-        super(list, order);
+        this.list = list;
         this.range = range;
+        this.order = order;
         index = order.keys().size() == 1
                 ? list.sortIndexes().apply(order.keys().get(0).field()).orElse(null)
                 : null;
@@ -47,7 +50,7 @@ final class SortedRows<R extends Row> extends OrderedRows<R> {
     }
 
     @Override
-    OwnOrders.Read<R> read(@Nullable Edge from, boolean backward, int wanted) {
+    public OwnOrders.Read<R> read(@Nullable Edge from, boolean backward, int wanted) {
         List<R> found = new ArrayList<>();
         Edge at = from;
         // The first read has some to spare, for the rows that came after the walk's block.
@@ -63,11 +66,6 @@ final class SortedRows<R extends Row> extends OrderedRows<R> {
             gather(entries);
         }
         return readSorted(from, backward, wanted);
-    }
-
-    @Override
-    boolean sifts() {
-        return false;
     }
 
     /** Reads more of the whole set, and sorts it once it has all. */
@@ -90,7 +88,7 @@ final class SortedRows<R extends Row> extends OrderedRows<R> {
             found.add(rows.get(at).row());
         }
         return new OwnOrders.Read<>(
-                found, found.size() < wanted ? null : edgePast(found.get(found.size() - 1), backward));
+                found, found.size() < wanted ? null : order.edge(found.get(found.size() - 1), list, !backward));
     }
 
     private int firstToRead(@Nullable Edge from, boolean backward) {

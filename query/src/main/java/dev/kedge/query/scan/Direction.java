@@ -11,6 +11,11 @@ public enum Direction {
         return this == ASCENDING ? DESCENDING : ASCENDING;
     }
 
+    /** As an ORDER BY spells it. */
+    public String keyword() {
+        return this == ASCENDING ? "ASC" : "DESC";
+    }
+
     public <T> Comparator<T> of(Comparator<T> ascending) {
         return this == ASCENDING ? ascending : ascending.reversed();
     }

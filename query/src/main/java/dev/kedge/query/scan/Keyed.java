@@ -6,21 +6,14 @@ import java.util.stream.IntStream;
 
 /** Any value as a row. */
 public record Keyed<T>(RowKey key, T value) implements Row {
-    /** For a list that is in memory already. Its keys are its places in the list, and no facts of the chain. */
+    /** Pages a list that is in memory. Each key is a place in the list, and no fact of the chain. */
     public static <T> RowSource<Keyed<T>> source(List<T> values) {
-        return (range, direction, entries) -> {
-            List<Keyed<T>> rows = IntStream.range(0, values.size())
-                    .map(i -> direction == Direction.ASCENDING ? i : values.size() - 1 - i)
-                    .filter(i -> range.contains(new RowKey(i, 0)))
-                    .limit(entries)
-                    .mapToObj(i -> new Keyed<>(new RowKey(i, 0), values.get(i)))
-                    .toList();
-            return new RowSource.Scan<>(
-                    rows, rows.size() < entries ? null : rows.get(entries - 1).key());
-        };
+        return byOwnKeys(IntStream.range(0, values.size())
+                .mapToObj(i -> new Keyed<>(new RowKey(i, 0), values.get(i)))
+                .toList());
     }
 
-    /** For rows that are in memory already, in any order. They keep their own keys. */
+    /** Pages rows that are in memory, in any order. They keep their own keys. */
     public static <T> RowSource<Keyed<T>> byOwnKeys(List<Keyed<T>> all) {
         return (range, direction, entries) -> {
             List<Keyed<T>> rows = all.stream()
@@ -28,8 +21,7 @@ public record Keyed<T>(RowKey key, T value) implements Row {
                     .sorted(direction.of(Comparator.<Keyed<T>, RowKey>comparing(Keyed::key)))
                     .limit(entries)
                     .toList();
-            return new RowSource.Scan<>(
-                    rows, rows.size() < entries ? null : rows.get(entries - 1).key());
+            return RowSource.Scan.of(rows, entries);
         };
     }
 }

@@ -9,9 +9,9 @@ import dev.kedge.query.scan.RangeScan;
 import dev.kedge.store.balances.BalanceMark.Role;
 import dev.kedge.store.history.History;
 import dev.kedge.store.holdings.Value;
+import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.sql.Sql;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,11 +20,6 @@ import java.util.Map;
 
 /** Divides some owners into those whose balance as of a block follows from a {@link BalanceMark}, and the rest, who have few outputs. */
 public final class MarkedOwners {
-    private static final String PAIRED = """
-            SELECT DISTINCT address.id, address.bytes FROM unnest(?::bigint[]) payment, unnest(?::bigint[]) stake, LATERAL (
-                SELECT position, rank FROM address_link WHERE partner_id = stake AND credential_id = payment OFFSET 0) link
-            JOIN address USING (position, rank)
-            WHERE payment <> stake""";
 
     private record Marked(Bytes key, BalanceMark mark) {}
 
@@ -128,18 +123,8 @@ public final class MarkedOwners {
 
     /** The addresses whose payment part is one marked credential, and whose stake part is another. */
     private List<BalanceMark.Series> ownedTwice() {
-        List<Long> payments = idsIn(Role.PAYMENT);
-        List<Long> stakes = idsIn(Role.STAKE);
-        if (payments.isEmpty() || stakes.isEmpty()) {
-            return List.of();
-        }
-        return snapshot
-                .fetch(
-                        Sql.of(PAIRED, Sql.array(payments), Sql.array(stakes)),
-                        row -> Map.entry(row.getLong(1), new Address(row.getBytes(2))))
-                .stream()
-                .filter(paired -> marked.ownByBothParts(paired.getValue()))
-                .map(paired -> seriesOf(paired.getKey(), Role.ADDRESS))
+        return AddressRow.ownedTwice(snapshot, marked, idsIn(Role.PAYMENT), idsIn(Role.STAKE)).stream()
+                .map(id -> seriesOf(id, Role.ADDRESS))
                 .toList();
     }
 

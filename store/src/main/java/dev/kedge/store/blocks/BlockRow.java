@@ -9,7 +9,6 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.read.SortedTree;
 import dev.kedge.store.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -29,7 +28,7 @@ public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int siz
     public static RowSource<BlockRow> all(Snapshot snapshot) {
         return (range, direction, entries) -> {
             Sql query = Sql.of(
-                    SELECT + "BETWEEN ? AND ? ORDER BY slot " + SortedTree.word(direction) + " LIMIT ?",
+                    SELECT + "BETWEEN ? AND ? ORDER BY slot " + direction.keyword() + " LIMIT ?",
                     Math.max(0, range.from().previous().slot() + 1),
                     range.to().slot(),
                     entries);

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,25 +31,21 @@ public record BlockSummary(
             FROM unnest(?::bigint[], ?::int[]) wanted(slot, era) LEFT JOIN block_header USING (slot) LEFT JOIN block_total USING (slot)""".formatted(Era.BABBAGE.number());
     private static final Map<PublicNetwork, Set<Credential>> GENESIS_DELEGATES = new ConcurrentHashMap<>();
 
-    /** By slot. */
+    /** The summaries of these blocks, by slot. */
     public static Map<Long, BlockSummary> of(Snapshot snapshot, List<BlockRow> blocks) {
 
         Sql query = Sql.of(
                 QUERY,
-                Sql.array(blocks.stream().map(row -> row.block().slot()).toList()),
+                Sql.array(blocks, row -> row.block().slot()),
                 blocks.stream().mapToInt(row -> row.era().number()).toArray());
-        return snapshot
-                .uncovered()
-                .fetch(
+        return snapshot.uncovered()
+                .fetchMap(
                         query,
-                        row -> Map.entry(
-                                row.getLong(1),
-                                new BlockSummary(
-                                        producer(snapshot, row.getBytes(2), row.getBoolean(5)),
-                                        TxRow.whole(row.getBigDecimal(3)),
-                                        row.getBigDecimal(4).toBigIntegerExact())))
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+                        row -> row.getLong(1),
+                        row -> new BlockSummary(
+                                producer(snapshot, row.getBytes(2), row.getBoolean(5)),
+                                TxRow.whole(row.getBigDecimal(3)),
+                                row.getBigDecimal(4).toBigIntegerExact()));
     }
 
     private static @Nullable Credential producer(Snapshot snapshot, byte @Nullable [] issuer, boolean knownAsPool) {
@@ -73,24 +68,20 @@ public record BlockSummary(
                         .isPresent();
     }
 
-    /** By slot, without those whose header an upgraded index lacks. */
+    /** What the headers at these slots say, by slot. An index from the first format lacks some. */
     public static Map<Long, Production> productions(Snapshot snapshot, List<Long> slots) {
         Sql query = Sql.of(
                 "SELECT slot, issuer, vrf_key, operational_key, counter, body_size FROM block_header WHERE slot = ANY(?::bigint[])",
                 Sql.array(slots));
-        return snapshot
-                .uncovered()
-                .fetch(
+        return snapshot.uncovered()
+                .fetchMap(
                         query,
-                        row -> Map.entry(
-                                row.getLong(1),
-                                new Production(
-                                        new Credential(row.getBytes(2)),
-                                        row.getBytes(3),
-                                        row.getBytes(4),
-                                        row.getLong(5),
-                                        row.getLong(6))))
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+                        row -> row.getLong(1),
+                        row -> new Production(
+                                new Credential(row.getBytes(2)),
+                                row.getBytes(3),
+                                row.getBytes(4),
+                                row.getLong(5),
+                                row.getLong(6)));
     }
 }

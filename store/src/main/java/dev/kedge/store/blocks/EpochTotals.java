@@ -38,13 +38,12 @@ public record EpochTotals(
             SELECT min(first_slot), max(last_slot), sum(blocks)::bigint, sum(transactions)::bigint, sum(output), sum(fees), sum(unknown_fees) = 0
             FROM parts HAVING count(*) > 0""";
 
-    /** As of a block. Empty if the epoch has no block by then. */
+    /** Empty if the epoch has no block up to {@code until}. */
     public static Optional<EpochTotals> of(Snapshot snapshot, long epoch, BlockRef until) {
         long first = snapshot.network().timeline().firstSlotOf(epoch);
         long last = Math.min(until.slot(), snapshot.network().timeline().firstSlotOf(epoch + 1) - 1);
-        return snapshot
-                .uncovered()
-                .fetch(
+        return snapshot.uncovered()
+                .fetchFirst(
                         Sql.of(SUMS, first, last),
                         row -> new EpochTotals(
                                 row.getLong(1),
@@ -52,8 +51,6 @@ public record EpochTotals(
                                 row.getLong(3),
                                 row.getLong(4),
                                 row.getBigDecimal(5).toBigIntegerExact(),
-                                row.getBoolean(7) ? row.getBigDecimal(6).toBigIntegerExact() : null))
-                .stream()
-                .findFirst();
+                                row.getBoolean(7) ? row.getBigDecimal(6).toBigIntegerExact() : null));
     }
 }

@@ -39,20 +39,14 @@ public record LinkRow(
             long first = range.from().slot();
             long last = range.to().slot();
             // One more, since the range can start or end within a slot.
-            Sql query = Sql.of(
-                    LINKS.formatted(direction == Direction.ASCENDING ? "ASC" : "DESC"),
-                    first,
-                    last,
-                    entries + 1,
-                    first,
-                    last,
-                    entries + 1);
+            Sql query =
+                    Sql.of(LINKS.formatted(direction.keyword()), first, last, entries + 1, first, last, entries + 1);
             List<LinkRow> rows = snapshot.uncovered().fetch(query, LinkRow::of).stream()
                     .filter(row -> range.contains(row.key))
                     .sorted(direction.of(Comparator.comparing(LinkRow::key)))
                     .limit(entries)
                     .toList();
-            return new RowSource.Scan<>(rows, rows.size() < entries ? null : rows.get(entries - 1).key);
+            return RowSource.Scan.of(rows, entries);
         };
     }
 

@@ -2,13 +2,13 @@ package dev.kedge.store.blocks;
 
 import static dev.kedge.store.jooq.Tables.BLOCK;
 import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
-import static dev.kedge.store.jooq.Tables.ORPHAN;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.view.BlockStatus;
 import dev.kedge.query.view.Blocks;
-import java.util.Arrays;
+import dev.kedge.store.sql.Sql;
+import java.util.List;
 import java.util.Optional;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
@@ -74,37 +74,29 @@ public record StoredBlocks(DSLContext sql) implements Blocks {
 
     @Override
     public BlockStatus undone(Hash hash) {
-        return orphaned(ORPHAN.HASH.eq(hash.bytes()));
+        return orphaned(Sql.of("hash = ?", (Object) hash.bytes()));
     }
 
     @Override
     public BlockStatus undone(long slot, byte[] hashStart) {
-        return orphaned(ORPHAN.SLOT
-                .eq(slot)
-                .and("substring({0} for {1}) = {2}", ORPHAN.HASH, DSL.inline(hashStart.length), DSL.val(hashStart)));
+        return orphaned(Sql.of("slot = ? AND substring(hash FOR ?) = ?", slot, hashStart.length, hashStart));
     }
 
-    // Parent by parent, since the first fork point may have been undone since, and part of the branch may have
-    // returned.
-    private BlockStatus orphaned(Condition which) {
-        var line = sql.fetch("""
-                WITH RECURSIVE line(slot, hash) AS (
-                    SELECT parent_slot, parent_hash FROM orphan WHERE {0}
-                    UNION ALL
-                    SELECT parent_slot, parent_hash FROM line JOIN orphan USING (hash)
+    /** It goes parent by parent, since the first fork point may have been undone since, and part of the branch may have returned. */
+    private BlockStatus orphaned(Sql which) {
+        Sql line = Sql.of("WITH RECURSIVE line(slot, hash) AS (SELECT parent_slot, parent_hash FROM orphan")
+                .then(" WHERE ", which)
+                .then("""
+                 UNION ALL SELECT parent_slot, parent_hash FROM line JOIN orphan USING (hash)
                     WHERE NOT EXISTS (SELECT FROM block WHERE block.slot = line.slot AND block.hash = line.hash))
-                SELECT slot, hash FROM line ORDER BY slot NULLS FIRST LIMIT 1""", which);
-        if (line.isEmpty()) {
-            return new BlockStatus.Unseen();
-        }
-        Long slot = line.get(0).get(0, Long.class);
-        byte[] hash = line.get(0).get(1, byte[].class);
-        return new BlockStatus.Orphaned(
-                slot == null
-                        ? null
-                        : atSlot(slot)
-                                .filter(block -> Arrays.equals(block.hash().bytes(), hash))
-                                .orElse(null));
+                SELECT hash, slot, height FROM (SELECT * FROM line ORDER BY slot NULLS FIRST LIMIT 1) fork LEFT JOIN block USING (slot, hash)""");
+        List<BlockStatus> found = sql.connectionResult(connection -> line.fetch(
+                connection,
+                row -> new BlockStatus.Orphaned(
+                        row.getObject(3) == null
+                                ? null
+                                : new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3)))));
+        return found.isEmpty() ? new BlockStatus.Unseen() : found.get(0);
     }
 
     private Optional<BlockRef> only(Condition condition) {

@@ -1,6 +1,5 @@
 package dev.kedge.store.contracts;
 
-import static dev.kedge.store.jooq.Tables.DEX_EVENT;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Bytes;
@@ -38,7 +37,7 @@ import java.util.stream.Stream;
  */
 public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, Set<DexEvent.Kind> kinds) {
     private static final OrderedIndex EVENTS =
-            OrderedIndex.of(DEX_EVENT, DEX_EVENT.POSITION, null).by(DEX_EVENT.EVENT_KEY);
+            OrderedIndex.of("dex_event", null, "").by("event_key");
 
     /** Reserves are in the pool's output, which the pool's script or a token of the pair would keep. A trade needs its order. */
     public void requireCovered(Snapshot snapshot) {

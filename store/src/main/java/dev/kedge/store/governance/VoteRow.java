@@ -1,6 +1,5 @@
 package dev.kedge.store.governance;
 
-import static dev.kedge.store.jooq.Tables.VOTE;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Bytes;
@@ -32,12 +31,12 @@ import java.util.stream.Collectors;
 
 /** A vote that took effect, even if a later one replaced it. */
 public record VoteRow(RowKey key, Vote vote) implements Row {
-    private static final OrderedIndex IN_ORDER = OrderedIndex.of(
-            VOTE, VOTE.POSITION, VOTE.RANK, VOTE.ACTION, VOTE.PROCEDURE, VOTE.VOTER_ID, VOTE.VOTER_KIND);
-    private static final OrderedIndex BY_VOTER = IN_ORDER.by(VOTE.VOTER_ID).by(VOTE.VOTER_KIND);
+    private static final OrderedIndex IN_ORDER =
+            OrderedIndex.of("vote", "rank", "action, procedure, voter_id, voter_kind");
+    private static final OrderedIndex BY_VOTER = IN_ORDER.by("voter_id").by("voter_kind");
     private static final OrderedIndex BY_VOTER_AND_ACTION =
-            IN_ORDER.by(VOTE.VOTER_ID).by(VOTE.ACTION_KEY);
-    private static final OrderedIndex BY_ACTION = IN_ORDER.by(VOTE.ACTION_KEY);
+            IN_ORDER.by("voter_id").by("action_key");
+    private static final OrderedIndex BY_ACTION = IN_ORDER.by("action_key");
 
     public static RowSource<VoteRow> all(Snapshot snapshot) {
         return fromTransactions(snapshot, List.of(IN_ORDER.lane()));
@@ -83,8 +82,7 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
     /** A superset: see {@link ShortKey}. */
     public static RowSource<VoteRow> on(Snapshot snapshot, List<ActionId> actions) {
         return fromTransactions(
-                snapshot,
-                BY_ACTION.lanes(actions.stream().map(ShortKey::of).distinct().toList()));
+                snapshot, BY_ACTION.lanes(actions.stream().map(ShortKey::of).toList()));
     }
 
     // No index leads from an id back to its credential, and the transaction has it.

@@ -1,10 +1,5 @@
 package dev.kedge.store.history;
 
-import static dev.kedge.store.jooq.Tables.GUARDRAIL_USE;
-import static dev.kedge.store.jooq.Tables.PROJECTED_NFT;
-import static dev.kedge.store.jooq.Tables.PROPOSAL_PAYEE;
-import static dev.kedge.store.jooq.Tables.SCRIPT_POLICY;
-
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
@@ -16,6 +11,7 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.governance.Proposals;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.read.Lane;
@@ -34,27 +30,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** The transactions that touch some keys. Every route that needs a history reads it here. */
 public final class History {
     private static final HistoryReader ALL_RELATIONS = new HistoryReader(HistoryRun.ALL_RELATIONS);
-    private static final OrderedIndex PROPOSALS =
-            OrderedIndex.of(PROPOSAL_PAYEE, PROPOSAL_PAYEE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()));
-
-    private static final OrderedIndex GUARDED = OrderedIndex.of(
-                    GUARDRAIL_USE, GUARDRAIL_USE.POSITION, null, DSL.inline(Relation.PROPOSAL.bit()))
-            .by(GUARDRAIL_USE.SCRIPT_KEY);
-
-    private static final OrderedIndex PROJECTED =
-            OrderedIndex.of(PROJECTED_NFT, PROJECTED_NFT.POSITION, null).by(PROJECTED_NFT.OWNER_KEY);
-
     private static final OrderedIndex PAID_TO_SCRIPTS = OrderedIndex.of(
-                    SCRIPT_POLICY, SCRIPT_POLICY.POSITION, null, DSL.inline(Relation.OUTPUT.bit()))
-            .by(SCRIPT_POLICY.PAIR_KEY);
+                    "script_policy", null, Integer.toString(Relation.OUTPUT.bit()))
+            .by("pair_key");
 
     private History() {}
 
@@ -83,11 +67,7 @@ public final class History {
                 .filter(payee -> !snapshot.scope().conceals(payee))
                 .toList();
         List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
-        lanes.addAll(PROPOSALS
-                .by(DSL.field("short_key({0}, 2)", Long.class, PROPOSAL_PAYEE.CREDENTIAL))
-                .where(PROPOSAL_PAYEE.CREDENTIAL.eq(
-                        DSL.any(DSL.val(shown.stream().map(Credential::bytes).toArray(byte[][]::new)))))
-                .lanes(shown.stream().map(ShortKey::of).distinct().toList()));
+        lanes.addAll(Proposals.paying(shown));
         return merge(snapshot, lanes);
     }
 
@@ -172,13 +152,8 @@ public final class History {
         snapshot.ids(List.of(script, new PolicyId(script.hash())))
                 .forEach((key, id) -> bitsByKeyId.put(
                         id, key instanceof PolicyId ? Relation.MINT.bit() : HistoryRun.ALL_RELATIONS & ~onlyNamed));
-        Lane proposals = GUARDED.lane(ShortKey.of(script), 0, Range.ALL);
-        return new SiftedHistory(snapshot, bitsByKeyId, HistoryRun.ALL_RELATIONS, List.of(proposals));
-    }
 
-    /** Every transaction with an event of this owner's in a projected-NFT contract, among others. The owner is as in {@link ShortKey#ofOwner}. */
-    public static RowSource<Touch> ofProjectedNfts(Snapshot snapshot, Credential contract, String owner) {
-        return Touch.listedIn(snapshot, List.of(PROJECTED.lane(ShortKey.ofOwner(contract, owner), 0, Range.ALL)));
+        return new SiftedHistory(snapshot, bitsByKeyId, HistoryRun.ALL_RELATIONS, Proposals.guardedBy(script));
     }
 
     /** One range for each of these transactions that is on the chain. */
@@ -228,8 +203,7 @@ public final class History {
                         Sql.array(keyIds))
                 .then(", LATERAL (", ALL_RELATIONS.first(Direction.DESCENDING, 1))
                 .then(") last");
-        return snapshot.fetch(query, row -> Map.entry(row.getLong(1), row.getLong(2))).stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return snapshot.fetchMap(query, row -> row.getLong(1), row -> row.getLong(2));
     }
 
     public static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {

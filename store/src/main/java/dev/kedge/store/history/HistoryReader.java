@@ -45,18 +45,13 @@ record HistoryReader(int mask, int wanted) implements LaneReader {
     }
 
     @Override
-    public int payloadColumns() {
-        return 1;
-    }
-
-    @Override
     public Sql first(Direction direction, int rows) {
         boolean ascending = direction == Direction.ASCENDING;
         int kept = mask & HistoryRun.ALL_RELATIONS;
         return wanted == 0
                 ? Sql.of(ascending ? OLDEST_FIRST : NEWEST_FIRST, kept, rows)
                 : Sql.of(
-                        ENTRIES.formatted(ascending ? "ASC" : "DESC", OF_KEY_AND_RELATIONS, "AND entry & ? <> 0"),
+                        ENTRIES.formatted(direction.keyword(), OF_KEY_AND_RELATIONS, "AND entry & ? <> 0"),
                         kept,
                         wanted,
                         rows);

@@ -1,7 +1,5 @@
 package dev.kedge.store.holdings;
 
-import static dev.kedge.store.jooq.Tables.HOLDING_OUTPUT;
-
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
@@ -16,7 +14,6 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.mints.Supplies;
 import dev.kedge.store.outputs.Lifetime;
-import dev.kedge.store.outputs.OutputSlice;
 import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Hit;
@@ -25,7 +22,6 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,21 +29,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jooq.impl.DSL;
 
 /** Finds the unspent outputs that hold some assets or scripts: from their index for recent blocks, and else by the transactions that moved them. */
 public final class Holders {
     private static final int LATEST_MOVES = 16;
 
     private static final OrderedIndex LISTED = OrderedIndex.of(
-            HOLDING_OUTPUT,
-            HOLDING_OUTPUT.POSITION,
-            HOLDING_OUTPUT.INDEX,
-            HOLDING_OUTPUT.LOVELACE,
-            HOLDING_OUTPUT.CBOR_START,
-            HOLDING_OUTPUT.CBOR_LENGTH,
-            DSL.coalesce(HOLDING_OUTPUT.UNTIL, DSL.inline(Long.MAX_VALUE)));
-    private static final OrderedIndex BY_KEY = LISTED.by(HOLDING_OUTPUT.KEY_ID).by(HOLDING_OUTPUT.NODE);
+            "holding_output",
+            "index",
+            "lovelace, true, cbor_start, cbor_length, coalesce(until, " + Long.MAX_VALUE + ")");
+    private static final OrderedIndex BY_KEY = LISTED.by("key_id").by("node");
 
     private Holders() {}
 
@@ -61,13 +52,10 @@ public final class Holders {
             Snapshot snapshot, BlockRef until, Owners.Ids owners, Collection<Long> ids) {
         List<Lane> lanes = new ArrayList<>();
         for (long id : ids) {
-            OrderedIndex held = LISTED.where(DSL.condition("{0} + 0 = {1}", HOLDING_OUTPUT.KEY_ID, DSL.val(id)));
-            lanes.addAll(lanes(
-                    snapshot, until, held.by(HOLDING_OUTPUT.ADDRESS_ID).by(HOLDING_OUTPUT.NODE), owners.addresses()));
-            lanes.addAll(lanes(
-                    snapshot, until, held.by(HOLDING_OUTPUT.PAYMENT_ID).by(HOLDING_OUTPUT.NODE), owners.payments()));
-            lanes.addAll(
-                    lanes(snapshot, until, held.by(HOLDING_OUTPUT.STAKE_ID).by(HOLDING_OUTPUT.NODE), owners.stakes()));
+            OrderedIndex held = LISTED.where("key_id + 0 = ?", id);
+            lanes.addAll(lanes(snapshot, until, held.by("address_id").by("node"), owners.addresses()));
+            lanes.addAll(lanes(snapshot, until, held.by("payment_id").by("node"), owners.payments()));
+            lanes.addAll(lanes(snapshot, until, held.by("stake_id").by("node"), owners.stakes()));
         }
         return alive(snapshot, until, lanes);
     }
@@ -89,12 +77,8 @@ public final class Holders {
 
     private static RowSource<UtxoRow> alive(Snapshot snapshot, BlockRef until, List<Lane> lanes) {
         return countingTransactions(new Merge(snapshot, lanes))
-                .filter(hit -> hit.get(3, Long.class) > until.slot())
-                .map(hit -> new UtxoRow(
-                        hit.key(),
-                        hit.get(0, BigDecimal.class).toBigIntegerExact(),
-                        true,
-                        new OutputSlice(hit.key(), hit.get(1, Integer.class), hit.get(2, Integer.class))));
+                .filter(hit -> hit.get(4, Long.class) > until.slot())
+                .map(UtxoRow::of);
     }
 
     /** A superset of those that meet the filters, as of any block. */
@@ -126,7 +110,7 @@ public final class Holders {
     }
 
     /**
-     * A superset, likewise. When the latest moves account for the whole supply, as they do for a token that one contract
+     * This is a superset too. When the latest moves account for the whole supply, as they do for a token that one contract
      * passes on for ever, its older moves are not read.
      */
     private static RowSource<UtxoRow> ofAssets(Snapshot snapshot, BlockRef until, List<AssetRow> assets) {

@@ -2,19 +2,17 @@ package dev.kedge.store.holdings;
 
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.OrderedMerge;
 import dev.kedge.query.scan.Range;
 import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.read.OrderedMerge;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
 import java.math.BigInteger;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +49,7 @@ record HoldingMerge(
     }
 
     @Override
-    public Lane past(Lane lane, Entry entry) {
+    public Lane past(Lane lane, Entry entry, @Nullable Entry last) {
         return new Lane(lane.stretch, lane.node, entry.place.quantity(), entry.place.stored());
     }
 
@@ -98,28 +96,18 @@ record HoldingMerge(
     }
 
     @Override
-    public List<Found<Entry>> fetch(List<Lane> open, int share) {
-        Map<HoldingTree, List<Integer>> byTree = IntStream.range(0, open.size())
-                .boxed()
-                .collect(Collectors.groupingBy(lane -> open.get(lane).stretch.tree, TreeMap::new, Collectors.toList()));
-        Sql query = byTree.entrySet().stream()
-                .map(tree -> select(
-                        tree.getKey(),
-                        tree.getValue(),
-                        tree.getValue().stream().map(open::get).toList(),
-                        share))
-                .reduce((one, other) -> one.then(" UNION ALL ", other))
-                .orElseThrow();
-        return snapshot.fetch(
-                query,
-                row -> new Found<>(
-                        row.getInt(1),
-                        new Entry(
-                                HoldingPlace.of(row.getBigDecimal(2).toBigIntegerExact(), row.getBytes(3)),
-                                row.getBoolean(4))));
+    public Object treeOf(Lane lane) {
+        return lane.stretch.tree;
     }
 
-    private Sql select(HoldingTree tree, List<Integer> numbers, List<Lane> lanes, int share) {
+    @Override
+    public Entry entry(ResultSet row) throws SQLException {
+        return new Entry(HoldingPlace.of(row.getBigDecimal(2).toBigIntegerExact(), row.getBytes(3)), row.getBoolean(4));
+    }
+
+    @Override
+    public Sql select(int[] numbers, List<Lane> lanes, int share) {
+        HoldingTree tree = lanes.get(0).stretch.tree;
         return Sql.of(
                 """
                 SELECT lane.n, quantity, place, since <= ? AND coalesce(until > ?, true)
@@ -129,7 +117,7 @@ record HoldingMerge(
                 until.slot(),
                 until.slot(),
                 share,
-                numbers.stream().mapToInt(Integer::intValue).toArray(),
+                numbers,
                 lanes.stream().mapToLong(lane -> lane.stretch.key).toArray(),
                 lanes.stream().mapToLong(Lane::node).toArray(),
                 lanes.stream().map(lane -> firstPlace(lane.stretch)).toArray(byte[][]::new),

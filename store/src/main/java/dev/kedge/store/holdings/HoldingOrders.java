@@ -10,6 +10,7 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.FirstAppearances;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.read.Snapshot;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Reads holdings in the order of their oldest or newest unspent outputs, without reading any output. */
 public final class HoldingOrders {
@@ -56,7 +58,7 @@ public final class HoldingOrders {
         this.until = until;
     }
 
-    /** By each holder's oldest output, in both directions. Empty where the tables cannot tell as of this block. */
+    /** An asset's holders by their oldest outputs, in both directions. Empty where the tables cannot tell as of this block. */
     public static Optional<RowSource<Keyed<Held<Address>>>> holdersOf(
             Snapshot snapshot, BlockRef until, AssetRow asset) {
         return asOf(snapshot, until)
@@ -87,11 +89,11 @@ public final class HoldingOrders {
     }
 
     private <T> RowSource<Keyed<Held<T>>> read(
-            Tree ascending, Tree descending, long id, BiFunction<Snapshot, List<RowKey>, Map<RowKey, T>> subjectsAt) {
+            Tree ascending, Tree descending, long id, BiFunction<Snapshot, Stream<RowKey>, Map<RowKey, T>> subjectsAt) {
         return (range, direction, entries) -> {
             Tree tree = direction == Direction.ASCENDING ? ascending : descending;
             Sql query = Sql.of(
-                    NEXT.formatted(tree.condition(), tree.end(), direction == Direction.ASCENDING ? "ASC" : "DESC"),
+                    NEXT.formatted(tree.condition(), tree.end(), direction.keyword()),
                     Sql.array(Lifetime.nodesAt(until.slot(), snapshot.tip().slot())),
                     id,
                     range.from().position(),
@@ -106,11 +108,10 @@ public final class HoldingOrders {
                     query,
                     row -> new Entry(
                             new RowKey(row.getLong(1), row.getInt(2)),
-                            FirstAppearances.keyIn(row.getBytes(3), tree.offset()),
+                            HoldingPlace.keyIn(row.getBytes(3), tree.offset()),
                             row.getBigDecimal(4).toBigIntegerExact(),
                             row.getLong(5) >= entries));
-            Map<RowKey, T> subjects = subjectsAt.apply(
-                    snapshot, found.stream().map(Entry::firstSeen).toList());
+            Map<RowKey, T> subjects = subjectsAt.apply(snapshot, found.stream().map(Entry::firstSeen));
             return new RowSource.Scan<>(
                     found.stream()
                             .map(entry -> new Keyed<>(

@@ -22,8 +22,12 @@ record HoldingPlace(BigInteger quantity, RowKey asset, RowKey address) {
     private static final long FIRST_POSITION = Position.firstOf(Point.GENESIS_SLOT);
 
     static HoldingPlace of(BigInteger quantity, byte[] place) {
-        return new HoldingPlace(
-                quantity, FirstAppearances.keyIn(place, 0), FirstAppearances.keyIn(place, HoldingTable.PART_BYTES));
+        return new HoldingPlace(quantity, keyIn(place, 0), keyIn(place, HoldingTable.PART_BYTES));
+    }
+
+    /** The key of the asset or the address whose part of a stored place starts at this offset. */
+    static RowKey keyIn(byte[] place, int offset) {
+        return new RowKey(HoldingTable.position(place, offset), HoldingTable.rank(place, offset));
     }
 
     /** Any values give some place, since a caller can forge a cursor. */
@@ -37,7 +41,7 @@ record HoldingPlace(BigInteger quantity, RowKey asset, RowKey address) {
                 new RowKey(tie.shiftRight(RANK_BITS).longValue() + FIRST_POSITION, tie.intValue() & MAX_RANK));
     }
 
-    /** In as few bytes as it takes, to keep cursors short. */
+    /** It has as few bytes as it takes, to keep cursors short. */
     static byte[] tieBreaker(RowKey address) {
         return BigInteger.valueOf(address.position() - FIRST_POSITION)
                 .shiftLeft(RANK_BITS)
@@ -49,7 +53,7 @@ record HoldingPlace(BigInteger quantity, RowKey asset, RowKey address) {
         return HoldingTable.part(key.position(), key.ordinal());
     }
 
-    /** For a reader who goes these ways. With no direction of quantity, that does not count. */
+    /** With no direction of quantity, the order is by place alone. */
     static Comparator<HoldingPlace> order(@Nullable Direction quantity, Direction chain) {
         Comparator<HoldingPlace> byChain =
                 chain.of(Comparator.comparing(HoldingPlace::asset).thenComparing(HoldingPlace::address));

@@ -12,6 +12,7 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.FirstAppearances;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.read.Snapshot;
@@ -175,10 +176,10 @@ public final class Holdings implements OwnOrders<HoldingRow> {
     }
 
     private List<HoldingRow> rows(List<HoldingPlace> places) {
-        Map<RowKey, AssetId> assets = FirstAppearances.assets(
-                snapshot, places.stream().map(HoldingPlace::asset).toList());
-        Map<RowKey, Address> addresses = FirstAppearances.addresses(
-                snapshot, places.stream().map(HoldingPlace::address).toList());
+        Map<RowKey, AssetId> assets =
+                FirstAppearances.assets(snapshot, places.stream().map(HoldingPlace::asset));
+        Map<RowKey, Address> addresses =
+                FirstAppearances.addresses(snapshot, places.stream().map(HoldingPlace::address));
         return places.stream()
                 .map(place -> new HoldingRow(
                         place.asset(),

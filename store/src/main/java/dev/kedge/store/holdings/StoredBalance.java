@@ -7,6 +7,8 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.keys.AddressRow;
+import dev.kedge.store.keys.FirstAppearances;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.read.Snapshot;
@@ -28,16 +30,8 @@ record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
                 WHERE owner_id = owner AND role = wanted_role AND node = wanted_node AND place <= ?
                   AND since <= ? AND coalesce(until > ?, true) OFFSET 0) held
             GROUP BY 1 LIMIT ?""".formatted(HoldingTable.PART_BYTES);
-    private static final String PAIRED =
-            """
-            WITH holders AS MATERIALIZED (
-                SELECT id, wanted_role
-                FROM (SELECT unnest(?::bigint[]), %d::smallint UNION ALL SELECT unnest(?::bigint[]), %d::smallint) wanted(id, wanted_role)
-                WHERE EXISTS (SELECT FROM holding WHERE owner_id = id AND role = wanted_role OFFSET 0))
-            SELECT address.id, address.bytes FROM holders payment, holders stake, LATERAL (
-                SELECT position, rank FROM address_link WHERE partner_id = stake.id AND credential_id = payment.id OFFSET 0) link
-            JOIN address USING (position, rank)
-            WHERE payment.wanted_role < stake.wanted_role""".formatted(HoldingTable.Role.PAYMENT_ALONE.number(), HoldingTable.Role.STAKE_ALONE.number());
+    private static final String HOLDING_ANY =
+            "SELECT id FROM unnest(?::bigint[]) id WHERE EXISTS (SELECT FROM holding WHERE owner_id = id AND role = ? OFFSET 0)";
 
     private static final byte[] LAST_PLACE = {-1};
 
@@ -52,10 +46,7 @@ record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
         }
         Map<RowKey, AssetId> assets = FirstAppearances.assets(
                 snapshot,
-                sums.stream()
-                        .filter(sum -> sum.place.length > 0)
-                        .map(sum -> FirstAppearances.keyIn(sum.place, 0))
-                        .toList());
+                sums.stream().filter(sum -> sum.place.length > 0).map(sum -> HoldingPlace.keyIn(sum.place, 0)));
         Value value = new Value();
         long utxos = 0;
         for (Sum sum : sums) {
@@ -63,7 +54,7 @@ record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
                 value.add(sum.quantity);
                 utxos = sum.outputs;
             } else {
-                value.add(requireNonNull(assets.get(FirstAppearances.keyIn(sum.place, 0))), sum.quantity);
+                value.add(requireNonNull(assets.get(HoldingPlace.keyIn(sum.place, 0))), sum.quantity);
             }
         }
         return new OutputSum(value, utxos);
@@ -84,24 +75,17 @@ record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
                 .toList();
         credentials.forEach(id -> terms.add(new Term(id, HoldingTable.Role.BOTH_PARTS, 1)));
         if (credentials.size() > 1 && !ids.payments().isEmpty() && !ids.stakes().isEmpty()) {
-            matchedTwice(owners, ids).forEach(id -> terms.add(new Term(id, HoldingTable.Role.ADDRESS, -1)));
+            List<Long> payments = holdingAny(ids.payments(), HoldingTable.Role.PAYMENT_ALONE);
+            List<Long> stakes = holdingAny(ids.stakes(), HoldingTable.Role.STAKE_ALONE);
+            AddressRow.ownedTwice(snapshot, owners, payments, stakes)
+                    .forEach(id -> terms.add(new Term(id, HoldingTable.Role.ADDRESS, -1)));
         }
         return terms;
     }
 
-    /**
-     * The addresses that match by both parts. Only the credentials that hold something in their role are paired up, and a link
-     * does not tell which of the two is the payment part.
-     */
-    private Set<Long> matchedTwice(Owners owners, Owners.Ids ids) {
-        return snapshot
-                .fetch(
-                        Sql.of(PAIRED, Sql.array(ids.payments()), Sql.array(ids.stakes())),
-                        row -> Map.entry(row.getLong(1), new Address(row.getBytes(2))))
-                .stream()
-                .filter(paired -> owners.ownByBothParts(paired.getValue()))
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toSet());
+    /** Only the credentials that hold something in their role are worth pairing up. */
+    private List<Long> holdingAny(List<Long> credentials, HoldingTable.Role role) {
+        return snapshot.fetch(Sql.of(HOLDING_ANY, Sql.array(credentials), role.number()), row -> row.getLong(1));
     }
 
     private List<Sum> sums(List<Term> terms) {

@@ -1,7 +1,6 @@
 package dev.kedge.store.keys;
 
 import static dev.kedge.store.jooq.Tables.ADDRESS;
-import static dev.kedge.store.jooq.Tables.ADDRESS_LINK;
 
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -13,24 +12,30 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
+import dev.kedge.store.sql.Sql;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.jooq.Field;
-import org.jooq.impl.DSL;
 
 /** An address, at its first appearance. */
 public record AddressRow(RowKey key, Address address) implements Row {
-    private static final OrderedIndex IN_ORDER =
-            OrderedIndex.of(ADDRESS, ADDRESS.POSITION, ADDRESS.RANK, ADDRESS.BYTES);
-    private static final OrderedIndex BY_CREDENTIAL = OrderedIndex.of(
-                    ADDRESS_LINK, ADDRESS_LINK.POSITION, ADDRESS_LINK.RANK, linkedAddress())
-            .by(ADDRESS_LINK.CREDENTIAL_ID);
+    /** Selects the bytes of the address that a row of address_link is about. */
+    static final String LINKED =
+            "(SELECT bytes FROM address WHERE position = address_link.position AND rank = address_link.rank)";
 
-    private static final Field<Long> FIRST_PAID = DSL.coalesce(ADDRESS.FIRST_PAID, ADDRESS.POSITION);
-    private static final OrderedIndex BY_STAKE_PART = OrderedIndex.of(ADDRESS, FIRST_PAID, null)
-            .by(DSL.field("short_key({0}, 30)", Long.class, ADDRESS.BYTES))
-            .where(DSL.condition("{0} < '\\x40'", ADDRESS.BYTES));
+    private static final String FIRST_PAID = "coalesce(first_paid, position)";
+    private static final OrderedIndex IN_ORDER = OrderedIndex.of("address", "rank", "bytes");
+    private static final OrderedIndex BY_CREDENTIAL =
+            OrderedIndex.of("address_link", "rank", LINKED).by("credential_id");
+    private static final OrderedIndex BY_STAKE_PART = OrderedIndex.of(Sql.of("address"), FIRST_PAID, null, "")
+            .by("short_key(bytes, 30)")
+            .where("bytes < '\\x40'");
+
+    private static final String PAIRED = """
+            SELECT address.id, address.bytes FROM unnest(?::bigint[]) one, unnest(?::bigint[]) other, LATERAL (
+                SELECT position, rank FROM address_link WHERE partner_id = other AND credential_id = one OFFSET 0) link
+            JOIN address USING (position, rank) WHERE one <> other""";
 
     public static RowSource<AddressRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
@@ -50,24 +55,36 @@ public record AddressRow(RowKey key, Address address) implements Row {
 
     /** Those of these base addresses that the transaction at this position was the first to pay. */
     public static Set<Address> firstPaidAt(Snapshot snapshot, long position, Set<Address> addresses) {
-        return snapshot.sql()
-                .select(ADDRESS.BYTES)
-                .from(Snapshot.matching(ADDRESS, ADDRESS.BYTES, addresses))
-                .where(FIRST_PAID.eq(position))
-                .fetchSet(row -> new Address(row.value1()));
+        Sql query = Sql.of(
+                "SELECT bytes FROM unnest(?::bytea[]) wanted(bytes) JOIN address USING (bytes) WHERE " + FIRST_PAID
+                        + " = ?",
+                Sql.bytes(addresses),
+                position);
+        return Set.copyOf(snapshot.fetch(query, row -> new Address(row.getBytes(1))));
     }
 
     /** The addresses that have one credential of each list, in either order. The lists must have none in common. */
     public static List<Address> pairing(Snapshot snapshot, List<Credential> some, List<Credential> others) {
-        return snapshot.sql()
-                .select(linkedAddress())
-                .from(ADDRESS_LINK)
-                .where(
-                        Snapshot.among(
-                                ADDRESS_LINK.PARTNER_ID, snapshot.ids(some).values()),
-                        Snapshot.among(
-                                ADDRESS_LINK.CREDENTIAL_ID, snapshot.ids(others).values()))
-                .fetch(row -> new Address(row.value1()));
+        Sql query = Sql.of(
+                "SELECT " + LINKED
+                        + " FROM address_link WHERE partner_id = ANY(?::bigint[]) AND credential_id = ANY(?::bigint[])",
+                Sql.array(snapshot.ids(some).values()),
+                Sql.array(snapshot.ids(others).values()));
+        return snapshot.fetch(query, row -> new Address(row.getBytes(1)));
+    }
+
+    /** The ids of the addresses that the owners own twice: by one of these payment parts, and by another of these stake parts. */
+    public static Set<Long> ownedTwice(Snapshot snapshot, Owners owners, List<Long> payments, List<Long> stakes) {
+        if (payments.isEmpty() || stakes.isEmpty()) {
+            return Set.of();
+        }
+        Map<Long, Address> paired = snapshot.fetchMap(
+                Sql.of(PAIRED, Sql.array(payments), Sql.array(stakes)),
+                row -> row.getLong(1),
+                row -> new Address(row.getBytes(2)));
+        // A link does not tell which of its two credentials is the payment part.
+        paired.values().removeIf(address -> !owners.ownByBothParts(address));
+        return paired.keySet();
     }
 
     /** Those of these that the chain has named. */
@@ -76,13 +93,6 @@ public record AddressRow(RowKey key, Address address) implements Row {
                 .select(ADDRESS.POSITION, ADDRESS.RANK, ADDRESS.BYTES)
                 .from(Snapshot.matching(ADDRESS, ADDRESS.BYTES, addresses))
                 .fetch(row -> new AddressRow(new RowKey(row.value1(), row.value2()), new Address(row.value3())));
-    }
-
-    /** The bytes of the address that a row of the link table is about. */
-    static Field<byte[]> linkedAddress() {
-        return DSL.field(DSL.select(ADDRESS.BYTES)
-                .from(ADDRESS)
-                .where(ADDRESS.POSITION.eq(ADDRESS_LINK.POSITION), ADDRESS.RANK.eq(ADDRESS_LINK.RANK)));
     }
 
     private static AddressRow of(Hit hit) {

@@ -24,9 +24,8 @@ import java.util.Optional;
 
 /** An asset, at its first appearance. */
 public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implements Row {
-    private static final OrderedIndex IN_ORDER =
-            OrderedIndex.of(ASSET, ASSET.POSITION, ASSET.RANK, ASSET.ID, ASSET.BYTES, ASSET.POLICY_ID);
-    private static final OrderedIndex BY_POLICY = IN_ORDER.by(ASSET.POLICY_ID);
+    private static final OrderedIndex IN_ORDER = OrderedIndex.of("asset", "rank", "id, bytes, policy_id");
+    private static final OrderedIndex BY_POLICY = IN_ORDER.by("policy_id");
 
     /** Of these policies, or of all if there are none. */
     public static RowSource<AssetRow> of(Snapshot snapshot, List<PolicyId> policies) {

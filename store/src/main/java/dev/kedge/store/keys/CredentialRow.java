@@ -22,17 +22,11 @@ import org.jooq.impl.DSL;
 
 /** A credential, at its first appearance. */
 public record CredentialRow(RowKey key, Credential credential) implements Row {
-    private static final OrderedIndex IN_ORDER =
-            OrderedIndex.of(CREDENTIAL, CREDENTIAL.POSITION, CREDENTIAL.RANK, CREDENTIAL.BYTES);
+    private static final OrderedIndex IN_ORDER = OrderedIndex.of("credential", "rank", "bytes");
     private static final OrderedIndex BY_PARTNER = OrderedIndex.of(
-                    ADDRESS_LINK,
-                    ADDRESS_LINK.POSITION,
-                    ADDRESS_LINK.PARTNER_RANK,
-                    AddressRow.linkedAddress(),
-                    ADDRESS_LINK.CREDENTIAL_ID,
-                    ADDRESS_LINK.PARTNER_ID)
-            .by(ADDRESS_LINK.CREDENTIAL_ID)
-            .where(ADDRESS_LINK.PARTNER_RANK.isNotNull());
+                    "address_link", "partner_rank", AddressRow.LINKED + ", credential_id, partner_id")
+            .by("credential_id")
+            .where("partner_rank IS NOT NULL");
 
     public static RowSource<CredentialRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane()))

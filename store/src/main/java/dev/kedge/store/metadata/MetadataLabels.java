@@ -1,7 +1,5 @@
 package dev.kedge.store.metadata;
 
-import static dev.kedge.store.jooq.Tables.METADATA_ENTRY;
-
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
@@ -18,11 +16,11 @@ import java.util.List;
 /** The valid transactions under each metadata label. */
 public final class MetadataLabels {
     private static final OrderedIndex BY_LABEL =
-            OrderedIndex.of(METADATA_ENTRY, METADATA_ENTRY.POSITION, null).by(METADATA_ENTRY.LABEL);
+            OrderedIndex.of("metadata_entry", null, "").by("label");
 
     /** The labels between two bounds, each less its entries after a slot. */
     private static final String COUNTS = """
-            WITH later AS MATERIALIZED (SELECT label FROM metadata_entry WHERE (position >> 20) > ?)
+            WITH later AS MATERIALIZED (SELECT label FROM metadata_entry WHERE slot_of(position) > ?)
             SELECT label, entries - coalesce(count, 0)
             FROM (SELECT * FROM metadata_label WHERE label BETWEEN ? AND ? ORDER BY label %1$s LIMIT ?) stored
             LEFT JOIN (SELECT label, count(*) FROM later GROUP BY 1) undone USING (label) ORDER BY label %1$s""";
@@ -66,7 +64,7 @@ public final class MetadataLabels {
             Snapshot snapshot, BlockRef until, Range labels, Direction direction, int entries) {
         return snapshot.fetch(
                 Sql.of(
-                        COUNTS.formatted(direction == Direction.ASCENDING ? "ASC" : "DESC"),
+                        COUNTS.formatted(direction.keyword()),
                         until.slot(),
                         labelOf(labels.from()),
                         labelOf(labels.to()),

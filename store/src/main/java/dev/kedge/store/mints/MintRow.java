@@ -15,6 +15,7 @@ import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -23,10 +24,9 @@ import org.jooq.impl.DSL;
 
 /** One asset's effective mint or burn in one transaction. */
 public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements Row {
-    private static final OrderedIndex IN_ORDER =
-            OrderedIndex.of(MINT, MINT.POSITION, MINT.RANK, MINT.ASSET, MINT.QUANTITY);
-    private static final OrderedIndex BY_ASSET = IN_ORDER.by(MINT.ASSET_ID);
-    private static final OrderedIndex BY_POLICY = IN_ORDER.by(MINT.POLICY_ID);
+    private static final OrderedIndex IN_ORDER = OrderedIndex.of("mint", "rank", "asset, quantity");
+    private static final OrderedIndex BY_ASSET = IN_ORDER.by("asset_id");
+    private static final OrderedIndex BY_POLICY = IN_ORDER.by("policy_id");
 
     /** The mints and burns under these policies, or under every policy if the list is empty. */
     public static RowSource<MintRow> ofPolicies(Snapshot snapshot, List<PolicyId> policies) {
@@ -39,6 +39,15 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
 
     public static RowSource<MintRow> ofAssets(Snapshot snapshot, List<AssetRow> assets) {
         return of(snapshot, BY_ASSET.lanes(assets.stream().map(AssetRow::id).toList()));
+    }
+
+    /** The slot of the last mint or burn of any of these assets; that of genesis if there is none. */
+    public static long lastSlot(Snapshot snapshot, List<AssetRow> assets, BlockRef until) {
+        Sql query = Sql.of(
+                "SELECT coalesce(slot_of(max((SELECT max(position) FROM mint WHERE asset_id = id AND position <= ?))), -1) FROM unnest(?::bigint[]) id",
+                Position.lastOf(until.slot()),
+                Sql.array(assets, AssetRow::id));
+        return snapshot.fetch(query, row -> row.getLong(1)).get(0);
     }
 
     /** The position of the asset's latest positive mint that has a CIP-25 entry for it. */

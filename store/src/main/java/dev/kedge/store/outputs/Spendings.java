@@ -5,7 +5,6 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,18 +18,16 @@ public final class Spendings {
             UNION ALL
             SELECT found.* FROM unnest(?::bigint[]) creator(at), LATERAL (
                 SELECT position, index, spent_position FROM spent_output
-                WHERE spent_position + 0 BETWEEN at AND (at | %d) AND (spent_position >> 20) = (at >> 20) AND position + 0 = at OFFSET 0) found""".formatted(Position.MAX_INDEX);
+                WHERE spent_position + 0 BETWEEN at AND (at | %d) AND slot_of(spent_position) = slot_of(at) AND position + 0 = at OFFSET 0) found""".formatted(Position.MAX_INDEX);
 
     private Spendings() {}
 
     /** The position of the spender of each output that is spent at the tip. */
     public static Map<RowKey, Long> of(Snapshot snapshot, List<Long> creators) {
         int levels = Lifetime.level(Point.GENESIS_SLOT, snapshot.tip().slot());
-        Map<RowKey, Long> spenders = new HashMap<>();
-        snapshot.fetch(
-                        Sql.of(QUERY, Sql.array(creators), levels, Sql.array(creators)),
-                        row -> Map.entry(new RowKey(row.getLong(1), row.getInt(2)), row.getLong(3)))
-                .forEach(found -> spenders.put(found.getKey(), found.getValue()));
-        return spenders;
+        return snapshot.fetchMap(
+                Sql.of(QUERY, Sql.array(creators), levels, Sql.array(creators)),
+                row -> new RowKey(row.getLong(1), row.getInt(2)),
+                row -> row.getLong(3));
     }
 }

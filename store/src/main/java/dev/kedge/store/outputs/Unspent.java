@@ -1,8 +1,5 @@
 package dev.kedge.store.outputs;
 
-import static dev.kedge.store.jooq.Tables.SPENT_OUTPUT;
-import static dev.kedge.store.jooq.Tables.UTXO;
-
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
@@ -16,13 +13,10 @@ import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.Touch;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.jooq.Field;
-import org.jooq.Table;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,15 +27,10 @@ public final class Unspent {
     /** Up to this depth, reading all that was spent since is cheaper than a look-up per level. */
     private static final int RECENT_BLOCKS = 12;
 
-    private static final OrderedIndex UNSPENT = OrderedIndex.of(
-            UTXO,
-            UTXO.POSITION,
-            UTXO.INDEX,
-            UTXO.LOVELACE,
-            UTXO.HAS_ASSETS,
-            UTXO.CBOR_START,
-            UTXO.CBOR_LENGTH,
-            DSL.inline(Long.MAX_VALUE));
+    private static final String PAYLOAD = "lovelace, has_assets, cbor_start, cbor_length, ";
+    private static final OrderedIndex UNSPENT = OrderedIndex.of("utxo", "index", PAYLOAD + Long.MAX_VALUE);
+    private static final OrderedIndex SPENT =
+            OrderedIndex.of("spent_output", "index", PAYLOAD + "spent_position").where("level > 0");
 
     private final Snapshot snapshot;
     private final BlockRef until;
@@ -66,16 +55,15 @@ public final class Unspent {
 
     /** Those that hold lovelace alone. */
     public RowSource<UtxoRow> withoutAssets(Owners owners) {
-        return of(owners, UNSPENT.where(DSL.not(DSL.condition(UTXO.HAS_ASSETS))))
-                .filter(row -> !row.hasAssets());
+        return of(owners, UNSPENT.where("NOT has_assets")).filter(row -> !row.hasAssets());
     }
 
     private RowSource<UtxoRow> of(Owners owners, OrderedIndex unspent) {
         Owners.Ids ids = owners.ids(snapshot);
         return source(List.of(
-                new Path(unspent.by(UTXO.ADDRESS_ID), SPENT_OUTPUT.ADDRESS_ID, ids.addresses()),
-                new Path(unspent.by(UTXO.PAYMENT_ID), SPENT_OUTPUT.PAYMENT_ID, ids.payments()),
-                new Path(unspent.by(UTXO.STAKE_ID), SPENT_OUTPUT.STAKE_ID, ids.stakes())));
+                new Path(unspent.by("address_id"), "address_id", ids.addresses()),
+                new Path(unspent.by("payment_id"), "payment_id", ids.payments()),
+                new Path(unspent.by("stake_id"), "stake_id", ids.stakes())));
     }
 
     /** Those that these transactions created. A read counts the transactions, and ends early where their outputs are many. */
@@ -101,7 +89,7 @@ public final class Unspent {
     }
 
     /** One way into both tables, with the keys to look for. */
-    private record Path(OrderedIndex unspent, @Nullable Field<Long> spentKey, List<Long> keys) {}
+    private record Path(OrderedIndex unspent, @Nullable String spentKey, List<Long> keys) {}
 
     private RowSource<UtxoRow> source(List<Path> paths) {
         return alive(new Merge(
@@ -114,11 +102,7 @@ public final class Unspent {
 
     private RowSource<UtxoRow> alive(RowSource<Hit> hits) {
         return hits.filter(hit -> Position.slot(hit.get(4, Long.class)) > until.slot())
-                .map(hit -> new UtxoRow(
-                        hit.key(),
-                        hit.get(0, BigDecimal.class).toBigIntegerExact(),
-                        hit.get(1, Boolean.class),
-                        new OutputSlice(hit.key(), hit.get(2, Integer.class), hit.get(3, Integer.class))));
+                .map(UtxoRow::of);
     }
 
     private List<Lane> lanes(Path path, List<Range> ranges) {
@@ -134,21 +118,20 @@ public final class Unspent {
 
     private List<Lane> spentSince(Path path, List<Range> ranges) {
         // OFFSET 0 makes it start from the spending, whatever the conditions outside.
-        Table<?> recent = DSL.selectFrom(SPENT_OUTPUT)
-                .where(Spenders.laterThan(until.slot()))
-                .offset(DSL.inline(0))
-                .asTable(SPENT_OUTPUT);
+        Sql recent = Sql.of("(SELECT * FROM spent_output")
+                .then(" WHERE ", Sql.of(Spenders.laterThan(until.slot())))
+                .then(" OFFSET 0) recent");
+        OrderedIndex all = OrderedIndex.of(recent, "position", "index", SPENT.payload());
         OrderedIndex index = path.spentKey() == null
-                ? spent(recent)
-                : spent(recent).where(Snapshot.among(path.spentKey(), path.keys()));
+                ? all
+                : all.where(path.spentKey() + " = ANY(?::bigint[])", Sql.array(path.keys()));
         return ranges.stream().map(range -> index.lane(0, 0, range)).toList();
     }
 
     private List<Lane> byLevel(Path path, List<Range> ranges) {
-        OrderedIndex index = (path.spentKey() == null
-                        ? spent(SPENT_OUTPUT).by(SPENT_OUTPUT.LEVEL.cast(Integer.class))
-                        : spent(SPENT_OUTPUT).by(SPENT_OUTPUT.LEVEL).by(path.spentKey()))
-                .where(SPENT_OUTPUT.LEVEL.gt(DSL.inline((short) 0)));
+        OrderedIndex index = path.spentKey() == null
+                ? SPENT.by("level::integer")
+                : SPENT.by("level").by(path.spentKey());
         List<Lane> lanes = new ArrayList<>();
         for (int level = Lifetime.level(Point.GENESIS_SLOT, snapshot.tip().slot()); level > 0; level--) {
             Range window = Range.ofSlots(Lifetime.windowStart(level, until.slot()), until.slot());
@@ -159,17 +142,5 @@ public final class Unspent {
             }
         }
         return lanes;
-    }
-
-    private static OrderedIndex spent(Table<?> table) {
-        return OrderedIndex.of(
-                table,
-                SPENT_OUTPUT.POSITION,
-                SPENT_OUTPUT.INDEX,
-                SPENT_OUTPUT.LOVELACE,
-                SPENT_OUTPUT.HAS_ASSETS,
-                SPENT_OUTPUT.CBOR_START,
-                SPENT_OUTPUT.CBOR_LENGTH,
-                SPENT_OUTPUT.SPENT_POSITION);
     }
 }

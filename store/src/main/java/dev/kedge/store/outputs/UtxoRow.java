@@ -3,8 +3,10 @@ package dev.kedge.store.outputs;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -15,31 +17,33 @@ import java.util.function.Predicate;
 public record UtxoRow(RowKey key, BigInteger lovelace, boolean hasAssets, OutputSlice slice) implements Row {
 
     public static UtxoRow of(long position, Output output) {
-        RowKey key = new RowKey(position, output.index());
-        return new UtxoRow(
-                key,
-                output.lovelace(),
-                !output.assets().isEmpty(),
-                new OutputSlice(key, output.cbor().start(), output.cbor().length()));
+        return of(
+                new OutputSlice(
+                        new RowKey(position, output.index()),
+                        output.cbor().start(),
+                        output.cbor().length()),
+                output);
     }
 
     public static UtxoRow of(OutputSlice slice, Output output) {
         return new UtxoRow(slice.output(), output.lovelace(), !output.assets().isEmpty(), slice);
     }
 
-    /** The outputs of the first rows: of all, unless they fill {@link PageBytes a page} before. */
-    public static List<Output> firstOutputs(Snapshot snapshot, List<UtxoRow> rows) {
-        Iterator<Output> outputs = outputs(snapshot, rows);
-        List<Output> first = new ArrayList<>();
-        for (PageBytes page = new PageBytes(); outputs.hasNext() && !page.isFull(); ) {
-            Output output = outputs.next();
-            first.add(output);
-            page.add(PageBytes.of(output));
-        }
-        return first;
+    /** The payload must start with lovelace, has_assets, cbor_start and cbor_length. */
+    public static UtxoRow of(Hit hit) {
+        return new UtxoRow(
+                hit.key(),
+                hit.get(0, BigDecimal.class).toBigIntegerExact(),
+                hit.get(1, Boolean.class),
+                new OutputSlice(hit.key(), hit.get(2, Integer.class), hit.get(3, Integer.class)));
     }
 
-    /** In the same order, each read when it is reached. */
+    /** The rows' outputs in the same order, until they fill {@link PageBytes a page}. */
+    public static List<Output> firstOutputs(Snapshot snapshot, List<UtxoRow> rows) {
+        return PageBytes.first(outputs(snapshot, rows), PageBytes::of);
+    }
+
+    /** The rows' outputs in the same order, each read when it is reached. */
     public static Iterator<Output> outputs(Snapshot snapshot, List<UtxoRow> rows) {
         return OutputSlice.read(snapshot, rows.stream().map(UtxoRow::slice).toList());
     }

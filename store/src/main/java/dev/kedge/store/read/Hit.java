@@ -2,6 +2,8 @@ package dev.kedge.store.read;
 
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,12 +12,19 @@ public final class Hit implements Row {
     private final RowKey key;
     private final List<Object[]> payloads = new ArrayList<>(1);
 
-    Hit(RowKey key) {
-        this.key = key;
+    /** The row has a lane's number, a position, an ordinal and then the payload. */
+    Hit(ResultSet row) throws SQLException {
+        key = new RowKey(row.getLong(2), row.getInt(3));
+        Object[] payload = new Object[row.getMetaData().getColumnCount() - 3];
+        for (int i = 0; i < payload.length; i++) {
+            payload[i] = row.getObject(4 + i);
+        }
+        payloads.add(payload);
     }
 
-    void add(Object[] payload) {
-        payloads.add(payload);
+    Hit adding(Hit other) {
+        payloads.addAll(other.payloads);
+        return this;
     }
 
     @Override

@@ -8,9 +8,6 @@ public interface LaneReader {
     /** Whether a transaction can have more than one row. */
     boolean hasOrdinals();
 
-    /** How many columns follow a row's position and ordinal. */
-    int payloadColumns();
-
     /**
      * Selects the first rows of the lane that the enclosing statement calls {@code lane}, which has the columns key0, key1,
      * from_position, from_ordinal, to_position and to_ordinal. Each row is a position, an ordinal and then the payload.

@@ -3,8 +3,10 @@ package dev.kedge.store.read;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Transaction;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 
 /** Counts the chain's bytes in a page, so that one of large rows can be cut short. The row that fills it is its last. */
 public final class PageBytes {
@@ -17,13 +19,18 @@ public final class PageBytes {
     private long bytes;
 
     /** The first rows, as many as a page holds. */
-    public static <R> List<R> first(List<R> rows, ToIntFunction<R> size) {
-        PageBytes page = new PageBytes();
-        int count = 0;
-        while (count < rows.size() && !page.isFull()) {
-            page.add(size.applyAsInt(rows.get(count++)));
+    public static <R> List<R> first(List<R> rows, ToLongFunction<R> size) {
+        return first(rows.iterator(), size);
+    }
+
+    public static <R> List<R> first(Iterator<R> rows, ToLongFunction<R> size) {
+        List<R> first = new ArrayList<>();
+        for (PageBytes page = new PageBytes(); rows.hasNext() && !page.isFull(); ) {
+            R row = rows.next();
+            first.add(row);
+            page.add(size.applyAsLong(row));
         }
-        return rows.subList(0, count);
+        return first;
     }
 
     public static long of(Output output) {

@@ -6,16 +6,16 @@ import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
 import dev.kedge.query.list.PlacedRow;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.OrderedMerge;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,37 +58,36 @@ record SortIndexReader<R extends Row>(
     }
 
     @Override
-    public List<Found<PlacedRow<R>>> fetch(List<Lane> lanes, int share) {
-        Sql query = lanes.stream()
-                .map(Lane::tree)
-                .distinct()
-                .map(tree -> select(tree, lanes, share))
-                .reduce((one, other) -> one.then(" UNION ALL ", other))
-                .orElseThrow();
-        return index.snapshot()
-                .fetch(
-                        query,
-                        row -> new Found<>(row.getInt(1), placed(index.row().read(row))));
+    public Snapshot snapshot() {
+        return index.snapshot();
     }
 
     @Override
-    public Lane past(Lane lane, PlacedRow<R> row) {
+    public Object treeOf(Lane lane) {
+        return lane.tree;
+    }
+
+    @Override
+    public PlacedRow<R> entry(ResultSet row) throws SQLException {
+        return placed(index.row().read(row));
+    }
+
+    @Override
+    public Lane past(Lane lane, PlacedRow<R> row, @Nullable PlacedRow<R> last) {
         Edge edge = row.before();
         return new Lane(lane.tree, lane.key, index.values().spell(edge.values().get(0)), edge.key());
     }
 
-    private Sql select(SortedTree tree, List<Lane> all, int share) {
-        int[] numbers = IntStream.range(0, all.size())
-                .filter(number -> all.get(number).tree.equals(tree))
-                .toArray();
-        List<Lane> lanes = Arrays.stream(numbers).mapToObj(all::get).toList();
+    @Override
+    public Sql select(int[] numbers, List<Lane> lanes, int share) {
+        String next = lanes.get(0)
+                .tree
+                .next("lane.at_value", "lane.at_position, lane.at_ordinal", byValue(), way(sort.chain()));
         return Sql.of(
                 """
                 SELECT lane.n, hit.*
                 FROM (SELECT *, ?::int AS share FROM unnest(?::int[], ?::bigint[], ?::text[]::%s[], ?::bigint[], ?::int[])
-                          given(n, key, at_value, at_position, at_ordinal)) lane, LATERAL (%s) hit""".formatted(
-                        index.values().sqlType(),
-                        tree.next("lane.at_value", "lane.at_position, lane.at_ordinal", byValue(), way(sort.chain()))),
+                          given(n, key, at_value, at_position, at_ordinal)) lane, LATERAL (%s) hit""".formatted(index.values().sqlType(), next),
                 share,
                 numbers,
                 lanes.stream().mapToLong(Lane::key).toArray(),

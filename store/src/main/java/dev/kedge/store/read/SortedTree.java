@@ -25,12 +25,11 @@ public record SortedTree(String rows, String value, List<String> place, String p
             return "%s AND (%s, %s) %s (%s, %s) %s"
                     .formatted(select, value, places, later(byValue), atValue, atPlace, inTreeOrder);
         }
-        // No one scan of the tree has this order. So it reads the rest of this value, the next rows by the tree, and
-        // the last
-        // of their values from its other end.
+        // No one scan of the tree has this order. So it reads the rest of this value, the next rows by the tree,
+        // and the last of their values from its other end.
         String beyond = "%s %s %s".formatted(value, later(byValue), atValue);
         String lastValue = "SELECT %s %s AND %s ORDER BY 1 %s OFFSET lane.share - 1 LIMIT 1"
-                .formatted(value, rows, beyond, word(byValue));
+                .formatted(value, rows, beyond, byValue.keyword());
         String inPlaceOrder = "ORDER BY %s LIMIT lane.share".formatted(ordering(byPlace, byPlace));
         return "SELECT * FROM ((%s) UNION (%s) UNION (%s)) near ORDER BY %s LIMIT lane.share"
                 .formatted(
@@ -44,15 +43,11 @@ public record SortedTree(String rows, String value, List<String> place, String p
     /** Names the value and the place by their numbers among the selected columns. */
     private String ordering(Direction byValue, Direction byPlace) {
         return IntStream.rangeClosed(1, 1 + place.size())
-                .mapToObj(column -> column + " " + word(column == 1 ? byValue : byPlace))
+                .mapToObj(column -> column + " " + (column == 1 ? byValue : byPlace).keyword())
                 .collect(Collectors.joining(", "));
     }
 
     private static String later(Direction direction) {
         return direction == Direction.ASCENDING ? ">" : "<";
-    }
-
-    public static String word(Direction direction) {
-        return direction == Direction.ASCENDING ? "ASC" : "DESC";
     }
 }

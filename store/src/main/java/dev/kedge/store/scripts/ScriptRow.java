@@ -1,7 +1,6 @@
 package dev.kedge.store.scripts;
 
 import static dev.kedge.store.jooq.Tables.SCRIPT;
-import static dev.kedge.store.jooq.Tables.SCRIPT_OUTPUT;
 
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Mention;
@@ -13,7 +12,6 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.outputs.LoadedTx;
-import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
@@ -26,13 +24,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jooq.Condition;
-import org.jooq.impl.DSL;
 
 /** A script, at the first transaction that spells it out. */
 public record ScriptRow(RowKey key, Script script) implements Row {
     private static final OrderedIndex CREATORS =
-            OrderedIndex.of(SCRIPT_OUTPUT, SCRIPT_OUTPUT.POSITION, null).by(SCRIPT_OUTPUT.SCRIPT_KEY);
+            OrderedIndex.of("script_output", null, "").by("script_key");
+
+    private static final OrderedIndex ONCE_PER_TX = OrderedIndex.of("script", null, "")
+            .where("hash = (SELECT hash FROM script first WHERE first.position = script.position ORDER BY 1 LIMIT 1)");
 
     public static Optional<ScriptRow> find(Snapshot snapshot, Credential hash) {
         return snapshot.sql()
@@ -50,14 +49,7 @@ public record ScriptRow(RowKey key, Script script) implements Row {
 
     /** Each script's hash, by its first transaction. Within that, they are in the order in which db-sync stores them. */
     public static RowSource<Keyed<Credential>> hashes(Snapshot snapshot) {
-        Condition oncePerTx = DSL.condition(
-                "hash = (SELECT hash FROM script first WHERE first.position = script.position ORDER BY 1 LIMIT 1)");
-        RowSource<Hit> transactions = new Merge(
-                snapshot,
-                List.of(OrderedIndex.of(SCRIPT, SCRIPT.POSITION, null)
-                        .where(oncePerTx)
-                        .lane()));
-        return LoadedTx.parts(snapshot, transactions, false, loaded -> {
+        return LoadedTx.parts(snapshot, new Merge(snapshot, List.of(ONCE_PER_TX.lane())), false, loaded -> {
             List<Credential> fresh = snapshot.fetch(
                     Sql.of(
                             "SELECT hash FROM script WHERE position = ?",
@@ -86,7 +78,6 @@ public record ScriptRow(RowKey key, Script script) implements Row {
     /** A superset of the transactions that created an output with one of these as its reference script. */
     public static RowSource<Touch> creatorsOfOutputsWith(Snapshot snapshot, List<Credential> hashes) {
         return Touch.listedIn(
-                snapshot,
-                CREATORS.lanes(hashes.stream().map(ShortKey::of).distinct().toList()));
+                snapshot, CREATORS.lanes(hashes.stream().map(ShortKey::of).toList()));
     }
 }

@@ -18,11 +18,11 @@ import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.mints.Nfts;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.scripts.DatumRow;
-import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.HashMap;
@@ -35,8 +35,6 @@ import java.util.stream.Collectors;
 
 /** Finds what describes tokens as of a block: the datum of the reference token (CIP-68), and the entry in a mint (CIP-25). */
 public final class TokenSources {
-    private static final String LAST_MINT = """
-            SELECT coalesce(max((SELECT max(position) FROM mint WHERE asset_id = id AND position <= ?)) >> 20, -1) FROM unnest(?::bigint[]) id""";
 
     private final Snapshot snapshot;
     private final BlockRef until;
@@ -101,12 +99,7 @@ public final class TokenSources {
 
     /** The slot of the last block that changed these assets' supply or entries, or a datum that has been asked for. */
     public long lastChange(List<AssetRow> assets) {
-        Sql lastMint = Sql.of(
-                LAST_MINT,
-                Position.lastOf(until.slot()),
-                Sql.array(assets.stream().map(AssetRow::id).toList()));
-        return Math.max(
-                lastSlotRead, snapshot.fetch(lastMint, row -> row.getLong(1)).get(0));
+        return Math.max(lastSlotRead, MintRow.lastSlot(snapshot, assets, until));
     }
 
     private boolean isInAConcealedOutput(AssetId reference, Transaction tx) {

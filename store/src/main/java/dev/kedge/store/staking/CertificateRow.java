@@ -1,7 +1,5 @@
 package dev.kedge.store.staking;
 
-import static dev.kedge.store.jooq.Tables.CERTIFICATE;
-
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.CertificateType;
@@ -19,14 +17,8 @@ import java.util.List;
 
 /** A certificate that took effect. Its ordinal is its place in the transaction. */
 public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice) implements Row {
-    private static final OrderedIndex BY_KEY = OrderedIndex.of(
-                    CERTIFICATE,
-                    CERTIFICATE.POSITION,
-                    CERTIFICATE.RANK,
-                    CERTIFICATE.TYPE,
-                    CERTIFICATE.CBOR_START,
-                    CERTIFICATE.CBOR_LENGTH)
-            .by(CERTIFICATE.KEY_ID);
+    private static final OrderedIndex BY_KEY = OrderedIndex.of("certificate", "rank", "type, cbor_start, cbor_length")
+            .by("key_id");
 
     public static RowSource<CertificateRow> ofTypes(Snapshot snapshot, List<CertificateType> types) {
         return of(snapshot, types.stream().map(type -> -1L - type.number()).toList());

@@ -19,12 +19,9 @@ public final class Pools {
     /** Whether it is registered just before the certificate with this key. */
     public static boolean isRegistered(Snapshot snapshot, Credential pool, RowKey certificate) {
         long epoch = snapshot.network().timeline().epochOf(certificate.slot());
-        return snapshot
-                .fetch(
+        return snapshot.fetchFirst(
                         Sql.of(LAST_WORD, new byte[][] {pool.bytes()}, certificate.position(), certificate.ordinal()),
                         row -> !row.getBoolean(1) || row.getLong(2) > epoch)
-                .stream()
-                .findFirst()
                 .orElseGet(() -> snapshot.sql().fetchExists(GENESIS_POOL, GENESIS_POOL.POOL.eq(pool.bytes())));
     }
 }

@@ -9,7 +9,6 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -38,16 +37,9 @@ public final class TxBytes {
         return at(snapshot, positions, Stored::decode);
     }
 
-    /** Those at the first positions, in the same order: at all, unless they fill {@link PageBytes a page} before. */
+    /** The transactions at these positions in the same order, until they fill {@link PageBytes a page}. */
     public static List<Stored> first(Snapshot snapshot, List<Long> positions) {
-        Iterator<Stored> all = at(snapshot, positions, stored -> stored);
-        List<Stored> first = new ArrayList<>();
-        for (PageBytes page = new PageBytes(); all.hasNext() && !page.isFull(); ) {
-            Stored stored = all.next();
-            first.add(stored);
-            page.add(stored.cbor().length);
-        }
-        return first;
+        return PageBytes.first(at(snapshot, positions, stored -> stored), stored -> stored.cbor().length);
     }
 
     /**

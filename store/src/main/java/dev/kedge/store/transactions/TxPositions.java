@@ -1,6 +1,5 @@
 package dev.kedge.store.transactions;
 
-import static dev.kedge.store.jooq.Tables.BLOCK;
 import static dev.kedge.store.jooq.Tables.BYSTANDER;
 import static dev.kedge.store.jooq.Tables.TX;
 
@@ -47,17 +46,14 @@ public final class TxPositions {
         if (positions.isEmpty()) {
             return Map.of();
         }
-        return snapshot.sql()
-                .select(TX.POSITION, TX.HASH, BLOCK.HASH, BLOCK.SLOT, BLOCK.HEIGHT)
-                .from(TX)
-                .join(BLOCK)
-                .on(BLOCK.SLOT.eq(Sql.slotOf(TX.POSITION)))
-                .where(Snapshot.among(TX.POSITION, positions))
-                .fetchMap(
-                        TX.POSITION,
-                        row -> new TxLocation(
-                                new Hash(row.value2()),
-                                snapshot.remember(new BlockRef(new Hash(row.value3()), row.value4(), row.value5()))));
+        return snapshot.fetchMap(
+                Sql.of(
+                        "SELECT position, tx.hash, block.hash, slot, height FROM tx JOIN block ON slot = slot_of(position) WHERE position = ANY(?::bigint[])",
+                        Sql.array(positions)),
+                row -> row.getLong(1),
+                row -> new TxLocation(
+                        new Hash(row.getBytes(2)),
+                        snapshot.remember(new BlockRef(new Hash(row.getBytes(3)), row.getLong(4), row.getLong(5)))));
     }
 
     /** Those of these transactions that a matched index keeps for their own sake. */

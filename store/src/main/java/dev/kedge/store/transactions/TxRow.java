@@ -1,6 +1,5 @@
 package dev.kedge.store.transactions;
 
-import static dev.kedge.store.jooq.Tables.TX;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
@@ -23,8 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jooq.Condition;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction without its bytes. */
@@ -36,7 +33,7 @@ public record TxRow(
         @Nullable BigInteger ttl,
         int relations) implements Row {
 
-    private static final OrderedIndex IN_ORDER = OrderedIndex.of(TX, TX.POSITION, null);
+    private static final OrderedIndex IN_ORDER = OrderedIndex.of("tx", null, "");
 
     /** Every transaction in these ranges, with no relations. */
     public static RowSource<Touch> all(Snapshot snapshot, List<Range> ranges) {
@@ -45,16 +42,11 @@ public record TxRow(
                 ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList());
     }
 
-    /** Of the chain's first transaction after genesis, which a matched index need not keep. */
+    /** The slot of the chain's first transaction after genesis, which a matched index need not keep. */
     public static Optional<Long> firstSlot(Snapshot snapshot) {
         if (!snapshot.coverage().hasEverySubject()) {
-            return snapshot
-                    .uncovered()
-                    .fetch(
-                            Sql.of("SELECT slot FROM block_total WHERE slot >= 0 ORDER BY slot LIMIT 1"),
-                            row -> row.getLong(1))
-                    .stream()
-                    .findFirst();
+            Sql query = Sql.of("SELECT slot FROM block_total WHERE slot >= 0 ORDER BY slot LIMIT 1");
+            return snapshot.uncovered().fetchFirst(query, row -> row.getLong(1));
         }
         return ExhaustiveScan.rows(
                         all(snapshot, List.of(Range.ALL)), Range.ofSlots(0, Position.MAX_SLOT), Direction.ASCENDING, 1)
@@ -68,24 +60,24 @@ public record TxRow(
     }
 
     /** The transactions of these entries that meet the conditions, in the same order. */
-    public static List<TxRow> load(Snapshot snapshot, List<Touch> touches, List<Condition> conditions) {
+    public static List<TxRow> load(Snapshot snapshot, List<Touch> touches, List<Sql> conditions) {
+        Sql query = Sql.of(
+                "SELECT position, hash, valid, fee, ttl FROM tx WHERE position = ANY(?::bigint[])",
+                Sql.array(touches, touch -> touch.key().position()));
+        for (Sql condition : conditions) {
+            query = query.then(" AND ", condition);
+        }
         Map<Long, Touch> byPosition = new HashMap<>();
         touches.forEach(touch -> byPosition.put(touch.key().position(), touch));
-        Sql all = Sql.of(
-                "SELECT position, hash, valid, fee, ttl FROM tx WHERE position = ANY(?::bigint[])",
-                Sql.array(byPosition.keySet()));
-        Map<RowKey, TxRow> found = new HashMap<>();
-        snapshot.fetch(
-                        conditions.isEmpty() ? all : all.then(" AND ", Sql.of(DSL.and(conditions))),
-                        row -> of(requireNonNull(byPosition.get(row.getLong(1))), row))
-                .forEach(row -> found.put(row.key(), row));
+        Map<Long, TxRow> found = snapshot.fetchMap(
+                query, row -> row.getLong(1), row -> of(requireNonNull(byPosition.get(row.getLong(1))), row));
         return touches.stream()
-                .map(touch -> found.get(touch.key()))
+                .map(touch -> found.get(touch.key().position()))
                 .filter(Objects::nonNull)
                 .toList();
     }
 
-    /** Of a transaction that is on the chain. */
+    /** The transaction must be on the chain. */
     public static TxRow at(Snapshot snapshot, long position) {
         return at(snapshot, List.of(position)).get(0);
     }
