@@ -50,9 +50,7 @@ public record OutputSlice(RowKey output, int start, int length) {
     /** The condition on spent_output that one of these transactions spent it, and that it was one of the owners' if any are given. */
     public static Sql isConsumedBy(List<Long> positions, Owners.@Nullable Ids owners) {
         Sql all = Sql.of(
-                Spenders.AMONG,
-                Sql.array(positions),
-                Sql.array(positions.stream().map(Position::slot).toList()));
+                Spenders.POSITION + " = ANY(?::bigint[])", Sql.array(positions));
         return owners == null
                 ? all
                 : all.then(

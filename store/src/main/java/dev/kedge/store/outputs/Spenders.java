@@ -10,9 +10,6 @@ import org.jooq.impl.DSL;
 public final class Spenders {
     public static final String POSITION = "spent_position + 0";
 
-    /** Takes the spenders' positions, and then their slots. */
-    public static final String AMONG = POSITION + " = ANY(?::bigint[]) AND slot_of(spent_position) = ANY(?::bigint[])";
-
     private Spenders() {}
 
     public static Condition laterThan(long slot) {

@@ -18,7 +18,7 @@ public final class Spendings {
             UNION ALL
             SELECT found.* FROM unnest(?::bigint[]) creator(at), LATERAL (
                 SELECT position, index, spent_position FROM spent_output
-                WHERE spent_position + 0 BETWEEN at AND (at | %d) AND slot_of(spent_position) = slot_of(at) AND position + 0 = at OFFSET 0) found""".formatted(Position.MAX_INDEX);
+                WHERE spent_position + 0 BETWEEN at AND (at | %d) AND position + 0 = at OFFSET 0) found""".formatted(Position.MAX_INDEX);
 
     private Spendings() {}
 

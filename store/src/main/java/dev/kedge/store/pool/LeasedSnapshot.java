@@ -94,16 +94,14 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
 
     @Override
     public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
-        return sql().connectionResult(connection -> KeyTable.ids(
-                connection, keys.stream().filter(key -> !scope().conceals(key)).toList()));
+        return KeyTable.ids(connection(), keys.stream().filter(key -> !scope().conceals(key)).toList());
     }
 
     @Override
     public boolean accepts(Address address) {
         return network().accepts(address)
                 || (!scope().conceals(address)
-                        && !lease.sql()
-                                .connectionResult(connection -> KeyTable.ids(connection, List.of(address)))
+                        && !KeyTable.ids(lease.connection(), List.of(address))
                                 .isEmpty());
     }
 
