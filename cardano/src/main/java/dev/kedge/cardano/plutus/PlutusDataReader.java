@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads {@code plutus_data} of the ledger's CDDL. */
-final class PlutusDataReader {
+record PlutusDataReader(CborReader in, Steps steps) {
     private static final int POSITIVE_BIGNUM = 2;
     private static final int NEGATIVE_BIGNUM = 3;
     private static final int ANY_CONSTRUCTOR = 102;
@@ -17,14 +17,6 @@ final class PlutusDataReader {
     private static final int CONSTRUCTOR_0 = 121;
 
     private static final int CONSTRUCTOR_7 = 1280;
-
-    private final CborReader in;
-    private final Steps steps;
-
-    private PlutusDataReader(CborReader in, Steps steps) {
-        this.in = in;
-        this.steps = steps;
-    }
 
     static PlutusData read(CborReader in, int maxDepth) {
         List<PlutusData> root = new ArrayList<>(1);

@@ -79,7 +79,7 @@ final class Archive {
                 throw new IOException("a file's header is damaged");
             }
             if (listed.isFile() && !listed.isSymbolicLink() && !listed.isLink()) {
-                Entry entry = new Entry(number, listed.getName(), listed.getRealSize());
+                Entry entry = new Entry(this, number, listed.getName(), listed.getRealSize());
                 byPath.put(entry.inside, entry);
                 if (entry.name().equals(MagicMarker.NAME)) {
                     markers.add(new MagicMarker(entry, new String(entries.readNBytes(LONGEST_MARKER), UTF_8)));
@@ -148,50 +148,35 @@ final class Archive {
         return text.replaceAll("\\p{Cntrl}", "?");
     }
 
-    private final class Entry implements InputFile {
-        private final int number;
-        private final String inside;
-        private final long size;
-
-        Entry(int number, String inside, long size) {
-            this.number = number;
-            this.inside = inside;
-            this.size = size;
-        }
-
+    private record Entry(Archive archive, int number, String inside, long size) implements InputFile {
         @Override
         public String name() {
             return inside.substring(inside.lastIndexOf('/') + 1);
         }
 
         @Override
-        public long size() {
-            return size;
-        }
-
-        @Override
         public InputStream open() throws IOException {
-            return Archive.this.open(this);
+            return archive.open(this);
         }
 
         @Override
         public Optional<InputFile> sibling(String name) {
-            return Optional.ofNullable(byPath.get(inside.substring(0, inside.lastIndexOf('/') + 1) + name));
+            return Optional.ofNullable(archive.byPath.get(inside.substring(0, inside.lastIndexOf('/') + 1) + name));
         }
 
         @Override
         public void reserve() {
-            Archive.this.reserve(this);
+            archive.reserve(this);
         }
 
         @Override
         public void release() {
-            Archive.this.release(this);
+            archive.release(this);
         }
 
         @Override
         public String toString() {
-            return path + ":" + printable(inside);
+            return archive.path + ":" + printable(inside);
         }
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Certificates of every Conway kind. Deposits are zero, and what is registered is not tracked. */
-final class Certificates {
+record Certificates(Dice dice, Population population) {
     /** These are the kinds' numbers in the ledger's CDDL. A common kind is listed more than once, so that it is drawn more often. */
     private static final List<Integer> STAKE_KINDS = List.of(0, 1, 2, 2, 2, 2, 7, 8, 9, 9, 9, 10, 11, 12, 13);
 
@@ -15,14 +15,6 @@ final class Certificates {
     private static final int ABSTAIN = 2;
     private static final int NO_CONFIDENCE = 3;
     private static final int RATIONAL_TAG = 30;
-
-    private final Dice dice;
-    private final Population population;
-
-    Certificates(Dice dice, Population population) {
-        this.dice = dice;
-        this.population = population;
-    }
 
     void addTo(Draft draft, long epoch) {
         if (dice.has(Feature.STAKE_CERTIFICATE)) {

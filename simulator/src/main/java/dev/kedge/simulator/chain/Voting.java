@@ -6,19 +6,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Votes by committee members, DReps and pools. */
-final class Voting {
+record Voting(Dice dice, Population population) {
     private static final int VOTES = 19;
     private static final int COMMITTEE = 0;
     private static final int DREP = 2;
     private static final int POOL = 4;
-
-    private final Dice dice;
-    private final Population population;
-
-    Voting(Dice dice, Population population) {
-        this.dice = dice;
-        this.population = population;
-    }
 
     void addTo(Draft draft) {
         if (!dice.has(Feature.VOTE)) {
