@@ -102,11 +102,11 @@
             </goals>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <!-- The fresh classes go first: the module's class path holds those of the previous build. -->
+              <!-- The fresh classes and SQL go first: the module's class path holds those of the previous build. -->
               <commandlineArgs>
                 -XX:TieredStopAtLevel=1 -Dorg.jooq.no-logo=true -Dorg.jooq.no-tips=true
                 -Dorg.slf4j.simpleLogger.defaultLogLevel=warn
-                -classpath ${kedge.target}/codegen/classes${path.separator}%classpath
+                -classpath ${kedge.target}/codegen/classes${path.separator}src/main/resources${path.separator}%classpath
                 dev.kedge.store.codegen.GenerateTables . ${kedge.target}
               </commandlineArgs>
             </configuration>

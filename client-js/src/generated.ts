@@ -1278,7 +1278,7 @@ export interface Sync {
   tipAgeSeconds: number;
   /** Behind the node's tip, as last heard. Null if the index has never followed a node. */
   blocksBehind: number | null;
-  /** The indexes that an upgrade is still filling. What needs one of them is null, or 503 not_ready. */
+  /** Always empty: an upgrade fills its tables before they are served. */
   backfills: Backfill[];
 }
 

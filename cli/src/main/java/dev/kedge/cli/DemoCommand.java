@@ -12,12 +12,15 @@ import dev.kedge.node.NodeAddress;
 import dev.kedge.postgres.ScratchFolder;
 import dev.kedge.query.Problem;
 import dev.kedge.simulator.chain.Cast;
+import dev.kedge.store.decoded.Batch;
 import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.upgrade.Upgrade;
 import dev.kedge.store.write.IndexWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
@@ -112,7 +115,7 @@ final class DemoCommand implements Callable<Integer> {
                 false);
     }
 
-    private static void clearEarlierDemo(DatabaseOptions.Database opened) {
+    private static void clearEarlierDemo(DatabaseOptions.Database opened) throws InterruptedException {
         Migrations.find(opened.url())
                 .map(origin -> origin.network().name())
                 .filter(name -> !name.equals(DemoChain.NETWORK))
@@ -121,6 +124,7 @@ final class DemoCommand implements Callable<Integer> {
                             opened.name() + " holds an index of " + name
                                     + ", which the demo does not touch. Leave out --data-dir and --db-url, and it uses a temporary folder.");
                 });
+        new Upgrade(opened.url(), OptionalLong.empty(), Batch.DEFAULT_BYTES).run(null);
         try (IndexWriter writer = IndexWriter.open(opened.url())) {
             writer.clear();
         }

@@ -6,6 +6,7 @@ import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.indexer.files.ImportFiles;
 import dev.kedge.indexer.files.Importer;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.decoded.Batch;
 import dev.kedge.store.write.IndexWriter;
 import java.nio.file.Path;
@@ -71,14 +72,9 @@ final class ImportCommand implements Callable<Integer> {
         if (index.isEmpty()) {
             Importer.checkStart(files, imported, partial);
         }
-        try (DatabaseOptions.Database opened = database.open();
-                IndexWriter writer = IndexWriter.open(opened.url())) {
-            shutdown.interrupts(writer);
-            writer.match(keys);
-            network.checkGenesis(writer);
-            Importer importer =
-                    new Importer(writer, network.of(writer.origin()), ImportProgress.create(), Batch.DEFAULT_BYTES);
-            Importer.Result result = importer.run(files, network::genesis, partial);
+        try (DatabaseOptions.Database opened = database.open()) {
+            UpgradeCommand.upgrade(opened, network, shutdown);
+            Importer.Result result = write(files, keys, opened.url());
             String added = result.blocks() == 0
                     ? "Nothing new to import"
                     : String.format(
@@ -90,5 +86,14 @@ final class ImportCommand implements Callable<Integer> {
             command.commandLine().getOut().println(added + ". The tip is " + result.tip() + ".");
         }
         return 0;
+    }
+
+    private Importer.Result write(ImportFiles files, MatchedKeys keys, DatabaseUrl url) throws InterruptedException {
+        try (IndexWriter writer = IndexWriter.open(url)) {
+            shutdown.interrupts(writer);
+            writer.match(keys);
+            return new Importer(writer, network.of(writer.origin()), ImportProgress.create(), Batch.DEFAULT_BYTES)
+                    .run(files, network::genesis, partial);
+        }
     }
 }

@@ -9,12 +9,10 @@ import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
 import dev.kedge.node.NodeAddress;
-import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.DatabaseException;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.network.StoredMatch;
-import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.write.IndexWriter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,7 +26,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -42,6 +39,8 @@ import picocli.CommandLine.Spec;
             "  kedge run --relay 10.0.0.5:3001 --relay 10.0.0.6:3001"
         })
 final class RunCommand implements Callable<Integer> {
+    private static final Duration BETWEEN_TRIES = Duration.ofSeconds(3);
+
     private final Shutdown shutdown;
 
     @Spec
@@ -91,8 +90,8 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Since start =
-                Since.parse(since).orElseThrow(() -> usage("--since takes SLOT.HASH or tip, not \"" + since + "\"."));
+        Since start = Since.parse(since)
+                .orElseThrow(() -> new WrongUsage("--since takes SLOT.HASH or tip, not \"" + since + "\"."));
         List<NodeAddress> given = givenNodes();
         Api.Settings settings = serving.settings(socket);
         network.checkBefore(database);
@@ -104,23 +103,24 @@ final class RunCommand implements Callable<Integer> {
             serving.checkBefore(database);
         }
         try (DatabaseOptions.Database opened = database.open()) {
-            if (!migrateOnceAble(opened.url())) {
-                return 0;
+            if (!Migrations.isOlder(opened.url())) {
+                Migrations.apply(opened.url());
             }
-            Optional<Origin> origin = Sessions.read(opened.url(), StoredOrigin::read);
+            Optional<Origin> origin = Migrations.find(opened.url());
             Network followed = network.of(origin);
             MatchedKeys wanted = match.of(followed, origin);
-            // The follower may have to start the index again, if it began after a block that has died.
-            MatchedKeys keys = wanted.isEverything() ? Sessions.read(opened.url(), StoredMatch::read) : wanted;
             origin.ifPresent(index -> noteIgnored(start, index));
             List<NodeAddress> nodes = given.isEmpty() ? publicRelays(followed) : given;
+            // The API starts before an upgrade, so that a liveness check passes meanwhile.
             try (Api api = noApi ? null : new Api(opened.url(), settings)) {
                 if (api != null) {
                     command.commandLine().getOut().println(serving.announcement(opened, api));
                 }
-                if (origin.filter(network::mayLackGenesisParts).isPresent()) {
-                    checkGenesis(opened.url());
+                if (!upgrade(opened)) {
+                    return 0;
                 }
+                // The follower may have to start the index again, if it began after a block that has died.
+                MatchedKeys keys = wanted.isEverything() ? Sessions.read(opened.url(), StoredMatch::read) : wanted;
                 try (Follower follower = Follower.start(
                         opened.url(),
                         FollowSettings.standard(nodes, followed, network::genesis, start, force)
@@ -133,41 +133,36 @@ final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** False if it is told to stop first. */
-    private boolean migrateOnceAble(DatabaseUrl url) {
-        for (int tries = 0; !shutdown.isRequested(); tries++) {
-            if (Migrations.tryApply(url)) {
+    /** Returns false if it is told to stop first. It outlasts a restart of the database, as following does. */
+    private boolean upgrade(DatabaseOptions.Database opened) throws InterruptedException {
+        while (!shutdown.isRequested()) {
+            try {
+                UpgradeCommand.upgrade(opened, network, shutdown);
                 return true;
-            }
-            if (tries == 0) {
-                LoggerFactory.getLogger(RunCommand.class)
-                        .warn("{} Stop it, and this one goes on", Migrations.OLDER_WRITER);
+            } catch (DatabaseException | InterruptedException e) {
+                if (shutdown.isRequested()) {
+                    break;
+                }
+                if (!(e instanceof DatabaseException failure && failure.isLostConnection())) {
+                    throw e;
+                }
+                LoggerFactory.getLogger(RunCommand.class).warn("{} Trying again.", e.getMessage());
+                Thread.sleep(BETWEEN_TRIES.toMillis());
             }
         }
         return false;
-    }
-
-    /** Where another process is the writer, it is left to that one. */
-    private void checkGenesis(DatabaseUrl url) {
-        try (IndexWriter writer =
-                IndexWriter.tryOpen(url, Duration.ofSeconds(1)).orElse(null)) {
-            if (writer != null) {
-                shutdown.onRequest(writer::cancel);
-                network.checkGenesis(writer);
-            }
-        }
     }
 
     private List<NodeAddress> givenNodes() {
         if (socket == null) {
             return ListValues.of(relays).stream()
                     .<NodeAddress>map(text -> NodeAddress.Relay.parse(text)
-                            .orElseThrow(() ->
-                                    usage("--relay takes HOST:PORT, such as 127.0.0.1:3001, not \"" + text + "\".")))
+                            .orElseThrow(() -> new WrongUsage(
+                                    "--relay takes HOST:PORT, such as 127.0.0.1:3001, not \"" + text + "\".")))
                     .toList();
         }
         if (!relays.isEmpty()) {
-            throw usage("--relay and --node-socket exclude each other. Give one.");
+            throw new WrongUsage("--relay and --node-socket exclude each other. Give one.");
         }
         return List.of(new NodeAddress.Local(socket));
     }
@@ -175,8 +170,8 @@ final class RunCommand implements Callable<Integer> {
     private List<NodeAddress> publicRelays(Network followed) {
         return PublicNetwork.withGenesis(followed.genesisHash())
                 .map(NodeAddress.Relay::defaultsOf)
-                .orElseThrow(
-                        () -> usage("This network has no public relays. Add --relay HOST:PORT or --node-socket PATH."));
+                .orElseThrow(() -> new WrongUsage(
+                        "This network has no public relays. Add --relay HOST:PORT or --node-socket PATH."));
     }
 
     // The same command line must work for a restart, so this is no error.
@@ -186,9 +181,5 @@ final class RunCommand implements Callable<Integer> {
             LoggerFactory.getLogger(RunCommand.class)
                     .info("--since applies to an empty index alone. This one goes on from where it stands");
         }
-    }
-
-    private ParameterException usage(String message) {
-        return new ParameterException(command.commandLine(), message);
     }
 }

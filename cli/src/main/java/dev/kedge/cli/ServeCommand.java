@@ -1,9 +1,11 @@
 package dev.kedge.cli;
 
 import dev.kedge.api.Api;
+import dev.kedge.store.migration.Migrations;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,7 +48,14 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Api.Settings settings = serving.settings(socket);
         try (DatabaseOptions.Database opened = database.openExisting()) {
-            network.check(opened.url());
+            if (Migrations.isOlder(opened.url())) {
+                Migrations.find(opened.url()).ifPresent(network::check);
+                LoggerFactory.getLogger(ServeCommand.class)
+                        .warn(
+                                "An older Kedge wrote this index. Requests get 503 until `kedge upgrade` or `kedge run` has upgraded it");
+            } else {
+                network.check(opened.url());
+            }
             try (Api api = new Api(opened.url(), settings)) {
                 command.commandLine().getOut().println(serving.announcement(opened, api));
                 shutdown.await();

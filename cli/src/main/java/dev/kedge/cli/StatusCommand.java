@@ -8,10 +8,13 @@ import dev.kedge.api.status.Sync;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
 import dev.kedge.query.Problem;
+import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.network.SyncState;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.upgrade.ReplayProgress;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -60,6 +63,18 @@ final class StatusCommand implements Callable<Integer> {
     public Integer call() {
         Report report;
         try (DatabaseOptions.Database opened = database.openExisting()) {
+            Optional<ReplayProgress> upgrade =
+                    Migrations.isOlder(opened.url()) ? ReplayProgress.read(opened.url()) : Optional.empty();
+            if (upgrade.isPresent()) {
+                Migrations.find(opened.url()).ifPresent(network::check);
+                command.commandLine()
+                        .getOut()
+                        .println(
+                                json
+                                        ? HumanReadable.json(Map.of("upgrade", upgrade.get()))
+                                        : "Upgrade  " + upgrade.get());
+                return 0;
+            }
             network.check(opened.url());
             try (Snapshots snapshots = Snapshots.single(opened.url())) {
                 report = snapshots.readUnfinished(StatusCommand::report);
@@ -103,19 +118,11 @@ final class StatusCommand implements Callable<Integer> {
                         + (sync.blocksBehind() == null
                                 ? ""
                                 : ", " + Plural.of(sync.blocksBehind(), "block") + " behind its node"),
-                "State    " + sync.state() + (sync.reason() == null ? "" : ". " + sync.reason()) + upgradeLine(sync),
+                "State    " + sync.state() + (sync.reason() == null ? "" : ". " + sync.reason()),
                 "Size     " + HumanReadable.size(report.bytes())
                         + report.tableBytes().entrySet().stream()
                                 .limit(4)
                                 .map(table -> table.getKey() + " " + HumanReadable.size(table.getValue()))
                                 .collect(Collectors.joining(", ", " (", ", …)")));
-    }
-
-    private static String upgradeLine(Sync sync) {
-        return sync.backfills().isEmpty()
-                ? ""
-                : sync.backfills().stream()
-                        .map(backfill -> backfill.index() + " " + backfill.percent() + "%")
-                        .collect(Collectors.joining(", ", "\nUpgrade  filling ", ""));
     }
 }

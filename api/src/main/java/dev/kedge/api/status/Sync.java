@@ -4,7 +4,6 @@ import dev.kedge.api.items.Doc;
 import dev.kedge.cardano.Plural;
 import dev.kedge.store.network.SyncState;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.upgrade.BackfillProgress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -23,13 +22,13 @@ public record Sync(
         @Doc("Behind the node's tip, as last heard. Null if the index has never followed a node.") @Nullable
         Long blocksBehind,
 
-        @Doc("The indexes that an upgrade is still filling. What needs one of them is null, or 503 not_ready.")
+        @Doc("Always empty: an upgrade fills its tables before they are served.")
         List<Backfill> backfills) {
     @Doc("An index that an upgrade is filling.")
     public record Backfill(
             String index, @Doc("Of the blocks.") int percent) {}
 
-    /** More blocks behind than a node that is merely between two commits. */
+    /** An index that is merely between two commits is fewer blocks behind than this. */
     private static final int CATCHING_UP = 10;
 
     private record Trouble(String state, String reason) {}
@@ -52,9 +51,7 @@ public record Sync(
                 trouble == null ? null : trouble.reason(),
                 age,
                 nodeHeight == null ? null : Math.max(0, nodeHeight - height),
-                BackfillProgress.read(snapshot.uncovered().sql()).stream()
-                        .map(progress -> new Backfill(progress.index(), progress.percent()))
-                        .toList());
+                List.of());
     }
 
     /** The cause that explains most comes first. */

@@ -110,10 +110,6 @@ class DelegationsEndTest extends CarpFixture {
             assertThat(drep(preview.http(), hardFork - 1))
                     .containsExactly(key(5).toString(), dangling.hash().hex());
             assertThat(drep(preview.http(), hardFork)).containsExactly(null, null);
-            preview.forgetNewerIndexes();
-            assertThat(drep(preview.http(), hardFork))
-                    .as("without the registrations, the staker's own certificate stands")
-                    .containsExactly(key(5).toString(), dangling.hash().hex());
         }
     }
 

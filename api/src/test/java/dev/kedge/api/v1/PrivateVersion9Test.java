@@ -129,7 +129,7 @@ class PrivateVersion9Test {
         index.writer().startAtGenesis(genesis(10), false);
         assertThat(keepsItsNewDrepIn(0)).isTrue();
 
-        index.writer().upgrade().storeGenesisVersion(genesis(9));
+        index.upgrade(genesis(9));
         assertThat(hasADrep(0)).isFalse();
     }
 

@@ -3,11 +3,17 @@ package dev.kedge.e2e.promises;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.NodeConfig;
-import dev.kedge.store.migration.Migrations;
+import dev.kedge.indexer.support.TestChain;
 import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an index of the first format lacks, and how it gets it. */
 class FirstFormatUpgradeTest extends OnAStoredIndex {
@@ -16,21 +22,9 @@ class FirstFormatUpgradeTest extends OnAStoredIndex {
     }
 
     @Test
-    void newFieldsAreNullAndNewListsNotReadyUntilFilledAndProducersUntilTheFilesAreImported() throws Exception {
-        Migrations.apply(index.url);
-        assertThat(index.http().get("/v1/datums/" + "00".repeat(32)).code()).isEqualTo("not_ready");
+    void producersAreNullUntilTheFilesAreImported() throws Exception {
         String policy = "policy=" + RecordRelease.NAMED_IN_HEX.policy();
-        List<String> needFilling = List.of(
-                "holdings?" + policy,
-                "certificates",
-                "utxos?scriptHash=" + "00".repeat(28),
-                "votes?action=" + "00".repeat(33));
-        assertThat(needFilling)
-                .allSatisfy(list ->
-                        assertThat(index.http().get("/v1/" + list).code()).isEqualTo("not_ready"));
-        assertThat(index.http().walk("/v1/blocks", "/fees")).containsOnly("null");
-
-        kedge("upgrade", "--node-config", release.config()).succeed();
+        index.upgrade(NodeConfig.read(release.config()));
         assertThat(index.http().walk("/v1/blocks", "/producer")).containsOnly("null");
         assertThat(index.http().get("/api/v0/blocks/1").body().get("message").asText())
                 .contains("kedge import");
@@ -41,6 +35,29 @@ class FirstFormatUpgradeTest extends OnAStoredIndex {
                             .isEqualTo(fresh.http().walk("/v1/" + list)));
             assertThat(index.http().walk("/v1/blocks", "/output"))
                     .isEqualTo(fresh.http().walk("/v1/blocks", "/output"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void fundsThatItPassedOverAreAddedWithTheUpgradeOrLater(boolean later) throws IOException {
+        Genesis stored = NodeConfig.read(release.config());
+        List<Genesis.Fund> funds = new ArrayList<>(stored.funds());
+        funds.add(1, new Genesis.Fund(TestChain.base(8, 5), BigInteger.TEN));
+        Genesis whole = new Genesis(stored.network(), funds, stored.staking(), stored.parameters());
+        String balance = "/v1/balance?address=" + TestChain.base(8, 5);
+        if (later) {
+            index.upgrade(null);
+            assertThat(index.http().get(balance).ok().get("lovelace").asText()).isEqualTo("0");
+        }
+
+        index.upgrade(whole);
+
+        assertThat(index.http().get(balance).ok().get("lovelace").asText()).isEqualTo("10");
+        try (TestIndex fresh = new TestIndex()) {
+            Path blocks = release.unpackBlocks(folder);
+            List.of(index, fresh).forEach(each -> each.importFiles(whole, false, 1 << 20, blocks));
+            assertThat(index.tables()).isEqualTo(fresh.tables());
         }
     }
 

@@ -21,7 +21,7 @@ abstract class OnAStoredIndex {
 
     OnAStoredIndex(Release release) {
         this.release = release;
-        index = release.restore();
+        index = Release.restore(release.database());
     }
 
     @AfterEach

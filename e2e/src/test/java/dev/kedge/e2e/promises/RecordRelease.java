@@ -49,6 +49,8 @@ public final class RecordRelease {
     static final Address LOST_ITS_DREP = TestChain.reward(1);
     static final Address STAKES_SINCE_GENESIS = TestChain.reward(5);
 
+    static final int FIRST_OF_PARTIAL = 15;
+
     private final Path launcher;
     private final Release release;
     private final ChainGenerator generator = new ChainGenerator(SHAPE);
@@ -68,6 +70,7 @@ public final class RecordRelease {
             recorder.recordIndex(server.url().withPassword(), scratch.path().resolve("blocks.cbor"));
             Release.write(recorder.release.database(), server.dump().getBytes(UTF_8));
         }
+        recorder.recordOtherKinds();
         recorder.recordSurface(Path.of(args[1]));
     }
 
@@ -113,6 +116,30 @@ public final class RecordRelease {
                     http.get("/openapi.json").raw().body().getBytes(UTF_8));
         }
         Release.write(release.blocks(), Files.readAllBytes(file));
+    }
+
+    private void recordOtherKinds() throws IOException {
+        String keys = generator.cast().busiestAddress() + "," + STAKES_SINCE_GENESIS;
+        recordImport(release.partialDatabase(), FIRST_OF_PARTIAL, "--partial");
+        recordImport(release.matchedDatabase(), 0, "--match=" + keys);
+    }
+
+    private void recordImport(Path dump, long firstHeight, String option) throws IOException {
+        try (DebianPostgres server = DebianPostgres.start();
+                ScratchFolder scratch = ScratchFolder.create("kedge-release-")) {
+            Path file = release.unpackBlocks(scratch.path(), firstHeight, Long.MAX_VALUE);
+            KedgeProcess.from(
+                            launcher,
+                            "import",
+                            file,
+                            option,
+                            "--node-config",
+                            release.config(),
+                            "--db-url",
+                            server.url().withPassword())
+                    .succeed();
+            Release.write(dump, server.dump().getBytes(UTF_8));
+        }
     }
 
     /** It has what version 1 stored wrongly, or not at all. */

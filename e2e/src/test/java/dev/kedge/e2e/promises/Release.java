@@ -6,6 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.block.BlockReader;
+import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.network.NodeConfig;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.TestDatabase;
 import java.io.IOException;
@@ -44,6 +48,16 @@ record Release(Path folder) {
         return folder.resolve("database.sql.gz");
     }
 
+    /** The releases after the first also have an index that starts mid-chain. */
+    Path partialDatabase() {
+        return folder.resolve("partial.sql.gz");
+    }
+
+    /** The releases after the first also have an index of a few keys. */
+    Path matchedDatabase() {
+        return folder.resolve("matched.sql.gz");
+    }
+
     Path description() {
         return folder.resolve("openapi.json.gz");
     }
@@ -62,11 +76,11 @@ record Release(Path folder) {
     }
 
     /** A new database that holds what the release wrote. */
-    TestIndex restore() {
+    static TestIndex restore(Path dump) {
         DatabaseUrl url = TestDatabase.create();
         try (Connection connection = url.connect();
                 Statement statement = connection.createStatement()) {
-            statement.execute(new String(read(database()), UTF_8));
+            statement.execute(new String(read(dump), UTF_8));
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
@@ -75,6 +89,22 @@ record Release(Path folder) {
 
     Path unpackBlocks(Path into) throws IOException {
         return Files.write(into.resolve("blocks.cbor"), read(blocks()));
+    }
+
+    /** Writes a file of the blocks between these heights. */
+    Path unpackBlocks(Path into, long firstHeight, long lastHeight) throws IOException {
+        Path file = into.resolve("some-blocks.cbor");
+        BlockReader blocks = NodeConfig.read(config()).network().blockReader();
+        try (OutputStream out = Files.newOutputStream(file)) {
+            for (CborReader all = new CborReader(read(blocks())); !all.atEnd(); ) {
+                Span block = all.span();
+                long height = blocks.read(block).header().height();
+                if (firstHeight <= height && height <= lastHeight) {
+                    out.write(block.copy());
+                }
+            }
+        }
+        return file;
     }
 
     static JsonNode json(Path packed) throws IOException {

@@ -15,7 +15,7 @@ import dev.kedge.store.blocks.StoredChain;
 import dev.kedge.store.decoded.BadBlockException;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.decoded.DecodedBlock;
-import dev.kedge.store.upgrade.HeaderGap;
+import dev.kedge.store.write.HeaderGap;
 import dev.kedge.store.write.IndexWriter;
 import java.util.List;
 import java.util.Optional;
@@ -83,8 +83,7 @@ public final class Importer {
                 progress.finished();
             }
         }
-        writer.endFirstSync();
-        writer.upgrade().finish(batchBytes);
+        writer.firstSync().end();
         return new Result(blocks, transactions, writer.tip());
     }
 
@@ -160,7 +159,7 @@ public final class Importer {
 
     private void copy(FileBlocks source, Block first) throws InterruptedException {
         if (source.bytesInAll() > LONG_WAY_BYTES) {
-            writer.restartFirstSyncIfShort();
+            writer.firstSync().restartIfShort();
         }
         progress.started(source.bytesInAll());
         try (ReadAhead ahead = new ReadAhead(source, first, writer.tip(), writer.keys(), batchBytes)) {
@@ -203,13 +202,13 @@ public final class Importer {
         }
         if (failure.getCause() instanceof UnknownEraException unknownEra) {
             writer.report().fault(String.valueOf(unknownEra.getMessage()));
-            writer.endFirstSync();
+            writer.firstSync().end();
         } else {
-            writer.endFirstSyncUnlessFarToGo();
+            writer.firstSync().endUnlessFarToGo();
         }
         return new KedgeException(
                 failure.getMessage() + " The index is kept up to " + writer.tip() + "."
-                        + (writer.isInFirstSync()
+                        + (writer.firstSync().isUnderWay()
                                 ? " Its first sync goes on with the next `import` or `run`; to serve it as it is, run `kedge upgrade`."
                                 : ""),
                 failure);

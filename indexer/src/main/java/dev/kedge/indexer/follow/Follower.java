@@ -3,8 +3,6 @@ package dev.kedge.indexer.follow;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.cbor.CborException;
-import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.indexer.node.ChainEvent;
 import dev.kedge.indexer.node.NodeClient;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.node.PeerException;
@@ -18,7 +16,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,18 +24,12 @@ import org.slf4j.LoggerFactory;
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration SHORTEST_PAUSE = Duration.ofMillis(100);
-    private static final Duration BETWEEN_BEATS = Duration.ofSeconds(1);
-
-    /** At whether the node has given its parameters. */
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(20);
 
     /** A writer that is silent for this long is frozen, and another should take over. */
     private static final Duration LONGEST_FREEZE = Duration.ofSeconds(30);
 
-    /** It cannot report while it waits for a node to connect and to find the intersection. */
+    /** A writer cannot report while it waits for a node to connect and to find the intersection. */
     private static final Duration LONGEST_INTERSECTION = Duration.ofMinutes(5);
-
-    private static final int NEAR_TIP = 5;
 
     private final DatabaseUrl database;
     private final FollowSettings settings;
@@ -141,15 +132,15 @@ public final class Follower implements AutoCloseable {
         }
     }
 
-    /** An upgrade goes on while no node can be reached. */
-    private void pause(long millis, IndexWriter writer) throws InterruptedException {
-        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+    /** The writer goes on reporting, so that health blames the nodes. */
+    private static void pause(long millis, IndexWriter writer) throws InterruptedException {
+        long left = millis;
         do {
             writer.report().beat();
-            writer.upgrade().advance(settings.batchBytes());
-            long left = writer.upgrade().isFilling() ? 0 : TimeUnit.NANOSECONDS.toMillis(end - System.nanoTime());
-            Thread.sleep(Math.max(0, Math.min(left, BETWEEN_BEATS.toMillis())));
-        } while (System.nanoTime() - end < 0);
+            long step = Math.min(left, NodeFeed.BETWEEN_BEATS.toMillis());
+            Thread.sleep(step);
+            left -= step;
+        } while (left > 0);
     }
 
     private void tryNode(NodeAddress node, IndexWriter writer) throws InterruptedException {
@@ -163,8 +154,12 @@ public final class Follower implements AutoCloseable {
             writer.yieldAfter(LONGEST_FREEZE);
             log.connected(node, found.tip());
 
+            lastProgress = new NodeProgress(
+                            settings.network(), writer.read(StoredChain::firstSlot), found.tip(), Instant.now())
+                    .after(lastProgress);
+            NodeFeed feed = new NodeFeed(writer, settings, log, found, lastProgress, () -> caughtUp.complete(true));
             try (ParameterWatch parameters = new ParameterWatch(node, settings.network())) {
-                follow(client, parameters, writer, found);
+                feed.follow(client, parameters, () -> closed);
             }
         } catch (PeerException e) {
             log.trouble("Node " + node + " " + e.getMessage() + ".");
@@ -183,7 +178,7 @@ public final class Follower implements AutoCloseable {
             stopAt(String.valueOf(e.getMessage()), writer);
             if (e instanceof UnknownEraException) {
                 // No node can take this version any further.
-                writer.endFirstSync();
+                writer.firstSync().end();
             }
         } catch (KedgeException e) {
             throw e;
@@ -201,74 +196,13 @@ public final class Follower implements AutoCloseable {
     /** The chain goes no further for now, so health should say why, and an index that is short or nearly whole should be served. */
     private static void stopAt(String fault, IndexWriter writer) {
         writer.report().fault(fault);
-        writer.endFirstSyncUnlessFarToGo();
-    }
-
-    private void follow(NodeClient client, ParameterWatch parameters, IndexWriter writer, Intersection.Found found)
-            throws InterruptedException {
-        Pending pending = new Pending(writer, settings, log);
-        BlockRef tip = found.tip();
-        boolean mayRestartFirstSync = found.longWayAhead();
-        boolean heardAll = false;
-        boolean inFirstSync = writer.isInFirstSync();
-        NodeProgress node = new NodeProgress(
-                        settings.network(), writer.read(StoredChain::firstSlot), tip, Instant.now())
-                .after(lastProgress);
-        lastProgress = node;
-        try (EventQueue events = new EventQueue(client, settings.batchBytes())) {
-            for (long due = System.nanoTime(), beat = due; !closed; ) {
-                writer.report().hear(tip, client.quiet());
-                if (System.nanoTime() - beat >= 0) {
-                    writer.report().beat();
-                    beat = System.nanoTime() + BETWEEN_BEATS.toNanos();
-                }
-                parameters.attend(tip, writer);
-                node.hear(tip, Instant.now());
-                boolean tipIsTheChains = !inFirstSync || node.isSynced(Instant.now(), heardAll);
-                if (pending.isFull() || (tipIsTheChains && pending.isWithin(0, tip)) || System.nanoTime() - due >= 0) {
-                    pending.commit(tip);
-                    due = System.nanoTime() + settings.longestBatch().toNanos();
-                    if (tipIsTheChains && pending.isWithin(NEAR_TIP, tip)) {
-                        if (inFirstSync) {
-                            writer.endFirstSync();
-                            inFirstSync = false;
-                        }
-                        caughtUp.complete(true);
-                    }
-                }
-                // New blocks come first, and an upgrade gets the time between them.
-                long idle =
-                        writer.upgrade().isFilling() ? 0 : Math.min(due - System.nanoTime(), beat - System.nanoTime());
-                ChainEvent event = events.poll(
-                        Duration.ofNanos(parameters.awaitsAnswer() ? Math.min(idle, BETWEEN_LOOKS.toNanos()) : idle));
-                heardAll = event == null;
-                if (event == null) {
-                    writer.upgrade().advance(settings.batchBytes());
-                } else if (event instanceof ChainEvent.Forward forward) {
-                    pending.forward(forward.block(), forward.tip());
-                    // Not before a block has been stored, or an index that is stuck would go unserved at every try.
-                    if (mayRestartFirstSync) {
-                        pending.commit(forward.tip());
-                        writer.restartFirstSyncIfShort();
-                        inFirstSync = writer.isInFirstSync();
-                        mayRestartFirstSync = false;
-                    }
-                } else if (event instanceof ChainEvent.Backward backward) {
-                    pending.backward(backward.point(), backward.tip());
-                }
-                tip = event == null ? tip : event.tip();
-            }
-        } catch (PeerException | CborException | BadBlockException | UnknownEraException e) {
-            // What came before the trouble has been checked, and is as good as any.
-            pending.commit(tip);
-            throw e;
-        }
+        writer.firstSync().endUnlessFarToGo();
     }
 
     private Duration nextPause() {
         long longest =
                 Math.min(settings.longestPause().toMillis(), SHORTEST_PAUSE.toMillis() << Math.min(failures++, 20));
-        // Spread out, so that the clients of a node that restarts do not all return at once.
+        // It is random, so that the clients of a node that restarts do not all return at once.
         return Duration.ofMillis(ThreadLocalRandom.current().nextLong(longest / 2, longest + 1));
     }
 }

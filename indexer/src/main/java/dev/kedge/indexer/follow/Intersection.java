@@ -9,7 +9,7 @@ import dev.kedge.indexer.node.NodeClient;
 import dev.kedge.node.PeerException;
 import dev.kedge.store.blocks.StoredChain;
 import dev.kedge.store.decoded.ChainLink;
-import dev.kedge.store.write.ChainClock;
+import dev.kedge.store.write.FirstSync;
 import dev.kedge.store.write.IndexWriter;
 import java.time.Instant;
 import java.util.List;
@@ -55,7 +55,7 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
         // The point k blocks down was offered, so the fork is no higher than an answer below it.
         long depth = writer.read(chain -> chain.find(point).map(chain::depthOf).orElse(0L));
         settings.requireWithinK(depth);
-        int longWay = isLongAgo(point) ? IndexWriter.SHORT_BLOCKS : LONG_WAY_BLOCKS;
+        int longWay = isLongAgo(point) ? FirstSync.SHORT_BLOCKS : LONG_WAY_BLOCKS;
         return new Found(answer.tip(), height != null && answer.tip().height() - height > longWay);
     }
 
@@ -73,14 +73,14 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
         }
         if (since.isGenesis()) {
             writer.startAtGenesis(
-                    settings.genesis().get(), answer.tip().height() > IndexWriter.SHORT_BLOCKS || isLongAgo(since));
+                    settings.genesis().get(), answer.tip().height() > FirstSync.SHORT_BLOCKS || isLongAgo(since));
         } else {
             // About one slot in twenty has a block.
             writer.startAfter(
                     settings.network(),
                     since.hash(),
                     since.slot(),
-                    answer.tip().point().slot() - since.slot() > 20L * IndexWriter.SHORT_BLOCKS || isLongAgo(since));
+                    answer.tip().point().slot() - since.slot() > 20L * FirstSync.SHORT_BLOCKS || isLongAgo(since));
         }
         return new Found(answer.tip(), false);
     }
@@ -88,6 +88,6 @@ record Intersection(IndexWriter writer, NodeClient client, FollowSettings settin
     /** A node that is itself syncing does not know how far the chain goes. A private network may have been idle, a public one not. */
     private boolean isLongAgo(Point since) {
         return PublicNetwork.withGenesis(settings.network().genesisHash()).isPresent()
-                && !ChainClock.isNear(settings.network(), since.slot(), Instant.now());
+                && !FirstSync.isNearlyOverAt(settings.network(), since.slot(), Instant.now());
     }
 }

@@ -3,7 +3,7 @@ package dev.kedge.indexer.follow;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.PublicNetwork;
-import dev.kedge.store.write.ChainClock;
+import dev.kedge.store.write.FirstSync;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -60,7 +60,7 @@ final class NodeProgress {
 
     /** @param heardAll whether nothing of the node's is waiting to be read. Else it may be Kedge that has stood still. */
     boolean isSynced(Instant now, boolean heardAll) {
-        if (ChainClock.isNear(network, tip.point().slot(), now)) {
+        if (FirstSync.isNearlyOverAt(network, tip.point().slot(), now)) {
             return true;
         }
         // A new node looks for peers first.

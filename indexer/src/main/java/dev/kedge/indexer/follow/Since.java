@@ -11,12 +11,12 @@ public sealed interface Since {
 
     record Origin() implements Since {}
 
-    /** After the node's tip of the moment. */
+    /** The index starts after whichever block is the node's tip then. */
     record NodesTip() implements Since {}
 
     record After(Point point) implements Since {}
 
-    /** {@code tip}, {@code origin} or {@code SLOT.HASH}. */
+    /** Reads {@code tip}, {@code origin} or {@code SLOT.HASH}. */
     static Optional<Since> parse(String text) {
         String[] parts = text.strip().toLowerCase(Locale.ROOT).split("\\.", 2);
         if (parts.length == 2 && parts[0].matches("\\d{1,12}")) {

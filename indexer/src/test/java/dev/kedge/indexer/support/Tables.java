@@ -27,7 +27,6 @@ public final class Tables {
             "history_run",
             "tx_cbor",
             "tx_dictionary",
-            "upgraded_index",
             "holding",
             "holding_output",
             "holding_window");
@@ -36,14 +35,7 @@ public final class Tables {
 
     public static Map<String, String> of(DatabaseUrl url) {
         return Sessions.read(url, sql -> {
-            Map<String, String> digests = new TreeMap<>();
-            for (String table : sql.fetch(
-                            "SELECT table_name::text FROM information_schema.tables WHERE table_schema = 'public'")
-                    .getValues(0, String.class)) {
-                if (!NOT_OF_THE_CHAIN.contains(table)) {
-                    digests.put(table, digest(sql, "SELECT t::text FROM " + table + " t"));
-                }
-            }
+            Map<String, String> digests = digests(sql, NOT_OF_THE_CHAIN);
             digests.put(
                     "current holdings",
                     digest(
@@ -56,6 +48,23 @@ public final class Tables {
             assertThat(digests).containsKeys("block", "history", "utxo");
             return digests;
         });
+    }
+
+    /** Digests every row of every table as it is stored, in any format. */
+    public static Map<String, String> rowsOf(DatabaseUrl url) {
+        return Sessions.read(url, sql -> digests(sql, Set.of()));
+    }
+
+    private static Map<String, String> digests(DSLContext sql, Set<String> leftOut) {
+        Map<String, String> digests = new TreeMap<>();
+        for (String table : sql.fetch(
+                        "SELECT table_name::text FROM information_schema.tables WHERE table_schema = 'public'")
+                .getValues(0, String.class)) {
+            if (!leftOut.contains(table)) {
+                digests.put(table, digest(sql, "SELECT t::text FROM " + table + " t"));
+            }
+        }
+        return digests;
     }
 
     private static String transactionBytes(Connection connection) throws SQLException {

@@ -14,15 +14,19 @@ import dev.kedge.store.TestDatabase;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.decoded.DecodedBlock;
 import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.upgrade.BackfillProgress;
+import dev.kedge.store.upgrade.Upgrade;
 import dev.kedge.store.verify.Verifier;
 import dev.kedge.store.write.IndexWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** A database of its own, with a writer on it. */
 public class TestWriter implements AutoCloseable {
+    /** As the size of a batch. */
+    public static final long A_FEW_BLOCKS = 300_000;
+
     public final DatabaseUrl url;
     private final boolean ownsDatabase;
     private IndexWriter writer;
@@ -87,25 +91,14 @@ public class TestWriter implements AutoCloseable {
         }
     }
 
-    /** Leaves the tables that version 1 lacked as its migration does: empty, and waiting to be filled. */
-    public void forgetNewerIndexes() {
+    /** It frees the writer's lock first, or the upgrade would wait for it. The genesis may be null. */
+    public void upgrade(Genesis genesis) {
         closeWriter();
-        execute("""
-                TRUNCATE datum, redeemer_datum, metadata_entry, metadata_label, registration, script, script_output, certificate,
-                    proposal_payee, block_total, holding, holding_output,
-                         block_tally, mint_tally, reward_tally, guardrail_use, dex_event, projected_nft, script_policy;
-                UPDATE holding_window SET horizon = -2, slot = -2;
-                UPDATE address SET first_paid = NULL;
-                UPDATE vote SET action_key = NULL;
-                DELETE FROM delegation WHERE target_id = previous_id;
-                INSERT INTO backfill SELECT name, min(position), max(position) FROM tx,
-                    unnest(ARRAY['block_totals', 'certificates', 'datums', 'delegations', 'holdings', 'metadata', 'proposals', 'scripts', 'votes',
-                                      'dex_events', 'guardrails', 'held_outputs', 'keys', 'mint_tallies', 'projected_nfts', 'reward_tallies', 'script_policies']) name
-                GROUP BY name""");
-    }
-
-    public List<BackfillProgress> backfills() {
-        return Sessions.read(url, BackfillProgress::read);
+        try {
+            new Upgrade(url, OptionalLong.empty(), A_FEW_BLOCKS).run(genesis);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public Map<String, String> tables() {

@@ -68,13 +68,8 @@ class TalliesVerifiedTest {
     }
 
     @Test
-    void soundTalliesPassAndSoDoThoseThatAnUpgradeHasYetToFill() {
+    void soundTalliesPass() {
         index.assertSound();
-        List<String> broken = brokenAfter("reward_tally", """
-                INSERT INTO backfill SELECT 'reward_tallies', max(position), max(position) FROM reward_tally;
-                DELETE FROM reward_tally WHERE position >= (SELECT next_position FROM backfill)""");
-        index.execute("DELETE FROM backfill");
-        assertThat(broken).isEmpty();
     }
 
     private List<String> brokenAfter(String table, String damage) {

@@ -8,7 +8,8 @@ import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.upgrade.StoredTransactions;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.StoredCbor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -74,9 +75,8 @@ class CompressionTest {
 
     private List<byte[]> stored() throws SQLException {
         try (Connection connection = index.url.connect()) {
-            return StoredTransactions.read(connection, 0, Long.MAX_VALUE, Long.MAX_VALUE).stream()
-                    .map(placed -> placed.decoded().tx().cbor())
-                    .toList();
+            return Sql.of("SELECT " + StoredCbor.COLUMNS + " FROM tx_cbor WHERE position >= 0 ORDER BY position")
+                    .fetch(connection, row -> StoredCbor.read(row, 1));
         }
     }
 

@@ -22,7 +22,6 @@ import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.network.SyncState;
 import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.write.BackgroundBuild;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -35,7 +34,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.AfterEach;
@@ -113,13 +111,22 @@ class FirstSyncTest {
     }
 
     @Test
-    void theServerEndsASecondSessionThatFreezesInATransaction() throws InterruptedException {
-        List<Object> limit = new CopyOnWriteArrayList<>();
-        try (BackgroundBuild second = new BackgroundBuild(
-                index.url, sql -> limit.add(sql.fetchValue("SHOW idle_in_transaction_session_timeout")))) {
-            second.await();
+    void theServerEndsASecondSessionThatFreezesInATransaction() throws Exception {
+        index.writer().startAtGenesis(new TestChain().genesis, true);
+        index.execute("""
+                CREATE TABLE seen (idle_limit text);
+                INSERT INTO deferred_index VALUES
+                    ('a_probe', 'INSERT INTO seen SELECT current_setting(''idle_in_transaction_session_timeout'')')""");
+        try (Connection other = Sessions.connect(index.url)) {
+            DSLContext sql = Sessions.sql(other);
+            // This holds the writer up, so that the second session takes the probe.
+            sql.execute("BEGIN; SELECT FROM deferred_index WHERE name = 'history_run_read' FOR UPDATE");
+            CompletableFuture<Void> building = CompletableFuture.runAsync(index.writer()::buildIndexes);
+            eventually(() -> sql.fetch("TABLE seen").isNotEmpty());
+            assertThat(sql.fetchValue("TABLE seen")).isEqualTo("30s");
+            sql.execute("COMMIT");
+            building.get();
         }
-        assertThat(limit).containsExactly("30s");
     }
 
     @Test
@@ -150,7 +157,7 @@ class FirstSyncTest {
             assertThatThrownBy(() -> index.importFiles(node.genesis(), false, 1 << 20, start, afterAGap))
                     .hasMessageContaining("does not continue the chain")
                     .matches(failure -> failure.getMessage().contains("`kedge upgrade`") == goesOn);
-            assertThat(index.writer().isInFirstSync()).isEqualTo(goesOn);
+            assertThat(index.writer().firstSync().isUnderWay()).isEqualTo(goesOn);
 
             index.importFiles(
                     node.genesis(), false, 1 << 20, afterAGap, fileOf("gap", node.blocks.subList(1_100, 1_101)));
@@ -163,7 +170,7 @@ class FirstSyncTest {
     void aShortIndexThatWasServedCanGoBackToIt() throws Exception {
         try (TestNode node = new TestNode(1).grow(160)) {
             index.writer().startAtGenesis(node.genesis(), false);
-            index.append(node.blocks.subList(0, 20)).writer().restartFirstSyncIfShort();
+            index.append(node.blocks.subList(0, 20)).writer().firstSync().restartIfShort();
             assertThat(deferred()).contains("history_run_read");
 
             index.importFiles(node.genesis(), false, 1 << 20, fileOf("all", node.blocks));

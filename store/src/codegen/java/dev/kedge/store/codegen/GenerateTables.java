@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.postgres.EmbeddedPostgres;
 import dev.kedge.postgres.ScratchFolder;
+import dev.kedge.store.migration.Migrator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,9 +14,7 @@ import java.security.NoSuchAlgorithmException;
 import java.sql.Connection;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Properties;
 import java.util.stream.Stream;
-import org.flywaydb.core.Flyway;
 import org.jooq.Constants;
 import org.jooq.codegen.GenerationTool;
 import org.jooq.meta.jaxb.Configuration;
@@ -24,7 +23,7 @@ import org.jooq.meta.jaxb.Generate;
 import org.jooq.meta.jaxb.Generator;
 import org.jooq.meta.jaxb.Target;
 
-/** A build step: migrates a throw-away database and generates jOOQ's table classes from it. */
+/** A build step: creates the tables in a throw-away database and generates jOOQ's table classes from it. */
 public final class GenerateTables {
     private GenerateTables() {}
 
@@ -32,12 +31,11 @@ public final class GenerateTables {
     public static void main(String[] args) throws Exception {
         Path module = Path.of(args[0]).toRealPath();
         Path build = Path.of(args[1]).toRealPath();
-        Path migrations = module.resolve("src/main/resources/dev/kedge/store/migration");
         Path output = build.resolve("generated-sources/jooq");
         Path stamp = build.resolve("codegen/fingerprint");
         Path dataDir = build.resolve("codegen/postgres");
 
-        String fingerprint = fingerprint(migrations, module.resolve("src/codegen"));
+        String fingerprint = fingerprint(module.resolve("src/main/resources"), module.resolve("src/codegen"));
         if (Files.isDirectory(output)
                 && Files.exists(stamp)
                 && Files.readString(stamp).equals(fingerprint)) {
@@ -53,7 +51,7 @@ public final class GenerateTables {
         delete(dataDir);
         try (EmbeddedPostgres postgres = EmbeddedPostgres.open(dataDir)) {
             Runtime.getRuntime().addShutdownHook(new Thread(postgres::close));
-            migrate(postgres.url(), migrations);
+            Migrator.create(postgres.url());
             generate(postgres.url(), output);
         } finally {
             delete(dataDir);
@@ -61,22 +59,12 @@ public final class GenerateTables {
         Files.writeString(stamp, fingerprint);
     }
 
-    private static void migrate(DatabaseUrl url, Path migrations) {
-        Properties login = url.properties();
-        Flyway.configure()
-                .dataSource(url.jdbcUrl(), login.getProperty("user"), login.getProperty("password"))
-                .locations("filesystem:" + migrations)
-                .validateMigrationNaming(true)
-                .load()
-                .migrate();
-    }
-
     private static void generate(DatabaseUrl url, Path output) throws Exception {
         Database database = new Database()
                 .withName("org.jooq.meta.postgres.PostgresDatabase")
                 .withInputSchema("public")
                 .withOutputSchemaToDefault(true)
-                .withExcludes("flyway_schema_history")
+                .withExcludes(Migrator.HISTORY_TABLE)
                 .withIncludeRoutines(false)
                 .withIncludeSequences(false)
                 .withIncludeCheckConstraints(false)

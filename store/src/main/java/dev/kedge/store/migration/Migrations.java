@@ -1,5 +1,8 @@
 package dev.kedge.store.migration;
 
+import static dev.kedge.store.migration.Migrator.FORMAT;
+import static dev.kedge.store.migration.Migrator.HISTORY_TABLE;
+
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.postgres.DatabaseException;
@@ -7,134 +10,100 @@ import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.postgres.Pooler;
 import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.sql.WriterLock;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.FlywayException;
+import org.jooq.exception.DataAccessException;
 
-/** Brings a database to this version's schema, and refuses one that it must not touch. */
+/** Tells which format a database has, and refuses one that Kedge must not touch. */
 public final class Migrations {
-    /** The number of the last migration. */
-    static final int VERSION = 3;
+    /** The format of a database that has no tables yet. */
+    public static final int EMPTY = 0;
 
-    public static final String OLDER_WRITER =
-            "An older Kedge is writing to this index, which cannot be upgraded meanwhile.";
-
-    private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
-    private static final String HISTORY_TABLE = "kedge_migration";
     private static final int OLDEST_POSTGRESQL = 15;
 
     /** What stands in the schema, as Flyway sees it: all but what an extension brought. Tables come first. */
-    private static final String OBJECTS = """
+    private static final Sql OBJECTS = Sql.of("""
         SELECT pg_describe_object(classid, objid, 0) FROM pg_depend object
         WHERE refclassid = 'pg_namespace'::regclass AND refobjid = (SELECT oid FROM pg_namespace WHERE nspname = current_schema())
           AND classid IN ('pg_class'::regclass, 'pg_proc'::regclass, 'pg_type'::regclass)
           AND NOT EXISTS (SELECT FROM pg_depend owner
                           WHERE (owner.classid, owner.objid, owner.deptype) = (object.classid, object.objid, 'e'))
-        ORDER BY classid <> 'pg_class'::regclass, 1""";
+        ORDER BY classid <> 'pg_class'::regclass, 1""");
+
+    private static final Sql LAST_MIGRATION =
+            Sql.of("SELECT coalesce(max(version::int), 0) FROM " + HISTORY_TABLE + " WHERE success");
 
     private Migrations() {}
 
-    /** For a command that writes. */
+    /** Readies a database for a writer: creates the tables if there are none, and refuses an older format. */
     public static void apply(DatabaseUrl url) {
-        if (!tryApply(url)) {
-            throw new KedgeException(OLDER_WRITER + " Nothing was changed. Stop that `run` or `import` first.");
-        }
-    }
-
-    /** False while an older Kedge is the writer: it would go on without the new tables, and leave them wrong. */
-    public static boolean tryApply(DatabaseUrl url) {
-        int installed = installedVersion(url);
+        int format = format(url);
         Pooler.refuseTransactionMode(url);
-        if (installed == 0) {
-            migrate(url);
-        } else if (installed < VERSION) {
-            try (Connection holder = Sessions.connect(url)) {
-                if (!WriterLock.take(holder, LOCK_WAIT)) {
-                    return installedVersion(url) == VERSION;
-                }
-                migrate(url);
-            } catch (SQLException e) {
-                throw new DatabaseException("Cannot upgrade " + url, e);
-            }
-        }
-        return true;
-    }
-
-    private static void migrate(DatabaseUrl url) {
-        try {
-            Flyway.configure()
-                    .dataSource(url.dataSource())
-                    .table(HISTORY_TABLE)
-                    .locations("classpath:dev/kedge/store/migration")
-                    .load()
-                    .migrate();
-        } catch (FlywayException e) {
-            throw new DatabaseException("Cannot create Kedge's tables in " + url, e);
+        if (format == EMPTY) {
+            Migrator.create(url);
+        } else {
+            requireCurrent(url, format);
         }
     }
 
-    /** For a command that only reads. */
     public static void requireCurrent(DatabaseUrl url) {
-        int version = installedVersion(url);
-        if (version == 0) {
-            throw new KedgeException(url + " holds no index yet. Fill it with `kedge import` or `kedge run` first.");
-        }
-        if (version < VERSION) {
-            throw new KedgeException(
-                    url
-                            + " was written by an older Kedge. Start `kedge run`, `kedge import` or `kedge upgrade` on it, which upgrades it.");
-        }
+        requireCurrent(url, format(url));
     }
 
-    /** What the database holds, found without changing it. */
+    public static boolean isOlder(DatabaseUrl url) {
+        int format = format(url);
+        return format != EMPTY && format < FORMAT;
+    }
+
+    /** Which network the database holds, in whatever format. It changes nothing. */
     public static Optional<Origin> find(DatabaseUrl url) {
-        return installedVersion(url) == 0 ? Optional.empty() : Sessions.read(url, StoredOrigin::read);
+        int format = format(url);
+        return format == EMPTY
+                ? Optional.empty()
+                : Sessions.read(url, sql -> StoredOrigin.read(sql, new RecordLayout(format).chain("chain")));
     }
 
-    private static int installedVersion(DatabaseUrl url) {
-        try (Connection connection = Sessions.connect(url);
-                Statement statement = connection.createStatement()) {
-            int postgres = connection.getMetaData().getDatabaseMajorVersion();
-            if (postgres < OLDEST_POSTGRESQL) {
-                throw new KedgeException(
-                        url + " runs PostgreSQL " + postgres + ". Use version " + OLDEST_POSTGRESQL + " or later.");
-            }
-            List<String> objects = column(statement, OBJECTS);
-            if (objects.isEmpty()) {
-                return 0;
-            }
-            if (!objects.contains("table " + HISTORY_TABLE)) {
-                throw new KedgeException(url + " holds things that are not Kedge's, such as the " + objects.get(0)
-                        + ". Nothing was changed. Give Kedge an empty database of its own.");
-            }
-            int version = Integer.parseInt(
-                    column(statement, "SELECT coalesce(max(version::int), 0) FROM " + HISTORY_TABLE + " WHERE success")
-                            .get(0));
-            if (version > VERSION) {
-                throw new KedgeException(url + " was written by a newer Kedge (schema " + version
-                        + ", and this one knows " + VERSION + "). Nothing was changed. Upgrade Kedge.");
-            }
-            return version;
-        } catch (SQLException e) {
+    public static int format(DatabaseUrl url) {
+        try (Connection connection = Sessions.connect(url)) {
+            return format(url, connection);
+        } catch (SQLException | DataAccessException e) {
             throw new DatabaseException("Cannot read " + url, e);
         }
     }
 
-    private static List<String> column(Statement statement, String query) throws SQLException {
-        List<String> values = new ArrayList<>();
-        try (ResultSet rows = statement.executeQuery(query)) {
-            while (rows.next()) {
-                values.add(rows.getString(1));
-            }
+    private static int format(DatabaseUrl url, Connection connection) throws SQLException {
+        int postgres = connection.getMetaData().getDatabaseMajorVersion();
+        if (postgres < OLDEST_POSTGRESQL) {
+            throw new KedgeException(
+                    url + " runs PostgreSQL " + postgres + ". Use version " + OLDEST_POSTGRESQL + " or later.");
         }
-        return values;
+        List<String> objects = OBJECTS.fetch(connection, row -> row.getString(1));
+        if (objects.isEmpty()) {
+            return EMPTY;
+        }
+        if (!objects.contains("table " + HISTORY_TABLE)) {
+            throw new KedgeException(url + " holds things that are not Kedge's, such as the " + objects.get(0)
+                    + ". Nothing was changed. Give Kedge an empty database of its own.");
+        }
+        int format = LAST_MIGRATION.fetch(connection, row -> row.getInt(1)).get(0);
+        if (format > FORMAT) {
+            throw new KedgeException(url + " was written by a newer Kedge (schema " + format + ", and this one knows "
+                    + FORMAT + "). Nothing was changed. Upgrade Kedge.");
+        }
+        return format;
+    }
+
+    private static void requireCurrent(DatabaseUrl url, int format) {
+        if (format == EMPTY) {
+            throw new KedgeException(url + " holds no index yet. Fill it with `kedge import` or `kedge run` first.");
+        }
+        if (format < FORMAT) {
+            throw new KedgeException(
+                    url
+                            + " was written by an older Kedge. Start `kedge run`, `kedge import` or `kedge upgrade` on it, which upgrades it.");
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** Brings a database to this version's format, and refuses one that it must not touch. */
+/** The formats of the database: it creates the tables, migrates the record, and refuses what Kedge must not touch. */
 @NullMarked
 package dev.kedge.store.migration;
 

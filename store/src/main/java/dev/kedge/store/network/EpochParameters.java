@@ -7,6 +7,7 @@ import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.store.read.Snapshot;
 import java.util.Optional;
 import org.jooq.Condition;
+import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 
 /** The protocol parameters that the writer has had from its node. */
@@ -21,12 +22,22 @@ public final class EpochParameters {
         return last(snapshot, DSL.noCondition());
     }
 
+    public static void store(DSLContext sql, ProtocolParameters parameters) {
+        byte[] cbor = parameters.cbor().copy();
+        sql.insertInto(EPOCH_PARAMETERS, EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
+                .values(parameters.epoch(), cbor)
+                .onConflict(EPOCH_PARAMETERS.EPOCH)
+                .doUpdate()
+                .set(EPOCH_PARAMETERS.CBOR, cbor)
+                .execute();
+    }
+
     private static Optional<ProtocolParameters> last(Snapshot snapshot, Condition condition) {
         return snapshot.uncovered()
                 .sql()
                 .select(EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
                 .from(EPOCH_PARAMETERS)
-                .where(condition, EPOCH_PARAMETERS.EPOCH.ne(GenesisVersion.EPOCH))
+                .where(condition)
                 .orderBy(EPOCH_PARAMETERS.EPOCH.desc())
                 .limit(DSL.inline(1))
                 .fetchOptional(row -> ProtocolParameters.decode(row.value1(), Span.of(row.value2())));

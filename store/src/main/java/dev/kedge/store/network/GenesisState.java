@@ -1,5 +1,6 @@
 package dev.kedge.store.network;
 
+import static dev.kedge.store.jooq.Tables.CHAIN;
 import static dev.kedge.store.jooq.Tables.GENESIS_DELEGATION;
 import static dev.kedge.store.jooq.Tables.GENESIS_PARAMETERS;
 import static dev.kedge.store.jooq.Tables.GENESIS_POOL;
@@ -10,15 +11,39 @@ import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.Sessions;
 import java.math.BigDecimal;
 import java.sql.Connection;
-import java.sql.SQLException;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** Stores what a network starts with, besides its funds. */
 public final class GenesisState {
+    private static final Condition FROM_GENESIS = CHAIN.STARTED_AFTER.eq(CHAIN.GENESIS_HASH);
+
     private GenesisState() {}
 
+    /** Stores what the first format passed over in the genesis files, and the magic and k that it took from the wrong one. */
+    public static void complete(Connection connection, Genesis genesis) {
+        DSLContext sql = Sessions.sql(connection);
+        sql.update(CHAIN)
+                .set(CHAIN.MAGIC, genesis.network().magic())
+                .set(CHAIN.SECURITY_PARAMETER, genesis.network().securityParameter())
+                .set(CHAIN.GENESIS_CHECKED, true)
+                .execute();
+        if (sql.fetchExists(CHAIN, FROM_GENESIS)) {
+            replace(connection, genesis);
+        }
+    }
+
+    /** Marks the network so, unless the index starts mid-chain, which may be after version 10. Returns the rows changed. */
+    public static int startsBeforeVersion10(DSLContext sql) {
+        return sql.update(CHAIN)
+                .set(CHAIN.STARTS_BEFORE_VERSION_10, true)
+                .where(FROM_GENESIS, CHAIN.STARTS_BEFORE_VERSION_10.isFalse())
+                .execute();
+    }
+
     /** With no genesis, it leaves nothing. */
-    public static void replace(Connection connection, @Nullable Genesis genesis) throws SQLException {
+    public static void replace(Connection connection, @Nullable Genesis genesis) {
         Genesis.Staking staking = genesis == null ? Genesis.Staking.NONE : genesis.staking();
         Sessions.sql(connection)
                 .execute("DELETE FROM genesis_pool; DELETE FROM genesis_delegation; DELETE FROM genesis_parameters");
@@ -34,7 +59,7 @@ public final class GenesisState {
                     .execute();
         }
         if (staking.beforeVersion10()) {
-            GenesisVersion.storeBefore10(Sessions.sql(connection));
+            startsBeforeVersion10(Sessions.sql(connection));
         }
         CopyRows pools = new CopyRows(GENESIS_POOL);
         staking.pools().forEach(pool -> pools.row().bytes(pool));

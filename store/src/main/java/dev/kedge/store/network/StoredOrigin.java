@@ -17,8 +17,12 @@ public final class StoredOrigin {
 
     /** Empty until the first blocks are written. */
     public static Optional<Origin> read(DSLContext sql) {
-        // An older version's row is read too, to check its network before anything is changed.
-        return sql.fetchOptional("SELECT * FROM chain").map(StoredOrigin::of);
+        return read(sql, "SELECT * FROM chain");
+    }
+
+    /** Reads it with a query that gives the table's columns. */
+    public static Optional<Origin> read(DSLContext sql, String query) {
+        return sql.fetchOptional(query).map(StoredOrigin::of);
     }
 
     public static void insert(DSLContext sql, Origin origin) {
@@ -37,7 +41,7 @@ public final class StoredOrigin {
                 .set(CHAIN.SHELLEY_EPOCH, timeline.shelleyEpoch())
                 .set(CHAIN.SLOT_MILLIS, timeline.slotMillis())
                 .set(CHAIN.EPOCH_LENGTH, timeline.epochLength())
-                .set(CHAIN.START_HASH, origin.startHash().bytes())
+                .set(CHAIN.STARTED_AFTER, origin.startHash().bytes())
                 .set(CHAIN.BASE_HASH, origin.baseHash().bytes())
                 .set(CHAIN.BASE_SLOT, origin.baseSlot())
                 .set(CHAIN.GENESIS_CHECKED, origin.genesisChecked())
@@ -60,13 +64,13 @@ public final class StoredOrigin {
                 row.get(CHAIN.ADDRESS_NETWORK_ID),
                 row.get(CHAIN.SECURITY_PARAMETER),
                 timeline);
-        byte[] digest = row.field(CHAIN.MATCH_DIGEST) == null ? null : row.get(CHAIN.MATCH_DIGEST);
+        byte[] digest = row.get(CHAIN.MATCH_DIGEST);
         return new Origin(
                 network,
-                new Hash(row.get(CHAIN.START_HASH)),
+                new Hash(row.get(CHAIN.STARTED_AFTER)),
                 new Hash(row.get(CHAIN.BASE_HASH)),
                 row.get(CHAIN.BASE_SLOT),
-                row.field(CHAIN.GENESIS_CHECKED) != null && row.get(CHAIN.GENESIS_CHECKED),
+                row.get(CHAIN.GENESIS_CHECKED),
                 digest == null ? null : new Hash(digest));
     }
 }

@@ -13,10 +13,11 @@ import java.util.Optional;
  * @param edition changes whenever the index's origin does, and whenever an upgrade swaps its tables for new ones
  */
 record IndexVersion(BlockRef tip, boolean building, String edition, HoldingWindow holdings) {
+    /** It locks the block table first, as an upgrade does, and names a column that no older format has. */
     private static final Sql QUERY = Sql.of("""
-            SELECT hash, tip.slot, height, EXISTS (SELECT FROM deferred_index), chain::text || holding_window.tableoid,
+            SELECT hash, tip.slot, height, EXISTS (SELECT FROM deferred_index), chain::text || 'holding_window'::regclass::oid,
                    horizon, holding_window.slot
-            FROM holding_window, chain, (SELECT * FROM block ORDER BY slot DESC LIMIT 1) tip""");
+            FROM (SELECT * FROM block ORDER BY slot DESC LIMIT 1) tip, chain, holding_window WHERE started_after IS NOT NULL""");
 
     static Optional<IndexVersion> read(Lease lease) {
         return lease.fetchFirst(

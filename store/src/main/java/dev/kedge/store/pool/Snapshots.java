@@ -9,6 +9,8 @@ import dev.kedge.query.fairness.Caller;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.ZstdFrames;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jooq.exception.DataAccessException;
@@ -23,6 +25,8 @@ public final class Snapshots implements AutoCloseable {
 
     /** Classes of SQLSTATE that trying again can mend: connection, rollback, resources, operator, system. */
     private static final Pattern PASSING = Pattern.compile("|(08|28|3D|40|53|55|57|58).*");
+
+    private static final Set<String> NO_SUCH_COLUMN_OR_TABLE = Set.of("42703", "42P01");
 
     private final ReadPool pool;
     private final LongRequests longRequests;
@@ -81,7 +85,7 @@ public final class Snapshots implements AutoCloseable {
     }
 
     private static IndexVersion version(Lease lease, boolean finished) {
-        IndexVersion version = IndexVersion.read(lease)
+        IndexVersion version = versionIfCurrent(lease)
                 .orElseThrow(() -> new Problem(
                         Problem.Code.NOT_READY,
                         "The index has no block yet. Try again once `kedge run` or `kedge import` has written one."));
@@ -93,6 +97,20 @@ public final class Snapshots implements AutoCloseable {
                             + ". Wait for it, or if it was interrupted, start `kedge import` or `kedge run` again. `kedge upgrade` ends it where it is.");
         }
         return version;
+    }
+
+    private static Optional<IndexVersion> versionIfCurrent(Lease lease) {
+        try {
+            return IndexVersion.read(lease);
+        } catch (DataAccessException e) {
+            if (!NO_SUCH_COLUMN_OR_TABLE.contains(DatabaseException.stateOf(e))) {
+                throw e;
+            }
+            throw new Problem(
+                    Problem.Code.NOT_READY,
+                    "Another version of Kedge wrote this index. If it was an older one, this one serves it once `kedge upgrade`"
+                            + " or `kedge run` has upgraded it; `kedge status` shows how far that is.");
+        }
     }
 
     private Edition edition(Lease lease, IndexVersion version) {

@@ -1,5 +1,6 @@
 package dev.kedge.store.staking;
 
+import static dev.kedge.store.jooq.Tables.CHAIN;
 import static dev.kedge.store.jooq.Tables.EPOCH_PARAMETERS;
 import static dev.kedge.store.jooq.Tables.PROPOSAL_PAYEE;
 import static java.util.Objects.requireNonNull;
@@ -17,7 +18,6 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.governance.VoteRow;
-import dev.kedge.store.network.GenesisVersion;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
@@ -75,7 +75,9 @@ record Version10(long earliest, long latest) {
     private static Version10 byParameters(Snapshot snapshot) {
         Record2<Long, byte[]> before = parameters(snapshot, NEVER, Direction.ASCENDING);
         if (before == null || !isBefore10(before)) {
-            return FROM_THE_START;
+            return snapshot.sql().fetchExists(CHAIN, CHAIN.STARTS_BEFORE_VERSION_10.isTrue())
+                    ? new Version10(0, before == null ? NEVER : before.value1())
+                    : FROM_THE_START;
         }
         Record2<Long, byte[]> newest = requireNonNull(parameters(snapshot, NEVER, Direction.DESCENDING));
         if (isBefore10(newest)) {
@@ -111,11 +113,10 @@ record Version10(long earliest, long latest) {
     }
 
     private static boolean isBefore10(Record2<Long, byte[]> row) {
-        return row.value1() == GenesisVersion.EPOCH
-                || ProtocolParameters.decode(row.value1(), Span.of(row.value2()))
-                                .version()
-                                .major()
-                        < VERSION;
+        return ProtocolParameters.decode(row.value1(), Span.of(row.value2()))
+                        .version()
+                        .major()
+                < VERSION;
     }
 
     /** A hard fork cannot pass before a pool has voted for it. */

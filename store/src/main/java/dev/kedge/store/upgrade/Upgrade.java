@@ -1,127 +1,199 @@
 package dev.kedge.store.upgrade;
 
-import static dev.kedge.store.jooq.Tables.PENDING_INDEX;
-import static java.util.Objects.requireNonNull;
-
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.postgres.DatabaseUrl;
-import dev.kedge.store.network.GenesisVersion;
-import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.postgres.Pooler;
+import dev.kedge.store.decoded.BadBlockException;
+import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.migration.Migrator;
+import dev.kedge.store.network.GenesisState;
+import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.write.BackgroundBuild;
+import dev.kedge.store.transactions.ZstdFrames;
 import dev.kedge.store.write.WriterSession;
+import java.sql.Connection;
 import java.time.Duration;
-import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What migrations have left for the writer to do while the index is in use: the backfills, the pending B-trees, and what needs those. */
-public final class Upgrade implements AutoCloseable {
+/**
+ * Brings an index that an older version wrote up to date. It takes a {@link Replay} if the format is older, or if the genesis
+ * files have funds that the first format passed over: a fund moves its keys' first appearance, and with it the ids of others.
+ */
+public final class Upgrade {
     private static final Logger LOG = LoggerFactory.getLogger(Upgrade.class);
-    private static final Duration BETWEEN_LINES = Duration.ofSeconds(10);
+    private static final Duration LOCK_WAIT = Duration.ofSeconds(1);
 
-    /** A new block waits for the step under way, so a step takes a fraction of a second. */
-    private static final long LARGEST_STEP_BYTES = 16 << 20;
-
-    private final WriterSession session;
     private final DatabaseUrl url;
-    private final DSLContext sql;
-    private boolean filled;
-    private boolean begun;
-    private long nextLine = System.nanoTime();
-    private @Nullable BackgroundBuild build;
+    private final OptionalLong freeBytes;
+    private final long batchBytes;
+    private volatile @Nullable WriterSession running;
+    private volatile boolean cancelled;
 
-    public Upgrade(WriterSession session, DatabaseUrl url) {
-        this.session = session;
+    /** @param freeBytes on the database's disk, if that is known */
+    public Upgrade(DatabaseUrl url, OptionalLong freeBytes, long batchBytes) {
         this.url = url;
-        sql = Sessions.sql(session.connection());
+        this.freeBytes = freeBytes;
+        this.batchBytes = batchBytes;
     }
 
-    /** Whether {@link #advance} may have work to do at once. */
-    public boolean isFilling() {
-        return !filled;
-    }
-
-    /** Kedge 0.2.0 did not store that a network starts below protocol version 10. An index that starts mid-chain may start after that. */
-    public void storeGenesisVersion(Genesis genesis) {
-        session.inTransaction(() -> {
-            Optional<Origin> origin = StoredOrigin.read(sql).filter(index -> !index.partial());
-            if (origin.isPresent() && genesis.staking().beforeVersion10()) {
-                origin.get().require(genesis.network());
-                GenesisVersion.storeBefore10(sql);
+    /**
+     * Returns once the index is up to date, which waits for an older version's writer to stop. It leaves an empty database alone.
+     *
+     * @param given the network's genesis files, if the user has named them
+     */
+    public void run(@Nullable Genesis given) throws InterruptedException {
+        Optional<Origin> origin = Migrations.find(url);
+        if (given != null) {
+            origin.ifPresent(index -> index.require(given.network()));
+        }
+        Genesis unread = origin.filter(index -> !index.genesisChecked())
+                .flatMap(index -> genesisOf(index, given))
+                .orElse(null);
+        if (unread != null || Migrations.isOlder(url)) {
+            ZstdFrames.requireLibrary();
+            Pooler.refuseTransactionMode(url);
+            try (WriterSession session = awaitTurn()) {
+                upgrade(session, unread);
             }
-            return origin;
-        });
-    }
-
-    /** Takes one short step, with at most this share of the heap. */
-    public void advance(long heapBytes) throws InterruptedException {
-        if (!filled) {
-            reportProgress();
-            filled = !session.inTransaction(
-                    () -> new Backfills(session.connection()).step(Math.min(heapBytes, LARGEST_STEP_BYTES)));
-            if (filled) {
-                startBuild();
-            }
-        } else if (build != null && build.isDone()) {
-            awaitBuild();
+        }
+        // The second format did not store this.
+        if (given != null && given.staking().beforeVersion10() && origin.isPresent()) {
+            Sessions.read(url, GenesisState::startsBeforeVersion10);
         }
     }
 
-    public void finish(long heapBytes) throws InterruptedException {
-        while (!filled || build != null) {
-            if (Thread.interrupted()) {
-                throw new InterruptedException();
+    /** Makes {@link #run} fail soon, from any thread. What was replayed is kept. */
+    public void cancel() {
+        cancelled = true;
+        WriterSession session = running;
+        if (session != null) {
+            session.abort();
+        }
+    }
+
+    private static Optional<Genesis> genesisOf(Origin index, @Nullable Genesis given) {
+        Optional<Genesis> genesis = Optional.ofNullable(given)
+                .or(() ->
+                        PublicNetwork.withGenesis(index.network().genesisHash()).map(PublicNetwork::genesis));
+        if (genesis.isEmpty()) {
+            LOG.warn(
+                    "An older Kedge passed over parts of this network's genesis files. Add --node-config once, so that they are stored");
+        }
+        return genesis;
+    }
+
+    private WriterSession awaitTurn() throws InterruptedException {
+        for (boolean first = true; !cancelled; first = false) {
+            WriterSession session =
+                    WriterSession.open(url, SessionLock.UPGRADE, LOCK_WAIT).orElse(null);
+            if (session != null) {
+                running = session;
+                if (cancelled) {
+                    session.abort();
+                }
+                return session;
             }
-            if (filled) {
-                awaitBuild();
+            if (first) {
+                LOG.info("Another Kedge is upgrading this index. This one waits for it");
+            }
+        }
+        throw new InterruptedException();
+    }
+
+    private void upgrade(WriterSession session, @Nullable Genesis genesis) throws InterruptedException {
+        // Another process may have done it all meanwhile.
+        int format = Migrations.format(url);
+        boolean older = format < Migrator.FORMAT;
+        Genesis funding = Migrations.find(url).filter(index -> !index.partial()).isPresent() ? genesis : null;
+        Consumer<Connection> storeGenesis = connection -> {
+            if (genesis != null) {
+                GenesisState.complete(connection, genesis);
+            }
+        };
+        if (!older && (funding == null || session.get(() -> hasAllFunds(session, funding)))) {
+            session.run(() -> storeGenesis.accept(session.connection()));
+            return;
+        }
+        replay(session, format, funding);
+        Consumer<Connection> swap = connection -> {
+            Workspace.of(connection).swap();
+            storeGenesis.accept(connection);
+        };
+        if (older) {
+            Migrator.migrate(url, swap);
+        } else {
+            session.runSlowly(() -> {
+                session.sql().execute("RESET search_path");
+                swap.accept(session.connection());
+            });
+        }
+        LOG.info("The upgrade is complete");
+    }
+
+    private void replay(WriterSession session, int format, @Nullable Genesis funding) throws InterruptedException {
+        Workspace workspace = session.get(() -> Workspace.of(session.connection()));
+        session.runSlowly(() -> {
+            requireRoomFor(workspace.bytesStillNeeded());
+            if (workspace.isOf(format)) {
+                workspace.enter();
             } else {
-                advance(heapBytes);
+                workspace.create(format);
             }
-        }
-    }
-
-    @Override
-    public void close() {
-        if (build != null) {
-            build.close();
-        }
-    }
-
-    private void startBuild() {
-        if (session.inTransaction(() -> sql.fetchExists(PENDING_INDEX))) {
-            LOG.info("Upgrading: building an index in the background");
-            begun = true;
-            build = new BackgroundBuild(url, PendingIndexes::buildAll);
-        } else if (begun) {
-            LOG.info("The upgrade is complete");
-        }
-    }
-
-    private void awaitBuild() throws InterruptedException {
-        try (BackgroundBuild running = requireNonNull(build)) {
-            build = null;
-            running.await();
-        }
-        // The ends of holdings are looked up through the new B-trees.
-        filled = false;
-    }
-
-    private void reportProgress() {
-        if (System.nanoTime() - nextLine >= 0) {
-            nextLine = System.nanoTime() + BETWEEN_LINES.toNanos();
-            List<BackfillProgress> left = session.inTransaction(() -> BackfillProgress.read(sql));
-            if (!left.isEmpty()) {
-                begun = true;
-                LOG.info(
-                        "Upgrading: filling {}",
-                        left.stream().map(BackfillProgress::toString).collect(Collectors.joining(", ")));
+            if (funding != null && !hasAllFunds(session, funding)) {
+                LOG.info("Upgrading: the index lacks funds of the genesis files, and the replay starts with them");
+                workspace.create(format);
+                workspace.replaceFunds(funding);
             }
+        });
+        try {
+            new Replay(session, workspace, batchBytes).run();
+        } catch (BadBlockException e) {
+            session.runSlowly(workspace::drop);
+            throw new KedgeException(
+                    "Cannot upgrade, because " + e.getMessage() + ". Nothing was changed. "
+                            + (funding == null
+                                    ? "The stored blocks are damaged: index the chain again."
+                                    : "Check that --node-config names the files that this chain started from."),
+                    e);
         }
+    }
+
+    private void requireRoomFor(long bytes) {
+        if (bytes > freeBytes.orElse(Long.MAX_VALUE)) {
+            throw new KedgeException("The upgrade needs about " + gigabytes(bytes)
+                    + " more for new tables beside the old ones, and the disk has " + gigabytes(freeBytes.orElseThrow())
+                    + " free. Nothing was changed. Make room, and start it again.");
+        }
+        LOG.info(
+                "Upgrading: replaying the stored blocks into new tables, which need about {} more of disk",
+                gigabytes(bytes));
+    }
+
+    private static String gigabytes(long bytes) {
+        return String.format(Locale.ROOT, "%.2f GB", bytes / 1e9);
+    }
+
+    private static boolean hasAllFunds(WriterSession session, Genesis genesis) {
+        Set<Hash> stored =
+                RecordedBlocks.transactions(session.connection(), Point.GENESIS_SLOT, Point.GENESIS_SLOT)
+                        .values()
+                        .stream()
+                        .map(Hash::of)
+                        .collect(Collectors.toSet());
+        return genesis.funds().stream()
+                .allMatch(fund -> stored.contains(Hash.of(fund.transaction().cbor())));
     }
 }

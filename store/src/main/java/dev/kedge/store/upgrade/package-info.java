@@ -1,4 +1,4 @@
-/** Brings what an older version stored up to date. Start at {@code Upgrade}. */
+/** Brings what an older version stored up to date, by replaying its record into new tables. Start at {@code Upgrade}. */
 @NullMarked
 package dev.kedge.store.upgrade;
 

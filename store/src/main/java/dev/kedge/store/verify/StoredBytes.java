@@ -58,7 +58,7 @@ final class StoredBytes {
         return """
                 SELECT position, hash, valid, (SELECT num_nonnulls(cbor, zstd) = 1 FROM tx_cbor WHERE position = tx.position),
                        coalesce(outputs, 0), coalesce(lovelace, 0), coalesce(inputs, 0), coalesce(mints, 0), coalesce(minted, 0),
-                       (SELECT start_hash <> genesis_hash OR match_digest IS NOT NULL FROM chain), fee, coalesce(consumed, 0),
+                       (SELECT started_after <> genesis_hash OR match_digest IS NOT NULL FROM chain), fee, coalesce(consumed, 0),
                        (SELECT cbor FROM tx_cbor WHERE position = tx.position), (SELECT zstd FROM tx_cbor WHERE position = tx.position),
                        coalesce(tallies, 0) AS tallies
                 FROM %s tx

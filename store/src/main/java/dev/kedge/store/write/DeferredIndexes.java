@@ -4,13 +4,14 @@ import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.Plural;
 import dev.kedge.postgres.DatabaseException;
-import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
+import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,22 +19,31 @@ import org.slf4j.LoggerFactory;
 /**
  * Puts off the indexes that writing does not need. Their definitions wait in a table, and each leaves it in the
  * transaction that builds it, so a crash at any moment loses nothing and the API knows when it may answer.
+ *
+ * @param catchUp brings the tables that are made from others up to date, once they have the B-trees for that
  */
-record DeferredIndexes(WriterSession session, DatabaseUrl url) {
+public record DeferredIndexes(WriterSession session, Runnable catchUp) {
     private static final Logger LOG = LoggerFactory.getLogger(DeferredIndexes.class);
 
-    /** Within the caller's transaction. */
-    void defer() {
-        DSLContext sql = Sessions.sql(session.connection());
-        sql.execute("""
-                INSERT INTO deferred_index
-                SELECT indexname, indexdef FROM pg_indexes WHERE schemaname = current_schema() AND indexname ~ '_(read|undo)$'
-                  AND NOT EXISTS (SELECT FROM pending_index WHERE indexname IN (name, replaces))""");
-        namesIn(sql).forEach(name -> sql.dropIndexIfExists(DSL.name(name)).execute());
+    /** A definition leaves out its schema, because an upgrade moves the tables to another. */
+    private static final Sql DEFER = Sql.of("""
+            INSERT INTO deferred_index SELECT indexname, replace(indexdef, ' ON ' || quote_ident(schemaname) || '.', ' ON ')
+            FROM pg_indexes WHERE schemaname = current_schema() AND indexname ~ '_(read|undo)$'
+            RETURNING quote_ident(name)""");
+
+    /** Drops them within the caller's transaction. */
+    public static void defer(Connection connection) {
+        for (String name : DEFER.fetch(connection, row -> row.getString(1))) {
+            Sql.of("DROP INDEX " + name).execute(connection);
+        }
     }
 
     List<String> pending() {
-        return session.inTransaction(() -> namesIn(Sessions.sql(session.connection())));
+        return session.get(() -> session.sql()
+                .select(DEFERRED_INDEX.NAME)
+                .from(DEFERRED_INDEX)
+                .orderBy(DEFERRED_INDEX.NAME)
+                .fetch(DEFERRED_INDEX.NAME));
     }
 
     /** A rollback needs these alone. They grow at one end, so they cost the rest of a first sync little. */
@@ -42,45 +52,59 @@ record DeferredIndexes(WriterSession session, DatabaseUrl url) {
     }
 
     /** The writer sees to the tables that are made from others, while a second session starts on the rest. Then they share those. */
-    void buildAll() {
+    public void buildAll() {
         List<String> pending = pending();
         if (pending.isEmpty()) {
             return;
         }
         LOG.info("Building {}", Plural.of(pending.size(), "index"));
-        session.inLongTransaction(() -> {
-            Indexes.settle(session.connection());
-            return pending;
-        });
+        session.runSlowly(() -> Indexes.settle(session.connection()));
         List<String> own = Stream.concat(
                         pending.stream().filter(Indexes.NEEDED_TO_CATCH_UP::contains),
                         pending.stream().filter(name -> name.startsWith(Indexes.CAUGHT_UP_TABLES)))
                 .toList();
         List<String> shared =
                 pending.stream().filter(name -> !own.contains(name)).toList();
-        try (BackgroundBuild second = startSecondSession(shared)) {
+        Connection second = startSecondSession(shared);
+        try {
             buildHere(own);
             buildHere(shared.stream().sorted(Comparator.reverseOrder()).toList());
+        } finally {
+            if (second != null) {
+                WriterSession.abort(second);
+            }
         }
     }
 
     /** Null if the server has no room for one. Whatever it fails to build is left to the writer. */
-    private @Nullable BackgroundBuild startSecondSession(List<String> names) {
+    private @Nullable Connection startSecondSession(List<String> names) {
         try {
-            return new BackgroundBuild(
-                    url, sql -> names.forEach(name -> sql.transaction(one -> build(one.dsl(), name))));
+            Connection second = session.connectAlike();
+            Thread thread = new Thread(() -> buildOn(Sessions.sql(second), names), "build");
+            thread.setDaemon(true);
+            thread.start();
+            return second;
         } catch (DatabaseException refused) {
             LOG.info("Building them on one session: {}", refused.getMessage());
             return null;
         }
     }
 
+    private static void buildOn(DSLContext second, List<String> names) {
+        try {
+            // If this process freezes before a commit, the writer that takes over needs the locks.
+            second.execute("SET idle_in_transaction_session_timeout = '30s'");
+            names.forEach(name -> second.transaction(one -> build(one.dsl(), name)));
+        } catch (DataAccessException e) {
+            LOG.debug("The second session has stopped building", e);
+        }
+    }
+
     private void buildHere(List<String> names) {
         for (String name : names) {
-            session.inLongTransaction(() -> {
-                build(Sessions.sql(session.connection()), name);
-                Indexes.catchUp(session.connection());
-                return name;
+            session.runSlowly(() -> {
+                build(session.sql(), name);
+                catchUp.run();
             });
         }
     }
@@ -92,12 +116,5 @@ record DeferredIndexes(WriterSession session, DatabaseUrl url) {
                 .returningResult(DEFERRED_INDEX.DEFINITION)
                 .fetchOptional()
                 .ifPresent(row -> sql.execute(row.value1()));
-    }
-
-    private static List<String> namesIn(DSLContext sql) {
-        return sql.select(DEFERRED_INDEX.NAME)
-                .from(DEFERRED_INDEX)
-                .orderBy(DEFERRED_INDEX.NAME)
-                .fetch(DEFERRED_INDEX.NAME);
     }
 }

@@ -1,9 +1,5 @@
 package dev.kedge.store.write;
 
-import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
-import static dev.kedge.store.jooq.Tables.CHAIN;
-import static dev.kedge.store.jooq.Tables.EPOCH_PARAMETERS;
-
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Point;
@@ -17,24 +13,16 @@ import dev.kedge.store.blocks.StoredChain;
 import dev.kedge.store.decoded.BadBlockException;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.decoded.DecodedBlock;
-import dev.kedge.store.holdings.HoldingWindow;
 import dev.kedge.store.migration.Migrations;
+import dev.kedge.store.network.EpochParameters;
 import dev.kedge.store.network.GenesisState;
 import dev.kedge.store.network.StoredMatch;
 import dev.kedge.store.network.StoredOrigin;
-import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.TipChannel;
 import dev.kedge.store.transactions.ZstdFrames;
-import dev.kedge.store.upgrade.Backfills;
-import dev.kedge.store.upgrade.GenesisRepair;
-import dev.kedge.store.upgrade.HeaderGap;
-import dev.kedge.store.upgrade.Upgrade;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jooq.DSLContext;
@@ -45,32 +33,22 @@ public final class IndexWriter implements AutoCloseable {
     /** Long enough for the server to notice that the last writer was killed. */
     private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
-    /** Beyond this many blocks, a first sync is quicker with its B-trees built afterwards. */
-    public static final int SHORT_BLOCKS = 1_000;
-
-    private static final int DEEP_ROLLBACK = 1_000;
-
-    /** No fork reaches blocks that are old, and those that follow would soon push all k of them out of the holding tables. */
-    private static final int OLD_BLOCKS_IN_HOLDING_WINDOW = 100;
-
     private final WriterSession session;
     private final DSLContext sql;
     private final StoredChain chain;
     private final DeferredIndexes indexes;
     private final SyncReport report;
-    private final Upgrade upgrade;
     private @Nullable Memory memory;
     private @Nullable MatchedKeys keys;
 
     /** What is kept between batches. It is dropped with any transaction that may have made it wrong. */
     private record Memory(ChainLink tip, BatchWriter batches) {}
 
-    private IndexWriter(WriterSession session, DatabaseUrl url) {
-        upgrade = new Upgrade(session, url);
+    private IndexWriter(WriterSession session) {
         this.session = session;
-        sql = Sessions.sql(session.connection());
+        sql = session.sql();
         chain = new StoredChain(sql);
-        indexes = new DeferredIndexes(session, url);
+        indexes = new DeferredIndexes(session, () -> Indexes.catchUp(session.connection()));
         report = new SyncReport(session);
     }
 
@@ -85,20 +63,23 @@ public final class IndexWriter implements AutoCloseable {
     public static Optional<IndexWriter> tryOpen(DatabaseUrl url, Duration wait) {
         ZstdFrames.requireLibrary();
         Migrations.apply(url);
-        return WriterSession.open(url, wait).map(session -> new IndexWriter(session, url));
+        return WriterSession.open(url, SessionLock.WRITER, wait).map(IndexWriter::new);
     }
 
     public Optional<Origin> origin() {
-        return session.inTransaction(() -> StoredOrigin.read(sql));
+        return session.get(() -> StoredOrigin.read(sql));
     }
 
     public <T> T read(Function<StoredChain, T> question) {
-        return session.inTransaction(() -> question.apply(chain));
+        return session.get(() -> question.apply(chain));
     }
 
     /** The tip of an index that has been started. */
     public ChainLink tip() {
-        return memory != null ? memory.tip() : session.inTransaction(() -> recall().tip());
+        if (memory == null) {
+            memory = session.get(this::recall);
+        }
+        return memory.tip();
     }
 
     /** Sets the keys that an empty index is to start with. One that has started must have the same, unless none are given. */
@@ -113,7 +94,7 @@ public final class IndexWriter implements AutoCloseable {
     /** What blocks must be decoded for. */
     public MatchedKeys keys() {
         if (keys == null) {
-            keys = session.inTransaction(() -> StoredMatch.read(sql));
+            keys = session.get(() -> StoredMatch.read(sql));
         }
         return keys;
     }
@@ -138,7 +119,7 @@ public final class IndexWriter implements AutoCloseable {
         if (!blocks.isEmpty()) {
             Memory kept = memory;
             memory = null;
-            memory = session.inTransaction(() -> write(kept != null ? kept : recall(), blocks));
+            memory = session.get(() -> write(kept != null ? kept : recall(), blocks));
         }
     }
 
@@ -163,80 +144,28 @@ public final class IndexWriter implements AutoCloseable {
     public void switchTo(ChainLink fork, long depth, List<DecodedBlock> branch) {
         indexes.buildForUndo();
         memory = null;
-        WriterSession.Work<Memory> work = () -> {
-            if (chain.find(fork.hash()).isEmpty()) {
-                sql.update(CHAIN)
-                        .set(CHAIN.BASE_HASH, fork.hash().bytes())
-                        .set(CHAIN.BASE_SLOT, fork.slot())
-                        .execute();
-            }
-            undoAfter(StoredChain.lastSlotKeptBy(fork), Objects.requireNonNullElse(fork.slot(), Point.GENESIS_SLOT));
-            return write(recall(), branch);
+        Undo undo = new Undo(session);
+        Runnable work = () -> {
+            undo.after(fork);
+            write(recall(), branch);
         };
-        boolean deep = depth
-                > Math.min(
-                        DEEP_ROLLBACK,
-                        origin().map(origin -> origin.network().securityParameter())
-                                .orElse(0));
-        // Below their window, the holding tables are made again.
-        deep |= session.inTransaction(() -> HoldingWindow.read(sql)).horizon() > StoredChain.lastSlotKeptBy(fork);
-        memory = deep ? session.inLongTransaction(work) : session.inTransaction(work);
+        if (session.get(() -> undo.isDeep(fork, depth))) {
+            session.runSlowly(work);
+        } else {
+            session.run(work);
+        }
     }
 
     /** Makes it an empty index again, of no network. It keeps its matched keys for the next start. */
     public void clear() {
         buildIndexes();
         memory = null;
-        session.inTransaction(() -> {
-            undoAfter(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
-            GenesisState.replace(session.connection(), null);
-            return sql.execute(
-                    "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES");
-        });
+        session.run(new Undo(session)::everything);
     }
 
     /** A later answer for the same epoch replaces an earlier one. */
     public void store(ProtocolParameters parameters) {
-        byte[] cbor = parameters.cbor().copy();
-        session.inTransaction(() -> sql.insertInto(EPOCH_PARAMETERS, EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
-                .values(parameters.epoch(), cbor)
-                .onConflict(EPOCH_PARAMETERS.EPOCH)
-                .doUpdate()
-                .set(EPOCH_PARAMETERS.CBOR, cbor)
-                .execute());
-    }
-
-    public HeaderGap headerGap() {
-        return new HeaderGap(session);
-    }
-
-    public Upgrade upgrade() {
-        return upgrade;
-    }
-
-    /** Does nothing unless the index is from a version that passed over parts of the genesis files. */
-    public void checkGenesis(Genesis genesis) {
-        origin().filter(origin -> !origin.genesisChecked()).ifPresent(origin -> {
-            origin.require(genesis.network());
-            indexes.buildForUndo();
-            memory = null;
-            session.inLongTransaction(() -> {
-                new GenesisRepair(session.connection(), genesis).apply(origin);
-                Indexes.catchUp(session.connection());
-                return origin;
-            });
-        });
-    }
-
-    public SyncReport report() {
-        return report;
-    }
-
-    /** Lets the server end this writer's session, and so free its lock, once it has sent nothing for this long. */
-    public void yieldAfter(Duration idle) {
-        session.inTransaction(
-                () -> sql.execute("SET idle_session_timeout = %1$d; SET idle_in_transaction_session_timeout = %1$d"
-                        .formatted(idle.toMillis())));
+        session.run(() -> EpochParameters.store(sql, parameters));
     }
 
     /** Builds what a first sync has put off. The API answers once this is done. */
@@ -244,37 +173,21 @@ public final class IndexWriter implements AutoCloseable {
         indexes.buildAll();
     }
 
-    /** Whether B-trees are put off, so that nothing is served. */
-    public boolean isInFirstSync() {
-        return !indexes.pending().isEmpty();
+    public HeaderGap headerGap() {
+        return new HeaderGap(session);
     }
 
-    /** For when a long way lies ahead. Nothing is served then until {@link #buildIndexes}. */
-    public void restartFirstSyncIfShort() {
-        if (isShort()) {
-            session.inTransaction(() -> {
-                indexes.defer();
-                return indexes;
-            });
-        }
+    public FirstSync firstSync() {
+        return new FirstSync(session, indexes);
     }
 
-    /** Builds the B-trees once no more blocks are at hand. Behind old blocks, the holding tables start with a short window. */
-    public void endFirstSync() {
-        if (!isNearTip()) {
-            session.inTransaction(() -> {
-                HoldingWindow.startShort(sql, OLD_BLOCKS_IN_HOLDING_WINDOW);
-                return sql;
-            });
-        }
-        buildIndexes();
+    public SyncReport report() {
+        return report;
     }
 
-    /** For a sync that trouble has stopped. It stays open if its B-trees would take long to build, and much is still to come. */
-    public void endFirstSyncUnlessFarToGo() {
-        if (isShort() || isNearTip()) {
-            endFirstSync();
-        }
+    /** Lets another writer take over once this one has been frozen for this long. */
+    public void yieldAfter(Duration idle) {
+        session.yieldAfter(idle);
     }
 
     /** Ends the running statement, from any thread. Its call then fails, and writes nothing. */
@@ -284,46 +197,29 @@ public final class IndexWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        upgrade.close();
         session.close();
-    }
-
-    private boolean isShort() {
-        return read(stored -> stored.below(SHORT_BLOCKS)).isEmpty();
-    }
-
-    /** Whether the chain's clock says that little is still to come. */
-    private boolean isNearTip() {
-        return origin().filter(origin -> ChainClock.isNear(
-                        origin.network(), Objects.requireNonNullElse(tip().slot(), 0L), Instant.now()))
-                .isPresent();
     }
 
     private void start(Origin origin, List<DecodedBlock> first, @Nullable Genesis genesis, boolean deferIndexes) {
         MatchedKeys matched = keys();
-        session.inTransaction(() -> {
+        session.run(() -> {
             StoredOrigin.insert(sql, origin.matching(matched));
             StoredMatch.replace(sql, matched);
             GenesisState.replace(session.connection(), genesis);
             if (deferIndexes) {
-                indexes.defer();
+                DeferredIndexes.defer(session.connection());
             }
             new BatchWriter(session.connection(), origin.partial(), matched).write(first);
-            return origin;
         });
     }
 
     private Memory recall() {
         keys = keys == null ? StoredMatch.read(sql) : keys;
-        return new Memory(
-                chain.tip().orElseThrow(),
-                new BatchWriter(
-                        session.connection(),
-                        StoredOrigin.read(sql).orElseThrow().partial(),
-                        keys));
+        boolean partial = StoredOrigin.read(sql).orElseThrow().partial();
+        return new Memory(chain.tip().orElseThrow(), new BatchWriter(session.connection(), partial, keys));
     }
 
-    private Memory write(Memory before, List<DecodedBlock> blocks) throws SQLException {
+    private Memory write(Memory before, List<DecodedBlock> blocks) {
         ChainLink tip = before.tip();
         for (DecodedBlock block : blocks) {
             Optional<String> objection = tip.objectionTo(block.header());
@@ -336,16 +232,5 @@ public final class IndexWriter implements AutoCloseable {
         report.blocksWritten();
         sql.execute("NOTIFY " + TipChannel.NAME);
         return new Memory(tip, before.batches());
-    }
-
-    private void undoAfter(long slot, long boundarySlot) throws SQLException {
-        Indexes.settle(session.connection());
-        sql.deleteFrom(BOUNDARY_BLOCK)
-                .where(BOUNDARY_BLOCK.SLOT.gt(boundarySlot))
-                .execute();
-        try (Statement statement = session.connection().createStatement()) {
-            statement.execute(String.join(";\n", Indexes.undoAfter(slot, Indexes.ALL)));
-        }
-        new Backfills(session.connection()).endBy(slot);
     }
 }

@@ -3,7 +3,6 @@ package dev.kedge.store.write;
 import static dev.kedge.store.jooq.Tables.SYNC_STATE;
 
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.store.sql.Sessions;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import org.jooq.DSLContext;
@@ -23,7 +22,7 @@ public final class SyncReport {
 
     SyncReport(WriterSession session) {
         this.session = session;
-        sql = Sessions.sql(session.connection());
+        sql = session.sql();
     }
 
     /** Notes the node's tip, and how long ago it last sent anything, to be stored with the next blocks or the next beat. */
@@ -34,16 +33,15 @@ public final class SyncReport {
 
     /** Shows that the writer lives. */
     public void beat() {
-        session.inTransaction(() -> store(sql.update(SYNC_STATE).set(SYNC_STATE.REPORTED_AT, NOW)));
+        session.run(() -> store(sql.update(SYNC_STATE).set(SYNC_STATE.REPORTED_AT, NOW)));
     }
 
     /** Records why indexing cannot go on. The next block clears it. */
     public void fault(String cause) {
-        session.inTransaction(
-                () -> sql.update(SYNC_STATE).set(SYNC_STATE.FAULT, cause).execute());
+        session.run(() -> sql.update(SYNC_STATE).set(SYNC_STATE.FAULT, cause).execute());
     }
 
-    /** Within the transaction that writes them. Blocks from files say nothing of a node, or of a writer that follows one. */
+    /** It is called within the transaction that writes the blocks. Blocks from files say nothing of a node, or of a writer that follows one. */
     void blocksWritten() {
         var update = sql.update(SYNC_STATE).setNull(SYNC_STATE.FAULT);
         store(nodeTip == null ? update : update.set(SYNC_STATE.REPORTED_AT, NOW));

@@ -1,4 +1,4 @@
-package dev.kedge.store.upgrade;
+package dev.kedge.store.write;
 
 import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.store.jooq.Tables.HEADER_GAP;
@@ -6,13 +6,11 @@ import static dev.kedge.store.jooq.Tables.HEADER_GAP;
 import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.block.Production;
-import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.write.WriterSession;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
+import dev.kedge.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,23 +39,23 @@ public final class HeaderGap {
     private @Nullable Long firstSlot;
     private int batches;
 
-    public HeaderGap(WriterSession session) {
+    HeaderGap(WriterSession session) {
         this.session = session;
-        sql = Sessions.sql(session.connection());
-        firstSlot = session.inTransaction(
+        sql = session.sql();
+        firstSlot = session.get(
                         () -> sql.select(HEADER_GAP.FIRST_SLOT).from(HEADER_GAP).fetchOptional(HEADER_GAP.FIRST_SLOT))
                 .orElse(null);
     }
 
-    /** From which blocks may lack their headers; empty if none does. */
+    /** The slot from which blocks may lack their headers. It is empty if none does. */
     public Optional<Long> firstSlot() {
         return Optional.ofNullable(firstSlot);
     }
 
-    /** One that is not in the index is ignored. */
+    /** A block that is not in the index is ignored. */
     public void offer(Block block) {
         if (firstSlot != null && block.header().boundary()) {
-            session.inTransaction(() -> sql.update(BOUNDARY_BLOCK)
+            session.run(() -> sql.update(BOUNDARY_BLOCK)
                     .set(BOUNDARY_BLOCK.SIZE, block.size())
                     .where(BOUNDARY_BLOCK.HASH.eq(block.header().hash().bytes()))
                     .execute());
@@ -81,7 +79,7 @@ public final class HeaderGap {
                     given.get(0).header().height());
         }
         long from = firstSlot;
-        firstSlot = session.inTransaction(() -> {
+        firstSlot = session.get(() -> {
                     insert();
                     Optional<Long> missing =
                             sql.fetchOptional(FIRST_MISSING, from).map(row -> row.get(0, Long.class));
@@ -95,22 +93,20 @@ public final class HeaderGap {
         given.clear();
     }
 
-    private void insert() throws SQLException {
-        try (PreparedStatement insert = session.connection().prepareStatement(INSERT)) {
-            insert.setObject(
-                    1, given.stream().mapToLong(one -> one.header().slot()).toArray());
-            insert.setObject(
-                    2, given.stream().map(one -> one.header().hash().bytes()).toArray(byte[][]::new));
-            insert.setObject(
-                    3, given.stream().mapToLong(one -> one.made().counter()).toArray());
-            insert.setObject(
-                    4, given.stream().mapToLong(one -> one.made().bodySize()).toArray());
-            insert.setObject(
-                    5, given.stream().map(one -> one.made().issuer().bytes()).toArray(byte[][]::new));
-            insert.setObject(6, given.stream().map(one -> one.made().vrfKey()).toArray(byte[][]::new));
-            insert.setObject(
-                    7, given.stream().map(one -> one.made().operationalKey()).toArray(byte[][]::new));
-            insert.execute();
-        }
+    private void insert() {
+        Sql.of(
+                        INSERT,
+                        Sql.array(given, one -> one.header().slot()),
+                        bytes(one -> one.header().hash().bytes()),
+                        Sql.array(given, one -> one.made().counter()),
+                        Sql.array(given, one -> one.made().bodySize()),
+                        bytes(one -> one.made().issuer().bytes()),
+                        bytes(one -> one.made().vrfKey()),
+                        bytes(one -> one.made().operationalKey()))
+                .execute(session.connection());
+    }
+
+    private Object bytes(Function<Given, byte @Nullable []> column) {
+        return given.stream().map(column).toArray(byte[][]::new);
     }
 }

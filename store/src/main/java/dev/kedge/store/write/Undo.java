@@ -1,0 +1,56 @@
+package dev.kedge.store.write;
+
+import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
+import static dev.kedge.store.jooq.Tables.CHAIN;
+
+import dev.kedge.cardano.Point;
+import dev.kedge.store.blocks.StoredChain;
+import dev.kedge.store.decoded.ChainLink;
+import dev.kedge.store.holdings.HoldingWindow;
+import dev.kedge.store.network.GenesisState;
+import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.sql.Sql;
+import java.util.Objects;
+
+/** Takes blocks out of every table, within the caller's transaction. */
+record Undo(WriterSession session) {
+    private static final int DEEP = 1_000;
+
+    /** Whether undoing this many blocks may take as long as the tables are large. */
+    boolean isDeep(ChainLink fork, long depth) {
+        int k = StoredOrigin.read(session.sql()).orElseThrow().network().securityParameter();
+        // Below their window, the holding tables are made again.
+        return depth > Math.min(DEEP, k)
+                || HoldingWindow.read(session.sql()).horizon() > StoredChain.lastSlotKeptBy(fork);
+    }
+
+    /** A fork from before a partial index starts becomes its new base. */
+    void after(ChainLink fork) {
+        if (new StoredChain(session.sql()).find(fork.hash()).isEmpty()) {
+            session.sql()
+                    .update(CHAIN)
+                    .set(CHAIN.BASE_HASH, fork.hash().bytes())
+                    .set(CHAIN.BASE_SLOT, fork.slot())
+                    .execute();
+        }
+        after(StoredChain.lastSlotKeptBy(fork), Objects.requireNonNullElse(fork.slot(), Point.GENESIS_SLOT));
+    }
+
+    /** Leaves an empty index of no network. */
+    void everything() {
+        after(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
+        GenesisState.replace(session.connection(), null);
+        Sql.of(
+                        "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES")
+                .execute(session.connection());
+    }
+
+    private void after(long slot, long boundarySlot) {
+        Indexes.settle(session.connection());
+        session.sql()
+                .deleteFrom(BOUNDARY_BLOCK)
+                .where(BOUNDARY_BLOCK.SLOT.gt(boundarySlot))
+                .execute();
+        Sql.of(String.join(";\n", Indexes.undoAfter(slot, Indexes.ALL))).execute(session.connection());
+    }
+}

@@ -1,0 +1,16 @@
+CREATE TABLE tx (
+    position        bigint PRIMARY KEY,
+    valid           boolean NOT NULL,
+    hash            bytea   NOT NULL,
+    -- Null only where it follows from inputs that a partial index lacks.
+    fee             numeric,
+    ttl             numeric,
+    -- The 64 bits of each unsigned label.
+    metadata_labels bigint[]
+);
+CREATE INDEX tx_hash_read ON tx USING hash (hash);
+
+-- The transactions of a matched index that touch none of its keys. They register or retire a pool or a DRep.
+CREATE TABLE bystander (
+    position bigint PRIMARY KEY
+);
