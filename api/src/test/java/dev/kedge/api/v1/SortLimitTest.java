@@ -6,12 +6,30 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.indexer.support.TestChain;
+import dev.kedge.query.access.Ticket;
+import dev.kedge.query.cursor.Cursor;
+import dev.kedge.query.cursor.Edge;
+import dev.kedge.query.cursor.ShortPoint;
+import dev.kedge.query.list.FilteredList;
+import dev.kedge.query.paging.PageRequest;
+import dev.kedge.query.params.Arguments;
+import dev.kedge.query.params.Query;
+import dev.kedge.query.scan.Range;
+import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.search.UtxoSearch;
+import dev.kedge.store.search.UtxosByLovelace;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +74,64 @@ class SortLimitTest {
                     .ok();
             assertThat(Http.texts(second.get("items"), "/lovelace")).containsExactly("2", "2");
             assertThat(Http.texts(second.get("items"), "/index")).containsExactly("0", "1");
+        }
+    }
+
+    @Test
+    void aFewOldOutputsAreSortedWithoutReadingWhatTheirOwnerHasSpentSince() {
+        TestChain chain = new TestChain();
+        Address owner = TestChain.enterprise(1);
+        ForgedTx last = chain.tx().pay(owner, 7).build();
+        long slot = chain.add(last).header().slot();
+        for (int i = 0; i < 3; i++) {
+            last = chain.tx().spend(last.output(0)).pay(owner, i).build();
+            chain.add(last);
+        }
+        try (TestIndex index = TestIndex.of(chain);
+                Snapshots snapshots = Snapshots.single(index.url)) {
+            BlockRef old = snapshots.read(Ticket.UNRESTRICTED, snapshot -> {
+                UtxoSearch search = UtxoSearch.of(new Owners(Set.of(owner), Owners.Part.EITHER), Tokens.any(snapshot));
+                BlockRef until = snapshot.blockAt(slot).orElseThrow();
+                assertThat(UtxosByLovelace.of(snapshot, until, search, BigInteger.ZERO))
+                        .isEmpty();
+                assertThat(UtxosByLovelace.of(snapshot, snapshot.tip(), search, BigInteger.ZERO))
+                        .isPresent();
+                return until;
+            });
+            assertThat(index.http()
+                            .walk("/v1/utxos?sort=lovelace&address=" + owner + "&until=" + old.hash(), "/lovelace"))
+                    .containsExactly("7");
+        }
+    }
+
+    @Test
+    void aForgedCursorFindsNoOutputBelowTheLeastAskedFor() {
+        TestChain chain = new TestChain();
+        Address owner = TestChain.enterprise(1);
+        chain.add(chain.tx().pay(owner, 1).pay(owner, 5).pay(owner, 9).build());
+        Map<String, List<String>> asked =
+                Map.of("sort", List.of("lovelace"), "minLovelace", List.of("5"), "address", List.of(owner.toString()));
+        try (TestIndex index = TestIndex.of(chain);
+                Snapshots snapshots = Snapshots.single(index.url)) {
+            String cursor = snapshots.read(Ticket.UNRESTRICTED, snapshot -> {
+                Query query = new Arguments(asked).on(snapshot.network(), snapshot::accepts);
+                Edge atZero = new Edge(Range.ALL.from(), List.of(FilteredList.sortValue(BigInteger.ZERO)), false);
+                return PageRequest.of(new UtxoList(), query, snapshot.origin())
+                        .codec()
+                        .encode(new Cursor(
+                                Cursor.Kind.NEXT,
+                                Cursor.Until.CHOSEN,
+                                ShortPoint.of(snapshot.tip()),
+                                null,
+                                null,
+                                atZero,
+                                0,
+                                0));
+            });
+            JsonNode page = index.http()
+                    .get("/v1/utxos?sort=lovelace&minLovelace=5&address=" + owner + "&cursor=" + cursor)
+                    .ok();
+            assertThat(Http.texts(page.get("items"), "/lovelace")).containsExactly("5", "9");
         }
     }
 

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * @param rules throws if the request's key has been withdrawn since
  */
 public record Ticket(Caller caller, Supplier<Viewer> rules) {
-    /** For the operator's own commands. */
+    /** The operator's own commands read with this one. */
     public static final Ticket UNRESTRICTED = new Ticket(Caller.OPERATOR, () -> Viewer.UNRESTRICTED);
 
     /** What a route for everyone gets. No row can be read with it. */
@@ -23,7 +23,7 @@ public record Ticket(Caller caller, Supplier<Viewer> rules) {
         return rules.get();
     }
 
-    /** For one answer in many parts, which a change of the rules must not make a mixture. A withdrawn key still ends it. */
+    /** Fixes the rules for one answer in many parts, so that a change cannot make it a mixture. A withdrawn key still ends it. */
     public Ticket withRulesOfNow() {
         Viewer first = viewer();
         return new Ticket(caller, () -> {

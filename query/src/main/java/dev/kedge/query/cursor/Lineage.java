@@ -26,7 +26,7 @@ public record Lineage(long height, int near, int far) {
                 tag(point, snapshot.ancestor(until, snapshot.network().securityParameter())));
     }
 
-    /** For a state list, which has no use for a block further down. */
+    /** A state list's cursor has no tags, since such a walk cannot go on from a block further down. */
     public static Lineage heightAlone(long height) {
         return new Lineage(height, 0, 0);
     }

@@ -4,7 +4,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** The sender of one request, who may hang up before it is answered. */
 public interface Caller {
-    /** For the operator's own commands, and for the few small questions that the server asks for itself. */
+    /** The sender of the operator's own commands, and of the few small questions that the server asks for itself. */
     Caller OPERATOR = new Caller() {
         @Override
         public String name() {

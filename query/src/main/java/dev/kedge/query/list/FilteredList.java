@@ -37,7 +37,7 @@ public record FilteredList<R extends Row, I>(
         this(source, sifts, visibility, sortValues, render, Dependence.none(), null, field -> Optional.empty());
     }
 
-    /** Every state list says so. */
+    /** Every state list must say which blocks its rows rest on. */
     public FilteredList<R, I> dependingOn(Dependence<R> blocks) {
         return new FilteredList<>(source, sifts, visibility, sortValues, render, blocks, ownOrders, sortIndexes);
     }

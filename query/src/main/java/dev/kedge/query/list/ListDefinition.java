@@ -67,7 +67,7 @@ public abstract class ListDefinition<V, I> {
         return sorts;
     }
 
-    /** Its own, and those that every list takes. */
+    /** The list's own parameters, and those that every list takes. */
     public final List<Param<?>> parameters() {
         return Stream.of(filters, options, PagingParams.all(sorts))
                 .flatMap(List::stream)

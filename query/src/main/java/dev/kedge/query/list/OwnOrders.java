@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** For a list whose rows can share a key, and which may have indexes for other orders than the chain's. */
+/** Orders a list whose rows can share a key, from its own indexes where it has them. */
 public interface OwnOrders<R> {
     /** Rows in the order read. It stops at the far side of the last entry read, or at null if the list has no more that way. */
     record Read<R>(List<R> rows, @Nullable Edge stoppedAt) {}

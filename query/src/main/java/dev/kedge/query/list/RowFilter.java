@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
  * @param visible keeps those of the rows that the caller may see, in order
  */
 public record RowFilter<R>(boolean canHide, UnaryOperator<List<R>> visible) {
-    /** For a source that has applied the rules itself. */
+    /** Hides nothing, because the source has applied the rules itself. */
     public static <R> RowFilter<R> none() {
         return new RowFilter<>(false, rows -> rows);
     }

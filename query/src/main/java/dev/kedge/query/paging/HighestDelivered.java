@@ -19,7 +19,7 @@ record HighestDelivered(ChainView snapshot, Order order) {
     private static final int FIRST_READ = 16;
     private static final int MOST_ENTRIES = Order.MAX_SORTED / 4;
 
-    /** Once these rows are delivered too. */
+    /** The highest block once these rows are delivered too. */
     <R extends Row> @Nullable ShortPoint after(@Nullable ShortPoint before, List<R> rows, Dependence<R> dependence) {
         if (rows.isEmpty()) {
             return before;

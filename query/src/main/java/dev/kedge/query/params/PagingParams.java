@@ -96,7 +96,7 @@ public final class PagingParams {
                 .advising("Put - before a field for descending, as in sort=-" + fields.get(0) + " for newest first.");
     }
 
-    /** All of them, for a list with these sort fields. */
+    /** The paging parameters of a list with these sort fields. */
     public static List<Param<?>> all(List<String> sorts) {
         return List.of(
                 sort(sorts),

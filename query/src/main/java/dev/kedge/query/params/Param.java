@@ -24,7 +24,7 @@ public record Param<T>(
         boolean repeatable,
         BiFunction<String, Chain, List<T>> parser) {
 
-    /** What a value's meaning can depend on. */
+    /** The facts of the chain that a value's meaning can depend on. */
     public record Chain(Network network, Predicate<Address> accepts) {}
 
     /** A parameter whose wrong values are answered with "it must be", followed by {@code expected}. */

@@ -11,7 +11,7 @@ public enum Direction {
         return this == ASCENDING ? DESCENDING : ASCENDING;
     }
 
-    /** As an ORDER BY spells it. */
+    /** The word for it in an ORDER BY. */
     public String keyword() {
         return this == ASCENDING ? "ASC" : "DESC";
     }

@@ -39,7 +39,7 @@ public final class ExhaustiveScan {
             RowSource<R> source, Range range, Direction direction, int atFirst, Predicate<List<R>> enough) {
         List<R> rows = new ArrayList<>();
         RangeScan<R> pass = new RangeScan<>(source, range, direction);
-        for (int entries = atFirst;
+        for (int entries = Math.min(RangeScan.LARGEST_READ, atFirst);
                 pass.hasMore() && !enough.test(rows);
                 entries = Math.min(RangeScan.LARGEST_READ, entries * 4)) {
             rows.addAll(pass.read(entries));

@@ -11,7 +11,7 @@ public record Range(RowKey from, RowKey to) {
         return new Range(RowKey.firstOfSlot(first), RowKey.lastOfSlot(last));
     }
 
-    /** From genesis on. */
+    /** The range starts at genesis. */
     public static Range upToSlot(long last) {
         return ofSlots(Point.GENESIS_SLOT, last);
     }

@@ -35,7 +35,7 @@ public final class RangeScan<R> {
         return scan.rows();
     }
 
-    /** So far. The read that reaches the end counts in full. */
+    /** The read that reaches the end counts in full. */
     public long entriesRead() {
         return entriesRead;
     }

@@ -9,7 +9,7 @@ import java.util.Optional;
 public interface Blocks {
     Optional<BlockRef> tip();
 
-    /** Genesis, unless the index starts mid-chain. */
+    /** This is genesis, unless the index starts mid-chain. */
     Optional<BlockRef> oldest();
 
     Optional<BlockRef> withHash(Hash hash);

@@ -48,7 +48,7 @@ public record DexSearch(List<Dex> dexes, List<CurrencyPair> pairs, Set<DexEvent.
         }
     }
 
-    /** In the transactions that {@code visible} leaves. */
+    /** The events in the transactions that {@code visible} leaves. */
     public RowSource<Keyed<DexEvent>> events(Snapshot snapshot, UnaryOperator<RowSource<Touch>> visible) {
         Map<AssetId, Long> tokenIds = new HashMap<>();
         AssetRow.find(

@@ -33,7 +33,7 @@ public final class Proposals {
         return BY_GUARDRAILS.lanes(List.of(ShortKey.of(script)));
     }
 
-    /** All of them up to a position. They are few, since each costs a large deposit. */
+    /** Every transaction with a proposal, up to a position. They are few, since each costs a large deposit. */
     public static Iterator<Transaction> upTo(Snapshot snapshot, long position) {
         Sql query = Sql.of("SELECT DISTINCT position FROM proposal_payee WHERE position <= ?", position);
         return TxBytes.at(snapshot, snapshot.fetch(query, row -> row.getLong(1)));

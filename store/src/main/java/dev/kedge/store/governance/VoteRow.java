@@ -79,7 +79,7 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
                         Span.of(hit.get(1, byte[].class))));
     }
 
-    /** A superset: see {@link ShortKey}. */
+    /** A superset of the votes on these actions, since two actions can share a {@link ShortKey}. */
     public static RowSource<VoteRow> on(Snapshot snapshot, List<ActionId> actions) {
         return fromTransactions(
                 snapshot, BY_ACTION.lanes(actions.stream().map(ShortKey::of).toList()));

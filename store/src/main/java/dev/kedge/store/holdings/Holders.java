@@ -42,12 +42,12 @@ public final class Holders {
 
     private Holders() {}
 
-    /** Exactly those that hold one of these assets or policies. The holding tables must know the block. */
+    /** Exactly the outputs that hold one of these assets or policies. The holding tables must know the block. */
     public static RowSource<UtxoRow> listed(Snapshot snapshot, BlockRef until, Collection<Long> ids) {
         return alive(snapshot, until, lanes(snapshot, until, BY_KEY, ids));
     }
 
-    /** Exactly those of these owners that hold one of these assets or policies. Each pair of an owner and an id is looked up by itself. */
+    /** Exactly those of these owners' outputs that hold one of these assets or policies. Each pair of an owner and an id is looked up by itself. */
     public static RowSource<UtxoRow> listedFor(
             Snapshot snapshot, BlockRef until, Owners.Ids owners, Collection<Long> ids) {
         List<Lane> lanes = new ArrayList<>();
@@ -104,7 +104,7 @@ public final class Holders {
         };
     }
 
-    /** A superset: the unspent outputs of every transaction that moved one of the policies. */
+    /** Gives a superset of the policies' holders: the unspent outputs of every transaction that moved one. */
     private static RowSource<UtxoRow> ofPolicies(Snapshot snapshot, BlockRef until, Collection<Long> policyIds) {
         return new Unspent(snapshot, until).createdBy(History.of(snapshot, policyIds));
     }

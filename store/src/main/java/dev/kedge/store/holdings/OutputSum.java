@@ -7,7 +7,6 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.balances.Balance;
-import dev.kedge.store.balances.MarkedOwners;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
@@ -20,7 +19,7 @@ import java.util.stream.Collectors;
 public record OutputSum(Value value, long utxos) {
     private static final int OUTPUTS_AT_ONCE = 2_000;
 
-    /** Of those outputs that the visibility shows. */
+    /** Adds up the outputs that the visibility shows. */
     public static OutputSum of(
             Snapshot snapshot, Owners owners, BlockRef until, boolean withAssets, Visibility<UtxoRow> visibility) {
         if (judgesEachOutput(snapshot, owners)) {

@@ -11,7 +11,6 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.balances.Balance;
-import dev.kedge.store.balances.MarkedOwners;
 import dev.kedge.store.keys.FirstAppearances;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;

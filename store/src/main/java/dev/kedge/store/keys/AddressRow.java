@@ -87,7 +87,7 @@ public record AddressRow(RowKey key, Address address) implements Row {
         return paired.keySet();
     }
 
-    /** Those of these that the chain has named. */
+    /** Leaves out the addresses that the chain has never named. */
     public static List<AddressRow> find(Snapshot snapshot, List<Address> addresses) {
         return snapshot.sql()
                 .select(ADDRESS.POSITION, ADDRESS.RANK, ADDRESS.BYTES)

@@ -27,7 +27,7 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
     private static final OrderedIndex IN_ORDER = OrderedIndex.of("asset", "rank", "id, bytes, policy_id");
     private static final OrderedIndex BY_POLICY = IN_ORDER.by("policy_id");
 
-    /** Of these policies, or of all if there are none. */
+    /** The assets of these policies, or all assets if the list is empty. */
     public static RowSource<AssetRow> of(Snapshot snapshot, List<PolicyId> policies) {
         return policies.isEmpty()
                 ? inLanes(snapshot, List.of(IN_ORDER.lane()))

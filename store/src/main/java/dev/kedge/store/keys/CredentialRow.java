@@ -33,7 +33,7 @@ public record CredentialRow(RowKey key, Credential credential) implements Row {
                 .map(hit -> new CredentialRow(hit.key(), new Credential(hit.get(0, byte[].class))));
     }
 
-    /** Those of these that the chain has named. */
+    /** Leaves out the credentials that the chain has never named. */
     public static List<CredentialRow> find(Snapshot snapshot, List<Credential> credentials) {
         return snapshot.sql()
                 .select(CREDENTIAL.POSITION, CREDENTIAL.RANK, CREDENTIAL.BYTES)

@@ -51,7 +51,7 @@ public record Owners(Map<Bytes, Part> parts) {
     public static final int MOVED =
             Relation.mask(Relation.INPUT, Relation.OUTPUT, Relation.INPUT_STAKE, Relation.OUTPUT_STAKE);
 
-    /** With the same part for every credential. */
+    /** Every credential counts in the same part. */
     public Owners(Set<Bytes> keys, Part part) {
         this(keys.stream().collect(Collectors.toMap(key -> key, key -> part)));
     }
@@ -60,12 +60,12 @@ public record Owners(Map<Bytes, Part> parts) {
         return parts.keySet();
     }
 
-    /** Takes one of its keys. */
+    /** The key must be one of the owners. */
     public Part partOf(Bytes key) {
         return requireNonNull(parts.get(key));
     }
 
-    /** Keeps these of its keys. */
+    /** Narrows the owners to some of their keys. */
     public Owners only(Set<Bytes> keys) {
         return new Owners(keys.stream().collect(Collectors.toMap(key -> key, this::partOf)));
     }

@@ -47,7 +47,7 @@ public final class MetadataLabels {
         return Touch.listedIn(snapshot, BY_LABEL.lanes(List.of(label.longValue())));
     }
 
-    /** In the order of their numbers, as of a recent block. Their keys are made of the labels, and are no places on the chain. */
+    /** The labels in the order of their numbers, as of a recent block. Their keys are made of the labels, and are no places on the chain. */
     public static RowSource<Keyed<Use>> all(Snapshot snapshot, BlockRef until) {
         RowSource<Keyed<Use>> stored = (range, direction, entries) -> {
             List<Keyed<Use>> rows = HALVES.stream()

@@ -19,7 +19,7 @@ import java.util.Map;
 public final class Nfts {
     private Nfts() {}
 
-    /** Of each asset that has one: its entry in the latest positive mint that describes it. */
+    /** Each asset's entry in the latest positive mint that describes it. An asset with none is left out. */
     public static Map<AssetId, Span> entries(Snapshot snapshot, List<AssetRow> assets, BlockRef until) {
         Map<Long, List<AssetId>> byMint = new HashMap<>();
         assets.forEach(row -> MintRow.lastDescribing(snapshot, row.id(), until)

@@ -117,7 +117,7 @@ public record LoadedTx(RowKey key, Transaction tx, Map<OutputRef, Output> consum
         return rows(snapshot, transactions, withConsumed, loaded -> loaded.keyed(parts.apply(loaded)));
     }
 
-    /** Likewise, with the consumed outputs of these owners alone, so that strangers' inputs cost nothing. */
+    /** Finds the parts with only the consumed outputs of these owners loaded, so that strangers' inputs cost nothing. */
     public static <T> RowSource<Keyed<T>> parts(
             Snapshot snapshot,
             RowSource<? extends Row> transactions,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.query.scan.RowKey;
@@ -27,7 +26,7 @@ public record OutputSlice(RowKey output, int start, int length) {
     private static final int BYTES_AT_ONCE = 256 << 10;
     private static final int OUTPUTS_AT_ONCE = 200;
 
-    /** Those that the transactions at these positions consumed, of these owners if any are given. Those that a partial or a matched index lacks are left out. */
+    /** The outputs that the transactions at these positions consumed, of these owners if any are given. Those that a partial or a matched index lacks are left out. */
     static Map<OutputRef, OutputSlice> spentBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
         List<OutputSlice> spent = consumedBy(snapshot, positions, owners);
         Map<Long, Hash> creators = TxPositions.hashesAt(
@@ -49,8 +48,7 @@ public record OutputSlice(RowKey output, int start, int length) {
 
     /** The condition on spent_output that one of these transactions spent it, and that it was one of the owners' if any are given. */
     public static Sql isConsumedBy(List<Long> positions, Owners.@Nullable Ids owners) {
-        Sql all = Sql.of(
-                Spenders.POSITION + " = ANY(?::bigint[])", Sql.array(positions));
+        Sql all = Sql.of(Spenders.POSITION + " = ANY(?::bigint[])", Sql.array(positions));
         return owners == null
                 ? all
                 : all.then(
@@ -67,7 +65,7 @@ public record OutputSlice(RowKey output, int start, int length) {
         return read(snapshot, slices, Output::decode);
     }
 
-    /** Likewise for any part of a transaction, which is decoded from its ordinal and its bytes. */
+    /** Reads any parts of transactions in that way. Each is decoded from its ordinal and its bytes. */
     public static <T> Iterator<T> read(
             Snapshot snapshot, List<OutputSlice> slices, BiFunction<Integer, Span, T> decode) {
         return new Iterator<>() {
@@ -97,6 +95,6 @@ public record OutputSlice(RowKey output, int start, int length) {
         List<StoredCbor.Part> parts = slices.subList(0, count).stream()
                 .map(slice -> new StoredCbor.Part(slice.output.position(), slice.start, slice.length))
                 .toList();
-        return snapshot.sql().connectionResult(connection -> StoredCbor.parts(connection, parts));
+        return StoredCbor.parts(snapshot.connection(), parts);
     }
 }

@@ -1,20 +1,21 @@
 package dev.kedge.store.outputs;
 
-import static dev.kedge.store.jooq.Tables.SPENT_OUTPUT;
-
 import dev.kedge.cardano.chain.Position;
-import org.jooq.Condition;
-import org.jooq.impl.DSL;
+import dev.kedge.store.sql.Sql;
 
-/** Conditions on the transaction that spent an output, spelt as spent_output's B-tree on that has it. */
+/** Finds outputs by the transaction that spent them. */
 public final class Spenders {
+    /** The spender's position, spelt as spent_output's B-tree on it has it. */
     public static final String POSITION = "spent_position + 0";
 
     private Spenders() {}
 
-    public static Condition laterThan(long slot) {
-        return DSL.field(SPENT_OUTPUT.SPENT_POSITION.getUnqualifiedName(), Long.class)
-                .plus(DSL.inline(0))
-                .gt(Position.lastOf(slot));
+    static Sql laterThan(long slot) {
+        return Sql.of(POSITION + " > ?", Position.lastOf(slot));
+    }
+
+    /** The table of the outputs that meet a condition on their spender. OFFSET 0 makes it start from that, whatever is asked outside. */
+    static Sql outputs(Sql condition) {
+        return Sql.of("(SELECT * FROM spent_output").then(" WHERE ", condition).then(" OFFSET 0) spent");
     }
 }

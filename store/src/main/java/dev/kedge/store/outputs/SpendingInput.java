@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param redeemer null unless a Plutus script let it be spent
  */
 public record SpendingInput(Hash tx, int index, @Nullable Span redeemer) {
-    /** For each of these outputs that one of the transactions at these positions spent. */
+    /** The input for each of these outputs that one of the transactions at these positions spent. */
     public static Map<OutputRef, SpendingInput> of(Snapshot snapshot, Set<OutputRef> outputs, List<Long> spenders) {
         Map<OutputRef, SpendingInput> found = new HashMap<>();
         TxBytes.at(snapshot, spenders).forEachRemaining(tx -> {

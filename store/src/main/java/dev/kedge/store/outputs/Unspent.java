@@ -53,7 +53,7 @@ public final class Unspent {
         return of(owners, UNSPENT);
     }
 
-    /** Those that hold lovelace alone. */
+    /** The owners' outputs that hold lovelace alone. */
     public RowSource<UtxoRow> withoutAssets(Owners owners) {
         return of(owners, UNSPENT.where("NOT has_assets")).filter(row -> !row.hasAssets());
     }
@@ -66,7 +66,7 @@ public final class Unspent {
                 new Path(unspent.by("stake_id"), "stake_id", ids.stakes())));
     }
 
-    /** Those that these transactions created. A read counts the transactions, and ends early where their outputs are many. */
+    /** The unspent outputs that these transactions created. A read counts the transactions, and ends early where their outputs are many. */
     public RowSource<UtxoRow> createdBy(RowSource<Touch> transactions) {
         return (range, direction, entries) -> {
             RowSource.Scan<Touch> found = transactions.scan(range.wholeTransactions(), direction, entries);
@@ -117,11 +117,8 @@ public final class Unspent {
     }
 
     private List<Lane> spentSince(Path path, List<Range> ranges) {
-        // OFFSET 0 makes it start from the spending, whatever the conditions outside.
-        Sql recent = Sql.of("(SELECT * FROM spent_output")
-                .then(" WHERE ", Sql.of(Spenders.laterThan(until.slot())))
-                .then(" OFFSET 0) recent");
-        OrderedIndex all = OrderedIndex.of(recent, "position", "index", SPENT.payload());
+        OrderedIndex all = OrderedIndex.of(
+                Spenders.outputs(Spenders.laterThan(until.slot())), "position", "index", SPENT.payload());
         OrderedIndex index = path.spentKey() == null
                 ? all
                 : all.where(path.spentKey() + " = ANY(?::bigint[])", Sql.array(path.keys()));

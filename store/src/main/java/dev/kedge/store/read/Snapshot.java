@@ -30,7 +30,7 @@ public interface Snapshot extends ChainView, Statements {
     /** Whether a filter may name the address. The chain has some with another network's marks, such as early pools' reward accounts. */
     boolean accepts(Address address);
 
-    /** With the values as one array, so that the statement is the same for any number of them. */
+    /** The values go as one array, so that the statement is the same for any number of them. */
     static Condition among(Field<Long> column, Collection<Long> values) {
         return column.eq(DSL.any(DSL.val(values.toArray(Long[]::new))));
     }

@@ -41,7 +41,7 @@ public record SortIndex<R extends Row>(
 
     /** How a tree stores the sort values. */
     public enum Values {
-        /** Those of {@link FilteredList#sortValue}. */
+        /** Numbers, which a cursor holds as {@link FilteredList#sortValue} writes them. */
         NUMBERS("numeric", "1e100"),
         /** Up to 32 bytes. */
         BYTES("bytea", "\\x" + "ff".repeat(33)),
@@ -60,7 +60,7 @@ public record SortIndex<R extends Row>(
             return type;
         }
 
-        /** As SQL's type reads it. Any bytes give some value, since a caller can forge a cursor. */
+        /** Spells a cursor's value as SQL's type reads it. Any bytes give some value, since a caller can forge a cursor. */
         public String spell(byte @Nullable [] value) {
             if (value == null) {
                 return last;

@@ -44,6 +44,7 @@ record SortIndexReader<R extends Row>(
                 .takeWhile(row -> byValue() == Direction.ASCENDING || !isBelowAll(row.before()))
                 .toList();
         List<R> inRange = found.stream()
+                .filter(placed -> !isBelowAll(placed.before()))
                 .map(PlacedRow::row)
                 .filter(row -> range.contains(row.key()))
                 .toList();

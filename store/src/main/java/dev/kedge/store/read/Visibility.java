@@ -27,18 +27,18 @@ public record Visibility<R>(
         BiFunction<Snapshot, List<R>, List<R>> inScope,
         BiFunction<Snapshot, List<R>, List<?>> items) {
 
-    /** For a source that has applied the rules itself. */
+    /** Hides nothing, because the source has applied the rules itself. */
     public static <R> Visibility<R> none() {
         return new Visibility<>("", scope -> false, (snapshot, rows) -> rows, (snapshot, rows) -> List.of());
     }
 
-    /** For rows that an asset governs. */
+    /** Shows a row if the scope shows its asset. */
     public static <R> Visibility<R> byAsset(
             String list, Function<R, AssetId> asset, BiFunction<Snapshot, List<R>, List<?>> items) {
         return byRow(list, Scope::limitsAssets, (scope, row) -> scope.shows(asset.apply(row)), items);
     }
 
-    /** For rows that know their credentials. */
+    /** Shows a row if the scope shows its credentials. */
     public static <R> Visibility<R> byCredentials(
             String list, Function<R, List<Credential>> credentials, BiFunction<Snapshot, List<R>, List<?>> items) {
         return byRow(list, Scope::limitsCredentials, (scope, row) -> scope.shows(credentials.apply(row)), items);

@@ -21,7 +21,7 @@ import java.util.Set;
 
 /** A datum, at the first transaction that spells it out. */
 public record DatumRow(RowKey key, Hash hash, Span cbor) implements Row {
-    /** One that a redeemer has as its argument. */
+    /** Finds a datum that a redeemer has as its argument. */
     public static Optional<DatumRow> findArgument(Snapshot snapshot, Hash hash) {
         return snapshot.sql()
                 .select(REDEEMER_DATUM.POSITION)
@@ -42,7 +42,7 @@ public record DatumRow(RowKey key, Hash hash, Span cbor) implements Row {
         return find(snapshot, Set.of(hash)).stream().findFirst();
     }
 
-    /** Those of them that the chain has spelt out. */
+    /** Leaves out the datums that the chain has never spelt out. */
     public static List<DatumRow> find(Snapshot snapshot, Set<Hash> hashes) {
         Map<Long, List<Hash>> byPosition = snapshot.sql()
                 .select(DATUM.POSITION, DATUM.HASH)

@@ -30,18 +30,18 @@ public record LastChange(Snapshot snapshot, BlockRef until) {
     private static final int FIRST_ENTRIES = 4;
     private static final int MOST_ENTRIES = 200;
 
-    /** Of the outputs that meet all of these filters. */
+    /** The last change to the outputs that meet all of these filters. */
     public long ofOutputs(@Nullable Owners owners, Tokens tokens) {
         long moved = latest(History.moving(snapshot, owners, tokens));
         return owners != null && tokens.isGiven() ? Math.min(moved, ofKeys(tokens.narrowestIds())) : moved;
     }
 
-    /** Of whatever touches the keys with these ids. */
+    /** The slot of the last transaction that touches a key with one of these ids. */
     public long ofKeys(Collection<Long> ids) {
         return latest(History.of(snapshot, ids));
     }
 
-    /** Of those outputs of these transactions that are wanted. A script's output outlives the change that was paid with it. */
+    /** The last change to the wanted outputs of these transactions. A script's output outlives the change that was paid with it. */
     public long ofOutputsCreatedBy(RowSource<Touch> transactions, Predicate<Output> wanted) {
         RowSource.Scan<Touch> all = transactions.scan(Range.upToSlot(until.slot()), Direction.DESCENDING, MOST_ENTRIES);
         if (all.stoppedAt() != null) {
@@ -63,7 +63,7 @@ public record LastChange(Snapshot snapshot, BlockRef until) {
         return last;
     }
 
-    /** Of the last of these rows. */
+    /** The slot of the last of these rows. */
     public <R extends Row> long latest(RowSource<R> rows) {
         RangeScan<R> scan = new RangeScan<>(rows, Range.upToSlot(until.slot()), Direction.DESCENDING);
         List<R> found = scan.read(FIRST_ENTRIES);

@@ -53,7 +53,7 @@ public final class TokenSources {
         return referenceDatums(assets, false);
     }
 
-    /** As {@link #referenceDatums(List)}, but a reference token that is burnt or lies with no datum has the last one that it had. */
+    /** Works as {@link #referenceDatums(List)} does, but a reference token that is burnt or lies with no datum has the last one that it had. */
     public Map<AssetId, Optional<Span>> lastReferenceDatums(List<AssetRow> assets) {
         return referenceDatums(assets, true);
     }

@@ -101,10 +101,13 @@ public record UtxoSearch(
 
     private boolean tokensAreRare(Snapshot snapshot, BlockRef until) {
         return snapshot.coverage().hasHoldingsAt(until)
-                && Holders.of(snapshot, until, tokens)
-                                .scan(Range.upToSlot(until.slot()), Direction.ASCENDING, FEW_OUTPUTS)
-                                .stoppedAt()
-                        == null;
+                && areFew(Holders.of(snapshot, until, tokens), until, FEW_OUTPUTS);
+    }
+
+    static boolean areFew(RowSource<UtxoRow> outputs, BlockRef until, int entries) {
+        return outputs.scan(Range.upToSlot(until.slot()), Direction.ASCENDING, entries)
+                        .stoppedAt()
+                == null;
     }
 
     boolean matches(Output output) {

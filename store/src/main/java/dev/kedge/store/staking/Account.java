@@ -48,7 +48,6 @@ public record Account(@Nullable Boolean registered, DelegationState.InForce pool
         return snapshot.sql().fetchExists(GENESIS_DELEGATION, GENESIS_DELEGATION.STAKER.eq(staker.bytes()));
     }
 
-    /** Of its last registration or deregistration. */
     public static Optional<Long> slotOfLastRegistrationChange(Snapshot snapshot, Credential staker, BlockRef until) {
         return lastWord(snapshot, staker, until).map(row -> Position.slot(row.value2()));
     }

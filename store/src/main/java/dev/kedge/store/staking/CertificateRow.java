@@ -29,7 +29,7 @@ public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice
         return of(snapshot, snapshot.ids(credentials).values());
     }
 
-    /** In the same order, each read when it is reached. */
+    /** The rows' certificates in the same order, each read when it is reached. */
     public static Iterator<Certificate> certificates(Snapshot snapshot, List<CertificateRow> rows) {
         return OutputSlice.read(
                 snapshot, rows.stream().map(CertificateRow::slice).toList(), (place, cbor) -> Certificate.decode(cbor));

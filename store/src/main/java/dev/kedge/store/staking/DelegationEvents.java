@@ -109,7 +109,7 @@ final class DelegationEvents {
         stakerId = snapshot.ids(List.of(staker)).getOrDefault(staker, 0L);
     }
 
-    /** In chain order, up to and including a key. The epoch of version 10 is 0 where the version does not matter. */
+    /** The events in chain order, up to and including a key. The epoch of version 10 is 0 where the version does not matter. */
     static Collection<Event> upTo(
             Snapshot snapshot,
             Credential staker,

@@ -1,4 +1,4 @@
-package dev.kedge.store.balances;
+package dev.kedge.store.holdings;
 
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
@@ -6,9 +6,11 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
+import dev.kedge.store.balances.Balance;
+import dev.kedge.store.balances.BalanceMark;
 import dev.kedge.store.balances.BalanceMark.Role;
+import dev.kedge.store.balances.BalanceReplay;
 import dev.kedge.store.history.History;
-import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.Snapshot;
@@ -63,7 +65,7 @@ public final class MarkedOwners {
         return marked;
     }
 
-    /** They can own some of the marked owners' outputs too. */
+    /** The owners without a mark. They can own some of the marked owners' outputs too. */
     public Owners rest() {
         return rest;
     }
@@ -142,16 +144,13 @@ public final class MarkedOwners {
     }
 
     private List<BalanceMark> latest(List<BalanceMark.Series> series) {
-        return series.isEmpty()
-                ? List.of()
-                : snapshot.sql().connectionResult(connection -> BalanceMark.latest(connection, series, until.slot()));
+        return series.isEmpty() ? List.of() : BalanceMark.latest(snapshot.connection(), series, until.slot());
     }
 
     private Balance replay(BalanceMark mark) {
-        Balance balance = snapshot.sql()
-                .connectionResult(connection -> new BalanceReplay(
-                                connection, snapshot.tip().slot(), this::spendings)
-                        .from(mark, until.slot(), Value.MAX_ASSETS));
+        Balance balance = new BalanceReplay(
+                        snapshot.connection(), snapshot.tip().slot(), this::spendings)
+                .from(mark, until.slot(), Value.MAX_ASSETS);
         if (balance.hasGivenUp()) {
             throw Value.tooManyAssets();
         }
