@@ -122,7 +122,7 @@ public final class Api implements AutoCloseable {
 
     private List<Route> routes(Settings settings, Ticker clock) {
         List<Route> all = new ArrayList<>(ListRoutes.all(pages));
-        all.addAll(SingleRoutes.all(snapshots));
+        all.addAll(new SingleRoutes(snapshots).all());
         all.addAll(NodeRoutes.all(node, snapshots));
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
         all.addAll(status.all());

@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.scan.Keyed;
@@ -16,16 +15,12 @@ import java.util.Map;
 
 /** The addresses of an account that an output has paid, by the first such output. */
 record AccountAddresses(Call call, Owners account) {
-    List<Map<String, String>> page() {
+    Listing.Page page() {
         RowSource<Hit> transactions =
                 AddressRow.firstPayments(call.snapshot(), account.credentials().get(0));
         RowSource<Keyed<Address>> paid = LoadedTx.rows(call.snapshot(), transactions, false, this::firstPaidIn);
-        return call.page(
-                new VisibleRows(call.snapshot()).byKey(paid, Keyed::value),
-                call.upToUntil(),
-                rows -> rows.stream()
-                        .map(row -> Map.of("address", row.value().toString()))
-                        .toList());
+        return call.events(call.shown().naming(paid, row -> List.of(row.value())))
+                .renderEach(row -> Map.of("address", row.value().toString()));
     }
 
     private List<Keyed<Address>> firstPaidIn(LoadedTx loaded) {

@@ -1,6 +1,7 @@
 package dev.kedge.api.blockfrost;
 
 import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.scan.Direction;
@@ -34,16 +35,13 @@ record AccountAssets(Call call, Owners account) {
 
     private static final int LAST_PLACE = (1 << PLACE_BITS) - 1;
 
-    List<Amount> page() {
-        RowSource<UtxoRow> outputs = Utxos.visible(call, UtxoSearch.of(account, Tokens.any(call.snapshot())))
-                .filter(UtxoRow::hasAssets);
+    Listing.Page page() {
+        UtxoSearch search = UtxoSearch.of(account, Tokens.any(call.snapshot()));
         RowSource<Keyed<Amount>> assets = HoldingOrders.assetsOf(call.snapshot(), call.until(), account)
                 .map(this::withPlaces)
-                .orElseGet(() -> Keyed.byOwnKeys(inOrder(upToThisPage(outputs))));
-        return call.page(
-                assets,
-                call.upToUntil(),
-                rows -> rows.stream().map(Keyed::value).toList());
+                .orElseGet(() -> Keyed.byOwnKeys(inOrder(upToThisPage(search))));
+        return call.state(VisibleRows.exempt(assets), () -> search.lastChange(call.snapshot(), call.until()))
+                .renderEach(Keyed::value);
     }
 
     /** A page can end among the assets of one output, so each gets a key of its own. */
@@ -63,7 +61,9 @@ record AccountAssets(Call call, Owners account) {
     }
 
     /** Without the holding tables' help, it reads outputs from the start until it has met all the assets up to this page's end. */
-    private List<Keyed<Held<AssetId>>> upToThisPage(RowSource<UtxoRow> outputs) {
+    private List<Keyed<Held<AssetId>>> upToThisPage(UtxoSearch search) {
+        RowSource<UtxoRow> outputs =
+                call.shown().of(search.asOf(call.snapshot(), call.until())).filter(UtxoRow::hasAssets);
         Map<AssetId, BigInteger> unmet =
                 new HashMap<>(OutputSum.of(call.snapshot(), account, call.until(), true, ListVisibility.UTXOS)
                         .value()

@@ -14,10 +14,8 @@ import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.Owners;
-import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.LoadedTx;
-import dev.kedge.store.outputs.UtxoRow;
-import dev.kedge.store.search.UtxoSearch;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ final class AccountRoutes {
     record AccountTotals(String stakeAddress, @JsonUnwrapped Totals totals) {}
 
     record AddressInTransaction(
-            String address, @JsonUnwrapped Place.InHistory place) {}
+            String address, @JsonUnwrapped InHistory place) {}
 
     record Event(
             String txHash,
@@ -53,7 +52,7 @@ final class AccountRoutes {
 
     static List<Route> all(RouteFactory route) {
         return List.of(
-                route.list("/accounts/{}/utxos", call -> Utxos.ofAddress(call, utxos(call))),
+                route.list("/accounts/{}/utxos", call -> Utxos.ofAddress(Utxos.of(call, account(call)))),
                 route.list("/accounts/{}/transactions", AccountRoutes::transactions),
                 route.list("/accounts/{}/addresses", call -> new AccountAddresses(call, account(call)).page()),
                 route.list("/accounts/{}/addresses/assets", call -> new AccountAssets(call, account(call)).page()),
@@ -70,22 +69,15 @@ final class AccountRoutes {
         return new Subjects(call).account(false);
     }
 
-    private static RowSource<UtxoRow> utxos(Call call) {
-        return Utxos.visible(call, UtxoSearch.of(account(call), Tokens.any(call.snapshot())));
-    }
-
-    private static List<AddressInTransaction> transactions(Call call) {
+    private static Listing.Page transactions(Call call) {
         Owners owners = new Subjects(call).account(true);
-        return Place.pageOfParts(
-                call,
-                new Subjects(call).history(owners, Owners.MOVED),
-                call.bounded(),
-                true,
-                loaded -> addressesIn(call, loaded, owners),
-                (address, place) -> new AddressInTransaction(address, place.inHistory()));
+        RowSource<Touch> history = new Subjects(call).history(owners, Owners.MOVED);
+        return call.events(call.shown().parts(history, true, loaded -> addressesIn(call, loaded, owners)))
+                .within(call.bounded())
+                .renderAt((row, location) -> new AddressInTransaction(row.value(), InHistory.of(call, row, location)));
     }
 
-    /** They go by the age of their oldest output in the transaction, so those that it spends from come first. */
+    /** The addresses go by the age of their oldest output in the transaction, so those that it spends from come first. */
     private static List<String> addressesIn(Call call, LoadedTx loaded, Owners owners) {
         Map<OutputRef, Output> spent = new HashMap<>(loaded.consumed());
         spent.values().removeIf(output -> !owners.own(output.address()));
@@ -104,7 +96,7 @@ final class AccountRoutes {
                 .toList();
     }
 
-    private static List<Event> delegations(Call call) {
+    private static Listing.Page delegations(Call call) {
         return events(
                 call,
                 Relation.STAKE_DELEGATION.bit(),
@@ -116,7 +108,7 @@ final class AccountRoutes {
                                 CertificateRoutes.poolOf(certificate))));
     }
 
-    private static List<Event> registrations(Call call) {
+    private static Listing.Page registrations(Call call) {
         return events(
                 call,
                 Relation.mask(Relation.STAKE_REGISTRATION, Relation.STAKE_DEREGISTRATION),
@@ -128,7 +120,7 @@ final class AccountRoutes {
                                                 staker.equals(certificate.named(Relation.STAKE_DEREGISTRATION)))));
     }
 
-    private static List<Event> withdrawals(Call call) {
+    private static Listing.Page withdrawals(Call call) {
         return events(
                 call,
                 Relation.WITHDRAWAL.bit(),
@@ -137,7 +129,7 @@ final class AccountRoutes {
                         .map(taken -> new Paid(taken.lovelace().toString())));
     }
 
-    private static List<Event> instantRewards(Call call) {
+    private static Listing.Page instantRewards(Call call) {
         return events(
                 call,
                 Relation.MIR_RECIPIENT.bit(),
@@ -147,18 +139,16 @@ final class AccountRoutes {
                         .map(lovelace -> new Paid(lovelace.toString())));
     }
 
-    /** What a function finds in each valid transaction with one of these relations to the account. */
-    private static List<Event> events(Call call, int relations, BiFunction<LoadedTx, Credential, Stream<?>> find) {
+    /** Lists what a function finds in each valid transaction with one of these relations to the account. */
+    private static Listing.Page events(Call call, int relations, BiFunction<LoadedTx, Credential, Stream<?>> find) {
         Owners owners = account(call);
-        return Place.<Object, Event>pageOfParts(
-                call,
-                new Subjects(call).history(owners, relations),
-                call.upToUntil(),
-                false,
-                loaded -> loaded.tx().valid()
-                        ? List.<Object>copyOf(
-                                find.apply(loaded, owners.credentials().get(0)).toList())
-                        : List.of(),
-                (what, place) -> new Event(place.tx(), place.slot(), place.time(), place.height(), what));
+        Credential staker = owners.credentials().get(0);
+        Function<LoadedTx, List<Object>> parts = loaded ->
+                loaded.tx().valid() ? List.copyOf(find.apply(loaded, staker).toList()) : List.of();
+        return call.events(call.shown().parts(new Subjects(call).history(owners, relations), false, parts))
+                .renderAt((row, location) -> {
+                    InHistory tx = InHistory.of(call, row, location);
+                    return new Event(tx.txHash(), tx.slot(), tx.blockTime(), tx.blockHeight(), row.value());
+                });
     }
 }

@@ -1,26 +1,25 @@
 package dev.kedge.api.blockfrost;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.Spellings;
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.api.node.RewardSource;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Relation;
-import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
-import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.keys.Owners;
-import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
 import dev.kedge.store.staking.DelegationReplay;
 import dev.kedge.store.staking.RewardTally;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,17 +113,19 @@ record AccountSummary(
                     .findFirst()
                     .orElse(RewardTally.NONE);
         }
-        RowSource<Keyed<RewardTally>> payments = LoadedTx.parts(
-                snapshot,
-                new VisibleRows(snapshot)
-                        .transactions(new Subjects(call)
-                                .history(owners, Relation.mask(Relation.WITHDRAWAL, Relation.MIR_RECIPIENT))),
-                false,
-                loaded -> List.of(RewardTally.addedBy(loaded.tx()).getOrDefault(staker, RewardTally.NONE)));
-        RewardTally sums = RewardTally.NONE;
-        for (var scan = new RangeScan<>(payments, call.upToUntil(), Direction.ASCENDING); scan.hasMore(); ) {
-            sums = scan.read(ROWS_AT_ONCE).stream().map(Keyed::value).reduce(sums, RewardTally::plus);
-        }
-        return sums;
+        int relations = Relation.mask(Relation.WITHDRAWAL, Relation.MIR_RECIPIENT);
+        RowSource<Keyed<RewardTally>> payments = call.shown()
+                .parts(
+                        new Subjects(call).history(owners, relations),
+                        false,
+                        loaded -> List.of(RewardTally.addedBy(loaded.tx()).getOrDefault(staker, RewardTally.NONE)));
+        AtomicReference<RewardTally> sums = new AtomicReference<>(RewardTally.NONE);
+        call.shown()
+                .forEach(
+                        payments,
+                        call.upToUntil(),
+                        ROWS_AT_ONCE,
+                        rows -> rows.forEach(row -> sums.accumulateAndGet(row.value(), RewardTally::plus)));
+        return requireNonNull(sums.get());
     }
 }

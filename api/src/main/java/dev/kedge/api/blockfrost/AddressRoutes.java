@@ -16,7 +16,6 @@ import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
-import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.transactions.Touch;
@@ -45,12 +44,10 @@ final class AddressRoutes {
                 route.one("/addresses/{}", call -> address(call, false)),
                 route.one("/addresses/{}/extended", call -> address(call, true)),
                 route.one("/addresses/{}/total", AddressRoutes::totals),
-                route.list("/addresses/{}/utxos", call -> Utxos.ofAddress(call, allUtxos(call))),
+                route.list("/addresses/{}/utxos", call -> Utxos.ofAddress(Utxos.of(call, payee(call)))),
                 route.list("/addresses/{}/utxos/{}", AddressRoutes::utxosWithAsset),
-                route.list("/addresses/{}/txs", call -> Place.page(call, history(call), call.upToUntil(), Place::tx)),
-                route.list(
-                        "/addresses/{}/transactions",
-                        call -> Place.page(call, history(call), call.bounded(), Place::inHistory)));
+                route.list("/addresses/{}/txs", call -> InHistory.hashes(call, history(call))),
+                route.list("/addresses/{}/transactions", call -> InHistory.page(call, history(call))));
     }
 
     private static Owners payee(Call call) {
@@ -112,28 +109,23 @@ final class AddressRoutes {
         return amounts;
     }
 
-    private static RowSource<UtxoRow> allUtxos(Call call) {
-        return Utxos.visible(call, UtxoSearch.of(payee(call), Tokens.any(call.snapshot())));
-    }
-
-    private static List<Utxos.OfAddress> utxosWithAsset(Call call) {
+    private static Listing.Page utxosWithAsset(Call call) {
         String unit = call.arguments().get(1);
         if (unit.equals(Amount.LOVELACE)) {
-            return Utxos.ofAddress(call, Utxos.withoutAssets(call, payee(call)));
+            return Utxos.ofAddress(Utxos.withoutAssets(call, payee(call)));
         }
         // Both names must be well formed before either is looked for.
         new Subjects(call).wellFormedPayee(call.argument());
         AssetId named = Subjects.wellFormedAsset(unit);
         // A matched index cannot tell whether the chain has a stranger's asset, but it can that the address has none.
-        Tokens asset = call.snapshot().coverage().keys().covers(named)
+        Tokens asset = call.coverage().keys().covers(named)
                 ? Tokens.only(call.snapshot(), new Subjects(call).asset(unit))
                 : ofPayee(call, named);
-        return Utxos.ofAddress(call, Utxos.visible(call, UtxoSearch.of(payee(call), asset)));
+        return Utxos.ofAddress(Utxos.of(call, UtxoSearch.of(payee(call), asset)));
     }
 
     private static Tokens ofPayee(Call call, AssetId asset) {
-        call.snapshot()
-                .coverage()
+        call.coverage()
                 .require(new Subjects(call).wellFormedPayee(call.argument()).keys());
         return Tokens.of(call.snapshot(), List.of(asset.fingerprint()), List.of());
     }

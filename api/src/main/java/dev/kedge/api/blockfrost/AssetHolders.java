@@ -2,15 +2,16 @@ package dev.kedge.api.blockfrost;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.query.Problem;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.holdings.HoldingOrders;
 import dev.kedge.store.holdings.HoldingOrders.Held;
+import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.UtxoRow;
@@ -23,25 +24,26 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** Who holds an asset, by their oldest unspent output of it. */
 record AssetHolders(Call call, AssetRow asset) {
-    record Holder(String address, String quantity) {}
+    record Holder(String address, String quantity) {
+        static Holder of(Held<Address> held) {
+            return new Holder(held.subject().toString(), held.quantity().toString());
+        }
+    }
 
-    List<Holder> page() {
+    Listing.Page page() {
         Snapshot snapshot = call.snapshot();
         Tokens tokens = Tokens.only(snapshot, asset);
-        call.lastChangedAt(() -> new LastChange(snapshot, call.until()).ofOutputs(null, tokens));
+
         RowSource<Keyed<Held<Address>>> holders = HoldingOrders.holdersOf(snapshot, call.until(), asset)
                 .orElseGet(() -> addedUp(UtxoSearch.of(null, tokens).asOf(snapshot, call.until())));
-        return call.page(
-                new VisibleRows(snapshot).byKey(holders, row -> row.value().subject()),
-                call.upToUntil(),
-                rows -> rows.stream()
-                        .map(Keyed::value)
-                        .map(held -> new Holder(
-                                held.subject().toString(), held.quantity().toString()))
-                        .toList());
+        LongSupplier lastChange = () -> new LastChange(snapshot, call.until()).ofOutputs(null, tokens);
+        return call.state(
+                        call.shown().naming(holders, row -> List.of(row.value().subject())), lastChange)
+                .renderEach(row -> Holder.of(row.value()));
     }
 
     /** Without the holding tables' help, it reads all the outputs. */
@@ -54,6 +56,11 @@ record AssetHolders(Call call, AssetRow asset) {
                 Output output = contents.next();
                 oldest.putIfAbsent(output.address(), row.key());
                 totals.merge(output.address(), requireNonNull(output.assets().get(asset.asset())), BigInteger::add);
+            }
+            if (totals.size() > Value.MAX_ASSETS) {
+                throw new Problem(
+                        Problem.Code.TOO_COSTLY,
+                        "As of so old a block, holders are added up in memory, and this asset has too many.");
             }
         });
         List<Keyed<Held<Address>>> holders = new ArrayList<>();

@@ -6,23 +6,23 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.AssetItem;
-import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
 import dev.kedge.store.history.HistoryRun;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.LastChange;
 import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.transactions.Touch;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under /assets. */
@@ -51,48 +51,40 @@ final class AssetRoutes {
                 route.list("/assets/policy/{}", AssetRoutes::ofPolicy),
                 route.one("/assets/{}", AssetRoutes::asset),
                 route.list("/assets/{}/history", AssetRoutes::history),
-                route.list("/assets/{}/txs", call -> Place.page(call, transactions(call), call.upToUntil(), Place::tx)),
-                route.list(
-                        "/assets/{}/transactions",
-                        call -> Place.page(call, transactions(call), call.bounded(), Place::inHistory)),
+                route.list("/assets/{}/txs", call -> InHistory.hashes(call, transactions(call))),
+                route.list("/assets/{}/transactions", call -> InHistory.page(call, transactions(call))),
                 route.list("/assets/{}/addresses", call -> new AssetHolders(call, subject(call)).page()),
                 route.list(
                         "/assets/{}/utxos",
                         call -> Utxos.ofAsset(
-                                call,
-                                Utxos.visible(
-                                        call, UtxoSearch.of(null, Tokens.only(call.snapshot(), subject(call)))))));
+                                Utxos.of(call, UtxoSearch.of(null, Tokens.only(call.snapshot(), subject(call)))))));
     }
 
     private static AssetRow subject(Call call) {
         return new Subjects(call).asset(call.argument());
     }
 
-    private static List<Supply> ofPolicy(Call call) {
+    private static Listing.Page ofPolicy(Call call) {
         List<PolicyId> policy = List.of(Typed.hex(call.argument(), PolicyId.SIZE)
                 .map(PolicyId::new)
                 .orElseThrow(() -> RequestText.malformed("policy", call.argument(), "56 hex digits")));
-        call.snapshot().coverage().require(policy);
-        call.needsWholeChain();
-        if (ExhaustiveScan.rows(visible(call, policy), call.upToUntil(), Direction.ASCENDING, 1)
+        call.coverage().require(policy);
+        call.coverage().requireWholePast();
+        if (call.shown()
+                .first(AssetRow.of(call.snapshot(), policy), call.upToUntil(), Direction.ASCENDING, 1)
                 .isEmpty()) {
             throw Refusal.notFound("policy");
         }
         return supplies(call, policy);
     }
 
-    private static RowSource<AssetRow> visible(Call call, List<PolicyId> policies) {
-        return ListVisibility.ASSETS.over(call.snapshot(), AssetRow.of(call.snapshot(), policies));
-    }
-
-    private static List<Supply> supplies(Call call, List<PolicyId> policies) {
-        call.needsWholeChain();
-        call.lastChangedAt(() ->
-                new LastChange(call.snapshot(), call.until()).latest(MintRow.ofPolicies(call.snapshot(), policies)));
-        return call.page(
-                visible(call, policies),
-                call.upToUntil(),
-                rows -> AssetItem.of(call.snapshot(), rows, call.until()).stream()
+    private static Listing.Page supplies(Call call, List<PolicyId> policies) {
+        call.coverage().requireWholePast();
+        Snapshot snapshot = call.snapshot();
+        LongSupplier lastMint =
+                () -> new LastChange(snapshot, call.until()).latest(MintRow.ofPolicies(snapshot, policies));
+        return call.state(AssetRow.of(snapshot, policies), lastMint)
+                .render(rows -> AssetItem.of(snapshot, rows, call.until()).stream()
                         .map(item -> new Supply(item.policy() + item.name(), supplyOf(item)))
                         .toList());
     }
@@ -117,19 +109,12 @@ final class AssetRoutes {
                 null);
     }
 
-    private static List<Minting> history(Call call) {
-        RowSource<MintRow> mints =
-                ListVisibility.MINTS.over(call.snapshot(), MintRow.ofAssets(call.snapshot(), List.of(subject(call))));
-        return call.page(
-                mints,
-                call.upToUntil(),
-                rows -> Place.withEach(
-                        call,
-                        rows,
-                        (row, place) -> new Minting(
-                                place.tx(),
-                                row.quantity().signum() > 0 ? "minted" : "burned",
-                                row.quantity().toString())));
+    private static Listing.Page history(Call call) {
+        return call.events(MintRow.ofAssets(call.snapshot(), List.of(subject(call))))
+                .renderAt((row, at) -> new Minting(
+                        at.tx(),
+                        row.quantity().signum() > 0 ? "minted" : "burned",
+                        row.quantity().toString()));
     }
 
     private static RowSource<Touch> transactions(Call call) {

@@ -150,7 +150,7 @@ record BlockAnswer(
         if (summary.producer() == null
                 && PublicNetwork.withGenesis(call.snapshot().network().genesisHash())
                         .isEmpty()) {
-            call.needsWholeChain();
+            call.coverage().requireWholePast();
         }
         return Objects.requireNonNullElse(
                 Spellings.of(summary.producer(), CredentialSpelling.Role.POOL), "ShelleyGenesis-" + shortHash);

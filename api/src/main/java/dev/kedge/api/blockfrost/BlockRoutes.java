@@ -1,10 +1,7 @@
 package dev.kedge.api.blockfrost;
 
-import static java.util.Objects.requireNonNull;
-
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.kedge.api.http.Route;
-import dev.kedge.api.items.ListVisibility;
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.network.Timeline;
@@ -14,22 +11,18 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.blocks.LinkRow;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxRow;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The routes under /blocks. */
@@ -41,7 +34,7 @@ final class BlockRoutes {
 
     record TransactionBytes(String txHash, String cbor) {}
 
-    record Affected(String address, List<Map<String, String>> transactions) {}
+    record Affected(@JsonIgnore Address key, String address, List<Map<String, String>> transactions) {}
 
     private BlockRoutes() {}
 
@@ -52,32 +45,11 @@ final class BlockRoutes {
                         call -> answer(call, atSlot(call, Subjects.number("slot", call.argument())))),
                 route.one("/blocks/epoch/{}/slot/{}", BlockRoutes::inEpoch),
                 route.one("/blocks/{}", call -> answer(call, subject(call))),
-                route.list("/blocks/{}/next", BlockRoutes::next),
+                route.list("/blocks/{}/next", call -> neighbours(call, Direction.ASCENDING)),
                 route.list("/blocks/{}/previous", BlockRoutes::previous),
-                route.list("/blocks/{}/txs", call -> Place.page(call, transactions(call), Range.ALL, Place::tx)),
+                route.list("/blocks/{}/txs", call -> InHistory.hashes(call, transactions(call))),
                 route.list("/blocks/{}/txs/cbor", BlockRoutes::transactionBytes),
                 route.list("/blocks/{}/addresses", BlockRoutes::addresses));
-    }
-
-    /** A boundary block holds nothing to judge it by. */
-    static RowSource<LinkRow> visibleLinks(Call call) {
-        return LinkRow.all(call.snapshot()).then(links -> visible(call, links));
-    }
-
-    private static List<LinkRow> visible(Call call, List<LinkRow> links) {
-        Snapshot snapshot = call.snapshot();
-        if (!ListVisibility.BLOCKS.canHide(snapshot)) {
-            return links;
-        }
-        List<BlockRow> blocks = List.copyOf(
-                BlockRow.at(snapshot, links.stream().map(LinkRow::slot).toList())
-                        .values());
-        Set<Hash> shown = ListVisibility.BLOCKS.visible(snapshot, blocks).stream()
-                .map(row -> row.block().hash())
-                .collect(Collectors.toSet());
-        return links.stream()
-                .filter(link -> link.isBoundary() || shown.contains(link.hash()))
-                .toList();
     }
 
     private static LinkRow subject(Call call) {
@@ -116,12 +88,8 @@ final class BlockRoutes {
     }
 
     private static LinkRow known(Call call, Optional<LinkRow> found) {
-        return visible(
-                        call,
-                        found.filter(link -> link.slot() <= call.until().slot()).stream()
-                                .toList())
-                .stream()
-                .findFirst()
+        return found.filter(link -> link.slot() <= call.until().slot()
+                        && !call.shown().among(List.of(link)).isEmpty())
                 .orElseThrow(() -> call.notFound("block"));
     }
 
@@ -129,21 +97,20 @@ final class BlockRoutes {
         return BlockAnswer.of(call, List.of(link)).get(0);
     }
 
-    private static List<BlockAnswer> next(Call call) {
-        Range later = call.upToUntil().past(subject(call).key(), Direction.ASCENDING);
-        return call.page(visibleLinks(call), later, Direction.ASCENDING, links -> BlockAnswer.of(call, links));
+    private static Listing.Page neighbours(Call call, Direction direction) {
+        return call.events(LinkRow.all(call.snapshot()))
+                .within(call.upToUntil().past(subject(call).key(), direction))
+                .ordered(direction)
+                .render(links -> BlockAnswer.of(call, links));
     }
 
     /** Each page goes further back, and ascends within itself. */
-    private static List<BlockAnswer> previous(Call call) {
-        Range earlier = Range.ALL.past(subject(call).key(), Direction.DESCENDING);
-        List<BlockAnswer> page = new ArrayList<>(
-                call.page(visibleLinks(call), earlier, Direction.DESCENDING, links -> BlockAnswer.of(call, links)));
-        if (page.size() < call.paging().count()) {
-            call.needsWholeChain();
+    private static Listing.Page previous(Call call) {
+        Listing.Page page = neighbours(call, Direction.DESCENDING);
+        if (page.items().size() < call.paging().count()) {
+            call.coverage().requireWholePast();
         }
-        Collections.reverse(page);
-        return page;
+        return page.reversed();
     }
 
     private static RowSource<Touch> transactions(Call call) {
@@ -152,46 +119,43 @@ final class BlockRoutes {
                 call.snapshot(), link.isBoundary() ? List.of() : List.of(Range.ofSlots(link.slot(), link.slot())));
     }
 
-    private static List<TransactionBytes> transactionBytes(Call call) {
-        return call.page(
-                new VisibleRows(call.snapshot()).transactions(transactions(call)),
-                // The funds of genesis have no CBOR.
-                Range.ALL.notBefore(RowKey.firstOfSlot(0)),
-                rows -> LoadedTx.first(call.snapshot(), rows, false).stream()
+    private static Listing.Page transactionBytes(Call call) {
+        // The funds of genesis have no CBOR.
+        return call.events(transactions(call))
+                .within(Range.ALL.notBefore(RowKey.firstOfSlot(0)))
+                .render(rows -> LoadedTx.first(call.snapshot(), rows, false).stream()
                         .map(loaded ->
                                 new TransactionBytes(loaded.tx().hash().hex(), TransactionRoutes.cbor(call, loaded)))
                         .toList());
     }
 
-    private static List<Affected> addresses(Call call) {
-        VisibleRows shown = new VisibleRows(call.snapshot());
-        RowSource<Keyed<Map.Entry<Address, Hash>>> pairs =
-                LoadedTx.parts(call.snapshot(), shown.transactions(transactions(call)), true, loaded -> {
-                    if (!loaded.hasAllInputs()) {
-                        throw Refusal.startsMidChain();
-                    }
-                    return Stream.concat(loaded.consumed().values().stream(), loaded.tx().produces().stream())
-                            .map(output ->
-                                    Map.entry(output.address(), loaded.tx().hash()))
-                            .distinct()
-                            .toList();
-                });
-        SortedMap<String, List<Map<String, String>>> byAddress = new TreeMap<>(ALPHABETICAL);
-        shown.byKey(pairs, pair -> pair.value().getKey())
-                .forEach(
-                        Range.ALL,
-                        RangeScan.LARGEST_READ,
-                        some -> some.forEach(pair -> byAddress
-                                .computeIfAbsent(pair.value().getKey().toString(), first -> new ArrayList<>())
-                                .add(Map.of("tx_hash", pair.value().getValue().hex()))));
-        call.lastChangedAt(() -> subject(call).slot());
+    private static Listing.Page addresses(Call call) {
+        RowSource<Keyed<Map.Entry<Address, Hash>>> pairs = call.shown().parts(transactions(call), true, loaded -> {
+            if (!loaded.hasAllInputs()) {
+                throw call.lacksAnInput();
+            }
+            return Stream.concat(loaded.consumed().values().stream(), loaded.tx().produces().stream())
+                    .map(output -> Map.entry(output.address(), loaded.tx().hash()))
+                    .distinct()
+                    .toList();
+        });
+        SortedMap<String, Affected> byAddress = new TreeMap<>(ALPHABETICAL);
+        call.shown().forEach(pairs, Range.ALL, RangeScan.LARGEST_READ, some -> {
+            for (Keyed<Map.Entry<Address, Hash>> pair : some) {
+                Address address = pair.value().getKey();
+                byAddress
+                        .computeIfAbsent(address.toString(), text -> new Affected(address, text, new ArrayList<>()))
+                        .transactions()
+                        .add(Map.of("tx_hash", pair.value().getValue().hex()));
+            }
+        });
+        RowSource<Keyed<Affected>> all = Keyed.source(List.copyOf(byAddress.values()));
         // This route of Blockfrost's takes no order.
-        return call.page(
-                Keyed.source(List.copyOf(byAddress.keySet())),
-                Range.ALL,
-                Direction.ASCENDING,
-                rows -> rows.stream()
-                        .map(row -> new Affected(row.value(), requireNonNull(byAddress.get(row.value()))))
-                        .toList());
+        return call.state(
+                        call.shown().naming(all, row -> List.of(row.value().key())),
+                        () -> subject(call).slot())
+                .within(Range.ALL)
+                .ordered(Direction.ASCENDING)
+                .renderEach(Keyed::value);
     }
 }

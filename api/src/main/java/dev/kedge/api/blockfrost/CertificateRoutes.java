@@ -200,7 +200,7 @@ final class CertificateRoutes {
             return Stream.empty();
         }
         // New terms of a registered pool wait for the next epoch before they reach a snapshot.
-        call.needsWholeChain();
+        call.coverage().requireWholePast();
         boolean again =
                 Pools.isRegistered(call.snapshot(), requireNonNull(certificate.named(Relation.POOL_OPERATOR)), key);
         Anchor file = pool.metadata();

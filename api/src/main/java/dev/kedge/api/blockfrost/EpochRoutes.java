@@ -1,6 +1,7 @@
 package dev.kedge.api.blockfrost;
 
 import dev.kedge.api.http.Route;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
@@ -8,7 +9,6 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.blocks.EpochTotals;
 import dev.kedge.store.blocks.LinkRow;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -55,18 +55,15 @@ final class EpochRoutes {
     }
 
     private static Range slotsOf(Call call, long epoch) {
-        if (startsBeforeTheIndex(call, epoch)) {
-            throw Refusal.startsMidChain();
-        }
-        return Range.ofSlots(timeline(call).firstSlotOf(epoch), timeline(call).firstSlotOf(epoch + 1) - 1)
-                .within(call.upToUntil());
+        Range slots = allSlotsOf(call, epoch);
+        call.coverage().gapIn(slots).ifPresent(gap -> {
+            throw gap;
+        });
+        return slots.within(call.upToUntil());
     }
 
-    private static boolean startsBeforeTheIndex(Call call, long epoch) {
-        return call.snapshot()
-                .blocks()
-                .lastBySlot(timeline(call).firstSlotOf(epoch))
-                .isEmpty();
+    private static Range allSlotsOf(Call call, long epoch) {
+        return Range.ofSlots(timeline(call).firstSlotOf(epoch), timeline(call).firstSlotOf(epoch + 1) - 1);
     }
 
     private static EpochAnswer answer(Call call, long epoch) {
@@ -89,37 +86,30 @@ final class EpochRoutes {
                 null);
     }
 
-    /** Those that have a block. Going back, each page ascends within itself. */
-    private static List<EpochAnswer> neighbours(Call call, Direction direction) {
+    /** Lists only the epochs that have a block. Going back, each page ascends within itself. */
+    private static Listing.Page neighbours(Call call, Direction direction) {
         long subject = subject(call);
         boolean forward = direction == Direction.ASCENDING;
         List<Long> epochs = (forward ? LongStream.rangeClosed(subject + 1, latest(call)) : LongStream.range(0, subject))
                 .boxed()
                 .toList();
         RowSource<Keyed<Long>> withBlocks = Keyed.source(epochs)
-                .filter(epoch -> startsBeforeTheIndex(call, epoch.value())
-                        || !LinkRow.all(call.snapshot())
-                                .scan(slotsOf(call, epoch.value()), Direction.ASCENDING, 1)
-                                .rows()
-                                .isEmpty());
-        call.lastChangedAt(call.until()::slot);
-        return call
-                .page(
-                        withBlocks,
-                        Range.ALL,
-                        direction,
-                        rows -> rows.stream()
-                                .map(row -> answer(call, row.value()))
-                                .toList())
-                .stream()
-                .sorted(Comparator.comparing(EpochAnswer::epoch))
-                .toList();
+                .filter(epoch ->
+                        call.coverage().gapIn(allSlotsOf(call, epoch.value())).isPresent()
+                                || !LinkRow.all(call.snapshot())
+                                        .scan(slotsOf(call, epoch.value()), Direction.ASCENDING, 1)
+                                        .rows()
+                                        .isEmpty());
+        Listing.Page page = call.state(VisibleRows.exempt(withBlocks), call.until()::slot)
+                .within(Range.ALL)
+                .ordered(direction)
+                .renderEach(row -> answer(call, row.value()));
+        return forward ? page : page.reversed();
     }
 
-    private static List<String> blocks(Call call) {
-        return call.page(
-                BlockRoutes.visibleLinks(call),
-                slotsOf(call, subject(call)),
-                links -> links.stream().map(link -> link.hash().hex()).toList());
+    private static Listing.Page blocks(Call call) {
+        return call.events(LinkRow.all(call.snapshot()))
+                .within(slotsOf(call, subject(call)))
+                .renderEach(link -> link.hash().hex());
     }
 }

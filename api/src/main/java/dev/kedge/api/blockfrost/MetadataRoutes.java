@@ -42,34 +42,28 @@ final class MetadataRoutes {
                 route.one("/txs/{}/metadata/cbor", call -> ofTransaction(call, MetadataRoutes::cbor)));
     }
 
-    private static List<LabelUse> labels(Call call) {
-        call.needsWholeChain();
+    private static Listing.Page labels(Call call) {
+        call.coverage().requireWholePast();
         if (ListVisibility.TRANSACTIONS.canHide(call.snapshot())) {
             throw Refusal.cannotKnow(
                     "The access rules hide some transactions from you, and these counts are of all. Page one label instead.");
         }
-        call.lastChangedAt(call.until()::slot);
-        return call.page(
-                MetadataLabels.all(call.snapshot(), call.until()),
-                MetadataLabels.EVERY_LABEL,
-                rows -> rows.stream()
-                        .map(row -> new LabelUse(
-                                row.value().label().toString(),
-                                null,
-                                Long.toString(row.value().count())))
-                        .toList());
+        return call.state(VisibleRows.exempt(MetadataLabels.all(call.snapshot(), call.until())), call.until()::slot)
+                .within(MetadataLabels.EVERY_LABEL)
+                .renderEach(row -> new LabelUse(
+                        row.value().label().toString(),
+                        null,
+                        Long.toString(row.value().count())));
     }
 
-    private static List<OfTransaction> underLabel(Call call, BiFunction<BigInteger, Span, Object> form) {
+    private static Listing.Page underLabel(Call call, BiFunction<BigInteger, Span, Object> form) {
         if (!call.argument().matches("\\d{1,20}") || new BigInteger(call.argument()).bitLength() > Long.SIZE) {
             throw RequestText.malformed("label", call.argument(), "a whole number from 0 to 18446744073709551615");
         }
-        call.needsWholeChain();
+        call.coverage().requireWholePast();
         BigInteger label = new BigInteger(call.argument());
-        List<OfTransaction> page = call.page(
-                new VisibleRows(call.snapshot()).transactions(MetadataLabels.transactions(call.snapshot(), label)),
-                call.upToUntil(),
-                rows -> LoadedTx.first(call.snapshot(), rows, false).stream()
+        Listing.Page page = call.events(MetadataLabels.transactions(call.snapshot(), label))
+                .render(rows -> LoadedTx.first(call.snapshot(), rows, false).stream()
                         .map(LoadedTx::tx)
                         .map(tx -> new OfTransaction(
                                 tx.hash().hex(),
@@ -77,7 +71,7 @@ final class MetadataRoutes {
                                         label,
                                         requireNonNull(tx.metadata().byLabel().get(label)))))
                         .toList());
-        if (page.isEmpty()) {
+        if (page.items().isEmpty()) {
             throw Refusal.notFound("metadata, on this page of this label");
         }
         return page;

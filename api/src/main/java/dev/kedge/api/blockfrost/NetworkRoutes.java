@@ -66,7 +66,7 @@ final class NetworkRoutes {
 
     /** The last one ends where the node's forecast does: at the first epoch that is a whole safe zone past the tip. */
     private static List<EraSummary> eras(Call call) {
-        call.needsWholeChain();
+        call.coverage().requireWholePast();
         Snapshot snapshot = call.snapshot();
         Timeline timeline = snapshot.network().timeline();
         long k = snapshot.network().securityParameter();

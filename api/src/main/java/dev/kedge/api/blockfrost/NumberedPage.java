@@ -9,6 +9,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.anchor.Anchors;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
@@ -20,7 +21,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Answers one request for a page as of its walk's block, and takes the walk past a fork that has undone that block. */
-record NumberedPage(Context http, Function<Call, Object> list, List<String> arguments, Paging paging) {
+record NumberedPage(Context http, Function<Call, Listing.Page> list, List<String> arguments, Paging paging) {
 
     private record Page(String json, Delivered delivered) {}
 
@@ -35,7 +36,7 @@ record NumberedPage(Context http, Function<Call, Object> list, List<String> argu
             }
             answered = true;
             return json.get();
-        } catch (Refusal refusal) {
+        } catch (Refusal | Gap refusal) {
             // It keeps its seat, or a caller who polls a later page of something new would never see it arrive.
             answered = true;
             throw refusal;
@@ -102,17 +103,19 @@ record NumberedPage(Context http, Function<Call, Object> list, List<String> argu
                 }
                 again = again.with(had.getKey(), now);
             }
-        } catch (Refusal subjectIsGone) {
+        } catch (Refusal | Gap subjectIsGone) {
             return Optional.empty();
         }
         return Optional.of(again);
     }
 
     private Page read(Snapshot snapshot, int number, Progress earlier) {
-        PageReading reading = new PageReading(earlier);
-        List<?> items = (List<?>) list.apply(new Call(snapshot, arguments, paging.at(number), reading));
-        byte[] json = Json.inSnakeCase(items);
-        return new Page(
-                new String(json, UTF_8), reading.delivered(number, items.size() < paging.count(), Hash.of(json)));
+        Listing.Page page = list.apply(new Call(snapshot, arguments, paging.at(number), earlier));
+        byte[] json = Json.inSnakeCase(page.items());
+        boolean isShort = page.items().size() < paging.count();
+        // Nothing more is read of a list that ends on its first page, which saves the query for what that rests on.
+        long restsOn =
+                number == 1 && isShort ? earlier.until().slot() : page.restsOn().getAsLong();
+        return new Page(new String(json, UTF_8), new Delivered(page.end(), isShort, restsOn, Hash.of(json)));
     }
 }

@@ -30,7 +30,7 @@ final class NumberedWalk {
     /**
      * What has been answered so far.
      *
-     * @param pages the latest of them, by number
+     * @param pages the latest pages, by number
      * @param whole false once earlier pages have been forgotten
      */
     record Progress(BlockRef until, NavigableMap<Integer, Delivered> pages, boolean whole, long restsOn) {

@@ -29,7 +29,7 @@ record OnchainMetadata(
     private static final OnchainMetadata NONE = new OnchainMetadata(null, null, null, null);
 
     static OnchainMetadata of(Call call, AssetRow row) {
-        call.snapshot().coverage().require(List.of(row.asset()));
+        call.coverage().require(List.of(row.asset()));
         Integer label = AssetLabel.of(row.asset());
         if (label != null && label != AssetLabel.REFERENCE) {
             Optional<OnchainMetadata> fromDatum =

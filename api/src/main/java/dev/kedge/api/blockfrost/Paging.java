@@ -52,7 +52,7 @@ record Paging(
                 number(query, "count", FIRST.count, FIRST.count), number(query, "page", 1, MAX_PAGE), order, from, to);
     }
 
-    /** What {@code from} and {@code to} leave of the chain. */
+    /** The stretch of the chain between {@code from} and {@code to}. */
     Range range(Snapshot snapshot) {
         Range range = Range.ALL;
         if (from != null && (from.height > 0 || from.index > 0)) {
@@ -75,7 +75,7 @@ record Paging(
         return new Paging(count, otherPage, order, from, to);
     }
 
-    /** All that the pages of one walk share. */
+    /** Spells the parameters that all the pages of one walk share. */
     String withoutPage() {
         return count + " " + order + " " + from + " " + to;
     }

@@ -9,6 +9,8 @@ import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.tx.Redeemer;
 import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.query.scan.Keyed;
+import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
 import dev.kedge.store.network.EpochParameters;
 import dev.kedge.store.outputs.LoadedTx;
@@ -75,24 +77,20 @@ final class RedeemerRoutes {
         return tx.valid() ? List.copyOf(bySubject.values()) : List.of();
     }
 
-    private static List<OfScript> ofScript(Call call) {
+    private static Listing.Page ofScript(Call call) {
         Script script = ScriptRoutes.script(call);
         if (script.language() == Script.Language.NATIVE) {
-            return call.page(List.of());
+            return call.events(Keyed.source(List.of())).renderEach(Keyed::value);
         }
-        call.snapshot().coverage().requireEverything("The list of a script's runs");
-        call.needsWholeChain();
+        call.coverage().requireEverything("The list of a script's runs");
+        call.coverage().requireWholePast();
         RedeemerRoutes routes = new RedeemerRoutes(call);
         String hash = script.hash().hashHex();
-        return Place.<Run, OfScript>pageOfParts(
-                call,
-                History.thatMayRun(call.snapshot(), script.hash()),
-                call.upToUntil(),
-                true,
-                loaded -> routes.runsIn(loaded).stream()
-                        .filter(run -> hash.equals(run.script()))
-                        .toList(),
-                (run, place) -> new OfScript(place.tx(), routes.priced(run.redeemer(), place.slot())));
+        RowSource<Keyed<Run>> runs =
+                call.shown().parts(History.thatMayRun(call.snapshot(), script.hash()), true, routes::runsIn);
+        return call.events(runs.filter(row -> hash.equals(row.value().script())))
+                .renderAt((row, at) -> new OfScript(
+                        at.tx(), routes.priced(row.value().redeemer(), row.key().slot())));
     }
 
     private List<Run> runsIn(LoadedTx loaded) {

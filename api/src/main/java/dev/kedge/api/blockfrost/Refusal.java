@@ -1,14 +1,13 @@
 package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.kedge.api.http.ProblemView;
 import dev.kedge.api.http.Refused;
-import dev.kedge.api.http.RejectionView;
+import dev.kedge.api.http.Rejected;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Route;
 import dev.kedge.query.Problem;
+import dev.kedge.query.coverage.Gap;
 import io.javalin.http.HttpStatus;
-import org.jspecify.annotations.Nullable;
 
 /** An error in Blockfrost's form. SDKs go by its members and not by the status, so every error under its path has them. */
 final class Refusal extends Refused {
@@ -30,11 +29,6 @@ final class Refusal extends Refused {
         return new Refusal(501, why);
     }
 
-    static Refusal startsMidChain() {
-        return cannotKnow(
-                "This index starts mid-chain, so this answer could be incomplete. Index from genesis, or use /v1, whose answers say what they lack.");
-    }
-
     static Refusal forkChangedEarlierPages() {
         return new Refusal(
                 409,
@@ -46,10 +40,11 @@ final class Refusal extends Refused {
             case NOT_FOUND, METHOD_NOT_ALLOWED ->
                 reply(400, "Invalid path or method. Blockfrost's routes take GET, and a few POST.");
             case UNAUTHORIZED -> reply(401, problem.getMessage() + " Here the `project_id` header does as well.");
-            case REJECTED ->
+            case REJECTED -> reply(400, problem.getMessage() + inCbor(problem));
+            case NOT_INDEXED ->
                 reply(
-                        400,
-                        problem.getMessage() + bytesOf(ProblemView.of(problem).rejection()));
+                        problem instanceof Gap gap && gap.kind() == Gap.Kind.STARTS_MID_CHAIN ? 501 : 422,
+                        String.valueOf(problem.getMessage()));
             case TOO_COSTLY ->
                 reply(
                         problem.code().status(),
@@ -61,10 +56,10 @@ final class Refusal extends Refused {
         };
     }
 
-    private static String bytesOf(@Nullable RejectionView rejection) {
-        return rejection == null || rejection.reason() == null
-                ? ""
-                : " The node's reason in CBOR: " + rejection.reason();
+    private static String inCbor(Problem problem) {
+        return problem instanceof Rejected rejected && rejected.reasons().reason() != null
+                ? " The node's reason in CBOR: " + rejected.reasons().reason()
+                : "";
     }
 
     private static Reply reply(int status, String message) {

@@ -25,7 +25,7 @@ record RouteFactory(Snapshots snapshots, Walks walks) {
     }
 
     /** A route that takes the parameters of {@link Paging}, and whose pages are as of their walk's block. */
-    Route list(String path, Function<Call, Object> list) {
+    Route list(String path, Function<Call, Listing.Page> list) {
         return new Route(HandlerType.GET, BlockfrostApi.MOUNT.path() + path, null, (request, ticket) -> {
             Paging paging = Paging.of(QueryString.of(request));
             List<String> arguments = Route.unnamedArguments(request);
@@ -54,7 +54,11 @@ record RouteFactory(Snapshots snapshots, Walks walks) {
         return Retries.of(
                 ticket.caller(),
                 () -> snapshots.read(ticket, snapshot -> {
-                    Call call = new Call(snapshot, Route.unnamedArguments(request), Paging.FIRST, null);
+                    Call call = new Call(
+                            snapshot,
+                            Route.unnamedArguments(request),
+                            Paging.FIRST,
+                            NumberedWalk.Progress.none(snapshot.tipAtArrival()));
                     Call.nameBlock(call.until(), request);
                     return part.apply(call);
                 }));

@@ -6,16 +6,12 @@ import dev.kedge.api.http.Route;
 import dev.kedge.api.items.PlutusJson;
 import dev.kedge.api.items.ScriptView;
 import dev.kedge.api.items.Spellings;
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Script;
-import dev.kedge.query.scan.Row;
 import dev.kedge.store.keys.Tokens;
-import dev.kedge.store.scripts.DatumRow;
-import dev.kedge.store.scripts.ScriptRow;
 import dev.kedge.store.search.UtxoSearch;
 import java.util.List;
 import java.util.Map;
@@ -47,32 +43,20 @@ final class ScriptRoutes {
                 route.list("/scripts/{}/utxos", ScriptRoutes::utxos));
     }
 
-    private static List<Map<String, String>> hashes(Call call) {
-        call.needsWholeChain();
-        return call.page(
-                ScriptRow.hashes(call.snapshot()).filter(row -> isShown(call, row.value(), row)),
-                call.upToUntil(),
-                rows -> rows.stream()
-                        .map(row -> Map.of("script_hash", row.value().hashHex()))
-                        .toList());
+    private static Listing.Page hashes(Call call) {
+        call.coverage().requireWholePast();
+        return call.events(call.shown().scriptHashes())
+                .renderEach(row -> Map.of("script_hash", row.value().hashHex()));
     }
 
     static Script script(Call call) {
         Credential hash = Typed.hex(call.argument(), Credential.HASH_SIZE)
                 .map(Credential::script)
                 .orElseThrow(() -> Refusal.notFound("script"));
-        return new VisibleRows(call.snapshot())
+        return call.shown()
                 .script(hash, call.until())
                 .orElseThrow(() -> call.notFound("script"))
                 .script();
-    }
-
-    private static boolean isShown(Call call, Credential script, Row firstSeen) {
-        return !call.snapshot().scope().hidesScript(script) && isShown(call, firstSeen);
-    }
-
-    private static boolean isShown(Call call, Row firstSeen) {
-        return new VisibleRows(call.snapshot()).showsFirstSeen(firstSeen, call.until());
     }
 
     private static @Nullable Span plutusBytes(Script script) {
@@ -98,24 +82,18 @@ final class ScriptRoutes {
         return new ScriptJson(CompactJson.of(json));
     }
 
-    private static List<Utxos.OfScript> utxos(Call call) {
-        call.snapshot().coverage().requireEverything("The list of the outputs that hold a script");
-        call.needsWholeChain();
+    private static Listing.Page utxos(Call call) {
+        call.coverage().requireEverything("The list of the outputs that hold a script");
+        call.coverage().requireWholePast();
         List<Credential> hash = List.of(script(call).hash());
         UtxoSearch search = new UtxoSearch(null, Tokens.any(call.snapshot()), null, hash);
-        return Utxos.ofScript(call, Utxos.visible(call, search));
+        return Utxos.ofScript(Utxos.of(call, search));
     }
 
     private static Span datum(Call call) {
         Hash hash = Typed.hash(call.argument()).orElseThrow(() -> Refusal.notFound("datum"));
-        return call.snapshot()
-                .coverage()
-                .find(
-                        "Datum " + hash,
-                        () -> new VisibleRows(call.snapshot())
-                                .datum(hash, call.until())
-                                .or(() -> DatumRow.findArgument(call.snapshot(), hash)
-                                        .filter(row -> isShown(call, row))))
+        return call.shown()
+                .datumOrArgument(hash, call.until())
                 .orElseThrow(() -> call.notFound("datum"))
                 .cbor();
     }

@@ -2,7 +2,6 @@ package dev.kedge.api.blockfrost;
 
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.items.ListVisibility;
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Address;
@@ -44,8 +43,8 @@ record Subjects(Call call) {
     /** An address that an output has paid, or a payment credential, whose prefix does not tell a key from a script. */
     Owners payee(String text) {
         Owners owners = wellFormedPayee(text);
-        call.snapshot().coverage().require(owners.keys());
-        call.needsWholeChain();
+        call.coverage().require(owners.keys());
+        call.coverage().requireWholePast();
         if (!hasAny(history(shown(owners), Relation.OUTPUT.bit()))) {
             throw Refusal.notFound("address");
         }
@@ -67,7 +66,7 @@ record Subjects(Call call) {
         return new Owners(Set.of(Credential.key(hash), Credential.script(hash)), Owners.Part.PAYMENT);
     }
 
-    /** By its stake address, or where the route allows it by its credential. */
+    /** Reads a stake address, or where the route allows it a credential. */
     Owners account(boolean byCredentialToo) {
         String text = call.argument();
         Credential staker = Owner.parse(text)
@@ -81,8 +80,8 @@ record Subjects(Call call) {
                         "stake address",
                         text,
                         "a stake address of " + call.snapshot().network().name()));
-        call.snapshot().coverage().require(List.of(staker));
-        call.needsWholeChain();
+        call.coverage().require(List.of(staker));
+        call.coverage().requireWholePast();
         Owners owners = new Owners(Set.of(staker), Owners.Part.STAKE);
         if (!isAccount(owners, staker)) {
             throw Refusal.notFound("stake address");
@@ -92,11 +91,9 @@ record Subjects(Call call) {
 
     AssetRow asset(String text) {
         AssetId asset = wellFormedAsset(text);
-        call.snapshot().coverage().require(List.of(asset));
-        call.needsWholeChain();
-        return new VisibleRows(call.snapshot())
-                .asset(asset.fingerprint(), call.until())
-                .orElseThrow(() -> Refusal.notFound("asset"));
+        call.coverage().require(List.of(asset));
+        call.coverage().requireWholePast();
+        return call.shown().asset(asset.fingerprint(), call.until()).orElseThrow(() -> Refusal.notFound("asset"));
     }
 
     static AssetId wellFormedAsset(String text) {
@@ -109,9 +106,7 @@ record Subjects(Call call) {
     /** A malformed hash is a 404 too. */
     TxRow transaction() {
         Hash hash = Typed.hash(call.argument()).orElseThrow(() -> Refusal.notFound("transaction"));
-        return new VisibleRows(call.snapshot())
-                .transaction(hash, call.until())
-                .orElseThrow(() -> call.notFound("transaction"));
+        return call.shown().transaction(hash, call.until()).orElseThrow(() -> call.notFound("transaction"));
     }
 
     /** A whole number that PostgreSQL's integer holds, as Blockfrost demands. */
@@ -152,7 +147,9 @@ record Subjects(Call call) {
     }
 
     private Owners shown(Owners owners) {
-        return hasVisibleAddress(owners) ? owners : owners.only(new VisibleRows(call.snapshot()).keys(owners.keys()));
+        return hasVisibleAddress(owners)
+                ? owners
+                : owners.only(Set.copyOf(call.shown().among(List.copyOf(owners.keys()))));
     }
 
     /** Rules that allow a wallet's stake key show its outputs under its payment key too. */
@@ -163,8 +160,8 @@ record Subjects(Call call) {
         }
         RowSource<AddressRow> own =
                 AddressRow.with(snapshot, owners.credentials()).filter(row -> owners.own(row.address()));
-        return !ExhaustiveScan.rows(
-                        ListVisibility.ADDRESSES.over(snapshot, own), call.upToUntil(), Direction.ASCENDING, 1)
+        return !call.shown()
+                .first(own, call.upToUntil(), Direction.ASCENDING, 1)
                 .isEmpty();
     }
 }

@@ -1,10 +1,6 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.RangeScan;
-import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
@@ -13,6 +9,7 @@ import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 
 /** All that some owners have received and sent. It reads their whole history. */
 record Totals(List<Amount> receivedSum, List<Amount> sentSum, long txCount) {
@@ -22,18 +19,23 @@ record Totals(List<Amount> receivedSum, List<Amount> sentSum, long txCount) {
         Snapshot snapshot = call.snapshot();
         Value received = new Value();
         Value sent = new Value();
-        long transactions = 0;
-        RowSource<MovementRow> movements =
-                ListVisibility.MOVEMENTS.over(snapshot, MovementRow.of(snapshot, owners, Tokens.any(snapshot)));
-        for (var scan = new RangeScan<>(movements, call.upToUntil(), Direction.ASCENDING); scan.hasMore(); ) {
-            // A read ends where a transaction does.
-            List<MovementRow> rows = scan.read(ROWS_AT_ONCE);
-            transactions +=
-                    rows.stream().map(row -> row.key().position()).distinct().count();
-            Iterator<Output> outputs = UtxoRow.outputs(
-                    snapshot, rows.stream().map(MovementRow::output).toList());
-            rows.forEach(row -> (row.isSpending() ? sent : received).add(outputs.next()));
-        }
-        return new Totals(Amount.of(received, snapshot.scope()), Amount.of(sent, snapshot.scope()), transactions);
+        LongAdder transactions = new LongAdder();
+        call.shown()
+                .forEach(
+                        MovementRow.of(snapshot, owners, Tokens.any(snapshot)),
+                        call.upToUntil(),
+                        ROWS_AT_ONCE,
+                        rows -> {
+                            // A read ends where a transaction does.
+                            transactions.add(rows.stream()
+                                    .map(row -> row.key().position())
+                                    .distinct()
+                                    .count());
+                            Iterator<Output> outputs = UtxoRow.outputs(
+                                    snapshot,
+                                    rows.stream().map(MovementRow::output).toList());
+                            rows.forEach(row -> (row.isSpending() ? sent : received).add(outputs.next()));
+                        });
+        return new Totals(Amount.of(received, snapshot.scope()), Amount.of(sent, snapshot.scope()), transactions.sum());
     }
 }

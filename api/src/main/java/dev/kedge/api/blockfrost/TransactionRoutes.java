@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.api.items.Spent;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.block.Era;
@@ -160,39 +161,35 @@ final class TransactionRoutes {
         Scope scope = call.snapshot().scope();
         Value output = new Value();
         tx.produces().forEach(output::add);
-        return Place.withEach(
-                        call,
-                        List.of(loaded),
-                        (same, place) -> new Summary(
-                                place.tx(),
-                                place.block(),
-                                place.height(),
-                                place.time(),
-                                place.slot(),
-                                place.index(),
-                                Amount.of(output, scope),
-                                fee.toString(),
-                                deposit.toString(),
-                                size(loaded),
-                                Spellings.decimal(tx.validFrom()),
-                                Spellings.decimal(tx.ttl()),
-                                tx.consumes().size() + tx.produces().size(),
-                                tx.valid() ? tx.withdrawals().size() : 0,
-                                CertificateRoutes.Counts.of(tx),
-                                tx.mints().keySet().stream()
-                                        .filter(scope::shows)
-                                        .count(),
-                                RedeemerRoutes.effective(tx).size(),
-                                tx.valid(),
-                                tx.donated().toString()))
-                .get(0);
+        TxLocation location = TxLocation.of(call.snapshot(), loaded);
+        InHistory place = InHistory.of(call, loaded, location);
+        return new Summary(
+                place.txHash(),
+                location.block().hash(),
+                place.blockHeight(),
+                place.blockTime(),
+                place.slot(),
+                place.txIndex(),
+                Amount.of(output, scope),
+                fee.toString(),
+                deposit.toString(),
+                size(loaded),
+                Spellings.decimal(tx.validFrom()),
+                Spellings.decimal(tx.ttl()),
+                tx.consumes().size() + tx.produces().size(),
+                tx.valid() ? tx.withdrawals().size() : 0,
+                CertificateRoutes.Counts.of(tx),
+                tx.mints().keySet().stream().filter(scope::shows).count(),
+                RedeemerRoutes.effective(tx).size(),
+                tx.valid(),
+                tx.donated().toString());
     }
 
     private static InputsAndOutputs utxos(Call call) {
         LoadedTx loaded = load(call, true);
         Transaction tx = loaded.tx();
         Scope scope = call.snapshot().scope();
-        if (!tx.produces().stream().allMatch(call.snapshot().coverage().keys()::matches)) {
+        if (!tx.produces().stream().allMatch(call.coverage().keys()::matches)) {
             throw Gap.notMatched("Whether the strangers' outputs of this transaction are spent");
         }
         List<OutputRef> references = tx.valid() ? tx.references() : List.of();

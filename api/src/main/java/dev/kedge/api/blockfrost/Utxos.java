@@ -2,13 +2,11 @@ package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.OutputView;
 import dev.kedge.api.items.PlutusJson;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.access.Scope;
-import dev.kedge.query.scan.Range;
-import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.Unspent;
@@ -18,12 +16,11 @@ import dev.kedge.store.search.LastChange;
 import dev.kedge.store.search.UtxoSearch;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Pages of unspent outputs, in the three shapes that Blockfrost gives them. */
 final class Utxos {
-    /** What every shape has of an output. */
+    /** The members of an output that all three shapes have. */
     record Content(
             String address,
             List<Amount> amount,
@@ -63,58 +60,64 @@ final class Utxos {
             long blockTime,
             @Nullable RawValue inlineDatumJson) {}
 
+    private interface Shape {
+        Object of(Output output, Content content, TxLocation at);
+    }
+
     private Utxos() {}
 
-    /** It also tells the call's walk when these outputs last changed. */
-    static RowSource<UtxoRow> visible(Call call, UtxoSearch search) {
-        call.lastChangedAt(() -> search.lastChange(call.snapshot(), call.until()));
-        return ListVisibility.UTXOS.over(call.snapshot(), search.asOf(call.snapshot(), call.until()));
+    static Listing<UtxoRow> of(Call call, UtxoSearch search) {
+        return call.state(
+                search.asOf(call.snapshot(), call.until()), () -> search.lastChange(call.snapshot(), call.until()));
     }
 
-    /** Those of some owners that hold lovelace alone. */
-    static RowSource<UtxoRow> withoutAssets(Call call, Owners owners) {
+    static Listing<UtxoRow> of(Call call, Owners owners) {
+        return of(call, UtxoSearch.of(owners, Tokens.any(call.snapshot())));
+    }
+
+    /** The outputs of some owners that hold lovelace alone. */
+    static Listing<UtxoRow> withoutAssets(Call call, Owners owners) {
         Snapshot snapshot = call.snapshot();
-        call.lastChangedAt(() -> new LastChange(snapshot, call.until()).ofOutputs(owners, Tokens.any(snapshot)));
-        return ListVisibility.UTXOS.over(snapshot, new Unspent(snapshot, call.until()).withoutAssets(owners));
+        return call.state(
+                new Unspent(snapshot, call.until()).withoutAssets(owners),
+                () -> new LastChange(snapshot, call.until()).ofOutputs(owners, Tokens.any(snapshot)));
     }
 
-    static List<OfAddress> ofAddress(Call call, RowSource<UtxoRow> rows) {
-        return page(
-                call,
-                rows,
-                call.upToUntil(),
-                (output, place) -> new OfAddress(
-                        Content.of(output, call.snapshot().scope()), place.tx(), output.index(), place.block()));
+    static Listing.Page ofAddress(Listing<UtxoRow> list) {
+        return render(
+                list,
+                (output, content, at) -> new OfAddress(
+                        content, at.tx(), output.index(), at.block().hash()));
     }
 
-    static List<OfScript> ofScript(Call call, RowSource<UtxoRow> rows) {
-        return page(
-                call,
-                rows,
-                call.upToUntil(),
-                (output, place) ->
-                        new OfScript(Content.of(output, call.snapshot().scope()), place.tx(), place.block()));
+    static Listing.Page ofScript(Listing<UtxoRow> list) {
+        return render(
+                list,
+                (output, content, at) ->
+                        new OfScript(content, at.tx(), at.block().hash()));
     }
 
-    static List<OfAsset> ofAsset(Call call, RowSource<UtxoRow> rows) {
-        return page(
-                call,
-                rows,
-                call.bounded(),
-                (output, place) -> new OfAsset(
-                        Content.of(output, call.snapshot().scope()),
-                        place.tx(),
-                        place.block(),
-                        place.height(),
-                        place.time(),
+    static Listing.Page ofAsset(Listing<UtxoRow> list) {
+        Call call = list.call();
+        return render(
+                list.within(call.bounded()),
+                (output, content, at) -> new OfAsset(
+                        content,
+                        at.tx(),
+                        at.block().hash(),
+                        Math.max(0, at.block().height()),
+                        call.secondsAt(at.block().slot()),
                         output.datum() == null ? null : CompactJson.inAList(PlutusJson.ofAnySize(output.datum()))));
     }
 
-    private static <I> List<I> page(
-            Call call, RowSource<UtxoRow> source, Range range, BiFunction<Output, Place, I> item) {
-        return call.page(source, range, rows -> {
-            Iterator<Output> outputs = UtxoRow.outputs(call.snapshot(), rows);
-            return Place.withEach(call, rows, (row, place) -> item.apply(outputs.next(), place));
+    private static Listing.Page render(Listing<UtxoRow> list, Shape shape) {
+        Snapshot snapshot = list.call().snapshot();
+        return list.render(rows -> {
+            Iterator<Output> outputs = UtxoRow.outputs(snapshot, rows);
+            return TxLocation.withEach(snapshot, rows, (row, at) -> {
+                Output output = outputs.next();
+                return shape.of(output, Content.of(output, snapshot.scope()), at);
+            });
         });
     }
 }

@@ -11,10 +11,7 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
-import dev.kedge.query.scan.Range;
-import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
@@ -35,7 +32,8 @@ final class AssetUtxos {
             @Nullable List<PolicyId> policyIds,
             Window.@Nullable After after,
             Window.@Nullable SlotLimits slotLimits,
-            @Nullable Long limit) {}
+            @Nullable Long limit)
+            implements Window.Request {}
 
     record AssetMoves(
             String txId,
@@ -58,19 +56,18 @@ final class AssetUtxos {
 
     record MovedOutput(String tx, int index) {}
 
-    private record MoveRow(RowKey key, Address holder, AssetId asset, AssetMove move) implements Row {}
+    private record Move(Address holder, AssetId asset, AssetMove shown) {}
 
     private AssetUtxos() {}
 
     static List<AssetMoves> answer(Snapshot snapshot, AssetUtxosRequest request) {
-        int limit = Window.transactions(request.limit());
+
         List<Fingerprint> fingerprints = Objects.requireNonNullElse(request.fingerprints(), List.of());
         List<PolicyId> policies = Objects.requireNonNullElse(request.policyIds(), List.of());
         CarpError.Limit.ASSETS.check(fingerprints.size() + policies.size());
         snapshot.coverage()
                 .require(Stream.<Bytes>concat(fingerprints.stream(), policies.stream())
                         .toList());
-        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
 
         List<AssetRow> assets = AssetRow.find(snapshot, fingerprints);
         List<Long> ids = Stream.concat(assets.stream().map(AssetRow::id), snapshot.ids(policies).values().stream())
@@ -78,23 +75,20 @@ final class AssetUtxos {
         Predicate<AssetId> wanted = asset -> policies.contains(asset.policy())
                 || assets.stream().anyMatch(row -> row.asset().equals(asset));
         VisibleRows shown = new VisibleRows(snapshot);
-        RowSource<MoveRow> moves = shown.byAssets(
-                LoadedTx.rows(
-                        snapshot,
-                        shown.transactions(History.of(snapshot, ids)),
-                        true,
-                        tx -> moves(tx, wanted).toList()),
-                row -> List.of(row.asset()));
-        return Window.page(
+        RowSource<Keyed<Move>> moves = shown.naming(
+                shown.parts(
+                        History.of(snapshot, ids), true, tx -> moves(tx, wanted).toList()),
+                row -> List.of(row.value().asset(), row.value().holder()));
+        return Window.render(
                 snapshot,
-                ExhaustiveScan.transactions(shown.byKey(moves, MoveRow::holder), range, Direction.ASCENDING, limit),
+                Window.page(snapshot, request, moves),
                 (place, rows) -> new AssetMoves(
-                        place.tx().hex(),
-                        place.block().hash().hex(),
-                        rows.stream().map(MoveRow::move).toList()));
+                        place.tx(),
+                        place.block().hash(),
+                        rows.stream().map(row -> row.value().shown()).toList()));
     }
 
-    private static Stream<MoveRow> moves(LoadedTx loaded, Predicate<AssetId> wanted) {
+    private static Stream<Move> moves(LoadedTx loaded, Predicate<AssetId> wanted) {
         return Stream.concat(
                 loaded.consumed().entrySet().stream()
                         .flatMap(input -> moves(loaded.key(), input.getKey().tx(), input.getValue(), false, wanted)),
@@ -103,15 +97,14 @@ final class AssetUtxos {
     }
 
     // A Byron address has no payment credential to report.
-    private static Stream<MoveRow> moves(
+    private static Stream<Move> moves(
             RowKey acting, Hash creator, Output output, boolean created, Predicate<AssetId> wanted) {
         Credential payment = output.address().payment();
         return payment == null
                 ? Stream.empty()
                 : output.assets().entrySet().stream()
                         .filter(held -> wanted.test(held.getKey()))
-                        .map(held -> new MoveRow(
-                                acting,
+                        .map(held -> new Move(
                                 output.address(),
                                 held.getKey(),
                                 new AssetMove(

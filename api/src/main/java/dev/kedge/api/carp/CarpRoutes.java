@@ -4,6 +4,7 @@ import dev.kedge.api.http.Reply;
 import dev.kedge.api.http.Route;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.query.Problem;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import io.javalin.http.HandlerType;
@@ -150,17 +151,21 @@ public record CarpRoutes(Snapshots snapshots, Credential projectedNftScript) {
                 new Route.Description(TAG, summary, List.of(), body, 200, List.of(answer), ERRORS),
                 (request, ticket) -> {
                     T parsed = CarpBody.read(request, body);
-                    return snapshots.read(
-                            ticket,
-                            snapshot -> snapshot.origin().partial() && body != LatestBlock.LatestBlockRequest.class
-                                    ? CarpError.message(
-                                            501,
-                                            "This index starts mid-chain, and Carp's answers cannot say what they lack. Index from genesis, or use /v1.")
-                                    : adapter.apply(snapshot, parsed));
+                    return snapshots.read(ticket, snapshot -> {
+                        if (body != LatestBlock.LatestBlockRequest.class) {
+                            snapshot.coverage().requireWholePast();
+                        }
+                        return adapter.apply(snapshot, parsed);
+                    });
                 });
     }
 
     private static Reply inCarpsForm(Problem problem) {
+        if (problem instanceof Gap gap && gap.kind() == Gap.Kind.STARTS_MID_CHAIN) {
+            return CarpError.message(
+                    501,
+                    "This index starts mid-chain, and Carp's answers cannot say what they lack. Index from genesis, or use /v1.");
+        }
         String detail = String.valueOf(problem.getMessage());
         return problem.code().status() == 400
                 ? CarpError.data("", detail).reply()

@@ -3,14 +3,13 @@ package dev.kedge.api.carp;
 import dev.kedge.api.http.Refused;
 import dev.kedge.api.http.Reply;
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.read.Snapshot;
@@ -60,11 +59,8 @@ final class CredentialAddresses {
                             .orElse(Range.ALL.to()),
                     Direction.ASCENDING);
         }
-        List<AddressRow> rows = ExhaustiveScan.rows(
-                ListVisibility.ADDRESSES.over(snapshot, AddressRow.with(snapshot, credentials)),
-                range,
-                Direction.ASCENDING,
-                PAGE + 1);
+        List<AddressRow> rows = new VisibleRows(snapshot)
+                .first(AddressRow.with(snapshot, credentials), range, Direction.ASCENDING, PAGE + 1);
         return new AddressesAnswer(
                 rows.stream().limit(PAGE).map(row -> row.address().toString()).toList(),
                 new PageInfo(rows.size() > PAGE));

@@ -5,19 +5,17 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.ListVisibility;
-import dev.kedge.api.items.VisibleRows;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.ledger.DelegationState;
 import dev.kedge.cardano.tx.Delegation;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
-import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.DelegationReplay;
 import dev.kedge.store.staking.DelegationRow;
-import dev.kedge.store.transactions.TxPositions;
+import dev.kedge.store.transactions.Touch;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -51,7 +49,8 @@ final class Delegations {
             Hash untilBlock,
             Window.@Nullable After after,
             Window.@Nullable SlotLimits slotLimits,
-            @Nullable Long limit) {}
+            @Nullable Long limit)
+            implements Window.Request {}
 
     record PoolChanges(String txId, String block, List<PoolChange> payload) {}
 
@@ -80,7 +79,7 @@ final class Delegations {
     }
 
     static List<PoolChanges> ofPools(Snapshot snapshot, PoolsRequest request) {
-        int limit = Window.transactions(request.limit());
+
         List<Credential> pools = request.pools().stream()
                 .map(text -> Owner.parse(text)
                         .filter(owner -> owner.spelledAs() == null)
@@ -90,17 +89,13 @@ final class Delegations {
                         .orElseThrow(() -> CarpError.data("pools", "must hold pool ids: 56 hex digits, or pool1…")))
                 .toList();
         CarpError.Limit.POOLS.check(pools.size());
-        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
-        return Window.page(
+
+        return Window.render(
                 snapshot,
-                ExhaustiveScan.transactions(
-                        new VisibleRows(snapshot).byKey(DelegationRow.ofPools(snapshot, pools), DelegationRow::staker),
-                        range,
-                        Direction.ASCENDING,
-                        limit),
+                Window.page(snapshot, request, DelegationRow.ofPools(snapshot, pools)),
                 (location, rows) -> new PoolChanges(
-                        location.tx().hex(),
-                        location.block().hash().hex(),
+                        location.tx(),
+                        location.block().hash(),
                         rows.stream()
                                 .map(row -> new PoolChange(
                                         row.staker().toString(),
@@ -130,10 +125,7 @@ final class Delegations {
         Long position = inForce.cause();
         return position == null
                 ? null
-                : requireNonNull(TxPositions.locations(snapshot, List.of(position))
-                                .get(position))
-                        .tx()
-                        .hex();
+                : TxLocation.of(snapshot, new Touch(new RowKey(position, 0), 0)).tx();
     }
 
     private static List<Credential> stakers(Owner owner) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.items.Doc;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.asset.AssetId;
@@ -14,13 +15,11 @@ import dev.kedge.cardano.contract.CurrencyPair;
 import dev.kedge.cardano.contract.Dex;
 import dev.kedge.cardano.contract.DexEvent;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.contracts.DexSearch;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.transactions.TxPositions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -115,7 +114,7 @@ final class DexPrices {
         RowSource<Keyed<DexEvent>> events = events(snapshot, new DexSearch(List.of(dex), List.of(pair), Set.of(kind)))
                 .filter(row -> row.value().kind() == (row.value().pair().equals(pair) ? kind : kind.reversed()));
         Range untilTip = Range.upToSlot(snapshot.tipAtArrival().slot());
-        return ExhaustiveScan.rows(events, untilTip, Direction.DESCENDING, 1).stream();
+        return new VisibleRows(snapshot).first(events, untilTip, Direction.DESCENDING, 1).stream();
     }
 
     private static List<DexRow> page(Snapshot snapshot, DexRequest request, Set<DexEvent.Kind> kinds) {
@@ -123,12 +122,13 @@ final class DexPrices {
         RowSource<Keyed<DexEvent>> events =
                 events(snapshot, new DexSearch(dexes(request.dexes()), pairs(request.assetPairs()), kinds));
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), Direction.ASCENDING);
-        List<List<Keyed<DexEvent>>> found = ExhaustiveScan.transactions(events, range, Direction.ASCENDING, limit);
+        List<List<Keyed<DexEvent>>> found =
+                new VisibleRows(snapshot).byTransaction(events, range, Direction.ASCENDING, limit);
         int transactions = 0;
         for (int rows = 0; rows < limit && transactions < found.size(); transactions++) {
             rows += found.get(transactions).size();
         }
-        return Window.page(snapshot, found.subList(0, transactions), DexPrices::rows).stream()
+        return Window.render(snapshot, found.subList(0, transactions), DexPrices::rows).stream()
                 .flatMap(List::stream)
                 .toList();
     }
@@ -136,17 +136,16 @@ final class DexPrices {
     private static RowSource<Keyed<DexEvent>> events(Snapshot snapshot, DexSearch search) {
         search.requireCovered(snapshot);
         VisibleRows shown = new VisibleRows(snapshot);
-        return shown.byAssets(
-                search.events(snapshot, shown::transactions),
-                row -> row.value().pair().tokens());
+        return shown.naming(
+                search.events(snapshot, shown::of), row -> row.value().pair().tokens());
     }
 
-    private static List<DexRow> rows(TxPositions.TxLocation place, List<Keyed<DexEvent>> events) {
+    private static List<DexRow> rows(TxLocation place, List<Keyed<DexEvent>> events) {
         return events.stream()
                 .map(Keyed::value)
                 .map(event -> new DexRow(
-                        place.tx().hex(),
-                        place.block().hash().hex(),
+                        place.tx(),
+                        place.block().hash(),
                         price(event),
                         event.kind() == DexEvent.Kind.RESERVES
                                 ? null

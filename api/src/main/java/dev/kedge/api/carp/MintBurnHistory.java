@@ -3,23 +3,18 @@ package dev.kedge.api.carp;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
-import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
-import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.transactions.TxPositions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -38,7 +33,8 @@ final class MintBurnHistory {
             @Doc("Absent or empty: every policy.") @Nullable List<PolicyId> policyIds,
             Window.@Nullable After after,
             Window.@Nullable SlotLimits slotLimits,
-            @Nullable Long limit) {}
+            @Nullable Long limit)
+            implements Window.Request {}
 
     record MintBurn(
             String txId,
@@ -62,21 +58,20 @@ final class MintBurnHistory {
     private MintBurnHistory() {}
 
     static List<MintBurn> answer(Snapshot snapshot, MintBurnRequest request) {
-        int limit = Window.transactions(request.limit());
+
         List<PolicyId> policies = Objects.requireNonNullElse(request.policyIds(), List.of());
         snapshot.coverage().requireOneOf(List.of(policies));
-        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
-        RowSource<MintRow> mints = ListVisibility.MINTS.over(snapshot, MintRow.ofPolicies(snapshot, policies));
-        List<List<MintRow>> page = ExhaustiveScan.transactions(mints, range, Direction.ASCENDING, limit);
+        List<List<MintRow>> page = Window.page(snapshot, request, MintRow.ofPolicies(snapshot, policies));
         Map<RowKey, LoadedTx> loaded =
                 LoadedTx.first(snapshot, page.stream().map(rows -> rows.get(0)).toList(), true).stream()
                         .collect(Collectors.toMap(LoadedTx::key, tx -> tx));
-        Set<Bytes> visible = new VisibleRows(snapshot)
-                .keys(loaded.values().stream()
+        Set<Address> visible = Set.copyOf(new VisibleRows(snapshot)
+                .among(loaded.values().stream()
                         .flatMap(tx -> Stream.concat(tx.consumed().values().stream(), tx.tx().produces().stream()))
                         .map(Output::address)
-                        .toList());
-        return Window.page(
+                        .distinct()
+                        .toList()));
+        return Window.render(
                 snapshot,
                 page.subList(0, loaded.size()),
                 (location, rows) -> item(
@@ -86,15 +81,14 @@ final class MintBurnHistory {
                         requireNonNull(loaded.get(rows.get(0).key()))));
     }
 
-    private static MintBurn item(
-            Set<Bytes> visible, TxPositions.TxLocation location, List<MintRow> rows, LoadedTx loaded) {
+    private static MintBurn item(Set<Address> visible, TxLocation location, List<MintRow> rows, LoadedTx loaded) {
         Map<String, Map<String, String>> assets = new LinkedHashMap<>();
         rows.forEach(row -> assets.computeIfAbsent(row.asset().policy().hex(), policy -> new LinkedHashMap<>())
                 .put(row.asset().nameHex(), row.quantity().toString()));
         Set<AssetId> minted = rows.stream().map(MintRow::asset).collect(Collectors.toSet());
         return new MintBurn(
-                location.tx().hex(),
-                location.block().hash().hex(),
+                location.tx(),
+                location.block().hash(),
                 location.block().slot(),
                 assets,
                 TransactionHistory.metadata(loaded.tx()),
@@ -103,7 +97,7 @@ final class MintBurnHistory {
     }
 
     private static Map<String, List<AssetAmount>> holders(
-            Set<Bytes> visible, Collection<Output> outputs, Set<AssetId> minted) {
+            Set<Address> visible, Collection<Output> outputs, Set<AssetId> minted) {
         Map<String, List<AssetAmount>> holders = new LinkedHashMap<>();
         for (Output output : outputs) {
             Credential payment = output.address().payment();

@@ -1,7 +1,7 @@
 package dev.kedge.api.carp;
 
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.store.keys.AssetRow;
@@ -33,7 +33,7 @@ final class NftMetadata {
                 .toList();
         snapshot.coverage().require(wanted);
         Map<String, Map<String, String>> cip25 = new TreeMap<>();
-        Nfts.entries(snapshot, ListVisibility.ASSETS.visible(snapshot, AssetRow.find(snapshot, wanted)), snapshot.tip())
+        Nfts.entries(snapshot, new VisibleRows(snapshot).among(AssetRow.find(snapshot, wanted)), snapshot.tip())
                 .forEach((asset, entry) -> cip25.computeIfAbsent(asset.policy().hex(), policy -> new TreeMap<>())
                         .put(asset.nameHex(), entry.hex()));
         return new NftAnswer(cip25);

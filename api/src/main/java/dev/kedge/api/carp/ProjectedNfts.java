@@ -3,6 +3,7 @@ package dev.kedge.api.carp;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.items.Doc;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
@@ -10,19 +11,14 @@ import dev.kedge.cardano.contract.ProjectedNftEvent;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.query.access.Scope;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Keyed;
-import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.contracts.ProjectedNftSearch;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.Owners;
-import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
-import dev.kedge.store.transactions.TxPositions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +39,8 @@ record ProjectedNfts(Credential script) {
             Hash untilBlock,
             Window.@Nullable After after,
             Window.@Nullable SlotLimits slotLimits,
-            @Nullable Long limit) {}
+            @Nullable Long limit)
+            implements Window.Request {}
 
     record ProjectedNftSteps(
             String block,
@@ -66,25 +63,24 @@ record ProjectedNfts(Credential script) {
             String forHowLong) {}
 
     List<ProjectedNftSteps> answer(Snapshot snapshot, ProjectedNftRequest request) {
-        int limit = Window.transactions(request.limit());
+
         snapshot.coverage().require(List.of(script));
-        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
+
         VisibleRows shown = new VisibleRows(snapshot);
         Owners contract = new Owners(Set.of(script), Owners.Part.PAYMENT);
         String owner = request.address();
         RowSource<Touch> transactions = owner == null
                 ? History.having(snapshot, contract.relations(snapshot), Owners.MOVED)
                 : ProjectedNftSearch.of(snapshot, script, owner.toLowerCase(Locale.ROOT));
-        RowSource<Keyed<ProjectedNftEvent>> events = LoadedTx.parts(
-                        snapshot,
-                        shown.transactions(transactions),
-                        contract,
-                        loaded -> ProjectedNftEvent.in(loaded.tx(), loaded.consumed(), script))
+        RowSource<Keyed<ProjectedNftEvent>> events = shown.parts(
+                        transactions, contract, loaded -> ProjectedNftEvent.in(loaded.tx(), loaded.consumed(), script))
                 .filter(row -> owner == null || owner.equalsIgnoreCase(ownerOf(row.value())))
                 .filter(row -> !hasHiddenOwner(row.value(), snapshot.scope()));
-        List<List<Keyed<ProjectedNftEvent>>> found = ExhaustiveScan.transactions(
-                shown.byAssets(events, row -> List.of(row.value().asset())), range, Direction.ASCENDING, limit);
-        return Window.page(snapshot, PageBytes.first(found, ProjectedNfts::bytesOf), ProjectedNfts::steps);
+        List<List<Keyed<ProjectedNftEvent>>> found = Window.page(
+                snapshot,
+                request,
+                shown.naming(events, row -> List.of(row.value().asset())));
+        return Window.render(snapshot, PageBytes.first(found, ProjectedNfts::bytesOf), ProjectedNfts::steps);
     }
 
     /** The owner is named in the datum, so the transaction need not be in its history. */
@@ -102,11 +98,11 @@ record ProjectedNfts(Credential script) {
                 .sum();
     }
 
-    private static ProjectedNftSteps steps(TxPositions.TxLocation place, List<Keyed<ProjectedNftEvent>> events) {
+    private static ProjectedNftSteps steps(TxLocation place, List<Keyed<ProjectedNftEvent>> events) {
         Map<Integer, String> datumsByOutput = new HashMap<>();
         return new ProjectedNftSteps(
-                place.block().hash().hex(),
-                place.tx().hex(),
+                place.block().hash(),
+                place.tx(),
                 events.stream().map(row -> step(row, datumsByOutput)).toList());
     }
 

@@ -17,8 +17,7 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
-import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
@@ -51,7 +50,8 @@ final class TransactionHistory {
             Long relationFilter,
 
             @Nullable Long limit,
-            @Nullable Boolean withInputContext) {}
+            @Nullable Boolean withInputContext)
+            implements Window.Request {}
 
     record HistoryAnswer(List<HistoryItem> transactions) {}
 
@@ -85,20 +85,16 @@ final class TransactionHistory {
         CarpError.Limit.ADDRESSES.check(request.addresses().size());
         List<Bytes> keys = CarpKeys.keysOf(CarpKeys.parse(request.addresses()).values());
         snapshot.coverage().require(keys);
-        Range range = Window.of(snapshot, request.untilBlock(), request.after(), request.slotLimits());
-
-        List<Touch> rows = ExhaustiveScan.rows(
-                new VisibleRows(snapshot).transactions(CarpKeys.history(snapshot, keys, bits, ADDRESS_BITS)),
-                range,
-                Direction.ASCENDING,
-                limit);
+        RowSource<Touch> history = CarpKeys.history(snapshot, keys, bits, ADDRESS_BITS);
+        List<Touch> rows =
+                new VisibleRows(snapshot).first(history, Window.of(snapshot, request), Direction.ASCENDING, limit);
         boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, rows.stream().map(row -> row.key().slot()).toList());
         return new HistoryAnswer(withInputs ? withContext(snapshot, rows, blocks) : undecoded(snapshot, rows, blocks));
     }
 
-    /** Carp's one value of metadata. */
+    /** Carp gives a single value of metadata: that under label 721, or else that under the lowest label. */
     static @Nullable String metadata(Transaction tx) {
         return Optional.ofNullable(tx.metadata().nftValue())
                 .or(() -> tx.metadata().byLabel().values().stream().findFirst())

@@ -3,7 +3,7 @@ package dev.kedge.api.carp;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Transaction;
@@ -72,8 +72,9 @@ final class TransactionOutput {
                                             output.cbor().hex()),
                                     new CarpBlock.BlockInfo(blocks, position, tx.valid()))));
         }
-        return new OutputAnswer(ListVisibility.UTXOS.visible(snapshot, List.copyOf(found.keySet())).stream()
-                .map(row -> requireNonNull(found.get(row)))
-                .toList());
+        return new OutputAnswer(new VisibleRows(snapshot)
+                .among(List.copyOf(found.keySet())).stream()
+                        .map(row -> requireNonNull(found.get(row)))
+                        .toList());
     }
 }

@@ -32,7 +32,7 @@ final class UsedAddresses {
         List<Bytes> keys = CarpKeys.keysOf(owners.values());
         snapshot.coverage().require(keys);
         Range window = Window.of(snapshot, request.untilBlock(), request.after(), Direction.ASCENDING);
-        Set<Bytes> visible = new VisibleRows(snapshot).keys(keys);
+        Set<Bytes> visible = Set.copyOf(new VisibleRows(snapshot).among(keys));
         return new UsedAnswer(owners.entrySet().stream()
                 .filter(owner -> {
                     RowSource<Touch> history = CarpKeys.history(

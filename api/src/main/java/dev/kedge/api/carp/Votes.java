@@ -7,7 +7,6 @@ import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.Voter;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.governance.VoteRow;
@@ -47,9 +46,9 @@ final class Votes {
         RowSource<VoteRow> votes =
                 votesOf(snapshot, request.credential(), voter -> VoteRow.of(snapshot, List.of(voter)));
         Range range = Window.of(snapshot, request.untilBlock(), request.after(), Direction.DESCENDING);
-        return Window.page(
+        return Window.render(
                 snapshot,
-                ExhaustiveScan.transactions(votes, range, Direction.DESCENDING, limit),
+                new VisibleRows(snapshot).byTransaction(votes, range, Direction.DESCENDING, limit),
                 (place, rows) -> new VotesCast(
                         rows.stream()
                                 .sorted(Comparator.comparing(VoteRow::key))
@@ -57,8 +56,8 @@ final class Votes {
                                         row.vote().action().hex(),
                                         row.vote().procedure().hex()))
                                 .toList(),
-                        place.tx().hex(),
-                        place.block().hash().hex()));
+                        place.tx(),
+                        place.block().hash()));
     }
 
     static List<ActionVote> onActions(Snapshot snapshot, ActionVotesRequest request) {
@@ -75,16 +74,18 @@ final class Votes {
                 votesOf(snapshot, request.credential(), voter -> VoteRow.of(snapshot, voter, actions));
         CarpError.Limit.ACTIONS.check(request.actionIds().size());
         List<List<VoteRow>> found = new ArrayList<>();
-        votes.forEach(
-                Window.of(snapshot, request.untilBlock(), null, Direction.ASCENDING),
-                VOTES_AT_ONCE,
-                rows -> rows.forEach(row -> found.add(List.of(row))));
-        return Window.page(
+        new VisibleRows(snapshot)
+                .forEach(
+                        votes,
+                        Window.of(snapshot, request.untilBlock(), null, Direction.ASCENDING),
+                        VOTES_AT_ONCE,
+                        rows -> rows.forEach(row -> found.add(List.of(row))));
+        return Window.render(
                 snapshot,
                 found,
                 (place, rows) -> new ActionVote(
                         rows.get(0).vote().action().hex(),
-                        place.tx().hex(),
+                        place.tx(),
                         rows.get(0).vote().procedure().hex()));
     }
 
@@ -96,6 +97,6 @@ final class Votes {
                                 "credential",
                                 "must be a voter's CBOR in hex (82, a kind from 00 to 04, 581c and a hash), drep1…, cc_hot1… or pool1…"));
         snapshot.coverage().require(List.of(voter.credential()));
-        return new VisibleRows(snapshot).byKey(source.apply(voter), row -> voter.credential());
+        return new VisibleRows(snapshot).naming(source.apply(voter), row -> List.of(voter.credential()));
     }
 }

@@ -1,24 +1,24 @@
 package dev.kedge.api.carp;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.kedge.api.items.Doc;
+import dev.kedge.api.items.TxLocation;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.view.BlockStatus;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +35,25 @@ final class Window {
     @JsonIgnoreProperties(ignoreUnknown = true)
     record SlotLimits(long from, long to) {}
 
+    /** A request for a page of transactions, oldest first. */
+    interface Request {
+        Hash untilBlock();
+
+        @Nullable
+        After after();
+
+        @Nullable
+        SlotLimits slotLimits();
+
+        @Nullable
+        Long limit();
+    }
+
     private Window() {}
 
-    static Range of(Snapshot snapshot, Hash untilBlock, @Nullable After after, @Nullable SlotLimits slots) {
-        Range range = of(snapshot, untilBlock, after, Direction.ASCENDING);
+    static Range of(Snapshot snapshot, Request request) {
+        Range range = of(snapshot, request.untilBlock(), request.after(), Direction.ASCENDING);
+        SlotLimits slots = request.slotLimits();
         if (slots == null) {
             return range;
         }
@@ -50,7 +65,7 @@ final class Window {
         return range.within(Range.ofSlots(from, within(slots.to())));
     }
 
-    /** Newest first, {@code after} means older. */
+    /** In a list that is newest first, {@code after} selects older transactions. */
     static Range of(Snapshot snapshot, Hash untilBlock, @Nullable After after, Direction direction) {
         Anchors anchors = new Anchors(snapshot);
         if (!(anchors.status(untilBlock) instanceof BlockStatus.Alive until)) {
@@ -92,15 +107,18 @@ final class Window {
         return (int) Math.min(limit, PagingParams.MAX_LIMIT);
     }
 
-    /** A page of transactions, each made of its place and its rows. */
-    static <R extends Row, I> List<I> page(
-            Snapshot snapshot, List<List<R>> transactions, BiFunction<TxPositions.TxLocation, List<R>, I> item) {
-        Map<Long, TxPositions.TxLocation> locations = TxPositions.locations(
-                snapshot,
-                transactions.stream().map(rows -> rows.get(0).key().position()).toList());
-        return transactions.stream()
-                .map(rows -> item.apply(
-                        requireNonNull(locations.get(rows.get(0).key().position())), rows))
+    /** The visible rows of the page that a request asks for, by transaction. */
+    static <R extends Row> List<List<R>> page(Snapshot snapshot, Request request, RowSource<R> rows) {
+        int limit = transactions(request.limit());
+        return new VisibleRows(snapshot).byTransaction(rows, of(snapshot, request), Direction.ASCENDING, limit);
+    }
+
+    /** Makes an item of each transaction's location and rows. */
+    static <R extends Row, I> List<I> render(
+            Snapshot snapshot, List<List<R>> transactions, BiFunction<TxLocation, List<R>, I> item) {
+        List<Keyed<List<R>>> keyed = transactions.stream()
+                .map(rows -> new Keyed<>(rows.get(0).key(), rows))
                 .toList();
+        return TxLocation.withEach(snapshot, keyed, (rows, location) -> item.apply(location, rows.value()));
     }
 }

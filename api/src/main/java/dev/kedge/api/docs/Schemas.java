@@ -1,6 +1,7 @@
 package dev.kedge.api.docs;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Schemas {
     private static final String HASH = "c72591049e8b4fdcc4202397cbfb1b059fa84469c2a4e9f2c52887c7511ee143";
     private static final String KEY = "8200581c52e63f22c5107ed776b70f7b92248b02552fd08f3e747bc745099441";
-    /** For the text fields of these names, wherever they are. */
+    /** Examples for the text fields of these names, in any record. */
     private static final Map<String, String> EXAMPLES = Map.ofEntries(
             Map.entry("hash", HASH),
             Map.entry("tx", HASH),
@@ -66,7 +67,7 @@ final class Schemas {
         return components;
     }
 
-    /** Of a record or a list, which is followed by its type argument if it has one. */
+    /** The type is a record or a list, followed by its type argument if it has one. */
     ObjectNode answer(List<Class<?>> type) {
         return type.get(0) == List.class
                 ? components.objectNode().put("type", "array").set("items", reference(type.subList(1, 2)))
@@ -84,8 +85,9 @@ final class Schemas {
     }
 
     private ObjectNode reference(List<Class<?>> type) {
+        JsonTypeName given = type.get(0).getAnnotation(JsonTypeName.class);
         String name = (type.size() > 1 ? type.get(1).getSimpleName() : "")
-                + type.get(0).getSimpleName();
+                + (given == null ? type.get(0).getSimpleName() : given.value());
         if (!components.has(name)) {
             ObjectNode schema = components.putObject(name).put("type", "object");
             describe(schema, type.get(0).getAnnotation(Doc.class));

@@ -30,7 +30,7 @@ public final class Reception extends Handler.Wrapper {
     private static final String SENDER = "kedge.sender";
     private static final String TURNED_AWAY = "kedge.turnedAway";
 
-    /** With the turns for health, they leave a few of Jetty's 250 threads for turning requests away. */
+    /** These and the turns for health leave a few of Jetty's 250 threads for turning requests away. */
     private static final int TURNS = 192;
 
     private static final int TURNS_FOR_HEALTH = 32;

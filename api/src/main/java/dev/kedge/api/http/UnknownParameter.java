@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Words the refusal of a parameter that a route does not have. */
 final class UnknownParameter {
-    /** What other APIs call something, and what to do here on a route that has the parameter named. */
+    /** A name that other APIs teach. The advice is given only on a route that has the parameter. */
     private record Habit(String spellings, String parameter, String advice) {}
 
     private static final List<Habit> HABITS = List.of(

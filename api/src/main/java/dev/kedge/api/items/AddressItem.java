@@ -20,9 +20,9 @@ public record AddressItem(
         @Doc("The same credential as a stake address.") @Nullable
         String stakeAddress,
 
-        FirstSeen firstSeen) {
+        TxLocation firstSeen) {
     public static List<AddressItem> of(Snapshot snapshot, List<AddressRow> rows) {
-        return FirstSeen.withEach(
+        return TxLocation.withEach(
                 snapshot,
                 rows,
                 (row, firstSeen) -> new AddressItem(

@@ -32,19 +32,19 @@ public record AssetItem(
         String title,
 
         @Doc("CIP-14.") String fingerprint,
-        FirstSeen firstSeen,
+        TxLocation firstSeen,
         @JsonUnwrapped @Nullable Supply supplied,
         @JsonUnwrapped @Nullable Described described) {
     private static final int DESCRIBED_AT_ONCE = 50;
 
-    /** With {@code include=supply}. */
+    /** What {@code include=supply} adds. */
     public record Supply(
             @Doc("All mints less all burns. Null on an index that starts mid-chain, which cannot know.")
             @Nullable
             @Quantity
             String supply) {}
 
-    /** With {@code include=token}. */
+    /** What {@code include=token} adds. */
     public record Described(
             @Doc(
                     "From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25). Null also where a matched index lacks that datum.")
@@ -55,7 +55,7 @@ public record AssetItem(
     public static List<AssetItem> of(Snapshot snapshot, List<AssetRow> rows, @Nullable BlockRef supplyAsOf) {
         Function<AssetRow, @Nullable Supply> supplies =
                 supplyAsOf == null ? row -> null : supplies(snapshot, rows, supplyAsOf);
-        return FirstSeen.withEach(
+        return TxLocation.withEach(
                 snapshot,
                 rows,
                 (row, firstSeen) -> new AssetItem(
@@ -70,7 +70,7 @@ public record AssetItem(
                         null));
     }
 
-    /** Likewise with their tokens: of all the rows, or of the first that fill a page. */
+    /** Renders assets with their tokens. It stops early where they fill a page. */
     public static List<AssetItem> described(
             Snapshot snapshot, List<AssetRow> rows, @Nullable BlockRef supplyAsOf, TokenSources sources) {
         List<AssetItem> items = new ArrayList<>();
@@ -94,7 +94,7 @@ public record AssetItem(
 
     private static Function<AssetRow, @Nullable Supply> supplies(
             Snapshot snapshot, List<AssetRow> rows, BlockRef asOf) {
-        if (snapshot.origin().partial()) {
+        if (!snapshot.coverage().hasWholePast()) {
             return row -> new Supply(null);
         }
         Map<Long, BigInteger> supplies = Supplies.asOf(

@@ -64,7 +64,7 @@ public record CertificateView(
         @Nullable Payout instantRewards,
         String cbor) {
 
-    /** Of a pool's registration. */
+    /** The terms in a pool's registration. */
     public record PoolTerms(
             String vrfKeyHash,
             @Quantity String pledge,
@@ -90,17 +90,17 @@ public record CertificateView(
 
             @Nullable @Quantity String toOtherPot) {}
 
-    /** Of all the rows, or of the first that fill a page. */
+    /** Renders the rows, and stops early where they fill a page. */
     public static List<CertificateView> of(Snapshot snapshot, List<CertificateRow> rows) {
         // Each credential is spelt twice, and each time at twice its size.
         List<CertificateRow> first =
-                PageBytes.first(rows, row -> 3 * row.slice().length());
+                PageBytes.first(rows, row -> 3L * row.slice().length());
         Iterator<Certificate> each = CertificateRow.certificates(snapshot, first);
-        return FirstSeen.withEach(
+        return TxLocation.withEach(
                 snapshot, first, (row, place) -> of(snapshot, place, row.key().ordinal(), each.next()));
     }
 
-    public static CertificateView of(Snapshot snapshot, FirstSeen place, int index, Certificate certificate) {
+    public static CertificateView of(Snapshot snapshot, TxLocation place, int index, Certificate certificate) {
         Credential staker = named(
                 certificate,
                 Relation.STAKE_REGISTRATION,

@@ -10,9 +10,9 @@ public record CredentialItem(
         @Doc("Its CBOR in hex.") String credential,
         @Doc("key or script.") String type,
         String hash,
-        FirstSeen firstSeen) {
+        TxLocation firstSeen) {
     public static List<CredentialItem> of(Snapshot snapshot, List<CredentialRow> rows) {
-        return FirstSeen.withEach(
+        return TxLocation.withEach(
                 snapshot,
                 rows,
                 (row, firstSeen) -> new CredentialItem(

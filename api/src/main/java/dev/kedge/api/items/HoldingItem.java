@@ -18,7 +18,7 @@ public record HoldingItem(
         @Doc("CIP-14.") String fingerprint,
         @Doc("Never zero.") @Quantity String quantity) {
 
-    /** Of all the rows, or of the first that fill a page. */
+    /** Renders the rows, and stops early where they fill a page. */
     public static List<HoldingItem> of(List<HoldingRow> rows) {
         return PageBytes.first(rows, row -> row.address().bytes().length).stream()
                 .map(row -> new HoldingItem(

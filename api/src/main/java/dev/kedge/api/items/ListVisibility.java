@@ -63,13 +63,6 @@ public final class ListVisibility {
 
     private ListVisibility() {}
 
-    public static boolean showsTransaction(Snapshot snapshot, long position) {
-        return !TRANSACTIONS.canHide(snapshot)
-                || !TRANSACTIONS
-                        .visible(snapshot, List.of(TxRow.at(snapshot, position)))
-                        .isEmpty();
-    }
-
     /** An authorizer can only be asked about a credential that a transaction has named. */
     public static boolean showsCredential(Snapshot snapshot, Credential credential) {
         return snapshot.hasAuthorizer()

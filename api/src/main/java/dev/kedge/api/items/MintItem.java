@@ -12,7 +12,7 @@ public record MintItem(
         @Doc("In hex.") String name,
         @Doc("Negative for a burn.") @Quantity String quantity) {
     public static List<MintItem> of(Snapshot snapshot, List<MintRow> rows) {
-        return FirstSeen.withEach(
+        return TxLocation.withEach(
                 snapshot,
                 rows,
                 (row, minted) -> new MintItem(

@@ -12,12 +12,12 @@ public record MovementItem(
         BlockReference block,
         UtxoItem output) {
 
-    /** Of all the rows, or of the first that fill a page. */
+    /** Renders the rows, and stops early where they fill a page. */
     public static List<MovementItem> of(Snapshot snapshot, List<MovementRow> rows) {
         List<UtxoItem> outputs =
                 UtxoItem.of(snapshot, rows.stream().map(MovementRow::output).toList());
         Iterator<UtxoItem> each = outputs.iterator();
-        return FirstSeen.withEach(
+        return TxLocation.withEach(
                 snapshot,
                 rows.subList(0, outputs.size()),
                 (row, place) -> new MovementItem(

@@ -86,7 +86,7 @@ public final class ParametersJson {
 
     private ParametersJson() {}
 
-    /** Of a map of changes. A parameter of an unknown key or shape stands under its key, as CBOR in hex. */
+    /** Reads a map of changes. A parameter of an unknown key or shape stands under its key, as CBOR in hex. */
     public static JsonNode of(Span changes) {
         ObjectNode json = NODES.objectNode();
         CborReader in = changes.reader();

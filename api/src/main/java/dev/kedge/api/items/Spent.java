@@ -26,12 +26,12 @@ public record Spent(
     @Doc("The transaction that spent an output.")
     public record Spender(String tx, BlockReference block) {}
 
-    /** Of each output of the transaction at this position, by its index, as of a block. */
+    /** Tells by its index what had become of each output of the transaction at this position, as of a block. */
     public static IntFunction<Spent> outputsOf(Snapshot snapshot, long position, BlockRef until) {
         return outputsOf(snapshot, position, until, ListVisibility.TRANSACTIONS);
     }
 
-    /** Likewise, naming those spenders that this visibility shows. */
+    /** It names only the spenders that the visibility shows. */
     public static IntFunction<Spent> outputsOf(
             Snapshot snapshot, long position, BlockRef until, Visibility<TxRow> visibility) {
         Map<RowKey, Long> spenders = Spendings.of(snapshot, List.of(position));
@@ -40,7 +40,7 @@ public record Spent(
                 .distinct()
                 .toList();
         List<TxRow> visible = visibility.visible(snapshot, TxRow.at(snapshot, byThen));
-        Map<Long, Spent> byPosition = FirstSeen.withEach(
+        Map<Long, Spent> byPosition = TxLocation.withEach(
                         snapshot,
                         visible,
                         (row, place) -> Map.entry(

@@ -63,12 +63,12 @@ public record TransactionItem(
 
     public static final List<String> PARTS = List.of("cbor", "inputs", "outputs", "metadata");
 
-    /** With {@code include=cbor}. */
+    /** What {@code include=cbor} adds. */
     public record Cbor(
             @Doc("With include=cbor: the whole transaction as written, in hex. Null for a genesis fund.") @Nullable
             String cbor) {}
 
-    /** With {@code include=change}. */
+    /** What {@code include=change} adds. */
     public record Changed(
             @Doc("With include=change. Null if one of its inputs is older than the index.") @Nullable
             Change change) {}
@@ -141,7 +141,7 @@ public record TransactionItem(
                 .toList();
     }
 
-    /** With every part, and with what has become of each output. */
+    /** Renders every part, and what has become of each output. */
     public static TransactionItem whole(Snapshot snapshot, TxRow row, LoadedTx loaded, IntFunction<Spent> spent) {
         TransactionItem item = of(snapshot, row, blockAt(snapshot, row.key().slot()), loaded, PARTS, null);
         IntPredicate isFollowed = index ->

@@ -13,11 +13,11 @@ public record UtxoItem(
         int index,
         @Doc("The block that created it.") BlockReference block,
         @JsonUnwrapped OutputView output) {
-    /** Of all the rows, or of the first that fill a page. */
+    /** Renders the rows, and stops early where they fill a page. */
     public static List<UtxoItem> of(Snapshot snapshot, List<UtxoRow> rows) {
         List<Output> outputs = UtxoRow.firstOutputs(snapshot, rows);
         Iterator<Output> each = outputs.iterator();
-        return FirstSeen.withEach(
+        return TxLocation.withEach(
                 snapshot,
                 rows.subList(0, outputs.size()),
                 (row, created) -> new UtxoItem(

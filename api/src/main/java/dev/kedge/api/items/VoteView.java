@@ -24,10 +24,10 @@ public record VoteView(
         @Nullable AnchorView anchor) {
 
     public static List<VoteView> of(Snapshot snapshot, List<VoteRow> rows) {
-        return FirstSeen.withEach(snapshot, rows, (row, place) -> of(place, row.vote()));
+        return TxLocation.withEach(snapshot, rows, (row, place) -> of(place, row.vote()));
     }
 
-    public static VoteView of(FirstSeen place, Vote vote) {
+    public static VoteView of(TxLocation place, Vote vote) {
         return new VoteView(
                 place.tx(),
                 place.block(),

@@ -43,10 +43,10 @@ final class BlockMetadata {
             }
             BlockRef block = blockFrom(snapshot, slot, tip);
             List<AuxiliaryData> found = new ArrayList<>();
+            List<Range> wanted = only.isEmpty() ? List.of(Range.ALL) : History.rangesOf(snapshot, only);
             new VisibleRows(snapshot)
-                    .transactions(
-                            TxRow.all(snapshot, only.isEmpty() ? List.of(Range.ALL) : History.rangesOf(snapshot, only)))
                     .forEach(
+                            TxRow.all(snapshot, wanted),
                             Range.ofSlots(block.slot(), block.slot()),
                             TRANSACTIONS_AT_ONCE,
                             rows -> TxBytes.at(
@@ -64,8 +64,7 @@ final class BlockMetadata {
         return snapshot.blocks()
                 .firstBySlot(slot)
                 .filter(block -> block.slot() <= tip.slot()
-                        && (!snapshot.origin().partial()
-                                || snapshot.blocks().lastBySlot(slot).isPresent()))
+                        && snapshot.coverage().gapIn(Range.ofSlots(slot, slot)).isEmpty())
                 .orElseThrow(() -> Problem.invalid("Slot " + slot
                         + " is outside the indexed chain. Ask for one from its first block to its tip."));
     }

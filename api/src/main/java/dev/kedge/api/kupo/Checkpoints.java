@@ -55,6 +55,6 @@ final class Checkpoints {
                 .filter(block -> block.slot() != Point.GENESIS_SLOT)
                 .toList();
         return new VisibleRows(snapshot)
-                .blocks(afterGenesis).stream().map(Checkpoint::of).toList();
+                .among(afterGenesis).stream().map(Checkpoint::of).toList();
     }
 }

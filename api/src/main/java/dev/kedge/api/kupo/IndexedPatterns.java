@@ -1,6 +1,5 @@
 package dev.kedge.api.kupo;
 
-import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
@@ -49,16 +48,17 @@ final class IndexedPatterns {
                                 .filter(hash -> credentials(hash).stream().anyMatch(shown::contains)
                                         && credentials(hash).stream().noneMatch(snapshot.scope()::hidesScript))
                                 .flatMap(hash -> ofHash(new PolicyId(hash), snapshot.scope())),
-                        ListVisibility.ASSETS.visible(snapshot, AssetRow.find(snapshot, keys.assets())).stream()
-                                .map(row ->
-                                        new OutputPattern.Holding(row.asset().policy(), row.asset())))
+                        new VisibleRows(snapshot)
+                                .among(AssetRow.find(snapshot, keys.assets())).stream()
+                                        .map(row -> new OutputPattern.Holding(
+                                                row.asset().policy(), row.asset())))
                 .flatMap(patterns -> patterns);
     }
 
     /** An authorizer can only be asked about a key that a transaction has named, so under one the others are left out. */
     private static Set<Bytes> shownOf(Snapshot snapshot, List<Bytes> keys) {
         return snapshot.hasAuthorizer()
-                ? new VisibleRows(snapshot).keys(keys)
+                ? Set.copyOf(new VisibleRows(snapshot).among(keys))
                 : keys.stream()
                         .filter(key -> snapshot.scope()
                                 .shows(

@@ -80,7 +80,7 @@ public record KupoHealth(Snapshots snapshots, HealthThresholds thresholds) {
                         VERSION));
     }
 
-    /** Of the time since the network's start, to five places. */
+    /** The share of the time since the network's start that the index has reached, to five places. */
     private static double shareReached(Snapshot snapshot, long secondsBehind) {
         Timeline timeline = snapshot.network().timeline();
         long reached = Math.max(

@@ -92,7 +92,7 @@ record MatchFilters(List<OutputPattern> patterns) {
                 null);
     }
 
-    /** Null where the search says all, as it does for what SDKs mostly ask. */
+    /** Tests each output that the search finds. Null where the search is exact, as it is for most of the SDKs' requests. */
     @Nullable
     Predicate<Output> sieve(Scope scope) {
         boolean searchSaysAll = owners().size() <= 1

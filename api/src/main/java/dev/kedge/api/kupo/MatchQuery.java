@@ -3,7 +3,6 @@ package dev.kedge.api.kupo;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.api.http.QueryString;
-import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
@@ -21,7 +20,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a request for matches asks for. */
+/** The pattern and the parameters of a request for matches. */
 record MatchQuery(
         MatchFilters filters,
         boolean onlySpent,
@@ -73,12 +72,11 @@ record MatchQuery(
         Range spentIn = Range.ofSlots(
                 spentFrom ? requireNonNull(lower).asFirstSlot() : Point.GENESIS_SLOT,
                 spentBy ? requireNonNull(upper).slot() : Position.MAX_SLOT);
-        return new VisibleRows(snapshot)
-                .outputs(new OutputSearch(
-                                filters.search(snapshot),
-                                filters.sieve(snapshot.scope()),
-                                !onlySpent && !spentFrom && !spentBy,
-                                onlyUnspent ? null : spentIn)
-                        .asOf(snapshot, until));
+        return new OutputSearch(
+                        filters.search(snapshot),
+                        filters.sieve(snapshot.scope()),
+                        !onlySpent && !spentFrom && !spentBy,
+                        onlyUnspent ? null : spentIn)
+                .asOf(snapshot, until);
     }
 }

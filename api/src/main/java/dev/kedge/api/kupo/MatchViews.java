@@ -13,12 +13,14 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Script;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.outputs.OutputLife;
 import dev.kedge.store.outputs.SpendingInput;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.DatumRow;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
 import java.math.BigInteger;
 import java.util.HashSet;
@@ -81,15 +83,21 @@ record MatchViews(Snapshot snapshot, BlockRef until, MatchQuery query) {
                         .map(Position::slot)
                         .toList());
         Map<OutputRef, SpendingInput> inputs = SpendingInput.of(
-                snapshot,
-                rows.stream().map(refOf).collect(Collectors.toSet()),
-                new VisibleRows(snapshot).positions(spenders));
+                snapshot, rows.stream().map(refOf).collect(Collectors.toSet()), visibleAmong(spenders));
         List<UtxoRow> stored = rows.stream().map(OutputLife::output).toList();
         Map<Hash, Span> datums = query.resolvesHashes() ? datumsNamedBy(stored) : Map.of();
         Iterator<Output> outputs = UtxoRow.outputs(snapshot, stored);
         return rows.stream()
                 .map(row -> match(row, refOf.apply(row), outputs.next(), inputs, datums))
                 .iterator();
+    }
+
+    private List<Long> visibleAmong(List<Long> positions) {
+        List<Touch> transactions = positions.stream()
+                .map(position -> new Touch(new RowKey(position, 0), 0))
+                .toList();
+        return new VisibleRows(snapshot)
+                .among(transactions).stream().map(row -> row.key().position()).toList();
     }
 
     private Map<Hash, Span> datumsNamedBy(List<UtxoRow> rows) {

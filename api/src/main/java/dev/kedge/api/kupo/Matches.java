@@ -2,6 +2,7 @@ package dev.kedge.api.kupo;
 
 import dev.kedge.api.http.AnswerPart;
 import dev.kedge.api.http.AnswerStreams;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.query.paging.PinnedScan;
 import dev.kedge.store.read.Snapshot;
 
@@ -18,7 +19,8 @@ record Matches(KupoCall call, MatchQuery query) {
 
     private AnswerPart part(Snapshot snapshot, PinnedScan scan, MatchWriter.Progress before) {
         MatchWriter writer = new MatchWriter(new MatchViews(snapshot, scan.until(), query), before);
-        PinnedScan rest = scan.advance(snapshot, until -> query.rows(snapshot, until), writer)
+        PinnedScan rest = scan.advance(
+                        snapshot, until -> new VisibleRows(snapshot).of(query.rows(snapshot, until)), writer)
                 .orElse(null);
         MatchWriter.Progress after = writer.progress();
         return new AnswerPart(

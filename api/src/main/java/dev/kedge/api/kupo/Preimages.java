@@ -22,8 +22,8 @@ final class Preimages {
 
     static Object datum(KupoCall call) {
         Hash hash = call.argument("datum hash", "64 hex digits", Typed::hash);
-        return call.asOfTip((snapshot, tip) -> KupoAnswers.json(snapshot.coverage()
-                .find("Datum " + hash, () -> new VisibleRows(snapshot).datum(hash, tip))
+        return call.asOfTip((snapshot, tip) -> KupoAnswers.json(new VisibleRows(snapshot)
+                .datum(hash, tip)
                 .map(row -> new KupoDatum(row.cbor().hex()))
                 .orElse(null)));
     }

@@ -1,7 +1,6 @@
 package dev.kedge.api.node;
 
 import dev.kedge.api.http.Rejected;
-import dev.kedge.api.http.RejectionView;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.cardano.Hash;
 import dev.kedge.node.LocalNode;
@@ -9,7 +8,6 @@ import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.store.pool.Snapshots;
 import io.javalin.http.Context;
-import java.util.List;
 
 /** Hands callers' transactions to the node. */
 public record Submissions(NodeGateway gateway, Snapshots snapshots) {
@@ -32,13 +30,13 @@ public record Submissions(NodeGateway gateway, Snapshots snapshots) {
                             + (rejected.reason().failures().isEmpty()
                                     ? SpentInputs.inWords(snapshots, ticket, posted)
                                     : ""),
-                    RejectionView.of(rejected.reason()));
+                    rejected.reason());
         }
         if (verdict instanceof LocalNode.Verdict.Undecodable) {
             throw new Rejected(
                     "The node hung up on transaction " + posted.hash()
                             + ", as it does on bytes that are not a transaction of its era. Build it with an SDK that knows the present era.",
-                    new RejectionView(List.of(), null));
+                    null);
         }
         if (verdict instanceof LocalNode.Verdict.Unknown unknown) {
             throw gateway.unavailable(

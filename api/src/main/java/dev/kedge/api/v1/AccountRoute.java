@@ -115,7 +115,7 @@ final class AccountRoute {
                         .lovelace()
                         .toString(),
                 null,
-                !snapshot.origin().partial(),
+                snapshot.coverage().hasWholePast(),
                 BlockReference.of(snapshot, until));
         return RewardSource.Reading.of(detail, staker, !shown, snapshot, until);
     }

@@ -16,7 +16,6 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.mints.Nfts;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.TokenSources;
 import java.util.List;
@@ -36,14 +35,13 @@ final class AssetRoute {
 
     private AssetRoute() {}
 
-    static Route of(Snapshots snapshots) {
-        return Route.get(
+    static Route of(SingleRoutes route) {
+        return route.get(
                 "/v1/assets/{asset}",
-                SingleRoutes.TAG,
                 "An asset, with its supply and metadata",
                 List.of(Filters.ASSET, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 AssetDetail.class,
-                SingleRoutes.reading(snapshots, AssetRoute::asset));
+                AssetRoute::asset);
     }
 
     private static AssetDetail asset(Snapshot snapshot, Query query) {

@@ -17,7 +17,6 @@ import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.keys.Owners;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import java.util.Comparator;
 import java.util.List;
@@ -47,10 +46,9 @@ final class BalanceRoute {
 
     private BalanceRoute() {}
 
-    static List<Route> of(Snapshots snapshots) {
-        return Route.get(
+    static List<Route> of(SingleRoutes route) {
+        return route.get(
                         "/v1/balance",
-                        SingleRoutes.TAG,
                         "The balance of some addresses, as of any block or moment",
                         List.of(
                                 Filters.ADDRESSES,
@@ -61,7 +59,7 @@ final class BalanceRoute {
                                 PagingParams.TO_SLOT,
                                 PagingParams.TO_TIME),
                         Balance.class,
-                        SingleRoutes.reading(snapshots, BalanceRoute::balance))
+                        BalanceRoute::balance)
                 .andByPost();
     }
 
@@ -88,7 +86,7 @@ final class BalanceRoute {
                 sum.value().lovelace().toString(),
                 OutputView.quantities(sum.value().assets(), snapshot.scope()),
                 sum.utxos(),
-                !snapshot.origin().partial() && !inTheFuture,
+                snapshot.coverage().hasWholePast() && !inTheFuture,
                 BlockReference.of(snapshot, until));
     }
 

@@ -7,7 +7,6 @@ import dev.kedge.query.Problem;
 import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import java.util.List;
 import java.util.Optional;
@@ -16,27 +15,23 @@ import java.util.Optional;
 final class BlockRoute {
     private BlockRoute() {}
 
-    static Route of(Snapshots snapshots) {
-        return Route.get(
+    static Route of(SingleRoutes route) {
+        return route.get(
                 "/v1/blocks/{block}",
-                SingleRoutes.TAG,
                 "A block, by its hash or height",
                 List.of(Filters.BLOCK),
                 BlockItem.class,
-                SingleRoutes.reading(snapshots, BlockRoute::block));
+                BlockRoute::block);
     }
 
-    static Route latest(Snapshots snapshots) {
-        return Route.get(
+    static Route latest(SingleRoutes route) {
+        return route.get(
                 "/v1/blocks/latest",
-                SingleRoutes.TAG,
                 "The tip's block, or the one some confirmations below it",
                 List.of(PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 BlockItem.class,
-                SingleRoutes.reading(
-                        snapshots,
-                        (snapshot, query) -> BlockItem.ifVisible(snapshot, new Anchors(snapshot).asOf(query))
-                                .orElseThrow(() -> SingleRoutes.notFound("latest block", snapshot))));
+                (snapshot, query) -> BlockItem.ifVisible(snapshot, new Anchors(snapshot).asOf(query))
+                        .orElseThrow(() -> SingleRoutes.notFound("latest block", snapshot)));
     }
 
     private static BlockItem block(Snapshot snapshot, Query query) {

@@ -4,13 +4,12 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.DatumView;
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.FirstSeen;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.DatumRow;
 import java.util.List;
@@ -28,25 +27,20 @@ final class DatumRoute {
     @Doc("A datum, from a transaction's witnesses or from an output.")
     record DatumDetail(
             @JsonUnwrapped DatumView datum,
-            @Doc(FirstSeen.UNLESS_MATCHED) @Nullable FirstSeen firstSeen) {}
+            @Doc(TxLocation.UNLESS_MATCHED) @Nullable TxLocation firstSeen) {}
 
     private DatumRoute() {}
 
-    static Route of(Snapshots snapshots) {
-        return Route.get(
-                "/v1/datums/{hash}",
-                SingleRoutes.TAG,
-                "A datum, by its hash",
-                List.of(HASH),
-                DatumDetail.class,
-                SingleRoutes.reading(snapshots, DatumRoute::datum));
+    static Route of(SingleRoutes route) {
+        return route.get(
+                "/v1/datums/{hash}", "A datum, by its hash", List.of(HASH), DatumDetail.class, DatumRoute::datum);
     }
 
     private static DatumDetail datum(Snapshot snapshot, Query query) {
         Hash hash = query.get(HASH).orElseThrow();
-        DatumRow row = snapshot.coverage()
-                .find("Datum " + hash, () -> new VisibleRows(snapshot).datum(hash, snapshot.tip()))
+        DatumRow row = new VisibleRows(snapshot)
+                .datum(hash, snapshot.tip())
                 .orElseThrow(() -> SingleRoutes.notFound("datum " + hash, snapshot));
-        return new DatumDetail(DatumView.of(hash, row.cbor()), FirstSeen.unlessMatched(snapshot, row));
+        return new DatumDetail(DatumView.of(hash, row.cbor()), TxLocation.unlessMatched(snapshot, row));
     }
 }

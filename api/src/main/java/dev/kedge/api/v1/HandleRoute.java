@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -29,7 +28,6 @@ import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.holdings.Holders;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.UtxoRow;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.DatumRow;
 import java.util.HexFormat;
@@ -63,14 +61,13 @@ final class HandleRoute {
 
     private HandleRoute() {}
 
-    static Route of(Snapshots snapshots) {
-        return Route.get(
+    static Route of(SingleRoutes route) {
+        return route.get(
                 "/v1/handles/{name}",
-                SingleRoutes.TAG,
                 "The address that holds an ADA Handle",
                 List.of(NAME, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 HandleDetail.class,
-                SingleRoutes.reading(snapshots, HandleRoute::handle));
+                HandleRoute::handle);
     }
 
     private static HandleDetail handle(Snapshot snapshot, Query query) {
@@ -98,23 +95,19 @@ final class HandleRoute {
         if (hash == null || output.datum() != null) {
             return Optional.ofNullable(output.datum());
         }
-        return snapshot.coverage()
-                .find("Datum " + hash, () -> new VisibleRows(snapshot).datum(hash, until))
-                .map(DatumRow::cbor);
+        return new VisibleRows(snapshot).datum(hash, until).map(DatumRow::cbor);
     }
 
     private static Optional<Output> outputWith(Snapshot snapshot, AssetId token, BlockRef until) {
         snapshot.coverage().require(List.of(token));
         Tokens tokens = Tokens.of(snapshot, List.of(token.fingerprint()), List.of());
-        if (ListVisibility.ASSETS
-                .visible(snapshot, List.copyOf(requireNonNull(tokens.assets()).values()))
-                .isEmpty()) {
+        VisibleRows shown = new VisibleRows(snapshot);
+        if (shown.among(List.copyOf(requireNonNull(tokens.assets()).values())).isEmpty()) {
             return Optional.empty();
         }
         RowSource<UtxoRow> outputs =
                 Holders.of(snapshot, until, tokens).then(rows -> UtxoRow.where(snapshot, rows, tokens::areIn));
         List<UtxoRow> latest = ExhaustiveScan.rows(outputs, Range.upToSlot(until.slot()), Direction.DESCENDING, 1);
-        return UtxoRow.firstOutputs(snapshot, ListVisibility.UTXOS.visible(snapshot, latest)).stream()
-                .findFirst();
+        return UtxoRow.firstOutputs(snapshot, shown.among(latest)).stream().findFirst();
     }
 }

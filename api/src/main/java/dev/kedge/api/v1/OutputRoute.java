@@ -4,9 +4,9 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.Spent;
 import dev.kedge.api.items.UtxoItem;
+import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.OutputRef;
@@ -15,7 +15,6 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.outputs.UtxoRow;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
 import dev.kedge.store.transactions.TxPositions;
@@ -33,14 +32,13 @@ final class OutputRoute {
 
     private OutputRoute() {}
 
-    static Route of(Snapshots snapshots) {
-        return Route.get(
+    static Route of(SingleRoutes route) {
+        return route.get(
                 "/v1/outputs/{tx}/{index}",
-                SingleRoutes.TAG,
                 "An output, and the transaction that spent it",
                 List.of(Filters.TX, INDEX, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 OutputDetail.class,
-                SingleRoutes.reading(snapshots, OutputRoute::output));
+                OutputRoute::output);
     }
 
     private static OutputDetail output(Snapshot snapshot, Query query) {
@@ -68,6 +66,6 @@ final class OutputRoute {
                         .map(output -> UtxoRow.of(position, output))
                         .stream())
                 .toList();
-        return ListVisibility.UTXOS.visible(snapshot, found).stream().findFirst();
+        return new VisibleRows(snapshot).among(found).stream().findFirst();
     }
 }

@@ -3,13 +3,12 @@ package dev.kedge.api.v1;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.FirstSeen;
 import dev.kedge.api.items.ScriptView;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.ScriptRow;
 import java.util.List;
@@ -22,18 +21,13 @@ final class ScriptRoute {
     @Doc("A script, from a transaction's witnesses, outputs or auxiliary data.")
     record ScriptDetail(
             @JsonUnwrapped ScriptView script,
-            @Doc(FirstSeen.UNLESS_MATCHED) @Nullable FirstSeen firstSeen) {}
+            @Doc(TxLocation.UNLESS_MATCHED) @Nullable TxLocation firstSeen) {}
 
     private ScriptRoute() {}
 
-    static Route of(Snapshots snapshots) {
-        return Route.get(
-                "/v1/scripts/{hash}",
-                SingleRoutes.TAG,
-                "A script, by its hash",
-                List.of(HASH),
-                ScriptDetail.class,
-                SingleRoutes.reading(snapshots, ScriptRoute::script));
+    static Route of(SingleRoutes route) {
+        return route.get(
+                "/v1/scripts/{hash}", "A script, by its hash", List.of(HASH), ScriptDetail.class, ScriptRoute::script);
     }
 
     private static ScriptDetail script(Snapshot snapshot, Query query) {
@@ -41,6 +35,6 @@ final class ScriptRoute {
         ScriptRow row = new VisibleRows(snapshot)
                 .script(hash, snapshot.tip())
                 .orElseThrow(() -> SingleRoutes.notFound("script " + hash.hashHex(), snapshot));
-        return new ScriptDetail(ScriptView.of(row.script()), FirstSeen.unlessMatched(snapshot, row));
+        return new ScriptDetail(ScriptView.of(row.script()), TxLocation.unlessMatched(snapshot, row));
     }
 }

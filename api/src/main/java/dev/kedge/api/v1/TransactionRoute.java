@@ -7,7 +7,6 @@ import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.CertificateView;
 import dev.kedge.api.items.DatumView;
 import dev.kedge.api.items.Doc;
-import dev.kedge.api.items.FirstSeen;
 import dev.kedge.api.items.OutputView;
 import dev.kedge.api.items.ParametersJson;
 import dev.kedge.api.items.ProposalView;
@@ -17,6 +16,7 @@ import dev.kedge.api.items.ScriptView;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.api.items.Spent;
 import dev.kedge.api.items.TransactionItem;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.api.items.VoteView;
 import dev.kedge.api.items.WithdrawalView;
@@ -36,7 +36,6 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.outputs.LoadedTx;
-import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
 import dev.kedge.store.transactions.TxRow;
@@ -127,14 +126,13 @@ final class TransactionRoute {
 
     private TransactionRoute() {}
 
-    static Route of(Snapshots snapshots) {
-        return Route.get(
+    static Route of(SingleRoutes route) {
+        return route.get(
                 "/v1/transactions/{hash}",
-                SingleRoutes.TAG,
                 "A transaction, decoded in full",
                 List.of(HASH, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 TransactionDetail.class,
-                SingleRoutes.reading(snapshots, TransactionRoute::transaction));
+                TransactionRoute::transaction);
     }
 
     private static TransactionDetail transaction(Snapshot snapshot, Query query) {
@@ -153,7 +151,7 @@ final class TransactionRoute {
         Map<OutputRef, Output> named = namedOutputs(snapshot, loaded);
         TransactionItem item = TransactionItem.whole(
                 snapshot, row, loaded, Spent.outputsOf(snapshot, row.key().position(), until));
-        FirstSeen place = new FirstSeen(item.hash(), item.block());
+        TxLocation place = new TxLocation(item.hash(), item.block());
         return new TransactionDetail(
                 item,
                 until.height() - item.block().height(),

@@ -113,13 +113,17 @@ class OrdersAcrossForksTest {
         });
     }
 
-    private static <T> List<T> walk(Snapshot snapshot, BlockRef until, Direction order, Function<Call, List<T>> route) {
-        List<T> all = new ArrayList<>();
+    private static List<Object> walk(
+            Snapshot snapshot, BlockRef until, Direction order, Function<Call, Listing.Page> route) {
+        List<Object> all = new ArrayList<>();
         NumberedWalk.Progress progress = NumberedWalk.Progress.none(until);
         for (int page = 1; all.size() == (page - 1) * PAGE; page++) {
-            PageReading reading = new PageReading(progress);
-            all.addAll(route.apply(new Call(snapshot, List.of(), new Paging(PAGE, page, order, null, null), reading)));
-            progress = progress.with(page, reading.delivered(page, false, until.hash()));
+            Listing.Page read =
+                    route.apply(new Call(snapshot, List.of(), new Paging(PAGE, page, order, null, null), progress));
+            all.addAll(read.items());
+            progress = progress.with(
+                    page,
+                    new NumberedWalk.Delivered(read.end(), false, read.restsOn().getAsLong(), until.hash()));
         }
         return all;
     }

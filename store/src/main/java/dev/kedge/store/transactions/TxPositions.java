@@ -13,12 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jooq.impl.DSL;
 
 /** Turns transactions' hashes into their positions, and back. Those that are not on the chain are left out. */
 public final class TxPositions {
-    /** A transaction's hash, and its block. */
-    public record TxLocation(Hash tx, BlockRef block) {}
 
     private TxPositions() {}
 
@@ -42,7 +41,9 @@ public final class TxPositions {
                 row -> new Hash(row.getBytes(2)));
     }
 
-    public static Map<Long, TxLocation> locations(Snapshot snapshot, Collection<Long> positions) {
+    /** Makes something of each transaction's hash and block. */
+    public static <T> Map<Long, T> locations(
+            Snapshot snapshot, Collection<Long> positions, BiFunction<Hash, BlockRef, T> location) {
         if (positions.isEmpty()) {
             return Map.of();
         }
@@ -51,7 +52,7 @@ public final class TxPositions {
                         "SELECT position, tx.hash, block.hash, slot, height FROM tx JOIN block ON slot = slot_of(position) WHERE position = ANY(?::bigint[])",
                         Sql.array(positions)),
                 row -> row.getLong(1),
-                row -> new TxLocation(
+                row -> location.apply(
                         new Hash(row.getBytes(2)),
                         snapshot.remember(new BlockRef(new Hash(row.getBytes(3)), row.getLong(4), row.getLong(5)))));
     }
