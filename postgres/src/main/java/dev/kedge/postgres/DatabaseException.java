@@ -64,6 +64,7 @@ public final class DatabaseException extends KedgeException {
         return switch (state) {
             case "28000", "28P01" ->
                 "Check the user and the password in --db-url, PGPASSWORD or ~/.pgpass, and the server's pg_hba.conf.";
+            case "2BP01" -> "Drop your own view or other object that needs it, and run the command again.";
             case "3D000" -> "Create the database, or name another in --db-url.";
             case "42501" ->
                 "To write, use a role that owns the database; to serve, one that may SELECT from its tables.";

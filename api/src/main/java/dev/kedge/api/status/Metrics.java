@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Metrics {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    /** As of the scrape under way; null if the index cannot tell. */
+    /** The scrape under way reads its gauges from this. It is null if the index cannot answer. */
     private volatile @Nullable IndexStatus status;
 
     public Metrics() {

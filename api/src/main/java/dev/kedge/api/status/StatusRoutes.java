@@ -40,7 +40,7 @@ public record StatusRoutes(Snapshots snapshots, Snapshots forHealth, HealthThres
                         .forEveryone());
     }
 
-    /** For the metrics. */
+    /** The metrics read this, on the connection that requests never take. */
     public IndexStatus status() {
         return status(forHealth, Caller.OPERATOR);
     }

@@ -42,7 +42,7 @@ class UpgradeBesideOthersTest extends OnAStoredIndex {
         super(OlderIndex.FULL_2.release());
     }
 
-    /** The replay stands at height 40. One rollback stays within the holding tables' window, and the others go below it. */
+    /** The replay stands at height 40. The first rollback stays above it, and the others undo replayed blocks. */
     @ParameterizedTest
     @ValueSource(ints = {45, 38, 5})
     void itFollowsARollbackOfTheOlderWriter(int height) throws Exception {
@@ -86,7 +86,8 @@ class UpgradeBesideOthersTest extends OnAStoredIndex {
         index.execute("CREATE VIEW my_fees AS SELECT fee FROM tx");
         Map<String, String> before = Tables.rowsOf(index.url);
 
-        assertThatThrownBy(() -> index.upgrade(null)).hasMessageContaining("other objects depend on it");
+        assertThatThrownBy(() -> index.upgrade(null))
+                .hasMessageContainingAll("other objects depend on it", "Drop your own view");
         assertThat(Tables.rowsOf(index.url)).isEqualTo(before);
 
         index.execute("DROP VIEW my_fees");

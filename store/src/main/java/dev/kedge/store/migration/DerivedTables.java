@@ -30,6 +30,10 @@ public final class DerivedTables {
 
     private DerivedTables() {}
 
+    public static List<String> names() {
+        return KINDS_AND_NAMES.stream().map(object -> object.group(2)).toList();
+    }
+
     /** Creates them empty, in the session's current schema. */
     public static void create(Connection connection) {
         Sql.of(DEFINITIONS).execute(connection);

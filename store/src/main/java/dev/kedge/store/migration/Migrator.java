@@ -48,7 +48,7 @@ public final class Migrator extends BaseCallback {
         try {
             flyway.load().migrate();
         } catch (FlywayException e) {
-            throw new DatabaseException("Cannot create Kedge's tables in " + url, e);
+            throw new DatabaseException("Cannot create or upgrade Kedge's tables in " + url, e);
         }
     }
 

@@ -42,6 +42,7 @@ final class Replay {
     private final long batchBytes;
     private final StoredBlocks blocks;
     private final DeferredIndexes indexes;
+    private boolean ready;
     private long lastLine = System.nanoTime();
 
     /** The session must have entered the workspace. */
@@ -57,11 +58,10 @@ final class Replay {
     void run() throws InterruptedException {
         trail(false);
         // If no writer runs, the last blocks come before the B-trees, as they do in a first sync.
-        for (boolean first = true;
-                !session.get(() -> SessionLock.WRITER.takeIfFree(session.connection()));
-                first = false) {
+        while (!session.get(() -> SessionLock.WRITER.takeIfFree(session.connection()))) {
             trail(true);
-            if (first) {
+            if (!ready) {
+                ready = true;
                 LOG.warn(
                         "The upgrade is ready, and another Kedge is writing to this index. Stop that `run` or `import`, and the upgrade ends");
             }
@@ -73,7 +73,7 @@ final class Replay {
         }
     }
 
-    /** Goes as far as no fork reaches. */
+    /** Replays up to k blocks below the tip, which no fork reaches. */
     private void trail(boolean buildIndexes) {
         BlockRef target = session.get(() -> StoredOrigin.read(session.sql())
                         .flatMap(origin -> blocks.tip()
@@ -125,7 +125,7 @@ final class Replay {
             writer.writeDerived(batch);
             storeProgress(new BlockRef(last.point(), last.height()));
         });
-        if (System.nanoTime() - lastLine >= BETWEEN_LINES.toNanos()) {
+        if (!ready && System.nanoTime() - lastLine >= BETWEEN_LINES.toNanos()) {
             lastLine = System.nanoTime();
             session.get(() -> ReplayProgress.of(workspace)).ifPresent(progress -> LOG.info("Upgrading: {}", progress));
         }

@@ -19,11 +19,15 @@ import java.sql.Connection;
  * @param home the index's own schema, quoted
  */
 record Workspace(Connection connection, String name, String home) {
-    /** Measured with the B-trees on a chain like mainnet's. */
-    private static final long BYTES_TO_A_TRANSACTION = 2_500;
-
-    /** Counting the transactions would take minutes, but each has an entry of this size in the key of tx_cbor. */
-    private static final long BYTES_TO_A_KEY = 22;
+    /**
+     * The new tables take a tenth more than the old ones. Where those lack tables or B-trees, 2,500 bytes for each transaction is
+     * nearer. Counting the transactions would take minutes, but each has 22 bytes in the key of tx_cbor.
+     */
+    private static final String BYTES_STILL_NEEDED = """
+            SELECT greatest(0, greatest(1.1 * sum(bytes) FILTER (WHERE NOT is_new), pg_indexes_size(?::regclass) / 22 * 2500)
+                               - coalesce(sum(bytes) FILTER (WHERE is_new), 0))::bigint
+            FROM (SELECT pg_total_relation_size(oid), relnamespace <> to_regnamespace(?) FROM pg_class
+                  WHERE relnamespace IN (to_regnamespace(?), to_regnamespace(?)) AND relname = ANY(?)) tables(bytes, is_new)""";
 
     private static final String SCAFFOLDING = """
             -- The format that is being replayed, and the last block done.
@@ -66,11 +70,14 @@ record Workspace(Connection connection, String name, String home) {
                         .exists(connection);
     }
 
-    /** About how much more disk the new tables will take. */
     long bytesStillNeeded() {
-        return Sql.of("""
-                        SELECT greatest(0, pg_indexes_size(?::regclass) / ? * ? - coalesce(sum(pg_total_relation_size(oid)), 0))
-                        FROM pg_class WHERE relnamespace = to_regnamespace(?) AND relkind = 'r'""", home + ".tx_cbor", BYTES_TO_A_KEY, BYTES_TO_A_TRANSACTION, name)
+        return Sql.of(
+                        BYTES_STILL_NEEDED,
+                        home + ".tx_cbor",
+                        home,
+                        home,
+                        name,
+                        DerivedTables.names().toArray(String[]::new))
                 .fetch(connection, row -> row.getLong(1))
                 .get(0);
     }

@@ -28,9 +28,9 @@ import java.util.function.Function;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** Appends blocks to the index and takes them back. Each call is one transaction. For one thread at a time. */
+/** Appends blocks to the index and takes them back. Each call is one transaction. One thread at a time may use it. */
 public final class IndexWriter implements AutoCloseable {
-    /** Long enough for the server to notice that the last writer was killed. */
+    /** This is long enough for the server to notice that the last writer was killed. */
     private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
     private final WriterSession session;
@@ -91,7 +91,7 @@ public final class IndexWriter implements AutoCloseable {
         }
     }
 
-    /** What blocks must be decoded for. */
+    /** Blocks must be decoded for these keys. */
     public MatchedKeys keys() {
         if (keys == null) {
             keys = session.get(() -> StoredMatch.read(sql));
