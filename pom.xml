@@ -10,6 +10,7 @@
   <modules>
     <module>cardano</module>
     <module>build</module>
+    <module>ledger</module>
     <module>node</module>
     <module>postgres</module>
     <module>query</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>dev.kedge</groupId>
         <artifactId>kedge-cardano</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kedge</groupId>
+        <artifactId>kedge-ledger</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -158,6 +158,13 @@
       <dependencies>
         <dependency>
           <groupId>dev.kedge</groupId>
+          <artifactId>kedge-ledger</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.kedge</groupId>
           <artifactId>kedge-node</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>

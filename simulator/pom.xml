@@ -15,6 +15,10 @@
       <artifactId>kedge-cardano</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-ledger</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
     </dependency>

@@ -12,6 +12,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.kedge</groupId>
+      <artifactId>kedge-ledger</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
       <artifactId>kedge-postgres</artifactId>
     </dependency>
     <dependency>

@@ -7,8 +7,8 @@ import dev.kedge.api.items.Spellings;
 import dev.kedge.api.node.RewardSource;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
-import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.ledger.staking.RewardTally;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.holdings.OutputSum;
@@ -16,7 +16,7 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
 import dev.kedge.store.staking.DelegationReplay;
-import dev.kedge.store.staking.RewardTally;
+import dev.kedge.store.staking.StoredRewards;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -105,13 +105,7 @@ record AccountSummary(
     private static RewardTally sums(Call call, Owners owners, Credential staker) {
         Snapshot snapshot = call.snapshot();
         if (!ListVisibility.TRANSACTIONS.canHide(snapshot)) {
-            Long[] id = snapshot.ids(List.of(staker)).values().toArray(Long[]::new);
-            return RewardTally.asOf(
-                            snapshot.sql(), id, Position.lastOf(call.until().slot()))
-                    .values()
-                    .stream()
-                    .findFirst()
-                    .orElse(RewardTally.NONE);
+            return StoredRewards.of(snapshot, staker, call.until());
         }
         int relations = Relation.mask(Relation.WITHDRAWAL, Relation.MIR_RECIPIENT);
         RowSource<Keyed<RewardTally>> payments = call.shown()

@@ -98,7 +98,7 @@ public record AssetItem(
             return row -> new Supply(null);
         }
         Map<Long, BigInteger> supplies = Supplies.asOf(
-                snapshot.sql(), rows.stream().map(AssetRow::id).toArray(Long[]::new), Position.lastOf(asOf.slot()));
+                snapshot, rows.stream().map(AssetRow::id).toArray(Long[]::new), Position.lastOf(asOf.slot()));
         return row ->
                 new Supply(supplies.getOrDefault(row.id(), BigInteger.ZERO).toString());
     }

@@ -7,6 +7,7 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.indexer.support.TestChain;
+import dev.kedge.ledger.staking.RewardAccount;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.postgres.ScratchFolder;
 import dev.kedge.simulator.forge.ForgedBlock;
@@ -59,9 +60,9 @@ public final class TestLedger implements NodeLedger, AutoCloseable {
 
     /** The block becomes the node's tip. */
     public ForgedBlock add(ForgedBlock block, Span parameters, Map<Credential, Long> rewards) {
-        Map<Credential, NodeLedger.Account> accounts = new HashMap<>();
+        Map<Credential, RewardAccount> accounts = new HashMap<>();
         rewards.forEach(
-                (staker, lovelace) -> accounts.put(staker, new NodeLedger.Account(null, BigInteger.valueOf(lovelace))));
+                (staker, lovelace) -> accounts.put(staker, new RewardAccount(null, BigInteger.valueOf(lovelace))));
         long epoch = TestChain.NETWORK.timeline().epochOf(block.header().slot());
         tip = new NodeLedger.State(block.header().point(), ProtocolParameters.decode(epoch, parameters), accounts);
         states.put(block.header().hash(), tip);

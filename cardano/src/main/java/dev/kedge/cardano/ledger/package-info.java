@@ -1,5 +1,2 @@
-/**
- * The few rules of the ledger that an answer depends on, its rules for scripts, and its parameters. It uses {@code tx} and
- * {@code network}. Start at {@link DelegationState}, {@link ScriptFaults} or {@link ProtocolParameters}.
- */
+/** The ledger's {@link ProtocolParameters}, as a node writes them. The rules that use them are in the module {@code ledger}. */
 package dev.kedge.cardano.ledger;

@@ -7,6 +7,8 @@ import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.ledger.checks.SubmittedTx;
+import dev.kedge.ledger.checks.UtxoState;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.State;
 
 /**
  * A generated chain that also takes its users' transactions, and forks when it is told to. It has no clock of its own.
@@ -44,7 +47,8 @@ public final class DevChain implements NodeLedger {
         void dropped(Hash tx);
     }
 
-    private record Link(Header header, DevLedger ledger, List<DevMempool.Entry> transactions) {}
+    /** Its ledger has the users' outputs alone, so their transactions never meet those of the simulated wallets. */
+    private record Link(Header header, UtxoState ledger, List<DevMempool.Entry> transactions) {}
 
     private final ChainGenerator generator;
     private final Genesis genesis;
@@ -78,7 +82,7 @@ public final class DevChain implements NodeLedger {
                         + " is one of the simulated wallets, whose keys nobody has. Fund an address of your own.");
             }
         }
-        recent.add(new Link(genesis.block().header(), new DevLedger(funds), List.of()));
+        recent.add(new Link(genesis.block().header(), new UtxoState(funds), List.of()));
         mempool = new DevMempool(genesis.network(), last().ledger());
         this.presentSlot = presentSlot;
         this.listener = listener;
@@ -166,11 +170,11 @@ public final class DevChain implements NodeLedger {
     /** @param newest a block before the newest of a branch was made before any new transaction came */
     private ForgedBlock forge(long slot, boolean newest) {
         long height = last().header().height() + 1;
-        DevLedger ledger = mempool.isEmpty() ? last().ledger() : last().ledger().copy();
+        UtxoState ledger = mempool.isEmpty() ? last().ledger() : last().ledger().copy();
         List<DevMempool.Entry> taken =
                 mempool.take(ledger, slot, entry -> entry.undone() ? entry.fromHeight() <= height : newest);
         ForgedBlock block = generator.next(
-                slot, taken.stream().map(entry -> entry.submitted().pieces()).toList());
+                slot, taken.stream().map(DevMempool.Entry::pieces).toList());
         recent.add(new Link(block.header(), ledger, taken));
         taken.forEach(entry -> listener.included(entry.tx().hash(), block.header()));
         return block;

@@ -1,17 +1,16 @@
 package dev.kedge.simulator.dev;
 
-import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.cardano.tx.Output;
-import dev.kedge.cardano.tx.OutputRef;
-import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.ledger.checks.Failures;
+import dev.kedge.ledger.checks.SubmittedTx;
+import dev.kedge.ledger.checks.UtxoState;
+import dev.kedge.simulator.forge.ForgedTx;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** The users' transactions that wait for a block, in the order in which they can be applied. */
 final class DevMempool {
@@ -27,15 +26,20 @@ final class DevMempool {
         Transaction tx() {
             return submitted.tx();
         }
+
+        ForgedTx pieces() {
+            return new ForgedTx(
+                    tx().hash(), submitted.body(), submitted.witnesses(), tx().valid(), submitted.auxiliaryData());
+        }
     }
 
     private final Network network;
     private final List<Entry> waiting = new ArrayList<>();
 
     /** The tip's ledger with all that waits applied, so that a transaction can build on one that is in no block yet. */
-    private DevLedger ahead;
+    private UtxoState ahead;
 
-    DevMempool(Network network, DevLedger tip) {
+    DevMempool(Network network, UtxoState tip) {
         this.network = network;
         ahead = tip.copy();
     }
@@ -59,22 +63,7 @@ final class DevMempool {
         if (!tx.valid()) {
             failures.inWords("It is marked as failing its Plutus scripts, and the demo runs none.");
         }
-        List<Address> foreign = tx.addresses().stream()
-                .filter(address -> !network.accepts(address))
-                .toList();
-        if (!foreign.isEmpty()) {
-            failures.wrongNetwork(network.addressNetworkId(), foreign);
-        }
-        Integer stated = tx.rareFields().networkId();
-        if (stated != null && stated != network.addressNetworkId()) {
-            failures.wrongNetworkInBody(network.addressNetworkId(), stated);
-        }
-        List<Script> referenced = resolve(tx.inputs(), tx.references()).stream()
-                .flatMap(output -> output.referenceScript().stream())
-                .toList();
-        CostRules.check(submitted, referenced, parametersAt(slot), failures);
-        WitnessRules.check(submitted, ahead, referenced, failures);
-        ahead.apply(tx, slot, parametersAt(slot), failures);
+        ahead.admit(submitted, network, slot, parametersAt(slot), failures);
         if (failures.isEmpty()) {
             waiting.add(new Entry(submitted, false, 0));
         }
@@ -87,7 +76,7 @@ final class DevMempool {
     }
 
     /** Takes those that are wanted, fit into a block and can be applied to its ledger, and applies them. */
-    List<Entry> take(DevLedger ledger, long slot, Predicate<Entry> wanted) {
+    List<Entry> take(UtxoState ledger, long slot, Predicate<Entry> wanted) {
         ProtocolParameters parameters = parametersAt(slot);
         long room = parameters.maxBlockBodySize();
         List<Entry> taken = new ArrayList<>();
@@ -105,7 +94,7 @@ final class DevMempool {
     }
 
     /** Starts from a new tip, and gives those that it drops because they can no longer follow it. */
-    List<Entry> rebase(DevLedger tip, long slot) {
+    List<Entry> rebase(UtxoState tip, long slot) {
         ProtocolParameters parameters = parametersAt(slot);
         ahead = tip.copy();
         List<Entry> dropped = new ArrayList<>();
@@ -118,15 +107,10 @@ final class DevMempool {
         return dropped;
     }
 
-    private static Failures applies(Entry entry, DevLedger ledger, long slot, ProtocolParameters parameters) {
+    private static Failures applies(Entry entry, UtxoState ledger, long slot, ProtocolParameters parameters) {
         Failures failures = new Failures();
         ledger.apply(entry.tx(), slot, parameters, failures);
         return failures;
-    }
-
-    private List<Output> resolve(List<OutputRef> some, List<OutputRef> more) {
-        return ahead.resolve(
-                Stream.concat(some.stream(), more.stream()).distinct().toList());
     }
 
     private ProtocolParameters parametersAt(long slot) {

@@ -10,6 +10,7 @@ import dev.kedge.cardano.wire.LedgerQuery;
 import dev.kedge.cardano.wire.LocalStateQuery;
 import dev.kedge.cardano.wire.LocalTxSubmission;
 import dev.kedge.cardano.wire.Points;
+import dev.kedge.ledger.staking.RewardAccount;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,12 +100,11 @@ final class LocalProtocols {
                 : out.raw(state.parameters().cbor());
     }
 
-    private static CborWriter accounts(
-            List<Credential> asked, Map<Credential, NodeLedger.Account> all, CborWriter out) {
+    private static CborWriter accounts(List<Credential> asked, Map<Credential, RewardAccount> all, CborWriter out) {
         Map<Credential, Credential> pools = new LinkedHashMap<>();
         Map<Credential, BigInteger> rewards = new LinkedHashMap<>();
         for (Credential staker : asked) {
-            NodeLedger.Account account = all.get(staker);
+            RewardAccount account = all.get(staker);
             if (account != null) {
                 rewards.put(staker, account.rewards());
                 Optional.ofNullable(account.pool()).ifPresent(pool -> pools.put(staker, pool));

@@ -4,19 +4,16 @@ import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.ledger.ProtocolParameters;
-import java.math.BigInteger;
+import dev.kedge.ledger.staking.RewardAccount;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** What stands behind a relay's socket, so that it can answer questions and take transactions as a node of Conway does. */
 public interface NodeLedger {
-    /** A registered stake credential. */
-    record Account(@Nullable Credential pool, BigInteger rewards) {}
 
     /** The ledger after one block. */
-    record State(Point block, ProtocolParameters parameters, Map<Credential, Account> accounts) {}
+    record State(Point block, ProtocolParameters parameters, Map<Credential, RewardAccount> accounts) {}
 
     State tip();
 

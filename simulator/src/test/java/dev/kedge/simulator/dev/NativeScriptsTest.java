@@ -13,6 +13,8 @@ import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Script;
+import dev.kedge.ledger.checks.SubmittedTx;
+import dev.kedge.ledger.checks.UtxoState;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedTx;
@@ -54,7 +56,7 @@ class NativeScriptsTest {
     private final String both = "820182" + bob.credential + carol.credential;
     private final DevMempool mempool = new DevMempool(
             new ChainGenerator(ChainShape.small(1)).genesis().network(),
-            new DevLedger(List.of(new Genesis.Fund(alice.address, BigInteger.valueOf(FUND)))));
+            new UtxoState(List.of(new Genesis.Fund(alice.address, BigInteger.valueOf(FUND)))));
 
     private OutputRef change;
     private OutputRef locked;

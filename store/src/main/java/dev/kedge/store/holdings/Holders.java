@@ -141,7 +141,7 @@ public final class Holders {
                     }
                 }));
         BigInteger held = quantities.stream().reduce(BigInteger.ZERO, BigInteger::add);
-        BigInteger supply = Supplies.asOf(snapshot.sql(), ids, Position.lastOf(until.slot())).values().stream()
+        BigInteger supply = Supplies.asOf(snapshot, ids, Position.lastOf(until.slot())).values().stream()
                 .reduce(BigInteger.ZERO, BigInteger::add);
         return held.equals(supply)
                 ? (range, direction, entries) -> source.scan(range.notBefore(oldestRead), direction, entries)

@@ -26,7 +26,7 @@ public final class MintIndex extends ChainIndex<IndexBatch> {
     public RowMaker prepare(IndexBatch batch) {
         Long[] known = batch.storedIds(resolved -> resolved.tx().mints().keySet().stream());
         Map<Long, BigInteger> supplies =
-                new HashMap<>(known.length == 0 ? Map.of() : Supplies.asOf(batch.sql(), known, Long.MAX_VALUE));
+                new HashMap<>(known.length == 0 ? Map.of() : Supplies.asOf(batch::connection, known, Long.MAX_VALUE));
         return () -> {
             CopyRows rows = new CopyRows(MINT);
             for (ResolvedTx resolved : batch.transactions()) {

@@ -66,15 +66,14 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
 
     /** The position of the asset's latest positive mint that has metadata under the label of CIP-25, whatever that says. */
     public static Optional<Long> lastLabelled(Snapshot snapshot, long assetId, BlockRef until) {
-        return Optional.ofNullable(
-                MintTally.lastLabelled(snapshot.sql(), new Long[] {assetId}, Position.lastOf(until.slot()))
-                        .get(assetId));
+        return Optional.ofNullable(MintTally.lastLabelled(snapshot, new Long[] {assetId}, Position.lastOf(until.slot()))
+                .get(assetId));
     }
 
     /** How often the asset was minted or burnt. */
     public static int count(Snapshot snapshot, long assetId, BlockRef until) {
         return Math.toIntExact(
-                requireNonNull(MintTally.counts(snapshot.sql(), new Long[] {assetId}, Position.lastOf(until.slot()))
+                requireNonNull(MintTally.counts(snapshot, new Long[] {assetId}, Position.lastOf(until.slot()))
                         .get(assetId)));
     }
 

@@ -1,11 +1,11 @@
 package dev.kedge.store.mints;
 
+import dev.kedge.store.read.Statements;
 import dev.kedge.store.sql.Sql;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.jooq.DSLContext;
 
 /**
  * What an asset's mints and burns come to at some point of the chain. It is read from the last row of mint_tally and the mints after it.
@@ -36,21 +36,21 @@ public final class MintTally {
     private MintTally() {}
 
     /** By asset id, how many mints and burns each has had up to the position. */
-    public static Map<Long, Long> counts(DSLContext sql, Long[] assetIds, long position) {
-        return byAsset(sql, COUNTS, assetIds, position);
+    public static Map<Long, Long> counts(Statements index, Long[] assetIds, long position) {
+        return byAsset(index, COUNTS, assetIds, position);
     }
 
     /** By asset id, the position of the latest mint up to the given one that {@link #IS_LABELLED}. An asset with none is left out. */
-    public static Map<Long, Long> lastLabelled(DSLContext sql, Long[] assetIds, long position) {
-        return byAsset(sql, LAST_LABELLED, assetIds, position);
+    public static Map<Long, Long> lastLabelled(Statements index, Long[] assetIds, long position) {
+        return byAsset(index, LAST_LABELLED, assetIds, position);
     }
 
-    private static Map<Long, Long> byAsset(DSLContext sql, String query, Long[] assetIds, long position) {
+    private static Map<Long, Long> byAsset(Statements index, String query, Long[] assetIds, long position) {
         if (assetIds.length == 0) {
             return new HashMap<>();
         }
-        Map<Long, Long> found = sql.connectionResult(connection ->
-                Sql.of(query, assetIds, position).fetchById(connection, row -> row.getObject(2, Long.class)));
+        Map<Long, Long> found = index.fetchMap(
+                Sql.of(query, assetIds, position), row -> row.getLong(1), row -> row.getObject(2, Long.class));
         found.values().removeIf(Objects::isNull);
         return found;
     }

@@ -21,8 +21,9 @@ public final class MintTallyIndex extends ChainIndex<IndexBatch> {
     @Override
     public RowMaker prepare(IndexBatch batch) {
         Long[] known = batch.storedIds(resolved -> resolved.tx().mints().keySet().stream());
-        Map<Long, Long> counts = MintTally.counts(batch.sql(), known, Long.MAX_VALUE);
-        Map<Long, Long> lastLabelled = MintTally.lastLabelled(batch.sql(), dueForARow(batch, counts), Long.MAX_VALUE);
+        Map<Long, Long> counts = MintTally.counts(batch::connection, known, Long.MAX_VALUE);
+        Map<Long, Long> lastLabelled =
+                MintTally.lastLabelled(batch::connection, dueForARow(batch, counts), Long.MAX_VALUE);
         return () -> List.of(batch.rows(
                 MINT_TALLY,
                 (resolved, rows) -> resolved.tx().mints().forEach((asset, quantity) -> {

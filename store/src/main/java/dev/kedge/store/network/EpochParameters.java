@@ -6,8 +6,8 @@ import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.store.read.Snapshot;
 import java.util.Optional;
-import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.SortField;
 import org.jooq.impl.DSL;
 
 /** The protocol parameters that the writer has had from its node. */
@@ -15,11 +15,19 @@ public final class EpochParameters {
     private EpochParameters() {}
 
     public static Optional<ProtocolParameters> of(Snapshot snapshot, long epoch) {
-        return last(snapshot, EPOCH_PARAMETERS.EPOCH.eq(epoch));
+        return newestUpTo(snapshot, epoch).filter(found -> found.epoch() == epoch);
+    }
+
+    public static Optional<ProtocolParameters> oldest(Snapshot snapshot) {
+        return first(snapshot, Long.MAX_VALUE, EPOCH_PARAMETERS.EPOCH.asc());
     }
 
     public static Optional<ProtocolParameters> newest(Snapshot snapshot) {
-        return last(snapshot, DSL.noCondition());
+        return newestUpTo(snapshot, Long.MAX_VALUE);
+    }
+
+    public static Optional<ProtocolParameters> newestUpTo(Snapshot snapshot, long epoch) {
+        return first(snapshot, epoch, EPOCH_PARAMETERS.EPOCH.desc());
     }
 
     public static void store(DSLContext sql, ProtocolParameters parameters) {
@@ -32,13 +40,13 @@ public final class EpochParameters {
                 .execute();
     }
 
-    private static Optional<ProtocolParameters> last(Snapshot snapshot, Condition condition) {
+    private static Optional<ProtocolParameters> first(Snapshot snapshot, long lastEpoch, SortField<Long> order) {
         return snapshot.uncovered()
                 .sql()
                 .select(EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
                 .from(EPOCH_PARAMETERS)
-                .where(condition)
-                .orderBy(EPOCH_PARAMETERS.EPOCH.desc())
+                .where(EPOCH_PARAMETERS.EPOCH.le(lastEpoch))
+                .orderBy(order)
                 .limit(DSL.inline(1))
                 .fetchOptional(row -> ProtocolParameters.decode(row.value1(), Span.of(row.value2())));
     }

@@ -1,5 +1,6 @@
 package dev.kedge.store.network;
 
+import static dev.kedge.store.jooq.Tables.CHAIN;
 import static dev.kedge.store.jooq.Tables.GENESIS_PARAMETERS;
 
 import dev.kedge.cardano.network.PublicNetwork;
@@ -14,6 +15,10 @@ public final class NetworkFacts {
     private static final Map<PublicNetwork, ShelleyParameters> BUNDLED = new ConcurrentHashMap<>();
 
     private NetworkFacts() {}
+
+    public static boolean startsBeforeVersion10(Snapshot snapshot) {
+        return snapshot.uncovered().sql().fetchExists(CHAIN, CHAIN.STARTS_BEFORE_VERSION_10.isTrue());
+    }
 
     /** Empty on a private network whose genesis files the index has not read them from. */
     public static Optional<ShelleyParameters> parameters(Snapshot snapshot) {

@@ -5,8 +5,6 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.store.sql.Sql;
 import java.util.Collection;
 import java.util.List;
-import org.jooq.Field;
-import org.jooq.SortField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +30,6 @@ public record OrderedIndex(
                 payload,
                 Sql.of(position + " BETWEEN lane.from_position AND lane.to_position"),
                 0);
-    }
-
-    public static <T> SortField<T> sorted(Field<T> column, Direction direction) {
-        return direction == Direction.ASCENDING ? column.asc() : column.desc();
     }
 
     /** Adds a leading column. */

@@ -3,13 +3,13 @@ package dev.kedge.store.staking;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.tx.Delegation;
+import dev.kedge.ledger.staking.DelegationHistory.Event;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -71,28 +71,6 @@ final class DelegationEvents {
             SELECT position, 2 * certificate, target, 0, retires, epoch
             FROM targets, LATERAL (SELECT * FROM registration WHERE credential_id = target_id AND log = 1 AND position + 0 <= ? OFFSET 0) found""";
 
-    /**
-     * One certificate. The ordinal of its key is twice its place in the transaction, and for a delegation that plus its log.
-     *
-     * @param retires null for one of the staker's own
-     */
-    record Event(
-            RowKey key,
-            @Nullable Credential target,
-            Delegation.Stance stance,
-            @Nullable Boolean retires,
-            long epoch) {
-        static Event of(ResultSet row) throws SQLException {
-            byte[] target = row.getBytes(3);
-            return new Event(
-                    new RowKey(row.getLong(1), row.getInt(2)),
-                    target == null ? null : new Credential(target),
-                    Delegation.Stance.ofNumber(row.getShort(4)),
-                    row.getObject(5, Boolean.class),
-                    row.getLong(6));
-        }
-    }
-
     private final Snapshot snapshot;
     private final long stakerId;
     private final Delegation.Log log;
@@ -110,7 +88,7 @@ final class DelegationEvents {
     }
 
     /** The events in chain order, up to and including a key. The epoch of version 10 is 0 where the version does not matter. */
-    static Collection<Event> upTo(
+    static List<Event> upTo(
             Snapshot snapshot,
             Credential staker,
             Delegation.Log log,
@@ -122,11 +100,7 @@ final class DelegationEvents {
         Credential target = change == null ? targetAtGenesis : change.target();
         if (target != null) {
             // A staker's first certificate may only repeat what genesis gave it.
-            found.addRetirements(
-                    target,
-                    change == null || target.equals(targetAtGenesis)
-                            ? 0
-                            : change.key().position());
+            found.addRetirements(target, change == null || target.equals(targetAtGenesis) ? 0 : change.position());
         }
         if (version10Epoch > 0) {
             found.addVersion9(targetAtGenesis, found.startOf(version10Epoch));
@@ -134,22 +108,22 @@ final class DelegationEvents {
         if (change != null) {
             found.addFirstOfOwnAfterEnds();
         }
-        return found.events.headMap(last, true).values();
+        return List.copyOf(found.events.headMap(last, true).values());
     }
 
     /** Returns the last change of target, or null if the staker has no certificate. */
     private @Nullable Event addLastOfOwn() {
         List<Map.Entry<Event, RowKey>> rows = snapshot.fetch(
                 Sql.of(LAST_OF_OWN, stakerId, log.number(), last.position(), last.ordinal()),
-                row -> Map.entry(Event.of(row), new RowKey(row.getLong(7), row.getInt(8))));
-        rows.forEach(row -> events.put(row.getKey().key(), row.getKey()));
+                row -> Map.entry(read(row), new RowKey(row.getLong(7), row.getInt(8))));
+        rows.forEach(row -> events.put(keyOf(row.getKey()), row.getKey()));
         return rows.isEmpty() ? null : events.get(rows.get(0).getValue());
     }
 
     private void addRetirements(Credential target, long firstPosition) {
         for (Event event : add(Sql.of(RETIREMENTS, target.bytes(), log.number(), firstPosition, last.position()))) {
             if (Boolean.TRUE.equals(event.retires())) {
-                possibleEnds.add(Collections.max(List.of(event.key(), startOf(event.epoch()))));
+                possibleEnds.add(Collections.max(List.of(keyOf(event), startOf(event.epoch()))));
             }
         }
     }
@@ -181,8 +155,23 @@ final class DelegationEvents {
     }
 
     private List<Event> add(Sql query) {
-        List<Event> found = snapshot.fetch(query, Event::of);
-        found.forEach(event -> events.put(event.key(), event));
+        List<Event> found = snapshot.fetch(query, DelegationEvents::read);
+        found.forEach(event -> events.put(keyOf(event), event));
         return found;
+    }
+
+    private static RowKey keyOf(Event event) {
+        return new RowKey(event.position(), event.ordinal());
+    }
+
+    private static Event read(ResultSet row) throws SQLException {
+        byte[] target = row.getBytes(3);
+        return new Event(
+                row.getLong(1),
+                row.getInt(2),
+                target == null ? null : new Credential(target),
+                Delegation.Stance.ofNumber(row.getShort(4)),
+                row.getObject(5, Boolean.class),
+                row.getLong(6));
     }
 }

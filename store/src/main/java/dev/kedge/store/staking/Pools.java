@@ -3,6 +3,7 @@ package dev.kedge.store.staking;
 import static dev.kedge.store.jooq.Tables.GENESIS_POOL;
 
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.ledger.staking.DelegationState;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
@@ -21,7 +22,7 @@ public final class Pools {
         long epoch = snapshot.network().timeline().epochOf(certificate.slot());
         return snapshot.fetchFirst(
                         Sql.of(LAST_WORD, new byte[][] {pool.bytes()}, certificate.position(), certificate.ordinal()),
-                        row -> !row.getBoolean(1) || row.getLong(2) > epoch)
+                        row -> DelegationState.isPoolRegistered(row.getBoolean(1), row.getLong(2), epoch))
                 .orElseGet(() -> snapshot.sql().fetchExists(GENESIS_POOL, GENESIS_POOL.POOL.eq(pool.bytes())));
     }
 }

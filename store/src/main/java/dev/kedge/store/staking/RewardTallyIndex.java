@@ -4,6 +4,7 @@ import static dev.kedge.store.jooq.Tables.REWARD_TALLY;
 
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.ledger.staking.RewardTally;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
@@ -48,7 +49,7 @@ public final class RewardTallyIndex extends ChainIndex<IndexBatch> {
                 .distinct()
                 .toArray(Long[]::new);
         Map<Long, RewardTally> tallies =
-                known.length == 0 ? new HashMap<>() : RewardTally.asOf(batch.sql(), known, Long.MAX_VALUE);
+                known.length == 0 ? new HashMap<>() : StoredRewards.asOf(batch::connection, known, Long.MAX_VALUE);
         return () -> {
             CopyRows rows = new CopyRows(REWARD_TALLY);
             for (Payment payment : payments) {

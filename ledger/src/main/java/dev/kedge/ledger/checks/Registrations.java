@@ -1,4 +1,4 @@
-package dev.kedge.simulator.dev;
+package dev.kedge.ledger.checks;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,7 +6,7 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.Relation;
-import dev.kedge.simulator.relay.NodeLedger;
+import dev.kedge.ledger.staking.RewardAccount;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,9 +14,9 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** The stake addresses, pools and DReps that users have registered. No account earns rewards, and no pool retires. */
+/** The stake addresses, pools and DReps that are registered. No account earns rewards, and no pool retires. */
 final class Registrations {
-    private final Map<Credential, NodeLedger.Account> accounts;
+    private final Map<Credential, RewardAccount> accounts;
     private final Set<Credential> pools;
     private final Set<Credential> dreps;
 
@@ -24,7 +24,7 @@ final class Registrations {
         this(Map.of(), Set.of(), Set.of());
     }
 
-    private Registrations(Map<Credential, NodeLedger.Account> accounts, Set<Credential> pools, Set<Credential> dreps) {
+    private Registrations(Map<Credential, RewardAccount> accounts, Set<Credential> pools, Set<Credential> dreps) {
         this.accounts = new HashMap<>(accounts);
         this.pools = new HashSet<>(pools);
         this.dreps = new HashSet<>(dreps);
@@ -34,7 +34,7 @@ final class Registrations {
         return new Registrations(accounts, pools, dreps);
     }
 
-    Map<Credential, NodeLedger.Account> accounts() {
+    Map<Credential, RewardAccount> accounts() {
         return Collections.unmodifiableMap(accounts);
     }
 
@@ -70,7 +70,7 @@ final class Registrations {
         boolean registers = certificate.named(Relation.STAKE_REGISTRATION) != null;
         boolean deregisters = certificate.named(Relation.STAKE_DEREGISTRATION) != null;
         Credential pool = certificate.named(Relation.DELEGATION_TARGET);
-        if (registers && accounts.putIfAbsent(staker, new NodeLedger.Account(null, BigInteger.ZERO)) != null) {
+        if (registers && accounts.putIfAbsent(staker, new RewardAccount(null, BigInteger.ZERO)) != null) {
             failures.registeredAlready(staker);
         }
         if ((deregisters || pool != null || certificate.named(Relation.DREP_DELEGATION) != null)
@@ -82,7 +82,7 @@ final class Registrations {
             return deposit.negate();
         }
         if (pool != null) {
-            accounts.put(staker, new NodeLedger.Account(pool, BigInteger.ZERO));
+            accounts.put(staker, new RewardAccount(pool, BigInteger.ZERO));
         }
         return registers ? deposit : BigInteger.ZERO;
     }

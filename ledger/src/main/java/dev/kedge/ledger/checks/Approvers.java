@@ -1,4 +1,4 @@
-package dev.kedge.cardano.ledger;
+package dev.kedge.ledger.checks;
 
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.Span;

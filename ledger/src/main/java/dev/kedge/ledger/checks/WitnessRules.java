@@ -1,11 +1,9 @@
-package dev.kedge.simulator.dev;
+package dev.kedge.ledger.checks;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.Approvers;
-import dev.kedge.cardano.ledger.ScriptFaults;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Script;
@@ -39,7 +37,7 @@ final class WitnessRules {
      *
      * @param referenced the scripts in the outputs that it spends or refers to
      */
-    static void check(SubmittedTx submitted, DevLedger ledger, List<Script> referenced, Failures failures) {
+    static void check(SubmittedTx submitted, UtxoState ledger, List<Script> referenced, Failures failures) {
         Transaction tx = submitted.tx();
         checkScripts(tx, ledger, referenced, failures);
         List<Output> spent = ledger.resolve(
@@ -47,7 +45,7 @@ final class WitnessRules {
         Set<Credential> missing = Approvers.of(tx, spent);
         missing.removeIf(Credential::isScript);
         List<byte[]> wrong = new ArrayList<>();
-        for (Span witness : keyWitnesses(submitted.pieces().witnesses())) {
+        for (Span witness : keyWitnesses(submitted.witnesses())) {
             CborReader.Items keyAndSignature = witness.reader().array();
             byte[] key = keyAndSignature.item().bytes(KEY_BYTES);
             missing.remove(Credential.ofVerificationKey(Span.of(key)));
@@ -64,10 +62,10 @@ final class WitnessRules {
         if (spent.stream().anyMatch(output -> output.address().isByron())) {
             failures.inWords("It spends from a Byron address, whose signatures the demo cannot check.");
         }
-        checkMetadata(tx.rareFields().auxiliaryDataHash(), submitted.pieces().auxiliaryData(), failures);
+        checkMetadata(tx.rareFields().auxiliaryDataHash(), submitted.auxiliaryData(), failures);
     }
 
-    private static void checkScripts(Transaction tx, DevLedger ledger, List<Script> referenced, Failures failures) {
+    private static void checkScripts(Transaction tx, UtxoState ledger, List<Script> referenced, Failures failures) {
         ScriptFaults faults = ScriptFaults.of(tx, ledger.resolve(tx.inputs()), referenced);
         if (!faults.failing().isEmpty()) {
             failures.failingScripts(faults.failing());

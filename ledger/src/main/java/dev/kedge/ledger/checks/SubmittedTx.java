@@ -1,4 +1,4 @@
-package dev.kedge.simulator.dev;
+package dev.kedge.ledger.checks;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,23 +9,22 @@ import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Shape;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.dijkstra.TransactionShape;
-import dev.kedge.cardano.ledger.NativeScript;
 import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.simulator.forge.ForgedTx;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A user's transaction, both read and in the pieces that a block takes. */
-record SubmittedTx(Transaction tx, ForgedTx pieces) {
+/** A transaction as it was submitted, both read and in the parts that a block keeps apart. */
+public record SubmittedTx(Transaction tx, byte[] body, byte[] witnesses, byte @Nullable [] auxiliaryData) {
     private static final int CERTIFICATES = 4;
     private static final int REQUIRED_SIGNERS = 14;
     private static final int LAST_FIELD = 22;
     private static final Shape BODY = bodyOfConway();
 
     /** Throws a {@link CborException} for what Conway's decoder refuses, as far as that could spoil the chain. */
-    static SubmittedTx decode(Span bytes) {
+    public static SubmittedTx decode(Span bytes) {
         Shape.tuple(BODY, Shape.ANY, Shape.BOOLEAN, Shape.ANY).check(bytes.reader());
         List<Span> parts = bytes.reader().list(CborReader::span);
         Transaction tx = Transaction.decode(bytes.copy());
@@ -39,17 +38,11 @@ record SubmittedTx(Transaction tx, ForgedTx pieces) {
         }
         Span auxiliary = parts.get(3);
         return new SubmittedTx(
-                tx,
-                new ForgedTx(
-                        tx.hash(),
-                        parts.get(0).copy(),
-                        parts.get(1).copy(),
-                        tx.valid(),
-                        auxiliary.reader().takeNull() ? null : auxiliary.copy()));
+                tx, parts.get(0).copy(), parts.get(1).copy(), auxiliary.reader().takeNull() ? null : auxiliary.copy());
     }
 
     /** The ledger leaves out the flag of validity. */
-    int size() {
+    public int size() {
         return tx.cbor().length - 1;
     }
 

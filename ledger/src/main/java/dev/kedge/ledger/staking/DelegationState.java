@@ -1,7 +1,6 @@
-package dev.kedge.cardano.ledger;
+package dev.kedge.ledger.staking;
 
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.cardano.tx.Registration;
@@ -69,12 +68,12 @@ public final class DelegationState {
         listWithTarget();
     }
 
-    /** For a reader that is given no registrations, and to which the hard fork would seem to end every delegation. */
-    public static DelegationState byOwnCertificates(Network network, Delegation.Log log, InForce atGenesis) {
-        return new DelegationState(network.timeline(), 0, log, atGenesis, false);
+    /** Whether a pool is registered in an epoch, given its last certificate. It leaves at the start of the epoch that a retirement names. */
+    public static boolean isPoolRegistered(boolean retires, long retirementEpoch, long epoch) {
+        return !retires || retirementEpoch > epoch;
     }
 
-    /** With no event between the last one and this slot. */
+    /** The delegation at this slot, provided that no event lies between the last one and it. */
     public InForce at(long slot) {
         long epoch = timeline.epochOf(slot);
         retiringPools.forEach((pool, retirement) -> {

@@ -1,17 +1,20 @@
-package dev.kedge.simulator.dev;
+package dev.kedge.ledger.checks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Proposal;
+import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.cardano.tx.Withdrawal;
-import dev.kedge.simulator.relay.NodeLedger;
+import dev.kedge.ledger.staking.RewardAccount;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,36 +23,62 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The users' outputs and registrations. The simulated wallets' are not among them, so the two never meet. */
-final class DevLedger {
+/** The unspent outputs and the registrations that transactions are checked against. */
+public final class UtxoState {
     private final Map<OutputRef, Output> unspent;
     private Registrations registrations;
 
-    DevLedger(List<Genesis.Fund> funds) {
+    public UtxoState(List<Genesis.Fund> funds) {
         this(Map.of(), new Registrations());
         funds.stream().map(Genesis.Fund::transaction).forEach(this::produce);
     }
 
-    private DevLedger(Map<OutputRef, Output> unspent, Registrations registrations) {
+    private UtxoState(Map<OutputRef, Output> unspent, Registrations registrations) {
         this.unspent = new HashMap<>(unspent);
         this.registrations = registrations;
     }
 
-    DevLedger copy() {
-        return new DevLedger(unspent, registrations);
+    public UtxoState copy() {
+        return new UtxoState(unspent, registrations);
     }
 
-    Map<Credential, NodeLedger.Account> accounts() {
+    public Map<Credential, RewardAccount> accounts() {
         return registrations.accounts();
     }
 
     /** The outputs among these that are unspent. */
-    List<Output> resolve(Collection<OutputRef> refs) {
+    public List<Output> resolve(Collection<OutputRef> refs) {
         return refs.stream().flatMap(ref -> Stream.ofNullable(unspent.get(ref))).toList();
     }
 
+    /** Checks every rule, and applies the transaction unless there is a failure, its own or an earlier one. */
+    public void admit(
+            SubmittedTx submitted, Network network, long slot, ProtocolParameters parameters, Failures failures) {
+        Transaction tx = submitted.tx();
+        List<Address> foreign = tx.addresses().stream()
+                .filter(address -> !network.accepts(address))
+                .toList();
+        if (!foreign.isEmpty()) {
+            failures.wrongNetwork(network.addressNetworkId(), foreign);
+        }
+        Integer stated = tx.rareFields().networkId();
+        if (stated != null && stated != network.addressNetworkId()) {
+            failures.wrongNetworkInBody(network.addressNetworkId(), stated);
+        }
+        List<Script> referenced =
+                resolve(Stream.concat(tx.inputs().stream(), tx.references().stream())
+                                .distinct()
+                                .toList())
+                        .stream()
+                        .flatMap(output -> output.referenceScript().stream())
+                        .toList();
+        CostRules.check(submitted, referenced, parameters, failures);
+        WitnessRules.check(submitted, this, referenced, failures);
+        apply(tx, slot, parameters, failures);
+    }
+
     /** Checks the rules that depend on the state and the slot. It changes nothing if there is a failure, its own or an earlier one. */
-    void apply(Transaction tx, long slot, ProtocolParameters parameters, Failures failures) {
+    public void apply(Transaction tx, long slot, ProtocolParameters parameters, Failures failures) {
         checkInputs(tx, failures);
         BigInteger now = BigInteger.valueOf(slot);
         if ((tx.validFrom() != null && now.compareTo(tx.validFrom()) < 0)

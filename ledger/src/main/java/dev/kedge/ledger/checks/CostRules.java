@@ -1,4 +1,4 @@
-package dev.kedge.simulator.dev;
+package dev.kedge.ledger.checks;
 
 import static java.util.Objects.requireNonNull;
 

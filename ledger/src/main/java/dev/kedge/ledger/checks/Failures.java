@@ -1,4 +1,4 @@
-package dev.kedge.simulator.dev;
+package dev.kedge.ledger.checks;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -18,14 +18,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the rules that a transaction breaks, each as Conway's ledger writes it. */
-final class Failures {
+public final class Failures {
     private final List<byte[]> all = new ArrayList<>();
 
-    List<byte[]> all() {
+    public List<byte[]> all() {
         return List.copyOf(all);
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return all.isEmpty();
     }
 
@@ -148,7 +148,7 @@ final class Failures {
     }
 
     /** A node's mempool may refuse in words of its own. */
-    void inWords(String reason) {
+    public void inWords(String reason) {
         add(new CborWriter().array(2).number(7).text(reason));
     }
 

@@ -1,0 +1,2 @@
+/** The checks that a node makes on a transaction, short of running Plutus. Start at {@link UtxoState#admit}. */
+package dev.kedge.ledger.checks;
