@@ -10,8 +10,10 @@ import dev.kedge.api.support.Http;
 import dev.kedge.api.support.RawRequest;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.indexer.support.TestChain;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -292,6 +295,21 @@ class RequestsTest {
                 .headers();
         assertThat(headers.firstValue("Content-Encoding").isPresent()).isEqualTo(gzipped);
         assertThat(headers.firstValue("Vary")).contains("Accept-Encoding");
+    }
+
+    /** A small body could inflate to any size. */
+    @Test
+    void aGzippedBodyIsNotInflated() throws IOException {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(body)) {
+            out.write("{}".getBytes(UTF_8));
+        }
+
+        assertThat(http.send(HttpRequest.newBuilder(URI.create(http.base() + "/v1/blocks/query"))
+                                .header("Content-Encoding", "gzip")
+                                .POST(HttpRequest.BodyPublishers.ofByteArray(body.toByteArray())))
+                        .code())
+                .isEqualTo("invalid_body");
     }
 
     @Test

@@ -22,6 +22,8 @@ import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,6 +70,15 @@ class LongAnswersTest {
                 assertIsWhole(client.rest());
             }
         }
+    }
+
+    @Test
+    void aLongAnswerIsNotCompressed() {
+        assertThat(index.http()
+                        .send(HttpRequest.newBuilder(URI.create(index.http().base() + ALL))
+                                .header("Accept-Encoding", "gzip"))
+                        .ok())
+                .hasSizeGreaterThanOrEqualTo(OUTPUTS);
     }
 
     @ParameterizedTest
