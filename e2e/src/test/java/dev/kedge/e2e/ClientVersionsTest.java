@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Test;
 
 /** The client's records have every field of this server's answers. */
 class ClientVersionsTest {
-    /** Of a list, the record of its items. */
+    /** The record of each route's answer, or for a list that of its items. */
     private static final Map<String, Class<?>> RECORDS = Map.ofEntries(
             Map.entry("/v1/blocks", Block.class),
             Map.entry("/v1/transactions", Transaction.class),

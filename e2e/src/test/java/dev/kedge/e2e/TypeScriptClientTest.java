@@ -158,7 +158,7 @@ class TypeScriptClientTest {
                 .contains("# skipped 0");
     }
 
-    /** Of /fork/DEPTH/COUNT. */
+    /** Forks the node's chain as a path of the form /fork/DEPTH/COUNT asks. */
     private static StandIn.Reply fork(String path) {
         String[] parts = path.split("/", -1);
         node.fork(Integer.parseInt(parts[2]), Integer.parseInt(parts[3]));

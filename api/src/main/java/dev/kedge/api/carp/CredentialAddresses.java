@@ -70,7 +70,7 @@ final class CredentialAddresses {
         try {
             return Window.of(snapshot, untilBlock, null, Direction.ASCENDING);
         } catch (CarpError unknownBlock) {
-            // On this route alone, Carp gives it this status.
+            // Carp answers an unknown block with 422 on this route alone.
             throw new Refused(new Reply(422, unknownBlock.reply().body()));
         }
     }

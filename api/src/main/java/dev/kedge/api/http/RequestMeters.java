@@ -34,7 +34,7 @@ final class RequestMeters {
                 .baseUnit("bytes")
                 .description("Of large or late answers that clients have not taken yet")
                 .register(registry);
-        // From zero, so that the first of each shows as a rise.
+        // Every counter is registered at zero, so that the first problem of each kind shows as a rise.
         Arrays.stream(Problem.Code.values()).forEach(this::problems);
     }
 

@@ -37,7 +37,7 @@ import java.util.Optional;
 
 /** Resolves an ADA Handle to the address that holds its token, or for a virtual subhandle to the one in its datum. */
 final class HandleRoute {
-    /** The same on mainnet, preprod and preview. */
+    /** ADA Handles have this one policy on mainnet, preprod and preview. */
     private static final PolicyId POLICY =
             new PolicyId(HexFormat.of().parseHex("f0ff48bbb7bbe9d59a40f1ce90e9e9d0ff5002ec48f232b49ca0fb9a"));
 

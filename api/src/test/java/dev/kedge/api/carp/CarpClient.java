@@ -16,7 +16,7 @@ final class CarpClient extends NodeProgram {
         return result(Map.of("call", "query", "route", route, "request", request));
     }
 
-    /** With the client's own paging function, to the end. */
+    /** Reads the whole list with the client's own paging function. */
     JsonNode paginate(String route, Map<String, ?> request) {
         return result(Map.of("call", "paginate", "route", route, "request", request));
     }

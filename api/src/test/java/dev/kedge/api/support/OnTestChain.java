@@ -33,7 +33,7 @@ public abstract class OnTestChain {
         }
     }
 
-    /** In a block of its own. */
+    /** Indexes the transaction in a block of its own. */
     protected ForgedTx add(TxBuilder builder) {
         ForgedTx tx = builder.build();
         index.append(chain.add(tx));

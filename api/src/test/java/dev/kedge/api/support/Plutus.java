@@ -62,7 +62,7 @@ public final class Plutus {
                 .toBytes();
     }
 
-    /** By hash, and then by index. */
+    /** The ledger sorts inputs by hash, and then by index. */
     public static List<OutputRef> inLedgerOrder(List<OutputRef> inputs) {
         return inputs.stream()
                 .sorted(Comparator.comparing((OutputRef ref) -> ref.tx().hex()).thenComparing(OutputRef::index))

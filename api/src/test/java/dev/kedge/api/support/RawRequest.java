@@ -23,7 +23,7 @@ public final class RawRequest implements AutoCloseable {
         write(text);
     }
 
-    /** As the same caller as {@link Http}. */
+    /** Sends from the address that {@link Http} uses, so that both count as one caller. */
     public static RawRequest send(Http server, String text) throws IOException {
         return new RawRequest(server, "127.0.0.1", text);
     }

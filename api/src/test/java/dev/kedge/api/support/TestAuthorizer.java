@@ -25,7 +25,7 @@ public final class TestAuthorizer implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     static {
-        // Else every answer waits 40 ms for an acknowledgement.
+        // Without this, every answer waits 40 ms for an acknowledgement.
         System.setProperty("sun.net.httpserver.nodelay", "true");
     }
 

@@ -350,7 +350,7 @@ class ChainDataTest extends OnTestChain {
         return http.walk("/v1/transactions?address=" + key, "/hash");
     }
 
-    /** Those of each transaction in the key's history. */
+    /** The relations of each transaction in the key's history. */
     private List<String> relations(Object key) {
         return http.walk("/v1/transactions?address=" + key).stream()
                 .map(item -> String.join(",", Http.texts(item.get("relations"), "")))

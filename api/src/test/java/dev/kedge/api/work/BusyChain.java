@@ -127,7 +127,7 @@ final class BusyChain {
     /** Gets a new voter in every round. */
     static final ActionId ACTION = action(-1);
 
-    /** In hex, for a node that takes anything. */
+    /** An empty transaction in hex, which only a node that takes anything accepts. */
     static final String SOME_TRANSACTION = "84a3008001800200a0f5f6";
 
     static final int COMMON_LABEL = 674;
@@ -145,7 +145,7 @@ final class BusyChain {
     /** The first rare round's block. */
     Header middle;
 
-    /** In that block, with a little of everything. */
+    /** A transaction of the middle block that has a little of everything. */
     ForgedTx sample;
 
     private final List<ForgedTx> pending = new ArrayList<>();
@@ -373,7 +373,7 @@ final class BusyChain {
         return new byte[] {0x41, (byte) number};
     }
 
-    /** Of a Plutus V2 script. */
+    /** Hashes the numbered script as one of Plutus V2. */
     private static byte[] scriptHash(int number) {
         return Blake2b.of(Credential.HASH_SIZE)
                 .add(new byte[] {2})

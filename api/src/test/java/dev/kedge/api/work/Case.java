@@ -16,7 +16,7 @@ record Case(
         int status,
         boolean mayBeEmpty,
         String growsUntil) {
-    /** Of rows to a page. A {@link BusyChain} has fewer of each rare thing, so a page of those must reach the end of its list. */
+    /** A page has this many rows. A {@link BusyChain} has fewer of each rare thing, so a page of those must reach the end of its list. */
     static final int PAGE = 5;
 
     static Case get(String path) {

@@ -48,7 +48,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
-/** As {@link WorkTest}, on a private network at protocol version 9 where long runs of other things lie between a list's rows. */
+/** Bounds work as {@link WorkTest} does, on a private network at protocol version 9 where long runs of other things lie between a list's rows. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class LongRunsWorkTest {
     private static final int CROWD = 120;

@@ -56,7 +56,7 @@ public record ProtocolParameters(
     /** What scripts may use. */
     public record Units(BigInteger memory, BigInteger steps) {}
 
-    /** In lovelace for one unit. */
+    /** The price in lovelace of one unit of memory and of one step. */
     public record Prices(Ratio memory, Ratio steps) {
         /** The ledger adds the two exactly, and then rounds up. */
         public BigInteger of(Units used) {
@@ -102,7 +102,7 @@ public record ProtocolParameters(
             BigInteger drepDeposit,
             long drepActivity) {}
 
-    /** In order, under the names that cardano-cli and Blockfrost share: PlutusV1 and so on. */
+    /** Gives the cost models in order, under the names that cardano-cli and Blockfrost share: PlutusV1 and so on. */
     public Map<String, List<BigInteger>> costModelsByName() {
         Map<String, List<BigInteger>> named = new LinkedHashMap<>();
         costModels.forEach((language, costs) -> named.put("PlutusV" + (language + 1), costs));

@@ -21,7 +21,7 @@ import org.xml.sax.SAXException;
 public final class SkippedTests {
     private static final String ABORTED = "Assumption failed: ";
 
-    /** By reason, and then by class. */
+    /** The skipped tests are counted by reason, and then by class. */
     private final Map<String, Map<String, Integer>> counts = new TreeMap<>();
 
     private SkippedTests() {}

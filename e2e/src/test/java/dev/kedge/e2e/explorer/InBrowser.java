@@ -41,7 +41,7 @@ abstract class InBrowser {
         }
     }
 
-    /** In a block of its own. */
+    /** Adds the transaction in a block of its own. */
     ForgedTx add(TxBuilder builder) {
         ForgedTx tx = builder.build();
         chain.add(tx);

@@ -177,7 +177,7 @@ class OwnDatabaseTest {
         ask(postgres.url(), "DROP VIEW mint; ALTER TABLE all_mint RENAME TO mint; SELECT 1");
     }
 
-    /** With twenty more blocks each time. */
+    /** Each call imports twenty more blocks. */
     private KedgeProcess importInto(String url, Map<String, String> variables) throws IOException {
         Path blocks = folder.resolve("blocks.cbor");
         for (int i = 0; i < 20; i++) {

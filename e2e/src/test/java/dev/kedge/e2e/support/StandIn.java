@@ -14,7 +14,7 @@ import java.util.function.BiFunction;
 /** A server on loopback in Kedge's place, so that a test can see a client's requests and act between them. */
 public final class StandIn implements AutoCloseable {
     static {
-        // Else every answer waits 40 ms for an acknowledgement.
+        // Without this, every answer waits 40 ms for an acknowledgement.
         System.setProperty("sun.net.httpserver.nodelay", "true");
     }
 

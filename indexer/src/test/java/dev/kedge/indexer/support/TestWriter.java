@@ -24,7 +24,7 @@ import java.util.OptionalLong;
 
 /** A database of its own, with a writer on it. */
 public class TestWriter implements AutoCloseable {
-    /** As the size of a batch. */
+    /** A batch of this size holds only a few blocks. */
     public static final long A_FEW_BLOCKS = 300_000;
 
     public final DatabaseUrl url;
@@ -36,7 +36,7 @@ public class TestWriter implements AutoCloseable {
         ownsDatabase = true;
     }
 
-    /** On a database that the test looks after. */
+    /** Uses a database that the test creates and drops itself. */
     public TestWriter(DatabaseUrl url) {
         this.url = url;
         ownsDatabase = false;
@@ -76,7 +76,7 @@ public class TestWriter implements AutoCloseable {
         writer().rollBackTo(writer().read(chain -> chain.find(hash)).orElseThrow());
     }
 
-    /** As a follower changes forks: no reader sees the rollback without the new branch. */
+    /** Changes forks as a follower does: no reader sees the rollback without the new branch. */
     public void switchTo(Hash forkPoint, List<ForgedBlock> branch) {
         ChainLink fork = writer().read(chain -> chain.find(forkPoint)).orElseThrow();
         writer().switchTo(fork, writer().read(chain -> chain.depthOf(fork)), decoded(branch));

@@ -41,7 +41,7 @@ class CompressionTest {
         assertThat(count("SELECT count(*) FROM tx_dictionary")).isZero();
         long lastWithout = count("SELECT max(position) FROM tx");
         grow(40);
-        // As if the table had grown a lot since.
+        // This makes the table seem to have grown a lot since its dictionary was trained.
         index.execute("UPDATE tx_dictionary SET table_bytes = table_bytes / 64");
         grow(5);
 

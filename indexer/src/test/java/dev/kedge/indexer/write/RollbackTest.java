@@ -78,7 +78,7 @@ class RollbackTest {
                 .build());
         try (TestWriter index = TestWriter.of(chain)) {
             index.rollBackTo(chain.undo(1));
-            // The same output, address and asset again, and behind another that now takes their ids.
+            // The same output, address and asset come again, behind others that now take their ids.
             index.append(chain.add(
                     chain.tx().pay(base(5, 6), 1).build(),
                     new TxBuilder()

@@ -37,7 +37,7 @@ public final class Coverage {
         /** Whether the holding tables can answer as of this block. */
         boolean hasHoldingsAt(BlockRef block);
 
-        /** Those of these transactions that the index keeps because they touch a matched key. */
+        /** Picks the transactions that the index keeps because they touch a matched key. */
         Set<Hash> matchedAmong(Collection<Hash> transactions);
 
         /** The stored assets that have these fingerprints, without those that the access rules hide. */

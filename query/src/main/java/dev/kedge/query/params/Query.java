@@ -17,7 +17,7 @@ public final class Query {
         this.chain = chain;
     }
 
-    /** The same request, with this value for one parameter. */
+    /** Copies the request, with this value for one parameter. */
     public Query with(Param<?> param, String value) {
         return new Query(new Arguments(texts).with(param, value).values(), chain);
     }

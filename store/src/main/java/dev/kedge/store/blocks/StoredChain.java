@@ -70,7 +70,7 @@ public final class StoredChain {
                 .map(slot -> new ChainLink(point.hash(), point.slot(), null, false));
     }
 
-    /** For finding the intersection with a node, newest first: the last ten blocks, then ever fewer, and the one k blocks down. */
+    /** The points that find the intersection with a node, newest first: the last ten blocks, then ever fewer, and the one k blocks down. */
     public List<Point> pointsToOffer(int k) {
         SortedSet<Long> depths = new TreeSet<>(List.of((long) k));
         long stored = blocksAfter(Point.GENESIS_SLOT);

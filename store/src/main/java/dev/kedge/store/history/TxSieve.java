@@ -35,7 +35,7 @@ public final class TxSieve {
         return conditions.isEmpty();
     }
 
-    /** Those of these transactions that pass, in the same order. */
+    /** Loads the transactions that meet the conditions, in the order given. */
     public List<TxRow> load(Snapshot snapshot, List<Touch> touches) {
         return TxRow.load(snapshot, touches, conditions);
     }

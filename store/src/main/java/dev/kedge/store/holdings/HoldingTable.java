@@ -29,7 +29,7 @@ public final class HoldingTable {
         }
     }
 
-    /** Of one first appearance in a place. */
+    /** A place is made of first appearances, each of which takes this many bytes. */
     public static final int PART_BYTES = 11;
 
     private static final long BEFORE_GENESIS = Position.firstOf(Point.GENESIS_SLOT);
@@ -51,7 +51,7 @@ public final class HoldingTable {
                 .array();
     }
 
-    /** Of the part that starts at this offset. */
+    /** Reads the position of the first appearance that starts at this offset. */
     public static long position(byte[] place, int offset) {
         return ByteBuffer.wrap(place).getLong(offset) + BEFORE_GENESIS;
     }

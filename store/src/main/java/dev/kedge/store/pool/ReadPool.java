@@ -66,7 +66,7 @@ final class ReadPool implements AutoCloseable {
         config.setInitializationFailTimeout(-1);
         config.setAutoCommit(false);
         config.setReadOnly(true);
-        // Else the pool's own checks could leave a transaction open, and its snapshot to the next request.
+        // Without this, the pool's own checks could leave a transaction open, and its snapshot to the next request.
         config.setIsolateInternalQueries(true);
         pool = new HikariDataSource(config);
     }

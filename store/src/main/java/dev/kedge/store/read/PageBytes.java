@@ -10,7 +10,7 @@ import java.util.function.ToLongFunction;
 
 /** Counts the chain's bytes in a page, so that one of large rows can be cut short. The row that fills it is its last. */
 public final class PageBytes {
-    /** As objects and then as JSON they take over ten times as much, for each connection of the pool. */
+    /** The limit is low because the bytes take over ten times as much heap as objects and then as JSON, for each connection of the pool. */
     public static final long LIMIT = Math.min(4L << 20, Runtime.getRuntime().maxMemory() / 256);
 
     /** On the chain an asset can take three bytes, and in an answer it always has its policy. */

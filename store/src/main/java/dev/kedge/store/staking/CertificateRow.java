@@ -24,7 +24,7 @@ public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice
         return of(snapshot, types.stream().map(type -> -1L - type.number()).toList());
     }
 
-    /** Those that name one of these, in any role. */
+    /** Lists the certificates that name one of these credentials, in any role. */
     public static RowSource<CertificateRow> naming(Snapshot snapshot, List<Credential> credentials) {
         return of(snapshot, snapshot.ids(credentials).values());
     }

@@ -38,7 +38,7 @@ public record DelegationRow(
             SELECT id, position FROM unnest(?::bigint[]) id, LATERAL (
                 SELECT position FROM registration WHERE credential_id = id AND log = 0 AND retires ORDER BY position, certificate LIMIT 1) first""";
 
-    /** Those who join these pools, and those who leave them. Naming the pool that is in force is neither. */
+    /** Lists the delegations that join these pools or leave them. Naming the pool that is in force is neither. */
     public static RowSource<DelegationRow> ofPools(Snapshot snapshot, List<Credential> pools) {
         // The certificate that leaves a pool does not name it.
         snapshot.coverage().requireEverything("Who joined and left a pool");

@@ -57,7 +57,7 @@ public final class TxPositions {
                         snapshot.remember(new BlockRef(new Hash(row.getBytes(3)), row.getLong(4), row.getLong(5)))));
     }
 
-    /** Those of these transactions that a matched index keeps for their own sake. */
+    /** Picks the transactions that a matched index keeps for their own sake. */
     public static Set<Hash> withoutBystanders(Statements index, Collection<Hash> transactions) {
         return index.sql()
                 .select(TX.HASH)
