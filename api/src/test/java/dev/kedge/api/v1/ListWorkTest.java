@@ -209,9 +209,11 @@ class ListWorkTest {
         int undone =
                 index.http().walk("/v1/transactions?fromSlot=" + (slot + 1)).size();
         assertThat(undoing.tableScans()).isZero();
+        // With statistics, the planner reads the end of a B-tree for each statement, however much is undone.
+        int statements = Indexes.undoAfter(slot, Indexes.ALL).size();
         assertThat(undoing.rows())
                 .as("rows read to undo %d transactions", undone)
-                .isBetween((long) undone, 50L * undone);
+                .isBetween((long) undone, 50L * undone + statements);
     }
 
     @Test

@@ -31,6 +31,10 @@ public record ResolvedTx(
 
     /** Null if it follows from an input that the index lacks. */
     public @Nullable BigInteger fee() {
+        BigInteger stated = tx().fee(null);
+        if (stated != null) {
+            return stated;
+        }
         BigInteger consumed = BigInteger.ZERO;
         int found = 0;
         for (Input input : inputs) {

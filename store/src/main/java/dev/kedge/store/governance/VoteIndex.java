@@ -6,8 +6,6 @@ import dev.kedge.cardano.tx.Vote;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
-import dev.kedge.store.batch.ResolvedTx;
-import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.ShortKey;
 import java.util.List;
 
@@ -20,22 +18,18 @@ public final class VoteIndex extends ChainIndex<IndexBatch> {
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
-        return () -> {
-            CopyRows rows = new CopyRows(VOTE);
-            for (ResolvedTx resolved : batch.transactions()) {
-                int rank = 0;
-                for (Vote vote : resolved.tx().casts()) {
-                    rows.row()
-                            .bigint(resolved.position())
-                            .bigint(batch.ids().find(vote.voter()))
-                            .integer(rank++)
-                            .smallint(vote.voterKind())
-                            .bytes(vote.action().copy())
-                            .bytes(vote.procedure().copy())
-                            .bigint(ShortKey.of(vote.proposal()));
-                }
+        return () -> List.of(batch.rows(VOTE, (resolved, rows) -> {
+            int rank = 0;
+            for (Vote vote : resolved.tx().casts()) {
+                rows.row()
+                        .bigint(resolved.position())
+                        .bigint(batch.ids().find(vote.voter()))
+                        .integer(rank++)
+                        .smallint(vote.voterKind())
+                        .bytes(vote.action().copy())
+                        .bytes(vote.procedure().copy())
+                        .bigint(ShortKey.of(vote.proposal()));
             }
-            return List.of(rows);
-        };
+        }));
     }
 }

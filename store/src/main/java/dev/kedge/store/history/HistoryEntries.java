@@ -13,6 +13,9 @@ final class HistoryEntries {
     private static final int PLACE_BITS = 24;
     private static final int PLACE_MASK = (1 << PLACE_BITS) - 1;
 
+    private static final int DIGIT_BITS = 11;
+    private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
     static final int MOST = 1 << PLACE_BITS;
 
     /** What an entry takes of the heap, with the room for sorting. */
@@ -24,6 +27,11 @@ final class HistoryEntries {
     private long[] positions;
     private int[] relations;
     private int size;
+
+    /** The positions and the relation bits of the run that is being made. */
+    private final long[] run = new long[HistoryRun.MAX_ENTRIES];
+
+    private final int[] runBits = new int[HistoryRun.MAX_ENTRIES];
 
     HistoryEntries(int expected) {
         keyed = new long[expected];
@@ -47,16 +55,16 @@ final class HistoryEntries {
         relations[size++] = bits;
     }
 
-    /** For each transaction its position, then each entry's key and bits, then a key of 0. */
+    /** A draft has for each transaction its position, then each entry as its key's id above its relation bits, and then a 0. */
     byte[] toDraft() {
-        ByteBuffer draft = ByteBuffer.allocate(size * (3 * Long.BYTES + Integer.BYTES));
+        ByteBuffer draft = ByteBuffer.allocate(size * 3 * Long.BYTES);
         for (int at = 0; at < size; ) {
             long position = positions[at];
             draft.putLong(position);
             for (; at < size && positions[at] == position; at++) {
-                draft.putLong(keyed[at] >>> PLACE_BITS).putInt(relations[at]);
+                draft.putLong((keyed[at] >>> PLACE_BITS << HistoryRun.RELATION_BITS) | relations[at]);
             }
-            draft.putLong(KeyIds.NONE);
+            draft.putLong(0);
         }
         return Arrays.copyOf(draft.array(), draft.position());
     }
@@ -64,15 +72,15 @@ final class HistoryEntries {
     void addDraft(byte[] bytes) {
         for (ByteBuffer draft = ByteBuffer.wrap(bytes); draft.hasRemaining(); ) {
             long position = draft.getLong();
-            for (long key = draft.getLong(); key != KeyIds.NONE; key = draft.getLong()) {
-                add(key, position, draft.getInt());
+            for (long entry = draft.getLong(); entry != 0; entry = draft.getLong()) {
+                add(entry >>> HistoryRun.RELATION_BITS, position, (int) entry & HistoryRun.ALL_RELATIONS);
             }
         }
     }
 
     /** Rows of history_run, in the order of their keys. Each part is made when it is reached. No entry can be added afterwards. */
     Iterator<CopyRows> toRuns(int entriesToAPart) {
-        Arrays.parallelSort(keyed, 0, size);
+        sortByKey();
         return new Iterator<>() {
             private int next;
 
@@ -92,11 +100,30 @@ final class HistoryEntries {
         };
     }
 
+    /** The places are in order already, so a stable radix sort needs only the digits of the ids. That is a few passes for millions of entries. */
+    private void sortByKey() {
+        long highest = Arrays.stream(keyed, 0, size).max().orElse(0);
+        long[] sorted = new long[size];
+        for (int shift = PLACE_BITS; shift < Long.SIZE && highest >>> shift != 0; shift += DIGIT_BITS) {
+            int[] starts = new int[DIGIT_MASK + 2];
+            for (int at = 0; at < size; at++) {
+                starts[((int) (keyed[at] >>> shift) & DIGIT_MASK) + 1]++;
+            }
+            for (int digit = 0; digit < DIGIT_MASK; digit++) {
+                starts[digit + 1] += starts[digit];
+            }
+            for (int at = 0; at < size; at++) {
+                sorted[starts[(int) (keyed[at] >>> shift) & DIGIT_MASK]++] = keyed[at];
+            }
+            long[] spare = keyed;
+            keyed = sorted;
+            sorted = spare;
+        }
+    }
+
     /** Returns where the next run starts. */
     private int writeRun(int first, CopyRows rows) {
         long key = keyed[first] >>> PLACE_BITS;
-        long[] run = new long[HistoryRun.MAX_ENTRIES];
-        int[] bits = new int[HistoryRun.MAX_ENTRIES];
         int length = 0;
         int at = first;
         for (long reach = Long.MAX_VALUE; at < size && keyed[at] >>> PLACE_BITS == key; at++) {
@@ -107,13 +134,14 @@ final class HistoryEntries {
                     break;
                 }
                 reach = Math.min(reach, HistoryRun.reach(position));
+                runBits[length] = 0;
                 run[length++] = position;
             }
-            bits[length - 1] |= relations[place];
+            runBits[length - 1] |= relations[place];
         }
         long last = run[length - 1];
         long[] entries = new long[length];
-        Arrays.setAll(entries, i -> HistoryRun.entry(last, run[i], bits[i]));
+        Arrays.setAll(entries, i -> HistoryRun.entry(last, run[i], runBits[i]));
         rows.row().bigint(key).bigint(last).bigints(entries);
         return at;
     }

@@ -9,7 +9,7 @@ import dev.kedge.cardano.chain.Position;
  * history_position say the same.
  */
 public final class HistoryRun {
-    private static final int RELATION_BITS = 29;
+    static final int RELATION_BITS = 29;
     private static final int FAR_INDEX_BITS = 9;
 
     public static final int ALL_RELATIONS = (1 << RELATION_BITS) - 1;

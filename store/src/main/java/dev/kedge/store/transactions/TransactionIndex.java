@@ -1,5 +1,6 @@
 package dev.kedge.store.transactions;
 
+import static dev.kedge.store.jooq.Tables.BYSTANDER;
 import static dev.kedge.store.jooq.Tables.TX;
 
 import dev.kedge.cardano.tx.Transaction;
@@ -11,16 +12,20 @@ import dev.kedge.store.sql.CopyRows;
 import java.math.BigInteger;
 import java.util.List;
 
-/** Each transaction's narrow row, with what lists filter and sort by. The verifier compares it with the transaction's bytes. */
+/**
+ * Each transaction's narrow row, with what lists filter and sort by. The verifier compares it with the transaction's bytes.
+ * A matched index also lists its bystanders, which touch none of its keys and are there for their pools' and DReps' certificates.
+ */
 public final class TransactionIndex extends ChainIndex<IndexBatch> {
 
     public TransactionIndex() {
-        super(IndexTable.byPosition(TX).checkedElsewhere());
+        super(IndexTable.byPosition(TX).checkedElsewhere(), IndexTable.byPosition(BYSTANDER));
     }
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
-        return () -> List.of(batch.rows(TX, TransactionIndex::addRow));
+        return () -> List.of(
+                batch.rows(TX, TransactionIndex::addRow), batch.rows(BYSTANDER, TransactionIndex::addBystander));
     }
 
     private static void addRow(ResolvedTx resolved, CopyRows rows) {
@@ -34,5 +39,11 @@ public final class TransactionIndex extends ChainIndex<IndexBatch> {
                 .bigints(tx.metadata().byLabel().keySet().stream()
                         .mapToLong(BigInteger::longValue)
                         .toArray());
+    }
+
+    private static void addBystander(ResolvedTx resolved, CopyRows rows) {
+        if (resolved.bystander()) {
+            rows.row().bigint(resolved.position());
+        }
     }
 }

@@ -48,7 +48,8 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
 
     /** A rollback needs these alone. They grow at one end, so they cost the rest of a first sync little. */
     void buildForUndo() {
-        buildHere(pending().stream().filter(name -> name.endsWith("_undo")).toList());
+        buildAndCatchUp(
+                pending().stream().filter(name -> name.endsWith("_undo")).toList());
     }
 
     /** The writer sees to the tables that are made from others, while a second session starts on the rest. Then they share those. */
@@ -67,8 +68,11 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
                 pending.stream().filter(name -> !own.contains(name)).toList();
         Connection second = startSecondSession(shared);
         try {
-            buildHere(own);
-            buildHere(shared.stream().sorted(Comparator.reverseOrder()).toList());
+            buildAndCatchUp(own);
+            // Catching up reads none of these, so it has nothing more to do.
+            shared.stream()
+                    .sorted(Comparator.reverseOrder())
+                    .forEach(name -> session.runSlowly(() -> build(session.sql(), name)));
         } finally {
             if (second != null) {
                 WriterSession.abort(second);
@@ -100,7 +104,7 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
         }
     }
 
-    private void buildHere(List<String> names) {
+    private void buildAndCatchUp(List<String> names) {
         for (String name : names) {
             session.runSlowly(() -> {
                 build(session.sql(), name);

@@ -13,7 +13,6 @@ import dev.kedge.store.blocks.HeaderIndex;
 import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.contracts.DexIndex;
 import dev.kedge.store.contracts.ProjectedNftIndex;
-import dev.kedge.store.governance.GuardrailIndex;
 import dev.kedge.store.governance.ProposalIndex;
 import dev.kedge.store.governance.VoteIndex;
 import dev.kedge.store.history.HistoryIndex;
@@ -30,7 +29,6 @@ import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.staking.CertificateIndex;
 import dev.kedge.store.staking.DelegationIndex;
 import dev.kedge.store.staking.RewardTallyIndex;
-import dev.kedge.store.transactions.BystanderIndex;
 import dev.kedge.store.transactions.BytesIndex;
 import dev.kedge.store.transactions.TransactionIndex;
 import java.sql.Connection;
@@ -57,7 +55,6 @@ public final class Indexes {
             new VoteIndex(),
             new CertificateIndex(),
             new ProposalIndex(),
-            new GuardrailIndex(),
             new ScriptPolicyIndex(),
             new DexIndex(),
             new ProjectedNftIndex(),
@@ -66,7 +63,6 @@ public final class Indexes {
             FirstSeenIndex.SCRIPTS,
             new ScriptOutputIndex(),
             new MetadataIndex(),
-            new BystanderIndex(),
             new BlockTotalIndex(),
             new BlockTallyIndex(),
             new BalanceMarkIndex(),
