@@ -47,7 +47,7 @@ class VerifierTest {
                     "UPDATE tx_cbor SET zstd = 'no frame' WHERE position = " + LATE,
                     "Each transaction's bytes"),
             List.of("tx", "UPDATE tx SET hash = sha256(hash) WHERE position = " + LATE, "Each transaction's bytes"),
-            List.of("vote", "INSERT INTO vote VALUES (-(1::bigint << 60), 1, 0, 0, '', '')", "No row is left"),
+            List.of("vote", "INSERT INTO vote VALUES (-(1::bigint << 60), 1, 0, 0, '', '', 0)", "No row is left"),
             List.of(
                     "credential",
                     "INSERT INTO credential SELECT " + LATE + ", 999999, 999, bytes FROM credential LIMIT 1",
