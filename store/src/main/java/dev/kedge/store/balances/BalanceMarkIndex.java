@@ -34,7 +34,7 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
     /** The rarity of a new output at which an owner without marks is looked at. */
     private static final int COUNTED_RARITY = 256;
 
-    /** From this many unspent outputs on it has marks. It keeps getting them, since a reader would otherwise pass what it once held. */
+    /** An owner gets marks once it has this many unspent outputs. It keeps getting them, since a reader would otherwise pass what it once held. */
     private static final int MANY_OUTPUTS = 100;
 
     /** A long balance is stored less often, so that it takes this much for each output that is created or spent. */

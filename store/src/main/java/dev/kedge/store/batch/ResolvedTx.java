@@ -29,7 +29,7 @@ public record ResolvedTx(
         return decoded.tx();
     }
 
-    /** Null if it follows from an input that the index lacks. */
+    /** The fee is null if it follows from an input that the index lacks. */
     public @Nullable BigInteger fee() {
         BigInteger stated = tx().fee(null);
         if (stated != null) {

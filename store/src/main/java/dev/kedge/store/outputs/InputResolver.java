@@ -79,7 +79,7 @@ public final class InputResolver {
                 Collections.unmodifiableMap(created));
     }
 
-    /** Those of these outputs that the utxo table has. */
+    /** Reads these outputs from the utxo table, and leaves out those that are not there. */
     static Map<OutputRef, StoredOutput> unspent(Connection connection, List<OutputRef> refs) {
         return fetch(connection, READ, refs);
     }

@@ -15,7 +15,6 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jooq.DSLContext;
-import org.jooq.Field;
 import org.jooq.SQLDialect;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
@@ -70,10 +69,6 @@ public record Sql(String text, List<Object> values) {
         return items.stream().map(bytes).toArray(byte[][]::new);
     }
 
-    public static Field<Long> slotOf(Field<Long> position) {
-        return DSL.function("slot_of", Long.class, position);
-    }
-
     public Sql then(String more) {
         return new Sql(text + more, values);
     }
@@ -123,7 +118,7 @@ public record Sql(String text, List<Object> values) {
         read(connection, rowsAtOnce, false, toTheEnd(consumer));
     }
 
-    /** For large values, which the driver would fetch in hex on a statement's first few runs. A pooler may not support it. */
+    /** Spares large values the hex in which the driver fetches on a statement's first few runs. It needs a session of its own. */
     public void forEachInBinary(Connection connection, int rowsAtOnce, RowConsumer consumer) {
         read(connection, rowsAtOnce, true, toTheEnd(consumer));
     }
