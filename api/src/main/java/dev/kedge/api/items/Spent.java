@@ -3,7 +3,7 @@ package dev.kedge.api.items;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.store.outputs.Spendings;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.transactions.TxRow;
@@ -34,7 +34,7 @@ public record Spent(
     /** It names only the spenders that the visibility shows. */
     public static IntFunction<Spent> outputsOf(
             Snapshot snapshot, long position, BlockRef until, Visibility<TxRow> visibility) {
-        Map<RowKey, Long> spenders = Spendings.of(snapshot, List.of(position));
+        Map<RowKey, Long> spenders = Spenders.of(snapshot, List.of(position));
         List<Long> byThen = spenders.values().stream()
                 .filter(spender -> Position.slot(spender) <= until.slot())
                 .distinct()

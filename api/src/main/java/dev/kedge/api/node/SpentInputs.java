@@ -6,7 +6,7 @@ import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.store.outputs.Spendings;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxPositions;
@@ -44,7 +44,7 @@ final class SpentInputs {
         Map<Hash, Long> creators =
                 TxPositions.of(snapshot, inputs.stream().map(OutputRef::tx).collect(Collectors.toSet()));
         Set<RowKey> spent =
-                Spendings.of(snapshot, List.copyOf(creators.values())).keySet();
+                Spenders.of(snapshot, List.copyOf(creators.values())).keySet();
         return inputs.stream()
                 .filter(input -> creators.containsKey(input.tx())
                         && spent.contains(new RowKey(creators.get(input.tx()), input.index())))

@@ -9,16 +9,8 @@ import java.util.Collection;
 import java.util.List;
 
 /** What one caller may see. A row is allowed if one of its credentials is, and hidden if one is; hiding wins. */
-public final class Scope {
+public record Scope(Selection allow, Selection hide) {
     public static final Scope EVERYTHING = new Scope(Selection.NONE, Selection.NONE);
-
-    private final Selection allow;
-    private final Selection hide;
-
-    public Scope(Selection allow, Selection hide) {
-        this.allow = allow;
-        this.hide = hide;
-    }
 
     public boolean limitsAssets() {
         return allow.speaksOfAssets() || hide.speaksOfAssets();

@@ -18,20 +18,12 @@ import dev.kedge.query.view.ChainView;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what a page is as of, and what a rollback since the last page means for the walk. */
-final class Resumption {
-    private final PageRequest request;
-    private final ChainView snapshot;
-    private final Anchors anchors;
-    private final Function<Walk, @Nullable ShortPoint> highestDelivered;
-
-    /** @param highestDelivered finds again which of the delivered rows is the highest, once some have died */
-    Resumption(PageRequest request, ChainView snapshot, Function<Walk, @Nullable ShortPoint> highestDelivered) {
-        this.request = request;
-        this.snapshot = snapshot;
-        this.anchors = new Anchors(snapshot);
-        this.highestDelivered = highestDelivered;
-    }
+/**
+ * Decides what a page is as of, and what a rollback since the last page means for the walk.
+ *
+ * @param highestDelivered finds again which of the delivered rows is the highest, once some have died
+ */
+record Resumption(PageRequest request, ChainView snapshot, Function<Walk, @Nullable ShortPoint> highestDelivered) {
 
     Walk walk() {
         Cursor cursor = request.cursor();
@@ -40,7 +32,7 @@ final class Resumption {
         }
         ShortPoint until = cursor.until();
         Cursor.Until mode = mode(cursor, until);
-        Walk walk = anchors.status(until) instanceof BlockStatus.Alive alive
+        Walk walk = anchors().status(until) instanceof BlockStatus.Alive alive
                 ? new Walk(cursor.kind(), mode, range(), alive.block(), highest(cursor), cursor.edge(), cursor.skip())
                 : afterRollback(cursor, mode, new LostBlocks(snapshot, cursor, until));
         return cursor.kind() == Cursor.Kind.FOLLOW ? walk.withUntil(latestFrom(walk.until())) : walk;
@@ -48,8 +40,8 @@ final class Resumption {
 
     private Walk begin(@Nullable BlockName callers, int skip) {
         BlockRef until = callers == null
-                ? anchors.chosen(request.confirmations())
-                : anchors.callersUntil(callers, request.stateList());
+                ? anchors().chosen(request.confirmations())
+                : anchors().callersUntil(callers, request.stateList());
         return new Walk(
                 Cursor.Kind.NEXT,
                 callers == null ? Cursor.Until.CHOSEN : Cursor.Until.CALLERS,
@@ -83,7 +75,7 @@ final class Resumption {
         lost.refuseIfBehind();
         Range range = range();
         if (mode == Cursor.Until.CALLERS) {
-            throw anchors.callersRolledBack("until", request.stateList() ? null : lost.safePoint());
+            throw anchors().callersRolledBack("until", request.stateList() ? null : lost.safePoint());
         }
         if (request.stateList()) {
             return stateAfterRollback(cursor, mode, range, lost);
@@ -126,7 +118,13 @@ final class Resumption {
     private Walk pastUnknownFork(@Nullable BlockRef shared, Cursor cursor, Cursor.Until mode, Range range) {
         if (shared == null) {
             return new Walk(
-                    Cursor.Kind.NEXT, mode, range, anchors.chosen(request.confirmations()), null, null, cursor.skip());
+                    Cursor.Kind.NEXT,
+                    mode,
+                    range,
+                    anchors().chosen(request.confirmations()),
+                    null,
+                    null,
+                    cursor.skip());
         }
         Walk walk = asOf(shared, cursor, mode, range);
         return request.order().isOldestFirst() ? walk.withUntil(latestFrom(shared)) : walk;
@@ -143,7 +141,7 @@ final class Resumption {
 
     private BlockRef latestFrom(BlockRef block) {
         boolean later = snapshot.tipAtArrival().height() - request.confirmations() > block.height();
-        return later ? anchors.chosen(request.confirmations()) : block;
+        return later ? anchors().chosen(request.confirmations()) : block;
     }
 
     private Problem resume(Walk atFork) {
@@ -154,19 +152,25 @@ final class Resumption {
                         atFork.edge(),
                         atFork.skip(),
                         request.confirmations());
-        return anchors.rolledBack(
-                "Rows of this walk were rolled back",
-                atFork.until(),
-                request.codec().encode(cursor),
-                "go on with resumeCursor");
+        return anchors()
+                .rolledBack(
+                        "Rows of this walk were rolled back",
+                        atFork.until(),
+                        request.codec().encode(cursor),
+                        "go on with resumeCursor");
     }
 
     private Problem restart(String cause) {
-        return anchors.rolledBack(
-                cause,
-                null,
-                request.restartCodec().encode(Cursor.restart(request.confirmations())),
-                "start again with resumeCursor");
+        return anchors()
+                .rolledBack(
+                        cause,
+                        null,
+                        request.restartCodec().encode(Cursor.restart(request.confirmations())),
+                        "start again with resumeCursor");
+    }
+
+    private Anchors anchors() {
+        return new Anchors(snapshot);
     }
 
     private Range range() {
@@ -178,11 +182,12 @@ final class Resumption {
                         && after.block().equals(snapshot.origin().baseHash()))) {
             return request.slots();
         }
-        BlockRef block = anchors.callers("after", after.block(), request.stateList());
+        BlockRef block = anchors().callers("after", after.block(), request.stateList());
         if (after.tx() == null) {
             return request.slots().notBefore(RowKey.firstOfSlot(block.slot() + 1));
         }
-        long position = anchors.positionIn(block, after.tx())
+        long position = anchors()
+                .positionIn(block, after.tx())
                 .orElseThrow(() -> new Problem(
                         Problem.Code.UNKNOWN_ANCHOR,
                         "`after` names transaction " + after.tx() + ", which is not in block " + after.block()

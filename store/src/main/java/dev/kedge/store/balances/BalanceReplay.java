@@ -16,11 +16,11 @@ import java.util.List;
  * Leads from a {@link BalanceMark} to the balance at a later block. It takes off the outputs that were unspent at the mark and are
  * spent by the block, and adds those that were created since and are not. An output that came and went in between is never decoded.
  */
-public record BalanceReplay(Connection connection, long tipSlot, Spendings spendings) {
+public record BalanceReplay(Connection connection, long tipSlot, Spenders spendings) {
     private static final int DECODED_AT_ONCE = 200;
 
     /** Finds the positions of the transactions that spent an owner's outputs, after one slot and up to another. */
-    public interface Spendings {
+    public interface Spenders {
         List<Long> of(BalanceMark.Owner owner, long afterSlot, long lastSlot);
     }
 

@@ -50,19 +50,14 @@ public final class HoldingOrders {
 
     private record Entry(RowKey output, RowKey firstSeen, BigInteger quantity, boolean inFullRead) {}
 
-    private final Snapshot snapshot;
-    private final BlockRef until;
-
-    private HoldingOrders(Snapshot snapshot, BlockRef until) {
-        this.snapshot = snapshot;
-        this.until = until;
-    }
+    private HoldingOrders() {}
 
     /** An asset's holders by their oldest outputs, in both directions. Empty where the tables cannot tell as of this block. */
     public static Optional<RowSource<Keyed<Held<Address>>>> holdersOf(
             Snapshot snapshot, BlockRef until, AssetRow asset) {
-        return asOf(snapshot, until)
-                .map(orders -> orders.read(HOLDERS, HOLDERS, asset.id(), FirstAppearances::addresses));
+        return snapshot.coverage().hasHoldingsAt(until)
+                ? Optional.of(read(snapshot, until, HOLDERS, HOLDERS, asset.id(), FirstAppearances::addresses))
+                : Optional.empty();
     }
 
     /**
@@ -71,25 +66,23 @@ public final class HoldingOrders {
      */
     public static Optional<RowSource<Keyed<Held<AssetId>>>> assetsOf(
             Snapshot snapshot, BlockRef until, Owners account) {
-        if (OutputSum.judgesEachOutput(snapshot, account)) {
+        if (OutputSum.judgesEachOutput(snapshot, account)
+                || !snapshot.coverage().hasHoldingsAt(until)) {
             return Optional.empty();
         }
-        return asOf(snapshot, until)
-                .flatMap(orders -> account.ids(snapshot).stakes().stream()
-                        .findFirst()
-                        .map(id -> orders.read(BY_OLDEST, BY_NEWEST, id, FirstAppearances::assets)
-                                .filter(row ->
-                                        snapshot.scope().shows(row.value().subject()))));
+        return account.ids(snapshot).stakes().stream()
+                .findFirst()
+                .map(id -> read(snapshot, until, BY_OLDEST, BY_NEWEST, id, FirstAppearances::assets)
+                        .filter(row -> snapshot.scope().shows(row.value().subject())));
     }
 
-    private static Optional<HoldingOrders> asOf(Snapshot snapshot, BlockRef until) {
-        return snapshot.coverage().hasHoldingsAt(until)
-                ? Optional.of(new HoldingOrders(snapshot, until))
-                : Optional.empty();
-    }
-
-    private <T> RowSource<Keyed<Held<T>>> read(
-            Tree ascending, Tree descending, long id, BiFunction<Snapshot, Stream<RowKey>, Map<RowKey, T>> subjectsAt) {
+    private static <T> RowSource<Keyed<Held<T>>> read(
+            Snapshot snapshot,
+            BlockRef until,
+            Tree ascending,
+            Tree descending,
+            long id,
+            BiFunction<Snapshot, Stream<RowKey>, Map<RowKey, T>> subjectsAt) {
         return (range, direction, entries) -> {
             Tree tree = direction == Direction.ASCENDING ? ascending : descending;
             Sql query = Sql.of(

@@ -23,25 +23,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What some owners hold, or who holds some assets, as of a block: one row for each address and asset. */
-public final class Holdings implements OwnOrders<HoldingRow> {
+/** What some owners hold, or who holds some assets, as of a block: one row for each address and asset. One of the two filters must be given. */
+public record Holdings(
+        Snapshot snapshot, BlockRef until, @Nullable Owners owners, Tokens tokens) implements OwnOrders<HoldingRow> {
     /** Up to this many assets of a policy each get a lane, so that its largest holders need no sorting. */
     private static final int MOST_ASSETS_OF_POLICIES = 200;
     /** Up to this many pairs of an owner and an asset are looked up each by itself. */
     private static final int MOST_PAIRS = 2_000;
-
-    private final Snapshot snapshot;
-    private final BlockRef until;
-    private final @Nullable Owners owners;
-    private final Tokens tokens;
-
-    /** At least one of the two filters must be given. */
-    public Holdings(Snapshot snapshot, BlockRef until, @Nullable Owners owners, Tokens tokens) {
-        this.snapshot = snapshot;
-        this.until = until;
-        this.owners = owners;
-        this.tokens = tokens;
-    }
 
     /** Whether an index can have entries that are no rows. */
     public boolean sifts() {

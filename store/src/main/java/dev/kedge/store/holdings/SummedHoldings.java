@@ -2,6 +2,7 @@ package dev.kedge.store.holdings;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
@@ -21,6 +22,7 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up marks and outputs into holdings, for a block that is older than the holding table knows. */
@@ -53,14 +55,12 @@ final class SummedHoldings {
                 }
             });
         }
-        Map<AssetId, RowKey> assets =
-                FirstAppearances.of(snapshot, sums.keySet().stream().map(Held::asset));
-        Map<Address, RowKey> addresses =
-                FirstAppearances.of(snapshot, sums.keySet().stream().map(Held::address));
+        Map<Bytes, RowKey> places = FirstAppearances.of(
+                snapshot, sums.keySet().stream().<Bytes>flatMap(held -> Stream.of(held.asset, held.address)));
         return sums.entrySet().stream()
                 .map(sum -> new HoldingRow(
-                        requireNonNull(assets.get(sum.getKey().asset)),
-                        requireNonNull(addresses.get(sum.getKey().address)),
+                        requireNonNull(places.get(sum.getKey().asset)),
+                        requireNonNull(places.get(sum.getKey().address)),
                         sum.getKey().asset,
                         sum.getKey().address,
                         sum.getValue()))

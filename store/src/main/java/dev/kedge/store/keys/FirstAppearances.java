@@ -6,6 +6,7 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -23,19 +24,12 @@ public final class FirstAppearances {
         return at(snapshot, "address", keys, Address::new);
     }
 
-    /** Where each of these, which are all of one kind, was first seen. */
-    public static <T extends Bytes> Map<T, RowKey> of(Snapshot snapshot, Stream<T> named) {
-        List<T> wanted = named.distinct().toList();
-        if (wanted.isEmpty()) {
-            return Map.of();
-        }
-        String table = wanted.get(0) instanceof Address ? "address" : "asset";
-        Sql query = Sql.of(
-                "SELECT n, position, rank FROM unnest(?::bytea[]) WITH ORDINALITY wanted(bytes, n) JOIN " + table
-                        + " USING (bytes)",
-                Sql.bytes(wanted));
-        return snapshot.fetchMap(
-                query, row -> wanted.get(row.getInt(1) - 1), row -> new RowKey(row.getLong(2), row.getInt(3)));
+    /** Where each of these was first seen. Those that the chain has never named are left out. */
+    public static Map<Bytes, RowKey> of(Snapshot snapshot, Stream<? extends Bytes> keys) {
+        Map<Bytes, RowKey> places = new HashMap<>();
+        KeyTable.entries(snapshot.connection(), keys.distinct().toList())
+                .forEach((key, entry) -> places.put(key, new RowKey(entry.position(), entry.rank())));
+        return places;
     }
 
     private static <T> Map<RowKey, T> at(

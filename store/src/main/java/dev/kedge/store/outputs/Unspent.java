@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The outputs that are unspent as of a block: those in the utxo table that it had created, and those spent since. The
  * second kind is found without reading what was spent before.
  */
-public final class Unspent {
+public record Unspent(Snapshot snapshot, BlockRef until) {
     /** Up to this depth, reading all that was spent since is cheaper than a look-up per level. */
     private static final int RECENT_BLOCKS = 12;
 
@@ -31,14 +31,6 @@ public final class Unspent {
     private static final OrderedIndex UNSPENT = OrderedIndex.of("utxo", "index", PAYLOAD + Long.MAX_VALUE);
     private static final OrderedIndex SPENT =
             OrderedIndex.of("spent_output", "index", PAYLOAD + "spent_position").where("level > 0");
-
-    private final Snapshot snapshot;
-    private final BlockRef until;
-
-    public Unspent(Snapshot snapshot, BlockRef until) {
-        this.snapshot = snapshot;
-        this.until = until;
-    }
 
     /** Whether a scan can meet outputs that were spent by then, so that the scan budget applies. */
     public boolean sifts() {

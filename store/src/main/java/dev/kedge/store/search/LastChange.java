@@ -14,7 +14,7 @@ import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
-import dev.kedge.store.outputs.Spendings;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
@@ -49,7 +49,7 @@ public record LastChange(Snapshot snapshot, BlockRef until) {
         }
         List<Long> creators =
                 all.rows().stream().map(touch -> touch.key().position()).toList();
-        Map<RowKey, Long> spenders = Spendings.of(snapshot, creators);
+        Map<RowKey, Long> spenders = Spenders.of(snapshot, creators);
         Iterator<Transaction> each = TxBytes.at(snapshot, creators);
         long last = Point.GENESIS_SLOT;
         for (long creator : creators) {

@@ -15,7 +15,7 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.outputs.OutputLife;
 import dev.kedge.store.outputs.OutputSlice;
-import dev.kedge.store.outputs.Spendings;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
@@ -155,7 +155,7 @@ public record OutputSearch(
     }
 
     private static List<OutputLife> withSpenders(Snapshot snapshot, BlockRef until, List<UtxoRow> rows) {
-        Map<RowKey, Long> spenders = Spendings.of(
+        Map<RowKey, Long> spenders = Spenders.of(
                 snapshot,
                 rows.stream().map(row -> row.key().position()).distinct().toList());
         spenders.values().removeIf(spender -> Position.slot(spender) > until.slot());

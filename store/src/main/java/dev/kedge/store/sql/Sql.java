@@ -94,13 +94,6 @@ public record Sql(String text, List<Object> values) {
         return !fetch(connection, row -> true).isEmpty();
     }
 
-    /** Reads rows whose first column is an id. The caller may change the map. */
-    public <V> Map<Long, V> fetchById(Connection connection, RowReader<V> reader) {
-        Map<Long, V> found = new HashMap<>();
-        forEach(connection, 0, row -> found.put(row.getLong(1), reader.read(row)));
-        return found;
-    }
-
     /**
      * Runs a statement that unnests the wanted items {@code WITH ORDINALITY}, and gives each row its item's number as the column
      * {@code n}. An item without a row is left out. Nothing is sent if none is wanted.
