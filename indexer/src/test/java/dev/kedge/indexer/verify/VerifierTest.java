@@ -139,7 +139,7 @@ class VerifierTest {
             Stream.generate(generator::next).limit(BLOCKS).toList();
     private final TestWriter index = new TestWriter();
 
-    /** In two batches, so that runs of histories reach across ranges. */
+    /** Writes the chain in two batches, so that runs of histories reach across ranges. */
     @BeforeAll
     void load() {
         index.writer().startAtGenesis(generator.genesis(), false);
