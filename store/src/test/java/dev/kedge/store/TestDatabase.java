@@ -1,6 +1,7 @@
 package dev.kedge.store;
 
 import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.DisposablePostgres;
 import dev.kedge.postgres.EmbeddedPostgres;
 import dev.kedge.postgres.ScratchFolder;
 import dev.kedge.store.migration.Migrations;
@@ -40,7 +41,8 @@ public final class TestDatabase {
 
     private static DatabaseUrl copyOf(String template) {
         String name = "test_" + COUNT.incrementAndGet();
-        execute("CREATE DATABASE " + name + " TEMPLATE " + template);
+        // Copying the files takes less than half the work of logging each page.
+        execute("CREATE DATABASE " + name + " TEMPLATE " + template + " STRATEGY FILE_COPY");
         return server().withDatabase(name);
     }
 
@@ -67,9 +69,6 @@ public final class TestDatabase {
     private static synchronized DatabaseUrl server() {
         if (server == null) {
             server = "docker".equals(System.getProperty("kedge.test.database")) ? Docker.start() : startEmbedded();
-            // No test crashes this server; those about durability start their own.
-            execute("ALTER SYSTEM SET fsync = off");
-            execute("SELECT pg_reload_conf()");
         }
         return server;
     }
@@ -78,11 +77,7 @@ public final class TestDatabase {
         try {
             Path parent = Path.of(System.getProperty("kedge.test.servers", System.getProperty("java.io.tmpdir")));
             ScratchFolder folder = new ScratchFolder(Files.createTempDirectory(parent, "kedge-test-"));
-            // Each DROP, TRUNCATE and checkpoint passes over all the buffers, and the tests make thousands.
-            try (EmbeddedPostgres untuned = EmbeddedPostgres.open(folder.path())) {
-                Sessions.read(untuned.url(), sql -> sql.execute("ALTER SYSTEM SET shared_buffers = '256MB'"));
-            }
-            EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.path());
+            EmbeddedPostgres postgres = DisposablePostgres.open(folder.path());
             hashPasswordOnce(postgres.url());
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 postgres.close();
@@ -91,6 +86,8 @@ public final class TestDatabase {
             return postgres.url();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
         }
     }
 
