@@ -44,7 +44,7 @@ class OperatorsSetUpTest {
     @Test
     void callersBehindATrustedProxyHaveARateEachAndCannotChooseTheirAddress() throws IOException {
         Path rules = Files.writeString(folder.resolve("rules"), "anonymous: {requestsPerSecond: 0.001}");
-        try (KedgeProcess trusting = serve("256m", rules, "--trusted-proxy", "127.0.0.1,10.0.0.0/8")) {
+        try (KedgeProcess trusting = new KedgeProcess(serving(rules, "--trusted-proxy", "127.0.0.1,10.0.0.0/8"))) {
             assertThat(statuses(
                             trusting.http(),
                             "192.0.2.1",
@@ -94,7 +94,7 @@ class OperatorsSetUpTest {
             }
         }
         assertThat(Files.size(rules)).isGreaterThan(59_000_000);
-        try (KedgeProcess kedge = serve("512m", rules)) {
+        try (KedgeProcess kedge = KedgeProcess.inHeap("512m", serving(rules))) {
             Http http = kedge.http();
             assertThat((ofKeys ? http.withKey("k649999") : http).walk("/v1/utxos"))
                     .hasSize(50);
@@ -107,14 +107,11 @@ class OperatorsSetUpTest {
         }
     }
 
-    private KedgeProcess serve(String heap, Path rules, Object... more) {
-        return KedgeProcess.inHeap(
-                heap,
-                Stream.concat(
-                                Stream.of(
-                                        "serve", "--port", 0, "--db-url", index.url.withPassword(), "--access", rules),
-                                Stream.of(more))
-                        .toArray());
+    private Object[] serving(Path rules, Object... more) {
+        return Stream.concat(
+                        Stream.of("serve", "--port", 0, "--db-url", index.url.withPassword(), "--access", rules),
+                        Stream.of(more))
+                .toArray();
     }
 
     private static List<Integer> statuses(Http http, String... forwardedFor) {

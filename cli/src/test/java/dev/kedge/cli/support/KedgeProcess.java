@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -59,14 +60,26 @@ public final class KedgeProcess implements AutoCloseable {
         return new KedgeProcess(builder, args);
     }
 
-    /** Verifying bytecode is a fifth of a start, and is left to the package's tests. */
+    static KedgeProcess withJavaOption(String option, Object... args) {
+        return new KedgeProcess(new ProcessBuilder(fromClasses("256m", option)), args);
+    }
+
     private static List<String> fromClasses(String heap) {
-        return Jvm.command(
-                Kedge.class.getName(),
+        return fromClasses(heap, SharedClasses.option());
+    }
+
+    /** Verifying bytecode is a fifth of a start, and is left to the package's tests. */
+    private static List<String> fromClasses(String heap, String option) {
+        return new ArrayList<>(List.of(
+                Jvm.JAVA,
                 "-Xmx" + heap,
+                option,
                 QUICK_START,
                 "-XX:+UnlockDiagnosticVMOptions",
-                "-XX:-BytecodeVerificationRemote");
+                "-XX:-BytecodeVerificationRemote",
+                "-cp",
+                SharedClasses.CLASS_PATH,
+                Kedge.class.getName()));
     }
 
     private KedgeProcess(ProcessBuilder builder, Object[] args) {
