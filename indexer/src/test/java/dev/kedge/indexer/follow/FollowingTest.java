@@ -81,7 +81,8 @@ class FollowingTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 20, 2160})
     void aRestartOnAnOrphanFindsTheIntersectionUnaided(int depth) throws Exception {
-        try (TestNode deep = new TestNode(ChainShape.small(2).withSecurityParameter(2160), null)) {
+        try (TestNode deep = new TestNode(
+                ChainShape.small(2).withSecurityParameter(2160).withMeanTransactions(depth > 100 ? 0.3 : 3), null)) {
             deep.grow(depth + 30).followedBy(index).close();
             Header orphan = deep.tip();
             try (Follower follower = Following.of(deep.fork(depth, depth + 1))
@@ -197,16 +198,13 @@ class FollowingTest {
 
     @Test
     void aSlowDatabaseSlowsTheSocket() throws Exception {
-        try (TestNode busy = new TestNode(ChainShape.mainnetLike(1), folder.resolve("socket"));
-                Follower follower =
-                        Following.of(busy.grow(1)).batchBytes(100_000).into(index)) {
-            awaitTip(index.url, busy.tip().hash());
+        try (BulkyNode busy = new BulkyNode(folder.resolve("socket"));
+                Follower follower = busy.following().into(index)) {
+            awaitTip(index.url, busy.tip());
             try (Connection blocker = index.url.connect();
                     Statement lock = blocker.createStatement()) {
                 lock.execute("BEGIN; LOCK TABLE block");
-                long all = busy.grow(300).blocks.stream()
-                        .mapToLong(block -> block.cbor().length)
-                        .sum();
+                long all = busy.grow(300);
                 long sent;
                 do {
                     sent = busy.relay.script().bytesSent();
@@ -214,7 +212,10 @@ class FollowingTest {
                 } while (sent != busy.relay.script().bytesSent());
                 assertThat(sent).isLessThan(all / 4);
             }
-            busy.awaitCopyIn(index);
+            awaitTip(index.url, busy.tip());
+            try (TestWriter clean = TestWriter.of(busy.chain)) {
+                assertThat(index.tables()).isEqualTo(clean.tables());
+            }
         }
     }
 

@@ -8,7 +8,6 @@ import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.node.Timeouts;
-import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.store.network.SyncState;
 import dev.kedge.store.sql.Sessions;
 import java.sql.Connection;
@@ -64,25 +63,22 @@ class RealRelaysTest {
     @Test
     void keepAlivesGoOnWhileTheDatabaseStalls() throws Exception {
         Duration minute = Duration.ofMinutes(1);
-        try (TestNode node = new TestNode(ChainShape.mainnetLike(1), null).grow(1);
-                Follower follower = Following.of(node)
-                        .batchBytes(100_000)
+        try (BulkyNode node = new BulkyNode(null);
+                Follower follower = node.following()
                         .timeouts(new Timeouts(minute, minute, minute, minute, Duration.ofMillis(20)))
                         .into(index)) {
-            awaitTip(index.url, node.tip().hash());
+            awaitTip(index.url, node.tip());
             try (Connection blocker = index.url.connect();
                     Statement lock = blocker.createStatement()) {
                 lock.execute("BEGIN; LOCK TABLE block");
-                long all = node.grow(600).blocks.stream()
-                        .mapToLong(block -> block.cbor().length)
-                        .sum();
+                long all = node.grow(600);
                 int before = node.relay.script().keepAlives();
                 eventually(() -> node.relay.script().keepAlives() > before + 150);
                 assertThat(node.relay.script().bytesSent())
                         .as("no more than one range is taken")
                         .isLessThan(all / 2);
             }
-            awaitTip(index.url, node.tip().hash());
+            awaitTip(index.url, node.tip());
             assertThat(node.relay.script().connections()).isEqualTo(1);
             index.assertSound();
         }
