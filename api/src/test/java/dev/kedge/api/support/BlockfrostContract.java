@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -30,6 +31,7 @@ public final class BlockfrostContract {
     private static final SchemaRegistry REGISTRY =
             SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
     private static final Map<JsonNode, Schema> SCHEMAS = new ConcurrentHashMap<>();
+    private static final Map<String, Pattern> PATHS = new ConcurrentHashMap<>();
     private static JsonNode document;
 
     private BlockfrostContract() {}
@@ -70,7 +72,9 @@ public final class BlockfrostContract {
         String path = "/" + response.uri().getRawPath().substring(BASE.length()).replaceAll("^/+|/$", "");
         String method = response.request().method().equals("POST") ? "post" : "get";
         JsonNode schema = loaded().get("paths").properties().stream()
-                .filter(route -> path.matches(route.getKey().replaceAll("\\{\\w+}", "[^/]+")))
+                .filter(route -> PATHS.computeIfAbsent(route.getKey(), BlockfrostContract::pattern)
+                        .matcher(path)
+                        .matches())
                 .min(Comparator.comparing(route ->
                         route.getKey().chars().filter(letter -> letter == '{').count()))
                 .map(route -> resolved(route.getValue().at("/" + method + "/responses/200"))
@@ -81,6 +85,10 @@ public final class BlockfrostContract {
                         .validate(body))
                 .as("%s against Blockfrost's description", response.uri())
                 .isEmpty();
+    }
+
+    private static Pattern pattern(String route) {
+        return Pattern.compile(route.replaceAll("\\{\\w+}", "[^/]+"));
     }
 
     private static JsonNode resolved(JsonNode node) {

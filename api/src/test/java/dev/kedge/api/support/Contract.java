@@ -11,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** Checks answers against the server's own /openapi.json. */
 final class Contract {
@@ -19,6 +20,7 @@ final class Contract {
 
     private final JsonNode document;
     private final Map<JsonNode, Schema> schemas = new ConcurrentHashMap<>();
+    private final Map<String, Pattern> paths = new ConcurrentHashMap<>();
 
     Contract(JsonNode document) {
         this.document = document;
@@ -31,7 +33,9 @@ final class Contract {
         String method = response.request().method().toLowerCase(Locale.ROOT);
         JsonNode responses = document.get("paths").properties().stream()
                 .filter(route -> route.getValue().has(method)
-                        && path.matches("(?i)" + route.getKey().replaceAll("\\{\\w+}", "[^/]+") + "/?"))
+                        && paths.computeIfAbsent(route.getKey(), Contract::pattern)
+                                .matcher(path)
+                                .matches())
                 .map(route -> route.getValue().get(method).get("responses"))
                 .findFirst()
                 .orElse(null);
@@ -55,6 +59,10 @@ final class Contract {
         assertThat(schemas.computeIfAbsent(schema, this::compile).validate(body))
                 .as("%s against /openapi.json", response.uri())
                 .isEmpty();
+    }
+
+    private static Pattern pattern(String route) {
+        return Pattern.compile("(?i)" + route.replaceAll("\\{\\w+}", "[^/]+") + "/?");
     }
 
     private Schema compile(JsonNode schema) {

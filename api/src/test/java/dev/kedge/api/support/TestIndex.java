@@ -117,7 +117,8 @@ public final class TestIndex extends TestWriter {
                                 CONNECTIONS,
                                 HealthThresholds.DEFAULT,
                                 rules == null ? null : accessFile(rules),
-                                node)));
+                                node),
+                        TestSettings.STOPPED_CLOCK));
     }
 
     private static AccessFile accessFile(String rules) {

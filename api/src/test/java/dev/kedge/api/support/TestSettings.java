@@ -1,5 +1,6 @@
 package dev.kedge.api.support;
 
+import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.api.Api;
 import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.TrustedProxies;
@@ -9,6 +10,9 @@ import dev.kedge.cardano.contract.ProjectedNftEvent;
 
 /** The settings of an API on loopback, with no proxy before it. */
 public final class TestSettings {
+    /** On this clock no walk through Blockfrost's pages ends because the machine was slow to ask for the next. */
+    public static final Ticker STOPPED_CLOCK = () -> 0;
+
     private TestSettings() {}
 
     public static Api.Settings of(

@@ -80,7 +80,8 @@ final class MeteredIndex implements AutoCloseable {
         api = new Api(
                 index.url,
                 TestSettings.of(
-                        0, SCAN_BUDGET, 1, HealthThresholds.DEFAULT, null, node.settings(Duration.ofMinutes(1))));
+                        0, SCAN_BUDGET, 1, HealthThresholds.DEFAULT, null, node.settings(Duration.ofMinutes(1))),
+                TestSettings.STOPPED_CLOCK);
         http = new Http(api.port());
     }
 
