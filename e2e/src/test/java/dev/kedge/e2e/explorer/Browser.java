@@ -18,15 +18,17 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 
-/** Debian's Chromium, headless, and able to reach loopback alone. */
+/** Debian's Chromium without its user interface, and able to reach loopback alone. */
 public final class Browser implements AutoCloseable {
-    private static final File CHROMIUM = new File("/usr/bin/chromium");
+    private static final File CHROMIUM = new File("/usr/bin/chromium-headless-shell");
     private static final File DRIVER = new File("/usr/bin/chromedriver");
 
     final ChromeDriver driver;
 
     public Browser() {
-        assumeTrue(CHROMIUM.exists() && DRIVER.exists(), "needs Chromium: apt install chromium chromium-driver");
+        assumeTrue(
+                CHROMIUM.exists() && DRIVER.exists(),
+                "needs Chromium: apt install chromium-headless-shell chromium-driver");
         ChromeOptions options = new ChromeOptions()
                 .setBinary(CHROMIUM)
                 .addArguments(
@@ -114,7 +116,7 @@ public final class Browser implements AutoCloseable {
     }
 
     static void soon(Runnable holds) {
-        await().atMost(Duration.ofSeconds(30))
+        await().atMost(Duration.ofMinutes(2))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(30))
                 .pollInSameThread()

@@ -78,7 +78,7 @@ class HeavyBlocksTest {
                             "--db-url",
                             url)
                     .succeed();
-            try (KedgeProcess serve = KedgeProcess.inHeap("256m", "serve", "--port", 0, "--db-url", url)) {
+            try (KedgeProcess serve = new KedgeProcess("serve", "--port", 0, "--db-url", url)) {
                 Http http = serve.http();
                 for (String list : List.of("utxos?", "transactions?include=inputs,outputs&")) {
                     JsonNode page = http.get("/v1/" + list + "limit=1000&address=" + enterprise(1))

@@ -28,17 +28,18 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Kupo's API has no paging, so its longest answers must not need the memory to hold them. */
-class MillionMatchesTest {
-    private static final int MATCHES = 1_000_000;
+class ManyMatchesTest {
+    private static final int MATCHES = 400_000;
+    private static final int HEAP_MEGABYTES = 128;
     private static final int TO_A_TRANSACTION = 400;
     private static final AssetId TOKEN = TestChain.asset(1, "T");
 
     @Test
-    void aMillionMatchesAreStreamedIn256Megabytes() throws IOException, InterruptedException {
+    void anAnswerLargerThanTheHeapIsStreamed() throws IOException, InterruptedException {
         try (TestIndex index = new TestIndex()) {
             fill(index);
-            try (KedgeProcess serve =
-                    KedgeProcess.inHeap("256m", "serve", "--port", 0, "--db-url", index.url.withPassword())) {
+            try (KedgeProcess serve = KedgeProcess.inHeap(
+                    HEAP_MEGABYTES + "m", "serve", "--port", 0, "--db-url", index.url.withPassword())) {
                 URI all = URI.create(serve.http().base() + "/kupo/matches/" + enterprise(1) + "?unspent");
                 InputStream body = HttpClient.newHttpClient()
                         .send(HttpRequest.newBuilder(all).build(), HttpResponse.BodyHandlers.ofInputStream())
@@ -52,12 +53,13 @@ class MillionMatchesTest {
                             fail("%d came in place of %d", json.getIntValue(), next);
                         }
                     }
+                    assertThat(json.currentLocation().getByteOffset()).isGreaterThan(HEAP_MEGABYTES << 20);
                 }
                 assertThat(next).isZero();
                 // Below the holding tables' window, a token is found among all the outputs of the transactions that
                 // moved it.
                 assertThat(serve.http()
-                                .get("/kupo/matches/" + TOKEN.policy() + ".*?spent_after=20000&spent_before=20020")
+                                .get("/kupo/matches/" + TOKEN.policy() + ".*?spent_after=8000&spent_before=8020")
                                 .ok())
                         .hasSize(3);
                 assertThat(serve.output()).doesNotContain("OutOfMemory");
