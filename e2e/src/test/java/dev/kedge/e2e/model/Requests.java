@@ -43,14 +43,16 @@ final class Requests {
         log.add(sight.name() + " asks " + instance.name + " at " + instance.tip() + ", scan budget "
                 + Objects.toString(budget, "default"));
         Http http = instance.http(budget, rules).withKey(sight.name());
-        Http.Answer answer = send(http, path, parameters);
+        // Drawn once, since the number of tries depends on how often a slow server has asked the authorizer.
+        boolean byGet = dice.chance(0.5);
+        Http.Answer answer = send(http, path, parameters, byGet);
         for (int tries = 0;
                 tries < 100
                         && sight.name().equals(Sights.FLAKY)
                         && answer.code().equals("unavailable");
                 tries++) {
             coverage.reached(Case.AUTHORIZER_FAILED);
-            answer = send(http, path, parameters);
+            answer = send(http, path, parameters, byGet);
         }
         ObjectNode summary = answer.body().deepCopy();
         log.add("  " + answer.status() + " "
@@ -62,7 +64,7 @@ final class Requests {
         return String.join("\n", log);
     }
 
-    private Http.Answer send(Http http, String path, Map<String, Object> parameters) {
+    private Http.Answer send(Http http, String path, Map<String, Object> parameters, boolean byGet) {
         coverage.requested();
         String query = parameters.entrySet().stream()
                 .flatMap(entry -> (entry.getValue() instanceof List<?> values
@@ -70,7 +72,7 @@ final class Requests {
                                 : Stream.of(entry.getValue()))
                         .map(value -> entry.getKey() + "=" + URLEncoder.encode(value.toString(), UTF_8)))
                 .collect(Collectors.joining("&"));
-        if (dice.chance(0.5) && query.length() < LONGEST_QUERY_STRING) {
+        if (byGet && query.length() < LONGEST_QUERY_STRING) {
             log.add("  GET " + path + "?" + query);
             return http.get(path + "?" + query);
         }
