@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.network.Genesis;
-import dev.kedge.e2e.support.Activity;
 import dev.kedge.indexer.support.Tables;
 import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.Activity;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.Sessions;
