@@ -1,5 +1,8 @@
 package dev.kedge.query.coverage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
@@ -18,10 +21,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class CoverageTest {
-    private static final Network NETWORK = new Network("memory", 42, hash(0), 0, 10, new Timeline(Instant.EPOCH, 1_000, 100, 0, 1_000, 100));
+    private static final Network NETWORK =
+            new Network("memory", 42, hash(0), 0, 10, new Timeline(Instant.EPOCH, 1_000, 100, 0, 1_000, 100));
     private static final long FIRST_SLOT = 50;
     private static final Credential OURS = Credential.key(bytes(1, 28));
     private static final Credential STRANGER = Credential.key(bytes(2, 28));
@@ -62,7 +65,8 @@ class CoverageTest {
 
     @Test
     void oneCoveredFilterIsEnoughButAFilterThatWasNotGivenIsNone() {
-        assertThat(matched.coversOneOf(List.of(List.of(STRANGER), List.of(OURS)))).isTrue();
+        assertThat(matched.coversOneOf(List.of(List.of(STRANGER), List.of(OURS))))
+                .isTrue();
         assertNotMatched(() -> matched.requireOneOf(List.of(List.of(), List.of(STRANGER))), "Credential");
         assertNotMatched(() -> matched.requireOneOf(List.of(List.of())), "A list with no filter");
     }
@@ -70,7 +74,8 @@ class CoverageTest {
     @Test
     void aFingerprintIsCoveredOnceAStoredAssetTellsItsPolicy() {
         matched.require(List.of(new Fingerprint(OUR_ASSET.fingerprint().bytes())));
-        Fingerprint unseen = new Fingerprint(new AssetId(bytes(1, 31)).fingerprint().bytes());
+        Fingerprint unseen =
+                new Fingerprint(new AssetId(bytes(1, 31)).fingerprint().bytes());
         assertNotMatched(() -> matched.require(List.of(unseen)), "Asset " + unseen);
     }
 
@@ -86,7 +91,9 @@ class CoverageTest {
     }
 
     private static void assertGap(Runnable request, Gap.Kind kind, String start) {
-        assertThatThrownBy(request::run).hasMessageStartingWith(start).isInstanceOfSatisfying(Gap.class, gap -> assertThat(gap.kind()).isEqualTo(kind));
+        assertThatThrownBy(request::run)
+                .hasMessageStartingWith(start)
+                .isInstanceOfSatisfying(Gap.class, gap -> assertThat(gap.kind()).isEqualTo(kind));
     }
 
     private static Coverage coverage(Hash start, MatchedKeys keys) {

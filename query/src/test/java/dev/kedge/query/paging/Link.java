@@ -1,5 +1,7 @@
 package dev.kedge.query.paging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
@@ -13,7 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * A block in a tree of forks.
  *
@@ -21,8 +23,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 record Link(BlockRef ref, @Nullable Link parent, List<Item> items, Set<String> spent) {
     static final int K = 12;
-    static final Network NETWORK = new Network("memory", 42, Hash.of(new byte[0]), 0, K, new Timeline(Instant.EPOCH, 1_000, 100, 0, 1_000, 100));
-    static final Link GENESIS = new Link(new BlockRef(NETWORK.genesisHash(), Point.GENESIS_SLOT, -1), null, List.of(), Set.of());
+    static final Network NETWORK = new Network(
+            "memory", 42, Hash.of(new byte[0]), 0, K, new Timeline(Instant.EPOCH, 1_000, 100, 0, 1_000, 100));
+    static final Link GENESIS =
+            new Link(new BlockRef(NETWORK.genesisHash(), Point.GENESIS_SLOT, -1), null, List.of(), Set.of());
 
     /** Adds a block in the next slot. A word is an item's name, with its weight after a colon, or a minus and a name that it spends. */
     Link then(String... words) {

@@ -1,5 +1,8 @@
 package dev.kedge.query.paging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
@@ -18,8 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** One instance's view of a tree of forks. Like the store, it knows of a dead block only if it held that block once. */
 final class MemoryIndex implements ChainView, Coverage.Contents {
     private final Link start;
@@ -37,12 +39,17 @@ final class MemoryIndex implements ChainView, Coverage.Contents {
     }
 
     void moveTo(Link tip) {
-        chain = tip.chain().stream().filter(link -> start.parent() == null || link.ref().slot() > start.ref().slot()).toList();
+        chain = tip.chain().stream()
+                .filter(link -> start.parent() == null
+                        || link.ref().slot() > start.ref().slot())
+                .toList();
         chain.forEach(link -> everHeld.put(link.ref().hash(), link));
     }
 
     List<Link> upTo(BlockRef until) {
-        assertThat(blockAt(until.slot())).as("a list is read only as of a block on the chain").contains(until);
+        assertThat(blockAt(until.slot()))
+                .as("a list is read only as of a block on the chain")
+                .contains(until);
         return chain.stream().filter(link -> link.ref().slot() <= until.slot()).toList();
     }
 
@@ -84,8 +91,11 @@ final class MemoryIndex implements ChainView, Coverage.Contents {
     /** A transaction's hash is that of the name of one of its items. */
     @Override
     public Optional<Long> positionOfAnchor(Hash tx) {
-        return chain.stream().flatMap(link -> link.items().stream())
-                .filter(item -> Hash.of(item.name().getBytes(UTF_8)).equals(tx)).map(item -> item.key().position()).findFirst();
+        return chain.stream()
+                .flatMap(link -> link.items().stream())
+                .filter(item -> Hash.of(item.name().getBytes(UTF_8)).equals(tx))
+                .map(item -> item.key().position())
+                .findFirst();
     }
 
     @Override
@@ -163,7 +173,8 @@ final class MemoryIndex implements ChainView, Coverage.Contents {
 
             @Override
             public BlockStatus undone(long slot, byte[] hashStart) {
-                return statusOfDead(block -> block.slot() == slot && new ShortPoint(slot, hashStart).names(block.hash()));
+                return statusOfDead(
+                        block -> block.slot() == slot && new ShortPoint(slot, hashStart).names(block.hash()));
             }
         };
     }

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+
 /** The {@link Item}s of a {@link MemoryIndex}: all of them as an event list, or with {@code state} those that are unspent. */
 final class MemoryList extends ListDefinition<MemoryIndex, Item> {
     private static final Param<Boolean> STATE = Param.flag("state", "Leaves out what has been spent.");
@@ -41,7 +42,8 @@ final class MemoryList extends ListDefinition<MemoryIndex, Item> {
             }
         }
         entriesRead = 0;
-        return new PageReader<>(this, new Arguments(values).on(Link.NETWORK, address -> true), index, scanBudget).read();
+        return new PageReader<>(this, new Arguments(values).on(Link.NETWORK, address -> true), index, scanBudget)
+                .read();
     }
 
     @Override
@@ -65,22 +67,34 @@ final class MemoryList extends ListDefinition<MemoryIndex, Item> {
         Set<String> spent = new HashSet<>();
         blocks.stream().filter(block -> isState(query)).forEach(block -> spent.addAll(block.spent()));
         // Like a B-tree, the source also has the rows of later blocks.
-        List<Item> all = index.upTo(index.tip()).stream().flatMap(block -> block.items().stream()).filter(item -> !spent.contains(item.name())).toList();
-        RowSource<Item> entries = Keyed.byOwnKeys(all.stream().map(item -> new Keyed<>(item.key(), item)).toList()).map(Keyed::value).then(read -> {
-            entriesRead += read.size();
-            return read;
-        });
+        List<Item> all = index.upTo(index.tip()).stream()
+                .flatMap(block -> block.items().stream())
+                .filter(item -> !spent.contains(item.name()))
+                .toList();
+        RowSource<Item> entries = Keyed.byOwnKeys(
+                        all.stream().map(item -> new Keyed<>(item.key(), item)).toList())
+                .map(Keyed::value)
+                .then(read -> {
+                    entriesRead += read.size();
+                    return read;
+                });
         FilteredList<Item, Item> list = new FilteredList<>(
                 entries.filter(item -> !query.has(FILTER) || !item.is('x')),
                 query.has(FILTER),
-                new RowFilter<>(all.stream().anyMatch(item -> item.is('h')), rows -> rows.stream().filter(item -> !item.is('h')).toList()),
+                new RowFilter<>(
+                        all.stream().anyMatch(item -> item.is('h')),
+                        rows -> rows.stream().filter(item -> !item.is('h')).toList()),
                 Map.of("weight", item -> FilteredList.sortValue(BigInteger.valueOf(item.weight()))),
                 MemoryList::upToTheFirstLarge);
         return isState(query) ? list.dependingOn(Dependence.onQuery(() -> lastChange(blocks))) : list;
     }
 
     private static long lastChange(List<Link> blocks) {
-        return blocks.stream().filter(block -> !block.items().isEmpty() || !block.spent().isEmpty()).mapToLong(block -> block.ref().slot()).max().orElseThrow();
+        return blocks.stream()
+                .filter(block -> !block.items().isEmpty() || !block.spent().isEmpty())
+                .mapToLong(block -> block.ref().slot())
+                .max()
+                .orElseThrow();
     }
 
     private static List<Item> upToTheFirstLarge(List<Item> rows) {

@@ -1,11 +1,13 @@
 package dev.kedge.query.paging;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
 import dev.kedge.query.Problem;
 import dev.kedge.query.RolledBackException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Asks a {@link MemoryList} for pages, with a scan budget of ten entries. */
 abstract class OnAMemoryIndex {
     static final int BUDGET = 10;
@@ -20,7 +22,8 @@ abstract class OnAMemoryIndex {
     /** The names on this page and on all later ones. */
     String rest(MemoryIndex instance, String request, @Nullable String cursor) {
         ResultPage<Item> page = list.page(instance, request + (cursor == null ? "" : "&cursor=" + cursor));
-        return (names(page) + (page.nextCursor() == null ? "" : " " + rest(instance, request, page.nextCursor()))).strip();
+        return (names(page) + (page.nextCursor() == null ? "" : " " + rest(instance, request, page.nextCursor())))
+                .strip();
     }
 
     Problem refusal(MemoryIndex instance, String request) {

@@ -1,5 +1,8 @@
 package dev.kedge.query.paging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kedge.cardano.Hash;
 import dev.kedge.query.Problem;
 import java.util.stream.IntStream;
@@ -7,8 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Paging on a chain that only grows. */
 class PagesTest extends OnAMemoryIndex {
     private final Link first = Link.GENESIS.then("a:3", "b:1", "c:2");
@@ -19,7 +21,15 @@ class PagesTest extends OnAMemoryIndex {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"chain|a b c d e", "-chain|e d c b a", "weight|b d c a e", "-weight|e a c b d", "weight,-chain|d b c a e"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "chain|a b c d e",
+                "-chain|e d c b a",
+                "weight|b d c a e",
+                "-weight|e a c b d",
+                "weight,-chain|d b c a e"
+            })
     void eachOrderGivesEveryRowOnceAtEveryLimit(String sort, String expected) {
         for (int limit = 1; limit <= 6; limit++) {
             assertThat(rest(index, "sort=" + sort + "&limit=" + limit, null)).isEqualTo(expected);
@@ -83,9 +93,12 @@ class PagesTest extends OnAMemoryIndex {
     void anchorsAndSlotsBoundTheList() {
         assertThat(names(page("until=" + first.hash()))).isEqualTo("a b c");
         assertThat(names(page("after=" + first.hash()))).isEqualTo("d e");
-        assertThat(names(page("after=" + first.hash() + ":" + Hash.of("a".getBytes(UTF_8))))).isEqualTo("c d e");
+        assertThat(names(page("after=" + first.hash() + ":" + Hash.of("a".getBytes(UTF_8)))))
+                .isEqualTo("c d e");
         assertThat(names(page("fromSlot=1&toSlot=2"))).isEqualTo("d e");
-        assertThat(refusal(index, "after=" + tip.hash() + ":" + Hash.of("a".getBytes(UTF_8))).code()).isEqualTo(Problem.Code.UNKNOWN_ANCHOR);
+        assertThat(refusal(index, "after=" + tip.hash() + ":" + Hash.of("a".getBytes(UTF_8)))
+                        .code())
+                .isEqualTo(Problem.Code.UNKNOWN_ANCHOR);
     }
 
     @Test
@@ -97,13 +110,16 @@ class PagesTest extends OnAMemoryIndex {
     @ParameterizedTest
     @ValueSource(strings = {"sort=-chain", "filter=true", "fromSlot=1", "state=true", "until=0"})
     void aCursorIsBoundToItsQuery(String other) {
-        assertThat(refusal(index, other + "&cursor=" + page("limit=1").nextCursor()).code()).isEqualTo(Problem.Code.INVALID_CURSOR);
+        assertThat(refusal(index, other + "&cursor=" + page("limit=1").nextCursor())
+                        .code())
+                .isEqualTo(Problem.Code.INVALID_CURSOR);
     }
 
     @ParameterizedTest
     @CsvSource({"x, filter=true", "h, ''"})
     void rowsThatAreDroppedUseUpTheBudgetAndTheWalkGoesOn(String letter, String filter) {
-        Link dull = tip.after(1, IntStream.range(0, 3 * BUDGET).mapToObj(i -> letter + i).toList());
+        Link dull = tip.after(
+                1, IntStream.range(0, 3 * BUDGET).mapToObj(i -> letter + i).toList());
         index.moveTo(dull.then("f"));
         String request = filter + "&limit=3&fromSlot=3";
         ResultPage<Item> page = page(request);
@@ -116,7 +132,10 @@ class PagesTest extends OnAMemoryIndex {
 
     @Test
     void anOffsetThatOutlastsTheBudgetGoesOnInTheCursor() {
-        index.moveTo(Link.GENESIS.then("a").after(1, IntStream.range(0, 2 * BUDGET).mapToObj(i -> "x" + i).toList()).then("b", "c", "d"));
+        index.moveTo(Link.GENESIS
+                .then("a")
+                .after(1, IntStream.range(0, 2 * BUDGET).mapToObj(i -> "x" + i).toList())
+                .then("b", "c", "d"));
         ResultPage<Item> second = page("filter=true&limit=2&page=2");
         assertThat(second.items()).isEmpty();
         assertThat(rest(index, "filter=true&limit=2", second.nextCursor())).isEqualTo("c d");
@@ -124,7 +143,9 @@ class PagesTest extends OnAMemoryIndex {
 
     @Test
     void rulesThatHideNothingOfAPageDoNotShortenIt() {
-        index.moveTo(Link.GENESIS.after(1, IntStream.range(0, 3 * BUDGET).mapToObj(i -> "r" + i).toList()).then("h"));
+        index.moveTo(Link.GENESIS
+                .after(1, IntStream.range(0, 3 * BUDGET).mapToObj(i -> "r" + i).toList())
+                .then("h"));
         assertThat(page("limit=" + 2 * BUDGET).items()).hasSize(2 * BUDGET);
     }
 
@@ -132,7 +153,9 @@ class PagesTest extends OnAMemoryIndex {
     void aCountLeavesHiddenRowsOutAndSaysWhenTheBudgetEndedIt() {
         index.moveTo(tip.then("h", "f"));
         assertThat(page("limit=1&count=true").count()).isEqualTo(new ResultPage.Count(6, true));
-        index.moveTo(tip.after(1, IntStream.range(0, BUDGET).mapToObj(i -> "x" + i).toList()).then("f"));
+        index.moveTo(
+                tip.after(1, IntStream.range(0, BUDGET).mapToObj(i -> "x" + i).toList())
+                        .then("f"));
         assertThat(page("filter=true&count=true").count()).isEqualTo(new ResultPage.Count(5, false));
     }
 
@@ -154,6 +177,7 @@ class PagesTest extends OnAMemoryIndex {
         assertThat(list.page(partial, "fromSlot=1&state=true").complete()).isFalse();
         assertThat(list.page(partial, "sort=-chain").searchedSlot()).isEqualTo(1);
         assertThat(refusal(partial, "confirmations=2").code()).isEqualTo(Problem.Code.NOT_READY);
-        assertThat(refusal(partial, "cursor=" + page("limit=1").nextCursor()).code()).isEqualTo(Problem.Code.INVALID_CURSOR);
+        assertThat(refusal(partial, "cursor=" + page("limit=1").nextCursor()).code())
+                .isEqualTo(Problem.Code.INVALID_CURSOR);
     }
 }

@@ -1,6 +1,8 @@
 package dev.kedge.query.paging;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.Problem;
@@ -17,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /**
  * The guarantee of paging, on random forks and two instances that lag by turns: a caller who does as it is told always holds the
  * start of the list as of its last page's block, and at the end all of it.
@@ -29,18 +31,30 @@ class RandomWalksTest {
     private static final Comparator<Item> BY_KEY = Comparator.comparing(Item::key);
     private static final Comparator<Item> BY_WEIGHT = Comparator.comparingInt(Item::weight);
     private static final Map<String, Comparator<Item>> ORDERS = Map.of(
-            "chain", BY_KEY, "-chain", BY_KEY.reversed(), "weight", BY_WEIGHT.thenComparing(BY_KEY), "-weight,-chain", BY_WEIGHT.thenComparing(BY_KEY).reversed());
+            "chain",
+            BY_KEY,
+            "-chain",
+            BY_KEY.reversed(),
+            "weight",
+            BY_WEIGHT.thenComparing(BY_KEY),
+            "-weight,-chain",
+            BY_WEIGHT.thenComparing(BY_KEY).reversed());
 
     private final Set<String> outcomes = new HashSet<>();
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"chain|false", "-chain|false", "weight|false", "-weight,-chain|false", "chain|true", "weight|true"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"chain|false", "-chain|false", "weight|false", "-weight,-chain|false", "chain|true", "weight|true"
+            })
     void aCallerHoldsTheListAsOfItsLastPage(String sort, boolean state) {
         for (int seed = 0; seed < SEEDS; seed++) {
             Run run = new Run(new Random(seed), sort, state);
             assertThatCode(run::play).as("seed %d", seed).doesNotThrowAnyException();
         }
-        assertThat(outcomes).as("what the runs met").contains("behind", state ? "restart" : "resume", "moved past a fork", "ended", "SIZE");
+        assertThat(outcomes)
+                .as("what the runs met")
+                .contains("behind", state ? "restart" : "resume", "moved past a fork", "ended", "SIZE");
     }
 
     private final class Run {
@@ -50,7 +64,8 @@ class RandomWalksTest {
         private final boolean filter;
         private final String request;
         private final MemoryList list;
-        private final Map<Hash, Link> blocks = new HashMap<>(Map.of(Link.GENESIS.ref().hash(), Link.GENESIS));
+        private final Map<Hash, Link> blocks =
+                new HashMap<>(Map.of(Link.GENESIS.ref().hash(), Link.GENESIS));
         private final List<MemoryIndex> instances;
         private final List<Item> held = new ArrayList<>();
         private Link tip = Link.GENESIS;
@@ -80,11 +95,13 @@ class RandomWalksTest {
                 ask(instances.get(random.nextInt(2)));
             }
             // No dead branch reaches the slots of these blocks.
-grow(3 * DEEPEST_FORK);
-MemoryIndex current = instances.get(0);
+            grow(3 * DEEPEST_FORK);
+            MemoryIndex current = instances.get(0);
             current.moveTo(tip);
             for (int pages = 0; !ask(current) || !tip.ref().equals(until); pages++) {
-                assertThat(pages).as("pages until a walk has reached a tip that stands still").isLessThan(1_000);
+                assertThat(pages)
+                        .as("pages until a walk has reached a tip that stands still")
+                        .isLessThan(1_000);
             }
         }
 
@@ -95,18 +112,25 @@ MemoryIndex current = instances.get(0);
                 page = list.page(instance, request + cursor + "&limit=" + (1 + random.nextInt(5)));
             } catch (RolledBackException news) {
                 BlockRef fork = news.fork();
-                assertThat(held).as("a caller without rows has nothing to hear of").isNotEmpty();
+                assertThat(held)
+                        .as("a caller without rows has nothing to hear of")
+                        .isNotEmpty();
                 held.removeIf(item -> fork == null || item.key().slot() > fork.slot());
-                cursor = "&cursor=" + news.resumeCursor(); until = fork;
+                cursor = "&cursor=" + news.resumeCursor();
+                until = fork;
                 outcomes.add(fork == null ? "restart" : "resume");
                 return false;
             } catch (Problem refusal) {
                 assertThat(refusal.code()).isEqualTo(Problem.Code.BEHIND);
-                assertThat(instance.tip()).as("an instance that is past the cursor's block must answer").matches(own -> own.height() <= until.height() || own.slot() < until.slot());
+                assertThat(instance.tip())
+                        .as("an instance that is past the cursor's block must answer")
+                        .matches(own -> own.height() <= until.height() || own.slot() < until.slot());
                 outcomes.add("behind");
                 return false;
             }
-            if (until != null && !cursor.isEmpty() && !instance.blockAt(until.slot()).equals(Optional.of(until))) {
+            if (until != null
+                    && !cursor.isEmpty()
+                    && !instance.blockAt(until.slot()).equals(Optional.of(until))) {
                 outcomes.add("moved past a fork");
             }
             outcomes.add(String.valueOf(page.cutShort()));
@@ -116,7 +140,11 @@ MemoryIndex current = instances.get(0);
             }
             held.addAll(page.items());
             List<Item> expected = expected(blocks.get(until.hash()));
-            assertThat(held).isEqualTo(page.nextCursor() == null ? expected : expected.stream().limit(held.size()).toList());
+            assertThat(held)
+                    .isEqualTo(
+                            page.nextCursor() == null
+                                    ? expected
+                                    : expected.stream().limit(held.size()).toList());
             String next = page.nextCursor() == null ? page.followCursor() : page.nextCursor();
             cursor = next == null ? "" : "&cursor=" + next;
             if (next == null) {
@@ -153,7 +181,8 @@ MemoryIndex current = instances.get(0);
                 for (int left = random.nextBoolean() ? 0 : random.nextInt(5); left > 0; left--) {
                     words.add("" + "rrrrxxhL".charAt(random.nextInt(8)) + names++ + ":" + 100 * random.nextInt(4));
                 }
-                if (names > 0 && random.nextInt(5) == 0) { words.add("-r" + random.nextInt(names));
+                if (names > 0 && random.nextInt(5) == 0) {
+                    words.add("-r" + random.nextInt(names));
                 }
                 tip = tip.after(1 + random.nextInt(3), words);
                 blocks.put(tip.ref().hash(), tip);

@@ -1,5 +1,7 @@
 package dev.kedge.query.paging;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kedge.query.Problem;
 import dev.kedge.query.RolledBackException;
 import dev.kedge.query.cursor.Lineage;
@@ -7,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What a fork, a lagging instance or another chain means for a walk. */
 class RollbacksTest extends OnAMemoryIndex {
     private final Link first = Link.GENESIS.thenEmpty(Link.K).then("a:2", "b:4");
@@ -125,7 +127,8 @@ class RollbacksTest extends OnAMemoryIndex {
     @Test
     void aChainThatPartsMoreThanKBlocksDownIsAnotherChain() {
         MemoryIndex other = new MemoryIndex(third.down(Link.K + 1).then("f").thenEmpty(Link.K + 1));
-        assertThat(refusal(other, "cursor=" + page("limit=1").nextCursor()).code()).isEqualTo(Problem.Code.OTHER_CHAIN);
+        assertThat(refusal(other, "cursor=" + page("limit=1").nextCursor()).code())
+                .isEqualTo(Problem.Code.OTHER_CHAIN);
     }
 
     @Test

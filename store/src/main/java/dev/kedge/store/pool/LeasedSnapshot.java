@@ -94,15 +94,16 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
 
     @Override
     public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
-        return KeyTable.ids(connection(), keys.stream().filter(key -> !scope().conceals(key)).toList());
+        return KeyTable.ids(
+                connection(),
+                keys.stream().filter(key -> !scope().conceals(key)).toList());
     }
 
     @Override
     public boolean accepts(Address address) {
         return network().accepts(address)
                 || (!scope().conceals(address)
-                        && !KeyTable.ids(lease.connection(), List.of(address))
-                                .isEmpty());
+                        && !KeyTable.ids(lease.connection(), List.of(address)).isEmpty());
     }
 
     @Override
