@@ -42,7 +42,7 @@ final class Unserved {
                 .replaceFirst("(?<=[^/])/$", "");
         for (Kind kind : KINDS) {
             if (kind.posted == request.method().equals(HandlerType.POST)
-                    && path.matches(kind.paths.replace("*", "[^/]+"))) {
+                    && path.matches("(?i)" + kind.paths.replace("*", "[^/]+"))) {
                 throw Refusal.cannotKnow("Kedge does not serve this route of Blockfrost's: " + kind.why);
             }
         }

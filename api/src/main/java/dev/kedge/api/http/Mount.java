@@ -25,7 +25,7 @@ public record Mount(
     /** The request as the router should see it, with a single slash for the separator. */
     Request normalised(Request request) {
         HttpURI uri = request.getHttpURI();
-        String plain = path + uri.getPath().substring(path.length()).replaceFirst("^" + separator, "/");
+        String plain = path + uri.getPath().substring(path.length()).replaceFirst("(?i)^" + separator, "/");
         return plain.equals(uri.getPath())
                 ? request
                 : Request.serveAs(request, HttpURI.build(uri).path(plain).asImmutable());

@@ -274,7 +274,7 @@ class KupoWireTest extends OnTestChain {
 
         HttpHeaders headers = HttpClient.newHttpClient()
                 .send(
-                        HttpRequest.newBuilder(URI.create(http.base() + "/KUPO//v1/matches?unspent"))
+                        HttpRequest.newBuilder(URI.create(http.base() + "/KUPO//V1/matches?unspent"))
                                 .header("Accept-Encoding", "gzip")
                                 .build(),
                         HttpResponse.BodyHandlers.discarding())

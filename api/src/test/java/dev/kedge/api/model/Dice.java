@@ -38,7 +38,7 @@ final class Dice {
         return copy;
     }
 
-    /** At least one, in any order. */
+    /** Picks at least one, in any order. */
     <T> List<T> some(Collection<? extends T> values, int most) {
         return this.<T>shuffled(values).subList(0, between(1, Math.min(most, values.size())));
     }

@@ -105,7 +105,6 @@ record Matching(Set<Bytes> keys) {
         return keeps(tx) ? tx.moved : Set.of();
     }
 
-    /** Likewise. */
     Set<Address> addressesIn(ModelTx tx) {
         SortedSet<Address> seen = new TreeSet<>(tx.named);
         seen.removeIf(address -> !covers(address));

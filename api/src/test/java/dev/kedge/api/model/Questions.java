@@ -141,7 +141,7 @@ record Questions(ForkingChain chain, Dice dice) {
                         : dice.among(after.transactions));
     }
 
-    /** At or beside a block, where an end that is off by one shows. */
+    /** Picks a slot at or beside a block's, where an end that is off by one shows. */
     private long someSlot() {
         return Math.max(-1, chain.someBlock().slot + dice.between(-1, 1));
     }

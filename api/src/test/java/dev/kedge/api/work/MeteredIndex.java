@@ -101,7 +101,7 @@ final class MeteredIndex implements AutoCloseable {
         return new Measured(answer.status(), itemsIn(answer.body()), counts().minus(before));
     }
 
-    /** Of a look-up that no single request can make, such as one as of a walk's block below the tip. */
+    /** Measures a look-up that no single request can make, such as one as of a walk's block below the tip. */
     Work measure(Function<Snapshot, ?> lookUp) {
         try (Snapshots snapshots = Snapshots.single(index.url)) {
             Work before = counts();

@@ -55,6 +55,13 @@ class GenesisTest {
     }
 
     @Test
+    void aConfigurationMayBeIndentedWithTabs(@TempDir Path folder) throws IOException {
+        String text = "{\r\n\t\"a\":\t{\r\n\t\t\"b\": [\n\t\t\t1,\t\t\"x\\/y\"\n\t\t]\n\t}\n}\n";
+        assertThat(ConfigFiles.yaml(Files.writeString(folder.resolve("config.json"), text)))
+                .isEqualTo(new ObjectMapper().readTree(text));
+    }
+
+    @Test
     void aDevnetStartsWithItsInitialFunds() {
         Genesis devnet = NodeConfig.read(SharedChain.path("genesis/devnet/config.json"));
         Transaction fund = devnet.block().transactions().get(1);

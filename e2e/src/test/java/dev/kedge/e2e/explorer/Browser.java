@@ -90,7 +90,7 @@ public final class Browser implements AutoCloseable {
         soon(() -> assertThat(String.join("\n", texts(selector))).contains(parts));
     }
 
-    /** Of all the elements at one moment. */
+    /** Reads all the elements at one moment. */
     List<String> texts(String selector) {
         return values(selector, "innerText");
     }

@@ -1,22 +1,31 @@
 package dev.kedge.e2e.promises;
 
+import static dev.kedge.indexer.support.Following.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.NodeConfig;
+import dev.kedge.indexer.support.Tables;
 import dev.kedge.indexer.support.TestChain;
+import dev.kedge.store.sql.SessionLock;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an index of the first format lacks, and how it gets it. */
 class FirstFormatUpgradeTest extends OnAStoredIndex {
+    private static final Genesis.Fund STRANGERS_FUND = new Genesis.Fund(TestChain.base(8, 5), BigInteger.TEN);
+
     FirstFormatUpgradeTest() throws IOException {
         super(Release.all().get(0));
     }
@@ -59,6 +68,51 @@ class FirstFormatUpgradeTest extends OnAStoredIndex {
             List.of(index, fresh).forEach(each -> each.importFiles(whole, false, 1 << 20, blocks));
             assertThat(index.tables()).isEqualTo(fresh.tables());
         }
+    }
+
+    @Test
+    void filesThatLackAStoredFundAreRefused() throws IOException {
+        Genesis right = NodeConfig.read(release.config());
+        Map<String, String> before = Tables.rowsOf(index.url);
+        List<Genesis.Fund> funds = new ArrayList<>(right.funds());
+        Genesis.Fund lacking = funds.set(funds.size() - 1, STRANGERS_FUND);
+
+        assertThatThrownBy(() -> index.upgrade(new Genesis(right.network(), funds)))
+                .hasMessageContainingAll(lacking.address().toString(), "Nothing was changed", "--node-config");
+        assertThat(Tables.rowsOf(index.url)).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theFundsOfAnAbandonedUpgradeAreNotKept(boolean withTheRightFiles) throws Exception {
+        Genesis right = NodeConfig.read(release.config());
+        List<Genesis.Fund> funds = new ArrayList<>(right.funds());
+        funds.add(STRANGERS_FUND);
+        try (Connection olderWriter = index.url.connect()) {
+            assertThat(SessionLock.WRITER.take(olderWriter, Duration.ZERO)).isTrue();
+            try (RunningUpgrade abandoned = new RunningUpgrade(index.url, new Genesis(right.network(), funds))) {
+                eventually(() -> RunningUpgrade.isKBelowTheTip(index.url));
+            }
+        }
+
+        index.upgrade(withTheRightFiles ? right : null);
+
+        assertThat(index.http()
+                        .get("/v1/balance?address=" + STRANGERS_FUND.address())
+                        .ok()
+                        .get("lovelace")
+                        .asText())
+                .isEqualTo("0");
+    }
+
+    @Test
+    void aMissingLastTransactionStopsTheUpgrade() {
+        index.execute("DELETE FROM tx_cbor WHERE position = (SELECT max(position) FROM tx_cbor)");
+        Map<String, String> before = Tables.rowsOf(index.url);
+
+        assertThatThrownBy(() -> index.upgrade(null))
+                .hasMessageContainingAll("one of its transactions is not stored", "Nothing was changed");
+        assertThat(Tables.rowsOf(index.url)).isEqualTo(before);
     }
 
     @Test

@@ -50,9 +50,6 @@ public record DecodedBlock(
             stored.forEach((index, tx) -> kept.add(SkimmedTx.of(index, tx, keys)));
             return skimmed(header, 0, null, new Skim(kept, total));
         }
-        if (!stored.isEmpty() && stored.lastKey() >= stored.size()) {
-            throw new BadBlockException(header, "one of its transactions is not stored");
-        }
         return whole(header, 0, null, stored.values());
     }
 

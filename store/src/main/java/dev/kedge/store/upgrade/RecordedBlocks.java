@@ -8,6 +8,7 @@ import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.store.blocks.StoredBlocks;
+import dev.kedge.store.decoded.BadBlockException;
 import dev.kedge.store.decoded.Batch;
 import dev.kedge.store.decoded.BlockTotal;
 import dev.kedge.store.decoded.DecodedBlock;
@@ -34,10 +35,14 @@ record RecordedBlocks(Connection connection, MatchedKeys keys, long batchBytes) 
             Math.min(4 << 20, Runtime.getRuntime().maxMemory() / 2048);
 
     private static final String BLOCKS = """
-            SELECT era, hash, previous, slot, height, size, fees, output FROM block_with_totals
+            SELECT era, hash, previous, slot, height, size, fees, output, tx_count FROM block_with_totals
             WHERE slot > ? AND slot <= ? ORDER BY slot LIMIT\s""" + BLOCKS_AT_ONCE;
 
-    private record Listed(Header header, int size, @Nullable BlockTotal total) {}
+    private record Listed(
+            Header header,
+            int size,
+            int transactionCount,
+            @Nullable BlockTotal total) {}
 
     /**
      * The next batch of blocks up to a slot, read in one snapshot. It is empty if there are none, or if a rollback has undone the
@@ -99,6 +104,12 @@ record RecordedBlocks(Connection connection, MatchedKeys keys, long batchBytes) 
         stored.subMap(Position.firstOf(slot), Position.firstOf(slot + 1))
                 .forEach((position, cbor) -> byIndex.put(
                         Position.index(position), slot == Point.GENESIS_SLOT ? fund(cbor) : Transaction.decode(cbor)));
+        // Genesis can have other funds than the record says.
+        if (keys.isEverything()
+                && slot != Point.GENESIS_SLOT
+                && byIndex.headMap(block.transactionCount()).size() != block.transactionCount()) {
+            throw new BadBlockException(block.header(), "one of its transactions is not stored");
+        }
         return DecodedBlock.ofStored(block.header(), byIndex, keys, block.total());
     }
 
@@ -123,6 +134,7 @@ record RecordedBlocks(Connection connection, MatchedKeys keys, long batchBytes) 
                         false,
                         OptionalLong.empty()),
                 row.getInt(6),
+                row.getInt(9),
                 output == null
                         ? null
                         : new BlockTotal(fees == null ? null : fees.toBigIntegerExact(), output.toBigIntegerExact()));

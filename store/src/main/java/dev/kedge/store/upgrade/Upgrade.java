@@ -1,11 +1,13 @@
 package dev.kedge.store.upgrade;
 
-import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.PublicNetwork;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.postgres.Pooler;
 import dev.kedge.store.decoded.BadBlockException;
@@ -16,12 +18,13 @@ import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.transactions.ZstdFrames;
 import dev.kedge.store.write.WriterSession;
+import java.math.BigInteger;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -147,9 +150,14 @@ public final class Upgrade {
         Workspace workspace = session.get(() -> Workspace.of(session.connection()));
         session.runSlowly(() -> {
             requireRoomFor(workspace.bytesStillNeeded());
-            if (workspace.isOf(format)) {
+            boolean begun = workspace.isOf(format);
+            if (begun) {
                 workspace.enter();
-            } else {
+            }
+            // An interrupted upgrade may have been given other genesis files.
+            if (!begun
+                    || (workspace.replacesFunds()
+                            && (funding == null || !storedFunds(session).equals(fundsOf(funding))))) {
                 workspace.create(format);
             }
             if (funding != null && !hasAllFunds(session, funding)) {
@@ -186,14 +194,31 @@ public final class Upgrade {
         return String.format(Locale.ROOT, "%.2f GB", bytes / 1e9);
     }
 
+    /** Refuses files that lack a stored fund, since taking theirs would delete it. */
     private static boolean hasAllFunds(WriterSession session, Genesis genesis) {
-        Set<Hash> stored =
-                RecordedBlocks.transactions(session.connection(), Point.GENESIS_SLOT, Point.GENESIS_SLOT)
-                        .values()
-                        .stream()
-                        .map(Hash::of)
-                        .collect(Collectors.toSet());
+        Map<Address, BigInteger> stored = storedFunds(session);
+        Map<Address, BigInteger> given = fundsOf(genesis);
+        stored.keySet().stream()
+                .filter(address -> !given.containsKey(address))
+                .findFirst()
+                .ifPresent(address -> {
+                    throw new KedgeException(
+                            "The index has a genesis fund at " + address
+                                    + ", and the genesis files do not. Nothing was changed. Check that --node-config names the files that this chain started from.");
+                });
+        return stored.equals(given);
+    }
+
+    private static Map<Address, BigInteger> storedFunds(WriterSession session) {
+        return RecordedBlocks.transactions(session.connection(), Point.GENESIS_SLOT, Point.GENESIS_SLOT)
+                .values()
+                .stream()
+                .map(cbor -> Transaction.decode(cbor).outputs().get(0))
+                .collect(Collectors.toMap(Output::address, Output::lovelace, BigInteger::add));
+    }
+
+    private static Map<Address, BigInteger> fundsOf(Genesis genesis) {
         return genesis.funds().stream()
-                .allMatch(fund -> stored.contains(Hash.of(fund.transaction().cbor())));
+                .collect(Collectors.toMap(Genesis.Fund::address, Genesis.Fund::lovelace, BigInteger::add));
     }
 }

@@ -119,6 +119,10 @@ record Workspace(Connection connection, String name, String home) {
                 .execute(connection);
     }
 
+    boolean replacesFunds() {
+        return Sql.of("SELECT FROM " + name + ".fund LIMIT 1").exists(connection);
+    }
+
     /** Whether the old tables are in a first sync, which the new ones then carry on. */
     boolean isHomeInFirstSync() {
         return Sql.of("SELECT FROM " + home + ".deferred_index LIMIT 1").exists(connection);
