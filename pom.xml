@@ -349,6 +349,12 @@
         <artifactId>cardano-client-supplier-kupo-supplier</artifactId>
         <version>0.6.2</version>
       </dependency>
+      <!-- The Kupo supplier asks for an older version than the transaction builder needs. -->
+      <dependency>
+        <groupId>com.bloxbean.cardano</groupId>
+        <artifactId>cardano-client-core-api</artifactId>
+        <version>0.7.0</version>
+      </dependency>
       <dependency>
         <groupId>com.bloxbean.cardano</groupId>
         <artifactId>cardano-client-quicktx</artifactId>
