@@ -130,7 +130,7 @@ public final class Api implements AutoCloseable {
         all.addAll(new BlockfrostApi(snapshots, forHealth, node, settings.node()).routes(clock));
         all.addAll(new KupoApi(snapshots, streams, new KupoHealth(forHealth, settings.thresholds())).routes());
         all.add(metrics.route(status::status));
-        all.addAll(OpenApi.routes(all));
+        all.addAll(OpenApi.routes(List.copyOf(all)));
         all.addAll(Explorer.routes());
         return List.copyOf(all);
     }

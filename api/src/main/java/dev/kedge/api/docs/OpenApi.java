@@ -44,7 +44,7 @@ public final class OpenApi {
         return List.of(
                 Resource.route(
                         "/openapi.json",
-                        new Resource(
+                        () -> new Resource(
                                 "application/json",
                                 new OpenApi().document(described).toString().getBytes(UTF_8))),
                 docsPage(),

@@ -1,9 +1,12 @@
 package dev.kedge.api.http;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** An answer that is not JSON made from a record. */
 public record Resource(String contentType, byte[] content) {
@@ -19,10 +22,12 @@ public record Resource(String contentType, byte[] content) {
 
     /** A route that serves a file from the jar. */
     public static Route route(String path, String contentType, String name) {
-        return route(path, find(contentType, name).orElseThrow());
+        return route(path, () -> find(contentType, name).orElseThrow());
     }
 
-    public static Route route(String path, Resource resource) {
-        return Route.undescribed(path, request -> resource).forEveryone();
+    /** The answer is made at the first request, so that it does not delay the server's start. */
+    public static Route route(String path, Supplier<Resource> maker) {
+        LoadingCache<String, Resource> made = Caffeine.newBuilder().build(key -> maker.get());
+        return Route.undescribed(path, request -> made.get(path)).forEveryone();
     }
 }
