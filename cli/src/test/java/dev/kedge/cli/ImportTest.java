@@ -1,5 +1,6 @@
 package dev.kedge.cli;
 
+import static dev.kedge.indexer.support.Following.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,14 +16,19 @@ import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.indexer.files.Importer;
 import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.Tables;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.postgres.EmbeddedPostgres;
+import dev.kedge.store.Activity;
+import dev.kedge.store.sql.Sessions;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -182,22 +188,46 @@ class ImportTest {
     }
 
     @Test
-    void killedWhileCopyingAndWhileBuildingIndexesItEndsWithTheSameTables() throws InterruptedException {
+    void killedWhileCopyingAndWhileBuildingIndexesItEndsWithTheSameTables() throws SQLException {
         Object[] command = {"import", Preview.folder(), "--network", "preview", "--data-dir", folder.resolve("data")};
-        Random random = new Random(7);
-        for (String moment : List.of("Imported to height", "Imported to height", "Building")) {
-            try (KedgeProcess kedge = new KedgeProcess(command)) {
-                kedge.awaitOutput(moment);
-                Thread.sleep(random.nextInt(100));
-                kedge.sigkill();
-                assertThat(kedge.output()).doesNotContain("The tip is");
+        DatabaseUrl url;
+        try (KedgeProcess kedge = new KedgeProcess(command)) {
+            kedge.awaitOutput("Imported to height");
+            // The server outlives each kill, so its URL stays good.
+            try (EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.resolve("data"))) {
+                url = postgres.url();
             }
+            killOnceItWrites(kedge, url);
+        }
+        try (KedgeProcess kedge = new KedgeProcess(command)) {
+            killOnceItWrites(kedge.awaitOutput("Imported to height"), url);
+        }
+        try (Connection holder = url.connect();
+                KedgeProcess kedge = new KedgeProcess(command)) {
+            // The import builds other indexes first, and cannot end while this row is locked.
+            Sessions.sql(holder)
+                    .execute("BEGIN; SELECT FROM deferred_index WHERE name = 'history_run_read' FOR UPDATE");
+            int deferred = deferredIndexes(url);
+            kedge.awaitOutput("Building");
+            eventually(() -> deferredIndexes(url) < deferred);
+            kedge.sigkill();
+            assertThat(kedge.output()).doesNotContain("The tip is");
         }
         new KedgeProcess(command).succeed();
         try (EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.resolve("data"))) {
             assertThat(Tables.of(postgres.url())).isEqualTo(Preview.tables());
             TestIndex.assertSound(postgres.url());
         }
+    }
+
+    private static void killOnceItWrites(KedgeProcess kedge, DatabaseUrl url) {
+        eventually(() -> Activity.count(url, "backend_type = 'client backend' AND backend_xid IS NOT NULL") > 0);
+        kedge.sigkill();
+        assertThat(kedge.output()).doesNotContain("The tip is");
+    }
+
+    private static int deferredIndexes(DatabaseUrl url) {
+        return Sessions.read(url, sql -> sql.fetchCount(DSL.table("deferred_index")));
     }
 
     private Importer.Result importPreview(Path... paths) {

@@ -1,6 +1,8 @@
 package dev.kedge.api.node;
 
+import static dev.kedge.indexer.support.Following.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.kedge.api.access.ApiKey;
 import dev.kedge.api.support.Http;
@@ -135,12 +137,16 @@ class SubmitTest extends WithANode {
             node.relay.script().stall(true);
             return List.of();
         };
-        Http.Answer answer = impatient.post(V1, hex);
-        // On a busy machine the time can run out before the node has the transaction.
-        for (int tries = 1; tries < 5 && node.submitted.isEmpty(); tries++) {
-            answer = impatient.post(V1, hex);
-        }
+        // The time can run out before the transaction is sent. Kedge then leaves nothing open, and the node has
+        // nothing.
+        Http.Answer answer = await().atMost(AMPLE)
+                .pollDelay(Duration.ZERO)
+                .pollInSameThread()
+                .until(
+                        () -> impatient.post(V1, hex),
+                        last -> last.raw().body().contains("may or may not") || !node.submitted.isEmpty());
         assertFails(answer, 503, "has not answered within 2 s", "may or may not");
+        eventually(() -> node.submitted.size() == 1);
     }
 
     @Test

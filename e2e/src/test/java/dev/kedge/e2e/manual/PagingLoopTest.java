@@ -11,7 +11,7 @@ import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.api.support.TestSettings;
-import dev.kedge.e2e.support.Ports;
+import dev.kedge.indexer.support.Ports;
 import dev.kedge.indexer.support.Programs;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedBlock;

@@ -10,7 +10,7 @@ import dev.kedge.api.support.Http;
 import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.e2e.manual.CodeBlock.Command;
 import dev.kedge.e2e.support.Checkout;
-import dev.kedge.e2e.support.Ports;
+import dev.kedge.indexer.support.Ports;
 import dev.kedge.indexer.support.Programs;
 import dev.kedge.simulator.dev.DevChain;
 import java.io.IOException;

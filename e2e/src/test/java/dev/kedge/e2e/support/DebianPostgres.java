@@ -2,6 +2,7 @@ package dev.kedge.e2e.support;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.kedge.indexer.support.Ports;
 import dev.kedge.indexer.support.Programs;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.postgres.ScratchFolder;

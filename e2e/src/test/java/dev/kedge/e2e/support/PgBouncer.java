@@ -2,6 +2,7 @@ package dev.kedge.e2e.support;
 
 import static dev.kedge.indexer.support.Following.eventually;
 
+import dev.kedge.indexer.support.Ports;
 import dev.kedge.indexer.support.Programs;
 import java.io.IOException;
 import java.nio.file.Files;

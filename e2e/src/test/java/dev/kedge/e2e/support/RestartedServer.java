@@ -4,6 +4,7 @@ import dev.kedge.api.Api;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.api.support.TestSettings;
+import dev.kedge.indexer.support.Ports;
 
 /** A real API that a test stops, and starts again on the same port. */
 public final class RestartedServer implements AutoCloseable {

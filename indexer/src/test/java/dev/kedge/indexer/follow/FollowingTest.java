@@ -8,12 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.indexer.support.Following;
+import dev.kedge.indexer.support.Ports;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.node.Timeouts;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.relay.Relay;
 import dev.kedge.simulator.relay.Script;
+import dev.kedge.store.Activity;
 import dev.kedge.store.sql.Sessions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -168,21 +170,25 @@ class FollowingTest {
     @Test
     void aSilentPeerIsGivenUpOnAndAnOutageIsOutlasted() throws Exception {
         Duration second = Duration.ofSeconds(1);
-        try (Follower follower = Following.of(node.grow(5))
-                .timeouts(new Timeouts(second, second, second, Duration.ofHours(1), Duration.ofMillis(50)))
-                .into(index)) {
-            eventually(() -> node.relay.script().keepAlives() > 3);
-            node.relay.script().stall(true);
-            eventually(() -> node.relay.script().connections() > 2);
-            node.relay.script().stall(false);
-            node.grow(1).awaitCopyIn(index);
-
-            int port = Integer.parseInt(node.relay.address().replaceAll(".*:", ""));
-            node.relay.close();
-            Thread.sleep(1_000);
-            try (Relay back =
-                    Relay.onPort(port, node.chain, node.genesis().network().magic())) {
+        int port = Ports.free();
+        long magic = node.grow(5).genesis().network().magic();
+        try (Relay relay = Relay.onPort(port, node.chain, magic)) {
+            Following following = new Following(node.genesis(), relay)
+                    .timeouts(new Timeouts(second, second, second, Duration.ofHours(1), Duration.ofMillis(50)));
+            try (Follower follower = following.into(index)) {
+                eventually(() -> relay.script().keepAlives() > 3);
+                relay.script().stall(true);
+                int connections = relay.script().connections();
+                eventually(() -> relay.script().connections() > connections + 1);
+                relay.script().stall(false);
                 node.grow(1).awaitCopyIn(index);
+
+                relay.close();
+                int tries = following.tries();
+                eventually(() -> following.tries() > tries + 50);
+                try (Relay back = Relay.onPort(port, node.chain, magic)) {
+                    node.grow(1).awaitCopyIn(index);
+                }
             }
         }
     }
@@ -205,6 +211,8 @@ class FollowingTest {
                     Statement lock = blocker.createStatement()) {
                 lock.execute("BEGIN; LOCK TABLE block");
                 long all = busy.grow(300);
+                eventually(() -> Activity.count(index.url, "wait_event_type = 'Lock'") > 0);
+                // A slow machine can only end this wait early, when fewer bytes have been sent.
                 long sent;
                 do {
                     sent = busy.relay.script().bytesSent();

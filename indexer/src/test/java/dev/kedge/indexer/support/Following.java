@@ -23,13 +23,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.awaitility.core.ConditionFactory;
 import org.awaitility.pollinterval.PollInterval;
+import org.jooq.DSLContext;
 
 /** Starts followers that retry at once, and waits for them. */
 public final class Following {
     private final Genesis genesis;
     private final List<NodeAddress> nodes;
+    private final AtomicInteger tries = new AtomicInteger();
     private Since since = new Since.Origin();
     private boolean force;
     private MatchedKeys keys = MatchedKeys.EVERYTHING;
@@ -93,7 +96,7 @@ public final class Following {
                         () -> genesis,
                         since,
                         force,
-                        () -> timeouts,
+                        this::timeoutsOfATry,
                         Duration.ofMillis(20),
                         batchBytes,
                         longestBatch,
@@ -101,19 +104,31 @@ public final class Following {
                 meters);
     }
 
-    public static Optional<Hash> tipOf(DatabaseUrl url) {
-        return Sessions.read(
-                url,
-                sql -> new StoredBlocks(sql)
-                        .tip()
-                        .filter(tip -> SyncState.read(sql).indexesToBuild() == 0)
-                        .map(BlockRef::hash));
+    /** How often its followers have set out to connect to a node. */
+    public int tries() {
+        return tries.get();
     }
 
-    /** Each look is a new connection, so it looks less and less often, and leaves the cores to the follower. */
+    private Timeouts timeoutsOfATry() {
+        tries.incrementAndGet();
+        return timeouts;
+    }
+
+    public static Optional<Hash> tipOf(DatabaseUrl url) {
+        return Sessions.read(url, Following::tipIn);
+    }
+
+    private static Optional<Hash> tipIn(DSLContext sql) {
+        return new StoredBlocks(sql)
+                .tip()
+                .filter(tip -> SyncState.read(sql).indexesToBuild() == 0)
+                .map(BlockRef::hash);
+    }
+
+    /** It looks less and less often, and leaves the cores to the follower. */
     public static void awaitTip(DatabaseUrl url, Hash hash) {
         PollInterval growing = (looks, last) -> Duration.ofMillis(Math.min(250, 10L * looks));
-        patiently().pollInterval(growing).until(() -> tipOf(url).equals(Optional.of(hash)));
+        Sessions.read(url, sql -> patiently().pollInterval(growing).until(() -> tipIn(sql), Optional.of(hash)::equals));
     }
 
     public static void eventually(Callable<Boolean> condition) {

@@ -1,4 +1,4 @@
-package dev.kedge.e2e.support;
+package dev.kedge.indexer.support;
 
 import java.io.IOException;
 import java.net.DatagramSocket;
