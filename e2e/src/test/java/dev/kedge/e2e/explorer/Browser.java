@@ -20,7 +20,9 @@ import org.openqa.selenium.logging.LogEntry;
 
 /** Debian's Chromium without its user interface, and able to reach loopback alone. */
 public final class Browser implements AutoCloseable {
-    private static final File CHROMIUM = new File("/usr/bin/chromium-headless-shell");
+    /** The one in /usr/bin is a script, and the driver would end only that and leave the browser running. */
+    private static final File CHROMIUM = new File("/usr/lib/chromium/chromium-headless-shell");
+
     private static final File DRIVER = new File("/usr/bin/chromedriver");
 
     final ChromeDriver driver;
