@@ -21,6 +21,7 @@ import dev.kedge.api.support.NodeProgram;
 import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.client.KedgeClient;
 import dev.kedge.client.RejectedException;
+import dev.kedge.indexer.support.TestWriter;
 import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.List;
@@ -45,7 +46,16 @@ class DemoTest {
     @Test
     void paymentsAndMintsAreConfirmedAcrossAForkAndADoubleSpendIsRejectedInWords() throws Exception {
         String funded = wallets.stream().map(Account::baseAddress).collect(Collectors.joining(","));
-        try (KedgeProcess demo = new KedgeProcess("demo", "--port", 0, "--fork-every-tx", "--fund", funded);
+        try (TestWriter database = new TestWriter();
+                KedgeProcess demo = new KedgeProcess(
+                        "demo",
+                        "--port",
+                        0,
+                        "--fork-every-tx",
+                        "--fund",
+                        funded,
+                        "--db-url",
+                        database.url.withPassword());
                 NodeProgram lucid = new NodeProgram("lucid-wallet.mjs", demo.http())) {
             assertThat(demo.awaitOutput("Ctrl-C").output()).contains("runs no Plutus");
             BFBackendService clientLib = new BFBackendService(demo.http().base() + "/api/v0/", "");

@@ -9,6 +9,7 @@ import dev.kedge.client.KedgeApiException;
 import dev.kedge.client.KedgeClient;
 import dev.kedge.client.Listener;
 import dev.kedge.client.Outage;
+import dev.kedge.indexer.support.TestWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -17,14 +18,16 @@ class EarlierDemoTest {
     @Test
     void aPositionOfAnEarlierDemoEndsAFollowerAtOnce() {
         String position;
-        try (KedgeProcess earlier = new KedgeProcess("demo", "--port", 0)) {
+        try (TestWriter database = new TestWriter();
+                KedgeProcess earlier = demoIn(database)) {
             position = KedgeClient.at(earlier.http().base())
                     .blocks()
                     .pageSize(1_000)
                     .page()
                     .followCursor();
         }
-        try (KedgeProcess later = new KedgeProcess("demo", "--port", 0)) {
+        try (TestWriter database = new TestWriter();
+                KedgeProcess later = demoIn(database)) {
             KedgeClient kedge = KedgeClient.at(later.http().base()).withRetries(0);
             assertThatThrownBy(() -> kedge.blocks().page(position))
                     .isInstanceOfSatisfying(
@@ -34,6 +37,10 @@ class EarlierDemoTest {
                     .isInstanceOf(KedgeApiException.class)
                     .hasMessageContainingAll("is from another chain, such as an earlier demo", "start again");
         }
+    }
+
+    private static KedgeProcess demoIn(TestWriter database) {
+        return new KedgeProcess("demo", "--port", 0, "--db-url", database.url.withPassword());
     }
 
     private static final class HearsNothing implements Listener<Block> {

@@ -13,15 +13,22 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jooq.impl.DSL;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
 /** Empty databases for tests, on one server per JVM: the embedded one, or PostgreSQL 15 in Docker under -Pdocker. */
 public final class TestDatabase {
     private static final AtomicInteger COUNT = new AtomicInteger();
+    private static final Map<String, String> TEMPLATES = new ConcurrentHashMap<>();
+
+    /** Connecting costs the server about as much as copying a database does. */
+    private static final ThreadLocal<Connection> SESSION = ThreadLocal.withInitial(() -> Sessions.connect(server()));
+
     private static DatabaseUrl server;
-    private static boolean hasTemplate;
 
     private TestDatabase() {}
 
@@ -30,13 +37,31 @@ public final class TestDatabase {
     }
 
     /** With Kedge's tables in it, which is quicker than migrating each. */
-    public static synchronized DatabaseUrl migrated() {
-        if (!hasTemplate) {
-            execute("CREATE DATABASE migrated");
-            Migrations.apply(server().withDatabase("migrated"));
-            hasTemplate = true;
-        }
-        return copyOf("migrated");
+    public static DatabaseUrl migrated() {
+        return filled("migrated", Migrations::apply);
+    }
+
+    /** Copies the template of this name, which the first call makes by filling an empty database. */
+    public static DatabaseUrl filled(String name, Consumer<DatabaseUrl> fill) {
+        return copyOf(TEMPLATES.computeIfAbsent(name, absent -> {
+            String template = "template_" + COUNT.incrementAndGet();
+            execute("CREATE DATABASE " + template);
+            fill.accept(server().withDatabase(template));
+            freezeCatalog(server().withDatabase(template));
+            return template;
+        }));
+    }
+
+    /** Otherwise each copy would mark the same rows as committed. A vacuum of Kedge's own tables would change their plans. */
+    private static void freezeCatalog(DatabaseUrl url) {
+        Sessions.read(
+                url,
+                sql -> sql.execute(
+                        "VACUUM (FREEZE, ANALYZE) "
+                                + sql.fetchValue(
+                                        "SELECT string_agg(relname, ',') FROM pg_class WHERE relnamespace = 'pg_catalog'::regnamespace AND relkind = 'r' AND NOT relisshared")));
+        // A new session writes the cache of the catalog that the vacuum has removed.
+        Sessions.read(url, sql -> sql.fetch("SELECT 1"));
     }
 
     private static DatabaseUrl copyOf(String template) {
@@ -58,8 +83,7 @@ public final class TestDatabase {
     }
 
     private static void execute(String sql) {
-        try (Connection connection = server().connect();
-                Statement statement = connection.createStatement()) {
+        try (Statement statement = SESSION.get().createStatement()) {
             statement.execute(sql);
         } catch (SQLException e) {
             throw new IllegalStateException(sql, e);

@@ -77,6 +77,7 @@ public final class KedgeProcess implements AutoCloseable {
                 QUICK_START,
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:-BytecodeVerificationRemote",
+                "-XX:-UsePerfData",
                 "-cp",
                 SharedClasses.CLASS_PATH,
                 Kedge.class.getName()));

@@ -18,34 +18,34 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.nio.file.StandardCopyOption;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * An archive of the libraries' classes, already parsed, which saves a third of each start of Kedge. It leaves Kedge's own classes out,
- * so it is made once and lasts until a library or the JDK changes.
+ * An archive of the classes in the class path's jars, already parsed, which saves half of each start of Kedge. It lasts until a jar or
+ * the JDK changes. Kedge's own modules are jars once Maven has packaged them.
  */
 final class SharedClasses {
     private static final Path ROOT = Path.of(System.getProperty("kedge.root"));
-    private static final Predicate<String> IS_LIBRARY =
-            entry -> entry.endsWith(".jar") && !Path.of(entry).startsWith(ROOT);
-    private static final String LIBRARIES = classPath(IS_LIBRARY);
+    private static final Predicate<String> IS_JAR = entry -> entry.endsWith(".jar");
+    private static final String JARS = classPath(IS_JAR);
 
     /** Java uses an archive only if the class path begins with the jars that it was made from. */
-    static final String CLASS_PATH = LIBRARIES + File.pathSeparator + classPath(IS_LIBRARY.negate());
+    static final String CLASS_PATH = JARS + File.pathSeparator + classPath(IS_JAR.negate());
 
     private SharedClasses() {}
 
     /** The option that makes Java use the archive. Of several test JVMs, the first makes it while the others wait. */
     static synchronized String option() {
-        Path folder = ROOT.resolve("target/shared-classes/%08x"
-                .formatted(Objects.hash(LIBRARIES, Runtime.version().toString())));
-        Path archive = folder.resolve("libraries.jsa");
+        Path folder = ROOT.resolve("target/shared-classes/%08x".formatted(JARS.hashCode()));
+        Path archive = folder.resolve("classes.jsa");
+        Path madeFrom = folder.resolve("versions.txt");
+        String versions = versions();
         try (FileChannel gate = FileChannel.open(Files.createDirectories(folder).resolve("lock"), CREATE, WRITE);
                 FileLock held = gate.lock()) {
-            if (!Files.exists(archive)) {
+            if (!Files.exists(madeFrom) || !Files.readString(madeFrom).equals(versions)) {
                 Programs.succeed(
                         folder,
                         "env",
@@ -56,13 +56,20 @@ final class SharedClasses {
                         "-XX:SharedClassListFile=" + listClassesOfARun(folder),
                         "-XX:SharedArchiveFile=unfinished.jsa",
                         "-cp",
-                        LIBRARIES);
-                Files.move(folder.resolve("unfinished.jsa"), archive);
+                        JARS);
+                Files.move(folder.resolve("unfinished.jsa"), archive, StandardCopyOption.REPLACE_EXISTING);
+                Files.writeString(madeFrom, versions);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return "-XX:SharedArchiveFile=" + archive;
+    }
+
+    private static String versions() {
+        return Stream.of(JARS.split(File.pathSeparator))
+                .map(jar -> Long.toString(new File(jar).lastModified()))
+                .collect(Collectors.joining(" ", Runtime.version() + " ", ""));
     }
 
     private static Path listClassesOfARun(Path folder) throws IOException {

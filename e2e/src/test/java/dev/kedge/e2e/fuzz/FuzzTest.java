@@ -28,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +39,10 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class FuzzTest {
     private static final int RUNS = 15_000;
+
+    /** Jazzer starts by reading every class on its path, and no parser uses these large libraries. */
+    private static final Pattern UNUSED_LIBRARY = Pattern.compile(
+            ":[^:]*/(selenium|testcontainers|docker-java|byte-buddy|netty|archunit|flyway|opentelemetry|reactor|swagger-ui)[^:/]*[.]jar");
 
     @TempDir
     Path folder;
@@ -124,6 +129,7 @@ class FuzzTest {
         String compiler = "-XX:TieredStopAtLevel=" + (seconds == null ? 1 : 4);
         List<String> command =
                 Jvm.command("com.code_intelligence.jazzer.Jazzer", "-Xmx256m", "-XX:+UseSerialGC", compiler);
+        command.replaceAll(word -> UNUSED_LIBRARY.matcher(word).replaceAll(""));
         command.addAll(List.of(
                 "--target_class=" + target.getName(),
                 "--instrumentation_includes=dev.kedge.**",

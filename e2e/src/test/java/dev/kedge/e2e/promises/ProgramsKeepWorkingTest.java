@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ProgramsKeepWorkingTest {
     private static final String RELEASES = "dev.kedge.e2e.promises.Release#all";
 
+    private static List<String> flags;
+
     @ParameterizedTest
     @MethodSource(RELEASES)
     void theDescriptionOffersAllThatItDid(Release release) throws IOException {
@@ -62,6 +64,14 @@ class ProgramsKeepWorkingTest {
     void everyCommandKeepsItsFlags(Release release) throws IOException {
         List<String> released = Files.readAllLines(release.flags());
         assertThat(released).contains("run --relay");
-        assertThat(PublicSurface.flags(KedgeProcess::new)).containsAll(released);
+        assertThat(flags()).containsAll(released);
+    }
+
+    /** Each command's help takes a process, so they are read once for all the releases. */
+    private static synchronized List<String> flags() {
+        if (flags == null) {
+            flags = PublicSurface.flags(KedgeProcess::new);
+        }
+        return flags;
     }
 }

@@ -77,14 +77,16 @@ record Release(Path folder) {
 
     /** A new database that holds what the release wrote. */
     static TestIndex restore(Path dump) {
-        DatabaseUrl url = TestDatabase.create();
+        return new TestIndex(TestDatabase.filled(dump.toString(), url -> restore(dump, url)));
+    }
+
+    private static void restore(Path dump, DatabaseUrl url) {
         try (Connection connection = url.connect();
                 Statement statement = connection.createStatement()) {
             statement.execute(new String(read(dump), UTF_8));
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
-        return new TestIndex(url);
     }
 
     Path unpackBlocks(Path into) throws IOException {
