@@ -150,11 +150,14 @@
 
   <profiles>
     <!--
-      Runs every module's tests in the same few JVMs. Each then warms up, starts PostgreSQL and imports the real chain only once,
+      Runs every module's tests in one JVM, several classes at a time. It warms up, starts PostgreSQL and imports the real chain only once,
       and no core idles while a module waits for the last test of another.
     -->
     <profile>
       <id>together</id>
+      <properties>
+        <kedge.test.threads>4</kedge.test.threads>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>dev.kedge</groupId>
@@ -201,8 +204,23 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <skip>false</skip>
-              <forkCount>3</forkCount>
+              <forkCount>1</forkCount>
               <runOrder>alphabetical</runOrder>
+              <!-- The tests run so much different code that the full compiler costs more than it saves. Only Linux has the huge pages. -->
+              <argLine>
+                -Xms2g -Xmx3g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m
+                -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+              </argLine>
+              <properties>
+                <!-- In JUnit's default pool, a thread that waits for a parallel stream could start another test meanwhile. -->
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                  junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+                  junit.jupiter.execution.parallel.config.strategy = fixed
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = ${kedge.test.threads}
+                </configurationParameters>
+              </properties>
               <dependenciesToScan>
                 <dependency>dev.kedge:*:test-jar</dependency>
               </dependenciesToScan>

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("It stops every embedded server that a command has open in this JVM")
 class ShutdownTest {
     /** PostgreSQL removes its pid file as the last step of a clean stop. */
     @Test

@@ -27,7 +27,9 @@ import java.util.Map;
 public final class TestIndex extends TestWriter {
     public static final int CONNECTIONS = 4;
 
-    private static TestIndex preview;
+    /** Tests that run at the same time must not use up each other's connections. */
+    private static final ThreadLocal<TestIndex> PREVIEW =
+            ThreadLocal.withInitial(() -> new TestIndex(Preview.index().url));
 
     private final Map<String, Api> apis = new HashMap<>();
 
@@ -39,11 +41,8 @@ public final class TestIndex extends TestWriter {
     }
 
     /** The real preview chain, for tests that only read it. */
-    public static synchronized TestIndex preview() {
-        if (preview == null) {
-            preview = new TestIndex(Preview.index().url);
-        }
-        return preview;
+    public static TestIndex preview() {
+        return PREVIEW.get();
     }
 
     /** One of the small chains that lie beside the real chain data. */

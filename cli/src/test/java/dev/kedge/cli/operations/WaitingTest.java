@@ -25,8 +25,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Requests that wait, on an API that shares nothing with the writer but the database. */
+@Isolated("It looks at every thread of the JVM")
 class WaitingTest {
     private static final String LIST = "/v1/transactions?address=" + base(1, 2);
 

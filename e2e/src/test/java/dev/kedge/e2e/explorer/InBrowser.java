@@ -11,8 +11,10 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** A test of the explorer on a chain of its own. It fails if the browser's console shows an error. */
+@ResourceLock("browser")
 abstract class InBrowser {
     static Browser browser;
 
