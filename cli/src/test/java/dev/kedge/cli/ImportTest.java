@@ -189,39 +189,41 @@ class ImportTest {
 
     @Test
     void killedWhileCopyingAndWhileBuildingIndexesItEndsWithTheSameTables() throws SQLException {
-        Object[] command = {"import", Preview.folder(), "--network", "preview", "--data-dir", folder.resolve("data")};
-        DatabaseUrl url;
-        try (KedgeProcess kedge = new KedgeProcess(command)) {
-            kedge.awaitOutput("Imported to height");
-            // The server outlives each kill, so its URL stays good.
-            try (EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.resolve("data"))) {
-                url = postgres.url();
+        Path data = folder.resolve("data");
+        Object[] command = {"import", Preview.folder(), "--network", "preview", "--data-dir", data};
+        for (int kill = 0; kill < 2; kill++) {
+            try (KedgeProcess kedge = new KedgeProcess(command)) {
+                kedge.awaitOutput("Imported to height");
+                try (EmbeddedPostgres postgres = EmbeddedPostgres.open(data)) {
+                    eventually(() -> Activity.count(
+                                    postgres.url(), "backend_type = 'client backend' AND backend_xid IS NOT NULL")
+                            > 0);
+                }
+                kill(kedge);
             }
-            killOnceItWrites(kedge, url);
         }
-        try (KedgeProcess kedge = new KedgeProcess(command)) {
-            killOnceItWrites(kedge.awaitOutput("Imported to height"), url);
-        }
-        try (Connection holder = url.connect();
-                KedgeProcess kedge = new KedgeProcess(command)) {
+        try (EmbeddedPostgres postgres = EmbeddedPostgres.open(data);
+                Connection holder = postgres.url().connect()) {
             // The import builds other indexes first, and cannot end while this row is locked.
             Sessions.sql(holder)
                     .execute("BEGIN; SELECT FROM deferred_index WHERE name = 'history_run_read' FOR UPDATE");
-            int deferred = deferredIndexes(url);
-            kedge.awaitOutput("Building");
-            eventually(() -> deferredIndexes(url) < deferred);
-            kedge.sigkill();
-            assertThat(kedge.output()).doesNotContain("The tip is");
+            int deferred = deferredIndexes(postgres.url());
+            try (KedgeProcess kedge = new KedgeProcess(command)) {
+                kedge.awaitOutput("Building");
+                eventually(() -> deferredIndexes(postgres.url()) < deferred);
+                // The import is then the folder's last user, and leaves its server running.
+                postgres.close();
+                kill(kedge);
+            }
         }
         new KedgeProcess(command).succeed();
-        try (EmbeddedPostgres postgres = EmbeddedPostgres.open(folder.resolve("data"))) {
+        try (EmbeddedPostgres postgres = EmbeddedPostgres.open(data)) {
             assertThat(Tables.of(postgres.url())).isEqualTo(Preview.tables());
             TestIndex.assertSound(postgres.url());
         }
     }
 
-    private static void killOnceItWrites(KedgeProcess kedge, DatabaseUrl url) {
-        eventually(() -> Activity.count(url, "backend_type = 'client backend' AND backend_xid IS NOT NULL") > 0);
+    private static void kill(KedgeProcess kedge) {
         kedge.sigkill();
         assertThat(kedge.output()).doesNotContain("The tip is");
     }
