@@ -20,20 +20,20 @@ import java.util.function.Consumer;
 import org.jooq.impl.DSL;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
-/** Empty databases for tests, on one server per JVM: the embedded one, or PostgreSQL 15 in Docker under -Pdocker. */
+/** Empty databases for tests, on a server that the JVM shares: the embedded one, or PostgreSQL 15 in Docker under -Pdocker. */
 public final class TestDatabase {
+    /** The resource lock of a class that uses {@link #quiet}. */
+    public static final String QUIET_SERVER = "the quiet server";
+
     private static final AtomicInteger COUNT = new AtomicInteger();
-    private static final Map<String, String> TEMPLATES = new ConcurrentHashMap<>();
-
-    /** Connecting costs the server about as much as copying a database does. */
-    private static final ThreadLocal<Connection> SESSION = ThreadLocal.withInitial(() -> Sessions.connect(server()));
-
-    private static DatabaseUrl server;
+    private static final Map<DatabaseUrl, Runnable> DROPS = new ConcurrentHashMap<>();
+    private static final Server SHARED = new Server();
+    private static final Server QUIET = new Server();
 
     private TestDatabase() {}
 
     public static DatabaseUrl create() {
-        return copyOf("template1");
+        return SHARED.copyOf("template1");
     }
 
     /** With Kedge's tables in it, which is quicker than migrating each. */
@@ -43,13 +43,69 @@ public final class TestDatabase {
 
     /** Copies the template of this name, which the first call makes by filling an empty database. */
     public static DatabaseUrl filled(String name, Consumer<DatabaseUrl> fill) {
-        return copyOf(TEMPLATES.computeIfAbsent(name, absent -> {
-            String template = "template_" + COUNT.incrementAndGet();
-            execute("CREATE DATABASE " + template);
-            fill.accept(server().withDatabase(template));
-            freezeCatalog(server().withDatabase(template));
-            return template;
-        }));
+        return SHARED.filled(name, fill);
+    }
+
+    /**
+     * A migrated database on a second server, for a test that counts what PostgreSQL reads. An open transaction in any database of a
+     * server keeps dead rows in the B-trees of the others.
+     */
+    public static DatabaseUrl quiet() {
+        return QUIET.filled("migrated", Migrations::apply);
+    }
+
+    /** Drops a database that this class gave, even if it has connections. */
+    public static void drop(DatabaseUrl url) {
+        Runnable drop = DROPS.get(url);
+        if (drop == null) {
+            throw new IllegalArgumentException(url + " is not a test database");
+        }
+        drop.run();
+    }
+
+    /** It starts at its first use. */
+    private static final class Server {
+        private final Map<String, String> templates = new ConcurrentHashMap<>();
+
+        /** Connecting costs the server about as much as copying a database does. */
+        @SuppressWarnings("ThreadLocalUsage") // There are only two servers.
+        private final ThreadLocal<Connection> session = ThreadLocal.withInitial(() -> Sessions.connect(url()));
+
+        private DatabaseUrl url;
+
+        DatabaseUrl filled(String name, Consumer<DatabaseUrl> fill) {
+            return copyOf(templates.computeIfAbsent(name, absent -> {
+                String template = "template_" + COUNT.incrementAndGet();
+                execute("CREATE DATABASE " + template);
+                fill.accept(url().withDatabase(template));
+                freezeCatalog(url().withDatabase(template));
+                return template;
+            }));
+        }
+
+        DatabaseUrl copyOf(String template) {
+            String name = "test_" + COUNT.incrementAndGet();
+            // Copying the files takes less than half the work of logging each page.
+            execute("CREATE DATABASE " + name + " TEMPLATE " + template + " STRATEGY FILE_COPY");
+            DatabaseUrl copy = url().withDatabase(name);
+            DROPS.put(copy, () -> execute("DROP DATABASE IF EXISTS " + name + " WITH (FORCE)"));
+            return copy;
+        }
+
+        private void execute(String sql) {
+            try (Statement statement = session.get().createStatement()) {
+                statement.execute(sql);
+            } catch (SQLException e) {
+                throw new IllegalStateException(sql, e);
+            }
+        }
+
+        private synchronized DatabaseUrl url() {
+            if (url == null) {
+                url = "docker".equals(System.getProperty("kedge.test.database")) ? Docker.start() : startEmbedded();
+            }
+            return url;
+        }
     }
 
     /** Otherwise each copy would mark the same rows as committed. A vacuum of Kedge's own tables would change their plans. */
@@ -62,39 +118,6 @@ public final class TestDatabase {
                                         "SELECT string_agg(relname, ',') FROM pg_class WHERE relnamespace = 'pg_catalog'::regnamespace AND relkind = 'r' AND NOT relisshared")));
         // A new session writes the cache of the catalog that the vacuum has removed.
         Sessions.read(url, sql -> sql.fetch("SELECT 1"));
-    }
-
-    private static DatabaseUrl copyOf(String template) {
-        String name = "test_" + COUNT.incrementAndGet();
-        // Copying the files takes less than half the work of logging each page.
-        execute("CREATE DATABASE " + name + " TEMPLATE " + template + " STRATEGY FILE_COPY");
-        return server().withDatabase(name);
-    }
-
-    /** Drops a database that {@link #create} gave, even if it has connections. */
-    public static void drop(DatabaseUrl url) {
-        for (int n = COUNT.get(); n > 0; n--) {
-            if (url.equals(server().withDatabase("test_" + n))) {
-                execute("DROP DATABASE IF EXISTS test_" + n + " WITH (FORCE)");
-                return;
-            }
-        }
-        throw new IllegalArgumentException(url + " is not a test database");
-    }
-
-    private static void execute(String sql) {
-        try (Statement statement = SESSION.get().createStatement()) {
-            statement.execute(sql);
-        } catch (SQLException e) {
-            throw new IllegalStateException(sql, e);
-        }
-    }
-
-    private static synchronized DatabaseUrl server() {
-        if (server == null) {
-            server = "docker".equals(System.getProperty("kedge.test.database")) ? Docker.start() : startEmbedded();
-        }
-        return server;
     }
 
     private static DatabaseUrl startEmbedded() {

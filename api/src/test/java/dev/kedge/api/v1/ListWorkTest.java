@@ -24,6 +24,7 @@ import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.TestDatabase;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.pool.Snapshots;
@@ -45,11 +46,13 @@ import org.jooq.DSLContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * What PostgreSQL reads for a request, by its own counters. The chain has some 30,000 transactions, half of them on one
  * key, so that a plan which follows the history cannot stay within these bounds.
  */
+@ResourceLock(TestDatabase.QUIET_SERVER)
 class ListWorkTest {
     private static final int LIMIT = 10;
     private static final int BUDGET = 50;
@@ -66,7 +69,7 @@ class ListWorkTest {
 
     @BeforeAll
     static void load() {
-        index = new TestIndex();
+        index = new TestIndex(TestDatabase.quiet());
         Sessions.read(index.url, sql -> sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'"))
                 .getValues(0, String.class)
                 .forEach(table -> index.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
@@ -83,6 +86,7 @@ class ListWorkTest {
     @AfterAll
     static void drop() {
         index.close();
+        TestDatabase.drop(index.url);
     }
 
     @Test

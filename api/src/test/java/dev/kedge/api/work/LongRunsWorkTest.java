@@ -31,6 +31,7 @@ import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.TestDatabase;
 import dev.kedge.store.holdings.HoldingOrders;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
@@ -47,9 +48,11 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Bounds work as {@link WorkTest} does, on a private network at protocol version 9 where long runs of other things lie between a list's rows. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@ResourceLock(TestDatabase.QUIET_SERVER)
 class LongRunsWorkTest {
     private static final int CROWD = 120;
     private static final int ROUNDS = 30;

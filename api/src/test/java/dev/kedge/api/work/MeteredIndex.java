@@ -13,6 +13,7 @@ import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.TestDatabase;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sessions;
@@ -47,7 +48,7 @@ final class MeteredIndex implements AutoCloseable {
     /** @param items how many the answer lists; 1 if it is no list */
     record Measured(int status, int items, Work work) {}
 
-    private final TestIndex index = new TestIndex();
+    private final TestIndex index = new TestIndex(TestDatabase.quiet());
     private final TestLedger node = new TestLedger();
     private final Connection observer = Sessions.connect(index.url);
     private final Api api;
@@ -117,6 +118,7 @@ final class MeteredIndex implements AutoCloseable {
                 observer) {
             api.close();
         }
+        TestDatabase.drop(index.url);
     }
 
     private Work counts() {

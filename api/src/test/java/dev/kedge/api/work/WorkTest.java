@@ -1,6 +1,7 @@
 package dev.kedge.api.work;
 
 import dev.kedge.api.http.Route;
+import dev.kedge.store.TestDatabase;
 import io.javalin.http.HandlerType;
 import java.util.List;
 import java.util.Set;
@@ -10,12 +11,14 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * Every route answers the same requests on a {@link BusyChain} and on one that is ten times as busy, and PostgreSQL must count about
  * the same {@link Work} on both. A new route fails here until one of the lists of cases has a request for it.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@ResourceLock(TestDatabase.QUIET_SERVER)
 class WorkTest {
     /** Static files, and the checks of health, which read what /v1/tip does. */
     private static final String OUTSIDE_THE_APIS =
