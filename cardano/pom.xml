@@ -11,6 +11,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.github.seancfoley</groupId>
+      <artifactId>ipaddress</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.bloxbean.cardano</groupId>
       <artifactId>cardano-client-crypto</artifactId>
     </dependency>
@@ -63,7 +67,7 @@
                   <version>0.1.6</version>
                 </artifactItem>
               </artifactItems>
-              <includes>store/networks/*/byron-genesis.json,store/networks/*/shelley-genesis.json</includes>
+              <includes>store/networks/*/*-genesis.json</includes>
               <excludes>store/networks/sanchonet/**</excludes>
               <outputDirectory>${project.build.outputDirectory}/dev/kedge/cardano/network</outputDirectory>
             </configuration>

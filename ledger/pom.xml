@@ -11,6 +11,14 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.carrotsearch</groupId>
+      <artifactId>hppc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-fraction</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.kedge</groupId>
       <artifactId>kedge-cardano</artifactId>
     </dependency>

@@ -93,7 +93,12 @@ class ModulesTest {
                 .that()
                 .resideInAnyPackage(packagesOf("ledger query"))
                 .should()
-                .onlyDependOnClassesThat(resideInAnyPackage("dev.kedge..", "org.jspecify..", "java..")
+                .onlyDependOnClassesThat(resideInAnyPackage(
+                                "dev.kedge..",
+                                "org.jspecify..",
+                                "java..",
+                                "com.carrotsearch.hppc..",
+                                "org.apache.commons.numbers..")
                         .and(not(resideInAnyPackage(
                                 "java.sql..", "java.net..", "java.nio.channels..", "java.nio.file..", "java.io.."))))
                 .check(KEDGE);

@@ -28,6 +28,7 @@ public class Problem extends RuntimeException {
         RATE_LIMITED(429, "Too many requests"),
         INTERNAL(500, "Kedge failed"),
         NO_NODE(501, "There is no node to ask"),
+        NO_LEDGER(501, "The index has no ledger"),
         NODE_UNAVAILABLE(503, "The node cannot answer now"),
         BEHIND(503, "This instance is behind the cursor"),
         NOT_READY(503, "The index cannot answer yet"),

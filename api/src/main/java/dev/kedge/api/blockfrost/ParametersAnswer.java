@@ -2,7 +2,7 @@ package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.Ratio;
 import java.math.BigDecimal;
 import java.math.MathContext;

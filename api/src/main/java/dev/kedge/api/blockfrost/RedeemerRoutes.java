@@ -5,7 +5,7 @@ import dev.kedge.api.http.Route;
 import dev.kedge.api.items.RedeemerView;
 import dev.kedge.api.node.ParameterSource;
 import dev.kedge.cardano.Hash;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.Redeemer;
 import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;

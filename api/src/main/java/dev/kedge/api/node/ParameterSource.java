@@ -1,6 +1,6 @@
 package dev.kedge.api.node;
 
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.node.LocalNode;
 import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;

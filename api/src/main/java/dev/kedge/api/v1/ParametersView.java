@@ -2,7 +2,7 @@ package dev.kedge.api.v1;
 
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.Quantity;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.cardano.address.CredentialSpelling;
-import dev.kedge.cardano.ledger.NumberedParameters;
+import dev.kedge.cardano.parameters.NumberedParameters;
 import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;

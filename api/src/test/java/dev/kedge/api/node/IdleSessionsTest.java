@@ -8,7 +8,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborException;
-import dev.kedge.cardano.ledger.NumberedParameters;
+import dev.kedge.cardano.parameters.NumberedParameters;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.node.IdleSessions;
 import dev.kedge.node.LocalNode;

@@ -9,7 +9,7 @@ import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
-import dev.kedge.cardano.ledger.NumberedParameters;
+import dev.kedge.cardano.parameters.NumberedParameters;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedBlock;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.api.support.TestLedger;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.ledger.NumberedParameters;
+import dev.kedge.cardano.parameters.NumberedParameters;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedTx;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.ledger.staking.RewardAccount;
 import dev.kedge.node.NodeAddress;

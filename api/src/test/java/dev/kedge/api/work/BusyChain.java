@@ -168,7 +168,8 @@ final class BusyChain {
                         new Timeline(network.timeline().start(), 20_000, 200, 0, 1_000, EPOCH_LENGTH)),
                 funds.genesis.funds(),
                 Genesis.Staking.NONE,
-                PublicNetwork.PREVIEW.parameters());
+                PublicNetwork.PREVIEW.parameters(),
+                null);
         busyEpoch = (long) EPOCHS_TO_A_SCALE * scale;
         firstRareRound = ROUNDS_TO_A_SCALE * scale / 2;
         open(funds.fund());

@@ -48,6 +48,11 @@ public final class Address extends Bytes {
         return type() == BYRON;
     }
 
+    /** Whether its payment part is a script. */
+    public boolean isLocked() {
+        return type() <= LAST_WITH_PAYMENT && (header() & 0x10) != 0;
+    }
+
     public boolean isReward() {
         return type() >= FIRST_REWARD;
     }

@@ -62,6 +62,22 @@ public record ByronAddress(Address address, byte[] root, OptionalLong networkMag
                 : of(Arrays.copyOfRange(signed, 1, signed.length));
     }
 
+    /** Whether it is the address of an AVVM voucher. Its type is the last item of its payload. */
+    public static boolean isVoucher(Address address) {
+        return address.isByron()
+                && Span.of(address.bytes())
+                        .tryRead(in -> in.array()
+                                        .item()
+                                        .embedded()
+                                        .reader()
+                                        .array()
+                                        .skip(2)
+                                        .item()
+                                        .number()
+                                == REDEEM)
+                        .orElse(false);
+    }
+
     /** The address of an AVVM voucher in the Byron genesis. */
     public static Address redeem(byte[] publicKey, OptionalLong networkMagic) {
         return derive(REDEEM, publicKey, networkMagic).address();

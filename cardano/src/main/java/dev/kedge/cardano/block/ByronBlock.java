@@ -74,7 +74,7 @@ final class ByronBlock implements BlockParts {
                 .item()
                 .bytes();
         return new Production(
-                Credential.at(false, Hash.of(Arrays.copyOf(key, Hash.SIZE)).bytes(), 0), null, null, 0, size);
+                Credential.at(false, Hash.of(Arrays.copyOf(key, Hash.SIZE)).bytes(), 0), null, null, 0, size, null);
     }
 
     /** Checks the proof of the transactions and their witnesses. Nothing else in the body is indexed. */

@@ -82,7 +82,11 @@ final class ShelleyBlock implements BlockParts {
         Credential issuer = Credential.ofVerificationKey(fields.item().byteContent());
         byte[] vrfKey = fields.item().bytes();
         boolean babbage = era.atLeast(Era.BABBAGE);
-        long bodySize = fields.skip(babbage ? 1 : 2).item().number();
+        Hash nonce = fields.item()
+                .span()
+                .tryRead(result -> nonce(babbage, result.array().item().byteContent()))
+                .orElse(null);
+        long bodySize = fields.skip(babbage ? 0 : 1).item().number();
         // Babbage also gave the operational certificate an array of its own.
         CborReader.Items certificate = babbage ? fields.skip(1).item().array() : fields.skip(1);
         return new Production(
@@ -90,7 +94,13 @@ final class ShelleyBlock implements BlockParts {
                 vrfKey,
                 certificate.item().takeNull() ? new byte[0] : in.bytes(),
                 certificate.item().unsigned().longValue(),
-                bodySize);
+                bodySize,
+                nonce);
+    }
+
+    /** Babbage has one VRF result for the nonce and the lottery, and sets the nonce's apart with a letter. */
+    private static Hash nonce(boolean babbage, Span vrfOutput) {
+        return babbage ? Hash.of(Blake2b.of(Hash.SIZE).add('N').add(vrfOutput).finish()) : Hash.of(vrfOutput);
     }
 
     @Override

@@ -15,14 +15,19 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** A network, the funds that it starts with in a fixed order, and the pools and delegations that it starts with. */
+/**
+ * A network, the funds that it starts with in a fixed order, and the pools and delegations that it starts with.
+ *
+ * @param ledger null for a network that is given without the files that its ledger needs
+ */
 public record Genesis(
         Network network,
         List<Fund> funds,
         Staking staking,
-        @Nullable ShelleyParameters parameters) {
+        @Nullable ShelleyParameters parameters,
+        @Nullable LedgerFiles ledger) {
     public Genesis(Network network, List<Fund> funds) {
-        this(network, funds, Staking.NONE, null);
+        this(network, funds, Staking.NONE, null, null);
     }
 
     /**

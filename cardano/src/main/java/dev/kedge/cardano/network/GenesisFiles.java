@@ -32,7 +32,8 @@ record GenesisFiles(JsonNode byron, JsonNode shelley) {
         return Hash.of(Uncheck.get(() -> canonical.writeValueAsBytes(byron)));
     }
 
-    Genesis genesis(String name, long shelleyEpoch, boolean addressesCarryMagic, InitialState initial) {
+    Genesis genesis(
+            String name, long shelleyEpoch, boolean addressesCarryMagic, InitialState initial, LedgerFiles ledger) {
         // Both files have the magic and k. The node goes by Byron's.
         long magic = whole(byron, "/protocolConsts/protocolMagic", 0);
         Timeline timeline = new Timeline(
@@ -66,7 +67,8 @@ record GenesisFiles(JsonNode byron, JsonNode shelley) {
                 new Network(name, magic, hash(), networkId, securityParameter, timeline),
                 funds,
                 initial.staking(),
-                ShelleyParameters.of(shelley));
+                ShelleyParameters.of(shelley),
+                ledger);
     }
 
     private static List<Genesis.Fund> funds(

@@ -30,29 +30,31 @@ record InitialState(JsonNode funds, Genesis.Staking staking) {
                 .propertyStream()
                 .map(pool -> key(pool.getKey()))
                 .toList();
-        Map<Credential, Delegation> toPools = new TreeMap<>();
-        Map<Credential, Delegation> toDreps = new TreeMap<>();
-        shelley.section("/staking/stake", "stakeCredentials")
-                .forEachEntry((staker, pool) -> toPools.put(key(staker), toPool(key(staker), pool)));
-        if (conway != null) {
-            conway.section("/delegs", "delegs").forEachEntry((name, delegatee) -> {
-                Credential staker = credential(name);
-                // This section registers nobody, so the ledger passes over a staker that Shelley's does not have.
-                if (toPools.containsKey(staker) && delegatee.hasNonNull("poolId")) {
-                    toPools.put(staker, toPool(staker, delegatee.path("poolId")));
-                }
-                if (toPools.containsKey(staker) && delegatee.hasNonNull("dRep")) {
-                    toDreps.put(staker, toDrep(staker, delegatee.path("dRep").asText()));
-                }
-            });
-        }
+        List<Delegation> delegations = delegations(
+                shelley.section("/staking/stake", "stakeCredentials"),
+                conway == null ? MissingNode.getInstance() : conway.section("/delegs", "delegs"));
         return new InitialState(
                 shelley.section("/initialFunds", "initialFunds"),
-                new Genesis.Staking(
-                        pools.stream().distinct().toList(),
-                        Stream.concat(toPools.values().stream(), toDreps.values().stream())
-                                .toList(),
-                        isBeforeVersion10(shelley)));
+                new Genesis.Staking(pools.stream().distinct().toList(), delegations, isBeforeVersion10(shelley)));
+    }
+
+    /** Reads Shelley's section of stakers and Conway's. Those to pools come first. */
+    static List<Delegation> delegations(JsonNode ofShelley, JsonNode ofConway) {
+        Map<Credential, Delegation> toPools = new TreeMap<>();
+        Map<Credential, Delegation> toDreps = new TreeMap<>();
+        ofShelley.forEachEntry((staker, pool) -> toPools.put(key(staker), toPool(key(staker), pool)));
+        ofConway.forEachEntry((name, delegatee) -> {
+            Credential staker = credential(name);
+            // This section registers nobody, so the ledger passes over a staker that Shelley's does not have.
+            if (toPools.containsKey(staker) && delegatee.hasNonNull("poolId")) {
+                toPools.put(staker, toPool(staker, delegatee.path("poolId")));
+            }
+            if (toPools.containsKey(staker) && delegatee.hasNonNull("dRep")) {
+                toDreps.put(staker, toDrep(staker, delegatee.path("dRep").asText()));
+            }
+        });
+        return Stream.concat(toPools.values().stream(), toDreps.values().stream())
+                .toList();
     }
 
     /** A network that starts in Byron takes no funds and no staking from the Shelley genesis, but it does take the version. */
@@ -79,7 +81,7 @@ record InitialState(JsonNode funds, Genesis.Staking staking) {
         return new Delegation(0, staker, Delegation.Log.DREP, target, stance);
     }
 
-    private static Credential credential(String text) {
+    static Credential credential(String text) {
         Matcher parts = CREDENTIAL.matcher(text);
         if (!parts.matches()) {
             throw new IllegalArgumentException(text + " is not keyHash- or scriptHash- and a hash");
@@ -88,7 +90,7 @@ record InitialState(JsonNode funds, Genesis.Staking staking) {
                 parts.group(1).equals("script"), key(parts.group(2)).hash(), 0);
     }
 
-    private static Credential key(String hex) {
+    static Credential key(String hex) {
         return Typed.hex(hex, Credential.HASH_SIZE)
                 .map(Credential::key)
                 .orElseThrow(() -> new IllegalArgumentException(hex + " is not a hash of 56 hex digits"));

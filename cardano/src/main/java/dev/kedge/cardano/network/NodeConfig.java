@@ -1,10 +1,15 @@
 package dev.kedge.cardano.network;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
+import dev.kedge.cardano.block.Era;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Reads a network from cardano-node's configuration file and the genesis files that it names. */
 public final class NodeConfig {
@@ -31,7 +36,12 @@ public final class NodeConfig {
         }
         boolean addressesCarryMagic = requiresMagic(file, config);
         try {
-            return files.genesis("custom", shelleyEpoch, addressesCarryMagic, initialState(file, config, shelley));
+            return files.genesis(
+                    "custom",
+                    shelleyEpoch,
+                    addressesCarryMagic,
+                    initialState(file, config, shelley),
+                    ledgerFiles(file, config, shelley));
         } catch (IllegalArgumentException | DateTimeException e) {
             throw new KedgeException(
                     "In the genesis files that " + file + " names, " + e.getMessage()
@@ -47,6 +57,46 @@ public final class NodeConfig {
         }
         boolean startsInConway = config.path("TestConwayHardForkAtEpoch").asLong(-1) == 0 && config.has(CONWAY_FILE);
         return InitialState.of(shelley, startsInConway ? named(file, config, CONWAY_FILE) : null);
+    }
+
+    private static LedgerFiles ledgerFiles(Path file, JsonNode config, GenesisFile shelley) {
+        long shelleyEpoch = config.path(SHELLEY_EPOCH).asLong();
+        Era first = Stream.of(Era.ALLEGRA, Era.MARY, Era.ALONZO, Era.BABBAGE, Era.CONWAY)
+                .filter(era ->
+                        config.path("Test" + title(era) + "HardForkAtEpoch").asLong(-1) == shelleyEpoch)
+                .reduce(Era.SHELLEY, (earlier, later) -> later);
+        LedgerFiles.Builder files = new LedgerFiles.Builder(Hash.of(ConfigFiles.bytes(shelley.path())), first)
+                .genesis(Era.SHELLEY, shelley.json());
+        if (shelleyEpoch == 0) {
+            files.section("stakePools", shelley.section("/staking/pools", "stakePools"))
+                    .section("stakeCredentials", shelley.section("/staking/stake", "stakeCredentials"));
+        }
+        for (Era era : List.of(Era.ALONZO, Era.CONWAY)) {
+            try {
+                GenesisFile genesis = named(file, config, title(era) + "GenesisFile");
+                files.genesis(era, genesis.json());
+                if (shelleyEpoch == 0 && first.atLeast(era)) {
+                    addInitialState(files, era, genesis);
+                }
+            } catch (KedgeException | IllegalArgumentException e) {
+                // Indexing needs neither file, and the ledger needs one only when it reaches that era.
+                files.unreadable(era, "the genesis file of " + era + " could not be read (" + e.getMessage() + ")");
+            }
+        }
+        return files.build();
+    }
+
+    private static void addInitialState(LedgerFiles.Builder files, Era era, GenesisFile genesis) {
+        if (era == Era.ALONZO) {
+            files.section("costModels", genesis.json().at("/extraConfig/costModels"));
+        } else {
+            files.section("delegs", genesis.section("/delegs", "delegs"))
+                    .section("initialDReps", genesis.section("/initialDReps", "initialDReps"));
+        }
+    }
+
+    private static String title(Era era) {
+        return StringUtils.capitalize(era.toString());
     }
 
     private static boolean requiresMagic(Path file, JsonNode config) {

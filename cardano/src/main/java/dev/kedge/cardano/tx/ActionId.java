@@ -41,7 +41,7 @@ public record ActionId(Hash tx, int index) {
                 (index > 0xff ? bytes.putShort((short) index) : bytes.put((byte) index)).array(), "gov_action");
     }
 
-    static ActionId read(CborReader in) {
+    public static ActionId read(CborReader in) {
         OutputRef alike = Hashes.outputRef(in);
         return new ActionId(alike.tx(), alike.index());
     }

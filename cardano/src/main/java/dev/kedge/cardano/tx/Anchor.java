@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a document is, and the hash that it must have. The ledger checks neither. */
 public record Anchor(String url, Span hash) {
-    static Anchor read(CborReader in) {
+    public static Anchor read(CborReader in) {
         CborReader.Items fields = in.array();
         Anchor anchor = new Anchor(
                 new String(fields.item().textBytes(), UTF_8), fields.item().byteContent());

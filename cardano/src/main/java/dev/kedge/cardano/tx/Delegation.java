@@ -56,7 +56,7 @@ public record Delegation(
         }
     }
 
-    static List<Delegation> in(Certificate certificate, int place) {
+    public static List<Delegation> in(Certificate certificate, int place) {
         List<Delegation> changes = new ArrayList<>(2);
         for (Mention mention : certificate.mentions()) {
             Credential staker = mention.credential();

@@ -3,21 +3,22 @@ package dev.kedge.cardano.tx;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A governance action with its deposit, which goes to the return account when the action ends. */
-public record Proposal(BigInteger deposit, Address returnAccount, GovernanceAction action, Anchor anchor) {
-    static Proposal read(CborReader in) {
-        CborReader.Items fields = in.array();
-        Proposal proposal = new Proposal(
+public record Proposal(BigInteger deposit, Address returnAccount, GovernanceAction action, Anchor anchor, Span cbor) {
+    public static Proposal read(CborReader in) {
+        Span cbor = in.span();
+        CborReader.Items fields = cbor.reader().array();
+        return new Proposal(
                 fields.item().unsigned(),
                 new Address(fields.item().bytes()),
                 GovernanceAction.of(fields.item().span()),
-                Anchor.read(fields.item()));
-        fields.finish();
-        return proposal;
+                Anchor.read(fields.item()),
+                cbor);
     }
 
     /** The credentials that stand to be paid: the return account's, and those of a treasury withdrawal's grantees. */

@@ -48,7 +48,8 @@ class GenesisTest {
                         network.toString(),
                         bundled.network().timeline().shelleyEpoch(),
                         network != PublicNetwork.MAINNET,
-                        InitialState.NONE))
+                        InitialState.NONE,
+                        bundled.ledger()))
                 .isEqualTo(bundled);
         assertThat(NodeConfig.read(SharedChain.path("genesis/" + network + "/config.json")))
                 .isEqualTo(bundled);

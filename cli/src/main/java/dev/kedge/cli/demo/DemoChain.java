@@ -104,7 +104,8 @@ public final class DemoChain implements AutoCloseable {
                         network.timeline()),
                 seeded.funds(),
                 seeded.staking(),
-                seeded.parameters());
+                seeded.parameters(),
+                seeded.ledger());
     }
 
     private static long presentSlot() {

@@ -4,7 +4,7 @@ import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.block.UnknownEraException;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.rejection.Rejection;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;

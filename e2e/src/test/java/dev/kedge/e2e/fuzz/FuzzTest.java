@@ -8,7 +8,7 @@ import dev.kedge.cardano.Point;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.cardano.ledger.NumberedParameters;
+import dev.kedge.cardano.parameters.NumberedParameters;
 import dev.kedge.cardano.wire.BlockFetch;
 import dev.kedge.cardano.wire.ChainSync;
 import dev.kedge.cardano.wire.Handshake;

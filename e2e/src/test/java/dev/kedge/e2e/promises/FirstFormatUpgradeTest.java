@@ -53,7 +53,7 @@ class FirstFormatUpgradeTest extends OnAStoredIndex {
         Genesis stored = NodeConfig.read(release.config());
         List<Genesis.Fund> funds = new ArrayList<>(stored.funds());
         funds.add(1, new Genesis.Fund(TestChain.base(8, 5), BigInteger.TEN));
-        Genesis whole = new Genesis(stored.network(), funds, stored.staking(), stored.parameters());
+        Genesis whole = new Genesis(stored.network(), funds, stored.staking(), stored.parameters(), stored.ledger());
         String balance = "/v1/balance?address=" + TestChain.base(8, 5);
         if (later) {
             index.upgrade(null);

@@ -3,8 +3,8 @@ package dev.kedge.indexer.follow;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.node.LocalNode;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.store.write.IndexWriter;

@@ -3,7 +3,7 @@ package dev.kedge.ledger.checks;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.cbor.CborWriter;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Ratio;

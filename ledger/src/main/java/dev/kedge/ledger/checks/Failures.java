@@ -5,7 +5,7 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;

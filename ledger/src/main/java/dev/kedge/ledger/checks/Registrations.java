@@ -3,7 +3,7 @@ package dev.kedge.ledger.checks;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.ledger.staking.RewardAccount;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;

@@ -1,7 +1,7 @@
 package dev.kedge.ledger.staking;
 
 import dev.kedge.cardano.address.CredentialSpelling;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Proposal;

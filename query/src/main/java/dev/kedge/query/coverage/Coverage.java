@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells one request whether the index has what it needs: some subjects, the whole past, a range, or everything. Each
@@ -42,12 +43,16 @@ public final class Coverage {
 
         /** The stored assets that have these fingerprints, without those that the access rules hide. */
         List<AssetId> assetsOf(List<Fingerprint> fingerprints);
+
+        /** Why the ledger has stopped, if it has. */
+        Optional<String> ledgerFault();
     }
 
     private final Origin origin;
     private final MatchedKeys keys;
     private final Contents contents;
     private boolean asked;
+    private @Nullable LedgerStatus ledger;
 
     public Coverage(Origin origin, MatchedKeys keys, Contents contents) {
         this.origin = origin;
@@ -90,6 +95,22 @@ public final class Coverage {
     /** Explains why something that an answer turned out to need, such as an input, is not stored. */
     public Gap lacks(String what) {
         return hasEverySubject() ? Gap.startsMidChain() : Gap.notMatched(what);
+    }
+
+    public LedgerStatus ledger() {
+        if (ledger == null) {
+            ledger = LedgerStatus.of(origin, contents::ledgerFault);
+        }
+        return ledger;
+    }
+
+    /** The gap in an answer that needs the ledger. One that has failed a check gives no figure, not even as of an earlier block. */
+    public Optional<Gap> gapInLedger() {
+        return ledger().isFollowing() ? Optional.empty() : Optional.of(Gap.noLedger(ledger()));
+    }
+
+    public void requireLedger() {
+        refuse(gapInLedger());
     }
 
     public void requireWholePast() {

@@ -7,13 +7,14 @@ public final class Gap extends Problem {
     /** Why the index lacks it. */
     public enum Kind {
         STARTS_MID_CHAIN,
-        NOT_MATCHED
+        NOT_MATCHED,
+        NO_LEDGER
     }
 
     private final Kind kind;
 
     private Gap(Kind kind, String message) {
-        super(Code.NOT_INDEXED, message);
+        super(kind == Kind.NO_LEDGER ? Code.NO_LEDGER : Code.NOT_INDEXED, message);
         this.kind = kind;
     }
 
@@ -24,6 +25,12 @@ public final class Gap extends Problem {
                 what
                         + " is not indexed: this index keeps only the transactions of the keys that it was started with (--match)."
                         + " Ask about those, or ask an instance with a full index.");
+    }
+
+    static Gap noLedger(LedgerStatus ledger) {
+        return new Gap(
+                Kind.NO_LEDGER,
+                "This answer needs the ledger, which is " + ledger.state() + ". " + ledger.reason() + ".");
     }
 
     static Gap startsMidChain() {

@@ -1,9 +1,11 @@
 package dev.kedge.query.scan;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a list's rows come from, in chain order. It knows nothing of cursors or anchors. */
@@ -59,6 +61,33 @@ public interface RowSource<R> {
             return scan.stoppedAt() != null || early.isEmpty() || late.isEmpty()
                     ? scan
                     : new Scan<>(scan.rows(), ascending ? early.to() : late.from());
+        };
+    }
+
+    /** Its rows within this range alone. */
+    default RowSource<R> within(Range bounds) {
+        return (range, direction, entries) -> range.within(bounds).isEmpty()
+                ? new Scan<>(List.of(), null)
+                : scan(range.within(bounds), direction, entries);
+    }
+
+    /** The rows of two sources that share no key. A read goes as far as both have come. */
+    static <R extends Row> RowSource<R> interleave(RowSource<R> one, RowSource<R> other) {
+        return (range, direction, entries) -> {
+            Scan<R> first = one.scan(range, direction, entries);
+            RowKey firstEnd = first.stoppedAt();
+            Range covered = firstEnd == null ? range : range.upTo(firstEnd, direction);
+            Scan<R> second = other.scan(covered, direction, entries);
+            RowKey secondEnd = second.stoppedAt();
+            Range ofBoth = secondEnd == null ? covered : covered.upTo(secondEnd, direction);
+            List<R> rows = Stream.concat(first.rows().stream(), second.rows().stream())
+                    .filter(row -> ofBoth.contains(row.key()))
+                    .sorted(direction.of(Comparator.comparing(Row::key)))
+                    .limit(entries)
+                    .toList();
+            return rows.size() == entries
+                    ? Scan.of(rows, entries)
+                    : new Scan<>(rows, secondEnd == null ? firstEnd : secondEnd);
         };
     }
 

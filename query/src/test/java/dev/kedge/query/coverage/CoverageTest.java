@@ -114,6 +114,11 @@ class CoverageTest {
             }
 
             @Override
+            public Optional<String> ledgerFault() {
+                return Optional.empty();
+            }
+
+            @Override
             public List<AssetId> assetsOf(List<Fingerprint> fingerprints) {
                 return fingerprints.contains(OUR_ASSET.fingerprint()) ? List.of(OUR_ASSET) : List.of();
             }

@@ -114,6 +114,11 @@ final class MemoryIndex implements ChainView, Coverage.Contents {
     }
 
     @Override
+    public Optional<String> ledgerFault() {
+        return Optional.empty();
+    }
+
+    @Override
     public List<AssetId> assetsOf(List<Fingerprint> fingerprints) {
         return List.of();
     }

@@ -49,7 +49,8 @@ final class TestNetwork {
                         .map(fund -> new Genesis.Fund(fund.holder.address(), BigInteger.valueOf(fund.lovelace)))
                         .toList(),
                 Genesis.Staking.NONE,
-                parameters());
+                parameters(),
+                null);
     }
 
     List<Coin> coins() {

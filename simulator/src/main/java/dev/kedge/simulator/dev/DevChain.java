@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.State;
 
 /**
  * A generated chain that also takes its users' transactions, and forks when it is told to. It has no clock of its own.
@@ -74,7 +75,8 @@ public final class DevChain implements NodeLedger {
                         network.timeline()),
                 Stream.concat(made.funds().stream(), funds.stream()).toList(),
                 Genesis.Staking.NONE,
-                made.parameters());
+                made.parameters(),
+                made.ledger());
         for (Genesis.Fund simulated : made.funds()) {
             if (funds.stream().anyMatch(fund -> fund.address().equals(simulated.address()))) {
                 throw new KedgeException(simulated.address()

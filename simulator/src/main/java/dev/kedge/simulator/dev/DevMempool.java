@@ -1,7 +1,7 @@
 package dev.kedge.simulator.dev;
 
-import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.ledger.checks.Failures;
 import dev.kedge.ledger.checks.SubmittedTx;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -31,10 +31,21 @@ public final class BlockForge {
      */
     public static ForgedBlock forge(
             @Nullable Header parent, long slot, List<ForgedTx> transactions, long issuer, int protocolVersion) {
+        return forge(parent, slot, transactions, issuer, protocolVersion, null);
+    }
+
+    /** Writes it as the pool with this verification key would, or with null as a key that no pool has. */
+    public static ForgedBlock forge(
+            @Nullable Header parent,
+            long slot,
+            List<ForgedTx> transactions,
+            long issuer,
+            int protocolVersion,
+            byte @Nullable [] coldKey) {
         List<byte[]> segments = segments(transactions);
         Blake2b bodyHash = Blake2b.of(Hash.SIZE);
         segments.forEach(segment -> bodyHash.add(Hash.of(segment).bytes()));
-        return block(Era.CONWAY, parent, slot, segments, bodyHash.finish(), issuer, protocolVersion);
+        return block(Era.CONWAY, parent, slot, segments, bodyHash.finish(), issuer, protocolVersion, coldKey);
     }
 
     /** Writes the Dijkstra block after this one, with no certificate of Leios or Peras. */
@@ -60,7 +71,7 @@ public final class BlockForge {
             }
         }
         byte[] body = out.nil().nil().toBytes();
-        return block(Era.DIJKSTRA, parent, slot, List.of(body), Hash.of(body).bytes(), 0, DIJKSTRA_VERSION);
+        return block(Era.DIJKSTRA, parent, slot, List.of(body), Hash.of(body).bytes(), 0, DIJKSTRA_VERSION, null);
     }
 
     private static ForgedBlock block(
@@ -70,7 +81,8 @@ public final class BlockForge {
             List<byte[]> segments,
             byte[] bodyHash,
             long issuer,
-            int protocolVersion) {
+            int protocolVersion,
+            byte @Nullable [] coldKey) {
         int bodySize = segments.stream().mapToInt(segment -> segment.length).sum();
         boolean leiosFields = era == Era.DIJKSTRA;
         long height = parent == null ? 0 : parent.height() + 1;
@@ -80,8 +92,9 @@ public final class BlockForge {
                 .array(leiosFields ? 12 : 10)
                 .number(height)
                 .number(slot);
+        byte[] anyKey = noise(random, 32);
         (parent == null ? out.nil() : out.bytes(parent.hash()))
-                .bytes(noise(random, 32))
+                .bytes(coldKey == null ? anyKey : coldKey)
                 .bytes(noise(random, 32))
                 .array(2)
                 .bytes(noise(random, 64))

@@ -3,7 +3,7 @@ package dev.kedge.simulator.relay;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.ledger.staking.RewardAccount;
 import java.util.List;
 import java.util.Map;

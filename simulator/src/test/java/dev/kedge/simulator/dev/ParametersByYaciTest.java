@@ -9,8 +9,8 @@ import com.bloxbean.cardano.yaci.core.protocol.localstate.queries.CurrentProtoco
 import com.bloxbean.cardano.yaci.core.util.CborSerializationUtil;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.NumberedParameters;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.NumberedParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.wire.LocalStateQuery;
 import java.math.BigDecimal;
 import java.util.List;

@@ -6,7 +6,11 @@ import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 
-/** What the database keeps of an output. A missing part of its address is {@link KeyIds#NONE}. */
+/**
+ * What the database keeps of an output. A missing part of its address is {@link KeyIds#NONE}.
+ *
+ * @param locked whether its payment part is a script
+ */
 public record StoredOutput(
         long position,
         int index,
@@ -16,11 +20,12 @@ public record StoredOutput(
         int cborStart,
         int cborLength,
         boolean hasAssets,
+        boolean locked,
         BigInteger lovelace) {
 
     /** The columns that {@link #of(ResultSet)} reads. */
     public static final String COLUMNS =
-            "position, index, address_id, payment_id, stake_id, cbor_start, cbor_length, has_assets, lovelace";
+            "position, index, address_id, payment_id, stake_id, cbor_start, cbor_length, has_assets, locked, lovelace";
 
     public static StoredOutput of(long position, Output output, KeyIds ids) {
         Address address = output.address();
@@ -33,6 +38,7 @@ public record StoredOutput(
                 output.cbor().start(),
                 output.cbor().length(),
                 !output.assets().isEmpty(),
+                address.isLocked(),
                 output.lovelace());
     }
 
@@ -46,6 +52,7 @@ public record StoredOutput(
                 row.getInt(6),
                 row.getInt(7),
                 row.getBoolean(8),
-                row.getBigDecimal(9).toBigIntegerExact());
+                row.getBoolean(9),
+                row.getBigDecimal(10).toBigIntegerExact());
     }
 }

@@ -82,6 +82,7 @@ public record BlockSummary(
                                 row.getBytes(3),
                                 row.getBytes(4),
                                 row.getLong(5),
-                                row.getLong(6)));
+                                row.getLong(6),
+                                null));
     }
 }

@@ -31,7 +31,8 @@ public final class HeaderIndex extends ChainIndex<BlockBatch> {
                             .bigint(made.bodySize())
                             .bytes(made.issuer())
                             .bytesOrNull(made.vrfKey())
-                            .bytesOrNull(made.operationalKey());
+                            .bytesOrNull(made.operationalKey())
+                            .bytes(made.nonce());
                 }
             }
             return List.of(rows);

@@ -41,16 +41,21 @@ public record DecodedBlock(
     /**
      * Decodes a block from its stored transactions, by their places in it. That is enough for the derived tables alone.
      *
+     * @param production needs only its issuer
      * @param total needed by a matched index, which has stored only some of the transactions
      */
     public static DecodedBlock ofStored(
-            Header header, SortedMap<Integer, Transaction> stored, MatchedKeys keys, @Nullable BlockTotal total) {
+            Header header,
+            @Nullable Production production,
+            SortedMap<Integer, Transaction> stored,
+            MatchedKeys keys,
+            @Nullable BlockTotal total) {
         if (!keys.isEverything()) {
             List<SkimmedTx> kept = new ArrayList<>();
             stored.forEach((index, tx) -> kept.add(SkimmedTx.of(index, tx, keys)));
             return skimmed(header, 0, null, new Skim(kept, total));
         }
-        return whole(header, 0, null, stored.values());
+        return whole(header, 0, production, stored.values());
     }
 
     /** Counts those that a matched index will not keep too. */

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class DerivedTables {
     /** Each of these packages has a tables.sql. The first has the functions that the others use. */
     private static final String DEFINITIONS = Stream.of(
-                    "sql balances blocks contracts governance history holdings keys metadata mints outputs scripts staking transactions"
+                    "sql balances blocks contracts governance history holdings keys ledger metadata mints outputs scripts staking transactions"
                             .split(" "))
             .map(DerivedTables::definitionsOf)
             .collect(joining("\n"));

@@ -14,6 +14,18 @@ public record RecordLayout(int format) {
                 + ".tx_cbor";
     }
 
+    public String headers(String schema) {
+        return switch (format) {
+            case 1 -> "SELECT 0::bigint AS slot, NULL::bytea AS issuer, NULL::bytea AS nonce WHERE false";
+            case 2 -> "SELECT slot, issuer, NULL::bytea AS nonce FROM " + schema + ".block_header";
+            default -> "SELECT slot, issuer, nonce FROM " + schema + ".block_header";
+        };
+    }
+
+    public String ledgerGenesis(String schema) {
+        return format < 3 ? "SELECT ''::text AS files WHERE false" : "SELECT files FROM " + schema + ".ledger_genesis";
+    }
+
     /** A matched index has too few transactions to add its blocks' totals up again, so there they belong to the record. */
     public String blocksWithTotals(String schema) {
         return (format < 2

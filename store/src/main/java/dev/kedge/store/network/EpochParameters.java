@@ -3,7 +3,7 @@ package dev.kedge.store.network;
 import static dev.kedge.store.jooq.Tables.EPOCH_PARAMETERS;
 
 import dev.kedge.cardano.cbor.Span;
-import dev.kedge.cardano.ledger.ProtocolParameters;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.store.read.Snapshot;
 import java.util.Optional;
 import org.jooq.DSLContext;

@@ -73,6 +73,6 @@ public record OutputEvents(Connection connection) {
                         connection,
                         FETCHED_AT_ONCE,
                         row -> listener.accept(
-                                new Event(StoredOutput.of(row), row.getLong("slot"), row.getBoolean(11))));
+                                new Event(StoredOutput.of(row), row.getLong("slot"), row.getBoolean(12))));
     }
 }

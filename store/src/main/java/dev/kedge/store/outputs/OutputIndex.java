@@ -26,6 +26,7 @@ public final class OutputIndex extends ChainIndex<IndexBatch> {
             batch.unspent()
                     .forEach((ref, output) -> addPlace(unspent.row().bigint(output.position()), output)
                             .bool(output.hasAssets())
+                            .bool(output.locked())
                             .numeric(output.lovelace())
                             .bytes(ref.tx()));
             return List.of(batch.rows(SPENT_OUTPUT, OutputIndex::addSpent), unspent);
@@ -52,6 +53,7 @@ public final class OutputIndex extends ChainIndex<IndexBatch> {
                 addPlace(rows.row().bigint(output.position()).bigint(spender.position()), output)
                         .smallint(Lifetime.level(Position.slot(output.position()), Position.slot(spender.position())))
                         .bool(output.hasAssets())
+                        .bool(output.locked())
                         .numeric(output.lovelace());
             }
         }

@@ -17,6 +17,7 @@ import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.KeyTable;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Statements;
+import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.TxPositions;
 import java.sql.Connection;
 import java.util.Collection;
@@ -173,6 +174,11 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
     @Override
     public Set<Hash> matchedAmong(Collection<Hash> transactions) {
         return TxPositions.withoutBystanders(lease, transactions);
+    }
+
+    @Override
+    public Optional<String> ledgerFault() {
+        return lease.fetchFirst(Sql.of("SELECT reason FROM ledger_fault"), row -> row.getString(1));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.kedge.store.staking;
 
-import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.network.Timeline;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.ledger.staking.Version10;
 import dev.kedge.query.Problem;

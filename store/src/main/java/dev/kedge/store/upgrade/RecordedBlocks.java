@@ -2,8 +2,10 @@ package dev.kedge.store.upgrade;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.block.Production;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Transaction;
@@ -35,11 +37,13 @@ record RecordedBlocks(Connection connection, MatchedKeys keys, long batchBytes) 
             Math.min(4 << 20, Runtime.getRuntime().maxMemory() / 2048);
 
     private static final String BLOCKS = """
-            SELECT era, hash, previous, slot, height, size, fees, output, tx_count FROM block_with_totals
-            WHERE slot > ? AND slot <= ? ORDER BY slot LIMIT\s""" + BLOCKS_AT_ONCE;
+            SELECT era, hash, previous, slot, height, size, fees, output, tx_count,
+                (SELECT issuer FROM block_header WHERE block_header.slot = block_with_totals.slot)
+            FROM block_with_totals WHERE slot > ? AND slot <= ? ORDER BY slot LIMIT\s""" + BLOCKS_AT_ONCE;
 
     private record Listed(
             Header header,
+            @Nullable Production production,
             int size,
             int transactionCount,
             @Nullable BlockTotal total) {}
@@ -110,7 +114,7 @@ record RecordedBlocks(Connection connection, MatchedKeys keys, long batchBytes) 
                 && byIndex.headMap(block.transactionCount()).size() != block.transactionCount()) {
             throw new BadBlockException(block.header(), "one of its transactions is not stored");
         }
-        return DecodedBlock.ofStored(block.header(), byIndex, keys, block.total());
+        return DecodedBlock.ofStored(block.header(), block.production(), byIndex, keys, block.total());
     }
 
     /** A genesis fund has the hash of its address, and not that of its bytes. */
@@ -122,6 +126,7 @@ record RecordedBlocks(Connection connection, MatchedKeys keys, long batchBytes) 
 
     private static Listed listed(ResultSet row) throws SQLException {
         byte[] previous = row.getBytes(3);
+        byte[] issuer = row.getBytes(10);
         BigDecimal fees = row.getBigDecimal(7);
         BigDecimal output = row.getBigDecimal(8);
         return new Listed(
@@ -133,6 +138,7 @@ record RecordedBlocks(Connection connection, MatchedKeys keys, long batchBytes) 
                         row.getLong(5),
                         false,
                         OptionalLong.empty()),
+                issuer == null ? null : new Production(new Credential(issuer), null, null, 0, 0, null),
                 row.getInt(6),
                 row.getInt(9),
                 output == null

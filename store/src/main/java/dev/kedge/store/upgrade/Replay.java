@@ -9,6 +9,7 @@ import dev.kedge.cardano.chain.Origin;
 import dev.kedge.postgres.DatabaseException;
 import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.ledger.LedgerWriter;
 import dev.kedge.store.network.StoredMatch;
 import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.sql.SessionLock;
@@ -42,6 +43,7 @@ final class Replay {
     private final long batchBytes;
     private final StoredBlocks blocks;
     private final DeferredIndexes indexes;
+    private final LedgerWriter ledger;
     private boolean ready;
     private long lastLine = System.nanoTime();
 
@@ -51,6 +53,7 @@ final class Replay {
         this.workspace = workspace;
         this.batchBytes = batchBytes;
         blocks = new StoredBlocks(session.sql());
+        ledger = new LedgerWriter(session.connection());
         indexes = new DeferredIndexes(session, this::catchUp);
     }
 
@@ -104,7 +107,7 @@ final class Replay {
         Origin origin = session.get(() -> StoredOrigin.read(session.sql())).orElseThrow();
         MatchedKeys keys =
                 origin.matched() ? session.get(() -> StoredMatch.read(session.sql())) : MatchedKeys.EVERYTHING;
-        BatchWriter writer = new BatchWriter(session.connection(), origin.partial(), keys);
+        BatchWriter writer = new BatchWriter(session.connection(), origin.partial(), keys, ledger);
         try (Connection reading = session.connectAlike()) {
             RecordedBlocks record = new RecordedBlocks(reading, keys, batchBytes);
             List<DecodedBlock> batch = record.after(done == null ? null : done.point(), target.slot());

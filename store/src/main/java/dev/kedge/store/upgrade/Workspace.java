@@ -37,6 +37,8 @@ record Workspace(Connection connection, String name, String home) {
             CREATE TABLE fund (position bigint PRIMARY KEY, cbor bytea NOT NULL);
             CREATE VIEW chain AS %s;
             CREATE VIEW block_with_totals AS %s;
+            CREATE VIEW block_header AS %s;
+            CREATE TABLE ledger_genesis AS %s;
             CREATE VIEW tx_cbor AS %s WHERE position >= 0 OR NOT EXISTS (SELECT FROM fund)
                 UNION ALL SELECT position, cbor, NULL FROM fund""";
 
@@ -95,7 +97,12 @@ record Workspace(Connection connection, String name, String home) {
         enter();
         RecordLayout layout = new RecordLayout(format);
         execute(SCAFFOLDING.formatted(
-                format, layout.chain(home + ".chain"), layout.blocksWithTotals(home), layout.txCbor(home)));
+                format,
+                layout.chain(home + ".chain"),
+                layout.blocksWithTotals(home),
+                layout.headers(home),
+                layout.ledgerGenesis(home),
+                layout.txCbor(home)));
         DerivedTables.create(connection);
         DeferredIndexes.defer(connection);
     }

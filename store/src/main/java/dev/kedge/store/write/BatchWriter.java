@@ -11,6 +11,7 @@ import dev.kedge.store.decoded.BadBlockException;
 import dev.kedge.store.decoded.DecodedBlock;
 import dev.kedge.store.decoded.DecodedTx;
 import dev.kedge.store.keys.KeyAssigner;
+import dev.kedge.store.ledger.LedgerWriter;
 import dev.kedge.store.outputs.InputResolver;
 import dev.kedge.store.outputs.TransactionMatcher;
 import dev.kedge.store.sql.CopyRows;
@@ -24,13 +25,14 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes batches of blocks on one connection, in the caller's transaction. A first sync, a block at the tip and a replay take this one
  * path. It remembers ids and outputs between batches, so it must be dropped after a rollback or a failed transaction.
  *
  * <p>A batch goes through stages, each of which gives a value that does not change: its transactions are placed, their keys get ids,
- * their inputs are resolved, and every derived index makes its rows. The caller's thread talks to the server, while a second one does
+ * their inputs are resolved, and the ledger and every derived index make their rows. The caller's thread talks to the server, while a second one does
  * the work that needs no database.
  */
 public final class BatchWriter {
@@ -38,10 +40,15 @@ public final class BatchWriter {
     private final boolean partial;
     private final MatchedKeys keys;
     private final TransactionMatcher matcher;
+    private final @Nullable LedgerWriter ledger;
     private final KeyAssigner assigner = new KeyAssigner();
 
-    /** @param partial whether inputs may come from before the index starts */
-    public BatchWriter(Connection connection, boolean partial, MatchedKeys keys) {
+    /**
+     * @param partial whether inputs may come from before the index starts
+     * @param ledger on the same connection. It outlives this writer, and is used only by an index that has the whole chain.
+     */
+    public BatchWriter(Connection connection, boolean partial, MatchedKeys keys, LedgerWriter ledger) {
+        this.ledger = partial || !keys.isEverything() ? null : ledger;
         this.connection = connection;
         this.partial = partial;
         this.keys = keys;
@@ -65,6 +72,9 @@ public final class BatchWriter {
     }
 
     private void write(List<ChainIndex<BlockBatch>> record, BlockBatch placed) {
+        if (ledger != null && !placed.blocks().isEmpty()) {
+            ledger.prepareFor(placed.blocks());
+        }
         ExecutorService background = Executors.newSingleThreadExecutor();
         try {
             // The bytes are compressed while the server looks keys and inputs up, and it takes them while those are
@@ -75,10 +85,12 @@ public final class BatchWriter {
             CompletableFuture<IndexBatch> resolved =
                     CompletableFuture.supplyAsync(() -> inputs.resolve(keyed.get()), background);
             send(recordRows);
-            // A step that needs whole blocks with their inputs, as a ledger does, belongs here, between the batch and
-            // its rows.
             IndexBatch batch = resolved.join();
-            send(prepare(Indexes.DERIVED, batch, background));
+            List<CompletableFuture<List<CopyRows>>> derivedRows = prepare(Indexes.DERIVED, batch, background);
+            if (ledger != null) {
+                ledger.write(batch);
+            }
+            send(derivedRows);
         } catch (CompletionException e) {
             Failures.rethrow(Objects.requireNonNullElse(e.getCause(), e));
         } finally {

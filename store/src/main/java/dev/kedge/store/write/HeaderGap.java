@@ -23,9 +23,9 @@ public final class HeaderGap {
     private static final int BATCHES_TO_A_LINE = 20;
     private static final String INSERT = """
             INSERT INTO block_header
-            SELECT slot, counter, body_size, issuer, vrf_key, operational_key
-            FROM unnest(?::bigint[], ?::bytea[], ?::bigint[], ?::bigint[], ?::bytea[], ?::bytea[], ?::bytea[])
-                given(slot, given_hash, counter, body_size, issuer, vrf_key, operational_key) JOIN block USING (slot)
+            SELECT slot, counter, body_size, issuer, vrf_key, operational_key, nonce
+            FROM unnest(?::bigint[], ?::bytea[], ?::bigint[], ?::bigint[], ?::bytea[], ?::bytea[], ?::bytea[], ?::bytea[])
+                given(slot, given_hash, counter, body_size, issuer, vrf_key, operational_key, nonce) JOIN block USING (slot)
             WHERE hash || '' = given_hash ON CONFLICT DO NOTHING""";
     private static final String FIRST_MISSING = """
             SELECT slot FROM block WHERE slot >= ?
@@ -102,7 +102,10 @@ public final class HeaderGap {
                         Sql.array(given, one -> one.made().bodySize()),
                         bytes(one -> one.made().issuer().bytes()),
                         bytes(one -> one.made().vrfKey()),
-                        bytes(one -> one.made().operationalKey()))
+                        bytes(one -> one.made().operationalKey()),
+                        bytes(one -> one.made().nonce() == null
+                                ? null
+                                : one.made().nonce().bytes()))
                 .execute(session.connection());
     }
 

@@ -5,14 +5,15 @@ import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Origin;
-import dev.kedge.cardano.ledger.ProtocolParameters;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.blocks.StoredChain;
 import dev.kedge.store.decoded.BadBlockException;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.ledger.LedgerWriter;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.network.EpochParameters;
 import dev.kedge.store.network.GenesisState;
@@ -38,6 +39,7 @@ public final class IndexWriter implements AutoCloseable {
     private final StoredChain chain;
     private final DeferredIndexes indexes;
     private final SyncReport report;
+    private final LedgerWriter ledger;
     private @Nullable Memory memory;
     private @Nullable MatchedKeys keys;
 
@@ -50,6 +52,7 @@ public final class IndexWriter implements AutoCloseable {
         chain = new StoredChain(sql);
         indexes = new DeferredIndexes(session, () -> Indexes.catchUp(session.connection()));
         report = new SyncReport(session);
+        ledger = new LedgerWriter(session.connection());
     }
 
     public static IndexWriter open(DatabaseUrl url) {
@@ -209,14 +212,14 @@ public final class IndexWriter implements AutoCloseable {
             if (deferIndexes) {
                 DeferredIndexes.defer(session.connection());
             }
-            new BatchWriter(session.connection(), origin.partial(), matched).write(first);
+            new BatchWriter(session.connection(), origin.partial(), matched, ledger).write(first);
         });
     }
 
     private Memory recall() {
         keys = keys == null ? StoredMatch.read(sql) : keys;
         boolean partial = StoredOrigin.read(sql).orElseThrow().partial();
-        return new Memory(chain.tip().orElseThrow(), new BatchWriter(session.connection(), partial, keys));
+        return new Memory(chain.tip().orElseThrow(), new BatchWriter(session.connection(), partial, keys, ledger));
     }
 
     private Memory write(Memory before, List<DecodedBlock> blocks) {

@@ -19,6 +19,7 @@ import dev.kedge.store.history.HistoryIndex;
 import dev.kedge.store.history.ScriptPolicyIndex;
 import dev.kedge.store.holdings.HoldingIndex;
 import dev.kedge.store.keys.KeyIndex;
+import dev.kedge.store.ledger.LedgerIndex;
 import dev.kedge.store.metadata.MetadataIndex;
 import dev.kedge.store.mints.MintIndex;
 import dev.kedge.store.mints.MintTallyIndex;
@@ -65,6 +66,7 @@ public final class Indexes {
             new MetadataIndex(),
             new BlockTotalIndex(),
             new BlockTallyIndex(),
+            new LedgerIndex(),
             new BalanceMarkIndex(),
             new HoldingIndex());
 

@@ -8,3 +8,12 @@ ALTER TABLE chain RENAME start_hash TO started_after;
 
 -- Whether a private network starts below protocol version 10, which has other rules for DReps.
 ALTER TABLE chain ADD starts_before_version_10 boolean NOT NULL DEFAULT false;
+
+-- What each block adds to the next epoch's nonce. Null in Byron, and in the headers that the second format stored.
+ALTER TABLE block_header ADD nonce bytea;
+CREATE INDEX block_header_issuer_read ON block_header (substring(issuer FROM 2 FOR 8), slot);
+
+-- The LedgerFiles of a private network. One row, unless the index has not been given them.
+CREATE TABLE ledger_genesis (
+    files text NOT NULL
+);

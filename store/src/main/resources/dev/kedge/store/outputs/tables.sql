@@ -10,6 +10,8 @@ CREATE TABLE utxo (
     cbor_start  integer NOT NULL,
     cbor_length integer NOT NULL,
     has_assets  boolean NOT NULL,
+    -- Whether its payment part is a script.
+    locked      boolean NOT NULL,
     lovelace    numeric NOT NULL,
     tx_hash     bytea   NOT NULL,
     PRIMARY KEY (position, index)
@@ -40,6 +42,7 @@ CREATE TABLE spent_output (
     -- See Lifetime: it finds the outputs that were alive at a past block. 0 if spent in its own block.
     level          smallint NOT NULL,
     has_assets     boolean  NOT NULL,
+    locked         boolean  NOT NULL,
     lovelace       numeric  NOT NULL
 );
 -- It also finds one transaction's inputs.

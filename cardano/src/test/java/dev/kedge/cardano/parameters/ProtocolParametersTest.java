@@ -1,4 +1,4 @@
-package dev.kedge.cardano.ledger;
+package dev.kedge.cardano.parameters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.kedge.cardano.ledger;
+package dev.kedge.cardano.parameters;
 
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
