@@ -159,7 +159,7 @@ public record CertificateView(
                         Collectors.mapping(mention -> mention.credential().toString(), Collectors.toList())));
     }
 
-    private static @Nullable PoolTerms poolTerms(Snapshot snapshot, Certificate certificate) {
+    static @Nullable PoolTerms poolTerms(Snapshot snapshot, Certificate certificate) {
         PoolParameters pool = certificate.poolParameters();
         return pool == null
                 ? null

@@ -8,6 +8,10 @@ import dev.kedge.store.holdings.HoldingRow;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.CredentialRow;
+import dev.kedge.store.ledger.EpochRow;
+import dev.kedge.store.ledger.PoolRow;
+import dev.kedge.store.ledger.RewardRow;
+import dev.kedge.store.ledger.StakeRow;
 import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.outputs.MovementRow;
 import dev.kedge.store.outputs.UtxoRow;
@@ -60,6 +64,15 @@ public final class ListVisibility {
 
     public static final Visibility<VoteRow> VOTES =
             Visibility.byCredentials("votes", row -> List.of(row.vote().voter()), VoteView::of);
+
+    public static final Visibility<EpochRow> EPOCHS =
+            new Visibility<>("epochs", scope -> false, (snapshot, rows) -> rows, EpochItem::of);
+    public static final Visibility<PoolRow> POOLS =
+            Visibility.byCredentials("pools", PoolRow::credentials, PoolItem::of);
+    public static final Visibility<StakeRow> STAKES =
+            Visibility.byCredentials("stakes", row -> List.of(row.account()), StakeItem::of);
+    public static final Visibility<RewardRow> REWARDS =
+            Visibility.byCredentials("rewards", row -> List.of(row.account()), RewardItem::of);
 
     private ListVisibility() {}
 

@@ -13,6 +13,10 @@ import dev.kedge.store.blocks.LinkRow;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.CredentialRow;
+import dev.kedge.store.ledger.EpochRow;
+import dev.kedge.store.ledger.PoolRow;
+import dev.kedge.store.ledger.RewardRow;
+import dev.kedge.store.ledger.StakeRow;
 import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.outputs.MovementRow;
 import dev.kedge.store.outputs.OutputLife;
@@ -52,6 +56,10 @@ final class RowRules {
         add(MintRow.class, ListVisibility.MINTS::visible);
         add(UtxoRow.class, ListVisibility.UTXOS::visible);
         add(MovementRow.class, ListVisibility.MOVEMENTS::visible);
+        add(EpochRow.class, ListVisibility.EPOCHS::visible);
+        add(PoolRow.class, ListVisibility.POOLS::visible);
+        add(StakeRow.class, ListVisibility.STAKES::visible);
+        add(RewardRow.class, ListVisibility.REWARDS::visible);
         add(
                 Touch.class,
                 asRows(ListVisibility.TRANSACTIONS, TxRow::load, row -> new Touch(row.key(), row.relations())));

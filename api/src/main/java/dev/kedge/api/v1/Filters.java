@@ -5,6 +5,7 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
@@ -14,8 +15,11 @@ import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.read.Snapshot;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The filters that several lists share. */
 public final class Filters {
@@ -53,7 +57,45 @@ public final class Filters {
 
     static final Param<Hash> TX = transaction("tx", "A transaction's hash.");
 
+    static final Param<Credential> ACCOUNTS = credentials("account", "Only the rows of this account.");
+    static final Param<Credential> POOLS =
+            pool("pool", "Only the rows of this pool.").repeated();
+
     private Filters() {}
+
+    static Param<Long> epoch(String description) {
+        return Param.number("epoch", description, 0, Integer.MAX_VALUE);
+    }
+
+    static Param<Credential> pool(String name, String description) {
+        return Param.text(
+                name,
+                description + " Give pool1…, or its hash in hex.",
+                "pool18r62tz408lkgfu6pq5svwzkh2vslkeg6mf72qf3h8njgvzhx9ce",
+                "a pool's id: pool1…, or 56 hex digits",
+                text -> Typed.hex(text)
+                        .filter(hash -> hash.length == Credential.HASH_SIZE)
+                        .map(Credential::key)
+                        .or(() -> CredentialSpelling.parse(text)
+                                .filter(spelled -> spelled.role() == CredentialSpelling.Role.POOL)
+                                .map(CredentialSpelling.Spelled::credential)));
+    }
+
+    /** A filter that takes any of these values, as they spell themselves. */
+    static Param<String> choices(String name, String description, Object[] values) {
+        return Param.choice(
+                        name,
+                        description,
+                        Arrays.stream(values).map(Object::toString).toList())
+                .repeated();
+    }
+
+    /** Those of the values that such a filter names, or all if it was left out. */
+    static <T> Set<T> chosen(Query query, Param<String> filter, T[] values) {
+        return Arrays.stream(values)
+                .filter(value -> !query.has(filter) || query.all(filter).contains(value.toString()))
+                .collect(Collectors.toSet());
+    }
 
     static Param<Hash> transaction(String name, String description) {
         return Param.text(

@@ -18,7 +18,11 @@ public final class ListRoutes {
             new MovementList(),
             new HoldingList(),
             new CertificateList(),
-            new VoteList());
+            new VoteList(),
+            new EpochList(),
+            new PoolList(),
+            new StakeList(),
+            new RewardList());
 
     private ListRoutes() {}
 

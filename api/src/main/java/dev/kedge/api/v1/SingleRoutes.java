@@ -2,8 +2,10 @@ package dev.kedge.api.v1;
 
 import dev.kedge.api.http.Route;
 import dev.kedge.query.Problem;
+import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
+import dev.kedge.store.ledger.LedgerAt;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import java.util.List;
@@ -24,7 +26,10 @@ public record SingleRoutes(Snapshots snapshots) {
                                 OutputRoute.of(this),
                                 DatumRoute.of(this),
                                 ScriptRoute.of(this),
-                                HandleRoute.of(this)),
+                                HandleRoute.of(this),
+                                EpochRoute.latest(this),
+                                EpochRoute.of(this),
+                                PoolRoute.of(this)),
                         BalanceRoute.of(this).stream())
                 .toList();
     }
@@ -45,6 +50,11 @@ public record SingleRoutes(Snapshots snapshots) {
                 (arguments, ticket) -> snapshots.read(
                         ticket,
                         snapshot -> answer.apply(snapshot, arguments.on(snapshot.network(), snapshot::accepts))));
+    }
+
+    /** The ledger as of the block that the request names. */
+    static LedgerAt ledger(Snapshot snapshot, Query query) {
+        return LedgerAt.of(snapshot, new Anchors(snapshot).asOf(query));
     }
 
     static Problem notFound(String what, Snapshot snapshot) {

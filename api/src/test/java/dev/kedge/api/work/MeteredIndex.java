@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jooq.DSLContext;
 
-/** An index of a {@link BusyChain} with a node and an API, which tells the {@link Work} of each request. */
+/** An index of a {@link BusyChain} or a {@link BusyLedger} with a node and an API, which tells the {@link Work} of each request. */
 final class MeteredIndex implements AutoCloseable {
     /** Small, so that the smaller chain too has more rows than a request of v1 may scan. */
     private static final int SCAN_BUDGET = 50;
@@ -59,6 +59,10 @@ final class MeteredIndex implements AutoCloseable {
                 chain.genesis,
                 chain.blocks,
                 List.of(ProtocolParameters.decode(chain.busyEpoch, NumberedParameters.conway())));
+    }
+
+    MeteredIndex(BusyLedger ledger) {
+        this(ledger.chain.genesis, ledger.chain.blocks(), List.of());
     }
 
     MeteredIndex(Genesis genesis, List<ForgedBlock> blocks, List<ProtocolParameters> parameters) {

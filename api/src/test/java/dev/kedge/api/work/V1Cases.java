@@ -121,6 +121,7 @@ final class V1Cases {
                 .map(Case::get);
         Stream<Case> posted = Stream.concat(
                 ListRoutes.LISTS.stream()
+                        .filter(list -> !V1LedgerCases.LISTS.contains(list.name()))
                         .map(list -> Case.post(
                                 "/v1/" + list.name() + "/query",
                                 list.name().equals("holdings")
@@ -139,7 +140,7 @@ final class V1Cases {
         return Stream.of(full, rare, budgeted, single, posted, growing).flatMap(cases -> cases);
     }
 
-    private static Stream<Case> inBothOrders(String list) {
+    static Stream<Case> inBothOrders(String list) {
         String order = ListRoutes.LISTS.stream()
                 .filter(one -> list.startsWith(one.name() + "?"))
                 .findFirst()
@@ -149,7 +150,7 @@ final class V1Cases {
         return Stream.of(Case.get(firstPage(list)), Case.get(firstPage(list) + "&sort=-" + order));
     }
 
-    private static Case secondPage(String list) {
+    static Case secondPage(String list) {
         return Case.after("the page after " + list, first -> {
             String cursor = first.get(firstPage(list)).ok().get("nextCursor").asText();
             return http -> http.get(Http.withCursor(firstPage(list), cursor));

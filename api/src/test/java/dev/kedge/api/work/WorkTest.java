@@ -15,7 +15,8 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * Every route answers the same requests on a {@link BusyChain} and on one that is ten times as busy, and PostgreSQL must count about
- * the same {@link Work} on both. A new route fails here until one of the lists of cases has a request for it.
+ * the same {@link Work} on both. The same holds for the routes that need a ledger, on a {@link BusyLedger}. A new route fails here until
+ * one of the lists of cases has a request for it.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @ResourceLock(TestDatabase.QUIET_SERVER)
@@ -28,10 +29,16 @@ class WorkTest {
     private final BusyChain largeChain = new BusyChain(10);
     private final MeteredIndex small = new MeteredIndex(smallChain);
     private final MeteredIndex large = new MeteredIndex(largeChain);
+    private final BusyLedger smallLedger = new BusyLedger(1);
+    private final BusyLedger largeLedger = new BusyLedger(10);
+    private final MeteredIndex smallWithLedger = new MeteredIndex(smallLedger);
+    private final MeteredIndex largeWithLedger = new MeteredIndex(largeLedger);
 
     @AfterAll
     void close() throws Exception {
-        try (small) {
+        try (small;
+                smallWithLedger;
+                largeWithLedger) {
             large.close();
         }
     }
@@ -40,16 +47,24 @@ class WorkTest {
     void noRoutesWorkGrowsWithItsSubjectWithOrWithoutStatistics() {
         SoftAssertions softly = new SoftAssertions();
         compare(softly, "");
-        small.gatherStatistics();
-        large.gatherStatistics();
+        Stream.of(small, large, smallWithLedger, largeWithLedger).forEach(MeteredIndex::gatherStatistics);
         compare(softly, "after ANALYZE, ");
         softly.assertThat(routesWithoutARequest()).as("routes without a case").isEmpty();
         softly.assertAll();
     }
 
     private void compare(SoftAssertions softly, String when) {
-        List<Case> onSmall = cases(smallChain);
-        List<Case> onLarge = cases(largeChain);
+        compare(softly, when, small, cases(smallChain), large, cases(largeChain));
+        compare(softly, when, smallWithLedger, cases(smallLedger), largeWithLedger, cases(largeLedger));
+    }
+
+    private static void compare(
+            SoftAssertions softly,
+            String when,
+            MeteredIndex small,
+            List<Case> onSmall,
+            MeteredIndex large,
+            List<Case> onLarge) {
         for (int i = 0; i < onSmall.size(); i++) {
             Case request = onLarge.get(i);
             MeteredIndex.Measured before = small.measure(onSmall.get(i));
@@ -75,7 +90,8 @@ class WorkTest {
 
     /** The server's own meters tell which route answered each request. */
     private List<String> routesWithoutARequest() {
-        Set<String> asked = large.api().meters().find("kedge.requests").timers().stream()
+        Set<String> asked = Stream.of(large, largeWithLedger)
+                .flatMap(index -> index.api().meters().find("kedge.requests").timers().stream())
                 .map(timer -> timer.getId().getTag("route"))
                 .collect(Collectors.toSet());
         return large.api().routes().stream()
@@ -84,6 +100,10 @@ class WorkTest {
                 .filter(path -> !path.matches(OUTSIDE_THE_APIS + "|/api/v0/\\*"))
                 .filter(path -> !asked.contains(path))
                 .toList();
+    }
+
+    private static List<Case> cases(BusyLedger ledger) {
+        return Stream.of(V1LedgerCases.on(ledger)).flatMap(cases -> cases).toList();
     }
 
     static List<Case> cases(BusyChain chain) {

@@ -1,5 +1,7 @@
 package dev.kedge.query.scan;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -69,6 +71,26 @@ public interface RowSource<R> {
         return (range, direction, entries) -> range.within(bounds).isEmpty()
                 ? new Scan<>(List.of(), null)
                 : scan(range.within(bounds), direction, entries);
+    }
+
+    /** Its rows within these ranges alone, which must not overlap. A read goes on from one to the next until it has enough rows. */
+    default RowSource<R> withinAny(Collection<Range> parts) {
+        return (range, direction, entries) -> {
+            List<Range> left = parts.stream()
+                    .map(range::within)
+                    .filter(part -> !part.isEmpty())
+                    .sorted(direction.of(Comparator.comparing(Range::from)))
+                    .toList();
+            List<R> rows = new ArrayList<>();
+            for (Range part : left) {
+                Scan<R> scan = scan(part, direction, entries - rows.size());
+                rows.addAll(scan.rows());
+                if (scan.stoppedAt() != null) {
+                    return new Scan<>(rows, scan.stoppedAt());
+                }
+            }
+            return new Scan<>(rows, null);
+        };
     }
 
     /** The rows of two sources that share no key. A read goes as far as both have come. */

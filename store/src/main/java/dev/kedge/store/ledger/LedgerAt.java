@@ -9,6 +9,7 @@ import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.ledger.model.Ballot;
+import dev.kedge.ledger.model.ChainPlace;
 import dev.kedge.ledger.model.Listed;
 import dev.kedge.ledger.model.PoolStake;
 import dev.kedge.ledger.state.Book;
@@ -16,6 +17,7 @@ import dev.kedge.ledger.state.Figures;
 import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
@@ -109,6 +111,16 @@ public final class LedgerAt {
                                     key.key(), Map.entry(key.value(), requireNonNull(values.get(key.value())))))
                             .toList();
                 });
+    }
+
+    /** Those of these keys that have an entry, each as {@link #list} gives it, in any order. */
+    public <K, V extends Listed> List<Keyed<Map.Entry<K, V>>> listed(Book<K, V> book, Collection<K> keys) {
+        return some(book, keys).entrySet().stream()
+                .map(entry -> {
+                    ChainPlace place = entry.getValue().firstSeen();
+                    return new Keyed<>(new RowKey(place.position(), place.ordinal()), entry);
+                })
+                .toList();
     }
 
     /** Empty for an epoch of Byron, and for one that has not begun. */

@@ -33,7 +33,7 @@ record SnapshotScan(LedgerAt ledger, boolean paid, int subjects, Picker picker)
         implements RowSource<SnapshotScan.Member> {
     private static final String EVENTS = """
             SELECT position, stake_position, epoch, size FROM snapshot_event
-            WHERE paid = ? AND position BETWEEN ? AND ? ORDER BY position %s LIMIT ?""";
+            WHERE paid = ? AND position BETWEEN ? AND ? AND (position + 0 > ? OR size > ?) ORDER BY position %s LIMIT ?""";
 
     /** Takes a query for the pages, which has the columns n, reward_position, page and entries. */
     private static final String WITH_REWARDS = """
@@ -120,6 +120,8 @@ record SnapshotScan(LedgerAt ledger, boolean paid, int subjects, Picker picker)
                                 Math.min(
                                         range.to().position(),
                                         Position.lastOf(ledger.until().slot())),
+                                range.from().position(),
+                                range.from().ordinal(),
                                 mostEvents),
                         row -> event(row, range));
         NavigableMap<RowKey, Member> found = new TreeMap<>(direction.of(Comparator.<RowKey>naturalOrder()));

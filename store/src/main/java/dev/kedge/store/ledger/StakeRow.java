@@ -30,6 +30,13 @@ public record StakeRow(RowKey key, long epoch, Credential account, Credential po
         return named(ledger, SnapshotScan.ofPools(ledger, false, pools));
     }
 
+    public static RowSource<StakeRow> matching(LedgerAt ledger, AccountFilter filter) {
+        return named(
+                ledger,
+                filter.atBoundaries(ledger, filter.members(ledger, false), -1)
+                        .filter(member -> filter.admits(member.entry().pool(), member.epoch())));
+    }
+
     /** Where the rows of an epoch are; empty if it has none. The ordinal of each is its rank, from 0. */
     public static Optional<Range> rangeOf(LedgerAt ledger, long epoch) {
         return ledger.snapshot()

@@ -11,7 +11,8 @@ ALTER TABLE chain ADD starts_before_version_10 boolean NOT NULL DEFAULT false;
 
 -- What each block adds to the next epoch's nonce. Null in Byron, and in the headers that the second format stored.
 ALTER TABLE block_header ADD nonce bytea;
-CREATE INDEX block_header_issuer_read ON block_header (substring(issuer FROM 2 FOR 8), slot);
+-- It has the block's position and not its slot, so that the planner cannot take the primary key for it.
+CREATE INDEX block_header_issuer_read ON block_header (substring(issuer FROM 2 FOR 8), (slot << 20));
 
 -- The LedgerFiles of a private network. One row, unless the index has not been given them.
 CREATE TABLE ledger_genesis (

@@ -1,0 +1,37 @@
+package dev.kedge.api.v1;
+
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.list.Dependence;
+import dev.kedge.query.list.FilteredList;
+import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.params.Param;
+import dev.kedge.query.params.Query;
+import dev.kedge.store.ledger.LedgerAt;
+import dev.kedge.store.read.Snapshot;
+import java.util.List;
+
+/** A list whose rows are the ledger's. An index that has no ledger, or one that has stopped, refuses it. */
+abstract class LedgerList<I> extends ListDefinition<Snapshot, I> {
+    LedgerList(String name, String summary, Class<I> itemType, List<Param<?>> filters, List<String> sorts) {
+        super(name, summary, itemType, filters, List.of(), sorts);
+    }
+
+    abstract FilteredList<?, I> open(Query query, LedgerAt ledger);
+
+    @Override
+    public final FilteredList<?, I> open(Query query, Snapshot snapshot, BlockRef until) {
+        FilteredList<?, I> list = open(query, LedgerAt.of(snapshot, until));
+        // Nearly every block changes some figure, so a state list rests on the block that it is as of.
+        return isState(query) ? list.dependingOn(Dependence.onQuery(until::slot)) : list;
+    }
+
+    @Override
+    public final boolean needsWholeChain(Query query) {
+        return true;
+    }
+
+    @Override
+    public final void requireCovered(Query query, Snapshot snapshot) {
+        snapshot.coverage().requireLedger();
+    }
+}

@@ -1,0 +1,128 @@
+package dev.kedge.api.work;
+
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.address.CredentialSpelling;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.indexer.support.LedgerChain;
+import dev.kedge.indexer.support.TestChain;
+import dev.kedge.simulator.forge.ForgedTx;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A chain whose ledger follows, with as many epochs, pools and delegators as its scale says. The three epochs in the middle have the
+ * rare things, so those lie behind half of the common ones from either end. At every scale its tip is equally far from the last whole
+ * row of figures, the last tally of blocks and the last pages of credits.
+ */
+final class BusyLedger {
+    private static final int EPOCHS_TO_A_SCALE = 16;
+    private static final int BLOCKS_TO_AN_EPOCH = 16;
+    private static final int STAKERS_TO_A_SCALE = 150;
+    private static final int RARE_EPOCHS = 3;
+    private static final long STAKE = 1_000_000 * LedgerChain.ADA;
+    private static final int BUSY = 1;
+    private static final int RARE = 2;
+    private static final int OWNER = 3;
+    private static final int SAVING = 4;
+    private static final int VISITING = 5;
+    private static final int RESTLESS = 6;
+    private static final int FIRST_RETIRING = 10;
+    private static final int FIRST_NEWCOMER = 1_000;
+    private static final int FIRST_OF_THE_CROWD = 100_000;
+
+    /** Has the crowd of delegators, makes nearly every block, and registers again in every epoch. */
+    static final Credential BUSY_POOL = LedgerChain.pool(BUSY);
+    /** Has one delegator and makes one block in each rare epoch. */
+    static final Credential RARE_POOL = LedgerChain.pool(RARE);
+    /** Owns every pool, so in each epoch it gets a leader's reward, and the deposit of a pool that retires. */
+    static final Credential POOL_OWNER = TestChain.key(OWNER);
+    /** Delegates to the busy pool throughout, and withdraws in every epoch. */
+    static final Credential SAVER = TestChain.key(SAVING);
+    /** Is registered in the rare epochs alone, and delegates to the rare pool. */
+    static final Credential VISITOR = TestChain.key(VISITING);
+    /** Deregisters, registers and delegates to the busy pool in every epoch. */
+    static final Credential RESTLESS_STAKER = TestChain.key(RESTLESS);
+
+    final LedgerChain chain = new LedgerChain();
+    /** The first rare epoch. */
+    final long middleEpoch;
+    /** The tip's. */
+    final long lastEpoch;
+    /** A block of the last rare epoch, by which every kind of reward has been paid. */
+    final Header middle;
+
+    BusyLedger(int scale) {
+        middleEpoch = (long) EPOCHS_TO_A_SCALE * scale / 2;
+        lastEpoch = (long) EPOCHS_TO_A_SCALE * scale + RARE_EPOCHS;
+        for (int epoch = 0; epoch <= lastEpoch; epoch++) {
+            for (int block = 0; block < BLOCKS_TO_AN_EPOCH; block++) {
+                List<ForgedTx> transactions = new ArrayList<>();
+                if (epoch == 0 && block == 0) {
+                    open(scale, transactions);
+                } else if (block == 1) {
+                    doCommonThings(epoch, transactions);
+                } else if (block == 2) {
+                    doRareThings(epoch, transactions);
+                }
+                chain.addAt(
+                        epoch * LedgerChain.EPOCH_LENGTH + block * (LedgerChain.EPOCH_LENGTH / BLOCKS_TO_AN_EPOCH),
+                        isRare(epoch) && block == 3 ? RARE : BUSY,
+                        transactions.toArray(ForgedTx[]::new));
+            }
+        }
+        middle = chain.blocks()
+                .get((int) (middleEpoch + RARE_EPOCHS) * BLOCKS_TO_AN_EPOCH - 1)
+                .header();
+    }
+
+    static String id(Credential pool) {
+        return CredentialSpelling.spell(pool, CredentialSpelling.Role.POOL);
+    }
+
+    static String stakeAddress(Credential staker) {
+        return Address.reward(staker, 0).toString();
+    }
+
+    private boolean isRare(int epoch) {
+        return epoch >= middleEpoch && epoch < middleEpoch + RARE_EPOCHS;
+    }
+
+    private void open(int scale, List<ForgedTx> transactions) {
+        transactions.add(chain.registerPool(BUSY, OWNER, 1));
+        transactions.add(chain.registerPool(RARE, OWNER, 1));
+        IntStream.concat(
+                        IntStream.of(OWNER, SAVING, RESTLESS),
+                        IntStream.range(FIRST_OF_THE_CROWD, FIRST_OF_THE_CROWD + STAKERS_TO_A_SCALE * scale))
+                .forEach(staker -> transactions.add(chain.stake(staker, STAKE, BUSY)));
+    }
+
+    /** Of the two new pools, one stays and has a delegator, and the other retires. */
+    private void doCommonThings(int epoch, List<ForgedTx> transactions) {
+        int staying = FIRST_NEWCOMER + 2 * epoch;
+        transactions.add(chain.registerPool(BUSY, OWNER, 1 + epoch % 2));
+        transactions.add(chain.registerPool(staying, OWNER, 1));
+        transactions.add(chain.stake(staying, STAKE, staying));
+        transactions.add(chain.registerPool(staying + 1, OWNER, 1));
+        transactions.add(chain.retirePool(staying + 1, epoch + 1));
+        transactions.add(chain.withdraw(SAVING));
+        transactions.add(chain.deregister(RESTLESS));
+        transactions.add(chain.stake(RESTLESS, LedgerChain.ADA, BUSY));
+    }
+
+    private void doRareThings(int epoch, List<ForgedTx> transactions) {
+        if (epoch == middleEpoch - 2) {
+            transactions.add(chain.stake(VISITING, STAKE, RARE));
+        } else if (epoch == middleEpoch - 2 + RARE_EPOCHS) {
+            transactions.add(chain.delegate(VISITING, FIRST_NEWCOMER + 2 * epoch + 1));
+        } else if (epoch == middleEpoch + RARE_EPOCHS + 2) {
+            transactions.add(chain.deregister(VISITING));
+        }
+        if (isRare(epoch)) {
+            int retiring = FIRST_RETIRING + epoch - (int) middleEpoch;
+            transactions.add(chain.registerPool(retiring, OWNER, 1));
+            transactions.add(chain.retirePool(retiring, lastEpoch + 2));
+        }
+    }
+}
