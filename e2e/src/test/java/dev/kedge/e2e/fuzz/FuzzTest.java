@@ -135,6 +135,9 @@ class FuzzTest {
                 "--instrumentation_includes=dev.kedge.**",
                 "--custom_hook_includes=dev.kedge.**",
                 "-timeout=30",
+                // On Linux libFuzzer would count the test JVM's memory, which a child inherits as its peak. The heap
+                // has its own limit.
+                "-rss_limit_mb=0",
                 "-max_len=40000",
                 "-print_final_stats=1"));
         command.addAll(seconds == null ? List.of("-seed=1", "-runs=" + RUNS) : List.of("-max_total_time=" + seconds));
