@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,6 +45,7 @@ final class StatusCommand implements Callable<Integer> {
             boolean matched,
             int matchedKeys,
             @JsonUnwrapped Sync sync,
+            IndexStatus.LedgerView ledger,
             long bytes,
             Map<String, Long> tableBytes) {}
 
@@ -97,8 +99,13 @@ final class StatusCommand implements Callable<Integer> {
                 status.matched(),
                 snapshot.coverage().keys().size(),
                 status.sync(),
+                status.ledger(),
                 tables.values().stream().mapToLong(Long::longValue).sum(),
                 tables);
+    }
+
+    private static String withReason(String state, @Nullable String reason) {
+        return reason == null ? state : state + ". " + reason;
     }
 
     private static String text(Report report) {
@@ -118,7 +125,9 @@ final class StatusCommand implements Callable<Integer> {
                         + (sync.blocksBehind() == null
                                 ? ""
                                 : ", " + Plural.of(sync.blocksBehind(), "block") + " behind its node"),
-                "State    " + sync.state() + (sync.reason() == null ? "" : ". " + sync.reason()),
+                "State    " + withReason(sync.state(), sync.reason()),
+                "Ledger   "
+                        + withReason(report.ledger().state(), report.ledger().reason()),
                 "Size     " + HumanReadable.size(report.bytes())
                         + report.tableBytes().entrySet().stream()
                                 .limit(4)

@@ -169,6 +169,11 @@ public final class KedgeClient {
         return transport.get("parameters", Json.reader(Parameters.class));
     }
 
+    /** The protocol parameters of an epoch from Shelley on. */
+    public Parameters parameters(long epoch) {
+        return transport.get("parameters?epoch=" + epoch, Json.reader(Parameters.class));
+    }
+
     /**
      * Hands a signed transaction's CBOR to the server's node, and gives its hash.
      *

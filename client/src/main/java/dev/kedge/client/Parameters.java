@@ -7,13 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The protocol parameters of one epoch, by the names that cardano-cli gives them. Fractions are exact, such as 3/1000. Those of
- * governance, and the fee of reference scripts, are null before Conway.
+ * governance, and the fee of reference scripts, are null before Conway. So is a parameter that the era has dropped.
+ * Before Alonzo the prices and limits of scripts are 0.
  *
  * @param costModels by language, from {@code PlutusV1} on
- * @param cbor the node's own answer in hex
+ * @param cbor in hex, the array of the era's parameters
  */
 public record Parameters(
         long epoch,
+        String era,
         BigInteger txFeePerByte,
         BigInteger txFeeFixed,
         long maxBlockBodySize,
@@ -28,6 +30,10 @@ public record Parameters(
         String treasuryCut,
         Version protocolVersion,
         BigInteger minPoolCost,
+        @Nullable String decentralization,
+        @Nullable String extraPraosEntropy,
+        @Nullable BigInteger minUTxOValue,
+        @Nullable BigInteger utxoCostPerWord,
         BigInteger utxoCostPerByte,
         Map<String, List<BigInteger>> costModels,
         Prices executionUnitPrices,

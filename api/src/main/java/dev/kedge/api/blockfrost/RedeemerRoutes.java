@@ -12,7 +12,6 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
-import dev.kedge.store.network.EpochParameters;
 import dev.kedge.store.outputs.LoadedTx;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -110,7 +109,7 @@ final class RedeemerRoutes {
     private Priced priced(Redeemer redeemer, long slot) {
         ProtocolParameters.Prices prices = pricesByEpoch.computeIfAbsent(
                 call.snapshot().network().timeline().epochOf(slot),
-                epoch -> EpochParameters.of(call.snapshot(), epoch)
+                epoch -> ParameterSource.inIndex(call.snapshot(), epoch)
                         .orElseThrow(() -> noPrices(epoch))
                         .prices());
         String dataHash = Hash.of(redeemer.data()).hex();
@@ -130,9 +129,9 @@ final class RedeemerRoutes {
                         .toString());
     }
 
-    private static Refusal noPrices(long epoch) {
+    private Refusal noPrices(long epoch) {
         return Refusal.cannotKnow("A redeemer's `fee` needs the prices of its epoch. "
-                + ParameterSource.notStored(epoch).getMessage()
+                + ParameterSource.notStored(call.snapshot(), epoch).getMessage()
                 + " /v1/transactions/{hash} has the redeemers without it.");
     }
 }

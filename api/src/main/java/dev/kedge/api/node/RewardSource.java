@@ -5,6 +5,8 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.node.LocalNode;
 import dev.kedge.query.fairness.Caller;
+import dev.kedge.store.ledger.LedgerAt;
+import dev.kedge.store.ledger.StoredAccount;
 import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -12,7 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins what the index says of an account with the rewards that the node says it has, both as of one block. At two
+ * Joins what the index says of an account with its rewards, from the ledger or else from the node, both as of one block. At two
  * different blocks, a withdrawal would count twice or not at all.
  */
 public record RewardSource(NodeGateway gateway) {
@@ -25,23 +27,33 @@ public record RewardSource(NodeGateway gateway) {
      * What one snapshot says of an account.
      *
      * @param hidden whether the access rules make it look like one that the chain has never named
+     * @param byLedger its rewards, or null if the index has no ledger to tell them
      */
-    public record Reading<T>(T fromIndex, Credential staker, boolean hidden, Point block, boolean belowTip) {
+    public record Reading<T>(
+            T fromIndex,
+            Credential staker,
+            boolean hidden,
+            Point block,
+            boolean belowTip,
+            @Nullable BigInteger byLedger) {
         public static <T> Reading<T> of(
                 T fromIndex, Credential staker, boolean hidden, Snapshot snapshot, BlockRef until) {
-            return new Reading<>(fromIndex, staker, hidden, until.point(), !until.equals(snapshot.tip()));
+            BigInteger byLedger = LedgerAt.find(snapshot, until)
+                    .map(ledger -> BigInteger.valueOf(hidden ? 0 : StoredAccount.balanceOf(ledger, staker)))
+                    .orElse(null);
+            return new Reading<>(fromIndex, staker, hidden, until.point(), !until.equals(snapshot.tip()), byLedger);
         }
     }
 
-    /** The rewards are null with no node, or as of a block that is too old for it. */
+    /** With no ledger, the rewards are null if there is no node either, or the block is too old for it. */
     public record Joined<T>(T fromIndex, @Nullable BigInteger rewards) {}
 
     /** It reads again if the node cannot answer for the block of the last reading. */
     public <T> Joined<T> join(Caller caller, Supplier<Reading<T>> read) {
         Reading<T> first = read.get();
-        return gateway.hasNode()
+        return first.byLedger() == null && gateway.hasNode()
                 ? gateway.ask(caller, node -> join(node, first, read))
-                : new Joined<>(first.fromIndex(), null);
+                : new Joined<>(first.fromIndex(), first.byLedger());
     }
 
     private <T> Joined<T> join(LocalNode node, Reading<T> first, Supplier<Reading<T>> read)

@@ -2,7 +2,9 @@ package dev.kedge.api.status;
 
 import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
+import dev.kedge.query.coverage.LedgerStatus;
 import dev.kedge.store.read.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** Where an index stands: for {@code /v1/tip} and {@code kedge status}. */
 @Doc("The last block indexed, and how the index stands.")
@@ -22,7 +24,24 @@ public record IndexStatus(
         @Doc("Whether it keeps the transactions of some keys alone, and so answers not_indexed about any other.")
         boolean matched,
 
-        Sync sync) {
+        Sync sync,
+        LedgerView ledger) {
+
+    @Doc("Whether the index computes the ledger: parameters, pools, stake and rewards.")
+    public record LedgerView(
+            @Doc("following; stopped, after a failed check; or absent, on a partial or matched index.")
+            String state,
+
+            @Doc("Why there is none, unless it is following.") @Nullable
+            String reason) {
+        static LedgerView of(LedgerStatus status) {
+            return new LedgerView(status.state().toString(), status.reason());
+        }
+
+        boolean hasStopped() {
+            return state.equals(LedgerStatus.State.STOPPED.toString());
+        }
+    }
 
     public static IndexStatus of(Snapshot snapshot, HealthThresholds thresholds) {
         BlockReference tip = BlockReference.of(snapshot, snapshot.tip());
@@ -35,6 +54,7 @@ public record IndexStatus(
                 BlockReference.of(snapshot, snapshot.blocks().oldest().orElseThrow()),
                 snapshot.origin().partial(),
                 snapshot.origin().matched(),
-                Sync.of(snapshot, thresholds));
+                Sync.of(snapshot, thresholds),
+                LedgerView.of(snapshot.coverage().ledger()));
     }
 }

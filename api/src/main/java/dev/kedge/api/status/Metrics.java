@@ -38,6 +38,10 @@ public final class Metrics {
                 "kedge.lag.blocks",
                 "Behind the node's tip, as last heard",
                 index -> index.sync().blocksBehind());
+        gauge(
+                "kedge.ledger.stopped",
+                "1 after the ledger has failed a check",
+                index -> index.ledger().hasStopped() ? 1L : 0L);
         Gauge.builder(
                         "kedge.ready",
                         () -> Optional.ofNullable(status)

@@ -46,7 +46,7 @@ final class AccountRoute {
             String lovelace,
 
             @Doc(
-                    "What it can withdraw. Only a node knows that, so it is null without one, and as of a block that is too old for it.")
+                    "What it can withdraw. Null only on an index with no ledger, where no node can answer for the block either.")
             @Nullable
             @Quantity
             String rewards,

@@ -38,7 +38,8 @@ class ParametersTest extends WithANode {
     void eachParameterHasItsNameOnBothApis() throws IOException {
         add(Map.of());
         assertThat(http.get("/v1/parameters").ok()).isEqualTo(JSON.readTree("""
-                {"epoch": 0, "txFeePerByte": "100", "txFeeFixed": "101", "maxBlockBodySize": 102, "maxTxSize": 103,
+                {"epoch": 0, "era": "conway", "decentralization": null, "extraPraosEntropy": null, "minUTxOValue": null,
+                 "utxoCostPerWord": null, "txFeePerByte": "100", "txFeeFixed": "101", "maxBlockBodySize": 102, "maxTxSize": 103,
                  "maxBlockHeaderSize": 104, "stakeAddressDeposit": "105", "stakePoolDeposit": "106", "poolRetireMaxEpoch": 107,
                  "stakePoolTargetNum": 108, "poolPledgeInfluence": "90/1000", "monetaryExpansion": "100/1000",
                  "treasuryCut": "110/1000", "protocolVersion": {"major": 112, "minor": 212}, "minPoolCost": "113",

@@ -90,11 +90,12 @@ final class GenesisParameters {
 
     static ParameterUpdate ofAlonzo(GenesisField alonzo) {
         GenesisField prices = alonzo.get("executionPrices");
-        // The node reads no other language here.
-        List<BigInteger> first = costModel(alonzo.get("costModels").get("PlutusV1"), 0);
+        // Recent nodes read only the first language here. Older ones and Dingo read all, and a script needs its own.
+        SortedMap<Integer, List<BigInteger>> models = costModels(alonzo.get("costModels"));
+        models.put(0, costModel(alonzo.get("costModels").get("PlutusV1"), 0));
         return new ParameterUpdate(new GenesisParameters(alonzo)
                 .whole(UTXO_PRICE, "lovelacePerUTxOWord")
-                .put(COST_MODELS, ParameterValue.of(new TreeMap<>(Map.of(0, first))))
+                .put(COST_MODELS, ParameterValue.of(models))
                 .put(
                         PRICES,
                         fractions(Stream.of(prices.get("prMem", "priceMemory"), prices.get("prSteps", "priceSteps"))))

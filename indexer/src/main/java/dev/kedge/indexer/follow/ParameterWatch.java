@@ -20,8 +20,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Asks a local node for the protocol parameters once in each epoch, since no block tells them. It asks on a thread of its own, so
- * that a slow answer holds up no block.
+ * Asks a local node for the protocol parameters once in each epoch. They check the ledger, or stand in for one that is absent. It asks
+ * on a thread of its own, so that a slow answer holds up no block.
  */
 final class ParameterWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ParameterWatch.class);

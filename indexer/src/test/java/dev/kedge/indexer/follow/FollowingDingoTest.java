@@ -4,15 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.SharedChain;
+import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.NodeConfig;
+import dev.kedge.cardano.parameters.Parameter;
+import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestWriter;
+import dev.kedge.ledger.blocks.Ledger;
+import dev.kedge.ledger.state.LedgerState;
+import dev.kedge.node.LocalNode;
+import dev.kedge.node.NodeAddress;
 import dev.kedge.node.RecordedNode;
 import dev.kedge.store.sql.Sessions;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +49,22 @@ class FollowingDingoTest {
                     index.url, sql -> sql.fetch("SELECT lovelace FROM utxo").getValues(0, Long.class));
             assertThat(unspent).containsExactlyInAnyOrder(900_000_000_000L, 899_994_833_971L, 5_000_000L);
             index.assertSound();
+        }
+    }
+
+    /** The genesis has 0 for the two that differ, and Dingo gave mainnet's values. */
+    @Test
+    void theLedgerHasTheParametersThatDingoGaveButForTwo(@TempDir Path folder) throws Exception {
+        Genesis devnet = NodeConfig.read(SharedChain.path("genesis/devnet/config.json"));
+        Ledger ledger = new Ledger(devnet.ledger().read(), devnet.network().timeline(), new LedgerState());
+        ledger.advanceTo(0, Era.CONWAY);
+        try (RecordedNode dingo = new RecordedNode("dingo/parameters", folder.resolve("socket"))) {
+            ProtocolParameters ofDingo = new LocalNode(
+                            (NodeAddress.Local) dingo.address, devnet.network(), Duration.ofMinutes(1))
+                    .parameters();
+
+            assertThat(ledger.state().parameters().differencesFrom(ofDingo))
+                    .containsExactly(Parameter.STAKE_DEPOSIT, Parameter.MIN_POOL_COST);
         }
     }
 }

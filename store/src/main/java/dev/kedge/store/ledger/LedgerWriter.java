@@ -112,7 +112,15 @@ public final class LedgerWriter {
         rows.send();
         if (rows.hasEnteredAnEpoch()) {
             new EpochNonces(connection, at.genesis, at.network.timeline()).catchUp();
+            compareWithNode(at.network
+                    .timeline()
+                    .epochOf(Math.max(0, batch.blocks().get(0).header().slot())));
         }
+    }
+
+    /** Stops the ledger if a node has given other parameters for this epoch, or for a later one that the ledger has entered. */
+    public void compareWithNode(long firstEpoch) {
+        NodeDisagreement.first(connection, firstEpoch).ifPresent(found -> stop(found.slot(), found.reason()));
     }
 
     /** Stops the ledger, unless it has stopped already. It goes on if the block in this slot is undone. */

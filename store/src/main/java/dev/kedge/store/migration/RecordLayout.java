@@ -22,6 +22,12 @@ public record RecordLayout(int format) {
         };
     }
 
+    public String nodeParameters(String schema) {
+        return format < 2
+                ? "SELECT 0::bigint AS epoch, NULL::bytea AS cbor WHERE false"
+                : "SELECT epoch, cbor FROM " + schema + ".epoch_parameters";
+    }
+
     public String ledgerGenesis(String schema) {
         return format < 3 ? "SELECT ''::text AS files WHERE false" : "SELECT files FROM " + schema + ".ledger_genesis";
     }

@@ -5,6 +5,7 @@ import static dev.kedge.store.jooq.Tables.EPOCH_PARAMETERS;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.store.read.Snapshot;
+import java.util.List;
 import java.util.Optional;
 import org.jooq.DSLContext;
 import org.jooq.SortField;
@@ -16,6 +17,15 @@ public final class EpochParameters {
 
     public static Optional<ProtocolParameters> of(Snapshot snapshot, long epoch) {
         return newestUpTo(snapshot, epoch).filter(found -> found.epoch() == epoch);
+    }
+
+    /** Those of this epoch and of all later ones, in order. */
+    public static List<ProtocolParameters> from(DSLContext sql, long epoch) {
+        return sql.select(EPOCH_PARAMETERS.EPOCH, EPOCH_PARAMETERS.CBOR)
+                .from(EPOCH_PARAMETERS)
+                .where(EPOCH_PARAMETERS.EPOCH.ge(epoch))
+                .orderBy(EPOCH_PARAMETERS.EPOCH)
+                .fetch(row -> ProtocolParameters.decode(row.value1(), Span.of(row.value2())));
     }
 
     public static Optional<ProtocolParameters> oldest(Snapshot snapshot) {

@@ -38,6 +38,7 @@ record Workspace(Connection connection, String name, String home) {
             CREATE VIEW chain AS %s;
             CREATE VIEW block_with_totals AS %s;
             CREATE VIEW block_header AS %s;
+            CREATE VIEW epoch_parameters AS %s;
             CREATE TABLE ledger_genesis AS %s;
             CREATE VIEW tx_cbor AS %s WHERE position >= 0 OR NOT EXISTS (SELECT FROM fund)
                 UNION ALL SELECT position, cbor, NULL FROM fund""";
@@ -101,6 +102,7 @@ record Workspace(Connection connection, String name, String home) {
                 layout.chain(home + ".chain"),
                 layout.blocksWithTotals(home),
                 layout.headers(home),
+                layout.nodeParameters(home),
                 layout.ledgerGenesis(home),
                 layout.txCbor(home)));
         DerivedTables.create(connection);

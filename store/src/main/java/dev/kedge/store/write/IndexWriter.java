@@ -166,9 +166,12 @@ public final class IndexWriter implements AutoCloseable {
         session.run(new Undo(session)::everything);
     }
 
-    /** A later answer for the same epoch replaces an earlier one. */
+    /** Keeps what a node has said, and checks the ledger against it. A later answer for the same epoch replaces an earlier one. */
     public void store(ProtocolParameters parameters) {
-        session.run(() -> EpochParameters.store(sql, parameters));
+        session.run(() -> {
+            EpochParameters.store(sql, parameters);
+            ledger.compareWithNode(parameters.epoch());
+        });
     }
 
     /** Builds what a first sync has put off. The API answers once this is done. */
