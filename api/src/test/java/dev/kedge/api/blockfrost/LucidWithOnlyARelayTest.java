@@ -9,6 +9,7 @@ import com.bloxbean.cardano.client.config.Configuration;
 import com.bloxbean.cardano.client.transaction.spec.Transaction;
 import com.bloxbean.cardano.client.transaction.spec.VkeyWitness;
 import com.bloxbean.cardano.client.transaction.util.TransactionUtil;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.kedge.api.support.NodeProgram;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.address.Address;
@@ -32,9 +33,18 @@ class LucidWithOnlyARelayTest {
     void itBuildsAndSignsAPaymentAtTheLedgersPrices() throws Exception {
         Account wallet = new Account(Networks.preview());
         String shop = new Account(Networks.preview()).baseAddress();
-        LedgerChain chain = new LedgerChain(files -> files.withObject("/shelley/protocolParams")
-                .put("minFeeA", FEE_PER_BYTE)
-                .put("minFeeB", FIXED_FEE));
+        LedgerChain chain = new LedgerChain(files -> {
+            files.withObject("/shelley/protocolParams")
+                    .put("minFeeA", FEE_PER_BYTE)
+                    .put("minFeeB", FIXED_FEE);
+            // Lucid needs a cost model for every language, and preview's genesis has none for the second.
+            files.withObject("/costModels")
+                    .set(
+                            "PlutusV2",
+                            files.at("/alonzo/costModels/PlutusV1")
+                                    .valueStream()
+                                    .collect(files::arrayNode, ArrayNode::add, ArrayNode::addAll));
+        });
         ForgedTx funds = chain.tx(
                 100 * ADA, tx -> tx.pay(new Address(wallet.getBaseAddress().getBytes()), 100 * ADA));
         chain.add(1, funds);
