@@ -17,7 +17,8 @@ import dev.kedge.cardano.tx.Script;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.TestChain;
-import dev.kedge.simulator.dev.MainnetParameters;
+import dev.kedge.simulator.chain.ChainGenerator;
+import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
@@ -32,7 +33,11 @@ import org.junit.jupiter.api.Test;
 class ParametersTest extends WithANode {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String LATEST = "/api/v0/epochs/latest/parameters";
-    private static final Span MAINNET = MainnetParameters.inEpoch(0).cbor();
+    private static final Span MAINNET = new ChainGenerator(ChainShape.small(1))
+            .ledger()
+            .state()
+            .parameters()
+            .cbor();
 
     @Test
     void eachParameterHasItsNameOnBothApis() throws IOException {

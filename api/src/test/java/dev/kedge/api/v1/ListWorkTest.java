@@ -166,7 +166,12 @@ class ListWorkTest {
                         "holdings?confirmations=500&part=any&address=" + key,
                         "certificates?",
                         "votes?action="
-                                + cast.governanceActions().get(0).toString().replace("#", "%23"))
+                                + index.http()
+                                        .get("/v1/votes?limit=1")
+                                        .ok()
+                                        .at("/items/0/action")
+                                        .asText()
+                                        .replace("#", "%23"))
                 .forEach(list -> entries.put(list, BUDGET));
 
         SoftAssertions softly = new SoftAssertions();

@@ -29,12 +29,21 @@ public final class DemoChain implements AutoCloseable {
     public static final String NETWORK = "demo";
     private static final long FUND_ADA = 10_000;
 
-    /** With preview's start and k, slots and epochs are preview's, so an SDK that is set to it gets validity intervals right. */
+    /** With preview's start and length of an epoch, an SDK that is set to preview gets validity intervals right. */
     private static final Instant START = Instant.parse("2022-10-25T00:00:00Z");
 
-    private static final int SECURITY_PARAMETER = 432;
+    private static final int EPOCH_LENGTH = 86_400;
+
+    /** Rewards shrink by the share of the expected blocks that are not made, so the network expects few. An epoch has 10k of those. */
+    private static final int EXPECTED_SLOTS_PER_BLOCK = 80;
+
+    private static final int SECURITY_PARAMETER = 108;
+
+    /** A delegation first pays at the fourth boundary after it, so the history has several payouts. */
+    private static final int HISTORY_EPOCHS = 8;
+
     private static final int HISTORY_BLOCKS = 400;
-    private static final int HISTORY_SLOTS_PER_BLOCK = 600;
+    private static final int HISTORY_SLOTS_PER_BLOCK = HISTORY_EPOCHS * EPOCH_LENGTH / HISTORY_BLOCKS;
     private static final int TRANSACTIONS_PER_BLOCK = 10;
     private static final int BLOCKS_PER_FORK = 10;
     /** The relay keeps more blocks than the follower can be behind. */
@@ -55,7 +64,9 @@ public final class DemoChain implements AutoCloseable {
         ChainShape shape = ChainShape.mainnetLike(seed)
                 .withStart(START)
                 .withMeanTransactions(TRANSACTIONS_PER_BLOCK)
-                .withSecurityParameter(SECURITY_PARAMETER);
+                .withSecurityParameter(SECURITY_PARAMETER)
+                .withMeanSlots(EXPECTED_SLOTS_PER_BLOCK)
+                .withEpochLength(EPOCH_LENGTH);
         List<Genesis.Fund> funds = funded.stream()
                 .distinct()
                 .map(address -> new Genesis.Fund(address, BigInteger.valueOf(FUND_ADA * 1_000_000)))

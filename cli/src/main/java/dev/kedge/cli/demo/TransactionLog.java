@@ -27,6 +27,8 @@ final class TransactionLog implements DevChain.Listener {
 
     @Override
     public void dropped(Hash tx) {
-        LOG.info("Transaction {} was dropped: it expired or lost an input while it waited for a block", tx);
+        LOG.info(
+                "Transaction {} was dropped: while it waited for a block, it expired, lost an input or no longer fitted its account",
+                tx);
     }
 }

@@ -136,6 +136,18 @@ public final class Failures {
         add(ofDelegation(3).raw(staker.cbor()));
     }
 
+    void rewardsLeft(long lovelace) {
+        add(ofDelegation(4).number(lovelace));
+    }
+
+    void noSuchDrep(Credential drep) {
+        add(ofDelegation(5).raw(drep.cbor()));
+    }
+
+    void noSuchPool(Credential pool) {
+        add(ofDelegation(6).bytes(pool.hash()));
+    }
+
     void wrongWithdrawal(Withdrawal withdrawal) {
         add(new CborWriter()
                 .array(2)

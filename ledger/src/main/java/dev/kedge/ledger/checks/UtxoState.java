@@ -3,10 +3,8 @@ package dev.kedge.ledger.checks;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Address;
-import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
-import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.LedgerValue;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
@@ -14,7 +12,7 @@ import dev.kedge.cardano.tx.Proposal;
 import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.cardano.tx.Withdrawal;
-import dev.kedge.ledger.staking.RewardAccount;
+import dev.kedge.ledger.state.LedgerState;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,27 +21,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The unspent outputs and the registrations that transactions are checked against. */
+/** The unspent outputs that transactions are checked against, beside the ledger's state, which is only read. */
 public final class UtxoState {
     private final Map<OutputRef, Output> unspent;
-    private Registrations registrations;
 
     public UtxoState(List<Genesis.Fund> funds) {
-        this(Map.of(), new Registrations());
+        this(Map.of());
         funds.stream().map(Genesis.Fund::transaction).forEach(this::produce);
     }
 
-    private UtxoState(Map<OutputRef, Output> unspent, Registrations registrations) {
+    private UtxoState(Map<OutputRef, Output> unspent) {
         this.unspent = new HashMap<>(unspent);
-        this.registrations = registrations;
     }
 
     public UtxoState copy() {
-        return new UtxoState(unspent, registrations);
-    }
-
-    public Map<Credential, RewardAccount> accounts() {
-        return registrations.accounts();
+        return new UtxoState(unspent);
     }
 
     /** The outputs among these that are unspent. */
@@ -52,8 +44,7 @@ public final class UtxoState {
     }
 
     /** Checks every rule, and applies the transaction unless there is a failure, its own or an earlier one. */
-    public void admit(
-            SubmittedTx submitted, Network network, long slot, ProtocolParameters parameters, Failures failures) {
+    public void admit(SubmittedTx submitted, Network network, long slot, LedgerState ledger, Failures failures) {
         Transaction tx = submitted.tx();
         List<Address> foreign = tx.addresses().stream()
                 .filter(address -> !network.accepts(address))
@@ -72,28 +63,22 @@ public final class UtxoState {
                         .stream()
                         .flatMap(output -> output.referenceScript().stream())
                         .toList();
-        CostRules.check(submitted, referenced, parameters, failures);
+        CostRules.check(submitted, referenced, ledger.parameters(), failures);
         WitnessRules.check(submitted, this, referenced, failures);
-        apply(tx, slot, parameters, failures);
+        apply(tx, slot, ledger, failures);
     }
 
     /** Checks the rules that depend on the state and the slot. It changes nothing if there is a failure, its own or an earlier one. */
-    public void apply(Transaction tx, long slot, ProtocolParameters parameters, Failures failures) {
+    public void apply(Transaction tx, long slot, LedgerState ledger, Failures failures) {
         checkInputs(tx, failures);
         BigInteger now = BigInteger.valueOf(slot);
         if ((tx.validFrom() != null && now.compareTo(tx.validFrom()) < 0)
                 || (tx.ttl() != null && now.compareTo(tx.ttl()) >= 0)) {
             failures.outsideValidity(tx.validFrom(), tx.ttl(), slot);
         }
-        tx.withdrawals().stream()
-                .filter(taken -> taken.lovelace().signum() != 0
-                        || !accounts().containsKey(taken.account().stake()))
-                .forEach(failures::wrongWithdrawal);
-        // Copies of the ledger share the registrations, so these are never changed in place.
-        Registrations after = tx.certificates().isEmpty() ? registrations : registrations.copy();
-        List<BigInteger> deposits = new ArrayList<>();
-        tx.certificates().forEach(certificate -> deposits.add(after.apply(certificate, parameters, failures)));
-        BigInteger actionDeposit = requireNonNull(parameters.governance()).actionDeposit();
+        List<BigInteger> deposits = new ArrayList<>(AccountRules.check(tx, ledger, failures));
+        BigInteger actionDeposit =
+                requireNonNull(ledger.parameters().governance()).actionDeposit();
         for (Proposal proposal : tx.rareFields().proposals()) {
             deposits.add(actionDeposit);
             if (!proposal.deposit().equals(actionDeposit)) {
@@ -102,7 +87,7 @@ public final class UtxoState {
         }
         checkConservation(tx, deposits, failures);
         if (failures.isEmpty()) {
-            registrations = after;
+
             tx.inputs().forEach(unspent::remove);
             produce(tx);
         }

@@ -9,4 +9,4 @@ import java.util.List;
  * @param needs its inputs, collateral and reference inputs
  * @param ttl the first slot that is too late
  */
-record Candidate(ForgedTx tx, Effect effect, List<Coin> needs, long validFrom, long ttl) {}
+record Candidate(ForgedTx tx, Effect effect, List<Coin> needs, Facts facts, long validFrom, long ttl) {}

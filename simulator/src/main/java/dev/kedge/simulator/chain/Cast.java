@@ -3,7 +3,6 @@ package dev.kedge.simulator.chain;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.PolicyId;
-import dev.kedge.cardano.tx.OutputRef;
 import java.util.List;
 
 /**
@@ -14,7 +13,8 @@ import java.util.List;
  * @param busiestKeyAddresses every address with that payment key, the busiest first
  * @param addresses the other recurring addresses: base, enterprise, native script and Byron
  * @param policies the first and every third after it mint a few fungible tokens over and over; the rest mint NFTs
- * @param governanceActions what is voted on; their proposals are not on the chain
+ * @param pools the first few are registered at genesis and make nearly all blocks, and the very first never retires
+ * @param poolOwners the stake credentials of those few, which get their rewards and never deregister
  */
 public record Cast(
         Address busiestAddress,
@@ -26,4 +26,4 @@ public record Cast(
         List<PolicyId> policies,
         List<Credential> pools,
         List<Credential> dreps,
-        List<OutputRef> governanceActions) {}
+        List<Credential> poolOwners) {}

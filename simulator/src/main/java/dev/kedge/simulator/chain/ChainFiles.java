@@ -19,20 +19,29 @@ public final class ChainFiles {
             {
               "ByronGenesisFile": "byron-genesis.json",
               "ShelleyGenesisFile": "shelley-genesis.json",
+              "AlonzoGenesisFile": "alonzo-genesis.json",
+              "ConwayGenesisFile": "conway-genesis.json",
               "RequiresNetworkMagic": "RequiresMagic",
-              "TestShelleyHardForkAtEpoch": 0
+              "TestShelleyHardForkAtEpoch": 0,
+              "TestAllegraHardForkAtEpoch": 0,
+              "TestMaryHardForkAtEpoch": 0,
+              "TestAlonzoHardForkAtEpoch": 0,
+              "TestBabbageHardForkAtEpoch": 0,
+              "TestConwayHardForkAtEpoch": 0
             }
             """;
 
     private ChainFiles() {}
 
-    /** Writes config.json, whose path it returns, and two genesis files with the fields that an indexer reads. */
+    /** Writes config.json, whose path it returns, and the genesis files. Byron's has only the fields that an indexer reads. */
     public static Path writeConfig(Path folder, ChainShape shape) {
         TestNetwork network = new TestNetwork(shape, new Population(shape));
         try {
             Files.createDirectories(folder);
             Files.writeString(folder.resolve("byron-genesis.json"), network.byronJson());
-            Files.writeString(folder.resolve("shelley-genesis.json"), network.shelleyJson());
+            Files.write(folder.resolve("shelley-genesis.json"), TestNetwork.written(network.shelley()));
+            Files.write(folder.resolve("alonzo-genesis.json"), TestNetwork.written(MainnetSettings.alonzo()));
+            Files.write(folder.resolve("conway-genesis.json"), TestNetwork.written(network.conway()));
             return Files.writeString(folder.resolve("config.json"), CONFIG);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -3,6 +3,7 @@ package dev.kedge.simulator.chain;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.network.Genesis;
+import dev.kedge.ledger.state.Change;
 import dev.kedge.simulator.forge.BlockForge;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
@@ -10,24 +11,27 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a Conway chain block by block, with forks, in bounded memory. The same shape and calls give the same bytes.
- * Hashes, unspent inputs and value follow the ledger's rules; signatures, scripts and the state behind certificates do
- * not. Not thread-safe.
+ * Makes a Conway chain block by block, with forks. The same shape and calls give the same bytes. Hashes, inputs, value, deposits,
+ * withdrawals, certificates and votes follow the ledger's rules; signatures and scripts do not. It remembers a bounded number of
+ * outputs, and a little for each stake credential. Not thread-safe.
  */
 public final class ChainGenerator {
     private static final int PROTOCOL_VERSION = 10;
     private static final double EMPTY_BLOCKS = 0.1;
 
     /** @param changes to the shelves, one per transaction */
-    private record Step(@Nullable Header parent, long slot, List<Effect> changes) {}
+    private record Step(@Nullable Header parent, long slot, List<Effect> changes, List<Change> ofLedger) {}
 
     private final ChainShape shape;
     private final Dice dice;
     private final Genesis genesis;
     private final Cast cast;
+    private final ChainLedger ledger;
+    private final SlotLeaders leaders;
     private final Shelves shelves;
     private final Mempool mempool;
     private final Composer composer;
@@ -37,15 +41,22 @@ public final class ChainGenerator {
     private long transactionCount;
 
     public ChainGenerator(ChainShape shape) {
+        this(shape, List.of());
+    }
+
+    /** The network starts with these funds after the generator's own, which never spends them. */
+    public ChainGenerator(ChainShape shape, List<Genesis.Fund> otherFunds) {
         this.shape = shape;
         Population population = new Population(shape);
         TestNetwork network = new TestNetwork(shape, population);
         dice = new Dice(shape, 1);
-        genesis = network.genesis();
+        genesis = network.genesis(otherFunds);
+        ledger = new ChainLedger(genesis);
+        leaders = new SlotLeaders(dice, population);
         cast = population.cast();
         shelves = new Shelves(dice, network.coins());
         mempool = new Mempool(dice, shelves);
-        composer = new Composer(shape, genesis.network().timeline(), dice, population, shelves);
+        composer = new Composer(shape, ledger.state(), dice, population, shelves);
     }
 
     public Genesis genesis() {
@@ -54,6 +65,10 @@ public final class ChainGenerator {
 
     public Cast cast() {
         return cast;
+    }
+
+    public ChainLedger ledger() {
+        return ledger;
     }
 
     /** Null at genesis. */
@@ -78,33 +93,44 @@ public final class ChainGenerator {
 
     /** The next block, in this slot after the tip's. */
     public ForgedBlock next(long slot) {
-        return next(slot, List.of());
+        return next(slot, List::of);
     }
 
-    /** Makes the next block in this slot, and ends it with the caller's transactions, which must not touch the generator's outputs. */
-    public ForgedBlock next(long slot, List<ForgedTx> others) {
+    /**
+     * Makes the next block in this slot, and ends it with the caller's transactions.
+     *
+     * @param others is asked once the generator's own are in the {@link #ledger}, and must apply to that each one that it gives. They
+     *     must not touch the generator's outputs.
+     */
+    public ForgedBlock next(long slot, Supplier<List<ForgedTx>> others) {
         if (slot <= tipSlot()) {
             throw new IllegalArgumentException("Slot " + slot + " is not after the tip's slot " + tipSlot());
         }
         while (!slotsToReuse.isEmpty() && slotsToReuse.getFirst() <= slot) {
             slotsToReuse.removeFirst();
         }
+        ledger.openBlock(slot);
+        Key leader = leaders.next(ledger.state());
+        ledger.countBlockOf(leader.credential());
         List<ForgedTx> transactions = new ArrayList<>();
         List<Effect> changes = new ArrayList<>();
         for (int left = blockSize(); left > 0; left--) {
             Candidate returning = dice.chance(0.9) ? mempool.take(slot) : null;
             Candidate candidate = returning != null ? returning : composer.compose(slot);
             changes.add(shelves.apply(candidate.effect()));
+            ledger.apply(candidate);
             mempool.included(candidate);
             transactions.add(candidate.tx());
         }
-        journal.addLast(new Step(tip, slot, changes));
+        transactionCount += transactions.size();
+        transactions.addAll(others.get());
+        journal.addLast(new Step(tip, slot, changes, ledger.closeBlock()));
         if (journal.size() > shape.securityParameter()) {
             journal.removeFirst();
         }
-        transactionCount += transactions.size();
-        transactions.addAll(others);
-        ForgedBlock block = BlockForge.forge(tip, slot, transactions, dice.next(), PROTOCOL_VERSION);
+
+        ForgedBlock block =
+                BlockForge.forge(tip, slot, transactions, dice.next(), PROTOCOL_VERSION, leader.publicKey());
         tip = block.header();
         return block;
     }
@@ -128,6 +154,7 @@ public final class ChainGenerator {
                 shelves.revert(step.changes().get(i));
                 mempool.undone();
             }
+            ledger.undo(step.ofLedger());
             slotsToReuse.addFirst(step.slot());
             transactionCount -= step.changes().size();
             tip = step.parent();

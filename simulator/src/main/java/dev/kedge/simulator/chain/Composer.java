@@ -1,28 +1,30 @@
 package dev.kedge.simulator.chain;
 
-import dev.kedge.cardano.network.Timeline;
+import dev.kedge.ledger.state.LedgerState;
 import java.util.List;
 
-/** Makes up the next transaction from what is unspent. */
+/** Makes up the next transaction from what is unspent, and from the ledger's state. */
 final class Composer {
     private static final long BASE_FEE = 155_381;
     private static final long FEE_PER_BYTE = 44;
 
     private final ChainShape shape;
-    private final Timeline timeline;
+    private final LedgerState ledger;
     private final Dice dice;
-    private final Population population;
+
     private final Payments payments;
     private final Contracts contracts;
     private final Minting minting;
-    private final Certificates certificates;
+    private final Withdrawals withdrawals;
+    private final StakeCertificates stakers;
+    private final OperatorCertificates operators;
     private final Voting voting;
 
-    Composer(ChainShape shape, Timeline timeline, Dice dice, Population population, Shelves shelves) {
+    Composer(ChainShape shape, LedgerState ledger, Dice dice, Population population, Shelves shelves) {
         this.shape = shape;
-        this.timeline = timeline;
+        this.ledger = ledger;
         this.dice = dice;
-        this.population = population;
+
         if (shape.traffic() == ChainShape.Traffic.MAINNET_CALIBRATED) {
             payments = new CalibratedPayments(dice, population, shelves);
             contracts = new CalibratedContracts(dice, population, shelves);
@@ -31,21 +33,22 @@ final class Composer {
             contracts = new PlainContracts(dice, population, shelves);
         }
         minting = new Minting(dice, population);
-        certificates = new Certificates(dice, population);
+        withdrawals = new Withdrawals(dice, population);
+        stakers = new StakeCertificates(dice, population, withdrawals);
+        operators = new OperatorCertificates(dice, population);
         voting = new Voting(dice, population);
     }
 
     Candidate compose(long slot) {
-        Draft draft = new Draft(dice);
+        Draft draft = new Draft(dice, ledger);
         Payments.Busiest busiest = payments.roleOfBusiest(shape.busiestShare());
         payments.chooseInputs(draft, busiest);
         List<Coin> unlocked = contracts.addTo(draft);
         minting.addTo(draft);
-        certificates.addTo(draft, timeline.epochOf(slot));
+        withdrawals.addTo(draft);
+        stakers.addTo(draft);
+        operators.addTo(draft);
         voting.addTo(draft);
-        if (dice.has(Feature.WITHDRAWAL)) {
-            draft.withdraw(population.staker(dice), dice.chance(0.2) ? 0 : dice.magnitude(10_000, 100 * Payout.ADA));
-        }
         if (dice.has(Feature.METADATA)) {
             draft.labels.putAny(dice);
         }

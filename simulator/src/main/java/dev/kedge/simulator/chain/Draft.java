@@ -1,8 +1,10 @@
 package dev.kedge.simulator.chain;
 
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.ledger.state.LedgerState;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.math.BigInteger;
@@ -22,6 +24,7 @@ final class Draft {
 
     final TxBuilder builder = new TxBuilder();
     final Witnesses witnesses;
+    final Facts facts;
     final Labels labels = new Labels();
     final List<Coin> inputs = new ArrayList<>();
     final List<Payout> outputs = new ArrayList<>();
@@ -30,14 +33,17 @@ final class Draft {
     private final Dice dice;
     private final List<Coin> needs = new ArrayList<>();
     private final SortedMap<AssetId, BigInteger> mint = new TreeMap<>();
+    private final List<Credential> certified = new ArrayList<>();
+    private @Nullable Credential withdrawer;
     private long spareLovelace;
     private @Nullable Coin lostCollateral;
     private @Nullable Payout collateralReturn;
     private long validFrom;
     private long ttl = Long.MAX_VALUE;
 
-    Draft(Dice dice) {
+    Draft(Dice dice, LedgerState ledger) {
         this.dice = dice;
+        facts = new Facts(ledger);
         witnesses = new Witnesses(builder, dice);
     }
 
@@ -92,6 +98,27 @@ final class Draft {
         builder.withdraw(Holder.rewardAddress(stake.credential()), lovelace);
         stake.sign(witnesses);
         spareLovelace += lovelace;
+        withdrawer = stake.credential();
+    }
+
+    @Nullable
+    Credential withdrawer() {
+        return withdrawer;
+    }
+
+    /** A negative amount is a refund. */
+    void deposit(long lovelace) {
+        spareLovelace -= lovelace;
+    }
+
+    /** Notes that a certificate is about this signer, who must sign for it. */
+    void certify(Signer subject) {
+        certified.add(subject.credential());
+        subject.sign(witnesses);
+    }
+
+    boolean certifies(Signer subject) {
+        return certified.contains(subject.credential());
     }
 
     boolean mints(AssetId asset) {
@@ -139,7 +166,7 @@ final class Draft {
         }
         labels.attach(builder, dice);
         ForgedTx tx = builder.build();
-        return new Candidate(tx, effect(tx), needs, validFrom, ttl);
+        return new Candidate(tx, effect(tx), needs, facts, validFrom, ttl);
     }
 
     private Effect effect(ForgedTx tx) {

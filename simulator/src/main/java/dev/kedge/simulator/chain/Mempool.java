@@ -39,12 +39,15 @@ final class Mempool {
         }
     }
 
-    /** The oldest that is still valid. Those before it have expired or lost an input, and are dropped. */
+    /** The oldest that is still valid. Those before it have expired, lost an input or no longer fit the ledger, and are dropped. */
     @Nullable
     Candidate take(long slot) {
         while (!waiting.isEmpty()) {
             Candidate candidate = waiting.removeFirst();
-            if (candidate.validFrom() <= slot && slot < candidate.ttl() && shelves.admits(candidate)) {
+            if (candidate.validFrom() <= slot
+                    && slot < candidate.ttl()
+                    && shelves.admits(candidate)
+                    && candidate.facts().stillHold()) {
                 return candidate;
             }
         }

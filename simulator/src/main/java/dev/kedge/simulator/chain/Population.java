@@ -1,11 +1,12 @@
 package dev.kedge.simulator.chain;
 
-import dev.kedge.cardano.Hash;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.tx.OutputRef;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Everyone who recurs on a chain. The shape alone decides them. */
 final class Population {
@@ -25,7 +26,9 @@ final class Population {
     final List<Signer> dreps;
     final List<Signer> coldCommittee;
     final List<Signer> hotCommittee;
-    final List<OutputRef> governanceActions;
+
+    /** The first of the pools. */
+    final List<Founder> founders;
 
     Population(ChainShape shape) {
         Dice dice = new Dice(shape, 0);
@@ -51,9 +54,12 @@ final class Population {
         policies = several(small ? 3 : 300, i -> Policy.random(dice, i % 3 == 0));
         pools = several(small ? 3 : 200, i -> Key.random(dice));
         dreps = several(small ? 3 : 60, i -> keyOrScript(dice, i % 6 == 2));
-        coldCommittee = several(small ? 2 : 7, i -> keyOrScript(dice, i % 2 == 1));
-        hotCommittee = several(small ? 2 : 7, i -> keyOrScript(dice, i % 2 == 1));
-        governanceActions = several(small ? 3 : 40, i -> new OutputRef(new Hash(dice.bytes(Hash.SIZE)), i % 2));
+        coldCommittee = several(small ? 3 : 8, i -> keyOrScript(dice, i % 2 == 1));
+        hotCommittee = several(small ? 3 : 8, i -> keyOrScript(dice, i % 2 == 1));
+        founders = pools.stream()
+                .limit(small ? 2 : 8)
+                .map(pool -> Founder.random(dice, pool))
+                .toList();
     }
 
     /** A recurring wallet, or an address that the chain has not seen. */
@@ -89,6 +95,25 @@ final class Population {
         return dice.has(Feature.FRESH_ADDRESS) ? Key.random(dice) : dice.popular(stakes);
     }
 
+    /** The first never retires, so there always is one. */
+    Key registeredPool(Dice dice, Facts facts) {
+        return requireNonNull(
+                facts.popular(dice, pools, pool -> facts.unrecorded().registeredPool(pool.credential()) != null));
+    }
+
+    @Nullable
+    Signer registeredDrep(Dice dice, Facts facts) {
+        return facts.popular(dice, dreps, drep -> facts.unrecorded().registeredDrep(drep.credential()) != null);
+    }
+
+    @Nullable
+    Founder founderOf(Credential pool) {
+        return founders.stream()
+                .filter(founder -> founder.pool().credential().equals(pool))
+                .findFirst()
+                .orElse(null);
+    }
+
     Cast cast() {
         return new Cast(
                 busiest.get(0).address(),
@@ -100,7 +125,7 @@ final class Population {
                 policies.stream().map(Policy::id).toList(),
                 credentials(pools),
                 credentials(dreps),
-                governanceActions);
+                founders.stream().map(founder -> founder.owner().credential()).toList());
     }
 
     private static Holder wallet(Dice dice, int rank, Credential stake) {

@@ -1,26 +1,32 @@
 package dev.kedge.simulator.dev;
 
 import dev.kedge.cardano.Hash;
-import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.ledger.checks.SubmittedTx;
 import dev.kedge.ledger.checks.UtxoState;
+import dev.kedge.ledger.staking.RewardAccount;
+import dev.kedge.ledger.state.Accounts;
+import dev.kedge.ledger.state.Book;
+import dev.kedge.ledger.state.LedgerState;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.relay.NodeLedger;
 import dev.kedge.simulator.relay.RelayChain;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.State;
 
 /**
@@ -43,12 +49,12 @@ public final class DevChain implements NodeLedger {
         /** It may be in the new branch, unless it is held back for some blocks after that. */
         void undone(Hash tx, Header block, int heldBackBlocks);
 
-        /** It expired or lost an input while it waited. */
+        /** It expired, lost an input or stopped fitting the ledger while it waited. */
         void dropped(Hash tx);
     }
 
-    /** Its ledger has the users' outputs alone, so their transactions never meet those of the simulated wallets. */
-    private record Link(Header header, UtxoState ledger, List<DevMempool.Entry> transactions) {}
+    /** The outputs are the users' alone, so their transactions never spend what the simulated wallets do. */
+    private record Link(Header header, UtxoState outputs, State state, List<DevMempool.Entry> transactions) {}
 
     private final ChainGenerator generator;
     private final Genesis genesis;
@@ -62,7 +68,7 @@ public final class DevChain implements NodeLedger {
     /** The funds are outputs that the chain starts with, beside the generator's own. */
     public DevChain(
             ChainShape shape, String name, List<Genesis.Fund> funds, LongSupplier presentSlot, Listener listener) {
-        generator = new ChainGenerator(shape);
+        generator = new ChainGenerator(shape, funds);
         Genesis made = generator.genesis();
         Network network = made.network();
         genesis = new Genesis(
@@ -73,18 +79,13 @@ public final class DevChain implements NodeLedger {
                         network.addressNetworkId(),
                         network.securityParameter(),
                         network.timeline()),
-                Stream.concat(made.funds().stream(), funds.stream()).toList(),
-                Genesis.Staking.NONE,
+                made.funds(),
+                made.staking(),
                 made.parameters(),
                 made.ledger());
-        for (Genesis.Fund simulated : made.funds()) {
-            if (funds.stream().anyMatch(fund -> fund.address().equals(simulated.address()))) {
-                throw new KedgeException(simulated.address()
-                        + " is one of the simulated wallets, whose keys nobody has. Fund an address of your own.");
-            }
-        }
-        recent.add(new Link(genesis.block().header(), new UtxoState(funds), List.of()));
-        mempool = new DevMempool(genesis.network(), last().ledger());
+        Header origin = genesis.block().header();
+        recent.add(new Link(origin, new UtxoState(funds), stateAt(origin), List.of()));
+        mempool = new DevMempool(genesis.network(), generator.ledger(), last().outputs());
         this.presentSlot = presentSlot;
         this.listener = listener;
         random = new Random(shape.seed());
@@ -122,14 +123,14 @@ public final class DevChain implements NodeLedger {
             branch.add(forge(each, each == slot));
         }
         served.switchTo(depth, branch);
-        mempool.rebase(last().ledger(), slot + 1)
+        mempool.rebase(last().outputs(), slot + 1)
                 .forEach(entry -> listener.dropped(entry.tx().hash()));
         recent.subList(0, Math.max(0, recent.size() - STATES_KEPT)).clear();
     }
 
     @Override
     public synchronized State tip() {
-        return stateOf(last());
+        return last().state();
     }
 
     @Override
@@ -137,7 +138,7 @@ public final class DevChain implements NodeLedger {
         return recent.stream()
                 .filter(link -> link.header().point().equals(block))
                 .findFirst()
-                .map(this::stateOf);
+                .map(Link::state);
     }
 
     @Override
@@ -171,22 +172,31 @@ public final class DevChain implements NodeLedger {
     /** @param newest a block before the newest of a branch was made before any new transaction came */
     private ForgedBlock forge(long slot, boolean newest) {
         long height = last().header().height() + 1;
-        UtxoState ledger = mempool.isEmpty() ? last().ledger() : last().ledger().copy();
-        List<DevMempool.Entry> taken =
-                mempool.take(ledger, slot, entry -> entry.undone() ? entry.fromHeight() <= height : newest);
-        ForgedBlock block = generator.next(
-                slot, taken.stream().map(DevMempool.Entry::pieces).toList());
-        recent.add(new Link(block.header(), ledger, taken));
+        UtxoState outputs =
+                mempool.isEmpty() ? last().outputs() : last().outputs().copy();
+        List<DevMempool.Entry> taken = new ArrayList<>();
+        ForgedBlock block = generator.next(slot, () -> {
+            taken.addAll(mempool.take(outputs, slot, entry -> entry.undone() ? entry.fromHeight() <= height : newest));
+            return taken.stream().map(DevMempool.Entry::pieces).toList();
+        });
+        recent.add(new Link(block.header(), outputs, stateAt(block.header()), taken));
         taken.forEach(entry -> listener.included(entry.tx().hash(), block.header()));
         return block;
     }
 
-    private State stateOf(Link link) {
-        long epoch = genesis.network().timeline().epochOf(link.header().slot());
-        return new State(
-                link.header().point(),
-                MainnetParameters.inEpoch(epoch),
-                link.ledger().accounts());
+    /** Copies what the socket answers from, since the ledger moves on. */
+    private State stateAt(Header tip) {
+        LedgerState ledger = generator.ledger().state();
+        Map<Integer, Credential> pools = new HashMap<>();
+        ledger.book(Book.POOLS).forEach((id, pool) -> pools.put(pool.number(), id));
+        Accounts all = ledger.accounts();
+        Map<Credential, RewardAccount> registered = new HashMap<>();
+        for (int account : all.select(all::isRegistered)) {
+            registered.put(
+                    all.credential(account),
+                    new RewardAccount(pools.get(all.pool(account)), BigInteger.valueOf(all.balance(account))));
+        }
+        return new State(tip.point(), ledger.parameters(), registered);
     }
 
     private Link last() {

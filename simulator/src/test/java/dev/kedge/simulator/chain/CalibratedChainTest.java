@@ -14,6 +14,7 @@ class CalibratedChainTest {
 
     @Test
     void keepsTheLedgersRulesThroughForksWhileBundlesMove() {
+        Registry.check(CHAIN);
         assertThat(CHAIN.generator.transactionCount()).isEqualTo(TRANSACTIONS.size());
         assertThat(TRANSACTIONS)
                 .allMatch(tx -> tx.cbor().length <= 16_384)
@@ -27,7 +28,7 @@ class CalibratedChainTest {
     @Test
     void theSameSeedAndCallsGiveTheSameBytesEverywhere() {
         assertThat(CHAIN.generator.tip().hash().hex())
-                .isEqualTo("5ab534dcf661dca3cef467fe8d61591a8418967a45c439a2f105691c65dee052");
+                .isEqualTo("626e4b6024ed787a7ed93bf1eaad781f912655b23c32e107d2243d4a4763c799");
     }
 
     @Test

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.ledger.model.TrackedProposal;
+import dev.kedge.ledger.state.Book;
+import dev.kedge.ledger.state.LedgerState;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -14,9 +17,9 @@ class ChainGeneratorTest {
     @Test
     void theSameSeedAndCallsGiveTheSameBytesEverywhere() {
         assertThat(tipAfterAFork(ChainShape.small(7)))
-                .isEqualTo("ad0caddd70dc17aa4bb2a88dbde0555825779deb61e382ff5604eec327d80981");
+                .isEqualTo("51be8f65f73764065f2a35ed7b1c61291eed69d00ff76c3f583e627fd6c1797b");
         assertThat(tipAfterAFork(ChainShape.mainnetLike(7)))
-                .isEqualTo("8d8d7e53cae625c601da88a65edf7c58553c80ae414a971a3260b81cd8afbd12");
+                .isEqualTo("583e42def7d29198172ff63a69f4f5035171319778a01a5f5d7a5b03ce5fff8b");
     }
 
     @Test
@@ -33,7 +36,9 @@ class ChainGeneratorTest {
     void forksOnTopOfForksKeepTheLedgersRules() {
         for (int seed = 0; seed < 10; seed++) {
             Replay chain = new Replay(
-                    seed == 0 ? ChainShape.mainnetLike(seed).withSecurityParameter(5) : ChainShape.small(seed));
+                    seed == 0
+                            ? ChainShape.mainnetLike(seed).withSecurityParameter(5)
+                            : ChainShape.small(seed).withEpochLength(seed % 2 == 0 ? 200 : 4_000));
             Dice dice = new Dice(ChainShape.small(seed), 2);
             for (int fork = 0; fork < 60; fork++) {
                 chain.extend(dice.below(12));
@@ -42,7 +47,21 @@ class ChainGeneratorTest {
                         .isEqualTo(chain.transactions().size());
             }
             assertThat(chain.mostOfBusiest).isBetween(1, 10);
+            Registry.check(chain);
         }
+    }
+
+    @Test
+    void overManyEpochsAndForksAllIsValidAndProposalsAreEnactedOrExpire() {
+        Replay chain = new Replay(ChainShape.small(2).withEpochLength(400));
+        Dice dice = new Dice(ChainShape.small(2), 2);
+        LedgerState ledger = chain.generator.ledger().state();
+        while (ledger.epoch() < 40) {
+            chain.extend(12).undo(dice.below(12));
+        }
+        Registry.check(chain);
+        assertThat(ledger.book(Book.PROPOSALS).values().stream().map(TrackedProposal::status))
+                .contains(TrackedProposal.Status.ENACTED, TrackedProposal.Status.EXPIRED, TrackedProposal.Status.OPEN);
     }
 
     @Test

@@ -108,6 +108,7 @@ class MainnetLikeChainTest {
 
     @Test
     void rareFeaturesAreThereAndStayRare() {
+        Registry.check(CHAIN);
         List<Predicate<Transaction>> features = List.of(
                 tx -> !tx.valid(),
                 tx -> !tx.votes().isEmpty(),

@@ -3,6 +3,7 @@ package dev.kedge.simulator.chain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.Blake2b;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.Era;
@@ -37,6 +38,9 @@ final class Replay {
     final Map<OutputRef, Unspent> unspent = new HashMap<>();
     /** For every output that was spent, how many blocks it lasted. */
     final List<Long> lifetimes = new ArrayList<>();
+
+    /** What each transaction's value left over for deposits. {@link Registry} checks that. */
+    final Map<Hash, Long> deposits = new HashMap<>();
 
     int mostOfBusiest;
 
@@ -126,7 +130,13 @@ final class Replay {
         Map<Object, BigInteger> balance = balance(tx.inputs(), tx.outputs());
         tx.withdrawals().forEach(withdrawal -> add(balance, "lovelace", withdrawal.lovelace()));
         tx.declaredMint().forEach((asset, quantity) -> add(balance, asset, quantity));
-        check(balance.equals(Map.of("lovelace", tx.declaredFee())), tx, "does not conserve value");
+        add(balance, "lovelace", tx.declaredFee().negate());
+        if (!tx.certificates().isEmpty() || !tx.rareFields().proposals().isEmpty()) {
+            deposits.put(
+                    tx.hash(), balance.getOrDefault("lovelace", BigInteger.ZERO).longValueExact());
+            balance.remove("lovelace");
+        }
+        check(balance.isEmpty(), tx, "does not conserve value");
         if (!tx.collateral().isEmpty()) {
             Map<Object, BigInteger> atStake = balance(
                     tx.collateral(), Stream.ofNullable(tx.collateralReturn()).toList());

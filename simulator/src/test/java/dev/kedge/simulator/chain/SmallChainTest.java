@@ -46,6 +46,7 @@ class SmallChainTest {
 
     @Test
     void everyConwayCertificateAppears() {
+        Registry.check(CHAIN);
         List<Certificate> certificates =
                 TRANSACTIONS.stream().flatMap(tx -> tx.certificates().stream()).toList();
 

@@ -134,7 +134,9 @@ class DevChainTest {
                 "WithdrawalsNotInRewardsCERTS", alice.sign(payment().withdraw(Address.reward(alice.credential, 0), 0)));
         byRule.put(
                 "StakeKeyNotRegisteredDELEG",
-                alice.sign(payment().certificate(hex("8302" + alice.credential + "581c" + "00".repeat(28)))));
+                alice.sign(payment()
+                        .certificate(hex("8302" + alice.credential + "581c"
+                                + chain.cast().pools().get(0).hashHex()))));
         byRule.put("WrongNetworkInTxBody", alice.sign(payment().field(15, hex("01"))));
         byRule.put("ExUnitsTooBigUTxO", alice.sign(paying(9 * ADA).witness(5, hex("84000007821a00fbc52100"))));
         byRule.put("ConwayMempoolFailure", alice.sign(payment().failed()));
@@ -207,8 +209,8 @@ class DevChainTest {
         Point before = chain.tip().block();
         assertThat(broken(registers)).isEmpty();
         advance(0);
-        assertThat(chain.tip().accounts()).containsOnlyKeys(alice.credential);
-        assertThat(chain.at(before).orElseThrow().accounts()).isEmpty();
+        assertThat(chain.tip().accounts()).containsKey(alice.credential).doesNotContainKey(bob.credential);
+        assertThat(chain.at(before).orElseThrow().accounts()).doesNotContainKey(alice.credential);
         assertThat(broken(alice.sign(new TxBuilder()
                         .spend(registers.output(0))
                         .pay(alice.address, FUND - 2 * FEE)

@@ -54,9 +54,10 @@ class NativeScriptsTest {
     private final Wallet bob = new Wallet();
     private final Wallet carol = new Wallet();
     private final String both = "820182" + bob.credential + carol.credential;
-    private final DevMempool mempool = new DevMempool(
-            new ChainGenerator(ChainShape.small(1)).genesis().network(),
-            new UtxoState(List.of(new Genesis.Fund(alice.address, BigInteger.valueOf(FUND)))));
+    private final List<Genesis.Fund> funds = List.of(new Genesis.Fund(alice.address, BigInteger.valueOf(FUND)));
+    private final ChainGenerator generator = new ChainGenerator(ChainShape.small(1), funds);
+    private final DevMempool mempool =
+            new DevMempool(generator.genesis().network(), generator.ledger(), new UtxoState(funds));
 
     private OutputRef change;
     private OutputRef locked;

@@ -12,6 +12,8 @@ import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.parameters.NumberedParameters;
 import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.wire.LocalStateQuery;
+import dev.kedge.simulator.chain.ChainGenerator;
+import dev.kedge.simulator.chain.ChainShape;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,10 +21,12 @@ import org.junit.jupiter.api.Test;
 
 /** yaci, which has met real nodes, reads the array of parameters as Kedge does. */
 class ParametersByYaciTest {
+    private static final ProtocolParameters MAINNET =
+            new ChainGenerator(ChainShape.small(1)).ledger().state().parameters();
+
     @Test
     void eachParameterIsWhereYaciLooksForIt() {
-        for (Span cbor : List.of(
-                NumberedParameters.conway(), MainnetParameters.inEpoch(0).cbor())) {
+        for (Span cbor : List.of(NumberedParameters.conway(), MAINNET.cbor())) {
             ProtocolParameters ours = ProtocolParameters.decode(0, cbor);
             ProtocolParameters.Governance governance = ours.governance();
             ProtocolParamUpdate theirs = byYaci(cbor);
@@ -104,9 +108,7 @@ class ParametersByYaciTest {
 
     @Test
     void theDemoHasACostModelForEachLanguage() {
-        assertThat(MainnetParameters.inEpoch(0).costModels().values())
-                .extracting(List::size)
-                .containsExactly(332, 332, 350);
+        assertThat(MAINNET.costModels().values()).extracting(List::size).containsExactly(332, 332, 350);
     }
 
     private static ProtocolParamUpdate byYaci(Span parameters) {
