@@ -77,7 +77,12 @@ public final class Benchmarks implements Callable<Integer> {
         }
         if (parts.contains(Part.SOAK)) {
             try (Lab lab = new Lab()) {
-                new SoakBench(lab, report, ChainShape.mainnetCalibrated(2), Duration.ofMinutes(soakMinutes)).measure();
+                new SoakBench(
+                                lab,
+                                report,
+                                ChainShape.mainnetCalibrated(2).withEpochLength(1_000),
+                                Duration.ofMinutes(soakMinutes))
+                        .measure();
             }
         }
         if (parts.contains(Part.PREVIEW)) {

@@ -138,6 +138,7 @@ final class DemoCommand implements Callable<Integer> {
                   curl '%1$s/v1/tip'
                   curl '%1$s/v1/transactions?sort=-chain&limit=3&address=%2$s'
                   curl '%1$s/v1/assets?limit=3&policy=%3$s'
+                  curl '%1$s/v1/rewards?sort=-chain&limit=3&account=%6$s'
 
                 An SDK can build and submit transactions at %1$s/api/v0, set to the network Preview.
                 %4$s
@@ -151,6 +152,7 @@ final class DemoCommand implements Callable<Integer> {
                         funded.isEmpty()
                                 ? "For test ada, start the demo with --fund ADDRESS."
                                 : "Each address given to --fund has 10,000 ada.",
-                        socket);
+                        socket,
+                        Address.reward(cast.poolOwners().get(0), 0));
     }
 }

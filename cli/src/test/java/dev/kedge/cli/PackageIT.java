@@ -62,9 +62,9 @@ class PackageIT {
                     .results()
                     .map(line -> line.group(1))
                     .toList();
-            assertThat(examples).hasSize(3);
+            assertThat(examples).hasSize(4);
             long height = http.get(examples.get(0)).ok().get("height").asLong();
-            assertThat(examples.subList(1, 3))
+            assertThat(examples.subList(1, 4))
                     .allSatisfy(example ->
                             assertThat(http.get(example).ok().get("items")).hasSize(3));
             assertThat(http.walk("/v1/transactions?limit=1000")).hasSizeGreaterThan(2_000);

@@ -68,6 +68,10 @@ class DemoTest {
                     .as("Conway from the start, however late the first block is")
                     .containsOnly("0");
 
+            assertThat(demo.http().walk("/v1/rewards?limit=1000", "/type"))
+                    .as("from its history")
+                    .contains("member", "leader");
+
             String payment = call(lucid, "payment", wallets.get(0).mnemonic(), shop, 5 * ADA);
             String doubleSpend = call(lucid, "payment", wallets.get(0).mnemonic(), shop, 6 * ADA);
             String mint = call(lucid, "mint", wallets.get(1).mnemonic(), "ByLucid", 7);
@@ -106,6 +110,8 @@ class DemoTest {
             assertThat(kedge.balance(wallets.get(3).baseAddress()).assets().values())
                     .containsExactly(BigInteger.valueOf(9));
             assertThat(kedge.account(wallets.get(0).stakeAddress()).rewards()).isZero();
+            assertThat(demo.http().get("/v1/tip").ok().at("/ledger/state").asText())
+                    .isEqualTo("following");
             assertThatThrownBy(() -> kedge.submit(HexFormat.of().parseHex(doubleSpend)))
                     .isInstanceOfSatisfying(
                             RejectedException.class,

@@ -62,12 +62,13 @@ class FollowingAtLengthTest {
     @ValueSource(booleans = {false, true})
     void hundredsOfForksHangUpsAndRestarts(boolean local) throws Exception {
         Random random = new Random(local ? 11 : 12);
-        ChainShape shape = ChainShape.small(random.nextLong());
+        ChainShape shape = ChainShape.small(random.nextLong()).withEpochLength(600);
         int k = shape.securityParameter();
         try (TestIndex index = new TestIndex();
                 TestNode node = new TestNode(shape, local ? folder.resolve("socket") : null).grow(k + 5)) {
             Following following = Following.of(node).batchBytes(local ? 20_000 : 1 << 20);
             Follower follower = following.into(index);
+            int forksOverBoundaries = 0;
             for (int fork = 0; fork < 200; fork++) {
                 int depth = fork % 4 == 0 ? 1 + fork / 4 % k : 1 + random.nextInt(2);
                 int trouble = random.nextInt(12);
@@ -76,6 +77,10 @@ class FollowingAtLengthTest {
                 } else if (trouble == 1) {
                     node.relay.script().cause(Script.Fault.HANG_UP_BEFORE_BODY);
                 }
+                long forkSlot =
+                        node.blocks.get(node.blocks.size() - depth - 1).header().slot();
+                forksOverBoundaries +=
+                        forkSlot / shape.epochLength() < node.tip().slot() / shape.epochLength() ? 1 : 0;
                 node.fork(depth, depth + random.nextInt(3));
                 if (trouble == 0) {
                     follower = following.into(index);
@@ -91,6 +96,8 @@ class FollowingAtLengthTest {
             follower.close();
             int orphans = Sessions.read(index.url, sql -> sql.fetchCount(DSL.table("orphan")));
             assertThat(orphans).isGreaterThan(400);
+            assertThat(forksOverBoundaries).isGreaterThan(10);
+            TestIndex.assertLedgerFollows(index.url);
             assertThat(index.tables()).isEqualTo(imported(node));
             index.assertSound();
         }
@@ -138,6 +145,7 @@ class FollowingAtLengthTest {
                 assertThat(kedge.sigterm().succeed()).doesNotContain("Exception");
                 assertThat(Tables.of(postgres.url())).isEqualTo(imported(node));
                 TestIndex.assertSound(postgres.url());
+                TestIndex.assertLedgerFollows(postgres.url());
             }
         }
     }

@@ -23,13 +23,18 @@ import java.util.stream.Stream;
 
 /** A chain that keeps time with the clock and forks, and what it takes to run Kedge on it and to check its answers. */
 final class LiveChain implements AutoCloseable {
+    /** Rewards are paid from the start, and many forks undo a boundary. */
+    private static final int EPOCH_LENGTH = 200;
+
     final TestNode node;
     private final Path config;
     private final Random random = new Random(8);
     private Auditor auditor;
 
     LiveChain(Path folder) {
-        ChainShape shape = ChainShape.small(8).withStart(Instant.now().minusSeconds(600));
+        ChainShape shape = ChainShape.small(8)
+                .withEpochLength(EPOCH_LENGTH)
+                .withStart(Instant.now().minusSeconds(600));
         node = new TestNode(shape, null).grow(30);
         config = ChainFiles.writeConfig(folder, shape);
     }
@@ -93,6 +98,7 @@ final class LiveChain implements AutoCloseable {
         Following.awaitTip(url, node.tip().hash());
         assertThat(Tables.of(url)).isEqualTo(node.cleanTables());
         TestIndex.assertSound(url);
+        TestIndex.assertLedgerFollows(url);
     }
 
     void endAudit() throws InterruptedException {

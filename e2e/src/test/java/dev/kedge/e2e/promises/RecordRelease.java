@@ -78,13 +78,14 @@ public final class RecordRelease {
         Path shelley = ChainFiles.writeConfig(release.folder(), SHAPE).resolveSibling("shelley-genesis.json");
         ObjectNode genesis = (ObjectNode) Release.JSON.readTree(shelley.toFile());
         genesis.withObjectProperty("initialFunds").put(TestChain.enterprise(7).hex(), 900);
-        genesis.putPOJO(
-                "staking",
-                Map.of(
-                        "pools",
-                        Map.of(key(2).hashHex(), Map.of("publicKey", key(2).hashHex())),
-                        "stake",
-                        Map.of(key(5).hashHex(), key(2).hashHex())));
+        ObjectNode pools = genesis.withObject("/staking/pools");
+        ObjectNode terms = (ObjectNode) pools.elements().next();
+        pools.set(
+                key(2).hashHex(),
+                terms.deepCopy()
+                        .put("publicKey", key(2).hashHex())
+                        .put("vrf", Hash.of(key(2).hash()).hex()));
+        genesis.withObject("/staking/stake").put(key(5).hashHex(), key(2).hashHex());
         Files.writeString(shelley, genesis.toPrettyString() + "\n");
     }
 

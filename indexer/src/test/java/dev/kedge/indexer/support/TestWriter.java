@@ -120,6 +120,12 @@ public class TestWriter implements AutoCloseable {
                         check -> assertThat(check.breaches()).as("%s", check).isZero());
     }
 
+    public static void assertLedgerFollows(DatabaseUrl url) {
+        List<String> faults = Sessions.read(
+                url, sql -> sql.fetch("SELECT reason FROM ledger_fault").getValues(0, String.class));
+        assertThat(faults).as("why the ledger has stopped").isEmpty();
+    }
+
     private List<DecodedBlock> decoded(List<ForgedBlock> blocks) {
         BlockReader reader = new BlockReader(21_600);
         return blocks.stream()

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.ledger.model.RewardType;
+import dev.kedge.ledger.state.Change;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.forge.ForgedBlock;
 import java.util.ArrayList;
@@ -19,7 +22,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Every block that a generator has made, on any fork, with what three lists must hold as of it. */
+/** Every block that a generator has made, on any fork, with what four lists must hold as of it. */
 public final class Ledger {
     /** A row of a list, by its slot and its name. */
     record Entry(long slot, String name) {}
@@ -28,35 +31,51 @@ public final class Ledger {
     enum Kind {
         BLOCKS,
         PAYMENTS,
-        UTXOS
+        UTXOS,
+        REWARDS
     }
 
-    private record Known(@Nullable Known parent, long slot, String hash, List<Entry> payments, Set<Entry> utxos) {}
+    private record Known(
+            @Nullable Known parent,
+            long slot,
+            String hash,
+            List<Entry> payments,
+            Set<Entry> utxos,
+            List<Entry> rewards) {}
 
+    private final ChainGenerator generator;
     private final Address watched;
+    private final Credential leader;
     private final BlockReader reader;
     private final Known genesis;
     private final Map<String, Known> blocks = new ConcurrentHashMap<>();
     private volatile long latestSlot;
 
     public Ledger(ChainGenerator generator) {
+        this.generator = generator;
+        leader = generator.cast().poolOwners().get(0);
         watched = generator.cast().busiestAddress();
         reader = generator.genesis().network().blockReader();
-        genesis = add(generator.genesis().block(), null);
+        genesis = add(generator.genesis().block(), null, List.of());
     }
 
-    /** Call it before the block is served. */
+    /** Call it while the block is the generator's tip, and before it is served. */
     public ForgedBlock add(ForgedBlock forged) {
         Hash previous = forged.header().previous();
         latestSlot = add(
                         reader.read(Span.of(forged.cbor())),
-                        previous == null ? genesis : requireNonNull(blocks.get(previous.hex())))
+                        previous == null ? genesis : requireNonNull(blocks.get(previous.hex())),
+                        leadersRewards(forged.header().slot()))
                 .slot();
         return forged;
     }
 
     Address watched() {
         return watched;
+    }
+
+    Address leader() {
+        return Address.reward(leader, watched.networkId());
     }
 
     long latestSlot() {
@@ -73,13 +92,30 @@ public final class Ledger {
             }
             List<Entry> rows = new ArrayList<>();
             for (Known block = tip; block != null && block.slot() >= fromSlot; block = block.parent()) {
-                rows.addAll(0, kind == Kind.BLOCKS ? List.of(new Entry(block.slot(), block.hash())) : block.payments());
+                rows.addAll(
+                        0,
+                        switch (kind) {
+                            case BLOCKS -> List.of(new Entry(block.slot(), block.hash()));
+                            case REWARDS -> block.rewards();
+                            default -> block.payments();
+                        });
             }
             return rows;
         });
     }
 
-    private Known add(Block block, @Nullable Known parent) {
+    private List<Entry> leadersRewards(long slot) {
+        int account = generator.ledger().state().accounts().find(leader);
+        List<Entry> rewards = new ArrayList<>();
+        for (Change change : generator.changesOfTip()) {
+            if (change instanceof Change.Pay pay && pay.account() == account && pay.type() == RewardType.LEADER) {
+                rewards.add(new Entry(slot, pay.epoch() + ": " + pay.lovelace()));
+            }
+        }
+        return rewards;
+    }
+
+    private Known add(Block block, @Nullable Known parent, List<Entry> rewards) {
         long slot = block.header().slot();
         List<Entry> payments = new ArrayList<>();
         Set<Entry> utxos = new LinkedHashSet<>(parent == null ? Set.of() : parent.utxos());
@@ -94,7 +130,7 @@ public final class Ledger {
                 payments.add(new Entry(slot, tx.hash().hex()));
             }
         }
-        Known known = new Known(parent, slot, block.header().hash().hex(), payments, utxos);
+        Known known = new Known(parent, slot, block.header().hash().hex(), payments, utxos, rewards);
         blocks.put(known.hash(), known);
         return known;
     }

@@ -27,7 +27,8 @@ final class Walk {
     }
 
     String nextRequest() {
-        return query() + "&limit=" + (1 + random.nextInt(kind == Ledger.Kind.UTXOS ? 3 : 40))
+        return query() + "&limit="
+                + (1 + random.nextInt(kind == Ledger.Kind.UTXOS || kind == Ledger.Kind.REWARDS ? 3 : 40))
                 + (cursor == null ? "" : "&cursor=" + cursor);
     }
 
@@ -38,9 +39,7 @@ final class Walk {
                     (kind == Ledger.Kind.BLOCKS ? item : item.get("block"))
                             .get("slot")
                             .asLong(),
-                    kind == Ledger.Kind.UTXOS
-                            ? item.get("tx").asText() + "#" + item.get("index")
-                            : item.get("hash").asText()));
+                    nameOf(item)));
         }
         cursor = page.get("nextCursor").textValue();
         if (cursor != null) {
@@ -64,10 +63,19 @@ final class Walk {
         cursor = problem.get("resumeCursor").asText();
     }
 
+    private String nameOf(JsonNode item) {
+        return switch (kind) {
+            case BLOCKS, PAYMENTS -> item.get("hash").asText();
+            case UTXOS -> item.get("tx").asText() + "#" + item.get("index");
+            case REWARDS -> item.get("epoch") + ": " + item.get("lovelace").asText();
+        };
+    }
+
     private String query() {
         String list = switch (kind) {
             case BLOCKS -> "/v1/blocks?";
             case PAYMENTS -> "/v1/transactions?relation=output&address=" + ledger.watched() + "&";
+            case REWARDS -> "/v1/rewards?type=leader&account=" + ledger.leader() + "&";
             case UTXOS -> "/v1/utxos?address=" + ledger.watched() + "&";
         };
         return list + "fromSlot=" + fromSlot + (newestFirst ? "&sort=-chain" : "");

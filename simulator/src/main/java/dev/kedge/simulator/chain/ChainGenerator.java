@@ -76,6 +76,11 @@ public final class ChainGenerator {
         return tip;
     }
 
+    /** What the last block did to the ledger. It must be one that can still be undone. */
+    public List<Change> changesOfTip() {
+        return journal.getLast().ofLedger();
+    }
+
     /** Counts the transactions on the present branch, with the failed ones and without the initial funds. */
     public long transactionCount() {
         return transactionCount;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.block.Header;
@@ -26,6 +27,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +46,7 @@ class DevChainTest {
     private final List<Hash> dropped = new ArrayList<>();
     private long slot = 100;
     private final DevChain chain = new DevChain(
-            ChainShape.small(1),
+            ChainShape.small(1).withMeanSlots(10).withEpochLength(200),
             "dev",
             Stream.of(alice, bob)
                     .map(wallet -> new Genesis.Fund(wallet.address, BigInteger.valueOf(FUND)))
@@ -216,6 +219,69 @@ class DevChainTest {
                         .pay(alice.address, FUND - 2 * FEE)
                         .fee(FEE)
                         .certificate(hex("8201" + alice.credential)))))
+                .isEmpty();
+    }
+
+    @Test
+    void aDelegatorEarnsRewardsAndCanOnlyWithdrawThemAllAndLeaveWithNone() {
+        Credential pool = chain.cast().pools().get(0);
+        Address account = Address.reward(alice.credential, 0);
+        long left = FUND - FEE - 2 * ADA;
+        ForgedTx stakes = alice.sign(new TxBuilder()
+                .spend(alice.fund())
+                .pay(Address.base(alice.credential, alice.credential, 0), left)
+                .fee(FEE)
+                .certificate(hex("8200" + alice.credential))
+                .certificate(hex("8302" + alice.credential + "581c" + pool.hashHex())));
+        assertThat(broken(stakes)).isEmpty();
+        while (slot < 900) {
+            advance(0);
+        }
+        long earned = chain.tip().accounts().get(alice.credential).rewards().longValueExact();
+        assertThat(earned).isPositive();
+        assertThat(chain.tip().accounts().get(alice.credential).pool()).isEqualTo(pool);
+
+        LongFunction<TxBuilder> gaining = lovelace -> new TxBuilder()
+                .spend(stakes.output(0))
+                .pay(alice.address, left - FEE + lovelace)
+                .fee(FEE);
+        byte[] leaves = hex("8201" + alice.credential);
+        for (long wrong : List.of(0L, earned - 1, earned + 1)) {
+            assertThat(broken(alice.sign(gaining.apply(wrong).withdraw(account, wrong))))
+                    .containsExactly("WithdrawalsNotInRewardsCERTS");
+        }
+        assertThat(broken(alice.sign(gaining.apply(2 * ADA).certificate(leaves))))
+                .containsExactly("StakeKeyHasNonZeroRewardAccountBalanceDELEG");
+        ForgedTx withdraws = alice.sign(gaining.apply(earned).withdraw(account, earned));
+        assertThat(broken(withdraws)).isEmpty();
+        assertThat(broken(alice.sign(new TxBuilder()
+                        .spend(withdraws.output(0))
+                        .pay(alice.address, left - 2 * FEE + earned + 2 * ADA)
+                        .fee(FEE)
+                        .certificate(leaves))))
+                .as("after the withdrawal that waits")
+                .isEmpty();
+        assertThat(chain.tip().accounts().get(alice.credential).rewards()).isEqualTo(earned);
+        advance(0);
+        assertThat(chain.tip().accounts()).doesNotContainKey(alice.credential);
+    }
+
+    @Test
+    void aDelegationNeedsItsPoolOrDrepAndWhatTheLedgerCannotTakeIsRefused() {
+        String nobody = "581c" + "00".repeat(28);
+        Function<String, ForgedTx> registering = certificate -> alice.sign(new TxBuilder()
+                .spend(alice.fund())
+                .pay(alice.address, FUND - FEE - 2 * ADA)
+                .fee(FEE)
+                .certificate(hex("8200" + alice.credential))
+                .certificate(hex(certificate)));
+        assertThat(broken(registering.apply("8302" + alice.credential + nobody)))
+                .containsExactly("DelegateeStakePoolNotRegisteredDELEG");
+        assertThat(broken(registering.apply("8309" + alice.credential + "8200" + nobody)))
+                .containsExactly("DelegateeDRepNotRegisteredDELEG");
+        assertThat(words(registering.apply("8304581c" + alice.credential.hashHex() + "1b" + "ff".repeat(8))))
+                .contains("cannot take");
+        assertThat(broken(registering.apply("8309" + alice.credential + "8102")))
                 .isEmpty();
     }
 
