@@ -40,7 +40,7 @@ class CompressionTest {
         grow(5);
         assertThat(count("SELECT count(*) FROM tx_dictionary")).isZero();
         long lastWithout = count("SELECT max(position) FROM tx");
-        grow(40);
+        grow(70);
         // This makes the table seem to have grown a lot since its dictionary was trained.
         index.execute("UPDATE tx_dictionary SET table_bytes = table_bytes / 64");
         grow(5);
