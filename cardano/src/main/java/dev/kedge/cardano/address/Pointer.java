@@ -27,6 +27,7 @@ public final class Pointer {
         long[] numbers = new long[3];
         int read = 0;
         // Each byte has seven bits of a number, and its high bit says that more follow.
+        // The ledger drops what overflows 64 bits, and mainnet has a pointer that names its account only that way.
         for (int at = 1 + Credential.HASH_SIZE; at < bytes.length && read < numbers.length; at++) {
             numbers[read] = (numbers[read] << 7) | (bytes[at] & 0x7f);
             read += bytes[at] < 0 ? 0 : 1;

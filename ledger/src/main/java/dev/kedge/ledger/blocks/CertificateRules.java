@@ -133,6 +133,7 @@ record CertificateRules(LedgerState state, LedgerGenesis genesis, Timeline timel
         changeStanding(place, account, Standing::deregistering);
     }
 
+    /** Before Babbage, rewards go by who was registered when a node started on them, so a later change keeps that too. */
     private void changeStanding(ChainPlace place, int account, UnaryOperator<Standing> change) {
         Standing before = state.accounts().standing(account);
         boolean late = RewardUpdate.isTooLate(state, genesis, place.slot() - timeline.firstSlotOf(state.epoch()));

@@ -36,6 +36,7 @@ public record Boundary(LedgerState state, LedgerGenesis genesis, Timeline timeli
     public void cross(Era era, boolean withRewards) {
         long epoch = state.epoch() + 1;
         ProtocolParameters ending = state.parameters();
+        // A node has worked these out in mid-epoch, so they must not see the vouchers that Allegra returns.
         RewardUpdate rewards = withRewards ? new RewardUpdate(state, genesis, timeline.epochLength()) : null;
         ProtocolParameters next = new EraChange(state, genesis)
                 .to(

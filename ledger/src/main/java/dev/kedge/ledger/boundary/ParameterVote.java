@@ -21,6 +21,7 @@ record ParameterVote(LedgerState state, long quorum) {
         support.values().removeIf(keys -> keys < quorum);
         ProtocolParameters agreed =
                 support.size() == 1 ? present.with(support.keySet().iterator().next()) : present;
+        // The ledger ignores an update that fails this check, although a header is no part of a body.
         ProtocolParameters next =
                 agreed.maxTxSize() + agreed.maxBlockHeaderSize() < agreed.maxBlockBodySize() ? agreed : present;
 

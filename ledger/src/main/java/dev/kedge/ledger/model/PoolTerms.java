@@ -33,6 +33,7 @@ public record PoolTerms(ChainPlace place, Certificate certificate) {
         return requireNonNull(certificate.poolParameters(), "a pool's registration cannot be read");
     }
 
+    /** Before Alonzo a pool could name an account of another network. The ledger pays the credential all the same. */
     public Credential rewardAccount() {
         return requireNonNull(certificate.named(Relation.POOL_REWARD), "a pool's reward account is no stake address");
     }

@@ -2,9 +2,7 @@ package dev.kedge.ledger.rewards;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.network.LedgerGenesis;
-import dev.kedge.cardano.parameters.ParameterUpdate;
 import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.ledger.model.PoolStake;
 import dev.kedge.ledger.model.RewardType;
@@ -23,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -54,13 +51,12 @@ public final class RewardUpdate {
         this.state = state;
         accounts = state.accounts();
         snapshot = state.snapshot(state.epoch() - 1);
-        ProtocolParameters parameters = state.parametersOf(snapshot.epoch());
+        // A node carries the last epoch's parameters over to the present era, and Babbage has no d.
+        ProtocolParameters parameters = new ProtocolParameters(
+                snapshot.epoch(),
+                state.parameters().era(),
+                state.parametersOf(snapshot.epoch()).values());
         version = parameters.version().major();
-        // A node carries the last epoch's parameters over to the present era, and Babbage has no share for the genesis
-        // keys.
-        if (parameters.era() == Era.ALONZO && state.parameters().era().atLeast(Era.BABBAGE)) {
-            parameters = parameters.inNextEra(new ParameterUpdate(new TreeMap<>()));
-        }
         long reserves = state.get(Figure.RESERVES);
         long blocks = state.get(Figure.LAST_EPOCH_BLOCKS);
         pot = RewardPot.of(
@@ -97,8 +93,8 @@ public final class RewardUpdate {
         Map<Integer, PoolReward> byPool = new HashMap<>();
         Map<Integer, Set<Integer>> owners = new HashMap<>();
         BitSet rewarded = new BitSet();
-        // Where an account gets only one reward, a leader's comes before a member's, and the lowest pool's before the
-        // others'.
+        // Where an account gets only one reward, it is the first by the ledger's order of them. A leader's comes
+        // before a member's, even if it is nothing, and the lowest pool's comes before the others'.
         for (PoolStake pool : snapshot.byPool().values().stream()
                 .sorted(Comparator.comparing(PoolStake::pool))
                 .toList()) {
