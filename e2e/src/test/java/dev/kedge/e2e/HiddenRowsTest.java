@@ -38,6 +38,8 @@ class HiddenRowsTest {
                     "the store leaves out hidden assets, and is not used where outputs must be judged"),
             Map.entry("AccountAssets.withPlaces", "it only gives those rows other keys"),
             Map.entry("AccountAssets.upToThisPage", "it scans outputs that have been judged"),
+            Map.entry("AccountRewards.page", "it only puts rows that have been judged into another order"),
+            Map.entry("AccountRewards.scan", "it scans rewards that have been judged"),
             Map.entry("AssetHolders.addedUp", "the sums are judged by their addresses"),
             Map.entry("BlockAnswer.successors", "a visible block names its neighbours"),
             Map.entry("EpochRoutes.neighbours", "no rule hides an epoch"),

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.Route;
-import dev.kedge.api.items.Spellings;
+import dev.kedge.api.node.ParameterSource;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.parameters.ProtocolParameters;
+import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Relation;
@@ -17,17 +19,19 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The routes under /accounts that the chain's blocks can answer. */
+/** The lists under /accounts, and its totals. */
 final class AccountRoutes {
 
     record AccountTotals(String stakeAddress, @JsonUnwrapped Totals totals) {}
@@ -59,6 +63,12 @@ final class AccountRoutes {
                 route.one(
                         "/accounts/{}/addresses/total",
                         call -> new AccountTotals(call.argument(), Totals.of(call, account(call)))),
+                route.list(
+                        "/accounts/{}/rewards",
+                        call -> new Subjects(call)
+                                .ledgerAccount()
+                                .map(account -> new AccountRewards(call, account).page())
+                                .orElseGet(call::emptyList)),
                 route.list("/accounts/{}/delegations", AccountRoutes::delegations),
                 route.list("/accounts/{}/registrations", AccountRoutes::registrations),
                 route.list("/accounts/{}/withdrawals", AccountRoutes::withdrawals),
@@ -114,10 +124,19 @@ final class AccountRoutes {
                 Relation.mask(Relation.STAKE_REGISTRATION, Relation.STAKE_DEREGISTRATION),
                 (loaded, staker) -> loaded.tx().certificates().stream()
                         .flatMap(certificate -> staker.equals(certificate.named(Relation.STAKE_REGISTRATION))
-                                ? Stream.of(new Registered("registered", Spellings.decimal(certificate.deposit())))
+                                ? Stream.of(new Registered("registered", deposit(call, loaded, certificate)))
                                 : Stream.of(new Registered("deregistered", null))
                                         .filter(any ->
                                                 staker.equals(certificate.named(Relation.STAKE_DEREGISTRATION)))));
+    }
+
+    /** The older kind of certificate does not state it. It is then null where the index lacks the epoch's parameters. */
+    private static @Nullable String deposit(Call call, LoadedTx loaded, Certificate registration) {
+        long epoch = call.snapshot().network().timeline().epochOf(loaded.key().slot());
+        return Optional.ofNullable(registration.deposit())
+                .or(() -> ParameterSource.inIndex(call.snapshot(), epoch).map(ProtocolParameters::stakeDeposit))
+                .map(BigInteger::toString)
+                .orElse(null);
     }
 
     private static Listing.Page withdrawals(Call call) {

@@ -13,6 +13,7 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.ledger.Delegators;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
 import dev.kedge.store.staking.DelegationReplay;
@@ -56,7 +57,7 @@ record AccountSummary(
         Snapshot snapshot = call.snapshot();
         Owners owners = new Subjects(call).account(false);
         Credential staker = owners.credentials().get(0);
-        Account account = Account.of(snapshot, staker, call.until());
+        Account account = Delegators.account(snapshot, staker, call.until());
         Credential pool =
                 DelegationReplay.chosenPool(snapshot, staker, call.until().slot());
         AccountSummary summary = new AccountSummary(
@@ -72,12 +73,9 @@ record AccountSummary(
                         .lovelace(),
                 sums(call, owners, staker),
                 Spellings.of(Spellings.unlessConcealed(snapshot, pool), CredentialSpelling.Role.POOL),
-                switch (account.drep().stance()) {
+                switch (account.stance()) {
                     case NONE ->
-                        Spellings.of(
-                                Spellings.unlessConcealed(
-                                        snapshot, account.drep().target()),
-                                CredentialSpelling.Role.DREP);
+                        Spellings.of(Spellings.unlessConcealed(snapshot, account.drep()), CredentialSpelling.Role.DREP);
                     case ABSTAIN -> "drep_always_abstain";
                     case NO_CONFIDENCE -> "drep_always_no_confidence";
                 });

@@ -36,6 +36,8 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
                         NetworkRoutes.all(route),
                         BlockRoutes.all(route),
                         EpochRoutes.all(route),
+                        StakeRoutes.all(route),
+                        PoolRoutes.all(route),
                         TransactionRoutes.all(route),
                         CertificateRoutes.all(route),
                         AddressRoutes.all(route),
@@ -46,8 +48,8 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
                         MetadataRoutes.all(route),
                         new NodeRoutes(route, node).all(new Evaluation(settings)),
                         List.of(
-                                route.of(HandlerType.GET, "/*", Unserved::refuse),
-                                route.of(HandlerType.POST, "/*", Unserved::refuse)))
+                                route.of(HandlerType.GET, "/*", new Unserved(route)::refuse),
+                                route.of(HandlerType.POST, "/*", new Unserved(route)::refuse)))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,13 +1,17 @@
 package dev.kedge.api.blockfrost;
 
 import dev.kedge.api.items.VisibleRows;
+import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.ledger.state.Book;
 import dev.kedge.query.coverage.Coverage;
 import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.list.Dependence;
+import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.ledger.LedgerAt;
 import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
 import java.util.List;
@@ -35,6 +39,28 @@ record Call(Snapshot snapshot, List<String> arguments, Paging paging, NumberedWa
 
     Coverage coverage() {
         return snapshot.coverage();
+    }
+
+    /** Throws the gap if the index has no ledger that follows the chain. */
+    LedgerAt ledger() {
+        return LedgerAt.of(snapshot, until());
+    }
+
+    /** The slot of the block that last took a snapshot and paid rewards. */
+    long slotOfLastBoundary() {
+        LedgerAt ledger = ledger();
+        return ledger.get(Book.EPOCHS, ledger.epoch())
+                .map(start -> start.firstSeen().slot())
+                .orElse(Point.GENESIS_SLOT);
+    }
+
+    /** The same request for a list whose range the route has moved to where the page starts. */
+    Call asFirstPage() {
+        return new Call(snapshot, arguments, paging.at(1), NumberedWalk.Progress.none(until()));
+    }
+
+    Listing.Page emptyList() {
+        return events(Keyed.source(List.of())).renderEach(Keyed::value);
     }
 
     VisibleRows shown() {

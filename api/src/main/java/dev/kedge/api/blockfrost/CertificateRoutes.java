@@ -91,7 +91,17 @@ final class CertificateRoutes {
             @Nullable String ticker,
             @Nullable String name,
             @Nullable String description,
-            @Nullable String homepage) {}
+            @Nullable String homepage) {
+        static PoolFile of(@Nullable Anchor file) {
+            return new PoolFile(
+                    file == null ? null : file.url(),
+                    file == null ? null : file.hash().hex(),
+                    null,
+                    null,
+                    null,
+                    null);
+        }
+    }
 
     record PoolRelay(
             @Nullable String ipv4,
@@ -142,6 +152,11 @@ final class CertificateRoutes {
         return CredentialSpelling.spell(
                 target != null ? target : requireNonNull(certificate.named(Relation.POOL_OPERATOR)),
                 CredentialSpelling.Role.POOL);
+    }
+
+    static double margin(PoolParameters pool) {
+        return pool.margin().numerator().doubleValue()
+                / pool.margin().denominator().doubleValue();
     }
 
     private static Route of(RouteFactory route, String name, Finder finder) {
@@ -203,25 +218,18 @@ final class CertificateRoutes {
         call.coverage().requireWholePast();
         boolean again =
                 Pools.isRegistered(call.snapshot(), requireNonNull(certificate.named(Relation.POOL_OPERATOR)), key);
-        Anchor file = pool.metadata();
+
         return Stream.of(new PoolUpdate(
                 key.ordinal(),
                 poolOf(certificate),
                 pool.vrfKeyHash().hex(),
                 pool.pledge().toString(),
-                pool.margin().numerator().doubleValue()
-                        / pool.margin().denominator().doubleValue(),
+                margin(pool),
                 pool.cost().toString(),
                 // Before Alonzo it could name another network, which the ledger ignored.
                 Spellings.stakeAddress(call.snapshot(), requireNonNull(certificate.named(Relation.POOL_REWARD))),
                 stakers(call, certificate, Relation.POOL_OWNER).toList(),
-                new PoolFile(
-                        file == null ? null : file.url(),
-                        file == null ? null : file.hash().hex(),
-                        null,
-                        null,
-                        null,
-                        null),
+                PoolFile.of(pool.metadata()),
                 pool.relays().stream().map(PoolRelay::of).toList(),
                 activeEpoch(call, key) + (again ? 1 : 0)));
     }

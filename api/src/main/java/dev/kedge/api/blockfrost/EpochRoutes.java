@@ -3,17 +3,20 @@ package dev.kedge.api.blockfrost;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.network.Timeline;
+import dev.kedge.ledger.model.EpochStart;
+import dev.kedge.ledger.state.Book;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.blocks.EpochTotals;
 import dev.kedge.store.blocks.LinkRow;
+import dev.kedge.store.ledger.LedgerAt;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The routes under /epochs that the chain's blocks can answer. */
+/** Epochs and their blocks. */
 final class EpochRoutes {
 
     record EpochAnswer(
@@ -35,10 +38,11 @@ final class EpochRoutes {
                 route.one("/epochs/{}", call -> answer(call, subject(call))),
                 route.list("/epochs/{}/next", call -> neighbours(call, Direction.ASCENDING)),
                 route.list("/epochs/{}/previous", call -> neighbours(call, Direction.DESCENDING)),
-                route.list("/epochs/{}/blocks", EpochRoutes::blocks));
+                route.list("/epochs/{}/blocks", EpochRoutes::blocks),
+                route.list("/epochs/{}/blocks/{}", EpochRoutes::blocksOfPool));
     }
 
-    private static long subject(Call call) {
+    static long subject(Call call) {
         long epoch = call.argument().equals("latest") ? latest(call) : Subjects.number("epoch", call.argument());
         if (epoch > latest(call)) {
             throw Refusal.notFound("epoch");
@@ -83,7 +87,17 @@ final class EpochRoutes {
                 totals.transactions(),
                 totals.output().toString(),
                 totals.fees().toString(),
-                null);
+                activeStake(call, epoch));
+    }
+
+    /** Null for an epoch with no stake, and on an index with no ledger. */
+    private static @Nullable String activeStake(Call call, long epoch) {
+        return LedgerAt.find(call.snapshot(), call.until())
+                .flatMap(ledger -> ledger.get(Book.EPOCHS, epoch))
+                .map(EpochStart::activeStake)
+                .filter(lovelace -> lovelace > 0)
+                .map(String::valueOf)
+                .orElse(null);
     }
 
     /** Lists only the epochs that have a block. Going back, each page ascends within itself. */
@@ -105,6 +119,11 @@ final class EpochRoutes {
                 .ordered(direction)
                 .renderEach(row -> answer(call, row.value()));
         return forward ? page : page.reversed();
+    }
+
+    private static Listing.Page blocksOfPool(Call call) {
+        long epoch = subject(call);
+        return PoolRoutes.blocks(call, new Subjects(call).pool(call.arguments().get(1)), slotsOf(call, epoch));
     }
 
     private static Listing.Page blocks(Call call) {

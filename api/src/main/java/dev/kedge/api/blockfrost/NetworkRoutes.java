@@ -5,7 +5,10 @@ import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.ShelleyParameters;
 import dev.kedge.cardano.network.Timeline;
+import dev.kedge.ledger.state.Figure;
+import dev.kedge.ledger.state.Figures;
 import dev.kedge.store.blocks.BlockRow;
+import dev.kedge.store.ledger.LedgerAt;
 import dev.kedge.store.network.NetworkFacts;
 import dev.kedge.store.read.Snapshot;
 import java.math.BigDecimal;
@@ -13,7 +16,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The network's constants and its eras. */
+/** The network's constants, its eras and its lovelace. */
 final class NetworkRoutes {
 
     record GenesisAnswer(
@@ -35,10 +38,34 @@ final class NetworkRoutes {
 
     record EraSummary(EraBound start, EraBound end, EraParameters parameters) {}
 
+    record Supply(String max, String total, String circulating, String locked, String treasury, String reserves) {}
+
+    record Stake(String live, String active) {}
+
+    record NetworkAnswer(Supply supply, Stake stake) {}
+
     private NetworkRoutes() {}
 
     static List<Route> all(RouteFactory route) {
-        return List.of(route.one("/genesis", NetworkRoutes::genesis), route.one("/network/eras", NetworkRoutes::eras));
+        return List.of(
+                route.one("/genesis", NetworkRoutes::genesis),
+                route.one("/network", NetworkRoutes::network),
+                route.one("/network/eras", NetworkRoutes::eras));
+    }
+
+    private static NetworkAnswer network(Call call) {
+        LedgerAt ledger = call.ledger();
+        NetworkSupply supply = NetworkSupply.of(ledger);
+        Figures figures = ledger.figures();
+        return new NetworkAnswer(
+                new Supply(
+                        Long.toString(supply.max()),
+                        Long.toString(supply.total()),
+                        Long.toString(figures.get(Figure.UTXO) + figures.get(Figure.REWARDS)),
+                        Long.toString(figures.get(Figure.LOCKED)),
+                        Long.toString(figures.get(Figure.TREASURY)),
+                        Long.toString(figures.get(Figure.RESERVES))),
+                new Stake(Long.toString(figures.get(Figure.LIVE_STAKE)), Long.toString(supply.activeStake())));
     }
 
     private static ShelleyParameters parameters(Call call) {

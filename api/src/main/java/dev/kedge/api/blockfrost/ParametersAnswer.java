@@ -2,11 +2,14 @@ package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.Ratio;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
-import java.util.Locale;
+import java.util.Iterator;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -15,8 +18,13 @@ import java.util.function.Function;
 final class ParametersAnswer {
     private ParametersAnswer() {}
 
-    static ObjectNode of(ProtocolParameters all) {
-        String perByte = all.lovelacePerUtxoByte().toString();
+    static ObjectNode of(ProtocolParameters all, Optional<Hash> nonce) {
+        Optional<ProtocolParameters> withScripts = Optional.of(all).filter(ProtocolParameters::hasScripts);
+        // Blockfrost gives the era's own price under all three names, whether it is of a word or of a byte.
+        String utxoPrice = withScripts
+                .map(some -> Objects.requireNonNullElseGet(some.lovelacePerUtxoWord(), some::lovelacePerUtxoByte)
+                        .toString())
+                .orElse(null);
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("epoch", all.epoch())
@@ -32,33 +40,48 @@ final class ParametersAnswer {
                 .put("a0", decimal(all.pledgeInfluence()))
                 .put("rho", decimal(all.monetaryExpansion()))
                 .put("tau", decimal(all.treasuryCut()))
-                .put("decentralisation_param", 0)
-                .putNull("extra_entropy")
+                .put("decentralisation_param", decimal(all.decentralisation()))
+                .put("extra_entropy", Objects.toString(all.extraEntropy(), null))
                 .put("protocol_major_ver", all.version().major())
                 .put("protocol_minor_ver", all.version().minor())
-                .put("min_utxo", perByte)
+                .put("min_utxo", Objects.toString(all.minUtxoValue(), utxoPrice))
                 .put("min_pool_cost", all.minPoolCost().toString())
-                // It is no parameter, and typed clients refuse a null.
-                .put("nonce", "")
-                .put("price_mem", decimal(all.prices().memory()))
-                .put("price_step", decimal(all.prices().steps()))
-                .put("max_tx_ex_mem", all.maxTxUnits().memory().toString())
-                .put("max_tx_ex_steps", all.maxTxUnits().steps().toString())
-                .put("max_block_ex_mem", all.maxBlockUnits().memory().toString())
-                .put("max_block_ex_steps", all.maxBlockUnits().steps().toString())
-                .put("max_val_size", Long.toString(all.maxValueSize()))
-                .put("collateral_percent", all.collateralPercentage())
-                .put("max_collateral_inputs", all.maxCollateralInputs())
-                .put("coins_per_utxo_size", perByte)
-                .put("coins_per_utxo_word", perByte)
+                // Only the ledger has it, and typed clients refuse a null.
+                .put("nonce", nonce.map(Hash::hex).orElse(""))
+                .put("coins_per_utxo_size", utxoPrice)
+                .put("coins_per_utxo_word", utxoPrice)
                 .put(
                         "min_fee_ref_script_cost_per_byte",
                         Optional.ofNullable(all.referenceScriptFeePerByte())
                                 .map(ParametersAnswer::decimal)
                                 .orElse(null));
         addGovernance(json, Optional.ofNullable(all.governance()));
-        addCostModels(json, all);
+        addScripts(json, withScripts);
+        json.putNull("cost_models").putNull("cost_models_raw");
+        withScripts.ifPresent(some -> addCostModels(json, some));
         return json;
+    }
+
+    private static void addScripts(ObjectNode json, Optional<ProtocolParameters> parameters) {
+        BiConsumer<String, Function<ProtocolParameters, Number>> text = (name, part) ->
+                json.put(name, parameters.map(part).map(Number::toString).orElse(null));
+        text.accept("max_tx_ex_mem", all -> all.maxTxUnits().memory());
+        text.accept("max_tx_ex_steps", all -> all.maxTxUnits().steps());
+        text.accept("max_block_ex_mem", all -> all.maxBlockUnits().memory());
+        text.accept("max_block_ex_steps", all -> all.maxBlockUnits().steps());
+        text.accept("max_val_size", ProtocolParameters::maxValueSize);
+        json.put(
+                        "price_mem",
+                        parameters.map(all -> decimal(all.prices().memory())).orElse(null))
+                .put(
+                        "price_step",
+                        parameters.map(all -> decimal(all.prices().steps())).orElse(null))
+                .put(
+                        "collateral_percent",
+                        parameters.map(ProtocolParameters::collateralPercentage).orElse(null))
+                .put(
+                        "max_collateral_inputs",
+                        parameters.map(ProtocolParameters::maxCollateralInputs).orElse(null));
     }
 
     private static void addGovernance(ObjectNode json, Optional<ProtocolParameters.Governance> governance) {
@@ -90,16 +113,13 @@ final class ParametersAnswer {
         text.accept("drep_activity", ProtocolParameters.Governance::drepActivity);
     }
 
-    /**
-     * A node gives no names. SDKs take the named costs in the order written, or sorted by name, and a wrong order spoils a
-     * transaction's script data hash. So each is named by its place, in four digits, which JavaScript does not reorder.
-     */
     private static void addCostModels(ObjectNode json, ProtocolParameters all) {
         ObjectNode named = json.putObject("cost_models");
         ObjectNode raw = json.putObject("cost_models_raw");
         all.costModelsByName().forEach((language, costs) -> {
-            ObjectNode byPlace = named.putObject(language);
-            costs.forEach(cost -> byPlace.put(String.format(Locale.ROOT, "%04d", byPlace.size()), cost));
+            ObjectNode byName = named.putObject(language);
+            Iterator<BigInteger> values = costs.iterator();
+            CostNames.of(language, costs.size()).forEach(name -> byName.put(name, values.next()));
             costs.forEach(raw.putArray(language)::add);
         });
     }

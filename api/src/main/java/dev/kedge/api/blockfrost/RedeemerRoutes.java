@@ -79,7 +79,7 @@ final class RedeemerRoutes {
     private static Listing.Page ofScript(Call call) {
         Script script = ScriptRoutes.script(call);
         if (script.language() == Script.Language.NATIVE) {
-            return call.events(Keyed.source(List.of())).renderEach(Keyed::value);
+            return call.emptyList();
         }
         call.coverage().requireEverything("The list of a script's runs");
         call.coverage().requireWholePast();

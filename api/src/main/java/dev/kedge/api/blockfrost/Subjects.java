@@ -16,6 +16,9 @@ import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.ledger.LedgerAt;
+import dev.kedge.store.ledger.PoolRow;
+import dev.kedge.store.ledger.StoredAccount;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
 import dev.kedge.store.transactions.Touch;
@@ -87,6 +90,26 @@ record Subjects(Call call) {
             throw Refusal.notFound("stake address");
         }
         return owners;
+    }
+
+    /** Reads a stake address for a route that needs the ledger. Empty if it has never been registered. */
+    Optional<StoredAccount> ledgerAccount() {
+        LedgerAt ledger = call.ledger();
+        return StoredAccount.find(ledger, account(false).credentials()).stream().findFirst();
+    }
+
+    /** A pool that is registered or once was. */
+    PoolRow pool(String text) {
+        Credential id = Typed.hex(text)
+                .or(() -> Typed.bech32(text)
+                        .filter(typed -> typed.prefix().equals("pool"))
+                        .map(Typed.Prefixed::payload))
+                .filter(hash -> hash.length == Credential.HASH_SIZE)
+                .map(Credential::key)
+                .orElseThrow(() -> RequestText.malformed("pool id", text, "pool1… or 56 hex digits"));
+        return call.shown().among(PoolRow.find(call.ledger(), List.of(id))).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("pool"));
     }
 
     AssetRow asset(String text) {

@@ -12,8 +12,8 @@ import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.ledger.staking.DelegationState;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.ledger.Delegators;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.staking.DelegationReplay;
 import dev.kedge.store.staking.DelegationRow;
 import dev.kedge.store.transactions.Touch;
 import java.util.List;
@@ -115,7 +115,7 @@ final class Delegations {
         // A bare hash can be a key's or a script's.
         return stakers(owner).stream()
                 .filter(staker -> ListVisibility.showsCredential(snapshot, staker))
-                .map(staker -> new DelegationReplay(snapshot, staker, log, slot).inForce())
+                .map(staker -> Delegators.withCause(snapshot, staker, log, slot))
                 .filter(found -> !found.equals(DelegationState.InForce.NEVER))
                 .findFirst()
                 .orElse(DelegationState.InForce.NEVER);

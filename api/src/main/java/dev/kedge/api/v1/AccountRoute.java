@@ -17,6 +17,7 @@ import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.ledger.Delegators;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
@@ -99,17 +100,14 @@ final class AccountRoute {
         BlockRef until = new Anchors(snapshot).asOf(query);
 
         boolean shown = ListVisibility.showsCredential(snapshot, staker);
-        Account account = shown ? Account.of(snapshot, staker, until) : Account.unknown(snapshot);
+        Account account = shown ? Delegators.account(snapshot, staker, until) : Account.unknown(snapshot);
         Owners owner = new Owners(shown ? Set.of(staker) : Set.of(), Owners.Part.STAKE);
         AccountDetail detail = new AccountDetail(
                 Spellings.stakeAddress(snapshot, staker),
                 staker.toString(),
                 account.registered(),
-                Spellings.of(
-                        Spellings.unlessConcealed(snapshot, account.pool().target()), CredentialSpelling.Role.POOL),
-                Spellings.drep(
-                        Spellings.unlessConcealed(snapshot, account.drep().target()),
-                        account.drep().stance()),
+                Spellings.of(Spellings.unlessConcealed(snapshot, account.pool()), CredentialSpelling.Role.POOL),
+                Spellings.drep(Spellings.unlessConcealed(snapshot, account.drep()), account.stance()),
                 OutputSum.of(snapshot, owner, until, false, ListVisibility.UTXOS)
                         .value()
                         .lovelace()

@@ -24,11 +24,20 @@ class RecordedAnswersTest {
 
     @TestFactory
     Stream<DynamicTest> eachComesOutTheSame() throws IOException {
+        return compare("blockfrost-preview.jsonl", 259);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> eachOfTheLedgersComesOutTheSame() throws IOException {
+        return compare("blockfrost-preview-ledger.jsonl", 144);
+    }
+
+    private static Stream<DynamicTest> compare(String file, int rows) throws IOException {
         List<JsonNode> recorded = new ArrayList<>();
-        for (String line : Files.readAllLines(SharedChain.path("expected/blockfrost-preview.jsonl"))) {
+        for (String line : Files.readAllLines(SharedChain.path("expected/" + file))) {
             recorded.add(new ObjectMapper().readTree(line));
         }
-        assertThat(recorded).hasSize(259);
+        assertThat(recorded).hasSize(rows);
         Http http = TestIndex.preview().http();
         return recorded.stream()
                 .map(one -> DynamicTest.dynamicTest(one.get("path").asText(), () -> {
@@ -68,7 +77,7 @@ class RecordedAnswersTest {
         return switch (matcher) {
             case "confirmations" ->
                 ours.intValue() == TIP_HEIGHT - argument.get("height").asInt();
-            case "any" -> argument.asText().equals("Number") && ours.isNumber();
+            case "any" -> argument.asText().equalsIgnoreCase(ours.getNodeType().name());
             case "toBeOneOf" ->
                 argument.valueStream()
                         .anyMatch(choice -> difference("", choice, ours).isEmpty());

@@ -27,7 +27,10 @@ class ReportedCasesTest {
                 "cip25-files-invalid.hex",
                 "drep-version9-private.hex",
                 "handle-virtual.hex",
-                "native-deep.hex"
+                "native-deep.hex",
+                "registration-deposit.hex",
+                "redeemers.hex",
+                "pool-list.hex"
             })
     void eachHasItsRightAnswer(String chain) throws IOException {
         Path cases = SharedChain.path("../cases");
@@ -46,6 +49,17 @@ class ReportedCasesTest {
                 // This row gives its answer in words.
                 assertThat(answer.get(field).toString())
                         .matches("(\\{\"type\":\"all\",\"scripts\":\\[){40}\\{\"type\":\"sig\",[^{]+}(]}){40}");
+            } else if (field.equals("contains")) {
+                assertThat(answer).contains(row.get("right"));
+            } else if (field.equals("[].[purpose, script_hash]")) {
+                // This row lists them by purpose, and Blockfrost's txs_hash_redeemers.sql orders them by their indexes
+                // alone.
+                assertThat(Http.texts(answer, "/tx_index")).containsExactly("0", "0", "1", "1", "2");
+                assertThat(answer.valueStream().map(run -> (JsonNode)
+                                JSON.createArrayNode().add(run.get("purpose")).add(run.get("script_hash"))))
+                        .containsExactlyInAnyOrderElementsOf(row.get("right"));
+            } else if (field.startsWith("[0].")) {
+                assertThat(answer.get(0).get(field.substring(4))).isEqualTo(row.get("right"));
             } else if (field.startsWith("[].")) {
                 assertThat(Http.texts(answer, "/" + field.substring(3))).isEqualTo(Http.texts(row.get("right"), ""));
             } else {

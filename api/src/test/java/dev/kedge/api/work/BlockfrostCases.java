@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 
 /** The requests to Blockfrost's API. */
 final class BlockfrostCases {
-    private static final String BASE = "/api/v0";
+    static final String BASE = "/api/v0";
 
     private BlockfrostCases() {}
 
@@ -150,15 +150,15 @@ final class BlockfrostCases {
         return Stream.of(full, rare, single, others).flatMap(cases -> cases);
     }
 
-    private static String account(Credential staker) {
+    static String account(Credential staker) {
         return "/accounts/" + Address.reward(staker, 0);
     }
 
-    private static Stream<Case> inBothOrders(String list) {
+    static Stream<Case> inBothOrders(String list) {
         return Stream.of(Case.get(firstPage(list)), Case.get(firstPage(list) + "&order=desc"));
     }
 
-    private static Case secondPage(String list) {
+    static Case secondPage(String list) {
         return Case.after("the page after " + list, first -> {
             first.get(firstPage(list)).ok();
             return http -> http.get(firstPage(list) + "&page=2");

@@ -103,7 +103,9 @@ class WorkTest {
     }
 
     private static List<Case> cases(BusyLedger ledger) {
-        return Stream.of(V1LedgerCases.on(ledger)).flatMap(cases -> cases).toList();
+        return Stream.of(V1LedgerCases.on(ledger), BlockfrostLedgerCases.on(ledger))
+                .flatMap(cases -> cases)
+                .toList();
     }
 
     static List<Case> cases(BusyChain chain) {

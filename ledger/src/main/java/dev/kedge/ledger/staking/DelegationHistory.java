@@ -62,13 +62,6 @@ public record DelegationHistory(
         return certain ? Optional.of(found) : Optional.empty();
     }
 
-    /** The pool that the staker last chose, unless it has deregistered since. That pool may have retired. */
-    public @Nullable Credential chosenPool(long slot) {
-        return replay(events.stream().filter(event -> event.retires() == null).toList(), 0)
-                .at(slot)
-                .target();
-    }
-
     /** Whether the last event is a certificate of the staker's that did more than name the pool that was in force. */
     public boolean lastChangesPool() {
         int last = events.size() - 1;

@@ -7,12 +7,13 @@ import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Proposal;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.cardano.tx.Vote;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The epochs in which a network may have reached protocol version 10. No block states it, and only a node knows whether the votes
+ * The epochs in which a network may have reached protocol version 10. No block states it, and only the ledger or a node knows whether the votes
  * for a hard fork carried enough stake.
  *
  * @param latest equal to {@code earliest} where the epoch is known, and {@link #NEVER} where version 10 may never start
@@ -28,6 +29,16 @@ public record Version10(long earliest, long latest) {
 
     public static boolean isReachedBy(ProtocolParameters parameters) {
         return parameters.version().major() >= VERSION;
+    }
+
+    /** Takes the ledger's parameters in order, each with the epoch from which they hold. */
+    public static Version10 among(Collection<ProtocolParameters> changes) {
+        long epoch = changes.stream()
+                .filter(Version10::isReachedBy)
+                .mapToLong(ProtocolParameters::epoch)
+                .findFirst()
+                .orElse(NEVER);
+        return new Version10(epoch, epoch);
     }
 
     /** The transaction's proposals that would bring version 10 or a later one. */

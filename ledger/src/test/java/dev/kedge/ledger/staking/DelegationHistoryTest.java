@@ -19,11 +19,10 @@ class DelegationHistoryTest {
     private static final Delegation.Log POOL = Delegation.Log.POOL;
 
     @Test
-    void aPoolsRetirementEndsTheDelegationInTheEpochNamedButNotTheChoice() {
+    void aPoolsRetirementEndsTheDelegationInTheEpochNamed() {
         DelegationHistory history = history(POOL, delegation(1), ofTarget(2, true, 3));
         assertThat(targetAt(history, 3 * EPOCH - 1)).isEqualTo(TARGET);
         assertThat(targetAt(history, 3 * EPOCH)).isNull();
-        assertThat(history.chosenPool(3 * EPOCH)).isEqualTo(TARGET);
         assertThat(targetAt(history(POOL, delegation(1), ofTarget(2, true, 3), ofTarget(3, false, 0)), 3 * EPOCH))
                 .isEqualTo(TARGET);
     }

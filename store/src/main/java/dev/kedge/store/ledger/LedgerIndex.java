@@ -14,6 +14,7 @@ import static dev.kedge.store.jooq.Tables.POOL_BLOCKS;
 import static dev.kedge.store.jooq.Tables.POOL_MEMBERS;
 import static dev.kedge.store.jooq.Tables.POOL_NUMBER;
 import static dev.kedge.store.jooq.Tables.POOL_REWARD;
+import static dev.kedge.store.jooq.Tables.POOL_ROLL;
 import static dev.kedge.store.jooq.Tables.POOL_STAKE;
 import static dev.kedge.store.jooq.Tables.REWARD_PAGE;
 import static dev.kedge.store.jooq.Tables.SNAPSHOT_EVENT;
@@ -33,6 +34,7 @@ public final class LedgerIndex extends ChainIndex<IndexBatch> {
                 IndexTable.bySlot(LEDGER_FIGURES),
                 IndexTable.bySlot(POOL_NUMBER),
                 IndexTable.bySlot(ACCOUNT),
+                new IndexTable(POOL_ROLL.getName(), slot -> "since > " + slot, List.of()),
                 IndexTable.bySlot(EPOCH_NONCE),
                 bySlotApart(LEDGER_ENTRY),
                 bySlotApart(ACCOUNT_STANDING),
@@ -51,7 +53,9 @@ public final class LedgerIndex extends ChainIndex<IndexBatch> {
 
     @Override
     protected List<String> moreUndo(long slot) {
-        return List.of("UPDATE delegator SET until = NULL WHERE until > " + slot);
+        return List.of(
+                "UPDATE delegator SET until = NULL WHERE until > " + slot,
+                "UPDATE pool_roll SET until = NULL WHERE until > " + slot);
     }
 
     /** Declares a table whose key holds the slot too, so that its B-tree for undoing is on an expression. */

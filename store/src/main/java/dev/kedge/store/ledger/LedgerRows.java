@@ -61,6 +61,9 @@ final class LedgerRows {
             if (change instanceof Change.Put<?, ?> put) {
                 lastPuts.put(List.of(put.book().number(), put.key()), put);
                 addIfNew(slot, put);
+                if (put.after() instanceof Pool pool) {
+                    PoolRolls.write(connection, slot, (Pool) put.before(), pool);
+                }
                 if (put.after() instanceof EpochStart) {
                     enteredAnEpoch = true;
                     creditsAreDue |= CreditPages.isDueIn((Long) put.key());

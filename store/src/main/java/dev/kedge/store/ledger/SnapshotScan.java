@@ -2,6 +2,7 @@ package dev.kedge.store.ledger;
 
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.ledger.model.Pool;
+import dev.kedge.ledger.state.Book;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
@@ -31,6 +32,9 @@ import org.apache.commons.lang3.ArrayUtils;
  */
 record SnapshotScan(LedgerAt ledger, boolean paid, int subjects, Picker picker)
         implements RowSource<SnapshotScan.Member> {
+    /** From the epoch at whose start a snapshot is taken. */
+    private static final int EPOCHS_UNTIL_PAID = 3;
+
     private static final String EVENTS = """
             SELECT position, stake_position, epoch, size FROM snapshot_event
             WHERE paid = ? AND position BETWEEN ? AND ? AND (position + 0 > ? OR size > ?) ORDER BY position %s LIMIT ?""";
@@ -104,7 +108,20 @@ record SnapshotScan(LedgerAt ledger, boolean paid, int subjects, Picker picker)
                 accounts.size(),
                 (scan, events, direction, wanted) ->
                         scan.read(events, member -> numbers.contains(member.entry.account()), PAGES_OF_KEYS, keys));
-        return source.since(accounts.stream().mapToLong(StoredAccount::since));
+        return source.since(accounts.stream().mapToLong(StoredAccount::since))
+                .within(Range.upToSlot(lastSlotOf(ledger, paid, accounts)));
+    }
+
+    /** No snapshot that is taken after their last delegation has ended has these accounts. */
+    private static long lastSlotOf(LedgerAt ledger, boolean paid, Collection<StoredAccount> accounts) {
+        long now = ledger.until().slot();
+        long end = Delegators.lastSlotWithAPool(ledger, accounts);
+        if (!paid || end == now) {
+            return end;
+        }
+        return ledger.get(Book.EPOCHS, ledger.snapshot().network().timeline().epochOf(end) + EPOCHS_UNTIL_PAID)
+                .map(start -> start.firstSeen().slot())
+                .orElse(now);
     }
 
     /** A snapshot that has none of the subjects counts as an entry for each, so a scan ends however many such it meets. */

@@ -1,5 +1,7 @@
 package dev.kedge.store.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.ledger.model.Standing;
 import dev.kedge.query.scan.Range;
@@ -7,9 +9,10 @@ import dev.kedge.store.sql.Sql;
 import dev.kedge.store.staking.StoredRewards;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -25,8 +28,9 @@ public record StoredAccount(int number, Credential credential, long since) {
             SELECT registered, deposit, pointer, late_epoch, was_registered FROM account_standing
             WHERE account = ? AND slot <= ? ORDER BY slot DESC LIMIT 1""";
 
-    private static final String LAST_CREDITS =
-            "SELECT slot, lovelace FROM credit_page WHERE page = ? AND slot <= ? ORDER BY slot DESC LIMIT 1";
+    private static final String LAST_CREDITS = """
+            SELECT wanted, slot, lovelace FROM unnest(?::int[]) wanted, LATERAL (
+                SELECT slot, lovelace FROM credit_page WHERE page = wanted AND slot <= ? ORDER BY slot DESC LIMIT 1) last""";
 
     private static final int REWARDS_AT_ONCE = 100;
 
@@ -43,12 +47,19 @@ public record StoredAccount(int number, Credential credential, long since) {
 
     /** What a credential can withdraw. */
     public static long balanceOf(LedgerAt ledger, Credential staker) {
-        return find(ledger, List.of(staker)).stream()
-                .mapToLong(account -> account.credited(ledger)
-                        - StoredRewards.of(ledger.snapshot(), staker, ledger.until())
-                                .withdrawn()
-                                .longValueExact())
-                .sum();
+        return balancesOf(ledger, Set.of(staker)).getOrDefault(staker, 0L);
+    }
+
+    /** What each credential can withdraw. Leaves out those that have never been registered. */
+    public static Map<Credential, Long> balancesOf(LedgerAt ledger, Collection<Credential> stakers) {
+        List<StoredAccount> accounts = find(ledger, stakers);
+        if (accounts.isEmpty()) {
+            return Map.of();
+        }
+        Map<Credential, Long> balances = credited(ledger, accounts);
+        StoredRewards.withdrawn(ledger.snapshot(), balances.keySet(), ledger.until())
+                .forEach((staker, withdrawn) -> balances.merge(staker, -withdrawn, Long::sum));
+        return balances;
     }
 
     public Standing standing(LedgerAt ledger) {
@@ -59,23 +70,38 @@ public record StoredAccount(int number, Credential credential, long since) {
 
     /** All that it has been paid. */
     public long credited(LedgerAt ledger) {
-        record Total(long slot, long lovelace) {}
-        int place = number % CreditPages.ACCOUNTS_TO_A_PAGE;
-        Total stored = ledger.snapshot()
-                .fetchFirst(
-                        Sql.of(
-                                LAST_CREDITS,
-                                number / CreditPages.ACCOUNTS_TO_A_PAGE,
-                                ledger.until().slot()),
-                        row -> {
-                            long[] totals = Varints.read(row.getBytes(2));
-                            return new Total(row.getLong(1), place < totals.length ? totals[place] : 0);
-                        })
-                .orElse(new Total(since, 0));
-        List<RewardRow> later = new ArrayList<>();
-        RewardRow.ofAccounts(ledger, List.of(this))
-                .forEach(Range.ofSlots(stored.slot + 1, ledger.until().slot()), REWARDS_AT_ONCE, later::addAll);
-        return stored.lovelace + later.stream().mapToLong(RewardRow::lovelace).sum();
+        return requireNonNull(credited(ledger, List.of(this)).get(credential));
+    }
+
+    /** All pages of credits are stored at the same slots, so an account whose page has none is younger than the last of those. */
+    private static Map<Credential, Long> credited(LedgerAt ledger, List<StoredAccount> accounts) {
+        record Page(long slot, long[] totals) {}
+        int[] numbers = accounts.stream()
+                .mapToInt(account -> account.number / CreditPages.ACCOUNTS_TO_A_PAGE)
+                .distinct()
+                .toArray();
+        Map<Integer, Page> pages = ledger.snapshot()
+                .fetchMap(
+                        Sql.of(LAST_CREDITS, numbers, ledger.until().slot()),
+                        row -> row.getInt(1),
+                        row -> new Page(row.getLong(2), Varints.read(row.getBytes(3))));
+        Map<Credential, Long> credited = new HashMap<>();
+        for (StoredAccount account : accounts) {
+            Page page = pages.get(account.number / CreditPages.ACCOUNTS_TO_A_PAGE);
+            int place = account.number % CreditPages.ACCOUNTS_TO_A_PAGE;
+            credited.put(account.credential, page != null && place < page.totals.length ? page.totals[place] : 0);
+        }
+        long stored = pages.values().stream()
+                .mapToLong(Page::slot)
+                .max()
+                .orElseGet(() ->
+                        accounts.stream().mapToLong(StoredAccount::since).min().orElseThrow());
+        RewardRow.ofAccounts(ledger, accounts)
+                .forEach(
+                        Range.ofSlots(stored + 1, ledger.until().slot()),
+                        REWARDS_AT_ONCE * accounts.size(),
+                        rows -> rows.forEach(row -> credited.merge(row.account(), row.lovelace(), Long::sum)));
+        return credited;
     }
 
     /** Reads the five columns from this one on. */

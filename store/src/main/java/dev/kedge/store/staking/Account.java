@@ -19,16 +19,19 @@ import org.jspecify.annotations.Nullable;
  * A stake credential's standing with the ledger, as of a block.
  *
  * @param registered null where an index that starts mid-chain has seen nothing that tells
+ * @param stance what it gives its vote to, if that is no DRep
  */
-public record Account(@Nullable Boolean registered, DelegationState.InForce pool, DelegationState.InForce drep) {
+public record Account(
+        @Nullable Boolean registered,
+        @Nullable Credential pool,
+        @Nullable Credential drep,
+        Delegation.Stance stance) {
     /** One that the scope hides is like one that the chain has never named. */
     public static Account unknown(Snapshot snapshot) {
-        return new Account(
-                snapshot.coverage().hasWholePast() ? false : null,
-                DelegationState.InForce.NEVER,
-                DelegationState.InForce.NEVER);
+        return new Account(snapshot.coverage().hasWholePast() ? false : null, null, null, Delegation.Stance.NONE);
     }
 
+    /** Works it out from the certificates, for an index with no ledger. */
     public static Account of(Snapshot snapshot, Credential staker, BlockRef until) {
         DelegationState.InForce pool =
                 new DelegationReplay(snapshot, staker, Delegation.Log.POOL, until.slot()).inForce();
@@ -40,7 +43,7 @@ public record Account(@Nullable Boolean registered, DelegationState.InForce pool
         Boolean registered = lastWord(snapshot, staker, until)
                 .map(Record2::value1)
                 .orElse(hasDelegated ? Boolean.TRUE : unknown(snapshot).registered);
-        return new Account(registered, pool, drep);
+        return new Account(registered, pool.target(), drep.target(), drep.stance());
     }
 
     /** Whether a private network's genesis files register it. */

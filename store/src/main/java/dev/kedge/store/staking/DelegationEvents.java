@@ -111,6 +111,13 @@ final class DelegationEvents {
         return List.copyOf(found.events.headMap(last, true).values());
     }
 
+    /** The staker's last certificate, after a few of its earlier ones. */
+    static List<Event> lastOfOwn(Snapshot snapshot, Credential staker, Delegation.Log log, RowKey last) {
+        DelegationEvents found = new DelegationEvents(snapshot, staker, log, last);
+        found.addLastOfOwn();
+        return List.copyOf(found.events.values());
+    }
+
     /** Returns the last change of target, or null if the staker has no certificate. */
     private @Nullable Event addLastOfOwn() {
         List<Map.Entry<Event, RowKey>> rows = snapshot.fetch(

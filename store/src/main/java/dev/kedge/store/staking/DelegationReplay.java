@@ -9,6 +9,7 @@ import dev.kedge.ledger.staking.DelegationState;
 import dev.kedge.ledger.staking.Version10;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,13 @@ import org.jspecify.annotations.Nullable;
 public record DelegationReplay(Snapshot snapshot, Credential staker, Delegation.Log log, long lastSlot) {
     /** The pool that the staker last chose, unless it has deregistered since. That pool may have retired. */
     public static @Nullable Credential chosenPool(Snapshot snapshot, Credential staker, long lastSlot) {
-        return new DelegationReplay(snapshot, staker, Delegation.Log.POOL, lastSlot)
-                .upTo(RowKey.lastOfSlot(lastSlot), Version10.FROM_THE_START)
-                .chosenPool(lastSlot);
+        List<DelegationHistory.Event> own =
+                DelegationEvents.lastOfOwn(snapshot, staker, Delegation.Log.POOL, RowKey.lastOfSlot(lastSlot));
+        return own.isEmpty()
+                ? new DelegationReplay(snapshot, staker, Delegation.Log.POOL, lastSlot)
+                        .atGenesis()
+                        .target()
+                : own.get(own.size() - 1).target();
     }
 
     /** Whether the staker's certificate at this key did more than name the pool that was in force. */
@@ -32,10 +37,17 @@ public record DelegationReplay(Snapshot snapshot, Credential staker, Delegation.
     }
 
     public DelegationState.InForce inForce() {
-        RowKey last = RowKey.lastOfSlot(Math.min(lastSlot, snapshot.tip().slot()));
-        Version10 version10 =
-                log == Delegation.Log.DREP ? Version10Search.asOf(snapshot, last) : Version10.FROM_THE_START;
-        return upTo(last, version10).at(last.slot(), version10).orElseThrow(() -> Version10Search.undecided(version10));
+        return inForce(log == Delegation.Log.DREP ? Version10Search.asOf(snapshot, last()) : Version10.FROM_THE_START);
+    }
+
+    public DelegationState.InForce inForce(Version10 version10) {
+        return upTo(last(), version10)
+                .at(last().slot(), version10)
+                .orElseThrow(() -> Version10Search.undecided(version10));
+    }
+
+    private RowKey last() {
+        return RowKey.lastOfSlot(Math.min(lastSlot, snapshot.tip().slot()));
     }
 
     private DelegationHistory upTo(RowKey last, Version10 version10) {

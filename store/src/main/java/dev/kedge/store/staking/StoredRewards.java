@@ -1,5 +1,8 @@
 package dev.kedge.store.staking;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
@@ -7,8 +10,10 @@ import dev.kedge.ledger.staking.RewardTally;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Statements;
 import dev.kedge.store.sql.Sql;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Reads the running sums of reward_tally. */
 public final class StoredRewards {
@@ -23,6 +28,20 @@ public final class StoredRewards {
         return asOf(snapshot, id, Position.lastOf(until.slot())).values().stream()
                 .findFirst()
                 .orElse(RewardTally.NONE);
+    }
+
+    /** An account that has withdrawn nothing may be left out. */
+    public static Map<Credential, Long> withdrawn(Snapshot snapshot, Collection<Credential> stakers, BlockRef until) {
+        Map<Bytes, Long> ids = snapshot.ids(stakers);
+        Map<Long, RewardTally> tallies =
+                asOf(snapshot, ids.values().toArray(Long[]::new), Position.lastOf(until.slot()));
+        return stakers.stream()
+                .filter(staker -> tallies.containsKey(ids.get(staker)))
+                .collect(Collectors.toMap(
+                        staker -> staker,
+                        staker -> requireNonNull(tallies.get(ids.get(staker)))
+                                .withdrawn()
+                                .longValueExact()));
     }
 
     /** By id, the tally of each of these accounts up to and including the position. One that has had nothing by then is left out. */

@@ -43,6 +43,20 @@ CREATE TABLE pool_number (
 );
 CREATE INDEX pool_number_undo ON pool_number (slot);
 
+-- Each stretch for which a pool was registered, and for which a retirement of it stood, between the slots that began and ended it.
+CREATE TABLE pool_roll (
+    since bigint  NOT NULL,
+    until bigint,
+    -- At whose start it retires, or -1 for a registration.
+    epoch bigint  NOT NULL,
+    -- Its order among the epoch's standing retirements. A registration has the pool's number.
+    rank  integer NOT NULL,
+    pool  integer NOT NULL
+);
+CREATE INDEX pool_roll_standing ON pool_roll (epoch, rank) WHERE until IS NULL;
+CREATE INDEX pool_roll_undo ON pool_roll (since);
+CREATE INDEX pool_roll_until_undo ON pool_roll (until) WHERE until IS NOT NULL;
+
 -- Each stake credential, from its first registration on.
 CREATE TABLE account (
     slot       bigint  NOT NULL,
@@ -120,6 +134,7 @@ CREATE TABLE pool_stake (
     summary  bytea   NOT NULL,
     PRIMARY KEY (position, pool)
 );
+CREATE INDEX pool_stake_pool_read ON pool_stake ((pool + 0), position);
 
 -- The ranks of a pool's accounts in a snapshot, 512 to a row, each as its distance from the one before.
 CREATE TABLE pool_members (
