@@ -8,6 +8,8 @@ import dev.kedge.indexer.files.ImportFiles;
 import dev.kedge.indexer.files.Importer;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.decoded.Batch;
+import dev.kedge.store.ledger.StoredFault;
+import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.write.IndexWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,6 +77,9 @@ final class ImportCommand implements Callable<Integer> {
         try (DatabaseOptions.Database opened = database.open()) {
             UpgradeCommand.upgrade(opened, network, shutdown);
             Importer.Result result = write(files, keys, opened.url());
+            if (Sessions.read(opened.url(), StoredFault::hasTheHeadersThatItLacked)) {
+                UpgradeCommand.upgrade(opened, network, shutdown);
+            }
             String added = result.blocks() == 0
                     ? "Nothing new to import"
                     : String.format(

@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -22,12 +23,18 @@ import picocli.CommandLine.Spec;
         description =
                 "`run` and `import` do this by themselves. The older version can go on following and serving until this says to stop it. It resumes where it stopped. It also ends a first sync that has stopped, so that what it has can be served.",
         footerHeading = "%nExamples:%n",
-        footer = {"  kedge upgrade", "  kedge upgrade --node-config config.json"})
+        footer = {"  kedge upgrade", "  kedge upgrade --node-config config.json", "  kedge upgrade --rebuild"})
 final class UpgradeCommand implements Callable<Integer> {
     private final Shutdown shutdown;
 
     @Spec
     private CommandSpec command;
+
+    @Option(
+            names = "--rebuild",
+            description =
+                    "Replay the stored blocks even if the index is up to date. That builds a stopped ledger again.")
+    private boolean rebuild;
 
     @Mixin
     private final NetworkOptions network = new NetworkOptions();
@@ -45,7 +52,11 @@ final class UpgradeCommand implements Callable<Integer> {
             network.check(Migrations.find(opened.url())
                     .orElseThrow(() ->
                             new KedgeException(opened.name() + " holds no index, so there is nothing to upgrade.")));
-            upgrade(opened, network, shutdown);
+            if (rebuild) {
+                cancellable(opened, shutdown).rebuild(network.given());
+            } else {
+                upgrade(opened, network, shutdown);
+            }
             endFirstSync(opened.url());
         }
         command.commandLine().getOut().println("The index is up to date with this version.");
@@ -55,12 +66,16 @@ final class UpgradeCommand implements Callable<Integer> {
     /** Returns at once if the index is up to date, or if there is none. */
     static void upgrade(DatabaseOptions.Database opened, NetworkOptions network, Shutdown shutdown)
             throws InterruptedException {
+        cancellable(opened, shutdown).run(network.given());
+    }
+
+    private static Upgrade cancellable(DatabaseOptions.Database opened, Shutdown shutdown) {
         OptionalLong freeBytes = opened.embedded() == null
                 ? OptionalLong.empty()
                 : OptionalLong.of(new File(opened.name()).getUsableSpace());
         Upgrade upgrade = new Upgrade(opened.url(), freeBytes, Batch.DEFAULT_BYTES);
         shutdown.onRequest(upgrade::cancel);
-        upgrade.run(network.given());
+        return upgrade;
     }
 
     /** It asks for the writer's lock only if it must, since a `run` of this version may take over as soon as the upgrade ends. */

@@ -2,12 +2,17 @@ package dev.kedge.cli;
 
 import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Plural;
+import dev.kedge.store.ledger.StoredFault;
+import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.verify.Verifier;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,13 +23,17 @@ import picocli.CommandLine.Spec;
         name = "verify",
         header = "Check the stored invariants.",
         description =
-                "It reads every table, a range of blocks at a time, beside any other command. It exits with 1 on a breach.",
+                "It reads every table, a range of blocks at a time, beside any other command. It exits with 1 on a breach, or if the ledger has failed.",
         footerHeading = "%nExamples:%n",
         footer = {"  kedge verify", "  kedge verify --json"})
 final class VerifyCommand implements Callable<Integer> {
     private static final Duration BETWEEN_LINES = Duration.ofSeconds(5);
 
-    record Report(boolean ok, List<Verifier.Check> checks) {}
+    /** @param ledgerStopped why, if it has */
+    record Report(
+            boolean ok,
+            List<Verifier.Check> checks,
+            @Nullable String ledgerStopped) {}
 
     @Spec
     private CommandSpec command;
@@ -43,20 +52,29 @@ final class VerifyCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<Verifier.Check> checks;
+        Optional<StoredFault> fault;
         try (DatabaseOptions.Database opened = database.openExisting()) {
             network.check(opened.url());
             checks = Verifier.run(opened.url(), this::showProgress);
+            fault = Sessions.read(opened.url(), StoredFault::read);
         }
-        Report report = new Report(checks.stream().allMatch(check -> check.breaches() == 0), checks);
+        boolean sound = checks.stream().allMatch(check -> check.breaches() == 0);
+        boolean ledgerFailed = fault.filter(StoredFault::isFailure).isPresent();
+        Report report = new Report(
+                sound && !ledgerFailed, checks, fault.map(StoredFault::reason).orElse(null));
+        Stream<String> lines = Stream.concat(
+                checks.stream().map(VerifyCommand::line), fault.stream().map(VerifyCommand::line));
         command.commandLine()
                 .getOut()
-                .println(
-                        json
-                                ? HumanReadable.json(report)
-                                : checks.stream().map(VerifyCommand::line).collect(Collectors.joining("\n")));
-        if (!report.ok()) {
+                .println(json ? HumanReadable.json(report) : lines.collect(Collectors.joining("\n")));
+        if (!sound) {
             throw new KedgeException(
-                    "The index is damaged, and its answers cannot be trusted. Restore a backup, or index again into a new database.");
+                    "The index is damaged, and its answers cannot be trusted. If its blocks and transactions are whole, `kedge upgrade --rebuild`"
+                            + " mends it. Otherwise restore a backup, or index again into a new database.");
+        }
+        if (ledgerFailed) {
+            throw new KedgeException(
+                    "The ledger has stopped, and the rest of the index is sound. Once the cause is mended, run `kedge upgrade --rebuild`.");
         }
         return 0;
     }
@@ -74,6 +92,10 @@ final class VerifyCommand implements Callable<Integer> {
                             100 * blocks / blocksInAll)
                     .flush();
         }
+    }
+
+    private static String line(StoredFault fault) {
+        return "STOPPED The ledger, at slot " + fault.slot() + ": " + fault.reason();
     }
 
     private static String line(Verifier.Check check) {

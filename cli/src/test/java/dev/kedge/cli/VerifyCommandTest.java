@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cli.Commands.Outcome;
+import dev.kedge.indexer.support.LedgerChain;
+import dev.kedge.indexer.support.TestChain;
 import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,6 +43,43 @@ class VerifyCommandTest {
             assertFails(1, outcome, "damaged");
             assertThat(new ObjectMapper().readTree(outcome.out()).get("ok").asBoolean())
                     .isFalse();
+        }
+    }
+
+    @Test
+    void aLedgerThatHasFailedIsReportedUntilARebuildMendsIt() {
+        LedgerChain chain = LedgerChain.earning();
+        try (TestIndex index = chain.writeTo(new TestIndex())) {
+            index.execute("UPDATE payout SET lovelace = lovelace + 1");
+            index.closeWriter();
+            index.append(chain.add(1));
+
+            Outcome stopped = kedge(index, "verify");
+            assertFails(1, stopped, "The ledger has stopped", "kedge upgrade --rebuild");
+            assertThat(stopped.out())
+                    .contains("STOPPED The ledger", "do not add up")
+                    .doesNotContain("BROKEN");
+
+            assertThat(kedge(index, "upgrade", "--rebuild").status()).isZero();
+            Outcome mended = kedge(index, "verify");
+            assertThat(mended.status()).isZero();
+            assertThat(mended.out()).contains("ok      The ledger's balances").doesNotContain("STOPPED");
+        }
+    }
+
+    @Test
+    void aLedgerThatLacksItsGenesisFilesIsReportedAndIsNoFailure() throws IOException {
+        try (TestIndex index = new TestIndex()) {
+            index.writer().startAtGenesis(new Genesis(TestChain.NETWORK, List.of()), false);
+
+            Outcome outcome = kedge(index, "verify", "--json");
+
+            assertThat(outcome.status()).isZero();
+            assertThat(new ObjectMapper()
+                            .readTree(outcome.out())
+                            .get("ledgerStopped")
+                            .asText())
+                    .contains("--node-config");
         }
     }
 }

@@ -21,7 +21,7 @@ public record Spent(
         @Doc("Null while it is unspent, and where the access rules hide the transaction that spent it.") @Nullable
         Spender spentBy) {
     private static final Spent UNSPENT = new Spent(false, null);
-    private static final Spent BY_A_HIDDEN_TRANSACTION = new Spent(true, null);
+    private static final Spent BY_NO_VISIBLE_TRANSACTION = new Spent(true, null);
 
     @Doc("The transaction that spent an output.")
     public record Spender(String tx, BlockReference block) {}
@@ -36,7 +36,7 @@ public record Spent(
             Snapshot snapshot, long position, BlockRef until, Visibility<TxRow> visibility) {
         Map<RowKey, Long> spenders = Spenders.of(snapshot, List.of(position));
         List<Long> byThen = spenders.values().stream()
-                .filter(spender -> Position.slot(spender) <= until.slot())
+                .filter(spender -> Position.slot(spender) <= until.slot() && Spenders.isTransaction(spender))
                 .distinct()
                 .toList();
         List<TxRow> visible = visibility.visible(snapshot, TxRow.at(snapshot, byThen));
@@ -49,7 +49,7 @@ public record Spent(
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
         return index -> Optional.ofNullable(spenders.get(new RowKey(position, index)))
                 .filter(spender -> Position.slot(spender) <= until.slot())
-                .map(spender -> byPosition.getOrDefault(spender, BY_A_HIDDEN_TRANSACTION))
+                .map(spender -> byPosition.getOrDefault(spender, BY_NO_VISIBLE_TRANSACTION))
                 .orElse(UNSPENT);
     }
 }

@@ -16,6 +16,7 @@ import dev.kedge.cardano.tx.Script;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.outputs.OutputLife;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.outputs.SpendingInput;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
@@ -59,7 +60,7 @@ record MatchViews(Snapshot snapshot, BlockRef until, MatchQuery query) {
 
     record Resolved(@Nullable String datum, Preimages.@Nullable KupoScript script) {}
 
-    /** It has the block alone where the access rules hide the transaction. */
+    /** It has the block alone where the access rules hide the transaction, and for a voucher that Allegra took. */
     record SpentAt(
             @JsonUnwrapped Checkpoints.Checkpoint block,
             @Nullable String transactionId,
@@ -94,6 +95,7 @@ record MatchViews(Snapshot snapshot, BlockRef until, MatchQuery query) {
 
     private List<Long> visibleAmong(List<Long> positions) {
         List<Touch> transactions = positions.stream()
+                .filter(Spenders::isTransaction)
                 .map(position -> new Touch(new RowKey(position, 0), 0))
                 .toList();
         return new VisibleRows(snapshot)

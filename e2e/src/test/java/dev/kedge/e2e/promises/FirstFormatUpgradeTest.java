@@ -129,8 +129,12 @@ class FirstFormatUpgradeTest extends OnAStoredIndex {
                         .get("drep")
                         .isNull())
                 .isTrue();
+        // The release's genesis files have too few parameters for a ledger.
         assertThat(kedge("upgrade", "--node-config", release.config()).succeed())
-                .doesNotContain("--node-config");
+                .doesNotContain("Add --node-config once")
+                .contains("The ledger cannot use this network's genesis files", "protocolParams");
+        assertThat(kedge("upgrade", "--node-config", release.config()).succeed())
+                .doesNotContain("--node-config", "replaying");
         kedge("verify").succeed();
     }
 }

@@ -92,6 +92,18 @@ public final class LedgerChain {
         ledger.apply(forLedger(genesis.block()));
     }
 
+    /** Two pools and four stakers, who earn and withdraw. It ends in the second block of epoch 9, at whose start a pool retires. */
+    public static LedgerChain earning() {
+        LedgerChain chain = new LedgerChain();
+        chain.add(1, chain.registerPool(1, 1, 5), chain.registerPool(2, 2, 10));
+        chain.add(1, chain.stake(1, 1_000_000 * ADA, 1), chain.stake(2, 2_000_000 * ADA, 2));
+        chain.add(2, chain.stake(3, 30_000_000 * ADA, 1), chain.stake(4, 40_000_000 * ADA, 2));
+        chain.growInto(6, 1, 2);
+        chain.add(1, chain.withdraw(3), chain.retirePool(2, 9));
+        chain.growInto(9, 1, 2).add(1);
+        return chain;
+    }
+
     public static Credential pool(int number) {
         return Credential.ofVerificationKey(Span.of(coldKey(number)));
     }

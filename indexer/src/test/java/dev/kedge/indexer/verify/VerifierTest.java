@@ -6,6 +6,7 @@ import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.ledger.LedgerAudit;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.verify.Verifier;
 import java.util.ArrayList;
@@ -172,6 +173,8 @@ class VerifierTest {
     void eachInvariantFindsItsBreach() {
         Set<String> untried =
                 verify().stream().map(Verifier.Check::invariant).collect(Collectors.toCollection(HashSet::new));
+        // LedgerVerifiedTest tries these.
+        LedgerAudit.statements().forEach(untried::remove);
         for (List<String> damage : DAMAGES) {
             index.execute("CREATE TABLE sound AS TABLE %s; %s".formatted(damage.get(0), damage.get(1)));
             List<String> broken = verify().stream()

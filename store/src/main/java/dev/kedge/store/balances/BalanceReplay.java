@@ -6,6 +6,7 @@ import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.history.StoredHistory;
 import dev.kedge.store.outputs.OwnedOutputs;
+import dev.kedge.store.outputs.VoucherReturn;
 import dev.kedge.store.transactions.StoredCbor;
 import java.sql.Connection;
 import java.util.ArrayList;
@@ -48,8 +49,9 @@ public record BalanceReplay(Connection connection, long tipSlot, Spenders spendi
         List<StoredOutput> undecoded = new ArrayList<>();
         // Spending comes first, so a balance gives up only if it ends with too many lines, whatever the rows' order.
         if (known > BalanceMark.START) {
-            outputs.forEachSpentBy(
-                    spendings.of(owner, known, slot), known, output -> add(output, -1, balances, undecoded));
+            List<Long> spenders = new ArrayList<>(spendings.of(owner, known, slot));
+            VoucherReturn.within(connection, known + 1, slot).ifPresent(spenders::add);
+            outputs.forEachSpentBy(spenders, known, output -> add(output, -1, balances, undecoded));
             addAssets(undecoded, -1, balances);
         }
         outputs.forEachCreated(known, slot, tipSlot, output -> add(output, 1, balances, undecoded));

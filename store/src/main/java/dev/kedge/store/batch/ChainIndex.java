@@ -40,6 +40,10 @@ public abstract class ChainIndex<B> {
                 .toList();
     }
 
+    public final List<IndexTable> tables() {
+        return tables;
+    }
+
     public final List<Invariant> invariants() {
         return Stream.concat(tables.stream().flatMap(table -> table.invariants().stream()), moreInvariants().stream())
                 .toList();

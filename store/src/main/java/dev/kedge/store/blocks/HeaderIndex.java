@@ -41,7 +41,9 @@ public final class HeaderIndex extends ChainIndex<BlockBatch> {
 
     @Override
     protected List<String> moreUndo(long slot) {
-        return List.of("DELETE FROM header_gap WHERE first_slot > " + slot);
+        return List.of(
+                "DELETE FROM header_gap WHERE first_slot > " + slot,
+                "DELETE FROM nonce_gap WHERE first_slot > " + slot);
     }
 
     @Override

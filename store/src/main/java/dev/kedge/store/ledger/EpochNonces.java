@@ -59,6 +59,17 @@ public record EpochNonces(Connection connection, LedgerGenesis genesis, Timeline
         rows.send(connection);
     }
 
+    /** Whether the stored nonces of an epoch are those that the epoch before and its headers give. */
+    boolean follows(long epoch) {
+        List<Known> stored = Sql.of(
+                        "SELECT * FROM epoch_nonce WHERE epoch BETWEEN ? AND ? ORDER BY epoch DESC", epoch - 1, epoch)
+                .fetch(connection, EpochNonces::known);
+        Known own = stored.get(0);
+        Nonces due =
+                epoch == timeline.shelleyEpoch() ? Nonces.first(genesis.nonce()) : entering(stored.get(1), own.entered);
+        return own.nonces.equals(due);
+    }
+
     /** Null if a header lacks its part. */
     private @Nullable Nonces entering(Known last, Entered next) {
         if (next.slot == last.entered.slot) {

@@ -1,13 +1,10 @@
 package dev.kedge.store.ledger;
 
-import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.ledger.model.ChainPlace;
 import dev.kedge.ledger.model.DrepChoice;
 import dev.kedge.ledger.model.LedgerFault;
-import dev.kedge.ledger.model.PoolStake;
 import dev.kedge.ledger.model.RewardType;
 import dev.kedge.ledger.model.StakeSnapshot;
 import dev.kedge.ledger.model.Standing;
@@ -26,8 +23,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import org.jooq.exception.DataAccessException;
 
 /**
  * Makes the ledger's state from the tables, as of the last block that they have. Stake comes from the unspent outputs, and
@@ -46,10 +43,6 @@ public final class LedgerLoader {
             LATERAL (SELECT * FROM account_standing WHERE account = number ORDER BY slot DESC LIMIT 1) standing
             ORDER BY number""";
 
-    private static final String PAGES = """
-            SELECT stakes.page, entries, lovelace FROM snapshot_event event JOIN stake_page stakes ON stakes.position = stake_position
-            LEFT JOIN reward_page rewards ON paid AND (rewards.position, rewards.page) = (event.position, stakes.page) WHERE\s""";
-
     private final Connection connection;
     private final LedgerState state = new LedgerState();
 
@@ -59,16 +52,24 @@ public final class LedgerLoader {
 
     /** It must run within a transaction. Tables that disagree are a {@link LedgerFault}. */
     public static LedgerState load(Connection connection) {
-        LedgerLoader loader = new LedgerLoader(connection);
-        Book.ALL.forEach(book -> loader.book(book));
-        loader.accounts();
-        loader.outputs();
-        loader.credits();
-        loader.delegations();
-        loader.figures();
-        LongStream.rangeClosed(loader.state.epoch() - 1, loader.state.epoch() + 1)
-                .forEach(loader::snapshot);
-        return loader.state;
+        try {
+            return new LedgerLoader(connection).all();
+        } catch (DataAccessException | LedgerFault e) {
+            throw e;
+        } catch (RuntimeException unreadable) {
+            throw new LedgerFault(damaged("a row cannot be read"), unreadable);
+        }
+    }
+
+    private LedgerState all() {
+        Book.ALL.forEach(this::book);
+        accounts();
+        outputs();
+        CreditPages.forEachCredit(connection, Position.MAX_SLOT, Position.MAX_SLOT, this::credit);
+        delegations();
+        figures();
+        LongStream.rangeClosed(state.epoch() - 1, state.epoch() + 1).forEach(this::snapshot);
+        return state;
     }
 
     private <K, V> void book(Book<K, V> book) {
@@ -81,7 +82,7 @@ public final class LedgerLoader {
         forEach(Sql.of(ACCOUNTS), row -> {
             int account = row.getInt(1);
             if (account != state.accounts().size()) {
-                throw damaged("an account is missing");
+                throw new LedgerFault(damaged("an account is missing"));
             }
             new Change.OpenAccount(account, new Credential(row.getBytes(2))).apply(state);
             if (row.getLong(3) != KeyIds.NONE) {
@@ -100,24 +101,6 @@ public final class LedgerLoader {
                         "SELECT coalesce(stake_id, address_id), lovelace::bigint FROM utxo WHERE stake_id + 0 > 0 OR address_id + 0 = ANY(?::bigint[])",
                         Sql.array(watched)),
                 row -> new Change.MoveStake(row.getLong(1), row.getLong(2)).apply(state));
-    }
-
-    private void credits() {
-        long slot = Sql.of("SELECT coalesce(max(slot), ?) FROM credit_page WHERE page = 0", Point.GENESIS_SLOT)
-                .fetch(connection, row -> row.getLong(1))
-                .get(0);
-        forEach(Sql.of("SELECT page, lovelace FROM credit_page WHERE slot = ?", slot), row -> {
-            long[] totals = Varints.read(row.getBytes(2));
-            for (int at = 0; at < totals.length; at++) {
-                credit(row.getInt(1) * CreditPages.ACCOUNTS_TO_A_PAGE + at, totals[at]);
-            }
-        });
-        forEachEntry(
-                Sql.of(PAGES + "paid AND event.position > ?", Position.lastOf(slot)),
-                entry -> credit(entry.account(), entry.reward()));
-        forEach(
-                Sql.of("SELECT account, lovelace FROM payout WHERE position > ?", Position.lastOf(slot)),
-                row -> credit(row.getInt(1), row.getLong(2)));
     }
 
     private void credit(int account, long lovelace) {
@@ -144,45 +127,36 @@ public final class LedgerLoader {
                 .forEach(pool -> sums.addAll(List.of(
                         PoolFigure.LIVE_STAKE.index(pool.number()), PoolFigure.DELEGATORS.index(pool.number()))));
         if (sums.stream().anyMatch(index -> stored.get(index) != figures.get(index))) {
-            throw damaged("the accounts' rewards, stake or delegations do not add up to the stored totals");
+            throw new LedgerFault(
+                    damaged("the accounts' rewards, stake or delegations do not add up to the stored totals"));
         }
         stored.all().forEach((index, value) -> figures.add(index, value - figures.get(index)));
     }
 
     private void snapshot(long epoch) {
+        WholeSnapshots stored = new WholeSnapshots(connection);
         int size = Sql.of("SELECT size FROM snapshot_event WHERE epoch = ? AND NOT paid", epoch)
                 .fetchOne(connection, row -> row.getInt(1))
                 .orElse(0);
         StakeSnapshot snapshot =
                 new StakeSnapshot(epoch, new int[size], new int[size], new long[size], new TreeMap<>());
-        forEachEntry(Sql.of(PAGES + "epoch = ? AND NOT paid", epoch), entry -> {
+        stored.forEachStake(epoch, entry -> {
             snapshot.accounts()[entry.rank()] = entry.account();
             snapshot.pools()[entry.rank()] = entry.pool();
             snapshot.stakes()[entry.rank()] = entry.stake();
         });
-        forEach(
-                Sql.of(
-                        "SELECT pool, summary FROM snapshot_event JOIN pool_stake USING (position) WHERE epoch = ? AND NOT paid",
-                        epoch),
-                row -> snapshot.byPool().put(row.getInt(1), PoolStake.read(new CborReader(row.getBytes(2)))));
+        snapshot.byPool().putAll(stored.pools(epoch));
         if (Arrays.stream(snapshot.stakes()).sum() != snapshot.total()) {
-            throw damaged("the stakes of epoch " + epoch + " do not add up to those of its pools");
+            throw new LedgerFault(damaged("the stakes of epoch " + epoch + " do not add up to those of its pools"));
         }
         new Change.TakeSnapshot(NOWHERE.position(), snapshot, snapshot).apply(state);
-    }
-
-    private void forEachEntry(Sql pages, Consumer<StakePages.Entry> action) {
-        forEach(
-                pages,
-                row -> StakePages.read(row.getInt(1), row.getBytes(2), row.getBytes(3))
-                        .forEach(action));
     }
 
     private void forEach(Sql query, Sql.RowConsumer action) {
         query.forEach(connection, ROWS_AT_ONCE, action);
     }
 
-    private static LedgerFault damaged(String what) {
-        return new LedgerFault("The ledger's tables are damaged: " + what);
+    private static String damaged(String what) {
+        return "The ledger's tables are damaged: " + what + ". `kedge upgrade --rebuild` makes them again";
     }
 }

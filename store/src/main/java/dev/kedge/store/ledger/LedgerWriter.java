@@ -76,7 +76,7 @@ public final class LedgerWriter {
                     : load(place.parent);
             running.ledger.state().figures().takeDifferences();
         } catch (LedgerFault fault) {
-            stop(firstSlot, String.valueOf(fault.getMessage()));
+            stop(StoredFault.of(firstSlot, fault));
         }
     }
 
@@ -104,7 +104,7 @@ public final class LedgerWriter {
                     rows.add(header, changes);
                 } catch (LedgerFault fault) {
                     LOG.debug("The ledger has failed", fault);
-                    stop(header.slot(), String.valueOf(fault.getMessage()));
+                    stop(StoredFault.of(header.slot(), fault));
                     break;
                 }
             }
@@ -125,17 +125,31 @@ public final class LedgerWriter {
 
     /** Stops the ledger, unless it has stopped already. It goes on if the block in this slot is undone. */
     public void stop(long slot, String reason) {
-        running = null;
-        if (Sql.of("INSERT INTO ledger_fault SELECT ?, ? WHERE NOT EXISTS (SELECT FROM ledger_fault)", slot, reason)
-                        .execute(connection)
-                > 0) {
-            logOnce(reason);
+        stop(new StoredFault(slot, reason, null));
+    }
+
+    /** Adds the nonces that had to wait for parts of the stored headers. */
+    public void catchUpNonces() {
+        // A ledger that has written an entry could read its genesis files.
+        if (Sql.of("SELECT FROM ledger_entry LIMIT 1").exists(connection)) {
+            Network network = network();
+            new EpochNonces(connection, StoredLedgerFiles.genesis(connection, network), network.timeline()).catchUp();
         }
     }
 
+    private void stop(StoredFault fault) {
+        running = null;
+        if (fault.storeIfFirst(Sessions.sql(connection))) {
+            logOnce(fault.reason());
+        }
+    }
+
+    private Network network() {
+        return StoredOrigin.read(Sessions.sql(connection)).orElseThrow().network();
+    }
+
     private Running load(@Nullable Hash tip) {
-        Network network =
-                StoredOrigin.read(Sessions.sql(connection)).orElseThrow().network();
+        Network network = network();
         LedgerGenesis genesis = StoredLedgerFiles.genesis(connection, network);
         LedgerState state = tip == null ? new LedgerState() : LedgerLoader.load(connection);
         return new Running(
@@ -155,9 +169,7 @@ public final class LedgerWriter {
     private static @Nullable Credential issuerOf(DecodedBlock block) {
         Production made = block.production();
         if (made == null && block.header().era() != Era.BYRON) {
-            throw new LedgerFault(
-                    "Version 0.1 stored blocks without their headers, which tell who made them. Import the chain's files again,"
-                            + " and the ledger is built once it has them all");
+            throw LedgerFault.ofMissingHeaders();
         }
         return made == null ? null : made.issuer();
     }

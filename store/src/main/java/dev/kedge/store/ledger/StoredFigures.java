@@ -30,14 +30,16 @@ final class StoredFigures {
 
     static Figures asOf(Connection connection, long slot) {
         Figures figures = new Figures();
-        Sql.of(SINCE_WHOLE, slot, slot).forEach(connection, 0, row -> {
-            long[] numbers = Varints.read(row.getBytes(1));
-            for (int at = 0, index = 0; at < numbers.length; at += 2) {
-                index += (int) numbers[at];
-                figures.add(index, (numbers[at + 1] >>> 1) ^ -(numbers[at + 1] & 1));
-            }
-        });
+        Sql.of(SINCE_WHOLE, slot, slot).forEach(connection, 0, row -> addTo(figures, row.getBytes(1)));
         return figures;
+    }
+
+    static void addTo(Figures figures, byte[] row) {
+        long[] numbers = Varints.read(row);
+        for (int at = 0, index = 0; at < numbers.length; at += 2) {
+            index += (int) numbers[at];
+            figures.add(index, (numbers[at + 1] >>> 1) ^ -(numbers[at + 1] & 1));
+        }
     }
 
     /** Each is its distance from the index before, and then its value with the sign in the lowest bit. */

@@ -6,7 +6,6 @@ import static dev.kedge.store.jooq.Tables.GENESIS_PARAMETERS;
 import static dev.kedge.store.jooq.Tables.GENESIS_POOL;
 
 import dev.kedge.cardano.network.Genesis;
-import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.network.ShelleyParameters;
 import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.Sessions;
@@ -48,9 +47,7 @@ public final class GenesisState {
         Genesis.Staking staking = genesis == null ? Genesis.Staking.NONE : genesis.staking();
         Sessions.sql(connection)
                 .execute("DELETE FROM genesis_pool; DELETE FROM genesis_delegation; DELETE FROM genesis_parameters");
-        boolean isPrivate = genesis != null
-                && PublicNetwork.withGenesis(genesis.network().genesisHash()).isEmpty();
-        StoredLedgerFiles.replace(connection, isPrivate && genesis != null ? genesis.ledger() : null);
+        StoredLedgerFiles.replace(connection, StoredLedgerFiles.toStore(genesis));
         ShelleyParameters constants = genesis == null ? null : genesis.parameters();
         if (constants != null) {
             Sessions.sql(connection)

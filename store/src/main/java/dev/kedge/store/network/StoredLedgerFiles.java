@@ -1,5 +1,6 @@
 package dev.kedge.store.network;
 
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.LedgerFiles;
 import dev.kedge.cardano.network.LedgerGenesis;
 import dev.kedge.cardano.network.Network;
@@ -17,6 +18,15 @@ public final class StoredLedgerFiles {
     public static Optional<LedgerFiles> read(Connection connection) {
         return Sql.of("SELECT files FROM ledger_genesis")
                 .fetchOne(connection, row -> new LedgerFiles(row.getString(1)));
+    }
+
+    /** Null for a public network, and for none. */
+    public static @Nullable LedgerFiles toStore(@Nullable Genesis genesis) {
+        return genesis == null
+                        || PublicNetwork.withGenesis(genesis.network().genesisHash())
+                                .isPresent()
+                ? null
+                : genesis.ledger();
     }
 
     public static void replace(Connection connection, @Nullable LedgerFiles files) {

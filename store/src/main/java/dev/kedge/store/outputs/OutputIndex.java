@@ -2,6 +2,7 @@ package dev.kedge.store.outputs;
 
 import static dev.kedge.store.jooq.Tables.SPENT_OUTPUT;
 import static dev.kedge.store.jooq.Tables.UTXO;
+import static dev.kedge.store.jooq.Tables.VOUCHER_RETURN;
 
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
@@ -16,7 +17,7 @@ import java.util.List;
 /** Outputs, unspent and spent. {@link InputResolver} has taken those that a batch spends out of the utxo table. */
 public final class OutputIndex extends ChainIndex<IndexBatch> {
     public OutputIndex() {
-        super(IndexTable.byPosition(UTXO));
+        super(IndexTable.byPosition(UTXO), IndexTable.byPosition(VOUCHER_RETURN).checkedElsewhere());
     }
 
     @Override

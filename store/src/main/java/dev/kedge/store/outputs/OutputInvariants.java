@@ -24,7 +24,7 @@ public final class OutputInvariants {
             Invariant.hasItsTransaction(OutputInvariants::spent),
             Invariant.of("Each output is stored once, and spent by a later transaction", OutputInvariants::badOutputs),
             KeyIndex.linksAddressesOf(OutputInvariants::created, StoredHistory::startOf),
-            HistoryInvariants.holdMovements(OutputInvariants::created, OutputInvariants::spent),
+            HistoryInvariants.holdMovements(OutputInvariants::created, OutputInvariants::spentByTransactions),
             HistoryInvariants.holdEarlierMovements(OutputInvariants::createdBy, OutputInvariants::spentBy),
             BlockTotalIndex.addsUp(OutputInvariants::created));
 
@@ -43,6 +43,11 @@ public final class OutputInvariants {
                  UNION ALL (SELECT %1$s FROM spent_output WHERE %4$s AND %5$s OFFSET 0))""".formatted(COLUMNS, range.rows("utxo"), spent(range), IN_ANY_LEVEL, range.hasPosition("position"));
     }
 
+    private static String spentByTransactions(SlotRange range) {
+        return "(SELECT * FROM %s spent WHERE spent_position & %2$d <> %2$d)"
+                .formatted(spent(range), Position.MAX_INDEX);
+    }
+
     private static String spentBy(String position) {
         return "(SELECT * FROM spent_output WHERE %s = %s OFFSET 0)".formatted(Spenders.POSITION, position);
     }
@@ -59,7 +64,8 @@ public final class OutputInvariants {
         return """
                 SELECT position FROM %s output GROUP BY position, index HAVING count(*) > 1
                 UNION ALL SELECT position FROM %s spent
-                WHERE spent_position <= position OR NOT EXISTS (SELECT FROM tx WHERE tx.position = spent_position OFFSET 0)
+                WHERE spent_position <= position OR NOT (EXISTS (SELECT FROM tx WHERE tx.position = spent_position OFFSET 0)
+                       OR EXISTS (SELECT FROM voucher_return WHERE voucher_return.position = spent_position OFFSET 0))
                    OR level <> length(ltrim((slot_of(position) + 1 # slot_of(spent_position) + 1)::bit(64)::text, '0'))""".formatted(created(range), spent(range));
     }
 }

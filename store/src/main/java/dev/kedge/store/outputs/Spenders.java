@@ -34,6 +34,11 @@ public final class Spenders {
                 row -> row.getLong(3));
     }
 
+    /** False for the spender of the vouchers that Allegra took: see {@link VoucherReturn}. */
+    public static boolean isTransaction(long spender) {
+        return Position.index(spender) != Position.MAX_INDEX;
+    }
+
     static Sql laterThan(long slot) {
         return Sql.of(POSITION + " > ?", Position.lastOf(slot));
     }

@@ -15,6 +15,7 @@ import dev.kedge.store.history.History;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.Spenders;
+import dev.kedge.store.outputs.VoucherReturn;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
@@ -32,7 +33,10 @@ public record LastChange(Snapshot snapshot, BlockRef until) {
 
     /** The last change to the outputs that meet all of these filters. */
     public long ofOutputs(@Nullable Owners owners, Tokens tokens) {
-        long moved = latest(History.moving(snapshot, owners, tokens));
+        long byTransactions = latest(History.moving(snapshot, owners, tokens));
+        long moved = VoucherReturn.within(snapshot.connection(), byTransactions, until.slot())
+                .map(Position::slot)
+                .orElse(byTransactions);
         return owners != null && tokens.isGiven() ? Math.min(moved, ofKeys(tokens.narrowestIds())) : moved;
     }
 

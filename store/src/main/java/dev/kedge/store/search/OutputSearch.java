@@ -17,6 +17,7 @@ import dev.kedge.store.outputs.OutputLife;
 import dev.kedge.store.outputs.OutputSlice;
 import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.outputs.VoucherReturn;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
@@ -80,6 +81,9 @@ public record OutputSearch(
     private Optional<List<Long>> fewSpenders(Snapshot snapshot, Range range) {
         RangeScan<Touch> scan = new RangeScan<>(moving(snapshot, Relation.INPUT), range, Direction.ASCENDING);
         List<Long> spenders = new ArrayList<>();
+        VoucherReturn.within(
+                        snapshot.connection(), range.from().slot(), range.to().slot())
+                .ifPresent(spenders::add);
         for (int entries = FIRST_READ; scan.hasMore() && scan.entriesRead() < FEW_SPENDERS; entries *= 2) {
             scan.read(entries).forEach(touch -> spenders.add(touch.key().position()));
         }

@@ -71,6 +71,8 @@ final class Replay {
             Thread.sleep(BETWEEN_TRIES.toMillis());
         }
         advanceTo(session.get(blocks::tip).orElse(null));
+        // The writer may have filled headers in behind the replay.
+        session.run(ledger::catchUpNonces);
         if (!session.get(workspace::isHomeInFirstSync)) {
             new FirstSync(session, indexes).end();
         }

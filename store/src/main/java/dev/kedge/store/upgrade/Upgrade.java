@@ -33,7 +33,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Brings an index that an older version wrote up to date. It takes a {@link Replay} if the format is older, or if the genesis
- * files have funds that the first format passed over: a fund moves its keys' first appearance, and with it the ids of others.
+ * files have funds that the first format passed over: a fund moves its keys' first appearance, and with it the ids of others. A
+ * stopped ledger is built again in the same way.
  */
 public final class Upgrade {
     private static final Logger LOG = LoggerFactory.getLogger(Upgrade.class);
@@ -58,6 +59,15 @@ public final class Upgrade {
      * @param given the network's genesis files, if the user has named them
      */
     public void run(@Nullable Genesis given) throws InterruptedException {
+        run(given, false);
+    }
+
+    /** Like {@link #run}, but replays an index that is up to date too. */
+    public void rebuild(@Nullable Genesis given) throws InterruptedException {
+        run(given, true);
+    }
+
+    private void run(@Nullable Genesis given, boolean rebuild) throws InterruptedException {
         Optional<Origin> origin = Migrations.find(url);
         if (given != null) {
             origin.ifPresent(index -> index.require(given.network()));
@@ -65,11 +75,13 @@ public final class Upgrade {
         Genesis unread = origin.filter(index -> !index.genesisChecked())
                 .flatMap(index -> genesisOf(index, given))
                 .orElse(null);
-        if (unread != null || Migrations.isOlder(url)) {
+        if (unread != null
+                || Migrations.isOlder(url)
+                || LedgerRepair.of(url, given, rebuild).isDue()) {
             ZstdFrames.requireLibrary();
             Pooler.refuseTransactionMode(url);
             try (WriterSession session = awaitTurn()) {
-                upgrade(session, unread);
+                upgrade(session, unread, LedgerRepair.of(url, given, rebuild));
             }
         }
         // The second format did not store this.
@@ -116,7 +128,8 @@ public final class Upgrade {
         throw new InterruptedException();
     }
 
-    private void upgrade(WriterSession session, @Nullable Genesis genesis) throws InterruptedException {
+    private void upgrade(WriterSession session, @Nullable Genesis genesis, LedgerRepair ledger)
+            throws InterruptedException {
         // Another process may have done it all meanwhile.
         int format = Migrations.format(url);
         boolean older = format < Migrator.FORMAT;
@@ -126,11 +139,14 @@ public final class Upgrade {
                 GenesisState.complete(connection, genesis);
             }
         };
-        if (!older && (funding == null || session.get(() -> hasAllFunds(session, funding)))) {
-            session.run(() -> storeGenesis.accept(session.connection()));
+        if (!older && !ledger.takesAReplay() && (funding == null || session.get(() -> hasAllFunds(session, funding)))) {
+            session.run(() -> {
+                storeGenesis.accept(session.connection());
+                ledger.storeFiles(session.connection());
+            });
             return;
         }
-        replay(session, format, funding);
+        replay(session, format, funding, ledger);
         Consumer<Connection> swap = connection -> {
             Workspace.of(connection).swap();
             storeGenesis.accept(connection);
@@ -146,7 +162,8 @@ public final class Upgrade {
         LOG.info("The upgrade is complete");
     }
 
-    private void replay(WriterSession session, int format, @Nullable Genesis funding) throws InterruptedException {
+    private void replay(WriterSession session, int format, @Nullable Genesis funding, LedgerRepair ledger)
+            throws InterruptedException {
         Workspace workspace = session.get(() -> Workspace.of(session.connection()));
         session.runSlowly(() -> {
             requireRoomFor(workspace.bytesStillNeeded());
@@ -156,6 +173,7 @@ public final class Upgrade {
             }
             // An interrupted upgrade may have been given other genesis files.
             if (!begun
+                    || ledger.outdatesReplay(session.connection(), format)
                     || (workspace.replacesFunds()
                             && (funding == null || !storedFunds(session).equals(fundsOf(funding))))) {
                 workspace.create(format);
@@ -165,6 +183,7 @@ public final class Upgrade {
                 workspace.create(format);
                 workspace.replaceFunds(funding);
             }
+            ledger.storeFiles(session.connection());
         });
         try {
             new Replay(session, workspace, batchBytes).run();

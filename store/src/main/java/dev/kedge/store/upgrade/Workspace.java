@@ -39,6 +39,7 @@ record Workspace(Connection connection, String name, String home) {
             CREATE VIEW block_with_totals AS %s;
             CREATE VIEW block_header AS %s;
             CREATE VIEW epoch_parameters AS %s;
+            -- The files that the replayed ledger starts from. They take the place of those in the record.
             CREATE TABLE ledger_genesis AS %s;
             CREATE VIEW tx_cbor AS %s WHERE position >= 0 OR NOT EXISTS (SELECT FROM fund)
                 UNION ALL SELECT position, cbor, NULL FROM fund""";
@@ -148,8 +149,10 @@ record Workspace(Connection connection, String name, String home) {
         }
         for (String role : Sql.of(READERS).fetch(connection, row -> row.getString(1))) {
             execute("GRANT SELECT ON ALL TABLES IN SCHEMA " + name + " TO " + role);
+            execute("GRANT SELECT ON ledger_genesis, nonce_gap TO " + role);
         }
         execute(TAKE_FUNDS.formatted(name));
+        execute("DELETE FROM ledger_genesis; INSERT INTO ledger_genesis TABLE " + name + ".ledger_genesis");
         execute("DROP VIEW " + name + ".block_with_totals");
         DerivedTables.drop(connection);
         DerivedTables.moveFrom(name, connection);

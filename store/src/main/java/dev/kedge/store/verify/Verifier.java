@@ -3,14 +3,18 @@ package dev.kedge.store.verify;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.postgres.DatabaseException;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.SlotRange;
+import dev.kedge.store.ledger.LedgerAudit;
+import dev.kedge.store.ledger.StoredFault;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.network.StoredMatch;
+import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.write.Indexes;
@@ -136,6 +140,26 @@ public final class Verifier {
             }
         }
         StoredBytes.check(connection, range, keys).forEach(this::add);
+        checkLedger(range, indexed);
+    }
+
+    /** A ledger that has stopped is behind the other tables, and nothing is served from it. */
+    private void checkLedger(SlotRange range, boolean indexed) {
+        Origin origin = StoredOrigin.read(sql).orElse(null);
+        if (origin == null
+                || origin.partial()
+                || origin.matched()
+                || StoredFault.read(sql).isPresent()) {
+            return;
+        }
+        if (!indexed) {
+            LedgerAudit.statements().forEach(statement -> add(new Check(statement, 0, null, false)));
+            return;
+        }
+        // Its queries are planned as the writer's are, until the range's rollback.
+        Sql.of(Sessions.INDEX_PLANS + "; SET enable_nestloop = on").execute(connection);
+        LedgerAudit.of(connection, origin.network(), range)
+                .forEach((statement, found) -> add(Check.of(statement, found)));
     }
 
     private void add(Check check) {

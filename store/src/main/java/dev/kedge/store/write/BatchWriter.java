@@ -14,11 +14,13 @@ import dev.kedge.store.keys.KeyAssigner;
 import dev.kedge.store.ledger.LedgerWriter;
 import dev.kedge.store.outputs.InputResolver;
 import dev.kedge.store.outputs.TransactionMatcher;
+import dev.kedge.store.outputs.VoucherReturn;
 import dev.kedge.store.sql.CopyRows;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -40,6 +42,7 @@ public final class BatchWriter {
     private final boolean partial;
     private final MatchedKeys keys;
     private final TransactionMatcher matcher;
+    private final VoucherReturn vouchers;
     private final @Nullable LedgerWriter ledger;
     private final KeyAssigner assigner = new KeyAssigner();
 
@@ -53,17 +56,18 @@ public final class BatchWriter {
         this.partial = partial;
         this.keys = keys;
         matcher = new TransactionMatcher(keys);
+        vouchers = new VoucherReturn(connection);
     }
 
     /** Appends blocks to the stored chain. */
     public void write(List<DecodedBlock> blocks) {
-        write(Indexes.RECORD, place(blocks));
+        write(Indexes.RECORD, blocks);
         Indexes.catchUp(connection);
     }
 
     /** Writes the derived tables alone, for blocks whose record is stored already. Later blocks may be stored too. */
     public void writeDerived(List<DecodedBlock> blocks) {
-        write(List.of(), place(blocks));
+        write(List.of(), blocks);
         blocks.stream()
                 .filter(block -> !block.header().boundary())
                 .mapToLong(block -> block.header().slot())
@@ -71,9 +75,23 @@ public final class BatchWriter {
                 .ifPresent(slot -> Indexes.catchUp(connection, slot));
     }
 
-    private void write(List<ChainIndex<BlockBatch>> record, BlockBatch placed) {
+    /** The vouchers are taken from the stored outputs, so a batch is cut in two where Allegra begins. */
+    private void write(List<ChainIndex<BlockBatch>> record, List<DecodedBlock> blocks) {
+        OptionalInt allegra = vouchers.dueIn(blocks);
+        int cut = allegra.orElse(0);
+        if (cut > 0) {
+            write(record, place(blocks.subList(0, cut)), false);
+        }
+        write(record, place(blocks.subList(cut, blocks.size())), allegra.isPresent());
+    }
+
+    private void write(List<ChainIndex<BlockBatch>> record, BlockBatch placed, boolean startsAllegra) {
         if (ledger != null && !placed.blocks().isEmpty()) {
             ledger.prepareFor(placed.blocks());
+        }
+        // A ledger that is loaded from the tables must still find the vouchers there.
+        if (startsAllegra) {
+            vouchers.returnAt(placed.blocks().get(0).header().slot());
         }
         ExecutorService background = Executors.newSingleThreadExecutor();
         try {

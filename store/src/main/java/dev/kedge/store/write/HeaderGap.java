@@ -1,11 +1,11 @@
 package dev.kedge.store.write;
 
 import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
-import static dev.kedge.store.jooq.Tables.HEADER_GAP;
 
 import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.block.Production;
+import dev.kedge.store.ledger.LedgerWriter;
 import dev.kedge.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gives the blocks that version 1 stored their headers, from the files that an import passes over. */
+/** Fills in, from the files that an import passes over, the headers that format 1 did not store and the nonces that format 2 left out of them. */
 public final class HeaderGap {
     private static final Logger LOG = LoggerFactory.getLogger(HeaderGap.class);
     private static final int AT_ONCE = 10_000;
@@ -26,28 +26,39 @@ public final class HeaderGap {
             SELECT slot, counter, body_size, issuer, vrf_key, operational_key, nonce
             FROM unnest(?::bigint[], ?::bytea[], ?::bigint[], ?::bigint[], ?::bytea[], ?::bytea[], ?::bytea[], ?::bytea[])
                 given(slot, given_hash, counter, body_size, issuer, vrf_key, operational_key, nonce) JOIN block USING (slot)
-            WHERE hash || '' = given_hash ON CONFLICT DO NOTHING""";
-    private static final String FIRST_MISSING = """
-            SELECT slot FROM block WHERE slot >= ?
-            AND NOT EXISTS (SELECT FROM block_header WHERE block_header.slot = block.slot) ORDER BY slot LIMIT 1""";
+            WHERE hash || '' = given_hash
+            ON CONFLICT (slot) DO UPDATE SET nonce = excluded.nonce WHERE block_header.nonce IS NULL AND excluded.nonce IS NOT NULL""";
+    /** Moves the start of each gap to the first block that still lacks something. */
+    private static final String NARROW = """
+            WITH gap AS (DELETE FROM header_gap RETURNING first_slot)
+            INSERT INTO header_gap SELECT slot FROM gap, LATERAL (
+                SELECT slot FROM block WHERE slot >= first_slot
+                AND NOT EXISTS (SELECT FROM block_header WHERE block_header.slot = block.slot) ORDER BY slot LIMIT 1) missing;
+            WITH gap AS (DELETE FROM nonce_gap RETURNING first_slot)
+            INSERT INTO nonce_gap SELECT slot FROM gap, LATERAL (
+                SELECT slot FROM block_header WHERE slot >= first_slot
+                AND nonce IS NULL AND vrf_key IS NOT NULL ORDER BY slot LIMIT 1) missing""";
+
+    private static final Sql FIRST_SLOT =
+            Sql.of("SELECT first_slot FROM header_gap UNION ALL SELECT first_slot FROM nonce_gap ORDER BY 1");
 
     private record Given(Header header, Production made) {}
 
     private final WriterSession session;
     private final DSLContext sql;
+    private final LedgerWriter ledger;
     private final List<Given> given = new ArrayList<>();
     private @Nullable Long firstSlot;
     private int batches;
 
-    HeaderGap(WriterSession session) {
+    HeaderGap(WriterSession session, LedgerWriter ledger) {
         this.session = session;
         sql = session.sql();
-        firstSlot = session.get(
-                        () -> sql.select(HEADER_GAP.FIRST_SLOT).from(HEADER_GAP).fetchOptional(HEADER_GAP.FIRST_SLOT))
-                .orElse(null);
+        this.ledger = ledger;
+        firstSlot = session.get(this::storedFirstSlot).orElse(null);
     }
 
-    /** The slot from which blocks may lack their headers. It is empty if none does. */
+    /** The slot from which blocks may lack their headers, or a part of them. It is empty if none does. */
     public Optional<Long> firstSlot() {
         return Optional.ofNullable(firstSlot);
     }
@@ -78,19 +89,18 @@ public final class HeaderGap {
                     "Upgrading: filling block headers, from height {}",
                     given.get(0).header().height());
         }
-        long from = firstSlot;
         firstSlot = session.get(() -> {
                     insert();
-                    Optional<Long> missing =
-                            sql.fetchOptional(FIRST_MISSING, from).map(row -> row.get(0, Long.class));
-                    sql.deleteFrom(HEADER_GAP).execute();
-                    missing.ifPresent(slot -> sql.insertInto(HEADER_GAP)
-                            .set(HEADER_GAP.FIRST_SLOT, slot)
-                            .execute());
-                    return missing;
+                    Sql.of(NARROW).execute(session.connection());
+                    ledger.catchUpNonces();
+                    return storedFirstSlot();
                 })
                 .orElse(null);
         given.clear();
+    }
+
+    private Optional<Long> storedFirstSlot() {
+        return FIRST_SLOT.fetchOne(session.connection(), row -> row.getLong(1));
     }
 
     private void insert() {

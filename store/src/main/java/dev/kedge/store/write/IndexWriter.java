@@ -180,7 +180,7 @@ public final class IndexWriter implements AutoCloseable {
     }
 
     public HeaderGap headerGap() {
-        return new HeaderGap(session);
+        return new HeaderGap(session, ledger);
     }
 
     public FirstSync firstSync() {

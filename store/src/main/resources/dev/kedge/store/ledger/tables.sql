@@ -5,7 +5,9 @@
 -- Why the ledger stopped at this slot. It has one row at most, and a rollback to before that slot lets the ledger go on.
 CREATE TABLE ledger_fault (
     slot   bigint NOT NULL,
-    reason text   NOT NULL
+    reason text   NOT NULL,
+    -- The name of a LedgerFault.Lack, if the ledger wants something that the user can give.
+    lack   text
 );
 
 -- Each version of each entry of each Book. A null value removes the entry.

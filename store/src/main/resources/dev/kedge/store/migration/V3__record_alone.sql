@@ -14,6 +14,12 @@ ALTER TABLE block_header ADD nonce bytea;
 -- It has the block's position and not its slot, so that the planner cannot take the primary key for it.
 CREATE INDEX block_header_issuer_read ON block_header (substring(issuer FROM 2 FOR 8), (slot << 20));
 
+-- While this has its one row, headers from that slot on may lack their part of the nonce, and `import` fills it in.
+CREATE TABLE nonce_gap (
+    first_slot bigint NOT NULL
+);
+INSERT INTO nonce_gap SELECT slot FROM block_header JOIN block USING (slot) WHERE vrf_key IS NOT NULL ORDER BY slot LIMIT 1;
+
 -- The LedgerFiles of a private network. One row, unless the index has not been given them.
 CREATE TABLE ledger_genesis (
     files text NOT NULL

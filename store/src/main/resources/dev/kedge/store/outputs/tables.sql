@@ -56,3 +56,8 @@ CREATE INDEX spent_output_stake_read ON spent_output (stake_id, level, position,
     WHERE level > 0 AND stake_id IS NOT NULL;
 ALTER TABLE spent_output ALTER address_id SET STATISTICS 0, ALTER payment_id SET STATISTICS 0,
     ALTER stake_id SET STATISTICS 0, ALTER level SET STATISTICS 0;
+
+-- Where Allegra took the unredeemed vouchers out of the UTxO set, if there were any. See VoucherReturn.
+CREATE TABLE voucher_return (
+    position bigint PRIMARY KEY
+);

@@ -1,0 +1,84 @@
+package dev.kedge.store.outputs;
+
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.ByronAddress;
+import dev.kedge.cardano.block.Era;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Takes the unredeemed vouchers out of the UTxO set, as the Allegra hard fork does. They are stored as spent at the last position of
+ * the first block from Allegra on, which no transaction can have and no history names. It needs no ledger.
+ *
+ * <p>It must be dropped with a fork or a failed write.
+ */
+public final class VoucherReturn {
+    private static final int ROWS_AT_ONCE = 5_000;
+
+    private static final String PARENT_IS_OF_AN_ERA_BEFORE =
+            "SELECT FROM (SELECT era FROM block WHERE slot < ? ORDER BY slot DESC LIMIT 1) parent WHERE era < ?";
+
+    /** A Byron address is a CBOR array, whose first byte lies above that of every Shelley address that can be paid. */
+    private static final String BYRON_ADDRESSES =
+            "SELECT id, bytes FROM address WHERE bytes >= '\\x80' AND bytes < '\\xe0'";
+
+    /** For the level, see {@link Lifetime}. */
+    private static final String TAKE = """
+            WITH taken AS (DELETE FROM utxo WHERE address_id + 0 = ANY(?::bigint[]) RETURNING *)
+            INSERT INTO spent_output (%1$s, spent_position, level)
+            SELECT %1$s, at, length(ltrim((slot_of(position) + 1 # slot_of(at) + 1)::bit(64)::text, '0'))
+            FROM taken, (SELECT ?::bigint) given(at)""".formatted(StoredOutput.COLUMNS);
+
+    private final Connection connection;
+    private boolean isPast;
+
+    public VoucherReturn(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** The position at which vouchers were taken, if that is in one of these slots. */
+    public static Optional<Long> within(Connection connection, long firstSlot, long lastSlot) {
+        return Sql.of(
+                        "SELECT position FROM voucher_return WHERE position BETWEEN ? AND ?",
+                        Position.firstOf(firstSlot),
+                        Position.lastOf(lastSlot))
+                .fetchOne(connection, row -> row.getLong(1));
+    }
+
+    /** The place, among the blocks that are written next, of the first one from Allegra on, if it is the chain's first too. */
+    public OptionalInt dueIn(List<DecodedBlock> blocks) {
+        for (int place = 0; !isPast && place < blocks.size(); place++) {
+            Header header = blocks.get(place).header();
+            isPast = header.era().atLeast(Era.ALLEGRA);
+            if (isPast
+                    && (place > 0
+                            || Sql.of(PARENT_IS_OF_AN_ERA_BEFORE, header.slot(), Era.ALLEGRA.number())
+                                    .exists(connection))) {
+                return OptionalInt.of(place);
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    /** The tables must end with the block before this slot's. Anyone could pay a voucher's address, so all addresses are looked at. */
+    public void returnAt(long slot) {
+        List<Long> addresses = new ArrayList<>();
+        Sql.of(BYRON_ADDRESSES).forEach(connection, ROWS_AT_ONCE, row -> {
+            if (ByronAddress.isVoucher(new Address(row.getBytes(2)))) {
+                addresses.add(row.getLong(1));
+            }
+        });
+        long position = Position.lastOf(slot);
+        if (!addresses.isEmpty() && Sql.of(TAKE, Sql.array(addresses), position).execute(connection) > 0) {
+            Sql.of("INSERT INTO voucher_return VALUES (?)", position).execute(connection);
+        }
+    }
+}
