@@ -15,6 +15,7 @@ import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.upgrade.ReplayProgress;
 import dev.kedge.store.upgrade.Upgrade;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -54,7 +55,11 @@ class UpgradeBesideOthersTest extends OnAStoredIndex {
             upgrade.await();
         }
         try (TestIndex fresh = new TestIndex()) {
-            fresh.importFiles(genesis, false, 1 << 20, release.unpackBlocks(folder, 0, height));
+            // The same files give the upgraded headers their parts of the nonce.
+            Path blocks = release.unpackBlocks(folder, 0, height);
+            assertThat(index.importFiles(genesis, false, 1 << 20, blocks).blocks())
+                    .isZero();
+            fresh.importFiles(genesis, false, 1 << 20, blocks);
             assertThat(index.tables()).isEqualTo(fresh.tables());
         }
         index.assertSound();
@@ -91,7 +96,7 @@ class UpgradeBesideOthersTest extends OnAStoredIndex {
         assertThat(Tables.rowsOf(index.url)).isEqualTo(before);
 
         index.execute("DROP VIEW my_fees");
-        index.upgrade(null);
+        index.upgrade(genesis);
         OlderIndex.FULL_2.assertSameAsAFreshImport(index, folder);
     }
 

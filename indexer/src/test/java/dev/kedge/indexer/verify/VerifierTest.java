@@ -87,7 +87,7 @@ class VerifierTest {
                     "Each address is linked"),
             List.of(
                     "utxo",
-                    "INSERT INTO utxo SELECT position, address_id, payment_id, stake_id, index, 0, 0, false, 0, '' FROM spent_output WHERE level > 8 LIMIT 1",
+                    "INSERT INTO utxo SELECT position, address_id, payment_id, stake_id, index, 0, 0, false, false, 0, '' FROM spent_output WHERE level > 8 LIMIT 1",
                     "Each output is stored once"),
             List.of("spent_output", "UPDATE spent_output SET level = 0 WHERE level > 8", "Each output is stored once"),
             List.of(
