@@ -3,6 +3,10 @@ import type { Json, OneOrMore, Shape } from "./values.js";
 
 /** Blocks */
 export interface BlocksQuery {
+  /** The pool that made the block. Give pool1…, or its hash in hex. */
+  producer?: OneOrMore<string | number | bigint>;
+  /** The block's epoch. */
+  epoch?: OneOrMore<number>;
   /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
   sort?: OneOrMore<"chain" | "-chain">;
   /** Rows to a page; 100 by default. It may change from page to page. */
@@ -359,6 +363,128 @@ export interface VotesQuery {
   count?: boolean;
 }
 
+/** Epochs, with their totals, pots and nonces */
+export interface EpochsQuery {
+  /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
+  sort?: OneOrMore<"chain" | "-chain">;
+  /** Rows to a page; 100 by default. It may change from page to page. */
+  limit?: number;
+  /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
+  until?: string | number | bigint;
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
+  confirmations?: number;
+  /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
+  after?: string | number | bigint;
+  /** The first slot to include. */
+  fromSlot?: number;
+  /** The last slot to include. */
+  toSlot?: number;
+  /** The first moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  fromTime?: string | number | Date;
+  /** The last moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  toTime?: string | number | Date;
+  /** Offset paging from 1, within the first 1000 rows. Go on from there with its cursors. */
+  page?: number;
+  /** Adds `count`, which counts no further than 1,000 rows or the scan budget. */
+  count?: boolean;
+}
+
+/** Stake pools, with their terms, stake and blocks */
+export interface PoolsQuery {
+  /** Only the rows of this pool. Give pool1…, or its hash in hex. */
+  pool?: OneOrMore<string | number | bigint>;
+  /** Only those with this status. */
+  status?: OneOrMore<"active" | "retiring" | "retired">;
+  /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
+  sort?: OneOrMore<"firstSeen" | "-firstSeen" | "activeStake" | "-activeStake">;
+  /** Rows to a page; 100 by default. It may change from page to page. */
+  limit?: number;
+  /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
+  until?: string | number | bigint;
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
+  confirmations?: number;
+  /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
+  after?: string | number | bigint;
+  /** The first slot to include. */
+  fromSlot?: number;
+  /** The last slot to include. */
+  toSlot?: number;
+  /** The first moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  fromTime?: string | number | Date;
+  /** The last moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  toTime?: string | number | Date;
+  /** Offset paging from 1, within the first 1000 rows. Go on from there with its cursors. */
+  page?: number;
+  /** Adds `count`, which counts no further than 1,000 rows or the scan budget. */
+  count?: boolean;
+}
+
+/** The stake of each account in each epoch */
+export interface StakesQuery {
+  /** Only the rows of this account. Give a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
+  account?: OneOrMore<string | number | bigint>;
+  /** Only the rows of this pool. Give pool1…, or its hash in hex. */
+  pool?: OneOrMore<string | number | bigint>;
+  /** The epoch in which the stake is active. */
+  epoch?: OneOrMore<number>;
+  /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
+  sort?: OneOrMore<"chain" | "-chain">;
+  /** Rows to a page; 100 by default. It may change from page to page. */
+  limit?: number;
+  /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
+  until?: string | number | bigint;
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
+  confirmations?: number;
+  /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
+  after?: string | number | bigint;
+  /** The first slot to include. */
+  fromSlot?: number;
+  /** The last slot to include. */
+  toSlot?: number;
+  /** The first moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  fromTime?: string | number | Date;
+  /** The last moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  toTime?: string | number | Date;
+  /** Offset paging from 1, within the first 1000 rows. Go on from there with its cursors. */
+  page?: number;
+  /** Adds `count`, which counts no further than 1,000 rows or the scan budget. */
+  count?: boolean;
+}
+
+/** Rewards, refunds and other payments to accounts */
+export interface RewardsQuery {
+  /** Only the rows of this account. Give a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
+  account?: OneOrMore<string | number | bigint>;
+  /** Only the rows of this pool. Give pool1…, or its hash in hex. */
+  pool?: OneOrMore<string | number | bigint>;
+  /** The epoch in which the reward was earned. */
+  epoch?: OneOrMore<number>;
+  /** Only those of this type. */
+  type?: OneOrMore<"member" | "leader" | "refund" | "treasury" | "reserves">;
+  /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
+  sort?: OneOrMore<"chain" | "-chain">;
+  /** Rows to a page; 100 by default. It may change from page to page. */
+  limit?: number;
+  /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
+  until?: string | number | bigint;
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
+  confirmations?: number;
+  /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
+  after?: string | number | bigint;
+  /** The first slot to include. */
+  fromSlot?: number;
+  /** The last slot to include. */
+  toSlot?: number;
+  /** The first moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  fromTime?: string | number | Date;
+  /** The last moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  toTime?: string | number | Date;
+  /** Offset paging from 1, within the first 1000 rows. Go on from there with its cursors. */
+  page?: number;
+  /** Adds `count`, which counts no further than 1,000 rows or the scan budget. */
+  count?: boolean;
+}
+
 /** The balance of some addresses, as of any block or moment */
 export interface BalanceQuery {
   /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
@@ -613,6 +739,90 @@ export interface VoteViewPage {
   count?: Count;
 }
 
+/** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
+export interface EpochItemPage {
+  items: EpochItem[];
+  /** Gives the next page. */
+  nextCursor: string | null;
+  /** Gives the page before, in the same order. */
+  prevCursor: string | null;
+  /** On the last page of an event list in ascending chain order: continues the walk up to the tip of the day. */
+  followCursor: string | null;
+  /** Whether there is a nextCursor. */
+  hasMore: boolean;
+  /** The walk has ended, and the index covers all that was asked for. */
+  complete: boolean;
+  /** How far along the chain the search has got. Null under sorts that do not follow the chain. */
+  searchedUntil: Moment | null;
+  /** The block that the pages so far are as of. */
+  until: BlockReference;
+  /** With count=true. */
+  count?: Count;
+}
+
+/** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
+export interface PoolItemPage {
+  items: PoolItem[];
+  /** Gives the next page. */
+  nextCursor: string | null;
+  /** Gives the page before, in the same order. */
+  prevCursor: string | null;
+  /** On the last page of an event list in ascending chain order: continues the walk up to the tip of the day. */
+  followCursor: string | null;
+  /** Whether there is a nextCursor. */
+  hasMore: boolean;
+  /** The walk has ended, and the index covers all that was asked for. */
+  complete: boolean;
+  /** How far along the chain the search has got. Null under sorts that do not follow the chain. */
+  searchedUntil: Moment | null;
+  /** The block that the pages so far are as of. */
+  until: BlockReference;
+  /** With count=true. */
+  count?: Count;
+}
+
+/** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
+export interface StakeItemPage {
+  items: StakeItem[];
+  /** Gives the next page. */
+  nextCursor: string | null;
+  /** Gives the page before, in the same order. */
+  prevCursor: string | null;
+  /** On the last page of an event list in ascending chain order: continues the walk up to the tip of the day. */
+  followCursor: string | null;
+  /** Whether there is a nextCursor. */
+  hasMore: boolean;
+  /** The walk has ended, and the index covers all that was asked for. */
+  complete: boolean;
+  /** How far along the chain the search has got. Null under sorts that do not follow the chain. */
+  searchedUntil: Moment | null;
+  /** The block that the pages so far are as of. */
+  until: BlockReference;
+  /** With count=true. */
+  count?: Count;
+}
+
+/** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
+export interface RewardItemPage {
+  items: RewardItem[];
+  /** Gives the next page. */
+  nextCursor: string | null;
+  /** Gives the page before, in the same order. */
+  prevCursor: string | null;
+  /** On the last page of an event list in ascending chain order: continues the walk up to the tip of the day. */
+  followCursor: string | null;
+  /** Whether there is a nextCursor. */
+  hasMore: boolean;
+  /** The walk has ended, and the index covers all that was asked for. */
+  complete: boolean;
+  /** How far along the chain the search has got. Null under sorts that do not follow the chain. */
+  searchedUntil: Moment | null;
+  /** The block that the pages so far are as of. */
+  until: BlockReference;
+  /** With count=true. */
+  count?: Count;
+}
+
 /** A block. */
 export interface BlockItem {
   hash: string;
@@ -779,6 +989,67 @@ export interface HandleDetail {
   until: BlockReference;
 }
 
+/** An epoch, as of a block. */
+export interface EpochDetail {
+  epoch: number;
+  /** From shelley to conway. */
+  era: string;
+  /** ISO 8601, in UTC. */
+  start: string;
+  /** When the next one starts. */
+  end: string;
+  blocks: number;
+  transactions: number;
+  /** What its transactions paid. */
+  fees: bigint;
+  /** The lovelace in the outputs that it created. */
+  output: bigint;
+  /** Null in the ledger's first epoch, for which no snapshot was taken. */
+  activeStake: bigint | null;
+  /** In hex. Null where an upgraded index lacks a part of an earlier header. */
+  nonce: string | null;
+  /** As on entering it. */
+  pots: PotsView;
+  /** The first block of this epoch or a later one, or genesis for an epoch that starts there. */
+  block: BlockReference;
+  until: BlockReference;
+}
+
+/** A pool, as of a block. */
+export interface PoolDetail {
+  pool: string;
+  /** active, retiring or retired. */
+  status: string;
+  vrfKeyHash: string;
+  pledge: bigint;
+  cost: bigint;
+  /** A fraction, such as 3/100. */
+  margin: string;
+  rewardAddress: string;
+  /** Stake addresses. */
+  owners: string[];
+  relays: PoolRelay[];
+  metadata: AnchorView | null;
+  /** The terms that it has registered again with in this epoch. They replace the others at the next. */
+  nextTerms: PoolTerms | null;
+  /** What it paid to register. */
+  deposit: bigint;
+  /** At whose start it retires, or retired. */
+  retirementEpoch: number | null;
+  /** Its stake in this epoch. */
+  activeStake: bigint;
+  /** What its delegators have now, in their outputs and as rewards. */
+  liveStake: bigint;
+  /** How many accounts delegate to it now. */
+  delegators: number;
+  /** How many it has made. */
+  blocks: number;
+  /** How many of those are in this epoch. */
+  epochBlocks: number;
+  firstSeen: FirstRegistration;
+  until: BlockReference;
+}
+
 /** What some addresses hold. An output that several of them match counts once. Staking rewards are not outputs. */
 export interface Balance {
   lovelace: bigint;
@@ -804,16 +1075,17 @@ export interface AccountDetail {
   drep: string | null;
   /** In the unspent outputs whose stake part it is. */
   lovelace: bigint;
-  /** What it can withdraw. Only a node knows that, so it is null without one, and as of a block that is too old for it. */
+  /** What it can withdraw. Null only on an index with no ledger, where no node can answer for the block either. */
   rewards: bigint | null;
   /** False on an index that starts mid-chain, which lacks older certificates and outputs. */
   complete: boolean;
   until: BlockReference;
 }
 
-/** The protocol parameters of one epoch, by the names that cardano-cli gives them. Lovelace are decimal strings, and fractions are exact, such as 3/1000. Those of governance are null before Conway. */
+/** The protocol parameters of one epoch, by the names that cardano-cli gives them. Lovelace are decimal strings, and fractions are exact, such as 3/1000. Those of governance are null before Conway. Before Alonzo there are no scripts, so their prices and limits are 0. */
 export interface ParametersView {
   epoch: number;
+  era: string;
   txFeePerByte: bigint;
   txFeeFixed: bigint;
   maxBlockBodySize: number;
@@ -828,6 +1100,15 @@ export interface ParametersView {
   treasuryCut: string;
   protocolVersion: ProtocolVersion;
   minPoolCost: bigint;
+  /** The share of the slots that the genesis keys have. Null from Babbage on. */
+  decentralization: string | null;
+  /** What is mixed into the epoch's nonce, if anything is. */
+  extraPraosEntropy: string | null;
+  /** The least that an output must hold. Null from Alonzo on. */
+  minUTxOValue: bigint | null;
+  /** Null in every era but Alonzo, which prices an output by words of eight bytes. */
+  utxoCostPerWord: bigint | null;
+  /** 0 before Alonzo, and in Alonzo an eighth of utxoCostPerWord. */
   utxoCostPerByte: bigint;
   /** By language, from PlutusV1 on. */
   costModels: Record<string, bigint[]>;
@@ -846,7 +1127,7 @@ export interface ParametersView {
   dRepDeposit: bigint | null;
   dRepActivity: number | null;
   minFeeRefScriptCostPerByte: string | null;
-  /** The node's own answer in hex, which also has any parameter of an era after Conway. */
+  /** In hex, the array of the era's parameters, as a node gives it from Babbage on. */
   cbor: string;
 }
 
@@ -864,6 +1145,7 @@ export interface IndexStatus {
   /** Whether it keeps the transactions of some keys alone, and so answers not_indexed about any other. */
   matched: boolean;
   sync: Sync;
+  ledger: LedgerView;
 }
 
 /** A slot and its time. */
@@ -1074,6 +1356,95 @@ export interface VoteView {
   anchor: AnchorView | null;
 }
 
+/** An epoch, from Shelley on. Its totals count the blocks up to the one that the answer is as of. */
+export interface EpochItem {
+  epoch: number;
+  /** From shelley to conway. */
+  era: string;
+  /** ISO 8601, in UTC. */
+  start: string;
+  /** When the next one starts. */
+  end: string;
+  blocks: number;
+  transactions: number;
+  /** What its transactions paid. */
+  fees: bigint;
+  /** The lovelace in the outputs that it created. */
+  output: bigint;
+  /** Null in the ledger's first epoch, for which no snapshot was taken. */
+  activeStake: bigint | null;
+  /** In hex. Null where an upgraded index lacks a part of an earlier header. */
+  nonce: string | null;
+  /** As on entering it. */
+  pots: PotsView;
+  /** The first block of this epoch or a later one, or genesis for an epoch that starts there. */
+  block: BlockReference;
+}
+
+/** A pool that is registered or once was, with the terms that are in force. */
+export interface PoolItem {
+  pool: string;
+  /** active, retiring or retired. */
+  status: string;
+  vrfKeyHash: string;
+  pledge: bigint;
+  cost: bigint;
+  /** A fraction, such as 3/100. */
+  margin: string;
+  rewardAddress: string;
+  /** Stake addresses. */
+  owners: string[];
+  relays: PoolRelay[];
+  metadata: AnchorView | null;
+  /** The terms that it has registered again with in this epoch. They replace the others at the next. */
+  nextTerms: PoolTerms | null;
+  /** What it paid to register. */
+  deposit: bigint;
+  /** At whose start it retires, or retired. */
+  retirementEpoch: number | null;
+  /** Its stake in this epoch. */
+  activeStake: bigint;
+  /** What its delegators have now, in their outputs and as rewards. */
+  liveStake: bigint;
+  /** How many accounts delegate to it now. */
+  delegators: number;
+  /** How many it has made. */
+  blocks: number;
+  /** How many of those are in this epoch. */
+  epochBlocks: number;
+  firstSeen: FirstRegistration;
+}
+
+/** An account's stake in one epoch. */
+export interface StakeItem {
+  /** In which it is active. */
+  epoch: number;
+  /** A stake address. */
+  account: string;
+  /** Null if the access rules hide it. */
+  pool: string | null;
+  /** In its outputs and as rewards. Never zero. */
+  lovelace: bigint;
+  /** The block that began the epoch before, which fixed it. */
+  block: BlockReference;
+}
+
+/** A payment to an account. */
+export interface RewardItem {
+  /** In which it was earned. */
+  epoch: number;
+  /** A stake address. */
+  account: string;
+  /** member, leader, refund, treasury or reserves. */
+  type: string;
+  /** Null if it does not come from a pool, or the access rules hide that. */
+  pool: string | null;
+  /** Never zero. */
+  lovelace: bigint;
+  /** The block from which it could be spent. */
+  block: BlockReference;
+}
+
 /** An output that a transaction names. Only tx and index are there if it is older than the index, or a stranger's on a matched index. */
 export interface Input {
   tx: string;
@@ -1233,6 +1604,51 @@ export interface Spender {
   block: BlockReference;
 }
 
+/** Where all lovelace is. */
+export interface PotsView {
+  treasury: bigint;
+  reserves: bigint;
+  fees: bigint;
+  deposits: bigint;
+  utxo: bigint;
+  /** In the reward accounts. */
+  rewards: bigint;
+}
+
+export interface PoolRelay {
+  port: number | null;
+  ipv4: string | null;
+  ipv6: string | null;
+  dns: string | null;
+  dnsSrv: string | null;
+}
+
+/** Where a document is, and the hash that it must have. Kedge neither fetches nor checks it. */
+export interface AnchorView {
+  url: string;
+  hash: string;
+}
+
+export interface PoolTerms {
+  vrfKeyHash: string;
+  pledge: bigint;
+  cost: bigint;
+  /** A fraction, such as 3/100. */
+  margin: string;
+  rewardAddress: string;
+  /** Stake addresses. */
+  owners: string[];
+  relays: PoolRelay[];
+  metadata: AnchorView | null;
+}
+
+/** Where it was first registered. */
+export interface FirstRegistration {
+  /** Null if a network's genesis registers it. */
+  tx: string | null;
+  block: BlockReference;
+}
+
 export interface ProtocolVersion {
   major: number;
   minor: number;
@@ -1282,18 +1698,12 @@ export interface Sync {
   backfills: Backfill[];
 }
 
-/** Where a document is, and the hash that it must have. Kedge neither fetches nor checks it. */
-export interface AnchorView {
-  url: string;
-  hash: string;
-}
-
-export interface PoolRelay {
-  port: number | null;
-  ipv4: string | null;
-  ipv6: string | null;
-  dns: string | null;
-  dnsSrv: string | null;
+/** Whether the index computes the ledger: parameters, pools, stake and rewards. */
+export interface LedgerView {
+  /** following; stopped, after a failed check; or absent, on a partial or matched index. */
+  state: string;
+  /** Why there is none, unless it is following. */
+  reason: string | null;
 }
 
 /** A genesis key hands its duties to another. */
@@ -1328,7 +1738,7 @@ export interface Backfill {
   percent: number;
 }
 
-export const FILTERS: readonly string[] = ["action","address","asset","block","credential","hash","metadataLabel","pairedWith","policy","relation","scriptHash","tx","type","voter"];
+export const FILTERS: readonly string[] = ["account","action","address","asset","block","credential","epoch","hash","metadataLabel","pairedWith","policy","pool","producer","relation","scriptHash","status","tx","type","voter"];
 
 export const SHAPES: Record<string, Record<string, Shape>> = {
   BlockItemPage: {"items":["BlockItem"]},
@@ -1339,13 +1749,19 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   MovementItemPage: {"items":["MovementItem"]},
   HoldingItemPage: {"items":["HoldingItem"]},
   CertificateViewPage: {"items":["CertificateView"]},
+  EpochItemPage: {"items":["EpochItem"]},
+  PoolItemPage: {"items":["PoolItem"]},
+  StakeItemPage: {"items":["StakeItem"]},
+  RewardItemPage: {"items":["RewardItem"]},
   BlockItem: {"fees":"bigint","output":"bigint"},
   TransactionDetail: {"fee":"bigint","ttl":"bigint","inputs":["Input"],"outputs":["Created"],"change":"Change","deposit":"bigint","donation":"bigint","validFrom":"bigint","mint":["bigint"],"referenceInputs":["Input"],"unusedInputs":["Input"],"unusedOutputs":["Created"],"certificates":["CertificateView"],"withdrawals":["WithdrawalView"],"proposals":["ProposalView"],"redeemers":["RedeemerView"],"totalCollateral":"bigint","treasuryValue":"bigint","update":"ParameterUpdate"},
   AssetDetail: {"supply":"bigint"},
   OutputDetail: {"lovelace":"bigint","assets":["bigint"]},
+  EpochDetail: {"fees":"bigint","output":"bigint","activeStake":"bigint","pots":"PotsView"},
+  PoolDetail: {"pledge":"bigint","cost":"bigint","nextTerms":"PoolTerms","deposit":"bigint","activeStake":"bigint","liveStake":"bigint"},
   Balance: {"lovelace":"bigint","assets":["bigint"]},
   AccountDetail: {"lovelace":"bigint","rewards":"bigint"},
-  ParametersView: {"txFeePerByte":"bigint","txFeeFixed":"bigint","stakeAddressDeposit":"bigint","stakePoolDeposit":"bigint","minPoolCost":"bigint","utxoCostPerByte":"bigint","costModels":[["bigint"]],"maxTxExecutionUnits":"ExecutionUnits","maxBlockExecutionUnits":"ExecutionUnits","govActionDeposit":"bigint","dRepDeposit":"bigint"},
+  ParametersView: {"txFeePerByte":"bigint","txFeeFixed":"bigint","stakeAddressDeposit":"bigint","stakePoolDeposit":"bigint","minPoolCost":"bigint","minUTxOValue":"bigint","utxoCostPerWord":"bigint","utxoCostPerByte":"bigint","costModels":[["bigint"]],"maxTxExecutionUnits":"ExecutionUnits","maxBlockExecutionUnits":"ExecutionUnits","govActionDeposit":"bigint","dRepDeposit":"bigint"},
   TransactionItem: {"fee":"bigint","ttl":"bigint","inputs":["Input"],"outputs":["Created"],"change":"Change"},
   AssetItem: {"supply":"bigint"},
   MintItem: {"quantity":"bigint"},
@@ -1353,6 +1769,10 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   MovementItem: {"output":"UtxoItem"},
   HoldingItem: {"quantity":"bigint"},
   CertificateView: {"deposit":"bigint","refund":"bigint","epoch":"bigint","pledge":"bigint","cost":"bigint","instantRewards":"Payout"},
+  EpochItem: {"fees":"bigint","output":"bigint","activeStake":"bigint","pots":"PotsView"},
+  PoolItem: {"pledge":"bigint","cost":"bigint","nextTerms":"PoolTerms","deposit":"bigint","activeStake":"bigint","liveStake":"bigint"},
+  StakeItem: {"lovelace":"bigint"},
+  RewardItem: {"lovelace":"bigint"},
   Input: {"lovelace":"bigint","assets":["bigint"]},
   Created: {"lovelace":"bigint","assets":["bigint"]},
   Change: {"lovelace":"bigint","assets":["bigint"]},
@@ -1360,6 +1780,8 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   ProposalView: {"deposit":"bigint","withdrawals":["WithdrawalView"],"committee":"CommitteeChange"},
   RedeemerView: {"memory":"bigint","steps":"bigint"},
   ParameterUpdate: {"epoch":"bigint"},
+  PotsView: {"treasury":"bigint","reserves":"bigint","fees":"bigint","deposits":"bigint","utxo":"bigint","rewards":"bigint"},
+  PoolTerms: {"pledge":"bigint","cost":"bigint"},
   ExecutionUnits: {"memory":"bigint","steps":"bigint"},
   Payout: {"rewards":["bigint"],"toOtherPot":"bigint"},
   CommitteeChange: {"added":["bigint"]},

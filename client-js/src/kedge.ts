@@ -9,6 +9,8 @@ import type { CallOptions } from "./values.js";
 /** Names the block that a single thing is read as of, which is the tip by default. */
 export type AsOfOptions = Pick<Api.BalanceQuery, "until" | "confirmations"> & CallOptions;
 
+const STATE_LISTS = ["utxos", "holdings", "epochs", "pools"];
+
 /**
  * A client of one Kedge, or of several behind one URL. A call that fails throws a {@link KedgeError}.
  *
@@ -23,7 +25,7 @@ export class Kedge {
     this.#transport = new Transport(url, options);
   }
 
-  /** All blocks. */
+  /** Blocks, by producer or epoch. */
   blocks(query: Api.BlocksQuery = {}, options: CallOptions = {}): List<Api.BlockItem> {
     return this.#list("blocks", "BlockItemPage", query, options);
   }
@@ -76,6 +78,26 @@ export class Kedge {
   /** Votes, by voter or action. */
   votes(query: Api.VotesQuery = {}, options: CallOptions = {}): List<Api.VoteView> {
     return this.#list("votes", "VoteViewPage", query, options);
+  }
+
+  /** Epochs, with their totals, pots and nonces. */
+  epochs(query: Api.EpochsQuery = {}, options: CallOptions = {}): List<Api.EpochItem> {
+    return this.#list("epochs", "EpochItemPage", query, options);
+  }
+
+  /** Stake pools, by pool or status. */
+  pools(query: Api.PoolsQuery = {}, options: CallOptions = {}): List<Api.PoolItem> {
+    return this.#list("pools", "PoolItemPage", query, options);
+  }
+
+  /** The stake of each account in each epoch. */
+  stakes(query: Api.StakesQuery = {}, options: CallOptions = {}): List<Api.StakeItem> {
+    return this.#list("stakes", "StakeItemPage", query, options);
+  }
+
+  /** What accounts have been paid. */
+  rewards(query: Api.RewardsQuery = {}, options: CallOptions = {}): List<Api.RewardItem> {
+    return this.#list("rewards", "RewardItemPage", query, options);
   }
 
   /** Keeps a set of unspent outputs in step with the chain. */
@@ -146,6 +168,21 @@ export class Kedge {
     return this.#get(["accounts", stakeAddress], "AccountDetail", options);
   }
 
+  /** An epoch. It is null for one of Byron, and for one that has not begun. */
+  epoch(number: number, options: AsOfOptions = {}): Promise<Api.EpochDetail | null> {
+    return this.#find(["epochs", number], "EpochDetail", options);
+  }
+
+  /** The tip's epoch. It is null in Byron. */
+  latestEpoch(options: AsOfOptions = {}): Promise<Api.EpochDetail | null> {
+    return this.#find(["epochs", "latest"], "EpochDetail", options);
+  }
+
+  /** A pool that is registered or once was, by its id in bech32 or hex. */
+  pool(id: string, options: AsOfOptions = {}): Promise<Api.PoolDetail | null> {
+    return this.#find(["pools", id], "PoolDetail", options);
+  }
+
   /** The protocol parameters: the present ones, or those of an epoch. */
   parameters(options: { epoch?: number } & CallOptions = {}): Promise<Api.ParametersView> {
     return this.#get(["parameters"], "ParametersView", options);
@@ -163,7 +200,7 @@ export class Kedge {
 
   #list<T extends Row>(list: string, answer: string, query: object, options: CallOptions): List<T> {
     const { include, sort = [] } = parametersOf(query);
-    const isState = list === "utxos" || list === "holdings" || (list === "assets" && include !== undefined);
+    const isState = STATE_LISTS.includes(list) || (list === "assets" && include !== undefined);
     const oldestFirst = sort.every((field) => field === "chain" || field === "firstSeen");
     return new List(this.#pages(list, answer, query), !isState && oldestFirst, options);
   }
@@ -178,7 +215,9 @@ export class Kedge {
     if (segments.some((segment) => /^\.{0,2}$/.test(String(segment ?? "")))) {
       throw new TypeError(`Name one of the ${segments[0]}: the name given is missing, empty, or only dots.`);
     }
-    return this.#transport.get(segments.map(encodeURIComponent).join("/"), parametersOf(query), answer, { signal });
+    // A single thing has no filters, so its `epoch` may be undefined.
+    const parameters = parametersOf(query, []);
+    return this.#transport.get(segments.map(encodeURIComponent).join("/"), parameters, answer, { signal });
   }
 
   /** Null if the chain has no such thing. */

@@ -1,11 +1,11 @@
 import { RolledBackError } from "./errors.js";
-import type { BlockItemPage, BlockReference, FirstSeen, HoldingItem } from "./generated.js";
+import type { BlockItemPage, BlockReference, HoldingItem } from "./generated.js";
 import { type OutageOptions, orToTheConsole } from "./outages.js";
 import type { Parameters } from "./parameters.js";
 import type { QueryOptions } from "./transport.js";
 
 /** An item of any list. */
-export type Row = { slot: number } | { block: BlockReference } | { firstSeen: FirstSeen } | HoldingItem;
+export type Row = { slot: number } | { block: BlockReference } | { firstSeen: { block: BlockReference } } | HoldingItem;
 
 /** One page of a list. A walk ends when `nextCursor` is null, never on an empty page. */
 export interface Page<T> extends Omit<BlockItemPage, "items"> {
@@ -48,7 +48,7 @@ export function atCursor(cursor: string | null): Parameters {
 }
 
 function cannotFollow(): TypeError {
-  return new TypeError("This list cannot be followed. Follow one that is oldest first, or use `trackUtxos`.");
+  return new TypeError("This list cannot be followed. Follow an event list that is oldest first, or use `trackUtxos`.");
 }
 
 /** A list with its filters. Nothing is fetched until it is read, and each reading starts anew. */

@@ -14,6 +14,11 @@ for await (const update of kedge.mints().follow(null, { onOutage: ({ error }) =>
 }
 (await kedge.trackUtxos({ address: "a" }).refresh()) satisfies UtxoSet;
 (await kedge.balance({ address: "a" })).assets satisfies Record<string, bigint>;
+for await (const pool of kedge.pools({ status: "active", sort: "-activeStake" })) {
+  slotOf(pool) satisfies number;
+  pool.nextTerms?.pledge satisfies bigint | undefined;
+}
+(await kedge.tip()).ledger.reason satisfies string | null;
 
 // @ts-expect-error Blocks have no such filter.
 kedge.blocks({ address: "a" });

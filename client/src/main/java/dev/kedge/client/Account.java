@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param registered null where an index that starts mid-chain has seen nothing that tells
  * @param drep a CIP-129 id, {@code abstain} or {@code no_confidence}
  * @param lovelace in the unspent outputs whose stake part it is
- * @param rewards what it can withdraw; null unless the server has a node to ask
+ * @param rewards what it can withdraw; null if the server has neither a ledger nor a node to ask
  * @param complete false on an index that starts mid-chain
  */
 public record Account(

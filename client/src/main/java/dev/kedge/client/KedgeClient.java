@@ -59,7 +59,7 @@ public final class KedgeClient {
         return new KedgeClient(new Transport(http, transport.base(), transport.key(), transport.retries()));
     }
 
-    /** All blocks. */
+    /** Blocks, by producer or epoch. */
     public Query<Block> blocks() {
         return list("blocks", Block.class);
     }
@@ -114,6 +114,26 @@ public final class KedgeClient {
         return list("votes", Vote.class);
     }
 
+    /** Epochs, with their totals, pots and nonces. */
+    public Query<Epoch> epochs() {
+        return list("epochs", Epoch.class);
+    }
+
+    /** Stake pools, by pool or status. */
+    public Query<Pool> pools() {
+        return list("pools", Pool.class);
+    }
+
+    /** The stake of each account in each epoch, by account, pool or epoch. */
+    public Query<Stake> stakes() {
+        return list("stakes", Stake.class);
+    }
+
+    /** What accounts have been paid, by account, pool, epoch or type. */
+    public Query<Reward> rewards() {
+        return list("rewards", Reward.class);
+    }
+
     /** The last block indexed, and how the index stands. */
     public Tip tip() {
         return transport.get("tip", Json.reader(Tip.class));
@@ -162,6 +182,21 @@ public final class KedgeClient {
     /** A stake address. One that the chain has never named is unregistered and empty. */
     public Account account(String stakeAddress) {
         return atTip.account(stakeAddress);
+    }
+
+    /** An epoch. It is empty for one of Byron, and for one that has not begun. */
+    public Optional<Epoch> epoch(long number) {
+        return atTip.epoch(number);
+    }
+
+    /** The tip's epoch. It is empty in Byron. */
+    public Optional<Epoch> latestEpoch() {
+        return atTip.latestEpoch();
+    }
+
+    /** A pool that is registered or once was, by its id in bech32 or hex. */
+    public Optional<Pool> pool(String id) {
+        return atTip.pool(id);
     }
 
     /** The present protocol parameters. */

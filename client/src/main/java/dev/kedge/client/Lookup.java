@@ -47,6 +47,21 @@ public final class Lookup {
         return transport.get("accounts/" + escaped(stakeAddress) + asOf, Json.reader(Account.class));
     }
 
+    /** An epoch. It is empty for one of Byron, and for one that has not begun. */
+    public Optional<Epoch> epoch(long number) {
+        return find("epochs/" + number, Json.reader(Epoch.class));
+    }
+
+    /** The epoch of the block itself. It is empty in Byron. */
+    public Optional<Epoch> latestEpoch() {
+        return find("epochs/latest", Json.reader(Epoch.class));
+    }
+
+    /** A pool that is registered or once was, by its id in bech32 or hex. */
+    public Optional<Pool> pool(String id) {
+        return find("pools/", id, Pool.class);
+    }
+
     /** Who holds an ADA Handle, which is given with or without its $. */
     public Optional<Handle> handle(String name) {
         String bare = name.strip().replaceFirst("^\\$", "");

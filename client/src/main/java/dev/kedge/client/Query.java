@@ -1,6 +1,7 @@
 package dev.kedge.client;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -82,7 +83,7 @@ public final class Query<T extends Row> {
         return with("scriptHash", List.of(hashes));
     }
 
-    /** Certificates or credentials of these types. */
+    /** Certificates, credentials or rewards of these types. */
     public Query<T> type(String... types) {
         return with("type", List.of(types));
     }
@@ -95,6 +96,31 @@ public final class Query<T extends Row> {
     /** The votes on these governance actions, each a CIP-129 id, or a transaction, # and an index. */
     public Query<T> action(String... actions) {
         return with("action", List.of(actions));
+    }
+
+    /** The stake or the rewards of these stake addresses. */
+    public Query<T> account(String... accounts) {
+        return with("account", List.of(accounts));
+    }
+
+    /** These pools, or the stake or the rewards in them. */
+    public Query<T> pool(String... pools) {
+        return with("pool", List.of(pools));
+    }
+
+    /** The blocks that these pools made. */
+    public Query<T> producer(String... pools) {
+        return with("producer", List.of(pools));
+    }
+
+    /** The blocks of these epochs, the stake that is active in them, or the rewards that were earned in them. */
+    public Query<T> epoch(long... epochs) {
+        return with("epoch", Arrays.stream(epochs).boxed().toList());
+    }
+
+    /** The pools that are {@code active}, {@code retiring} or {@code retired}. */
+    public Query<T> status(String... statuses) {
+        return with("status", List.of(statuses));
     }
 
     /** Adds fields: cbor, inputs, outputs, metadata or (with an address) change to transactions, and supply or token to assets. */
@@ -183,7 +209,7 @@ public final class Query<T extends Row> {
                 || parameters.getOrDefault("sort", List.of()).stream()
                         .anyMatch(field -> !field.matches("chain|firstSeen"))) {
             throw new IllegalStateException(
-                    "Only an event list in chain order can be followed. Leave out `sort`, and an asset's supply and token; for UTxOs, use a UtxoTracker.");
+                    "Only an event list in chain order can be followed. Leave out `sort`, and an asset's supply and token; for UTxOs, use a UtxoTracker. Read any other state list again.");
         }
         Following.run(ridingOutOutages(listener), position, listener);
     }
@@ -202,8 +228,7 @@ public final class Query<T extends Row> {
     }
 
     private boolean isStateList() {
-        return list.equals("utxos")
-                || list.equals("holdings")
+        return Set.of("utxos", "holdings", "epochs", "pools").contains(list)
                 || (list.equals("assets") && parameters.containsKey("include"));
     }
 }

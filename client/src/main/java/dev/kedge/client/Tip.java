@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The last block indexed. A partial index starts mid-chain, at {@code indexedFrom}. A matched one keeps the transactions of some
- * keys alone, and refuses a question about any other as {@code not_indexed}.
+ * keys alone, and refuses a question about any other as {@code not_indexed}. The ledger is null from a server of version 0.2.0
+ * or earlier.
  */
 public record Tip(
         String hash,
@@ -18,7 +19,10 @@ public record Tip(
         BlockReference indexedFrom,
         boolean partial,
         Sync sync,
-        boolean matched) {
+        boolean matched,
+        @Nullable Ledger ledger) {
+    /** Whether the server computes the ledger: {@code following}, or with a reason {@code stopped} or {@code absent}. */
+    public record Ledger(String state, @Nullable String reason) {}
 
     /** How far the index is from the chain's tip. The reason is null in the state {@code synced}. */
     public record Sync(

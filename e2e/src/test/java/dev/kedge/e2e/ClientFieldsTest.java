@@ -21,9 +21,11 @@ import dev.kedge.client.Movement;
 import dev.kedge.client.Query;
 import dev.kedge.client.Row;
 import dev.kedge.client.Spender;
+import dev.kedge.client.Tip;
 import dev.kedge.client.TransactionDetail;
 import dev.kedge.client.Utxo;
 import dev.kedge.client.Vote;
+import dev.kedge.e2e.support.EarningChain;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.simulator.chain.Cast;
@@ -106,9 +108,51 @@ class ClientFieldsTest {
     }
 
     @Test
+    void theLedgersListsAndSingleThingsAreWhole() {
+        String pool = EarningChain.POOL;
+        String member = EarningChain.MEMBER;
+        try (TestIndex index = new EarningChain().index()) {
+            Http server = index.http();
+            KedgeClient client = KedgeClient.at(server.base());
+
+            assertLists(server, "epochs", client.epochs());
+            assertLists(server, "pools?status=retired", client.pools().status("retired"));
+            assertThat(assertLists(server, "pools?pool=" + pool, client.pools().pool(pool)))
+                    .allMatch(one -> one.nextTerms() != null);
+            assertLists(
+                    server,
+                    "stakes?epoch=2,4&account=" + member,
+                    client.stakes().epoch(2, 4).account(member));
+            assertLists(
+                    server,
+                    "rewards?type=leader,refund&pool=" + pool,
+                    client.rewards().type("leader", "refund").pool(pool));
+            assertLists(
+                    server,
+                    "blocks?epoch=1&producer=" + pool,
+                    client.blocks().epoch(1).producer(pool));
+            assertGives(server, "epochs/3", client.epoch(3));
+            assertGives(server, "epochs/latest", client.latestEpoch());
+            assertGives(server, "epochs/latest?until=60", client.until("60").latestEpoch());
+            assertGives(server, "pools/" + pool, client.pool(pool));
+            assertGives(
+                    server,
+                    "pools/" + pool + "?confirmations=9",
+                    client.confirmations(9).pool(pool));
+            assertThat(client.until("60").epoch(3)).isEmpty();
+            assertThat(client.pool("0".repeat(56))).isEmpty();
+            assertThat(client.tip().ledger()).isEqualTo(new Tip.Ledger("following", null));
+        }
+    }
+
+    @Test
     void aStateListCannotBeFollowed() {
-        for (Query<?> state :
-                List.of(kedge.holdings().address(key), kedge.assets().include("token"), kedge.utxos())) {
+        for (Query<?> state : List.of(
+                kedge.holdings().address(key),
+                kedge.assets().include("token"),
+                kedge.utxos(),
+                kedge.epochs(),
+                kedge.pools())) {
             assertThatThrownBy(() -> state.follow(null, null)).isInstanceOf(IllegalStateException.class);
         }
     }
@@ -216,6 +260,10 @@ class ClientFieldsTest {
     }
 
     private <T extends Row> List<T> assertLists(String path, Query<T> query) {
+        return assertLists(http, path, query);
+    }
+
+    private static <T extends Row> List<T> assertLists(Http http, String path, Query<T> query) {
         List<JsonNode> items = http.walk("/v1/" + path);
         List<T> rows = query.pageSize(17).collect().items();
         assertThat(rows).as(path).isNotEmpty().hasSameSizeAs(items);
@@ -224,6 +272,10 @@ class ClientFieldsTest {
     }
 
     private <T> T assertGives(String path, Optional<T> found) {
+        return assertGives(http, path, found);
+    }
+
+    private static <T> T assertGives(Http http, String path, Optional<T> found) {
         assertHolds(found.orElseThrow(), http.get("/v1/" + path).ok());
         return found.orElseThrow();
     }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.e2e.explorer.Browser;
 import dev.kedge.e2e.support.Checkout;
+import dev.kedge.e2e.support.EarningChain;
 import dev.kedge.e2e.support.RestartedServer;
 import dev.kedge.e2e.support.StandIn;
 import dev.kedge.indexer.follow.Follower;
@@ -102,6 +103,27 @@ class TypeScriptClientTest {
                     project.resolve("restarted.json").toFile(),
                     Map.of("url", server.base(), "control", control.base(), "wallet", busiestKey()));
             assertPasses("outages.test.mjs");
+        }
+    }
+
+    @Test
+    void itReadsTheLedger() throws IOException {
+        EarningChain chain = new EarningChain();
+        try (TestIndex earning = chain.index()) {
+            JSON.writeValue(
+                    project.resolve("ledger.json").toFile(),
+                    Map.of(
+                            "url",
+                            earning.http().base(),
+                            "account",
+                            EarningChain.MEMBER,
+                            "pool",
+                            EarningChain.POOL,
+                            "stake",
+                            String.valueOf(EarningChain.STAKE),
+                            "balance",
+                            String.valueOf(chain.balance())));
+            assertPasses("ledger.test.mjs");
         }
     }
 
