@@ -23,7 +23,7 @@ final class EpochList extends LedgerList<EpochItem> {
     @Override
     FilteredList<?, EpochItem> open(Query query, LedgerAt ledger) {
         return new FilteredList<>(
-                EpochRow.all(ledger),
+                ofBoundaries(EpochRow.all(ledger), query, ledger),
                 false,
                 ListVisibility.EPOCHS.in(ledger.snapshot()),
                 Map.of(),

@@ -4,8 +4,12 @@ import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.ledger.LedgerAt;
 import dev.kedge.store.read.Snapshot;
 import java.util.List;
@@ -23,6 +27,15 @@ abstract class LedgerList<I> extends ListDefinition<Snapshot, I> {
         FilteredList<?, I> list = open(query, LedgerAt.of(snapshot, until));
         // Nearly every block changes some figure, so a state list rests on the block that it is as of.
         return isState(query) ? list.dependingOn(Dependence.onQuery(until::slot)) : list;
+    }
+
+    /** A block crosses all its boundaries before its first transaction, although their positions are those of its transactions. */
+    static <R> RowSource<R> ofBoundaries(RowSource<R> source, Query query, LedgerAt ledger) {
+        return query.get(PagingParams.AFTER)
+                .filter(after -> after.tx() != null)
+                .flatMap(after -> ledger.snapshot().blocks().withHash(after.block()))
+                .map(block -> source.within(Range.ALL.notBefore(RowKey.firstOfSlot(block.slot() + 1))))
+                .orElse(source);
     }
 
     @Override

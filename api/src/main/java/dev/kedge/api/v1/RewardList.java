@@ -11,6 +11,7 @@ import dev.kedge.store.ledger.LedgerAt;
 import dev.kedge.store.ledger.RewardRow;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What accounts have been paid. */
 final class RewardList extends LedgerList<RewardItem> {
@@ -31,8 +32,9 @@ final class RewardList extends LedgerList<RewardItem> {
     FilteredList<?, RewardItem> open(Query query, LedgerAt ledger) {
         AccountFilter filter =
                 AccountFilter.of(ledger, query.all(Filters.ACCOUNTS), query.all(Filters.POOLS), query.all(EPOCHS));
+        Set<RewardType> types = Filters.chosen(query, TYPES, RewardType.values());
         return new FilteredList<>(
-                RewardRow.matching(ledger, filter, Filters.chosen(query, TYPES, RewardType.values())),
+                ofBoundaries(RewardRow.matching(ledger, filter, types), query, ledger),
                 // Even with no filter, a scan passes the members that got nothing.
                 true,
                 ListVisibility.REWARDS.in(ledger.snapshot()),

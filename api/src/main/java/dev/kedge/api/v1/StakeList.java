@@ -30,7 +30,7 @@ final class StakeList extends LedgerList<StakeItem> {
         AccountFilter filter =
                 AccountFilter.of(ledger, query.all(Filters.ACCOUNTS), query.all(Filters.POOLS), query.all(EPOCHS));
         return new FilteredList<>(
-                StakeRow.matching(ledger, filter),
+                ofBoundaries(StakeRow.matching(ledger, filter), query, ledger),
                 query.has(Filters.ACCOUNTS) || query.has(Filters.POOLS),
                 ListVisibility.STAKES.in(ledger.snapshot()),
                 Map.of(),

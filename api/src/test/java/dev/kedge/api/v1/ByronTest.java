@@ -61,6 +61,10 @@ class ByronTest {
                     .containsExactly("1");
             assertThat(http.walk("/v1/transactions?address=" + voucher.address(), "/fee"))
                     .containsExactly("0", "171070");
+            assertThat(http.walk("/v1/blocks?epoch=1", "/height")).containsExactly("2");
+            assertThat(http.walk("/v1/epochs")).isEmpty();
+            assertThat(http.get("/v1/epochs/latest").body().get("detail").asText())
+                    .contains("Epoch 1 is Byron's", "208");
             JsonNode links = http.get("/api/v0/blocks/" + MAINNET.network().genesisHash() + "/next")
                     .ok();
             assertThat(Http.texts(links, "/hash"))

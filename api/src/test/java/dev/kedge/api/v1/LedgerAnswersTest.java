@@ -11,6 +11,7 @@ import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.indexer.support.LedgerChain;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.simulator.forge.ForgedTx;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -103,6 +104,17 @@ class LedgerAnswersTest {
         assertThat(http.get("/v1/epochs/1?confirmations=1").code()).isEqualTo("not_found");
         assertThat(http.walk("/v1/blocks?limit=1&epoch=1,3,0,2147483647", "/height"))
                 .containsExactly("0", "1", "2");
+    }
+
+    @Test
+    void noBoundaryOfABlockComesAfterItsTransactions() {
+        ForgedTx tx = chain.delegate(3, 2);
+        String after = "?after="
+                + chain.addAt(5 * LedgerChain.EPOCH_LENGTH, 1, tx).header().hash() + ":" + tx.hash();
+        Http http = chain.growInto(6, 1).writeTo(index).http();
+
+        assertThat(http.walk("/v1/epochs" + after, "/epoch")).containsExactly("6");
+        assertThat(http.walk("/v1/stakes" + after, "/epoch")).containsOnly("7");
     }
 
     @Test
