@@ -42,6 +42,9 @@ class EveryRouteTest {
 
     private static final String OF_BLOCKS = "/v1/blocks.*|/block/latest|/kupo/checkpoints.*";
 
+    private static final String OF_EPOCHS = "/v1/epochs.*";
+    private static final String OF_THE_LEDGER = "/v1/(epochs|pools|stakes|rewards).*";
+
     private final TestIndex index = new TestIndex();
     private final TestAuthorizer authorizer = new TestAuthorizer();
     private final RouteChain chain = new RouteChain();
@@ -104,7 +107,8 @@ class EveryRouteTest {
         Http allowsNone = index.under("{allow: {policies: [], credentials: []}}");
         Http hidesAll = index.under("{hide: {policies: " + policies + ", credentials: " + credentials + "}}");
         requests.forEach((route, request) -> {
-            for (Http http : route.matches(OF_BLOCKS) ? List.of(denied) : List.of(denied, allowsNone, hidesAll)) {
+            boolean outsideScopes = route.matches(OF_BLOCKS + "|" + OF_EPOCHS);
+            for (Http http : outsideScopes ? List.of(denied) : List.of(denied, allowsNone, hidesAll)) {
                 assertThat(rowsIn(request.apply(http))).as(route).isEmpty();
             }
         });
@@ -178,7 +182,7 @@ class EveryRouteTest {
                 .append(chain.blocks)) {
             assertThat(refusedBy(matched))
                     .containsExactlyElementsOf(requests.keySet().stream()
-                            .filter(route -> !route.matches(OF_BLOCKS))
+                            .filter(route -> !route.matches(OF_BLOCKS + "|" + OF_THE_LEDGER))
                             .toList());
         }
     }
@@ -198,11 +202,15 @@ class EveryRouteTest {
         }
     }
 
-    /** The others must answer as the full index does, but for cursors and what it cannot know. */
+    /** The ledger's routes must say that it has none. The others must answer as the full index does, but for cursors and what it cannot know. */
     private List<String> refusedBy(TestIndex matched) {
         List<String> refused = new ArrayList<>();
         requests.forEach((route, request) -> {
             Http.Answer answer = request.apply(matched.http());
+            if (route.matches(OF_THE_LEDGER)) {
+                assertThat(answer.code()).as(route).isEqualTo("no_ledger");
+                return;
+            }
             if (answer.status() == 422) {
                 assertThat(answer.body().toString()).contains("is not indexed");
                 refused.add(route);
@@ -211,6 +219,9 @@ class EveryRouteTest {
             JsonNode whole = request.apply(index.http()).ok();
             if (route.matches("/v1/(datums|scripts)/.*")) {
                 ((ObjectNode) whole).putNull("firstSeen");
+            }
+            if (route.startsWith("/v1/accounts/")) {
+                ((ObjectNode) whole).putNull("rewards");
             }
             if (route.matches(OF_BLOCKS)) {
                 Http.withoutFees(whole);

@@ -22,9 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A generated chain and a few forged blocks after it, on which every route has something to show. */
+/**
+ * A generated chain and a few forged blocks after it, on which every route has something to show. Those make lovelace from nothing, so
+ * the ledger would stop if they crossed into another epoch.
+ */
 final class RouteChain {
-    final ChainGenerator generator = new ChainGenerator(ChainShape.small(3));
+    final ChainGenerator generator = new ChainGenerator(ChainShape.small(3).withEpochLength(300));
     final List<ForgedBlock> blocks = new ArrayList<>();
     final List<String> policies = new ArrayList<>();
 

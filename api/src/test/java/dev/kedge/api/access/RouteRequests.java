@@ -30,8 +30,15 @@ final class RouteRequests {
         List<String> policies = chain.policies;
         String tip = chain.generator.tip().hash().hex();
         String key = cast.busiestKey().toString();
+        // Its transaction has no Byron address, which is a stranger's to an index that matches every credential.
         JsonNode utxo = full.walk("/v1/utxos?policy=" + policies.get(0)).stream()
-                .filter(item -> item.get("address").asText().startsWith("addr"))
+                .filter(item ->
+                        full
+                                .get("/v1/transactions/" + item.get("tx").asText())
+                                .ok()
+                                .findValuesAsText("address")
+                                .stream()
+                                .allMatch(address -> address.matches("(addr|stake)_test.*")))
                 .findFirst()
                 .orElseThrow();
         List<JsonNode> assets = full.walk("/v1/assets");
@@ -81,6 +88,11 @@ final class RouteRequests {
                 "/v1/outputs/{tx}/{index}",
                 http -> http.get("/v1/outputs/" + utxo.get("tx").asText() + "/" + utxo.get("index")));
         requests.put("/v1/scripts/{hash}", http -> http.get("/v1/scripts/" + policies.get(0)));
+        requests.put("/v1/epochs/latest", http -> http.get("/v1/epochs/latest"));
+        requests.put("/v1/epochs/{epoch}", http -> http.get("/v1/epochs/2"));
+        requests.put(
+                "/v1/pools/{pool}",
+                http -> http.get("/v1/pools/" + cast.pools().get(0).hashHex()));
         requests.put("/v1/handles/{name}", http -> http.get("/v1/handles/ada"));
         // An account's answer repeats what was asked, whatever is known of it.
         requests.put("/v1/accounts/{stakeAddress}", http -> {

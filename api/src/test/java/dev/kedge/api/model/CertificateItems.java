@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -55,6 +56,15 @@ final class CertificateItems {
                 .forEach(mention -> byRole.withArrayProperty(
                                 mention.relation().name().toLowerCase(Locale.ROOT))
                         .add(Items.cbor(mention.credential())));
+        return withFields(item, certificate);
+    }
+
+    /** Those of a pool's registration. */
+    static ObjectNode terms(Certificate registration) {
+        return withFields(JsonNodeFactory.instance.objectNode(), registration).without("pool");
+    }
+
+    private static ObjectNode withFields(ObjectNode item, Certificate certificate) {
         CborReader.Items fields = certificate.cbor().reader().array().skip(1);
         for (String field : KINDS.get(certificate.kind()).fields().split(" ", -1)) {
             put(item, field, fields.item());

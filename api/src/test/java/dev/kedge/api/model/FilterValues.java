@@ -56,7 +56,24 @@ record FilterValues(ListKind list, ForkingChain chain, Dice dice) {
         return filters;
     }
 
+    /** A row of the list that stands for the transaction, so that all filters that are drawn by it match that row. */
+    private Stream<Row> rowFor(ModelTx tx) {
+        ModelLedger ledger = chain.tip().ledger;
+        List<Row> rows = switch (list) {
+            case BLOCKS -> tx.block.isGenesis() ? List.of() : List.of(new Row(list, tx, Items.block(tx.block)));
+            case POOLS -> ledger.pools().toList();
+            case STAKES -> ledger.stakes;
+            default -> ledger.rewards;
+        };
+        return rows.isEmpty()
+                ? Stream.empty()
+                : Stream.of(rows.get(Math.floorMod(tx.declared.hash().hashCode(), rows.size())));
+    }
+
     private Collection<?> valuesIn(ModelTx tx, String filter) {
+        if (list == ListKind.BLOCKS || list.isOfTheLedger()) {
+            return rowFor(tx).flatMap(row -> row.valueOf(filter).stream()).toList();
+        }
         return switch (filter) {
             case "address" ->
                 list == ListKind.HOLDINGS
@@ -105,7 +122,7 @@ record FilterValues(ListKind list, ForkingChain chain, Dice dice) {
     private List<?> unsureValues(String filter) {
         Cast cast = chain.cast();
         return switch (filter) {
-            case "address", "credential", "pairedWith" -> {
+            case "address", "credential", "pairedWith", "account" -> {
                 byte[] hash = someoneOfTheCast().hash();
                 yield List.of(Credential.key(hash), Credential.script(hash));
             }
@@ -120,9 +137,16 @@ record FilterValues(ListKind list, ForkingChain chain, Dice dice) {
             case "asset" -> List.of(AssetId.of(dice.among(cast.policies()), new byte[0]));
             case "metadataLabel" -> List.of(BigInteger.valueOf(dice.among(List.of(0, 674, 721))));
             case "minLovelace" -> List.of(BigInteger.ZERO);
-            // The simulator proposes nothing, so naming that relation must change nothing.
             case "relation" -> dice.chance(0.3) ? List.of("proposal") : dice.some(ModelTx.RELATIONS, 2);
-            case "type" -> list == CERTIFICATES ? List.of(dice.oneOf("instant_rewards", "drep_update")) : List.of();
+            case "type" ->
+                switch (list) {
+                    case CERTIFICATES -> List.of(dice.oneOf("instant_rewards", "drep_update"));
+                    case REWARDS -> List.of(dice.oneOf("leader", "refund", "treasury"));
+                    default -> List.of();
+                };
+            case "status" -> List.of(dice.oneOf("retiring", "retired"));
+            case "pool", "producer" -> List.of(Credential.key(someoneOfTheCast().hash()));
+            case "epoch" -> List.of((int) Math.max(0, chain.tip().epoch() + dice.between(-2, 2)));
             case "scriptHash" ->
                 List.of(Credential.script(dice.<PolicyId>among(cast.policies()).bytes()));
             case "voter" -> Voter.inEveryRole(someoneOfTheCast());

@@ -17,6 +17,8 @@ final class ForkingChain {
     private static final int SHORTEST = 40;
     private static final int LONGEST = 80;
     private static final int NEXT = 0;
+    /** About ten blocks, so that the shortest chain has rewards, and many forks cross a boundary. */
+    private static final long EPOCH_LENGTH = 200;
 
     private final ChainShape shape;
     private final Dice dice;
@@ -31,10 +33,12 @@ final class ForkingChain {
 
     ForkingChain(long seed, Dice dice) {
         // Midnight falls inside the chain, so that a date is a bound worth asking for.
-        shape = ChainShape.small(seed).withStart(Instant.parse("2024-01-01T23:50:00Z"));
+        shape = ChainShape.small(seed)
+                .withStart(Instant.parse("2024-01-01T23:50:00Z"))
+                .withEpochLength(EPOCH_LENGTH);
         this.dice = dice;
         generator = new ChainGenerator(shape);
-        tip = new ModelBlock(generator.genesis());
+        tip = new ModelBlock(generator);
         blocks.put(tip.hash, tip);
         grow(SHORTEST);
     }
@@ -97,7 +101,7 @@ final class ForkingChain {
         for (int i = 0; i < count; i++) {
             ForgedBlock forged = generator.next();
             calls.add(NEXT);
-            tip = blocks.computeIfAbsent(forged.header().hash(), hash -> new ModelBlock(tip, forged));
+            tip = blocks.computeIfAbsent(forged.header().hash(), hash -> new ModelBlock(tip, forged, generator));
             callsThatMade.put(tip.hash, List.copyOf(calls));
         }
     }

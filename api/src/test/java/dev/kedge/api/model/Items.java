@@ -42,12 +42,12 @@ final class Items {
         return reference(block)
                 .put("previous", Objects.toString(block.forged.header().previous(), null))
                 .put("era", "conway")
-                .put("epoch", Math.toIntExact(block.slot / block.timeline.epochLength()))
+                .put("epoch", Math.toIntExact(block.epoch()))
                 .put("size", block.forged.cbor().length - WRAPPER_BYTES)
                 .put("transactionCount", block.transactions.size())
-                .put("producer", Ids.producer(block))
-                .put("fees", total(block, ModelTx::fee))
-                .put("output", total(block, tx -> ModelTx.lovelace(tx.created)));
+                .put("producer", block.producer)
+                .put("fees", total(block.transactions, ModelTx::fee))
+                .put("output", total(block.transactions, tx -> ModelTx.lovelace(tx.created)));
     }
 
     static ObjectNode transaction(ModelTx tx, List<String> relations, List<String> include) {
@@ -164,8 +164,8 @@ final class Items {
         return NODES.objectNode().put("tx", tx.declared.hash().hex()).set("block", reference(tx.block));
     }
 
-    private static String total(ModelBlock block, Function<ModelTx, BigInteger> lovelace) {
-        return block.transactions.stream()
+    static String total(List<ModelTx> transactions, Function<ModelTx, BigInteger> lovelace) {
+        return transactions.stream()
                 .map(lovelace)
                 .reduce(BigInteger.ZERO, BigInteger::add)
                 .toString();

@@ -2,10 +2,11 @@ package dev.kedge.api.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** The contract's table of lists. */
 enum ListKind {
-    BLOCKS("", "chain", ""),
+    BLOCKS("producer epoch", "chain", ""),
     TRANSACTIONS(
             "address part relation hash block policy asset valid metadataLabel",
             "chain fee ttl",
@@ -18,7 +19,11 @@ enum ListKind {
     MOVEMENTS("address part policy asset", "chain", ""),
     HOLDINGS("address part policy asset", "chain quantity", ""),
     CERTIFICATES("credential type", "chain", ""),
-    VOTES("voter action", "chain", "");
+    VOTES("voter action", "chain", ""),
+    EPOCHS("", "chain", ""),
+    POOLS("pool status", "firstSeen activeStake", ""),
+    STAKES("account pool epoch", "chain", ""),
+    REWARDS("account pool epoch type", "chain", "");
 
     private final String filters;
     private final String sorts;
@@ -49,6 +54,10 @@ enum ListKind {
 
     List<String> includes() {
         return words(includes);
+    }
+
+    boolean isOfTheLedger() {
+        return Set.of(EPOCHS, POOLS, STAKES, REWARDS).contains(this);
     }
 
     String chainField() {

@@ -7,6 +7,7 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Output;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +117,9 @@ record Matching(Set<Bytes> keys) {
 
     private boolean keeps(ModelTx tx) {
         return keys.isEmpty()
-                || Stream.concat(tx.keys.stream(), tx.moved.stream()).anyMatch(this::covers)
+                || Stream.of(tx.keys, tx.moved, tx.payees())
+                        .flatMap(Collection::stream)
+                        .anyMatch(this::covers)
                 || tx.earlier.stream().anyMatch(this::matches)
                 || !tx.declared.registrations().isEmpty();
     }

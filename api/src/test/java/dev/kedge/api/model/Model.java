@@ -17,6 +17,7 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.Output;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +37,10 @@ record Model(Sight sight) {
         List<ModelTx> history = until.history();
         Stream<Row> inChainOrder = switch (question.list()) {
             case BLOCKS ->
-                until.chain().stream().skip(1).map(block -> new Row(BLOCKS, block, null, Items.block(block)));
+                until.chain().stream()
+                        .skip(1)
+                        .map(block -> new Row(BLOCKS, block, null, Items.block(block)))
+                        .filter(question::admitsFields);
             case TRANSACTIONS -> history.stream().flatMap(tx -> transaction(question, tx));
             case ADDRESSES -> addresses(question, history);
             case CREDENTIALS -> credentials(question, history);
@@ -47,6 +51,12 @@ record Model(Sight sight) {
             case HOLDINGS -> new OutputLists(question, sight, history).holdings();
             case CERTIFICATES -> history.stream().flatMap(tx -> certificates(question, tx));
             case VOTES -> history.stream().flatMap(tx -> votes(question, tx));
+            case EPOCHS -> until.ledger.epochs();
+            case POOLS -> until.ledger.pools().filter(question::admitsFields);
+            case STAKES ->
+                until.ledger.stakes.stream().filter(question::admitsFields).map(Row::copy);
+            case REWARDS ->
+                until.ledger.rewards.stream().filter(question::admitsFields).map(Row::copy);
         };
         return Sorting.sorted(
                 question,
@@ -59,7 +69,10 @@ record Model(Sight sight) {
     }
 
     private Stream<Row> transaction(Question question, ModelTx tx) {
-        List<String> relations = tx.relationsTo(question.values("address"), question.part());
+        List<String> relations = new ArrayList<>(tx.relationsTo(question.values("address"), question.part()));
+        if (question.values("relation").contains("proposal") && question.admits("address", tx.payees())) {
+            relations.add("proposal");
+        }
         boolean wanted = (!question.filters().containsKey("address") || !relations.isEmpty())
                 && question.admits("hash", List.of(tx.declared.hash()))
                 && question.admits("relation", relations)

@@ -8,6 +8,7 @@ import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.forge.ForgedBlock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,11 +27,17 @@ final class ModelBlock {
     final long slot;
     final int height;
     final List<ModelTx> transactions = new ArrayList<>();
+    /** Null for genesis. */
+    final String producer;
+
+    final ModelLedger ledger;
 
     /** Shared by all branches, since a transaction's hash fixes its outputs. */
     private final Map<OutputRef, Output> outputs;
 
-    ModelBlock(Genesis genesis) {
+    /** The generator must have made no block yet. */
+    ModelBlock(ChainGenerator generator) {
+        Genesis genesis = generator.genesis();
         parent = null;
         forged = null;
         timeline = genesis.network().timeline();
@@ -39,9 +46,12 @@ final class ModelBlock {
         height = -1;
         outputs = new HashMap<>();
         genesis.funds().forEach(fund -> add(fund.transaction()));
+        producer = null;
+        ledger = new ModelLedger(this, generator);
     }
 
-    ModelBlock(ModelBlock parent, ForgedBlock forged) {
+    /** The block must be the generator's tip. */
+    ModelBlock(ModelBlock parent, ForgedBlock forged, ChainGenerator generator) {
         this.parent = parent;
         this.forged = forged;
         timeline = parent.timeline;
@@ -53,6 +63,8 @@ final class ModelBlock {
                 .read(Span.of(forged.cbor()))
                 .transactions()
                 .forEach(this::add);
+        producer = Ids.producer(this);
+        ledger = new ModelLedger(this, generator);
     }
 
     private void add(Transaction tx) {
@@ -61,6 +73,10 @@ final class ModelBlock {
 
     boolean isGenesis() {
         return parent == null;
+    }
+
+    long epoch() {
+        return Math.max(0, slot) / timeline.epochLength();
     }
 
     Instant time() {

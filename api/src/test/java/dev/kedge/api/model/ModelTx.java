@@ -122,6 +122,13 @@ final class ModelTx {
         return declared.valid() ? declared.votes().stream().map(ModelVote::of).toList() : List.of();
     }
 
+    /** Those whom its proposals would pay. They have the relation {@code proposal}, which matches only when it is named. */
+    List<Credential> payees() {
+        return declared.rareFields().proposals().stream()
+                .flatMap(proposal -> proposal.payees().stream())
+                .toList();
+    }
+
     BigInteger fee() {
         if (block.isGenesis()) {
             return BigInteger.ZERO;

@@ -22,7 +22,13 @@ class PagingModelTest {
 
         Coverage coverage = new Coverage();
 
-        (only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
+        // A few cases are so rare that a change of the simulator's chains can move them to a later seed.
+        LongStream untilAllAreReached = LongStream.iterate(
+                1,
+                seed -> seed <= seeds
+                        || (seed <= 2 * SEEDS && !coverage.missed().isEmpty()),
+                seed -> seed + 1);
+        (only == null ? untilAllAreReached : LongStream.of(only)).forEach(seed -> {
             try (Scenario scenario = new Scenario(
                     seed, (seed - 1) % SEEDS >= 3 ? Scenario.Setting.WITH_RULES : Scenario.Setting.OPEN, coverage)) {
                 scenario.run();

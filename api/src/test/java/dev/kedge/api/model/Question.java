@@ -40,6 +40,11 @@ record Question(
         return !filters.containsKey(filter) || ofRow.stream().anyMatch(values(filter)::contains);
     }
 
+    /** For a list whose filters are all named after fields of its items. */
+    boolean admitsFields(Row row) {
+        return filters.keySet().stream().allMatch(filter -> admits(filter, row.valueOf(filter)));
+    }
+
     boolean admitsAssets(Collection<AssetId> assets) {
         return admits("asset", assets)
                 && admits("policy", assets.stream().map(AssetId::policy).toList());
@@ -84,7 +89,9 @@ record Question(
     }
 
     boolean isStateList() {
-        return list == ListKind.UTXOS || list == ListKind.HOLDINGS || (list == ListKind.ASSETS && !include.isEmpty());
+        return Set.of(ListKind.UTXOS, ListKind.HOLDINGS, ListKind.EPOCHS, ListKind.POOLS)
+                        .contains(list)
+                || (list == ListKind.ASSETS && !include.isEmpty());
     }
 
     /** The whole of another list in chain order, under the same filters. */
@@ -107,7 +114,9 @@ record Question(
         return course() != Course.SORTED
                 && switch (list) {
                     case UTXOS -> depth > 12 || !hasOnly("address", "part");
-                    case MOVEMENTS -> true;
+                    case MOVEMENTS, REWARDS -> true;
+                    case BLOCKS, STAKES -> !hasOnly("epoch");
+                    case POOLS -> !hasOnly("pool");
                     case CERTIFICATES -> filters.size() > 1;
                     default ->
                         filters.size() > 1

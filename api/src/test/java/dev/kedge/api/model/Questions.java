@@ -20,14 +20,14 @@ record Questions(ForkingChain chain, Dice dice) {
     private static final List<ListKind> WEIGHTED = Stream.of(
                     Stream.of(ListKind.values()),
                     Stream.of(TRANSACTIONS, TRANSACTIONS, TRANSACTIONS, TRANSACTIONS, ASSETS, CREDENTIALS),
-                    Stream.of(UTXOS, UTXOS, HOLDINGS, HOLDINGS))
+                    Stream.of(UTXOS, UTXOS, HOLDINGS, HOLDINGS, ListKind.POOLS, ListKind.STAKES, ListKind.REWARDS))
             .flatMap(lists -> lists)
             .toList();
 
     Question next() {
         if (dice.chance(0.1)) {
             return ofAWallet();
-        } else if (dice.chance(0.15)) {
+        } else if (dice.chance(0.18)) {
             return ofAState();
         }
         ListKind list = dice.among(WEIGHTED);
@@ -73,7 +73,7 @@ record Questions(ForkingChain chain, Dice dice) {
 
     /** Holders by quantity, and other state lists under one filter, whose walks are long enough to meet forks. */
     private Question ofAState() {
-        ListKind list = dice.among(List.of(HOLDINGS, HOLDINGS, HOLDINGS, UTXOS, UTXOS, ASSETS, ASSETS));
+        ListKind list = dice.among(List.of(HOLDINGS, HOLDINGS, HOLDINGS, UTXOS, UTXOS, UTXOS, UTXOS, ASSETS, ASSETS));
         String filter = list == UTXOS
                 ? dice.oneOf("scriptHash", "tx", "address")
                 : dice.oneOf("policy", list == ASSETS ? "policy" : "asset");

@@ -89,7 +89,7 @@ final class Scenario implements AutoCloseable {
                         assertThat(requests.send(leader, null, question.list().path(), new Spelling(dice).of(question))
                                         .code())
                                 .as("seed %d: %s", seed, requests.log())
-                                .isEqualTo("not_indexed");
+                                .isEqualTo(question.list().isOfTheLedger() ? "no_ledger" : "not_indexed");
                     }
                     return matching.narrowed(question).stream();
                 })
@@ -115,12 +115,16 @@ final class Scenario implements AutoCloseable {
 
     /**
      * Left to chance, a second fork would seldom come before a resume cursor is used, and a state list would seldom meet
-     * a fork that is shallow enough to ride out, least of all on an instance that never saw its block.
+     * a fork that is shallow enough to ride out, least of all on an instance that never saw its block. Nor would a fork often
+     * take a boundary whose rows a walk has.
      */
     private void forkUnder(Walk walk) {
         ModelBlock state = walk.chosenState();
         if (walk.resumesAt() != null && dice.chance(0.3)) {
             chain.forkBelow(walk.resumesAt(), dice.between(0, 2));
+            leader.moveTo(chain.tip());
+        } else if (walk.lastBoundary() != null && dice.chance(0.2)) {
+            chain.forkBelow(walk.lastBoundary(), dice.between(0, 1));
             leader.moveTo(chain.tip());
         } else if (state != null && dice.chance(0.25)) {
             chain.forkBelow(state, 0);

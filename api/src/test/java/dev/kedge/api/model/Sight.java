@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What one key may see, as the contract words it. Its name is also the key.
@@ -45,8 +46,13 @@ record Sight(
     boolean shows(Row row) {
         JsonNode item = row.item();
         boolean inScope = switch (row.list()) {
-            case BLOCKS -> true;
-            case TRANSACTIONS -> shows(row.tx().credentials());
+            case BLOCKS, EPOCHS -> true;
+            // A proposal's payee can allow a transaction, but cannot hide it.
+            case TRANSACTIONS ->
+                shows(Stream.concat(
+                                row.tx().credentials().stream(),
+                                row.tx().payees().stream().filter(payee -> !conceals(payee)))
+                        .toList());
             case ADDRESSES, UTXOS -> shows(addressOf(item));
             case MOVEMENTS -> shows(addressOf(item.get("output")));
             case HOLDINGS -> shows(addressOf(item)) && shows(assetOf(item));
@@ -55,15 +61,27 @@ record Sight(
             case CERTIFICATES ->
                 shows(row.tx().certificates().get(item.get("index").asInt()).credentials());
             case ASSETS, MINTS -> shows(assetOf(item));
+            case STAKES, REWARDS -> shows(credentialsOf(Stream.of(item.get("account"))));
+            case POOLS ->
+                shows(credentialsOf(Stream.of(
+                                List.of(item.get("pool")),
+                                item.findValues("rewardAddress"),
+                                item.findValues("owners").stream()
+                                        .flatMap(JsonNode::valueStream)
+                                        .toList())
+                        .flatMap(List::stream)));
         };
         return inScope && (hiddenPercent == null || authorizes(row.list().word(), item));
     }
 
     /** The list's name counts, so that an authorizer that is told the wrong one answers wrongly. */
     boolean authorizes(String list, JsonNode item) {
+        String others = Stream.of("voter", "account", "epoch", "vrfKeyHash")
+                .map(field -> item.path(field).asText())
+                .collect(Collectors.joining());
         int lot = TestAuthorizer.lotOf(item)
                 + TestAuthorizer.lotOf(item.path("output"))
-                + Math.floorMod((list + item.path("voter").asText()).hashCode(), 100);
+                + Math.floorMod((list + others).hashCode(), 100);
         return lot % 100 >= hiddenPercent;
     }
 
@@ -82,6 +100,11 @@ record Sight(
         row.item()
                 .findValues("assets")
                 .forEach(assets -> ((ObjectNode) assets).properties().removeIf(entry -> !shows(asset(entry.getKey()))));
+        String pool = Map.of(ListKind.BLOCKS, "producer", ListKind.STAKES, "pool", ListKind.REWARDS, "pool")
+                .get(row.list());
+        if (pool != null && names(hide, row.valueOf(pool))) {
+            row.item().putNull(pool);
+        }
         return row;
     }
 
@@ -97,7 +120,7 @@ record Sight(
 
     boolean canHide(ListKind list) {
         Set<String> governing = switch (list) {
-            case BLOCKS -> Set.of();
+            case BLOCKS, EPOCHS -> Set.of();
             case ASSETS, MINTS -> Set.of("policies", "assets");
             case HOLDINGS -> Set.of("policies", "assets", "credentials");
             default -> Set.of("credentials");
@@ -132,6 +155,12 @@ record Sight(
 
     static Address addressOf(JsonNode item) {
         return Owner.parse(item.get("address").asText()).orElseThrow().spelledAs();
+    }
+
+    private static List<Credential> credentialsOf(Stream<JsonNode> spellings) {
+        return spellings
+                .flatMap(text -> Owner.parse(text.asText()).orElseThrow().credentials().stream())
+                .toList();
     }
 
     private static AssetId assetOf(JsonNode item) {

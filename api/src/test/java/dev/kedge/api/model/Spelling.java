@@ -31,7 +31,8 @@ record Spelling(Dice dice) {
         Map<String, Object> parameters = new LinkedHashMap<>();
         for (String name : dice.<String>shuffled(question.filters().keySet())) {
             List<Object> values = switch (name) {
-                case "scriptHash" -> scripts(question.values(name));
+                case "scriptHash" -> hashes("script", question.values(name));
+                case "pool", "producer" -> hashes("pool", question.values(name));
                 case "address" ->
                     question.goesBySpelling() ? withTheirParts(question.values(name)) : values(question.values(name));
                 default -> values(question.values(name));
@@ -97,10 +98,10 @@ record Spelling(Dice dice) {
                 hex(reward), script || dice.chance(0.5) ? bech32("stake_test", reward) : bech32("stake_vkh", hash));
     }
 
-    private List<Object> scripts(Set<Object> scripts) {
-        return dice.shuffled(scripts).stream()
-                .map(script -> Items.hex(((Credential) script).hash()))
-                .<Object>map(hash -> dice.oneOf(hex(hash), bech32("script", hash)))
+    private List<Object> hashes(String prefix, Set<Object> credentials) {
+        return dice.shuffled(credentials).stream()
+                .map(credential -> Items.hex(((Credential) credential).hash()))
+                .<Object>map(hash -> dice.oneOf(hex(hash), bech32(prefix, hash)))
                 .toList();
     }
 

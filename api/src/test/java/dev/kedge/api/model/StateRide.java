@@ -13,13 +13,16 @@ import java.util.stream.Stream;
 /**
  * What a state list may answer once it has delivered rows and the {@code until} that it chose has died. It must go on
  * if the undone blocks touched nothing that it covers, must start again if they changed a delivered row, and may
- * otherwise do either.
+ * otherwise do either. Every block touches the ledger's.
  *
  * @param question as the server understands it
  */
 record StateRide(Question question, Function<ModelBlock, List<Row>> listAsOf, List<Row> delivered) {
 
     List<Verdict> allowed(ModelBlock dead, Instance instance) {
+        if (question.list().isOfTheLedger()) {
+            return List.of(restart());
+        }
         ModelBlock fork = dead.forkWith(instance.tip());
         boolean touched = !touchingBlocks(dead, instance).isEmpty();
         List<JsonNode> atFork = Row.items(listAsOf.apply(fork));
@@ -36,7 +39,7 @@ record StateRide(Question question, Function<ModelBlock, List<Row>> listAsOf, Li
             }
         }
         if (touched) {
-            allowed.add(new Verdict(Case.valueOf("DEAD_UNTIL_OF_" + question.list()), Outcome.RESTART, null));
+            allowed.add(restart());
         }
         return allowed;
     }
@@ -55,6 +58,10 @@ record StateRide(Question question, Function<ModelBlock, List<Row>> listAsOf, Li
                 .map(tx -> tx.block)
                 .distinct()
                 .toList();
+    }
+
+    private Verdict restart() {
+        return new Verdict(Case.valueOf("DEAD_UNTIL_OF_" + question.list()), Outcome.RESTART, null);
     }
 
     /** Of two filters on the same thing, the narrower stands for both. With none, every transaction counts. */

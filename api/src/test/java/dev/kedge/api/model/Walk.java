@@ -69,6 +69,13 @@ final class Walk {
         return question.isStateList() && next != null && !next.ownUntil() ? next.until() : null;
     }
 
+    /** The last block with delivered stakes or rewards, in a walk that a fork would make resume; or null. */
+    ModelBlock lastBoundary() {
+        return question.list().isOfTheLedger() && !question.isStateList() && next != null && !next.ownUntil()
+                ? highestDelivered()
+                : null;
+    }
+
     String log() {
         return requests.log();
     }
@@ -178,6 +185,9 @@ final class Walk {
     }
 
     private void recover(List<Row> kept, Bookmark resume) {
+        boolean losesRows = kept.size() < delivered.size();
+        coverage.reachedIf(losesRows && question.list() == ListKind.STAKES, Case.STAKES_UNDONE);
+        coverage.reachedIf(losesRows && question.list() == ListKind.REWARDS, Case.REWARDS_UNDONE);
         coverage.reachedIf(resuming, Case.RESUME_CURSOR_ROLLED_BACK);
         coverage.reachedIf(next.follows(), Case.FOLLOW_CURSOR_ROLLED_BACK);
         delivered = kept;
@@ -194,13 +204,16 @@ final class Walk {
         coverage.reachedIf(dead.holds(tip), Case.BARE_ROLLBACK);
     }
 
-    private Guarantee guarantee(Bookmark from, Instance instance) {
-        ModelBlock highest = delivered.stream()
+    private ModelBlock highestDelivered() {
+        return delivered.stream()
                 .map(Row::block)
                 .max(Comparator.comparingLong(block -> block.slot))
                 .orElse(null);
+    }
+
+    private Guarantee guarantee(Bookmark from, Instance instance) {
         StateRide ride = new StateRide(model.sight().asUnderstood(question), this::list, delivered);
-        return new Guarantee(question, from, highest, presumed, ride, instance);
+        return new Guarantee(question, from, highestDelivered(), presumed, ride, instance);
     }
 
     private List<ModelBlock> blocksOfHiddenRows(ModelBlock until) {

@@ -7,11 +7,14 @@ import dev.kedge.api.http.RequestArguments;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.api.work.BusyLedger;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.indexer.support.LedgerChain;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.query.anchor.Anchors;
@@ -58,7 +61,7 @@ class ListWorkTest {
     private static final int BUDGET = 50;
     private static final String COUNTERS = """
             SELECT sum(pg_stat_get_xact_tuples_returned(oid)), sum(pg_stat_get_xact_blocks_fetched(oid)),
-                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'pending_index'))
+                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'ledger_fault'))
             FROM pg_class WHERE relnamespace = 'public'::regnamespace""";
 
     private record Work(long rows, long buffers, long tableScans) {}
@@ -69,11 +72,7 @@ class ListWorkTest {
 
     @BeforeAll
     static void load() {
-        index = new TestIndex(TestDatabase.quiet());
-        Sessions.read(index.url, sql -> sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'"))
-                .getValues(0, String.class)
-                .forEach(table -> index.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
-        index.writer().startAtGenesis(GENERATOR.genesis(), true);
+        index = startedAt(GENERATOR.genesis());
         while (GENERATOR.transactionCount() < 30_000) {
             List<ForgedBlock> batch =
                     Stream.generate(GENERATOR::next).limit(300).toList();
@@ -94,6 +93,54 @@ class ListWorkTest {
         assertBounded();
         index.execute("ANALYZE");
         assertBounded();
+    }
+
+    @Test
+    void soDoesTheWorkOfTheLedgersLists() {
+        BusyLedger ledger = new BusyLedger(6);
+        String pool = "pool=" + BusyLedger.id(BusyLedger.BUSY_POOL);
+        String account = "account=" + BusyLedger.stakeAddress(BusyLedger.SAVER);
+        String epoch = "epoch=" + ledger.middleEpoch;
+        Map<String, Integer> entries = new LinkedHashMap<>();
+        Stream.of(
+                        "blocks?" + epoch,
+                        "blocks?producer=" + BusyLedger.id(BusyLedger.BUSY_POOL),
+                        "blocks?producer=" + BusyLedger.id(BusyLedger.RARE_POOL),
+                        "stakes?",
+                        "stakes?" + epoch,
+                        "stakes?" + epoch + "&" + account,
+                        "stakes?" + pool,
+                        "rewards?",
+                        "rewards?" + epoch,
+                        "rewards?" + pool,
+                        "rewards?type=refund")
+                .forEach(list -> entries.put(list, LIMIT));
+        // An epoch adds up the blocks outside its tallies, and a pool's figures those since the last whole row.
+        Stream.of(
+                        "epochs?",
+                        "pools?",
+                        "pools?" + pool,
+                        "pools?status=retiring",
+                        "stakes?" + account,
+                        "stakes?account=" + BusyLedger.stakeAddress(BusyLedger.VISITOR),
+                        "stakes?pool=" + BusyLedger.id(BusyLedger.RARE_POOL),
+                        "rewards?" + account,
+                        "rewards?type=leader",
+                        "rewards?" + account + "&pool=" + BusyLedger.id(BusyLedger.RARE_POOL))
+                .forEach(list -> entries.put(list, BUDGET));
+        Header middle = ledger.chain.blocks().stream()
+                .map(ForgedBlock::header)
+                .filter(header -> header.slot() == ledger.middleEpoch * LedgerChain.EPOCH_LENGTH)
+                .findFirst()
+                .orElseThrow();
+        TestIndex following = startedAt(ledger.chain.genesis);
+        try (following) {
+            following.append(ledger.chain.blocks()).writer().buildIndexes();
+            assertWithin(following, entries, middle);
+            following.execute("ANALYZE");
+            assertWithin(following, entries, middle);
+        }
+        TestDatabase.drop(following.url);
     }
 
     private static void assertBounded() {
@@ -174,39 +221,7 @@ class ListWorkTest {
                                         .replace("#", "%23"))
                 .forEach(list -> entries.put(list, BUDGET));
 
-        SoftAssertions softly = new SoftAssertions();
-        try (Snapshots snapshots = Snapshots.single(index.url)) {
-            entries.forEach((list, allowed) -> {
-                ListDefinition<Snapshot, ?> definition = ListRoutes.LISTS.stream()
-                        .filter(one -> list.startsWith(one.name() + "?"))
-                        .findFirst()
-                        .orElseThrow();
-                for (String variant : List.of(
-                        "",
-                        "&fromSlot=" + middle.slot(),
-                        "&sort=-" + definition.sorts().get(0))) {
-                    Arguments arguments = RequestArguments.of(
-                            definition.parameters(),
-                            RequestText.form(list.substring(list.indexOf('?') + 1) + variant + "&limit=" + LIMIT));
-                    Work work = snapshots.read(
-                            Ticket.UNRESTRICTED,
-                            snapshot -> measure(
-                                    snapshot.sql(),
-                                    () -> new PageReader<>(
-                                                    definition,
-                                                    arguments.on(snapshot.network(), snapshot::accepts),
-                                                    snapshot,
-                                                    BUDGET)
-                                            .read()));
-                    String what = list.substring(0, Math.min(list.length(), 110)) + variant + ": " + work;
-
-                    softly.assertThat(work.rows()).as(what).isBetween(1L, 12L * allowed);
-                    softly.assertThat(work.buffers()).as(what).isBetween(1L, 20L * allowed);
-                    softly.assertThat(work.tableScans()).as(what).isZero();
-                }
-            });
-        }
-        softly.assertAll();
+        assertWithin(index, entries, middle);
 
         long slot = HEADERS.get(HEADERS.size() - 3).slot();
         Work undoing = Sessions.read(index.url, sql -> {
@@ -289,6 +304,55 @@ class ListWorkTest {
                                     .hasSize(67)));
             assertThat(work.buffers()).isBetween(1L, 1_500L);
         }
+    }
+
+    /** Each list may read a few rows for each of the entries that it is allowed. */
+    private static void assertWithin(TestIndex index, Map<String, Integer> entries, Header middle) {
+        SoftAssertions softly = new SoftAssertions();
+        try (Snapshots snapshots = Snapshots.single(index.url)) {
+            entries.forEach((list, allowed) -> {
+                ListDefinition<Snapshot, ?> definition = ListRoutes.LISTS.stream()
+                        .filter(one -> list.startsWith(one.name() + "?"))
+                        .findFirst()
+                        .orElseThrow();
+                for (String variant : List.of(
+                        "",
+                        "&fromSlot=" + middle.slot(),
+                        "&sort=-" + definition.sorts().get(0))) {
+                    Arguments arguments = RequestArguments.of(
+                            definition.parameters(),
+                            RequestText.form(list.substring(list.indexOf('?') + 1) + variant + "&limit=" + LIMIT));
+                    Work work = snapshots.read(
+                            Ticket.UNRESTRICTED,
+                            snapshot -> measure(
+                                    snapshot.sql(),
+                                    () -> new PageReader<>(
+                                                    definition,
+                                                    arguments.on(snapshot.network(), snapshot::accepts),
+                                                    snapshot,
+                                                    BUDGET)
+                                            .read()));
+                    String what = list.substring(0, Math.min(list.length(), 110)) + variant + ": " + work;
+
+                    softly.assertThat(work.rows()).as(what).isBetween(1L, 12L * allowed);
+                    softly.assertThat(work.buffers()).as(what).isBetween(1L, 20L * allowed);
+                    softly.assertThat(work.tableScans()).as(what).isZero();
+                }
+            });
+        }
+        softly.assertAll();
+    }
+
+    /** An index whose tables have no statistics until a test gathers them. */
+    private static TestIndex startedAt(Genesis genesis) {
+        TestIndex started = new TestIndex(TestDatabase.quiet());
+        Sessions.read(
+                        started.url,
+                        sql -> sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'"))
+                .getValues(0, String.class)
+                .forEach(table -> started.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
+        started.writer().startAtGenesis(genesis, true);
+        return started;
     }
 
     private static Work measure(DSLContext sql, Runnable request) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * rare things, so those lie behind half of the common ones from either end. At every scale its tip is equally far from the last whole
  * row of figures, the last tally of blocks and the last pages of credits.
  */
-final class BusyLedger {
+public final class BusyLedger {
     private static final int EPOCHS_TO_A_SCALE = 16;
     private static final int BLOCKS_TO_AN_EPOCH = 16;
     private static final int STAKERS_TO_A_SCALE = 150;
@@ -33,27 +33,27 @@ final class BusyLedger {
     private static final int FIRST_OF_THE_CROWD = 100_000;
 
     /** Has the crowd of delegators, makes nearly every block, and registers again in every epoch. */
-    static final Credential BUSY_POOL = LedgerChain.pool(BUSY);
+    public static final Credential BUSY_POOL = LedgerChain.pool(BUSY);
     /** Has one delegator and makes one block in each rare epoch. */
-    static final Credential RARE_POOL = LedgerChain.pool(RARE);
+    public static final Credential RARE_POOL = LedgerChain.pool(RARE);
     /** Owns every pool, so in each epoch it gets a leader's reward, and the deposit of a pool that retires. */
-    static final Credential POOL_OWNER = TestChain.key(OWNER);
+    public static final Credential POOL_OWNER = TestChain.key(OWNER);
     /** Delegates to the busy pool throughout, and withdraws in every epoch. */
-    static final Credential SAVER = TestChain.key(SAVING);
+    public static final Credential SAVER = TestChain.key(SAVING);
     /** Is registered in the rare epochs alone, and delegates to the rare pool. */
-    static final Credential VISITOR = TestChain.key(VISITING);
+    public static final Credential VISITOR = TestChain.key(VISITING);
     /** Deregisters, registers and delegates to the busy pool in every epoch. */
-    static final Credential RESTLESS_STAKER = TestChain.key(RESTLESS);
+    public static final Credential RESTLESS_STAKER = TestChain.key(RESTLESS);
 
-    final LedgerChain chain = new LedgerChain();
+    public final LedgerChain chain = new LedgerChain();
     /** The first rare epoch. */
-    final long middleEpoch;
+    public final long middleEpoch;
     /** The tip's. */
-    final long lastEpoch;
+    public final long lastEpoch;
     /** A block of the last rare epoch, by which every kind of reward has been paid. */
-    final Header middle;
+    public final Header middle;
 
-    BusyLedger(int scale) {
+    public BusyLedger(int scale) {
         middleEpoch = (long) EPOCHS_TO_A_SCALE * scale / 2;
         lastEpoch = (long) EPOCHS_TO_A_SCALE * scale + RARE_EPOCHS;
         for (int epoch = 0; epoch <= lastEpoch; epoch++) {
@@ -77,11 +77,11 @@ final class BusyLedger {
                 .header();
     }
 
-    static String id(Credential pool) {
+    public static String id(Credential pool) {
         return CredentialSpelling.spell(pool, CredentialSpelling.Role.POOL);
     }
 
-    static String stakeAddress(Credential staker) {
+    public static String stakeAddress(Credential staker) {
         return Address.reward(staker, 0).toString();
     }
 
