@@ -17,6 +17,7 @@ import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.indexer.support.LedgerChain;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.verify.Verifier;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,11 @@ class PoolsAndRewardsTest {
         assertThat(Http.texts(get("/pools"), "")).containsExactly(id(1), id(2), id(5), id(6), id(7));
         assertThat(rows("/pools/retired", "pool_id", "epoch")).containsExactly(id(4) + " 4", id(3) + " 4");
         assertThat(rows("/pools/retiring", "pool_id", "epoch")).containsExactly(id(7) + " 12", id(6) + " 15");
+    }
+
+    @Test
+    void verifyFindsTheRollsSound() {
+        assertThat(Verifier.run(index.url, 100, (checked, inAll) -> {})).allMatch(check -> check.breaches() == 0);
     }
 
     @Test

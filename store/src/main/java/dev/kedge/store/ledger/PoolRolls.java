@@ -14,9 +14,15 @@ import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +74,26 @@ public final class PoolRolls {
         if (due != null && !due.equals(earlier)) {
             Sql.of(ENTER_LAST, slot, due.epoch(), pool, due.epoch()).execute(connection);
         }
+    }
+
+    /** Whether the entries that stand are those of these pools, in their order. */
+    static boolean agreeWith(Connection connection, Collection<Pool> pools) {
+        record Entry(long epoch, int pool) {}
+        Stream<Entry> registered = pools.stream()
+                .filter(pool -> !pool.retired())
+                .map(Pool::number)
+                .sorted()
+                .map(pool -> new Entry(REGISTERED, pool));
+        SortedMap<Pool.Retirement, Integer> leaving =
+                new TreeMap<>(Comparator.comparingLong(Pool.Retirement::epoch).thenComparing(Pool.Retirement::place));
+        pools.forEach(pool -> Optional.ofNullable(pool.retirement()).ifPresent(due -> leaving.put(due, pool.number())));
+        return Sql.of("SELECT epoch, pool FROM pool_roll WHERE until IS NULL ORDER BY epoch, rank")
+                .fetch(connection, row -> new Entry(row.getLong(1), row.getInt(2)))
+                .equals(Stream.concat(
+                                registered,
+                                leaving.entrySet().stream()
+                                        .map(due -> new Entry(due.getKey().epoch(), due.getValue())))
+                        .toList());
     }
 
     private static RowSource<Keyed<PoolRow>> between(LedgerAt ledger, long firstEpoch, long lastEpoch) {

@@ -35,6 +35,10 @@ record TipAudit(LedgerAudit audit, Connection connection, long tipSlot) {
                     tipSlot,
                     () -> holdsTheOutputs(state) && holdsTheDeposits(state) && followsTheBoundary(state));
             audit.require(Rule.MADE, tipSlot, () -> blocksAddUp(state));
+            audit.require(
+                    Rule.ROLLS,
+                    tipSlot,
+                    () -> PoolRolls.agreeWith(connection, state.book(Book.POOLS).values()));
         }
         audit.require(
                 Rule.NOTHING_LEFT,
