@@ -25,7 +25,8 @@ public final class Benchmarks implements Callable<Integer> {
         PAGING,
         THROUGHPUT,
         SOAK,
-        SCALE
+        SCALE,
+        LEDGER
     }
 
     @Option(names = "--small", description = "Transactions in the small chain.")
@@ -36,6 +37,9 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Option(names = "--longest", description = "Transactions in the longer chain of SCALE. The shorter has a tenth.")
     private int longestSize = 10_000_000;
+
+    @Option(names = "--accounts", description = "Delegating accounts of LEDGER. There is a pool for every 500.")
+    private int accounts = 1_500_000;
 
     @Option(names = "--repeats", description = "Of each long measurement. Short ones are repeated hundreds of times.")
     private int repeats = 3;
@@ -90,7 +94,7 @@ public final class Benchmarks implements Callable<Integer> {
                 new PreviewBench(lab, report, preview).measure(Release.build());
             }
         }
-        if (!Set.of(Part.CHAINS, Part.DECODING, Part.SOAK, Part.PREVIEW, Part.SCALE)
+        if (!Set.of(Part.CHAINS, Part.DECODING, Part.SOAK, Part.PREVIEW, Part.SCALE, Part.LEDGER)
                 .containsAll(parts)) {
             try (Lab lab = new Lab()) {
                 onChains(lab, report);
@@ -98,6 +102,12 @@ public final class Benchmarks implements Callable<Integer> {
         }
         if (parts.contains(Part.SCALE)) {
             new ScaleBench(report, longestSize / 10, longestSize).measure();
+        }
+        if (parts.contains(Part.LEDGER)) {
+            try (Lab lab = new Lab()) {
+                new LedgerCostBench(lab, report, repeats).measure(Lab.KEDGE, smallSize);
+                new LedgerScaleBench(lab, report, accounts).measure(Lab.KEDGE);
+            }
         }
         System.out.println(report.markdown());
         Files.writeString(chart, Chart.of(report.ratios()));

@@ -65,6 +65,10 @@ final class Child implements AutoCloseable {
         }
     }
 
+    double cpuSeconds() {
+        return CpuTime.of(process.toHandle());
+    }
+
     /** Linux keeps the peak of a living process. */
     double peakMegabytes() throws IOException {
         return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()

@@ -1,11 +1,13 @@
 package dev.kedge.bench;
 
 import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.ledger.StoredFault;
 import dev.kedge.store.sql.Sessions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
@@ -46,6 +48,14 @@ record Imported(DatabaseUrl url, double seconds) {
 
     double number(String query) {
         return Sessions.read(url, sql -> sql.fetchSingle(query).get(0, Double.class));
+    }
+
+    /** A figure is worth nothing if the ledger had stopped while it was taken, or ran where it should not. */
+    void requireLedger(boolean following) {
+        Optional<StoredFault> fault = Sessions.read(url, StoredFault::read);
+        if (fault.isEmpty() != following) {
+            throw new IllegalStateException(fault.map(StoredFault::reason).orElse("The ledger should have stopped"));
+        }
     }
 
     double megabytes() {

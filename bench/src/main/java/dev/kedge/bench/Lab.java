@@ -54,6 +54,16 @@ final class Lab implements AutoCloseable {
         return scratch.path().resolve("data/postgres.log");
     }
 
+    /** The CPU time that the server's processes have taken since it started. */
+    double serverCpuSeconds() {
+        long checkpointer = Sessions.read(
+                postgres.url(),
+                sql -> sql.fetchSingle("SELECT pid FROM pg_stat_activity WHERE backend_type = 'checkpointer'")
+                        .get(0, Long.class));
+        return CpuTime.of(
+                ProcessHandle.of(checkpointer).flatMap(ProcessHandle::parent).orElseThrow());
+    }
+
     /** Forces a checkpoint too, so that no measurement pays for the one before. */
     DatabaseUrl newDatabase() {
         String name = "bench_" + ++databases;
