@@ -37,6 +37,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BlockfrostRulesTest extends OnTestChain {
     private static final AssetId COIN = asset(1, "coin");
 
+    /** With no ledger and no node, nothing knows the parameters. */
+    BlockfrostRulesTest() {
+        super(TestChain.withoutLedger());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "//genesis,200",

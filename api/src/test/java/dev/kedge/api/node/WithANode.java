@@ -14,11 +14,11 @@ import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 
-/** An index of a chain that a test writes, and a node that has the same blocks. */
+/** An index of a chain that a test writes, with no ledger, and a node that has the same blocks. */
 abstract class WithANode {
     static final Duration AMPLE = Duration.ofMinutes(1);
 
-    final TestChain chain = new TestChain();
+    final TestChain chain = TestChain.withoutLedger();
     final TestIndex index = TestIndex.of(chain);
     final TestLedger node = new TestLedger();
     final Http http = index.http(node.settings(AMPLE), null);

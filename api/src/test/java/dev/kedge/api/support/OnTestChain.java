@@ -14,8 +14,8 @@ import org.junit.jupiter.api.AfterEach;
 
 /** A chain written by hand, its index and an API on that. The index must be sound at the end of each test. */
 public abstract class OnTestChain {
-    protected final TestChain chain = new TestChain();
-    protected final TestIndex index = TestIndex.of(chain);
+    protected final TestChain chain;
+    protected final TestIndex index;
     protected final Http http;
 
     protected OnTestChain() {
@@ -23,6 +23,16 @@ public abstract class OnTestChain {
     }
 
     protected OnTestChain(int scanBudget) {
+        this(new TestChain(), scanBudget);
+    }
+
+    protected OnTestChain(TestChain chain) {
+        this(chain, Api.DEFAULT_SCAN_BUDGET);
+    }
+
+    private OnTestChain(TestChain chain, int scanBudget) {
+        this.chain = chain;
+        index = TestIndex.of(chain);
         http = index.http(scanBudget);
     }
 

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.OnTestChain;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.util.Iterator;
@@ -25,6 +26,11 @@ class GovernanceTest extends OnTestChain {
     private static final String COLD = "cc_cold1zvqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq6kflvs";
     private static final String DREP = "drep1ygqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq7vlc9n";
     private static final String ACTION = "gov_action1qqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqpzklpgpf";
+
+    /** Its certificates name pools and DReps that are not registered, which a ledger would pass over. */
+    GovernanceTest() {
+        super(TestChain.withoutLedger());
+    }
 
     @Test
     void eachKindOfCertificateHasItsTypeAndFields() {

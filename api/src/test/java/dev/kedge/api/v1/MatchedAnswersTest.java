@@ -3,6 +3,7 @@ package dev.kedge.api.v1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.Api;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
@@ -37,7 +38,7 @@ class MatchedAnswersTest {
     private static final AssetId ALONE = AssetLabel.with(AssetLabel.NFT, TestChain.asset(3, "c"));
     private static final String POOL = "581c" + TestChain.key(7).hashHex();
 
-    private static final TestChain CHAIN = new TestChain();
+    private static final TestChain CHAIN = TestChain.withoutLedger();
     private static final ForgedTx MINT = CHAIN.tx()
             .mint(Map.of(UNMATCHED, BigInteger.TEN))
             .pay(STRANGER, 9, Map.of(UNMATCHED, BigInteger.TEN))
@@ -275,7 +276,12 @@ class MatchedAnswersTest {
             Function<TestIndex, Object> answer = index -> path.matches("(balance|\\w+/).*")
                     ? index.http().get("/v1/" + path).ok()
                     : index.http().walk("/v1/" + path + (path.contains("?") ? "&" : "?") + "limit=1000");
-            assertThat(answer.apply(some)).as(path).isEqualTo(answer.apply(whole));
+            Object expected = answer.apply(whole);
+            if (path.startsWith("accounts/")) {
+                // Only the ledger knows them, and a matched index has none.
+                ((ObjectNode) expected).putNull("rewards");
+            }
+            assertThat(answer.apply(some)).as(path).isEqualTo(expected);
         }
     }
 }

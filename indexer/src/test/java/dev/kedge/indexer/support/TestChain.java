@@ -2,6 +2,8 @@ package dev.kedge.indexer.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -11,7 +13,9 @@ import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.LedgerFiles;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.simulator.forge.BlockForge;
@@ -24,6 +28,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 
 /** A small chain that a test writes by hand. It starts with 50 funds, each at an address of its own. */
 public final class TestChain {
@@ -36,15 +41,33 @@ public final class TestChain {
             20,
             new Timeline(Instant.parse("2024-01-01T00:00:00Z"), 20_000, 200, 0, 1_000, 1_000));
 
-    public final Genesis genesis = new Genesis(
-            NETWORK,
-            IntStream.range(0, 50)
-                    .mapToObj(i -> new Genesis.Fund(enterprise(1_000 + i), BigInteger.valueOf(FUND)))
-                    .toList());
+    /** Preview's parameters at protocol version 10. The ledger stops at a withdrawal or a boundary unless the test's transactions obey it. */
+    private static final LedgerFiles LEDGER_FILES = ledgerFiles();
 
+    public final Genesis genesis;
     private final List<ForgedBlock> blocks = new ArrayList<>();
     private int fundsUsed;
     private int forged;
+
+    public TestChain() {
+        this(LEDGER_FILES);
+    }
+
+    private TestChain(LedgerFiles files) {
+        genesis = new Genesis(
+                NETWORK,
+                IntStream.range(0, 50)
+                        .mapToObj(i -> new Genesis.Fund(enterprise(1_000 + i), BigInteger.valueOf(FUND)))
+                        .toList(),
+                Genesis.Staking.NONE,
+                null,
+                files);
+    }
+
+    /** Its network lacks the ledger's genesis files, so the ledger of its index has stopped from the start. */
+    public static TestChain withoutLedger() {
+        return new TestChain(null);
+    }
 
     public static Credential key(int number) {
         return Credential.key(
@@ -78,6 +101,16 @@ public final class TestChain {
 
     public static byte[] hex(String hex) {
         return HexFormat.of().parseHex(hex);
+    }
+
+    private static LedgerFiles ledgerFiles() {
+        ObjectNode files = (ObjectNode) Uncheck.get(() ->
+                new ObjectMapper().readTree(PublicNetwork.PREVIEW.ledgerFiles().json()));
+        files.withObject("/shelley")
+                .put("securityParam", NETWORK.securityParameter())
+                .put("activeSlotsCoeff", 0.1);
+        files.withObject("/shelley/protocolParams/protocolVersion").put("major", 10);
+        return new LedgerFiles(files.toString());
     }
 
     /** A genesis fund that nothing has used yet. */
