@@ -61,7 +61,7 @@ test("a single thing is found, or null", async () => {
   assert.equal(await direct.datum("00".repeat(32)), null);
   assert.equal(await direct.script("00".repeat(28)), null);
   await assert.rejects(direct.transaction("no/hash?"), { name: "KedgeError", status: 400 });
-  await assert.rejects(direct.parameters(), { code: "no_node" });
+  assert.equal((await direct.parameters()).txFeeFixed, 155381n);
   await assert.rejects(direct.submit(new Uint8Array([0, 1])), (error) => error instanceof KedgeError);
 });
 
