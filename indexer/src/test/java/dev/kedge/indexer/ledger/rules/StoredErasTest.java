@@ -51,6 +51,7 @@ class StoredErasTest {
                         index.url, sql -> sql.transactionResult(tx -> tx.dsl().connectionResult(LedgerLoader::load)));
                 assertThat(StateText.withoutHolders(stored)).isEqualTo(StateText.withoutHolders(inMemory.state()));
             }
+            index.assertSound();
         }
     }
 
