@@ -19,6 +19,7 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
+import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,11 +32,13 @@ import java.util.stream.Collectors;
 
 /** A vote that took effect, even if a later one replaced it. */
 public record VoteRow(RowKey key, Vote vote) implements Row {
-    private static final OrderedIndex IN_ORDER =
-            OrderedIndex.of("vote", "rank", "action, procedure, voter_id, voter_kind");
-    private static final OrderedIndex BY_VOTER = IN_ORDER.by("voter_id").by("voter_kind");
+    private static final String PAYLOAD = "action, procedure, voter_id, voter_kind";
+    private static final OrderedIndex IN_ORDER = OrderedIndex.of("vote", "rank", PAYLOAD);
+    private static final OrderedIndex BY_VOTER = OrderedIndex.of(Sql.of("vote"), "position + 0", "rank", PAYLOAD)
+            .by("voter_id")
+            .by("voter_kind");
     private static final OrderedIndex BY_VOTER_AND_ACTION =
-            IN_ORDER.by("voter_id").by("action_key");
+            IN_ORDER.by("voter_id + 0").by("action_key");
     private static final OrderedIndex BY_ACTION = IN_ORDER.by("action_key");
 
     public static RowSource<VoteRow> all(Snapshot snapshot) {

@@ -10,9 +10,9 @@ CREATE TABLE vote (
     action_key bigint   NOT NULL,
     PRIMARY KEY (position, rank)
 );
-CREATE INDEX vote_voter_read ON vote (voter_id, voter_kind, position, rank);
+CREATE INDEX vote_voter_read ON vote (voter_id, voter_kind, (position + 0), rank);
 CREATE INDEX vote_action_read ON vote (action_key, position, rank);
-CREATE INDEX vote_cast_read ON vote (voter_id, action_key, position, rank);
+CREATE INDEX vote_cast_read ON vote ((voter_id + 0), action_key, position, rank);
 ALTER TABLE vote ALTER voter_id SET STATISTICS 0, ALTER action_key SET STATISTICS 0;
 
 -- Each proposal's return account and grantees. A proposal gives no credential an id: that would move first-seen ranks.
