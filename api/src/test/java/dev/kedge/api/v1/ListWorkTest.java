@@ -61,7 +61,7 @@ class ListWorkTest {
     private static final int BUDGET = 50;
     private static final String COUNTERS = """
             SELECT sum(pg_stat_get_xact_tuples_returned(oid)), sum(pg_stat_get_xact_blocks_fetched(oid)),
-                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'ledger_fault'))
+                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'nonce_gap', 'ledger_fault'))
             FROM pg_class WHERE relnamespace = 'public'::regnamespace""";
 
     private record Work(long rows, long buffers, long tableScans) {}
