@@ -59,7 +59,8 @@ record TransactionRules(LedgerState state, LedgerGenesis genesis, Timeline timel
         state.add(Figure.LOCKED, locked);
         if (state.hasStarted()) {
             state.add(
-                    Figure.FEES, tx.valid() ? requireNonNull(tx.declaredFee()).longValueExact() : consumed - produced);
+                    Figure.FEES,
+                    requireNonNull(tx.fee(BigInteger.valueOf(consumed))).longValueExact());
         }
     }
 
