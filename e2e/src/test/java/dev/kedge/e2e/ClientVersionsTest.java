@@ -13,13 +13,17 @@ import dev.kedge.client.Block;
 import dev.kedge.client.Certificate;
 import dev.kedge.client.Credential;
 import dev.kedge.client.Datum;
+import dev.kedge.client.Epoch;
 import dev.kedge.client.Handle;
 import dev.kedge.client.Holding;
 import dev.kedge.client.Mint;
 import dev.kedge.client.Movement;
 import dev.kedge.client.OutputDetail;
 import dev.kedge.client.Parameters;
+import dev.kedge.client.Pool;
+import dev.kedge.client.Reward;
 import dev.kedge.client.Script;
+import dev.kedge.client.Stake;
 import dev.kedge.client.Tip;
 import dev.kedge.client.Transaction;
 import dev.kedge.client.TransactionDetail;
@@ -49,6 +53,13 @@ class ClientVersionsTest {
             Map.entry("/v1/holdings", Holding.class),
             Map.entry("/v1/certificates", Certificate.class),
             Map.entry("/v1/votes", Vote.class),
+            Map.entry("/v1/epochs", Epoch.class),
+            Map.entry("/v1/pools", Pool.class),
+            Map.entry("/v1/stakes", Stake.class),
+            Map.entry("/v1/rewards", Reward.class),
+            Map.entry("/v1/epochs/latest", Epoch.class),
+            Map.entry("/v1/epochs/{epoch}", Epoch.class),
+            Map.entry("/v1/pools/{pool}", Pool.class),
             Map.entry("/v1/tip", Tip.class),
             Map.entry("/v1/balance", Balance.class),
             Map.entry("/v1/blocks/latest", Block.class),
