@@ -185,7 +185,7 @@
                   <includedLicenses>0BSD|Apache-2.0|BSD-2-Clause|BSD-3-Clause|CC0-1.0|EPL-2.0|MIT</includedLicenses>
                   <!-- Each SPDX name, and then what poms call it. -->
                   <licenseMerges>
-                    <licenseMerge>Apache-2.0|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0</licenseMerge>
+                    <licenseMerge>Apache-2.0|Apache 2|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0</licenseMerge>
                     <licenseMerge>Apache-2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
                     <licenseMerge>BSD-2-Clause|BSD 2-Clause License</licenseMerge>
                     <licenseMerge>BSD-3-Clause|The BSD License</licenseMerge>

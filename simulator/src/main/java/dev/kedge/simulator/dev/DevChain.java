@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.LongSupplier;
-import org.openjdk.jmh.annotations.State;
 
 /**
  * A generated chain that also takes its users' transactions, and forks when it is told to. It has no clock of its own.
