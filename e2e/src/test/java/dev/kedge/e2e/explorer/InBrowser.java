@@ -18,7 +18,8 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 abstract class InBrowser {
     static Browser browser;
 
-    final TestChain chain = new TestChain();
+    /** The chains delegate to pools that are not registered, which a ledger would pass over. */
+    final TestChain chain = TestChain.withoutLedger();
     TestIndex index;
     Http http;
 
