@@ -950,7 +950,7 @@ export interface OutputDetail {
   /** The hash of that script. */
   scriptHash: string | null;
   spent: boolean;
-  /** Null while it is unspent, and where the access rules hide the transaction that spent it. */
+  /** Null while it is unspent, where access rules hide the spender, and for a voucher that Allegra took. */
   spentBy: Spender | null;
   until: BlockReference;
 }
@@ -1479,7 +1479,7 @@ export interface Created {
   /** The hash of that script. */
   scriptHash: string | null;
   spent?: boolean;
-  /** Null while it is unspent, and where the access rules hide the transaction that spent it. */
+  /** Null while it is unspent, where access rules hide the spender, and for a voucher that Allegra took. */
   spentBy?: Spender | null;
 }
 

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public record Spent(
         boolean spent,
 
-        @Doc("Null while it is unspent, and where the access rules hide the transaction that spent it.") @Nullable
+        @Doc("Null while it is unspent, where access rules hide the spender, and for a voucher that Allegra took.")
+        @Nullable
         Spender spentBy) {
     private static final Spent UNSPENT = new Spent(false, null);
     private static final Spent BY_NO_VISIBLE_TRANSACTION = new Spent(true, null);

@@ -58,6 +58,11 @@ public final class Migrator extends BaseCallback {
     }
 
     @Override
+    public boolean supports(Event event, Context context) {
+        return event == Event.BEFORE_EACH_MIGRATE || event == Event.AFTER_EACH_MIGRATE;
+    }
+
+    @Override
     public void handle(Event event, Context context) {
         if (event == Event.BEFORE_EACH_MIGRATE && formatOf(context) > 1) {
             lockOutReaders(context.getConnection());
