@@ -20,6 +20,7 @@ abstract class InBrowser {
 
     /** The chains delegate to pools that are not registered, which a ledger would pass over. */
     final TestChain chain = TestChain.withoutLedger();
+
     TestIndex index;
     Http http;
 
