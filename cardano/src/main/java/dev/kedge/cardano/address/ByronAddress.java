@@ -18,6 +18,7 @@ import org.apache.commons.codec.digest.DigestUtils;
  * @param networkMagic absent on mainnet
  */
 public record ByronAddress(Address address, byte[] root, OptionalLong networkMagic) {
+    private static final int PATH_ATTRIBUTE = 1;
     private static final int MAGIC_ATTRIBUTE = 2;
     private static final int PUBLIC_KEY = 0;
     private static final int REDEEM = 2;
@@ -99,6 +100,18 @@ public record ByronAddress(Address address, byte[] root, OptionalLong networkMag
 
     private static ByronAddress derive(int type, byte[] key, OptionalLong networkMagic) {
         byte[] attributes = attributes(networkMagic);
+        byte[] root = rootOf(type, key, attributes);
+        CborWriter payload =
+                new CborWriter().array(3).bytes(root).raw(attributes).number(type);
+        return new ByronAddress(wrap(payload.toBytes()), root, networkMagic);
+    }
+
+    /** The root of the address of a public key that is followed by its chain code. The attributes are CBOR. */
+    public static byte[] rootOf(byte[] extendedKey, byte[] attributes) {
+        return rootOf(PUBLIC_KEY, extendedKey, attributes);
+    }
+
+    private static byte[] rootOf(int type, byte[] key, byte[] attributes) {
         byte[] spending = new CborWriter()
                 .array(3)
                 .number(type)
@@ -107,12 +120,30 @@ public record ByronAddress(Address address, byte[] root, OptionalLong networkMag
                 .bytes(key)
                 .raw(attributes)
                 .toBytes();
-        byte[] root = Blake2b.of(Credential.HASH_SIZE)
+        return Blake2b.of(Credential.HASH_SIZE)
                 .add(DigestUtils.sha3_256(spending))
                 .finish();
-        CborWriter payload =
-                new CborWriter().array(3).bytes(root).raw(attributes).number(type);
-        return new ByronAddress(wrap(payload.toBytes()), root, networkMagic);
+    }
+
+    /** The size that the ledger limits: that of the derivation path and of any unknown attribute. */
+    public int attributeBytes() {
+        CborReader in = new CborReader(address.bytes())
+                .array()
+                .item()
+                .embedded()
+                .reader()
+                .array()
+                .skip(1)
+                .item();
+        int size = 0;
+        for (CborReader.Items attributes = in.map(); attributes.next(); ) {
+            long key = in.number();
+            Span value = in.byteContent();
+            size += key == MAGIC_ATTRIBUTE
+                    ? 0
+                    : key == PATH_ATTRIBUTE ? value.reader().bytes().length : value.length();
+        }
+        return size;
     }
 
     /** The address with this payload: {@code [root, attributes, type]}. */

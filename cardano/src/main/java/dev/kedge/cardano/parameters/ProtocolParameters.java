@@ -65,6 +65,16 @@ public record ProtocolParameters(long epoch, Era era, SortedMap<Parameter, Param
             return new Version(items.item().number(), items.item().number());
         }
 
+        /** Under version 9 the DReps decide nothing yet, and a committee of any size will do. */
+        public boolean isBootstrap() {
+            return major == 9;
+        }
+
+        /** Version 11 renumbers some failures, and moves some checks from the mempool into the ledger. */
+        public boolean isFrom11() {
+            return major >= 11;
+        }
+
         /** A hard fork raises one of the two numbers by one. */
         public boolean canFollow(Version before) {
             return equals(new Version(before.major + 1, 0)) || equals(new Version(before.major, before.minor + 1));

@@ -24,6 +24,7 @@ final class FailureWords {
             "A withdrawal must take all the rewards of a registered account, and one does not.";
 
     private static final int MOST_NAMED = 5;
+    private static final int BAD_TRANSLATION = 3;
 
     private FailureWords() {}
 
@@ -47,8 +48,63 @@ final class FailureWords {
         return "It is not valid before slot " + from.get(0) + ", and the node is at slot " + now + ". Send it later.";
     }
 
-    static String tooLarge(BigInteger size, BigInteger most) {
-        return "It has " + size + " bytes, and the most is " + most + ". Split it.";
+    static String tooLarge(CborReader.Items fields) {
+        return "It has " + fields.item().unsigned() + " bytes, and the most is "
+                + fields.item().unsigned() + ". Split it.";
+    }
+
+    static String leastAndFee(CborReader.Items fields) {
+        BigInteger least = fields.item().unsigned();
+        return feeTooSmall(fields.item().unsigned(), least);
+    }
+
+    static String wrongTreasury(CborReader.Items fields) {
+        return "The treasury holds " + fields.item().unsigned() + " lovelace, and it states "
+                + fields.item().unsigned() + ".";
+    }
+
+    static String wrongProposalDeposit(CborReader.Items fields) {
+        return "A proposal must state a deposit of " + fields.skip(1).item().unsigned() + " lovelace.";
+    }
+
+    static String wrongRetirementEpoch(CborReader.Items fields) {
+        return "A pool's retirement must name an epoch after " + fields.item().unsigned() + ", and "
+                + fields.skip(1).item().unsigned() + " at the latest.";
+    }
+
+    static String wrongValidityFlag(CborReader.Items fields) {
+        return fields.item().bool()
+                ? "A Plutus script failed. Evaluate the transaction to see which, and why."
+                : "It is marked as failing its Plutus scripts, and none fails. Mark it as valid.";
+    }
+
+    /** The first error says why. One of translation has its own kinds, and within the eighth of those are Babbage's. */
+    static String scriptsCannotRun(CborReader.Items fields) {
+        CborReader.Items error = fields.item().array().item().array();
+        int kind = error.item().smallNumber();
+        if (kind != BAD_TRANSLATION) {
+            return "A Plutus script cannot be run: its redeemer, its cost model or the script itself is lacking.";
+        }
+        CborReader.Items translation = error.item().array();
+        return "A Plutus script cannot be run: "
+                + switch (translation.item().smallNumber()) {
+                    case 8 ->
+                        switch (translation.item().array().item().smallNumber()) {
+                            case 0 -> "no script can be shown a Byron address.";
+                            case 4 -> "Plutus V1 cannot be shown an inline datum.";
+                            case 7 ->
+                                "the validity interval ends too far ahead for its time to be known. End it within a few hours.";
+                            default -> "its language cannot describe the transaction's inputs or redeemers.";
+                        };
+                    case 15 -> "Plutus V3 cannot be shown an output that is both spent and referred to.";
+                    default ->
+                        "Plutus V1 and V2 cannot be shown Conway's certificates, votes, proposals or treasury fields.";
+                };
+    }
+
+    static String malformedScripts(CborReader.Items fields) {
+        return "The scripts of these hashes are no Plutus programs of their languages: " + hashes(fields)
+                + ". Check the language, and that each is wrapped in CBOR just once.";
     }
 
     static String feeTooSmall(BigInteger fee, BigInteger least) {

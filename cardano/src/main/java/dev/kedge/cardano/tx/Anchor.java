@@ -16,7 +16,7 @@ public record Anchor(String url, Span hash) {
         return anchor;
     }
 
-    static @Nullable Anchor readOrNull(CborReader in) {
+    public static @Nullable Anchor readOrNull(CborReader in) {
         return in.takeNull() ? null : read(in);
     }
 }

@@ -9,7 +9,6 @@ import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,6 +29,10 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
         VOTE,
         PROPOSAL,
         GUARD;
+
+        public int tag() {
+            return List.of(values()).indexOf(this);
+        }
 
         @Override
         public String toString() {
@@ -54,19 +57,13 @@ public record Redeemer(Purpose purpose, int index, Span data, BigInteger memory,
 
     /** The credential that a withdrawal, a vote, a certificate or a guard needs the script for. */
     public Optional<Credential> credential(Transaction tx) {
-        Comparator<Vote> byRole = Comparator.comparing(vote -> vote.voterKind() / 2);
         return subject(
                         Purpose.WITHDRAWAL,
                         tx.withdrawals().stream()
                                 .flatMap(taken -> taken.account().credentials().stream())
                                 .sorted(Credential.LEDGER_ORDER))
-                .or(() -> subject(
-                                Purpose.VOTE,
-                                tx.votes().stream()
-                                        .sorted(byRole.thenComparing(Vote::voter, Credential.LEDGER_ORDER))
-                                        .map(vote -> new Voter(vote.voterKind(), vote.voter()))
-                                        .distinct())
-                        .map(Voter::credential))
+                .or(() ->
+                        subject(Purpose.VOTE, tx.votersInLedgerOrder().stream()).map(Voter::credential))
                 .or(() -> subject(Purpose.CERTIFICATE, tx.certificates().stream())
                         .flatMap(certificate ->
                                 certificate.credentials().stream().findFirst()))

@@ -34,6 +34,11 @@ public record Script(Language language, Span content) {
             this.word = word;
         }
 
+        /** Its number among the protocol parameters' cost models. */
+        public int costModelKey() {
+            return tag - 1;
+        }
+
         static Optional<Language> ofTag(long tag) {
             return Arrays.stream(values())
                     .filter(language -> language.tag == tag)

@@ -8,6 +8,7 @@ import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -120,6 +121,16 @@ public record Transaction(
         return fromCertificates(Registration::in);
     }
 
+    /** The committee's, the DReps and then the pools, each once. Redeemers go by their places here. */
+    public List<Voter> votersInLedgerOrder() {
+        return votes.stream()
+                .map(Vote::asVoter)
+                .distinct()
+                .sorted(Comparator.<Voter>comparingInt(voter -> voter.kind() / 2)
+                        .thenComparing(Voter::credential, Credential.LEDGER_ORDER))
+                .toList();
+    }
+
     public List<Vote> casts() {
         return valid ? votes : List.of();
     }
@@ -183,9 +194,17 @@ public record Transaction(
 
     /** Every script that it spells out, even if it failed: its witnesses, and then {@link #scriptsOutsideWitnesses}. */
     public List<Script> scripts() {
-        List<Script> scripts = new ArrayList<>(witnessSet == null ? List.of() : Script.inWitnesses(witnessSet));
+        List<Script> scripts = new ArrayList<>(witnessScripts());
         scripts.addAll(scriptsOutsideWitnesses());
         return scripts;
+    }
+
+    public List<Script> witnessScripts() {
+        return witnessSet == null ? List.of() : Script.inWitnesses(witnessSet);
+    }
+
+    public List<Script> auxiliaryScripts() {
+        return auxiliaryData == null ? List.of() : Script.inAuxiliaryData(auxiliaryData);
     }
 
     /** The hashes of {@link #scripts}, each once. Those of the witnesses are known already. */

@@ -36,10 +36,12 @@ public record Vote(int voterKind, Credential voter, Span action, Span procedure)
                 .orElse(null);
     }
 
+    public Voter asVoter() {
+        return new Voter(voterKind, voter);
+    }
+
     public CredentialSpelling.Role role() {
-        return voterKind < 2
-                ? CredentialSpelling.Role.COMMITTEE_HOT
-                : voterKind < 4 ? CredentialSpelling.Role.DREP : CredentialSpelling.Role.POOL;
+        return asVoter().role();
     }
 
     static List<Vote> readAll(CborReader in) {

@@ -16,6 +16,12 @@ import java.util.regex.Pattern;
 public record Voter(int kind, Credential credential) {
     private static final Pattern CBOR = Pattern.compile("820([0-4])581c([0-9a-f]{56})");
 
+    public CredentialSpelling.Role role() {
+        return kind < 2
+                ? CredentialSpelling.Role.COMMITTEE_HOT
+                : kind < 4 ? CredentialSpelling.Role.DREP : CredentialSpelling.Role.POOL;
+    }
+
     /** A voter's CBOR in hex, or a credential in a spelling that tells its role. */
     public static Optional<Voter> parse(String text) {
         Matcher cbor =

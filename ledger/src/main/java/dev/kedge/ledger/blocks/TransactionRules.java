@@ -84,6 +84,11 @@ record TransactionRules(LedgerState state, LedgerGenesis genesis, Timeline timel
     }
 
     private void applyEffects(long position, Transaction tx) {
+        BigInteger treasury = tx.rareFields().treasuryValue();
+        if (treasury != null && !treasury.equals(BigInteger.valueOf(state.get(Figure.TREASURY)))) {
+            throw new LedgerFault("Transaction " + tx.hash() + " states that the treasury holds " + treasury
+                    + " lovelace, and the ledger has " + state.get(Figure.TREASURY));
+        }
         GovernanceRules governance = new GovernanceRules(state);
         List<Proposal> proposals = tx.rareFields().proposals();
         governance.noteActivity(tx, proposals);

@@ -2,160 +2,121 @@ package dev.kedge.ledger.checks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.parameters.ProtocolParameters;
+import dev.kedge.cardano.rejection.ConwayRule;
 import dev.kedge.cardano.tx.Certificate;
+import dev.kedge.cardano.tx.Delegation;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.cardano.tx.Withdrawal;
-import dev.kedge.ledger.model.Drep;
-import dev.kedge.ledger.state.Accounts;
-import dev.kedge.ledger.state.LedgerState;
+import dev.kedge.ledger.checks.LedgerFacts.Staker;
+import dev.kedge.ledger.model.DrepChoice;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 
-/** Checks one transaction's withdrawals and certificates against the ledger. Each sees what those before it have done, and the ledger stays as it is. */
-final class AccountRules {
-    private final LedgerState ledger;
-    private final ProtocolParameters parameters;
-    private final Failures failures;
-    private final Set<Credential> emptied = new HashSet<>();
-    private final Set<Credential> newPools = new HashSet<>();
+/** The rules on withdrawals, and the ledger's rule DELEG. Each certificate sees what those before it have done. */
+record AccountRules(Network network, Draft draft, Failures failures) {
 
-    /** These have the deposit of each that has been looked at, and nothing for one that is not registered. */
-    private final Map<Credential, Optional<Long>> stakers = new HashMap<>();
-
-    private final Map<Credential, Optional<Long>> dreps = new HashMap<>();
-
-    private AccountRules(LedgerState ledger, Failures failures) {
-        this.ledger = ledger;
-        this.failures = failures;
-        parameters = ledger.parameters();
-    }
-
-    /** Gives the deposit that each certificate pays, or negative the one that it takes back. */
-    static List<BigInteger> check(Transaction tx, LedgerState ledger, Failures failures) {
-        AccountRules rules = new AccountRules(ledger, failures);
-        tx.withdrawals().forEach(rules::withdraw);
-        List<BigInteger> deposits = new ArrayList<>();
-        tx.certificates().forEach(certificate -> deposits.add(rules.certify(certificate)));
-        return deposits;
-    }
-
-    private void withdraw(Withdrawal withdrawal) {
-        Credential staker = withdrawal.account().stake();
-        if (staker == null
-                || depositOfStaker(staker).isEmpty()
-                || !withdrawal.lovelace().equals(BigInteger.valueOf(balance(staker)))) {
-            failures.wrongWithdrawal(withdrawal);
-        } else {
-            emptied.add(staker);
-        }
-    }
-
-    private BigInteger certify(Certificate certificate) {
-        Credential subject = certificate.credentials().get(0);
-        BigInteger deposit = BigInteger.valueOf(
-                switch (certificate.type()) {
-                    case POOL_REGISTRATION -> registerPool(subject);
-                    case DREP_REGISTRATION -> registerDrep(subject);
-                    case DREP_RETIREMENT -> -retireDrep(subject);
-                    case STAKE_DEREGISTRATION -> -deregister(subject);
-                    default -> registerOrDelegate(certificate, subject);
-                });
-        BigInteger stated = certificate.deposit();
-        if (stated != null && !stated.equals(deposit)) {
-            failures.wrongDeposit(stated.abs());
-        }
-        return deposit;
-    }
-
-    private long registerPool(Credential pool) {
-        return ledger.registeredPool(pool) == null && newPools.add(pool)
-                ? parameters.poolDeposit().longValueExact()
-                : 0;
-    }
-
-    private long registerDrep(Credential drep) {
-        if (depositOfDrep(drep).isPresent()) {
-            failures.inWords("It registers a DRep that is registered already.");
-        }
-        dreps.put(drep, Optional.of(drepDeposit()));
-        return drepDeposit();
-    }
-
-    private long retireDrep(Credential drep) {
-        Optional<Long> paid = depositOfDrep(drep);
-        if (paid.isEmpty()) {
-            failures.inWords("It retires a DRep that is not registered.");
-        }
-        dreps.put(drep, Optional.empty());
-        return paid.orElse(drepDeposit());
-    }
-
-    private long deregister(Credential staker) {
-        Optional<Long> paid = depositOfStaker(staker);
-        if (paid.isEmpty()) {
-            failures.notRegistered(staker);
-        } else if (balance(staker) != 0) {
-            failures.rewardsLeft(balance(staker));
-        }
-        stakers.put(staker, Optional.empty());
-        return paid.orElse(parameters.stakeDeposit().longValueExact());
-    }
-
-    private long registerOrDelegate(Certificate certificate, Credential staker) {
-        long deposit = 0;
-        if (certificate.named(Relation.STAKE_REGISTRATION) != null) {
-            if (depositOfStaker(staker).isPresent()) {
-                failures.registeredAlready(staker);
+    void withdraw(Transaction tx) {
+        Map<Address, BigInteger> unregistered = new LinkedHashMap<>();
+        Map<Address, List<Object>> partial = new LinkedHashMap<>();
+        List<Credential> undelegated = new ArrayList<>();
+        for (Withdrawal withdrawal : tx.withdrawals()) {
+            Credential credential = requireNonNull(withdrawal.account().stake());
+            Staker staker = draft.staker(credential).orElse(null);
+            if (!credential.isScript()
+                    && (staker == null || staker.drep() == null)
+                    && !version().isBootstrap()) {
+                undelegated.add(credential);
             }
-            deposit = parameters.stakeDeposit().longValueExact();
-            stakers.put(staker, Optional.of(deposit));
+            if (staker == null || !network.accepts(withdrawal.account())) {
+                unregistered.put(withdrawal.account(), withdrawal.lovelace());
+                continue;
+            }
+            if (!withdrawal.lovelace().equals(BigInteger.valueOf(staker.balance()))) {
+                partial.put(withdrawal.account(), List.of(withdrawal.lovelace(), staker.balance()));
+            }
+            draft.setStaker(credential, new Staker(staker.deposit(), 0, staker.drep()));
         }
-        Credential pool = certificate.named(Relation.DELEGATION_TARGET);
-        if ((pool != null || certificate.named(Relation.DREP_DELEGATION) != null)
-                && depositOfStaker(staker).isEmpty()) {
-            failures.notRegistered(staker);
+        failures.addUnlessEmpty(ConwayRule.NOT_DELEGATED_TO_A_DREP, List.copyOf(Failures.hashes(undelegated)));
+        if (version().isFrom11()) {
+            failures.addUnlessEmpty(ConwayRule.WITHDRAWAL_FROM_NO_ACCOUNT, unregistered);
+            failures.addUnlessEmpty(ConwayRule.PARTIAL_WITHDRAWAL, partial);
+        } else {
+            Map<Address, Object> wrong = new LinkedHashMap<>(unregistered);
+            partial.forEach((account, givenAndDue) -> wrong.put(account, givenAndDue.get(0)));
+            failures.addUnlessEmpty(ConwayRule.WRONG_WITHDRAWAL, wrong);
         }
-        if (pool != null && ledger.registeredPool(pool) == null && !newPools.contains(pool)) {
-            failures.noSuchPool(pool);
-        }
-        Credential drep = certificate.named(Relation.DREP_DELEGATION_TARGET);
-        if (drep != null && depositOfDrep(drep).isEmpty()) {
-            failures.noSuchDrep(drep);
-        }
-        return deposit;
     }
 
-    private long balance(Credential staker) {
-        int account = ledger.accounts().findRegistered(staker);
-        return account == Accounts.NONE || emptied.contains(staker)
-                ? 0
-                : ledger.accounts().balance(account);
+    void deregister(Credential credential, Certificate certificate) {
+        Staker staker = draft.staker(credential).orElse(null);
+        if (staker == null) {
+            failures.add(ConwayRule.NO_SUCH_STAKER, credential);
+            return;
+        }
+        checkDeposit(certificate, staker.deposit(), ConwayRule.WRONG_REFUND);
+        if (staker.balance() != 0) {
+            failures.add(ConwayRule.REWARDS_LEFT, staker.balance());
+        }
+        draft.setStaker(credential, null);
     }
 
-    private Optional<Long> depositOfStaker(Credential staker) {
-        int account = ledger.accounts().findRegistered(staker);
-        return stakers.getOrDefault(
-                staker,
-                account == Accounts.NONE
-                        ? Optional.empty()
-                        : Optional.of(ledger.accounts().standing(account).deposit()));
+    void registerOrDelegate(Credential credential, Certificate certificate) {
+        if (certificate.named(Relation.STAKE_REGISTRATION) != null) {
+            long deposit = draft.parameters().stakeDeposit().longValueExact();
+            checkDeposit(certificate, deposit, ConwayRule.WRONG_DEPOSIT);
+            if (draft.staker(credential).isPresent()) {
+                failures.add(ConwayRule.STAKER_REGISTERED, credential);
+            }
+            draft.setStaker(credential, new Staker(deposit, 0, null));
+        }
+        List<Delegation> delegations = Delegation.in(certificate, 0);
+        delegations.forEach(this::delegate);
+        if (!delegations.isEmpty() && draft.staker(credential).isEmpty()) {
+            failures.add(ConwayRule.NO_SUCH_STAKER, credential);
+        }
     }
 
-    private Optional<Long> depositOfDrep(Credential drep) {
-        return dreps.getOrDefault(
-                drep, Optional.ofNullable(ledger.registeredDrep(drep)).map(Drep::deposit));
+    private void delegate(Delegation delegation) {
+        Credential target = delegation.target();
+        if (delegation.log() == Delegation.Log.POOL) {
+            if (target != null && draft.pool(target).isEmpty()) {
+                failures.add(ConwayRule.DELEGATES_TO_NO_POOL, target.hash());
+            }
+            return;
+        }
+        if (target != null
+                && !version().isBootstrap()
+                && draft.depositOfDrep(target).isEmpty()) {
+            failures.add(ConwayRule.DELEGATES_TO_NO_DREP, target);
+        }
+        draft.staker(delegation.staker())
+                .ifPresent(staker -> draft.setStaker(
+                        delegation.staker(),
+                        new Staker(staker.deposit(), staker.balance(), DrepChoice.of(target, delegation.stance()))));
     }
 
-    private long drepDeposit() {
-        return requireNonNull(parameters.governance()).drepDeposit().longValueExact();
+    /** Shelley's two certificates state none. */
+    private void checkDeposit(Certificate certificate, long due, ConwayRule from11) {
+        BigInteger stated = certificate.deposit();
+        if (stated == null || stated.abs().equals(BigInteger.valueOf(due))) {
+            return;
+        }
+        if (version().isFrom11()) {
+            failures.add(from11, List.of(stated.abs(), due));
+        } else {
+            failures.add(ConwayRule.WRONG_DEPOSIT_BEFORE_11, stated.abs());
+        }
+    }
+
+    private ProtocolParameters.Version version() {
+        return draft.parameters().version();
     }
 }

@@ -1,11 +1,8 @@
 package dev.kedge.ledger.checks;
 
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Certificate;
-import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.cardano.tx.Proposal;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
 import java.util.List;
@@ -37,13 +34,9 @@ public final class Approvers {
                     .filter(mention -> mention.relation() == Relation.POOL_OWNER)
                     .forEach(owner -> needed.add(owner.credential()));
         }
-        for (Proposal proposal : tx.rareFields().proposals()) {
-            Span guardrails = proposal.action().guardrails();
-            // A new constitution only names the script that later proposals must satisfy.
-            if (guardrails != null && !(proposal.action() instanceof GovernanceAction.NewConstitution)) {
-                needed.add(Credential.script(guardrails.copy()));
-            }
-        }
+        tx.rareFields()
+                .proposals()
+                .forEach(proposal -> Optional.ofNullable(proposal.approver()).ifPresent(needed::add));
         return needed;
     }
 }

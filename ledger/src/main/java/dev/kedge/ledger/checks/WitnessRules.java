@@ -1,11 +1,12 @@
 package dev.kedge.ledger.checks;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.ByronAddress;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.rejection.ConwayRule;
 import dev.kedge.cardano.tx.Output;
-import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Script;
 import dev.kedge.cardano.tx.Transaction;
 import java.nio.ByteBuffer;
@@ -15,109 +16,115 @@ import java.security.Signature;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules on who must have signed a transaction, and what it must carry. Native scripts are run, and Plutus scripts are not. */
-final class WitnessRules {
+/** The part of the ledger's rule UTXOW on who must have signed a transaction, and what it must carry. Native scripts are run. */
+record WitnessRules(Candidate candidate, Failures failures) {
     /** What stands before a bare Ed25519 key in the X.509 form that the JDK reads. */
     private static final byte[] X509_PREFIX = HexFormat.of().parseHex("302a300506032b6570032100");
 
-    private static final int KEY_BYTES = 32;
+    private static final int KEYS = 0;
+    private static final int BYRON_KEYS = 2;
 
-    private WitnessRules() {}
+    /** @param signer the hash by which an output or a certificate names the key */
+    private record KeyWitness(byte[] key, byte[] signature, Credential signer) {}
 
-    /**
-     * Throws a {@link CborException} if a signature is not even of the right form.
-     *
-     * @param referenced the scripts in the outputs that it spends or refers to
-     */
-    static void check(SubmittedTx submitted, UtxoState ledger, List<Script> referenced, Failures failures) {
-        Transaction tx = submitted.tx();
-        checkScripts(tx, ledger, referenced, failures);
-        List<Output> spent = ledger.resolve(
-                Stream.concat(tx.inputs().stream(), tx.collateral().stream()).toList());
+    /** Whether it has every signature and script that it needs. That depends on what it spends. */
+    void checkPresence() {
+        Transaction tx = candidate.tx();
+        ScriptFaults faults =
+                ScriptFaults.of(tx, List.copyOf(candidate.spent().values()), candidate.referenceScripts());
+        failures.addUnlessEmpty(ConwayRule.FAILING_SCRIPTS, Failures.hashes(faults.failing()));
+        failures.addUnlessEmpty(ConwayRule.EXTRANEOUS_SCRIPTS, Failures.hashes(faults.extraneous()));
+        failures.addUnlessEmpty(ConwayRule.MISSING_SCRIPTS, Failures.hashes(faults.missing()));
+
+        List<Output> spent = Stream.concat(
+                        candidate.spent().values().stream(), candidate.collateral().values().stream())
+                .toList();
         Set<Credential> missing = Approvers.of(tx, spent);
         missing.removeIf(Credential::isScript);
-        List<byte[]> wrong = new ArrayList<>();
-        for (Span witness : keyWitnesses(submitted.witnesses())) {
-            CborReader.Items keyAndSignature = witness.reader().array();
-            byte[] key = keyAndSignature.item().bytes(KEY_BYTES);
-            missing.remove(Credential.ofVerificationKey(Span.of(key)));
-            if (!isSignedBy(key, keyAndSignature.item().bytes(), tx.hash())) {
-                wrong.add(key);
+        spent.forEach(output -> ByronAddress.of(output.address().bytes())
+                .ifPresent(byron -> missing.add(Credential.key(byron.root()))));
+        keyWitnesses().forEach(witness -> missing.remove(witness.signer));
+        failures.addUnlessEmpty(ConwayRule.MISSING_SIGNATURES, Failures.hashes(missing));
+    }
+
+    /** Whether its signatures, its metadata and its scripts are what they claim to be. */
+    void checkContents() {
+        Transaction tx = candidate.tx();
+        failures.addUnlessEmpty(
+                ConwayRule.WRONG_SIGNATURES,
+                keyWitnesses().stream()
+                        .filter(witness -> !isSignedBy(witness, tx.hash()))
+                        .map(KeyWitness::key)
+                        .toList());
+        checkMetadata(tx.rareFields().auxiliaryDataHash(), candidate.submitted().auxiliaryData());
+        failures.addUnlessEmpty(ConwayRule.MALFORMED_SCRIPTS, malformed(tx.witnessScripts().stream()));
+        failures.addUnlessEmpty(
+                ConwayRule.MALFORMED_REFERENCE_SCRIPTS,
+                malformed(candidate.allOutputs().stream().flatMap(output -> output.referenceScript().stream())));
+        if (!malformed(tx.auxiliaryScripts().stream()).isEmpty()) {
+            failures.add(ConwayRule.MALFORMED_METADATA);
+        }
+    }
+
+    private Set<?> malformed(Stream<Script> scripts) {
+        return Failures.hashes(scripts.filter(script -> script.language() != Script.Language.NATIVE
+                        && !PlutusProgram.isWellFormed(
+                                script, candidate.parameters().version().major()))
+                .map(Script::hash)
+                .toList());
+    }
+
+    private List<KeyWitness> keyWitnesses() {
+        List<KeyWitness> witnesses = new ArrayList<>();
+        for (int field : List.of(KEYS, BYRON_KEYS)) {
+            CborReader in = new CborReader(candidate.submitted().witnesses());
+            if (in.toField(field)) {
+                in.list(witness -> witness.list(CborReader::bytes))
+                        .forEach(parts -> witnesses.add(new KeyWitness(
+                                parts.get(0),
+                                parts.get(1),
+                                field == KEYS
+                                        ? Credential.ofVerificationKey(Span.of(parts.get(0)))
+                                        : Credential.key(ByronAddress.rootOf(
+                                                joined(parts.get(0), parts.get(2)), parts.get(3))))));
             }
         }
-        if (!missing.isEmpty()) {
-            failures.missingSignatures(missing);
-        }
-        if (!wrong.isEmpty()) {
-            failures.wrongSignatures(wrong);
-        }
-        if (spent.stream().anyMatch(output -> output.address().isByron())) {
-            failures.inWords("It spends from a Byron address, whose signatures the demo cannot check.");
-        }
-        checkMetadata(tx.rareFields().auxiliaryDataHash(), submitted.auxiliaryData(), failures);
+        return witnesses;
     }
 
-    private static void checkScripts(Transaction tx, UtxoState ledger, List<Script> referenced, Failures failures) {
-        ScriptFaults faults = ScriptFaults.of(tx, ledger.resolve(tx.inputs()), referenced);
-        if (!faults.failing().isEmpty()) {
-            failures.failingScripts(faults.failing());
-        }
-        if (!faults.extraneous().isEmpty()) {
-            failures.extraneousScripts(faults.extraneous());
-        }
-        if (!faults.missing().isEmpty()) {
-            failures.missingScripts(faults.missing());
-        }
-        Map<OutputRef, Output> locked = new LinkedHashMap<>();
-        for (OutputRef collateral : tx.collateral()) {
-            for (Output output : ledger.resolve(List.of(collateral))) {
-                Credential owner = output.address().payment();
-                if (owner != null && owner.isScript()) {
-                    locked.put(collateral, output);
-                }
-            }
-        }
-        // The ledger looks at collateral only where there are redeemers.
-        if (!locked.isEmpty() && !tx.redeemers().isEmpty()) {
-            failures.collateralOfScripts(locked);
-        }
-    }
-
-    private static List<Span> keyWitnesses(byte[] witnessSet) {
-        CborReader in = new CborReader(witnessSet);
-        return in.toField(0) ? in.list(CborReader::span) : List.of();
-    }
-
-    private static boolean isSignedBy(byte[] key, byte[] signature, Hash transaction) {
+    private static boolean isSignedBy(KeyWitness witness, Hash transaction) {
         try {
-            byte[] x509 = ByteBuffer.allocate(X509_PREFIX.length + key.length)
-                    .put(X509_PREFIX)
-                    .put(key)
-                    .array();
             Signature check = Signature.getInstance("Ed25519");
-            check.initVerify(KeyFactory.getInstance("Ed25519").generatePublic(new X509EncodedKeySpec(x509)));
+            check.initVerify(KeyFactory.getInstance("Ed25519")
+                    .generatePublic(new X509EncodedKeySpec(joined(X509_PREFIX, witness.key))));
             check.update(transaction.bytes());
-            return check.verify(signature);
+            return check.verify(witness.signature);
         } catch (GeneralSecurityException notAKeyOrNotASignature) {
             return false;
         }
     }
 
-    private static void checkMetadata(@Nullable Span statedHash, byte @Nullable [] metadata, Failures failures) {
+    private static byte[] joined(byte[] first, byte[] second) {
+        return ByteBuffer.allocate(first.length + second.length)
+                .put(first)
+                .put(second)
+                .array();
+    }
+
+    private void checkMetadata(@Nullable Span statedHash, byte @Nullable [] metadata) {
         if (metadata == null) {
-            Optional.ofNullable(statedHash).ifPresent(failures::hashWithoutMetadata);
+            Optional.ofNullable(statedHash)
+                    .ifPresent(hash -> failures.add(ConwayRule.HASH_WITHOUT_METADATA, hash.copy()));
         } else if (statedHash == null) {
-            failures.metadataWithoutHash(Hash.of(metadata));
+            failures.add(ConwayRule.METADATA_WITHOUT_HASH, Hash.of(metadata));
         } else if (!statedHash.hex().equals(Hash.of(metadata).hex())) {
-            failures.wrongMetadataHash(statedHash, Hash.of(metadata));
+            failures.add(ConwayRule.WRONG_METADATA_HASH, statedHash.copy(), Hash.of(metadata));
         }
     }
 }

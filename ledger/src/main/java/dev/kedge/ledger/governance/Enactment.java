@@ -8,7 +8,6 @@ import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Withdrawal;
-import dev.kedge.ledger.model.Government;
 import dev.kedge.ledger.model.RewardType;
 import dev.kedge.ledger.model.TrackedProposal;
 import dev.kedge.ledger.state.Book;
@@ -53,9 +52,7 @@ public record Enactment(LedgerState state, long position) {
         if (left.stream().noneMatch(proposal -> next.epoch() <= proposal.expiresAfter())) {
             state.add(Figure.DORMANT_EPOCHS, 1);
         }
-        Government.Committee committee = state.government().committee();
-        state.removeIf(
-                Book.HOT_KEYS, cold -> committee == null || !committee.terms().containsKey(cold));
+        state.removeIf(Book.HOT_KEYS, cold -> !state.government().hasMember(cold));
         state.move(Figure.DONATIONS, Figure.TREASURY, state.get(Figure.DONATIONS));
         return enacted;
     }

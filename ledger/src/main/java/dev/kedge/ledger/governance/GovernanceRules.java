@@ -50,7 +50,7 @@ public record GovernanceRules(LedgerState state) {
 
     public void registerDrep(ChainPlace place, Credential id, @Nullable Anchor anchor) {
         // Under version 9 a registration overlooks the dormant epochs, and so gains them when they are added.
-        long overlooked = Thresholds.isBootstrapping(state.parameters()) ? state.get(Figure.DORMANT_EPOCHS) : 0;
+        long overlooked = state.parameters().version().isBootstrap() ? state.get(Figure.DORMANT_EPOCHS) : 0;
         registerDrep(place, id, governance().drepDeposit().longValueExact(), freshExpiry() + overlooked, anchor);
     }
 

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Thresholds(
         ProtocolParameters parameters, Government.@Nullable Committee committee, GovernanceAction action) {
-    private static final int BOOTSTRAP_VERSION = 9;
-
     /** The threshold is null where no share of the votes is enough, or the body may not vote. */
     public record Say(boolean mayVote, @Nullable Ratio threshold) {
         static final Say NONE = new Say(false, null);
@@ -32,13 +30,8 @@ public record Thresholds(
         }
     }
 
-    /** Under protocol version 9 the DReps decide nothing yet, and a committee of any size will do. */
-    public static boolean isBootstrapping(ProtocolParameters parameters) {
-        return parameters.version().major() == BOOTSTRAP_VERSION;
-    }
-
     boolean isBootstrapping() {
-        return isBootstrapping(parameters);
+        return parameters.version().isBootstrap();
     }
 
     public Say ofCommittee(long activeMembers) {

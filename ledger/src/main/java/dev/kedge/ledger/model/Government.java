@@ -80,6 +80,11 @@ public record Government(
         }
     }
 
+    /** Whether this cold credential is on the committee, even if its term has ended. */
+    public boolean hasMember(Credential cold) {
+        return committee != null && committee.terms().containsKey(cold);
+    }
+
     /** Whether the action names the last enacted one of its purpose, as it must to be ratified. */
     public boolean isFollowedBy(GovernanceAction action) {
         Purpose purpose = Purpose.of(action);

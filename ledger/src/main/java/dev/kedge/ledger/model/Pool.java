@@ -1,5 +1,6 @@
 package dev.kedge.ledger.model;
 
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,11 @@ public record Pool(
     /** The terms of its last registration, whether or not they are in force yet. */
     public PoolTerms latest() {
         return next == null ? terms : next;
+    }
+
+    /** Whether its terms have this VRF key, now or from the next epoch on. */
+    public boolean hasVrfKey(Hash key) {
+        return terms.vrfKey().equals(key) || latest().vrfKey().equals(key);
     }
 
     public Pool registeredAgain(PoolTerms later) {

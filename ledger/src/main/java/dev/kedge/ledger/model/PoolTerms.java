@@ -2,6 +2,7 @@ package dev.kedge.ledger.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
@@ -31,6 +32,10 @@ public record PoolTerms(ChainPlace place, Certificate certificate) {
 
     public PoolParameters parameters() {
         return requireNonNull(certificate.poolParameters(), "a pool's registration cannot be read");
+    }
+
+    public Hash vrfKey() {
+        return new Hash(parameters().vrfKeyHash().copy());
     }
 
     /** Before Alonzo a pool could name an account of another network. The ledger pays the credential all the same. */

@@ -4,9 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.SharedChain;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.block.Block;
 import dev.kedge.cardano.block.BlockReader;
+import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.cbor.CborReader;
+import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.PublicNetwork;
+import dev.kedge.cardano.rejection.Rejection;
 import dev.kedge.cardano.tx.Mention;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
@@ -17,10 +23,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,16 +52,29 @@ class ScriptFaultsTest {
         assertThat(withNativeScripts).isEqualTo(6_318);
     }
 
+    /** Preview's first transaction spends the genesis's funds, which are at a Byron address. */
+    @Test
+    void aByronAddressIsSpentWithItsOwnWitnessAndNoOther() throws IOException {
+        Transaction tx = inChunks("preview/immutable").get(0);
+        List<Genesis.Fund> funds = PublicNetwork.PREVIEW.genesis().funds();
+        Map<Boolean, List<Output>> bySpent = funds.stream()
+                .map(Genesis.Fund::transaction)
+                .collect(Collectors.partitioningBy(
+                        fund -> tx.inputs().contains(new OutputRef(fund.hash(), 0)),
+                        Collectors.mapping(fund -> fund.outputs().get(0), Collectors.toList())));
+
+        assertThat(bySpent.get(true))
+                .singleElement()
+                .matches(output -> output.address().isByron());
+        assertThat(witnessRulesBrokenBy(tx, bySpent.get(true).get(0))).isEmpty();
+        assertThat(witnessRulesBrokenBy(tx, bySpent.get(false).get(0))).containsExactly("MissingVKeyWitnessesUTXOW");
+    }
+
     /** What these blocks spend is unknown, but a node takes no attached script that it does not run. */
     @Test
     void everyNativeScriptOfRealBlocksOfEachEraHoldsAndNeedsItsSigners() throws IOException {
-        List<Transaction> transactions = inChunks("preprod-partial");
-        SharedChain.expected("blocks.json")
-                .fieldNames()
-                .forEachRemaining(file -> transactions.addAll(READER.read(Span.of(SharedChain.bytes("blocks/" + file)))
-                        .transactions()));
         int needingSigners = 0;
-        for (Transaction tx : transactions) {
+        for (Transaction tx : ofEachEra()) {
             for (NativeScript script : attachedNativeScripts(tx)) {
                 assertThat(script.holds(witnessesOf(tx), tx.validFrom(), tx.ttl()))
                         .as("%s", tx.hash())
@@ -61,6 +83,47 @@ class ScriptFaultsTest {
             }
         }
         assertThat(needingSigners).isEqualTo(56);
+    }
+
+    @Test
+    void everyPlutusScriptOfRealBlocksIsWellFormedAndNoneIsOnceItIsCutShort() throws IOException {
+        List<Transaction> transactions = inChunks("preview/immutable");
+        transactions.addAll(ofEachEra());
+        Map<Credential, Script> scripts = new HashMap<>();
+        transactions.stream()
+                .flatMap(tx -> tx.witnessScripts().stream())
+                .filter(script -> script.language() != Script.Language.NATIVE)
+                .forEach(script -> scripts.put(script.hash(), script));
+
+        assertThat(scripts.values())
+                .hasSizeGreaterThan(100)
+                .extracting(Script::language)
+                .contains(Script.Language.PLUTUS_V1, Script.Language.PLUTUS_V2);
+        scripts.forEach((hash, script) -> {
+            assertThat(PlutusProgram.isWellFormed(script, 11)).as("%s", hash).isTrue();
+            assertThat(PlutusProgram.isWellFormed(script, 10)).as("%s", hash).isTrue();
+            byte[] flat = new CborReader(script.content().copy()).bytes();
+            Span shorter = Span.of(
+                    new CborWriter().bytes(Arrays.copyOf(flat, flat.length - 1)).toBytes());
+            assertThat(PlutusProgram.isWellFormed(new Script(script.language(), shorter), 10))
+                    .as("%s", hash)
+                    .isFalse();
+        });
+    }
+
+    @Test
+    void everyTransactionOfRealConwayBlocksCouldHaveBeenSubmitted() {
+        List<Transaction> transactions = new ArrayList<>();
+        SharedChain.expected("blocks.json").fieldNames().forEachRemaining(file -> {
+            Block block = READER.read(Span.of(SharedChain.bytes("blocks/" + file)));
+            transactions.addAll(block.header().era() == Era.CONWAY ? block.transactions() : List.of());
+        });
+
+        assertThat(transactions)
+                .hasSizeGreaterThan(5)
+                .allSatisfy(tx -> assertThat(
+                                SubmittedTx.decode(Span.of(tx.cbor())).tx().hash())
+                        .isEqualTo(tx.hash()));
     }
 
     /** Each is {@code [config, state before, state after, events, title]}, and a transaction's event {@code [0, tx, accepted, slot]}. */
@@ -103,6 +166,23 @@ class ScriptFaultsTest {
                         "failing"));
     }
 
+    private static List<String> witnessRulesBrokenBy(Transaction tx, Output input) {
+        NavigableMap<OutputRef, Output> none = new TreeMap<>(OutputRef.LEDGER_ORDER);
+        NavigableMap<OutputRef, Output> spent = new TreeMap<>(none);
+        spent.put(tx.inputs().get(0), input);
+        Failures failures = new Failures();
+        WitnessRules rules = new WitnessRules(
+                new Candidate(SubmittedTx.decode(Span.of(tx.cbor())), null, spent, none, none, List.of(), List.of()),
+                failures);
+        rules.checkPresence();
+        rules.checkContents();
+        return failures.isEmpty()
+                ? List.of()
+                : failures.rejection().failures().stream()
+                        .map(Rejection.Failure::rule)
+                        .toList();
+    }
+
     private static String kindsOf(ScriptFaults faults) {
         return (faults.failing().isEmpty() ? "" : "failing")
                 + (faults.extraneous().isEmpty() ? "" : "extraneous")
@@ -139,6 +219,15 @@ class ScriptFaultsTest {
                 .filter(mention -> mention.relation() == Relation.WITNESS)
                 .map(Mention::credential)
                 .collect(Collectors.toSet());
+    }
+
+    private static List<Transaction> ofEachEra() throws IOException {
+        List<Transaction> transactions = inChunks("preprod-partial");
+        SharedChain.expected("blocks.json")
+                .fieldNames()
+                .forEachRemaining(file -> transactions.addAll(READER.read(Span.of(SharedChain.bytes("blocks/" + file)))
+                        .transactions()));
+        return transactions;
     }
 
     private static List<Transaction> inChunks(String folder) throws IOException {

@@ -7,8 +7,9 @@ import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.ledger.checks.SubmittedTx;
-import dev.kedge.ledger.checks.UtxoState;
 import dev.kedge.ledger.staking.RewardAccount;
 import dev.kedge.ledger.state.Accounts;
 import dev.kedge.ledger.state.Book;
@@ -53,7 +54,8 @@ public final class DevChain implements NodeLedger {
     }
 
     /** The outputs are the users' alone, so their transactions never spend what the simulated wallets do. */
-    private record Link(Header header, UtxoState outputs, State state, List<DevMempool.Entry> transactions) {}
+    private record Link(
+            Header header, Map<OutputRef, Output> outputs, State state, List<DevMempool.Entry> transactions) {}
 
     private final ChainGenerator generator;
     private final Genesis genesis;
@@ -83,7 +85,7 @@ public final class DevChain implements NodeLedger {
                 made.parameters(),
                 made.ledger());
         Header origin = genesis.block().header();
-        recent.add(new Link(origin, new UtxoState(funds), stateAt(origin), List.of()));
+        recent.add(new Link(origin, DevMempool.outputsOf(funds), stateAt(origin), List.of()));
         mempool = new DevMempool(genesis.network(), generator.ledger(), last().outputs());
         this.presentSlot = presentSlot;
         this.listener = listener;
@@ -171,8 +173,7 @@ public final class DevChain implements NodeLedger {
     /** @param newest a block before the newest of a branch was made before any new transaction came */
     private ForgedBlock forge(long slot, boolean newest) {
         long height = last().header().height() + 1;
-        UtxoState outputs =
-                mempool.isEmpty() ? last().outputs() : last().outputs().copy();
+        Map<OutputRef, Output> outputs = mempool.isEmpty() ? last().outputs() : new HashMap<>(last().outputs());
         List<DevMempool.Entry> taken = new ArrayList<>();
         ForgedBlock block = generator.next(slot, () -> {
             taken.addAll(mempool.take(outputs, slot, entry -> entry.undone() ? entry.fromHeight() <= height : newest));

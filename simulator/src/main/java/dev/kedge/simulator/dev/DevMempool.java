@@ -1,22 +1,31 @@
 package dev.kedge.simulator.dev;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.ledger.checks.FactsInMemory;
 import dev.kedge.ledger.checks.Failures;
 import dev.kedge.ledger.checks.SubmittedTx;
-import dev.kedge.ledger.checks.UtxoState;
-import dev.kedge.ledger.model.LedgerFault;
+import dev.kedge.ledger.checks.TransactionChecks;
 import dev.kedge.simulator.chain.ChainLedger;
 import dev.kedge.simulator.forge.ForgedTx;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** The users' transactions that wait for a block, in the order in which they can be applied. */
 final class DevMempool {
     private static final int CAPACITY = 1_000;
+
+    /** The demo's own is minutes, which would refuse the validity intervals that SDKs choose. */
+    private static final long MAINNET_STABILITY_WINDOW = 129_600;
 
     /**
      * A transaction that has passed the rules once.
@@ -38,12 +47,18 @@ final class DevMempool {
     private final Network network;
     private final ChainLedger ledger;
     private final List<Entry> waiting = new ArrayList<>();
-    private UtxoState tip;
+    private Map<OutputRef, Output> tip;
 
-    DevMempool(Network network, ChainLedger ledger, UtxoState tip) {
+    DevMempool(Network network, ChainLedger ledger, Map<OutputRef, Output> tip) {
         this.network = network;
         this.ledger = ledger;
         this.tip = tip;
+    }
+
+    static Map<OutputRef, Output> outputsOf(List<Genesis.Fund> funds) {
+        Map<OutputRef, Output> outputs = new HashMap<>();
+        funds.forEach(fund -> addOutputs(fund.transaction(), outputs));
+        return outputs;
     }
 
     boolean isEmpty() {
@@ -53,7 +68,7 @@ final class DevMempool {
     /** It waits unless there are failures. It is judged after all that waits, so it can build on a transaction that is in no block yet. */
     Failures add(SubmittedTx submitted, long slot) {
         Failures failures = ledger.trying(slot, () -> {
-            UtxoState ahead = tip.copy();
+            Map<OutputRef, Output> ahead = new HashMap<>(tip);
             waiting.forEach(entry -> applies(entry, ahead, slot));
             return judge(submitted, ahead, slot);
         });
@@ -69,7 +84,7 @@ final class DevMempool {
     }
 
     /** Takes those that are wanted, fit into the block that is being made and can be applied, and applies them. */
-    List<Entry> take(UtxoState outputs, long slot, Predicate<Entry> wanted) {
+    List<Entry> take(Map<OutputRef, Output> outputs, long slot, Predicate<Entry> wanted) {
         long room = ledger.state().parameters().maxBlockBodySize();
         List<Entry> taken = new ArrayList<>();
         for (Iterator<Entry> entries = waiting.iterator(); entries.hasNext(); ) {
@@ -84,7 +99,7 @@ final class DevMempool {
     }
 
     /** Starts from a new tip, and gives those that it drops because they can no longer follow it. */
-    List<Entry> rebase(UtxoState newTip, long slot) {
+    List<Entry> rebase(Map<OutputRef, Output> newTip, long slot) {
         tip = newTip;
         List<Entry> dropped = isEmpty() ? List.of() : ledger.trying(slot, () -> invalidIn(slot));
         waiting.removeAll(dropped);
@@ -92,7 +107,7 @@ final class DevMempool {
     }
 
     private List<Entry> invalidIn(long slot) {
-        UtxoState ahead = tip.copy();
+        Map<OutputRef, Output> ahead = new HashMap<>(tip);
         List<Entry> invalid = new ArrayList<>();
         for (Entry entry : waiting) {
             if (!applies(entry, ahead, slot)) {
@@ -102,40 +117,39 @@ final class DevMempool {
         return invalid;
     }
 
-    private Failures judge(SubmittedTx submitted, UtxoState ahead, long slot) {
-        Transaction tx = submitted.tx();
-        Failures failures = new Failures();
-        List<Output> consumed = ahead.resolve(tx.inputs());
-        if (!tx.inputs().isEmpty() && consumed.isEmpty()) {
-            // A node's own words, which it gives instead of all else.
-            failures.inWords("All inputs are spent. Transaction has probably already been included");
-            return failures;
-        }
+    private Failures judge(SubmittedTx submitted, Map<OutputRef, Output> ahead, long slot) {
+        Failures failures = checksIn(slot)
+                .check(submitted, new FactsInMemory(ledger.state(), ahead))
+                .failures();
         if (waiting.size() >= CAPACITY) {
             failures.inWords("The demo's mempool is full. Send it again after the next block.");
-        }
-        if (!tx.valid()) {
-            failures.inWords("It is marked as failing its Plutus scripts, and the demo runs none.");
-        }
-        ahead.admit(submitted, network, slot, ledger.state(), failures);
-        if (failures.isEmpty()) {
-            try {
-                ledger.apply(tx, consumed);
-            } catch (LedgerFault fault) {
-                failures.inWords(
-                        "It holds a value that the demo's ledger cannot take, such as an epoch beyond 63 bits.");
-            }
         }
         return failures;
     }
 
-    private boolean applies(Entry entry, UtxoState outputs, long slot) {
-        Failures failures = new Failures();
-        List<Output> consumed = outputs.resolve(entry.tx().inputs());
-        outputs.apply(entry.tx(), slot, ledger.state(), failures);
-        if (failures.isEmpty()) {
-            ledger.apply(entry.tx(), consumed);
+    private boolean applies(Entry entry, Map<OutputRef, Output> outputs, long slot) {
+        if (!checksIn(slot)
+                .checkAgain(entry.submitted(), new FactsInMemory(ledger.state(), outputs))
+                .failures()
+                .isEmpty()) {
+            return false;
         }
-        return failures.isEmpty();
+        Transaction tx = entry.tx();
+        ledger.apply(
+                tx,
+                tx.consumes().stream()
+                        .map(ref -> requireNonNull(outputs.remove(ref)))
+                        .toList());
+        addOutputs(tx, outputs);
+        return true;
+    }
+
+    private TransactionChecks checksIn(long slot) {
+        return new TransactionChecks(
+                network, slot, TransactionChecks.horizonAfter(slot, MAINNET_STABILITY_WINDOW, network.timeline()));
+    }
+
+    private static void addOutputs(Transaction tx, Map<OutputRef, Output> outputs) {
+        tx.produces().forEach(output -> outputs.put(new OutputRef(tx.hash(), output.index()), output));
     }
 }

@@ -126,24 +126,30 @@ class DevChainTest {
         byRule.put(
                 "MaxTxSizeUTxO",
                 alice.sign(paying(2 * ADA)
-                        .metadata(
-                                BigInteger.ONE,
-                                new CborWriter().bytes(new byte[17_000]).toBytes())));
+                        .metadata(BigInteger.ONE, hex("990104" + ("5840" + "00".repeat(64)).repeat(260)))));
         byRule.put(
                 "MissingTxMetadata",
                 alice.sign(
                         payment().field(7, new CborWriter().bytes(new byte[32]).toBytes())));
-        byRule.put(
-                "WithdrawalsNotInRewardsCERTS", alice.sign(payment().withdraw(Address.reward(alice.credential, 0), 0)));
+
         byRule.put(
                 "StakeKeyNotRegisteredDELEG",
                 alice.sign(payment()
                         .certificate(hex("8302" + alice.credential + "581c"
                                 + chain.cast().pools().get(0).hashHex()))));
         byRule.put("WrongNetworkInTxBody", alice.sign(payment().field(15, hex("01"))));
-        byRule.put("ExUnitsTooBigUTxO", alice.sign(paying(9 * ADA).witness(5, hex("84000007821a00fbc52100"))));
-        byRule.put("ConwayMempoolFailure", alice.sign(payment().failed()));
+
+        byRule.put("ValidationTagMismatch", alice.sign(payment().failed()));
         byRule.forEach((rule, tx) -> assertThat(broken(tx)).containsExactly(rule));
+        assertThat(broken(alice.sign(payment().withdraw(Address.reward(alice.credential, 0), 0))))
+                .containsExactly("ConwayWdrlNotDelegatedToDRep", "WithdrawalsNotInRewardsCERTS");
+        assertThat(broken(alice.sign(paying(9 * ADA).witness(5, hex("84000007821a00fbc52100")))))
+                .containsExactly(
+                        "ExtraRedeemers",
+                        "PPViewHashesDontMatch",
+                        "ExUnitsTooBigUTxO",
+                        "InsufficientCollateral",
+                        "NoCollateralInputs");
         assertThat(broken(alice.sign(payment().item(14, hex("581c" + bob.credential.hashHex())))))
                 .containsExactly("MissingVKeyWitnessesUTXOW");
         assertThat(broken(alice.sign(payment()))).isEmpty();
@@ -180,7 +186,7 @@ class DevChainTest {
             assertThatThrownBy(() -> broken(alice.sign(odd))).isInstanceOf(CborException.class);
         }
         assertThat(broken(alice.sign(payment().field(19, hex(voter + "a1" + action + "8201f6")))))
-                .isEmpty();
+                .containsExactly("VotersDoNotExist");
     }
 
     @Test
@@ -232,7 +238,7 @@ class DevChainTest {
                 .pay(Address.base(alice.credential, alice.credential, 0), left)
                 .fee(FEE)
                 .certificate(hex("8200" + alice.credential))
-                .certificate(hex("8302" + alice.credential + "581c" + pool.hashHex())));
+                .certificate(hex("840a" + alice.credential + "581c" + pool.hashHex() + "8102")));
         assertThat(broken(stakes)).isEmpty();
         while (slot < 900) {
             advance(0);
@@ -267,7 +273,7 @@ class DevChainTest {
     }
 
     @Test
-    void aDelegationNeedsItsPoolOrDrepAndWhatTheLedgerCannotTakeIsRefused() {
+    void aCertificateNeedsItsPoolOrDrep() {
         String nobody = "581c" + "00".repeat(28);
         Function<String, ForgedTx> registering = certificate -> alice.sign(new TxBuilder()
                 .spend(alice.fund())
@@ -280,7 +286,7 @@ class DevChainTest {
         assertThat(broken(registering.apply("8309" + alice.credential + "8200" + nobody)))
                 .containsExactly("DelegateeDRepNotRegisteredDELEG");
         assertThat(words(registering.apply("8304581c" + alice.credential.hashHex() + "1b" + "ff".repeat(8))))
-                .contains("cannot take");
+                .contains("retires a pool that is not registered", "must name an epoch after 0");
         assertThat(broken(registering.apply("8309" + alice.credential + "8102")))
                 .isEmpty();
     }

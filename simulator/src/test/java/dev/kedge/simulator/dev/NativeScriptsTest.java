@@ -3,18 +3,27 @@ package dev.kedge.simulator.dev;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.cbor.CborException;
+import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.cardano.tx.Proposal;
 import dev.kedge.cardano.tx.Script;
 import dev.kedge.ledger.checks.SubmittedTx;
-import dev.kedge.ledger.checks.UtxoState;
+import dev.kedge.ledger.model.ChainPlace;
+import dev.kedge.ledger.model.Drep;
+import dev.kedge.ledger.model.Government;
+import dev.kedge.ledger.model.TrackedProposal;
+import dev.kedge.ledger.state.Book;
+import dev.kedge.ledger.state.LedgerState;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedTx;
@@ -23,6 +32,7 @@ import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +45,7 @@ class NativeScriptsTest {
     private static final long FEE = ADA;
     private static final long LOCKED = 100 * ADA;
     private static final long NOW = 100;
+    private static final String ANCHOR = "82605820" + "00".repeat(32);
 
     // The numbers of Conway's UTXOW failures.
     private static final int MISSING = 3;
@@ -57,7 +68,7 @@ class NativeScriptsTest {
     private final List<Genesis.Fund> funds = List.of(new Genesis.Fund(alice.address, BigInteger.valueOf(FUND)));
     private final ChainGenerator generator = new ChainGenerator(ChainShape.small(1), funds);
     private final DevMempool mempool =
-            new DevMempool(generator.genesis().network(), generator.ledger(), new UtxoState(funds));
+            new DevMempool(generator.genesis().network(), generator.ledger(), DevMempool.outputsOf(funds));
 
     private OutputRef change;
     private OutputRef locked;
@@ -138,13 +149,26 @@ class NativeScriptsTest {
         setUp(both);
         String redeemer = "84000000820000";
         assertThat(submit(paying(0).collateral(locked).witness(5, hex(redeemer))))
+                .filteredOn(failure -> failure.startsWith("82018200820d"))
                 .singleElement()
                 .asString()
                 .startsWith("82018200820da1825820" + locked.tx().hex() + "01");
     }
 
-    /** Locks an output with the script, puts the script into another, and registers its stake address. */
+    /** Locks an output with the script, puts the script into another, and registers its stake address. It is a DRep and the constitution's script too. */
     private void setUp(String script) {
+        LedgerState ledger = generator.ledger().state();
+        ChainPlace place = new ChainPlace(0, 0);
+        Proposal information = Proposal.read(new CborReader(
+                hex("8400581d" + Address.reward(alice.credential, 0).hex() + "8106" + ANCHOR)));
+        ledger.put(Book.DREPS, hash(script), new Drep(place, true, 0, 9, null));
+        ledger.put(
+                Book.PROPOSALS,
+                new ActionId(new Hash(new byte[32]), 0),
+                TrackedProposal.opening(place, information, 0, 9));
+        ledger.put(Book.GOVERNMENT, Book.ONLY, new Government(null, null, hash(script), new TreeMap<>()));
+        ledger.takeChanges();
+
         byte[] withScript = new CborWriter()
                 .map(3)
                 .number(0)
@@ -170,8 +194,7 @@ class NativeScriptsTest {
 
     private TxBuilder use(Purpose purpose, String script) {
         Credential hash = hash(script);
-        String account = "581d" + Address.reward(alice.credential, 0).hex();
-        String anchor = "82605820" + "00".repeat(32);
+        String account = "581d" + Address.reward(hash, 0).hex();
         Map<AssetId, BigInteger> token = Map.of(AssetId.of(new PolicyId(hash.hash()), new byte[0]), BigInteger.ONE);
         return switch (purpose) {
             case SPENDING -> paying(LOCKED).spend(locked);
@@ -182,7 +205,10 @@ class NativeScriptsTest {
                 paying(0).field(19, hex("a18203581c" + hash.hashHex() + "a1825820" + "00".repeat(32) + "008201f6"));
             case PROPOSING ->
                 paying(-100_000 * ADA)
-                        .item(20, hex("841b000000174876e800" + account + "8302a0581c" + hash.hashHex() + anchor));
+                        .item(
+                                20,
+                                hex("841b000000174876e800" + account + "8302a1" + account + "01581c" + hash.hashHex()
+                                        + ANCHOR));
         };
     }
 
