@@ -1,4 +1,4 @@
-package dev.kedge.api.blockfrost;
+package dev.kedge.e2e;
 
 import static dev.kedge.indexer.support.LedgerChain.ADA;
 import static org.assertj.core.api.Assertions.assertThat;
