@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 @Doc("Where a document is, and the hash that it must have. Kedge neither fetches nor checks it.")
 public record AnchorView(String url, String hash) {
-    static @Nullable AnchorView of(@Nullable Anchor anchor) {
+    public static @Nullable AnchorView of(@Nullable Anchor anchor) {
         return anchor == null
                 ? null
                 : new AnchorView(anchor.url(), anchor.hash().hex());

@@ -8,8 +8,11 @@ import dev.kedge.store.holdings.HoldingRow;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.CredentialRow;
+import dev.kedge.store.ledger.CommitteeMemberRow;
+import dev.kedge.store.ledger.DrepRow;
 import dev.kedge.store.ledger.EpochRow;
 import dev.kedge.store.ledger.PoolRow;
+import dev.kedge.store.ledger.ProposalRow;
 import dev.kedge.store.ledger.RewardRow;
 import dev.kedge.store.ledger.StakeRow;
 import dev.kedge.store.mints.MintRow;
@@ -73,6 +76,15 @@ public final class ListVisibility {
             Visibility.byCredentials("stakes", row -> List.of(row.account()), StakeItem::of);
     public static final Visibility<RewardRow> REWARDS =
             Visibility.byCredentials("rewards", row -> List.of(row.account()), RewardItem::of);
+
+    public static final Visibility<DrepRow> DREPS =
+            Visibility.byCredentials("dreps", row -> List.of(row.id()), DrepItem::of);
+
+    public static final Visibility<ProposalRow> PROPOSALS =
+            new Visibility<>("proposals", Scope::limitsCredentials, ProposalRow::inScope, ProposalItem::of);
+
+    public static final Visibility<CommitteeMemberRow> COMMITTEE = Visibility.byCredentials(
+            "committee", CommitteeMemberRow::credentials, (snapshot, rows) -> CommitteeMemberItem.of(rows));
 
     private ListVisibility() {}
 

@@ -13,8 +13,11 @@ import dev.kedge.store.blocks.LinkRow;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.CredentialRow;
+import dev.kedge.store.ledger.CommitteeMemberRow;
+import dev.kedge.store.ledger.DrepRow;
 import dev.kedge.store.ledger.EpochRow;
 import dev.kedge.store.ledger.PoolRow;
+import dev.kedge.store.ledger.ProposalRow;
 import dev.kedge.store.ledger.RewardRow;
 import dev.kedge.store.ledger.StakeRow;
 import dev.kedge.store.mints.MintRow;
@@ -60,6 +63,9 @@ final class RowRules {
         add(PoolRow.class, ListVisibility.POOLS::visible);
         add(StakeRow.class, ListVisibility.STAKES::visible);
         add(RewardRow.class, ListVisibility.REWARDS::visible);
+        add(DrepRow.class, ListVisibility.DREPS::visible);
+        add(ProposalRow.class, ListVisibility.PROPOSALS::visible);
+        add(CommitteeMemberRow.class, ListVisibility.COMMITTEE::visible);
         add(
                 Touch.class,
                 asRows(ListVisibility.TRANSACTIONS, TxRow::load, row -> new Touch(row.key(), row.relations())));

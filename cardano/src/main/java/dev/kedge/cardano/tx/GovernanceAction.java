@@ -37,22 +37,27 @@ public sealed interface GovernanceAction {
 
     record Info() implements GovernanceAction {}
 
-    /** The action's type as the API names it. */
+    /** The types as the API names them, in the order of the ledger's numbers. */
+    List<String> TYPES = List.of(
+            "parameter_change",
+            "hard_fork",
+            "treasury_withdrawals",
+            "no_confidence",
+            "update_committee",
+            "new_constitution",
+            "info");
+
+    /** One of {@link #TYPES}. */
     default String type() {
-        return Map.<Class<?>, String>of(
+        return TYPES.get(List.of(
                         ParameterChange.class,
-                        "parameter_change",
                         HardFork.class,
-                        "hard_fork",
                         TreasuryWithdrawals.class,
-                        "treasury_withdrawals",
                         NoConfidence.class,
-                        "no_confidence",
                         UpdateCommittee.class,
-                        "update_committee",
                         NewConstitution.class,
-                        "new_constitution")
-                .getOrDefault(getClass(), "info");
+                        Info.class)
+                .indexOf(getClass()));
     }
 
     default @Nullable ActionId previous() {

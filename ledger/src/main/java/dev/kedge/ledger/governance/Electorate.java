@@ -11,8 +11,11 @@ import dev.kedge.ledger.model.Government;
 import dev.kedge.ledger.model.HotKey;
 import dev.kedge.ledger.model.Tally;
 import dev.kedge.ledger.model.VotingStake;
+import dev.kedge.ledger.state.Book;
+import dev.kedge.ledger.state.LedgerState;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Who may vote in an epoch and with what weight: all that a proposal's {@link Tally} depends on, besides its votes. It follows the
@@ -29,6 +32,16 @@ public record Electorate(
     private static final int COMMITTEE_KIND = 0;
     private static final int DREP_KIND = 2;
     private static final int POOL_KIND = 4;
+
+    /** That of the epoch which the state is in. No stake votes in a chain's first epoch, since no boundary has measured it. */
+    public static Electorate of(LedgerState state) {
+        return new Electorate(
+                state.parameters(),
+                state.government(),
+                state.book(Book.HOT_KEYS),
+                state.book(Book.DREPS),
+                Objects.requireNonNullElseGet(state.get(Book.VOTING_STAKE, Book.ONLY), VotingStake::empty));
+    }
 
     public static Voter asDrep(Credential drep) {
         return new Voter(DREP_KIND + (drep.isScript() ? 1 : 0), drep);

@@ -7,7 +7,9 @@ import dev.kedge.cardano.parameters.ParameterUpdate;
 import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
+import dev.kedge.cardano.tx.Voter;
 import dev.kedge.cardano.tx.Withdrawal;
+import dev.kedge.ledger.model.Ballot;
 import dev.kedge.ledger.model.RewardType;
 import dev.kedge.ledger.model.TrackedProposal;
 import dev.kedge.ledger.state.Book;
@@ -37,6 +39,7 @@ public record Enactment(LedgerState state, long position) {
 
     /** Takes the parameters of the next epoch, and returns them with the enacted changes. */
     public ProtocolParameters run(ProtocolParameters next) {
+        Electorate ending = Electorate.of(state);
         ProtocolParameters enacted = next;
         for (Map.Entry<ActionId, TrackedProposal> entry : Ratification.inOrder(state.book(Book.PROPOSALS))) {
             GovernanceAction action = entry.getValue().action();
@@ -48,7 +51,7 @@ public record Enactment(LedgerState state, long position) {
                 }
             }
         }
-        List<TrackedProposal> left = removeThoseThatEnd(next.epoch());
+        List<TrackedProposal> left = removeThoseThatEnd(next.epoch(), ending);
         if (left.stream().noneMatch(proposal -> next.epoch() <= proposal.expiresAfter())) {
             state.add(Figure.DORMANT_EPOCHS, 1);
         }
@@ -67,7 +70,8 @@ public record Enactment(LedgerState state, long position) {
     }
 
     /** A proposal lives on only if it builds on the last enacted action of its purpose, or on one that lives on. Returns those. */
-    private List<TrackedProposal> removeThoseThatEnd(long epoch) {
+    private List<TrackedProposal> removeThoseThatEnd(long epoch, Electorate ending) {
+        Map<ActionId, Map<Voter, Ballot.Choice>> votes = Ballot.byAction(state.book(Book.VOTES));
         Map<ActionId, TrackedProposal> left = new HashMap<>();
         // A proposal always comes later on the chain than the one that it builds on.
         Ratification.inOrder(state.book(Book.PROPOSALS)).stream()
@@ -79,7 +83,14 @@ public record Enactment(LedgerState state, long position) {
                                     || left.containsKey(proposal.action().previous()))) {
                         left.put(entry.getKey(), proposal);
                     } else {
-                        state.put(Book.PROPOSALS, entry.getKey(), proposal.removed(epoch));
+                        // One that is dropped is not judged, so it keeps the tally with which its last epoch ended.
+                        TrackedProposal counted = proposal.status() == TrackedProposal.Status.OPEN
+                                ? proposal.counted(
+                                        state.epoch(),
+                                        ending.tally(proposal.action(), votes.getOrDefault(entry.getKey(), Map.of())),
+                                        false)
+                                : proposal;
+                        state.put(Book.PROPOSALS, entry.getKey(), counted.removed(epoch));
                         pay(proposal.returnAccount(), RewardType.REFUND, Figure.DEPOSITS, proposal.deposit());
                     }
                 });

@@ -33,11 +33,9 @@ public record GovernanceRules(LedgerState state) {
     public void noteActivity(Transaction tx, List<Proposal> proposals) {
         long dormant = state.get(Figure.DORMANT_EPOCHS);
         if (!proposals.isEmpty() && dormant > 0) {
-            state.copyOf(Book.DREPS).forEach((id, drep) -> {
-                if (drep.registered() && drep.expiry() + dormant >= state.epoch()) {
-                    state.put(Book.DREPS, id, drep.expiringAfter(drep.expiry() + dormant));
-                }
-            });
+            state.copyOf(Book.DREPS)
+                    .forEach((id, drep) ->
+                            state.put(Book.DREPS, id, drep.expiringAfter(drep.expiryWith(dormant, state.epoch()))));
             state.set(Figure.DORMANT_EPOCHS, 0);
         }
         for (Vote vote : tx.votes()) {

@@ -7,6 +7,7 @@ import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Voter;
 import dev.kedge.cardano.tx.Withdrawal;
+import dev.kedge.ledger.model.Ballot;
 import dev.kedge.ledger.model.Ballot.Choice;
 import dev.kedge.ledger.model.Tally;
 import dev.kedge.ledger.model.TrackedProposal;
@@ -16,7 +17,6 @@ import dev.kedge.ledger.state.Figure;
 import dev.kedge.ledger.state.LedgerState;
 import java.math.BigInteger;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -57,18 +57,8 @@ public final class Ratification {
     /** Judges every proposal of a state that has just entered an epoch. */
     public static void run(LedgerState state, VotingStake stake) {
         state.put(Book.VOTING_STAKE, Book.ONLY, stake);
-        Map<ActionId, Map<Voter, Choice>> votes = new HashMap<>();
-        state.book(Book.VOTES)
-                .forEach((ballot, choice) -> votes.computeIfAbsent(ballot.action(), first -> new HashMap<>())
-                        .put(ballot.voter(), choice));
-        Ratification ratification = new Ratification(
-                new Electorate(
-                        state.parameters(),
-                        state.government(),
-                        state.book(Book.HOT_KEYS),
-                        state.book(Book.DREPS),
-                        stake),
-                state.get(Figure.TREASURY));
+        Map<ActionId, Map<Voter, Choice>> votes = Ballot.byAction(state.book(Book.VOTES));
+        Ratification ratification = new Ratification(Electorate.of(state), state.get(Figure.TREASURY));
         for (Map.Entry<ActionId, TrackedProposal> proposal : inOrder(state.book(Book.PROPOSALS))) {
             ActionId id = proposal.getKey();
             state.put(

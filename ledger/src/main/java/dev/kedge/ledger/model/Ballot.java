@@ -5,7 +5,9 @@ import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.Voter;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One voter's say on one proposal. Those of a proposal are next to each other, in memory and when written. */
 public record Ballot(ActionId action, Voter voter) {
@@ -28,6 +30,14 @@ public record Ballot(ActionId action, Voter voter) {
         public int number() {
             return List.of(values()).indexOf(this);
         }
+    }
+
+    /** A proposal with no votes is left out. */
+    public static Map<ActionId, Map<Voter, Choice>> byAction(Map<Ballot, Choice> ballots) {
+        Map<ActionId, Map<Voter, Choice>> votes = new HashMap<>();
+        ballots.forEach((ballot, choice) ->
+                votes.computeIfAbsent(ballot.action, first -> new HashMap<>()).put(ballot.voter, choice));
+        return votes;
     }
 
     public static Ballot read(CborReader in) {

@@ -26,6 +26,11 @@ public record Drep(
         Fields.orNull(out.bool(registered).number(deposit).number(expiry), anchor, Fields::write);
     }
 
+    /** Its expiry with the dormant epochs, which do not bring back a DRep that is inactive even with them. */
+    public long expiryWith(long dormantEpochs, long epoch) {
+        return registered && expiry + dormantEpochs >= epoch ? expiry + dormantEpochs : expiry;
+    }
+
     public Drep expiringAfter(long epoch) {
         return new Drep(firstSeen, registered, deposit, epoch, anchor);
     }

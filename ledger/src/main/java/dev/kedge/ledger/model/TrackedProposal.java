@@ -7,13 +7,14 @@ import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.GovernanceAction;
 import dev.kedge.cardano.tx.Proposal;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A proposal, and what has become of it.
  *
  * @param expiresAfter the last epoch in which it can be voted on
- * @param tally as counted at the last boundary at which it was open
+ * @param tally as counted at the last boundary that it reached open, or null before the first
  * @param ratifiedIn the epoch at whose start it had the votes. It is enacted at the start of the next.
  * @param expiredIn the epoch at whose start it had run out of time. It is removed at the start of the next.
  * @param removedIn the epoch at whose start it left the ledger, and its deposit was paid back
@@ -34,7 +35,12 @@ public record TrackedProposal(
         RATIFIED,
         ENACTED,
         EXPIRED,
-        DROPPED
+        DROPPED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** It copies the proposal, so that it does not keep a whole transaction in memory. */

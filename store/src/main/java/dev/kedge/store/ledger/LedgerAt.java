@@ -40,6 +40,7 @@ public final class LedgerAt {
     private final BlockRef until;
     private final StoredBooks books;
     private @Nullable Figures figures;
+    private @Nullable GovernanceAt governance;
 
     private LedgerAt(Snapshot snapshot, BlockRef until) {
         this.snapshot = snapshot;
@@ -78,6 +79,13 @@ public final class LedgerAt {
             figures = StoredFigures.asOf(snapshot.connection(), until.slot());
         }
         return figures;
+    }
+
+    public GovernanceAt governance() {
+        if (governance == null) {
+            governance = new GovernanceAt(this);
+        }
+        return governance;
     }
 
     public <K, V> Optional<V> get(Book<K, V> book, K key) {
