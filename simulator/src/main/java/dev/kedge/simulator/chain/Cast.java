@@ -14,6 +14,7 @@ import java.util.List;
  * @param addresses the other recurring addresses: base, enterprise, native script and Byron
  * @param policies the first and every third after it mint a few fungible tokens over and over; the rest mint NFTs
  * @param pools the first few are registered at genesis and make nearly all blocks, and the very first never retires
+ * @param dreps the first few vote with the stake of the pools' owners. The last but one turns inactive, and the last retires
  * @param poolOwners the stake credentials of those few, which get their rewards and never deregister
  */
 public record Cast(

@@ -80,7 +80,10 @@ public record ChainShape(
         return chosenEpochLength.orElse(EPOCH_BLOCKS_PER_K * securityParameter * meanSlots);
     }
 
-    /** The first rewards are paid on entering epoch 3. Epochs of under about ten blocks often pay none. */
+    /**
+     * The first rewards are paid on entering epoch 3. By epoch 10 there are proposals and DReps of every status. Epochs of under about
+     * ten blocks are often too short for either.
+     */
     public ChainShape withEpochLength(long slots) {
         return new ChainShape(
                 seed,

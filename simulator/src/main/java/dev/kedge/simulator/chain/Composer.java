@@ -18,6 +18,8 @@ final class Composer {
     private final Withdrawals withdrawals;
     private final StakeCertificates stakers;
     private final OperatorCertificates operators;
+    private final VoterCertificates voters;
+    private final Agenda agenda;
     private final Voting voting;
 
     Composer(ChainShape shape, LedgerState ledger, Dice dice, Population population, Shelves shelves) {
@@ -35,8 +37,10 @@ final class Composer {
         minting = new Minting(dice, population);
         withdrawals = new Withdrawals(dice, population);
         stakers = new StakeCertificates(dice, population, withdrawals);
-        operators = new OperatorCertificates(dice, population);
-        voting = new Voting(dice, population);
+        voters = new VoterCertificates(dice, population);
+        operators = new OperatorCertificates(dice, population, voters);
+        agenda = new Agenda(dice, population);
+        voting = new Voting(dice, population, agenda);
     }
 
     Candidate compose(long slot) {
@@ -48,7 +52,7 @@ final class Composer {
         withdrawals.addTo(draft);
         stakers.addTo(draft);
         operators.addTo(draft);
-        voting.addTo(draft);
+        govern(draft);
         if (dice.has(Feature.METADATA)) {
             draft.labels.putAny(dice);
         }
@@ -61,6 +65,16 @@ final class Composer {
             contracts.redeem(draft, unlocked, fee);
         }
         return draft.finish();
+    }
+
+    private void govern(Draft draft) {
+        if (dice.has(Feature.VOTE)) {
+            voting.addAny(draft);
+        } else if (dice.has(Feature.GOVERNANCE_DUTY)) {
+            voters.addOwed(draft);
+            agenda.addTo(draft);
+            voting.addOwed(draft);
+        }
     }
 
     private void limitValidity(Draft draft, long slot) {

@@ -39,6 +39,17 @@ final class Facts {
         return then;
     }
 
+    <T> T value(Function<LedgerState, T> fact) {
+        T then = fact.apply(ledger);
+        reliedOn.add(() -> fact.apply(ledger).equals(then));
+        return then;
+    }
+
+    /** For what the caller has seen to hold. */
+    void relyOn(Predicate<LedgerState> fact) {
+        reliedOn.add(() -> fact.test(ledger));
+    }
+
     long lovelace(Function<ProtocolParameters, BigInteger> parameter) {
         return number(state -> parameter.apply(state.parameters()).longValueExact());
     }

@@ -23,6 +23,8 @@ enum Feature {
     OPERATOR_CERTIFICATE(0.005, 0.15, 0.002),
     WITHDRAWAL(0.06, 0.2, 0.16),
     VOTE(0.005, 0.2, 0.002),
+    /** A certificate, proposal or vote that is owed. An epoch has few of those, so on a busy chain this mostly adds nothing. */
+    GOVERNANCE_DUTY(0.15, 0.4, 0.002),
     TTL(0.85, 0.55, 0.84),
     VALID_FROM(0.2, 0.2, 0.3);
 

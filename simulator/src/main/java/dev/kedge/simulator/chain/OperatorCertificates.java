@@ -1,26 +1,18 @@
 package dev.kedge.simulator.chain;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.parameters.ProtocolParameters;
-import dev.kedge.ledger.model.HotKey;
 import dev.kedge.ledger.model.Pool;
-import dev.kedge.ledger.state.Book;
 import dev.kedge.ledger.state.LedgerState;
 
-/** The certificates of pools, committee members and DReps, each valid in the ledger's state. */
-record OperatorCertificates(Dice dice, Population population) {
+/** The certificates of pools, each valid in the ledger's state, and now and then a voter's. */
+record OperatorCertificates(Dice dice, Population population, VoterCertificates voters) {
     private static final int STAKE_DELEGATION = 2;
     private static final int POOL_REGISTRATION = 3;
     private static final int POOL_RETIREMENT = 4;
-    private static final int HOT_KEY = 14;
-    private static final int RESIGNATION = 15;
-    private static final int DREP_REGISTRATION = 16;
-    private static final int DREP_RETIREMENT = 17;
-    private static final int DREP_UPDATE = 18;
     private static final int RATIONAL_TAG = 30;
 
     /** The odds that a pool which is due to retire calls that off, or moves it, when its turn comes. */
@@ -30,8 +22,8 @@ record OperatorCertificates(Dice dice, Population population) {
         if (dice.has(Feature.OPERATOR_CERTIFICATE)) {
             switch (dice.below(7)) {
                 case 0, 1, 2 -> ofPool(draft, dice.popular(population.pools));
-                case 3 -> ofCommittee(draft, dice.below(population.coldCommittee.size()));
-                default -> ofDrep(draft, dice.popular(population.dreps));
+                case 3 -> voters.addOfAnyMember(draft);
+                default -> voters.addOfAnyDrep(draft);
             }
         }
     }
@@ -86,53 +78,5 @@ record OperatorCertificates(Dice dice, Population population) {
                     .bytes(pool.hash())
                     .toBytes());
         }
-    }
-
-    /** A resignation is for good, so only the last member ever resigns, and the committee stays large enough to decide. */
-    private void ofCommittee(Draft draft, int seat) {
-        Signer member = population.coldCommittee.get(seat);
-        Credential cold = member.credential();
-        if (draft.facts.is(ledger -> hasResigned(ledger, cold))) {
-            return;
-        }
-        draft.certify(member);
-        CborWriter out = new CborWriter().array(3);
-        if (seat == population.coldCommittee.size() - 1 && dice.chance(0.7)) {
-            out.number(RESIGNATION).raw(cold.cbor()).raw(Words.anchorOrNull(dice));
-        } else {
-            out.number(HOT_KEY)
-                    .raw(cold.cbor())
-                    .raw(population.hotCommittee.get(seat).credential().cbor());
-        }
-        draft.builder.certificate(out.toBytes());
-    }
-
-    private void ofDrep(Draft draft, Signer drep) {
-        Credential id = drep.credential();
-        draft.certify(drep);
-        CborWriter out = new CborWriter();
-        if (draft.facts.is(ledger -> ledger.registeredDrep(id) == null)) {
-            long deposit = draft.facts.lovelace(
-                    parameters -> requireNonNull(parameters.governance()).drepDeposit());
-            draft.deposit(deposit);
-            out.array(4)
-                    .number(DREP_REGISTRATION)
-                    .raw(id.cbor())
-                    .number(deposit)
-                    .raw(Words.anchorOrNull(dice));
-        } else if (dice.chance(0.35)) {
-            long paid = draft.facts.number(
-                    ledger -> requireNonNull(ledger.registeredDrep(id)).deposit());
-            draft.deposit(-paid);
-            out.array(3).number(DREP_RETIREMENT).raw(id.cbor()).number(paid);
-        } else {
-            out.array(3).number(DREP_UPDATE).raw(id.cbor()).raw(Words.anchorOrNull(dice));
-        }
-        draft.builder.certificate(out.toBytes());
-    }
-
-    private static boolean hasResigned(LedgerState ledger, Credential cold) {
-        HotKey key = ledger.get(Book.HOT_KEYS, cold);
-        return key != null && key.credential() == null;
     }
 }

@@ -6,6 +6,7 @@ import dev.kedge.cardano.address.Credential;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everyone who recurs on a chain. The shape alone decides them. */
@@ -53,7 +54,7 @@ final class Population {
         });
         policies = several(small ? 3 : 300, i -> Policy.random(dice, i % 3 == 0));
         pools = several(small ? 3 : 200, i -> Key.random(dice));
-        dreps = several(small ? 3 : 60, i -> keyOrScript(dice, i % 6 == 2));
+        dreps = several(small ? 5 : 60, i -> keyOrScript(dice, i % 6 == 2));
         coldCommittee = several(small ? 3 : 8, i -> keyOrScript(dice, i % 2 == 1));
         hotCommittee = several(small ? 3 : 8, i -> keyOrScript(dice, i % 2 == 1));
         founders = pools.stream()
@@ -112,6 +113,36 @@ final class Population {
                 .filter(founder -> founder.pool().credential().equals(pool))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The founder whose stake a leading DRep votes with. Null for any other DRep. */
+    @Nullable
+    Founder founderBehind(Signer drep) {
+        int rank = dreps.indexOf(drep);
+        return rank < founders.size() ? founders.get(rank) : null;
+    }
+
+    /** All but the idle and the retiring one. The first are the leaders, one for each founder. */
+    List<Signer> votingDreps() {
+        return dreps.subList(0, dreps.size() - 2);
+    }
+
+    Signer idleDrep() {
+        return dreps.get(dreps.size() - 2);
+    }
+
+    Signer retiringDrep() {
+        return dreps.get(dreps.size() - 1);
+    }
+
+    /** Those that every chain registers early on. */
+    List<Signer> firstDreps() {
+        return Stream.concat(dreps.stream().limit(founders.size()), Stream.of(idleDrep(), retiringDrep()))
+                .toList();
+    }
+
+    Signer lastOfCommittee() {
+        return coldCommittee.get(coldCommittee.size() - 1);
     }
 
     Cast cast() {

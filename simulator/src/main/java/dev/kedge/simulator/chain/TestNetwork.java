@@ -13,6 +13,7 @@ import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.ShelleyParameters;
 import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.tx.OutputRef;
+import dev.kedge.cardano.tx.Ratio;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
 /** The network of a generated chain, as values and as the genesis files that give the same values. */
 final class TestNetwork {
     static final long MAGIC = 42;
+    static final Ratio COMMITTEE_THRESHOLD = new Ratio(BigInteger.TWO, BigInteger.valueOf(3));
 
     private static final long BYRON_SLOT_MILLIS = 20_000;
     private static final long EXCHANGE_FUNDS = 10_000_000_000L * Payout.ADA;
@@ -141,7 +143,10 @@ final class TestNetwork {
     ObjectNode conway() {
         ObjectNode file = MainnetSettings.conway().put("committeeMinSize", population.coldCommittee.size() - 1);
         ObjectNode committee = file.putObject("committee");
-        committee.putObject("threshold").put("numerator", 2).put("denominator", 3);
+        committee
+                .putObject("threshold")
+                .put("numerator", COMMITTEE_THRESHOLD.numerator())
+                .put("denominator", COMMITTEE_THRESHOLD.denominator());
         ObjectNode members = committee.putObject("members");
         population.coldCommittee.forEach(member -> members.put(nameOf(member), LAST_EPOCH_OF_COMMITTEE));
         file.withObject("/constitution/anchor")

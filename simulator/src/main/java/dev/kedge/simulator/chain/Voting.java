@@ -2,148 +2,191 @@ package dev.kedge.simulator.chain;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
+import dev.kedge.cardano.tx.Voter;
+import dev.kedge.ledger.governance.Thresholds;
 import dev.kedge.ledger.model.Ballot;
-import dev.kedge.ledger.model.Government;
+import dev.kedge.ledger.model.Ballot.Choice;
 import dev.kedge.ledger.model.HotKey;
 import dev.kedge.ledger.model.TrackedProposal;
 import dev.kedge.ledger.state.Book;
 import dev.kedge.ledger.state.LedgerState;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Proposals, and the votes on them by committee members, DReps and pools. No proposal changes the parameters or who decides. */
-record Voting(Dice dice, Population population) {
+/**
+ * The votes of committee members, DReps and pools. The leaders of each body have nearly all of its weight, and vote as a proposal's
+ * {@link Support} says. The others vote at random.
+ */
+final class Voting {
     private static final int VOTES = 19;
-    private static final int PROPOSALS = 20;
-    private static final int COMMITTEE = 0;
-    private static final int DREP = 2;
-    private static final int POOL = 4;
-    private static final int TREASURY_WITHDRAWAL = 2;
-    private static final int INFO = 6;
-    private static final int MOST_OPEN = 4;
-    private static final List<Ballot.Choice> CHOICES =
-            List.of(Ballot.Choice.YES, Ballot.Choice.YES, Ballot.Choice.YES, Ballot.Choice.NO, Ballot.Choice.ABSTAIN);
+    private static final List<Choice> CHOICES = List.of(Choice.YES, Choice.YES, Choice.YES, Choice.NO, Choice.ABSTAIN);
 
-    void addTo(Draft draft) {
-        if (!dice.has(Feature.VOTE)) {
-            return;
+    private enum Body {
+        COMMITTEE(0),
+        DREPS(2),
+        POOLS(4);
+
+        /** The ledger's number for a voter with a key. That for a script is the next. */
+        final int kind;
+
+        Body(int kind) {
+            this.kind = kind;
         }
-        LedgerState ledger = draft.facts.unrecorded();
-        List<ActionId> open = ledger.book(Book.PROPOSALS).keySet().stream()
-                .filter(action -> isOpen(ledger, action))
+    }
+
+    /**
+     * A place in a body, whose first places are its leaders'.
+     *
+     * @param holder whom the certificates are about, which on the committee is not who signs the votes
+     */
+    private record Seat(Body body, int number, int leaders, Signer holder, Signer signer) {
+        boolean leads() {
+            return number < leaders;
+        }
+
+        Voter voter() {
+            return new Voter(body.kind + (signer.credential().isScript() ? 1 : 0), signer.credential());
+        }
+    }
+
+    private final Dice dice;
+    private final Agenda agenda;
+    private final Map<Body, List<Seat>> seats = new EnumMap<>(Body.class);
+    private final List<Seat> leaders;
+
+    Voting(Dice dice, Population population, Agenda agenda) {
+        this.dice = dice;
+        this.agenda = agenda;
+        int founders = population.founders.size();
+        seat(Body.COMMITTEE, population.coldCommittee.size(), population.coldCommittee, population.hotCommittee);
+        seat(Body.DREPS, founders, population.votingDreps(), population.votingDreps());
+        seat(Body.POOLS, founders, population.pools, population.pools);
+        leaders = seats.values().stream()
+                .flatMap(List::stream)
+                .filter(Seat::leads)
                 .toList();
-        if (open.isEmpty() || (open.size() < MOST_OPEN && dice.chance(0.2))) {
-            propose(draft, open.isEmpty() || dice.chance(0.4));
-        }
-        vote(draft, open);
     }
 
-    /** The deposit and a grant go to a founder, whose account is always registered. */
-    private void propose(Draft draft, boolean onlyInforms) {
-        long deposit = draft.facts.lovelace(
-                parameters -> requireNonNull(parameters.governance()).actionDeposit());
-        Address account =
-                Holder.rewardAddress(dice.any(population.founders).owner().credential());
-        draft.deposit(deposit);
-        CborWriter out = new CborWriter().array(4).number(deposit).bytes(account);
-        if (onlyInforms) {
-            out.array(1).number(INFO);
-        } else {
-            out.array(3)
-                    .number(TREASURY_WITHDRAWAL)
-                    .map(1)
-                    .bytes(account)
-                    .number(dice.magnitude(100, 100_000) * Payout.ADA)
-                    .nil();
-        }
-        draft.builder.item(PROPOSALS, out.raw(Words.anchor(dice)).toBytes());
-    }
-
-    private void vote(Draft draft, List<ActionId> open) {
-        List<Integer> roles = dice.chance(0.15)
-                ? List.of(COMMITTEE, DREP, POOL)
-                : List.of(dice.any(List.of(COMMITTEE, DREP, DREP, POOL)));
-        List<byte[]> byVoter = new ArrayList<>();
-        for (int role : roles) {
-            List<ActionId> actions = actionsFor(draft.facts, role, open);
-            Signer voter = actions.isEmpty() ? null : voter(draft, role);
-            if (voter != null) {
-                voter.sign(draft.witnesses);
-                byVoter.add(ballots(role, voter.credential(), actions));
+    /** One leader casts all the votes that it still owes. */
+    void addOwed(Draft draft) {
+        LedgerState ledger = draft.facts.unrecorded();
+        List<ActionId> open = Agenda.open(ledger);
+        int first = dice.below(leaders.size());
+        for (int step = 0; step < leaders.size(); step++) {
+            Seat seat = leaders.get((first + step) % leaders.size());
+            if (isFree(draft, seat)) {
+                Map<ActionId, Choice> owed = choices(
+                        ledger,
+                        seat,
+                        open.stream()
+                                .filter(action -> ledger.get(Book.VOTES, new Ballot(action, seat.voter())) == null)
+                                .toList());
+                if (!owed.isEmpty()) {
+                    cast(draft, Map.of(seat, owed));
+                    return;
+                }
             }
         }
-        if (!byVoter.isEmpty()) {
-            CborWriter out = new CborWriter().map(byVoter.size());
-            byVoter.forEach(out::raw);
-            draft.builder.field(VOTES, out.toBytes());
+    }
+
+    /** A voter, or one of each body, votes on a proposal or two, perhaps not for the first time. */
+    void addAny(Draft draft) {
+        LedgerState ledger = draft.facts.unrecorded();
+        List<ActionId> open = Agenda.open(ledger);
+        List<Body> bodies = dice.chance(0.15)
+                ? List.of(Body.values())
+                : List.of(dice.any(List.of(Body.COMMITTEE, Body.DREPS, Body.DREPS, Body.POOLS)));
+        Map<Seat, Map<ActionId, Choice>> votes = new LinkedHashMap<>();
+        for (Body body : bodies) {
+            List<Seat> free = requireNonNull(seats.get(body)).stream()
+                    .filter(seat -> isFree(draft, seat))
+                    .toList();
+            if (!free.isEmpty() && !open.isEmpty()) {
+                Seat seat = dice.popular(free);
+                votes.put(seat, choices(ledger, seat, List.of(dice.popular(open), dice.popular(open))));
+            }
+        }
+        votes.values().removeIf(Map::isEmpty);
+        if (!votes.isEmpty()) {
+            cast(draft, votes);
         }
     }
 
-    /** Pools have no say on the treasury. */
-    private List<ActionId> actionsFor(Facts facts, int role, List<ActionId> open) {
-        LedgerState ledger = facts.unrecorded();
-        Set<ActionId> actions = new LinkedHashSet<>();
-        for (long left = dice.between(1, 2); left > 0; left--) {
-            ActionId action = facts.popular(
-                    dice,
-                    open,
-                    each -> isOpen(ledger, each)
-                            && (role != POOL
-                                    || requireNonNull(ledger.get(Book.PROPOSALS, each))
-                                                    .action()
-                                            instanceof GovernanceAction.Info));
-            if (action != null) {
-                actions.add(action);
+    private void seat(Body body, int leading, List<? extends Signer> holders, List<? extends Signer> signers) {
+        seats.put(
+                body,
+                IntStream.range(0, holders.size())
+                        .mapToObj(number -> new Seat(body, number, leading, holders.get(number), signers.get(number)))
+                        .toList());
+    }
+
+    /** Leaves out the actions on which the seat has no say, or keeps silent. */
+    private Map<ActionId, Choice> choices(LedgerState ledger, Seat seat, List<ActionId> actions) {
+        Map<ActionId, Choice> choices = new LinkedHashMap<>();
+        for (ActionId action : actions) {
+            TrackedProposal proposal = requireNonNull(ledger.get(Book.PROPOSALS, action));
+            if (hasSay(ledger, seat.body(), proposal.action())) {
+                Choice choice = seat.leads()
+                        ? agenda.supportFor(proposal.proposal()).choiceOf(seat.number(), seat.leaders(), action)
+                        : dice.any(CHOICES);
+                if (choice != null) {
+                    choices.put(action, choice);
+                }
             }
         }
-        return List.copyOf(actions);
+        return choices;
+    }
+
+    private void cast(Draft draft, Map<Seat, Map<ActionId, Choice>> votes) {
+        CborWriter out = new CborWriter().map(votes.size());
+        votes.forEach((seat, choices) -> {
+            draft.facts.relyOn(ledger -> isSeated(ledger, seat));
+            seat.signer().sign(draft.witnesses);
+            out.array(2)
+                    .number(seat.voter().kind())
+                    .bytes(seat.voter().credential().hash())
+                    .map(choices.size());
+            choices.forEach((action, choice) -> {
+                draft.facts.relyOn(ledger -> Agenda.isOpen(ledger, action));
+                out.array(2).bytes(action.tx()).number(action.index());
+                out.array(2).number(choice.number()).raw(Words.anchorOrNull(dice));
+            });
+        });
+        draft.builder.field(VOTES, out.toBytes());
     }
 
     /** Votes are judged after the transaction's certificates, so nobody votes whose standing those may change. */
-    private @Nullable Signer voter(Draft draft, int role) {
-        if (role != COMMITTEE) {
-            Signer voter = role == DREP
-                    ? population.registeredDrep(dice, draft.facts)
-                    : population.registeredPool(dice, draft.facts);
-            return voter == null || draft.certifies(voter) ? null : voter;
-        }
-        LedgerState ledger = draft.facts.unrecorded();
-        Signer member = draft.facts.popular(dice, population.coldCommittee, cold -> {
-            HotKey key = ledger.get(Book.HOT_KEYS, cold.credential());
-            return key != null && key.credential() != null;
-        });
-        return member == null || draft.certifies(member)
-                ? null
-                : population.hotCommittee.get(population.coldCommittee.indexOf(member));
+    private static boolean isFree(Draft draft, Seat seat) {
+        return isSeated(draft.facts.unrecorded(), seat) && !draft.certifies(seat.holder());
     }
 
-    private byte[] ballots(int role, Credential voter, List<ActionId> actions) {
-        CborWriter out = new CborWriter()
-                .array(2)
-                .number(role + (voter.isScript() ? 1L : 0L))
-                .bytes(voter.hash());
-        out.map(actions.size());
-        for (ActionId action : actions) {
-            out.array(2).bytes(action.tx()).number(action.index());
-            out.array(2).number(dice.any(CHOICES).number()).raw(Words.anchorOrNull(dice));
-        }
-        return out.toBytes();
+    private static boolean isSeated(LedgerState ledger, Seat seat) {
+        Credential holder = seat.holder().credential();
+        return switch (seat.body()) {
+            case COMMITTEE -> {
+                HotKey key = ledger.get(Book.HOT_KEYS, holder);
+                yield key != null && key.credential() != null;
+            }
+            case DREPS -> ledger.registeredDrep(holder) != null;
+            case POOLS -> ledger.registeredPool(holder) != null;
+        };
     }
 
-    /** A proposal of another kind can only come from one of the demo's users, and gets no votes. */
-    private static boolean isOpen(LedgerState ledger, ActionId action) {
-        TrackedProposal proposal = ledger.get(Book.PROPOSALS, action);
-        return proposal != null
-                && proposal.isHeld()
-                && ledger.epoch() <= proposal.expiresAfter()
-                && Government.Purpose.of(proposal.action()) == null;
+    private static boolean hasSay(LedgerState ledger, Body body, GovernanceAction action) {
+        Thresholds needs =
+                new Thresholds(ledger.parameters(), ledger.government().committee(), action);
+        Thresholds.Say say = switch (body) {
+            case COMMITTEE -> needs.ofCommittee(0);
+            case DREPS -> needs.ofDreps();
+            case POOLS -> needs.ofPools();
+        };
+        return say.mayVote();
     }
 }

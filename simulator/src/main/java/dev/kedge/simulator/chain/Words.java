@@ -52,15 +52,15 @@ final class Words {
     }
 
     /** A link with the hash of what it names, as pools and governance use it. */
-    static byte[] anchor(Dice dice) {
+    static byte[] anchor(Dice dice, String urlEnding) {
         return new CborWriter()
                 .array(2)
-                .text(ipfsLink(dice))
+                .text(ipfsLink(dice) + urlEnding)
                 .bytes(dice.bytes(Hash.SIZE))
                 .toBytes();
     }
 
     static byte[] anchorOrNull(Dice dice) {
-        return dice.chance(0.5) ? anchor(dice) : new CborWriter().nil().toBytes();
+        return dice.chance(0.5) ? anchor(dice, "") : new CborWriter().nil().toBytes();
     }
 }

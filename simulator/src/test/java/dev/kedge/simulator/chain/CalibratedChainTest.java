@@ -28,7 +28,7 @@ class CalibratedChainTest {
     @Test
     void theSameSeedAndCallsGiveTheSameBytesEverywhere() {
         assertThat(CHAIN.generator.tip().hash().hex())
-                .isEqualTo("626e4b6024ed787a7ed93bf1eaad781f912655b23c32e107d2243d4a4763c799");
+                .isEqualTo("afa37705f6cbe7451703bc0c0a83c0385d2e94715dfcddde4c11cbcad626c01e");
     }
 
     @Test

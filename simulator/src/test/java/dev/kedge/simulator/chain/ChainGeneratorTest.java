@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Header;
-import dev.kedge.ledger.model.TrackedProposal;
-import dev.kedge.ledger.state.Book;
-import dev.kedge.ledger.state.LedgerState;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -17,9 +14,9 @@ class ChainGeneratorTest {
     @Test
     void theSameSeedAndCallsGiveTheSameBytesEverywhere() {
         assertThat(tipAfterAFork(ChainShape.small(7)))
-                .isEqualTo("51be8f65f73764065f2a35ed7b1c61291eed69d00ff76c3f583e627fd6c1797b");
+                .isEqualTo("bb31b61036d0d5a42336c0bc9797605a4b9287e96ebdc2c240ed7d2943c8261d");
         assertThat(tipAfterAFork(ChainShape.mainnetLike(7)))
-                .isEqualTo("583e42def7d29198172ff63a69f4f5035171319778a01a5f5d7a5b03ce5fff8b");
+                .isEqualTo("0162a8fc751bfa702fdf1291ddcd3b0f22cb325ce6ad928e4f458e6137f6f832");
     }
 
     @Test
@@ -49,19 +46,6 @@ class ChainGeneratorTest {
             assertThat(chain.mostOfBusiest).isBetween(1, 10);
             Registry.check(chain);
         }
-    }
-
-    @Test
-    void overManyEpochsAndForksAllIsValidAndProposalsAreEnactedOrExpire() {
-        Replay chain = new Replay(ChainShape.small(2).withEpochLength(400));
-        Dice dice = new Dice(ChainShape.small(2), 2);
-        LedgerState ledger = chain.generator.ledger().state();
-        while (ledger.epoch() < 40) {
-            chain.extend(12).undo(dice.below(12));
-        }
-        Registry.check(chain);
-        assertThat(ledger.book(Book.PROPOSALS).values().stream().map(TrackedProposal::status))
-                .contains(TrackedProposal.Status.ENACTED, TrackedProposal.Status.EXPIRED, TrackedProposal.Status.OPEN);
     }
 
     @Test

@@ -22,7 +22,8 @@ import java.util.Set;
 
 /**
  * Holds the certificates, withdrawals, proposals and votes of a finished chain to a node's rules. It has plain maps of its own, and so
- * shares nothing with the ledger that the generator runs. It knows no balances.
+ * shares nothing with the ledger that the generator runs. It knows no balances and no tallies, so {@link GeneratedGovernanceTest} checks what depends on
+ * enacted actions.
  */
 final class Registry {
     private static final long ADA = 1_000_000;
@@ -89,15 +90,13 @@ final class Registry {
         List<Proposal> proposals = tx.rareFields().proposals();
         for (int index = 0; index < proposals.size(); index++) {
             Proposal proposal = proposals.get(index);
-            require(
-                    stakers.containsAll(proposal.payees()) && proposal.deposit().longValueExact() == 100_000 * ADA,
-                    "proposes",
-                    tx);
+            require(stakers.containsAll(proposal.payees()), "proposes", tx);
             lastEpochs.put(new ActionId(tx.hash(), index), epoch + 6);
-            if (proposal.action() instanceof GovernanceAction.Info) {
+            if (!(proposal.action() instanceof GovernanceAction.TreasuryWithdrawals
+                    || proposal.action() instanceof GovernanceAction.NewConstitution)) {
                 openToPools.add(new ActionId(tx.hash(), index));
             }
-            deposits += 100_000 * ADA;
+            deposits += proposal.deposit().longValueExact();
         }
         tx.votes()
                 .forEach(vote ->
