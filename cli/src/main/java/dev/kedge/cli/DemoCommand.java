@@ -5,6 +5,7 @@ import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cli.demo.DemoChain;
+import dev.kedge.cli.demo.DemoNetwork;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
@@ -18,11 +19,13 @@ import dev.kedge.store.upgrade.Upgrade;
 import dev.kedge.store.write.IndexWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +36,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         header = "Follow and serve a development chain that forks on purpose.",
         description =
-                "It needs no network and no set-up. It takes transactions, checks their inputs, value, fees, signatures and native scripts, and runs no Plutus. Its index is in a temporary folder, unless you name an empty one.",
+                "It needs no network and no set-up. It takes transactions, makes all of a node's first-phase checks on them, and runs no Plutus script. Its index is in a temporary folder, unless you name an empty one.",
         footerHeading = "%nExamples:%n",
         footer = {"  kedge demo", "  kedge demo --port 8080 --fund addr_test1..."})
 final class DemoCommand implements Callable<Integer> {
@@ -54,6 +57,12 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--fork-every-tx", description = "Roll each submitted transaction back at least once.")
     private boolean forksEveryTx;
 
+    @Option(
+            names = "--epoch-length",
+            paramLabel = "SECONDS",
+            description = "Shorter epochs, for rewards and proposals. The slots are then not preview's. Default: a day")
+    private @Nullable Integer epochLength;
+
     @Mixin
     private final DatabaseOptions database = new DatabaseOptions();
 
@@ -68,6 +77,7 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         List<Address> funded =
                 ListValues.of(toFund).stream().map(this::fundable).toList();
+        DemoNetwork network = network();
         try (ScratchFolder sockets = ScratchFolder.create("kedge-node-")) {
             Path socket = sockets.path().resolve("socket");
             Api.Settings settings = serving.settings(socket);
@@ -77,24 +87,43 @@ final class DemoCommand implements Callable<Integer> {
                     DatabaseOptions.Database opened =
                             scratch == null ? database.open() : DatabaseOptions.Database.in(scratch.path())) {
                 clearEarlierDemo(opened);
-                serve(opened, settings, funded, socket);
+                serve(opened, settings, network, funded, socket);
             }
         }
         return 0;
     }
 
-    private void serve(DatabaseOptions.Database opened, Api.Settings settings, List<Address> funded, Path socket)
+    private void serve(
+            DatabaseOptions.Database opened,
+            Api.Settings settings,
+            DemoNetwork network,
+            List<Address> funded,
+            Path socket)
             throws IOException, InterruptedException {
         try (Api api = new Api(opened.url(), settings);
-                DemoChain chain = new DemoChain(seed, funded, forksEveryTx, socket);
+                DemoChain chain = new DemoChain(network, seed, funded, forksEveryTx, socket);
                 Follower follower = Follower.start(opened.url(), following(chain, socket), api.meters())) {
             CompletableFuture<Object> broken = CompletableFuture.anyOf(follower.ended(), chain.failure());
             shutdown.awaitOr(CompletableFuture.anyOf(broken, follower.caughtUp()));
             if (!shutdown.isRequested()) {
-                command.commandLine().getOut().println(welcome(serving.url(api), chain.cast(), funded, socket));
+                command.commandLine()
+                        .getOut()
+                        .println(welcome(serving.url(api), network, chain.cast(), funded, socket));
             }
             shutdown.awaitOr(broken);
         }
+    }
+
+    private DemoNetwork network() {
+        int longest = DemoNetwork.LIKE_PREVIEW.epochLength();
+        if (epochLength == null || epochLength == longest) {
+            return DemoNetwork.LIKE_PREVIEW;
+        }
+        if (epochLength < DemoNetwork.SHORTEST_EPOCH || epochLength > longest) {
+            throw new WrongUsage("--epoch-length takes from %d to %d seconds; not %d."
+                    .formatted(DemoNetwork.SHORTEST_EPOCH, longest, epochLength));
+        }
+        return DemoNetwork.withEpochsOf(epochLength, Instant.now());
     }
 
     private Address fundable(String text) {
@@ -130,7 +159,7 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static String welcome(String url, Cast cast, List<Address> funded, Path socket) {
+    private static String welcome(String url, DemoNetwork network, Cast cast, List<Address> funded, Path socket) {
         return """
 
                 Kedge is following a simulated chain, which forks about every ten blocks: %1$s
@@ -140,9 +169,9 @@ final class DemoCommand implements Callable<Integer> {
                   curl '%1$s/v1/assets?limit=3&policy=%3$s'
                   curl '%1$s/v1/rewards?sort=-chain&limit=3&account=%6$s'
 
-                An SDK can build and submit transactions at %1$s/api/v0, set to the network Preview.
+                An SDK can build and submit transactions at %1$s/api/v0, %7$s.
                 %4$s
-                The chain checks inputs, value, fees, signatures and native scripts, and runs no Plutus. Its node's socket is %5$s
+                Its node makes all first-phase checks, and runs no Plutus script. The node's socket is %5$s
 
                 Ctrl-C stops it.
                 """.formatted(
@@ -153,6 +182,9 @@ final class DemoCommand implements Callable<Integer> {
                                 ? "For test ada, start the demo with --fund ADDRESS."
                                 : "Each address given to --fund has 10,000 ada.",
                         socket,
-                        Address.reward(cast.poolOwners().get(0), 0));
+                        Address.reward(cast.poolOwners().get(0), 0),
+                        network.equals(DemoNetwork.LIKE_PREVIEW)
+                                ? "set to the network Preview"
+                                : "set to a test network whose slots are the seconds since " + network.start());
     }
 }

@@ -37,6 +37,7 @@ class CommandLineTest {
                 "devnet",
                 "KEDGE_NETWORK");
         assertFails(2, kedge(Map.of(), "serve", "--port", 70_000), "--port must be");
+        assertFails(2, kedge(Map.of(), "demo", "--epoch-length", 5, "--data-dir", data), "from 60 to 86400 seconds");
         assertFails(2, kedge(Map.of(), "rollback", "--data-dir", data), "--to HASH or --blocks N");
         assertFails(
                 1,

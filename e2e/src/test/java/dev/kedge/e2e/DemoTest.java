@@ -57,7 +57,7 @@ class DemoTest {
                         "--db-url",
                         database.url.withPassword());
                 NodeProgram lucid = new NodeProgram("lucid-wallet.mjs", demo.http())) {
-            assertThat(demo.awaitOutput("Ctrl-C").output()).contains("runs no Plutus");
+            assertThat(demo.awaitOutput("Ctrl-C").output()).contains("all first-phase checks", "runs no Plutus");
             BFBackendService clientLib = new BFBackendService(demo.http().base() + "/api/v0/", "");
             KedgeClient kedge = KedgeClient.at(demo.http().base());
             assertThat(kedge.balance(wallets.get(0).baseAddress()).lovelace()).isEqualTo(10_000 * ADA);

@@ -28,7 +28,7 @@ final class TransactionLog implements DevChain.Listener {
     @Override
     public void dropped(Hash tx) {
         LOG.info(
-                "Transaction {} was dropped: while it waited for a block, it expired, lost an input or no longer fitted its account",
+                "Transaction {} was dropped: while it waited for a block, it expired, lost an input or no longer fitted the ledger",
                 tx);
     }
 }
