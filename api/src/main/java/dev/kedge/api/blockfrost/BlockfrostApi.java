@@ -38,6 +38,12 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
                         EpochRoutes.all(route),
                         StakeRoutes.all(route),
                         PoolRoutes.all(route),
+                        VoteRoutes.all(route),
+                        DrepRoutes.all(route),
+                        ProposalRoutes.all(route),
+                        List.of(
+                                route.one("/governance/committee", CommitteeAnswer::of),
+                                route.one("/utils/addresses/xpub/{}/{}/{}", DerivedAddress::of)),
                         TransactionRoutes.all(route),
                         CertificateRoutes.all(route),
                         AddressRoutes.all(route),
@@ -48,8 +54,8 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
                         MetadataRoutes.all(route),
                         new NodeRoutes(route, node).all(new Evaluation(settings)),
                         List.of(
-                                route.of(HandlerType.GET, "/*", new Unserved(route)::refuse),
-                                route.of(HandlerType.POST, "/*", new Unserved(route)::refuse)))
+                                route.of(HandlerType.GET, "/*", Unserved::refuse),
+                                route.of(HandlerType.POST, "/*", Unserved::refuse)))
                 .flatMap(List::stream)
                 .toList();
     }

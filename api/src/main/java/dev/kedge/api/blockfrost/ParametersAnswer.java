@@ -124,7 +124,7 @@ final class ParametersAnswer {
         });
     }
 
-    private static BigDecimal decimal(Ratio ratio) {
+    static BigDecimal decimal(Ratio ratio) {
         return new BigDecimal(ratio.numerator()).divide(new BigDecimal(ratio.denominator()), MathContext.DECIMAL64);
     }
 }

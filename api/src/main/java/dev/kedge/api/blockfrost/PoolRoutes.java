@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.Route;
-import dev.kedge.api.items.Spellings;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.tx.Anchor;
@@ -156,18 +155,8 @@ final class PoolRoutes {
     }
 
     private static Listing.Page delegators(Call call) {
-        RowSource<Keyed<Credential>> accounts =
-                Delegators.ofPool(call.ledger(), subject(call).pool());
-        return call.state(call.shown().naming(accounts, row -> List.of(row.value())), call.until()::slot)
-                .render(rows -> {
-                    Map<Credential, BigInteger> stakes = PoolSummary.liveStakes(
-                            call, rows.stream().map(Keyed::value).toList());
-                    return rows.stream()
-                            .map(row -> new Delegator(
-                                    Spellings.stakeAddress(call.snapshot(), row.value()),
-                                    requireNonNull(stakes.get(row.value())).toString()))
-                            .toList();
-                });
+        return LiveStakes.ofDelegators(
+                call, Delegators.ofPool(call.ledger(), subject(call).pool()), Delegator::new);
     }
 
     private static Listing.Page updates(Call call) {

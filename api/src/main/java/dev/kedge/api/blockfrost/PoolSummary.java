@@ -1,7 +1,6 @@
 package dev.kedge.api.blockfrost;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.Spellings;
 import dev.kedge.api.items.TxLocation;
 import dev.kedge.cardano.address.Credential;
@@ -9,19 +8,14 @@ import dev.kedge.cardano.tx.PoolParameters;
 import dev.kedge.ledger.model.PoolTerms;
 import dev.kedge.ledger.state.Figure;
 import dev.kedge.ledger.state.PoolFigure;
-import dev.kedge.store.holdings.OutputSum;
-import dev.kedge.store.keys.Owners;
 import dev.kedge.store.ledger.Delegators;
 import dev.kedge.store.ledger.LedgerAt;
 import dev.kedge.store.ledger.PoolRow;
-import dev.kedge.store.ledger.StoredAccount;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Pools with their terms and their stake. */
@@ -72,23 +66,6 @@ final class PoolSummary {
     /** A share of nothing is 0. */
     static double share(long part, long whole) {
         return whole == 0 ? 0 : (double) part / whole;
-    }
-
-    /** What each account has in its outputs and as rewards. */
-    static Map<Credential, BigInteger> liveStakes(Call call, List<Credential> stakers) {
-        Map<Credential, Long> rewards = StoredAccount.balancesOf(call.ledger(), stakers);
-        return stakers.stream()
-                .collect(Collectors.toMap(
-                        staker -> staker,
-                        staker -> OutputSum.of(
-                                        call.snapshot(),
-                                        new Owners(Set.of(staker), Owners.Part.STAKE),
-                                        call.until(),
-                                        false,
-                                        ListVisibility.UTXOS)
-                                .value()
-                                .lovelace()
-                                .add(BigInteger.valueOf(rewards.getOrDefault(staker, 0L)))));
     }
 
     List<Extended> extended(List<PoolRow> pools) {
@@ -156,6 +133,6 @@ final class PoolSummary {
                         .equals(Delegators.account(call.snapshot(), owner, call.until())
                                 .pool()))
                 .toList();
-        return liveStakes(call, pledging).values().stream().reduce(BigInteger.ZERO, BigInteger::add);
+        return LiveStakes.of(call, pledging).values().stream().reduce(BigInteger.ZERO, BigInteger::add);
     }
 }

@@ -26,13 +26,25 @@ record RouteFactory(Snapshots snapshots, Walks walks) {
 
     /** A route that takes the parameters of {@link Paging}, and whose pages are as of their walk's block. */
     Route list(String path, Function<Call, Listing.Page> list) {
+        return list(path, query -> "", (call, none) -> list.apply(call));
+    }
+
+    /** A list with parameters of its own. Requests are of one walk only if those print the same. */
+    <T> Route list(String path, Function<QueryString, T> ownParameters, BiFunction<Call, T, Listing.Page> list) {
         return new Route(HandlerType.GET, BlockfrostApi.MOUNT.path() + path, null, (request, ticket) -> {
-            Paging paging = Paging.of(QueryString.of(request));
+            QueryString query = QueryString.of(request);
+            Paging paging = Paging.of(query);
+            T own = ownParameters.apply(query);
             List<String> arguments = Route.unnamedArguments(request);
             Admission.Sender sender = Reception.senderOf(request);
             String senderAndList = String.join(
-                    "\n", sender.authorization(), sender.address(), path, arguments.toString(), paging.withoutPage());
-            NumberedPage page = new NumberedPage(request, list, arguments, paging);
+                    "\n",
+                    sender.authorization(),
+                    sender.address(),
+                    path,
+                    arguments.toString(),
+                    paging.withoutPage() + own);
+            NumberedPage page = new NumberedPage(request, call -> list.apply(call, own), arguments, paging);
             return new RawValue(walks.<String>during(
                     ticket.caller(),
                     Hash.of(senderAndList.getBytes(UTF_8)),

@@ -39,13 +39,15 @@ abstract class EndpointChecks {
             ".*/(next|previous|addresses/assets|rewards)|/epochs/.*/stakes.*|/blocks/.*/addresses";
 
     static final String OF_THE_LEDGER =
-            "/network|/pools.*|/epochs/\\{}/(stakes.*|blocks/.*)|/accounts/\\{}/(rewards|history)";
+            "/network|/pools(?!.*/votes).*|/epochs/\\{}/(stakes.*|blocks/.*)|/accounts/\\{}/(rewards|history)";
+
+    static final String OF_GOVERNANCE = "/governance/.*|/pools/\\{}/votes";
 
     final TestIndex index = new TestIndex();
     private final TestAuthorizer authorizer = new TestAuthorizer();
     final List<ForgedBlock> blocks = new ArrayList<>();
     /** These wait for a node or show no chain data, and have tests of their own. */
-    private static final String TESTED_APART = "(/health.*)?|/\\*|/epochs/\\{}/parameters|/accounts/\\{}";
+    private static final String TESTED_APART = "(/health.*)?|/\\*|/utils/.*|/epochs/\\{}/parameters|/accounts/\\{}";
 
     /** A route's path below the base, and whether it takes the parameters of a page. */
     record Endpoint(String path, boolean paged) {}
@@ -55,6 +57,11 @@ abstract class EndpointChecks {
 
     /** The place among the blocks after which a fork changes some lists, and leaves others. */
     abstract int forkPoint();
+
+    /** By route, the test of an answer that keeps a part with no credential in it when all else is hidden. */
+    Map<String, Predicate<JsonNode>> partsThatNoRuleHides() {
+        return Map.of();
+    }
 
     /** Makes a request for each of these routes, with the arguments of the first prefix that it has. */
     void askEach(Predicate<String> routes, Map<String, List<Object>> arguments) {
@@ -189,9 +196,15 @@ abstract class EndpointChecks {
             authorizer.does(allowing((question, item) -> false));
             for (Http http : endpoint.path().matches(OF_BLOCKS) ? List.of(asking) : List.of(asking, allowsNone)) {
                 Http.Answer answer = http.get(path);
-                assertThat(answer.status() == 200 ? answer.body().toString() : answer.status())
-                        .as(path)
-                        .isIn("[]", path.endsWith("/labels") ? 501 : 404);
+                if (partsThatNoRuleHides().containsKey(endpoint.path())) {
+                    assertThat(List.of(answer.ok()))
+                            .as(path)
+                            .allMatch(partsThatNoRuleHides().get(endpoint.path()));
+                } else {
+                    assertThat(answer.status() == 200 ? answer.body().toString() : answer.status())
+                            .as(path)
+                            .isIn("[]", path.endsWith("/labels") ? 501 : 404);
+                }
             }
             authorizer.does(TestAuthorizer.saying(500, "{}"));
             assertThat(asking.get(path).status()).as(path).isEqualTo(path.endsWith("/labels") ? 501 : 503);

@@ -9,7 +9,6 @@ import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.indexer.support.TestChain;
@@ -23,9 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -85,34 +82,12 @@ class EveryEndpointTest extends EndpointChecks {
         arguments.put("/scripts/datum/", List.of(output.get("datumHash").asText()));
         arguments.put("/scripts/", List.of(output.get("scriptHash").asText()));
         arguments.put("/metadata/", List.of(10));
-        askEach(path -> !path.matches(OF_THE_LEDGER), arguments);
+        askEach(path -> !path.matches(OF_THE_LEDGER + "|" + OF_GOVERNANCE), arguments);
     }
 
     @Override
     int forkPoint() {
         return 80;
-    }
-
-    @Test
-    void eachRouteOfTheDescriptionIsServedOrSaysWhyNot() {
-        Set<String> served = requests.keySet().stream().map(Endpoint::path).collect(Collectors.toSet());
-        JsonNode paths = BlockfrostContract.document().get("paths");
-        assertThat(paths).hasSize(129);
-        paths.forEachEntry((declared, route) -> {
-            String path = declared.replaceAll("\\{\\w+}", "{}");
-            if (!served.contains(path.replace("latest", "{}"))) {
-                String url = BASE
-                        + declared.replace("{pool_id}", TestChain.key(1).hashHex())
-                                .replace(
-                                        "{cc_id}",
-                                        CredentialSpelling.spell(
-                                                TestChain.key(1), CredentialSpelling.Role.COMMITTEE_HOT))
-                                .replaceAll("\\{\\w+}", "1");
-                int status =
-                        (route.has("get") ? index.http().get(url) : index.http().post(url, "{}")).status();
-                assertThat(status).as(declared).isEqualTo(path.matches("/(health.*)?") ? 200 : 501);
-            }
-        });
     }
 
     @Test

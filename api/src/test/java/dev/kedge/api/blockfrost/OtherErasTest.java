@@ -85,7 +85,7 @@ class OtherErasTest {
     }
 
     @Test
-    void aProposalThatExistsIsNotServedAndAnyOtherIsNotFound() {
+    void aProposalIsFoundUnderEitherIdOnAChainThatBeganBeforeConway() {
         EraStory story = EraStory.intoVersion10();
         Hash proposer = story.genesis()
                 .network()
@@ -103,7 +103,7 @@ class OtherErasTest {
                             .map(path -> index.http()
                                     .get("/api/v0/governance/proposals/" + path)
                                     .status()))
-                    .containsExactly(501, 501, 404, 400);
+                    .containsExactly(200, 200, 404, 400);
         }
     }
 }

@@ -31,14 +31,17 @@ public record Voter(int kind, Credential credential) {
             return Optional.of(new Voter(
                     kind, Credential.at(Vote.isScript(kind), HexFormat.of().parseHex(cbor.group(2)), 0)));
         }
-        return CredentialSpelling.parse(text).flatMap(spelled -> {
-            int script = spelled.credential().isScript() ? 1 : 0;
-            return switch (spelled.role()) {
-                case COMMITTEE_HOT -> Optional.of(new Voter(script, spelled.credential()));
-                case DREP -> Optional.of(new Voter(2 + script, spelled.credential()));
-                case POOL -> Optional.of(new Voter(4, spelled.credential()));
-                case COMMITTEE_COLD, OTHER -> Optional.empty();
-            };
-        });
+        return CredentialSpelling.parse(text).flatMap(spelled -> of(spelled.role(), spelled.credential()));
+    }
+
+    /** Empty for a role that does not vote. */
+    public static Optional<Voter> of(CredentialSpelling.Role role, Credential credential) {
+        int script = credential.isScript() ? 1 : 0;
+        return switch (role) {
+            case COMMITTEE_HOT -> Optional.of(new Voter(script, credential));
+            case DREP -> Optional.of(new Voter(2 + script, credential));
+            case POOL -> Optional.of(new Voter(4, credential));
+            case COMMITTEE_COLD, OTHER -> Optional.empty();
+        };
     }
 }

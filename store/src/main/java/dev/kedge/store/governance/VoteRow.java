@@ -84,8 +84,22 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
 
     /** A superset of the votes on these actions, since two actions can share a {@link ShortKey}. */
     public static RowSource<VoteRow> on(Snapshot snapshot, List<ActionId> actions) {
-        return fromTransactions(
-                snapshot, BY_ACTION.lanes(actions.stream().map(ShortKey::of).toList()));
+        return fromTransactions(snapshot, lanesOn(actions));
+    }
+
+    static List<Lane> lanesOn(List<ActionId> actions) {
+        return BY_ACTION.lanes(actions.stream().map(ShortKey::of).toList());
+    }
+
+    /** The copy does not keep a whole transaction in memory. */
+    static VoteRow copying(RowKey key, Vote cast) {
+        return new VoteRow(
+                key,
+                new Vote(
+                        cast.voterKind(),
+                        cast.voter(),
+                        Span.of(cast.action().copy()),
+                        Span.of(cast.procedure().copy())));
     }
 
     // No index leads from an id back to its credential, and the transaction has it.
@@ -99,14 +113,7 @@ public record VoteRow(RowKey key, Vote vote) implements Row {
             for (List<Hit> ofOne : byTx.values()) {
                 List<Vote> casts = transactions.next().casts();
                 for (Hit hit : ofOne) {
-                    Vote cast = casts.get(hit.key().ordinal());
-                    rows.add(new VoteRow(
-                            hit.key(),
-                            new Vote(
-                                    cast.voterKind(),
-                                    cast.voter(),
-                                    Span.of(cast.action().copy()),
-                                    Span.of(cast.procedure().copy()))));
+                    rows.add(copying(hit.key(), casts.get(hit.key().ordinal())));
                 }
             }
             return rows;

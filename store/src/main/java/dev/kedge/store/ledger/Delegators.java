@@ -32,8 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the delegations that the ledger holds as of a block. */
 public final class Delegators {
-    private static final OrderedIndex OF_POOL =
-            OrderedIndex.of("delegator", "rank", "account").by("pool");
+    private static final OrderedIndex DELEGATORS = OrderedIndex.of("delegator", "rank", "account");
 
     private static final String IN_FORCE = """
             SELECT pool, drep FROM (VALUES (false), (true)) logs(of_vote), LATERAL (
@@ -53,13 +52,22 @@ public final class Delegators {
 
     /** The accounts that delegate to a pool, each at its last certificate. */
     public static RowSource<Keyed<Credential>> ofPool(LedgerAt ledger, Pool pool) {
+        return of(ledger, DELEGATORS.by("pool"), pool.number());
+    }
+
+    /** The accounts that give their votes to a DRep or a predefined option, each at its last certificate. */
+    public static RowSource<Keyed<Credential>> ofDrep(LedgerAt ledger, DrepChoice choice) {
+        return of(ledger, DELEGATORS.where("drep = ?", (Object) choice.bytes()), 0);
+    }
+
+    private static RowSource<Keyed<Credential>> of(LedgerAt ledger, OrderedIndex ofTarget, long key) {
         long slot = ledger.until().slot();
-        List<OrderedIndex> indexes = new ArrayList<>(List.of(OF_POOL.where("until IS NULL")));
+        List<OrderedIndex> indexes = new ArrayList<>(List.of(ofTarget.where("until IS NULL")));
         if (!ledger.until().equals(ledger.snapshot().tip())) {
-            indexes.add(OF_POOL.where("until > ?", slot));
+            indexes.add(ofTarget.where("until > ?", slot));
         }
         List<Lane> lanes = indexes.stream()
-                .map(index -> index.lane(pool.number(), 0, Range.upToSlot(slot)))
+                .map(index -> index.lane(key, 0, Range.upToSlot(slot)))
                 .toList();
         return new Merge(ledger.snapshot(), lanes).then(hits -> {
             Map<Integer, Credential> accounts = ledger.accountIds(hits.stream().map(hit -> hit.get(0, Integer.class)));

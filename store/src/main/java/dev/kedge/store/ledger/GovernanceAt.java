@@ -52,7 +52,7 @@ public final class GovernanceAt {
         return committee == null ? Collections.emptySortedMap() : committee.terms();
     }
 
-    private VotingStake stake() {
+    VotingStake stake() {
         if (stake == null) {
             stake = ledger.get(Book.VOTING_STAKE, Book.ONLY).orElseGet(VotingStake::empty);
         }

@@ -17,16 +17,37 @@ import java.util.List;
 
 /** A certificate that took effect. Its ordinal is its place in the transaction. */
 public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice) implements Row {
-    private static final OrderedIndex BY_KEY = OrderedIndex.of("certificate", "rank", "type, cbor_start, cbor_length")
-            .by("key_id");
+    private static final OrderedIndex CERTIFICATES =
+            OrderedIndex.of("certificate", "rank", "type, cbor_start, cbor_length");
+    private static final OrderedIndex BY_KEY = CERTIFICATES.by("key_id");
+    private static final OrderedIndex OF_GOVERNANCE = CERTIFICATES.by("key_id + 0");
 
     public static RowSource<CertificateRow> ofTypes(Snapshot snapshot, List<CertificateType> types) {
-        return of(snapshot, types.stream().map(type -> -1L - type.number()).toList());
+        return of(
+                snapshot,
+                BY_KEY,
+                types.stream().map(type -> -1L - type.number()).toList());
     }
 
     /** Lists the certificates that name one of these credentials, in any role. */
     public static RowSource<CertificateRow> naming(Snapshot snapshot, List<Credential> credentials) {
-        return of(snapshot, snapshot.ids(credentials).values());
+        return of(snapshot, BY_KEY, snapshot.ids(credentials).values());
+    }
+
+    /** A DRep's registrations, updates and retirements. */
+    public static RowSource<CertificateRow> ofDrep(Snapshot snapshot, Credential drep) {
+        return of(
+                snapshot,
+                OF_GOVERNANCE.where("type >= 16"),
+                snapshot.ids(List.of(drep)).values());
+    }
+
+    /** The authorizations that name this credential, as the cold one or as the hot one. */
+    public static RowSource<CertificateRow> authorizations(Snapshot snapshot, Credential member) {
+        return of(
+                snapshot,
+                OF_GOVERNANCE.where("type = 14"),
+                snapshot.ids(List.of(member)).values());
     }
 
     /** The rows' certificates in the same order, each read when it is reached. */
@@ -46,8 +67,8 @@ public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice
         return shown;
     }
 
-    private static RowSource<CertificateRow> of(Snapshot snapshot, Collection<Long> keys) {
-        return new Merge(snapshot, BY_KEY.lanes(keys))
+    private static RowSource<CertificateRow> of(Snapshot snapshot, OrderedIndex index, Collection<Long> keys) {
+        return new Merge(snapshot, index.lanes(keys))
                 .map(hit -> new CertificateRow(
                         hit.key(),
                         CertificateType.ofKind(hit.get(0, Integer.class)),

@@ -13,6 +13,7 @@ CREATE TABLE vote (
 CREATE INDEX vote_voter_read ON vote (voter_id, voter_kind, (position + 0), rank);
 CREATE INDEX vote_action_read ON vote (action_key, position, rank);
 CREATE INDEX vote_cast_read ON vote ((voter_id + 0), action_key, position, rank);
+CREATE INDEX vote_committee_read ON vote ((position + 0), rank) WHERE voter_kind < 2;
 ALTER TABLE vote ALTER voter_id SET STATISTICS 0, ALTER action_key SET STATISTICS 0;
 
 -- Each proposal's return account and grantees. A proposal gives no credential an id: that would move first-seen ranks.

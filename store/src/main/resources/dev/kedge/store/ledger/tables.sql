@@ -93,6 +93,7 @@ CREATE TABLE delegator (
 CREATE INDEX delegator_account ON delegator (account, (pool IS NULL), position, rank);
 CREATE INDEX delegator_pool_read ON delegator (pool, position, rank) WHERE until IS NULL AND pool IS NOT NULL;
 CREATE INDEX delegator_drep_read ON delegator (drep, position, rank) WHERE until IS NULL AND drep IS NOT NULL;
+CREATE INDEX delegator_option_read ON delegator (drep, position, rank) WHERE length(drep) = 1;
 CREATE INDEX delegator_undo ON delegator (slot_of(position));
 CREATE INDEX delegator_until_undo ON delegator (until) WHERE until IS NOT NULL;
 ALTER TABLE delegator ALTER pool SET STATISTICS 0, ALTER drep SET STATISTICS 0;

@@ -53,6 +53,8 @@ CREATE TABLE certificate (
 );
 CREATE INDEX certificate_read ON certificate (key_id, position, rank);
 CREATE INDEX certificate_registers_read ON certificate (key_id, position, rank) WHERE registers IS NOT NULL;
+-- Those of the committee and of DReps, which the delegations to a DRep would otherwise bury.
+CREATE INDEX certificate_governance_read ON certificate ((key_id + 0), position, rank) WHERE type >= 14;
 CREATE INDEX certificate_undo ON certificate (slot_of(position));
 ALTER TABLE certificate ALTER key_id SET STATISTICS 0;
 
