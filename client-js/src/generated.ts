@@ -485,6 +485,68 @@ export interface RewardsQuery {
   count?: boolean;
 }
 
+/** DReps, with their status and voting power */
+export interface DrepsQuery {
+  /** Only this one: a DRep's id by CIP-129 or CIP-105 (drep1…, drep_script1…), or its hash or credential in hex. */
+  drep?: OneOrMore<string | number | bigint>;
+  /** Only those with this status. */
+  status?: OneOrMore<"active" | "inactive" | "retired">;
+  /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
+  sort?: OneOrMore<"firstSeen" | "-firstSeen" | "votingPower" | "-votingPower">;
+  /** Rows to a page; 100 by default. It may change from page to page. */
+  limit?: number;
+  /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
+  until?: string | number | bigint;
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
+  confirmations?: number;
+  /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
+  after?: string | number | bigint;
+  /** The first slot to include. */
+  fromSlot?: number;
+  /** The last slot to include. */
+  toSlot?: number;
+  /** The first moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  fromTime?: string | number | Date;
+  /** The last moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  toTime?: string | number | Date;
+  /** Offset paging from 1, within the first 1000 rows. Go on from there with its cursors. */
+  page?: number;
+  /** Adds `count`, which counts no further than 1,000 rows or the scan budget. */
+  count?: boolean;
+}
+
+/** Proposals of governance actions, with their status and tally */
+export interface ProposalsQuery {
+  /** A governance action: gov_action1…, or its transaction, # (in a URL, %23) and its index. */
+  action?: OneOrMore<string | number | bigint>;
+  /** Only those of this type. */
+  type?: OneOrMore<"parameter_change" | "hard_fork" | "treasury_withdrawals" | "no_confidence" | "update_committee" | "new_constitution" | "info">;
+  /** Only those with this status. */
+  status?: OneOrMore<"open" | "ratified" | "enacted" | "expired" | "dropped">;
+  /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
+  sort?: OneOrMore<"chain" | "-chain">;
+  /** Rows to a page; 100 by default. It may change from page to page. */
+  limit?: number;
+  /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
+  until?: string | number | bigint;
+  /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
+  confirmations?: number;
+  /** BLOCK or BLOCK:TX: only what comes later on the chain, whatever the sort. */
+  after?: string | number | bigint;
+  /** The first slot to include. */
+  fromSlot?: number;
+  /** The last slot to include. */
+  toSlot?: number;
+  /** The first moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  fromTime?: string | number | Date;
+  /** The last moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
+  toTime?: string | number | Date;
+  /** Offset paging from 1, within the first 1000 rows. Go on from there with its cursors. */
+  page?: number;
+  /** Adds `count`, which counts no further than 1,000 rows or the scan budget. */
+  count?: boolean;
+}
+
 /** The balance of some addresses, as of any block or moment */
 export interface BalanceQuery {
   /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
@@ -823,6 +885,48 @@ export interface RewardItemPage {
   count?: Count;
 }
 
+/** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
+export interface DrepItemPage {
+  items: DrepItem[];
+  /** Gives the next page. */
+  nextCursor: string | null;
+  /** Gives the page before, in the same order. */
+  prevCursor: string | null;
+  /** On the last page of an event list in ascending chain order: continues the walk up to the tip of the day. */
+  followCursor: string | null;
+  /** Whether there is a nextCursor. */
+  hasMore: boolean;
+  /** The walk has ended, and the index covers all that was asked for. */
+  complete: boolean;
+  /** How far along the chain the search has got. Null under sorts that do not follow the chain. */
+  searchedUntil: Moment | null;
+  /** The block that the pages so far are as of. */
+  until: BlockReference;
+  /** With count=true. */
+  count?: Count;
+}
+
+/** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
+export interface ProposalItemPage {
+  items: ProposalItem[];
+  /** Gives the next page. */
+  nextCursor: string | null;
+  /** Gives the page before, in the same order. */
+  prevCursor: string | null;
+  /** On the last page of an event list in ascending chain order: continues the walk up to the tip of the day. */
+  followCursor: string | null;
+  /** Whether there is a nextCursor. */
+  hasMore: boolean;
+  /** The walk has ended, and the index covers all that was asked for. */
+  complete: boolean;
+  /** How far along the chain the search has got. Null under sorts that do not follow the chain. */
+  searchedUntil: Moment | null;
+  /** The block that the pages so far are as of. */
+  until: BlockReference;
+  /** With count=true. */
+  count?: Count;
+}
+
 /** A block. */
 export interface BlockItem {
   hash: string;
@@ -1047,6 +1151,84 @@ export interface PoolDetail {
   /** How many of those are in this epoch. */
   epochBlocks: number;
   firstSeen: FirstRegistration;
+  until: BlockReference;
+}
+
+/** A DRep or a predefined option, as of a block. */
+export interface DrepDetail {
+  /** A CIP-129 id, or abstain or no_confidence. */
+  drep: string;
+  /** As CBOR in hex. Null for abstain and no_confidence. */
+  credential: string | null;
+  /** active, inactive or retired. Only an active one counts in a tally. */
+  status: string;
+  /** What its delegators had at the start of this epoch, with the deposits of their proposals. 0 once it has retired. */
+  votingPower: bigint;
+  /** What it paid to register. 0 once it has retired. */
+  deposit: bigint;
+  anchor: AnchorView | null;
+  /** The last epoch in which it is active, unless it votes or updates. Null if it has retired, and for abstain and no_confidence. */
+  expiresAfter: number | null;
+  /** Null for abstain and no_confidence. */
+  firstSeen: FirstRegistration | null;
+  until: BlockReference;
+}
+
+/** A proposal, as of a block. */
+export interface ProposalDetail {
+  tx: string;
+  block: BlockReference;
+  /** Its place among the transaction's proposals, from 0. */
+  index: number;
+  /** The transaction, # and that index: what votes name. */
+  action: string;
+  /** The same by CIP-129: gov_action1… */
+  actionId: string;
+  /** parameter_change, hard_fork, treasury_withdrawals, no_confidence, update_committee, new_constitution or info. */
+  type: string;
+  deposit: bigint;
+  /** The stake address that gets the deposit back. Left out if the access rules hide it. */
+  returnAddress?: string;
+  anchor: AnchorView;
+  /** The last enacted action of the same purpose. */
+  previousAction?: string;
+  /** The hash of the constitution's script. */
+  guardrailsScript?: string;
+  /** The new values, by name. */
+  parameters?: Json;
+  /** Major and minor, such as 10.0. */
+  protocolVersion?: string;
+  /** The grants, without those to accounts that the access rules hide. */
+  withdrawals?: WithdrawalView[];
+  committee?: CommitteeChange;
+  constitution?: AnchorView;
+  /** open, ratified, enacted, expired or dropped. */
+  status: string;
+  proposedEpoch: number;
+  /** The last epoch in which it can be voted on. */
+  expiresAfter: number;
+  /** At whose start it had the votes. */
+  ratifiedEpoch: number | null;
+  /** At whose start it took effect: the one after ratifiedEpoch. */
+  enactedEpoch: number | null;
+  /** At whose start it had run out of time. */
+  expiredEpoch: number | null;
+  /** At whose start it fell, because a rival was enacted or the proposal that it builds on fell or expired. */
+  droppedEpoch: number | null;
+  tally: TallyView;
+  until: BlockReference;
+}
+
+/** The constitutional committee and the constitution, as of a block. */
+export interface CommitteeDetail {
+  /** Without those that the access rules hide. */
+  members: CommitteeMemberItem[];
+  /** The share of yes that it needs, such as 2/3. Null if there is no committee: before Conway, and after a motion of no confidence. */
+  threshold: string | null;
+  /** The enacted action that last changed or dismissed it. Null if none has. */
+  action: string | null;
+  /** Null before Conway. */
+  constitution: Constitution | null;
   until: BlockReference;
 }
 
@@ -1445,6 +1627,68 @@ export interface RewardItem {
   block: BlockReference;
 }
 
+/** A DRep that is registered or once was. */
+export interface DrepItem {
+  /** A CIP-129 id, or abstain or no_confidence. */
+  drep: string;
+  /** As CBOR in hex. Null for abstain and no_confidence. */
+  credential: string | null;
+  /** active, inactive or retired. Only an active one counts in a tally. */
+  status: string;
+  /** What its delegators had at the start of this epoch, with the deposits of their proposals. 0 once it has retired. */
+  votingPower: bigint;
+  /** What it paid to register. 0 once it has retired. */
+  deposit: bigint;
+  anchor: AnchorView | null;
+  /** The last epoch in which it is active, unless it votes or updates. Null if it has retired, and for abstain and no_confidence. */
+  expiresAfter: number | null;
+  firstSeen: FirstRegistration;
+}
+
+/** A proposal, and what has become of it. It has those of a proposal's optional fields that its type has. */
+export interface ProposalItem {
+  tx: string;
+  block: BlockReference;
+  /** Its place among the transaction's proposals, from 0. */
+  index: number;
+  /** The transaction, # and that index: what votes name. */
+  action: string;
+  /** The same by CIP-129: gov_action1… */
+  actionId: string;
+  /** parameter_change, hard_fork, treasury_withdrawals, no_confidence, update_committee, new_constitution or info. */
+  type: string;
+  deposit: bigint;
+  /** The stake address that gets the deposit back. Left out if the access rules hide it. */
+  returnAddress?: string;
+  anchor: AnchorView;
+  /** The last enacted action of the same purpose. */
+  previousAction?: string;
+  /** The hash of the constitution's script. */
+  guardrailsScript?: string;
+  /** The new values, by name. */
+  parameters?: Json;
+  /** Major and minor, such as 10.0. */
+  protocolVersion?: string;
+  /** The grants, without those to accounts that the access rules hide. */
+  withdrawals?: WithdrawalView[];
+  committee?: CommitteeChange;
+  constitution?: AnchorView;
+  /** open, ratified, enacted, expired or dropped. */
+  status: string;
+  proposedEpoch: number;
+  /** The last epoch in which it can be voted on. */
+  expiresAfter: number;
+  /** At whose start it had the votes. */
+  ratifiedEpoch: number | null;
+  /** At whose start it took effect: the one after ratifiedEpoch. */
+  enactedEpoch: number | null;
+  /** At whose start it had run out of time. */
+  expiredEpoch: number | null;
+  /** At whose start it fell, because a rival was enacted or the proposal that it builds on fell or expired. */
+  droppedEpoch: number | null;
+  tally: TallyView;
+}
+
 /** An output that a transaction names. Only tx and index are there if it is older than the index, or a stranger's on a matched index. */
 export interface Input {
   tx: string;
@@ -1649,6 +1893,48 @@ export interface FirstRegistration {
   block: BlockReference;
 }
 
+/** Members are named by their cold credentials, by CIP-129. */
+export interface CommitteeChange {
+  removed: string[];
+  /** Each with the last epoch of its term. */
+  added: Record<string, bigint>;
+  /** A fraction, such as 2/3. */
+  threshold: string;
+}
+
+/** The votes so far on an open proposal, by this epoch's stake and rules. For any other, the count with which it ended. */
+export interface TallyView {
+  /** In members. */
+  committee: VoteCount;
+  /** In lovelace. */
+  dreps: VoteCount;
+  /** In lovelace. */
+  pools: VoteCount;
+}
+
+/** A member of the constitutional committee. */
+export interface CommitteeMemberItem {
+  /** Its cold credential, by CIP-129. */
+  cold: string;
+  /** The credential that votes for it. Null until it authorizes one, and once it has resigned. */
+  hot: string | null;
+  /** active; unauthorized, with no hot credential yet; resigned; or expired. Only an active one counts in a tally. */
+  status: string;
+  /** The last epoch of its term. */
+  expiresAfter: number;
+  /** Of its resignation. */
+  anchor: AnchorView | null;
+}
+
+/** The constitution in force. */
+export interface Constitution {
+  anchor: AnchorView;
+  /** The hash of the script that must approve parameter changes and treasury withdrawals. */
+  guardrailsScript: string | null;
+  /** The action that enacted it. Null for that of the genesis file. */
+  action: string | null;
+}
+
 export interface ProtocolVersion {
   major: number;
   minor: number;
@@ -1722,13 +2008,18 @@ export interface Payout {
   toOtherPot: bigint | null;
 }
 
-/** Members are named by their cold credentials, by CIP-129. */
-export interface CommitteeChange {
-  removed: string[];
-  /** Each with the last epoch of its term. */
-  added: Record<string, bigint>;
-  /** A fraction, such as 2/3. */
-  threshold: string;
+/** How one body stands on a proposal. */
+export interface VoteCount {
+  yes: bigint;
+  /** With those that have not voted, where the ledger counts them as against. */
+  no: bigint;
+  abstain: bigint;
+  /** The share of yes among yes and no that is needed, such as 2/3. Null if the body has no say, or if no share is enough. */
+  threshold: string | null;
+  /** Whether the body votes on this kind of action. */
+  hasSay: boolean;
+  /** Whether it has reached its threshold, or has no say. */
+  accepts: boolean;
 }
 
 /** An index that an upgrade is filling. */
@@ -1738,7 +2029,7 @@ export interface Backfill {
   percent: number;
 }
 
-export const FILTERS: readonly string[] = ["account","action","address","asset","block","credential","epoch","hash","metadataLabel","pairedWith","policy","pool","producer","relation","scriptHash","status","tx","type","voter"];
+export const FILTERS: readonly string[] = ["account","action","address","asset","block","credential","drep","epoch","hash","metadataLabel","pairedWith","policy","pool","producer","relation","scriptHash","status","tx","type","voter"];
 
 export const SHAPES: Record<string, Record<string, Shape>> = {
   BlockItemPage: {"items":["BlockItem"]},
@@ -1753,12 +2044,16 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   PoolItemPage: {"items":["PoolItem"]},
   StakeItemPage: {"items":["StakeItem"]},
   RewardItemPage: {"items":["RewardItem"]},
+  DrepItemPage: {"items":["DrepItem"]},
+  ProposalItemPage: {"items":["ProposalItem"]},
   BlockItem: {"fees":"bigint","output":"bigint"},
   TransactionDetail: {"fee":"bigint","ttl":"bigint","inputs":["Input"],"outputs":["Created"],"change":"Change","deposit":"bigint","donation":"bigint","validFrom":"bigint","mint":["bigint"],"referenceInputs":["Input"],"unusedInputs":["Input"],"unusedOutputs":["Created"],"certificates":["CertificateView"],"withdrawals":["WithdrawalView"],"proposals":["ProposalView"],"redeemers":["RedeemerView"],"totalCollateral":"bigint","treasuryValue":"bigint","update":"ParameterUpdate"},
   AssetDetail: {"supply":"bigint"},
   OutputDetail: {"lovelace":"bigint","assets":["bigint"]},
   EpochDetail: {"fees":"bigint","output":"bigint","activeStake":"bigint","pots":"PotsView"},
   PoolDetail: {"pledge":"bigint","cost":"bigint","nextTerms":"PoolTerms","deposit":"bigint","activeStake":"bigint","liveStake":"bigint"},
+  DrepDetail: {"votingPower":"bigint","deposit":"bigint"},
+  ProposalDetail: {"deposit":"bigint","withdrawals":["WithdrawalView"],"committee":"CommitteeChange","tally":"TallyView"},
   Balance: {"lovelace":"bigint","assets":["bigint"]},
   AccountDetail: {"lovelace":"bigint","rewards":"bigint"},
   ParametersView: {"txFeePerByte":"bigint","txFeeFixed":"bigint","stakeAddressDeposit":"bigint","stakePoolDeposit":"bigint","minPoolCost":"bigint","minUTxOValue":"bigint","utxoCostPerWord":"bigint","utxoCostPerByte":"bigint","costModels":[["bigint"]],"maxTxExecutionUnits":"ExecutionUnits","maxBlockExecutionUnits":"ExecutionUnits","govActionDeposit":"bigint","dRepDeposit":"bigint"},
@@ -1773,6 +2068,8 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   PoolItem: {"pledge":"bigint","cost":"bigint","nextTerms":"PoolTerms","deposit":"bigint","activeStake":"bigint","liveStake":"bigint"},
   StakeItem: {"lovelace":"bigint"},
   RewardItem: {"lovelace":"bigint"},
+  DrepItem: {"votingPower":"bigint","deposit":"bigint"},
+  ProposalItem: {"deposit":"bigint","withdrawals":["WithdrawalView"],"committee":"CommitteeChange","tally":"TallyView"},
   Input: {"lovelace":"bigint","assets":["bigint"]},
   Created: {"lovelace":"bigint","assets":["bigint"]},
   Change: {"lovelace":"bigint","assets":["bigint"]},
@@ -1782,7 +2079,9 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   ParameterUpdate: {"epoch":"bigint"},
   PotsView: {"treasury":"bigint","reserves":"bigint","fees":"bigint","deposits":"bigint","utxo":"bigint","rewards":"bigint"},
   PoolTerms: {"pledge":"bigint","cost":"bigint"},
+  CommitteeChange: {"added":["bigint"]},
+  TallyView: {"committee":"VoteCount","dreps":"VoteCount","pools":"VoteCount"},
   ExecutionUnits: {"memory":"bigint","steps":"bigint"},
   Payout: {"rewards":["bigint"],"toOtherPot":"bigint"},
-  CommitteeChange: {"added":["bigint"]},
+  VoteCount: {"yes":"bigint","no":"bigint","abstain":"bigint"},
 };

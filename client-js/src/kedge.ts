@@ -9,7 +9,7 @@ import type { CallOptions } from "./values.js";
 /** Names the block that a single thing is read as of, which is the tip by default. */
 export type AsOfOptions = Pick<Api.BalanceQuery, "until" | "confirmations"> & CallOptions;
 
-const STATE_LISTS = ["utxos", "holdings", "epochs", "pools"];
+const STATE_LISTS = ["utxos", "holdings", "epochs", "pools", "dreps", "proposals"];
 
 /**
  * A client of one Kedge, or of several behind one URL. A call that fails throws a {@link KedgeError}.
@@ -100,6 +100,16 @@ export class Kedge {
     return this.#list("rewards", "RewardItemPage", query, options);
   }
 
+  /** DReps, by id or status. */
+  dreps(query: Api.DrepsQuery = {}, options: CallOptions = {}): List<Api.DrepItem> {
+    return this.#list("dreps", "DrepItemPage", query, options);
+  }
+
+  /** Proposals with their tallies, by action, type or status. */
+  proposals(query: Api.ProposalsQuery = {}, options: CallOptions = {}): List<Api.ProposalItem> {
+    return this.#list("proposals", "ProposalItemPage", query, options);
+  }
+
   /** Keeps a set of unspent outputs in step with the chain. */
   trackUtxos(query: TrackedQuery, options: TrackerOptions = {}): UtxoTracker {
     const other = Object.keys(parametersOf(query)).find((name) => !TRACKED_PARAMETERS.some((known) => known === name));
@@ -181,6 +191,21 @@ export class Kedge {
   /** A pool that is registered or once was, by its id in bech32 or hex. */
   pool(id: string, options: AsOfOptions = {}): Promise<Api.PoolDetail | null> {
     return this.#find(["pools", id], "PoolDetail", options);
+  }
+
+  /** A DRep that is registered or once was, by its id in bech32 or hex, or `abstain` or `no_confidence`. */
+  drep(id: string, options: AsOfOptions = {}): Promise<Api.DrepDetail | null> {
+    return this.#find(["dreps", id], "DrepDetail", options);
+  }
+
+  /** A proposal, by its CIP-129 id, or by its transaction, # and an index. */
+  proposal(action: string, options: AsOfOptions = {}): Promise<Api.ProposalDetail | null> {
+    return this.#find(["proposals", action], "ProposalDetail", options);
+  }
+
+  /** The constitutional committee, and the constitution. */
+  committee(options: AsOfOptions = {}): Promise<Api.CommitteeDetail> {
+    return this.#get(["committee"], "CommitteeDetail", options);
   }
 
   /** The protocol parameters: the present ones, or those of an epoch. */

@@ -18,6 +18,8 @@ for await (const pool of kedge.pools({ status: "active", sort: "-activeStake" })
   slotOf(pool) satisfies number;
   pool.nextTerms?.pledge satisfies bigint | undefined;
 }
+for await (const drep of kedge.dreps({ status: "active", sort: "-votingPower" })) slotOf(drep) satisfies number;
+(await kedge.proposal("a"))?.tally.dreps.yes satisfies bigint | undefined;
 (await kedge.tip()).ledger.reason satisfies string | null;
 
 // @ts-expect-error Blocks have no such filter.

@@ -134,6 +134,16 @@ public final class KedgeClient {
         return list("rewards", Reward.class);
     }
 
+    /** DReps, by id or status. */
+    public Query<Drep> dreps() {
+        return list("dreps", Drep.class);
+    }
+
+    /** Proposals with their tallies, by action, type or status. */
+    public Query<GovernanceAction> proposals() {
+        return list("proposals", GovernanceAction.class);
+    }
+
     /** The last block indexed, and how the index stands. */
     public Tip tip() {
         return transport.get("tip", Json.reader(Tip.class));
@@ -197,6 +207,21 @@ public final class KedgeClient {
     /** A pool that is registered or once was, by its id in bech32 or hex. */
     public Optional<Pool> pool(String id) {
         return atTip.pool(id);
+    }
+
+    /** A DRep that is registered or once was, by its id in bech32 or hex, or {@code abstain} or {@code no_confidence}. */
+    public Optional<Drep> drep(String id) {
+        return atTip.drep(id);
+    }
+
+    /** A proposal, by its CIP-129 id, or by its transaction, # and an index. */
+    public Optional<GovernanceAction> proposal(String action) {
+        return atTip.proposal(action);
+    }
+
+    /** The constitutional committee, and the constitution. */
+    public Committee committee() {
+        return atTip.committee();
     }
 
     /** The present protocol parameters. */

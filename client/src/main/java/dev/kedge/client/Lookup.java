@@ -62,6 +62,21 @@ public final class Lookup {
         return find("pools/", id, Pool.class);
     }
 
+    /** A DRep that is registered or once was, by its id in bech32 or hex, or {@code abstain} or {@code no_confidence}. */
+    public Optional<Drep> drep(String id) {
+        return find("dreps/", id, Drep.class);
+    }
+
+    /** A proposal, by its CIP-129 id, or by its transaction, # and an index. */
+    public Optional<GovernanceAction> proposal(String action) {
+        return find("proposals/", action, GovernanceAction.class);
+    }
+
+    /** The constitutional committee, and the constitution. */
+    public Committee committee() {
+        return transport.get("committee" + asOf, Json.reader(Committee.class));
+    }
+
     /** Who holds an ADA Handle, which is given with or without its $. */
     public Optional<Handle> handle(String name) {
         String bare = name.strip().replaceFirst("^\\$", "");

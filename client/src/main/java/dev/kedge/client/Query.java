@@ -83,7 +83,7 @@ public final class Query<T extends Row> {
         return with("scriptHash", List.of(hashes));
     }
 
-    /** Certificates, credentials or rewards of these types. */
+    /** Certificates, credentials, rewards or proposals of these types. */
     public Query<T> type(String... types) {
         return with("type", List.of(types));
     }
@@ -93,7 +93,7 @@ public final class Query<T extends Row> {
         return with("voter", List.of(voters));
     }
 
-    /** The votes on these governance actions, each a CIP-129 id, or a transaction, # and an index. */
+    /** These proposals, or the votes on them. Each is a CIP-129 id, or a transaction, # and an index. */
     public Query<T> action(String... actions) {
         return with("action", List.of(actions));
     }
@@ -108,6 +108,11 @@ public final class Query<T extends Row> {
         return with("pool", List.of(pools));
     }
 
+    /** These DReps. */
+    public Query<T> drep(String... dreps) {
+        return with("drep", List.of(dreps));
+    }
+
     /** The blocks that these pools made. */
     public Query<T> producer(String... pools) {
         return with("producer", List.of(pools));
@@ -118,7 +123,7 @@ public final class Query<T extends Row> {
         return with("epoch", Arrays.stream(epochs).boxed().toList());
     }
 
-    /** The pools that are {@code active}, {@code retiring} or {@code retired}. */
+    /** The {@link Pool pools}, {@link Drep DReps} or {@link GovernanceAction proposals} with these statuses. */
     public Query<T> status(String... statuses) {
         return with("status", List.of(statuses));
     }
@@ -228,7 +233,8 @@ public final class Query<T extends Row> {
     }
 
     private boolean isStateList() {
-        return Set.of("utxos", "holdings", "epochs", "pools").contains(list)
+        return Set.of("utxos", "holdings", "epochs", "pools", "dreps", "proposals")
+                        .contains(list)
                 || (list.equals("assets") && parameters.containsKey("include"));
     }
 }

@@ -26,6 +26,7 @@ import dev.kedge.client.TransactionDetail;
 import dev.kedge.client.Utxo;
 import dev.kedge.client.Vote;
 import dev.kedge.e2e.support.EarningChain;
+import dev.kedge.indexer.support.GovernedChain;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.simulator.chain.Cast;
@@ -146,13 +147,42 @@ class ClientFieldsTest {
     }
 
     @Test
+    void soAreThoseOfGovernance() {
+        GovernedChain governed = new GovernedChain();
+        String winner = governed.winner.bech32();
+        String drep = GovernedChain.LARGE.hashHex();
+        try (TestIndex index = governed.chain.writeTo(new TestIndex())) {
+            Http server = index.http();
+            KedgeClient client = KedgeClient.at(server.base());
+
+            assertLists(server, "dreps?status=inactive,retired", client.dreps().status("inactive", "retired"));
+            assertLists(server, "dreps?drep=" + drep, client.dreps().drep(drep));
+            assertLists(server, "proposals", client.proposals());
+            assertLists(server, "proposals?type=info", client.proposals().type("info"));
+            assertGives(
+                    server, "dreps/" + drep + "?until=60", client.until("60").drep(drep));
+            assertGives(server, "dreps/abstain", client.drep("abstain"));
+            assertGives(server, "proposals/" + winner, client.proposal(governed.winner.toString()));
+            assertGives(server, "committee", Optional.of(client.committee()));
+            assertGives(
+                    server,
+                    "committee?confirmations=200",
+                    Optional.of(client.confirmations(200).committee()));
+            assertThat(client.until("0").proposal(winner)).isEmpty();
+            assertThat(client.drep("0".repeat(56))).isEmpty();
+        }
+    }
+
+    @Test
     void aStateListCannotBeFollowed() {
         for (Query<?> state : List.of(
                 kedge.holdings().address(key),
                 kedge.assets().include("token"),
                 kedge.utxos(),
                 kedge.epochs(),
-                kedge.pools())) {
+                kedge.pools(),
+                kedge.dreps(),
+                kedge.proposals())) {
             assertThatThrownBy(() -> state.follow(null, null)).isInstanceOf(IllegalStateException.class);
         }
     }

@@ -11,9 +11,12 @@ import dev.kedge.client.Asset;
 import dev.kedge.client.Balance;
 import dev.kedge.client.Block;
 import dev.kedge.client.Certificate;
+import dev.kedge.client.Committee;
 import dev.kedge.client.Credential;
 import dev.kedge.client.Datum;
+import dev.kedge.client.Drep;
 import dev.kedge.client.Epoch;
+import dev.kedge.client.GovernanceAction;
 import dev.kedge.client.Handle;
 import dev.kedge.client.Holding;
 import dev.kedge.client.Mint;
@@ -60,6 +63,11 @@ class ClientVersionsTest {
             Map.entry("/v1/epochs/latest", Epoch.class),
             Map.entry("/v1/epochs/{epoch}", Epoch.class),
             Map.entry("/v1/pools/{pool}", Pool.class),
+            Map.entry("/v1/dreps", Drep.class),
+            Map.entry("/v1/dreps/{drep}", Drep.class),
+            Map.entry("/v1/proposals", GovernanceAction.class),
+            Map.entry("/v1/proposals/{action}", GovernanceAction.class),
+            Map.entry("/v1/committee", Committee.class),
             Map.entry("/v1/tip", Tip.class),
             Map.entry("/v1/balance", Balance.class),
             Map.entry("/v1/blocks/latest", Block.class),

@@ -13,6 +13,7 @@ import dev.kedge.e2e.support.RestartedServer;
 import dev.kedge.e2e.support.StandIn;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.support.Following;
+import dev.kedge.indexer.support.GovernedChain;
 import dev.kedge.indexer.support.Programs;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
@@ -124,6 +125,16 @@ class TypeScriptClientTest {
                             "balance",
                             String.valueOf(chain.balance())));
             assertPasses("ledger.test.mjs");
+        }
+    }
+
+    @Test
+    void itReadsGovernance() throws IOException {
+        try (TestIndex governed = new GovernedChain().chain.writeTo(new TestIndex())) {
+            JSON.writeValue(
+                    project.resolve("governance.json").toFile(),
+                    Map.of("url", governed.http().base()));
+            assertPasses("governance.test.mjs");
         }
     }
 

@@ -10,6 +10,7 @@ import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.chain.BlockName;
+import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.query.Problem;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
@@ -60,6 +61,15 @@ public final class Filters {
     static final Param<Credential> ACCOUNTS = credentials("account", "Only the rows of this account.");
     static final Param<Credential> POOLS =
             pool("pool", "Only the rows of this pool.").repeated();
+
+    static final Param<ActionId> ACTION = Param.text(
+            "action",
+            "A governance action: gov_action1…, or its transaction, # (in a URL, %23) and its index.",
+            "15f82a365bdee483a4b03873a40d3829cc88c048ff3703e11bd01dd9e035c916#0",
+            "gov_action1…, or a transaction's hash, # and an index. In a URL, write # as %23",
+            ActionId::parse);
+
+    static final Param<ActionId> ACTIONS = ACTION.repeated();
 
     private Filters() {}
 

@@ -22,7 +22,9 @@ public final class ListRoutes {
             new EpochList(),
             new PoolList(),
             new StakeList(),
-            new RewardList());
+            new RewardList(),
+            new DrepList(),
+            new ProposalList());
 
     private ListRoutes() {}
 

@@ -29,7 +29,10 @@ public record SingleRoutes(Snapshots snapshots) {
                                 HandleRoute.of(this),
                                 EpochRoute.latest(this),
                                 EpochRoute.of(this),
-                                PoolRoute.of(this)),
+                                PoolRoute.of(this),
+                                DrepRoute.of(this),
+                                ProposalRoute.of(this),
+                                CommitteeRoute.of(this)),
                         BalanceRoute.of(this).stream())
                 .toList();
     }

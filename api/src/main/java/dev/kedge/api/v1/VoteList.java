@@ -28,20 +28,13 @@ final class VoteList extends ListDefinition<Snapshot, VoteView> {
             ANY_ROLE.schema(),
             true,
             VoteList::voters);
-    private static final Param<ActionId> ACTIONS = Param.text(
-                    "action",
-                    "A governance action: gov_action1…, or its transaction, # (in a URL, %23) and its index.",
-                    "15f82a365bdee483a4b03873a40d3829cc88c048ff3703e11bd01dd9e035c916#0",
-                    "gov_action1…, or a transaction's hash, # and an index. In a URL, write # as %23",
-                    ActionId::parse)
-            .repeated();
 
     VoteList() {
         super(
                 "votes",
                 "Votes on governance actions",
                 VoteView.class,
-                List.of(VOTERS, ACTIONS),
+                List.of(VOTERS, Filters.ACTIONS),
                 List.of(),
                 List.of("chain"));
     }
@@ -60,7 +53,7 @@ final class VoteList extends ListDefinition<Snapshot, VoteView> {
 
     @Override
     public FilteredList<?, VoteView> open(Query query, Snapshot snapshot, BlockRef until) {
-        List<ActionId> actions = query.all(ACTIONS);
+        List<ActionId> actions = query.all(Filters.ACTIONS);
         RowSource<VoteRow> source;
         if (query.has(VOTERS)) {
             source = VoteRow.of(snapshot, query.all(VOTERS));

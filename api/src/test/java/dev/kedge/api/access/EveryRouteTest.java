@@ -43,7 +43,7 @@ class EveryRouteTest {
     private static final String OF_BLOCKS = "/v1/blocks.*|/block/latest|/kupo/checkpoints.*";
 
     private static final String OF_EPOCHS = "/v1/epochs.*";
-    private static final String OF_THE_LEDGER = "/v1/(epochs|pools|stakes|rewards).*";
+    private static final String OF_THE_LEDGER = "/v1/(epochs|pools|stakes|rewards|dreps|proposals|committee).*";
 
     private final TestIndex index = new TestIndex();
     private final TestAuthorizer authorizer = new TestAuthorizer();

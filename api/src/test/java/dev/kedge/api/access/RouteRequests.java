@@ -93,6 +93,17 @@ final class RouteRequests {
         requests.put(
                 "/v1/pools/{pool}",
                 http -> http.get("/v1/pools/" + cast.pools().get(0).hashHex()));
+        String drep = full.walk("/v1/dreps", "/drep").get(0);
+        requests.put("/v1/dreps/{drep}", http -> http.get("/v1/dreps/" + drep));
+        requests.put(
+                "/v1/proposals/{action}",
+                http -> http.get("/v1/proposals/" + vote.proposal().bech32()));
+        // No rule governs the committee's threshold or the constitution.
+        requests.put("/v1/committee", http -> {
+            Http.Answer answer = http.get("/v1/committee");
+            ((ObjectNode) answer.body()).remove(List.of("threshold", "action", "constitution"));
+            return answer;
+        });
         requests.put("/v1/handles/{name}", http -> http.get("/v1/handles/ada"));
         // An account's answer repeats what was asked, whatever is known of it.
         requests.put("/v1/accounts/{stakeAddress}", http -> {

@@ -62,6 +62,8 @@ record FilterValues(ListKind list, ForkingChain chain, Dice dice) {
         List<Row> rows = switch (list) {
             case BLOCKS -> tx.block.isGenesis() ? List.of() : List.of(new Row(list, tx, Items.block(tx.block)));
             case POOLS -> ledger.pools().toList();
+            case DREPS -> ledger.governance.dreps;
+            case PROPOSALS -> ledger.governance.proposals;
             case STAKES -> ledger.stakes;
             default -> ledger.rewards;
         };
@@ -122,7 +124,7 @@ record FilterValues(ListKind list, ForkingChain chain, Dice dice) {
     private List<?> unsureValues(String filter) {
         Cast cast = chain.cast();
         return switch (filter) {
-            case "address", "credential", "pairedWith", "account" -> {
+            case "address", "credential", "pairedWith", "account", "drep" -> {
                 byte[] hash = someoneOfTheCast().hash();
                 yield List.of(Credential.key(hash), Credential.script(hash));
             }
@@ -142,9 +144,16 @@ record FilterValues(ListKind list, ForkingChain chain, Dice dice) {
                 switch (list) {
                     case CERTIFICATES -> List.of(dice.oneOf("instant_rewards", "drep_update"));
                     case REWARDS -> List.of(dice.oneOf("leader", "refund", "treasury"));
+                    case PROPOSALS -> List.of(dice.oneOf("hard_fork", "info"));
                     default -> List.of();
                 };
-            case "status" -> List.of(dice.oneOf("retiring", "retired"));
+            case "status" ->
+                List.of(
+                        switch (list) {
+                            case DREPS -> dice.oneOf("inactive", "retired");
+                            case PROPOSALS -> dice.oneOf("open", "ratified", "enacted", "expired", "dropped");
+                            default -> dice.oneOf("retiring", "retired");
+                        });
             case "pool", "producer" -> List.of(Credential.key(someoneOfTheCast().hash()));
             case "epoch" -> List.of((int) Math.max(0, chain.tip().epoch() + dice.between(-2, 2)));
             case "scriptHash" ->

@@ -23,7 +23,9 @@ enum ListKind {
     EPOCHS("", "chain", ""),
     POOLS("pool status", "firstSeen activeStake", ""),
     STAKES("account pool epoch", "chain", ""),
-    REWARDS("account pool epoch type", "chain", "");
+    REWARDS("account pool epoch type", "chain", ""),
+    DREPS("drep status", "firstSeen votingPower", ""),
+    PROPOSALS("action type status", "chain", "");
 
     private final String filters;
     private final String sorts;
@@ -57,7 +59,7 @@ enum ListKind {
     }
 
     boolean isOfTheLedger() {
-        return Set.of(EPOCHS, POOLS, STAKES, REWARDS).contains(this);
+        return Set.of(EPOCHS, POOLS, STAKES, REWARDS, DREPS, PROPOSALS).contains(this);
     }
 
     String chainField() {

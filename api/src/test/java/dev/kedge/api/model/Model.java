@@ -51,6 +51,14 @@ record Model(Sight sight) {
             case HOLDINGS -> new OutputLists(question, sight, history).holdings();
             case CERTIFICATES -> history.stream().flatMap(tx -> certificates(question, tx));
             case VOTES -> history.stream().flatMap(tx -> votes(question, tx));
+            case DREPS ->
+                until.ledger.governance.dreps.stream()
+                        .filter(question::admitsFields)
+                        .map(Row::copy);
+            case PROPOSALS ->
+                until.ledger.governance.proposals.stream()
+                        .filter(question::admitsFields)
+                        .map(Row::copy);
             case EPOCHS -> until.ledger.epochs();
             case POOLS -> until.ledger.pools().filter(question::admitsFields);
             case STAKES ->

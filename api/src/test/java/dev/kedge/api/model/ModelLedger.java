@@ -36,6 +36,7 @@ import java.util.stream.Stream;
 final class ModelLedger {
     final List<Row> stakes = new ArrayList<>();
     final List<Row> rewards = new ArrayList<>();
+    final ModelGovernance governance;
 
     private final ModelBlock block;
     private final LedgerGenesis rules;
@@ -55,6 +56,7 @@ final class ModelLedger {
         chain = block.chain();
         epochs = state.copyOf(Book.EPOCHS);
         pools = state.copyOf(Book.POOLS);
+        governance = new ModelGovernance(block, state);
         if (block.isGenesis()) {
             nonces = Nonces.first(rules.nonce());
             epochNonces.put(0L, nonces.epoch());

@@ -89,7 +89,13 @@ record Question(
     }
 
     boolean isStateList() {
-        return Set.of(ListKind.UTXOS, ListKind.HOLDINGS, ListKind.EPOCHS, ListKind.POOLS)
+        return Set.of(
+                                ListKind.UTXOS,
+                                ListKind.HOLDINGS,
+                                ListKind.EPOCHS,
+                                ListKind.POOLS,
+                                ListKind.DREPS,
+                                ListKind.PROPOSALS)
                         .contains(list)
                 || (list == ListKind.ASSETS && !include.isEmpty());
     }
@@ -116,7 +122,7 @@ record Question(
                     case UTXOS -> depth > 12 || !hasOnly("address", "part");
                     case MOVEMENTS, REWARDS -> true;
                     case BLOCKS, STAKES -> !hasOnly("epoch");
-                    case POOLS -> !hasOnly("pool");
+                    case POOLS, DREPS, PROPOSALS -> !hasOnly("pool", "drep", "action");
                     case CERTIFICATES -> filters.size() > 1;
                     default ->
                         filters.size() > 1

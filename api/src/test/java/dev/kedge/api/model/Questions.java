@@ -20,7 +20,8 @@ record Questions(ForkingChain chain, Dice dice) {
     private static final List<ListKind> WEIGHTED = Stream.of(
                     Stream.of(ListKind.values()),
                     Stream.of(TRANSACTIONS, TRANSACTIONS, TRANSACTIONS, TRANSACTIONS, ASSETS, CREDENTIALS),
-                    Stream.of(UTXOS, UTXOS, HOLDINGS, HOLDINGS, ListKind.POOLS, ListKind.STAKES, ListKind.REWARDS))
+                    Stream.of(UTXOS, UTXOS, HOLDINGS, HOLDINGS, ListKind.POOLS, ListKind.STAKES, ListKind.REWARDS),
+                    Stream.of(ListKind.DREPS, ListKind.PROPOSALS))
             .flatMap(lists -> lists)
             .toList();
 

@@ -23,8 +23,11 @@ record Row(ListKind list, ModelBlock block, ModelTx tx, ObjectNode item) {
             return List.of();
         }
         return switch (field) {
-            case "account", "pool", "producer" ->
+            case "account", "pool", "producer", "drep" ->
                 Owner.parse(value.asText()).orElseThrow().credentials();
+            case "action" ->
+                List.of(new ModelVote.Action(
+                        item.get("tx").asText(), item.get("index").asInt()));
             case "epoch" -> List.of(value.asInt());
             default -> List.of(value.asText());
         };

@@ -1,6 +1,7 @@
 package dev.kedge.api.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.api.access.ApiKey;
 import dev.kedge.api.support.TestAuthorizer;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,7 +50,7 @@ record Sight(
         boolean inScope = switch (row.list()) {
             case BLOCKS, EPOCHS -> true;
             // A proposal's payee can allow a transaction, but cannot hide it.
-            case TRANSACTIONS ->
+            case TRANSACTIONS, PROPOSALS ->
                 shows(Stream.concat(
                                 row.tx().credentials().stream(),
                                 row.tx().payees().stream().filter(payee -> !conceals(payee)))
@@ -56,7 +58,7 @@ record Sight(
             case ADDRESSES, UTXOS -> shows(addressOf(item));
             case MOVEMENTS -> shows(addressOf(item.get("output")));
             case HOLDINGS -> shows(addressOf(item)) && shows(assetOf(item));
-            case CREDENTIALS, VOTES ->
+            case CREDENTIALS, VOTES, DREPS ->
                 shows(Owner.parse(item.get("credential").asText()).orElseThrow().credentials());
             case CERTIFICATES ->
                 shows(row.tx().certificates().get(item.get("index").asInt()).credentials());
@@ -76,7 +78,7 @@ record Sight(
 
     /** The list's name counts, so that an authorizer that is told the wrong one answers wrongly. */
     boolean authorizes(String list, JsonNode item) {
-        String others = Stream.of("voter", "account", "epoch", "vrfKeyHash")
+        String others = Stream.of("voter", "account", "epoch", "vrfKeyHash", "drep")
                 .map(field -> item.path(field).asText())
                 .collect(Collectors.joining());
         int lot = TestAuthorizer.lotOf(item)
@@ -105,7 +107,25 @@ record Sight(
         if (pool != null && names(hide, row.valueOf(pool))) {
             row.item().putNull(pool);
         }
+        if (row.list() == ListKind.PROPOSALS) {
+            dropHiddenNames(row.item());
+        }
         return row;
+    }
+
+    private void dropHiddenNames(ObjectNode proposal) {
+        Predicate<String> hidden =
+                name -> names(hide, Owner.parse(name).orElseThrow().credentials());
+        if (hidden.test(proposal.get("returnAddress").asText())) {
+            proposal.remove("returnAddress");
+        }
+        if (proposal.get("withdrawals") instanceof ArrayNode grants) {
+            grants.removeIf(grant -> hidden.test(grant.get("address").asText()));
+        }
+        if (proposal.get("committee") instanceof ObjectNode change) {
+            change.withArrayProperty("removed").removeIf(member -> hidden.test(member.asText()));
+            change.withObjectProperty("added").properties().removeIf(term -> hidden.test(term.getKey()));
+        }
     }
 
     /** A filter on what is hidden matches nothing. */

@@ -33,6 +33,10 @@ record Spelling(Dice dice) {
             List<Object> values = switch (name) {
                 case "scriptHash" -> hashes("script", question.values(name));
                 case "pool", "producer" -> hashes("pool", question.values(name));
+                case "drep" ->
+                    dice.shuffled(question.values(name)).stream()
+                            .<Object>map(drep -> asDrep((Credential) drep))
+                            .toList();
                 case "address" ->
                     question.goesBySpelling() ? withTheirParts(question.values(name)) : values(question.values(name));
                 default -> values(question.values(name));
@@ -96,6 +100,12 @@ record Spelling(Dice dice) {
         String reward = (script ? "f0" : "e0") + hash;
         return dice.oneOf(
                 hex(reward), script || dice.chance(0.5) ? bech32("stake_test", reward) : bech32("stake_vkh", hash));
+    }
+
+    private String asDrep(Credential drep) {
+        String hash = Items.hex(drep.hash());
+        return dice.oneOf(
+                bech32(Ids.drep(drep)), hex(Items.cbor(drep)), bech32(drep.isScript() ? "drep_script" : "drep", hash));
     }
 
     private List<Object> hashes(String prefix, Set<Object> credentials) {

@@ -27,6 +27,10 @@ class LedgerAnswersTest {
             "/v1/pools",
             "/v1/stakes",
             "/v1/rewards",
+            "/v1/dreps",
+            "/v1/dreps/abstain",
+            "/v1/proposals",
+            "/v1/committee",
             "/v1/epochs/0",
             "/v1/epochs/latest",
             "/v1/pools/" + pool(1));

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** The requests to v1 that need a ledger, or blocks by several pools. */
 final class V1LedgerCases {
-    static final List<String> LISTS = List.of("epochs", "pools", "stakes", "rewards");
+    static final List<String> LISTS = List.of("epochs", "pools", "stakes", "rewards", "dreps", "proposals");
 
     private V1LedgerCases() {}
 
@@ -16,6 +16,9 @@ final class V1LedgerCases {
         String saver = BusyLedger.stakeAddress(BusyLedger.SAVER);
         String owner = BusyLedger.stakeAddress(BusyLedger.POOL_OWNER);
         String visitor = BusyLedger.stakeAddress(BusyLedger.VISITOR);
+        String busyDrep = BusyLedger.drepId(BusyLedger.BUSY_DREP);
+        String ended = ledger.rareProposals.get(0).bech32();
+        String open = ledger.notices.get((int) ledger.lastEpoch).bech32();
         String epoch = "epoch=" + ledger.middleEpoch;
         String earlier = "until=" + ledger.middle.hash();
         Stream<Case> full = Stream.of(
@@ -40,7 +43,10 @@ final class V1LedgerCases {
                         "rewards?" + epoch + "&pool=" + busyPool,
                         "rewards?type=member",
                         "rewards?type=leader",
-                        "rewards?type=refund")
+                        "rewards?type=refund",
+                        "dreps?",
+                        "dreps?status=retired",
+                        "proposals?status=expired")
                 .flatMap(list -> Stream.concat(V1Cases.inBothOrders(list), Stream.of(V1Cases.secondPage(list))));
         Stream<Case> rare = Stream.of(
                         "blocks?producer=" + rarePool,
@@ -48,7 +54,9 @@ final class V1LedgerCases {
                         "stakes?" + epoch + "&account=" + saver,
                         "stakes?" + epoch + "&pool=" + rarePool,
                         "rewards?" + epoch + "&account=" + owner,
-                        "rewards?type=leader&pool=" + rarePool)
+                        "rewards?type=leader&pool=" + rarePool,
+                        "dreps?drep=" + busyDrep + "," + BusyLedger.drepId(BusyLedger.RARE_DREP),
+                        "proposals?action=" + ended)
                 .flatMap(V1Cases::inBothOrders);
         Stream<Case> none = V1Cases.inBothOrders("rewards?type=treasury").map(Case::orNothing);
         Stream<Case> single = Stream.of(
@@ -57,13 +65,23 @@ final class V1LedgerCases {
                         "/v1/epochs/latest?" + earlier,
                         "/v1/pools/" + busyPool,
                         "/v1/pools/" + rarePool,
+                        "/v1/dreps/" + busyDrep,
+                        "/v1/dreps/abstain",
+                        "/v1/proposals/" + ended,
+                        "/v1/proposals?limit=" + Case.PAGE,
+                        "/v1/committee",
+                        "/v1/committee?" + earlier,
                         "/v1/accounts/" + saver,
                         "/v1/accounts/" + visitor)
                 .map(Case::get);
         Stream<Case> posted =
                 LISTS.stream().map(list -> Case.post("/v1/" + list + "/query", Map.of("limit", Case.PAGE)));
-        Stream<Case> growing = Stream.of(Case.get("/v1/pools?sort=-activeStake&limit=" + Case.PAGE)
-                .growingUntil("each snapshot's pools are stored in the order of their stake"));
+        Stream<Case> growing = Stream.of(
+                Case.get("/v1/pools?sort=-activeStake&limit=" + Case.PAGE)
+                        .growingUntil("each snapshot's pools are stored in the order of their stake"),
+                Case.get("/v1/dreps?sort=-votingPower&limit=" + Case.PAGE)
+                        .growingUntil("each epoch's DReps are stored in the order of their power"),
+                Case.get("/v1/proposals/" + open).growingUntil("an open proposal's tally is stored at each vote"));
         return Stream.of(full, rare, none, single, posted, growing).flatMap(cases -> cases);
     }
 }
