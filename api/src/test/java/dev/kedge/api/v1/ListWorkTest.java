@@ -66,7 +66,7 @@ class ListWorkTest {
 
     private record Work(long rows, long buffers, long tableScans) {}
 
-    private static final ChainGenerator GENERATOR = new ChainGenerator(ChainShape.mainnetLike(6));
+    private static final ChainGenerator GENERATOR = new ChainGenerator(ChainShape.mainnetLike(7));
     private static final List<Header> HEADERS = new ArrayList<>();
     private static TestIndex index;
 
