@@ -40,10 +40,14 @@ final class MeteredIndex implements AutoCloseable {
             CREATE VIEW holding_window AS
             SELECT stored_window.* FROM stored_window, pg_stat_force_next_flush(), set_config('statement_timeout', '0', true)""";
 
+    /**
+     * It leaves out the list of B-trees to build. The first request passes those of its deleted entries that nothing has passed yet, and
+     * their number depends on which of two sessions built which B-tree.
+     */
     private static final String COUNTS = """
             SELECT sum(pg_stat_get_tuples_returned(oid))::bigint, sum(pg_stat_get_blocks_fetched(oid))::bigint,
                    sum(pg_stat_get_numscans(oid))::bigint, pg_stat_get_numscans('stored_window'::regclass)
-            FROM pg_class WHERE relnamespace = 'public'::regnamespace""";
+            FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relname NOT LIKE 'deferred_index%'""";
 
     /** @param items how many the answer lists; 1 if it is no list */
     record Measured(int status, int items, Work work) {}
