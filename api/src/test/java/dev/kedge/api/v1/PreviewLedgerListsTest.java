@@ -30,6 +30,16 @@ class PreviewLedgerListsTest {
     private final Http http = TestIndex.preview().http();
 
     @Test
+    void beforeConwayNobodyGoverns() {
+        JsonNode committee = http.get("/v1/committee").ok();
+
+        assertThat(committee.required("members")).isEmpty();
+        assertThat(line(committee, "threshold action constitution")).isEqualTo("null null null");
+        assertThat(http.walk("/v1/dreps")).isEmpty();
+        assertThat(http.walk("/v1/proposals")).isEmpty();
+    }
+
+    @Test
     void thePotsAndNoncesAreTheRecordedOnes() {
         List<JsonNode> listed = http.walk("/v1/epochs?limit=5");
         assertThat(listed).hasSize(1 + LAST_EPOCH);
