@@ -14,7 +14,14 @@ final class GenesisEdits {
     private GenesisEdits() {}
 
     static void ofShelley(Path config, Consumer<ObjectNode> change) throws IOException {
-        File file = config.resolveSibling("shelley-genesis.json").toFile();
+        edit(config.resolveSibling("shelley-genesis.json").toFile(), change);
+    }
+
+    static void ofConway(Path config, Consumer<ObjectNode> change) throws IOException {
+        edit(config.resolveSibling("conway-genesis.json").toFile(), change);
+    }
+
+    private static void edit(File file, Consumer<ObjectNode> change) throws IOException {
         ObjectNode genesis = (ObjectNode) JSON.readTree(file);
         change.accept(genesis);
         JSON.writeValue(file, genesis);

@@ -1,5 +1,6 @@
 package dev.kedge.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.simulator.chain.ChainFiles;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.relay.Relay;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Measures the ledger with as many accounts and pools as mainnet is planned for, in a `run` that follows a relay and serves meanwhile. */
+/** Measures the ledger with as many accounts, pools, DReps and proposals as mainnet is planned for, in a `run` that follows a relay and serves meanwhile. */
 final class LedgerScaleBench {
     /** The rewards of this epoch's end are the first that all pools have earned. */
     private static final int IMPORTED_UP_TO_EPOCH = 3;
@@ -65,6 +66,7 @@ final class LedgerScaleBench {
             report.figure("The first block after a start, which loads the ledger", load.seconds(), "s");
             report.figure("Its CPU time, with PostgreSQL's", load.cpuSeconds(), "s");
             boundaries(kedge, api, index);
+            requireGovernance(api);
             report.figure("The live heap after those boundaries", kedge.liveHeapMegabytes(), "MB");
             undo(kedge, api);
         }
@@ -80,7 +82,17 @@ final class LedgerScaleBench {
         }
         Step slowest = Collections.max(steps, Comparator.comparingDouble(Step::seconds));
         report.atMost(
-                1, "The slowest of " + BOUNDARIES + " epoch boundaries", slowest.seconds(), "the target", 20, "s");
+                1,
+                String.format(
+                        Locale.ROOT,
+                        "The slowest of %d epoch boundaries, with %,d DReps and %d open proposals",
+                        BOUNDARIES,
+                        StakingChain.DREPS,
+                        StakingChain.PROPOSALS),
+                slowest.seconds(),
+                "the target",
+                20,
+                "s");
         report.figure("Its CPU time, with PostgreSQL's and the requests'", slowest.cpuSeconds(), "s");
         report.figure(
                 "Requests that one caller had answered during it",
@@ -101,6 +113,29 @@ final class LedgerScaleBench {
         double paid = index.number("SELECT count(*) FROM snapshot_event WHERE paid AND size >= " + accounts);
         if (paid != BOUNDARIES) {
             throw new IllegalStateException(paid + " boundaries paid the accounts, and not " + BOUNDARIES);
+        }
+    }
+
+    /** The ledger passes over a vote or a delegation that it cannot place, and the boundaries would then have had less to count. */
+    private static void requireGovernance(Caller api) throws IOException {
+        long tallied = api.get("/v1/proposals?status=open&limit=100")
+                .get("items")
+                .valueStream()
+                .filter(proposal -> proposal.at("/tally/dreps/yes").asLong() > 0)
+                .count();
+        int dreps = 0;
+        for (String cursor = ""; cursor != null; ) {
+            JsonNode page = api.get("/v1/dreps?status=active&limit=1000" + cursor);
+            for (JsonNode drep : page.get("items")) {
+                dreps += drep.get("votingPower").asLong() > 0 ? 1 : 0;
+            }
+            cursor = page.hasNonNull("nextCursor")
+                    ? "&cursor=" + page.get("nextCursor").asText()
+                    : null;
+        }
+        if (tallied != StakingChain.PROPOSALS || dreps != StakingChain.DREPS) {
+            throw new IllegalStateException(
+                    "Only " + tallied + " open proposals have votes, and " + dreps + " DReps have stake");
         }
     }
 
