@@ -1,57 +1,30 @@
 package dev.kedge.api.blockfrost;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.sun.net.httpserver.HttpServer;
-import dev.kedge.api.node.NodeSettings;
-import dev.kedge.api.node.Ogmios;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.Sdks;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.api.support.TestOgmios;
 import dev.kedge.indexer.support.TestChain;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.URI;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** Against a stand-in for Ogmios, which answers in the forms of its JSON schema. */
 class EvaluationTest {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String EVALUATE = "/api/v0/utils/txs/evaluate";
-    private static final String BUDGETS = """
-            "result": [{"validator": {"index": 0, "purpose": "spend"}, "budget": {"memory": 5, "cpu": 6}},
-                       {"validator": {"index": 1, "purpose": "withdraw"}, "budget": {"memory": 7, "cpu": 8}}]""";
 
     private final TestIndex index = TestIndex.of(new TestChain());
-    private final HttpServer ogmios = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    private final Http http;
-    private volatile String outcome = BUDGETS;
-    private volatile JsonNode asked;
-
-    EvaluationTest() throws IOException {
-        ogmios.createContext("/", exchange -> {
-            asked = JSON.readTree(exchange.getRequestBody());
-            byte[] answer = ("{\"jsonrpc\": \"2.0\", \"id\": \"1\", " + outcome + "}").getBytes(UTF_8);
-            exchange.sendResponseHeaders(outcome.startsWith("\"error") ? 400 : 200, answer.length);
-            exchange.getResponseBody().write(answer);
-            exchange.close();
-        });
-        ogmios.start();
-        URI url = Ogmios.parseUrl("ws://127.0.0.1:" + ogmios.getAddress().getPort())
-                .orElseThrow();
-        http = index.http(new NodeSettings(null, url, Duration.ofMinutes(1)), null);
-    }
+    private final TestOgmios ogmios = new TestOgmios();
+    private final Http http = index.http(ogmios.settings(), null);
 
     @AfterEach
     void close() {
-        ogmios.stop(0);
+        ogmios.close();
         index.close();
     }
 
@@ -62,8 +35,8 @@ class EvaluationTest {
                     [{"redeemer_tag": "spend", "redeemer_index": 0, "ex_units": {"mem": 5, "steps": 6}},
                      {"redeemer_tag": "withdraw", "redeemer_index": 1, "ex_units": {"mem": 7, "steps": 8}}]"""));
         }
-        assertThat(asked.get("method").asText()).isEqualTo("evaluateTransaction");
-        assertThat(asked.at("/params/transaction/cbor").asText()).isEqualTo("84a0");
+        assertThat(ogmios.asked.get("method").asText()).isEqualTo("evaluateTransaction");
+        assertThat(ogmios.asked.at("/params/transaction/cbor").asText()).isEqualTo("84a0");
     }
 
     @Test
@@ -75,7 +48,7 @@ class EvaluationTest {
                   [{"txId": "bb", "index": 0}, {"address": "b", "value": {"ada": {"lovelace": 5}, "%1$s": {"02": 6}},
                     "datumHash": "dd", "datum": "07", "script": {"plutus:v3": "4101"}}]]}
                 """.formatted(policy)).ok();
-        assertThat(asked.get("params")).isEqualTo(JSON.readTree("""
+        assertThat(ogmios.asked.get("params")).isEqualTo(JSON.readTree("""
                 {"transaction": {"cbor": "84a0"}, "additionalUtxo": [
                   {"transaction": {"id": "aa"}, "index": 1, "address": "a", "value": {"ada": {"lovelace": 2}, "%1$s": {"01": 3, "": 4}}, "datumHash": "dd"},
                   {"transaction": {"id": "bb"}, "index": 0, "address": "b", "value": {"ada": {"lovelace": 5}, "%1$s": {"02": 6}},
@@ -89,7 +62,7 @@ class EvaluationTest {
 
     @Test
     void failuresComeInTheOlderEnvelopeUnlessTheNewerIsAskedFor() {
-        outcome = """
+        ogmios.outcome = """
                 "error": {"code": 3010, "message": "m", "data": [{"validator": {"index": 2, "purpose": "publish"},
                   "error": {"code": 3012, "message": "m", "data": {"validationError": "no", "traces": ["t"]}}}]}""";
         assertThat(http.post(EVALUATE, "84a0")
@@ -102,7 +75,7 @@ class EvaluationTest {
                         .at("/error/code")
                         .asInt())
                 .isEqualTo(3010);
-        outcome = "\"error\": {\"code\": -32602, \"message\": \"Invalid transaction\"}";
+        ogmios.outcome = "\"error\": {\"code\": -32602, \"message\": \"Invalid transaction\"}";
         JsonNode fault = http.post(EVALUATE, "80").ok();
         assertThat(List.of(fault.get("type").asText(), fault.at("/fault/string").asText()))
                 .containsExactly("jsonwsp/fault", "Invalid transaction");
@@ -115,9 +88,9 @@ class EvaluationTest {
             assertThat(answer.status()).isEqualTo(501);
             assertThat(answer.body().get("message").asText()).contains("--ogmios");
         }
-        outcome = "\"something\": 1";
+        ogmios.outcome = "\"something\": 1";
         assertThat(http.post(EVALUATE, "84a0").status()).isEqualTo(503);
-        ogmios.stop(0);
+        ogmios.close();
         assertThat(http.post(EVALUATE, "84a0").status()).isEqualTo(503);
     }
 }
