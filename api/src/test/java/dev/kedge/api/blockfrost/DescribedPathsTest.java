@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.support.BlockfrostContract;
-import dev.kedge.api.support.GovernanceTxs;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.Plutus;
 import dev.kedge.api.support.TestIndex;
@@ -21,9 +20,12 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.parameters.NumberedParameters;
 import dev.kedge.cardano.tx.ActionId;
+import dev.kedge.indexer.support.GovernanceTxs;
 import dev.kedge.indexer.support.LedgerChain;
 import dev.kedge.indexer.support.TestChain;
+import dev.kedge.ledger.governance.Electorate;
 import dev.kedge.ledger.model.Ballot;
+import dev.kedge.ledger.model.DrepChoice;
 import dev.kedge.simulator.forge.ForgedTx;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -42,7 +44,7 @@ class DescribedPathsTest {
     private static final String BASE = "/api/v0";
     private static final int STAKER = PoolStory.ABSENT_OWNER;
     private static final Credential DREP = key(31);
-    private static final Credential HOT_KEY = key(51);
+    private static final int HOT_KEY = 51;
     private static final String PLUTUS = "4101";
     private static final String NATIVE = "820180";
 
@@ -162,17 +164,17 @@ class DescribedPathsTest {
     private void govern() {
         GovernanceTxs txs = new GovernanceTxs(chain);
         Credential cold = chain.state().government().committee().terms().firstKey();
-        ForgedTx proposals = txs.propose(STAKER, "8400f6a108190258f6", GovernanceTxs.granting(List.of(key(STAKER))));
+        ForgedTx proposals = txs.propose(STAKER, "8400f6a108190258f6", GovernanceTxs.granting(key(STAKER)));
         ActionId change = new ActionId(proposals.hash(), 0);
         chain.add(
                 2,
                 proposals,
-                txs.register(DREP, "https://drep.invalid"),
-                txs.giveVote(STAKER, DREP),
-                txs.authorize(cold, HOT_KEY),
+                txs.registerDrep(DREP, "drep"),
+                txs.delegate(STAKER, DrepChoice.of(DREP)),
+                txs.authorize(cold, key(HOT_KEY)),
                 txs.vote(
                         new GovernanceTxs.Cast(GovernanceTxs.member(HOT_KEY), change, Ballot.Choice.YES),
-                        new GovernanceTxs.Cast(GovernanceTxs.drep(DREP), change, Ballot.Choice.NO),
+                        new GovernanceTxs.Cast(Electorate.asDrep(DREP), change, Ballot.Choice.NO),
                         new GovernanceTxs.Cast(GovernanceTxs.pool(2), change, Ballot.Choice.ABSTAIN)));
         arguments.putAll(Map.of(
                 "drep_id", CredentialSpelling.spell(DREP, CredentialSpelling.Role.DREP),

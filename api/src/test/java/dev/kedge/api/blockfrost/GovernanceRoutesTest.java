@@ -8,8 +8,7 @@ import static dev.kedge.api.blockfrost.GovernanceStory.MILLION;
 import static dev.kedge.api.blockfrost.GovernanceStory.PROPOSER;
 import static dev.kedge.api.blockfrost.GovernanceStory.ROTATOR;
 import static dev.kedge.api.blockfrost.GovernanceStory.SCRIPT;
-import static dev.kedge.api.support.GovernanceTxs.ANCHOR_HASH;
-import static dev.kedge.api.support.GovernanceTxs.script;
+import static dev.kedge.api.blockfrost.GovernanceStory.script;
 import static dev.kedge.indexer.support.TestChain.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -45,6 +44,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The answers on the {@link GovernanceStory}, worked out from ryo's SQL, db-sync's source and the ledger's rules. */
 class GovernanceRoutesTest extends EndpointChecks {
+    private static final String ANCHOR_HASH = "00".repeat(32);
     private static final String ABSTAIN = "drep_always_abstain";
     private static final String NO_CONFIDENCE = "drep_always_no_confidence";
 
@@ -95,25 +95,25 @@ class GovernanceRoutesTest extends EndpointChecks {
     void drepsAreListedAsTheChainFirstNamedThem() {
         assertThat(rows("dreps", "drep_id amount has_script retired expired last_active_epoch metadata/url"))
                 .containsExactly(
-                        "leader " + 63 * MILLION + " false false false 5 https://leader.invalid/2",
+                        "leader " + 63 * MILLION + " false false false 5 https://example.invalid/second",
                         "distrust " + 2 * MILLION + " false false false null ",
                         "script 0 true false false 6 ",
                         "abstain " + 2 * MILLION + " false false false null ",
                         "idler " + MILLION + " false false true 0 ",
-                        "leaver 0 false true false 2 https://leaver.invalid");
+                        "leaver 0 false true false 2 https://example.invalid/leaver");
         assertThat(Http.texts(get("dreps?count=3").ok(), "/hex"))
                 .containsExactly("22" + LEADER.hashHex(), "", "23" + SCRIPT.hashHex());
     }
 
     @ParameterizedTest
     @CsvSource({
-        "order_by=amount, script leaver idler distrust abstain leader",
-        "order_by=amount&order=desc, leader distrust abstain idler script leaver",
+        "order_by=amount, script leaver idler abstain distrust leader",
+        "order_by=amount&order=desc, leader abstain distrust idler script leaver",
         "retired=true, leaver",
         "expired=true, idler",
         "retired=false&expired=false&order=desc, abstain script distrust leader",
-        "retired=false&order_by=amount&order=desc, leader distrust abstain idler script",
-        "expired=false&order_by=amount, script leaver distrust abstain leader"
+        "retired=false&order_by=amount&order=desc, leader abstain distrust idler script",
+        "expired=false&order_by=amount, script leaver abstain distrust leader"
     })
     void drepsAreFilteredAndSortedBeforeTheyArePaged(String query, String expected) {
         assertThat(String.join(" ", rows("dreps?" + query, "drep_id"))).isEqualTo(expected);
@@ -129,7 +129,7 @@ class GovernanceRoutesTest extends EndpointChecks {
     void aPageOfOneOrderDoesNotGoOnFromAnothers() {
         get("dreps?count=3").ok();
         assertThat(rows("dreps?count=3&page=2&order_by=amount", "drep_id"))
-                .containsExactly("distrust", "abstain", "leader");
+                .containsExactly("abstain", "distrust", "leader");
     }
 
     @Test
@@ -164,11 +164,14 @@ class GovernanceRoutesTest extends EndpointChecks {
                 "{\"drep_id\": \"%s\", \"hex\": \"22%s\", " + file,
                 id(LEADER),
                 LEADER.hashHex(),
-                "leader.invalid/2",
+                "example.invalid/second",
                 null);
-        assertAnswer(path(story.info) + "/metadata", named(story.info) + file, "proposal.invalid/2", null);
+        assertAnswer(path(story.info) + "/metadata", named(story.info) + file, "example.invalid/proposal", null);
         assertAnswer(
-                "proposals/" + story.info.tx() + "/2/metadata", named(story.info) + file, "proposal.invalid/2", "\"\"");
+                "proposals/" + story.info.tx() + "/2/metadata",
+                named(story.info) + file,
+                "example.invalid/proposal",
+                "\"\"");
     }
 
     @Test
@@ -237,7 +240,7 @@ class GovernanceRoutesTest extends EndpointChecks {
                 "committee/" + hot + "/votes",
                 """
                 [{"tx_hash": "%s", "voter_hot_id": "%s", "proposal_id": "%s", "proposal_tx_hash": "%s", "proposal_index": 0,
-                  "governance_type": "parameter_change", "vote": "yes", "metadata_url": "https://reasons.invalid", "metadata_hash": "%s",
+                  "governance_type": "parameter_change", "vote": "yes", "metadata_url": "https://example.invalid/reasons", "metadata_hash": "%s",
                   "block_height": 9, "block_time": 1704067302}]""",
                 story.named.get("all"),
                 hot,
@@ -246,7 +249,7 @@ class GovernanceRoutesTest extends EndpointChecks {
                 ANCHOR_HASH);
         String fields = "tx_hash governance_type vote metadata_url";
         List<String> ofRotator =
-                List.of("all parameter_change yes https://reasons.invalid", "new key info_action no null");
+                List.of("all parameter_change yes https://example.invalid/reasons", "new key info_action no null");
         assertThat(rows("committee/" + CredentialSpelling.spell(ROTATOR, Role.COMMITTEE_COLD) + "/votes", fields))
                 .isEqualTo(ofRotator);
         assertThat(rows("committee/votes", fields))
@@ -318,7 +321,7 @@ class GovernanceRoutesTest extends EndpointChecks {
                   [{"network": "Testnet", "credential": {"keyHash": "%s"}}, 2000000],
                   [{"network": "Testnet", "credential": {"keyHash": "%s"}}, 1000000]], null]}""", key(29).hashHex(), key(22).hashHex(), key(21).hashHex());
         assertDescribed(story.constitution, """
-                {"tag": "NewConstitution", "contents": [null, {"anchor": {"url": "https://law.invalid", "dataHash": "%s"}, "script": "%s"}]}""", ANCHOR_HASH, GUARDRAILS);
+                {"tag": "NewConstitution", "contents": [null, {"anchor": {"url": "law", "dataHash": "%s"}, "script": "%s"}]}""", "ab".repeat(32), GUARDRAILS);
         assertDescribed(story.newCommittee, """
                 {"tag": "UpdateCommittee", "contents": [null, [{"keyHash": "%s"}], {"scriptHash-%s": 90}, 0.6]}""", key(43).hashHex(), key(45).hashHex());
         assertDescribed(

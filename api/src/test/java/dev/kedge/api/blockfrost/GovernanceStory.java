@@ -1,22 +1,24 @@
 package dev.kedge.api.blockfrost;
 
-import static dev.kedge.api.support.GovernanceTxs.drep;
-import static dev.kedge.api.support.GovernanceTxs.member;
-import static dev.kedge.api.support.GovernanceTxs.pool;
-import static dev.kedge.api.support.GovernanceTxs.script;
+import static dev.kedge.indexer.support.GovernanceTxs.member;
+import static dev.kedge.indexer.support.GovernanceTxs.pool;
 import static dev.kedge.indexer.support.TestChain.key;
+import static dev.kedge.ledger.governance.Electorate.asDrep;
 import static dev.kedge.ledger.model.Ballot.Choice.ABSTAIN;
 import static dev.kedge.ledger.model.Ballot.Choice.NO;
 import static dev.kedge.ledger.model.Ballot.Choice.YES;
 
-import dev.kedge.api.support.GovernanceTxs;
-import dev.kedge.api.support.GovernanceTxs.Cast;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.ActionId;
+import dev.kedge.cardano.tx.Voter;
+import dev.kedge.indexer.support.GovernanceTxs;
+import dev.kedge.indexer.support.GovernanceTxs.Cast;
 import dev.kedge.indexer.support.LedgerChain;
+import dev.kedge.ledger.model.DrepChoice;
 import dev.kedge.simulator.forge.ForgedTx;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,10 +59,10 @@ final class GovernanceStory {
     /** Sets each parameter to its key plus 100, or to fractions or parts that count up from there. */
     private static final String EVERY_PARAMETER = "b81e"
             + IntStream.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 16, 17, 22, 23, 24, 27, 28, 29, 30, 31, 32)
-                    .mapToObj(key -> GovernanceTxs.number(key) + GovernanceTxs.number(100 + key))
+                    .mapToObj(key -> number(key) + number(100 + key))
                     .collect(Collectors.joining())
             + IntStream.of(9, 10, 11, 33)
-                    .mapToObj(key -> GovernanceTxs.number(key) + thousandths(100 + key, 1))
+                    .mapToObj(key -> number(key) + thousandths(100 + key, 1))
                     .collect(Collectors.joining())
             + "12a102820120" + "1382" + thousandths(191, 2) + "148218c918ca" + "158218d318d4"
             + "181985" + thousandths(251, 5) + "181a8a" + thousandths(261, 10);
@@ -95,13 +97,11 @@ final class GovernanceStory {
         ForgedTx four = txs.propose(
                 PROPOSER,
                 "8400f6a20819025809d81e820103f6",
-                GovernanceTxs.granting(List.of(key(21), key(22), script(29))),
-                GovernanceTxs.INFO,
+                GovernanceTxs.granting(key(21), key(22), script(29)),
+                "8106",
                 "8400f6" + EVERY_PARAMETER + "581c" + GUARDRAILS);
-        ForgedTx two = txs.propose(
-                PROPOSER,
-                "8301f6820b00",
-                "8305f682" + GovernanceTxs.anchor("https://law.invalid") + "581c" + GUARDRAILS);
+        ForgedTx two =
+                txs.propose(PROPOSER, "8301f6820b00", "8305f68282636c61775820" + "ab".repeat(32) + "581c" + GUARDRAILS);
         enter(1, four, two);
         change = new ActionId(four.hash(), 0);
         grants = new ActionId(four.hash(), 1);
@@ -114,11 +114,15 @@ final class GovernanceStory {
         newCommittee = new ActionId(reshuffle.hash(), 0);
         enter(3, reshuffle, passing("reshuffle", newCommittee));
         enter(4);
-        ForgedTx motion = txs.propose(PROPOSER, "8203" + GovernanceTxs.id(newCommittee));
+        ForgedTx motion = txs.propose(PROPOSER, "8203825820" + newCommittee.tx() + "00");
         noConfidence = new ActionId(motion.hash(), 0);
-        enter(5, motion, passing("motion", noConfidence), name("script retires", txs.retire(SCRIPT)));
-        enter(6, name("script returns", txs.register(SCRIPT, null)));
+        enter(5, motion, passing("motion", noConfidence), name("script retires", txs.retireDrep(SCRIPT)));
+        enter(6, name("script returns", txs.registerDrep(SCRIPT)));
         enter(7);
+    }
+
+    static Credential script(int number) {
+        return Credential.script(key(number).hash());
     }
 
     /** The place among the blocks of an epoch's last one. */
@@ -136,19 +140,19 @@ final class GovernanceStory {
                 .forEach(staker -> chain.add(1, chain.stake(staker.getKey(), staker.getValue() * MILLION, 1)));
         chain.add(
                 1,
-                name("leader registers", txs.register(LEADER, "https://leader.invalid/1")),
-                txs.giveVote(26, GovernanceTxs.ALWAYS_NO_CONFIDENCE),
-                name("script registers", txs.register(SCRIPT, null)),
-                txs.giveVote(25, GovernanceTxs.ALWAYS_ABSTAIN),
-                txs.register(IDLER, null),
-                txs.register(LEAVER, "https://leaver.invalid"),
-                txs.giveVote(22, LEADER),
-                txs.giveVote(21, LEADER),
-                txs.giveVote(23, SCRIPT),
-                txs.giveVote(24, IDLER),
+                name("leader registers", txs.registerDrep(LEADER, "first")),
+                txs.delegate(26, DrepChoice.NO_CONFIDENCE),
+                name("script registers", txs.registerDrep(SCRIPT)),
+                txs.delegate(25, DrepChoice.ABSTAIN),
+                txs.registerDrep(IDLER),
+                txs.registerDrep(LEAVER, "leaver"),
+                txs.delegate(22, DrepChoice.of(LEADER)),
+                txs.delegate(21, DrepChoice.of(LEADER)),
+                txs.delegate(23, DrepChoice.of(SCRIPT)),
+                txs.delegate(24, DrepChoice.of(IDLER)),
                 txs.authorize(ROTATOR, key(51)),
                 txs.authorize(script(42), script(52)),
-                txs.resign(key(43)));
+                txs.resign(43, null));
     }
 
     /** The first transaction has its voters and the leader's votes in the reverse of the ledger's order. */
@@ -159,24 +163,24 @@ final class GovernanceStory {
                         "all",
                         txs.vote(
                                 new Cast(pool(1), info, ABSTAIN),
-                                new Cast(drep(LEADER), info, NO),
-                                new Cast(drep(LEADER), change, YES),
-                                new Cast(drep(LEAVER), info, YES),
-                                new Cast(drep(SCRIPT), info, YES),
-                                new Cast(member(key(51)), change, YES, "https://reasons.invalid"),
-                                new Cast(member(script(52)), change, YES))),
-                name("second thoughts", txs.vote(new Cast(drep(LEADER), info, YES))));
+                                new Cast(asDrep(LEADER), info, NO),
+                                new Cast(asDrep(LEADER), change, YES),
+                                new Cast(asDrep(LEAVER), info, YES),
+                                new Cast(asDrep(SCRIPT), info, YES),
+                                new Cast(member(51), change, YES, "reasons"),
+                                new Cast(new Voter(1, script(52)), change, YES))),
+                name("second thoughts", txs.vote(new Cast(asDrep(LEADER), info, YES))));
         enter(
                 2,
-                name("late", txs.vote(new Cast(drep(LEAVER), change, NO))),
-                txs.retire(LEAVER),
-                name("leader updates", txs.update(LEADER, "https://leader.invalid/2")),
+                name("late", txs.vote(new Cast(asDrep(LEAVER), change, NO))),
+                txs.retireDrep(LEAVER),
+                name("leader updates", txs.updateDrep(LEADER, "second")),
                 txs.authorize(ROTATOR, key(53)),
-                name("new key", txs.vote(new Cast(member(key(53)), info, NO))));
+                name("new key", txs.vote(new Cast(member(53), info, NO))));
     }
 
     private ForgedTx passing(String word, ActionId action) {
-        return name(word, txs.vote(new Cast(drep(LEADER), action, YES), new Cast(pool(1), action, YES)));
+        return name(word, txs.vote(new Cast(asDrep(LEADER), action, YES), new Cast(pool(1), action, YES)));
     }
 
     private void enter(long epoch, ForgedTx... transactions) {
@@ -188,9 +192,13 @@ final class GovernanceStory {
         return tx;
     }
 
+    private static String number(int number) {
+        return HexFormat.of().formatHex(new CborWriter().number(number).toBytes());
+    }
+
     private static String thousandths(int first, int count) {
         return IntStream.range(first, first + count)
-                .mapToObj(numerator -> "d81e82" + GovernanceTxs.number(numerator) + "1903e8")
+                .mapToObj(numerator -> "d81e82" + number(numerator) + "1903e8")
                 .collect(Collectors.joining());
     }
 }

@@ -10,12 +10,38 @@ import dev.kedge.cardano.SharedChain;
 import dev.kedge.cardano.network.NodeConfig;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small chains after reports from users of other indexers, with the right answers that lie beside them. */
 class ReportedCasesTest {
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    @Test
+    void twoProposalsOfOneTransactionAreListedAndOnePaysSevenAda() {
+        try (TestIndex index = TestIndex.ofCase("proposals.hex")) {
+            String proposals = "/api/v0/governance/proposals";
+            List<String> ids = Http.texts(index.http().get(proposals).ok(), "/id");
+            assertThat(ids.stream()
+                            .map(id -> index.http()
+                                    .get(proposals + "/" + id)
+                                    .ok()
+                                    .get("deposit")
+                                    .asText()))
+                    .containsExactly("100000000000", "100000000000");
+            assertThat(ids.stream()
+                            .flatMap(
+                                    id -> Http.texts(
+                                            index.http()
+                                                    .get(proposals + "/" + id + "/withdrawals")
+                                                    .ok(),
+                                            "/amount")
+                                            .stream()))
+                    .containsExactly("7000000");
+        }
+    }
 
     @ParameterizedTest
     @ValueSource(

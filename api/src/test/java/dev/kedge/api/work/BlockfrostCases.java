@@ -166,6 +166,6 @@ final class BlockfrostCases {
     }
 
     private static String firstPage(String list) {
-        return BASE + list + "?count=" + Case.PAGE;
+        return BASE + list + (list.contains("?") ? "&" : "?") + "count=" + Case.PAGE;
     }
 }

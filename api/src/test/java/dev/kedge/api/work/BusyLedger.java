@@ -61,6 +61,8 @@ public final class BusyLedger {
     /** Is registered in the rare epochs alone. */
     public static final Credential RARE_DREP = TestChain.key(RARE);
 
+    public static final Credential COMMITTEE_COLD_KEY = TestChain.key(COLD_KEY);
+
     /** The hot credential of the committee's one member, which votes on every epoch's proposal. */
     public static final Credential COMMITTEE_MEMBER = TestChain.key(HOT_KEY);
 
@@ -163,11 +165,15 @@ public final class BusyLedger {
         Stream<Credential> newcomers = IntStream.rangeClosed(epoch == lastEpoch ? 0 : epoch, epoch)
                 .mapToObj(since -> TestChain.key(FIRST_NEWCOMER + 2 * since));
         Stream.concat(
-                        Stream.of(GovernanceTxs.member(HOT_KEY), Electorate.asDrep(BUSY_DREP)),
+                        Stream.of(
+                                GovernanceTxs.member(HOT_KEY),
+                                Electorate.asDrep(BUSY_DREP),
+                                GovernanceTxs.pool(isRare(epoch) ? RARE : BUSY)),
                         newcomers.map(Electorate::asDrep))
                 .forEach(voter -> transactions.add(governance.vote(voter, notice, Ballot.Choice.YES)));
         if (epoch == middleEpoch) {
             transactions.add(governance.registerDrep(RARE_DREP));
+            transactions.add(governance.delegate(SAVING, DrepChoice.ABSTAIN));
             propose(governance.proposeWithdrawal(PROPOSING, SAVING, LedgerChain.ADA), rareProposals, transactions);
             propose(governance.proposeFee(PROPOSING, 45), rareProposals, transactions);
         } else if (epoch == middleEpoch + RARE_EPOCHS) {

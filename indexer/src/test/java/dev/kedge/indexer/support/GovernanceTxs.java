@@ -2,6 +2,7 @@ package dev.kedge.indexer.support;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.parameters.ProtocolParameters;
@@ -10,7 +11,12 @@ import dev.kedge.cardano.tx.Voter;
 import dev.kedge.ledger.model.Ballot;
 import dev.kedge.ledger.model.DrepChoice;
 import dev.kedge.simulator.forge.ForgedTx;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Makes the transactions of governance for a {@link LedgerChain}. Stakers and committee members go by small numbers, as there. */
 public record GovernanceTxs(LedgerChain chain) {
@@ -19,6 +25,22 @@ public record GovernanceTxs(LedgerChain chain) {
 
     private static final int VOTES = 19;
     private static final int PROPOSALS = 20;
+
+    /** @param word of its anchor, or null for none */
+    public record Cast(Voter voter, ActionId action, Ballot.Choice choice, String word) {
+        public Cast(Voter voter, ActionId action, Ballot.Choice choice) {
+            this(voter, action, choice, null);
+        }
+    }
+
+    /** The CBOR of a treasury withdrawal that pays the first account 1 ada, the second 2, and so on. */
+    public static String granting(Credential... accounts) {
+        CborWriter grants = new CborWriter().array(3).number(2).map(accounts.length);
+        for (int i = 0; i < accounts.length; i++) {
+            grants.bytes(Address.reward(accounts[i], 0)).number((i + 1) * LedgerChain.ADA);
+        }
+        return HexFormat.of().formatHex(grants.nil().toBytes());
+    }
 
     public static Voter member(int hotKey) {
         return new Voter(0, TestChain.key(hotKey));
@@ -44,8 +66,12 @@ public record GovernanceTxs(LedgerChain chain) {
     }
 
     public ForgedTx registerDrep(Credential drep) {
+        return registerDrep(drep, null);
+    }
+
+    public ForgedTx registerDrep(Credential drep, String word) {
         long deposit = governance().drepDeposit().longValueExact();
-        return certify(deposit, naming(4, 16, drep).number(deposit).nil());
+        return certify(deposit, naming(4, 16, drep).number(deposit).raw(anchor(word)));
     }
 
     public ForgedTx updateDrep(Credential drep, String word) {
@@ -67,9 +93,11 @@ public record GovernanceTxs(LedgerChain chain) {
     }
 
     public ForgedTx authorize(int coldKey, int hotKey) {
-        return certify(
-                0,
-                naming(3, 14, TestChain.key(coldKey)).raw(TestChain.key(hotKey).cbor()));
+        return authorize(TestChain.key(coldKey), TestChain.key(hotKey));
+    }
+
+    public ForgedTx authorize(Credential cold, Credential hot) {
+        return certify(0, naming(3, 14, cold).raw(hot.cbor()));
     }
 
     public ForgedTx resign(int coldKey, String word) {
@@ -122,26 +150,40 @@ public record GovernanceTxs(LedgerChain chain) {
                         .nil());
     }
 
+    /** Takes each action's CBOR in hex. */
+    public ForgedTx propose(int proposer, String... actions) {
+        long deposit = governance().actionDeposit().longValueExact();
+        return chain.tx(actions.length * deposit, tx -> {
+            for (String action : actions) {
+                CborWriter out = new CborWriter().array(4).number(deposit).bytes(TestChain.reward(proposer));
+                tx.item(
+                        PROPOSALS,
+                        out.raw(TestChain.hex(action)).raw(anchor("proposal")).toBytes());
+            }
+        });
+    }
+
     public ForgedTx vote(Voter voter, ActionId action, Ballot.Choice choice) {
-        CborWriter out = new CborWriter()
-                .map(1)
-                .array(2)
-                .number(voter.kind())
-                .bytes(voter.credential().hash());
-        out.map(1).array(2).bytes(action.tx()).number(action.index());
-        return chain.tx(
-                0,
-                tx -> tx.field(VOTES, out.array(2).number(choice.number()).nil().toBytes()));
+        return vote(new Cast(voter, action, choice));
+    }
+
+    /** It writes the voters, and each one's votes, in the order given. */
+    public ForgedTx vote(Cast... casts) {
+        Map<Voter, List<Cast>> byVoter =
+                Stream.of(casts).collect(Collectors.groupingBy(Cast::voter, LinkedHashMap::new, Collectors.toList()));
+        CborWriter out = new CborWriter().map(byVoter.size());
+        byVoter.forEach((voter, own) -> {
+            out.array(2).number(voter.kind()).bytes(voter.credential().hash()).map(own.size());
+            for (Cast cast : own) {
+                out.array(2).bytes(cast.action.tx()).number(cast.action.index());
+                out.array(2).number(cast.choice.number()).raw(anchor(cast.word));
+            }
+        });
+        return chain.tx(0, tx -> tx.field(VOTES, out.toBytes()));
     }
 
     private ForgedTx propose(int proposer, CborWriter action) {
-        long deposit = governance().actionDeposit().longValueExact();
-        CborWriter out = new CborWriter().array(4).number(deposit).bytes(TestChain.reward(proposer));
-        return chain.tx(
-                deposit,
-                tx -> tx.item(
-                        PROPOSALS,
-                        out.raw(action.toBytes()).raw(anchor("proposal")).toBytes()));
+        return propose(proposer, HexFormat.of().formatHex(action.toBytes()));
     }
 
     private ForgedTx certify(long cost, CborWriter certificate) {
@@ -157,6 +199,9 @@ public record GovernanceTxs(LedgerChain chain) {
     }
 
     private static byte[] anchor(String word) {
+        if (word == null) {
+            return new CborWriter().nil().toBytes();
+        }
         return new CborWriter()
                 .array(2)
                 .text(SITE + word)

@@ -1,5 +1,7 @@
 package dev.kedge.store.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.chain.Position;
@@ -14,6 +16,7 @@ import dev.kedge.store.sql.Sql;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +52,7 @@ public record Representative(
         return RowSource.interleave(options, DrepRow.all(ledger).map(Representative::of));
     }
 
-    /** Its keys ascend, whichever way the power goes. Equals keep the order of {@link #all}. */
+    /** Its keys ascend, whichever way the power goes. Equals go by id, but those with none keep the order of {@link #all}. */
     public static RowSource<Representative> byVotingPower(LedgerAt ledger, Direction order) {
         RowSource<Representative> without = all(ledger)
                 .filter(one -> ledger.governance().votingPower(one.choice) == 0)
@@ -85,39 +88,25 @@ public record Representative(
         return new Representative(drep.key(), DrepChoice.of(drep.id()), drep);
     }
 
-    /** Each is keyed by its rank within this slot. A read ascends, and looks up only its own rows and those that tie with them. */
+    /** Each is keyed by its rank within this slot. */
     private static RowSource<Representative> withPower(LedgerAt ledger, Direction order, long slot) {
-        Map<DrepChoice, Long> power = ledger.governance().stake().dreps();
-        Comparator<DrepChoice> byPower = order.of(Comparator.comparingLong(ledger.governance()::votingPower));
-        List<DrepChoice> ranked = power.entrySet().stream()
-                .filter(entry -> entry.getValue() > 0)
+        List<DrepChoice> ranked = ledger.governance().stake().dreps().entrySet().stream()
+                .filter(power -> power.getValue() > 0)
+                .sorted(Map.Entry.comparingByValue(order.of(Comparator.<Long>naturalOrder())))
                 .map(Map.Entry::getKey)
-                .sorted(byPower)
                 .toList();
-        return (range, direction, entries) -> {
-            int first = range.from().position() == Position.firstOf(slot)
-                    ? range.from().ordinal()
-                    : 0;
-            int end = Math.min(ranked.size(), first + entries);
-            if (first >= end) {
-                return new RowSource.Scan<>(List.of(), null);
-            }
-            List<DrepChoice> withTies = ranked.stream()
-                    .filter(one -> byPower.compare(one, ranked.get(first)) >= 0
-                            && byPower.compare(one, ranked.get(end - 1)) <= 0)
+        List<Keyed<DrepChoice>> keyed = IntStream.range(0, ranked.size())
+                .mapToObj(rank -> new Keyed<>(new RowKey(Position.firstOf(slot), rank), ranked.get(rank)))
+                .toList();
+        return Keyed.byOwnKeys(keyed).then(rows -> {
+            Map<DrepChoice, Representative> found = find(
+                            ledger, rows.stream().map(Keyed::value).toList())
+                    .stream()
+                    .collect(Collectors.toMap(Representative::choice, one -> one));
+            return rows.stream()
+                    .map(row -> requireNonNull(found.get(row.value())).at(row.key()))
                     .toList();
-            List<Representative> found = find(ledger, withTies).stream()
-                    .sorted(Comparator.comparing(Representative::choice, byPower)
-                            .thenComparing(Representative::key))
-                    .toList();
-            int rankOfFound = ranked.indexOf(withTies.get(0));
-            return RowSource.Scan.of(
-                    IntStream.range(first, end)
-                            .mapToObj(
-                                    rank -> found.get(rank - rankOfFound).at(new RowKey(Position.firstOf(slot), rank)))
-                            .toList(),
-                    entries);
-        };
+        });
     }
 
     private Representative at(RowKey other) {
