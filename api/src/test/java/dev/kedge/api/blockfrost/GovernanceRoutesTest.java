@@ -286,6 +286,15 @@ class GovernanceRoutesTest extends EndpointChecks {
     }
 
     @Test
+    void thereIsNoCommitteeBeforeConway() {
+        assertThat(TestIndex.preview()
+                        .http()
+                        .get(BASE + "/governance/committee")
+                        .status())
+                .isEqualTo(404);
+    }
+
+    @Test
     void eachProposalHasTheEpochsOfItsEnd() {
         String fields = "governance_type ratified_epoch enacted_epoch dropped_epoch expired_epoch expiration";
         assertThat(Http.texts(get("proposals").ok(), "/id").stream()

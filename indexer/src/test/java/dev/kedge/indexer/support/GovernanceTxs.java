@@ -26,7 +26,7 @@ public record GovernanceTxs(LedgerChain chain) {
     private static final int VOTES = 19;
     private static final int PROPOSALS = 20;
 
-    /** @param word of its anchor, or null for none */
+    /** A vote with no anchor has a null word. */
     public record Cast(Voter voter, ActionId action, Ballot.Choice choice, String word) {
         public Cast(Voter voter, ActionId action, Ballot.Choice choice) {
             this(voter, action, choice, null);
