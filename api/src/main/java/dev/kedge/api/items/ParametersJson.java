@@ -7,6 +7,7 @@ import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.parameters.ThresholdNames;
 import dev.kedge.cardano.tx.Ratio;
 import java.util.Arrays;
 import java.util.Map;
@@ -48,28 +49,11 @@ public final class ParametersJson {
             entry(
                     25,
                     "poolVotingThresholds",
-                    named(
-                            ParametersJson::fraction,
-                            "motionNoConfidence",
-                            "committeeNormal",
-                            "committeeNoConfidence",
-                            "hardForkInitiation",
-                            "ppSecurityGroup")),
+                    named(ParametersJson::fraction, ThresholdNames.OF_POOLS.toArray(String[]::new))),
             entry(
                     26,
                     "dRepVotingThresholds",
-                    named(
-                            ParametersJson::fraction,
-                            "motionNoConfidence",
-                            "committeeNormal",
-                            "committeeNoConfidence",
-                            "updateToConstitution",
-                            "hardForkInitiation",
-                            "ppNetworkGroup",
-                            "ppEconomicGroup",
-                            "ppTechnicalGroup",
-                            "ppGovGroup",
-                            "treasuryWithdrawal")),
+                    named(ParametersJson::fraction, ThresholdNames.OF_DREPS.toArray(String[]::new))),
             entry(27, "committeeMinSize", ParametersJson::number),
             entry(28, "committeeMaxTermLength", ParametersJson::number),
             entry(29, "govActionLifetime", ParametersJson::number),

@@ -42,6 +42,7 @@ import dev.kedge.cardano.parameters.Parameter;
 import dev.kedge.cardano.parameters.ParameterUpdate;
 import dev.kedge.cardano.parameters.ParameterValue;
 import dev.kedge.cardano.parameters.ProtocolParameters;
+import dev.kedge.cardano.parameters.ThresholdNames;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -113,29 +114,8 @@ final class GenesisParameters {
         List<BigInteger> third = costModel(conway.get("plutusV3CostModel"), 2);
         return new ParameterUpdate(new GenesisParameters(conway)
                 .put(COST_MODELS, ParameterValue.of(new TreeMap<>(Map.of(2, third))))
-                .put(
-                        POOL_THRESHOLDS,
-                        fractions(Stream.of(
-                                        "motionNoConfidence",
-                                        "committeeNormal",
-                                        "committeeNoConfidence",
-                                        "hardForkInitiation",
-                                        "ppSecurityGroup")
-                                .map(pools::get)))
-                .put(
-                        DREP_THRESHOLDS,
-                        fractions(Stream.of(
-                                        "motionNoConfidence",
-                                        "committeeNormal",
-                                        "committeeNoConfidence",
-                                        "updateToConstitution",
-                                        "hardForkInitiation",
-                                        "ppNetworkGroup",
-                                        "ppEconomicGroup",
-                                        "ppTechnicalGroup",
-                                        "ppGovGroup",
-                                        "treasuryWithdrawal")
-                                .map(dreps::get)))
+                .put(POOL_THRESHOLDS, fractions(ThresholdNames.OF_POOLS.stream().map(pools::get)))
+                .put(DREP_THRESHOLDS, fractions(ThresholdNames.OF_DREPS.stream().map(dreps::get)))
                 .whole(MIN_COMMITTEE_SIZE, "committeeMinSize")
                 .whole(MAX_COMMITTEE_TERM, "committeeMaxTermLength")
                 .whole(ACTION_LIFETIME, "govActionLifetime")
