@@ -1,6 +1,5 @@
 package dev.kedge.simulator.chain;
 
-
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborWriter;
