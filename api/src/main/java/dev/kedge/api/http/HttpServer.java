@@ -23,6 +23,8 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.compression.gzip.GzipCompression;
 import org.eclipse.jetty.compression.server.CompressionConfig;
 import org.eclipse.jetty.compression.server.CompressionHandler;
+import org.eclipse.jetty.server.AbstractConnector;
+import org.eclipse.jetty.server.Connector;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,6 +50,9 @@ public final class HttpServer {
     private static final int SMALLEST_GZIPPED_BYTES = 1_500;
 
     private static final Duration TO_SEND_REFUSALS = Duration.ofSeconds(1);
+
+    /** A client that neither sends nor reads for this long is cut off. A test that holds connections open raises it. */
+    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(Long.getLong("kedge.test.silenceSeconds", 30));
 
     private final Admission admission;
     private final List<Mount> mounts;
@@ -83,6 +88,9 @@ public final class HttpServer {
         } catch (RuntimeException e) {
             hangUps.close();
             throw cannotListen(host, port, e);
+        }
+        for (Connector connector : javalin.jettyServer().server().getConnectors()) {
+            ((AbstractConnector) connector).setIdleTimeout(LONGEST_SILENCE.toMillis());
         }
     }
 

@@ -41,10 +41,10 @@ public final class KedgeProcess implements AutoCloseable {
                 shell.directory(folder.toFile()), fromClasses("256m").toArray());
     }
 
-    /** Runs Kedge with the full compiler, whose slower start pays off in heavy work. */
+    /** Runs Kedge with the full compiler, whose slower start pays off in heavy work. It cuts off no silent client. */
     public static KedgeProcess inHeap(String size, Object... args) {
         ProcessBuilder builder = new ProcessBuilder(fromClasses(size));
-        builder.command().remove(QUICK_START);
+        builder.command().set(builder.command().indexOf(QUICK_START), "-Dkedge.test.silenceSeconds=3600");
         return new KedgeProcess(builder, args);
     }
 

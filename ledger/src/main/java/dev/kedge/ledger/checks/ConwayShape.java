@@ -14,6 +14,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.CborException;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
@@ -44,7 +45,7 @@ final class ConwayShape {
     private static final int LAST_FIELD = 22;
     private static final int LONGEST_STRING = 64;
     private static final int LONGEST_URL = 128;
-    private static final int LONGEST_ASSET_NAME = 32;
+
     private static final int CHUNKED_BYTES = 0x5f;
 
     private static final Shape DATUM = in -> checkStrings(in, true);
@@ -57,7 +58,7 @@ final class ConwayShape {
     private static final Shape ASSETS = mapOf(
             BYTES,
             notEmpty(mapOf(
-                    in -> require(in.bytes().length <= LONGEST_ASSET_NAME, "an asset's name has over 32 bytes"),
+                    in -> require(in.bytes().length <= AssetId.MAX_NAME_SIZE, "an asset's name has over 32 bytes"),
                     in -> require(in.integer().signum() != 0, "an asset's quantity is 0"))));
 
     private static final Shape WITNESSES = fields(Map.of(
