@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.store.mints.MintTally;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -12,7 +13,6 @@ import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
-import dev.kedge.store.history.HistoryRun;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.mints.MintRow;
@@ -104,7 +104,7 @@ final class AssetRoutes {
                 item.fingerprint(),
                 supplyOf(item),
                 item.firstSeen().tx(),
-                MintRow.count(call.snapshot(), row.id(), call.until()),
+                MintTally.asOf(call.snapshot(), row, call.until()).map(tally -> Math.toIntExact(tally.count())).orElse(0),
                 OnchainMetadata.of(call, row),
                 null);
     }
@@ -119,6 +119,6 @@ final class AssetRoutes {
 
     private static RowSource<Touch> transactions(Call call) {
         return History.having(
-                call.snapshot(), Map.of(subject(call).id(), HistoryRun.ALL_RELATIONS), Relation.OUTPUT.bit());
+                call.snapshot(), Map.of(subject(call).id(), History.ALL_RELATIONS), Relation.OUTPUT.bit());
     }
 }

@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.store.mints.MintTally;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kedge.api.items.ListVisibility;
@@ -38,7 +39,7 @@ record OnchainMetadata(
                 return fromDatum.get();
             }
         }
-        return MintRow.lastLabelled(call.snapshot(), row.id(), call.until())
+        return MintTally.asOf(call.snapshot(), row, call.until()).map(MintTally::lastLabelled)
                 .map(position -> TxBytes.at(call.snapshot(), List.of(position))
                         .next()
                         .metadata()

@@ -1,5 +1,7 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.query.access.Scope;
+import dev.kedge.store.holdings.OwnerTotals;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.Owners;
@@ -11,11 +13,18 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
-/** All that some owners have received and sent. It reads their whole history. */
+/** All that some owners have received and sent. */
 record Totals(List<Amount> receivedSum, List<Amount> sentSum, long txCount) {
     private static final int ROWS_AT_ONCE = 1_000;
 
     static Totals of(Call call, Owners owners) {
+Scope scope = call.snapshot().scope();
+OwnerTotals totals = OwnerTotals.of(call.snapshot(), owners, call.until()).orElseGet(() -> addedUp(call, owners));
+return new Totals(Amount.of(totals.received(), scope), Amount.of(totals.sent(), scope), totals.transactions());
+}
+
+/** It reads their whole history, since the access rules may hide any of its outputs. */
+private static OwnerTotals addedUp(Call call, Owners owners) {
         Snapshot snapshot = call.snapshot();
         Value received = new Value();
         Value sent = new Value();
@@ -36,6 +45,6 @@ record Totals(List<Amount> receivedSum, List<Amount> sentSum, long txCount) {
                                     rows.stream().map(MovementRow::output).toList());
                             rows.forEach(row -> (row.isSpending() ? sent : received).add(outputs.next()));
                         });
-        return new Totals(Amount.of(received, snapshot.scope()), Amount.of(sent, snapshot.scope()), transactions.sum());
+        return new OwnerTotals(received, sent, transactions.sum());
     }
 }

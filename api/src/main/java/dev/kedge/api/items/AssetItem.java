@@ -1,12 +1,12 @@
 package dev.kedge.api.items;
 
+import dev.kedge.store.mints.MintTally;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.keys.AssetRow;
-import dev.kedge.store.mints.Supplies;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.TokenSources;
@@ -97,9 +97,7 @@ public record AssetItem(
         if (!snapshot.coverage().hasWholePast()) {
             return row -> new Supply(null);
         }
-        Map<Long, BigInteger> supplies = Supplies.asOf(
-                snapshot, rows.stream().map(AssetRow::id).toArray(Long[]::new), Position.lastOf(asOf.slot()));
-        return row ->
-                new Supply(supplies.getOrDefault(row.id(), BigInteger.ZERO).toString());
+        Map<AssetId, MintTally> tallies = MintTally.asOf(snapshot, rows, asOf);
+return row -> { MintTally tally = tallies.get(row.asset()); return new Supply(tally == null ? "0" : tally.supply().toString()); };
     }
 }

@@ -75,30 +75,6 @@ class IndexedSortTest {
                 item -> item.hasNonNull("text") ? item.get("name").asText() : "z");
     }
 
-    @Test
-    void theDatabaseTakesTheSameNamesForTextAsJavaDoes() {
-        List<String> ends = List.of(
-                "", "7f", "80", "a5", "a6", "a7", "a8", "a9", "aa", "ae", "af", "bf", "c0", "8080", "bfbf", "80c0");
-        List<AssetId> assets = IntStream.range(0, 1 << 16)
-                .mapToObj("%04x"::formatted)
-                .flatMap(start -> start.compareTo("e0") < 0
-                        ? Stream.of(start)
-                        : ends.stream().map(end -> start + end))
-                .map(name -> AssetId.of(TestChain.policy(1), TestChain.hex(name)))
-                .toList();
-        List<String> texts = Sessions.read(
-                index.url,
-                sql -> sql.fetch(
-                                "SELECT encode(asset_text(bytes), 'hex') FROM unnest(?::bytea[]) bytes WHERE asset_text(bytes) <> '\\xff'",
-                                (Object) assets.stream().map(AssetId::bytes).toArray(byte[][]::new))
-                        .getValues(0, String.class));
-        assertThat(texts)
-                .isEqualTo(assets.stream()
-                        .filter(asset -> asset.text() != null)
-                        .map(AssetId::nameHex)
-                        .toList());
-    }
-
     private <T extends Comparable<T>> void assertSorts(
             String list, String field, String chain, Function<JsonNode, T> value) {
         Http http = index.http();

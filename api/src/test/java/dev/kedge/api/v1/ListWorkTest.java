@@ -1,5 +1,7 @@
 package dev.kedge.api.v1;
 
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.store.batch.Rollback;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.Api;
@@ -230,7 +232,7 @@ class ListWorkTest {
         long slot = HEADERS.get(HEADERS.size() - 3).slot();
         Work undoing = Sessions.read(index.url, sql -> {
             sql.execute("BEGIN; " + Sessions.INDEX_PLANS);
-            Work work = measure(sql, () -> Indexes.undoAfter(slot, Indexes.ALL).forEach(sql::execute));
+            Work work = measure(sql, () -> sql.connection(connection -> Indexes.undo(new Rollback(connection, MatchedKeys.EVERYTHING, slot), Indexes.ALL)));
             sql.execute("ROLLBACK");
             return work;
         });
@@ -238,7 +240,7 @@ class ListWorkTest {
                 index.http().walk("/v1/transactions?fromSlot=" + (slot + 1)).size();
         assertThat(undoing.tableScans()).isZero();
         // With statistics, the planner reads the end of a B-tree for each statement, however much is undone.
-        int statements = Indexes.undoAfter(slot, Indexes.ALL).size();
+        int statements = Indexes.ALL.stream().mapToInt(one -> one.undoAfter(slot).size()).sum();
         assertThat(undoing.rows())
                 .as("rows read to undo %d transactions", undone)
                 .isBetween((long) undone, 50L * undone + statements);

@@ -1,5 +1,6 @@
 package dev.kedge.store.balances;
 
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.store.sql.Sql;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param packed null where the balance has so many lines that adding the outputs up costs about as much as reading it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long spacing, byte @Nullable [] packed) {
+public record BalanceMark(OwnerId owner, Balance.Detail detail, long slot, long spacing, byte @Nullable [] packed) {
 
     /** The slot that is before all outputs. */
     public static final long START = Point.GENESIS_SLOT - 1;
@@ -30,44 +31,8 @@ public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long sp
             LATERAL (SELECT * FROM balance_mark WHERE owner_id = id AND role = wanted_role AND detail = wanted_detail AND slot <= last
                      ORDER BY slot DESC LIMIT 1) mark""";
 
-    /** What the owner is to its outputs. The numbers are stored. */
-    public enum Role {
-        ADDRESS(0),
-        PAYMENT(1),
-        STAKE(2);
-
-        private final int number;
-
-        Role(int number) {
-            this.number = number;
-        }
-
-        public static Role of(int number) {
-            return Arrays.stream(values())
-                    .filter(each -> each.number == number)
-                    .findFirst()
-                    .orElseThrow();
-        }
-
-        public int number() {
-            return number;
-        }
-
-        /** The bit in the owner's history of a transaction that spends one of them. */
-        public int spendingBit() {
-            return (this == STAKE ? Relation.INPUT_STAKE : Relation.INPUT).bit();
-        }
-
-        /** The column of both output tables that has the owner's id. */
-        public String column() {
-            return name().toLowerCase(Locale.ROOT) + "_id";
-        }
-    }
-
-    public record Owner(long id, Role role) {}
-
     /** One owner's marks of one detail. */
-    public record Series(Owner owner, Balance.Detail detail) {}
+    public record Series(OwnerId owner, Balance.Detail detail) {}
 
     /** Stands in for a series' mark before its first. */
     public static BalanceMark none(Series series) {
@@ -78,8 +43,8 @@ public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long sp
     public static List<BalanceMark> latest(Connection connection, List<Series> wanted, long slot) {
         Map<Series, BalanceMark> found = Sql.of(
                         LATEST,
-                        Sql.array(wanted, series -> series.owner.id),
-                        Sql.ints(wanted, series -> series.owner.role.number()),
+                        Sql.array(wanted, series -> series.owner.id()),
+                        Sql.ints(wanted, series -> series.owner.role().number()),
                         Sql.ints(wanted, series -> series.detail.number()),
                         Sql.array(wanted, series -> slot))
                 .lookUp(connection, wanted, BalanceMark::of);
@@ -91,7 +56,7 @@ public record BalanceMark(Owner owner, Balance.Detail detail, long slot, long sp
     /** Reads a row that starts with owner_id, role, detail, slot, spacing and balance. */
     static BalanceMark of(ResultSet row) throws SQLException {
         return new BalanceMark(
-                new Owner(row.getLong(1), Role.of(row.getInt(2))),
+                new OwnerId(row.getLong(1), OwnerId.Role.of(row.getInt(2))),
                 Balance.Detail.of(row.getInt(3)),
                 row.getLong(4),
                 row.getLong(5),

@@ -1,25 +1,27 @@
 package dev.kedge.store.balances;
+import org.jooq.DSLContext;
 
+import java.util.Set;
+import dev.kedge.store.batch.Invariant;
+import java.util.LinkedHashMap;
+import dev.kedge.store.outputs.OutputEvents;
+import java.sql.Connection;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.outputs.OwnedOutputs;
+import dev.kedge.store.sql.CopyRows;
+import java.util.HashSet;
+import java.util.stream.Collectors;
+import java.util.Map;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.query.scan.RowKey;
+import java.util.List;
+import dev.kedge.store.batch.IndexBatch;
+import java.util.Arrays;
+import dev.kedge.store.batch.ChainIndex;
 import static dev.kedge.store.jooq.Tables.BALANCE_MARK;
 import static dev.kedge.store.jooq.Tables.BALANCE_MARK_PROGRESS;
-
-import dev.kedge.cardano.Point;
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.outputs.Lifetime;
-import dev.kedge.store.sql.CopyRows;
-import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.sql.Sql;
-import java.sql.Connection;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jooq.DSLContext;
+import com.carrotsearch.hppc.BitMixer;
 
 /**
  * Stores {@link BalanceMark}s for the owners that have held many outputs. It is made from the output tables, and keeps nothing in memory.
@@ -43,69 +45,28 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
     /** This bounds the heap that a mark takes. */
     private static final int MOST_LINES = 50_000;
 
-    private static final int FETCHED_AT_ONCE = 2_000;
+    private static final int BLOCKS_AT_ONCE = 2_000;
 
-    /** The rarity is the hash's lowest set bit. One high bit is set, so that there always is one. */
-    private static final String OWNERS_AND_HASH =
-            "address_id, payment_id, stake_id, hashint8extended(position, index) | (1::bigint << 40) AS hash";
-
-    /** Finds a row if the owner's lanes for the slot have many entries, spent or not. That spares most owners a count. See {@link Lifetime}. */
-    private static final String MAY_HOLD_MANY = """
-            WHEN %1$d THEN EXISTS (
-                (SELECT FROM utxo WHERE %2$s = id AND position < first_position_of(slot + 1) OFFSET 0)
-                UNION ALL
-                SELECT FROM generate_series(1, levels) wanted_level, LATERAL (
-                    SELECT FROM spent_output WHERE %2$s = id AND level > 0 AND level = wanted_level::smallint
-                      AND position >= first_position_of(((slot + 1) >> wanted_level << wanted_level) - 1)
-                      AND position < first_position_of(slot + 1) OFFSET 0) lane
-                OFFSET %3$d)""";
-
-    /** Each owner and slot with a rare output in a range: the highest rarity, whether the owner has marks, and whether to count its outputs. */
-    private static final String OCCASIONS = """
-            SELECT id, role, slot, rarity, EXISTS (SELECT FROM balance_mark WHERE owner_id = id AND role = occasion.role OFFSET 0),
-                   CASE WHEN rarity_of_new >= %3$d THEN CASE role %4$s END END
-            FROM (SELECT ?::bigint, ?::bigint, ?::int OFFSET 0) wanted(first, last, levels), LATERAL (
-                SELECT id, role, slot, max(rarity) AS rarity, max(rarity) FILTER (WHERE created) AS rarity_of_new
-                FROM (SELECT position, NULL::bigint AS spent_position, %1$s FROM utxo WHERE position BETWEEN first AND last
-                      UNION ALL
-                      SELECT position, spent_position, %1$s FROM spent_output WHERE spent_position + 0 BETWEEN first AND last) output,
-                    LATERAL (SELECT hash & -hash AS rarity) lowest_bit,
-                    LATERAL (VALUES (slot_of(position), true), (slot_of(spent_position), false)) movement(slot, created),
-                    LATERAL (VALUES (address_id, 0), (payment_id, 1), (stake_id, 2)) owner(id, role)
-                WHERE hash & %2$d = 0 AND id IS NOT NULL AND slot BETWEEN slot_of(first) AND slot_of(last)
-                GROUP BY 1, 2, 3) occasion
-            ORDER BY 1, 2, 3""".formatted(
-                    OWNERS_AND_HASH,
-                    MARKED_RARITY - 1,
-                    COUNTED_RARITY,
-                    Arrays.stream(BalanceMark.Role.values())
-                            .map(role -> MAY_HOLD_MANY.formatted(role.number(), role.column(), MANY_OUTPUTS - 1))
-                            .collect(Collectors.joining(" ")));
+    private static final String MARKED = """
+            SELECT n FROM unnest(?::bigint[], ?::smallint[]) WITH ORDINALITY wanted(id, wanted_role, n)
+            WHERE EXISTS (SELECT FROM balance_mark WHERE owner_id = id AND role = wanted_role OFFSET 0)""";
 
     /** The output tables must end at the slot. */
     @Override
     public void catchUp(Connection connection, long slot) {
         DSLContext sql = Sessions.sql(connection);
-        long first = sql.fetchSingle(BALANCE_MARK_PROGRESS).get(BALANCE_MARK_PROGRESS.SLOT) + 1;
-        if (first > slot) {
-            return;
+        long done = sql.fetchSingle(BALANCE_MARK_PROGRESS).get(BALANCE_MARK_PROGRESS.SLOT);
+        if (done < slot) {
+            BalanceReplay replay = BalanceReplay.readingWholeHistories(connection, slot);
+            new OutputEvents(connection)
+                    .forEachPart(
+                            done,
+                            slot,
+                            BLOCKS_AT_ONCE,
+                            output -> rarityOf(output) >= MARKED_RARITY,
+                            events -> markAt(events, replay));
+            sql.update(BALANCE_MARK_PROGRESS).set(BALANCE_MARK_PROGRESS.SLOT, slot).execute();
         }
-        BalanceReplay replay = BalanceReplay.readingWholeHistories(connection, slot);
-        Set<BalanceMark.Owner> newlyMarked = new HashSet<>();
-        Sql occasions = Sql.of(
-                OCCASIONS, Position.firstOf(first), Position.lastOf(slot), Lifetime.level(Point.GENESIS_SLOT, slot));
-        occasions.forEach(connection, FETCHED_AT_ONCE, row -> {
-            var owner = new BalanceMark.Owner(row.getLong(1), BalanceMark.Role.of(row.getInt(2)));
-            if (row.getBoolean(5)
-                    || newlyMarked.contains(owner)
-                    || (row.getBoolean(6) && holdsMany(replay, owner, row.getLong(3)))) {
-                // The rows come owner by owner, so only the last one needs remembering.
-                newlyMarked.clear();
-                newlyMarked.add(owner);
-                mark(replay, owner, row.getLong(3), row.getLong(4));
-            }
-        });
-        sql.update(BALANCE_MARK_PROGRESS).set(BALANCE_MARK_PROGRESS.SLOT, slot).execute();
     }
 
     @Override
@@ -121,16 +82,55 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
         return MarkInvariants.ALL;
     }
 
-    private static boolean holdsMany(BalanceReplay replay, BalanceMark.Owner owner, long slot) {
+    /** It is the hash's lowest set bit. One high bit is set, so that there always is one. */
+    private static long rarityOf(RowKey output) {
+        return Long.lowestOneBit(BitMixer.mix64(BitMixer.mix64(output.position() + 1) + output.ordinal() + 1) | (1L << 40));
+    }
+
+    private static void markAt(List<OutputEvents.Event> rare, BalanceReplay replay) {
+        Map<OwnedOutputs.OwnerAt, Long> rarities = new LinkedHashMap<>();
+        Set<OwnedOutputs.OwnerAt> toCount = new HashSet<>();
+        for (OutputEvents.Event event : rare) {
+            long rarity = rarityOf(event.output().key());
+            for (OwnerId owner : OwnerId.of(event.output())) {
+                var occasion = new OwnedOutputs.OwnerAt(owner, event.slot());
+                rarities.merge(occasion, rarity, Math::max);
+                if (!event.spent() && rarity >= COUNTED_RARITY) {
+                    toCount.add(occasion);
+                }
+            }
+        }
+        Set<OwnerId> marked = marked(
+                replay.connection(),
+                rarities.keySet().stream().map(OwnedOutputs.OwnerAt::owner).distinct().toList());
+        toCount.removeIf(occasion -> marked.contains(occasion.owner()));
+        Set<OwnedOutputs.OwnerAt> likely = replay.outputs().thatMayHold(List.copyOf(toCount), MANY_OUTPUTS);
+        rarities.forEach((occasion, rarity) -> {
+            OwnerId owner = occasion.owner();
+            if (marked.contains(owner) || (likely.contains(occasion) && holdsMany(replay, owner, occasion.slot()))) {
+                marked.add(owner);
+                mark(replay, owner, occasion.slot(), rarity);
+            }
+        });
+    }
+
+    private static Set<OwnerId> marked(Connection connection, List<OwnerId> owners) {
+        Map<OwnerId, Boolean> found = Sql.of(
+                        MARKED, Sql.array(owners, OwnerId::id), Sql.ints(owners, owner -> owner.role().number()))
+                .lookUp(connection, owners, row -> true);
+        return new HashSet<>(found.keySet());
+    }
+
+    private static boolean holdsMany(BalanceReplay replay, OwnerId owner, long slot) {
         return replay.from(BalanceMark.none(new BalanceMark.Series(owner, Balance.Detail.LOVELACE)), slot, MOST_LINES)
                         .outputs()
                 >= MANY_OUTPUTS;
     }
 
-    private static void mark(BalanceReplay replay, BalanceMark.Owner owner, long slot, long rarity) {
+    private static void mark(BalanceReplay replay, OwnerId owner, long slot, long rarity) {
         List<BalanceMark.Series> series = Arrays.stream(Balance.Detail.values())
                 .filter(detail ->
-                        detail != Balance.Detail.ASSETS_BY_ADDRESS || owner.role() != BalanceMark.Role.ADDRESS)
+                        detail != Balance.Detail.ASSETS_BY_ADDRESS || owner.role() != OwnerId.Role.ADDRESS)
                 .map(detail -> new BalanceMark.Series(owner, detail))
                 .toList();
         Map<Long, List<BalanceMark>> dueByStart = BalanceMark.latest(replay.connection(), series, slot).stream()
@@ -157,3 +157,4 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
         rows.send(replay.connection());
     }
 }
+

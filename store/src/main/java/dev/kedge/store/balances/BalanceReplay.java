@@ -1,5 +1,7 @@
 package dev.kedge.store.balances;
 
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.store.batch.KeyIds;
@@ -17,44 +19,43 @@ import java.util.List;
  * Leads from a {@link BalanceMark} to the balance at a later block. It takes off the outputs that were unspent at the mark and are
  * spent by the block, and adds those that were created since and are not. An output that came and went in between is never decoded.
  */
-public record BalanceReplay(Connection connection, long tipSlot, Spenders spendings) {
+public record BalanceReplay(OwnedOutputs outputs, Spenders spendings) {
     private static final int DECODED_AT_ONCE = 200;
 
     /** Finds the positions of the transactions that spent an owner's outputs, after one slot and up to another. */
     public interface Spenders {
-        List<Long> of(BalanceMark.Owner owner, long afterSlot, long lastSlot);
+        List<Long> of(OwnerId owner, long afterSlot, long lastSlot);
     }
 
     /** Suits going through all of an owner's marks, which passes each entry of its history about once. */
     public static BalanceReplay readingWholeHistories(Connection connection, long tipSlot) {
-        return new BalanceReplay(
-                connection,
-                tipSlot,
-                (owner, afterSlot, lastSlot) -> StoredHistory.positions(
-                        connection, owner.id(), owner.role().spendingBit(), afterSlot, lastSlot));
+        Leaves leaves = Leaves.on(connection);
+return new BalanceReplay(new OwnedOutputs(connection, leaves, tipSlot), (owner, afterSlot, lastSlot) -> StoredHistory.positions(leaves, owner.id(), owner.role().spendingBit(), afterSlot, lastSlot));
     }
 
-    public Balance from(BalanceMark mark, long slot, long mostLines) {
+    Connection connection() { return outputs.connection(); }
+
+public Balance from(BalanceMark mark, long slot, long mostLines) {
         return from(List.of(mark), slot, mostLines).get(0);
     }
 
     /** The marks must have one owner and one {@link BalanceMark#knownSlot}. The balances are in their order. */
     public List<Balance> from(List<BalanceMark> marks, long slot, long mostLines) {
-        BalanceMark.Owner owner = marks.get(0).owner();
+        OwnerId owner = marks.get(0).owner();
         long known = marks.get(0).knownSlot();
         List<Balance> balances = marks.stream()
                 .map(mark -> new Balance(mark.detail(), mark.packed(), mostLines))
                 .toList();
-        var outputs = new OwnedOutputs(connection, owner.role().column(), owner.id());
+        
         List<StoredOutput> undecoded = new ArrayList<>();
         // Spending comes first, so a balance gives up only if it ends with too many lines, whatever the rows' order.
         if (known > BalanceMark.START) {
             List<Long> spenders = new ArrayList<>(spendings.of(owner, known, slot));
-            VoucherReturn.within(connection, known + 1, slot).ifPresent(spenders::add);
-            outputs.forEachSpentBy(spenders, known, output -> add(output, -1, balances, undecoded));
+            VoucherReturn.within(connection(), known + 1, slot).ifPresent(spenders::add);
+            outputs.forEachSpentBy(owner, spenders, known, output -> add(output, -1, balances, undecoded));
             addAssets(undecoded, -1, balances);
         }
-        outputs.forEachCreated(known, slot, tipSlot, output -> add(output, 1, balances, undecoded));
+        outputs.forEachCreated(owner, known, slot, output -> add(output, 1, balances, undecoded));
         addAssets(undecoded, 1, balances);
         return balances;
     }
@@ -71,7 +72,7 @@ public record BalanceReplay(Connection connection, long tipSlot, Spenders spendi
 
     /** Empties the list of outputs. */
     private void addAssets(List<StoredOutput> undecoded, int sign, List<Balance> balances) {
-        Iterator<byte[]> bytes = StoredCbor.outputs(connection, undecoded).iterator();
+        Iterator<byte[]> bytes = StoredCbor.outputs(connection(), undecoded).iterator();
         for (StoredOutput stored : undecoded) {
             Output output = Output.decode(stored.index(), Span.of(bytes.next()));
             balances.forEach(balance -> balance.addAssets(hasOneCredentialTwice(stored), output, sign));

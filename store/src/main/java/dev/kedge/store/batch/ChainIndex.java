@@ -1,5 +1,7 @@
 package dev.kedge.store.batch;
 
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.sql.Rows;
 import dev.kedge.store.sql.CopyRows;
 import java.sql.Connection;
 import java.util.List;
@@ -14,7 +16,7 @@ import java.util.stream.Stream;
 public abstract class ChainIndex<B> {
     /** Makes rows without the database, so that it can run while other rows are being sent. */
     public interface RowMaker {
-        List<CopyRows> make();
+        List<? extends Rows> make();
     }
 
     private final List<IndexTable> tables;
@@ -31,10 +33,13 @@ public abstract class ChainIndex<B> {
     /** Brings an index that is made from other tables, and not from batches, up to this slot. It follows each write. */
     public void catchUp(Connection connection, long slot) {}
 
-    /** Writes the rows that it has put off during a first sync. It comes before an undo, and before the readers' B-trees are built. */
-    public void settle(Connection connection) {}
+    /** Its packed trees. An undo of everything empties them, and any other is left to {@link #undo}. */
+    public List<Tree> trees() { return List.of(); }
 
-    /** Statements that leave it as if no later block had been written. Their cost must follow the blocks undone. */
+    /** Takes the later blocks' entries out of its trees. All rows, and the trees of the indexes before it, still have those blocks. */
+    public void undo(Rollback rollback) {}
+
+    /** Statements that leave its tables as if no later block had been written. Their cost must follow the blocks undone. */
     public final List<String> undoAfter(long slot) {
         return Stream.concat(tables.stream().map(table -> table.deleteAfter(slot)), moreUndo(slot).stream())
                 .toList();

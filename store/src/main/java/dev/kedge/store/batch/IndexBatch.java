@@ -1,5 +1,8 @@
 package dev.kedge.store.batch;
 
+import dev.kedge.store.packed.Drafts;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.sql.Rows;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.tx.OutputRef;
@@ -27,7 +30,10 @@ public record IndexBatch(
         List<DecodedBlock> blocks,
         KeyIds ids,
         List<ResolvedTx> transactions,
-        Map<OutputRef, StoredOutput> unspent) {
+        Map<OutputRef, StoredOutput> unspent, boolean inFirstSync) {
+/** Readies the entries of a tree that writing never reads. A first sync leaves them among the {@link Drafts} until its end. */
+public Rows forReaders(TreeChanges changes) { return inFirstSync ? changes.asDraft() : changes.ready(); }
+
 
     /** Lets each transaction add its rows for one table. */
     public CopyRows rows(Table<?> table, BiConsumer<ResolvedTx, CopyRows> addRows) {

@@ -32,7 +32,12 @@ public record Invariant(String statement, BiFunction<Connection, SlotRange, Brea
         return new Invariant(statement, of(statement, breaches).check, true);
     }
 
-    /** Takes a subquery of rows that have a position. */
+    /** Takes a query that is made of what has been read from the packed trees, which a first sync puts off. */
+public static Invariant ofUnpacked(String statement, BiFunction<Connection, SlotRange, String> breaches) {
+ return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(connection, range)), true);
+}
+
+/** Takes a subquery of rows that have a position. */
     public static Invariant hasItsTransaction(Function<SlotRange, String> rows) {
         return of("No row is left of a transaction that is gone", range -> """
                 SELECT position FROM (SELECT DISTINCT position FROM %s each_row OFFSET 0) named

@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keyIds the ids of its named keys, in their order
  * @param newKeys those that it is the first to name, in the order of their ids
+ * @param outputs those that it creates, without those that a matched index does not keep
  * @param inputs without those that a partial or a matched index lacks
  */
 public record ResolvedTx(
-        long position, DecodedTx decoded, boolean bystander, long[] keyIds, List<Bytes> newKeys, List<Input> inputs) {
+        long position, DecodedTx decoded, boolean bystander, long[] keyIds, List<Bytes> newKeys, List<StoredOutput> outputs, List<Input> inputs) {
     /** An earlier output that the transaction names, and in which way. */
     public record Input(OutputRef ref, StoredOutput output, Relation relation) {
         public boolean isSpent() {

@@ -1,5 +1,6 @@
 package dev.kedge.store.batch;
 
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.tx.Output;
 import java.math.BigInteger;
@@ -55,4 +56,6 @@ public record StoredOutput(
                 row.getBoolean(9),
                 row.getBigDecimal(10).toBigIntegerExact());
     }
+
+public RowKey key() { return new RowKey(position, index); }
 }

@@ -1,5 +1,7 @@
 package dev.kedge.store.blocks;
 
+import java.sql.Connection;
+import java.util.function.BiFunction;
 import static dev.kedge.store.jooq.Tables.BLOCK_TOTAL;
 
 import dev.kedge.cardano.chain.Position;
@@ -35,15 +37,14 @@ public final class BlockTotalIndex extends ChainIndex<IndexBatch> {
     }
 
     /** Takes the subquery of a range's outputs. */
-    public static Invariant addsUp(Function<SlotRange, String> outputs) {
-        return Invariant.of("Each block's totals are those of its transactions", range ->
+    public static Invariant addsUp(BiFunction<Connection, SlotRange, String> outputs) { return Invariant.ofUnpacked("Each block's totals are those of its transactions", (connection, range) ->
                 """
                 SELECT first_position_of(slot) FROM %s total FULL JOIN
                     (SELECT slot_of(position) AS slot, CASE WHEN count(fee) = count(*) THEN sum(fee) END AS paid FROM %s tx GROUP BY 1) paid
                     USING (slot)
                 LEFT JOIN (SELECT slot_of(position) AS slot, sum(lovelace) AS created FROM %s output GROUP BY 1) created USING (slot)
                 WHERE (fees IS DISTINCT FROM paid OR output IS DISTINCT FROM coalesce(created, 0))
-                  AND (output IS NULL OR output < created OR (SELECT match_digest IS NULL FROM chain))""".formatted(range.blocks("block_total"), range.rows("tx"), outputs.apply(range)));
+                  AND (output IS NULL OR output < created OR (SELECT match_digest IS NULL FROM chain))""".formatted(range.blocks("block_total"), range.rows("tx"), outputs.apply(connection, range)));
     }
 
     private static Map<Long, BlockTotal> totalsBySlot(IndexBatch batch) {

@@ -1,5 +1,10 @@
 package dev.kedge.store.history;
 
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.read.PackedIndex;
+import java.util.stream.Collectors;
+import java.util.LinkedHashSet;
+import dev.kedge.store.packed.Stretch;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
@@ -35,7 +40,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The transactions that touch some keys. Every route that needs a history reads it here. */
 public final class History {
-    private static final HistoryReader ALL_RELATIONS = new HistoryReader(HistoryRun.ALL_RELATIONS);
+    static final int RELATION_BITS = 29;
+public static final int ALL_RELATIONS = (1 << RELATION_BITS) - 1;
+
     private static final OrderedIndex PAID_TO_SCRIPTS = OrderedIndex.of(
                     "script_policy", null, Integer.toString(Relation.OUTPUT.bit()))
             .by("pair_key");
@@ -44,7 +51,7 @@ public final class History {
 
     /** Each transaction once, however many of the keys it touches. */
     public static RowSource<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {
-        return merge(snapshot, keyIds.stream().map(ALL_RELATIONS::lane).toList());
+        return merge(snapshot, lanes(keyIds));
     }
 
     /** Every transaction of the keys, showing for each key only the relation bits given for it. One that has none of them shows 0. */
@@ -84,23 +91,16 @@ public final class History {
      * busy token can be in many transactions together without meeting in an output.
      */
     public static RowSource<Touch> paying(Snapshot snapshot, Owners owners, Tokens tokens) {
-        List<Lane> lanes = new ArrayList<>();
-        Map<Bytes, Long> ids = snapshot.ids(owners.keys());
+        List<Long> ofKeys = new ArrayList<>(); Set<Long> pairs = new LinkedHashSet<>(); Map<Bytes, Long> ids = snapshot.ids(owners.keys());
         ids.forEach((key, id) -> {
             Credential script = owners.paymentScriptOf(key);
             if (script == null) {
-                lanes.add(ALL_RELATIONS.lane(id));
-            } else {
-                lanes.addAll(PAID_TO_SCRIPTS.lanes(tokens.narrowestPolicies().stream()
-                        .map(policy -> ShortKey.of(script, policy))
-                        .toList()));
-            }
-        });
-        boolean byPolicy = lanes.stream().anyMatch(lane -> lane.reader() instanceof OrderedIndex);
+                ofKeys.add(id); } else { tokens.narrowestPolicies().forEach(policy -> pairs.add(ShortKey.of(script, policy))); } });
+List<Lane> lanes = Stream.concat(lanes(ofKeys).stream(), PAID_TO_SCRIPTS.lanes(pairs).stream()).toList();
         return ofEach(
                 snapshot,
                 List.of(Set.copyOf(ids.values()), Set.copyOf(tokens.narrowestIds())),
-                byPolicy ? List.of(merge(snapshot, lanes.stream().distinct().toList())) : List.of());
+                pairs.isEmpty() ? List.of() : List.of(merge(snapshot, lanes)));
     }
 
     /** A read may also go by one of the other sources, each of which must have all the wanted transactions. */
@@ -125,9 +125,7 @@ public final class History {
     }
 
     private static List<Touch> touchingEach(Snapshot snapshot, List<Touch> rows, List<Set<Long>> groups) {
-        TxSieve sieve = new TxSieve();
-        groups.forEach(sieve::touching);
-        return sieve.load(snapshot, rows).stream()
+        return TxSieve.touchingEach(snapshot, rows, groups).stream()
                 .map(row -> new Touch(row.key(), 0))
                 .toList();
     }
@@ -151,9 +149,9 @@ public final class History {
         Map<Long, Integer> bitsByKeyId = new HashMap<>();
         snapshot.ids(List.of(script, new PolicyId(script.hash())))
                 .forEach((key, id) -> bitsByKeyId.put(
-                        id, key instanceof PolicyId ? Relation.MINT.bit() : HistoryRun.ALL_RELATIONS & ~onlyNamed));
+                        id, key instanceof PolicyId ? Relation.MINT.bit() : ALL_RELATIONS & ~onlyNamed));
 
-        return new SiftedHistory(snapshot, bitsByKeyId, HistoryRun.ALL_RELATIONS, Proposals.guardedBy(script));
+        return new SiftedHistory(snapshot, bitsByKeyId, ALL_RELATIONS, Proposals.guardedBy(script));
     }
 
     /** One range for each of these transactions that is on the chain. */
@@ -193,25 +191,24 @@ public final class History {
 
     /** By id, the position of the last transaction up to a block that touches each key. */
     public static Map<Long, Long> lastOfEach(Snapshot snapshot, List<Long> keyIds, BlockRef until) {
-        if (keyIds.isEmpty()) {
-            return Map.of();
-        }
-        Sql query = Sql.of(
-                        "SELECT key0, position FROM (SELECT key0, ?::bigint AS from_position, ?::bigint AS to_position FROM unnest(?::bigint[]) key0) lane",
-                        Range.ALL.from().position(),
-                        Position.lastOf(until.slot()),
-                        Sql.array(keyIds))
-                .then(", LATERAL (", ALL_RELATIONS.first(Direction.DESCENDING, 1))
-                .then(") last");
-        return snapshot.fetchMap(query, row -> row.getLong(1), row -> row.getLong(2));
+        List<Stretch> each = keyIds.stream()
+                .map(id -> Stretch.ofTransactions(HistoryEntries.prefixOf(id), Range.upToSlot(until.slot())))
+                .toList();
+        Map<Long, Long> last = new HashMap<>();
+        snapshot.leaves().first(HistoryEntries.TREE, each, Direction.DESCENDING, 1).get().stream()
+                .flatMap(List::stream)
+                .forEach(entry -> last.put(new FieldReader(entry).number(), HistoryEntries.positionIn(entry)));
+        return last;
     }
 
-    public static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {
-        Map<Integer, HistoryReader> masked = new HashMap<>();
-        return bitsByKeyId.entrySet().stream()
-                .map(key -> masked.computeIfAbsent(key.getValue(), HistoryReader::new)
-                        .lane(key.getKey()))
-                .toList();
+    static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {
+        List<Integer> masks = List.copyOf(bitsByKeyId.values());
+        return new PackedIndex(HistoryEntries.TREE, false, (lane, key, rest) -> rest.integer() & masks.get(lane))
+                .lanes(bitsByKeyId.keySet().stream().map(HistoryEntries::prefixOf).toList());
+    }
+
+    private static List<Lane> lanes(Collection<Long> keyIds) {
+        return lanes(keyIds.stream().distinct().collect(Collectors.toMap(id -> id, id -> ALL_RELATIONS)));
     }
 
     static RowSource<Touch> merge(Snapshot snapshot, List<Lane> lanes) {

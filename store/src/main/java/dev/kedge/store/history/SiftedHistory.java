@@ -1,45 +1,39 @@
 package dev.kedge.store.history;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.Range;
-import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.read.Lane;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.sql.Sql;
+import dev.kedge.store.packed.Tree;
+import java.util.Iterator;
 import dev.kedge.store.transactions.Touch;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import dev.kedge.store.packed.FieldReader;
 import java.util.stream.Stream;
-
+import dev.kedge.store.packed.Fields;
+import java.util.Map;
+import java.util.List;
+import dev.kedge.store.read.LaneReader;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Hit;
+import dev.kedge.store.read.Lane;
+import dev.kedge.store.packed.LabelledLeaves;
+import dev.kedge.query.scan.Range;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.read.Lists;
+import static java.util.Objects.requireNonNull;
 /**
  * The transactions that have one of some relations to some keys, however rare those are in their histories.
  *
  * <p>It starts with the whole histories, which is cheapest where most of their entries are wanted. Once a read drops over half of
- * its entries, it goes on with a lane for each set of relations that a key's runs have, and so passes over the runs with none wanted.
+ * its entries, it goes on with a lane for each label that a key's leaves have, and so passes over the leaves with none wanted.
  */
 final class SiftedHistory implements RowSource<Touch> {
-
-    /** Each step is one descent of the B-tree, to the key's next larger set. */
-    private static final String SETS_OF_RELATIONS = """
-            WITH RECURSIVE sets(id, relations) AS (
-                SELECT id, 0::bigint FROM unnest(?::bigint[]) id
-                UNION ALL
-                SELECT id, (SELECT history_relations(entries) FROM history_run
-                            WHERE key_id + 0 = id AND history_relations(entries) > relations ORDER BY 1 LIMIT 1)
-                FROM sets WHERE relations IS NOT NULL)
-            SELECT id, relations FROM sets WHERE relations > 0""";
-
     private final Snapshot snapshot;
     private final Map<Long, Integer> bitsByKeyId;
     private final int wanted;
     private final List<Lane> others;
+    private final LabelledLeaves labelled;
     private RowSource<Touch> source;
     private boolean foundFew;
-    private boolean skipsRuns;
+    private boolean skipsLeaves;
 
     /** The other lanes are merged in as they are. */
     SiftedHistory(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted, List<Lane> others) {
@@ -47,14 +41,15 @@ final class SiftedHistory implements RowSource<Touch> {
         this.bitsByKeyId = bitsByKeyId;
         this.wanted = wanted;
         this.others = others;
+        labelled = new LabelledLeaves(snapshot, HistoryEntries.TREE);
         source = withOthers(History.lanes(bitsByKeyId));
     }
 
     @Override
     public Scan<Touch> scan(Range range, Direction direction, int entries) {
-        if (foundFew && !skipsRuns) {
-            source = withOthers(lanesByRelations());
-            skipsRuns = true;
+        if (foundFew && !skipsLeaves) {
+            source = withOthers(Stream.concat(lanesByLabel(), lanesOfSharedLeaves()).toList());
+            skipsLeaves = true;
         }
         Scan<Touch> scan = source.scan(range, direction, entries);
         foundFew = scan.stoppedAt() != null && 2 * scan.rows().size() < entries;
@@ -67,18 +62,55 @@ final class SiftedHistory implements RowSource<Touch> {
                 .filter(touch -> (touch.relations() & wanted) != 0);
     }
 
-    private List<Lane> lanesByRelations() {
-        Map<Integer, HistoryReader> readers = new HashMap<>();
-        List<Lane> lanes = new ArrayList<>();
-        for (Map.Entry<Long, Long> set : snapshot.fetch(
-                Sql.of(SETS_OF_RELATIONS, Sql.array(bitsByKeyId.keySet())),
-                row -> Map.entry(row.getLong(1), row.getLong(2)))) {
-            int bits = requireNonNull(bitsByKeyId.get(set.getKey()));
-            if ((set.getValue() & bits & wanted) != 0) {
-                HistoryReader reader = readers.computeIfAbsent(bits, mask -> new HistoryReader(mask, mask & wanted));
-                lanes.add(new Lane(reader, set.getKey(), set.getValue(), Range.ALL));
-            }
-        }
-        return lanes;
+    /** A lane's keys are the two fields of its label. */
+    private Stream<Lane> lanesByLabel() {
+        LaneReader reader = (same, lanes, direction, rows) -> () -> Lists.eachWith(
+                lanes,
+                labelled.first(lanes.stream().map(this::search).toList(), direction, rows),
+                (lane, entry) -> HistoryEntries.hit(entry, bitsOf(lane)));
+        return labelled
+                .labelsAfter(bitsByKeyId.keySet().stream()
+                        .map(HistoryEntries::prefixOf)
+                        .toList())
+                .stream()
+                .map(FieldReader::new)
+                .map(label -> new Lane(reader, label.number(), label.number(), Range.ALL))
+                .filter(lane -> (lane.secondKey() & bitsOf(lane) & wanted) != 0);
+    }
+
+    /** A key's first and last leaf can have other keys too, and then have no label. */
+    private Stream<Lane> lanesOfSharedLeaves() {
+        LaneReader reader = (same, lanes, direction, rows) -> () -> {
+            List<Stretch> whole = lanes.stream()
+                    .map(lane -> Stretch.startingWith(HistoryEntries.prefixOf(lane.key())))
+                    .toList();
+            Iterator<List<byte[]>> atEnds =
+                    snapshot.leaves().atEnds(HistoryEntries.TREE, whole).iterator();
+            return lanes.stream()
+                    .map(lane -> firstWanted(lane, atEnds.next(), direction, rows))
+                    .toList();
+        };
+        return bitsByKeyId.keySet().stream().map(id -> new Lane(reader, id, 0, Range.ALL));
+    }
+
+    private List<Hit> firstWanted(Lane lane, List<byte[]> entries, Direction direction, int rows) {
+        LabelledLeaves.Search search = search(lane);
+        return entries.stream()
+                .filter(search.wanted().and(search.stretch()::contains))
+                .sorted(direction.of(Tree.ORDER))
+                .limit(rows)
+                .map(entry -> HistoryEntries.hit(entry, bitsOf(lane)))
+                .toList();
+    }
+
+    private LabelledLeaves.Search search(Lane lane) {
+        return new LabelledLeaves.Search(
+                Fields.of(lane.key(), lane.secondKey()).done(),
+                Stretch.ofTransactions(HistoryEntries.prefixOf(lane.key()), lane.range()),
+                entry -> (HistoryEntries.relationsIn(entry) & bitsOf(lane) & wanted) != 0);
+    }
+
+    private int bitsOf(Lane lane) {
+        return requireNonNull(bitsByKeyId.get(lane.key()));
     }
 }

@@ -1,5 +1,10 @@
 package dev.kedge.store.holdings;
 
+import dev.kedge.store.outputs.OutputSlice;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.mints.MintTally;
+import dev.kedge.store.read.PackedIndex;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
@@ -12,7 +17,6 @@ import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
-import dev.kedge.store.mints.Supplies;
 import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
@@ -34,30 +38,22 @@ import java.util.stream.Collectors;
 public final class Holders {
     private static final int LATEST_MOVES = 16;
 
-    private static final OrderedIndex LISTED = OrderedIndex.of(
-            "holding_output",
-            "index",
-            "lovelace, true, cbor_start, cbor_length, coalesce(until, " + Long.MAX_VALUE + ")");
-    private static final OrderedIndex BY_KEY = LISTED.by("key_id").by("node");
+    private static final PackedIndex LISTED = new PackedIndex(HoldingList.TREE, true, (lane, key, rest) -> new Listed(
+            new UtxoRow(key, rest.quantity(), true, new OutputSlice(key, rest.integer(), rest.integer())), HoldingList.readEnd(rest)));
+
+    private record Listed(UtxoRow output, long until) {}
 
     private Holders() {}
 
     /** Exactly the outputs that hold one of these assets or policies. The holding tables must know the block. */
     public static RowSource<UtxoRow> listed(Snapshot snapshot, BlockRef until, Collection<Long> ids) {
-        return alive(snapshot, until, lanes(snapshot, until, BY_KEY, ids));
+        return listed(snapshot, until, List.of(OwnerId.ANYONE), ids);
     }
 
     /** Exactly those of these owners' outputs that hold one of these assets or policies. Each pair of an owner and an id is looked up by itself. */
     public static RowSource<UtxoRow> listedFor(
             Snapshot snapshot, BlockRef until, Owners.Ids owners, Collection<Long> ids) {
-        List<Lane> lanes = new ArrayList<>();
-        for (long id : ids) {
-            OrderedIndex held = LISTED.where("key_id + 0 = ?", id);
-            lanes.addAll(lanes(snapshot, until, held.by("address_id").by("node"), owners.addresses()));
-            lanes.addAll(lanes(snapshot, until, held.by("payment_id").by("node"), owners.payments()));
-            lanes.addAll(lanes(snapshot, until, held.by("stake_id").by("node"), owners.stakes()));
-        }
-        return alive(snapshot, until, lanes);
+return listed(snapshot, until, owners.all(), ids);
     }
 
     /** A superset of those that have one of these as their reference script. Each row says that it may have assets. */
@@ -68,17 +64,13 @@ public final class Holders {
                 scripts.stream().map(ShortKey::ofHeld).distinct().toList());
     }
 
-    private static List<Lane> lanes(
-            Snapshot snapshot, BlockRef until, OrderedIndex byKeyAndNode, Collection<Long> keys) {
-        return Lifetime.nodesAt(until.slot(), snapshot.tip().slot()).stream()
-                .flatMap(node -> keys.stream().map(key -> byKeyAndNode.lane(key, node, Range.ALL)))
-                .toList();
-    }
-
-    private static RowSource<UtxoRow> alive(Snapshot snapshot, BlockRef until, List<Lane> lanes) {
-        return countingTransactions(new Merge(snapshot, lanes))
-                .filter(hit -> hit.get(4, Long.class) > until.slot())
-                .map(UtxoRow::of);
+    private static RowSource<UtxoRow> listed(Snapshot snapshot, BlockRef until, List<OwnerId> owners, Collection<Long> ids) {
+        List<byte[]> prefixes = new ArrayList<>();
+        owners.forEach(owner -> ids.forEach(id -> prefixes.addAll(HoldingList.OUTPUTS.prefixesAt(snapshot, until, Fields.of(owner.key(), id)))));
+        return countingTransactions(new Merge(snapshot, LISTED.lanes(prefixes)))
+                .map(hit -> hit.get(0, Listed.class))
+                .filter(listed -> listed.until > until.slot())
+                .map(Listed::output);
     }
 
     /** A superset of those that meet the filters, as of any block. */
@@ -141,7 +133,7 @@ public final class Holders {
                     }
                 }));
         BigInteger held = quantities.stream().reduce(BigInteger.ZERO, BigInteger::add);
-        BigInteger supply = Supplies.asOf(snapshot, ids, Position.lastOf(until.slot())).values().stream()
+        BigInteger supply = MintTally.asOf(snapshot, assets, until).values().stream().map(MintTally::supply)
                 .reduce(BigInteger.ZERO, BigInteger::add);
         return held.equals(supply)
                 ? (range, direction, entries) -> source.scan(range.notBefore(oldestRead), direction, entries)

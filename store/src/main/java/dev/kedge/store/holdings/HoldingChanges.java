@@ -1,89 +1,133 @@
 package dev.kedge.store.holdings;
+import java.util.NavigableSet;
 
-import static dev.kedge.store.jooq.Tables.HOLDING_OUTPUT;
-
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.decoded.Batch;
-import dev.kedge.store.outputs.Lifetime;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import dev.kedge.store.outputs.OutputEvents;
-import dev.kedge.store.sql.CopyRows;
-import dev.kedge.store.sql.Sql;
+import dev.kedge.store.batch.StoredOutput;
+import java.util.HashMap;
 import java.sql.Connection;
-import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.List;
-
-/** Applies outputs' creation and spending to the holding tables, a bounded number at a time. They must come in the order of their slots. */
+import dev.kedge.store.packed.TreeChanges;
+import java.util.Objects;
+import dev.kedge.query.scan.RowKey;
+import java.util.ArrayList;
+import dev.kedge.store.packed.Leaves;
+import java.math.BigInteger;
+import java.util.LinkedHashSet;
+import static java.util.Objects.requireNonNull;
+/** Applies some outputs' creation and spending to the lists. A holding gets a version for each stretch of slots with no change. */
 final class HoldingChanges {
-    /** Three bytes can name an asset, which then takes a kilobyte here. */
-    private static final long OUTPUT_BYTES_AT_ONCE = Batch.DEFAULT_BYTES / 256;
-
-    /** A longer output may hold a script, and is then decoded too. */
-    private static final int LONGEST_PLAIN_OUTPUT = 128;
-
-    private static final int BYTES_OF_A_PLAIN_OUTPUT = 4;
-    private static final String SPEND = """
-            UPDATE holding_output SET node = spent.node, until = spent.until
-            FROM unnest(?::bigint[], ?::int[], ?::bigint[], ?::bigint[]) spent(position, index, node, until)
-            WHERE holding_output.position + 0 = spent.position AND holding_output.index = spent.index""";
-
     private final Connection connection;
     private final long horizon;
-    private final List<OutputEvents.Event> events = new ArrayList<>();
-    private long bytes;
+    private final HeldOutputs held;
+    private final TreeChanges entries = new TreeChanges(HoldingList.TREE);
+    private final TreeChanges log = new TreeChanges(HoldingLog.TREE);
 
-    HoldingChanges(Connection connection, long horizon) {
+    /** One output's part of a holding, which it brings or takes away. */
+    private record Move(Holding part, RowKey output, boolean spent) {}
+
+    /**
+     * @param horizon nothing is kept of what ends by this slot
+     * @param held its events must be in the order of their slots
+     */
+    HoldingChanges(Connection connection, long horizon, HeldOutputs held) {
         this.connection = connection;
         this.horizon = horizon;
-    }
-
-    void add(OutputEvents.Event event) {
-        events.add(event);
-        StoredOutput output = event.output();
-        bytes += output.hasAssets() || output.cborLength() > LONGEST_PLAIN_OUTPUT
-                ? output.cborLength()
-                : BYTES_OF_A_PLAIN_OUTPUT;
-        if (bytes >= OUTPUT_BYTES_AT_ONCE) {
-            store();
-        }
+        this.held = held;
     }
 
     void store() {
-        if (events.isEmpty()) {
-            return;
+        Map<Holding.Subject, List<Move>> moves = new HashMap<>();
+        for (OutputEvents.Event event : held.events()) {
+            held.forEachHolding(event, part -> moves.computeIfAbsent(part.subject(), first -> new ArrayList<>(2))
+                    .add(new Move(part, event.output().key(), event.spent())));
         }
-        List<StoredOutput> outputs =
-                events.stream().map(OutputEvents.Event::output).toList();
-        HeldOutputs held = new HeldOutputs(connection, outputs);
-        HoldingVersions versions = new HoldingVersions(connection, horizon, outputs);
-        CopyRows created = new CopyRows(HOLDING_OUTPUT);
-        for (OutputEvents.Event event : events) {
-            versions.add(event, held);
-            if (!event.spent() && held.mayHaveRows(event.output())) {
-                held.list(event.output(), created);
+        Leaves leaves = Leaves.on(connection);
+        Map<Holding.Subject, Holding> current = HoldingLog.current(leaves, moves.keySet());
+        HoldingEnds ends = new HoldingEnds();
+        current.forEach((subject, holding) -> {
+            if (holding.asset() != null && subject.hasEnds()) {
+                ends.add(holding, held.idOf(holding.asset()), spentOfEarlier(requireNonNull(moves.get(subject))));
             }
-        }
-        versions.store();
-        created.send(connection);
-        spend(events.stream()
-                .filter(event -> event.spent() && held.mayHaveRows(event.output()))
-                .toList());
-        events.clear();
-        bytes = 0;
+        });
+        ends.lookUp(leaves);
+        moves.forEach((subject, own) -> change(current.get(subject), own, ends.knownOutputsOf(subject)));
+        list();
+        entries.send(connection);
+        log.send(connection);
     }
 
-    private void spend(List<OutputEvents.Event> spent) {
-        if (!spent.isEmpty()) {
-            Sql.of(
-                            SPEND,
-                            Sql.array(spent, event -> event.output().position()),
-                            Sql.ints(spent, event -> event.output().index()),
-                            Sql.array(
-                                    spent,
-                                    event -> Lifetime.node(
-                                            Position.slot(event.output().position()), event.slot())),
-                            Sql.array(spent, OutputEvents.Event::slot))
-                    .execute(connection);
+    private static Set<RowKey> spentOfEarlier(List<Move> moves) {
+        Set<RowKey> spent = new HashSet<>();
+        moves.stream().filter(Move::spent).forEach(move -> spent.add(move.output));
+        moves.stream().filter(move -> !move.spent).forEach(move -> spent.remove(move.output));
+        return spent;
+    }
+
+    /** @param outputs those that can become an end of the holding, of the ones that it has before the moves */
+    private void change(@Nullable Holding stored, List<Move> moves, NavigableSet<RowKey> outputs) {
+        Holding version = stored;
+        BigInteger quantity = stored == null ? BigInteger.ZERO : stored.quantity();
+        long count = stored == null ? 0 : stored.outputs();
+        for (int next = 0; next < moves.size(); ) {
+            Holding part = moves.get(next).part;
+            for (; next < moves.size() && moves.get(next).part.since() == part.since(); next++) {
+                Move move = moves.get(next);
+                quantity = move.spent ? quantity.subtract(move.part.quantity()) : quantity.add(move.part.quantity());
+                count += move.spent ? -1 : 1;
+                if (move.spent) {
+                    outputs.remove(move.output);
+                } else {
+                    outputs.add(move.output);
+                }
+            }
+            OutputEnds ends = count > 0 && part.subject().hasEnds() ? new OutputEnds(outputs.first(), outputs.last()) : null;
+            version = after(version, part.with(quantity, count, ends, part.since()));
         }
+        if (!Objects.equals(stored, version)) {
+            if (stored != null) {
+                stored.forEachEntry(HoldingList.NEVER, entries::remove);
+            }
+            if (version != null) {
+                version.forEachEntry(HoldingList.NEVER, entries::put);
+            }
+        }
+    }
+
+    /** Ends a version if the next one differs from it. It returns the one that then holds, or null if nothing is held. */
+    private @Nullable Holding after(@Nullable Holding version, Holding next) {
+        long slot = next.since();
+        if (version == null
+                ? next.outputs() == 0
+                : next.equals(version.with(version.quantity(), version.outputs(), version.ends(), slot))) {
+            return version;
+        }
+        if (slot > horizon && (version == null || version.since() < slot)) {
+            log.put(HoldingLog.entry(slot, next.subject(), version));
+            if (version != null) {
+                version.forEachEntry(slot, entries::put);
+            }
+        }
+        return next.outputs() == 0 ? null : next;
+    }
+
+    private void list() {
+        Set<StoredOutput> created = new LinkedHashSet<>();
+        for (OutputEvents.Event event : held.events()) {
+            if (!event.spent()) {
+                created.add(event.output());
+                continue;
+            }
+            if (!created.remove(event.output())) {
+                held.forEachListing(event.output(), HoldingList.NEVER, entries::remove);
+            }
+            if (event.slot() > horizon) {
+                held.forEachListing(event.output(), event.slot(), entries::put);
+            }
+        }
+        created.forEach(output -> held.forEachListing(output, HoldingList.NEVER, entries::put));
     }
 }

@@ -1,25 +1,36 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.cardano.Point;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.history.StoredHistory;
-import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.outputs.OutputEvents;
-import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.sql.Sql;
+import dev.kedge.store.batch.Rollback;
+import java.util.function.Consumer;
 import java.sql.Connection;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.cardano.Point;
 import java.util.List;
-
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.outputs.Lifetime;
 /**
  * What each address and credential holds, and the outputs that hold each asset, policy and reference script, as of the blocks of the {@link HoldingWindow}.
  *
  * <p>It is made from the output tables and not from batches, so a first sync adds up only what is left at its end.
  */
 public final class HoldingIndex extends ChainIndex<IndexBatch> {
-    private static final String OWNERS_HOLD = "Each owner holds the lovelace of its unspent outputs";
+    private static final int BLOCKS_AT_ONCE = 100;
+
+    /** What has ended before the window is swept out each time that this has moved by such a part of its length. */
+    private static final int SWEEPS_TO_A_WINDOW = 16;
+
+    @Override
+    public List<Tree> trees() {
+        return List.of(HoldingList.TREE, HoldingLog.TREE);
+    }
 
     @Override
     public void catchUp(Connection connection, long slot) {
@@ -27,92 +38,78 @@ public final class HoldingIndex extends ChainIndex<IndexBatch> {
         if (window.slot() < slot) {
             advance(connection, window, slot);
         }
-        MissingEnds.fill(connection);
     }
 
     /** A rollback to below the horizon empties it. The next write then makes it again. */
     @Override
-    protected List<String> moreUndo(long slot) {
-        String tooDeep = "(SELECT horizon FROM holding_window) > " + slot;
-        return List.of(
-                "DELETE FROM holding WHERE " + tooDeep,
-                "DELETE FROM holding_output WHERE " + tooDeep,
-                "UPDATE holding_window SET horizon = %1$d, slot = %1$d WHERE horizon > %2$d"
-                        .formatted(HoldingWindow.EMPTY.slot(), slot),
-                "DELETE FROM holding WHERE since + 0 > " + slot,
-                "DELETE FROM holding_output WHERE position + 0 > " + Position.lastOf(slot),
-                revive("holding", slot),
-                revive("holding_output", slot),
-                "UPDATE holding_window SET slot = %1$d WHERE slot > %1$d".formatted(slot));
+    public void undo(Rollback rollback) {
+        Connection connection = rollback.connection();
+        HoldingWindow window = HoldingWindow.read(Sessions.sql(connection));
+        if (window.horizon() > rollback.slot()) {
+            trees().forEach(tree -> tree.clear(connection));
+        } else if (window.slot() > rollback.slot()) {
+            HoldingLog.undoAfter(connection, rollback.slot());
+            forEachPart(connection, rollback.slot(), window.slot(), held -> unlist(held, rollback));
+        }
     }
 
     @Override
-    protected List<Invariant> moreInvariants() {
+    protected List<String> moreUndo(long slot) {
         return List.of(
-                holdLovelace("address", HoldingTable.Role.ADDRESS, "address_id = owner.id"),
-                holdLovelace(
-                        "credential",
-                        HoldingTable.Role.PAYMENT_ALONE,
-                        "payment_id = owner.id AND stake_id IS DISTINCT FROM payment_id"),
-                holdLovelace(
-                        "credential",
-                        HoldingTable.Role.STAKE_ALONE,
-                        "stake_id = owner.id AND payment_id IS DISTINCT FROM stake_id"),
-                holdLovelace(
-                        "credential",
-                        HoldingTable.Role.BOTH_PARTS,
-                        "payment_id = owner.id AND stake_id + 0 = owner.id"),
-                // This finds the rows whose owner is no key, which the four above cannot reach.
-                Invariant.onceIndexed(OWNERS_HOLD, range ->
-                        """
-                        SELECT first_position_of(since) FROM holding WHERE %s AND node = 0 AND place = '' AND %s IS NULL""".formatted(range.hasSlot("since + 0"), StoredHistory.startOf("holding.owner_id"))),
-                MissingEnds.invariant(),
-                Invariant.onceIndexed("The holders of each asset hold it in the outputs listed for it", range ->
-                        """
-                        SELECT position FROM %s asset
-                        WHERE (SELECT coalesce(sum(outputs), 0) FROM holding WHERE asset_id = asset.id AND node = 0)
-                           <> (SELECT count(*) FROM holding_output WHERE key_id = asset.id AND node = 0)""".formatted(range.rows("asset"))),
-                Invariant.onceIndexed("Each listed output has the owners of its unspent output", range ->
-                        """
-                        SELECT position FROM %s unspent WHERE EXISTS (
-                            SELECT FROM holding_output listed WHERE listed.position + 0 = unspent.position AND listed.index = unspent.index
-                              AND (listed.address_id, listed.payment_id, listed.stake_id) IS DISTINCT FROM (unspent.address_id, unspent.payment_id, unspent.stake_id)
-                            OFFSET 0)""".formatted(range.rows("utxo"))));
+                "UPDATE holding_window SET horizon = %1$d, slot = %1$d, swept = %1$d WHERE horizon > %2$d"
+                        .formatted(HoldingWindow.EMPTY.slot(), slot),
+                "UPDATE holding_window SET slot = %1$d WHERE slot > %1$d".formatted(slot));
     }
 
-    /** An owner is checked with the range in which it was first seen. */
-    private static Invariant holdLovelace(String owners, HoldingTable.Role role, String ownsOutput) {
-        return Invariant.onceIndexed(
-                OWNERS_HOLD, range -> """
-                SELECT position FROM %s owner
-                WHERE ARRAY(SELECT (quantity, outputs)::text FROM holding WHERE owner_id = owner.id AND role = %d AND node = 0 AND place = '')
-                   <> ARRAY(SELECT (sum(lovelace), count(*))::text FROM utxo WHERE %s HAVING count(*) > 0)""".formatted(range.rows(owners), role.number(), ownsOutput));
-    }
-
-    private static String revive(String table, long slot) {
-        return "UPDATE %s SET node = %d, until = NULL WHERE until IS NOT NULL AND until + 0 > %d"
-                .formatted(table, Lifetime.CURRENT, slot);
+    private static void unlist(HeldOutputs held, Rollback rollback) {
+        TreeChanges entries = new TreeChanges(HoldingList.TREE);
+        for (OutputEvents.Event event : held.events()) {
+            held.forEachListing(event.output(), event.spent() ? event.slot() : HoldingList.NEVER, entries::remove);
+            if (Position.slot(event.output().position()) <= rollback.slot()) {
+                held.forEachListing(event.output(), HoldingList.NEVER, entries::put);
+            }
+        }
+        entries.send(rollback.connection());
     }
 
     private static void advance(Connection connection, HoldingWindow before, long slot) {
         long horizon = Math.max(before.horizon(), Math.min(slot, deepestFork(connection)));
-        HoldingChanges changes = new HoldingChanges(connection, horizon);
-        OutputEvents events = new OutputEvents(connection);
-        if (before.slot() < horizon) {
-            events.netOf(before.slot(), horizon, changes::add);
+        Consumer<HeldOutputs> apply = held -> new HoldingChanges(connection, horizon, held).store();
+        if (before.slot() == HoldingWindow.EMPTY.slot()) {
+            new HoldingBuilder(connection).buildAsOf(horizon);
+        } else if (before.slot() < horizon) {
+            HeldOutputs.Gatherer net = new HeldOutputs.Gatherer(connection, apply);
+            new OutputEvents(connection).netOf(before.slot(), horizon, net::add);
+            net.finish();
         }
-        events.eachOf(Math.max(before.slot(), horizon), slot, changes::add);
-        changes.store();
-        Sql.of("""
-                DELETE FROM holding WHERE until IS NOT NULL AND until + 0 BETWEEN %1$d AND %2$d;
-                DELETE FROM holding_output WHERE until IS NOT NULL AND until + 0 BETWEEN %1$d AND %2$d;
-                UPDATE holding_window SET horizon = %2$d, slot = %3$d""".formatted(before.horizon() + 1, horizon, slot)).execute(connection);
+        forEachPart(connection, Math.max(before.slot(), horizon), slot, apply);
+        Sql.of("UPDATE holding_window SET horizon = ?, slot = ?", horizon, slot).execute(connection);
+        if (Sql.of("UPDATE holding_window SET swept = horizon WHERE (horizon - swept) * ? > slot - horizon", SWEEPS_TO_A_WINDOW)
+                        .execute(connection)
+                > 0) {
+            sweep(connection, horizon);
+        }
+    }
+
+    /** What has ended by the horizon lies in the nodes up to it, with little else. */
+    private static void sweep(Connection connection, long horizon) {
+        Stretch nodes = Stretch.between(
+                Fields.of(Lifetime.CURRENT + 1).done(), Fields.of(Lifetime.lastNodeBy(horizon)).done());
+        HoldingList.TREE.removeWhere(connection, nodes, entry -> HoldingList.endOf(entry) <= horizon);
+        HoldingLog.TREE.removeWhere(connection, Stretch.ofSlots(Point.GENESIS_SLOT, horizon), entry -> true);
+    }
+
+    private static void forEachPart(Connection connection, long afterSlot, long lastSlot, Consumer<HeldOutputs> action) {
+        HeldOutputs.Gatherer parts = new HeldOutputs.Gatherer(connection, action);
+        new OutputEvents(connection)
+                .forEachPart(afterSlot, lastSlot, BLOCKS_AT_ONCE, output -> true, events -> events.forEach(parts::add));
+        parts.finish();
     }
 
     /** The slot of the block k below the tip. */
     private static long deepestFork(Connection connection) {
         return Sql.of("""
-                        SELECT slot FROM block WHERE height <= (SELECT max(height) FROM block) - (SELECT security_parameter FROM chain)
-                        ORDER BY height DESC LIMIT 1""").fetchOne(connection, row -> row.getLong(1)).orElse(Point.GENESIS_SLOT);
+                SELECT slot FROM block WHERE height <= (SELECT max(height) FROM block) - (SELECT security_parameter FROM chain)
+                ORDER BY height DESC LIMIT 1""").fetchOne(connection, row -> row.getLong(1)).orElse(Point.GENESIS_SLOT);
     }
 }

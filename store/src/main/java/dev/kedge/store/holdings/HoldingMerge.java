@@ -1,44 +1,46 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.Range;
-import dev.kedge.store.outputs.Lifetime;
-import dev.kedge.store.read.OrderedMerge;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.sql.Sql;
-import java.math.BigInteger;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import dev.kedge.query.scan.Direction;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.read.OrderedMerge;
+import dev.kedge.store.read.Lists;
+import dev.kedge.store.packed.Stretch;
+import java.util.function.Supplier;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.SortedEntries;
+import java.util.List;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.Range;
+import dev.kedge.store.packed.Leaves;
+import java.math.BigInteger;
+import java.util.Comparator;
+import dev.kedge.cardano.chain.BlockRef;
 /**
- * Merges stretches of the holding table's B-trees into one order, each address and asset once.
+ * Merges sections of the lists into one order, each address and asset once.
  *
  * @param quantity null for chain order
  */
 record HoldingMerge(
         Snapshot snapshot, BlockRef until, @Nullable Direction quantity, Direction chain)
         implements OrderedMerge<HoldingMerge.Lane, HoldingMerge.Entry> {
-    /** Larger than any address's sum of quantities. */
-    private static final BigInteger HUGE = BigInteger.ONE.shiftLeft(256);
-
-    /** The rows of one key whose assets were first seen in a range. */
-    record Stretch(HoldingTree tree, long key, Range assets) {}
+    /** The entries of one key whose assets were first seen in a range. A section of {@link HoldingList#LARGEST_OF_ASSET} has that asset as its range. */
+    record Section(HoldingList list, Fields key, Range assets) {}
 
     /** @param held false for an entry that was not so at the block */
     record Entry(HoldingPlace place, boolean held) {}
 
-    record Lane(Stretch stretch, long node, BigInteger atQuantity, byte[] atPlace) {}
+    /** @param at null at the end that the order leads away from */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Lane(Section section, byte[] prefix, @Nullable HoldingPlace at, boolean including) {}
 
     /** The first entries after a place, or from it on; fewer only if there are no more. */
-    List<Entry> read(List<Stretch> stretches, @Nullable HoldingPlace from, boolean including, int entries) {
+    List<Entry> read(List<Section> sections, @Nullable HoldingPlace from, boolean including, int entries) {
         return first(
-                Lifetime.nodesAt(until.slot(), snapshot.tip().slot()).stream()
-                        .flatMap(node -> stretches.stream().map(stretch -> start(stretch, node, from, including)))
+                sections.stream()
+                        .flatMap(section -> section.list.prefixesAt(snapshot, until, section.key).stream()
+                                .map(prefix -> new Lane(section, prefix, from, including)))
                         .toList(),
                 entries);
     }
@@ -49,8 +51,23 @@ record HoldingMerge(
     }
 
     @Override
+    public Object treeOf(Lane lane) {
+        return HoldingList.TREE;
+    }
+
+    @Override
+    public Supplier<List<List<Entry>>> read(List<Lane> lanes, int share) {
+        Leaves leaves = snapshot.leaves();
+        Supplier<List<List<byte[]>>> found = quantity == null
+                ? leaves.first(HoldingList.TREE, lanes.stream().map(this::inChainOrder).toList(), chain, share)
+                : new SortedEntries(leaves, HoldingList.TREE, quantity.reversed(), chain)
+                        .next(lanes.stream().map(this::byQuantity).toList(), share);
+        return () -> Lists.eachWith(lanes, found.get(), this::entry);
+    }
+
+    @Override
     public Lane past(Lane lane, Entry entry, @Nullable Entry last) {
-        return new Lane(lane.stretch, lane.node, entry.place.quantity(), entry.place.stored());
+        return new Lane(lane.section, lane.prefix, entry.place, false);
     }
 
     /** In chain order two versions of a row are one entry, and the one that was held gives its quantity. */
@@ -59,70 +76,39 @@ record HoldingMerge(
         return other.held ? other : one;
     }
 
-    private Lane start(Stretch stretch, long node, @Nullable HoldingPlace from, boolean including) {
-        boolean ascending = chain == Direction.ASCENDING;
-        byte[] nearEnd = ascending ? firstPlace(stretch) : lastPlace(stretch);
-        if (from == null) {
-            return new Lane(stretch, node, quantity == Direction.DESCENDING ? HUGE : BigInteger.ZERO, nearEnd);
+    private Stretch inChainOrder(Lane lane) {
+        Stretch all = Stretch.ofPlaces(lane.prefix, lane.section.assets);
+        if (lane.at == null) {
+            return all;
         }
-        byte[] place = including ? justShortOf(from.stored()) : from.stored();
-        boolean outside = quantity == null && (Arrays.compareUnsigned(place, nearEnd) < 0) == ascending;
-        return new Lane(stretch, node, from.quantity(), outside ? nearEnd : place);
+        byte[] at = Fields.after(lane.prefix).place(lane.at.asset()).place(lane.at.address()).done();
+        return lane.including ? all.startingAt(at, chain) : all.past(at, chain);
     }
 
-    /** What a reader passes last before this place. All stored places are of one length. */
-    private byte[] justShortOf(byte[] place) {
-        if (chain == Direction.DESCENDING) {
-            return Arrays.copyOf(place, place.length + 1);
+    private SortedEntries.Start byQuantity(Lane lane) {
+        HoldingPlace at = lane.at;
+        if (at == null) {
+            return new SortedEntries.Start(lane.prefix, null, new byte[0], true);
         }
-        byte[] before = place.clone();
-        int at = before.length - 1;
-        for (; at >= 0 && before[at] == 0; at--) {
-            before[at] = -1;
+        byte[] value = Fields.of().number(at.quantity().negate()).done();
+        if (lane.section.list == HoldingList.LARGEST_OF_ADDRESS) {
+            byte[] pair = Fields.of().place(at.asset()).place(at.address()).done();
+            return new SortedEntries.Start(lane.prefix, value, pair, lane.including);
         }
-        if (at < 0) {
-            return new byte[1];
-        }
-        before[at]--;
-        return before;
+        // Those of another asset that have the same quantity are all still to come, or all behind.
+        int ahead = chain.of(Comparator.<RowKey>naturalOrder()).compare(lane.section.assets.from(), at.asset());
+        return ahead == 0
+                ? new SortedEntries.Start(lane.prefix, value, Fields.of().place(at.address()).done(), lane.including)
+                : new SortedEntries.Start(lane.prefix, value, new byte[0], ahead > 0);
     }
 
-    private static byte[] firstPlace(Stretch stretch) {
-        return HoldingPlace.part(stretch.assets.from());
-    }
-
-    private static byte[] lastPlace(Stretch stretch) {
-        return HoldingTable.place(HoldingPlace.part(stretch.assets.to()), new byte[] {-1});
-    }
-
-    @Override
-    public Object treeOf(Lane lane) {
-        return lane.stretch.tree;
-    }
-
-    @Override
-    public Entry entry(ResultSet row) throws SQLException {
-        return new Entry(HoldingPlace.of(row.getBigDecimal(2).toBigIntegerExact(), row.getBytes(3)), row.getBoolean(4));
-    }
-
-    @Override
-    public Sql select(int[] numbers, List<Lane> lanes, int share) {
-        HoldingTree tree = lanes.get(0).stretch.tree;
-        return Sql.of(
-                """
-                SELECT lane.n, quantity, place, since <= ? AND coalesce(until > ?, true)
-                FROM (SELECT *, ?::int AS share
-                      FROM unnest(?::int[], ?::bigint[], ?::bigint[], ?::bytea[], ?::bytea[], ?::text[]::numeric[], ?::bytea[])
-                          given(n, key, node, first, last, at_quantity, at_place)) lane, LATERAL (%s) hit""".formatted(tree.next(quantity, chain)),
-                until.slot(),
-                until.slot(),
-                share,
-                numbers,
-                lanes.stream().mapToLong(lane -> lane.stretch.key).toArray(),
-                lanes.stream().mapToLong(Lane::node).toArray(),
-                lanes.stream().map(lane -> firstPlace(lane.stretch)).toArray(byte[][]::new),
-                lanes.stream().map(lane -> lastPlace(lane.stretch)).toArray(byte[][]::new),
-                lanes.stream().map(lane -> lane.atQuantity.toString()).toArray(String[]::new),
-                lanes.stream().map(Lane::atPlace).toArray(byte[][]::new));
+    private Entry entry(Lane lane, byte[] entry) {
+        FieldReader in = new FieldReader(entry, lane.prefix.length);
+        BigInteger sortedBy = quantity == null ? null : in.quantity().negate();
+        RowKey asset = lane.section.list == HoldingList.LARGEST_OF_ASSET ? lane.section.assets.from() : in.place();
+        RowKey address = in.place();
+        return new Entry(
+                new HoldingPlace(sortedBy == null ? in.quantity() : sortedBy, asset, address),
+                HoldingList.readIsAliveAt(in, until.slot()));
     }
 }

@@ -21,15 +21,6 @@ record HoldingPlace(BigInteger quantity, RowKey asset, RowKey address) {
     private static final int MAX_RANK = (1 << RANK_BITS) - 1;
     private static final long FIRST_POSITION = Position.firstOf(Point.GENESIS_SLOT);
 
-    static HoldingPlace of(BigInteger quantity, byte[] place) {
-        return new HoldingPlace(quantity, keyIn(place, 0), keyIn(place, HoldingTable.PART_BYTES));
-    }
-
-    /** The key of the asset or the address whose part of a stored place starts at this offset. */
-    static RowKey keyIn(byte[] place, int offset) {
-        return new RowKey(HoldingTable.position(place, offset), HoldingTable.rank(place, offset));
-    }
-
     /** Any values give some place, since a caller can forge a cursor. */
     static HoldingPlace of(Edge edge) {
         List<byte @Nullable []> values = edge.values();
@@ -49,10 +40,6 @@ record HoldingPlace(BigInteger quantity, RowKey asset, RowKey address) {
                 .toByteArray();
     }
 
-    static byte[] part(RowKey key) {
-        return HoldingTable.part(key.position(), key.ordinal());
-    }
-
     /** With no direction of quantity, the order is by place alone. */
     static Comparator<HoldingPlace> order(@Nullable Direction quantity, Direction chain) {
         Comparator<HoldingPlace> byChain =
@@ -60,10 +47,6 @@ record HoldingPlace(BigInteger quantity, RowKey asset, RowKey address) {
         return quantity == null
                 ? byChain
                 : quantity.of(Comparator.comparing(HoldingPlace::quantity)).thenComparing(byChain);
-    }
-
-    byte[] stored() {
-        return HoldingTable.place(part(asset), part(address));
     }
 
     Edge edge(Order order, boolean after) {

@@ -1,5 +1,6 @@
 package dev.kedge.store.holdings;
 
+import dev.kedge.store.balances.BalanceMark;
 import static dev.kedge.store.jooq.Tables.HOLDING_WINDOW;
 
 import dev.kedge.cardano.Point;
@@ -17,12 +18,9 @@ public record HoldingWindow(long horizon, long slot) {
 
     /** Lets tables that a first sync has left behind start this many blocks below the tip, and not k. The window then grows with the chain. */
     public static void startShort(DSLContext sql, int blocks) {
-        // The writer deletes what has ended only as it moves the horizon itself, so that is done here too.
-        sql.connection(connection -> Sql.of("""
+        sql.execute("""
                 UPDATE holding_window SET horizon = block.slot FROM block
-                WHERE height = (SELECT max(height) FROM block) - ? AND block.slot > greatest(holding_window.slot, horizon);
-                DELETE FROM holding WHERE until IS NOT NULL AND until + 0 <= (SELECT horizon FROM holding_window);
-                DELETE FROM holding_output WHERE until IS NOT NULL AND until + 0 <= (SELECT horizon FROM holding_window)""", blocks).execute(connection));
+                WHERE height = (SELECT max(height) FROM block) - ? AND block.slot > greatest(holding_window.slot, horizon)""", blocks);
     }
 
     public static HoldingWindow read(DSLContext sql) {

@@ -1,5 +1,9 @@
 package dev.kedge.store.holdings;
 
+import java.util.function.Supplier;
+import dev.kedge.store.keys.OwnerId;
+import java.io.Reader;
+import dev.kedge.store.packed.Fields;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Address;
@@ -58,7 +62,7 @@ public record Holdings(
             return Optional.empty();
         }
         return (order.followsChain() ? Optional.of(inChainOrder(range)) : byQuantity(range))
-                .map(stretches -> reader(stretches, order));
+                .map(sections -> reader(sections, order));
     }
 
     private List<HoldingRow> allStored(Range range) {
@@ -69,56 +73,39 @@ public record Holdings(
         return all.rows();
     }
 
-    private List<HoldingMerge.Stretch> inChainOrder(Range range) {
+    private List<HoldingMerge.Section> inChainOrder(Range range) {
         if (range.isEmpty()) {
             return List.of();
         }
         if (owners == null) {
             return tokens.assets() == null
-                    ? stretches(HoldingTree.BY_POLICY, tokens.narrowestIds(), List.of(range))
-                            .toList()
-                    : assetsIn(range)
-                            .map(asset ->
-                                    new HoldingMerge.Stretch(HoldingTree.BY_POLICY, asset.policyId(), only(asset)))
-                            .toList();
+ ? sections(HoldingList.OF_POLICY, tokens.narrowestIds(), List.of(range))
+ : assetsIn(range).map(asset -> new HoldingMerge.Section(HoldingList.OF_POLICY, Fields.of(asset.policyId()), only(asset))).toList();
         }
-        Owners.Ids ids = owners.ids(snapshot);
+        
         boolean byPair = tokens.assets() != null
                 && tokens.assets().size() * owners.keys().size() <= MOST_PAIRS;
         List<Range> ranges = byPair ? assetsIn(range).map(Holdings::only).toList() : List.of(range);
-        return Stream.of(
-                        stretches(HoldingTree.BY_ADDRESS, ids.addresses(), ranges),
-                        stretches(HoldingTree.BY_PAYMENT, ids.payments(), ranges),
-                        stretches(HoldingTree.BY_STAKE, ids.stakes(), ranges))
-                .flatMap(some -> some)
-                .toList();
+        return sections(HoldingList.OF_OWNER, keysOf(owners), ranges);
     }
 
-    private Optional<List<HoldingMerge.Stretch>> byQuantity(Range range) {
+    private Optional<List<HoldingMerge.Section>> byQuantity(Range range) {
         if (owners != null) {
             return largestOfAddresses(owners, range);
         }
         Optional<List<AssetRow>> assets = tokens.assets() == null
                 ? fewAssetsOfPolicies(range)
                 : Optional.of(assetsIn(range).toList());
-        return assets.map(rows -> stretches(
-                        HoldingTree.LARGEST_OF_ASSET,
-                        rows.stream().map(AssetRow::id).toList(),
-                        List.of(Range.ALL))
-                .toList());
+        return assets.map(rows -> rows.stream().map(asset -> new HoldingMerge.Section(HoldingList.LARGEST_OF_ASSET, Fields.of().place(asset.key()), only(asset))).toList());
     }
 
-    /** Empty if an owner is a credential, which has no such B-tree, or if named assets or a range narrow the list. */
-    private Optional<List<HoldingMerge.Stretch>> largestOfAddresses(Owners addresses, Range range) {
+    /** Empty if an owner is a credential, which has no such list, or if named assets or a range narrow the list. */
+    private Optional<List<HoldingMerge.Section>> largestOfAddresses(Owners addresses, Range range) {
         boolean indexed = addresses.credentials().isEmpty()
                 && tokens.assets() == null
                 && range.equals(Range.upToSlot(until.slot()));
         return indexed
-                ? Optional.of(stretches(
-                                HoldingTree.LARGEST_OF_ADDRESS,
-                                addresses.ids(snapshot).addresses(),
-                                List.of(range))
-                        .toList())
+                ? Optional.of(sections(HoldingList.LARGEST_OF_ADDRESS, keysOf(addresses), List.of(range)))
                 : Optional.empty();
     }
 
@@ -137,18 +124,20 @@ public record Holdings(
         return new Range(asset.key(), asset.key());
     }
 
-    private static Stream<HoldingMerge.Stretch> stretches(HoldingTree tree, List<Long> keys, List<Range> ranges) {
-        return keys.stream().flatMap(key -> ranges.stream().map(range -> new HoldingMerge.Stretch(tree, key, range)));
+    private List<Long> keysOf(Owners some) { return some.ids(snapshot).all().stream().map(OwnerId::key).toList(); }
+
+    private static List<HoldingMerge.Section> sections(HoldingList list, List<Long> keys, List<Range> ranges) {
+        return keys.stream().flatMap(key -> ranges.stream().map(range -> new HoldingMerge.Section(list, Fields.of(key), range))).toList();
     }
 
-    private Reader<HoldingRow> reader(List<HoldingMerge.Stretch> stretches, Order order) {
+    private Reader<HoldingRow> reader(List<HoldingMerge.Section> sections, Order order) {
         return (from, backward, entries) -> {
             UnaryOperator<Direction> way = direction -> backward ? direction.reversed() : direction;
             Direction quantity =
                     order.followsChain() ? null : way.apply(order.keys().get(0).direction());
             List<HoldingMerge.Entry> found = new HoldingMerge(snapshot, until, quantity, way.apply(order.chain()))
                     .read(
-                            stretches,
+                            sections,
                             from == null ? null : HoldingPlace.of(from),
                             from != null && from.after() == backward,
                             entries);
@@ -164,10 +153,9 @@ public record Holdings(
     }
 
     private List<HoldingRow> rows(List<HoldingPlace> places) {
-        Map<RowKey, AssetId> assets =
-                FirstAppearances.assets(snapshot, places.stream().map(HoldingPlace::asset));
-        Map<RowKey, Address> addresses =
-                FirstAppearances.addresses(snapshot, places.stream().map(HoldingPlace::address));
+        Supplier<Map<RowKey, Address>> asked = FirstAppearances.addressesLater(snapshot, places.stream().map(HoldingPlace::address));
+Map<RowKey, AssetId> assets = FirstAppearances.assets(snapshot, places.stream().map(HoldingPlace::asset));
+Map<RowKey, Address> addresses = asked.get();
         return places.stream()
                 .map(place -> new HoldingRow(
                         place.asset(),

@@ -1,5 +1,7 @@
 package dev.kedge.store.holdings;
 
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.outputs.OwnedOutputs;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
@@ -8,7 +10,7 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.store.balances.Balance;
 import dev.kedge.store.balances.BalanceMark;
-import dev.kedge.store.balances.BalanceMark.Role;
+import dev.kedge.store.keys.OwnerId.Role;
 import dev.kedge.store.balances.BalanceReplay;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AddressRow;
@@ -134,13 +136,13 @@ public final class MarkedOwners {
         return marks.stream()
                 .map(each -> each.mark.owner())
                 .filter(owner -> owner.role() == role)
-                .map(BalanceMark.Owner::id)
+                .map(OwnerId::id)
                 .toList();
     }
 
     private BalanceMark.Series seriesOf(long id, Role role) {
         boolean oneAddress = role == Role.ADDRESS && detail == Balance.Detail.ASSETS_BY_ADDRESS;
-        return new BalanceMark.Series(new BalanceMark.Owner(id, role), oneAddress ? Balance.Detail.ASSETS : detail);
+        return new BalanceMark.Series(new OwnerId(id, role), oneAddress ? Balance.Detail.ASSETS : detail);
     }
 
     private List<BalanceMark> latest(List<BalanceMark.Series> series) {
@@ -148,8 +150,7 @@ public final class MarkedOwners {
     }
 
     private Balance replay(BalanceMark mark) {
-        Balance balance = new BalanceReplay(
-                        snapshot.connection(), snapshot.tip().slot(), this::spendings)
+        Balance balance = new BalanceReplay(new OwnedOutputs(snapshot.connection(), snapshot.leaves(), snapshot.tip().slot()), this::spendings)
                 .from(mark, until.slot(), Value.MAX_ASSETS);
         if (balance.hasGivenUp()) {
             throw Value.tooManyAssets();
@@ -158,7 +159,7 @@ public final class MarkedOwners {
     }
 
     /** The transactions that only refer to an owner's outputs can be many more, and are not read. */
-    private List<Long> spendings(BalanceMark.Owner owner, long afterSlot, long lastSlot) {
+    private List<Long> spendings(OwnerId owner, long afterSlot, long lastSlot) {
         int bit = owner.role().spendingBit();
         List<Long> positions = new ArrayList<>();
         History.having(snapshot, Map.of(owner.id(), bit), bit)

@@ -1,5 +1,6 @@
 package dev.kedge.store.keys;
 
+import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.KeyIds;
@@ -47,7 +48,7 @@ public final class KeyAssigner {
         List<long[]> cachedIds = batch.transactions().stream()
                 .map(placed -> cachedIds(placed.decoded().named(), missing))
                 .toList();
-        KeyTable.ids(batch.connection(), missing).forEach(current::put);
+        KeyTable.ids(Leaves.on(batch.connection()), missing).forEach(current::put);
         KeyIds ids = new KeyIds(current::get, last);
         return () -> {
             List<KeyedTx> keyed = new ArrayList<>(cachedIds.size());

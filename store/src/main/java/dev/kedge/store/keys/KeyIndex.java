@@ -1,5 +1,6 @@
 package dev.kedge.store.keys;
 
+import java.util.Map;
 import static dev.kedge.store.jooq.Tables.ADDRESS;
 import static dev.kedge.store.jooq.Tables.ADDRESS_LINK;
 import static dev.kedge.store.jooq.Tables.ASSET;
@@ -26,15 +27,14 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-/** Addresses, credentials, policies and assets, each at its first appearance and with its id; and the credentials of each address. */
+/** Addresses, credentials and policies, each at its first appearance and with its id; and the credentials of each address. */
 public final class KeyIndex extends ChainIndex<IndexBatch> {
     public KeyIndex() {
         super(
                 IndexTable.bySlotOfPosition(ADDRESS_LINK),
                 IndexTable.byPosition(ADDRESS),
                 IndexTable.byPosition(CREDENTIAL),
-                IndexTable.byPosition(POLICY),
-                IndexTable.byPosition(ASSET));
+                IndexTable.byPosition(POLICY));
     }
 
     @Override
@@ -43,10 +43,8 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
         payments.updateStored();
         return () -> {
             List<CopyRows> tables = new ArrayList<>();
-            for (KeyTable table : KeyTable.values()) {
-                tables.add(batch.rows(
-                        table.table(), (resolved, rows) -> addKeys(resolved, table, batch.ids(), payments, rows)));
-            }
+            Map.of(KeyTable.ADDRESSES, ADDRESS, KeyTable.CREDENTIALS, CREDENTIAL, KeyTable.POLICIES, POLICY)
+ .forEach((kind, table) -> tables.add(batch.rows(table, (resolved, rows) -> addKeys(resolved, kind, batch.ids(), payments, rows))));
             tables.add(batch.rows(ADDRESS_LINK, (resolved, rows) -> addLinks(resolved, batch.ids(), rows)));
             return tables;
         };
@@ -63,7 +61,7 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
         return List.of(
                 Invariant.of(
                         "Each key is first seen once, with an id of its own",
-                        range -> Arrays.stream(KeyTable.values())
+                        range -> KeyTable.IN_ROWS.stream()
                                         .map(table -> Invariant.repeats(range, table.tableName(), "bytes"))
                                         .collect(Collectors.joining(" UNION ALL "))
                                 + " UNION ALL SELECT max(position) FROM " + keysIn(range)
@@ -73,23 +71,12 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
 
     /** The id and the position of each key that was first seen in the range, and whether it is a reward address. */
     public static String keysIn(SlotRange range) {
-        return Arrays.stream(KeyTable.values())
+        return KeyTable.IN_ROWS.stream()
                 .map(table -> "SELECT id, position, %s AS is_reward FROM %s named"
                         .formatted(
                                 table == KeyTable.ADDRESSES ? "get_byte(bytes || '\\x00', 0) >= 224" : "false",
                                 range.rows(table.tableName())))
                 .collect(Collectors.joining(" UNION ALL ", "(", ")"));
-    }
-
-    /** Takes the subquery of a range's outputs, and the expression for where the key with an id was first seen. */
-    public static Invariant linksAddressesOf(Function<SlotRange, String> outputs, UnaryOperator<String> startOf) {
-        return Invariant.onceIndexed("Each address is linked to its credentials", range ->
-                """
-                SELECT start FROM (SELECT *, %s AS start FROM (SELECT DISTINCT address_id, payment_id, stake_id FROM %s output) paid OFFSET 0) paid,
-                    LATERAL (VALUES (payment_id), (stake_id)) part(credential_id)
-                WHERE credential_id IS NOT NULL AND NOT EXISTS (
-                    SELECT FROM address_link link WHERE link.credential_id = part.credential_id AND link.position = start
-                    AND link.rank = (SELECT min(rank + 0) FROM address WHERE position = start AND id = address_id) OFFSET 0)""".formatted(startOf.apply("paid.address_id"), outputs.apply(range)));
     }
 
     private static void addKeys(
@@ -100,12 +87,7 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
                 continue;
             }
             rows.row().bigint(resolved.position()).bigint(ids.find(key));
-            if (key instanceof AssetId asset) {
-                rows.bigint(ids.find(asset.policy()))
-                        .integer(rank++)
-                        .bytes(asset)
-                        .bytes(asset.fingerprint());
-            } else if (key instanceof Address address) {
+            if (key instanceof Address address) {
                 rows.integer(rank++).bytes(key).bigintOrNull(payments.ofNew(address, resolved.position()));
             } else {
                 rows.integer(rank++).bytes(key);

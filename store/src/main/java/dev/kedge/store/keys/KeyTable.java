@@ -1,41 +1,44 @@
 package dev.kedge.store.keys;
 
-import static dev.kedge.store.jooq.Tables.ADDRESS;
-import static dev.kedge.store.jooq.Tables.ASSET;
-import static dev.kedge.store.jooq.Tables.CREDENTIAL;
-import static dev.kedge.store.jooq.Tables.POLICY;
-
-import dev.kedge.cardano.Bytes;
-import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.asset.PolicyId;
-import dev.kedge.store.sql.Sql;
-import java.sql.Connection;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Collection;
 import java.util.stream.Collectors;
-import org.jooq.Table;
-
-/** The first-seen tables, which give each address, credential, policy and asset its id. */
+import java.util.ArrayList;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.cardano.address.Address;
+import java.util.function.BiConsumer;
+import java.sql.Connection;
+import java.util.function.Supplier;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.query.scan.Direction;
+import java.util.Map;
+import dev.kedge.store.sql.Pipeline;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
+import java.util.List;
+import java.util.EnumMap;
+import java.util.Objects;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.store.packed.Stretch;
+/** The kinds of key that are stored at their first appearance, each with an id. Assets are packed, and the others have a row each. */
 public enum KeyTable {
-    ADDRESSES(ADDRESS),
-    CREDENTIALS(CREDENTIAL),
-    POLICIES(POLICY),
-    ASSETS(ASSET);
+    ADDRESSES("address"),
+    CREDENTIALS("credential"),
+    POLICIES("policy"),
+    ASSETS("asset");
+
+    /** Those that have a row for each key. */
+    static final List<KeyTable> IN_ROWS = List.of(ADDRESSES, CREDENTIALS, POLICIES);
 
     /** A key's id, and its place in its table. */
-    public record Entry(long id, long position, int rank) {}
+    public record Entry(long id, RowKey place) {}
 
-    @SuppressWarnings("ImmutableEnumChecker") // A generated table does not change.
-    private final Table<?> table;
+    private final String tableName;
 
-    KeyTable(Table<?> table) {
-        this.table = table;
+    KeyTable(String tableName) {
+        this.tableName = tableName;
     }
 
     public static KeyTable of(Bytes key) {
@@ -49,47 +52,58 @@ public enum KeyTable {
     }
 
     public String tableName() {
-        return table.getName();
+        return tableName;
     }
 
     /** Looks up keys of any kinds, with one query for each kind. Keys never seen are left out. */
-    public static Map<Bytes, Long> ids(Connection connection, Collection<? extends Bytes> keys) {
-        return lookUp(connection, keys, "id", row -> row.getLong(1));
+    public static Map<Bytes, Long> ids(Leaves leaves, Collection<? extends Bytes> keys) {
+        Map<Bytes, Long> ids = new HashMap<>();
+        forEachFound(leaves, keys, (key, entry) -> ids.put(key, entry.id));
+        return ids;
     }
 
-    public static Map<Bytes, Entry> entries(Connection connection, Collection<? extends Bytes> keys) {
-        return lookUp(
-                connection,
-                keys,
-                "id, position, rank",
-                row -> new Entry(row.getLong(1), row.getLong(2), row.getInt(3)));
+    public static Map<Bytes, Entry> entries(Leaves leaves, Collection<? extends Bytes> keys) {
+        Map<Bytes, Entry> entries = new HashMap<>();
+        forEachFound(leaves, keys, entries::put);
+        return entries;
     }
 
-    Table<?> table() {
-        return table;
-    }
-
-    /** Ids rise in chain order, so the last row of one of the tables has the highest. */
+    /** Ids rise in chain order, so the last key of one of the kinds has the highest. */
     static long lastId(Connection connection) {
-        String lastOfEach = Arrays.stream(values())
-                .map(table -> "(SELECT id FROM " + table.tableName() + " ORDER BY position DESC, rank DESC LIMIT 1)")
+        String lastOfEach = IN_ROWS.stream()
+                .map(table -> "(SELECT id FROM " + table.tableName + " ORDER BY position DESC, rank DESC LIMIT 1)")
                 .collect(Collectors.joining(", "));
-        return Sql.of("SELECT greatest(0, " + lastOfEach + ")")
+        long lastAsset = Leaves.on(connection).first(AssetEntries.IN_ORDER, Stretch.ALL, Direction.DESCENDING, 1).stream()
+                .mapToLong(entry -> AssetEntries.ofInOrder(entry).id())
+                .sum();
+        return Sql.of("SELECT greatest(?, " + lastOfEach + ")", lastAsset)
                 .fetch(connection, row -> row.getLong(1))
                 .get(0);
     }
 
-    private static <V> Map<Bytes, V> lookUp(
-            Connection connection, Collection<? extends Bytes> keys, String columns, Sql.RowReader<V> reader) {
+    private static void forEachFound(Leaves leaves, Collection<? extends Bytes> keys, BiConsumer<Bytes, Entry> action) {
         Map<KeyTable, List<Bytes>> byTable = new EnumMap<>(KeyTable.class);
-        keys.forEach(key ->
-                byTable.computeIfAbsent(of(key), table -> new ArrayList<>()).add(key));
-        Map<Bytes, V> found = new HashMap<>();
-        byTable.forEach((table, wanted) -> {
-            String query = "SELECT " + columns + ", n FROM unnest(?::bytea[]) WITH ORDINALITY wanted(bytes, n) JOIN "
-                    + table.tableName() + " USING (bytes)";
-            found.putAll(Sql.of(query, Sql.bytes(wanted)).lookUp(connection, wanted, reader));
-        });
-        return found;
+        keys.forEach(key -> byTable.computeIfAbsent(of(key), table -> new ArrayList<>()).add(key));
+        List<AssetId> assets = Objects.requireNonNullElse(byTable.remove(ASSETS), List.<Bytes>of()).stream()
+                .map(AssetId.class::cast)
+                .toList();
+        List<Supplier<List<Map.Entry<Bytes, Entry>>>> asked = new ArrayList<>();
+        byTable.forEach((table, wanted) -> asked.add(table.lookUp(leaves.database(), wanted)));
+        AssetEntries.named(leaves, assets).forEach(row -> action.accept(row.asset(), new Entry(row.id(), row.key())));
+        asked.forEach(found -> found.get().forEach(one -> action.accept(one.getKey(), one.getValue())));
+    }
+
+    private Supplier<List<Map.Entry<Bytes, Entry>>> lookUp(Pipeline database, List<Bytes> wanted) {
+        Sql query = wanted.size() == 1
+                ? Sql.of("SELECT id, position, rank, 1 FROM " + tableName + " WHERE bytes = ?", (Object) wanted.get(0).bytes())
+                : Sql.of(
+                        "SELECT id, position, rank, n FROM unnest(?::bytea[]) WITH ORDINALITY wanted(bytes, n) JOIN "
+                                + tableName + " USING (bytes)",
+                        Sql.bytes(wanted));
+        return database.later(
+                query,
+                row -> Map.entry(
+                        wanted.get(row.getInt(4) - 1),
+                        new Entry(row.getLong(1), new RowKey(row.getLong(2), row.getInt(3)))));
     }
 }

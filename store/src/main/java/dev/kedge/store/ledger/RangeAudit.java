@@ -78,8 +78,8 @@ record RangeAudit(LedgerAudit audit, Connection connection, Network network, Slo
     private void blocks() {
         Map<Long, Moved> listed = new HashMap<>();
         Sql.of(MOVED.formatted(
-                        OutputInvariants.created(range),
-                        OutputInvariants.spent(range),
+                        OutputInvariants.created(connection, range),
+                        OutputInvariants.spent(connection, range),
                         range.rows("payout"),
                         range.rows("pool_reward"),
                         range.rows("reward_tally")))

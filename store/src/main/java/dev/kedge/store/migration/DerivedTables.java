@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 
 /** The tables, views and functions that follow from the record. They are never migrated: an upgrade makes them again. */
 public final class DerivedTables {
-    /** Each of these packages has a tables.sql. The first has the functions that the others use. */
+    /** Each of these packages has a tables.sql. The first two have what the others use. */
     private static final String DEFINITIONS = Stream.of(
-                    "sql balances blocks contracts governance history holdings keys ledger metadata mints outputs scripts staking transactions"
+                    "sql packed balances blocks contracts governance history holdings inputs keys ledger metadata mints outputs scripts staking transactions"
                             .split(" "))
             .map(DerivedTables::definitionsOf)
             .collect(joining("\n"));

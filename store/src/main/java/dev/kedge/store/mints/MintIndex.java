@@ -1,61 +1,78 @@
 package dev.kedge.store.mints;
 
-import static dev.kedge.store.jooq.Tables.MINT;
-import static java.util.Objects.requireNonNull;
-
-import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.IndexTable;
-import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.ResolvedTx;
-import dev.kedge.store.sql.CopyRows;
-import java.math.BigInteger;
 import java.util.HashMap;
-import java.util.List;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.store.batch.Rollback;
+import java.sql.Connection;
+import dev.kedge.store.keys.KeyTable;
+import dev.kedge.store.packed.Fields;
 import java.util.Map;
-
-/** Mints and burns that took effect, each with the asset's supply after it. */
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.cardano.asset.AssetId;
+import java.math.BigInteger;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.batch.ResolvedTx;
+import java.util.List;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import static java.util.Objects.requireNonNull;
+/** Mints and burns that took effect, each with its {@link MintTally}. */
 public final class MintIndex extends ChainIndex<IndexBatch> {
-
-    public MintIndex() {
-        super(IndexTable.byPosition(MINT));
+    @Override
+    public List<Tree> trees() {
+        return List.of(MintRow.IN_ORDER, MintRow.BY_POLICY, MintTally.TREE);
     }
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
-        Long[] known = batch.storedIds(resolved -> resolved.tx().mints().keySet().stream());
-        Map<Long, BigInteger> supplies =
-                new HashMap<>(known.length == 0 ? Map.of() : Supplies.asOf(batch::connection, known, Long.MAX_VALUE));
+        List<AssetId> known = batch.transactions().stream()
+                .flatMap(resolved -> resolved.tx().mints().keySet().stream())
+                .filter(asset -> batch.ids().isStored(batch.ids().find(asset)))
+                .toList();
+        Map<AssetId, MintTally> last =
+                new HashMap<>(MintTally.asOf(Leaves.on(batch.connection()), known, Position.lastOf(Position.MAX_SLOT)));
         return () -> {
-            CopyRows rows = new CopyRows(MINT);
+            TreeChanges inOrder = new TreeChanges(MintRow.IN_ORDER);
+            TreeChanges byPolicy = new TreeChanges(MintRow.BY_POLICY);
+            TreeChanges tallies = new TreeChanges(MintTally.TREE);
             for (ResolvedTx resolved : batch.transactions()) {
                 int rank = 0;
-                for (AssetId asset : resolved.tx().mints().keySet()) {
-                    BigInteger quantity = requireNonNull(resolved.tx().mints().get(asset));
-                    long id = batch.ids().find(asset);
-                    rows.row()
-                            .bigint(resolved.position())
-                            .bigint(id)
-                            .bigint(batch.ids().find(asset.policy()))
-                            .integer(rank++)
-                            .bool(quantity.signum() > 0
-                                    && resolved.decoded().described().contains(asset))
-                            .bytes(asset)
-                            .numeric(quantity)
-                            .numeric(supplies.merge(id, quantity, BigInteger::add));
+                for (Map.Entry<AssetId, BigInteger> minted : resolved.tx().mints().entrySet()) {
+                    AssetId asset = minted.getKey();
+                    MintRow mint = new MintRow(new RowKey(resolved.position(), rank++), asset, minted.getValue());
+                    MintTally tally = MintTally.after(last.get(asset), mint, resolved.decoded());
+                    last.put(asset, tally);
+                    inOrder.put(mint.entryAfter(Fields.of()));
+                    byPolicy.put(mint.entryAfter(Fields.of(batch.ids().find(asset.policy()))));
+                    tallies.put(tally.entry());
                 }
             }
-            return List.of(rows);
+            return List.of(inOrder.ready(), batch.forReaders(byPolicy), tallies.ready());
         };
     }
 
     @Override
-    protected List<Invariant> moreInvariants() {
-        return List.of(Invariant.of(
-                "Each supply is the sum of the mints before it", range -> """
-                        SELECT position FROM %s later WHERE supply <> quantity + coalesce((
-                            SELECT supply FROM mint WHERE asset_id = later.asset_id AND position < later.position
-                            ORDER BY position DESC, rank DESC LIMIT 1), 0)""".formatted(range.rows("mint"))));
+    public void undo(Rollback rollback) {
+        Connection connection = rollback.connection();
+        Stretch undone = Stretch.ofSlots(rollback.slot() + 1, Position.MAX_SLOT);
+        Leaves.on(connection).forEachPart(MintRow.IN_ORDER, undone, entries -> {
+            List<MintRow> mints = entries.stream().map(MintRow::of).toList();
+            Map<Bytes, Long> policies = KeyTable.ids(
+                    Leaves.on(connection),
+                    mints.stream().map(mint -> mint.asset().policy()).distinct().toList());
+            TreeChanges byPolicy = new TreeChanges(MintRow.BY_POLICY);
+            TreeChanges tallies = new TreeChanges(MintTally.TREE);
+            for (MintRow mint : mints) {
+                byPolicy.remove(mint.entryAfter(Fields.of(requireNonNull(policies.get(mint.asset().policy())))));
+                tallies.remove(MintTally.keyOf(mint));
+            }
+            byPolicy.send(connection);
+            tallies.send(connection);
+        });
+        MintRow.IN_ORDER.removeWhere(connection, undone, entry -> true);
     }
 }

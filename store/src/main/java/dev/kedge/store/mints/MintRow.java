@@ -1,87 +1,74 @@
 package dev.kedge.store.mints;
 
-import static dev.kedge.store.jooq.Tables.MINT;
-import static java.util.Objects.requireNonNull;
-
-import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.cardano.asset.PolicyId;
-import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.Row;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.keys.AssetRow;
-import dev.kedge.store.read.Lane;
+import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.read.Merge;
-import dev.kedge.store.read.OrderedIndex;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.sql.Sql;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.read.PackedIndex;
+import dev.kedge.cardano.Point;
 import java.util.List;
-import java.util.Optional;
-import org.jooq.impl.DSL;
-
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Lane;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.keys.AssetEntries;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.store.keys.AssetRow;
+import java.math.BigInteger;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.cardano.chain.BlockRef;
 /** One asset's effective mint or burn in one transaction. */
 public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements Row {
-    private static final OrderedIndex IN_ORDER = OrderedIndex.of("mint", "rank", "asset, quantity");
-    private static final OrderedIndex BY_ASSET = IN_ORDER.by("asset_id");
-    private static final OrderedIndex BY_POLICY = IN_ORDER.by("policy_id");
+    /** An entry is the place, the quantity and the asset. */
+    static final Tree IN_ORDER = Tree.of("mint");
+
+    /** An entry is the policy's id, and then the same. */
+    static final Tree BY_POLICY = Tree.of("mint_policy");
 
     /** The mints and burns under these policies, or under every policy if the list is empty. */
     public static RowSource<MintRow> ofPolicies(Snapshot snapshot, List<PolicyId> policies) {
-        return of(
-                snapshot,
-                policies.isEmpty()
-                        ? List.of(IN_ORDER.lane())
-                        : BY_POLICY.lanes(snapshot.ids(policies).values()));
+        List<byte[]> prefixes = policies.isEmpty()
+                ? List.of(new byte[0])
+                : snapshot.ids(policies).values().stream()
+                        .map(id -> Fields.of(id).done())
+                        .toList();
+        Tree tree = policies.isEmpty() ? IN_ORDER : BY_POLICY;
+        return of(snapshot, new PackedIndex(tree, true, (lane, key, rest) -> of(key, rest)).lanes(prefixes));
     }
 
-    public static RowSource<MintRow> ofAssets(Snapshot snapshot, List<AssetRow> assets) {
-        return of(snapshot, BY_ASSET.lanes(assets.stream().map(AssetRow::id).toList()));
+    public static RowSource<MintRow> ofAssets(Snapshot snapshot, List<AssetRow> rows) {
+        List<AssetId> assets = rows.stream().map(AssetRow::asset).distinct().toList();
+        PackedIndex tallies = new PackedIndex(
+                MintTally.TREE, true, (lane, key, rest) -> new MintRow(key, assets.get(lane), rest.quantity()));
+        return of(snapshot, tallies.lanes(assets.stream().map(MintTally::prefixOf).toList()));
     }
 
     /** The slot of the last mint or burn of any of these assets; that of genesis if there is none. */
     public static long lastSlot(Snapshot snapshot, List<AssetRow> assets, BlockRef until) {
-        Sql query = Sql.of(
-                "SELECT coalesce(slot_of(max((SELECT max(position) FROM mint WHERE asset_id = id AND position <= ?))), -1) FROM unnest(?::bigint[]) id",
-                Position.lastOf(until.slot()),
-                Sql.array(assets, AssetRow::id));
-        return snapshot.fetch(query, row -> row.getLong(1)).get(0);
+        return MintTally.asOf(snapshot, assets, until).values().stream()
+                .mapToLong(tally -> tally.mint().key.slot())
+                .max()
+                .orElse(Point.GENESIS_SLOT);
     }
 
-    /** The position of the asset's latest positive mint that has a CIP-25 entry for it. */
-    public static Optional<Long> lastDescribing(Snapshot snapshot, long assetId, BlockRef until) {
-        return snapshot.sql()
-                .select(MINT.POSITION)
-                .from(MINT)
-                .where(
-                        MINT.ASSET_ID.eq(assetId),
-                        DSL.condition(MINT.DESCRIBED),
-                        MINT.POSITION.le(Position.lastOf(until.slot())))
-                .orderBy(MINT.POSITION.desc())
-                .limit(DSL.inline(1))
-                .fetchOptional(MINT.POSITION);
+    /** Reads an entry of {@link #IN_ORDER}. */
+    static MintRow of(byte[] entry) {
+        FieldReader in = new FieldReader(entry);
+        return of(in.place(), in);
     }
 
-    /** The position of the asset's latest positive mint that has metadata under the label of CIP-25, whatever that says. */
-    public static Optional<Long> lastLabelled(Snapshot snapshot, long assetId, BlockRef until) {
-        return Optional.ofNullable(MintTally.lastLabelled(snapshot, new Long[] {assetId}, Position.lastOf(until.slot()))
-                .get(assetId));
+    /** Adds the fields of its entry in {@link #IN_ORDER}. */
+    byte[] entryAfter(Fields start) {
+        return AssetEntries.addAsset(start.place(key).number(quantity), asset).done();
     }
 
-    /** How often the asset was minted or burnt. */
-    public static int count(Snapshot snapshot, long assetId, BlockRef until) {
-        return Math.toIntExact(
-                requireNonNull(MintTally.counts(snapshot, new Long[] {assetId}, Position.lastOf(until.slot()))
-                        .get(assetId)));
+    private static MintRow of(RowKey key, FieldReader rest) {
+        BigInteger quantity = rest.quantity();
+        return new MintRow(key, AssetEntries.readAsset(rest), quantity);
     }
 
     private static RowSource<MintRow> of(Snapshot snapshot, List<Lane> lanes) {
-        return new Merge(snapshot, lanes)
-                .map(hit -> new MintRow(
-                        hit.key(),
-                        new AssetId(hit.get(0, byte[].class)),
-                        hit.get(1, BigDecimal.class).toBigIntegerExact()));
+        return new Merge(snapshot, lanes).map(hit -> hit.get(0, MintRow.class));
     }
 }

@@ -1,57 +1,114 @@
 package dev.kedge.store.mints;
 
-import dev.kedge.store.read.Statements;
-import dev.kedge.store.sql.Sql;
-import java.math.BigInteger;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.query.scan.Range;
+import dev.kedge.store.keys.AssetRow;
+import org.jspecify.annotations.Nullable;
+import dev.kedge.cardano.chain.Position;
+import java.util.function.Supplier;
+import dev.kedge.store.keys.AssetEntries;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.store.packed.Fields;
 import java.util.Map;
-import java.util.Objects;
-
+import dev.kedge.cardano.asset.AssetId;
+import java.math.BigInteger;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.store.decoded.DecodedTx;
+import java.util.List;
+import java.util.Optional;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
 /**
- * What an asset's mints and burns come to at some point of the chain. It is read from the last row of mint_tally and the mints after it.
+ * What an asset's mints and burns come to with one of them. Each is stored so, and the last up to a block answers as of that block.
+ *
+ * @param mint the last of them
+ * @param lastLabelled the position of the latest positive mint whose transaction has metadata under {@link #LABEL}, whatever that says
+ * @param lastDescribing that of the latest positive mint whose transaction has a CIP-25 entry for the asset
  */
-public final class MintTally {
+public record MintTally(
+        MintRow mint,
+        BigInteger supply,
+        long count,
+        @Nullable Long lastLabelled,
+        @Nullable Long lastDescribing) {
     /** The metadata label of CIP-25. */
     public static final BigInteger LABEL = BigInteger.valueOf(721);
 
-    /** The condition that a row of mint is positive, and that its transaction has metadata under {@link #LABEL}. */
-    public static final String IS_LABELLED =
-            "quantity > 0 AND (SELECT %d = ANY(metadata_labels) FROM tx WHERE tx.position = mint.position)"
-                    .formatted(LABEL);
+    /** An entry is the asset, the mint's place and then the rest. */
+    static final Tree TREE = Tree.of("mint_tally");
 
-    private static final String FROM_LAST_ROW = """
-            FROM (SELECT ?::bigint[], ?::bigint) wanted(ids, last), unnest(ids) id
-            LEFT JOIN LATERAL (SELECT * FROM mint_tally WHERE asset_id = id AND position <= last ORDER BY position DESC LIMIT 1) stored ON true""";
-    private static final String LATER_MINTS =
-            "FROM mint WHERE asset_id = id AND position > coalesce(stored.position, -1) AND position <= last";
-
-    private static final String COUNTS =
-            "SELECT id, coalesce(mints, 0) + (SELECT count(*) %s) %s".formatted(LATER_MINTS, FROM_LAST_ROW);
-
-    /** {@code OFFSET 0} keeps the look-ups of transactions after the ordering, so they end at the newest that has the label. */
-    private static final String LAST_LABELLED = """
-            SELECT id, coalesce((SELECT position FROM (SELECT position, quantity %s ORDER BY position DESC OFFSET 0) mint
-                                 WHERE %s ORDER BY position DESC LIMIT 1), last_labelled) %s""".formatted(LATER_MINTS, IS_LABELLED, FROM_LAST_ROW);
-
-    private MintTally() {}
-
-    /** By asset id, how many mints and burns each has had up to the position. */
-    public static Map<Long, Long> counts(Statements index, Long[] assetIds, long position) {
-        return byAsset(index, COUNTS, assetIds, position);
+    /** The tallies of these assets as of a position. One that has not been minted by then is left out. */
+    public static Map<AssetId, MintTally> asOf(Leaves leaves, Collection<AssetId> assets, long position) {
+        return asOfLater(leaves, assets, position).get();
     }
 
-    /** By asset id, the position of the latest mint up to the given one that {@link #IS_LABELLED}. An asset with none is left out. */
-    public static Map<Long, Long> lastLabelled(Statements index, Long[] assetIds, long position) {
-        return byAsset(index, LAST_LABELLED, assetIds, position);
+    /** Its first statement can travel with others. */
+    public static Supplier<Map<AssetId, MintTally>> asOfLater(
+            Leaves leaves, Collection<AssetId> assets, long position) {
+        List<Stretch> each = assets.stream()
+                .distinct()
+                .map(asset -> Stretch.ofPositions(prefixOf(asset), Range.ALL.from().position(), position))
+                .toList();
+        Supplier<List<List<byte[]>>> last = leaves.first(TREE, each, Direction.DESCENDING, 1);
+        return () -> last.get().stream()
+                .flatMap(List::stream)
+                .map(MintTally::of)
+                .collect(Collectors.toMap(tally -> tally.mint.asset(), tally -> tally));
     }
 
-    private static Map<Long, Long> byAsset(Statements index, String query, Long[] assetIds, long position) {
-        if (assetIds.length == 0) {
-            return new HashMap<>();
-        }
-        Map<Long, Long> found = index.fetchMap(
-                Sql.of(query, assetIds, position), row -> row.getLong(1), row -> row.getObject(2, Long.class));
-        found.values().removeIf(Objects::isNull);
-        return found;
+    public static Map<AssetId, MintTally> asOf(Snapshot snapshot, List<AssetRow> assets, BlockRef until) {
+        return asOf(snapshot.leaves(), assets.stream().map(AssetRow::asset).toList(), Position.lastOf(until.slot()));
+    }
+
+    public static Optional<MintTally> asOf(Snapshot snapshot, AssetRow asset, BlockRef until) {
+        return asOf(snapshot, List.of(asset), until).values().stream().findFirst();
+    }
+
+    static byte[] prefixOf(AssetId asset) {
+        return AssetEntries.nameOf(asset).done();
+    }
+
+    static byte[] keyOf(MintRow mint) {
+        return AssetEntries.nameOf(mint.asset()).place(mint.key()).done();
+    }
+
+    /** @param before null for the asset's first mint */
+    static MintTally after(@Nullable MintTally before, MintRow mint, DecodedTx tx) {
+        MintTally last = before != null ? before : new MintTally(mint, BigInteger.ZERO, 0, null, null);
+        Long here = mint.key().position();
+        boolean positive = mint.quantity().signum() > 0;
+        return new MintTally(
+                mint,
+                last.supply.add(mint.quantity()),
+                last.count + 1,
+                positive && tx.tx().metadata().byLabel().containsKey(LABEL) ? here : last.lastLabelled,
+                positive && tx.described().contains(mint.asset()) ? here : last.lastDescribing);
+    }
+
+    static MintTally of(byte[] entry) {
+        FieldReader in = new FieldReader(entry);
+        AssetId asset = AssetId.of(new PolicyId(in.bytes()), in.bytes());
+        MintRow mint = new MintRow(in.place(), asset, in.quantity());
+        return new MintTally(mint, in.quantity(), in.number(), readEarlier(in, mint), readEarlier(in, mint));
+    }
+
+    byte[] entry() {
+        Fields entry = Fields.after(keyOf(mint)).number(mint.quantity()).number(supply).number(count);
+        return addEarlier(addEarlier(entry, lastLabelled), lastDescribing).done();
+    }
+
+    /** A position is stored as one more than its distance from the mint's, which is short for the mint's own. None is 0. */
+    private Fields addEarlier(Fields entry, @Nullable Long position) {
+        return entry.number(position == null ? 0 : 1 + mint.key().position() - position);
+    }
+
+    private static @Nullable Long readEarlier(FieldReader in, MintRow mint) {
+        long distance = in.number();
+        return distance == 0 ? null : 1 + mint.key().position() - distance;
     }
 }

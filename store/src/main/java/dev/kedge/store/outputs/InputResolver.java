@@ -66,7 +66,7 @@ public final class InputResolver {
     }
 
     /** Goes through the batch once, without the database. An input that a whole index lacks is a {@link BadBlockException}. */
-    public IndexBatch resolve(KeyAssigner.KeyedBatch keyed) {
+    public IndexBatch resolve(KeyAssigner.KeyedBatch keyed, boolean inFirstSync) {
         List<ResolvedTx> resolved = keyed.transactions().stream()
                 .map(tx -> resolve(tx, keyed.ids()))
                 .toList();
@@ -76,7 +76,7 @@ public final class InputResolver {
                 batch.blocks(),
                 keyed.ids(),
                 resolved,
-                Collections.unmodifiableMap(created));
+                Collections.unmodifiableMap(created), inFirstSync);
     }
 
     /** Reads these outputs from the utxo table, and leaves out those that are not there. */
@@ -92,17 +92,14 @@ public final class InputResolver {
         find(tx.unusedInputs(), Relation.UNUSED_INPUT, placed, inputs);
         find(tx.references(), Relation.REFERENCE_INPUT, placed, inputs);
         find(tx.consumes(), Relation.INPUT, placed, inputs);
-        for (Output output : tx.produces()) {
-            if (batch.keys().matches(output)) {
-                created.put(new OutputRef(tx.hash(), output.index()), StoredOutput.of(placed.position(), output, ids));
-            }
-        }
+        List<StoredOutput> outputs = new ArrayList<>(tx.produces().size());
+for (Output output : tx.produces()) { if (batch.keys().matches(output)) { StoredOutput stored = StoredOutput.of(placed.position(), output, ids); outputs.add(stored); created.put(new OutputRef(tx.hash(), output.index()), stored); } }
         return new ResolvedTx(
                 placed.position(),
                 placed.decoded(),
                 placed.bystander(),
                 keyed.keyIds(),
-                keyed.newKeys(),
+                keyed.newKeys(), outputs,
                 List.copyOf(inputs));
     }
 

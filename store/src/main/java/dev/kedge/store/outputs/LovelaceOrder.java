@@ -1,5 +1,11 @@
 package dev.kedge.store.outputs;
 
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.read.NumberSortedLanes;
+import java.util.function.Consumer;
+import dev.kedge.store.inputs.Inputs;
+import java.util.ArrayList;
+import dev.kedge.store.read.SortedLanes;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Relation;
@@ -52,42 +58,45 @@ public final class LovelaceOrder {
                 until.equals(snapshot.tip()) ? Optional.of(List.of()) : spentSince(snapshot, until, owners);
         return spent.map(unlisted -> new SortIndex<>(
                 snapshot,
-                keys(snapshot, owners),
-                SortIndex.Values.NUMBERS,
-                LovelaceOrder::read,
+                lanes(snapshot, owners),
                 unlisted,
                 Objects.requireNonNull(FilteredList.sortValue(least)),
                 sieve));
     }
 
-    private static Map<SortedTree, List<Long>> keys(Snapshot snapshot, @Nullable Owners owners) {
+    private static List<SortedLanes<UtxoRow>> lanes(Snapshot snapshot, @Nullable Owners owners) {
         if (owners == null) {
-            return Map.of(tree("index >= 0"), List.of(0L));
+            return List.of(lanes("index >= 0", List.of(0L)));
         }
         Owners.Ids ids = owners.ids(snapshot);
-        return Map.of(
-                tree("address_id + 0 = lane.key"), ids.addresses(),
-                tree("payment_id + 0 = lane.key"), ids.payments(),
-                tree("stake_id + 0 = lane.key"), ids.stakes());
+        return List.of(
+                lanes("address_id + 0 = lane.key", ids.addresses()),
+                lanes("payment_id + 0 = lane.key", ids.payments()),
+                lanes("stake_id + 0 = lane.key", ids.stakes()));
     }
 
-    private static SortedTree tree(String condition) {
-        return new SortedTree("FROM utxo WHERE " + condition, "lovelace", List.of("position + 0", "index"), PAYLOAD);
+    private static SortedLanes<UtxoRow> lanes(String condition, List<Long> keys) {
+        SortedTree tree = new SortedTree("FROM utxo WHERE " + condition, "lovelace", List.of("position + 0", "index"), PAYLOAD);
+        return new NumberSortedLanes<>(tree, keys, LovelaceOrder::read);
     }
 
     private static Optional<List<UtxoRow>> spentSince(Snapshot snapshot, BlockRef until, @Nullable Owners owners) {
-        Optional<Sql> spending = owners == null
-                ? Optional.of(Spenders.laterThan(until.slot()))
-                : spendersSince(snapshot, until, owners)
-                        .map(spenders -> OutputSlice.isConsumedBy(spenders, owners.ids(snapshot)));
-        // The 0 stands where a tree's rows have their lane's number.
-        return spending.map(condition -> Sql.of("SELECT 0, lovelace, position, index, " + PAYLOAD)
-                        .then(" FROM ", Spenders.outputs(condition))
-                        .then(
-                                " WHERE ",
-                                Sql.of("position <= ? LIMIT ?", Position.lastOf(until.slot()), Order.MAX_SORTED + 1)))
-                .map(query -> snapshot.fetch(query, LovelaceOrder::read))
-                .filter(rows -> rows.size() <= Order.MAX_SORTED);
+        List<UtxoRow> rows = new ArrayList<>();
+        Consumer<StoredOutput> keep = output -> {
+            if (output.key().slot() <= until.slot() && rows.size() <= Order.MAX_SORTED) {
+                rows.add(UtxoRow.of(output));
+            }
+        };
+        if (owners == null) {
+            new Inputs(snapshot.leaves()).forEachSpentIn(until.slot(), Position.MAX_SLOT, part -> part.forEach(spent -> keep.accept(spent.output())));
+        } else {
+            Optional<List<Long>> spenders = spendersSince(snapshot, until, owners);
+            if (spenders.isEmpty()) {
+                return Optional.empty();
+            }
+            OutputSlice.consumed(snapshot, spenders.get(), owners.ids(snapshot)).forEach(keep);
+        }
+        return rows.size() > Order.MAX_SORTED ? Optional.empty() : Optional.of(rows);
     }
 
     private static Optional<List<Long>> spendersSince(Snapshot snapshot, BlockRef until, Owners owners) {

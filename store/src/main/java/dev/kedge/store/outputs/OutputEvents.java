@@ -1,78 +1,105 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.sql.Sql;
-import java.sql.Connection;
+import dev.kedge.store.inputs.Spending;
+import java.util.function.Predicate;
 import java.util.function.Consumer;
-import java.util.function.IntToLongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
-/** Reads back which outputs some blocks created and spent. Those that lived within one block are left out. */
+import java.sql.Connection;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.inputs.Inputs;
+import dev.kedge.cardano.Point;
+import java.util.List;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.query.scan.RowKey;
+import java.util.ArrayList;
+import dev.kedge.query.scan.Range;
+import dev.kedge.store.packed.Leaves;
+import java.util.Comparator;
+import dev.kedge.store.inputs.NamedOutput;
+/** Reads back which outputs some blocks created and spent. */
 public record OutputEvents(Connection connection) {
     private static final int FETCHED_AT_ONCE = 2_000;
-    private static final String COLUMNS = StoredOutput.COLUMNS;
+    private static final String UNSPENT = "SELECT " + StoredOutput.COLUMNS + " FROM utxo WHERE position BETWEEN ? AND ?";
+    private static final String LATER_BLOCK = "SELECT slot FROM block WHERE slot > ? ORDER BY slot OFFSET ? LIMIT 1";
 
-    /** Takes the first and last position of the creators, and a position that the spenders are later than. */
-    private static final String CREATED = """
-            SELECT %1$s, slot_of(position) AS slot, false FROM utxo WHERE position BETWEEN %2$d AND %3$d
-            UNION ALL
-            SELECT found.* FROM (VALUES %4$s) lane(wanted_level, first), LATERAL (
-                SELECT %1$s, slot_of(position), false FROM spent_output
-                WHERE level > 0 AND level::integer = wanted_level AND position BETWEEN first AND %3$d
-                  AND spent_position > %5$d OFFSET 0) found""";
-
-    /** An output came to be, or was spent, at this slot. */
-    public record Event(StoredOutput output, long slot, boolean spent) {}
+    /**
+     * An output came to be, or was spent, at this slot.
+     *
+     * @param fleeting whether one block did both, so that it was never unspent as of any
+     */
+    public record Event(StoredOutput output, long slot, boolean spent, boolean fleeting) {}
 
     /** Passes the events that lead from the first slot's outputs to the last's, as if all had happened in the last. */
     public void netOf(long afterSlot, long lastSlot, Consumer<Event> listener) {
-        String created = created(afterSlot, lastSlot, level -> Lifetime.windowStart(level, lastSlot), lastSlot);
-        String spent = afterSlot < Point.GENESIS_SLOT
-                ? ""
-                : " UNION ALL " + spent(afterSlot, lastSlot) + " AND position <= " + Position.lastOf(afterSlot);
-        read(created + spent, event -> listener.accept(new Event(event.output(), lastSlot, event.spent())));
-    }
-
-    /** Passes every event, in the order of their slots. */
-    public void eachOf(long afterSlot, long lastSlot, Consumer<Event> listener) {
-        if (afterSlot < lastSlot) {
-            read(
-                    created(afterSlot, lastSlot, level -> afterSlot, afterSlot) + " UNION ALL "
-                            + spent(afterSlot, lastSlot) + " ORDER BY slot",
-                    listener);
+        Range range = Range.ofSlots(afterSlot + 1, lastSlot);
+        Consumer<StoredOutput> created = output -> listener.accept(new Event(output, lastSlot, false, false));
+        forEachUnspent(afterSlot, lastSlot, created);
+        inputs().forEachSpentIn(lastSlot, Position.MAX_SLOT, part -> part.stream()
+                .map(NamedOutput::output)
+                .filter(output -> range.contains(output.key()))
+                .forEach(created));
+        if (afterSlot >= Point.GENESIS_SLOT) {
+            inputs().forEachSpentIn(afterSlot, lastSlot, part -> part.stream()
+                    .map(NamedOutput::output)
+                    .filter(output -> !range.contains(output.key()))
+                    .forEach(output -> listener.accept(new Event(output, lastSlot, true, false))));
         }
     }
 
-    private static String created(long afterSlot, long lastSlot, IntToLongFunction firstSlotOfLevel, long aliveAfter) {
-        String lanes = IntStream.rangeClosed(1, Lifetime.level(Point.GENESIS_SLOT, Position.MAX_SLOT))
-                .mapToObj(level -> "(%d, %d::bigint)"
-                        .formatted(
-                                level, Position.firstOf(Math.max(afterSlot + 1, firstSlotOfLevel.applyAsLong(level)))))
-                .collect(Collectors.joining(", "));
-        return CREATED.formatted(
-                COLUMNS,
-                Position.firstOf(afterSlot + 1),
-                Position.lastOf(lastSlot),
-                lanes,
-                Position.lastOf(aliveAfter));
+    /** Passes every event of the wanted outputs in the order of their slots, those of so many blocks at a time. */
+    public void forEachPart(
+            long afterSlot, long lastSlot, int blocks, Predicate<RowKey> wanted, Consumer<List<Event>> listener) {
+        for (long done = afterSlot; done < lastSlot; ) {
+            long next = Sql.of(LATER_BLOCK, done, blocks - 1)
+                    .fetchOne(connection, row -> Math.min(lastSlot, row.getLong(1)))
+                    .orElse(lastSlot);
+            listener.accept(within(done, next, wanted));
+            done = next;
+        }
     }
 
-    // `level + 0`, so that the planner starts from the spenders and not from an index of the outputs.
-    private static String spent(long afterSlot, long lastSlot) {
-        return "SELECT %s, slot_of(spent_position), true FROM spent_output WHERE %s AND level + 0 > 0"
-                .formatted(COLUMNS, new SlotRange(afterSlot + 1, lastSlot).hasPosition(Spenders.POSITION));
+    /** Every event of the wanted outputs after one slot and up to another, in the order of their slots. */
+    public List<Event> within(long afterSlot, long lastSlot, Predicate<RowKey> wanted) {
+        List<Event> events = new ArrayList<>();
+        forEachUnspent(afterSlot, lastSlot, output -> {
+            if (wanted.test(output.key())) {
+                events.add(creationOf(output, false));
+            }
+        });
+        inputs().forEachSpentIn(afterSlot, lastSlot, part -> {
+            for (NamedOutput spent : part) {
+                RowKey key = spent.output().key();
+                long slot = Position.slot(spent.position());
+                if (wanted.test(key)) {
+                    if (key.slot() > afterSlot) {
+                        events.add(creationOf(spent.output(), key.slot() == slot));
+                    }
+                    events.add(new Event(spent.output(), slot, true, key.slot() == slot));
+                }
+            }
+        });
+        Leaves.on(connection).forEachPart(SpentOutputs.SPENDERS, Stretch.ofSlots(afterSlot + 1, lastSlot), entries -> {
+            List<Spending> later = entries.stream()
+                    .map(SpentOutputs::spender)
+                    .filter(spent -> spent.slot() > lastSlot && wanted.test(spent.output()))
+                    .toList();
+            inputs().outputsOf(later).forEach(output -> events.add(creationOf(output, false)));
+        });
+        events.sort(Comparator.comparingLong(Event::slot));
+        return events;
     }
 
-    private void read(String query, Consumer<Event> listener) {
-        Sql.of(query)
-                .forEach(
-                        connection,
-                        FETCHED_AT_ONCE,
-                        row -> listener.accept(
-                                new Event(StoredOutput.of(row), row.getLong("slot"), row.getBoolean(12))));
+    private static Event creationOf(StoredOutput output, boolean fleeting) {
+        return new Event(output, Position.slot(output.position()), false, fleeting);
+    }
+
+    private void forEachUnspent(long afterSlot, long lastSlot, Consumer<StoredOutput> action) {
+        Sql.of(UNSPENT, Position.firstOf(afterSlot + 1), Position.lastOf(lastSlot))
+                .forEach(connection, FETCHED_AT_ONCE, row -> action.accept(StoredOutput.of(row)));
+    }
+
+    private Inputs inputs() {
+        return new Inputs(Leaves.on(connection));
     }
 }

@@ -1,18 +1,29 @@
 package dev.kedge.store.outputs;
 
-import static dev.kedge.store.jooq.Tables.SPENT_OUTPUT;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.store.batch.Rollback;
+import java.sql.Connection;
+import dev.kedge.store.transactions.TxPositions;
+import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.batch.Invariant;
+import java.util.stream.Stream;
+import dev.kedge.cardano.Hash;
+import dev.kedge.store.sql.CopyRows;
+import java.util.Map;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.batch.ResolvedTx;
+import dev.kedge.store.inputs.Inputs;
+import java.util.List;
+import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.packed.Stretch;
+import static java.util.Objects.requireNonNull;
 import static dev.kedge.store.jooq.Tables.UTXO;
 import static dev.kedge.store.jooq.Tables.VOUCHER_RETURN;
-
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.IndexTable;
-import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.batch.ResolvedTx;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.sql.CopyRows;
-import java.util.List;
 
 /** Outputs, unspent and spent. {@link InputResolver} has taken those that a batch spends out of the utxo table. */
 public final class OutputIndex extends ChainIndex<IndexBatch> {
@@ -21,25 +32,47 @@ public final class OutputIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
+    public List<Tree> trees() {
+        return List.of(Inputs.TREE, SpentOutputs.SPENDERS, SpentOutputs.LIVES);
+    }
+
+    @Override
     public RowMaker prepare(IndexBatch batch) {
         return () -> {
             CopyRows unspent = new CopyRows(UTXO);
-            batch.unspent()
-                    .forEach((ref, output) -> addPlace(unspent.row().bigint(output.position()), output)
-                            .bool(output.hasAssets())
-                            .bool(output.locked())
-                            .numeric(output.lovelace())
-                            .bytes(ref.tx()));
-            return List.of(batch.rows(SPENT_OUTPUT, OutputIndex::addSpent), unspent);
+            batch.unspent().forEach((ref, output) -> addUnspent(output, ref.tx(), unspent));
+            TreeChanges inputs = new TreeChanges(Inputs.TREE);
+            SpentOutputs spent = new SpentOutputs();
+            for (ResolvedTx resolved : batch.transactions()) {
+                for (NamedOutput named : NamedOutput.by(resolved)) {
+                    inputs.put(named.entry());
+                    if (named.isSpent()) {
+                        spent.add(named);
+                    }
+                }
+            }
+            return Stream.concat(
+                            Stream.of(unspent, inputs.ready()),
+                            spent.changes().stream().map(batch::forReaders))
+                    .toList();
         };
     }
 
     @Override
-    protected List<String> moreUndo(long slot) {
-        return List.of("""
-                WITH unspent AS (DELETE FROM spent_output WHERE %1$s > %3$d RETURNING *)
-                INSERT INTO utxo (%2$s, tx_hash)
-                SELECT %2$s, (SELECT hash FROM tx WHERE tx.position = unspent.position) FROM unspent WHERE position <= %3$d""".formatted(Spenders.POSITION, StoredOutput.COLUMNS, Position.lastOf(slot)));
+    public void undo(Rollback rollback) {
+        Connection connection = rollback.connection();
+        new Inputs(Leaves.on(connection)).forEachSpentIn(rollback.slot(), Position.MAX_SLOT, part -> {
+            SpentOutputs spent = new SpentOutputs();
+            part.forEach(spent::remove);
+            spent.changes().forEach(changes -> changes.send(connection));
+            revive(
+                    connection,
+                    part.stream()
+                            .map(NamedOutput::output)
+                            .filter(output -> Position.slot(output.position()) <= rollback.slot())
+                            .toList());
+        });
+        Inputs.TREE.removeWhere(connection, Stretch.ofSlots(rollback.slot() + 1, Position.MAX_SLOT), entry -> true);
     }
 
     @Override
@@ -47,26 +80,26 @@ public final class OutputIndex extends ChainIndex<IndexBatch> {
         return OutputInvariants.ALL;
     }
 
-    private static void addSpent(ResolvedTx spender, CopyRows rows) {
-        for (ResolvedTx.Input input : spender.inputs()) {
-            if (input.isSpent()) {
-                StoredOutput output = input.output();
-                addPlace(rows.row().bigint(output.position()).bigint(spender.position()), output)
-                        .smallint(Lifetime.level(Position.slot(output.position()), Position.slot(spender.position())))
-                        .bool(output.hasAssets())
-                        .bool(output.locked())
-                        .numeric(output.lovelace());
-            }
-        }
+    private static void revive(Connection connection, List<StoredOutput> outputs) {
+        Map<Long, Hash> creators = TxPositions.hashesAt(
+                () -> connection, outputs.stream().map(StoredOutput::position).toList());
+        CopyRows rows = new CopyRows(UTXO);
+        outputs.forEach(output -> addUnspent(output, requireNonNull(creators.get(output.position())), rows));
+        rows.send(connection);
     }
 
-    /** Adds the columns that both tables have in a row: whose the output is, and where it lies in its transaction. */
-    private static CopyRows addPlace(CopyRows row, StoredOutput output) {
-        return row.bigint(output.addressId())
+    private static void addUnspent(StoredOutput output, Hash creator, CopyRows rows) {
+        rows.row()
+                .bigint(output.position())
+                .bigint(output.addressId())
                 .id(output.paymentId())
                 .id(output.stakeId())
                 .integer(output.index())
                 .integer(output.cborStart())
-                .integer(output.cborLength());
+                .integer(output.cborLength())
+                .bool(output.hasAssets())
+                .bool(output.locked())
+                .numeric(output.lovelace())
+                .bytes(creator);
     }
 }

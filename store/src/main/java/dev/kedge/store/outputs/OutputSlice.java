@@ -1,5 +1,9 @@
 package dev.kedge.store.outputs;
 
+import dev.kedge.store.batch.StoredOutput;
+import java.util.function.Predicate;
+import dev.kedge.store.inputs.Inputs;
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
@@ -40,24 +44,20 @@ public record OutputSlice(RowKey output, int start, int length) {
 
     /** The outputs of {@link #spentBy} in no order, without looking up their references. */
     public static List<OutputSlice> consumedBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
-        return snapshot.fetch(
-                Sql.of("SELECT position, index, cbor_start, cbor_length FROM spent_output")
-                        .then(" WHERE ", isConsumedBy(positions, owners)),
-                row -> new OutputSlice(new RowKey(row.getLong(1), row.getInt(2)), row.getInt(3), row.getInt(4)));
+        return consumed(snapshot, positions, owners).stream().map(OutputSlice::of).toList();
     }
 
-    /** The condition on spent_output that one of these transactions spent it, and that it was one of the owners' if any are given. */
-    public static Sql isConsumedBy(List<Long> positions, Owners.@Nullable Ids owners) {
-        Sql all = Sql.of(Spenders.POSITION + " = ANY(?::bigint[])", Sql.array(positions));
-        return owners == null
-                ? all
-                : all.then(
-                        " AND ",
-                        Sql.of(
-                                "(address_id = ANY(?::bigint[]) OR payment_id = ANY(?::bigint[]) OR stake_id = ANY(?::bigint[]))",
-                                Sql.array(owners.addresses()),
-                                Sql.array(owners.payments()),
-                                Sql.array(owners.stakes())));
+    static List<StoredOutput> consumed(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
+        Predicate<StoredOutput> isOwned = owners == null ? output -> true : owners.ownership();
+        List<StoredOutput> outputs = new ArrayList<>();
+        new Inputs(snapshot.leaves()).forEachSpentBy(positions, spent -> {
+            if (isOwned.test(spent.output())) { outputs.add(spent.output()); }
+        });
+        return outputs;
+    }
+
+    static OutputSlice of(StoredOutput output) {
+        return new OutputSlice(output.key(), output.cborStart(), output.cborLength());
     }
 
     /** The outputs in the same order, each fetched and decoded when it is reached. Nothing else of their transactions is decoded. */

@@ -1,56 +1,120 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.cardano.Point;
+import java.util.Set;
+import java.util.HashMap;
+import java.util.stream.Collectors;
+import java.util.ArrayList;
+import dev.kedge.query.scan.Range;
 import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.util.Arrays;
-import java.util.List;
+import dev.kedge.cardano.Point;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.query.scan.Direction;
+import java.util.Iterator;
+import dev.kedge.store.inputs.Spending;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-
-/**
- * Finds what changed among one owner's outputs between two slots.
- *
- * @param column the column of both output tables that has the owner's id
- */
-public record OwnedOutputs(Connection connection, String column, long ownerId) {
+import dev.kedge.store.keys.OwnerId;
+import java.util.Map;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.inputs.Inputs;
+import java.util.List;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+/** Finds what changed among an owner's outputs between two slots, on a chain that ends at a third. */
+public record OwnedOutputs(Connection connection, Leaves leaves, long tipSlot) {
     private static final int ROWS_AT_ONCE = 200;
 
-    private static final String SPENT = "SELECT %2$s FROM (SELECT * FROM spent_output WHERE " + Spenders.POSITION
-            + " = ANY(?::bigint[]) OFFSET 0) spent WHERE %1$s = ? AND position <= ?";
+    // The values come through a subquery, so that the plan is the same for all of them.
+    private static final String UNSPENT = """
+            SELECT created.* FROM (SELECT ?::bigint, ?::bigint, ?::bigint OFFSET 0) wanted(id, first, last), LATERAL (
+                SELECT %2$s FROM utxo WHERE %1$s = id AND position BETWEEN first AND last OFFSET 0) created""";
 
-    // The values come through a subquery, so that the plan is the same for all of them. For the levels, see Lifetime.
-    private static final String CREATED = """
-            SELECT created.* FROM (SELECT ?::bigint, ?::bigint, ?::bigint, ?::smallint[], ?::bigint[] OFFSET 0) wanted(id, first, last, levels, starts), LATERAL (
-                (SELECT %2$s FROM utxo WHERE %1$s = id AND position BETWEEN first AND last OFFSET 0)
-                UNION ALL
-                SELECT found.* FROM unnest(levels, starts) lane(wanted_level, start), LATERAL (
-                    SELECT %2$s FROM spent_output
-                    WHERE %1$s = id AND level > 0 AND level = wanted_level AND position BETWEEN greatest(first, start) AND last
-                      AND spent_position > last OFFSET 0) found) created""";
+    private static final String COUNTS = """
+            SELECT n, (SELECT count(*) FROM (SELECT FROM utxo WHERE %s = id AND position <= last LIMIT ?) some_of_them)
+            FROM unnest(?::bigint[], ?::bigint[]) WITH ORDINALITY wanted(id, last, n)""";
+
+    /** An owner as of the end of a slot. */
+    public record OwnerAt(OwnerId owner, long slot) {}
 
     /** Passes those that were created up to a slot, and that the transactions at these positions spent. */
-    public void forEachSpentBy(List<Long> spenders, long createdBySlot, Consumer<StoredOutput> action) {
+    public void forEachSpentBy(OwnerId owner, List<Long> spenders, long createdBySlot, Consumer<StoredOutput> action) {
         for (int from = 0; from < spenders.size(); from += ROWS_AT_ONCE) {
             List<Long> some = spenders.subList(from, Math.min(spenders.size(), from + ROWS_AT_ONCE));
-            forEach(SPENT, action, Sql.array(some), ownerId, Position.lastOf(createdBySlot));
+            new Inputs(leaves).forEachSpentBy(some, spent -> {
+                StoredOutput output = spent.output();
+                if (Position.slot(output.position()) <= createdBySlot
+                        && OwnerId.of(output).contains(owner)) {
+                    action.accept(output);
+                }
+            });
         }
     }
 
     /** Passes those that were created after one slot, and are unspent at another. */
-    public void forEachCreated(long afterSlot, long slot, long tipSlot, Consumer<StoredOutput> action) {
-        int[] levels = IntStream.rangeClosed(1, Lifetime.level(Point.GENESIS_SLOT, tipSlot))
-                .toArray();
-        long[] starts = Arrays.stream(levels)
-                .mapToLong(level -> Position.firstOf(Lifetime.windowStart(level, slot)))
-                .toArray();
-        forEach(CREATED, action, ownerId, Position.firstOf(afterSlot + 1), Position.lastOf(slot), levels, starts);
+    public void forEachCreated(OwnerId owner, long afterSlot, long slot, Consumer<StoredOutput> action) {
+        Sql.of(
+                        UNSPENT.formatted(owner.role().column(), StoredOutput.COLUMNS),
+                        owner.id(),
+                        Position.firstOf(afterSlot + 1),
+                        Position.lastOf(slot))
+                .forEach(connection, ROWS_AT_ONCE, row -> action.accept(StoredOutput.of(row)));
+        List<Spending> later = new ArrayList<>();
+        Runnable passOn = () -> {
+            new Inputs(leaves).outputsOf(later).forEach(action);
+            later.clear();
+        };
+        leaves.forEach(SpentOutputs.LIVES, lives(new OwnerAt(owner, slot), afterSlot), (entry, level) -> {
+            Spending spent = SpentOutputs.life(entry);
+            if (spent.slot() > slot && later.add(spent) && later.size() == ROWS_AT_ONCE) {
+                passOn.run();
+            }
+        });
+        passOn.run();
     }
 
-    private void forEach(String query, Consumer<StoredOutput> action, Object... values) {
-        Sql.of(query.formatted(column, StoredOutput.COLUMNS), values)
-                .forEach(connection, ROWS_AT_ONCE, row -> action.accept(StoredOutput.of(row)));
+    /** Picks those that have at least so many unspent outputs, and a few others. It reads about that many entries of each at most. */
+    public Set<OwnerAt> thatMayHold(List<OwnerAt> owners, int outputs) {
+        Map<OwnerAt, Integer> counts = new HashMap<>();
+        owners.stream()
+                .collect(Collectors.groupingBy(each -> each.owner.role()))
+                .forEach((role, ofRole) -> counts.putAll(Sql.of(
+                                COUNTS.formatted(role.column()),
+                                outputs,
+                                Sql.array(ofRole, each -> each.owner.id()),
+                                Sql.array(ofRole, each -> Position.lastOf(each.slot)))
+                        .lookUp(connection, ofRole, row -> row.getInt(2))));
+        for (int from = 0; from < owners.size(); from += ROWS_AT_ONCE) {
+            countSpentLater(owners.subList(from, Math.min(owners.size(), from + ROWS_AT_ONCE)), outputs, counts);
+        }
+        counts.values().removeIf(count -> count < outputs);
+        return counts.keySet();
+    }
+
+    /** A level that has that many entries counts in full, whenever they were spent. */
+    private void countSpentLater(List<OwnerAt> owners, int most, Map<OwnerAt, Integer> counts) {
+        List<OwnerAt> ofEach = new ArrayList<>();
+        List<Stretch> stretches = new ArrayList<>();
+        for (OwnerAt owner : owners) {
+            for (Stretch stretch : lives(owner, Point.GENESIS_SLOT - 1)) {
+                ofEach.add(owner);
+                stretches.add(stretch);
+            }
+        }
+        Iterator<List<byte[]>> found = leaves.first(SpentOutputs.LIVES, stretches, Direction.ASCENDING, most)
+                .get()
+                .iterator();
+        for (OwnerAt owner : ofEach) {
+            List<byte[]> entries = found.next();
+            long alive = entries.stream()
+                    .filter(entry -> SpentOutputs.life(entry).slot() > owner.slot)
+                    .count();
+            counts.merge(owner, entries.size() == most ? most : (int) alive, Integer::sum);
+        }
+    }
+
+    private List<Stretch> lives(OwnerAt at, long createdAfterSlot) {
+        return SpentOutputs.windows(Range.ofSlots(createdAfterSlot + 1, at.slot), at.slot, tipSlot).entrySet().stream()
+                .map(level -> Stretch.ofPlaces(SpentOutputs.lifePrefix(at.owner, level.getKey()), level.getValue()))
+                .toList();
     }
 }

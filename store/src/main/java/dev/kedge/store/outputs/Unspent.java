@@ -1,24 +1,29 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.cardano.Point;
-import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.query.scan.Range;
-import dev.kedge.query.scan.RangeScan;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.keys.Owners;
-import dev.kedge.store.read.Hit;
-import dev.kedge.store.read.Lane;
-import dev.kedge.store.read.Merge;
-import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.sql.Sql;
-import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
+import dev.kedge.query.scan.Range;
+import dev.kedge.cardano.chain.Position;
+import java.util.function.Predicate;
+import dev.kedge.store.read.Lane;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.cardano.chain.BlockRef;
+import java.util.Iterator;
+import dev.kedge.store.inputs.Spending;
+import java.util.stream.Stream;
+import dev.kedge.store.read.OrderedIndex;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.transactions.Touch;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.inputs.Inputs;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
+import dev.kedge.store.read.LaneReader;
+import dev.kedge.store.read.Hit;
+import dev.kedge.query.scan.RangeScan;
+import dev.kedge.store.read.Merge;
+import dev.kedge.store.read.PackedIndex;
 /**
  * The outputs that are unspent as of a block: those in the utxo table that it had created, and those spent since. The
  * second kind is found without reading what was spent before.
@@ -27,10 +32,12 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
     /** Up to this depth, reading all that was spent since is cheaper than a look-up per level. */
     private static final int RECENT_BLOCKS = 12;
 
-    private static final String PAYLOAD = "lovelace, has_assets, cbor_start, cbor_length, ";
-    private static final OrderedIndex UNSPENT = OrderedIndex.of("utxo", "index", PAYLOAD + Long.MAX_VALUE);
-    private static final OrderedIndex SPENT =
-            OrderedIndex.of("spent_output", "index", PAYLOAD + "spent_position").where("level > 0");
+    private static final OrderedIndex UNSPENT =
+            OrderedIndex.of("utxo", "index", "lovelace, has_assets, cbor_start, cbor_length");
+
+    private static final PackedIndex LIVES =
+            new PackedIndex(SpentOutputs.LIVES, true, (lane, key, rest) -> Spending.of(key, rest));
+    private static final PackedIndex SPENDERS = new PackedIndex(SpentOutputs.SPENDERS, true, LIVES.payload());
 
     /** Whether a scan can meet outputs that were spent by then, so that the scan budget applies. */
     public boolean sifts() {
@@ -38,7 +45,7 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
     }
 
     public RowSource<UtxoRow> all() {
-        return source(List.of(new Path(UNSPENT, null, List.of(0L))));
+        return alive(List.of(UNSPENT.lane()), spentSince(List.of(OwnerId.ANYONE), output -> true));
     }
 
     public RowSource<UtxoRow> of(Owners owners) {
@@ -50,24 +57,18 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
         return of(owners, UNSPENT.where("NOT has_assets")).filter(row -> !row.hasAssets());
     }
 
-    private RowSource<UtxoRow> of(Owners owners, OrderedIndex unspent) {
-        Owners.Ids ids = owners.ids(snapshot);
-        return source(List.of(
-                new Path(unspent.by("address_id"), "address_id", ids.addresses()),
-                new Path(unspent.by("payment_id"), "payment_id", ids.payments()),
-                new Path(unspent.by("stake_id"), "stake_id", ids.stakes())));
-    }
-
     /** The unspent outputs that these transactions created. A read counts the transactions, and ends early where their outputs are many. */
     public RowSource<UtxoRow> createdBy(RowSource<Touch> transactions) {
+        Lane spent = SPENDERS.lanes(List.of(new byte[0])).get(0);
         return (range, direction, entries) -> {
             RowSource.Scan<Touch> found = transactions.scan(range.wholeTransactions(), direction, entries);
             List<Range> each = found.rows().stream()
                     .map(tx -> new Range(tx.key(), RowKey.lastOfTx(tx.key().position())))
                     .toList();
-            List<Lane> lanes = lanes(new Path(UNSPENT, null, List.of(0L)), each);
-            RowSource.Scan<UtxoRow> outputs =
-                    alive(new Merge(snapshot, lanes)).scan(range, direction, RangeScan.LARGEST_READ);
+            RowSource.Scan<UtxoRow> outputs = alive(
+                            each.stream().map(UNSPENT.lane()::within).toList(),
+                            isAtTheTip() ? List.of() : each.stream().map(spent::within).toList())
+                    .scan(range, direction, RangeScan.LARGEST_READ);
             RowKey early = outputs.stoppedAt();
             if (early != null) {
                 Range left = range.past(early, direction);
@@ -80,56 +81,65 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
         };
     }
 
-    /** One way into both tables, with the keys to look for. */
-    private record Path(OrderedIndex unspent, @Nullable String spentKey, List<Long> keys) {}
-
-    private RowSource<UtxoRow> source(List<Path> paths) {
-        return alive(new Merge(
-                snapshot,
-                paths.stream()
-                        .filter(path -> !path.keys().isEmpty())
-                        .flatMap(path -> lanes(path, List.of(Range.ALL)).stream())
-                        .toList()));
+    private RowSource<UtxoRow> of(Owners owners, OrderedIndex unspent) {
+        Owners.Ids ids = owners.ids(snapshot);
+        List<Lane> lanes = new ArrayList<>(unspent.by("address_id").lanes(ids.addresses()));
+        lanes.addAll(unspent.by("payment_id").lanes(ids.payments()));
+        lanes.addAll(unspent.by("stake_id").lanes(ids.stakes()));
+        return alive(lanes, spentSince(ids.all(), ids.ownership()));
     }
 
-    private RowSource<UtxoRow> alive(RowSource<Hit> hits) {
-        return hits.filter(hit -> Position.slot(hit.get(4, Long.class)) > until.slot())
-                .map(UtxoRow::of);
+    private RowSource<UtxoRow> alive(List<Lane> unspent, List<Lane> spent) {
+        return new Merge(snapshot, Stream.concat(unspent.stream(), spent.stream()).toList())
+                .filter(hit -> !(hit.get(0, Object.class) instanceof Spending spending) || spending.slot() > until.slot())
+                .then(this::rowsOf);
     }
 
-    private List<Lane> lanes(Path path, List<Range> ranges) {
-        List<Lane> lanes = new ArrayList<>();
-        ranges.forEach(range ->
-                path.keys().forEach(key -> lanes.add(path.unspent().lane(key, 0, range))));
-        if (until.equals(snapshot.tip())) {
-            return lanes;
+    /** The entry of a spent output has only its spender, which has the rest. */
+    private List<UtxoRow> rowsOf(List<Hit> hits) {
+        List<Spending> spent = hits.stream()
+                .map(hit -> hit.get(0, Object.class))
+                .filter(Spending.class::isInstance)
+                .map(Spending.class::cast)
+                .toList();
+        Iterator<StoredOutput> outputs =
+                new Inputs(snapshot.leaves()).outputsOf(spent).iterator();
+        List<UtxoRow> rows = new ArrayList<>(hits.size());
+        for (Hit hit : hits) {
+            rows.add(hit.get(0, Object.class) instanceof Spending ? UtxoRow.of(outputs.next()) : UtxoRow.of(hit));
         }
-        lanes.addAll(sifts() || ranges.size() > 1 ? byLevel(path, ranges) : spentSince(path, ranges));
-        return lanes;
+        return rows;
     }
 
-    private List<Lane> spentSince(Path path, List<Range> ranges) {
-        OrderedIndex all = OrderedIndex.of(
-                Spenders.outputs(Spenders.laterThan(until.slot())), "position", "index", SPENT.payload());
-        OrderedIndex index = path.spentKey() == null
-                ? all
-                : all.where(path.spentKey() + " = ANY(?::bigint[])", Sql.array(path.keys()));
-        return ranges.stream().map(range -> index.lane(0, 0, range)).toList();
-    }
-
-    private List<Lane> byLevel(Path path, List<Range> ranges) {
-        OrderedIndex index = path.spentKey() == null
-                ? SPENT.by("level::integer")
-                : SPENT.by("level").by(path.spentKey());
-        List<Lane> lanes = new ArrayList<>();
-        for (int level = Lifetime.level(Point.GENESIS_SLOT, snapshot.tip().slot()); level > 0; level--) {
-            Range window = Range.ofSlots(Lifetime.windowStart(level, until.slot()), until.slot());
-            for (Range range : ranges) {
-                for (long key : range.within(window).isEmpty() ? List.<Long>of() : path.keys()) {
-                    lanes.add(index.lane(level, key, range.within(window)));
-                }
-            }
+    private List<Lane> spentSince(List<OwnerId> owners, Predicate<StoredOutput> isOwned) {
+        if (isAtTheTip() || owners.isEmpty()) {
+            return List.of();
         }
-        return lanes;
+        return sifts() ? byLevel(owners) : List.of(LaneReader.of(() -> allSpentSince(isOwned)));
+    }
+
+    private List<Hit> allSpentSince(Predicate<StoredOutput> isOwned) {
+        List<Hit> hits = new ArrayList<>();
+        new Inputs(snapshot.leaves()).forEachSpentIn(until.slot(), Position.MAX_SLOT, part -> part.stream()
+                .filter(spent -> isOwned.test(spent.output()))
+                .forEach(spent -> hits.add(new Hit(spent.output().key(), spent.spending()))));
+        return hits;
+    }
+
+    private List<Lane> byLevel(List<OwnerId> owners) {
+        List<byte[]> prefixes = new ArrayList<>();
+        List<Range> windows = new ArrayList<>();
+        SpentOutputs.windows(Range.ALL, until.slot(), snapshot.tip().slot())
+                .forEach((level, window) -> owners.forEach(owner -> {
+                    prefixes.add(SpentOutputs.lifePrefix(owner, level));
+                    windows.add(window);
+                }));
+        return LIVES.lanes(prefixes).stream()
+                .map(lane -> lane.within(windows.get((int) lane.key())))
+                .toList();
+    }
+
+    private boolean isAtTheTip() {
+        return until.equals(snapshot.tip());
     }
 }

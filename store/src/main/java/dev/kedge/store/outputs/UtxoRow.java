@@ -1,5 +1,6 @@
 package dev.kedge.store.outputs;
 
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
@@ -29,7 +30,11 @@ public record UtxoRow(RowKey key, BigInteger lovelace, boolean hasAssets, Output
         return new UtxoRow(slice.output(), output.lovelace(), !output.assets().isEmpty(), slice);
     }
 
-    /** The payload must start with lovelace, has_assets, cbor_start and cbor_length. */
+    public static UtxoRow of(StoredOutput output) {
+ return new UtxoRow(output.key(), output.lovelace(), output.hasAssets(), OutputSlice.of(output));
+}
+
+/** The payload must start with lovelace, has_assets, cbor_start and cbor_length. */
     public static UtxoRow of(Hit hit) {
         return new UtxoRow(
                 hit.key(),

@@ -1,5 +1,9 @@
 package dev.kedge.store.outputs;
 
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.inputs.Inputs;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.ByronAddress;
 import dev.kedge.cardano.block.Era;
@@ -30,12 +34,7 @@ public final class VoucherReturn {
     private static final String BYRON_ADDRESSES =
             "SELECT id, bytes FROM address WHERE bytes >= '\\x80' AND bytes < '\\xe0'";
 
-    /** For the level, see {@link Lifetime}. */
-    private static final String TAKE = """
-            WITH taken AS (DELETE FROM utxo WHERE address_id + 0 = ANY(?::bigint[]) RETURNING *)
-            INSERT INTO spent_output (%1$s, spent_position, level)
-            SELECT %1$s, at, length(ltrim((slot_of(position) + 1 # slot_of(at) + 1)::bit(64)::text, '0'))
-            FROM taken, (SELECT ?::bigint) given(at)""".formatted(StoredOutput.COLUMNS);
+    private static final String TAKE = "DELETE FROM utxo WHERE address_id + 0 = ANY(?::bigint[]) RETURNING " + StoredOutput.COLUMNS;
 
     private final Connection connection;
     private boolean isPast;
@@ -77,7 +76,17 @@ public final class VoucherReturn {
             }
         });
         long position = Position.lastOf(slot);
-        if (!addresses.isEmpty() && Sql.of(TAKE, Sql.array(addresses), position).execute(connection) > 0) {
+        List<NamedOutput> taken = addresses.isEmpty() ? List.of() : Sql.of(TAKE, Sql.array(addresses))
+                .fetch(connection, row -> new NamedOutput(position, Relation.INPUT, StoredOutput.of(row)));
+        if (!taken.isEmpty()) {
+            TreeChanges inputs = new TreeChanges(Inputs.TREE);
+            SpentOutputs spent = new SpentOutputs();
+            for (NamedOutput voucher : taken) {
+                inputs.put(voucher.entry());
+                spent.add(voucher);
+            }
+            inputs.send(connection);
+            spent.changes().forEach(changes -> changes.send(connection));
             Sql.of("INSERT INTO voucher_return VALUES (?)", position).execute(connection);
         }
     }

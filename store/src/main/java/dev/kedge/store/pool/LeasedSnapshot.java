@@ -1,5 +1,6 @@
 package dev.kedge.store.pool;
 
+import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -37,6 +38,7 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
     private final Viewer viewer;
     private final Verdicts verdicts;
     private final Coverage coverage;
+private final Leaves leaves = new Leaves(this);
     private final Map<Long, BlockRef> blocksBySlot = new HashMap<>();
 
     /** @param earlier the snapshot of the same request's last try */
@@ -72,8 +74,9 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
         return lease;
     }
 
-    @Override
-    public Scope scope() {
+    @Override public Leaves leaves() { return leaves; }
+
+@Override public Scope scope() {
         return viewer.scope();
     }
 
@@ -95,8 +98,7 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
 
     @Override
     public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
-        return KeyTable.ids(
-                connection(),
+        coverage.requireAsked(); return KeyTable.ids(leaves,
                 keys.stream().filter(key -> !scope().conceals(key)).toList());
     }
 
@@ -104,7 +106,7 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
     public boolean accepts(Address address) {
         return network().accepts(address)
                 || (!scope().conceals(address)
-                        && !KeyTable.ids(lease.connection(), List.of(address)).isEmpty());
+                        && !KeyTable.ids(new Leaves(lease), List.of(address)).isEmpty());
     }
 
     @Override
@@ -183,7 +185,7 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
 
     @Override
     public List<AssetId> assetsOf(List<Fingerprint> fingerprints) {
-        return AssetRow.find(lease, scope(), fingerprints).stream()
+        return AssetRow.find(new Leaves(lease), scope(), fingerprints).stream()
                 .map(AssetRow::asset)
                 .toList();
     }

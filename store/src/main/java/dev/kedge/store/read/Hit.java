@@ -12,7 +12,12 @@ public final class Hit implements Row {
     private final RowKey key;
     private final List<Object[]> payloads = new ArrayList<>(1);
 
-    /** The row has a lane's number, a position, an ordinal and then the payload. */
+    public Hit(RowKey key, Object payload) {
+ this.key = key;
+ payloads.add(new Object[] {payload});
+}
+
+/** The row has a lane's number, a position, an ordinal and then the payload. */
     Hit(ResultSet row) throws SQLException {
         key = new RowKey(row.getLong(2), row.getInt(3));
         Object[] payload = new Object[row.getMetaData().getColumnCount() - 3];

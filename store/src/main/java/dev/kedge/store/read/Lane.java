@@ -5,7 +5,7 @@ import dev.kedge.query.scan.Range;
 /** The rows of one key in an index, within a range. */
 public record Lane(LaneReader reader, long key, long secondKey, Range range) {
 
-    Lane within(Range other) {
+    public Lane within(Range other) {
         return new Lane(reader, key, secondKey, range.within(other));
     }
 }

@@ -1,16 +1,28 @@
 package dev.kedge.store.read;
 
 import dev.kedge.query.scan.Direction;
-import dev.kedge.store.sql.Sql;
-
-/** How the rows of a lane are read from the database. */
+import java.util.function.Supplier;
+import java.util.List;
+import dev.kedge.query.scan.Range;
+import java.util.Comparator;
+/** How the rows of lanes are read from the database. */
 public interface LaneReader {
-    /** Whether a transaction can have more than one row. */
-    boolean hasOrdinals();
+    /** The first rows of each lane, in the order of the lanes; fewer only if it has no more. */
+    Supplier<List<List<Hit>>> first(Snapshot snapshot, List<Lane> lanes, Direction direction, int rows);
 
-    /**
-     * Selects the first rows of the lane that the enclosing statement calls {@code lane}, which has the columns key0, key1,
-     * from_position, from_ordinal, to_position and to_ordinal. Each row is a position, an ordinal and then the payload.
-     */
-    Sql first(Direction direction, int rows);
+    /** Makes a lane of rows that are few enough to be read all at once. */
+    static Lane of(Supplier<List<Hit>> all) {
+        LaneReader reader = (snapshot, lanes, direction, rows) -> () -> {
+            List<Hit> sorted = all.get().stream()
+                    .sorted(direction.of(Comparator.comparing(Hit::key)))
+                    .toList();
+            return lanes.stream()
+                    .map(lane -> sorted.stream()
+                            .filter(hit -> lane.range().contains(hit.key()))
+                            .limit(rows)
+                            .toList())
+                    .toList();
+        };
+        return new Lane(reader, 0, 0, Range.ALL);
+    }
 }

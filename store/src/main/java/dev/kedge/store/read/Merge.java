@@ -1,22 +1,14 @@
 package dev.kedge.store.read;
 
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.Range;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.sql.Sql;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.RowSource;
+import java.util.function.Supplier;
+import java.util.List;
+import dev.kedge.query.scan.Range;
+import java.util.Comparator;
 /** Merges any number of lanes into chain order, each place once. */
 public record Merge(Snapshot snapshot, List<Lane> lanes) implements RowSource<Hit> {
-    private static final String LANES = """
-            SELECT lane.n, hit.* FROM unnest(?::int[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[])
-                lane(n, key0, key1, from_position, from_ordinal, to_position, to_ordinal)""";
-
     @Override
     public Scan<Hit> scan(Range range, Direction direction, int entries) {
         List<Lane> open = lanes.stream()
@@ -38,28 +30,8 @@ public record Merge(Snapshot snapshot, List<Lane> lanes) implements RowSource<Hi
         }
 
         @Override
-        public Sql select(int[] numbers, List<Lane> lanes, int share) {
-            LaneReader reader = lanes.get(0).reader();
-            List<RowKey> starts =
-                    lanes.stream().map(lane -> lane.range().from()).toList();
-            return Sql.of(
-                            LANES,
-                            numbers,
-                            Sql.array(lanes, Lane::key),
-                            Sql.array(lanes, Lane::secondKey),
-                            Sql.array(
-                                    starts,
-                                    from -> from.position() + (!reader.hasOrdinals() && from.ordinal() > 0 ? 1 : 0)),
-                            Sql.array(starts, RowKey::ordinal),
-                            Sql.array(lanes, lane -> lane.range().to().position()),
-                            Sql.array(lanes, lane -> lane.range().to().ordinal()))
-                    .then(", LATERAL (", reader.first(direction, share))
-                    .then(") hit");
-        }
-
-        @Override
-        public Hit entry(ResultSet row) throws SQLException {
-            return new Hit(row);
+        public Supplier<List<List<Hit>>> read(List<Lane> lanes, int share) {
+            return lanes.get(0).reader().first(snapshot, lanes, direction, share);
         }
 
         @Override

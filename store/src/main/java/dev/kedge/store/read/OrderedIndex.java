@@ -1,5 +1,7 @@
 package dev.kedge.store.read;
 
+import dev.kedge.query.scan.RowKey;
+import java.util.function.Supplier;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.store.sql.Sql;
@@ -18,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record OrderedIndex(
         Sql table, String position, @Nullable String ordinal, String payload, Sql condition, int keys)
         implements LaneReader {
+    private static final String LANES = """
+            SELECT lane.n, hit.* FROM unnest(?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[])
+                WITH ORDINALITY lane(key0, key1, from_position, from_ordinal, to_position, to_ordinal, n)""";
+
     public static OrderedIndex of(String table, @Nullable String ordinal, String payload) {
         return of(Sql.of(table), "position", ordinal, payload);
     }
@@ -56,12 +62,23 @@ public record OrderedIndex(
     }
 
     @Override
-    public boolean hasOrdinals() {
-        return ordinal != null;
+    public Supplier<List<List<Hit>>> first(Snapshot snapshot, List<Lane> lanes, Direction direction, int rows) {
+        List<RowKey> starts = lanes.stream().map(lane -> lane.range().from()).toList();
+        Sql query = Sql.of(
+                        LANES,
+                        Sql.array(lanes, Lane::key),
+                        Sql.array(lanes, Lane::secondKey),
+                        Sql.array(starts, from -> from.position() + (ordinal == null && from.ordinal() > 0 ? 1 : 0)),
+                        Sql.array(starts, RowKey::ordinal),
+                        Sql.array(lanes, lane -> lane.range().to().position()),
+                        Sql.array(lanes, lane -> lane.range().to().ordinal()))
+                .then(", LATERAL (", firstOfLane(direction, rows))
+                .then(") hit");
+        return Lists.byLane(snapshot, query, lanes.size(), Hit::new);
     }
 
-    @Override
-    public Sql first(Direction direction, int rows) {
+    /** Each row is a position, an ordinal and then the payload. */
+    private Sql firstOfLane(Direction direction, int rows) {
         String columns =
                 position + ", " + (ordinal == null ? "0" : ordinal) + (payload.isEmpty() ? "" : ", " + payload);
         String order = ordinal == null

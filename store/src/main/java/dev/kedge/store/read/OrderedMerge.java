@@ -1,37 +1,30 @@
 package dev.kedge.store.read;
 
-import dev.kedge.store.sql.Sql;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import java.util.NavigableMap;
+import java.util.Iterator;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.List;
+import java.util.Map;
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.BinaryOperator;
-import org.jspecify.annotations.Nullable;
-
 /**
- * Merges lanes of type L, each a stretch of a B-tree, whose entries of type E are in any one order.
+ * Merges lanes of type L, each a stretch of an index, whose entries of type E are in any one order.
  *
  * <p>It first takes a small share from every lane, and then more from those alone that could still be among the first
  * entries. So its work follows the entries asked for and the number of lanes, however long any lane is.
  */
 public interface OrderedMerge<L, E> {
-    Snapshot snapshot();
-
     Comparator<E> order();
 
-    /** Lanes that give the very same object here are read by one SELECT. */
+    /** Lanes that give the very same object here are read together. */
     Object treeOf(L lane);
 
-    /** Selects at most {@code share} entries of each of these lanes of one tree. Each row starts with its lane's number. */
-    Sql select(int[] numbers, List<L> lanes, int share);
-
-    E entry(ResultSet row) throws SQLException;
+    /** The first {@code share} entries of each of these lanes of one tree, in the order of the lanes. */
+    Supplier<List<List<E>>> read(List<L> lanes, int share);
 
     /** What is left of a lane after one of its entries. It need not reach beyond {@code last}, if that is given. */
     L past(L lane, E entry, @Nullable E last);
@@ -48,43 +41,41 @@ public interface OrderedMerge<L, E> {
         List<L> open = lanes;
         for (int share = 1; !open.isEmpty(); ) {
             share = Math.min(entries, Math.max(2 * share, 2 * entries / open.size()));
-            int[] counts = new int[open.size()];
-            Map<Integer, E> furthest = new LinkedHashMap<>();
-            selectAll(open, share).forEach(snapshot().connection(), 0, row -> {
-                E entry = entry(row);
-                counts[row.getInt(1)]++;
-                furthest.merge(row.getInt(1), entry, BinaryOperator.maxBy(order));
-                first.merge(entry, entry, this::either);
-            });
+            List<Map.Entry<L, List<E>>> read = readAll(open, share);
+            read.forEach(lane -> lane.getValue().forEach(entry -> first.merge(entry, entry, this::either)));
             while (first.size() > entries) {
                 first.pollLastEntry();
             }
             E last = first.size() == entries ? first.lastKey() : null;
-            List<L> unfinished = new ArrayList<>();
-            for (Map.Entry<Integer, E> lane : furthest.entrySet()) {
-                if (counts[lane.getKey()] == share && (last == null || order.compare(lane.getValue(), last) < 0)) {
-                    unfinished.add(past(open.get(lane.getKey()), lane.getValue(), last));
+            open = new ArrayList<>();
+            for (Map.Entry<L, List<E>> lane : read) {
+                E furthest = lane.getValue().size() == share ? Collections.max(lane.getValue(), order) : null;
+                if (furthest != null && (last == null || order.compare(furthest, last) < 0)) {
+                    open.add(past(lane.getKey(), furthest, last));
                 }
             }
-            open = unfinished;
         }
         return List.copyOf(first.values());
     }
 
-    /** The trees keep the order of their first lanes, so that the same request prepares the same statement. */
-    private Sql selectAll(List<L> lanes, int share) {
-        IdentityHashMap<Object, List<Integer>> byTree = new IdentityHashMap<>();
-        for (int number = 0; number < lanes.size(); number++) {
-            byTree.computeIfAbsent(treeOf(lanes.get(number)), tree -> new ArrayList<>())
-                    .add(number);
+    /** Every tree is asked before any is waited for. They keep the order of their first lanes, so that the same request prepares the same statement. */
+    private List<Map.Entry<L, List<E>>> readAll(List<L> lanes, int share) {
+        IdentityHashMap<Object, List<L>> byTree = new IdentityHashMap<>();
+        List<List<L>> trees = new ArrayList<>();
+        for (L lane : lanes) {
+            List<L> ofTree = byTree.computeIfAbsent(treeOf(lane), tree -> new ArrayList<>());
+            if (ofTree.isEmpty()) {
+                trees.add(ofTree);
+            }
+            ofTree.add(lane);
         }
-        return byTree.values().stream()
-                .sorted(Comparator.comparing(numbers -> numbers.get(0)))
-                .map(numbers -> select(
-                        numbers.stream().mapToInt(Integer::intValue).toArray(),
-                        numbers.stream().map(lanes::get).toList(),
-                        share))
-                .reduce((one, other) -> one.then(" UNION ALL ", other))
-                .orElseThrow();
+        List<Supplier<List<List<E>>>> asked =
+                trees.stream().map(ofTree -> read(ofTree, share)).toList();
+        List<Map.Entry<L, List<E>>> read = new ArrayList<>();
+        for (int tree = 0; tree < trees.size(); tree++) {
+            Iterator<List<E>> found = asked.get(tree).get().iterator();
+            trees.get(tree).forEach(lane -> read.add(Map.entry(lane, found.next())));
+        }
+        return read;
     }
 }

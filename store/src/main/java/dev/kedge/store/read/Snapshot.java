@@ -1,5 +1,6 @@
 package dev.kedge.store.read;
 
+import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.query.access.Scope;
@@ -17,7 +18,10 @@ public interface Snapshot extends ChainView, Statements {
     /** Reads without asking the coverage. It is for what every index has whole: blocks, epochs and its own state. */
     Statements uncovered();
 
-    Scope scope();
+    /** Reads the packed trees, and keeps what it has fetched of them. */
+Leaves leaves();
+
+Scope scope();
 
     boolean hasAuthorizer();
 

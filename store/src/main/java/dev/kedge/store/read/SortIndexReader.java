@@ -1,5 +1,7 @@
 package dev.kedge.store.read;
 
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
@@ -22,19 +24,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads a list's rows from a {@link SortIndex}, one way along an order that has one field. */
 record SortIndexReader<R extends Row>(
         FilteredList<R, ?> list, SortIndex<R> index, Range range, Order sort, boolean backward)
-        implements OrderedMerge<SortIndexReader.Lane, PlacedRow<R>> {
+        implements OrderedMerge<SortIndexReader.Lane<R>, PlacedRow<R>> {
 
-    /** The rows of one key after a value and a place. */
-    record Lane(SortedTree tree, long key, String atValue, RowKey at) {}
+    record Lane<R>(SortedLanes<R> tree, SortedLanes.After after) {}
 
     /** The rows among the next entries. With no edge, it starts at the end that it leads away from. */
     OwnOrders.Read<R> read(@Nullable Edge from, int entries) {
         Edge start = from == null ? nearEnd() : from;
-        String atValue = index.values().spell(start.values().get(0));
+        
         RowKey at = start.after() == backward ? justShortOf(start.key()) : start.key();
-        List<Lane> lanes = index.keys().entrySet().stream()
-                .flatMap(tree -> tree.getValue().stream().map(key -> new Lane(tree.getKey(), key, atValue, at)))
-                .toList();
+        List<Lane<R>> lanes = index.lanes().stream()
+ .flatMap(tree -> IntStream.range(0, tree.count()).mapToObj(lane -> new Lane<>(tree, new SortedLanes.After(lane, start.values().get(0), at))))
+ .toList();
         Stream<PlacedRow<R>> unlisted = index.unlisted().stream()
                 .map(this::placed)
                 .filter(row -> (sort.compare(row.before(), start) < 0) == backward);
@@ -59,42 +60,19 @@ record SortIndexReader<R extends Row>(
     }
 
     @Override
-    public Snapshot snapshot() {
-        return index.snapshot();
+    public Object treeOf(Lane<R> lane) { return lane.tree; }
+
+    @Override
+    public Supplier<List<List<PlacedRow<R>>>> read(List<Lane<R>> lanes, int share) {
+        Supplier<List<List<R>>> found = lanes.get(0).tree.next(
+                index.snapshot(), lanes.stream().map(Lane::after).toList(), byValue(), way(sort.chain()), share);
+        return () -> Lists.eachWith(lanes, found.get(), (lane, row) -> placed(row));
     }
 
     @Override
-    public Object treeOf(Lane lane) {
-        return lane.tree;
-    }
-
-    @Override
-    public PlacedRow<R> entry(ResultSet row) throws SQLException {
-        return placed(index.row().read(row));
-    }
-
-    @Override
-    public Lane past(Lane lane, PlacedRow<R> row, @Nullable PlacedRow<R> last) {
+    public Lane<R> past(Lane<R> lane, PlacedRow<R> row, @Nullable PlacedRow<R> last) {
         Edge edge = row.before();
-        return new Lane(lane.tree, lane.key, index.values().spell(edge.values().get(0)), edge.key());
-    }
-
-    @Override
-    public Sql select(int[] numbers, List<Lane> lanes, int share) {
-        String next = lanes.get(0)
-                .tree
-                .next("lane.at_value", "lane.at_position, lane.at_ordinal", byValue(), way(sort.chain()));
-        return Sql.of(
-                """
-                SELECT lane.n, hit.*
-                FROM (SELECT *, ?::int AS share FROM unnest(?::int[], ?::bigint[], ?::text[]::%s[], ?::bigint[], ?::int[])
-                          given(n, key, at_value, at_position, at_ordinal)) lane, LATERAL (%s) hit""".formatted(index.values().sqlType(), next),
-                share,
-                numbers,
-                lanes.stream().mapToLong(Lane::key).toArray(),
-                lanes.stream().map(Lane::atValue).toArray(String[]::new),
-                lanes.stream().mapToLong(lane -> lane.at.position()).toArray(),
-                lanes.stream().mapToInt(lane -> lane.at.ordinal()).toArray());
+        return new Lane<>(lane.tree, new SortedLanes.After(lane.after.lane(), edge.values().get(0), edge.key()));
     }
 
     /** Null sorts after every value. */

@@ -1,5 +1,7 @@
 package dev.kedge.store.read;
 
+import dev.kedge.store.sql.Pipeline;
+import java.util.function.Supplier;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
@@ -10,7 +12,7 @@ import java.util.Optional;
 import org.jooq.DSLContext;
 
 /** Runs a request's statements. */
-public interface Statements {
+public interface Statements extends Pipeline {
     /** The connection for the next statement. It must not be kept, since a request can lose it while it waits. */
     Connection connection();
 
@@ -18,9 +20,10 @@ public interface Statements {
         return Sessions.sql(connection());
     }
 
-    default <T> List<T> fetch(Sql statement, Sql.RowReader<T> reader) {
-        return statement.fetch(connection(), reader);
-    }
+    @Override
+default <T> Supplier<List<T>> later(Sql statement, Sql.RowReader<T> reader) { return Pipeline.of(connection()).later(statement, reader); }
+
+default <T> List<T> fetch(Sql statement, Sql.RowReader<T> reader) { return later(statement, reader).get(); }
 
     default <T> Optional<T> fetchFirst(Sql statement, Sql.RowReader<T> reader) {
         return fetch(statement, reader).stream().findFirst();

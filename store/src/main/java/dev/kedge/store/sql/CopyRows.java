@@ -14,7 +14,7 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
 
 /** Rows for one table in PostgreSQL's binary COPY format. Each row gives every column, in the table's order. */
-public final class CopyRows {
+public final class CopyRows implements Rows {
     /** Ids start at 1, so this one is stored as null. */
     public static final long NO_ID = 0;
 
@@ -24,15 +24,15 @@ public final class CopyRows {
     private static final int NUMERIC_BASE = 10_000;
     private static final int BIGINT_OID = 20;
 
-    private final Table<?> table;
+    private final String table;
     private final short columns;
     private final List<ByteBuffer> chunks = new ArrayList<>();
     private ByteBuffer buffer = ByteBuffer.allocate(0);
 
     public CopyRows(Table<?> table) {
-        this.table = table;
-        this.columns = (short) table.fields().length;
-    }
+        this(table.getName(), table.fields().length); }
+
+public CopyRows(String table, int columns) { this.table = table; this.columns = (short) columns; }
 
     public CopyRows row() {
         room(2).putShort(columns);
@@ -124,12 +124,12 @@ public final class CopyRows {
         return this;
     }
 
-    public void send(Connection connection) {
+    @Override public void send(Connection connection) {
         if (chunks.isEmpty()) {
             return;
         }
         room(2).putShort((short) -1);
-        String statement = "COPY " + table.getName() + " FROM STDIN (FORMAT binary)";
+        String statement = "COPY " + table + " FROM STDIN (FORMAT binary)";
         try {
             sendChunks(connection.unwrap(PGConnection.class).getCopyAPI().copyIn(statement));
         } catch (SQLException e) {

@@ -23,7 +23,7 @@ public final class ShortKey {
         return ByteBuffer.wrap(credential.hash()).getLong();
     }
 
-    /** What holding_output lists a reference script under. It is negative, so it is never the id of an asset or a policy. */
+    /** What the holdings list a reference script under. It is negative, so it is never the id of an asset or a policy. */
     public static long ofHeld(Credential script) {
         return of(script) | Long.MIN_VALUE;
     }

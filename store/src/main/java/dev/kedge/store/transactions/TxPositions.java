@@ -34,8 +34,7 @@ public final class TxPositions {
                 row -> row.getLong(2));
     }
 
-    public static Map<Long, Hash> hashesAt(Snapshot snapshot, Collection<Long> positions) {
-        return snapshot.fetchMap(
+    public static Map<Long, Hash> hashesAt(Statements index, Collection<Long> positions) { return index.fetchMap(
                 Sql.of("SELECT position, hash FROM tx WHERE position = ANY(?::bigint[])", Sql.array(positions)),
                 row -> row.getLong(1),
                 row -> new Hash(row.getBytes(2)));

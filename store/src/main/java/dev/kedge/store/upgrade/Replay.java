@@ -1,5 +1,6 @@
 package dev.kedge.store.upgrade;
 
+import dev.kedge.store.batch.Rollback;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Header;
@@ -141,16 +142,12 @@ final class Replay {
         }
     }
 
-    /** The record's orphans lead to the fork. Without one, as when the index was started again, everything is undone. */
+    /** An undo needs the transactions that it takes back, and the record has lost them. So the replay starts again. */
     private void undoWhatLeftTheChain() {
         lastReplayed().filter(done -> !isOnChain(done)).ifPresent(done -> {
-            LOG.info("Upgrading: the writer has undone the block at height {}, and the replay follows", done.height());
-            BlockRef fork = blocks.undone(done.hash()).fork();
-            Indexes.settle(session.connection());
-            Indexes.undoAfter(fork == null ? Point.GENESIS_SLOT - 1 : fork.slot(), Indexes.DERIVED)
-                    .forEach(statement -> Sql.of(statement).execute(session.connection()));
-            storeProgress(fork);
-            catchUp();
+            LOG.info("Upgrading: the writer has undone the block at height {}, and the replay starts again", done.height());
+            Indexes.undo(new Rollback(session.connection(), MatchedKeys.EVERYTHING, Point.GENESIS_SLOT - 1), Indexes.DERIVED);
+            storeProgress(null);
         });
     }
 

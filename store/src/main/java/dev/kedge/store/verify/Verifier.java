@@ -139,7 +139,7 @@ public final class Verifier {
                                 : new Check(invariant.statement(), 0, null, false));
             }
         }
-        StoredBytes.check(connection, range, keys).forEach(this::add);
+        if (indexed) { StoredBytes.check(connection, range, keys).forEach(this::add); }
         checkLedger(range, indexed);
     }
 

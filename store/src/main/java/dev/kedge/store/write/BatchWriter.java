@@ -1,5 +1,6 @@
 package dev.kedge.store.write;
 
+import dev.kedge.store.sql.Rows;
 import dev.kedge.cardano.Failures;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Position;
@@ -97,14 +98,15 @@ public final class BatchWriter {
         try {
             // The bytes are compressed while the server looks keys and inputs up, and it takes them while those are
             // resolved.
-            List<CompletableFuture<List<CopyRows>>> recordRows = prepare(record, placed, background);
+            List<CompletableFuture<List<? extends Rows>>> recordRows = prepare(record, placed, background);
             Supplier<KeyAssigner.KeyedBatch> keyed = assigner.prepare(placed);
             InputResolver inputs = new InputResolver(placed, partial);
-            CompletableFuture<IndexBatch> resolved =
-                    CompletableFuture.supplyAsync(() -> inputs.resolve(keyed.get()), background);
+            boolean inFirstSync = Indexes.arePutOff(connection);
+CompletableFuture<IndexBatch> resolved =
+                    CompletableFuture.supplyAsync(() -> inputs.resolve(keyed.get(), inFirstSync), background);
             send(recordRows);
             IndexBatch batch = resolved.join();
-            List<CompletableFuture<List<CopyRows>>> derivedRows = prepare(Indexes.DERIVED, batch, background);
+            List<CompletableFuture<List<? extends Rows>>> derivedRows = prepare(Indexes.DERIVED, batch, background);
             if (ledger != null) {
                 ledger.write(batch);
             }
@@ -133,14 +135,14 @@ public final class BatchWriter {
         return new BlockBatch(connection, keys, blocks, keys.isEverything() ? all : matcher.keptOf(connection, blocks));
     }
 
-    private static <B> List<CompletableFuture<List<CopyRows>>> prepare(
+    private static <B> List<CompletableFuture<List<? extends Rows>>> prepare(
             List<ChainIndex<B>> indexes, B batch, Executor background) {
         return indexes.stream()
-                .map(index -> CompletableFuture.supplyAsync(index.prepare(batch)::make, background))
+                .map(index -> CompletableFuture.<List<? extends Rows>>supplyAsync(index.prepare(batch)::make, background))
                 .toList();
     }
 
-    private void send(List<CompletableFuture<List<CopyRows>>> rows) {
+    private void send(List<CompletableFuture<List<? extends Rows>>> rows) {
         rows.forEach(ofIndex -> ofIndex.join().forEach(table -> table.send(connection)));
     }
 }

@@ -25,7 +25,12 @@ import org.slf4j.LoggerFactory;
 public record DeferredIndexes(WriterSession session, Runnable catchUp) {
     private static final Logger LOG = LoggerFactory.getLogger(DeferredIndexes.class);
 
-    /** A definition leaves out its schema, because an upgrade moves the tables to another. */
+    /** A first sync deletes or replaces most of the rows that it writes to these tables, so it ends by copying the rest. */
+private static final List<String> REWRITTEN_OFTEN = List.of("utxo", "asset_name", "mint_tally");
+
+private static final long WORTH_COMPACTING_BYTES = 1 << 20;
+
+/** A definition leaves out its schema, because an upgrade moves the tables to another. */
     private static final Sql DEFER = Sql.of("""
             INSERT INTO deferred_index SELECT indexname, replace(indexdef, ' ON ' || quote_ident(schemaname) || '.', ' ON ')
             FROM pg_indexes WHERE schemaname = current_schema() AND indexname ~ '_(read|undo)$'
@@ -59,13 +64,11 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
             return;
         }
         LOG.info("Building {}", Plural.of(pending.size(), "index"));
-        session.runSlowly(() -> Indexes.settle(session.connection()));
-        List<String> own = Stream.concat(
-                        pending.stream().filter(Indexes.NEEDED_TO_CATCH_UP::contains),
-                        pending.stream().filter(name -> name.startsWith(Indexes.CAUGHT_UP_TABLES)))
-                .toList();
-        List<String> shared =
-                pending.stream().filter(name -> !own.contains(name)).toList();
+        List<String> own = pending.stream().filter(Indexes.NEEDED_TO_CATCH_UP::contains).toList();
+        List<String> shared = pending.stream().filter(name -> !own.contains(name)).toList();
+        if (!own.isEmpty()) {
+            session.runSlowly(this::compact);
+        }
         Connection second = startSecondSession(shared);
         try {
             buildAndCatchUp(own);
@@ -104,8 +107,17 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
         }
     }
 
-    private void buildAndCatchUp(List<String> names) {
-        for (String name : names) {
+    private void compact() {
+ for (String table : REWRITTEN_OFTEN) {
+  if (Sql.of("SELECT WHERE pg_table_size(?::regclass) > ?", table, WORTH_COMPACTING_BYTES).exists(session.connection())) {
+   Sql.of("CLUSTER %1$s USING %1$s_pkey".formatted(table)).execute(session.connection());
+  }
+ }
+}
+
+private void buildAndCatchUp(List<String> names) {
+if (!names.isEmpty()) { session.runSlowly(() -> Indexes.settle(session.connection())); }
+for (String name : names) {
             session.runSlowly(() -> {
                 build(session.sql(), name);
                 catchUp.run();

@@ -147,7 +147,7 @@ public final class IndexWriter implements AutoCloseable {
     public void switchTo(ChainLink fork, long depth, List<DecodedBlock> branch) {
         indexes.buildForUndo();
         memory = null;
-        Undo undo = new Undo(session);
+        Undo undo = new Undo(session, keys());
         Runnable work = () -> {
             undo.after(fork);
             write(recall(), branch);
@@ -163,7 +163,7 @@ public final class IndexWriter implements AutoCloseable {
     public void clear() {
         buildIndexes();
         memory = null;
-        session.run(new Undo(session)::everything);
+        session.run(new Undo(session, keys())::everything);
     }
 
     /** Keeps what a node has said, and checks the ledger against it. A later answer for the same epoch replaces an earlier one. */

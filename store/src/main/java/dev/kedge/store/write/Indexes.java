@@ -1,5 +1,12 @@
 package dev.kedge.store.write;
 
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.keys.AssetIndex;
+import dev.kedge.store.batch.Rollback;
+import dev.kedge.cardano.Point;
+import java.util.stream.Collectors;
+import dev.kedge.store.packed.Drafts;
+import dev.kedge.store.sql.Sql;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.store.balances.BalanceMarkIndex;
@@ -22,7 +29,6 @@ import dev.kedge.store.keys.KeyIndex;
 import dev.kedge.store.ledger.LedgerIndex;
 import dev.kedge.store.metadata.MetadataIndex;
 import dev.kedge.store.mints.MintIndex;
-import dev.kedge.store.mints.MintTallyIndex;
 import dev.kedge.store.outputs.OutputIndex;
 import dev.kedge.store.scripts.FirstSeenIndex;
 import dev.kedge.store.scripts.ScriptOutputIndex;
@@ -43,14 +49,14 @@ public final class Indexes {
     public static final List<ChainIndex<BlockBatch>> RECORD =
             List.of(new BlockIndex(), new HeaderIndex(), new BytesIndex());
 
-    /** None of these reads what another makes of the same batch, so their order does not matter. */
+    /** None of these reads what another makes of the same batch. An undo goes through them backwards, so there each can read those before it. */
     public static final List<ChainIndex<IndexBatch>> DERIVED = List.of(
-            new KeyIndex(),
+            new KeyIndex(), new AssetIndex(),
             new OutputIndex(),
             new TransactionIndex(),
             new HistoryIndex(),
             new MintIndex(),
-            new MintTallyIndex(),
+            
             new RewardTallyIndex(),
             new DelegationIndex(),
             new VoteIndex(),
@@ -73,30 +79,37 @@ public final class Indexes {
     public static final List<ChainIndex<?>> ALL =
             Stream.<ChainIndex<?>>concat(RECORD.stream(), DERIVED.stream()).toList();
 
-    /** How the names of the tables that {@link #catchUp} fills start, and those of their B-trees. */
-    public static final String CAUGHT_UP_TABLES = "holding";
-
     /** The B-trees that {@link #catchUp} reads through, and that a first sync puts off. */
-    public static final Set<String> NEEDED_TO_CATCH_UP = Set.of(
-            "history_run_read",
-            "utxo_address_read",
-            "utxo_payment_read",
-            "utxo_stake_read",
-            "spent_output_address_read",
-            "spent_output_payment_read",
-            "spent_output_stake_read",
-            "spent_output_read",
-            "spent_output_spender_undo",
-            "script_output_undo");
+    public static final Set<String> NEEDED_TO_CATCH_UP =
+            Set.of("utxo_address_read", "utxo_payment_read", "utxo_stake_read", "script_output_undo");
+
+    private static final List<Tree> TREES = ALL.stream().flatMap(index -> index.trees().stream()).toList();
 
     private Indexes() {}
 
-    public static List<String> undoAfter(long slot, List<? extends ChainIndex<?>> indexes) {
-        return indexes.stream().flatMap(index -> index.undoAfter(slot).stream()).toList();
+    /** Leaves these indexes as if no later block had been written. It reads the record, which must still have those blocks. */
+    public static void undo(Rollback rollback, List<? extends ChainIndex<?>> indexes) {
+        Connection connection = rollback.connection();
+        if (rollback.slot() < Point.GENESIS_SLOT) {
+            new Drafts(connection).settle(List.of());
+            TREES.forEach(tree -> tree.clear(connection));
+        } else {
+            settle(connection);
+            for (int place = indexes.size() - 1; place >= 0; place--) {
+                indexes.get(place).undo(rollback);
+            }
+        }
+        Sql.of(indexes.stream().flatMap(index -> index.undoAfter(rollback.slot()).stream()).collect(Collectors.joining(";\n"))).execute(connection);
     }
 
+    /** Puts the entries that a first sync has left as drafts into their trees. */
     public static void settle(Connection connection) {
-        ALL.forEach(index -> index.settle(connection));
+        new Drafts(connection).settle(TREES);
+    }
+
+    /** Whether a first sync has yet to build what {@link #catchUp} needs. Until then its batches may leave drafts. */
+    public static boolean arePutOff(Connection connection) {
+        return Sessions.sql(connection).fetchExists(DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP));
     }
 
     /** Brings the indexes that are made from other tables up to the last stored block. */
@@ -106,7 +119,7 @@ public final class Indexes {
 
     /** The slot is that of the last block whose derived rows are written. It does nothing while a first sync lacks the B-trees for it. */
     public static void catchUp(Connection connection, long slot) {
-        if (!Sessions.sql(connection).fetchExists(DEFERRED_INDEX, DEFERRED_INDEX.NAME.in(NEEDED_TO_CATCH_UP))) {
+        if (!arePutOff(connection)) {
             ALL.forEach(index -> index.catchUp(connection, slot));
         }
     }

@@ -1,5 +1,7 @@
 package dev.kedge.store.write;
 
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.store.batch.Rollback;
 import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.store.jooq.Tables.CHAIN;
 
@@ -13,7 +15,7 @@ import dev.kedge.store.sql.Sql;
 import java.util.Objects;
 
 /** Takes blocks out of every table, within the caller's transaction. */
-record Undo(WriterSession session) {
+record Undo(WriterSession session, MatchedKeys keys) {
     private static final int DEEP = 1_000;
 
     /** Whether undoing this many blocks may take as long as the tables are large. */
@@ -46,11 +48,11 @@ record Undo(WriterSession session) {
     }
 
     private void after(long slot, long boundarySlot) {
-        Indexes.settle(session.connection());
+        
         session.sql()
                 .deleteFrom(BOUNDARY_BLOCK)
                 .where(BOUNDARY_BLOCK.SLOT.gt(boundarySlot))
                 .execute();
-        Sql.of(String.join(";\n", Indexes.undoAfter(slot, Indexes.ALL))).execute(session.connection());
+        Indexes.undo(new Rollback(session.connection(), keys, slot), Indexes.ALL);
     }
 }

@@ -33,31 +33,10 @@ CREATE TABLE policy (
 );
 CREATE INDEX policy_bytes ON policy USING hash (bytes);
 
--- The name of an asset if AssetId.text takes it for text. Otherwise it is a byte that sorts after all text.
-CREATE FUNCTION asset_text(bytes bytea) RETURNS bytea LANGUAGE sql IMMUTABLE PARALLEL SAFE
-RETURN CASE WHEN encode(substring(bytes FROM 29), 'hex') ~ '(?x) ^(
-                [2-6]. | 7[^f]
-                | (?!c2[89]) (c[2-9a-f] | d.) [89ab].
-                | (?!e0[89] | ed[ab] | e280a[89a-e] | e281a[6-9]) e. ([89ab].){2}
-                | (f0[9ab] | f[1-3][89ab] | f48). ([89ab].){2})*$'
-            THEN substring(bytes FROM 29) ELSE '\xff' END;
-
-CREATE TABLE asset (
-    position    bigint  NOT NULL,
-    id          bigint  NOT NULL,
-    policy_id   bigint  NOT NULL,
-    rank        integer NOT NULL,
-    -- The policy, then the name.
-    bytes       bytea   NOT NULL,
-    fingerprint bytea   NOT NULL,
-    PRIMARY KEY (position, rank)
-);
-CREATE INDEX asset_bytes ON asset USING hash (bytes);
-CREATE INDEX asset_fingerprint_read ON asset USING hash (fingerprint);
-CREATE INDEX asset_policy_read ON asset (policy_id, position, rank);
-CREATE INDEX asset_name_policy_read ON asset ((policy_id + 0), substring(bytes FROM 29), (position + 0), rank);
-CREATE INDEX asset_text_policy_read ON asset ((policy_id + 0), asset_text(bytes), (position + 0), rank);
-ALTER TABLE asset ALTER policy_id SET STATISTICS 0;
+-- Assets by their first appearance, by policy and name, and in the orders that only readers need: see AssetEntries.
+CREATE TABLE asset (LIKE packed_tree INCLUDING ALL);
+CREATE TABLE asset_name (LIKE packed_tree INCLUDING ALL);
+CREATE TABLE asset_order (LIKE packed_tree INCLUDING ALL);
 
 -- Each credential of each address. Position and rank are the address's; the partner is its other credential.
 CREATE TABLE address_link (

@@ -3,6 +3,11 @@
 
 DROP TABLE backfill, pending_index, upgraded_index;
 
+-- These derived tables of the older formats have no successor of the same name and kind.
+DROP VIEW history;
+DROP TABLE history_run, history_draft, spent_output, holding_output;
+DROP FUNCTION history_entry, history_position;
+
 -- Every request and every writer of the older versions reads this column, so they fail, and never misread the new tables.
 ALTER TABLE chain RENAME start_hash TO started_after;
 

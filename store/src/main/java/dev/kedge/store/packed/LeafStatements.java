@@ -1,0 +1,57 @@
+package dev.kedge.store.packed;
+
+import java.util.List;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.store.sql.Sql;
+/** The statements that fetch the leaves of one {@link Tree}. Each gives a leaf once, and none if the tree has no row. */
+record LeafStatements(Tree tree) {
+    /** The bounds of the first leaves that reach into the stretch from {@code first} to before {@code last}. */
+    private static final String IN_STRETCH =
+            "FROM %1$s WHERE bound > %2$s AND bound <= (SELECT bound FROM %1$s WHERE bound >= %3$s ORDER BY 1 LIMIT 1) ORDER BY bound %4$s LIMIT ?";
+
+    private static final String AT_START = "FROM %s WHERE bound %s %s ORDER BY bound LIMIT 1";
+    private static final String SELECT = "SELECT " + Leaf.COLUMNS + " ";
+
+    /** The leaves that would hold these entries. */
+    Sql covering(List<byte[]> entries) {
+        return atEach(entries, ">");
+    }
+
+    /** The first leaves, from one end, of each stretch. */
+    Sql first(List<Stretch> stretches, Direction direction, int leaves) {
+        if (leaves == 1) {
+            return direction == Direction.ASCENDING
+                    ? covering(stretches.stream().map(Stretch::from).toList())
+                    : atEach(stretches.stream().map(Stretch::before).toList(), ">=");
+        }
+        if (stretches.size() == 1) {
+            return Sql.of(
+                    SELECT + IN_STRETCH.formatted(tree.table(), "?", "?", direction.keyword()),
+                    stretches.get(0).from(),
+                    stretches.get(0).before(),
+                    leaves);
+        }
+        return withBounds(Sql.of(
+                "SELECT leaf.bound FROM unnest(?::bytea[], ?::bytea[]) wanted(first, last), LATERAL (SELECT bound "
+                        + IN_STRETCH.formatted(tree.table(), "first", "last", direction.keyword()) + ") leaf",
+                Sql.bytes(stretches, Stretch::from),
+                Sql.bytes(stretches, Stretch::before),
+                leaves));
+    }
+
+    private Sql atEach(List<byte[]> places, String comparison) {
+        return places.size() == 1
+                ? Sql.of(SELECT + AT_START.formatted(tree.table(), comparison, "?"), (Object) places.get(0))
+                : withBounds(Sql.of(
+                        "SELECT (SELECT bound " + AT_START.formatted(tree.table(), comparison, "place")
+                                + ") FROM unnest(?::bytea[]) place",
+                        Sql.bytes(places, place -> place)));
+    }
+
+    /** Many stretches can lead to one leaf, so they find bounds alone. */
+    private Sql withBounds(Sql bounds) {
+        return Sql.of(SELECT + "FROM " + tree.table())
+                .then(" WHERE bound = ANY(ARRAY(", bounds)
+                .then("))");
+    }
+}

@@ -1,0 +1,174 @@
+package dev.kedge.store.packed;
+import java.util.function.ObjIntConsumer;
+
+import org.jspecify.annotations.Nullable;
+import dev.kedge.query.scan.Direction;
+import java.util.LinkedHashMap;
+import java.util.Iterator;
+import java.util.stream.Stream;
+import java.util.HashMap;
+import java.util.function.Consumer;
+import java.sql.Connection;
+import java.util.function.Supplier;
+import java.util.Map;
+import java.util.List;
+import dev.kedge.store.sql.Pipeline;
+import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+/** Reads {@link Tree}s. It keeps the leaves that it has fetched, so it must not outlive a change to their entries. */
+public final class Leaves {
+    private static final int MOST_KEPT = 1_000;
+    private static final int MOST_LEAVES_TO_A_STRETCH = 256;
+
+    /** A guess, by which the first statement asks for enough leaves. */
+    private static final int ENTRIES_TO_A_LEAF = 32;
+
+    private static final int ENTRIES_AT_ONCE = 8_192;
+    
+
+    private final Pipeline database;
+    private final Map<String, KnownLeaves> kept = new HashMap<>();
+
+    public Leaves(Pipeline database) {
+        this.database = database;
+    }
+
+    public static Leaves on(Connection connection) {
+        return new Leaves(Pipeline.of(connection));
+    }
+
+    public Pipeline database() { return database; }
+
+/** The first entries of a stretch, from one end; fewer only if it has no more. */
+    public List<byte[]> first(Tree tree, Stretch stretch, Direction direction, int entries) {
+        return first(tree, List.of(stretch), direction, entries).get().get(0);
+    }
+
+    /** The same for each of several stretches, in their order. Its first statement can travel with others. */
+    public Supplier<List<List<byte[]>>> first(Tree tree, List<Stretch> stretches, Direction direction, int entries) {
+        List<Reading> all = stretches.stream()
+                .map(stretch -> new Reading(stretch, direction, entries))
+                .toList();
+        int leaves = Math.min(MOST_LEAVES_TO_A_STRETCH, 1 + (entries + ENTRIES_TO_A_LEAF / 2) / ENTRIES_TO_A_LEAF);
+        List<Reading> open = readOn(all, keptOf(tree));
+        Supplier<List<Leaf>> fetched = fetch(tree, open, leaves);
+        return () -> {
+            List<Reading> left = open;
+            for (int more = leaves; !left.isEmpty(); ) {
+                more = Math.min(MOST_LEAVES_TO_A_STRETCH, 2 * more);
+                List<Leaf> next = (left == open ? fetched : fetch(tree, left, more)).get();
+                left = readOn(left, new KnownLeaves().add(next));
+                keptOf(tree).add(next);
+            }
+            return all.stream().map(reading -> reading.found).toList();
+        };
+    }
+
+    /** Passes all the entries of a stretch in their order, a bounded number at a time. The tree may be changed behind them. */
+    public void forEachPart(Tree tree, Stretch stretch, Consumer<List<byte[]>> action) {
+        for (Stretch left = stretch; ; ) {
+            List<byte[]> part = first(tree, left, Direction.ASCENDING, ENTRIES_AT_ONCE);
+            if (!part.isEmpty()) {
+                action.accept(part);
+            }
+            if (part.size() < ENTRIES_AT_ONCE) {
+                return;
+            }
+            left = left.past(part.get(part.size() - 1), Direction.ASCENDING);
+        }
+    }
+
+    /** Passes all the entries of several stretches, each with the place of its stretch in the list. */
+    public void forEach(Tree tree, List<Stretch> stretches, ObjIntConsumer<byte[]> action) {
+        Map<Integer, Stretch> open = new LinkedHashMap<>();
+        stretches.forEach(stretch -> open.put(open.size(), stretch));
+        while (!open.isEmpty()) {
+            int share = Math.max(2 * ENTRIES_TO_A_LEAF, ENTRIES_AT_ONCE / open.size());
+            Iterator<List<byte[]>> found = first(tree, List.copyOf(open.values()), Direction.ASCENDING, share).get().iterator();
+            for (int place : List.copyOf(open.keySet())) {
+                List<byte[]> part = found.next();
+                part.forEach(entry -> action.accept(entry, place));
+                open.computeIfPresent(place, (same, left) -> part.size() < share ? null : left.past(part.get(share - 1), Direction.ASCENDING));
+            }
+        }
+    }
+
+    /** The entry that starts with each of these fields, in their order; null where there is none. No two entries may start so. */
+    public List<byte @Nullable []> find(Tree tree, List<byte[]> keys) {
+        KnownLeaves leaves = keptOf(tree)
+                .fetchCovering(database, tree, keys.stream().sorted(Tree.ORDER).toList());
+        List<byte @Nullable []> found = new ArrayList<>(keys.size());
+        for (byte[] key : keys) {
+            List<byte[]> match =
+                    requireNonNull(leaves.covering(key)).first(Stretch.startingWith(key), Direction.ASCENDING, 1);
+            found.add(match.isEmpty() ? null : match.get(0));
+        }
+        return found;
+    }
+
+    /** The entries of a stretch that lie in its first or its last leaf, in their order. */
+    public List<List<byte[]>> atEnds(Tree tree, List<Stretch> stretches) {
+        List<byte[]> ends = stretches.stream()
+                .flatMap(stretch -> Stream.of(stretch.from(), stretch.before()))
+                .sorted(Tree.ORDER)
+                .toList();
+        KnownLeaves leaves = keptOf(tree).fetchCovering(database, tree, ends);
+        return stretches.stream()
+                .map(stretch -> Stream.of(stretch.from(), stretch.before())
+                        .map(end -> requireNonNull(leaves.covering(end)))
+                        .distinct()
+                        .flatMap(leaf -> leaf.first(stretch, Direction.ASCENDING, Integer.MAX_VALUE).stream())
+                        .toList())
+                .toList();
+    }
+
+    private KnownLeaves keptOf(Tree tree) {
+        return kept.compute(
+                tree.table(),
+                (table, leaves) -> leaves == null || leaves.inOrder().size() > MOST_KEPT ? new KnownLeaves() : leaves);
+    }
+
+    private Supplier<List<Leaf>> fetch(Tree tree, List<Reading> open, int leaves) {
+        if (open.isEmpty()) {
+            return List::of;
+        }
+        List<Stretch> left = open.stream().map(reading -> reading.left).toList();
+        return database.later(new LeafStatements(tree).first(left, open.get(0).direction, leaves), Leaf::of);
+    }
+
+    /** Returns those that need other leaves. */
+    private static List<Reading> readOn(List<Reading> readings, KnownLeaves leaves) {
+        List<Reading> open = new ArrayList<>();
+        for (Reading reading : readings) {
+            if (!reading.finishesIn(leaves)) {
+                open.add(reading);
+            }
+        }
+        return open;
+    }
+
+    private static final class Reading {
+        private final Direction direction;
+        private final int wanted;
+        private final List<byte[]> found = new ArrayList<>();
+        private Stretch left;
+
+        Reading(Stretch stretch, Direction direction, int wanted) {
+            left = stretch;
+            this.direction = direction;
+            this.wanted = wanted;
+        }
+
+        boolean finishesIn(KnownLeaves leaves) {
+            while (found.size() < wanted && !left.isEmpty()) {
+                Leaf leaf = leaves.atStartOf(left, direction);
+                if (leaf == null) {
+                    return false;
+                }
+                found.addAll(leaf.first(left, direction, wanted - found.size()));
+                left = leaf.leftOf(left, direction);
+            }
+            return true;
+        }
+    }
+}

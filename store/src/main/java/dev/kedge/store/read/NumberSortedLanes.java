@@ -1,0 +1,46 @@
+package dev.kedge.store.read;
+
+import org.jspecify.annotations.Nullable;
+import dev.kedge.query.scan.Direction;
+import java.util.function.Supplier;
+import java.util.List;
+import dev.kedge.query.list.FilteredList;
+import dev.kedge.store.sql.Sql;
+import java.math.BigInteger;
+/**
+ * The rows of some keys in a B-tree whose value is a number, and whose place is a position and an ordinal.
+ *
+ * @param keys the values of {@code lane.key}
+ * @param row reads a lane's number and then the tree's columns
+ */
+public record NumberSortedLanes<R>(SortedTree tree, List<Long> keys, Sql.RowReader<R> row) implements SortedLanes<R> {
+    private static final String NEXT = """
+            SELECT lane.n, hit.* FROM (SELECT *, ?::int AS share FROM unnest(?::bigint[], ?::text[]::numeric[], ?::bigint[], ?::int[])
+                WITH ORDINALITY given(key, at_value, at_position, at_ordinal, n)) lane, LATERAL (%s) hit""";
+
+    @Override
+    public int count() {
+        return keys.size();
+    }
+
+    @Override
+    public Supplier<List<List<R>>> next(
+            Snapshot snapshot, List<After> lanes, Direction byValue, Direction byPlace, int rows) {
+        Sql query = Sql.of(
+                NEXT.formatted(tree.next("lane.at_value", "lane.at_position, lane.at_ordinal", byValue, byPlace)),
+                rows,
+                Sql.array(lanes, after -> keys.get(after.lane())),
+                lanes.stream().map(after -> spell(after.value())).toArray(String[]::new),
+                Sql.array(lanes, after -> after.place().position()),
+                Sql.ints(lanes, after -> after.place().ordinal()));
+        return Lists.byLane(snapshot, query, lanes.size(), row);
+    }
+
+    /** Reads what {@link FilteredList#sortValue} wrote. Any bytes give some number, since a caller can forge a cursor. */
+    private static String spell(byte @Nullable [] value) {
+        if (value == null) {
+            return "1e100";
+        }
+        return value.length == 0 ? "0" : new BigInteger(1, value, 1, value.length - 1).toString();
+    }
+}
