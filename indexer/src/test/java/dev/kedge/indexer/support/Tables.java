@@ -1,5 +1,13 @@
 package dev.kedge.indexer.support;
 
+import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.write.Indexes;
+import java.util.concurrent.atomic.LongAdder;
+import dev.kedge.store.holdings.HoldingEntries;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,11 +32,10 @@ public final class Tables {
             "epoch_parameters",
             "sync_state",
             "kedge_migration",
-            "history_run",
-            "tx_cbor",
+            "draft", "tx_cbor",
             "tx_dictionary",
             "holding",
-            "holding_output",
+            "holding_change",
             "holding_window");
 
     private Tables() {}
@@ -36,13 +43,11 @@ public final class Tables {
     public static Map<String, String> of(DatabaseUrl url) {
         return Sessions.read(url, sql -> {
             Map<String, String> digests = digests(sql, NOT_OF_THE_CHAIN);
-            digests.put(
-                    "current holdings",
-                    digest(
-                            sql,
-                            "SELECT (owner_id, role, place, quantity, outputs, payment_id, stake_id, policy_id, asset_id,"
-                                    + " oldest_position, oldest_index, newest_position, newest_index)::text FROM holding WHERE node = 0"));
-            digests.put("current holding outputs", digest(sql, "SELECT t::text FROM holding_output t WHERE node = 0"));
+            sql.connection(connection -> {
+                Indexes.TREES.stream().map(Tree::table).filter(digests::containsKey)
+                        .forEach(table -> digests.put(table, entries(connection, table, Stretch.ALL)));
+                digests.put("current holdings", entries(connection, "holding", Stretch.startingWith(Fields.of(Lifetime.CURRENT).done())));
+            });
             digests.put("tx_cbor", sql.connectionResult(Tables::transactionBytes));
             digests.put("indexes", digest(sql, "SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'"));
             assertThat(digests).containsKeys("block", "history", "utxo");
@@ -67,7 +72,18 @@ public final class Tables {
         return digests;
     }
 
-    private static String transactionBytes(Connection connection) throws SQLException {
+    /** Where leaves end depends on the batches. So does the slot since which a holding has been the same, once that is below the window. */
+private static String entries(Connection connection, String table, Stretch stretch) {
+ CRC32 digest = new CRC32();
+ LongAdder count = new LongAdder();
+ Leaves.on(connection).forEachPart(Tree.of(table), stretch, part -> {
+  count.add(part.size());
+  part.forEach(entry -> digest.update(table.equals("holding") ? HoldingEntries.withoutFirstSlot(entry) : entry));
+ });
+ return count + " entries, " + digest.getValue();
+}
+
+private static String transactionBytes(Connection connection) throws SQLException {
         CRC32 digest = new CRC32();
         int rows = 0;
         try (Statement statement = connection.createStatement();

@@ -11,7 +11,7 @@ import dev.kedge.store.packed.Drafts;
 import dev.kedge.store.packed.TreeChanges;
 /** Fills the empty tree with what is held as of one block. The outputs come in chain order and the lists are in others, so it sorts through {@link Drafts}. */
 final class HoldingBuilder {
-    /** Each takes about a hundred bytes of heap. */
+    /** Each takes about sixty bytes of heap. */
     private static final long ENTRIES_TO_A_RUN = Batch.DEFAULT_BYTES / 256;
 
     /** It has no table: its drafts are added up, and then give the entries of all the lists. */
@@ -32,8 +32,8 @@ final class HoldingBuilder {
     });
 
     private final Connection connection;
-    private TreeChanges sums = new TreeChanges(SUMS);
-    private TreeChanges entries = new TreeChanges(HoldingList.TREE);
+    private final TreeChanges sums = new TreeChanges(SUMS);
+    private final TreeChanges entries = new TreeChanges(HoldingList.TREE);
 
     HoldingBuilder(Connection connection) {
         this.connection = connection;
@@ -69,7 +69,5 @@ final class HoldingBuilder {
     private void storeRuns() {
         sums.asDraft().send(connection);
         entries.asDraft().send(connection);
-        sums = new TreeChanges(SUMS);
-        entries = new TreeChanges(HoldingList.TREE);
-    }
+        }
 }

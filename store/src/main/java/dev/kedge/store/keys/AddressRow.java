@@ -1,5 +1,6 @@
 package dev.kedge.store.keys;
 
+import static java.util.Objects.requireNonNull;
 import static dev.kedge.store.jooq.Tables.ADDRESS;
 
 import dev.kedge.cardano.address.Address;
@@ -20,22 +21,12 @@ import java.util.Set;
 
 /** An address, at its first appearance. */
 public record AddressRow(RowKey key, Address address) implements Row {
-    /** Selects the bytes of the address that a row of address_link is about. */
-    static final String LINKED =
-            "(SELECT bytes FROM address WHERE position = address_link.position AND rank = address_link.rank)";
-
     private static final String FIRST_PAID = "coalesce(first_paid, position)";
     private static final OrderedIndex IN_ORDER = OrderedIndex.of("address", "rank", "bytes");
-    private static final OrderedIndex BY_CREDENTIAL =
-            OrderedIndex.of("address_link", "rank", LINKED).by("credential_id");
     private static final OrderedIndex BY_STAKE_PART = OrderedIndex.of(Sql.of("address"), FIRST_PAID, null, "")
             .by("short_key(bytes, 30)")
             .where("bytes < '\\x40'");
 
-    private static final String PAIRED = """
-            SELECT address.id, address.bytes FROM unnest(?::bigint[]) one, unnest(?::bigint[]) other, LATERAL (
-                SELECT position, rank FROM address_link WHERE partner_id = other AND credential_id = one OFFSET 0) link
-            JOIN address USING (position, rank) WHERE one <> other""";
 
     public static RowSource<AddressRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
@@ -43,7 +34,10 @@ public record AddressRow(RowKey key, Address address) implements Row {
 
     /** The addresses whose payment or stake part is one of these. */
     public static RowSource<AddressRow> with(Snapshot snapshot, Collection<Credential> credentials) {
-        return new Merge(snapshot, BY_CREDENTIAL.lanes(snapshot.ids(credentials).values())).map(AddressRow::of);
+        return new Merge(snapshot, AddressLinks.addressesOf(snapshot.ids(credentials).values())).then(hits -> {
+ Map<RowKey, Address> addresses = FirstAppearances.addresses(snapshot, hits.stream().map(Hit::key));
+ return hits.stream().map(hit -> new AddressRow(hit.key(), requireNonNull(addresses.get(hit.key())))).toList();
+});
     }
 
     /** A superset of the transactions that were the first to pay a base address with this stake part. */
@@ -65,12 +59,7 @@ public record AddressRow(RowKey key, Address address) implements Row {
 
     /** The addresses that have one credential of each list, in either order. The lists must have none in common. */
     public static List<Address> pairing(Snapshot snapshot, List<Credential> some, List<Credential> others) {
-        Sql query = Sql.of(
-                "SELECT " + LINKED
-                        + " FROM address_link WHERE partner_id = ANY(?::bigint[]) AND credential_id = ANY(?::bigint[])",
-                Sql.array(snapshot.ids(some).values()),
-                Sql.array(snapshot.ids(others).values()));
-        return snapshot.fetch(query, row -> new Address(row.getBytes(1)));
+        return linking(snapshot, snapshot.ids(some).values(), snapshot.ids(others).values());
     }
 
     /** The ids of the addresses that the owners own twice: by one of these payment parts, and by another of these stake parts. */
@@ -78,13 +67,8 @@ public record AddressRow(RowKey key, Address address) implements Row {
         if (payments.isEmpty() || stakes.isEmpty()) {
             return Set.of();
         }
-        Map<Long, Address> paired = snapshot.fetchMap(
-                Sql.of(PAIRED, Sql.array(payments), Sql.array(stakes)),
-                row -> row.getLong(1),
-                row -> new Address(row.getBytes(2)));
-        // A link does not tell which of its two credentials is the payment part.
-        paired.values().removeIf(address -> !owners.ownByBothParts(address));
-        return paired.keySet();
+        List<Address> paired = linking(snapshot, payments, stakes).stream().filter(owners::ownByBothParts).toList();
+return Set.copyOf(KeyTable.ids(snapshot.leaves(), paired).values());
     }
 
     /** Leaves out the addresses that the chain has never named. */
@@ -95,7 +79,12 @@ public record AddressRow(RowKey key, Address address) implements Row {
                 .fetch(row -> new AddressRow(new RowKey(row.value1(), row.value2()), new Address(row.value3())));
     }
 
-    private static AddressRow of(Hit hit) {
+    private static List<Address> linking(Snapshot snapshot, Collection<Long> someIds, Collection<Long> otherIds) {
+ List<AddressLinks.Link> links = AddressLinks.between(snapshot.leaves(), someIds, Set.copyOf(otherIds));
+ return List.copyOf(FirstAppearances.addresses(snapshot, links.stream().map(AddressLinks.Link::address)).values());
+}
+
+private static AddressRow of(Hit hit) {
         return new AddressRow(hit.key(), new Address(hit.get(0, byte[].class)));
     }
 }

@@ -1,6 +1,8 @@
 package dev.kedge.store.keys;
 
-import static dev.kedge.store.jooq.Tables.ADDRESS_LINK;
+import java.util.function.Function;
+import dev.kedge.store.read.Hit;
+import static java.util.Objects.requireNonNull;
 import static dev.kedge.store.jooq.Tables.CREDENTIAL;
 
 import dev.kedge.cardano.Bytes;
@@ -23,10 +25,6 @@ import org.jooq.impl.DSL;
 /** A credential, at its first appearance. */
 public record CredentialRow(RowKey key, Credential credential) implements Row {
     private static final OrderedIndex IN_ORDER = OrderedIndex.of("credential", "rank", "bytes");
-    private static final OrderedIndex BY_PARTNER = OrderedIndex.of(
-                    "address_link", "partner_rank", AddressRow.LINKED + ", credential_id, partner_id")
-            .by("credential_id")
-            .where("partner_rank IS NOT NULL");
 
     public static RowSource<CredentialRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane()))
@@ -48,29 +46,22 @@ public record CredentialRow(RowKey key, Credential credential) implements Row {
     public static RowSource<CredentialRow> pairedWith(Snapshot snapshot, Collection<Credential> credentials) {
         Map<Long, Bytes> byId = new HashMap<>();
         snapshot.ids(credentials).forEach((credential, id) -> byId.put(id, credential));
-        return new Merge(snapshot, BY_PARTNER.lanes(byId.keySet())).then(hits -> {
-            Map<Long, Long> firstPaired = firstPaired(
-                    snapshot, hits.stream().map(hit -> hit.get(2, Long.class)).toList(), byId.keySet());
-            return hits.stream()
-                    .filter(hit -> Objects.equals(
-                            firstPaired.get(hit.get(2, Long.class)), hit.key().position()))
-                    .map(hit -> {
-                        List<Credential> pair = new Address(hit.get(0, byte[].class)).credentials();
-                        return new CredentialRow(
-                                hit.key(), pair.get(pair.get(0).equals(byId.get(hit.get(1, Long.class))) ? 1 : 0));
-                    })
-                    .toList();
-        });
+        return new Merge(snapshot, AddressLinks.partnersOf(List.copyOf(byId.keySet()))).then(hits -> firstPairings(snapshot, hits, byId));
     }
 
-    private static Map<Long, Long> firstPaired(Snapshot snapshot, List<Long> partners, Set<Long> credentials) {
-        return snapshot.sql()
-                .select(ADDRESS_LINK.PARTNER_ID, DSL.min(ADDRESS_LINK.POSITION))
-                .from(ADDRESS_LINK)
-                .where(
-                        Snapshot.among(ADDRESS_LINK.PARTNER_ID, partners),
-                        Snapshot.among(ADDRESS_LINK.CREDENTIAL_ID, credentials))
-                .groupBy(ADDRESS_LINK.PARTNER_ID)
-                .fetchMap(ADDRESS_LINK.PARTNER_ID, row -> row.value2());
+    private static List<CredentialRow> firstPairings(Snapshot snapshot, List<Hit> hits, Map<Long, Bytes> byId) {
+        Function<Hit, AddressLinks.Link> linkOf = hit -> hit.get(0, AddressLinks.Link.class);
+        Map<Long, Long> firstPaired = new HashMap<>();
+        AddressLinks.between(snapshot.leaves(), hits.stream().map(linkOf).map(AddressLinks.Link::partnerId).toList(), byId.keySet())
+                .forEach(link -> firstPaired.merge(link.credentialId(), link.address().position(), Math::min));
+        List<Hit> first = hits.stream()
+                .filter(hit -> Objects.equals(firstPaired.get(linkOf.apply(hit).partnerId()), hit.key().position()))
+                .toList();
+        Map<RowKey, Address> addresses = FirstAppearances.addresses(snapshot, first.stream().map(linkOf).map(AddressLinks.Link::address));
+        return first.stream().map(hit -> {
+            AddressLinks.Link link = linkOf.apply(hit);
+            List<Credential> pair = requireNonNull(addresses.get(link.address())).credentials();
+            return new CredentialRow(hit.key(), pair.get(pair.get(0).equals(byId.get(link.credentialId())) ? 1 : 0));
+        }).toList();
     }
 }

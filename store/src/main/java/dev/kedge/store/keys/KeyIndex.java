@@ -2,8 +2,6 @@ package dev.kedge.store.keys;
 
 import java.util.Map;
 import static dev.kedge.store.jooq.Tables.ADDRESS;
-import static dev.kedge.store.jooq.Tables.ADDRESS_LINK;
-import static dev.kedge.store.jooq.Tables.ASSET;
 import static dev.kedge.store.jooq.Tables.CREDENTIAL;
 import static dev.kedge.store.jooq.Tables.POLICY;
 
@@ -27,11 +25,11 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-/** Addresses, credentials and policies, each at its first appearance and with its id; and the credentials of each address. */
+/** Addresses, credentials and policies, each at its first appearance and with its id. */
 public final class KeyIndex extends ChainIndex<IndexBatch> {
     public KeyIndex() {
         super(
-                IndexTable.bySlotOfPosition(ADDRESS_LINK),
+                
                 IndexTable.byPosition(ADDRESS),
                 IndexTable.byPosition(CREDENTIAL),
                 IndexTable.byPosition(POLICY));
@@ -45,7 +43,7 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
             List<CopyRows> tables = new ArrayList<>();
             Map.of(KeyTable.ADDRESSES, ADDRESS, KeyTable.CREDENTIALS, CREDENTIAL, KeyTable.POLICIES, POLICY)
  .forEach((kind, table) -> tables.add(batch.rows(table, (resolved, rows) -> addKeys(resolved, kind, batch.ids(), payments, rows))));
-            tables.add(batch.rows(ADDRESS_LINK, (resolved, rows) -> addLinks(resolved, batch.ids(), rows)));
+            
             return tables;
         };
     }
@@ -91,35 +89,6 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
                 rows.integer(rank++).bytes(key).bigintOrNull(payments.ofNew(address, resolved.position()));
             } else {
                 rows.integer(rank++).bytes(key);
-            }
-        }
-    }
-
-    private static void addLinks(ResolvedTx resolved, KeyIds ids, CopyRows links) {
-        List<List<Credential>> parts = new ArrayList<>();
-        for (Bytes key : resolved.newKeys()) {
-            if (key instanceof Address address) {
-                parts.add(address.credentials());
-            }
-        }
-        if (parts.isEmpty()) {
-            return;
-        }
-        List<Credential> ranked =
-                parts.stream().flatMap(List::stream).distinct().sorted().toList();
-        for (int rank = 0; rank < parts.size(); rank++) {
-            List<Credential> own = parts.get(rank);
-            for (int i = 0; i < own.size(); i++) {
-                links.row()
-                        .bigint(ids.find(own.get(i)))
-                        .bigint(resolved.position())
-                        .integer(rank);
-                if (own.size() == 1) {
-                    links.nothing().nothing();
-                } else {
-                    Credential partner = own.get(1 - i);
-                    links.integer(Collections.binarySearch(ranked, partner)).bigint(ids.find(partner));
-                }
             }
         }
     }

@@ -18,22 +18,28 @@ import static dev.kedge.store.jooq.Tables.DRAFT;
  * one run instead. Merging the runs at the end then writes each leaf once.
  */
 public final class Drafts {
-    private static final int PART_BYTES = 32 << 10;
+    private static final int ENTRIES_TO_A_PART = 4_000;
+
+/** Few parts are as long. */
+private static final int PART_BYTES = 64 << 10;
 
     /** A merge holds one part of each run. */
     private static final int MOST_RUNS_AT_ONCE =
             (int) Math.min(4_096, Runtime.getRuntime().maxMemory() / 8 / PART_BYTES);
 
-    private static final int ENTRIES_AT_ONCE = 50_000;
+    private static final int ENTRIES_AT_ONCE = 30_000;
     private static final String PART = "SELECT entries FROM draft WHERE tree = ? AND run = ? AND part = ?";
 
     private final Connection connection;
 
 public Drafts(Connection connection) { this.connection = connection; }
 
-/** Makes one run of sorted entries. */
-    static Rows of(Tree tree, List<byte[]> entries) {
-        List<byte[]> parts = partsOf(entries);
+/** Makes one run of the entries that a source passes in their order. */
+static Rows of(Tree tree, Consumer<Consumer<byte[]>> source) {
+List<byte[]> parts = new ArrayList<>();
+MergedParts merged = new MergedParts(tree, ENTRIES_TO_A_PART, entries -> parts.add(EntryPacker.pack(entries)));
+source.accept(merged::add);
+merged.finish();
         return connection -> {
             Drafts drafts = new Drafts(connection);
             if (!parts.isEmpty()) {
@@ -65,44 +71,32 @@ public Drafts(Connection connection) { this.connection = connection; }
             oldest.clear();
             runs.add(merged);
         }
-        merge(tree, runs, action);
-    }
+        merge(tree, runs, new MergedParts(tree, ENTRIES_AT_ONCE, action)); }
 
     private int mergeIntoOne(Tree tree, List<Integer> runs) {
         int merged = nextRun(tree);
         AtomicInteger stored = new AtomicInteger();
-        merge(tree, runs, entries -> {
-            List<byte[]> parts = partsOf(entries);
-            store(tree, merged, stored.getAndAdd(parts.size()), parts);
-        });
+        merge(tree, runs, new MergedParts(tree, ENTRIES_TO_A_PART, entries -> store(tree, merged, stored.getAndIncrement(), List.of(EntryPacker.pack(entries)))));
         Sql.of("DELETE FROM draft WHERE tree = ? AND run = ANY(?::int[])", tree.table(), Sql.ints(runs, run -> run))
                 .execute(connection);
         return merged;
     }
 
-    private void merge(Tree tree, List<Integer> runs, Consumer<List<byte[]>> action) {
+    private void merge(Tree tree, List<Integer> runs, MergedParts merged) {
         PriorityQueue<Run> next = new PriorityQueue<>();
         runs.stream().map(run -> new Run(tree, run)).filter(Run::advance).forEach(next::add);
-        List<byte[]> entries = new ArrayList<>();
         for (Run run = next.poll(); run != null; run = next.poll()) {
             Run rival = next.peek();
             boolean hasMore;
             do {
-                tree.append(entries, run.entry);
-                // The last entry is held back, since the next may yet be merged with it.
-                if (entries.size() > ENTRIES_AT_ONCE) {
-                    action.accept(entries.subList(0, ENTRIES_AT_ONCE));
-                    entries.subList(0, ENTRIES_AT_ONCE).clear();
-                }
-                hasMore = run.advance();
+                merged.add(run.entry);
+hasMore = run.advance();
             } while (hasMore && (rival == null || run.compareTo(rival) <= 0));
             if (hasMore) {
                 next.add(run);
             }
         }
-        if (!entries.isEmpty()) {
-            action.accept(entries);
-        }
+        merged.finish();
     }
 
     private int nextRun(Tree tree) {
@@ -123,18 +117,6 @@ public Drafts(Connection connection) { this.connection = connection; }
         rows.send(connection);
     }
 
-    private static List<byte[]> partsOf(List<byte[]> entries) {
-        List<byte[]> parts = new ArrayList<>();
-        for (int next = 0; next < entries.size(); ) {
-            EntryPacker packer = new EntryPacker();
-            while (next < entries.size() && packer.size() < PART_BYTES) {
-                packer.add(entries.get(next++));
-            }
-            parts.add(packer.toBytes());
-        }
-        return parts;
-    }
-
     /** Reads one run, a part at a time. */
     private final class Run implements Comparable<Run> {
         private final Tree tree;
@@ -142,6 +124,9 @@ public Drafts(Connection connection) { this.connection = connection; }
         private int nextPart;
         private EntryUnpacker part = new EntryUnpacker(new byte[0]);
         private byte[] entry = {};
+
+/** The entry's first bytes, which decide most comparisons. */
+private long start;
 
         Run(Tree tree, int number) {
             this.tree = tree;
@@ -158,12 +143,13 @@ public Drafts(Connection connection) { this.connection = connection; }
                 part = new EntryUnpacker(packed.get());
             }
             entry = part.entry();
+start = part.firstBytes();
             return true;
         }
 
         @Override
         public int compareTo(Run other) {
-            return Tree.ORDER.compare(entry, other.entry);
+            return start != other.start ? Long.compareUnsigned(start, other.start) : Tree.ORDER.compare(entry, other.entry);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.kedge.store.packed;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Arrays;
 import java.util.ArrayList;
@@ -50,7 +51,13 @@ final class EntryUnpacker {
         return Arrays.compareUnsigned(entry, 0, length, other, 0, other.length) < 0;
     }
 
-    byte[] entry() {
+    /** The entry's first eight bytes, filled up with zeros. */
+long firstBytes() {
+ long first = ByteBuffer.wrap(entry).getLong();
+ return length >= Long.BYTES ? first : first & ~(-1L >>> (Byte.SIZE * length));
+}
+
+byte[] entry() {
         return Arrays.copyOf(entry, length);
     }
 

@@ -28,6 +28,7 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
     /** A first sync deletes or replaces most of the rows that it writes to these tables, so it ends by copying the rest. */
 private static final List<String> REWRITTEN_OFTEN = List.of("utxo", "asset_name", "mint_tally");
 
+private static final String REWRITTEN_TO_CATCH_UP = "holding";
 private static final long WORTH_COMPACTING_BYTES = 1 << 20;
 
 /** A definition leaves out its schema, because an upgrade moves the tables to another. */
@@ -67,11 +68,13 @@ private static final long WORTH_COMPACTING_BYTES = 1 << 20;
         List<String> own = pending.stream().filter(Indexes.NEEDED_TO_CATCH_UP::contains).toList();
         List<String> shared = pending.stream().filter(name -> !own.contains(name)).toList();
         if (!own.isEmpty()) {
-            session.runSlowly(this::compact);
+            session.runSlowly(() -> REWRITTEN_OFTEN.forEach(this::compact));
         }
-        Connection second = startSecondSession(shared);
+        // The writer keeps the last one for itself, so that nothing is served before it has compacted the tables.
+Connection second = startSecondSession(shared.subList(0, Math.max(0, shared.size() - 1)));
         try {
             buildAndCatchUp(own);
+if (!shared.isEmpty()) { session.runSlowly(() -> compact(REWRITTEN_TO_CATCH_UP)); }
             // Catching up reads none of these, so it has nothing more to do.
             shared.stream()
                     .sorted(Comparator.reverseOrder())
@@ -107,20 +110,18 @@ private static final long WORTH_COMPACTING_BYTES = 1 << 20;
         }
     }
 
-    private void compact() {
- for (String table : REWRITTEN_OFTEN) {
+    private void compact(String table) {
   if (Sql.of("SELECT WHERE pg_table_size(?::regclass) > ?", table, WORTH_COMPACTING_BYTES).exists(session.connection())) {
    Sql.of("CLUSTER %1$s USING %1$s_pkey".formatted(table)).execute(session.connection());
   }
- }
 }
 
 private void buildAndCatchUp(List<String> names) {
 if (!names.isEmpty()) { session.runSlowly(() -> Indexes.settle(session.connection())); }
 for (String name : names) {
             session.runSlowly(() -> {
-                build(session.sql(), name);
-                catchUp.run();
+                build(session.sql(), name); catchUp.run();
+
             });
         }
     }

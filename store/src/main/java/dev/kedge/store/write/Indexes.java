@@ -1,5 +1,6 @@
 package dev.kedge.store.write;
 
+import dev.kedge.store.keys.AddressLinkIndex;
 import dev.kedge.store.packed.Tree;
 import dev.kedge.store.keys.AssetIndex;
 import dev.kedge.store.batch.Rollback;
@@ -51,7 +52,7 @@ public final class Indexes {
 
     /** None of these reads what another makes of the same batch. An undo goes through them backwards, so there each can read those before it. */
     public static final List<ChainIndex<IndexBatch>> DERIVED = List.of(
-            new KeyIndex(), new AssetIndex(),
+            new KeyIndex(), new AssetIndex(), new AddressLinkIndex(),
             new OutputIndex(),
             new TransactionIndex(),
             new HistoryIndex(),
@@ -83,7 +84,7 @@ public final class Indexes {
     public static final Set<String> NEEDED_TO_CATCH_UP =
             Set.of("utxo_address_read", "utxo_payment_read", "utxo_stake_read", "script_output_undo");
 
-    private static final List<Tree> TREES = ALL.stream().flatMap(index -> index.trees().stream()).toList();
+    public static final List<Tree> TREES = ALL.stream().flatMap(index -> index.trees().stream()).toList();
 
     private Indexes() {}
 

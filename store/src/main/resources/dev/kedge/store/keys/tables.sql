@@ -38,15 +38,5 @@ CREATE TABLE asset (LIKE packed_tree INCLUDING ALL);
 CREATE TABLE asset_name (LIKE packed_tree INCLUDING ALL);
 CREATE TABLE asset_order (LIKE packed_tree INCLUDING ALL);
 
--- Each credential of each address. Position and rank are the address's; the partner is its other credential.
-CREATE TABLE address_link (
-    credential_id bigint  NOT NULL,
-    position      bigint  NOT NULL,
-    rank          integer NOT NULL,
-    partner_rank  integer,
-    partner_id    bigint
-);
-CREATE INDEX address_link_read ON address_link (credential_id, position, rank);
-CREATE INDEX address_link_pair_read ON address_link (partner_id, credential_id, position) WHERE partner_id IS NOT NULL;
-CREATE INDEX address_link_undo ON address_link (slot_of(position));
-ALTER TABLE address_link ALTER credential_id SET STATISTICS 0, ALTER partner_id SET STATISTICS 0;
+-- Each credential of each address: see AddressLinks.
+CREATE TABLE address_link (LIKE packed_tree INCLUDING ALL);
