@@ -100,7 +100,7 @@ final class VerifyCommand implements Callable<Integer> {
 
     private static String line(Verifier.Check check) {
         if (check.breaches() == 0 && !check.checked()) {
-            return "later   " + check.invariant() + ": not checked until the first sync has finished";
+            return "later   " + check.invariant() + ": not checked during a first sync, or across a deep rollback";
         }
         return check.breaches() == 0
                 ? "ok      " + check.invariant()

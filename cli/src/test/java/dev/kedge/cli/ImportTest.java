@@ -205,8 +205,7 @@ class ImportTest {
         try (EmbeddedPostgres postgres = EmbeddedPostgres.open(data);
                 Connection holder = postgres.url().connect()) {
             // The import builds other indexes first, and cannot end while this row is locked.
-            Sessions.sql(holder)
-                    .execute("BEGIN; SELECT FROM deferred_index WHERE name = 'history_run_read' FOR UPDATE");
+            Sessions.sql(holder).execute("BEGIN; SELECT FROM deferred_index WHERE name = 'utxo_stake_read' FOR UPDATE");
             int deferred = deferredIndexes(postgres.url());
             try (KedgeProcess kedge = new KedgeProcess(command)) {
                 kedge.awaitOutput("Building");

@@ -24,15 +24,15 @@ class VerifyCommandTest {
                 "DELETE FROM block WHERE height = 1",
                 "UPDATE block SET previous = hash WHERE height = 2",
                 "DELETE FROM tx_cbor WHERE position = 0",
-                "DELETE FROM history_run WHERE entries[1] & 255 = 2",
-                "INSERT INTO history_run SELECT * FROM history_run LIMIT 1",
+                "DELETE FROM history",
+                "INSERT INTO history VALUES ('', '\\x11', '')",
                 "UPDATE utxo SET lovelace = 6 WHERE position = 0",
-                "DELETE FROM spent_output",
-                "UPDATE spent_output SET level = 40",
+                "DELETE FROM tx_input",
+                "DELETE FROM output_life",
                 "DELETE FROM address WHERE position = 0",
                 "DELETE FROM address_link",
                 "UPDATE tx SET fee = 1",
-                "INSERT INTO history_run VALUES (1, 1::bigint << 40, '{1}')",
+                "UPDATE history SET entries = sha256(entries)",
                 "UPDATE credential SET id = 1"
             })
     void verifyFindsABreach(String damage) throws IOException {

@@ -1,7 +1,5 @@
 package dev.kedge.api.v1;
 
-import dev.kedge.cardano.chain.MatchedKeys;
-import dev.kedge.store.batch.Rollback;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.api.Api;
@@ -14,6 +12,7 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.indexer.support.LedgerChain;
@@ -30,6 +29,7 @@ import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import dev.kedge.store.TestDatabase;
+import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.pool.Snapshots;
@@ -54,7 +54,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
- * What PostgreSQL reads for a request, by its own counters. The chain has some 30,000 transactions, half of them on one
+ * What PostgreSQL reads for a request, by its own counters, and how many packed entries the request takes. The chain has some 30,000 transactions, half of them on one
  * key, so that a plan which follows the history cannot stay within these bounds.
  */
 @ResourceLock(TestDatabase.QUIET_SERVER)
@@ -66,9 +66,9 @@ class ListWorkTest {
                    sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'nonce_gap', 'ledger_fault'))
             FROM pg_class WHERE relnamespace = 'public'::regnamespace""";
 
-    private record Work(long rows, long buffers, long tableScans) {}
+    private record Work(long rows, long buffers, long tableScans, long entries) {}
 
-    private static final ChainGenerator GENERATOR = new ChainGenerator(ChainShape.mainnetLike(7));
+    private static final ChainGenerator GENERATOR = new ChainGenerator(ChainShape.mainnetLike(6));
     private static final List<Header> HEADERS = new ArrayList<>();
     private static TestIndex index;
 
@@ -232,7 +232,10 @@ class ListWorkTest {
         long slot = HEADERS.get(HEADERS.size() - 3).slot();
         Work undoing = Sessions.read(index.url, sql -> {
             sql.execute("BEGIN; " + Sessions.INDEX_PLANS);
-            Work work = measure(sql, () -> sql.connection(connection -> Indexes.undo(new Rollback(connection, MatchedKeys.EVERYTHING, slot), Indexes.ALL)));
+            Work work = measure(
+                    sql,
+                    () -> sql.connection(connection ->
+                            Indexes.undo(new Rollback(connection, MatchedKeys.EVERYTHING, slot), Indexes.ALL)));
             sql.execute("ROLLBACK");
             return work;
         });
@@ -240,7 +243,8 @@ class ListWorkTest {
                 index.http().walk("/v1/transactions?fromSlot=" + (slot + 1)).size();
         assertThat(undoing.tableScans()).isZero();
         // With statistics, the planner reads the end of a B-tree for each statement, however much is undone.
-        int statements = Indexes.ALL.stream().mapToInt(one -> one.undoAfter(slot).size()).sum();
+        int statements =
+                Indexes.ALL.stream().mapToInt(one -> one.undoAfter(slot).size()).sum();
         assertThat(undoing.rows())
                 .as("rows read to undo %d transactions", undone)
                 .isBetween((long) undone, 50L * undone + statements);
@@ -254,11 +258,12 @@ class ListWorkTest {
                 snapshots.read(Ticket.UNRESTRICTED, snapshot -> {
                     BlockRef until = new Anchors(snapshot).chosen(confirmations);
                     Work work = measure(
-                            snapshot.sql(),
+                            snapshot,
                             () -> assertThat(OutputSum.of(snapshot, all, until, false, ListVisibility.UTXOS)
                                             .utxos())
                                     .isGreaterThan(300));
                     assertThat(work.rows()).isBetween(1L, 100L);
+                    assertThat(work.entries()).isBetween(1L, 100L);
                     assertThat(work.tableScans()).isZero();
                     return work;
                 });
@@ -299,7 +304,7 @@ class ListWorkTest {
             Work work = snapshots.read(
                     Ticket.UNRESTRICTED,
                     snapshot -> measure(
-                            snapshot.sql(),
+                            snapshot,
                             () -> assertThat(new PageReader<>(
                                                     list,
                                                     arguments.on(snapshot.network(), snapshot::accepts),
@@ -312,7 +317,7 @@ class ListWorkTest {
         }
     }
 
-    /** Each list may read a few rows for each of the entries that it is allowed. */
+    /** Each list may read a few rows and packed entries for each of the entries that it is allowed. */
     private static void assertWithin(TestIndex index, Map<String, Integer> entries, Header middle) {
         SoftAssertions softly = new SoftAssertions();
         try (Snapshots snapshots = Snapshots.single(index.url)) {
@@ -331,7 +336,7 @@ class ListWorkTest {
                     Work work = snapshots.read(
                             Ticket.UNRESTRICTED,
                             snapshot -> measure(
-                                    snapshot.sql(),
+                                    snapshot,
                                     () -> new PageReader<>(
                                                     definition,
                                                     arguments.on(snapshot.network(), snapshot::accepts),
@@ -341,6 +346,7 @@ class ListWorkTest {
                     String what = list.substring(0, Math.min(list.length(), 110)) + variant + ": " + work;
 
                     softly.assertThat(work.rows()).as(what).isBetween(1L, 12L * allowed);
+                    softly.assertThat(work.entries()).as(what).isLessThanOrEqualTo(12L * allowed);
                     softly.assertThat(work.buffers()).as(what).isBetween(1L, 20L * allowed);
                     softly.assertThat(work.tableScans()).as(what).isZero();
                 }
@@ -361,11 +367,18 @@ class ListWorkTest {
         return started;
     }
 
+    private static Work measure(Snapshot snapshot, Runnable request) {
+        long before = snapshot.leaves().entriesRead();
+        Work work = measure(snapshot.sql(), request);
+        return new Work(
+                work.rows, work.buffers, work.tableScans, snapshot.leaves().entriesRead() - before);
+    }
+
     private static Work measure(DSLContext sql, Runnable request) {
         long[] before = counters(sql);
         request.run();
         long[] after = counters(sql);
-        return new Work(after[0] - before[0], after[1] - before[1], after[2] - before[2]);
+        return new Work(after[0] - before[0], after[1] - before[1], after[2] - before[2], 0);
     }
 
     private static long[] counters(DSLContext sql) {

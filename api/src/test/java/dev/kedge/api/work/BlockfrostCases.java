@@ -145,8 +145,8 @@ final class BlockfrostCases {
                 Case.post(BASE + "/utils/txs/evaluate", SOME_TRANSACTION).answering(501),
                 Case.post(BASE + "/utils/txs/evaluate/utxos", Map.of("cbor", SOME_TRANSACTION))
                         .answering(501),
-                Case.get(BASE + "/addresses/" + WALLET + "/total").growingUntil("an address's totals are stored"),
-                Case.get(BASE + account(SAVER) + "/addresses/total").growingUntil("an account's totals are stored"));
+                Case.get(BASE + "/addresses/" + WALLET + "/total"),
+                Case.get(BASE + account(SAVER) + "/addresses/total"));
         return Stream.of(full, rare, single, others).flatMap(cases -> cases);
     }
 

@@ -114,8 +114,12 @@ final class MeteredIndex implements AutoCloseable {
     Work measure(Function<Snapshot, ?> lookUp) {
         try (Snapshots snapshots = Snapshots.single(index.url)) {
             Work before = counts();
-            snapshots.read(Ticket.UNRESTRICTED, lookUp::apply);
-            return counts().minus(before);
+            long entries = snapshots.read(Ticket.UNRESTRICTED, snapshot -> {
+                Object unused = lookUp.apply(snapshot);
+                return snapshot.leaves().entriesRead();
+            });
+            Work counted = counts().minus(before);
+            return new Work(counted.rows(), counted.buffers(), counted.scans(), entries, counted.snapshots());
         }
     }
 
@@ -136,6 +140,10 @@ final class MeteredIndex implements AutoCloseable {
                         row.get(0, long.class),
                         row.get(1, long.class),
                         row.get(2, long.class),
+                        (long) api.meters()
+                                .get("kedge.packed.entries")
+                                .functionCounter()
+                                .count(),
                         row.get(3, long.class)));
     }
 

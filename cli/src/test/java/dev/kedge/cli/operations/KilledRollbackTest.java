@@ -23,7 +23,7 @@ class KilledRollbackTest {
             Map<String, String> before = index.append(node.blocks).tables();
             index.closeWriter();
             Object[] command = {"rollback", "--blocks", 20, "--db-url", index.url.withPassword()};
-            for (String table : List.of("utxo", "spent_output", "history_run", "address", "asset", "mint", "tx")) {
+            for (String table : List.of("utxo", "tx_input", "history", "address", "asset", "mint", "tx")) {
                 try (Connection holder = index.url.connect();
                         Statement lock = holder.createStatement();
                         KedgeProcess kedge = started(lock, table, command)) {

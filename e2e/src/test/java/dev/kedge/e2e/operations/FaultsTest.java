@@ -104,10 +104,10 @@ class FaultsTest {
                 CREATE FUNCTION no_space() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
                     RAISE disk_full USING MESSAGE = 'could not extend file: No space left on device';
                 END $$;
-                CREATE TRIGGER no_space BEFORE INSERT ON spent_output EXECUTE FUNCTION no_space()""");
+                CREATE TRIGGER no_space BEFORE INSERT OR UPDATE ON tx_input EXECUTE FUNCTION no_space()""");
         chain.moveUntil(() -> reason().contains("Free some disk space"));
         chain.moveFor(3, Auditor.Event.WALK);
-        postgres.execute("DROP TRIGGER no_space ON spent_output");
+        postgres.execute("DROP TRIGGER no_space ON tx_input");
     }
 
     private String reason() {

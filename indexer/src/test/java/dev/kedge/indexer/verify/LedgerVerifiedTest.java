@@ -3,6 +3,7 @@ package dev.kedge.indexer.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.indexer.support.LedgerChain;
+import dev.kedge.indexer.support.StoredTree;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.store.ledger.LedgerAudit;
 import dev.kedge.store.verify.Verifier;
@@ -26,7 +27,7 @@ class LedgerVerifiedTest {
                     "UPDATE utxo SET lovelace = lovelace + 1 WHERE stake_id IS NULL",
                     "pots hold the unspent outputs"),
             List.of("utxo", "UPDATE utxo SET lovelace = lovelace + 1 WHERE stake_id IS NOT NULL", "live stake"),
-            List.of("spent_output", "UPDATE spent_output SET lovelace = lovelace + 1", "follow each block"),
+
             // A row of figures is pairs of an index and twice a difference. These add one to the treasury, and to the
             // fees.
             List.of("ledger_figures", "UPDATE ledger_figures SET figures = '\\x0202'" + LAST_FIGURES, "pots hold"),
@@ -85,17 +86,24 @@ class LedgerVerifiedTest {
     void eachRuleFindsItsBreach() {
         Set<String> untried = new HashSet<>(LedgerAudit.statements());
         for (List<String> damage : DAMAGES) {
-            index.execute("CREATE TABLE sound AS TABLE %s; %s".formatted(damage.get(0), damage.get(1)));
-            List<String> broken = Verifier.run(index.url, BLOCKS_TO_A_RANGE, (checked, inAll) -> {}).stream()
-                    .filter(check -> check.breaches() > 0)
-                    .map(Verifier.Check::invariant)
-                    .filter(LedgerAudit.statements()::contains)
-                    .toList();
-            index.execute("TRUNCATE %1$s; INSERT INTO %1$s TABLE sound; DROP TABLE sound".formatted(damage.get(0)));
-
+            List<String> broken =
+                    Damages.brokenBy(index, damage.get(0), () -> index.execute(damage.get(1)), BLOCKS_TO_A_RANGE)
+                            .stream()
+                            .filter(LedgerAudit.statements()::contains)
+                            .toList();
             assertThat(broken).as(damage.get(1)).anyMatch(statement -> statement.contains(damage.get(2)));
             untried.removeIf(statement -> statement.contains(damage.get(2)));
         }
         assertThat(untried).isEmpty();
+    }
+
+    /** An input ends with its lovelace, its flags and its three owners. */
+    @Test
+    void aSpentOutputWithOtherLovelaceDoesNotFitThePots() {
+        Runnable damage = () -> new StoredTree(index.url, "tx_input")
+                .changeEach(input -> StoredTree.with(input, -5, lovelace -> lovelace + 1));
+
+        assertThat(Damages.brokenBy(index, "tx_input", damage, BLOCKS_TO_A_RANGE))
+                .anyMatch(statement -> statement.contains("follow each block"));
     }
 }

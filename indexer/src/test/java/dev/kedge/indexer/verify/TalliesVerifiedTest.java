@@ -6,11 +6,11 @@ import static dev.kedge.indexer.support.TestChain.key;
 import static dev.kedge.indexer.support.TestChain.reward;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.indexer.support.StoredTree;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.simulator.forge.TxBuilder;
 import dev.kedge.store.mints.MintTally;
-import dev.kedge.store.verify.Verifier;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every column of a tally is compared with what it is derived from. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -59,26 +60,32 @@ class TalliesVerifiedTest {
             reward_tally | UPDATE reward_tally SET from_treasury = 0 | What an account
             reward_tally | UPDATE reward_tally SET staker_id = staker_id + 999999 | What an account
             reward_tally | INSERT INTO reward_tally SELECT 999999, max(position), 1, 0, 0 FROM tx | What an account
-            mint_tally | UPDATE mint_tally SET last_labelled = NULL | Each tally of mints
-            mint_tally | UPDATE mint_tally SET last_labelled = position WHERE mints = 32 | Each tally of mints
             block_tally | UPDATE block_tally SET unknown_fees = 1 | Each tally of blocks
             """)
     void aDamagedTallyIsReported(String table, String damage, String statement) {
-        assertThat(brokenAfter(table, damage)).singleElement().asString().startsWith(statement);
+        assertThat(Damages.brokenBy(index, table, () -> index.execute(damage), 20))
+                .singleElement()
+                .asString()
+                .startsWith(statement);
+    }
+
+    /** A tally ends with the quantity, the supply, the count, and the distances to the last labelled and the last describing mint. */
+    @ParameterizedTest
+    @ValueSource(ints = {-5, -4, -3, -2, -1})
+    void soIsEachFieldOfATallyOfMints(int field) {
+        StoredTree tallies = new StoredTree(index.url, "mint_tally");
+        byte[] tally = tallies.entries().get(31);
+        Runnable damage =
+                () -> tallies.change(List.of(tally), List.of(StoredTree.with(tally, field, number -> number + 1)));
+
+        assertThat(Damages.brokenBy(index, "mint_tally", damage, 20))
+                .singleElement()
+                .asString()
+                .startsWith("Each mint");
     }
 
     @Test
     void soundTalliesPass() {
         index.assertSound();
-    }
-
-    private List<String> brokenAfter(String table, String damage) {
-        index.execute("CREATE TABLE sound AS TABLE %s; %s".formatted(table, damage));
-        List<Verifier.Check> checks = Verifier.run(index.url, 20, (checked, inAll) -> {});
-        index.execute("TRUNCATE %1$s; INSERT INTO %1$s TABLE sound; DROP TABLE sound".formatted(table));
-        return checks.stream()
-                .filter(check -> check.breaches() > 0)
-                .map(Verifier.Check::invariant)
-                .toList();
     }
 }

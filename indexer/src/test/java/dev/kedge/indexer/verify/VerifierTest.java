@@ -2,16 +2,22 @@ package dev.kedge.indexer.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.indexer.support.StoredTree;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.inputs.NamedOutput;
 import dev.kedge.store.ledger.LedgerAudit;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.verify.Verifier;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +25,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class VerifierTest {
@@ -57,43 +65,6 @@ class VerifierTest {
                     "policy",
                     "UPDATE policy SET id = 1 WHERE position = (SELECT max(position) FROM policy)",
                     "Each history starts"),
-            List.of(
-                    "history_run",
-                    "INSERT INTO history_run VALUES (999999, " + LATE + ", '{1}')",
-                    "Each history starts"),
-            List.of(
-                    "history_run",
-                    "INSERT INTO history_run SELECT * FROM history_run ORDER BY last_position DESC LIMIT 1",
-                    "The runs of a history"),
-            List.of(
-                    "history_run",
-                    "UPDATE history_run SET entries[1] = entries[1] # 4 WHERE key_id = (SELECT min(address_id) FROM spent_output)",
-                    "Histories hold exactly"),
-            List.of(
-                    "history_run",
-                    "UPDATE history_run SET entries = entries[2:] WHERE key_id IN (SELECT id FROM address) AND cardinality(entries) > 9",
-                    "Histories hold exactly"),
-            List.of(
-                    "history_run",
-                    "UPDATE history_run SET entries = entries[2:] || entries[1] WHERE cardinality(entries) > 9",
-                    "The runs of a history"),
-            // In a range where that address moves nothing, so that only the range in which the run ends can tell.
-            List.of("history_run", """
-                    UPDATE history_run SET entries = history_entry(last_position, (SELECT min(position) FROM tx WHERE position > 0), 4) || entries
-                    WHERE key_id = (SELECT max(address_id) FROM utxo)""", "Histories hold exactly"),
-            List.of(
-                    "address_link",
-                    "DELETE FROM address_link WHERE credential_id = (SELECT max(stake_id) FROM spent_output)",
-                    "Each address is linked"),
-            List.of(
-                    "utxo",
-                    "INSERT INTO utxo SELECT position, address_id, payment_id, stake_id, index, 0, 0, false, false, 0, '' FROM spent_output WHERE level > 8 LIMIT 1",
-                    "Each output is stored once"),
-            List.of("spent_output", "UPDATE spent_output SET level = 0 WHERE level > 8", "Each output is stored once"),
-            List.of(
-                    "mint",
-                    "UPDATE mint SET supply = supply + 1 WHERE position = (SELECT max(position) FROM mint)",
-                    "Each supply"),
             List.of("delegation", "UPDATE delegation SET previous_id = NULL", "Each change of delegation"),
             List.of("certificate", "DELETE FROM certificate WHERE key_id < 0", "Each certificate"),
             List.of("datum", "INSERT INTO datum SELECT " + LATE + ", hash FROM datum LIMIT 1", "Each datum"),
@@ -104,11 +75,6 @@ class VerifierTest {
             List.of("script", "INSERT INTO script SELECT " + LATE + ", hash FROM script LIMIT 1", "Each script"),
             List.of("metadata_label", "UPDATE metadata_label SET entries = entries + 1", "Each metadata label"),
             List.of("metadata_label", "DELETE FROM metadata_label", "Each metadata label"),
-            List.of("holding", "DELETE FROM holding WHERE role = 2 AND place = ''", "Each owner holds"),
-            List.of(
-                    "holding",
-                    "INSERT INTO holding (owner_id, node, since, outputs, role, place, quantity) VALUES (999999, 0, 5, 1, 0, '', 1)",
-                    "Each owner holds"),
             List.of(
                     "balance_mark",
                     "INSERT INTO balance_mark VALUES (999999, -1, 0, 0, 0, '\\xf4f6f6410101')",
@@ -117,13 +83,8 @@ class VerifierTest {
                     "balance_mark",
                     "INSERT INTO balance_mark VALUES (1, 1::bigint << 40, 0, 0, 0)",
                     "No balance is marked"),
-            List.of("holding", "UPDATE holding SET newest_index = newest_index + 1", "Each holding of an asset"),
             List.of("address", "UPDATE address SET first_paid = -(1::bigint << 60)", "No row is left"),
             List.of("block_tally", "UPDATE block_tally SET fees = fees + 1", "Each tally of blocks"),
-            List.of(
-                    "mint_tally",
-                    "INSERT INTO mint_tally SELECT asset_id, position, 999 FROM mint LIMIT 1 ON CONFLICT (asset_id, position) DO UPDATE SET mints = 999",
-                    "Each tally of mints"),
             List.of(
                     "reward_tally",
                     "INSERT INTO reward_tally VALUES (999999, " + LATE + ", -1, 0, 0)",
@@ -132,15 +93,26 @@ class VerifierTest {
             List.of("projected_nft", "INSERT INTO projected_nft VALUES (1, -(1::bigint << 60))", "No row is left"),
             List.of("script_policy", "INSERT INTO script_policy VALUES (1, -(1::bigint << 60))", "No row is left"),
             List.of("guardrail_use", "INSERT INTO guardrail_use VALUES (1, -(1::bigint << 60))", "No row is left"),
-            List.of("holding_output", "UPDATE holding_output SET stake_id = 999999", "Each listed output"),
-            List.of("holding_output", "DELETE FROM holding_output WHERE node = 0", "The holders of each asset"));
+            List.of("block_total", "UPDATE block_total SET output = output + 1", "Each block's totals"),
+            List.of("block_total", "UPDATE block_total SET fees = fees + 1", "Each block's totals"),
+            List.of("utxo", "UPDATE utxo SET cbor_length = 2000000000", "Each output is stored once"),
+            List.of("utxo", "UPDATE utxo SET stake_id = 999999", "Each owner holds"),
+            List.of("address_link", "TRUNCATE address_link", "Each address is linked"),
+            List.of("asset_order", "TRUNCATE asset_order", "Each asset is listed"),
+            List.of("output_life", "TRUNCATE output_life", "Each spent output is listed"),
+            List.of("output_spender", "TRUNCATE output_spender", "Each output is stored once"),
+            List.of("mint", "TRUNCATE mint", "Each transaction's bytes"),
+            List.of("mint_policy", "TRUNCATE mint_policy", "Each mint is listed"),
+            List.of("received", "TRUNCATE received", "Histories hold exactly"),
+            List.of("holding_change", "TRUNCATE holding_change", "Each recent change of a holding"),
+            List.of("holding_window", "UPDATE holding_window SET swept = slot", "Each recent change of a holding"),
+            List.of("history", "UPDATE history SET label = ''", "The leaves of each packed tree"));
 
     private final ChainGenerator generator = new ChainGenerator(ChainShape.small(3));
     private final List<ForgedBlock> blocks =
             Stream.generate(generator::next).limit(BLOCKS).toList();
     private final TestWriter index = new TestWriter();
 
-    /** Writes the chain in two batches, so that runs of histories reach across ranges. */
     @BeforeAll
     void load() {
         index.writer().startAtGenesis(generator.genesis(), false);
@@ -176,12 +148,8 @@ class VerifierTest {
         // LedgerVerifiedTest tries these.
         LedgerAudit.statements().forEach(untried::remove);
         for (List<String> damage : DAMAGES) {
-            index.execute("CREATE TABLE sound AS TABLE %s; %s".formatted(damage.get(0), damage.get(1)));
-            List<String> broken = verify().stream()
-                    .filter(check -> check.breaches() > 0)
-                    .map(Verifier.Check::invariant)
-                    .toList();
-            index.execute("TRUNCATE %1$s; INSERT INTO %1$s TABLE sound; DROP TABLE sound".formatted(damage.get(0)));
+            List<String> broken =
+                    Damages.brokenBy(index, damage.get(0), () -> index.execute(damage.get(1)), ROWS_TO_A_RANGE);
             assertThat(broken).as(damage.get(1)).anyMatch(statement -> statement.startsWith(damage.get(2)));
             untried.removeIf(statement -> statement.startsWith(damage.get(2)));
         }
@@ -189,20 +157,80 @@ class VerifierTest {
     }
 
     @Test
-    void aRollbackAndNewBlocksBetweenRangesAreNoBreach() {
+    void anOutputThatIsBothSpentAndUnspentIsABreach() {
+        StoredOutput spent = new StoredTree(index.url, "tx_input")
+                .entries().stream()
+                        .map(NamedOutput::of)
+                        .filter(NamedOutput::isSpent)
+                        .findFirst()
+                        .orElseThrow()
+                        .output();
+        String revive = "INSERT INTO utxo VALUES (%d, %d, NULL, NULL, %d, %d, %d, %b, %b, %d, '')"
+                .formatted(
+                        spent.position(),
+                        spent.addressId(),
+                        spent.index(),
+                        spent.cborStart(),
+                        spent.cborLength(),
+                        spent.hasAssets(),
+                        spent.locked(),
+                        spent.lovelace());
+
+        assertThat(Damages.brokenBy(index, "utxo", () -> index.execute(revive), ROWS_TO_A_RANGE))
+                .anyMatch(statement -> statement.startsWith("Each output is stored once"));
+    }
+
+    /** The rollback comes while the trees are swept, or between two ranges. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aDeepRollbackAndNewBlocksMeanwhileAreNoBreachAndPutOffTheTrees(int checkedBefore) {
         try (TestWriter moving = new TestWriter()) {
             moving.writer().startAtGenesis(generator.genesis(), false);
             moving.append(blocks);
-            List<Long> totals = new ArrayList<>();
+            Set<Long> totals = new LinkedHashSet<>();
             List<Verifier.Check> checks = Verifier.run(moving.url, ROWS_TO_A_RANGE, (checked, inAll) -> {
                 totals.add(inAll);
-                if (totals.size() == 1) {
+                if (checked >= checkedBefore && totals.size() == 1) {
                     moving.rollBackTo(blocks.get(2).header().hash());
-                    moving.append(blocks.subList(3, 50));
+                    moving.append(blocks.subList(3, 35));
                 }
             });
-            assertThat(checks).allMatch(check -> check.breaches() == 0);
-            assertThat(totals).startsWith(BLOCKS + 1L, 51L);
+
+            assertThat(checks).allMatch(check -> check.breaches() == 0).anyMatch(check -> !check.checked());
+            assertThat(totals).containsExactly(BLOCKS + 1L, 36L);
+        }
+    }
+
+    @Test
+    void forksBetweenAllTheStepsNeitherRaiseAnAlarmNorHideABreach() {
+        ChainGenerator forking = new ChainGenerator(ChainShape.small(4));
+        List<ForgedBlock> chain =
+                new ArrayList<>(Stream.generate(forking::next).limit(30).toList());
+        Random random = new Random(4);
+        try (TestWriter moving = new TestWriter()) {
+            moving.writer().startAtGenesis(forking.genesis(), false);
+            moving.append(chain);
+            Verifier.Progress fork = (checked, inAll) -> {
+                int depth = 1 + random.nextInt(4);
+                forking.undo(depth);
+                chain.subList(chain.size() - depth, chain.size()).clear();
+                List<ForgedBlock> branch =
+                        Stream.generate(forking::next).limit(depth + 1L).toList();
+                moving.switchTo(chain.get(chain.size() - 1).header().hash(), branch);
+                chain.addAll(branch);
+            };
+
+            assertThat(Verifier.run(moving.url, 25, fork)).allMatch(check -> check.checked() && check.breaches() == 0);
+            assertThat(chain).hasSizeGreaterThan(36);
+
+            new StoredTree(moving.url, "received")
+                    .change(List.of(), List.of(Fields.of(999_999, 0, 5).done()));
+            assertThat(Verifier.run(moving.url, 100, fork))
+                    .filteredOn(check -> check.breaches() > 0)
+                    .singleElement()
+                    .extracting(Verifier.Check::example)
+                    .asString()
+                    .startsWith("table received");
         }
     }
 
@@ -216,6 +244,13 @@ class VerifierTest {
                     .allMatch(check -> check.breaches() == 0)
                     .extracting(Verifier.Check::checked)
                     .contains(true, false);
+
+            unfinished.execute("UPDATE tx SET fee = fee + 1; UPDATE tx_input SET low = bound");
+            assertThat(Verifier.run(unfinished.url, (checked, inAll) -> {}))
+                    .filteredOn(check -> check.breaches() > 0)
+                    .extracting(Verifier.Check::invariant)
+                    .anyMatch(statement -> statement.startsWith("Each transaction's bytes"))
+                    .anyMatch(statement -> statement.startsWith("The leaves"));
         }
     }
 

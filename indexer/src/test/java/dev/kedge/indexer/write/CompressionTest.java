@@ -51,16 +51,6 @@ class CompressionTest {
                 .isLessThan(written.stream().mapToLong(cbor -> cbor.length).sum() / 2);
     }
 
-    @Test
-    void aSlowChainGetsFarHistoryEntries() {
-        ChainGenerator slow = new ChainGenerator(ChainShape.small(1).withMeanSlots(5_000));
-        index.writer().clear();
-        index.writer().startAtGenesis(slow.genesis(), false);
-        index.append(Stream.generate(slow::next).limit(20).toList());
-        assertThat(count("SELECT count(*) FROM history_run, unnest(entries) entry WHERE entry < 0"))
-                .isPositive();
-    }
-
     private void grow(int count) {
         List<ForgedBlock> blocks = Stream.generate(generator::next).limit(count).toList();
         blocks.forEach(block -> generator

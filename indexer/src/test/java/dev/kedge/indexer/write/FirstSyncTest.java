@@ -11,6 +11,7 @@ import dev.kedge.cardano.network.PublicNetwork;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.support.Following;
 import dev.kedge.indexer.support.Preview;
+import dev.kedge.indexer.support.StoredTree;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.indexer.support.TestWriter;
@@ -19,6 +20,8 @@ import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.relay.Relay;
 import dev.kedge.simulator.relay.RelayChain;
 import dev.kedge.store.blocks.StoredBlocks;
+import dev.kedge.store.holdings.HoldingEntries;
+import dev.kedge.store.holdings.HoldingWindow;
 import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.network.SyncState;
 import dev.kedge.store.sql.Sessions;
@@ -120,7 +123,7 @@ class FirstSyncTest {
         try (Connection other = Sessions.connect(index.url)) {
             DSLContext sql = Sessions.sql(other);
             // This holds the writer up, so that the second session takes the probe.
-            sql.execute("BEGIN; SELECT FROM deferred_index WHERE name = 'history_run_read' FOR UPDATE");
+            sql.execute("BEGIN; SELECT FROM deferred_index WHERE name = 'utxo_stake_read' FOR UPDATE");
             CompletableFuture<Void> building = CompletableFuture.runAsync(index.writer()::buildIndexes);
             eventually(() -> sql.fetch("TABLE seen").isNotEmpty());
             assertThat(sql.fetchValue("TABLE seen")).isEqualTo("30s");
@@ -130,7 +133,7 @@ class FirstSyncTest {
     }
 
     @Test
-    void runsAreMadeOfManyBatches() throws Exception {
+    void leavesAreMadeOfManyBatches() throws Exception {
         try (TestNode node = new TestNode(1).grow(30);
                 TestWriter inOneBatch = new TestWriter()) {
             inOneBatch.writer().startAtGenesis(node.genesis(), true);
@@ -139,7 +142,9 @@ class FirstSyncTest {
             node.blocks.forEach(index::append);
             index.writer().buildIndexes();
 
-            assertThat(runsIn(index)).isEqualTo(runsIn(inOneBatch)).isPositive();
+            assertThat(new StoredTree(index.url, "history").leaves())
+                    .isEqualTo(new StoredTree(inOneBatch.url, "history").leaves())
+                    .isGreaterThan(1);
             assertThat(index.tables()).isEqualTo(node.cleanTables());
         }
     }
@@ -171,16 +176,14 @@ class FirstSyncTest {
         try (TestNode node = new TestNode(1).grow(160)) {
             index.writer().startAtGenesis(node.genesis(), false);
             index.append(node.blocks.subList(0, 20)).writer().firstSync().restartIfShort();
-            assertThat(deferred()).contains("history_run_read");
+            assertThat(deferred()).contains("utxo_stake_read");
 
             index.importFiles(node.genesis(), false, 1 << 20, fileOf("all", node.blocks));
-            assertThat(Sessions.<Integer>read(
-                            index.url,
-                            sql -> sql.fetchCount(
-                                    DSL.table("holding"),
-                                    DSL.condition("until <= (SELECT horizon FROM holding_window)"))))
-                    .as("rows that ended below the window")
-                    .isZero();
+            long horizon = Sessions.read(index.url, HoldingWindow::read).horizon();
+            assertThat(new StoredTree(index.url, "holding").entries())
+                    .as("entries that ended below the window")
+                    .isNotEmpty()
+                    .noneMatch(entry -> HoldingEntries.hasEndedBy(entry, horizon));
             assertThat(index.tables()).isEqualTo(node.cleanTables());
             index.assertSound();
         }
@@ -238,7 +241,7 @@ class FirstSyncTest {
                 eventually(() -> Sessions.read(index.url, sql -> new StoredBlocks(sql).withHash(tip))
                         .isPresent());
             }
-            assertThat(deferred()).contains("history_run_read");
+            assertThat(deferred()).contains("utxo_stake_read");
             assertThat(follower.caughtUp()).isNotDone();
         }
     }
@@ -277,9 +280,5 @@ class FirstSyncTest {
     private List<String> deferred() {
         return Sessions.read(
                 index.url, sql -> sql.fetch("SELECT name FROM deferred_index").getValues(0, String.class));
-    }
-
-    private static int runsIn(TestWriter written) {
-        return Sessions.read(written.url, sql -> sql.fetchCount(DSL.table("history_run")));
     }
 }

@@ -21,8 +21,8 @@ final class MarkInvariants {
                     "No balance is marked at a block that is gone", range -> """
                     SELECT first_position_of(slot) FROM balance_mark mark WHERE %s
                       AND NOT EXISTS (SELECT FROM block WHERE block.slot = mark.slot OFFSET 0)""".formatted(range.hasSlot("slot + 0"))),
-            new Invariant(
-                    "Each marked balance is the sum of its owner's unspent outputs", MarkInvariants::wrongSums, true));
+            Invariant.ofPacked(
+                    "Each marked balance is the sum of its owner's unspent outputs", MarkInvariants::wrongSums));
 
     private MarkInvariants() {}
 

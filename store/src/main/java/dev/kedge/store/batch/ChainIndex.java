@@ -2,7 +2,6 @@ package dev.kedge.store.batch;
 
 import dev.kedge.store.packed.Tree;
 import dev.kedge.store.sql.Rows;
-import dev.kedge.store.sql.CopyRows;
 import java.sql.Connection;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,7 +33,14 @@ public abstract class ChainIndex<B> {
     public void catchUp(Connection connection, long slot) {}
 
     /** Its packed trees. An undo of everything empties them, and any other is left to {@link #undo}. */
-    public List<Tree> trees() { return List.of(); }
+    public List<Tree> trees() {
+        return List.of();
+    }
+
+    /** An index that has trees must say what their entries follow from. */
+    public TreeInvariant treeInvariant() {
+        throw new IllegalStateException(getClass().getSimpleName() + " has no invariant for its trees");
+    }
 
     /** Takes the later blocks' entries out of its trees. All rows, and the trees of the indexes before it, still have those blocks. */
     public void undo(Rollback rollback) {}

@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  * range's own rows, and looks any other up in a subquery, which {@code OFFSET 0} keeps from being made a join.
  *
  * @param needsAllIndexes whether it looks rows up through a B-tree that a first sync puts off
+ * @param looksUp whether it reads as the writer does, and so needs the writer's plans
  */
-public record Invariant(String statement, BiFunction<Connection, SlotRange, Breaches> check, boolean needsAllIndexes) {
+public record Invariant(
+        String statement, BiFunction<Connection, SlotRange, Breaches> check, boolean needsAllIndexes, boolean looksUp) {
+    public static final String NOTHING_LEFT = "No row is left of a transaction that is gone";
+
     /** How often an invariant does not hold, and the first position at which it does not. */
     public record Breaches(long count, @Nullable Long first) {
+        public static final Breaches NONE = new Breaches(0, null);
+
         public static Breaches at(LongSummaryStatistics positions) {
             return new Breaches(positions.getCount(), positions.getCount() == 0 ? null : positions.getMin());
         }
@@ -25,21 +31,21 @@ public record Invariant(String statement, BiFunction<Connection, SlotRange, Brea
 
     /** Takes a query for the positions in a range at which it does not hold. */
     public static Invariant of(String statement, Function<SlotRange, String> breaches) {
-        return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(range)), false);
+        return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(range)), false, false);
     }
 
     public static Invariant onceIndexed(String statement, Function<SlotRange, String> breaches) {
-        return new Invariant(statement, of(statement, breaches).check, true);
+        return new Invariant(statement, of(statement, breaches).check, true, false);
     }
 
-    /** Takes a query that is made of what has been read from the packed trees, which a first sync puts off. */
-public static Invariant ofUnpacked(String statement, BiFunction<Connection, SlotRange, String> breaches) {
- return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(connection, range)), true);
-}
+    /** Takes a check that reads the packed trees, which a first sync puts off. */
+    public static Invariant ofPacked(String statement, BiFunction<Connection, SlotRange, Breaches> check) {
+        return new Invariant(statement, check, true, true);
+    }
 
-/** Takes a subquery of rows that have a position. */
+    /** Takes a subquery of rows that have a position. */
     public static Invariant hasItsTransaction(Function<SlotRange, String> rows) {
-        return of("No row is left of a transaction that is gone", range -> """
+        return of(NOTHING_LEFT, range -> """
                 SELECT position FROM (SELECT DISTINCT position FROM %s each_row OFFSET 0) named
                 WHERE NOT EXISTS (SELECT FROM tx WHERE tx.position = named.position OFFSET 0)""".formatted(rows.apply(range)));
     }

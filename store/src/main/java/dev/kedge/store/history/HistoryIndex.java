@@ -1,13 +1,16 @@
 package dev.kedge.store.history;
 
-import dev.kedge.store.packed.Tree;
 import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.Rollback;
-import dev.kedge.store.batch.KeyIds;
-import java.util.List;
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.KeyIds;
+import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.batch.TreeInvariant;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import java.util.List;
+
 /** The transactions that touch each key, with their relations to it; and all that each owner has received. */
 public final class HistoryIndex extends ChainIndex<IndexBatch> {
     @Override
@@ -23,10 +26,23 @@ public final class HistoryIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
+    public TreeInvariant treeInvariant() {
+        return HistoryInvariants.TREES;
+    }
+
+    @Override
+    protected List<Invariant> moreInvariants() {
+        return HistoryInvariants.ALL;
+    }
+
+    @Override
     public void undo(Rollback rollback) {
         new StoredTouchings(rollback.connection(), rollback.keys())
-                .forEachPart(rollback.slot(), Position.MAX_SLOT, (transactions, ids) -> changes(transactions, ids, true)
-                        .forEach(changes -> changes.send(rollback.connection())));
+                .forEachPart(
+                        rollback.slot(),
+                        Position.MAX_SLOT,
+                        (transactions, ids) -> changes(transactions, ids, true)
+                                .forEach(changes -> changes.send(rollback.connection())));
     }
 
     private static List<TreeChanges> changes(List<Touching> transactions, KeyIds ids, boolean undoing) {

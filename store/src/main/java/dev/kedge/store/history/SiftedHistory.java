@@ -1,24 +1,26 @@
 package dev.kedge.store.history;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.query.scan.Direction;
-import dev.kedge.store.packed.Tree;
-import java.util.Iterator;
-import dev.kedge.store.transactions.Touch;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.packed.FieldReader;
-import java.util.stream.Stream;
 import dev.kedge.store.packed.Fields;
-import java.util.Map;
-import java.util.List;
-import dev.kedge.store.read.LaneReader;
-import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.packed.LabelledLeaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.Lane;
-import dev.kedge.store.packed.LabelledLeaves;
-import dev.kedge.query.scan.Range;
-import dev.kedge.store.packed.Stretch;
-import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.read.LaneReader;
 import dev.kedge.store.read.Lists;
-import static java.util.Objects.requireNonNull;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /**
  * The transactions that have one of some relations to some keys, however rare those are in their histories.
  *
@@ -48,7 +50,8 @@ final class SiftedHistory implements RowSource<Touch> {
     @Override
     public Scan<Touch> scan(Range range, Direction direction, int entries) {
         if (foundFew && !skipsLeaves) {
-            source = withOthers(Stream.concat(lanesByLabel(), lanesOfSharedLeaves()).toList());
+            source = withOthers(
+                    Stream.concat(lanesByLabel(), lanesOfSharedLeaves()).toList());
             skipsLeaves = true;
         }
         Scan<Touch> scan = source.scan(range, direction, entries);
@@ -66,7 +69,9 @@ final class SiftedHistory implements RowSource<Touch> {
     private Stream<Lane> lanesByLabel() {
         LaneReader reader = (same, lanes, direction, rows) -> () -> Lists.eachWith(
                 lanes,
-                labelled.first(lanes.stream().map(this::search).toList(), direction, rows),
+                labelled.first(lanes.stream().map(this::search).toList(), direction, rows).stream()
+                        .map(snapshot.leaves()::counted)
+                        .toList(),
                 (lane, entry) -> HistoryEntries.hit(entry, bitsOf(lane)));
         return labelled
                 .labelsAfter(bitsByKeyId.keySet().stream()
@@ -95,10 +100,12 @@ final class SiftedHistory implements RowSource<Touch> {
 
     private List<Hit> firstWanted(Lane lane, List<byte[]> entries, Direction direction, int rows) {
         LabelledLeaves.Search search = search(lane);
-        return entries.stream()
+        List<byte[]> first = entries.stream()
                 .filter(search.wanted().and(search.stretch()::contains))
                 .sorted(direction.of(Tree.ORDER))
                 .limit(rows)
+                .toList();
+        return snapshot.leaves().counted(first).stream()
                 .map(entry -> HistoryEntries.hit(entry, bitsOf(lane)))
                 .toList();
     }

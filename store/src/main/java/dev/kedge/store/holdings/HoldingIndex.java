@@ -1,21 +1,24 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.store.packed.Tree;
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.outputs.OutputEvents;
-import dev.kedge.store.batch.Rollback;
-import java.util.function.Consumer;
-import java.sql.Connection;
-import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.packed.Fields;
 import dev.kedge.cardano.Point;
-import java.util.List;
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.sql.Sql;
-import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.packed.Stretch;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.batch.TreeInvariant;
 import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.outputs.OutputEvents;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.List;
+import java.util.function.Consumer;
+
 /**
  * What each address and credential holds, and the outputs that hold each asset, policy and reference script, as of the blocks of the {@link HoldingWindow}.
  *
@@ -61,6 +64,16 @@ public final class HoldingIndex extends ChainIndex<IndexBatch> {
                 "UPDATE holding_window SET slot = %1$d WHERE slot > %1$d".formatted(slot));
     }
 
+    @Override
+    public TreeInvariant treeInvariant() {
+        return HoldingInvariants.TREES;
+    }
+
+    @Override
+    protected List<Invariant> moreInvariants() {
+        return HoldingInvariants.ALL;
+    }
+
     private static void unlist(HeldOutputs held, Rollback rollback) {
         TreeChanges entries = new TreeChanges(HoldingList.TREE);
         for (OutputEvents.Event event : held.events()) {
@@ -84,7 +97,9 @@ public final class HoldingIndex extends ChainIndex<IndexBatch> {
         }
         forEachPart(connection, Math.max(before.slot(), horizon), slot, apply);
         Sql.of("UPDATE holding_window SET horizon = ?, slot = ?", horizon, slot).execute(connection);
-        if (Sql.of("UPDATE holding_window SET swept = horizon WHERE (horizon - swept) * ? > slot - horizon", SWEEPS_TO_A_WINDOW)
+        if (Sql.of(
+                                "UPDATE holding_window SET swept = horizon WHERE (horizon - swept) * ? > slot - horizon",
+                                SWEEPS_TO_A_WINDOW)
                         .execute(connection)
                 > 0) {
             sweep(connection, horizon);
@@ -94,12 +109,14 @@ public final class HoldingIndex extends ChainIndex<IndexBatch> {
     /** What has ended by the horizon lies in the nodes up to it, with little else. */
     private static void sweep(Connection connection, long horizon) {
         Stretch nodes = Stretch.between(
-                Fields.of(Lifetime.CURRENT + 1).done(), Fields.of(Lifetime.lastNodeBy(horizon)).done());
+                Fields.of(Lifetime.CURRENT + 1).done(),
+                Fields.of(Lifetime.lastNodeBy(horizon)).done());
         HoldingList.TREE.removeWhere(connection, nodes, entry -> HoldingList.endOf(entry) <= horizon);
         HoldingLog.TREE.removeWhere(connection, Stretch.ofSlots(Point.GENESIS_SLOT, horizon), entry -> true);
     }
 
-    private static void forEachPart(Connection connection, long afterSlot, long lastSlot, Consumer<HeldOutputs> action) {
+    private static void forEachPart(
+            Connection connection, long afterSlot, long lastSlot, Consumer<HeldOutputs> action) {
         HeldOutputs.Gatherer parts = new HeldOutputs.Gatherer(connection, action);
         new OutputEvents(connection)
                 .forEachPart(afterSlot, lastSlot, BLOCKS_AT_ONCE, output -> true, events -> events.forEach(parts::add));

@@ -1,12 +1,14 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.packed.Fields;
-import java.util.List;
-import dev.kedge.store.read.Snapshot;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.read.Snapshot;
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * The lists in the one tree that tells what is held. An entry starts with its {@link Lifetime#node}, its list's number and the list's key. One
  * that has ended has the slot of that as its last field.
@@ -48,6 +50,15 @@ enum HoldingList {
 
     HoldingList(int number) {
         this.number = number;
+    }
+
+    /** The list that an entry is in. */
+    static HoldingList of(byte[] entry) {
+        int number = new FieldReader(entry).skip(1).integer();
+        return Stream.of(values())
+                .filter(list -> list.number == number)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The node of what lasts from one slot until just before another. */

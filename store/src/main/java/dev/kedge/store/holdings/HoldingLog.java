@@ -1,25 +1,27 @@
 package dev.kedge.store.holdings;
 
-import java.util.HashMap;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.kedge.store.packed.TreeChanges;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.chain.Position;
-import java.util.function.Predicate;
-import java.sql.Connection;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.store.packed.Fields;
-import java.util.Map;
 import dev.kedge.store.outputs.Lifetime;
-import dev.kedge.store.packed.Tree;
 import dev.kedge.store.packed.FieldReader;
-import java.util.List;
-import java.util.Objects;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
-import static java.util.Objects.requireNonNull;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Which holdings each recent block changed, so that a rollback finds them. An entry is the slot, the subject, and the first slot of any version that ended. */
 final class HoldingLog {
     static final Tree TREE = Tree.of("holding_change");
@@ -27,7 +29,8 @@ final class HoldingLog {
     private static final int ENTRIES_AT_ONCE = 5_000;
 
     /** @param endedSince null where nothing was held before */
-    private record Change(long slot, Holding.Subject subject, @Nullable Long endedSince) {
+    record Change(
+            long slot, Holding.Subject subject, @Nullable Long endedSince) {
         static Change of(byte[] entry) {
             FieldReader in = new FieldReader(entry);
             long slot = in.number();

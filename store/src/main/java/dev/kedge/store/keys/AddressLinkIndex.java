@@ -1,25 +1,27 @@
 package dev.kedge.store.keys;
 
-import dev.kedge.store.batch.Rollback;
-import dev.kedge.store.packed.TreeChanges;
-import java.util.ArrayList;
-import java.sql.Connection;
 import dev.kedge.cardano.Bytes;
-import java.util.function.Consumer;
-import dev.kedge.store.packed.Tree;
-import java.util.stream.Collectors;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.batch.ResolvedTx;
-import java.util.TreeMap;
-import java.util.NavigableMap;
+import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.batch.TreeInvariant;
 import dev.kedge.store.packed.Leaves;
-import dev.kedge.cardano.address.Address;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
 import dev.kedge.store.sql.Sql;
-import dev.kedge.cardano.chain.Position;
+import java.sql.Connection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.kedge.store.batch.KeyIds;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
 /** The credentials of each address: see {@link AddressLinks}. */
 public final class AddressLinkIndex extends ChainIndex<IndexBatch> {
     private static final int ADDRESSES_AT_ONCE = 5_000;
@@ -50,6 +52,17 @@ public final class AddressLinkIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
+    public TreeInvariant treeInvariant() {
+        return TreeInvariant.of(
+                "Each address is linked to its credentials",
+                recount -> forEachPart(
+                        recount.connection(),
+                        recount.afterSlot(),
+                        recount.lastSlot(),
+                        entries -> entries.forEach(entry -> recount.put(AddressLinks.TREE, entry))));
+    }
+
+    @Override
     public void undo(Rollback rollback) {
         forEachPart(rollback.connection(), rollback.slot(), Position.MAX_SLOT, entries -> {
             TreeChanges links = new TreeChanges(AddressLinks.TREE);
@@ -59,13 +72,17 @@ public final class AddressLinkIndex extends ChainIndex<IndexBatch> {
     }
 
     /** Works out again the entries of the addresses that were first seen after one slot and up to another, a bounded number at a time. */
-    private static void forEachPart(Connection connection, long afterSlot, long lastSlot, Consumer<List<byte[]>> action) {
+    private static void forEachPart(
+            Connection connection, long afterSlot, long lastSlot, Consumer<List<byte[]>> action) {
         for (long first = Position.firstOf(afterSlot + 1); ; ) {
             NavigableMap<Long, List<Address>> byPosition = new TreeMap<>();
             Sql.of(LATER, first, Position.lastOf(lastSlot), ADDRESSES_AT_ONCE)
-                    .forEach(connection, 0, row -> byPosition
-                            .computeIfAbsent(row.getLong(1), position -> new ArrayList<>())
-                            .add(new Address(row.getBytes(2))));
+                    .forEach(
+                            connection,
+                            0,
+                            row -> byPosition
+                                    .computeIfAbsent(row.getLong(1), position -> new ArrayList<>())
+                                    .add(new Address(row.getBytes(2))));
             if (byPosition.isEmpty()) {
                 return;
             }
@@ -78,7 +95,10 @@ public final class AddressLinkIndex extends ChainIndex<IndexBatch> {
             List<byte[]> entries = new ArrayList<>();
             // Their ranks are in the order of their bytes.
             byPosition.forEach((position, addresses) -> AddressLinks.forEachEntry(
-                    position, addresses.stream().sorted().toList(), key -> ids.getOrDefault(key, KeyIds.NONE), entries::add));
+                    position,
+                    addresses.stream().sorted().toList(),
+                    key -> ids.getOrDefault(key, KeyIds.NONE),
+                    entries::add));
             action.accept(entries);
             first = byPosition.lastKey() + 1;
         }

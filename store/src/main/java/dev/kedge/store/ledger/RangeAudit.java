@@ -32,14 +32,12 @@ import java.util.stream.Stream;
 
 /** Checks what the ledger has stored for the blocks of one range. Its work follows those blocks and their boundaries. */
 record RangeAudit(LedgerAudit audit, Connection connection, Network network, SlotRange range) {
-    /** What each block added to the outputs and to the reward accounts, by the tables that list those one by one. */
-    private static final String MOVED = """
-            SELECT slot_of(position), sum(utxo), sum(rewards) FROM (
-                SELECT position, lovelace AS utxo, 0 AS rewards FROM %s created
-                UNION ALL SELECT spent_position, -lovelace, 0 FROM %s spent
-                UNION ALL SELECT position, 0, lovelace FROM %s paid
-                UNION ALL SELECT position, 0, lovelace FROM %s paid
-                UNION ALL SELECT position, 0, coalesce((SELECT withdrawn FROM reward_tally
+    /** What each block added to the reward accounts, by the tables that list that one by one. */
+    private static final String CREDITED = """
+            SELECT slot_of(position), sum(lovelace) FROM (
+                SELECT position, lovelace FROM %s paid
+                UNION ALL SELECT position, lovelace FROM %s paid
+                UNION ALL SELECT position, coalesce((SELECT withdrawn FROM reward_tally
                     WHERE staker_id = tally.staker_id AND position < tally.position ORDER BY position DESC LIMIT 1), 0) - withdrawn
                 FROM %s tally) moved GROUP BY 1""";
 
@@ -77,22 +75,9 @@ record RangeAudit(LedgerAudit audit, Connection connection, Network network, Slo
 
     private void blocks() {
         Map<Long, Moved> listed = new HashMap<>();
-        Sql.of(MOVED.formatted(
-                        OutputInvariants.created(connection, range),
-                        OutputInvariants.spent(connection, range),
-                        range.rows("payout"),
-                        range.rows("pool_reward"),
-                        range.rows("reward_tally")))
-                .forEach(
-                        connection,
-                        0,
-                        row -> listed.put(
-                                row.getLong(1),
-                                new Moved(
-                                        row.getBigDecimal(2).toBigInteger(),
-                                        row.getBigDecimal(3).toBigInteger())));
         Map<Long, Moved> counted = new HashMap<>();
         audit.require(Rule.BLOCKS, Math.max(Point.GENESIS_SLOT, range.first()), () -> {
+            listed.putAll(movedOneByOne());
             counted.putAll(movedByFigures());
             return true;
         });
@@ -108,6 +93,22 @@ record RangeAudit(LedgerAudit audit, Connection connection, Network network, Slo
                         slot,
                         () -> listed.getOrDefault(slot, Moved.NOTHING)
                                 .equals(counted.getOrDefault(slot, Moved.NOTHING))));
+    }
+
+    private Map<Long, Moved> movedOneByOne() {
+        Map<Long, Moved> moved = new HashMap<>();
+        OutputInvariants.addedBySlot(connection, range)
+                .forEach((slot, lovelace) -> moved.put(slot, new Moved(lovelace, BigInteger.ZERO)));
+        Sql.of(CREDITED.formatted(range.rows("payout"), range.rows("pool_reward"), range.rows("reward_tally")))
+                .forEach(
+                        connection,
+                        0,
+                        row -> moved.put(
+                                row.getLong(1),
+                                new Moved(
+                                        moved.getOrDefault(row.getLong(1), Moved.NOTHING).utxo,
+                                        row.getBigDecimal(2).toBigInteger())));
+        return moved;
     }
 
     private Map<Long, Moved> movedByFigures() {

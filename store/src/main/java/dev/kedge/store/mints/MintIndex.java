@@ -1,25 +1,28 @@
 package dev.kedge.store.mints;
 
-import java.util.HashMap;
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.batch.ChainIndex;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.batch.Rollback;
-import java.sql.Connection;
+import dev.kedge.store.batch.TreeInvariant;
 import dev.kedge.store.keys.KeyTable;
 import dev.kedge.store.packed.Fields;
-import java.util.Map;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.cardano.asset.AssetId;
-import java.math.BigInteger;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.batch.ResolvedTx;
-import java.util.List;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
-import static java.util.Objects.requireNonNull;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import java.math.BigInteger;
+import java.sql.Connection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Mints and burns that took effect, each with its {@link MintTally}. */
 public final class MintIndex extends ChainIndex<IndexBatch> {
     @Override
@@ -41,7 +44,8 @@ public final class MintIndex extends ChainIndex<IndexBatch> {
             TreeChanges tallies = new TreeChanges(MintTally.TREE);
             for (ResolvedTx resolved : batch.transactions()) {
                 int rank = 0;
-                for (Map.Entry<AssetId, BigInteger> minted : resolved.tx().mints().entrySet()) {
+                for (Map.Entry<AssetId, BigInteger> minted :
+                        resolved.tx().mints().entrySet()) {
                     AssetId asset = minted.getKey();
                     MintRow mint = new MintRow(new RowKey(resolved.position(), rank++), asset, minted.getValue());
                     MintTally tally = MintTally.after(last.get(asset), mint, resolved.decoded());
@@ -56,6 +60,11 @@ public final class MintIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
+    public TreeInvariant treeInvariant() {
+        return MintInvariants.TREES;
+    }
+
+    @Override
     public void undo(Rollback rollback) {
         Connection connection = rollback.connection();
         Stretch undone = Stretch.ofSlots(rollback.slot() + 1, Position.MAX_SLOT);
@@ -67,7 +76,8 @@ public final class MintIndex extends ChainIndex<IndexBatch> {
             TreeChanges byPolicy = new TreeChanges(MintRow.BY_POLICY);
             TreeChanges tallies = new TreeChanges(MintTally.TREE);
             for (MintRow mint : mints) {
-                byPolicy.remove(mint.entryAfter(Fields.of(requireNonNull(policies.get(mint.asset().policy())))));
+                byPolicy.remove(mint.entryAfter(
+                        Fields.of(requireNonNull(policies.get(mint.asset().policy())))));
                 tallies.remove(MintTally.keyOf(mint));
             }
             byPolicy.send(connection);

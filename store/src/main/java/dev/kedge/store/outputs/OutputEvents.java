@@ -1,26 +1,28 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.inputs.Spending;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
-import java.sql.Connection;
-import dev.kedge.store.packed.Stretch;
-import dev.kedge.store.inputs.Inputs;
 import dev.kedge.cardano.Point;
-import java.util.List;
-import dev.kedge.store.sql.Sql;
-import dev.kedge.query.scan.RowKey;
-import java.util.ArrayList;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.Range;
-import dev.kedge.store.packed.Leaves;
-import java.util.Comparator;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.inputs.Inputs;
 import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.inputs.Spending;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
 /** Reads back which outputs some blocks created and spent. */
 public record OutputEvents(Connection connection) {
     private static final int FETCHED_AT_ONCE = 2_000;
-    private static final String UNSPENT = "SELECT " + StoredOutput.COLUMNS + " FROM utxo WHERE position BETWEEN ? AND ?";
+    private static final String UNSPENT =
+            "SELECT " + StoredOutput.COLUMNS + " FROM utxo WHERE position BETWEEN ? AND ?";
     private static final String LATER_BLOCK = "SELECT slot FROM block WHERE slot > ? ORDER BY slot OFFSET ? LIMIT 1";
 
     /**
@@ -35,15 +37,21 @@ public record OutputEvents(Connection connection) {
         Range range = Range.ofSlots(afterSlot + 1, lastSlot);
         Consumer<StoredOutput> created = output -> listener.accept(new Event(output, lastSlot, false, false));
         forEachUnspent(afterSlot, lastSlot, created);
-        inputs().forEachSpentIn(lastSlot, Position.MAX_SLOT, part -> part.stream()
-                .map(NamedOutput::output)
-                .filter(output -> range.contains(output.key()))
-                .forEach(created));
+        inputs().forEachSpentIn(
+                        lastSlot,
+                        Position.MAX_SLOT,
+                        part -> part.stream()
+                                .map(NamedOutput::output)
+                                .filter(output -> range.contains(output.key()))
+                                .forEach(created));
         if (afterSlot >= Point.GENESIS_SLOT) {
-            inputs().forEachSpentIn(afterSlot, lastSlot, part -> part.stream()
-                    .map(NamedOutput::output)
-                    .filter(output -> !range.contains(output.key()))
-                    .forEach(output -> listener.accept(new Event(output, lastSlot, true, false))));
+            inputs().forEachSpentIn(
+                            afterSlot,
+                            lastSlot,
+                            part -> part.stream()
+                                    .map(NamedOutput::output)
+                                    .filter(output -> !range.contains(output.key()))
+                                    .forEach(output -> listener.accept(new Event(output, lastSlot, true, false))));
         }
     }
 
@@ -88,6 +96,21 @@ public record OutputEvents(Connection connection) {
         });
         events.sort(Comparator.comparingLong(Event::slot));
         return events;
+    }
+
+    /** Passes the outputs that were created after one slot and up to another, in no order. It leaves out those that were spent by a third. */
+    public void forEachCreated(long afterSlot, long lastSlot, long pastSlot, Consumer<StoredOutput> action) {
+        forEachUnspent(afterSlot, lastSlot, action);
+        Leaves leaves = Leaves.on(connection);
+        leaves.forEachPart(
+                SpentOutputs.SPENDERS,
+                Stretch.ofSlots(afterSlot + 1, lastSlot),
+                entries -> new Inputs(leaves)
+                        .outputsOf(entries.stream()
+                                .map(SpentOutputs::spender)
+                                .filter(spent -> spent.slot() > pastSlot)
+                                .toList())
+                        .forEach(action));
     }
 
     private static Event creationOf(StoredOutput output, boolean fleeting) {

@@ -1,29 +1,31 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.packed.Leaves;
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.Rollback;
-import java.sql.Connection;
-import dev.kedge.store.transactions.TxPositions;
-import dev.kedge.store.inputs.NamedOutput;
-import dev.kedge.store.batch.Invariant;
-import java.util.stream.Stream;
-import dev.kedge.cardano.Hash;
-import dev.kedge.store.sql.CopyRows;
-import java.util.Map;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.batch.ResolvedTx;
-import dev.kedge.store.inputs.Inputs;
-import java.util.List;
-import dev.kedge.store.batch.IndexTable;
-import dev.kedge.store.batch.IndexBatch;
-import dev.kedge.store.packed.Stretch;
-import static java.util.Objects.requireNonNull;
 import static dev.kedge.store.jooq.Tables.UTXO;
 import static dev.kedge.store.jooq.Tables.VOUCHER_RETURN;
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.ResolvedTx;
+import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.batch.TreeInvariant;
+import dev.kedge.store.inputs.Inputs;
+import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.sql.CopyRows;
+import dev.kedge.store.transactions.TxPositions;
+import java.sql.Connection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Outputs, unspent and spent. {@link InputResolver} has taken those that a batch spends out of the utxo table. */
 public final class OutputIndex extends ChainIndex<IndexBatch> {
@@ -56,6 +58,11 @@ public final class OutputIndex extends ChainIndex<IndexBatch> {
                             spent.changes().stream().map(batch::forReaders))
                     .toList();
         };
+    }
+
+    @Override
+    public TreeInvariant treeInvariant() {
+        return OutputInvariants.TREES;
     }
 
     @Override

@@ -1,12 +1,13 @@
 package dev.kedge.store.packed;
-import java.sql.SQLException;
 
 import dev.kedge.query.scan.Direction;
-import java.util.List;
-import java.util.Collections;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.sql.ResultSet;
+import java.util.Collections;
+import java.util.List;
+
 /** A row of a {@link Tree}: all its entries from {@code low} on and before {@code bound}. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Leaf(byte[] low, byte[] bound, byte[] packed) {
@@ -43,6 +44,10 @@ record Leaf(byte[] low, byte[] bound, byte[] packed) {
                 break;
             }
             found.add(each.entry());
+        }
+        // A reader goes on after the last entry, so this would lead it in circles.
+        if (!found.isEmpty() && Tree.ORDER.compare(found.get(found.size() - 1), stretch.from()) < 0) {
+            throw new IllegalStateException("A packed leaf is out of order. Run `kedge verify`.");
         }
         if (!ascending) {
             Collections.reverse(found);

@@ -1,20 +1,22 @@
 package dev.kedge.store.packed;
-import java.util.function.ObjIntConsumer;
 
-import org.jspecify.annotations.Nullable;
-import dev.kedge.query.scan.Direction;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.function.Consumer;
-import java.sql.Connection;
-import java.util.function.Supplier;
-import java.util.Map;
-import java.util.List;
-import dev.kedge.store.sql.Pipeline;
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
+
+import dev.kedge.query.scan.Direction;
+import dev.kedge.store.sql.Pipeline;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads {@link Tree}s. It keeps the leaves that it has fetched, so it must not outlive a change to their entries. */
 public final class Leaves {
     private static final int MOST_KEPT = 1_000;
@@ -24,10 +26,11 @@ public final class Leaves {
     private static final int ENTRIES_TO_A_LEAF = 32;
 
     private static final int ENTRIES_AT_ONCE = 8_192;
-    
 
     private final Pipeline database;
     private final Map<String, KnownLeaves> kept = new HashMap<>();
+
+    private long entriesRead;
 
     public Leaves(Pipeline database) {
         this.database = database;
@@ -37,9 +40,22 @@ public final class Leaves {
         return new Leaves(Pipeline.of(connection));
     }
 
-    public Pipeline database() { return database; }
+    public Pipeline database() {
+        return database;
+    }
 
-/** The first entries of a stretch, from one end; fewer only if it has no more. */
+    /** How many entries its readers have been given. Those that were passed over within a leaf do not count. */
+    public long entriesRead() {
+        return entriesRead;
+    }
+
+    /** Counts entries that a reader has picked out of whole leaves. */
+    public List<byte[]> counted(List<byte[]> entries) {
+        entriesRead += entries.size();
+        return entries;
+    }
+
+    /** The first entries of a stretch, from one end; fewer only if it has no more. */
     public List<byte[]> first(Tree tree, Stretch stretch, Direction direction, int entries) {
         return first(tree, List.of(stretch), direction, entries).get().get(0);
     }
@@ -57,10 +73,10 @@ public final class Leaves {
             for (int more = leaves; !left.isEmpty(); ) {
                 more = Math.min(MOST_LEAVES_TO_A_STRETCH, 2 * more);
                 List<Leaf> next = (left == open ? fetched : fetch(tree, left, more)).get();
-                left = readOn(left, new KnownLeaves().add(next));
+                left = readOn(left, startingEach(tree, left, next));
                 keptOf(tree).add(next);
             }
-            return all.stream().map(reading -> reading.found).toList();
+            return all.stream().map(reading -> counted(reading.found)).toList();
         };
     }
 
@@ -84,11 +100,16 @@ public final class Leaves {
         stretches.forEach(stretch -> open.put(open.size(), stretch));
         while (!open.isEmpty()) {
             int share = Math.max(2 * ENTRIES_TO_A_LEAF, ENTRIES_AT_ONCE / open.size());
-            Iterator<List<byte[]>> found = first(tree, List.copyOf(open.values()), Direction.ASCENDING, share).get().iterator();
+            Iterator<List<byte[]>> found = first(tree, List.copyOf(open.values()), Direction.ASCENDING, share)
+                    .get()
+                    .iterator();
             for (int place : List.copyOf(open.keySet())) {
                 List<byte[]> part = found.next();
                 part.forEach(entry -> action.accept(entry, place));
-                open.computeIfPresent(place, (same, left) -> part.size() < share ? null : left.past(part.get(share - 1), Direction.ASCENDING));
+                open.computeIfPresent(
+                        place,
+                        (same, left) ->
+                                part.size() < share ? null : left.past(part.get(share - 1), Direction.ASCENDING));
             }
         }
     }
@@ -99,8 +120,8 @@ public final class Leaves {
                 .fetchCovering(database, tree, keys.stream().sorted(Tree.ORDER).toList());
         List<byte @Nullable []> found = new ArrayList<>(keys.size());
         for (byte[] key : keys) {
-            List<byte[]> match =
-                    requireNonNull(leaves.covering(key)).first(Stretch.startingWith(key), Direction.ASCENDING, 1);
+            List<byte[]> match = counted(
+                    requireNonNull(leaves.covering(key)).first(Stretch.startingWith(key), Direction.ASCENDING, 1));
             found.add(match.isEmpty() ? null : match.get(0));
         }
         return found;
@@ -134,6 +155,15 @@ public final class Leaves {
         }
         List<Stretch> left = open.stream().map(reading -> reading.left).toList();
         return database.later(new LeafStatements(tree).first(left, open.get(0).direction, leaves), Leaf::of);
+    }
+
+    /** Where a leaf is missing, a reader would otherwise fetch the next one for ever. */
+    private static KnownLeaves startingEach(Tree tree, List<Reading> readings, List<Leaf> fetched) {
+        KnownLeaves leaves = new KnownLeaves().add(fetched);
+        if (readings.stream().anyMatch(reading -> leaves.atStartOf(reading.left, reading.direction) == null)) {
+            throw new IllegalStateException("The table " + tree.table() + " lacks a leaf. Run `kedge verify`.");
+        }
+        return leaves;
     }
 
     /** Returns those that need other leaves. */

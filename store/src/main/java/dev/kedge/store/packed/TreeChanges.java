@@ -1,11 +1,13 @@
 package dev.kedge.store.packed;
 
-import java.sql.Connection;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
 import dev.kedge.store.sql.Rows;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** Entries to take out of one {@link Tree}, and others to put in after that. They can come in any order. Each way of storing them leaves it empty. */
 public final class TreeChanges implements Rows {
     private final Tree tree;
@@ -38,6 +40,11 @@ public final class TreeChanges implements Rows {
 
     public int size() {
         return removed.size() + added.size();
+    }
+
+    /** Passes the entries that were put in, and stores nothing. */
+    public void drainTo(Consumer<byte[]> action) {
+        added.drainTo(action);
     }
 
     /** Does all that needs no database. */

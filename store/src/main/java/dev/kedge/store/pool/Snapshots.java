@@ -8,9 +8,11 @@ import dev.kedge.query.access.Viewer;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.ZstdFrames;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jooq.exception.DataAccessException;
@@ -30,12 +32,18 @@ public final class Snapshots implements AutoCloseable {
 
     private final ReadPool pool;
     private final LongRequests longRequests;
+    private final LongAdder entriesRead = new LongAdder();
     private volatile @Nullable Edition edition;
 
     private Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
         ZstdFrames.requireLibrary();
         pool = new ReadPool(url, connections, meters);
         longRequests = new LongRequests(connections);
+        if (meters != null) {
+            FunctionCounter.builder("kedge.packed.entries", entriesRead, LongAdder::sum)
+                    .description("Entries of packed tables that requests have read")
+                    .register(meters);
+        }
     }
 
     public static Snapshots pooled(DatabaseUrl url, int connections, MeterRegistry meters) {
@@ -67,7 +75,7 @@ public final class Snapshots implements AutoCloseable {
                 try {
                     IndexVersion version = version(lease, finished);
                     snapshot = new LeasedSnapshot(lease, edition(lease, version), version, viewer, snapshot);
-                    return request.apply(snapshot);
+                    return counting(snapshot, request);
                 } catch (Lease.StartAgain again) {
                     LOG.debug("Starting a request again");
                 } catch (DataAccessException failure) {
@@ -82,6 +90,14 @@ public final class Snapshots implements AutoCloseable {
     @Override
     public void close() {
         pool.close();
+    }
+
+    private <T> T counting(Snapshot snapshot, Function<Snapshot, T> request) {
+        try {
+            return request.apply(snapshot);
+        } finally {
+            entriesRead.add(snapshot.leaves().entriesRead());
+        }
     }
 
     private static IndexVersion version(Lease lease, boolean finished) {

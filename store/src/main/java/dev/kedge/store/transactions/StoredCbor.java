@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -49,6 +50,7 @@ public final class StoredCbor {
             byte[] cbor = read(row, 2);
             for (int place : requireNonNull(placesByPosition.get(row.getLong(1)))) {
                 Part part = parts.get(place);
+                Objects.checkFromIndexSize(part.start(), part.length(), cbor.length);
                 cut[place] = Arrays.copyOfRange(cbor, part.start(), part.start() + part.length());
             }
         });

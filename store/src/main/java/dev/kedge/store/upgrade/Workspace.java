@@ -20,11 +20,12 @@ import java.sql.Connection;
  */
 record Workspace(Connection connection, String name, String home) {
     /**
-     * The new tables take up to a quarter more than the old ones. Where those lack tables or B-trees, 2,500 bytes for each transaction is
-     * nearer. Counting the transactions would take minutes, but each has 22 bytes in the key of tx_cbor.
+     * With their drafts, the new tables take up to half as much again as old ones of the same layout. For other layouts, or unfinished
+     * tables, it allows 1,800 bytes for each transaction, which is a quarter more than was measured.
+     * Counting the transactions would take minutes, but each has 22 bytes in the key of tx_cbor.
      */
     private static final String BYTES_STILL_NEEDED = """
-            SELECT greatest(0, greatest(1.25 * sum(bytes) FILTER (WHERE NOT is_new), pg_indexes_size(?::regclass) / 22 * 2500)
+            SELECT greatest(0, greatest(1.5 * sum(bytes) FILTER (WHERE NOT is_new), pg_indexes_size(?::regclass) / 22 * 1800)
                                - coalesce(sum(bytes) FILTER (WHERE is_new), 0))::bigint
             FROM (SELECT pg_total_relation_size(oid), relnamespace <> to_regnamespace(?) FROM pg_class
                   WHERE relnamespace IN (to_regnamespace(?), to_regnamespace(?)) AND relname = ANY(?)) tables(bytes, is_new)""";

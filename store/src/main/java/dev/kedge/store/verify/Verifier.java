@@ -7,7 +7,6 @@ import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.postgres.DatabaseException;
 import dev.kedge.postgres.DatabaseUrl;
-import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.ledger.LedgerAudit;
@@ -20,9 +19,7 @@ import dev.kedge.store.sql.Sql;
 import dev.kedge.store.write.Indexes;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks what must be true of the stored tables. It reads them all, a range of slots at a time, each in a short snapshot of
  * its own: so it needs no temporary files, and does not hold vacuum back. A write or a fork between two ranges does no harm.
- * Until a first sync has built its B-trees, the whole chain is one range.
+ * Until a first sync has built its B-trees, the whole chain is one range. The packed trees are swept first: see {@link TreeAudit}.
  */
 public final class Verifier {
     private static final int ROWS_TO_A_RANGE = 10_000;
@@ -39,6 +36,9 @@ public final class Verifier {
     private static final String PLANS = """
             SET LOCAL enable_seqscan = off; SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off;
             SET LOCAL max_parallel_workers_per_gather = 0; SET LOCAL jit = off; SET LOCAL work_mem = '64MB'""";
+
+    /** What reads as the writer does is planned as the writer's statements are, until the step's rollback. */
+    private static final String LOOK_UP_PLANS = Sessions.INDEX_PLANS + "; SET enable_nestloop = on";
 
     private static final String END_OF_RANGE = """
             SELECT least((SELECT slot_of(position) FROM tx WHERE position >= ? ORDER BY position OFFSET %1$d LIMIT 1),
@@ -50,7 +50,7 @@ public final class Verifier {
     /**
      * One invariant, and where it is broken if it is.
      *
-     * @param checked false if some of it could not be, since a first sync had not finished
+     * @param checked false if some of it could not be, since a first sync had not finished or a deep rollback came meanwhile
      */
     public record Check(
             String invariant, long breaches, @Nullable String example, boolean checked) {
@@ -58,6 +58,14 @@ public final class Verifier {
             Long first = found.first();
             String example = first == null ? null : "slot " + Position.slot(first) + ", index " + Position.index(first);
             return new Check(invariant, found.count(), example, true);
+        }
+
+        static Check sound(String invariant) {
+            return new Check(invariant, 0, null, true);
+        }
+
+        static Check putOff(String invariant) {
+            return new Check(invariant, 0, null, false);
         }
 
         Check then(Check later) {
@@ -69,7 +77,7 @@ public final class Verifier {
         }
     }
 
-    /** Hears of each range. */
+    /** Hears of each step. No block is checked while the trees are swept. */
     public interface Progress {
         void checked(long blocks, long blocksInAll);
     }
@@ -77,7 +85,7 @@ public final class Verifier {
     private final Connection connection;
     private final DSLContext sql;
     private final int rowsToARange;
-    private final Map<String, Check> checks = new LinkedHashMap<>();
+    private final Findings findings = new Findings();
 
     private MatchedKeys keys = MatchedKeys.EVERYTHING;
 
@@ -91,7 +99,7 @@ public final class Verifier {
         return run(url, ROWS_TO_A_RANGE, progress);
     }
 
-    /** A range ends with the block that brings it to this many transactions, or blocks. */
+    /** A range ends with the block that brings it to this many transactions, or blocks. A step of the sweep has as many leaves. */
     public static List<Check> run(DatabaseUrl url, int rowsToARange, Progress progress) {
         Migrations.requireCurrent(url);
         try (Connection connection = Sessions.connect(url)) {
@@ -104,23 +112,39 @@ public final class Verifier {
     }
 
     private List<Check> checkAll(Progress progress) throws SQLException {
-        for (long first = SlotRange.LOWEST_SLOT, last; first <= SlotRange.HIGHEST_SLOT; first = last + 1) {
-            Sql.of(Sessions.ONE_SNAPSHOT + "; " + PLANS).execute(connection);
-            // Without its B-trees, each range would read the tables whole.
-            boolean indexed = !sql.fetchExists(DEFERRED_INDEX);
-            if (first == SlotRange.LOWEST_SLOT) {
-                keys = StoredMatch.read(sql);
-            }
-            last = indexed ? endOfRange(first) : SlotRange.HIGHEST_SLOT;
-            check(new SlotRange(first, last), indexed);
-            long[] blocks = Sql.of(BLOCKS_UP_TO_AND_IN_ALL, last)
-                    .fetch(connection, row -> new long[] {row.getLong(1), row.getLong(2)})
-                    .get(0);
-            // Unlike a commit, it leaves no trace of its settings on a session that a pooler shares.
-            connection.rollback();
-            progress.checked(blocks[0], blocks[1]);
+        keys = StoredMatch.read(sql);
+        connection.rollback();
+        TreeAudit trees = new TreeAudit(connection);
+        while (!trees.isSwept()) {
+            boolean indexed = beginStep();
+            Sql.of(LOOK_UP_PLANS).execute(connection);
+            trees.sweep(keys, indexed, rowsToARange);
+            endStep(SlotRange.LOWEST_SLOT, progress);
         }
-        return List.copyOf(checks.values());
+        for (long first = SlotRange.LOWEST_SLOT, last; first <= SlotRange.HIGHEST_SLOT; first = last + 1) {
+            boolean indexed = beginStep();
+            // Without its B-trees, each range would read the tables whole.
+            last = indexed ? endOfRange(first) : SlotRange.HIGHEST_SLOT;
+            check(new SlotRange(first, last), indexed, trees);
+            endStep(last, progress);
+        }
+        trees.finish().forEach(findings::add);
+        return findings.all();
+    }
+
+    /** Returns whether the first sync has finished. */
+    private boolean beginStep() {
+        Sql.of(Sessions.ONE_SNAPSHOT + "; " + PLANS).execute(connection);
+        return !sql.fetchExists(DEFERRED_INDEX);
+    }
+
+    private void endStep(long checkedSlot, Progress progress) throws SQLException {
+        long[] blocks = Sql.of(BLOCKS_UP_TO_AND_IN_ALL, checkedSlot)
+                .fetch(connection, row -> new long[] {row.getLong(1), row.getLong(2)})
+                .get(0);
+        // Unlike a commit, it leaves no trace of its settings on a session that a pooler shares.
+        connection.rollback();
+        progress.checked(blocks[0], blocks[1]);
     }
 
     private long endOfRange(long first) {
@@ -129,18 +153,28 @@ public final class Verifier {
                 .get(0);
     }
 
-    private void check(SlotRange range, boolean indexed) {
-        for (ChainIndex<?> index : Indexes.ALL) {
-            for (Invariant invariant : index.invariants()) {
-                add(
-                        indexed || !invariant.needsAllIndexes()
-                                ? Check.of(
-                                        invariant.statement(), invariant.check().apply(connection, range))
-                                : new Check(invariant.statement(), 0, null, false));
-            }
-        }
-        if (indexed) { StoredBytes.check(connection, range, keys).forEach(this::add); }
+    private void check(SlotRange range, boolean indexed, TreeAudit trees) {
+        List<Invariant> invariants = Indexes.ALL.stream()
+                .flatMap(index -> index.invariants().stream())
+                .toList();
+        invariants.stream()
+                .filter(invariant -> !invariant.looksUp())
+                .forEach(invariant -> check(invariant, range, indexed));
+        new StoredBytes(connection, keys, indexed).check(range).forEach(findings::add);
+        Sql.of(LOOK_UP_PLANS).execute(connection);
+        invariants.stream().filter(Invariant::looksUp).forEach(invariant -> check(invariant, range, indexed));
+        trees.recount(keys, indexed, range);
         checkLedger(range, indexed);
+    }
+
+    private void check(Invariant invariant, SlotRange range, boolean indexed) {
+        findings.add(
+                indexed || !invariant.needsAllIndexes()
+                        ? Check.of(
+                                invariant.statement(),
+                                Damage.orBreaches(
+                                        range.first(), () -> invariant.check().apply(connection, range)))
+                        : Check.putOff(invariant.statement()));
     }
 
     /** A ledger that has stopped is behind the other tables, and nothing is served from it. */
@@ -153,16 +187,10 @@ public final class Verifier {
             return;
         }
         if (!indexed) {
-            LedgerAudit.statements().forEach(statement -> add(new Check(statement, 0, null, false)));
+            LedgerAudit.statements().forEach(statement -> findings.add(Check.putOff(statement)));
             return;
         }
-        // Its queries are planned as the writer's are, until the range's rollback.
-        Sql.of(Sessions.INDEX_PLANS + "; SET enable_nestloop = on").execute(connection);
         LedgerAudit.of(connection, origin.network(), range)
-                .forEach((statement, found) -> add(Check.of(statement, found)));
-    }
-
-    private void add(Check check) {
-        checks.merge(check.invariant(), check, Check::then);
+                .forEach((statement, found) -> findings.add(Check.of(statement, found)));
     }
 }

@@ -1,13 +1,18 @@
 package dev.kedge.store.holdings;
 
 import dev.kedge.store.outputs.Lifetime;
-import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Stretch;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
-/** Lets tests of other packages compare the entries of two indexes' holdings. */
+import java.util.List;
+
+/** Lets tests of other packages read and change the entries of an index's holdings. */
 public final class HoldingEntries {
     private static final byte[] SUMS = HoldingList.SUMS.start(Lifetime.CURRENT).done();
-    private static final byte[] OUTPUTS = HoldingList.OUTPUTS.start(Lifetime.CURRENT).done();
+    private static final byte[] OUTPUTS =
+            HoldingList.OUTPUTS.start(Lifetime.CURRENT).done();
 
     private HoldingEntries() {}
 
@@ -24,5 +29,39 @@ public final class HoldingEntries {
             }
         }
         return Arrays.copyOf(entry, last);
+    }
+
+    public static boolean hasEndedBy(byte[] entry, long slot) {
+        return new FieldReader(entry).number() != Lifetime.CURRENT && HoldingList.endOf(entry) <= slot;
+    }
+
+    public static boolean isCurrentSum(byte[] entry) {
+        return Stretch.startingWith(SUMS).contains(entry);
+    }
+
+    public static boolean hasEnds(byte[] sum) {
+        return Holding.read(sum).holding().subject().hasEnds();
+    }
+
+    public static List<byte[]> inEveryList(byte[] currentSum) {
+        List<byte[]> entries = new ArrayList<>();
+        Holding.read(currentSum).holding().forEachEntry(HoldingList.NEVER, entries::add);
+        return entries;
+    }
+
+    public static byte[] withOneMore(byte[] currentSum) {
+        Holding held = Holding.read(currentSum).holding();
+        return held.with(held.quantity().add(BigInteger.ONE), held.outputs(), held.ends(), held.since())
+                .sum(HoldingList.NEVER);
+    }
+
+    public static byte[] withOtherEnds(byte[] currentSum) {
+        Holding held = Holding.read(currentSum).holding();
+        return held.with(
+                        held.quantity(),
+                        held.outputs(),
+                        OutputEnds.of(held.ends().oldest().next()),
+                        held.since())
+                .sum(HoldingList.NEVER);
     }
 }

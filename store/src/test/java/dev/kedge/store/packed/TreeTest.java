@@ -1,29 +1,32 @@
 package dev.kedge.store.packed;
-import java.util.NavigableSet;
-import java.sql.SQLException;
 
-import java.util.HexFormat;
-import java.util.Collection;
-import dev.kedge.store.sql.Sessions;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.kedge.postgres.DatabaseUrl;
-import java.util.TreeMap;
-import java.util.Random;
-import java.util.function.Predicate;
-import java.sql.Connection;
-import dev.kedge.store.sql.Sql;
 import dev.kedge.query.scan.Direction;
-import java.util.stream.Stream;
 import dev.kedge.store.TestDatabase;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import java.util.Objects;
-import java.util.Comparator;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Holds a tree in PostgreSQL to a sorted set in memory. */
 class TreeTest {
     private static final Tree PLAIN = Tree.of("history");
@@ -155,6 +158,23 @@ class TreeTest {
         }
     }
 
+    @Test
+    void aMissingLeafFailsItsReadersAndASweepThatResumesThere() {
+        fill(5_000);
+        List<Leaf> leaves = leaves();
+        assertThat(LeafSweep.from(connection, PLAIN, leaves.get(1).low(), 2).faults())
+                .isEmpty();
+        Sql.of("DELETE FROM history WHERE bound = ?", (Object) leaves.get(1).bound())
+                .execute(connection);
+
+        for (Direction direction : Direction.values()) {
+            assertThatThrownBy(() -> Leaves.on(connection).first(PLAIN, Stretch.ALL, direction, 10_000))
+                    .hasMessageContainingAll("lacks a leaf", "kedge verify");
+        }
+        assertThat(LeafSweep.from(connection, PLAIN, leaves.get(1).bound(), 2).faults())
+                .hasSize(1);
+    }
+
     private void fill(int entries) {
         TreeChanges changes = new TreeChanges(PLAIN);
         Stream.generate(this::someEntry).limit(entries).forEach(entry -> {
@@ -182,12 +202,15 @@ class TreeTest {
     private void assertReadsAsTheModel() {
         Leaves leaves = Leaves.on(connection);
         for (Direction direction : Direction.values()) {
-            List<Stretch> stretches =
-                    Stream.generate(this::someStretch).limit(1 + random.nextInt(6)).toList();
+            List<Stretch> stretches = Stream.generate(this::someStretch)
+                    .limit(1 + random.nextInt(6))
+                    .toList();
             int most = 1 + random.nextInt(random.nextBoolean() ? 10 : 1_000);
-            List<List<byte[]>> found = leaves.first(PLAIN, stretches, direction, most).get();
+            List<List<byte[]>> found =
+                    leaves.first(PLAIN, stretches, direction, most).get();
             for (int i = 0; i < stretches.size(); i++) {
-                NavigableSet<byte[]> within = model.subSet(stretches.get(i).from(), true, stretches.get(i).before(), false);
+                NavigableSet<byte[]> within = model.subSet(
+                        stretches.get(i).from(), true, stretches.get(i).before(), false);
                 assertThat(hex(found.get(i)))
                         .isEqualTo(hex((direction == Direction.ASCENDING ? within : within.descendingSet())
                                 .stream().limit(most).toList()));
@@ -197,7 +220,9 @@ class TreeTest {
                         Stream.generate(this::someEntry).limit(300),
                         model.stream().filter(entry -> random.nextInt(100) == 0))
                 .toList();
-        assertThat(Leaves.on(connection).find(PLAIN, keys).stream().map(Objects::nonNull).toList())
+        assertThat(Leaves.on(connection).find(PLAIN, keys).stream()
+                        .map(Objects::nonNull)
+                        .toList())
                 .isEqualTo(keys.stream().map(model::contains).toList());
 
         List<byte[]> all = new ArrayList<>();
