@@ -10,10 +10,14 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Callers that walk lists at once, hopping between instances, and hold each finished walk to the {@link Ledger}. */
 public final class Auditor implements AutoCloseable {
@@ -26,24 +30,43 @@ public final class Auditor implements AutoCloseable {
         WALK,
         PAGE,
         ROLLED_BACK,
-        REFUSAL
+        REFUSAL,
+        /** A walk was refused or cut short, and said so, because it needed what has been pruned. */
+        PRUNED
     }
 
     private final Ledger ledger;
-    private final List<String> instances;
+    private volatile List<String> instances;
     private final Duration betweenRequests;
+    private final @Nullable Duration kept;
     private final long deadline;
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Map<Event, Long> counts = new ConcurrentHashMap<>();
     private final List<String> faults = new CopyOnWriteArrayList<>();
     private final List<Thread> callers;
+
+    /** Goes up when an instance is about to go away, and again when it is back. So it is odd meanwhile. */
+    private final AtomicInteger outageEdges = new AtomicInteger();
+
     private volatile boolean closed;
 
     /** Starts the callers. They stop by themselves at the limit, and at the first fault. */
     public Auditor(Ledger ledger, List<String> instances, int callerCount, Duration betweenRequests, Duration limit) {
+        this(ledger, instances, callerCount, betweenRequests, limit, null);
+    }
+
+    /** @param kept the chain time that a pruned index keeps, or null for a full one. Walks then reach twice as far back. */
+    public Auditor(
+            Ledger ledger,
+            List<String> instances,
+            int callerCount,
+            Duration betweenRequests,
+            Duration limit,
+            @Nullable Duration kept) {
         this.ledger = ledger;
         this.instances = instances;
+        this.kept = kept;
         this.betweenRequests = betweenRequests;
         deadline = System.nanoTime() + limit.toNanos();
         callers = IntStream.range(0, callerCount)
@@ -56,9 +79,19 @@ public final class Auditor implements AutoCloseable {
         return counts.getOrDefault(event, 0L);
     }
 
-    /** Each wrong walk, and each answer that is neither a page, a rollback nor a 503 with Retry-After. */
+    /** Each wrong walk, and each answer that is neither a page, a rollback, a 503 with Retry-After nor a rightful 410. */
     public List<String> faults() {
         return List.copyOf(faults);
+    }
+
+    /** Goes on with the one instance whose address the restart returns. A lost connection is no fault while that runs. */
+    public void replaceInstance(Callable<String> restart) throws Exception {
+        outageEdges.incrementAndGet();
+        try {
+            instances = List.of(restart.call());
+        } finally {
+            outageEdges.incrementAndGet();
+        }
     }
 
     @Override
@@ -71,14 +104,15 @@ public final class Auditor implements AutoCloseable {
 
     private void call(Random random) {
         try {
-            Walk walk = new Walk(ledger, random, SLOTS_WALKED);
+            int slots = kept == null ? SLOTS_WALKED : (int) (2 * kept.toSeconds());
+            Walk walk = Walk.any(ledger, random, slots);
             for (int i = 0;
                     i < MAX_REQUESTS_EACH && !closed && faults.isEmpty() && System.nanoTime() - deadline < 0;
                     i++) {
-                Event event = step(walk, instances.get(random.nextInt(instances.size())));
+                Event event = stepOrMeetOutage(walk, random);
                 counts.merge(event, 1L, Long::sum);
-                if (event == Event.WALK) {
-                    walk = new Walk(ledger, random, SLOTS_WALKED);
+                if (event == Event.WALK || event == Event.PRUNED) {
+                    walk = Walk.any(ledger, random, slots);
                 }
                 Thread.sleep(betweenRequests.toMillis() + (event == Event.REFUSAL ? 50 : 0));
             }
@@ -87,14 +121,35 @@ public final class Auditor implements AutoCloseable {
         }
     }
 
+    private Event stepOrMeetOutage(Walk walk, Random random) throws IOException, InterruptedException {
+        int before = outageEdges.get();
+        List<String> known = instances;
+        try {
+            return step(walk, known.get(random.nextInt(known.size())));
+        } catch (IOException lost) {
+            if (before % 2 == 0 && before == outageEdges.get()) {
+                throw lost;
+            }
+            return Event.REFUSAL;
+        }
+    }
+
     private Event step(Walk walk, String instance) throws IOException, InterruptedException {
+        // A walk that has ended is here again if an outage kept it from being judged.
+        if (walk.hasEnded()) {
+            return judge(walk, instance);
+        }
         URI url = URI.create(instance + walk.nextRequest());
-        HttpResponse<String> answer = http.send(
-                HttpRequest.newBuilder(url).timeout(Duration.ofMinutes(1)).build(),
-                HttpResponse.BodyHandlers.ofString());
+        HttpResponse<String> answer = get(url);
         JsonNode body = JSON.readTree(answer.body());
         if (answer.statusCode() == 200) {
-            return walk.accept(body) ? Event.WALK : Event.PAGE;
+            walk.accept(body);
+            return walk.hasEnded() ? judge(walk, instance) : Event.PAGE;
+        }
+        if (answer.statusCode() == 410
+                && body.path("code").asText().equals("pruned")
+                && prunedTo(instance).stream().anyMatch(walk::needsWhatHasGone)) {
+            return Event.PRUNED;
         }
         if (body.path("code").asText().equals("rolled_back")) {
             walk.recover(body);
@@ -105,5 +160,34 @@ public final class Auditor implements AutoCloseable {
             return Event.REFUSAL;
         }
         throw new IllegalStateException(url + " answered " + answer.body());
+    }
+
+    private Event judge(Walk walk, String instance) throws IOException, InterruptedException {
+        if (walk.isRight()) {
+            return Event.WALK;
+        }
+        if (prunedTo(instance).stream().anyMatch(walk::isRightButForWhatHasGone)) {
+            return Event.PRUNED;
+        }
+        throw new IllegalStateException(walk.describeFault());
+    }
+
+    /** It only moves forward, so it can be asked for after the answer that it must explain. */
+    private OptionalLong prunedTo(String instance) throws IOException, InterruptedException {
+        if (kept == null) {
+            return OptionalLong.empty();
+        }
+        JsonNode slot =
+                JSON.readTree(get(URI.create(instance + "/v1/tip")).body()).at("/prunedTo/slot");
+        if (slot.isNumber() && slot.asLong() > ledger.highestSlot() - kept.toSeconds()) {
+            throw new IllegalStateException("It is pruned to slot " + slot + ", which keeps less than " + kept);
+        }
+        return slot.isNumber() ? OptionalLong.of(slot.asLong()) : OptionalLong.empty();
+    }
+
+    private HttpResponse<String> get(URI url) throws IOException, InterruptedException {
+        return http.send(
+                HttpRequest.newBuilder(url).timeout(Duration.ofMinutes(1)).build(),
+                HttpResponse.BodyHandlers.ofString());
     }
 }

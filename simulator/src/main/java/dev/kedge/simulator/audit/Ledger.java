@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /** Every block that a generator has made, on any fork, with what four lists must hold as of it. */
@@ -50,6 +51,7 @@ public final class Ledger {
     private final Known genesis;
     private final Map<String, Known> blocks = new ConcurrentHashMap<>();
     private volatile long latestSlot;
+    private final LongAccumulator highestSlot = new LongAccumulator(Math::max, 0);
 
     public Ledger(ChainGenerator generator) {
         this.generator = generator;
@@ -67,6 +69,7 @@ public final class Ledger {
                         previous == null ? genesis : requireNonNull(blocks.get(previous.hex())),
                         leadersRewards(forged.header().slot()))
                 .slot();
+        highestSlot.accumulate(latestSlot);
         return forged;
     }
 
@@ -80,6 +83,11 @@ public final class Ledger {
 
     long latestSlot() {
         return latestSlot;
+    }
+
+    /** Of a block on any fork. */
+    long highestSlot() {
+        return highestSlot.get();
     }
 
     /** Oldest first; empty for a block that was never made. */
