@@ -38,6 +38,21 @@ final class Child implements AutoCloseable {
         throw new IllegalStateException("It ended without saying " + pattern + ":\n" + said);
     }
 
+    void awaitSuccess() throws InterruptedException {
+        process.inputReader(UTF_8).lines().forEach(line -> said.append(line).append('\n'));
+        if (process.waitFor() != 0) {
+            throw new IllegalStateException("It ended with status " + process.exitValue() + ":\n" + said);
+        }
+    }
+
+    /** As kill -9 does. */
+    void kill() throws InterruptedException {
+        if (!process.isAlive()) {
+            throw new IllegalStateException("It had ended by itself, with status " + process.exitValue());
+        }
+        process.destroyForcibly().waitFor();
+    }
+
     Caller api() throws IOException {
         return new Caller(await("(http://\\S+)"));
     }

@@ -1,6 +1,5 @@
 package dev.kedge.bench;
 
-import dev.kedge.cardano.Blake2b;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
@@ -8,7 +7,6 @@ import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,9 +15,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Checks that a balance costs the same however many outputs it adds up, and a page of holders however many there are. */
-record CrowdsBench(Twins chain, Caller api, Report report) {
-    private static final int OUTPUTS = 100_000;
-    private static final int HOLDERS = 200_000;
+record CrowdsBench(Twins chain, int crowd, Caller api, Report report) {
+
     private static final int FEW_OUTPUTS = 10;
     private static final int FEW_HOLDERS = 200;
     private static final int OUTPUTS_TO_A_BLOCK = 1_000;
@@ -30,9 +27,9 @@ record CrowdsBench(Twins chain, Caller api, Report report) {
         AssetId rare = AssetId.of(new PolicyId(Twins.hash(5)), new byte[] {1});
         Credential rich = Credential.key(Twins.hash(6));
         Credential poor = Credential.key(Twins.hash(7));
-        pay(HOLDERS, popular, CrowdsBench::stranger);
+        pay(crowd, popular, CrowdsBench::stranger);
         pay(FEW_HOLDERS, rare, CrowdsBench::stranger);
-        pay(OUTPUTS, AssetId.of(new PolicyId(Twins.hash(8)), new byte[] {1}), number -> Twins.address(rich, 0));
+        pay(crowd, AssetId.of(new PolicyId(Twins.hash(8)), new byte[] {1}), number -> Twins.address(rich, 0));
         pay(FEW_OUTPUTS, AssetId.of(new PolicyId(Twins.hash(8)), new byte[] {1}), number -> Twins.address(poor, 0));
         chain.append(IntStream.range(0, BLOCKS_BELOW)
                 .mapToObj(fee -> new TxBuilder().fee(fee).build())
@@ -50,14 +47,14 @@ record CrowdsBench(Twins chain, Caller api, Report report) {
             String holders = "/v1/holdings?sort=-quantity" + below + "&asset=";
             compare(
                     "The largest 100 of %,d holders" + when,
-                    HOLDERS,
+                    crowd,
                     holders + popular,
                     "of " + FEW_HOLDERS,
                     holders + rare);
         }
         compare(
                 "The first 100 of %,d holders",
-                HOLDERS, "/v1/holdings?asset=" + popular, "of " + FEW_HOLDERS, "/v1/holdings?asset=" + rare);
+                crowd, "/v1/holdings?asset=" + popular, "of " + FEW_HOLDERS, "/v1/holdings?asset=" + rare);
     }
 
     /** Mints the asset into so many outputs, in quantities of which many tie. */
@@ -77,15 +74,10 @@ record CrowdsBench(Twins chain, Caller api, Report report) {
     }
 
     private static Address stranger(int number) {
-        return Twins.address(
-                Credential.key(Blake2b.of(Credential.HASH_SIZE)
-                        .add(ByteBuffer.allocate(Integer.BYTES).putInt(number).array())
-                        .finish()),
-                9);
+        return Twins.address(Credential.key(Twins.hash(-1 - number)), 9);
     }
 
     private void compare(String what, int size, String path, String against, String otherPath) throws Exception {
-        double[] millis = Caller.compare(api, path, api, otherPath);
-        report.atMost(1.5, String.format(Locale.ROOT, what, size), millis[0], against, millis[1], "ms");
+        report.atMost(1.5, String.format(Locale.ROOT, what, size), against, api.compare(path, otherPath), "ms");
     }
 }

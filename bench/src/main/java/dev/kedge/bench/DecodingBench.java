@@ -30,21 +30,15 @@ public class DecodingBench {
     private final BlockReader reader = new BlockReader(21_600);
     private List<byte[]> blocks = List.of();
 
-    static void measure(Path folder, Report report, int repeats) throws IOException, RunnerException {
+    static void measure(Path folder, Report report, int repeats) throws Exception {
         List<byte[]> blocks = load(folder);
         double megabytes = blocks.stream().mapToInt(block -> block.length).sum() / 1e6;
-        List<Double> ours = new ArrayList<>();
-        List<Double> theirs = new ArrayList<>();
-        for (int i = 0; i < repeats; i++) {
-            ours.add(megabytes * roundsPerSecond("kedge", folder));
-            theirs.add(megabytes * roundsPerSecond("yaci", folder));
-        }
         report.atLeast(
                 5,
                 "Decoding " + blocks.size() + " real blocks on one thread",
-                Report.median(ours),
                 "yaci",
-                Report.median(theirs),
+                Turns.take(repeats, () -> roundsPerSecond("kedge", folder), () -> roundsPerSecond("yaci", folder))
+                        .of(rounds -> megabytes * rounds),
                 "MB/s");
     }
 

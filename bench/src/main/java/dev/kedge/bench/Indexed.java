@@ -3,19 +3,18 @@ package dev.kedge.bench;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.simulator.chain.Cast;
 import dev.kedge.store.decoded.ChainLink;
-import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.write.IndexWriter;
 import java.util.stream.Stream;
 
 /** A chain, and the database that holds it. */
 record Indexed(SampleChain chain, DatabaseUrl url) {
 
-    Cast cast() {
-        return chain.generator().cast();
+    static Indexed of(Lab lab, SampleChain chain) throws Exception {
+        return new Indexed(chain, Imported.of(lab, lab.kedge(), chain).url());
     }
 
-    long count(String query) {
-        return Sessions.read(url, sql -> sql.fetchSingle(query).get(0, Long.class));
+    Cast cast() {
+        return chain.generator().cast();
     }
 
     /** Writes the generator's next blocks. */

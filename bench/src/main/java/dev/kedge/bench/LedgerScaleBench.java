@@ -43,21 +43,20 @@ final class LedgerScaleBench {
         chain = new StakingChain(lab.folder("staking"), accounts, Math.max(100, accounts / 500));
     }
 
-    void measure(Path launcher) throws Exception {
+    void measure() throws Exception {
         Path folder = lab.folder("staking");
         try (ChainFiles.Chunks chunks = new ChainFiles.Chunks(folder, chain.network())) {
             chain.restOf(IMPORTED_UP_TO_EPOCH - 1).forEachOrdered(chunks::add);
             chunks.add(chain.next());
         }
-        Imported index = Imported.of(lab, launcher, List.of(folder, "--node-config", chain.config()));
+        Imported index = Imported.of(lab, lab.kedge(), List.of(folder, "--node-config", chain.config()));
         report.figure(
                 String.format(Locale.ROOT, "Importing %,d delegating accounts, under -Xmx1g", accounts),
                 index.seconds(),
                 "s");
         relayed.append(chain.tip());
         try (Relay relay = Relay.onPort(0, relayed, chain.network().magic());
-                Child kedge = lab.start(
-                        launcher, Lab.USUAL_HEAP, index.url(), "run", "--port", 0, "--relay", relay.address())) {
+                Child kedge = lab.start(index.url(), "run", "--port", 0, "--relay", relay.address())) {
             relay.script().delayReplies(Duration.ZERO);
             Caller api = kedge.api();
             kedge.await("Following");
@@ -70,7 +69,7 @@ final class LedgerScaleBench {
             report.figure("The live heap after those boundaries", kedge.liveHeapMegabytes(), "MB");
             undo(kedge, api);
         }
-        index.requireLedger(true);
+        Lab.requireLedger(index.url(), true);
     }
 
     private void boundaries(Child kedge, Caller api, Imported index) throws Exception {
@@ -81,8 +80,8 @@ final class LedgerScaleBench {
             steps.add(follow(kedge, api, 0, List.of(chain.next())));
         }
         Step slowest = Collections.max(steps, Comparator.comparingDouble(Step::seconds));
-        report.atMost(
-                1,
+        report.limit(
+                20,
                 String.format(
                         Locale.ROOT,
                         "The slowest of %d epoch boundaries, with %,d DReps and %d open proposals",
@@ -90,9 +89,8 @@ final class LedgerScaleBench {
                         StakingChain.DREPS,
                         StakingChain.PROPOSALS),
                 slowest.seconds(),
-                "the target",
-                20,
-                "s");
+                "s",
+                "");
         report.figure("Its CPU time, with PostgreSQL's and the requests'", slowest.cpuSeconds(), "s");
         report.figure(
                 "Requests that one caller had answered during it",
@@ -103,13 +101,12 @@ final class LedgerScaleBench {
                 Collections.max(
                         steps.stream().flatMap(step -> step.requests().stream()).toList()),
                 "ms");
-        report.atMost(
-                1,
+        report.limit(
+                24,
                 "The ledger's disk for each account and epoch",
                 (ledgerBytes(index) - bytesBefore) / accounts / BOUNDARIES,
-                "the target",
-                24,
-                "bytes");
+                "bytes",
+                "");
         double paid = index.number("SELECT count(*) FROM snapshot_event WHERE paid AND size >= " + accounts);
         if (paid != BOUNDARIES) {
             throw new IllegalStateException(paid + " boundaries paid the accounts, and not " + BOUNDARIES);

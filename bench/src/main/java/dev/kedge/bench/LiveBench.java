@@ -41,12 +41,12 @@ final class LiveBench {
         chain.append(common);
         ExecutorService other = Executors.newSingleThreadExecutor();
         try (Relay relay = Relay.onPort(0, chain, index.chain().network().magic());
-                Child kedge = lab.kedge(index.url(), "run", "--port", 0, "--relay", relay.address())) {
+                Child kedge = lab.start(index.url(), "run", "--port", 0, "--relay", relay.address())) {
             relay.script().delayReplies(Duration.ZERO);
             Caller api = kedge.api();
             kedge.await("Following");
             String page = "/v1/transactions?sort=-chain&address=" + index.cast().busiestKey();
-            Caller.compare(api, page, api, page);
+            api.compare(page, page);
 
             Future<?> moving = other.submit(this::growAndFork);
             List<Double> millis = new ArrayList<>();

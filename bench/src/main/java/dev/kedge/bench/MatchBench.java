@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** An index of a thousand wallets alone, against the full one. */
-record MatchBench(Lab lab, Report report, int repeats) {
+record MatchBench(Lab lab, SampleChain chain, Report report) {
     private static final int WALLETS = 1_000;
 
-    void measure(SampleChain chain, double fullSeconds) throws Exception {
+    void measure(int turns) throws Exception {
         // The most frequent of the recurring addresses are exchanges and contracts. The rest are sampled evenly.
         List<Address> addresses = chain.generator().cast().addresses();
         List<Address> ordinary = addresses.subList(addresses.size() / 10, addresses.size());
@@ -20,21 +20,18 @@ record MatchBench(Lab lab, Report report, int repeats) {
                         .mapToObj(
                                 i -> ordinary.get(i * ordinary.size() / WALLETS).toString())
                         .toList());
-        Imported matched =
-                Imported.median(lab, repeats, () -> Imported.of(lab, Lab.KEDGE, chain, "--match-file", file));
-        report.atLeast(
-                6,
-                "A full `import` of the large chain",
-                fullSeconds,
-                "`--match` of 1,000 wallets",
-                matched.seconds(),
-                "s");
-        report.figure(
-                "Transactions that the matched index keeps",
-                100 * matched.number("SELECT count(*) FROM tx") / chain.transactions(),
-                "%");
-        report.figure("The matched index on disk", matched.megabytes(), "MB");
-        report.figure("Of that, its block rows", matched.number(PreviewBench.BLOCK_ROWS) / 1e6, "MB");
-        lab.drop(matched.url());
+        Turns<Imported> imports = Turns.take(
+                turns,
+                () -> lab.dropped(Imported.of(lab, lab.kedge(), chain, "--match-file", file)),
+                () -> lab.dropped(Imported.of(lab, lab.kedge(), chain)));
+        report.compare("`import --match` of 1,000 wallets", "a full import", imports.of(Imported::seconds), "s");
+        DiskUse matched = imports.measured().get(0).disk();
+        report.compare(
+                "Its disk",
+                "the full index",
+                new Comparison(
+                        matched.megabytes(), imports.baseline().get(0).disk().megabytes()),
+                "MB");
+        report.tables("Matched", matched, chain.transactions());
     }
 }

@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The first release, built from this repository's history, as the baseline that later versions are timed against. */
-record Release(Path launcher) {
-    private static final String COMMIT = "eee2a52";
+/** The last release, built from this repository's history, as the baseline. */
+final class Release {
+    static final String NAME = "0.2.0";
+    private static final String COMMIT = "2fc883b";
 
-    static Release build() throws IOException, InterruptedException {
-        Path folder = Files.createDirectories(Path.of("bench/target/release"));
+    private Release() {}
+
+    /** Returns its launcher. A later run finds it built. */
+    static Path build() throws IOException, InterruptedException {
+        Path folder = Files.createDirectories(Path.of("bench/target/release-" + NAME));
         Path launcher = folder.resolve("kedge");
         if (!Files.exists(launcher)) {
             Path archive = folder.resolveSibling("release.tar");
@@ -17,7 +21,7 @@ record Release(Path launcher) {
             run("tar", "-xf", archive.toString(), "-C", folder.toString());
         }
         run(launcher.toString(), "--version");
-        return new Release(launcher);
+        return launcher;
     }
 
     private static void run(String... command) throws IOException, InterruptedException {
@@ -27,7 +31,7 @@ record Release(Path launcher) {
                 .start();
         if (process.waitFor() != 0) {
             throw new IllegalStateException("`" + String.join(" ", command)
-                    + "` failed. The baseline needs a clone that has commit " + COMMIT + ".");
+                    + "` failed. The baseline needs a clone that has commit " + COMMIT + ", or --release.");
         }
     }
 }

@@ -1,11 +1,11 @@
 package dev.kedge.bench;
 
-import dev.kedge.simulator.chain.ChainShape;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 
 /** Checks that a first sync keeps its pace once its indexes have far outgrown PostgreSQL's buffers. */
-record ScaleBench(Report report, int shorter, int longer) {
+record ScaleBench(Path kedge, Report report, int shorter, int longer) {
     private static final String BUFFERS = "128MB";
     private static final String WAL_BYTES = "SELECT pg_current_wal_lsn() - '0/0'";
 
@@ -20,23 +20,22 @@ record ScaleBench(Report report, int shorter, int longer) {
                     1.5,
                     String.format(
                             Locale.ROOT, "Import time per transaction at %,d, with %s of buffers", longer, BUFFERS),
-                    microsEach(forLonger, longerChain, longer),
                     String.format(Locale.ROOT, "at %,d", shorter),
-                    onShorter,
+                    new Comparison(microsEach(forLonger, longerChain, longer), onShorter),
                     "µs");
         }
     }
 
-    private static Lab newLab() throws IOException {
-        return new Lab("shared_buffers = '" + BUFFERS + "'");
+    private Lab newLab() throws IOException {
+        return new Lab(kedge, "shared_buffers = '" + BUFFERS + "'");
     }
 
     private static SampleChain generate(Lab lab, int transactions) throws IOException {
-        return SampleChain.generate(lab.folder("chain"), ChainShape.mainnetCalibrated(1), transactions);
+        return SampleChain.calibrated(lab.folder("chain"), transactions);
     }
 
     private double microsEach(Lab lab, SampleChain chain, int transactions) throws Exception {
-        Imported imported = Imported.of(lab, Lab.KEDGE, chain);
+        Imported imported = Imported.of(lab, lab.kedge(), chain);
         String at = String.format(Locale.ROOT, " at %,d transactions", transactions);
         double each = 1.0 / chain.transactions();
         report.figure(
@@ -44,7 +43,7 @@ record ScaleBench(Report report, int shorter, int longer) {
                 each * imported.number("SELECT blks_read FROM pg_stat_database WHERE datname = current_database()"),
                 "");
         report.figure("WAL per transaction" + at, each * imported.number(WAL_BYTES), "bytes");
-        report.figure("Disk per transaction" + at, each * 1e6 * imported.megabytes(), "bytes");
+        report.figure("Disk per transaction" + at, each * imported.disk().bytes(), "bytes");
         report.figure(
                 "Indexes" + at,
                 imported.number("SELECT sum(pg_indexes_size(relid)) FROM pg_stat_user_tables") / 1e6,

@@ -15,6 +15,7 @@ import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
 import dev.kedge.store.write.IndexWriter;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -29,7 +30,6 @@ final class Twins {
     static final PolicyId POLICY = new PolicyId(hash(3));
 
     private static final int UTXOS = 10;
-    private static final int MINTS = 100_000;
 
     private final Indexed index;
     private Header tip;
@@ -39,12 +39,12 @@ final class Twins {
         tip = requireNonNull(index.chain().generator().tip());
     }
 
-    /** Brings the busiest key up to 10 UTxOs, and its policy past 100,000 mints, which the generator alone does not. */
-    void lengthenPast(int utxos, JsonNode assets) {
+    /** Brings the busiest key up to 10 UTxOs, and its policy past so many mints, which the generator alone does not. */
+    void lengthenPast(int utxos, JsonNode assets, int mints) {
         Map<AssetId, BigInteger> oneOfEach = assets.valueStream()
                 .collect(Collectors.toMap(
                         asset -> named(index.cast().policies().get(0), asset), asset -> BigInteger.ONE));
-        append(IntStream.rangeClosed(0, MINTS / assets.size())
+        append(IntStream.rangeClosed(0, mints / assets.size())
                 .mapToObj(i -> new TxBuilder().fee(i).mint(oneOfEach).build())
                 .toList());
         append(IntStream.range(utxos, UTXOS)
@@ -95,7 +95,9 @@ final class Twins {
     }
 
     static byte[] hash(int number) {
-        return Blake2b.of(Credential.HASH_SIZE).add(number).finish();
+        return Blake2b.of(Credential.HASH_SIZE)
+                .add(ByteBuffer.allocate(Integer.BYTES).putInt(number).array())
+                .finish();
     }
 
     static Address address(Credential payment, int stake) {

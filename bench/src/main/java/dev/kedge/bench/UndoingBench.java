@@ -6,22 +6,25 @@ import dev.kedge.store.decoded.DecodedBlock;
 import dev.kedge.store.write.IndexWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.concurrent.Callable;
 
-/** Measures what a rollback costs. */
+/** Measures what a rollback costs. It moves the chains' generators on. */
 record UndoingBench(Report report, int repeats) {
-    private static final int SAMPLES = 151;
-    private static final int EARLIER_FORKS = 1_000;
+    private static final int TURNS_TO_A_REPEAT = 30;
+    private static final int FORKS_TO_A_REPEAT = 300;
 
-    void measure(Indexed small, Indexed large) throws Exception {
-        try (IndexWriter onSmall = IndexWriter.open(small.url());
-                IndexWriter onLarge = IndexWriter.open(large.url())) {
-            deepest(large, onLarge);
-            compare("Undoing 2 blocks, large chain", small, onSmall, large, onLarge);
-            for (int i = 0; i < EARLIER_FORKS; i++) {
-                fork(large, onLarge);
+    void measure(Indexed shorter, Indexed longer) throws Exception {
+        try (IndexWriter onShorter = IndexWriter.open(shorter.url());
+                IndexWriter onLonger = IndexWriter.open(longer.url())) {
+            deepest(longer, onLonger);
+            compare("Undoing 2 blocks of the long chain", () -> fork(longer, onLonger), () -> fork(shorter, onShorter));
+            for (int i = 0; i < FORKS_TO_A_REPEAT * repeats; i++) {
+                fork(longer, onLonger);
             }
-            compare("The same after 1,000 more forks", small, onSmall, large, onLarge);
+            compare(
+                    "The same after " + Report.count((long) FORKS_TO_A_REPEAT * repeats) + " more forks",
+                    () -> fork(longer, onLonger),
+                    () -> fork(shorter, onShorter));
         }
     }
 
@@ -29,36 +32,25 @@ record UndoingBench(Report report, int repeats) {
         List<ForgedBlock> latest = index.chain().latest();
         ChainLink fork = ChainLink.of(latest.get(0).header());
         List<DecodedBlock> blocks = index.chain().decode(latest.subList(1, latest.size()));
-        List<Double> undoing = new ArrayList<>();
-        List<Double> applying = new ArrayList<>();
+        String undoing = "Undoing " + Report.count(blocks.size()) + " blocks";
         // After an import the holding tables reach a hundred blocks down, so this one makes them again.
-        report.figure(
-                String.format(Locale.ROOT, "Undoing %,d blocks straight after an import", blocks.size()),
-                Lab.seconds(() -> writer.rollBackTo(fork)),
-                "s");
+        report.figure(undoing + " straight after an import", Lab.seconds(() -> writer.rollBackTo(fork)), "s");
         writer.append(blocks);
+        Turns<Double> seconds = new Turns<>(new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < repeats; i++) {
-            undoing.add(Lab.seconds(() -> writer.rollBackTo(fork)));
-            applying.add(Lab.seconds(() -> writer.append(blocks)));
+            seconds.measured().add(Lab.seconds(() -> writer.rollBackTo(fork)));
+            seconds.baseline().add(Lab.seconds(() -> writer.append(blocks)));
         }
-        report.atMost(
-                1,
-                String.format(Locale.ROOT, "Undoing %,d blocks", blocks.size()),
-                Report.median(undoing),
-                "writing them, decoded already",
-                Report.median(applying),
-                "s");
+        report.atMost(1, undoing, "writing them, decoded already", seconds.of(Double::doubleValue), "s");
     }
 
-    private void compare(String what, Indexed small, IndexWriter onSmall, Indexed large, IndexWriter onLarge)
-            throws Exception {
-        List<Double> smallMillis = new ArrayList<>();
-        List<Double> largeMillis = new ArrayList<>();
-        for (int i = 0; i < SAMPLES; i++) {
-            smallMillis.add(fork(small, onSmall));
-            largeMillis.add(fork(large, onLarge));
-        }
-        report.atMost(1.5, what, Report.median(largeMillis), "small chain", Report.median(smallMillis), "ms");
+    private void compare(String what, Callable<Double> onLonger, Callable<Double> onShorter) throws Exception {
+        report.atMost(
+                1.5,
+                what,
+                "the short chain",
+                Turns.take(TURNS_TO_A_REPEAT * repeats, onLonger, onShorter).of(Double::doubleValue),
+                "ms");
     }
 
     private static double fork(Indexed index, IndexWriter writer) throws Exception {
