@@ -87,9 +87,10 @@ class TotalsTest {
                         new BigInteger(movement.at("/output/lovelace").asText()),
                         BigInteger::add);
                 movement.at("/output/assets")
+                        .properties()
                         .forEach(asset -> byUnit.merge(
-                                asset.get("policy").asText() + asset.get("name").asText(),
-                                new BigInteger(asset.get("quantity").asText()),
+                                asset.getKey().replace(".", ""),
+                                new BigInteger(asset.getValue().asText()),
                                 BigInteger::add));
             }
         }

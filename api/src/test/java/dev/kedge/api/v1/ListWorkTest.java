@@ -32,6 +32,8 @@ import dev.kedge.store.TestDatabase;
 import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sessions;
@@ -61,12 +63,15 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 class ListWorkTest {
     private static final int LIMIT = 10;
     private static final int BUDGET = 50;
-    private static final String COUNTERS = """
+    private static final String COUNTERS =
+            """
             SELECT sum(pg_stat_get_xact_tuples_returned(oid)), sum(pg_stat_get_xact_blocks_fetched(oid)),
-                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'nonce_gap', 'ledger_fault'))
-            FROM pg_class WHERE relnamespace = 'public'::regnamespace""";
+                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'nonce_gap', 'ledger_fault')),
+                   sum(pg_stat_get_xact_tuples_returned(oid)) FILTER (WHERE relname ~ '^(%s)(_pkey|_label)?$')
+            FROM pg_class WHERE relnamespace = 'public'::regnamespace""".formatted(Indexes.TREES.stream().map(Tree::table).collect(Collectors.joining("|")));
 
-    private record Work(long rows, long buffers, long tableScans, long entries) {}
+    /** @param leaves those of the rows that are of packed trees. A look-up there reads one even if it finds no entry. */
+    private record Work(long rows, long buffers, long tableScans, long leaves, long entries) {}
 
     private static final ChainGenerator GENERATOR = new ChainGenerator(ChainShape.mainnetLike(6));
     private static final List<Header> HEADERS = new ArrayList<>();
@@ -245,9 +250,13 @@ class ListWorkTest {
         // With statistics, the planner reads the end of a B-tree for each statement, however much is undone.
         int statements =
                 Indexes.ALL.stream().mapToInt(one -> one.undoAfter(slot).size()).sum();
-        assertThat(undoing.rows())
+        assertThat(undoing.rows() - undoing.leaves())
                 .as("rows read to undo %d transactions", undone)
                 .isBetween((long) undone, 50L * undone + statements);
+        // Each entry is looked up, and a holding has up to eight.
+        assertThat(undoing.leaves())
+                .as("leaves read to undo %d transactions", undone)
+                .isBetween((long) undone, 300L * undone);
     }
 
     @Test
@@ -262,8 +271,15 @@ class ListWorkTest {
                             () -> assertThat(OutputSum.of(snapshot, all, until, false, ListVisibility.UTXOS)
                                             .utxos())
                                     .isGreaterThan(300));
-                    assertThat(work.rows()).isBetween(1L, 100L);
-                    assertThat(work.entries()).isBetween(1L, 100L);
+                    assertThat(work.rows() - work.leaves() + work.entries()).isBetween(1L, 100L);
+                    // Each of three credentials is looked up in three roles, in each node.
+                    assertThat(work.leaves())
+                            .isLessThanOrEqualTo(20
+                                    + 9L
+                                            * Lifetime.nodesAt(
+                                                            until.slot(),
+                                                            snapshot.tip().slot())
+                                                    .size());
                     assertThat(work.tableScans()).isZero();
                     return work;
                 });
@@ -371,14 +387,18 @@ class ListWorkTest {
         long before = snapshot.leaves().entriesRead();
         Work work = measure(snapshot.sql(), request);
         return new Work(
-                work.rows, work.buffers, work.tableScans, snapshot.leaves().entriesRead() - before);
+                work.rows,
+                work.buffers,
+                work.tableScans,
+                work.leaves,
+                snapshot.leaves().entriesRead() - before);
     }
 
     private static Work measure(DSLContext sql, Runnable request) {
         long[] before = counters(sql);
         request.run();
         long[] after = counters(sql);
-        return new Work(after[0] - before[0], after[1] - before[1], after[2] - before[2], 0);
+        return new Work(after[0] - before[0], after[1] - before[1], after[2] - before[2], after[3] - before[3], 0);
     }
 
     private static long[] counters(DSLContext sql) {

@@ -190,6 +190,13 @@ final class BusyChain {
         return below(0);
     }
 
+    /** Blocks on both sides of the middle one, all of them more than k below the tip. */
+    Stream<Header> aroundTheMiddle() {
+        int place = blocks.stream().map(ForgedBlock::header).toList().indexOf(middle);
+        return IntStream.rangeClosed(-4, 4)
+                .mapToObj(step -> blocks.get(place + 12 * step).header());
+    }
+
     Header below(int depth) {
         return blocks.get(blocks.size() - 1 - depth).header();
     }

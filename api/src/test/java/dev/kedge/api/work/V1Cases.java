@@ -24,6 +24,7 @@ import dev.kedge.api.support.Http;
 import dev.kedge.api.v1.ListRoutes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.CredentialSpelling;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -97,13 +98,6 @@ final class V1Cases {
                         "/v1/balance?confirmations=3&address=" + stake,
                         "/v1/balance?assets=false&address=" + COLLECTOR,
                         "/v1/balance?until=" + chain.middle.hash() + "&address=" + ORACLE_ADDRESS,
-                        "/v1/balance?until=" + chain.middle.hash() + "&address=" + WALLET,
-                        "/v1/balance?until=" + chain.middle.hash() + "&address=" + stake,
-                        "/v1/balance?until=" + chain.middle.hash() + "&assets=false&address=" + COLLECTOR,
-                        "/v1/holdings?until=" + chain.middle.hash() + "&address=" + WALLET,
-                        "/v1/holdings?until=" + chain.middle.hash() + "&part=payment&address="
-                                + WALLET.payment().hashHex(),
-                        "/v1/accounts/" + stake + "?until=" + chain.middle.hash(),
                         "/v1/blocks/latest",
                         "/v1/blocks/" + chain.middle.hash(),
                         "/v1/transactions/" + chain.sample.hash(),
@@ -119,6 +113,14 @@ final class V1Cases {
                         "/v1/tip",
                         "/metrics")
                 .map(Case::get);
+        Stream<Case> marked = Stream.of(
+                        "/v1/balance?address=" + WALLET + "&",
+                        "/v1/balance?address=" + stake + "&",
+                        "/v1/balance?assets=false&address=" + COLLECTOR + "&",
+                        "/v1/holdings?address=" + WALLET + "&",
+                        "/v1/holdings?part=payment&address=" + WALLET.payment().hashHex() + "&",
+                        "/v1/accounts/" + stake + "?")
+                .map(path -> asOfSeveralBlocks(path, chain));
         Stream<Case> posted = Stream.concat(
                 ListRoutes.LISTS.stream()
                         .filter(list -> !V1LedgerCases.LISTS.contains(list.name()))
@@ -137,7 +139,7 @@ final class V1Cases {
                         .growingUntil("holdings are stored for blocks older than k"),
                 Case.get(firstPage("holdings?until=" + chain.middle.hash() + "&address=" + COLLECTOR))
                         .growingUntil("holdings are stored for blocks older than k"));
-        return Stream.of(full, rare, budgeted, single, posted, growing).flatMap(cases -> cases);
+        return Stream.of(full, rare, budgeted, single, marked, posted, growing).flatMap(cases -> cases);
     }
 
     static Stream<Case> inBothOrders(String list) {
@@ -154,6 +156,17 @@ final class V1Cases {
         return Case.after("the page after " + list, first -> {
             String cursor = first.get(firstPage(list)).ok().get("nextCursor").asText();
             return http -> http.get(Http.withCursor(firstPage(list), cursor));
+        });
+    }
+
+    /** The work follows the distance from the owner's last mark, and marks fall at random. So it is added up over several blocks. */
+    private static Case asOfSeveralBlocks(String path, BusyChain chain) {
+        return Case.after(path + "until=", unused -> http -> {
+            List<Http.Answer> answers = chain.aroundTheMiddle()
+                    .map(block -> http.get(path + "until=" + block.hash()))
+                    .toList();
+            answers.forEach(Http.Answer::ok);
+            return answers.get(answers.size() - 1);
         });
     }
 

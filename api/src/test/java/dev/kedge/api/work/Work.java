@@ -27,11 +27,11 @@ record Work(long rows, long buffers, long scans, long entries, long snapshots) {
                 : new Work(rows / 2, buffers / 2, scans / 2, entries / 2, other.snapshots);
     }
 
-    /** Twice as much is allowed: larger B-trees are deeper, and rows fall differently into leaves, tallies and levels. */
+    /** Twice as much is allowed: larger B-trees are deeper, and rows fall differently into leaves, tallies and levels. An entry counts as a row, since one output is either. */
     boolean grewFrom(Work small) {
         return rows > 2 * small.rows + 10
                 || buffers > 2 * small.buffers + 30
                 || scans > 2 * small.scans + 5
-                || entries > 2 * small.entries + 10;
+                || rows + entries > 2 * (small.rows + small.entries) + 10;
     }
 }

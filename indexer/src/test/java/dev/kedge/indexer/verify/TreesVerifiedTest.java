@@ -2,6 +2,7 @@ package dev.kedge.indexer.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.support.StoredTree;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.simulator.chain.ChainGenerator;
@@ -37,7 +38,13 @@ class TreesVerifiedTest {
     /** The chain is longer than the blocks that a sweep takes off by itself, so that the ranges count too. */
     @BeforeAll
     void load() {
-        index.writer().startAtGenesis(generator.genesis(), false);
+        // Without its genesis files the ledger stops, and no run spends time on it.
+        index.writer()
+                .startAtGenesis(
+                        new Genesis(
+                                generator.genesis().network(),
+                                generator.genesis().funds()),
+                        false);
         index.append(Stream.generate(generator::next).limit(30).toList());
         index.assertSound();
     }

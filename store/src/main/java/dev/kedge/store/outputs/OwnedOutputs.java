@@ -1,28 +1,36 @@
 package dev.kedge.store.outputs;
 
-import java.util.Set;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import dev.kedge.query.scan.Range;
-import dev.kedge.cardano.chain.Position;
-import java.sql.Connection;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.Point;
-import dev.kedge.store.sql.Sql;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.Direction;
-import java.util.Iterator;
-import dev.kedge.store.inputs.Spending;
-import java.util.function.Consumer;
-import dev.kedge.store.keys.OwnerId;
-import java.util.Map;
+import dev.kedge.query.scan.Range;
 import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.inputs.Inputs;
-import java.util.List;
+import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.inputs.Spending;
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Finds what changed among an owner's outputs between two slots, on a chain that ends at a third. */
 public record OwnedOutputs(Connection connection, Leaves leaves, long tipSlot) {
     private static final int ROWS_AT_ONCE = 200;
+
+    /** One in so many spenders is read first. A busy owner's others then mostly lie in leaves that are at hand. */
+    private static final int SAMPLED = 4;
 
     // The values come through a subquery, so that the plan is the same for all of them.
     private static final String UNSPENT = """
@@ -38,15 +46,20 @@ public record OwnedOutputs(Connection connection, Leaves leaves, long tipSlot) {
 
     /** Passes those that were created up to a slot, and that the transactions at these positions spent. */
     public void forEachSpentBy(OwnerId owner, List<Long> spenders, long createdBySlot, Consumer<StoredOutput> action) {
+        Consumer<NamedOutput> passOwned = spent -> {
+            StoredOutput output = spent.output();
+            if (Position.slot(output.position()) <= createdBySlot
+                    && OwnerId.of(output).contains(owner)) {
+                action.accept(output);
+            }
+        };
         for (int from = 0; from < spenders.size(); from += ROWS_AT_ONCE) {
-            List<Long> some = spenders.subList(from, Math.min(spenders.size(), from + ROWS_AT_ONCE));
-            new Inputs(leaves).forEachSpentBy(some, spent -> {
-                StoredOutput output = spent.output();
-                if (Position.slot(output.position()) <= createdBySlot
-                        && OwnerId.of(output).contains(owner)) {
-                    action.accept(output);
-                }
-            });
+            Map<Boolean, List<Long>> byIsSampled = IntStream.range(from, Math.min(spenders.size(), from + ROWS_AT_ONCE))
+                    .boxed()
+                    .collect(Collectors.partitioningBy(
+                            place -> place % SAMPLED == 0, Collectors.mapping(spenders::get, Collectors.toList())));
+            new Inputs(leaves).forEachSpentBy(requireNonNull(byIsSampled.get(true)), passOwned);
+            new Inputs(leaves).forEachSpentBy(requireNonNull(byIsSampled.get(false)), passOwned);
         }
     }
 

@@ -1,13 +1,22 @@
 package dev.kedge.store.packed;
 
-import java.util.List;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.store.sql.Sql;
+import java.util.List;
+
 /** The statements that fetch the leaves of one {@link Tree}. Each gives a leaf once, and none if the tree has no row. */
 record LeafStatements(Tree tree) {
-    /** The bounds of the first leaves that reach into the stretch from {@code first} to before {@code last}. */
+    /** The first leaves that reach into a stretch. */
     private static final String IN_STRETCH =
-            "FROM %1$s WHERE bound > %2$s AND bound <= (SELECT bound FROM %1$s WHERE bound >= %3$s ORDER BY 1 LIMIT 1) ORDER BY bound %4$s LIMIT ?";
+            "FROM %1$s WHERE bound > ? AND bound <= (SELECT bound FROM %1$s WHERE bound >= ? ORDER BY 1 LIMIT 1) ORDER BY bound %2$s LIMIT ?";
+
+    /** The bounds of those for each of many. Most stretches lie within one leaf, and then take one descent of the B-tree. */
+    private static final String IN_EACH_STRETCH = """
+            SELECT leaf.bound FROM unnest(?::bytea[], ?::bytea[]) wanted(first, last),
+                LATERAL (SELECT low, bound FROM %1$s WHERE bound >= last ORDER BY bound LIMIT 1) at_end,
+                LATERAL (SELECT at_end.bound WHERE at_end.low <= first
+                         UNION ALL (SELECT bound FROM %1$s WHERE at_end.low > first AND bound > first AND bound <= at_end.bound
+                                    ORDER BY bound %2$s LIMIT ?)) leaf""";
 
     private static final String AT_START = "FROM %s WHERE bound %s %s ORDER BY bound LIMIT 1";
     private static final String SELECT = "SELECT " + Leaf.COLUMNS + " ";
@@ -26,14 +35,13 @@ record LeafStatements(Tree tree) {
         }
         if (stretches.size() == 1) {
             return Sql.of(
-                    SELECT + IN_STRETCH.formatted(tree.table(), "?", "?", direction.keyword()),
+                    SELECT + IN_STRETCH.formatted(tree.table(), direction.keyword()),
                     stretches.get(0).from(),
                     stretches.get(0).before(),
                     leaves);
         }
         return withBounds(Sql.of(
-                "SELECT leaf.bound FROM unnest(?::bytea[], ?::bytea[]) wanted(first, last), LATERAL (SELECT bound "
-                        + IN_STRETCH.formatted(tree.table(), "first", "last", direction.keyword()) + ") leaf",
+                IN_EACH_STRETCH.formatted(tree.table(), direction.keyword()),
                 Sql.bytes(stretches, Stretch::from),
                 Sql.bytes(stretches, Stretch::before),
                 leaves));
