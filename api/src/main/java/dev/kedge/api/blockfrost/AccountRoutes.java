@@ -56,7 +56,9 @@ final class AccountRoutes {
 
     static List<Route> all(RouteFactory route) {
         return List.of(
-                route.list("/accounts/{}/utxos", call -> Utxos.ofAddress(Utxos.of(call, account(call)))),
+                route.list(
+                        "/accounts/{}/utxos",
+                        call -> new Subjects(call).pageOfAccount(owners -> Utxos.ofAddress(Utxos.of(call, owners)))),
                 route.list("/accounts/{}/transactions", AccountRoutes::transactions),
                 route.list("/accounts/{}/addresses", call -> new AccountAddresses(call, account(call)).page()),
                 route.list("/accounts/{}/addresses/assets", call -> new AccountAssets(call, account(call)).page()),

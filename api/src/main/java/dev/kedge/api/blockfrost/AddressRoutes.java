@@ -10,7 +10,9 @@ import dev.kedge.api.items.Spellings;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.history.History;
 import dev.kedge.store.holdings.OutputSum;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.AssetRow;
@@ -22,6 +24,7 @@ import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under /addresses. */
@@ -44,10 +47,12 @@ final class AddressRoutes {
                 route.one("/addresses/{}", call -> address(call, false)),
                 route.one("/addresses/{}/extended", call -> address(call, true)),
                 route.one("/addresses/{}/total", AddressRoutes::totals),
-                route.list("/addresses/{}/utxos", call -> Utxos.ofAddress(Utxos.of(call, payee(call)))),
+                route.list(
+                        "/addresses/{}/utxos",
+                        call -> new Subjects(call).pageOfPayee(owners -> Utxos.ofAddress(Utxos.of(call, owners)))),
                 route.list("/addresses/{}/utxos/{}", AddressRoutes::utxosWithAsset),
-                route.list("/addresses/{}/txs", call -> InHistory.hashes(call, history(call))),
-                route.list("/addresses/{}/transactions", call -> InHistory.page(call, history(call))));
+                route.list("/addresses/{}/txs", call -> history(call, InHistory::hashes)),
+                route.list("/addresses/{}/transactions", call -> history(call, InHistory::page)));
     }
 
     private static Owners payee(Call call) {
@@ -56,8 +61,10 @@ final class AddressRoutes {
 
     private static AddressAnswer address(Call call, boolean extended) {
         Snapshot snapshot = call.snapshot();
-        Owners owners = payee(call);
-        Value held = OutputSum.of(snapshot, owners, call.until(), true, ListVisibility.UTXOS)
+        Subjects subjects = new Subjects(call);
+        Owners owners = subjects.coveredPayee(call.argument());
+        Value held = subjects.read(
+                        () -> subjects.requirePaid(owners), () -> balance(call, owners), sum -> sum.utxos() == 0)
                 .value();
         List<?> amount = extended ? extended(call, held) : Amount.of(held, snapshot.scope());
         if (!(owners.keys().iterator().next() instanceof Address address)) {
@@ -72,6 +79,13 @@ final class AddressRoutes {
                 stake == null ? null : Spellings.stakeAddress(snapshot, stake),
                 address.isByron() ? "byron" : "shelley",
                 payment != null && payment.isScript());
+    }
+
+    /** The start of the history comes along, since it alone tells an emptied address from one that was never paid. */
+    private static OutputSum balance(Call call, Owners owners) {
+        Snapshot snapshot = call.snapshot();
+        History.expect(snapshot, snapshot.ids(owners.keys()).values(), call.until(), Direction.ASCENDING, 1);
+        return OutputSum.of(snapshot, owners, call.until(), true, ListVisibility.UTXOS);
     }
 
     private static AddressTotals totals(Call call) {
@@ -130,7 +144,8 @@ final class AddressRoutes {
         return Tokens.of(call.snapshot(), List.of(asset.fingerprint()), List.of());
     }
 
-    private static RowSource<Touch> history(Call call) {
-        return new Subjects(call).history(payee(call), Owners.MOVED);
+    private static Listing.Page history(Call call, BiFunction<Call, RowSource<Touch>, Listing.Page> shape) {
+        Subjects subjects = new Subjects(call);
+        return subjects.pageOfPayee(owners -> shape.apply(call, subjects.history(owners, Owners.MOVED)));
     }
 }

@@ -1,28 +1,32 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.store.mints.MintTally;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Route;
-import dev.kedge.api.items.AssetItem;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
+import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.query.list.Dependence;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.mints.MintTally;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.LastChange;
 import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.transactions.Touch;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under /assets. */
@@ -70,12 +74,15 @@ final class AssetRoutes {
                 .orElseThrow(() -> RequestText.malformed("policy", call.argument(), "56 hex digits")));
         call.coverage().require(policy);
         call.coverage().requireWholePast();
+        return new Subjects(call).page(() -> requireAnAsset(call, policy), () -> supplies(call, policy));
+    }
+
+    private static void requireAnAsset(Call call, List<PolicyId> policy) {
         if (call.shown()
                 .first(AssetRow.of(call.snapshot(), policy), call.upToUntil(), Direction.ASCENDING, 1)
                 .isEmpty()) {
             throw Refusal.notFound("policy");
         }
-        return supplies(call, policy);
     }
 
     private static Listing.Page supplies(Call call, List<PolicyId> policies) {
@@ -83,29 +90,39 @@ final class AssetRoutes {
         Snapshot snapshot = call.snapshot();
         LongSupplier lastMint =
                 () -> new LastChange(snapshot, call.until()).latest(MintRow.ofPolicies(snapshot, policies));
-        return call.state(AssetRow.of(snapshot, policies), lastMint)
-                .render(rows -> AssetItem.of(snapshot, rows, call.until()).stream()
-                        .map(item -> new Supply(item.policy() + item.name(), supplyOf(item)))
-                        .toList());
+        Dependence<AssetRow> onMints = Dependence.<AssetRow>onQuery(lastMint)
+                .expectedBy(() -> MintRow.expectLast(snapshot, policies, call.until()));
+        return call.state(AssetRow.of(snapshot, policies), onMints).render(rows -> {
+            Map<AssetId, MintTally> tallies = MintTally.asOf(snapshot, rows, call.until());
+            return rows.stream()
+                    .map(row -> new Supply(row.asset().hex(), supplyOf(tallies.get(row.asset()))))
+                    .toList();
+        });
     }
 
-    private static String supplyOf(AssetItem item) {
-        return requireNonNull(requireNonNull(item.supplied()).supply());
+    private static String supplyOf(@Nullable MintTally tally) {
+        return tally == null ? "0" : tally.supply().toString();
     }
 
     private static AssetAnswer asset(Call call) {
-        AssetRow row = subject(call);
-        AssetItem item =
-                AssetItem.of(call.snapshot(), List.of(row), call.until()).get(0);
+        Snapshot snapshot = call.snapshot();
+        Subjects subjects = new Subjects(call);
+        AssetId asset = subjects.coveredAsset(call.argument());
+        MintTally.expect(snapshot, asset, call.until());
+        AssetRow row = subjects.asset(asset);
+        MintTally tally = MintTally.asOf(snapshot, row, call.until()).orElse(null);
+        long firstSeen = row.key().position();
+        Supplier<Map<Long, Hash>> hashes = TxPositions.hashesLater(snapshot, List.of(firstSeen));
+        OnchainMetadata metadata = OnchainMetadata.of(call, row);
         return new AssetAnswer(
-                row.asset().hex(),
-                item.policy(),
-                item.name().isEmpty() ? null : item.name(),
-                item.fingerprint(),
-                supplyOf(item),
-                item.firstSeen().tx(),
-                MintTally.asOf(call.snapshot(), row, call.until()).map(tally -> Math.toIntExact(tally.count())).orElse(0),
-                OnchainMetadata.of(call, row),
+                asset.hex(),
+                asset.policy().hex(),
+                asset.name().length == 0 ? null : asset.nameHex(),
+                asset.fingerprint().toString(),
+                supplyOf(tally),
+                requireNonNull(hashes.get().get(firstSeen)).hex(),
+                tally == null ? 0 : Math.toIntExact(tally.count()),
+                metadata,
                 null);
     }
 

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A block as Blockfrost gives it. Genesis and Byron's boundary blocks have no height and no slot. */
@@ -57,9 +58,11 @@ record BlockAnswer(
                 .map(LinkRow::slot)
                 .toList();
         Map<Long, BlockRow> blocks = BlockRow.at(snapshot, slots);
-        Map<Long, BlockSummary> summaries = BlockSummary.of(snapshot, List.copyOf(blocks.values()));
-        Map<Long, Production> headers = BlockSummary.productions(snapshot, slots);
+        Supplier<Map<Long, BlockSummary>> askedSummaries = BlockSummary.later(snapshot, List.copyOf(blocks.values()));
+        Supplier<Map<Long, Production>> askedHeaders = BlockSummary.productionsLater(snapshot, slots);
         Map<Hash, String> successors = successors(call, links);
+        Map<Long, BlockSummary> summaries = askedSummaries.get();
+        Map<Long, Production> headers = askedHeaders.get();
         Timeline timeline = snapshot.network().timeline();
         return links.stream()
                 .map(link -> {

@@ -74,7 +74,11 @@ record Call(Snapshot snapshot, List<String> arguments, Paging paging, NumberedWa
 
     /** A list whose earlier rows a later block can change. It takes the slot of the last block that could have changed any. */
     <R extends Row> Listing<R> state(RowSource<R> rows, LongSupplier lastChange) {
-        return new Listing<>(this, rows, Dependence.onQuery(lastChange), upToUntil(), paging.order());
+        return state(rows, Dependence.onQuery(lastChange));
+    }
+
+    <R extends Row> Listing<R> state(RowSource<R> rows, Dependence<R> dependence) {
+        return new Listing<>(this, rows, dependence, upToUntil(), paging.order());
     }
 
     Range upToUntil() {

@@ -75,7 +75,12 @@ record Listing<R extends Row>(Call call, RowSource<R> rows, Dependence<R> depend
         Map.Entry<Integer, NumberedWalk.Delivered> before =
                 call.earlier().pages().lowerEntry(paging.page());
         WholePage<Object> page = WholePage.read(
-                new FilteredList<>(visible, true, RowFilter.none(), Map.of(), some -> List.copyOf(items.apply(some))),
+                new FilteredList<>(visible, true, RowFilter.none(), Map.of(), some -> {
+                    if (paging.page() > 1 || some.size() == paging.count()) {
+                        dependence.expect().run();
+                    }
+                    return List.copyOf(items.apply(some));
+                }),
                 range,
                 new Order(List.of(), order),
                 before == null ? null : before.getValue().end(),

@@ -21,15 +21,17 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Answers one request for a page as of its walk's block, and takes the walk past a fork that has undone that block. */
-record NumberedPage(Context http, Function<Call, Listing.Page> list, List<String> arguments, Paging paging) {
+record NumberedPage(
+        Context http, String path, Function<Call, Listing.Page> list, List<String> arguments, Paging paging) {
 
-    private record Page(String json, Delivered delivered) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Page(byte[] json, Delivered delivered) {}
 
-    String answer(Snapshots snapshots, Ticket ticket, PageRequests requests) {
+    byte[] answer(Snapshots snapshots, Ticket ticket, PageRequests requests) {
         PageRequests.Request request = requests.arrive(paging.page());
         boolean answered = false;
         try {
-            Optional<String> json = Optional.empty();
+            Optional<byte[]> json = Optional.empty();
             while (json.isEmpty()) {
                 request.awaitFirstPage(ticket.caller());
                 json = Retries.of(ticket.caller(), () -> snapshots.read(ticket, snapshot -> tryIn(snapshot, request)));
@@ -46,7 +48,11 @@ record NumberedPage(Context http, Function<Call, Listing.Page> list, List<String
     }
 
     /** Empty if it must be tried again in a new snapshot. */
-    private Optional<String> tryIn(Snapshot snapshot, PageRequests.Request request) {
+    private Optional<byte[]> tryIn(Snapshot snapshot, PageRequests.Request request) {
+        // A seat outlasts this try, so its tip must be the true one. That trip takes along what the page needs first.
+        Subjects.expect(snapshot, path, arguments);
+        request.likelyBlock().ifPresent(block -> snapshot.expectBlockAt(block.slot()));
+        snapshot.confirm();
         NumberedWalk walk = request.seat(snapshot.tipAtArrival()).orElse(null);
         if (walk == null) {
             return Optional.empty();
@@ -55,13 +61,16 @@ record NumberedPage(Context http, Function<Call, Listing.Page> list, List<String
         Call.nameBlock(progress.until(), http);
         if (!snapshot.blockAt(progress.until().slot()).equals(Optional.of(progress.until()))) {
             if (progress.endsBefore(paging.page())) {
-                return Optional.of("[]");
+                return Optional.of("[]".getBytes(UTF_8));
             }
             if (!request.wasKnown(progress.until())) {
                 return Optional.empty();
             }
-            Progress moved = pastFork(snapshot, progress).orElseThrow(Refusal::forkChangedEarlierPages);
-            if (!walk.move(progress, moved)) {
+            Progress moved = pastFork(snapshot, progress).orElse(null);
+            if (moved == null && !request.beginAgain(snapshot.tipAtArrival())) {
+                throw Refusal.forkChangedEarlierPages();
+            }
+            if (moved == null || !walk.move(progress, moved)) {
                 return Optional.empty();
             }
             progress = moved;
@@ -116,6 +125,6 @@ record NumberedPage(Context http, Function<Call, Listing.Page> list, List<String
         // Nothing more is read of a list that ends on its first page, which saves the query for what that rests on.
         long restsOn =
                 number == 1 && isShort ? earlier.until().slot() : page.restsOn().getAsLong();
-        return new Page(new String(json, UTF_8), new Delivered(page.end(), isShort, restsOn, Hash.of(json)));
+        return new Page(json, new Delivered(page.end(), isShort, restsOn, Hash.of(json)));
     }
 }

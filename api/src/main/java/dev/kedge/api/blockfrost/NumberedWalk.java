@@ -114,6 +114,12 @@ final class NumberedWalk {
         return forgottenUpTo == 0 && (progress.until().equals(tip) || firstHasFailed);
     }
 
+    /** Whether the one who sits at page 1 must be the caller who has asked for the other pages. */
+    synchronized boolean hasLaterPagesOfOneBeginning() {
+        Seats first = seats.get(1);
+        return seats.size() > 1 && (first == null || first.taken() == 1);
+    }
+
     synchronized void noteGoesPageByPage() {
         goesPageByPage = true;
     }

@@ -29,6 +29,7 @@ final class PageRequests {
     private final LongSupplier clock;
     private @Nullable NumberedWalk newest;
     private long beginnings;
+    private long laterPagesSeated;
     private int unseatedFirstPages;
     private int unseatedLaterPages;
     private CompletableFuture<Boolean> nextChange = new CompletableFuture<>();
@@ -54,6 +55,7 @@ final class PageRequests {
         private @Nullable BlockRef knownBeforeSnapshot;
         private boolean walkMayBeAbandoned;
         private boolean hasWaited;
+        private long laterPagesBeforeSeat;
 
         private Request(int page) {
             this.page = page;
@@ -103,6 +105,28 @@ final class PageRequests {
         /** A block that became the walk's only after this request's snapshot began may be too new for the snapshot to hold. */
         boolean wasKnown(BlockRef block) {
             return block.equals(knownBeforeSnapshot);
+        }
+
+        /**
+         * Moves a first page whose block was undone as it was read to a new walk, as if it had arrived after the fork. False if the
+         * caller may have later pages that count on the old block.
+         */
+        boolean beginAgain(BlockRef tip) {
+            synchronized (PageRequests.this) {
+                if (page > 1
+                        || seat == null
+                        || seat.hasLaterPagesOfOneBeginning()
+                        || laterPagesSeated != laterPagesBeforeSeat) {
+                    return false;
+                }
+                countUnseated(1);
+                return begin(new NumberedWalk(tip)).isPresent();
+            }
+        }
+
+        /** The block of the walk that a later page will probably join. */
+        Optional<BlockRef> likelyBlock() {
+            return page == 1 ? Optional.empty() : Optional.ofNullable(knownBeforeSnapshot);
         }
 
         /** A request that was not answered may be repeated within its walk. */
@@ -156,6 +180,8 @@ final class PageRequests {
         private Optional<NumberedWalk> sitIn(NumberedWalk walk) {
             walk.takeSeat(page, clock.getAsLong());
             seat = walk;
+            laterPagesSeated += page == 1 ? 0 : 1;
+            laterPagesBeforeSeat = laterPagesSeated;
             countUnseated(-1);
             announceChange();
             return Optional.of(walk);

@@ -2,8 +2,8 @@ package dev.kedge.api.blockfrost;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kedge.api.http.Admission;
+import dev.kedge.api.http.EncodedJson;
 import dev.kedge.api.http.QueryString;
 import dev.kedge.api.http.Reception;
 import dev.kedge.api.http.Route;
@@ -44,8 +44,8 @@ record RouteFactory(Snapshots snapshots, Walks walks) {
                     path,
                     arguments.toString(),
                     paging.withoutPage() + own);
-            NumberedPage page = new NumberedPage(request, call -> list.apply(call, own), arguments, paging);
-            return new RawValue(walks.<String>during(
+            NumberedPage page = new NumberedPage(request, path, call -> list.apply(call, own), arguments, paging);
+            return new EncodedJson(walks.<byte[]>during(
                     ticket.caller(),
                     Hash.of(senderAndList.getBytes(UTF_8)),
                     requests -> page.answer(snapshots, ticket, requests)));
@@ -58,7 +58,7 @@ record RouteFactory(Snapshots snapshots, Walks walks) {
                 method,
                 BlockfrostApi.MOUNT.path() + path,
                 null,
-                (request, ticket) -> new RawValue(new String(Json.inSnakeCase(answer.apply(request, ticket)), UTF_8)));
+                (request, ticket) -> new EncodedJson(Json.inSnakeCase(answer.apply(request, ticket))));
     }
 
     /** Runs a route, or a part of one, in a snapshot as of the tip. */

@@ -8,6 +8,7 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
@@ -15,6 +16,7 @@ import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AddressRow;
 import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.KeyTable;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.ledger.LedgerAt;
 import dev.kedge.store.ledger.PoolRow;
@@ -24,10 +26,14 @@ import dev.kedge.store.staking.Account;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import dev.kedge.store.transactions.TxRow;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Reads what a path names. A malformed name is a 400, and one that the chain has never had, or that the rules hide, a 404. */
 record Subjects(Call call) {
@@ -45,13 +51,64 @@ record Subjects(Call call) {
 
     /** An address that an output has paid, or a payment credential, whose prefix does not tell a key from a script. */
     Owners payee(String text) {
+        Owners owners = coveredPayee(text);
+        requirePaid(owners);
+        return owners;
+    }
+
+    /** A page about the outputs of the path's payee, or about the transactions that moved them. */
+    Listing.Page pageOfPayee(Function<Owners, Listing.Page> page) {
+        Owners owners = coveredPayee(call.argument());
+        return page(() -> requirePaid(owners), () -> page.apply(owners));
+    }
+
+    /** The same for the path's stake address. */
+    Listing.Page pageOfAccount(Function<Owners, Listing.Page> page) {
+        Owners owners = coveredAccount(false);
+        return page(() -> requireAccount(owners), () -> page.apply(owners));
+    }
+
+    /** A page of which any row proves that its subject exists. */
+    Listing.Page page(Runnable requireSubject, Supplier<Listing.Page> page) {
+        return read(requireSubject, page, found -> found.items().isEmpty());
+    }
+
+    /** Saves asking whether a subject exists where the answer shows that. A subject that the rules hide is not read at all. */
+    <T> T read(Runnable requireSubject, Supplier<T> read, Predicate<T> isEmpty) {
+        if (!call.shown().hidesNothing()) {
+            requireSubject.run();
+            return read.get();
+        }
+        T answer = read.get();
+        if (isEmpty.test(answer)) {
+            requireSubject.run();
+        }
+        return answer;
+    }
+
+    Owners coveredPayee(String text) {
         Owners owners = wellFormedPayee(text);
         call.coverage().require(owners.keys());
         call.coverage().requireWholePast();
+        return owners;
+    }
+
+    void requirePaid(Owners owners) {
         if (!hasAny(history(shown(owners), Relation.OUTPUT.bit()))) {
             throw Refusal.notFound("address");
         }
-        return owners;
+    }
+
+    /** Looks up what a list's path names with the request's next round trip. What is malformed is left for the route to refuse. */
+    static void expect(Snapshot snapshot, String path, List<String> arguments) {
+        if (path.startsWith("/addresses/") || path.startsWith("/accounts/")) {
+            Owner.parse(arguments.get(0)).ifPresent(owner -> KeyTable.expect(snapshot, owner.keys()));
+        } else if (path.startsWith("/assets/policy/")) {
+            Typed.hex(arguments.get(0), PolicyId.SIZE)
+                    .ifPresent(policy -> KeyTable.expect(snapshot, List.of(new PolicyId(policy))));
+        } else if (path.startsWith("/assets/") && snapshot.coverage().hasEverySubject()) {
+            AssetId.parse(arguments.get(0)).ifPresent(asset -> AssetRow.expect(snapshot, asset));
+        }
     }
 
     Owners wellFormedPayee(String text) {
@@ -71,6 +128,12 @@ record Subjects(Call call) {
 
     /** Reads a stake address, or where the route allows it a credential. */
     Owners account(boolean byCredentialToo) {
+        Owners owners = coveredAccount(byCredentialToo);
+        requireAccount(owners);
+        return owners;
+    }
+
+    private Owners coveredAccount(boolean byCredentialToo) {
         String text = call.argument();
         Credential staker = Owner.parse(text)
                 .filter(owner -> owner.spelledAs() == null
@@ -85,11 +148,13 @@ record Subjects(Call call) {
                         "a stake address of " + call.snapshot().network().name()));
         call.coverage().require(List.of(staker));
         call.coverage().requireWholePast();
-        Owners owners = new Owners(Set.of(staker), Owners.Part.STAKE);
-        if (!isAccount(owners, staker)) {
+        return new Owners(Set.of(staker), Owners.Part.STAKE);
+    }
+
+    private void requireAccount(Owners owners) {
+        if (!isAccount(owners, owners.credentials().get(0))) {
             throw Refusal.notFound("stake address");
         }
-        return owners;
     }
 
     /** Reads a stake address for a route that needs the ledger. Empty if it has never been registered. */
@@ -113,15 +178,23 @@ record Subjects(Call call) {
     }
 
     AssetRow asset(String text) {
+        return asset(coveredAsset(text));
+    }
+
+    AssetId coveredAsset(String text) {
         AssetId asset = wellFormedAsset(text);
         call.coverage().require(List.of(asset));
         call.coverage().requireWholePast();
+        return asset;
+    }
+
+    AssetRow asset(AssetId asset) {
         return call.shown().asset(asset.fingerprint(), call.until()).orElseThrow(() -> Refusal.notFound("asset"));
     }
 
     static AssetId wellFormedAsset(String text) {
         return AssetId.parse(text)
-                .filter(any -> text.matches("\\p{XDigit}+"))
+                .filter(any -> text.chars().allMatch(HexFormat::isHexDigit))
                 .orElseThrow(
                         () -> RequestText.malformed("asset", text, "a policy id and a name of up to 32 bytes, in hex"));
     }

@@ -6,6 +6,7 @@ import dev.kedge.api.items.Spellings;
 import dev.kedge.api.items.Spent;
 import dev.kedge.api.items.TxLocation;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.cbor.CborReader;
@@ -20,8 +21,10 @@ import dev.kedge.query.coverage.Gap;
 import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.outputs.LoadedTx;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.transactions.TxRow;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -151,10 +154,14 @@ final class TransactionRoutes {
     }
 
     private static Summary summary(Call call) {
-        LoadedTx loaded = load(call, true);
+        LoadedTx loaded = load(call, false);
         Transaction tx = loaded.tx();
-        BigInteger fee = tx.fee(loaded.consumedLovelace());
-        BigInteger deposit = tx.deposit(loaded.consumedLovelace());
+        // Most transactions state both.
+        BigInteger consumed = tx.fee(null) == null || tx.deposit(null) == null
+                ? loaded.lookUpConsumedLovelace(call.snapshot())
+                : null;
+        BigInteger fee = tx.fee(consumed);
+        BigInteger deposit = tx.deposit(consumed);
         if (fee == null || deposit == null) {
             throw call.lacksAnInput();
         }
@@ -186,7 +193,10 @@ final class TransactionRoutes {
     }
 
     private static InputsAndOutputs utxos(Call call) {
-        LoadedTx loaded = load(call, true);
+        Typed.hash(call.argument()).ifPresent(hash -> Spenders.expect(call.snapshot(), hash));
+        TxRow row = new Subjects(call).transaction();
+        Spent.expect(call.snapshot(), row.key().position(), call.until());
+        LoadedTx loaded = LoadedTx.withInputs(call.snapshot(), row);
         Transaction tx = loaded.tx();
         Scope scope = call.snapshot().scope();
         if (!tx.produces().stream().allMatch(call.coverage().keys()::matches)) {

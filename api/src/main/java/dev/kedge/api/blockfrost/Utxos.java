@@ -67,8 +67,7 @@ final class Utxos {
     private Utxos() {}
 
     static Listing<UtxoRow> of(Call call, UtxoSearch search) {
-        return call.state(
-                search.asOf(call.snapshot(), call.until()), () -> search.lastChange(call.snapshot(), call.until()));
+        return call.state(search.asOf(call.snapshot(), call.until()), search.dependence(call.snapshot(), call.until()));
     }
 
     static Listing<UtxoRow> of(Call call, Owners owners) {

@@ -17,6 +17,7 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
@@ -85,10 +86,11 @@ final class TransactionHistory {
         CarpError.Limit.ADDRESSES.check(request.addresses().size());
         List<Bytes> keys = CarpKeys.keysOf(CarpKeys.parse(request.addresses()).values());
         snapshot.coverage().require(keys);
+        Range window = Window.of(snapshot, request);
         RowSource<Touch> history = CarpKeys.history(snapshot, keys, bits, ADDRESS_BITS);
-        List<Touch> rows =
-                new VisibleRows(snapshot).first(history, Window.of(snapshot, request), Direction.ASCENDING, limit);
+        List<Touch> rows = new VisibleRows(snapshot).first(history, window, Direction.ASCENDING, limit);
         boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
+        TxBytes.expect(snapshot, rows.stream().map(row -> row.key().position()).toList());
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, rows.stream().map(row -> row.key().slot()).toList());
         return new HistoryAnswer(withInputs ? withContext(snapshot, rows, blocks) : undecoded(snapshot, rows, blocks));

@@ -47,8 +47,6 @@ final class TransactionOutput {
         snapshot.coverage().requireTransactions(creators);
         Map<Hash, Long> positions = TxPositions.of(snapshot, creators);
 
-        Map<Long, CarpBlock> blocks = CarpBlock.at(
-                snapshot, positions.values().stream().map(Position::slot).toList());
         List<UtxoPointer> pointers = request.utxoPointers().stream()
                 .distinct()
                 .filter(pointer -> positions.containsKey(pointer.txHash()))
@@ -57,6 +55,9 @@ final class TransactionOutput {
         List<Long> inOrder = pointers.stream()
                 .map(pointer -> requireNonNull(positions.get(pointer.txHash())))
                 .toList();
+        TxBytes.expect(snapshot, inOrder);
+        Map<Long, CarpBlock> blocks =
+                CarpBlock.at(snapshot, inOrder.stream().map(Position::slot).toList());
         Iterator<Transaction> transactions = TxBytes.at(snapshot, inOrder);
         Map<UtxoRow, OutputItem> found = new LinkedHashMap<>();
         for (int i = 0; i < pointers.size(); i++) {

@@ -17,6 +17,7 @@ import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.query.view.BlockStatus;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +69,9 @@ final class Window {
     /** In a list that is newest first, {@code after} selects older transactions. */
     static Range of(Snapshot snapshot, Hash untilBlock, @Nullable After after, Direction direction) {
         Anchors anchors = new Anchors(snapshot);
+        if (after != null) {
+            TxPositions.expectAnchor(snapshot, after.tx());
+        }
         if (!(anchors.status(untilBlock) instanceof BlockStatus.Alive until)) {
             throw new CarpError(409, 2, "Block hash not found. Searched block hash: " + untilBlock);
         }
@@ -75,6 +79,8 @@ final class Window {
         if (after == null) {
             return range;
         }
+        // This brings the transaction's block, which is the one named unless the request is wrong.
+        var unused = TxPositions.ofAnchor(snapshot, after.tx());
         long position = (anchors.status(after.block()) instanceof BlockStatus.Alive alive
                         ? anchors.positionIn(alive.block(), after.tx())
                         : Optional.<Long>empty())

@@ -127,6 +127,15 @@ public final class OpenApi {
                 .put("description", "The answer.")
                 .withObject("/content/application~1json")
                 .set("schema", schemas.answer(description.answer()));
+        if (route.method().equals(HandlerType.GET)) {
+            responses
+                    .withObjectProperty("200")
+                    .withObject("/headers/ETag")
+                    .put("description", "A hash of the answer. Send it back as `If-None-Match`.")
+                    .putObject("schema")
+                    .put("type", "string");
+            responses.putObject("304").put("description", "The answer is still the one that `If-None-Match` names.");
+        }
         Route.Errors errors = description.errors();
         responses
                 .putObject("default")

@@ -44,7 +44,7 @@ final class Responses {
             return resource.content();
         }
         request.contentType("application/json; charset=utf-8");
-        return Json.bytes(result);
+        return EntityTags.unlessKnown(request, result instanceof EncodedJson json ? json.bytes() : Json.bytes(result));
     }
 
     static byte[] prepareFailure(Context request, Throwable failure, Route.Errors form) {

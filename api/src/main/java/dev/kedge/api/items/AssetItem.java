@@ -1,16 +1,14 @@
 package dev.kedge.api.items;
 
-import dev.kedge.store.mints.MintTally;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.mints.MintTally;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.TokenSources;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +51,7 @@ public record AssetItem(
 
     /** Renders assets, with their supply as of a block if one is given. */
     public static List<AssetItem> of(Snapshot snapshot, List<AssetRow> rows, @Nullable BlockRef supplyAsOf) {
+        TxLocation.expect(snapshot, rows);
         Function<AssetRow, @Nullable Supply> supplies =
                 supplyAsOf == null ? row -> null : supplies(snapshot, rows, supplyAsOf);
         return TxLocation.withEach(
@@ -98,6 +97,9 @@ public record AssetItem(
             return row -> new Supply(null);
         }
         Map<AssetId, MintTally> tallies = MintTally.asOf(snapshot, rows, asOf);
-return row -> { MintTally tally = tallies.get(row.asset()); return new Supply(tally == null ? "0" : tally.supply().toString()); };
+        return row -> {
+            MintTally tally = tallies.get(row.asset());
+            return new Supply(tally == null ? "0" : tally.supply().toString());
+        };
     }
 }

@@ -130,7 +130,7 @@ final class RowRules {
         return bySubjects(snapshot, open, RowRules::transactionOf);
     }
 
-    private static boolean hidesNothing(Snapshot snapshot) {
+    static boolean hidesNothing(Snapshot snapshot) {
         return !ListVisibility.CREDENTIALS.canHide(snapshot) && !ListVisibility.ASSETS.canHide(snapshot);
     }
 

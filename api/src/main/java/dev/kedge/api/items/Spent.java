@@ -6,6 +6,7 @@ import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
+import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.List;
 import java.util.Map;
@@ -36,10 +37,7 @@ public record Spent(
     public static IntFunction<Spent> outputsOf(
             Snapshot snapshot, long position, BlockRef until, Visibility<TxRow> visibility) {
         Map<RowKey, Long> spenders = Spenders.of(snapshot, List.of(position));
-        List<Long> byThen = spenders.values().stream()
-                .filter(spender -> Position.slot(spender) <= until.slot() && Spenders.isTransaction(spender))
-                .distinct()
-                .toList();
+        List<Long> byThen = expect(snapshot, spenders, until);
         List<TxRow> visible = visibility.visible(snapshot, TxRow.at(snapshot, byThen));
         Map<Long, Spent> byPosition = TxLocation.withEach(
                         snapshot,
@@ -52,5 +50,21 @@ public record Spent(
                 .filter(spender -> Position.slot(spender) <= until.slot())
                 .map(spender -> byPosition.getOrDefault(spender, BY_NO_VISIBLE_TRANSACTION))
                 .orElse(UNSPENT);
+    }
+
+    /** Looks up what {@link #outputsOf} needs of the spenders with the request's next round trip. */
+    public static void expect(Snapshot snapshot, long position, BlockRef until) {
+        expect(snapshot, Spenders.of(snapshot, List.of(position)), until);
+    }
+
+    /** Returns the transactions among the spenders, up to the block. */
+    private static List<Long> expect(Snapshot snapshot, Map<RowKey, Long> spenders, BlockRef until) {
+        List<Long> byThen = spenders.values().stream()
+                .filter(spender -> Position.slot(spender) <= until.slot() && Spenders.isTransaction(spender))
+                .distinct()
+                .toList();
+        TxRow.expect(snapshot, byThen);
+        TxPositions.expectLocations(snapshot, byThen);
+        return byThen;
     }
 }

@@ -126,9 +126,11 @@ public record TransactionItem(
     public static List<TransactionItem> of(
             Snapshot snapshot, List<TxRow> rows, List<String> parts, @Nullable Owners changeFor) {
         boolean bare = parts.isEmpty() && changeFor == null;
+        List<Long> slots = rows.stream().map(row -> row.key().slot()).toList();
+        BlockRow.expect(snapshot, slots);
         List<LoadedTx> loaded =
                 bare ? List.of() : LoadedTx.first(snapshot, rows, changeFor != null || parts.contains("inputs"));
-        BlockRow.at(snapshot, rows.stream().map(row -> row.key().slot()).toList());
+        BlockRow.at(snapshot, slots);
         Map<Long, BlockReference> blocks = new HashMap<>();
         return IntStream.range(0, bare ? rows.size() : loaded.size())
                 .mapToObj(i -> of(

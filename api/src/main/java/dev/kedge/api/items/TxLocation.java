@@ -30,6 +30,12 @@ public record TxLocation(String tx, BlockReference block) {
                 .toList();
     }
 
+    /** Looks up the locations of these rows with the request's next round trip. */
+    public static void expect(Snapshot snapshot, List<? extends Row> rows) {
+        TxPositions.expectLocations(
+                snapshot, rows.stream().map(row -> row.key().position()).toList());
+    }
+
     public static TxLocation of(Snapshot snapshot, Row row) {
         return withEach(snapshot, List.of(row), (same, location) -> location).get(0);
     }

@@ -15,6 +15,7 @@ public record UtxoItem(
         @JsonUnwrapped OutputView output) {
     /** Renders the rows, and stops early where they fill a page. */
     public static List<UtxoItem> of(Snapshot snapshot, List<UtxoRow> rows) {
+        TxLocation.expect(snapshot, rows);
         List<Output> outputs = UtxoRow.firstOutputs(snapshot, rows);
         Iterator<Output> each = outputs.iterator();
         return TxLocation.withEach(

@@ -17,7 +17,6 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.DatumRow;
 import dev.kedge.store.scripts.ScriptRow;
 import dev.kedge.store.transactions.Touch;
-import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +45,10 @@ public record VisibleRows(Snapshot snapshot) {
     /** Lets rows through with no rule. The architecture test lists each use, with its reason. */
     public static <R> RowSource<R> exempt(RowSource<R> source) {
         return new Judged<>(source);
+    }
+
+    public boolean hidesNothing() {
+        return RowRules.hidesNothing(snapshot);
     }
 
     public <R> List<R> among(List<R> rows) {
@@ -96,10 +99,7 @@ public record VisibleRows(Snapshot snapshot) {
     /** A matched index refuses a transaction that it does not keep. */
     public Optional<TxRow> transaction(Hash hash, BlockRef until) {
         snapshot.coverage().requireTransactions(List.of(hash));
-        return find(
-                "Transaction " + hash,
-                until,
-                () -> TxRow.at(snapshot, TxPositions.of(snapshot, hash).stream().toList()).stream());
+        return find("Transaction " + hash, until, () -> TxRow.withHash(snapshot, hash).stream());
     }
 
     public Optional<AssetRow> asset(Fingerprint wanted, BlockRef until) {

@@ -7,6 +7,7 @@ import dev.kedge.api.http.Resource;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
+import dev.kedge.query.access.Viewer;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import io.javalin.http.Context;
@@ -40,14 +41,22 @@ record KupoCall(Context request, Ticket ticket, Snapshots snapshots) {
         return argument("slot", "a whole number from 0", SlotBound::slot);
     }
 
-    /** Answers as of the tip, and names that. A caller who has named it already gets a 304. */
+    /** Answers as of the tip, and names that. A caller who has named it already gets a 304, unless there are access rules. */
+    @SuppressWarnings("ReferenceEquality") // Rules that hide nothing now may have hidden something before.
     Object asOfTip(BiFunction<Snapshot, BlockRef, Object> answer) {
-        return snapshots.read(ticket, snapshot -> {
+        record Answer(BlockRef tip, @Nullable Object body) {}
+        // The tag is the tip's hash, which does not tell what the access rules showed when it was given.
+        boolean hasRules = ticket.viewer() != Viewer.UNRESTRICTED;
+        Answer found = snapshots.read(ticket, snapshot -> {
             BlockRef tip = snapshot.tipAtArrival();
-            Object result = isKnown(tip) ? notModified() : answer.apply(snapshot, tip);
-            KupoAnswers.nameTip(request, tip);
-            return result;
+            return new Answer(tip, !hasRules && isKnown(tip) ? null : answer.apply(snapshot, tip));
         });
+        KupoAnswers.nameTip(request, found.tip);
+        if (hasRules && isKnown(found.tip)) {
+            // Javalin would see the same tag, and answer 304 by itself.
+            request.res().setHeader("ETag", null);
+        }
+        return found.body == null ? notModified() : found.body;
     }
 
     private boolean isKnown(BlockRef tip) {

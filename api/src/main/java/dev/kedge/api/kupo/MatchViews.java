@@ -22,6 +22,7 @@ import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.scripts.DatumRow;
 import dev.kedge.store.transactions.Touch;
+import dev.kedge.store.transactions.TxBytes;
 import dev.kedge.store.transactions.TxPositions;
 import java.math.BigInteger;
 import java.util.HashSet;
@@ -69,25 +70,26 @@ record MatchViews(Snapshot snapshot, BlockRef until, MatchQuery query) {
 
     /** Keeps the order of the rows, and makes each match only when it is reached. */
     Iterator<Match> of(List<OutputLife> rows) {
-        Map<Long, Hash> creators = TxPositions.hashesAt(
-                snapshot,
-                rows.stream().map(row -> row.key().position()).distinct().toList());
-        Function<OutputLife, OutputRef> refOf = row -> new OutputRef(
-                requireNonNull(creators.get(row.key().position())), row.key().ordinal());
+        List<Long> positions =
+                rows.stream().map(row -> row.key().position()).distinct().toList();
         List<Long> spenders = rows.stream()
                 .flatMap(row -> Stream.ofNullable(row.spender()))
                 .distinct()
                 .toList();
-        BlockRow.at(
-                snapshot,
-                Stream.concat(creators.keySet().stream(), spenders.stream())
-                        .map(Position::slot)
-                        .toList());
-        Map<OutputRef, SpendingInput> inputs = SpendingInput.of(
-                snapshot, rows.stream().map(refOf).collect(Collectors.toSet()), visibleAmong(spenders));
+        List<Long> slots = Stream.concat(positions.stream(), spenders.stream())
+                .map(Position::slot)
+                .toList();
+        List<Long> visibleSpenders = visibleAmong(spenders);
         List<UtxoRow> stored = rows.stream().map(OutputLife::output).toList();
-        Map<Hash, Span> datums = query.resolvesHashes() ? datumsNamedBy(stored) : Map.of();
+        BlockRow.expect(snapshot, slots);
+        TxBytes.expect(snapshot, visibleSpenders);
         Iterator<Output> outputs = UtxoRow.outputs(snapshot, stored);
+        Map<Long, Hash> creators = TxPositions.hashesAt(snapshot, positions);
+        Function<OutputLife, OutputRef> refOf = row -> new OutputRef(
+                requireNonNull(creators.get(row.key().position())), row.key().ordinal());
+        Map<OutputRef, SpendingInput> inputs =
+                SpendingInput.of(snapshot, rows.stream().map(refOf).collect(Collectors.toSet()), visibleSpenders);
+        Map<Hash, Span> datums = query.resolvesHashes() ? datumsNamedBy(stored) : Map.of();
         return rows.stream()
                 .map(row -> match(row, refOf.apply(row), outputs.next(), inputs, datums))
                 .iterator();

@@ -3,7 +3,11 @@ package dev.kedge.api.status;
 import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
 import dev.kedge.query.coverage.LedgerStatus;
+import dev.kedge.store.ledger.StoredFault;
+import dev.kedge.store.network.SyncState;
 import dev.kedge.store.read.Snapshot;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where an index stands: for {@code /v1/tip} and {@code kedge status}. */
@@ -44,6 +48,8 @@ public record IndexStatus(
     }
 
     public static IndexStatus of(Snapshot snapshot, HealthThresholds thresholds) {
+        Supplier<SyncState> state = SyncState.later(snapshot.uncovered());
+        Supplier<Optional<String>> fault = StoredFault.reasonLater(snapshot.uncovered());
         BlockReference tip = BlockReference.of(snapshot, snapshot.tip());
         return new IndexStatus(
                 tip.hash(),
@@ -54,7 +60,7 @@ public record IndexStatus(
                 BlockReference.of(snapshot, snapshot.blocks().oldest().orElseThrow()),
                 snapshot.origin().partial(),
                 snapshot.origin().matched(),
-                Sync.of(snapshot, thresholds),
-                LedgerView.of(snapshot.coverage().ledger()));
+                Sync.of(snapshot, state.get(), thresholds),
+                LedgerView.of(LedgerStatus.of(snapshot.origin(), fault)));
     }
 }

@@ -33,8 +33,7 @@ public record Sync(
 
     private record Trouble(String state, String reason) {}
 
-    static Sync of(Snapshot snapshot, HealthThresholds thresholds) {
-        SyncState state = SyncState.read(snapshot);
+    static Sync of(Snapshot snapshot, SyncState state, HealthThresholds thresholds) {
         long height = snapshot.tip().height();
         Instant tipTime = snapshot.network().timeline().timeOf(snapshot.tip().slot());
         long age = Math.max(0, Duration.between(tipTime, Instant.now()).toSeconds());

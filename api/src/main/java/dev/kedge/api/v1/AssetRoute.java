@@ -7,6 +7,7 @@ import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.MetadatumView;
+import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.cbor.Span;
@@ -15,10 +16,12 @@ import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.mints.MintTally;
 import dev.kedge.store.mints.Nfts;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.TokenSources;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One asset, with its supply and its metadata. */
@@ -48,9 +51,11 @@ final class AssetRoute {
         Fingerprint wanted = query.get(Filters.ASSET).orElseThrow();
         snapshot.coverage().require(List.of(wanted));
         BlockRef until = new Anchors(snapshot).asOf(query);
+        Optional.ofNullable(wanted.asset()).ifPresent(asset -> MintTally.expect(snapshot, asset, until));
         AssetRow row = new VisibleRows(snapshot)
                 .asset(wanted, until)
                 .orElseThrow(() -> SingleRoutes.notFound("asset " + wanted, snapshot));
+        TxLocation.expect(snapshot, List.of(row));
         Span entry = Nfts.entries(snapshot, List.of(row), until).get(row.asset());
         return new AssetDetail(
                 AssetItem.described(

@@ -12,10 +12,12 @@ import dev.kedge.query.Problem;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
+import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.history.History;
 import dev.kedge.store.history.TxSieve;
 import dev.kedge.store.keys.AssetRow;
@@ -135,12 +137,23 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
         if (query.has(LABELS)) {
             sieve.labelled(query.all(LABELS));
         }
+        long limit = query.get(PagingParams.LIMIT).orElse((long) PagingParams.DEFAULT_LIMIT);
         boolean sifts = !sieve.isEmpty()
                 || query.has(RELATIONS)
                 || AddressParts.narrowsHistory(query)
                 || (owners != null && ranges.size() > 1);
         return new FilteredList<TxRow, TransactionItem>(
-                touches.then(entries -> sieve.load(snapshot, entries)),
+                touches.then(entries -> {
+                    // A read of about a page is rendered next, and then needs its blocks.
+                    if (sieve.isEmpty() && entries.size() <= 2 * (limit + 1)) {
+                        BlockRow.expect(
+                                snapshot,
+                                entries.stream()
+                                        .map(touch -> touch.key().slot())
+                                        .toList());
+                    }
+                    return sieve.load(snapshot, entries);
+                }),
                 sifts,
                 ListVisibility.TRANSACTIONS.in(snapshot),
                 Map.of(

@@ -36,6 +36,7 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.outputs.LoadedTx;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.TxBytes;
 import dev.kedge.store.transactions.TxRow;
@@ -137,6 +138,7 @@ final class TransactionRoute {
 
     private static TransactionDetail transaction(Snapshot snapshot, Query query) {
         Hash hash = query.get(HASH).orElseThrow();
+        Spenders.expect(snapshot, hash);
         BlockRef until = new Anchors(snapshot).asOf(query);
         TxRow row = new VisibleRows(snapshot)
                 .transaction(hash, until)
@@ -145,7 +147,8 @@ final class TransactionRoute {
     }
 
     private static TransactionDetail detail(Snapshot snapshot, TxRow row, BlockRef until) {
-        LoadedTx loaded = LoadedTx.first(snapshot, List.of(row), true).get(0);
+        Spent.expect(snapshot, row.key().position(), until);
+        LoadedTx loaded = LoadedTx.withInputs(snapshot, row);
         Transaction tx = loaded.tx();
         Scope scope = snapshot.scope();
         Map<OutputRef, Output> named = namedOutputs(snapshot, loaded);

@@ -5,7 +5,6 @@ import dev.kedge.api.items.UtxoItem;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
@@ -93,7 +92,7 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
                         Map.of("lovelace", row -> FilteredList.sortValue(row.lovelace())),
                         rows -> UtxoItem.of(snapshot, rows))
                 .withSortIndexes(field -> UtxosByLovelace.of(snapshot, until, search, least))
-                .dependingOn(Dependence.onQuery(() -> search.lastChange(snapshot, until)));
+                .dependingOn(search.dependence(snapshot, until));
     }
 
     private static @Nullable RowSource<Touch> creators(Query query, Snapshot snapshot) {

@@ -32,13 +32,13 @@ final class MeteredIndex implements AutoCloseable {
     private static final int SCAN_BUDGET = 50;
 
     /**
-     * Every snapshot starts by reading this table. Its session then reports its counts before it tells Kedge that it is done, and has
+     * Every transaction starts by reading this table. Its session then reports its counts before it tells Kedge that it is done, and has
      * no limit for a statement, at which Kedge would start the request again.
      */
     private static final String REPORT_AT_ONCE = """
             ALTER TABLE holding_window RENAME TO stored_window;
             CREATE VIEW holding_window AS
-            SELECT stored_window.* FROM stored_window, pg_stat_force_next_flush(), set_config('statement_timeout', '0', true)""";
+            SELECT stored_window.*, stored_window.xmin FROM stored_window, pg_stat_force_next_flush(), set_config('statement_timeout', '0', true)""";
 
     /**
      * It leaves out the list of B-trees to build. The first request passes those of its deleted entries that nothing has passed yet, and
@@ -46,7 +46,7 @@ final class MeteredIndex implements AutoCloseable {
      */
     private static final String COUNTS = """
             SELECT sum(pg_stat_get_tuples_returned(oid))::bigint, sum(pg_stat_get_blocks_fetched(oid))::bigint,
-                   sum(pg_stat_get_numscans(oid))::bigint, pg_stat_get_numscans('stored_window'::regclass)
+                   sum(pg_stat_get_numscans(oid))::bigint
             FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relname NOT LIKE 'deferred_index%'""";
 
     /** @param items how many the answer lists; 1 if it is no list */
@@ -134,6 +134,8 @@ final class MeteredIndex implements AutoCloseable {
     }
 
     private Work counts() {
+        // A request borrows a connection for each of its snapshots.
+        long snapshots = api.meters().get("hikaricp.connections.usage").timer().count();
         return Sessions.sql(observer)
                 .fetchSingle(COUNTS)
                 .map(row -> new Work(
@@ -144,7 +146,7 @@ final class MeteredIndex implements AutoCloseable {
                                 .get("kedge.packed.entries")
                                 .functionCounter()
                                 .count(),
-                        row.get(3, long.class)));
+                        snapshots));
     }
 
     /** Carp wraps most of its lists in an object with one member. */

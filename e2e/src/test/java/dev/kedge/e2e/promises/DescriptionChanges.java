@@ -49,7 +49,7 @@ final class DescriptionChanges {
         String body = "/requestBody/content/application~1json/schema";
         schema(where + " body", old.at(body), current.at(body), true);
         old.get("responses")
-                .forEachEntry((status, response) -> response.get("content")
+                .forEachEntry((status, response) -> response.path("content")
                         .forEachEntry((type, content) -> schema(
                                 where + " " + status,
                                 content.get("schema"),

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Anchors(ChainView snapshot) {
 
     public BlockStatus status(Hash hash) {
-        return snapshot.blocks()
-                .withHash(hash)
+        return snapshot.blockWith(hash)
                 .<BlockStatus>map(block -> new BlockStatus.Alive(snapshot.remember(block)))
                 .orElseGet(() -> snapshot.blocks().undone(hash));
     }

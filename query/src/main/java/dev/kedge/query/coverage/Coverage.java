@@ -46,6 +46,9 @@ public final class Coverage {
 
         /** Why the ledger has stopped, if it has. */
         Optional<String> ledgerFault();
+
+        /** Hears what the request is about, and may start to look that up. */
+        default void expect(Collection<? extends Bytes> subjects) {}
     }
 
     private final Origin origin;
@@ -120,11 +123,13 @@ public final class Coverage {
     /** Admits an answer that lies wholly in the transactions of these addresses, credentials, policies or assets. */
     public void require(Collection<? extends Bytes> subjects) {
         admitUnless(gapIn(subjects));
+        contents.expect(subjects);
     }
 
     /** Admits rows that meet all of these filters, so one filter that is covered is enough. A filter with no keys was not given. */
     public void requireOneOf(List<? extends Collection<? extends Bytes>> filters) {
         admitUnless(gapInAll(filters));
+        filters.forEach(contents::expect);
     }
 
     public boolean coversOneOf(List<? extends Collection<? extends Bytes>> filters) {
@@ -195,6 +200,9 @@ public final class Coverage {
 
     /** Only a stored asset tells a fingerprint's policy. One that the access rules hide must look like one that is not stored. */
     private Optional<Gap> gapIn(Collection<? extends Bytes> subjects) {
+        if (hasEverySubject()) {
+            return Optional.empty();
+        }
         List<Bytes> open = new ArrayList<>(subjects);
         open.removeIf(keys::covers);
         contents

@@ -9,6 +9,7 @@ import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.cursor.Lineage;
 import dev.kedge.query.cursor.ShortPoint;
+import dev.kedge.query.list.Dependence;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.OwnOrders;
@@ -17,6 +18,8 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.view.ChainView;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one page of any list, within one snapshot. */
@@ -69,12 +72,22 @@ public final class PageReader<V extends ChainView, I> {
 
     private <R extends Row> ResultPage<I> read(FilteredList<R, I> list, Walk before) {
         OrderedRows<R> rows = OrderedRows.of(list, before.covered(), request.order());
-        PageRows<R, I> page = PageRows.read(rows, list.render(), before, request.limit(), scanBudget);
+        Dependence<R> dependence = list.dependence().askedOnce();
+        boolean mayNeedLastChange = request.stateList() && before.highest() == null;
+        if (mayNeedLastChange) {
+            dependence.expect().run();
+        }
+        Function<List<R>, List<I>> render = found -> {
+            if (mayNeedLastChange && found.size() == request.limit()) {
+                snapshot.expectBlockAt(dependence.ofQuery().getAsLong());
+            }
+            return list.render().apply(found);
+        };
+        PageRows<R, I> page = PageRows.read(rows, render, before, request.limit(), scanBudget);
         boolean ended = page.next() == null;
         // A state list that ends on its first page gives no cursor, so nothing need be looked up for one.
         boolean goesOn = !request.stateList() || !ended || page.previous() != null;
-        Walk walk =
-                goesOn ? before.withHighest(highest.after(before.highest(), page.passed(), list.dependence())) : before;
+        Walk walk = goesOn ? before.withHighest(highest.after(before.highest(), page.passed(), dependence)) : before;
         return new ResultPage<>(
                 page.items(),
                 cursor(walk, Cursor.Kind.NEXT, page.next(), page.leftToSkip()),

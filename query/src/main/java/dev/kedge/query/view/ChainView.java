@@ -23,6 +23,13 @@ public interface ChainView {
 
     Optional<BlockRef> blockAt(long slot);
 
+    /** Says that {@link #blockAt} will be asked for this slot, so that the question can travel with an earlier one. */
+    default void expectBlockAt(long slot) {}
+
+    default Optional<BlockRef> blockWith(Hash hash) {
+        return blocks().withHash(hash);
+    }
+
     /** The block this many below one that is on the chain, or the oldest block if the chain is shorter. */
     BlockRef ancestor(BlockRef block, int depth);
 

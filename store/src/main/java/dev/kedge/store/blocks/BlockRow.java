@@ -1,28 +1,36 @@
 package dev.kedge.store.blocks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.read.Lookup;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A block. Its key is the first of its slot. The snapshot remembers each that is read, so {@link Snapshot#blockAt} needs no query for it. */
 public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int size, int transactionCount)
         implements Row {
-    private static final String SELECT =
-            "SELECT hash, slot, height, previous, era, size, tx_count FROM block WHERE slot ";
+    /** What {@link #read} needs. */
+    public static final String COLUMNS = "block.hash, slot, height, previous, era, size, tx_count";
+
+    private static final String SELECT = "SELECT " + COLUMNS + " FROM block WHERE slot ";
+
+    private static final Lookup<Long, BlockRow> AT_SLOT = new Lookup<>(
+            5_000,
+            (snapshot, slots) -> snapshot.uncovered()
+                    .mapLater(
+                            Sql.of(SELECT + "= ANY(?::bigint[])", Sql.array(slots)),
+                            row -> row.getLong(2),
+                            row -> of(snapshot, row)));
 
     /** Leaves out genesis and Byron's epoch boundary blocks. */
     public static RowSource<BlockRow> all(Snapshot snapshot) {
@@ -32,22 +40,27 @@ public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int siz
                     Math.max(0, range.from().previous().slot() + 1),
                     range.to().slot(),
                     entries);
-            return RowSource.Scan.of(snapshot.uncovered().fetch(query, row -> read(snapshot, row)), entries);
+            return RowSource.Scan.of(snapshot.uncovered().fetch(query, row -> of(snapshot, row)), entries);
         };
     }
 
     /** The block must be on the chain. */
     public static BlockRow of(Snapshot snapshot, BlockRef block) {
-        return requireNonNull(at(snapshot, List.of(block.slot())).get(block.slot()));
+        return at(snapshot, block.slot()).orElseThrow();
+    }
+
+    public static Optional<BlockRow> at(Snapshot snapshot, long slot) {
+        return AT_SLOT.one(snapshot, slot);
     }
 
     /** The blocks at these slots, by slot. */
     public static Map<Long, BlockRow> at(Snapshot snapshot, Collection<Long> slots) {
-        return snapshot.uncovered()
-                .fetchMap(
-                        Sql.of(SELECT + "= ANY(?::bigint[])", Sql.array(Set.copyOf(slots))),
-                        row -> row.getLong(2),
-                        row -> read(snapshot, row));
+        return AT_SLOT.all(snapshot, slots);
+    }
+
+    /** Looks these slots up with the request's next round trip. */
+    public static void expect(Snapshot snapshot, Collection<Long> slots) {
+        AT_SLOT.expect(snapshot, slots);
     }
 
     /** The epoch of the first block of this era or a later one, on an index that has such a block and all before it. */
@@ -72,7 +85,12 @@ public record BlockRow(BlockRef block, @Nullable Hash previous, Era era, int siz
         return reached;
     }
 
-    private static BlockRow read(Snapshot snapshot, ResultSet row) throws SQLException {
+    /** Reads a row that starts with the {@link #COLUMNS}, and saves the request from looking that block up. */
+    public static BlockRow read(Snapshot snapshot, ResultSet row) throws SQLException {
+        return AT_SLOT.remember(snapshot, row.getLong(2), of(snapshot, row));
+    }
+
+    private static BlockRow of(Snapshot snapshot, ResultSet row) throws SQLException {
         byte[] previous = row.getBytes(4);
         return new BlockRow(
                 snapshot.remember(new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3))),

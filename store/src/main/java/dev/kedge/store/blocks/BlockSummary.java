@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +34,17 @@ public record BlockSummary(
 
     /** The summaries of these blocks, by slot. */
     public static Map<Long, BlockSummary> of(Snapshot snapshot, List<BlockRow> blocks) {
+        return later(snapshot, blocks).get();
+    }
+
+    public static Supplier<Map<Long, BlockSummary>> later(Snapshot snapshot, List<BlockRow> blocks) {
 
         Sql query = Sql.of(
                 QUERY,
                 Sql.array(blocks, row -> row.block().slot()),
                 blocks.stream().mapToInt(row -> row.era().number()).toArray());
         return snapshot.uncovered()
-                .fetchMap(
+                .mapLater(
                         query,
                         row -> row.getLong(1),
                         row -> new BlockSummary(
@@ -69,12 +74,12 @@ public record BlockSummary(
     }
 
     /** What the headers at these slots say, by slot. An index from the first format lacks some. */
-    public static Map<Long, Production> productions(Snapshot snapshot, List<Long> slots) {
+    public static Supplier<Map<Long, Production>> productionsLater(Snapshot snapshot, List<Long> slots) {
         Sql query = Sql.of(
                 "SELECT slot, issuer, vrf_key, operational_key, counter, body_size FROM block_header WHERE slot = ANY(?::bigint[])",
                 Sql.array(slots));
         return snapshot.uncovered()
-                .fetchMap(
+                .mapLater(
                         query,
                         row -> row.getLong(1),
                         row -> new Production(

@@ -51,12 +51,16 @@ public record LinkRow(
     }
 
     public static LinkRow of(Snapshot snapshot, BlockRef block) {
-        return at(snapshot, new RowKey(Position.firstOf(block.slot()), 1));
+        return new LinkRow(
+                new RowKey(Position.firstOf(block.slot()), 1),
+                block.hash(),
+                block.height(),
+                BlockRow.of(snapshot, block).previous(),
+                null);
     }
 
     public static Optional<LinkRow> withHash(Snapshot snapshot, Hash hash) {
-        return snapshot.blocks()
-                .withHash(hash)
+        return snapshot.blockWith(hash)
                 .map(block -> of(snapshot, block))
                 .or(() -> snapshot.uncovered()
                         .sql()

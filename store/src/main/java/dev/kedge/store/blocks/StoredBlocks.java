@@ -1,75 +1,92 @@
 package dev.kedge.store.blocks;
 
-import static dev.kedge.store.jooq.Tables.BLOCK;
-import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
-
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.view.BlockStatus;
 import dev.kedge.query.view.Blocks;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Pipeline;
 import dev.kedge.store.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import org.jooq.Condition;
 import org.jooq.DSLContext;
-import org.jooq.Record;
-import org.jooq.SortField;
-import org.jooq.impl.DSL;
 
 /** Finds blocks on the stored chain. Epoch boundary blocks are not among them. */
-public record StoredBlocks(DSLContext sql) implements Blocks {
+public final class StoredBlocks implements Blocks {
+    private final Pipeline database;
+    private final Sql.RowReader<BlockRef> reader;
 
-    private static BlockRef refOf(Record row) {
-        return new BlockRef(new Hash(row.get(BLOCK.HASH)), row.get(BLOCK.SLOT), row.get(BLOCK.HEIGHT));
+    public StoredBlocks(DSLContext sql) {
+        this(Pipeline.of(sql), StoredBlocks::refOf);
+    }
+
+    private StoredBlocks(Pipeline database, Sql.RowReader<BlockRef> reader) {
+        this.database = database;
+        this.reader = reader;
+    }
+
+    /** The snapshot remembers each block that is found. */
+    public static Blocks of(Snapshot snapshot) {
+        return new StoredBlocks(
+                snapshot.uncovered(), row -> BlockRow.read(snapshot, row).block());
+    }
+
+    private static BlockRef refOf(ResultSet row) throws SQLException {
+        return new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3));
     }
 
     @Override
     public Optional<BlockRef> tip() {
-        return first(DSL.noCondition(), BLOCK.SLOT.desc());
+        return find("ORDER BY slot DESC LIMIT 1");
     }
 
     @Override
     public Optional<BlockRef> oldest() {
-        return first(DSL.noCondition(), BLOCK.SLOT.asc());
+        return find("ORDER BY slot LIMIT 1");
     }
 
     @Override
     public Optional<BlockRef> withHash(Hash hash) {
-        return only(BLOCK.HASH.eq(hash.bytes()));
+        return find("WHERE hash = ?", (Object) hash.bytes());
     }
 
     @Override
     public Optional<BlockRef> beforeBoundary(Hash hash) {
-        return sql.select(BOUNDARY_BLOCK.SLOT)
-                .from(BOUNDARY_BLOCK)
-                .where(BOUNDARY_BLOCK.HASH.eq(hash.bytes()))
-                .fetchOptional(BOUNDARY_BLOCK.SLOT)
+        return database
+                .later(
+                        Sql.of("SELECT slot FROM boundary_block WHERE hash = ?", (Object) hash.bytes()),
+                        row -> row.getLong(1))
+                .get()
+                .stream()
+                .findFirst()
                 .flatMap(slot -> lastBySlot(slot - 1));
     }
 
     @Override
     public Optional<BlockRef> atSlot(long slot) {
-        return only(BLOCK.SLOT.eq(slot));
+        return find("WHERE slot = ?", slot);
     }
 
     @Override
     public Optional<BlockRef> atHeight(long height) {
-        return only(BLOCK.HEIGHT.eq(height));
+        return find("WHERE height = ?", height);
     }
 
     @Override
     public Optional<BlockRef> lastBySlot(long slot) {
-        return first(BLOCK.SLOT.le(slot), BLOCK.SLOT.desc());
+        return find("WHERE slot <= ? ORDER BY slot DESC LIMIT 1", slot);
     }
 
     @Override
     public Optional<BlockRef> firstBySlot(long slot) {
-        return first(BLOCK.SLOT.ge(slot), BLOCK.SLOT.asc());
+        return find("WHERE slot >= ? ORDER BY slot LIMIT 1", slot);
     }
 
     @Override
     public Optional<BlockRef> lastByHeight(long height) {
-        return first(BLOCK.HEIGHT.le(height), BLOCK.HEIGHT.desc());
+        return find("WHERE height <= ? ORDER BY height DESC LIMIT 1", height);
     }
 
     @Override
@@ -90,28 +107,14 @@ public record StoredBlocks(DSLContext sql) implements Blocks {
                  UNION ALL SELECT parent_slot, parent_hash FROM line JOIN orphan USING (hash)
                     WHERE NOT EXISTS (SELECT FROM block WHERE block.slot = line.slot AND block.hash = line.hash))
                 SELECT hash, slot, height FROM (SELECT * FROM line ORDER BY slot NULLS FIRST LIMIT 1) fork LEFT JOIN block USING (slot, hash)""");
-        List<BlockStatus> found = sql.connectionResult(connection -> line.fetch(
-                connection,
-                row -> new BlockStatus.Orphaned(
-                        row.getObject(3) == null
-                                ? null
-                                : new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3)))));
+        List<BlockStatus> found = database.<BlockStatus>later(
+                        line, row -> new BlockStatus.Orphaned(row.getObject(3) == null ? null : refOf(row)))
+                .get();
         return found.isEmpty() ? new BlockStatus.Unseen() : found.get(0);
     }
 
-    private Optional<BlockRef> only(Condition condition) {
-        return sql.select(BLOCK.HASH, BLOCK.SLOT, BLOCK.HEIGHT)
-                .from(BLOCK)
-                .where(condition)
-                .fetchOptional(StoredBlocks::refOf);
-    }
-
-    private Optional<BlockRef> first(Condition condition, SortField<?> order) {
-        return sql.select(BLOCK.HASH, BLOCK.SLOT, BLOCK.HEIGHT)
-                .from(BLOCK)
-                .where(condition)
-                .orderBy(order)
-                .limit(DSL.inline(1))
-                .fetchOptional(StoredBlocks::refOf);
+    private Optional<BlockRef> find(String which, Object... values) {
+        Sql query = Sql.of("SELECT " + BlockRow.COLUMNS + " FROM block " + which, values);
+        return database.later(query, reader).get().stream().findFirst();
     }
 }

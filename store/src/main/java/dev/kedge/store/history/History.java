@@ -1,16 +1,10 @@
 package dev.kedge.store.history;
 
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.read.PackedIndex;
-import java.util.stream.Collectors;
-import java.util.LinkedHashSet;
-import dev.kedge.store.packed.Stretch;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
@@ -19,12 +13,14 @@ import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.governance.Proposals;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
+import dev.kedge.store.read.PackedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
-import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
@@ -32,16 +28,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The transactions that touch some keys. Every route that needs a history reads it here. */
 public final class History {
     static final int RELATION_BITS = 29;
-public static final int ALL_RELATIONS = (1 << RELATION_BITS) - 1;
+    public static final int ALL_RELATIONS = (1 << RELATION_BITS) - 1;
 
     private static final OrderedIndex PAID_TO_SCRIPTS = OrderedIndex.of(
                     "script_policy", null, Integer.toString(Relation.OUTPUT.bit()))
@@ -91,12 +89,19 @@ public static final int ALL_RELATIONS = (1 << RELATION_BITS) - 1;
      * busy token can be in many transactions together without meeting in an output.
      */
     public static RowSource<Touch> paying(Snapshot snapshot, Owners owners, Tokens tokens) {
-        List<Long> ofKeys = new ArrayList<>(); Set<Long> pairs = new LinkedHashSet<>(); Map<Bytes, Long> ids = snapshot.ids(owners.keys());
+        List<Long> ofKeys = new ArrayList<>();
+        Set<Long> pairs = new LinkedHashSet<>();
+        Map<Bytes, Long> ids = snapshot.ids(owners.keys());
         ids.forEach((key, id) -> {
             Credential script = owners.paymentScriptOf(key);
             if (script == null) {
-                ofKeys.add(id); } else { tokens.narrowestPolicies().forEach(policy -> pairs.add(ShortKey.of(script, policy))); } });
-List<Lane> lanes = Stream.concat(lanes(ofKeys).stream(), PAID_TO_SCRIPTS.lanes(pairs).stream()).toList();
+                ofKeys.add(id);
+            } else {
+                tokens.narrowestPolicies().forEach(policy -> pairs.add(ShortKey.of(script, policy)));
+            }
+        });
+        List<Lane> lanes = Stream.concat(lanes(ofKeys).stream(), PAID_TO_SCRIPTS.lanes(pairs).stream())
+                .toList();
         return ofEach(
                 snapshot,
                 List.of(Set.copyOf(ids.values()), Set.copyOf(tokens.narrowestIds())),
@@ -189,6 +194,14 @@ List<Lane> lanes = Stream.concat(lanes(ofKeys).stream(), PAID_TO_SCRIPTS.lanes(p
         };
     }
 
+    /** Looks up one end of these keys' histories, up to a block, with the request's next round trip. */
+    public static void expect(Snapshot snapshot, Collection<Long> keyIds, BlockRef until, Direction from, int entries) {
+        List<Stretch> each = keyIds.stream()
+                .map(id -> Stretch.ofTransactions(HistoryEntries.prefixOf(id), Range.upToSlot(until.slot())))
+                .toList();
+        snapshot.leaves().expect(HistoryEntries.TREE, each, from, entries);
+    }
+
     /** By id, the position of the last transaction up to a block that touches each key. */
     public static Map<Long, Long> lastOfEach(Snapshot snapshot, List<Long> keyIds, BlockRef until) {
         List<Stretch> each = keyIds.stream()
@@ -204,7 +217,9 @@ List<Lane> lanes = Stream.concat(lanes(ofKeys).stream(), PAID_TO_SCRIPTS.lanes(p
     static List<Lane> lanes(Map<Long, Integer> bitsByKeyId) {
         List<Integer> masks = List.copyOf(bitsByKeyId.values());
         return new PackedIndex(HistoryEntries.TREE, false, (lane, key, rest) -> rest.integer() & masks.get(lane))
-                .lanes(bitsByKeyId.keySet().stream().map(HistoryEntries::prefixOf).toList());
+                .lanes(bitsByKeyId.keySet().stream()
+                        .map(HistoryEntries::prefixOf)
+                        .toList());
     }
 
     private static List<Lane> lanes(Collection<Long> keyIds) {

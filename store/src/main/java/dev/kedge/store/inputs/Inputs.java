@@ -1,17 +1,19 @@
 package dev.kedge.store.inputs;
 
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.batch.StoredOutput;
-import java.util.HashMap;
-import java.util.function.Consumer;
-import java.util.Collection;
-import java.util.List;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.tx.Relation;
-import java.util.ArrayList;
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
-import static java.util.Objects.requireNonNull;
+import dev.kedge.store.packed.Tree;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** Reads the {@link NamedOutput}s of transactions. It is the one place that has all that is stored of a spent output. */
 public record Inputs(Leaves leaves) {
     public static final Tree TREE = Tree.of("tx_input");
@@ -36,13 +38,21 @@ public record Inputs(Leaves leaves) {
                         .toList()));
     }
 
+    /** Fetches the first of those with the next round trip. */
+    public void expectSpentIn(long afterSlot, long lastSlot) {
+        leaves.expectAll(TREE, Stretch.ofSlots(afterSlot + 1, lastSlot));
+    }
+
     /** By position, all that the transactions from one position to another name. */
     public Map<Long, List<NamedOutput>> between(long first, long last) {
         Map<Long, List<NamedOutput>> named = new HashMap<>();
-        leaves.forEachPart(TREE, Stretch.ofPositions(new byte[0], first, last), entries -> entries.stream()
-                .map(NamedOutput::of)
-                .forEach(one -> named.computeIfAbsent(one.position(), position -> new ArrayList<>())
-                        .add(one)));
+        leaves.forEachPart(
+                TREE,
+                Stretch.ofPositions(new byte[0], first, last),
+                entries -> entries.stream()
+                        .map(NamedOutput::of)
+                        .forEach(one -> named.computeIfAbsent(one.position(), position -> new ArrayList<>())
+                                .add(one)));
         return named;
     }
 

@@ -1,25 +1,29 @@
 package dev.kedge.store.keys;
 
-import java.util.Collection;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.query.list.SortedSource;
-import dev.kedge.store.read.SortedLanes;
-import dev.kedge.store.read.SortIndex;
-import dev.kedge.store.read.Lane;
-import dev.kedge.store.read.Merge;
-import dev.kedge.query.scan.Row;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.read.PackedSortedLanes;
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
-import dev.kedge.query.scan.RowSource;
-import java.util.List;
-import java.util.Optional;
-import dev.kedge.store.packed.Leaves;
 import dev.kedge.query.access.Scope;
+import dev.kedge.query.list.SortedSource;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.read.Lane;
+import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.PackedIndex;
+import dev.kedge.store.read.PackedSortedLanes;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.SortIndex;
+import dev.kedge.store.read.SortedLanes;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
 /** An asset, at its first appearance. */
 public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implements Row {
     private static final PackedIndex IN_ORDER =
@@ -36,8 +40,10 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
     public static RowSource<AssetRow> ofPolicyIds(Snapshot snapshot, Collection<Long> policyIds) {
         return inLanes(
                 snapshot,
-                BY_POLICY.lanes(
-                        policyIds.stream().distinct().map(AssetEntries::policyPrefix).toList()));
+                BY_POLICY.lanes(policyIds.stream()
+                        .distinct()
+                        .map(AssetEntries::policyPrefix)
+                        .toList()));
     }
 
     /** The assets of these policies by their names. As text, a name that is not printable has no value. */
@@ -64,10 +70,28 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
     }
 
     public static List<AssetRow> find(Leaves leaves, Scope scope, List<Fingerprint> fingerprints) {
-        return shown(scope, AssetEntries.withFingerprints(leaves, fingerprints));
+        List<AssetId> known = fingerprints.stream()
+                .map(Fingerprint::asset)
+                .filter(Objects::nonNull)
+                .toList();
+        return shown(
+                scope,
+                known.size() == fingerprints.size()
+                        ? AssetEntries.named(leaves, known.stream().distinct().toList())
+                        : AssetEntries.withFingerprints(leaves, fingerprints));
     }
 
-    /** Like {@link #find}, with one look-up fewer. */
+    /** Looks an asset up with the request's next round trip. */
+    public static void expect(Snapshot snapshot, AssetId asset) {
+        snapshot.leaves()
+                .expect(
+                        AssetEntries.BY_NAME,
+                        List.of(Stretch.startingWith(AssetEntries.nameOf(asset).done())),
+                        Direction.ASCENDING,
+                        1);
+    }
+
+    /** Like {@link #find}, by policy and name. */
     public static List<AssetRow> named(Snapshot snapshot, List<AssetId> assets) {
         return shown(
                 snapshot.scope(),

@@ -4,7 +4,11 @@ import static dev.kedge.store.jooq.Tables.HEADER_GAP;
 import static dev.kedge.store.jooq.Tables.LEDGER_FAULT;
 
 import dev.kedge.ledger.model.LedgerFault;
+import dev.kedge.store.sql.Pipeline;
+import dev.kedge.store.sql.Sql;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,13 @@ public record StoredFault(long slot, String reason, LedgerFault.@Nullable Lack l
                         row.value1(),
                         row.value2(),
                         row.value3() == null ? null : LedgerFault.Lack.valueOf(row.value3())));
+    }
+
+    /** Its reason alone, by a statement that can travel with others. */
+    public static Supplier<Optional<String>> reasonLater(Pipeline database) {
+        Supplier<List<String>> reason =
+                database.later(Sql.of("SELECT reason FROM ledger_fault"), row -> row.getString(1));
+        return () -> reason.get().stream().findFirst();
     }
 
     /** Whether the ledger stopped for want of headers, all of which have been imported since. */

@@ -1,23 +1,28 @@
 package dev.kedge.store.mints;
 
-import dev.kedge.store.packed.Tree;
-import dev.kedge.cardano.asset.PolicyId;
-import dev.kedge.query.scan.Row;
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.read.Merge;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.read.PackedIndex;
 import dev.kedge.cardano.Point;
-import java.util.List;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.read.Lane;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.store.keys.AssetEntries;
 import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.store.keys.AssetRow;
-import java.math.BigInteger;
-import dev.kedge.query.scan.RowSource;
+import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.keys.AssetEntries;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.read.Lane;
+import dev.kedge.store.read.Merge;
+import dev.kedge.store.read.PackedIndex;
+import dev.kedge.store.read.Snapshot;
+import java.math.BigInteger;
+import java.util.List;
+
 /** One asset's effective mint or burn in one transaction. */
 public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements Row {
     /** An entry is the place, the quantity and the asset. */
@@ -37,11 +42,20 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
         return of(snapshot, new PackedIndex(tree, true, (lane, key, rest) -> of(key, rest)).lanes(prefixes));
     }
 
+    /** Looks up the last few mints of these policies with the request's next round trip. */
+    public static void expectLast(Snapshot snapshot, List<PolicyId> policies, BlockRef until) {
+        List<Stretch> each = snapshot.ids(policies).values().stream()
+                .map(id -> Stretch.ofPlaces(Fields.of(id).done(), Range.upToSlot(until.slot())))
+                .toList();
+        snapshot.leaves().expect(BY_POLICY, each, Direction.DESCENDING, Leaves.FEW);
+    }
+
     public static RowSource<MintRow> ofAssets(Snapshot snapshot, List<AssetRow> rows) {
         List<AssetId> assets = rows.stream().map(AssetRow::asset).distinct().toList();
         PackedIndex tallies = new PackedIndex(
                 MintTally.TREE, true, (lane, key, rest) -> new MintRow(key, assets.get(lane), rest.quantity()));
-        return of(snapshot, tallies.lanes(assets.stream().map(MintTally::prefixOf).toList()));
+        return of(
+                snapshot, tallies.lanes(assets.stream().map(MintTally::prefixOf).toList()));
     }
 
     /** The slot of the last mint or burn of any of these assets; that of genesis if there is none. */

@@ -1,28 +1,29 @@
 package dev.kedge.store.mints;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.query.scan.Range;
-import dev.kedge.store.keys.AssetRow;
-import org.jspecify.annotations.Nullable;
-import dev.kedge.cardano.chain.Position;
-import java.util.function.Supplier;
-import dev.kedge.store.keys.AssetEntries;
-import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.store.packed.Fields;
-import java.util.Map;
 import dev.kedge.cardano.asset.AssetId;
-import java.math.BigInteger;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.packed.FieldReader;
 import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Range;
 import dev.kedge.store.decoded.DecodedTx;
-import java.util.List;
-import java.util.Optional;
+import dev.kedge.store.keys.AssetEntries;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.read.Snapshot;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an asset's mints and burns come to with one of them. Each is stored so, and the last up to a block answers as of that block.
  *
@@ -50,10 +51,8 @@ public record MintTally(
     /** Its first statement can travel with others. */
     public static Supplier<Map<AssetId, MintTally>> asOfLater(
             Leaves leaves, Collection<AssetId> assets, long position) {
-        List<Stretch> each = assets.stream()
-                .distinct()
-                .map(asset -> Stretch.ofPositions(prefixOf(asset), Range.ALL.from().position(), position))
-                .toList();
+        List<Stretch> each =
+                assets.stream().distinct().map(asset -> upTo(position, asset)).toList();
         Supplier<List<List<byte[]>>> last = leaves.first(TREE, each, Direction.DESCENDING, 1);
         return () -> last.get().stream()
                 .flatMap(List::stream)
@@ -67,6 +66,15 @@ public record MintTally(
 
     public static Optional<MintTally> asOf(Snapshot snapshot, AssetRow asset, BlockRef until) {
         return asOf(snapshot, List.of(asset), until).values().stream().findFirst();
+    }
+
+    /** Looks up an asset's tally with the request's next round trip, which may be the one that finds the asset. */
+    public static void expect(Snapshot snapshot, AssetId asset, BlockRef until) {
+        snapshot.leaves().expect(TREE, List.of(upTo(Position.lastOf(until.slot()), asset)), Direction.DESCENDING, 1);
+    }
+
+    private static Stretch upTo(long position, AssetId asset) {
+        return Stretch.ofPositions(prefixOf(asset), Range.ALL.from().position(), position);
     }
 
     static byte[] prefixOf(AssetId asset) {
@@ -98,7 +106,8 @@ public record MintTally(
     }
 
     byte[] entry() {
-        Fields entry = Fields.after(keyOf(mint)).number(mint.quantity()).number(supply).number(count);
+        Fields entry =
+                Fields.after(keyOf(mint)).number(mint.quantity()).number(supply).number(count);
         return addEarlier(addEarlier(entry, lastLabelled), lastDescribing).done();
     }
 

@@ -1,17 +1,15 @@
 package dev.kedge.store.network;
 
-import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
-import static dev.kedge.store.jooq.Tables.SYNC_STATE;
-
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Pipeline;
 import dev.kedge.store.sql.Sql;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jooq.DSLContext;
-import org.jooq.Field;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +28,8 @@ public record SyncState(
         @Nullable Duration nodeQuiet,
         @Nullable String fault,
         int indexesToBuild) {
+    private static final Sql QUERY = Sql.of(
+            "SELECT node_height, node_slot, reported_at, heard_at, fault, (SELECT count(*) FROM deferred_index), now() FROM sync_state");
 
     /** The bytes of each table with its indexes, the largest first. */
     public static Map<String, Long> tableBytes(Snapshot snapshot) {
@@ -40,29 +40,27 @@ public record SyncState(
         return sizes;
     }
 
+    /** Its statement can travel with others. */
+    public static Supplier<SyncState> later(Pipeline database) {
+        Supplier<List<SyncState>> only = database.later(QUERY, row -> {
+            OffsetDateTime now = row.getObject(7, OffsetDateTime.class);
+            return new SyncState(
+                    row.getObject(1, Long.class),
+                    row.getObject(2, Long.class),
+                    since(row.getObject(3, OffsetDateTime.class), now),
+                    since(row.getObject(4, OffsetDateTime.class), now),
+                    row.getString(5),
+                    row.getInt(6));
+        });
+        return () -> only.get().get(0);
+    }
+
     public static SyncState read(Snapshot snapshot) {
-        return read(snapshot.uncovered().sql());
+        return later(snapshot.uncovered()).get();
     }
 
     public static SyncState read(DSLContext sql) {
-        Field<Integer> deferred = DSL.field(DSL.selectCount().from(DEFERRED_INDEX));
-        var row = sql.select(
-                        SYNC_STATE.NODE_HEIGHT,
-                        SYNC_STATE.REPORTED_AT,
-                        SYNC_STATE.HEARD_AT,
-                        SYNC_STATE.FAULT,
-                        deferred,
-                        DSL.currentOffsetDateTime(),
-                        SYNC_STATE.NODE_SLOT)
-                .from(SYNC_STATE)
-                .fetchSingle();
-        return new SyncState(
-                row.value1(),
-                row.value7(),
-                since(row.value2(), row.value6()),
-                since(row.value3(), row.value6()),
-                row.value4(),
-                row.value5());
+        return later(Pipeline.of(sql)).get();
     }
 
     /** Whether a writer follows a node, and neither has been quiet for longer than this. */

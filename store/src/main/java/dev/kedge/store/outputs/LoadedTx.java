@@ -8,6 +8,7 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,13 @@ public record LoadedTx(RowKey key, Transaction tx, Map<OutputRef, Output> consum
     /** The transactions of the first rows, in the same order: of all, unless they fill {@link PageBytes a page} before. */
     public static List<LoadedTx> first(Snapshot snapshot, List<? extends Row> rows, boolean withConsumed) {
         return first(snapshot, rows, withConsumed, null);
+    }
+
+    /** One transaction with its consumed outputs. The same round trip brings what {@link TxBytes#resolve} needs for its other inputs. */
+    public static LoadedTx withInputs(Snapshot snapshot, Row row) {
+        LoadedTx bare = first(snapshot, List.of(row), false).get(0);
+        TxBytes.expectNamed(snapshot, bare.tx.namedOutputs().map(OutputRef::tx).collect(Collectors.toSet()));
+        return firstWithConsumed(snapshot, List.of(bare), null).get(0);
     }
 
     private static List<LoadedTx> first(
@@ -101,6 +110,14 @@ public record LoadedTx(RowKey key, Transaction tx, Map<OutputRef, Output> consum
     public @Nullable BigInteger consumedLovelace() {
         return hasAllInputs()
                 ? consumed.values().stream().map(Output::lovelace).reduce(BigInteger.ZERO, BigInteger::add)
+                : null;
+    }
+
+    /** The same without loading the outputs. */
+    public @Nullable BigInteger lookUpConsumedLovelace(Snapshot snapshot) {
+        List<StoredOutput> spent = OutputSlice.consumed(snapshot, List.of(key.position()), null);
+        return spent.size() == tx.consumes().size()
+                ? spent.stream().map(StoredOutput::lovelace).reduce(BigInteger.ZERO, BigInteger::add)
                 : null;
     }
 

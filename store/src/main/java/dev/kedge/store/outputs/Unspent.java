@@ -1,29 +1,30 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.store.read.Snapshot;
-import java.util.ArrayList;
-import dev.kedge.query.scan.Range;
-import dev.kedge.cardano.chain.Position;
-import java.util.function.Predicate;
-import dev.kedge.store.read.Lane;
-import dev.kedge.store.keys.Owners;
 import dev.kedge.cardano.chain.BlockRef;
-import java.util.Iterator;
-import dev.kedge.store.inputs.Spending;
-import java.util.stream.Stream;
-import dev.kedge.store.read.OrderedIndex;
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.transactions.Touch;
-import dev.kedge.query.scan.RowSource;
-import dev.kedge.store.inputs.Inputs;
-import java.util.List;
-import dev.kedge.store.read.LaneReader;
-import dev.kedge.store.read.Hit;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.inputs.Inputs;
+import dev.kedge.store.inputs.Spending;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.read.Hit;
+import dev.kedge.store.read.Lane;
+import dev.kedge.store.read.LaneReader;
 import dev.kedge.store.read.Merge;
+import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.PackedIndex;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /**
  * The outputs that are unspent as of a block: those in the utxo table that it had created, and those spent since. The
  * second kind is found without reading what was spent before.
@@ -67,7 +68,9 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
                     .toList();
             RowSource.Scan<UtxoRow> outputs = alive(
                             each.stream().map(UNSPENT.lane()::within).toList(),
-                            isAtTheTip() ? List.of() : each.stream().map(spent::within).toList())
+                            isAtTheTip()
+                                    ? List.of()
+                                    : each.stream().map(spent::within).toList())
                     .scan(range, direction, RangeScan.LARGEST_READ);
             RowKey early = outputs.stoppedAt();
             if (early != null) {
@@ -90,8 +93,11 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
     }
 
     private RowSource<UtxoRow> alive(List<Lane> unspent, List<Lane> spent) {
-        return new Merge(snapshot, Stream.concat(unspent.stream(), spent.stream()).toList())
-                .filter(hit -> !(hit.get(0, Object.class) instanceof Spending spending) || spending.slot() > until.slot())
+        return new Merge(
+                        snapshot,
+                        Stream.concat(unspent.stream(), spent.stream()).toList())
+                .filter(hit ->
+                        !(hit.get(0, Object.class) instanceof Spending spending) || spending.slot() > until.slot())
                 .then(this::rowsOf);
     }
 
@@ -115,14 +121,23 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
         if (isAtTheTip() || owners.isEmpty()) {
             return List.of();
         }
-        return sifts() ? byLevel(owners) : List.of(LaneReader.of(() -> allSpentSince(isOwned)));
+        if (sifts()) {
+            return byLevel(owners);
+        }
+        new Inputs(snapshot.leaves()).expectSpentIn(until.slot(), Position.MAX_SLOT);
+        return List.of(LaneReader.of(() -> allSpentSince(isOwned)));
     }
 
     private List<Hit> allSpentSince(Predicate<StoredOutput> isOwned) {
         List<Hit> hits = new ArrayList<>();
-        new Inputs(snapshot.leaves()).forEachSpentIn(until.slot(), Position.MAX_SLOT, part -> part.stream()
-                .filter(spent -> isOwned.test(spent.output()))
-                .forEach(spent -> hits.add(new Hit(spent.output().key(), spent.spending()))));
+        new Inputs(snapshot.leaves())
+                .forEachSpentIn(
+                        until.slot(),
+                        Position.MAX_SLOT,
+                        part -> part.stream()
+                                .filter(spent -> isOwned.test(spent.output()))
+                                .forEach(
+                                        spent -> hits.add(new Hit(spent.output().key(), spent.spending()))));
         return hits;
     }
 

@@ -1,16 +1,18 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.cardano.tx.Relation;
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.inputs.NamedOutput;
-import dev.kedge.store.inputs.Inputs;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.ByronAddress;
 import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.chain.Position;
+import dev.kedge.cardano.tx.Relation;
 import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.inputs.Inputs;
+import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.read.Lookup;
+import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.util.ArrayList;
@@ -34,7 +36,16 @@ public final class VoucherReturn {
     private static final String BYRON_ADDRESSES =
             "SELECT id, bytes FROM address WHERE bytes >= '\\x80' AND bytes < '\\xe0'";
 
-    private static final String TAKE = "DELETE FROM utxo WHERE address_id + 0 = ANY(?::bigint[]) RETURNING " + StoredOutput.COLUMNS;
+    private static final String TAKE =
+            "DELETE FROM utxo WHERE address_id + 0 = ANY(?::bigint[]) RETURNING " + StoredOutput.COLUMNS;
+
+    /** The table has one row at most, which a request reads whole. */
+    private static final Lookup<Boolean, Long> POSITION = new Lookup<>(
+            1,
+            (snapshot, any) -> snapshot.mapLater(
+                    Sql.of("SELECT position FROM voucher_return ORDER BY position"),
+                    row -> true,
+                    row -> row.getLong(1)));
 
     private final Connection connection;
     private boolean isPast;
@@ -50,6 +61,16 @@ public final class VoucherReturn {
                         Position.firstOf(firstSlot),
                         Position.lastOf(lastSlot))
                 .fetchOne(connection, row -> row.getLong(1));
+    }
+
+    public static Optional<Long> within(Snapshot snapshot, long firstSlot, long lastSlot) {
+        return POSITION.one(snapshot, true)
+                .filter(position -> firstSlot <= Position.slot(position) && Position.slot(position) <= lastSlot);
+    }
+
+    /** Looks it up with the request's next round trip. */
+    public static void expect(Snapshot snapshot) {
+        POSITION.expect(snapshot, List.of(true));
     }
 
     /** The place, among the blocks that are written next, of the first one from Allegra on, if it is the chain's first too. */
@@ -76,8 +97,10 @@ public final class VoucherReturn {
             }
         });
         long position = Position.lastOf(slot);
-        List<NamedOutput> taken = addresses.isEmpty() ? List.of() : Sql.of(TAKE, Sql.array(addresses))
-                .fetch(connection, row -> new NamedOutput(position, Relation.INPUT, StoredOutput.of(row)));
+        List<NamedOutput> taken = addresses.isEmpty()
+                ? List.of()
+                : Sql.of(TAKE, Sql.array(addresses))
+                        .fetch(connection, row -> new NamedOutput(position, Relation.INPUT, StoredOutput.of(row)));
         if (!taken.isEmpty()) {
             TreeChanges inputs = new TreeChanges(Inputs.TREE);
             SpentOutputs spent = new SpentOutputs();

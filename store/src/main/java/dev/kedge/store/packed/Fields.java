@@ -1,9 +1,10 @@
 package dev.kedge.store.packed;
 
-import java.util.Arrays;
 import dev.kedge.cardano.chain.Position;
-import java.math.BigInteger;
 import dev.kedge.query.scan.RowKey;
+import java.math.BigInteger;
+import java.util.Arrays;
+
 /**
  * Writes an entry of a {@link Tree}, or the start of one. Entries sort by their bytes just as their fields would, one after another, and
  * each field shows where it ends. The first byte of a field tells its kind and its length:
@@ -43,6 +44,28 @@ public final class Fields {
             fields.number(number);
         }
         return fields;
+    }
+
+    /** The SQL that writes a column as {@link #position} does. It gives null for genesis, and for a slot that takes over four bytes. */
+    public static String positionInSql(String column) {
+        return numberInSql("slot_of(" + column + ")") + " || "
+                + numberInSql("(" + column + " & " + Position.MAX_INDEX + ")");
+    }
+
+    private static String numberInSql(String number) {
+        return """
+                CASE WHEN %1$s < 0 THEN NULL WHEN %1$s < %2$d THEN substr(int8send(%3$d + %1$s), 8)
+                WHEN %1$s < %4$d THEN substr(int8send(%5$d + %1$s), 7) WHEN %1$s < %6$d THEN substr(int8send(%7$d + %1$s), 6)
+                WHEN %1$s < %8$d THEN substr(int8send(%9$d + %1$s), 5) END""".formatted(
+                        number,
+                        TWO_BYTES - ONE_BYTE,
+                        ONE_BYTE,
+                        (THREE_BYTES - TWO_BYTES) << 8,
+                        TWO_BYTES << 8,
+                        (FOUR_BYTES - THREE_BYTES) << 16,
+                        THREE_BYTES << 16,
+                        (LONGER - FOUR_BYTES) << 24,
+                        (long) FOUR_BYTES << 24);
     }
 
     /** Goes on after fields that are written already. */

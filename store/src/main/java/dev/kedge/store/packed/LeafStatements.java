@@ -47,6 +47,13 @@ record LeafStatements(Tree tree) {
                 leaves));
     }
 
+    /** The first leaves from the place that a query gives. */
+    Sql from(Sql place, int leaves) {
+        return Sql.of(SELECT + "FROM " + tree.table())
+                .then(" WHERE bound > (", place)
+                .then(") ORDER BY bound LIMIT " + leaves);
+    }
+
     private Sql atEach(List<byte[]> places, String comparison) {
         return places.size() == 1
                 ? Sql.of(SELECT + AT_START.formatted(tree.table(), comparison, "?"), (Object) places.get(0))

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.kedge.query.scan.Direction;
 import dev.kedge.store.sql.Pipeline;
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@link Tree}s. It keeps the leaves that it has fetched, so it must not outlive a change to their entries. */
 public final class Leaves {
+    /** So many entries are fetched as two leaves, in case the few that are needed lie on both sides of a bound. */
+    public static final int FEW = 16;
+
     private static final int MOST_KEPT = 1_000;
     private static final int MOST_LEAVES_TO_A_STRETCH = 256;
 
@@ -65,7 +69,7 @@ public final class Leaves {
         List<Reading> all = stretches.stream()
                 .map(stretch -> new Reading(stretch, direction, entries))
                 .toList();
-        int leaves = Math.min(MOST_LEAVES_TO_A_STRETCH, 1 + (entries + ENTRIES_TO_A_LEAF / 2) / ENTRIES_TO_A_LEAF);
+        int leaves = leavesFor(entries);
         List<Reading> open = readOn(all, keptOf(tree));
         Supplier<List<Leaf>> fetched = fetch(tree, open, leaves);
         return () -> {
@@ -78,6 +82,28 @@ public final class Leaves {
             }
             return all.stream().map(reading -> counted(reading.found)).toList();
         };
+    }
+
+    /** Fetches what {@link #first} would start with, in the next round trip that is made for something else. */
+    public void expect(Tree tree, List<Stretch> stretches, Direction direction, int entries) {
+        List<Reading> all = stretches.stream()
+                .map(stretch -> new Reading(stretch, direction, entries))
+                .toList();
+        List<Stretch> left =
+                readOn(all, keptOf(tree)).stream().map(reading -> reading.left).toList();
+        if (!left.isEmpty()) {
+            keep(tree, new LeafStatements(tree).first(left, direction, leavesFor(entries)));
+        }
+    }
+
+    /** The same for what {@link #forEachPart} would start with. */
+    public void expectAll(Tree tree, Stretch stretch) {
+        expect(tree, List.of(stretch), Direction.ASCENDING, ENTRIES_AT_ONCE);
+    }
+
+    /** The same for the leaves from a place that only the database knows yet. A wrong place costs a trip, and changes no answer. */
+    public void expectFrom(Tree tree, Sql place, int leaves) {
+        keep(tree, new LeafStatements(tree).from(place, leaves));
     }
 
     /** Passes all the entries of a stretch in their order, a bounded number at a time. The tree may be changed behind them. */
@@ -141,6 +167,14 @@ public final class Leaves {
                         .flatMap(leaf -> leaf.first(stretch, Direction.ASCENDING, Integer.MAX_VALUE).stream())
                         .toList())
                 .toList();
+    }
+
+    private static int leavesFor(int entries) {
+        return Math.min(MOST_LEAVES_TO_A_STRETCH, 1 + (entries + ENTRIES_TO_A_LEAF / 2) / ENTRIES_TO_A_LEAF);
+    }
+
+    private void keep(Tree tree, Sql leaves) {
+        var unused = database.later(leaves, row -> keptOf(tree).add(List.of(Leaf.of(row))));
     }
 
     private KnownLeaves keptOf(Tree tree) {

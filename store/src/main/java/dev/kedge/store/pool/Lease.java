@@ -5,7 +5,6 @@ import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.query.fairness.Shares;
 import dev.kedge.query.fairness.Waiting;
-import dev.kedge.store.read.Statements;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -18,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Every request starts as a quick one. One that outlasts that goes on only with a turn among the {@link LongRequests}.
  * If its caller hangs up, its statement is cancelled and it gets no other.
  */
-final class Lease implements Statements, AutoCloseable {
-    /** The request has lost its snapshot: the tip moved while it was without a connection, or it must wait its turn. */
+final class Lease implements AutoCloseable {
+    /** The request has lost its snapshot: the tip moved while it had no transaction, or it must wait its turn. */
     static final class StartAgain extends RuntimeException {
         StartAgain() {
             super(null, null, false, false);
@@ -51,9 +50,22 @@ final class Lease implements Statements, AutoCloseable {
         this.caller = caller;
     }
 
+    /** The connection for the next statement, in a transaction. */
+    Connection connection() {
+        return connection(true);
+    }
+
+    /** The connection for the next round trip, which may be a transaction by itself. */
+    Connection forOneTrip() {
+        return connection(false);
+    }
+
+    boolean isInTransaction() throws SQLException {
+        return loan != null && !loan.connection().getAutoCommit();
+    }
+
     /** A request of many statements ends at the same time limit as one long statement. */
-    @Override
-    public Connection connection() {
+    private Connection connection(boolean inTransaction) {
         requireCaller();
         if (timeLeft().isNegative()) {
             throw outOfTime();
@@ -62,6 +74,9 @@ final class Lease implements Statements, AutoCloseable {
             Connection held = loan == null ? borrow() : loan.connection();
             if (!isLong && System.nanoTime() - heldSince > QUICK.toNanos()) {
                 goOnAsLong(held);
+            }
+            if (inTransaction) {
+                ReadPool.begin(held);
             }
             return held;
         } catch (SQLException e) {

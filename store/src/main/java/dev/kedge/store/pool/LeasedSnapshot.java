@@ -1,6 +1,5 @@
 package dev.kedge.store.pool;
 
-import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -13,9 +12,13 @@ import dev.kedge.query.access.Verdicts;
 import dev.kedge.query.access.Viewer;
 import dev.kedge.query.coverage.Coverage;
 import dev.kedge.query.view.Blocks;
+import dev.kedge.store.blocks.BlockRow;
 import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.KeyTable;
+import dev.kedge.store.ledger.StoredFault;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.read.Lookup;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Statements;
 import dev.kedge.store.sql.Sql;
@@ -27,24 +30,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A snapshot on a request's {@link Lease}, which remembers the blocks that it has met. */
+/** A snapshot on a request's {@link Trips}, which remembers what it has looked up. */
 final class LeasedSnapshot implements Snapshot, Coverage.Contents {
-    private final Lease lease;
+
+    private final Trips trips;
     private final Edition edition;
     private final IndexVersion version;
     private final BlockRef tipAtArrival;
     private final Viewer viewer;
     private final Verdicts verdicts;
     private final Coverage coverage;
-private final Leaves leaves = new Leaves(this);
+    private final Leaves leaves = new Leaves(this);
+    private final Lookup.Memory memory = new Lookup.Memory();
     private final Map<Long, BlockRef> blocksBySlot = new HashMap<>();
 
     /** @param earlier the snapshot of the same request's last try */
     LeasedSnapshot(
-            Lease lease, Edition edition, IndexVersion version, Viewer viewer, @Nullable LeasedSnapshot earlier) {
-        this.lease = lease;
+            Trips trips, Edition edition, IndexVersion version, Viewer viewer, @Nullable LeasedSnapshot earlier) {
+
+        this.trips = trips;
         this.edition = edition;
         this.version = version;
         this.viewer = viewer;
@@ -66,17 +73,37 @@ private final Leaves leaves = new Leaves(this);
     @Override
     public Connection connection() {
         coverage.requireAsked();
-        return lease.connection();
+        return trips.connection();
+    }
+
+    @Override
+    public <T> Supplier<List<T>> later(Sql statement, Sql.RowReader<T> reader) {
+        coverage.requireAsked();
+        return trips.later(statement, reader);
+    }
+
+    @Override
+    public void confirm() {
+        trips.confirm();
+    }
+
+    @Override
+    public Lookup.Memory memory() {
+        return memory;
     }
 
     @Override
     public Statements uncovered() {
-        return lease;
+        return trips;
     }
 
-    @Override public Leaves leaves() { return leaves; }
+    @Override
+    public Leaves leaves() {
+        return leaves;
+    }
 
-@Override public Scope scope() {
+    @Override
+    public Scope scope() {
         return viewer.scope();
     }
 
@@ -88,25 +115,24 @@ private final Leaves leaves = new Leaves(this);
     /** No connection is held meanwhile. If the version is the same afterwards, so is every row. */
     @Override
     public List<Boolean> authorize(String list, List<?> items) {
-        return verdicts.on(list, items, call -> {
-            lease.releaseDuring(call);
-            if (!IndexVersion.read(lease).equals(Optional.of(version))) {
-                throw new Lease.StartAgain();
-            }
-        });
+        return verdicts.on(list, items, trips::releaseDuring);
     }
 
     @Override
     public Map<Bytes, Long> ids(Collection<? extends Bytes> keys) {
-        coverage.requireAsked(); return KeyTable.ids(leaves,
-                keys.stream().filter(key -> !scope().conceals(key)).toList());
+        coverage.requireAsked();
+        return KeyTable.ids(this, keys);
+    }
+
+    @Override
+    public void expect(Collection<? extends Bytes> subjects) {
+        KeyTable.expect(this, subjects);
     }
 
     @Override
     public boolean accepts(Address address) {
         return network().accepts(address)
-                || (!scope().conceals(address)
-                        && !KeyTable.ids(new Leaves(lease), List.of(address)).isEmpty());
+                || !KeyTable.ids(this, List.of(address)).isEmpty();
     }
 
     @Override
@@ -126,13 +152,28 @@ private final Leaves leaves = new Leaves(this);
 
     @Override
     public Blocks blocks() {
-        return new StoredBlocks(lease.sql());
+        return StoredBlocks.of(this);
     }
 
     @Override
     public Optional<BlockRef> blockAt(long slot) {
         return Optional.ofNullable(blocksBySlot.get(slot))
-                .or(() -> blocks().atSlot(slot).map(this::remember));
+                .or(() -> BlockRow.at(this, slot).map(BlockRow::block));
+    }
+
+    @Override
+    public void expectBlockAt(long slot) {
+        if (!blocksBySlot.containsKey(slot)) {
+            BlockRow.expect(this, List.of(slot));
+        }
+    }
+
+    @Override
+    public Optional<BlockRef> blockWith(Hash hash) {
+        return blocksBySlot.values().stream()
+                .filter(block -> block.hash().equals(hash))
+                .findAny()
+                .or(() -> blocks().withHash(hash));
     }
 
     @Override
@@ -156,7 +197,7 @@ private final Leaves leaves = new Leaves(this);
     /** It skips coverage, since a walk must hear of a rollback before it is refused. */
     @Override
     public Optional<Long> positionOfAnchor(Hash tx) {
-        Optional<Long> found = TxPositions.of(lease, tx);
+        Optional<Long> found = TxPositions.ofAnchor(this, tx);
         if (found.isEmpty()) {
             coverage.requireEverything("Transaction " + tx);
         }
@@ -175,17 +216,19 @@ private final Leaves leaves = new Leaves(this);
 
     @Override
     public Set<Hash> matchedAmong(Collection<Hash> transactions) {
-        return TxPositions.withoutBystanders(lease, transactions);
+        return TxPositions.withoutBystanders(trips, transactions);
     }
 
+    /** The version does not fix the fault, so it and the ledger's rows are read in one transaction. */
     @Override
     public Optional<String> ledgerFault() {
-        return lease.fetchFirst(Sql.of("SELECT reason FROM ledger_fault"), row -> row.getString(1));
+        trips.beginTransaction();
+        return StoredFault.reasonLater(trips).get();
     }
 
     @Override
     public List<AssetId> assetsOf(List<Fingerprint> fingerprints) {
-        return AssetRow.find(new Leaves(lease), scope(), fingerprints).stream()
+        return AssetRow.find(new Leaves(trips), scope(), fingerprints).stream()
                 .map(AssetRow::asset)
                 .toList();
     }

@@ -18,10 +18,11 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.ds.PGSimpleDataSource;
+import org.postgresql.jdbc.PreferQueryMode;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The connections that requests read on. Each borrowing is one read-only snapshot. */
+/** The connections that requests read on. A transaction on one is a read-only snapshot. */
 final class ReadPool implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ReadPool.class);
 
@@ -37,7 +38,8 @@ final class ReadPool implements AutoCloseable {
             + "; SET plan_cache_mode = force_generic_plan; SET statement_timeout = " + QUICK_STATEMENT.toMillis()
             + "; SET lock_timeout = " + LONGEST_LOCK_WAIT.toMillis();
 
-    private static final String FOR_THE_SESSION = SETTINGS + "; SET default_transaction_isolation = 'repeatable read'";
+    private static final String FOR_THE_SESSION = SETTINGS
+            + "; SET default_transaction_isolation = 'repeatable read'; SET default_transaction_read_only = on";
     private static final String FOR_ONE_TRANSACTION =
             Sessions.ONE_SNAPSHOT + "; " + SETTINGS.replace("SET ", "SET LOCAL ");
 
@@ -64,10 +66,8 @@ final class ReadPool implements AutoCloseable {
         config.setConnectionTimeout(LONGEST_WAIT.toMillis());
         config.setValidationTimeout(1_000);
         config.setInitializationFailTimeout(-1);
-        config.setAutoCommit(false);
+
         config.setReadOnly(true);
-        // Without this, the pool's own checks could leave a transaction open, and its snapshot to the next request.
-        config.setIsolateInternalQueries(true);
         pool = new HikariDataSource(config);
     }
 
@@ -77,13 +77,24 @@ final class ReadPool implements AutoCloseable {
                 .orElseThrow(() -> new SQLTransientConnectionException("No connection came free", "08001"));
     }
 
+    /** It is in a transaction only if statements that travel together might not share a snapshot without one. */
     Connection borrow() throws SQLException {
         Connection connection = pool.getConnection();
+        PGConnection driver = connection.unwrap(PGConnection.class);
+        if (driver.getPrepareThreshold() <= 0 || driver.getPreferQueryMode() == PreferQueryMode.SIMPLE) {
+            begin(connection);
+        }
         return Pooler.mayShareSession(connection) ? executeOrClose(connection, FOR_ONE_TRANSACTION) : connection;
+    }
+
+    /** The transaction starts with the next statement, unless there is one already. It ends as the connection is given back. */
+    static void begin(Connection connection) throws SQLException {
+        connection.setAutoCommit(false);
     }
 
     /** Lets each further statement of this snapshot run for that long. */
     static void allowStatements(Connection connection, Duration limit) throws SQLException {
+        begin(connection);
         executeOrClose(connection, "SET LOCAL statement_timeout = " + Math.max(1, limit.toMillis()));
     }
 

@@ -7,6 +7,7 @@ import dev.kedge.query.access.Ticket;
 import dev.kedge.query.access.Viewer;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.transactions.ZstdFrames;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs each request in one read-only snapshot of the database, so that no rollback can come between its statements. */
+/**
+ * Shows each request one state of the index, so that no rollback can come between its statements. A request's first try goes by the
+ * version that was seen last, which {@link Trips} checks. Any other try reads the version in a transaction.
+ */
 public final class Snapshots implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Snapshots.class);
@@ -33,7 +37,9 @@ public final class Snapshots implements AutoCloseable {
     private final ReadPool pool;
     private final LongRequests longRequests;
     private final LongAdder entriesRead = new LongAdder();
-    private volatile @Nullable Edition edition;
+    private volatile @Nullable Seen lastSeen;
+
+    private record Seen(IndexVersion version, Edition edition) {}
 
     private Snapshots(DatabaseUrl url, int connections, @Nullable MeterRegistry meters) {
         ZstdFrames.requireLibrary();
@@ -55,7 +61,8 @@ public final class Snapshots implements AutoCloseable {
         return new Snapshots(url, 1, null);
     }
 
-    /** Reads chain data, and refuses while the index is empty or half built. The request may be run more than once. */
+    /** Reads chain data, and refuses while the index is empty or half built. The request may be run more than once, and at first
+     * with a tip that is out of date: see {@link Snapshot#confirm}. */
     public <T> T read(Ticket ticket, Function<Snapshot, T> request) {
         return read(ticket.caller(), ticket.viewer(), true, request);
     }
@@ -71,10 +78,27 @@ public final class Snapshots implements AutoCloseable {
 
     private <T> T read(Caller caller, Viewer viewer, boolean finished, Function<Snapshot, T> request) {
         try (Lease lease = new Lease(pool, longRequests, caller)) {
+            Seen seen = lastSeen;
+            // A request that waits for an authorizer must know its tip, to keep to it.
+            if (seen != null && !seen.version.stamp().building() && viewer.authorizer() == null) {
+                try {
+                    return asLastSeen(lease, seen, viewer, request);
+                } catch (Lease.StartAgain again) {
+                    LOG.debug("The index has moved on");
+                } catch (DataAccessException failure) {
+                    if (isPassing(failure)) {
+                        lease.recoverFrom(failure);
+                    } else {
+                        // An upgrade may have taken a table, which reading the version will tell.
+                        lease.release();
+                    }
+                }
+            }
             for (LeasedSnapshot snapshot = null; ; ) {
                 try {
-                    IndexVersion version = version(lease, finished);
-                    snapshot = new LeasedSnapshot(lease, edition(lease, version), version, viewer, snapshot);
+                    seen = see(lease, finished);
+                    Trips trips = new Trips(lease, seen.version.stamp(), true);
+                    snapshot = new LeasedSnapshot(trips, seen.edition, seen.version, viewer, snapshot);
                     return counting(snapshot, request);
                 } catch (Lease.StartAgain again) {
                     LOG.debug("Starting a request again");
@@ -92,6 +116,34 @@ public final class Snapshots implements AutoCloseable {
         pool.close();
     }
 
+    /** A refusal too must rest on the present version, even if it needed no row. */
+    private <T> T asLastSeen(Lease lease, Seen seen, Viewer viewer, Function<Snapshot, T> request) {
+        Trips trips = new Trips(lease, seen.version.stamp(), false);
+        T answer;
+        try {
+            answer = counting(new LeasedSnapshot(trips, seen.edition, seen.version, viewer, null), request);
+        } catch (Lease.StartAgain | DataAccessException noAnswer) {
+            throw noAnswer;
+        } catch (RuntimeException refusal) {
+            trips.finish();
+            throw refusal;
+        }
+        trips.finish();
+        return answer;
+    }
+
+    private Seen see(Lease lease, boolean finished) {
+        IndexVersion version = version(lease, finished);
+        Seen before = lastSeen;
+        Seen now = new Seen(
+                version,
+                before != null && before.edition.name().equals(version.edition())
+                        ? before.edition
+                        : Edition.read(version.edition(), Sessions.sql(lease.connection())));
+        lastSeen = now;
+        return now;
+    }
+
     private <T> T counting(Snapshot snapshot, Function<Snapshot, T> request) {
         try {
             return request.apply(snapshot);
@@ -105,7 +157,7 @@ public final class Snapshots implements AutoCloseable {
                 .orElseThrow(() -> new Problem(
                         Problem.Code.NOT_READY,
                         "The index has no block yet. Try again once `kedge run` or `kedge import` has written one."));
-        if (finished && version.building()) {
+        if (finished && version.stamp().building()) {
             throw new Problem(
                     Problem.Code.NOT_READY,
                     "The first sync has not finished; it is at height "
@@ -117,7 +169,7 @@ public final class Snapshots implements AutoCloseable {
 
     private static Optional<IndexVersion> versionIfCurrent(Lease lease) {
         try {
-            return IndexVersion.read(lease);
+            return IndexVersion.read(lease.connection());
         } catch (DataAccessException e) {
             if (!NO_SUCH_COLUMN_OR_TABLE.contains(DatabaseException.stateOf(e))) {
                 throw e;
@@ -129,13 +181,8 @@ public final class Snapshots implements AutoCloseable {
         }
     }
 
-    private Edition edition(Lease lease, IndexVersion version) {
-        Edition known = edition;
-        if (known == null || !known.name().equals(version.edition())) {
-            known = Edition.read(version.edition(), lease.sql());
-            edition = known;
-        }
-        return known;
+    private static boolean isPassing(DataAccessException failure) {
+        return PASSING.matcher(DatabaseException.stateOf(failure)).matches();
     }
 
     private static RuntimeException passingOrFatal(DatabaseException failure) {

@@ -1,10 +1,10 @@
 package dev.kedge.store.read;
 
-import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.query.access.Scope;
 import dev.kedge.query.view.ChainView;
+import dev.kedge.store.packed.Leaves;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +19,17 @@ public interface Snapshot extends ChainView, Statements {
     Statements uncovered();
 
     /** Reads the packed trees, and keeps what it has fetched of them. */
-Leaves leaves();
+    Leaves leaves();
 
-Scope scope();
+    Lookup.Memory memory();
+
+    /**
+     * Until its first round trip, a request may have a tip that is out of date, and will then be run again. It must call this before
+     * it does anything with the tip that outlasts the run.
+     */
+    void confirm();
+
+    Scope scope();
 
     boolean hasAuthorizer();
 

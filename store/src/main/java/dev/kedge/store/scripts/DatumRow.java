@@ -1,6 +1,5 @@
 package dev.kedge.store.scripts;
 
-import static dev.kedge.store.jooq.Tables.DATUM;
 import static dev.kedge.store.jooq.Tables.REDEEMER_DATUM;
 import static java.util.Objects.requireNonNull;
 
@@ -11,9 +10,11 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,10 +45,14 @@ public record DatumRow(RowKey key, Hash hash, Span cbor) implements Row {
 
     /** Leaves out the datums that the chain has never spelt out. */
     public static List<DatumRow> find(Snapshot snapshot, Set<Hash> hashes) {
-        Map<Long, List<Hash>> byPosition = snapshot.sql()
-                .select(DATUM.POSITION, DATUM.HASH)
-                .from(Snapshot.matching(DATUM, DATUM.HASH, hashes))
-                .fetchGroups(DATUM.POSITION, row -> new Hash(row.value2()));
+        Sql query = Sql.of(
+                "SELECT position, hash FROM unnest(?::bytea[]) wanted(hash) JOIN datum USING (hash)",
+                Sql.bytes(hashes));
+        Map<Long, List<Hash>> byPosition = new LinkedHashMap<>();
+        snapshot.fetch(query, row -> Map.entry(row.getLong(1), new Hash(row.getBytes(2))))
+                .forEach(found -> byPosition
+                        .computeIfAbsent(found.getKey(), first -> new ArrayList<>())
+                        .add(found.getValue()));
         Iterator<Transaction> transactions = TxBytes.at(snapshot, List.copyOf(byPosition.keySet()));
         List<DatumRow> rows = new ArrayList<>();
         byPosition.forEach((position, spelt) -> {

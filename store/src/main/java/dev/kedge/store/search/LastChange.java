@@ -16,9 +16,11 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.outputs.VoucherReturn;
+import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -34,10 +36,20 @@ public record LastChange(Snapshot snapshot, BlockRef until) {
     /** The last change to the outputs that meet all of these filters. */
     public long ofOutputs(@Nullable Owners owners, Tokens tokens) {
         long byTransactions = latest(History.moving(snapshot, owners, tokens));
-        long moved = VoucherReturn.within(snapshot.connection(), byTransactions, until.slot())
+        long moved = VoucherReturn.within(snapshot, byTransactions, until.slot())
                 .map(Position::slot)
                 .orElse(byTransactions);
         return owners != null && tokens.isGiven() ? Math.min(moved, ofKeys(tokens.narrowestIds())) : moved;
+    }
+
+    /** Looks up most of what {@link #ofOutputs} needs with the request's next round trip. */
+    public void expectOfOutputs(@Nullable Owners owners, Tokens tokens) {
+        List<Long> ids = new ArrayList<>(tokens.narrowestIds());
+        if (owners != null) {
+            ids.addAll(snapshot.ids(owners.keys()).values());
+        }
+        History.expect(snapshot, ids, until, Direction.DESCENDING, Leaves.FEW);
+        VoucherReturn.expect(snapshot);
     }
 
     /** The slot of the last transaction that touches a key with one of these ids. */

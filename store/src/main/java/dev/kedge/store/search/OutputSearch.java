@@ -81,9 +81,7 @@ public record OutputSearch(
     private Optional<List<Long>> fewSpenders(Snapshot snapshot, Range range) {
         RangeScan<Touch> scan = new RangeScan<>(moving(snapshot, Relation.INPUT), range, Direction.ASCENDING);
         List<Long> spenders = new ArrayList<>();
-        VoucherReturn.within(
-                        snapshot.connection(), range.from().slot(), range.to().slot())
-                .ifPresent(spenders::add);
+        VoucherReturn.within(snapshot, range.from().slot(), range.to().slot()).ifPresent(spenders::add);
         for (int entries = FIRST_READ; scan.hasMore() && scan.entriesRead() < FEW_SPENDERS; entries *= 2) {
             scan.read(entries).forEach(touch -> spenders.add(touch.key().position()));
         }

@@ -4,6 +4,7 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Script;
+import dev.kedge.query.list.Dependence;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
@@ -61,6 +62,12 @@ public record UtxoSearch(
     /** Whether it must look into each output, and may drop some. */
     public boolean readsOutputs() {
         return creators != null || scripts != null || tokens.isGiven();
+    }
+
+    /** What a list of them rests on. */
+    public <R> Dependence<R> dependence(Snapshot snapshot, BlockRef until) {
+        return Dependence.<R>onQuery(() -> lastChange(snapshot, until))
+                .expectedBy(() -> new LastChange(snapshot, until).expectOfOutputs(owners, tokens));
     }
 
     /** The slot of the last block that could have changed them. */

@@ -1,11 +1,13 @@
 package dev.kedge.store.sql;
 
 import dev.kedge.cardano.Bytes;
+import java.lang.reflect.Array;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.jooq.DSLContext;
 import org.jooq.SQLDialect;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGStatement;
 
 /**
@@ -26,6 +29,7 @@ import org.postgresql.PGStatement;
  */
 public record Sql(String text, List<Object> values) {
     private static final DSLContext POSTGRES = DSL.using(SQLDialect.POSTGRES);
+    private static final long BYTES_OF_A_NUMBER = 12;
 
     /** Reads the current row. */
     public interface RowReader<T> {
@@ -77,6 +81,27 @@ public record Sql(String text, List<Object> values) {
         List<Object> all = new ArrayList<>(values);
         all.addAll(next.values);
         return new Sql(text + between + next.text, all);
+    }
+
+    /** About how much goes to the server. */
+    public long bytesToSend() {
+        long bytes = text.length();
+        for (Object value : values) {
+            bytes += bytesOf(value);
+        }
+        return bytes;
+    }
+
+    /** Where the driver must ask the server for a value's type, it gives each statement a round trip of its own. */
+    public boolean hasOnlyTypedValues() {
+        for (Object value : values) {
+            if (!(value instanceof Number
+                    || value instanceof Boolean
+                    || (value != null && value.getClass().isArray()))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public <T> List<T> fetch(Connection connection, RowReader<T> reader) {
@@ -131,6 +156,19 @@ public record Sql(String text, List<Object> values) {
         }
     }
 
+    private static long bytesOf(@Nullable Object value) {
+        if (value instanceof Object[] items) {
+            return Arrays.stream(items).mapToLong(Sql::bytesOf).sum();
+        }
+        if (value instanceof byte[] bytes) {
+            return BYTES_OF_A_NUMBER + bytes.length;
+        }
+        if (value instanceof String words) {
+            return BYTES_OF_A_NUMBER + 3L * words.length();
+        }
+        return BYTES_OF_A_NUMBER * (value != null && value.getClass().isArray() ? Array.getLength(value) : 1);
+    }
+
     private static RowReader<Boolean> toTheEnd(RowConsumer consumer) {
         return row -> {
             consumer.accept(row);
@@ -154,7 +192,7 @@ public record Sql(String text, List<Object> values) {
         }
     }
 
-    private PreparedStatement bind(PreparedStatement statement) throws SQLException {
+    PreparedStatement bind(PreparedStatement statement) throws SQLException {
         for (int i = 0; i < values.size(); i++) {
             statement.setObject(i + 1, values.get(i));
         }

@@ -3,6 +3,7 @@ package dev.kedge.store.transactions;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.sql.Pipeline;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,7 +26,12 @@ public final class StoredCbor {
             "SELECT position, " + COLUMNS + " FROM tx_cbor WHERE position = ANY(?::bigint[])";
 
     /** Some of the bytes of the transaction at a position. */
-    public record Part(long position, int start, int length) {}
+    public record Part(long position, int start, int length) {
+        public byte[] cutFrom(byte[] cbor) {
+            Objects.checkFromIndexSize(start, length, cbor.length);
+            return Arrays.copyOfRange(cbor, start, start + length);
+        }
+    }
 
     private StoredCbor() {}
 
@@ -39,22 +46,29 @@ public final class StoredCbor {
 
     /** The bytes of each part, in the same order. Their transactions must be stored. */
     public static List<byte[]> parts(Connection connection, List<Part> parts) {
+        return partsLater(Pipeline.of(connection), parts).get();
+    }
+
+    /** Its statement can travel with others. */
+    public static Supplier<List<byte[]>> partsLater(Pipeline database, List<Part> parts) {
         if (parts.isEmpty()) {
-            return List.of();
+            return List::of;
         }
         Map<Long, List<Integer>> placesByPosition = IntStream.range(0, parts.size())
                 .boxed()
                 .collect(Collectors.groupingBy(place -> parts.get(place).position()));
         byte[][] cut = new byte[parts.size()][];
-        Sql.of(SOME, Sql.array(placesByPosition.keySet())).forEach(connection, 0, row -> {
+        Supplier<List<Integer>> read = database.later(Sql.of(SOME, Sql.array(placesByPosition.keySet())), row -> {
             byte[] cbor = read(row, 2);
             for (int place : requireNonNull(placesByPosition.get(row.getLong(1)))) {
-                Part part = parts.get(place);
-                Objects.checkFromIndexSize(part.start(), part.length(), cbor.length);
-                cut[place] = Arrays.copyOfRange(cbor, part.start(), part.start() + part.length());
+                cut[place] = parts.get(place).cutFrom(cbor);
             }
+            return cbor.length;
         });
-        return List.of(cut);
+        return () -> {
+            var unused = read.get();
+            return List.of(cut);
+        };
     }
 
     /** The bytes of each output, in the same order. */

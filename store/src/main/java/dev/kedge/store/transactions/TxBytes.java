@@ -6,14 +6,20 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.store.outputs.OutputSlice;
+import dev.kedge.store.read.Lookup;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -21,6 +27,27 @@ import java.util.stream.Collectors;
 public final class TxBytes {
     /** How many transactions' bytes to hold at a time. */
     static final int AT_ONCE = 100;
+
+    private static final String SELECT = "SELECT position, hash, valid, " + StoredCbor.COLUMNS + " FROM ";
+
+    private static final Lookup<Long, Stored> AT = new Lookup<>(
+            AT_ONCE,
+            (snapshot, positions) -> snapshot.mapLater(
+                    Sql.of(
+                            SELECT + "tx JOIN tx_cbor USING (position) WHERE position = ANY(?::bigint[])",
+                            Sql.array(positions)),
+                    row -> row.getLong(1),
+                    TxBytes::read));
+
+    private static final Lookup<Hash, Stored> NAMED = new Lookup<>(
+            AT_ONCE,
+            (snapshot, hashes) -> snapshot.mapLater(
+                    Sql.of(
+                            SELECT
+                                    + "unnest(?::bytea[]) wanted(hash) JOIN tx USING (hash) JOIN tx_cbor USING (position)",
+                            Sql.bytes(hashes)),
+                    row -> new Hash(row.getBytes(2)),
+                    row -> remember(snapshot, read(row))));
 
     /** A transaction that has not been decoded. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -31,6 +58,23 @@ public final class TxBytes {
     }
 
     private TxBytes() {}
+
+    /** Fetches the first of these with the request's next round trip. */
+    public static void expect(Snapshot snapshot, List<Long> positions) {
+        AT.expect(snapshot, positions.subList(0, Math.min(positions.size(), AT_ONCE)));
+    }
+
+    /** Fetches these with the request's next round trip, if they are few. */
+    public static void expectNamed(Snapshot snapshot, Set<Hash> hashes) {
+        if (hashes.size() < AT_ONCE) {
+            NAMED.expect(snapshot, hashes);
+        }
+    }
+
+    /** The transactions at these positions, if the request has them all at hand. */
+    public static Optional<Map<Long, Stored>> atHand(Snapshot snapshot, List<Long> positions) {
+        return AT.hasAskedFor(snapshot, positions) ? Optional.of(AT.all(snapshot, positions)) : Optional.empty();
+    }
 
     /** The transactions at these positions, in the same order, each fetched and decoded when it is reached. */
     public static Iterator<Transaction> at(Snapshot snapshot, List<Long> positions) {
@@ -50,20 +94,22 @@ public final class TxBytes {
             Snapshot snapshot, Collection<OutputRef> refs, Function<Output, T> wanted) {
         Map<Hash, List<OutputRef>> byTx = refs.stream().collect(Collectors.groupingBy(OutputRef::tx));
         Map<OutputRef, T> outputs = new HashMap<>();
-        if (!byTx.isEmpty()) {
-            at(snapshot, List.copyOf(TxPositions.of(snapshot, byTx.keySet()).values()))
-                    .forEachRemaining(tx -> {
-                        for (OutputRef ref : byTx.getOrDefault(tx.hash(), List.of())) {
-                            tx.produced(ref.index()).ifPresent(output -> outputs.put(ref, wanted.apply(output)));
-                        }
-                    });
+        List<Hash> creators = List.copyOf(byTx.keySet());
+        for (int from = 0; from < creators.size(); from += AT_ONCE) {
+            for (Stored stored : NAMED.all(snapshot, creators.subList(from, Math.min(creators.size(), from + AT_ONCE)))
+                    .values()) {
+                Transaction tx = stored.decode();
+                for (OutputRef ref : requireNonNull(byTx.get(stored.hash))) {
+                    tx.produced(ref.index()).ifPresent(output -> outputs.put(ref, wanted.apply(output)));
+                }
+            }
         }
         return outputs;
     }
 
     private static <T> Iterator<T> at(Snapshot snapshot, List<Long> positions, Function<Stored, T> wanted) {
         return new Iterator<>() {
-            private final Map<Long, Stored> fetched = new HashMap<>();
+            private Map<Long, Stored> fetched = Map.of();
             private int next;
 
             @Override
@@ -74,22 +120,18 @@ public final class TxBytes {
             @Override
             public T next() {
                 if (next % AT_ONCE == 0) {
-                    fetched.clear();
-                    fetch(snapshot, positions.subList(next, Math.min(positions.size(), next + AT_ONCE)))
-                            .forEach(stored -> fetched.put(stored.position(), stored));
+                    fetched = AT.all(snapshot, positions.subList(next, Math.min(positions.size(), next + AT_ONCE)));
                 }
                 return wanted.apply(requireNonNull(fetched.get(positions.get(next++))));
             }
         };
     }
 
-    private static List<Stored> fetch(Snapshot snapshot, List<Long> positions) {
-        return snapshot.fetch(
-                Sql.of(
-                        "SELECT position, hash, valid, " + StoredCbor.COLUMNS
-                                + " FROM tx JOIN tx_cbor USING (position) WHERE position = ANY(?::bigint[])",
-                        Sql.array(positions)),
-                row -> new Stored(
-                        row.getLong(1), new Hash(row.getBytes(2)), row.getBoolean(3), StoredCbor.read(row, 4)));
+    static Stored remember(Snapshot snapshot, Stored stored) {
+        return AT.remember(snapshot, stored.position, stored);
+    }
+
+    private static Stored read(ResultSet row) throws SQLException {
+        return new Stored(row.getLong(1), new Hash(row.getBytes(2)), row.getBoolean(3), StoredCbor.read(row, 4));
     }
 }

@@ -5,21 +5,65 @@ import static dev.kedge.store.jooq.Tables.TX;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.read.Lookup;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Statements;
 import dev.kedge.store.sql.Sql;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jooq.impl.DSL;
 
 /** Turns transactions' hashes into their positions, and back. Those that are not on the chain are left out. */
 public final class TxPositions {
 
+    private static final int MOST_KEPT = 5_000;
+
+    private static final Lookup<Long, Location> LOCATIONS = new Lookup<>(
+            MOST_KEPT,
+            (snapshot, positions) -> snapshot.mapLater(
+                    Sql.of(
+                            "SELECT position, tx.hash, block.hash, slot, height FROM tx JOIN block ON slot = slot_of(position) WHERE position = ANY(?::bigint[])",
+                            Sql.array(positions)),
+                    row -> row.getLong(1),
+                    row -> new Location(
+                            new Hash(row.getBytes(2)),
+                            snapshot.remember(
+                                    new BlockRef(new Hash(row.getBytes(3)), row.getLong(4), row.getLong(5))))));
+
+    /** An anchor names its block too, so that comes along. */
+    private static final Lookup<Hash, Long> ANCHORS = new Lookup<>(
+            MOST_KEPT,
+            (snapshot, hashes) -> snapshot.uncovered()
+                    .mapLater(
+                            Sql.of(
+                                    "SELECT block.hash, slot, height, tx.hash, position FROM unnest(?::bytea[]) wanted(hash) JOIN tx USING (hash) JOIN block ON slot = slot_of(position)",
+                                    Sql.bytes(hashes)),
+                            row -> new Hash(row.getBytes(4)),
+                            row -> {
+                                snapshot.remember(
+                                        new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3)));
+                                return row.getLong(5);
+                            }));
+
+    private record Location(Hash tx, BlockRef block) {}
+
     private TxPositions() {}
+
+    /** It does not ask the coverage. */
+    public static Optional<Long> ofAnchor(Snapshot snapshot, Hash tx) {
+        return ANCHORS.one(snapshot, tx);
+    }
+
+    /** Looks an anchor up with the request's next round trip. */
+    public static void expectAnchor(Snapshot snapshot, Hash tx) {
+        ANCHORS.expect(snapshot, List.of(tx));
+    }
 
     public static Optional<Long> of(Statements index, Hash tx) {
         return of(index, List.of(tx)).values().stream().findFirst();
@@ -34,7 +78,12 @@ public final class TxPositions {
                 row -> row.getLong(2));
     }
 
-    public static Map<Long, Hash> hashesAt(Statements index, Collection<Long> positions) { return index.fetchMap(
+    public static Map<Long, Hash> hashesAt(Statements index, Collection<Long> positions) {
+        return hashesLater(index, positions).get();
+    }
+
+    public static Supplier<Map<Long, Hash>> hashesLater(Statements index, Collection<Long> positions) {
+        return index.mapLater(
                 Sql.of("SELECT position, hash FROM tx WHERE position = ANY(?::bigint[])", Sql.array(positions)),
                 row -> row.getLong(1),
                 row -> new Hash(row.getBytes(2)));
@@ -43,17 +92,20 @@ public final class TxPositions {
     /** Makes something of each transaction's hash and block. */
     public static <T> Map<Long, T> locations(
             Snapshot snapshot, Collection<Long> positions, BiFunction<Hash, BlockRef, T> location) {
-        if (positions.isEmpty()) {
-            return Map.of();
-        }
-        return snapshot.fetchMap(
-                Sql.of(
-                        "SELECT position, tx.hash, block.hash, slot, height FROM tx JOIN block ON slot = slot_of(position) WHERE position = ANY(?::bigint[])",
-                        Sql.array(positions)),
-                row -> row.getLong(1),
-                row -> location.apply(
-                        new Hash(row.getBytes(2)),
-                        snapshot.remember(new BlockRef(new Hash(row.getBytes(3)), row.getLong(4), row.getLong(5)))));
+        Map<Long, T> made = new HashMap<>();
+        LOCATIONS
+                .all(snapshot, positions)
+                .forEach((position, at) -> made.put(position, location.apply(at.tx, at.block)));
+        return made;
+    }
+
+    /** Looks these up with the request's next round trip. */
+    public static void expectLocations(Snapshot snapshot, Collection<Long> positions) {
+        LOCATIONS.expect(snapshot, positions);
+    }
+
+    static void remember(Snapshot snapshot, long position, Hash tx, BlockRef block) {
+        LOCATIONS.remember(snapshot, position, new Location(tx, snapshot.remember(block)));
     }
 
     /** Picks the transactions that a matched index keeps for their own sake. */

@@ -3,6 +3,7 @@ package dev.kedge.store.transactions;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
@@ -10,6 +11,7 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.read.Lookup;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
@@ -34,6 +36,30 @@ public record TxRow(
         int relations) implements Row {
 
     private static final OrderedIndex IN_ORDER = OrderedIndex.of("tx", null, "");
+
+    private static final String COLUMNS = "position, tx.hash, valid, fee, ttl";
+    private static final String AT_POSITIONS = "SELECT " + COLUMNS + " FROM tx WHERE position = ANY(?::bigint[])";
+
+    private static final String WITH_BLOCK_AND_BYTES =
+            "SELECT " + COLUMNS + ", block.hash, slot, height, " + StoredCbor.COLUMNS
+                    + " FROM tx JOIN block ON slot = slot_of(position) JOIN tx_cbor USING (position) WHERE tx.hash = ?";
+
+    private static final Lookup<Long, TxRow> AT = new Lookup<>(
+            1_000,
+            (snapshot, positions) ->
+                    snapshot.mapLater(Sql.of(AT_POSITIONS, Sql.array(positions)), row -> row.getLong(1), TxRow::of));
+
+    /** Finds a transaction, and saves the request from looking up its location and its bytes. */
+    public static Optional<TxRow> withHash(Snapshot snapshot, Hash hash) {
+        return snapshot.fetchFirst(Sql.of(WITH_BLOCK_AND_BYTES, (Object) hash.bytes()), row -> {
+            TxRow found = of(row);
+            long position = found.key.position();
+            TxPositions.remember(
+                    snapshot, position, hash, new BlockRef(new Hash(row.getBytes(6)), row.getLong(7), row.getLong(8)));
+            TxBytes.remember(snapshot, new TxBytes.Stored(position, hash, found.valid, StoredCbor.read(row, 9)));
+            return found;
+        });
+    }
 
     /** Every transaction in these ranges, with no relations. */
     public static RowSource<Touch> all(Snapshot snapshot, List<Range> ranges) {
@@ -61,9 +87,7 @@ public record TxRow(
 
     /** The transactions of these entries that meet the conditions, in the same order. */
     public static List<TxRow> load(Snapshot snapshot, List<Touch> touches, List<Sql> conditions) {
-        Sql query = Sql.of(
-                "SELECT position, hash, valid, fee, ttl FROM tx WHERE position = ANY(?::bigint[])",
-                Sql.array(touches, touch -> touch.key().position()));
+        Sql query = Sql.of(AT_POSITIONS, Sql.array(touches, touch -> touch.key().position()));
         for (Sql condition : conditions) {
             query = query.then(" AND ", condition);
         }
@@ -83,14 +107,21 @@ public record TxRow(
     }
 
     public static List<TxRow> at(Snapshot snapshot, List<Long> positions) {
-        List<Touch> touches = positions.stream()
-                .map(position -> new Touch(new RowKey(position, 0), 0))
-                .toList();
-        return load(snapshot, touches);
+        Map<Long, TxRow> found = AT.all(snapshot, positions);
+        return positions.stream().map(found::get).filter(Objects::nonNull).toList();
+    }
+
+    /** Looks these up with the request's next round trip. */
+    public static void expect(Snapshot snapshot, List<Long> positions) {
+        AT.expect(snapshot, positions);
     }
 
     public int index() {
         return Position.index(key.position());
+    }
+
+    private static TxRow of(ResultSet row) throws SQLException {
+        return of(new Touch(new RowKey(row.getLong(1), 0), 0), row);
     }
 
     private static TxRow of(Touch touch, ResultSet row) throws SQLException {
