@@ -25,7 +25,12 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
 
     public List<Route> routes(Ticker clock) {
         RouteFactory route = new RouteFactory(snapshots, new Walks(clock));
+        // The router tries each route in turn, so those that are asked for most come first.
         return Stream.of(
+                        AddressRoutes.all(route),
+                        TransactionRoutes.all(route),
+                        AssetRoutes.all(route),
+                        AccountRoutes.all(route),
                         List.of(
                                 forEveryone("", () -> Map.of("url", "https://blockfrost.io/", "version", VERSION)),
                                 forEveryone("/health", () -> Map.of("is_healthy", isHealthy())),
@@ -44,11 +49,7 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
                         List.of(
                                 route.one("/governance/committee", CommitteeAnswer::of),
                                 route.one("/utils/addresses/xpub/{}/{}/{}", DerivedAddress::of)),
-                        TransactionRoutes.all(route),
                         CertificateRoutes.all(route),
-                        AddressRoutes.all(route),
-                        AccountRoutes.all(route),
-                        AssetRoutes.all(route),
                         ScriptRoutes.all(route),
                         RedeemerRoutes.all(route),
                         MetadataRoutes.all(route),

@@ -18,14 +18,17 @@ import dev.kedge.api.support.TestSettings;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -128,7 +131,7 @@ class RoundTripsTest {
         gets(
                 2,
                 "/v1/balance?address=" + WALLET + "&until="
-                        + chain.blocks().get(55).header().hash());
+                        + chain.blocks().get(chain.blocks().size() - 4).header().hash());
         gets(2, "/v1/transactions/" + payment.hash(), "/v1/assets/" + NFT.hex());
         gets(2, "/v1/blocks/latest", "/v1/blocks/20", "/v1/blocks/" + hash);
         gets(2, "/api/v0/addresses/" + WALLET, "/api/v0/addresses/" + EMPTIED, "/api/v0/assets/" + NFT.hex());
@@ -284,6 +287,18 @@ class RoundTripsTest {
                 return List.of(question.get().get(0), answer.get().get(0));
             });
             assertThat(lengths).containsExactly(bytes, bytes);
+        }
+    }
+
+    /** A wrong place would only cost a trip, and the counts above meet small slots alone. */
+    @Test
+    void theDatabaseWritesAPositionAsTheTreesDo() {
+        String written = "SELECT " + Fields.positionInSql("place") + " FROM (SELECT ?::bigint AS place) given";
+        for (long slot : List.of(0, 111, 112, 12_287, 12_288, 2_097_151, 2_097_152, 536_870_911)) {
+            long position = Position.of(slot, (int) (slot % 13_000));
+            byte[] inSql = Sessions.read(
+                    index.url, sql -> sql.fetchSingle(written, position).get(0, byte[].class));
+            assertThat(inSql).isEqualTo(Fields.of().position(position).done());
         }
     }
 

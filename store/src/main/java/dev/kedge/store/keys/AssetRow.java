@@ -91,13 +91,6 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
                         1);
     }
 
-    /** Like {@link #find}, by policy and name. */
-    public static List<AssetRow> named(Snapshot snapshot, List<AssetId> assets) {
-        return shown(
-                snapshot.scope(),
-                AssetEntries.named(snapshot.leaves(), assets.stream().distinct().toList()));
-    }
-
     private static List<AssetRow> shown(Scope scope, List<AssetRow> rows) {
         return rows.stream().filter(row -> scope.shows(row.asset())).toList();
     }

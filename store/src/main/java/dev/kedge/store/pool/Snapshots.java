@@ -125,7 +125,9 @@ public final class Snapshots implements AutoCloseable {
         } catch (Lease.StartAgain | DataAccessException noAnswer) {
             throw noAnswer;
         } catch (RuntimeException refusal) {
-            trips.finish();
+            if (!trips.hasTried()) {
+                trips.finish();
+            }
             throw refusal;
         }
         trips.finish();

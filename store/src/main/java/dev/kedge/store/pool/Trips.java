@@ -74,12 +74,15 @@ final class Trips implements Statements {
         }
     }
 
-    /** Confirms the version for a request that has ended, unless it has tried to: a refusal may be that it got no connection. */
+    /** Works as {@link #confirm} does, for a request that has ended. */
     void finish() {
-        if (sent == 0) {
-            waiting.clear();
-            confirm();
-        }
+        waiting.clear();
+        confirm();
+    }
+
+    /** Whether it has tried to make a trip, which it may have got no connection for. */
+    boolean hasTried() {
+        return sent > 0;
     }
 
     /** No connection is held during the wait. */
