@@ -18,9 +18,11 @@ import dev.kedge.api.support.TestSettings;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.cbor.CborWriter;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.indexer.support.TestChain;
+import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.forge.ForgedTx;
@@ -38,6 +40,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -46,6 +49,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A single thing takes at most two round trips to PostgreSQL and a page three, and both still see one state of the index. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -271,6 +276,24 @@ class RoundTripsTest {
             });
         }
         assertThat(runs).hasValue(2);
+    }
+
+    /** The first is how Kedge connects behind a pooler. With the others, the driver gives each statement a transaction of its own. */
+    @ParameterizedTest
+    @CsvSource({"prepareThreshold,0", "prepareThreshold,-1", "preferQueryMode,simple"})
+    void someConnectionsAlwaysReadInATransaction(String setting, String value) {
+        Map<String, String> parameters = new HashMap<>(index.url.parameters());
+        parameters.put(setting, value);
+        try (Snapshots snapshots =
+                Snapshots.single(new DatabaseUrl(index.url.hosts(), index.url.database(), parameters))) {
+            BlockRef before = snapshots.read(Ticket.UNRESTRICTED, Snapshot::tip);
+            Optional<BlockRef> afterABlock = snapshots.read(Ticket.UNRESTRICTED, snapshot -> {
+                snapshot.confirm();
+                index.append(chain.add());
+                return snapshot.blocks().tip();
+            });
+            assertThat(afterABlock).contains(before);
+        }
     }
 
     /** Both are more than the sockets hold, so in one trip each side would wait for the other to read. */
