@@ -84,7 +84,12 @@ final class AddressRoutes {
     /** The start of the history comes along, since it alone tells an emptied address from one that was never paid. */
     private static OutputSum balance(Call call, Owners owners) {
         Snapshot snapshot = call.snapshot();
-        History.expect(snapshot, snapshot.ids(owners.keys()).values(), call.until(), Direction.ASCENDING, 1);
+        if (call.shown().hidesNothing() && owners.keys().iterator().next() instanceof Address address) {
+            OutputSum.expect(snapshot, address);
+            History.expectStart(snapshot, address);
+        } else {
+            History.expect(snapshot, snapshot.ids(owners.keys()).values(), call.until(), Direction.ASCENDING, 1);
+        }
         return OutputSum.of(snapshot, owners, call.until(), true, ListVisibility.UTXOS);
     }
 

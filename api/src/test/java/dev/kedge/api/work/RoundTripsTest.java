@@ -139,7 +139,8 @@ class RoundTripsTest {
                         + chain.blocks().get(chain.blocks().size() - 4).header().hash());
         gets(2, "/v1/transactions/" + payment.hash(), "/v1/assets/" + NFT.hex());
         gets(2, "/v1/blocks/latest", "/v1/blocks/20", "/v1/blocks/" + hash);
-        gets(2, "/api/v0/addresses/" + WALLET, "/api/v0/addresses/" + EMPTIED, "/api/v0/assets/" + NFT.hex());
+        gets(2, "/api/v0/addresses/" + WALLET, "/api/v0/assets/" + NFT.hex());
+        gets(1, "/api/v0/addresses/" + EMPTIED, "/api/v0/addresses/" + enterprise(609));
         gets(2, "/api/v0/txs/" + payment.hash() + "/utxos", "/api/v0/txs/" + payment.hash() + "/cbor");
         gets(2, "/api/v0/blocks/latest", "/api/v0/blocks/20", "/api/v0/blocks/" + hash);
         posts(2, "/block/latest", Map.of("offset", 3));
@@ -223,7 +224,7 @@ class RoundTripsTest {
                 "/v1/balance?address=" + owner,
                 "/v1/transactions?address=" + owner,
                 "/v1/utxos?address=" + owner,
-                "/api/v0/addresses/" + owner,
+                "/api/v0/addresses/" + owner + "/transactions",
                 "/api/v0/addresses/" + owner + "/utxos",
                 "/kupo/matches/" + owner + "?unspent")) {
             JsonNode before = http.get(path).ok();

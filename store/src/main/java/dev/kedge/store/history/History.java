@@ -2,6 +2,7 @@ package dev.kedge.store.history;
 
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.chain.BlockRef;
@@ -14,6 +15,7 @@ import dev.kedge.store.governance.Proposals;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Merge;
@@ -21,6 +23,7 @@ import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.PackedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
+import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
 import dev.kedge.store.transactions.TxRow;
@@ -45,7 +48,15 @@ public final class History {
                     "script_policy", null, Integer.toString(Relation.OUTPUT.bit()))
             .by("pair_key");
 
+    private static final String START_OF_AN_ADDRESS =
+            "SELECT " + Fields.numberInSql("id") + " FROM address WHERE bytes = ?";
+
     private History() {}
+
+    /** Looks up the start of an address's history with the request's next round trip, which may be the one that finds its id. */
+    public static void expectStart(Snapshot snapshot, Address address) {
+        snapshot.leaves().expectFrom(HistoryEntries.TREE, Sql.of(START_OF_AN_ADDRESS, (Object) address.bytes()), 1);
+    }
 
     /** Each transaction once, however many of the keys it touches. */
     public static RowSource<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {

@@ -7,17 +7,30 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.balances.Balance;
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
+import dev.kedge.store.sql.Sql;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** The sum of some owners' unspent outputs, each counted once. */
 public record OutputSum(Value value, long utxos) {
     private static final int OUTPUTS_AT_ONCE = 2_000;
+
+    private static final String SUMS_OF_AN_ADDRESS = "SELECT ?::bytea || "
+            + Fields.numberInSql(OwnerId.keyOfAddressInSql("id")) + " FROM address WHERE bytes = ?";
+
+    /** Looks up what an address holds at the tip with the request's next round trip, which may be the one that finds its id. */
+    public static void expect(Snapshot snapshot, Address address) {
+        byte[] list = HoldingList.SUMS.start(Lifetime.CURRENT).done();
+        snapshot.leaves().expectFrom(HoldingList.TREE, Sql.of(SUMS_OF_AN_ADDRESS, list, address.bytes()), 1);
+    }
 
     /** Adds up the outputs that the visibility shows. */
     public static OutputSum of(

@@ -1,11 +1,12 @@
 package dev.kedge.store.keys;
 
-import dev.kedge.store.batch.StoredOutput;
-import java.util.Locale;
-import dev.kedge.store.batch.KeyIds;
-import java.util.List;
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.store.batch.KeyIds;
+import dev.kedge.store.batch.StoredOutput;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
 /** An address, or a credential in one part of addresses. */
 public record OwnerId(long id, Role role) {
     /** What the entries that list all outputs have as their owner. */
@@ -66,6 +67,11 @@ public record OwnerId(long id, Role role) {
 
     public static OwnerId ofKey(long key) {
         return new OwnerId(key / ROLES.size(), Role.of((int) (key % ROLES.size())));
+    }
+
+    /** The SQL for the {@link #key} of the address whose id is in a column. */
+    public static String keyOfAddressInSql(String column) {
+        return "(" + column + " * " + ROLES.size() + " + " + Role.ADDRESS.number + ")";
     }
 
     /** The id and the role as one field of an entry. */

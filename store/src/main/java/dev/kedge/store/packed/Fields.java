@@ -52,7 +52,8 @@ public final class Fields {
                 + numberInSql("(" + column + " & " + Position.MAX_INDEX + ")");
     }
 
-    private static String numberInSql(String number) {
+    /** The same for {@link #number(long)}, from 0 to what takes four bytes. */
+    public static String numberInSql(String number) {
         return """
                 CASE WHEN %1$s < 0 THEN NULL WHEN %1$s < %2$d THEN substr(int8send(%3$d + %1$s), 8)
                 WHEN %1$s < %4$d THEN substr(int8send(%5$d + %1$s), 7) WHEN %1$s < %6$d THEN substr(int8send(%7$d + %1$s), 6)
