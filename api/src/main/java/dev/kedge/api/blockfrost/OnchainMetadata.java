@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.store.mints.MintTally;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kedge.api.items.ListVisibility;
@@ -9,7 +8,7 @@ import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.query.coverage.Gap;
 import dev.kedge.store.keys.AssetRow;
-import dev.kedge.store.mints.MintRow;
+import dev.kedge.store.mints.MintTally;
 import dev.kedge.store.search.TokenSources;
 import dev.kedge.store.transactions.TxBytes;
 import java.util.List;
@@ -39,7 +38,8 @@ record OnchainMetadata(
                 return fromDatum.get();
             }
         }
-        return MintTally.asOf(call.snapshot(), row, call.until()).map(MintTally::lastLabelled)
+        return MintTally.asOf(call.snapshot(), row, call.until())
+                .map(MintTally::lastLabelled)
                 .map(position -> TxBytes.at(call.snapshot(), List.of(position))
                         .next()
                         .metadata()

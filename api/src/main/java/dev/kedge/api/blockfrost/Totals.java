@@ -1,8 +1,8 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.access.Scope;
 import dev.kedge.store.holdings.OwnerTotals;
-import dev.kedge.cardano.tx.Output;
 import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
@@ -18,13 +18,14 @@ record Totals(List<Amount> receivedSum, List<Amount> sentSum, long txCount) {
     private static final int ROWS_AT_ONCE = 1_000;
 
     static Totals of(Call call, Owners owners) {
-Scope scope = call.snapshot().scope();
-OwnerTotals totals = OwnerTotals.of(call.snapshot(), owners, call.until()).orElseGet(() -> addedUp(call, owners));
-return new Totals(Amount.of(totals.received(), scope), Amount.of(totals.sent(), scope), totals.transactions());
-}
+        Scope scope = call.snapshot().scope();
+        OwnerTotals totals =
+                OwnerTotals.of(call.snapshot(), owners, call.until()).orElseGet(() -> addedUp(call, owners));
+        return new Totals(Amount.of(totals.received(), scope), Amount.of(totals.sent(), scope), totals.transactions());
+    }
 
-/** It reads their whole history, since the access rules may hide any of its outputs. */
-private static OwnerTotals addedUp(Call call, Owners owners) {
+    /** It reads their whole history, since the access rules may hide any of its outputs. */
+    private static OwnerTotals addedUp(Call call, Owners owners) {
         Snapshot snapshot = call.snapshot();
         Value received = new Value();
         Value sent = new Value();

@@ -11,7 +11,6 @@ import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
-import dev.kedge.store.sql.Sessions;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,19 +1,18 @@
 package dev.kedge.indexer.support;
 
-import dev.kedge.store.outputs.Lifetime;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.packed.Stretch;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.packed.Leaves;
-import dev.kedge.store.write.Indexes;
-import java.util.concurrent.atomic.LongAdder;
-import dev.kedge.store.holdings.HoldingEntries;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.holdings.HoldingEntries;
+import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.transactions.StoredCbor;
+import dev.kedge.store.write.Indexes;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -21,6 +20,7 @@ import java.sql.Statement;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.zip.CRC32;
 import org.jooq.DSLContext;
 
@@ -32,7 +32,8 @@ public final class Tables {
             "epoch_parameters",
             "sync_state",
             "kedge_migration",
-            "draft", "tx_cbor",
+            "draft",
+            "tx_cbor",
             "tx_dictionary",
             "holding",
             "holding_change",
@@ -44,9 +45,16 @@ public final class Tables {
         return Sessions.read(url, sql -> {
             Map<String, String> digests = digests(sql, NOT_OF_THE_CHAIN);
             sql.connection(connection -> {
-                Indexes.TREES.stream().map(Tree::table).filter(digests::containsKey)
+                Indexes.TREES.stream()
+                        .map(Tree::table)
+                        .filter(digests::containsKey)
                         .forEach(table -> digests.put(table, entries(connection, table, Stretch.ALL)));
-                digests.put("current holdings", entries(connection, "holding", Stretch.startingWith(Fields.of(Lifetime.CURRENT).done())));
+                digests.put(
+                        "current holdings",
+                        entries(
+                                connection,
+                                "holding",
+                                Stretch.startingWith(Fields.of(Lifetime.CURRENT).done())));
             });
             digests.put("tx_cbor", sql.connectionResult(Tables::transactionBytes));
             digests.put("indexes", digest(sql, "SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'"));
@@ -73,17 +81,18 @@ public final class Tables {
     }
 
     /** Where leaves end depends on the batches. So does the slot since which a holding has been the same, once that is below the window. */
-private static String entries(Connection connection, String table, Stretch stretch) {
- CRC32 digest = new CRC32();
- LongAdder count = new LongAdder();
- Leaves.on(connection).forEachPart(Tree.of(table), stretch, part -> {
-  count.add(part.size());
-  part.forEach(entry -> digest.update(table.equals("holding") ? HoldingEntries.withoutFirstSlot(entry) : entry));
- });
- return count + " entries, " + digest.getValue();
-}
+    private static String entries(Connection connection, String table, Stretch stretch) {
+        CRC32 digest = new CRC32();
+        LongAdder count = new LongAdder();
+        Leaves.on(connection).forEachPart(Tree.of(table), stretch, part -> {
+            count.add(part.size());
+            part.forEach(
+                    entry -> digest.update(table.equals("holding") ? HoldingEntries.withoutFirstSlot(entry) : entry));
+        });
+        return count + " entries, " + digest.getValue();
+    }
 
-private static String transactionBytes(Connection connection) throws SQLException {
+    private static String transactionBytes(Connection connection) throws SQLException {
         CRC32 digest = new CRC32();
         int rows = 0;
         try (Statement statement = connection.createStatement();

@@ -1,15 +1,12 @@
 package dev.kedge.store.balances;
 
-import dev.kedge.store.keys.OwnerId;
 import dev.kedge.cardano.Point;
-import dev.kedge.cardano.tx.Relation;
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

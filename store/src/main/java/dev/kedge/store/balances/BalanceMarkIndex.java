@@ -1,27 +1,28 @@
 package dev.kedge.store.balances;
-import org.jooq.DSLContext;
 
-import java.util.Set;
-import dev.kedge.store.batch.Invariant;
-import java.util.LinkedHashMap;
-import dev.kedge.store.outputs.OutputEvents;
-import java.sql.Connection;
-import dev.kedge.store.sql.Sessions;
-import dev.kedge.store.outputs.OwnedOutputs;
-import dev.kedge.store.sql.CopyRows;
-import java.util.HashSet;
-import java.util.stream.Collectors;
-import java.util.Map;
-import dev.kedge.store.sql.Sql;
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.query.scan.RowKey;
-import java.util.List;
-import dev.kedge.store.batch.IndexBatch;
-import java.util.Arrays;
-import dev.kedge.store.batch.ChainIndex;
 import static dev.kedge.store.jooq.Tables.BALANCE_MARK;
 import static dev.kedge.store.jooq.Tables.BALANCE_MARK_PROGRESS;
+
 import com.carrotsearch.hppc.BitMixer;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.outputs.OutputEvents;
+import dev.kedge.store.outputs.OwnedOutputs;
+import dev.kedge.store.sql.CopyRows;
+import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jooq.DSLContext;
 
 /**
  * Stores {@link BalanceMark}s for the owners that have held many outputs. It is made from the output tables, and keeps nothing in memory.
@@ -65,7 +66,9 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
                             BLOCKS_AT_ONCE,
                             output -> rarityOf(output) >= MARKED_RARITY,
                             events -> markAt(events, replay));
-            sql.update(BALANCE_MARK_PROGRESS).set(BALANCE_MARK_PROGRESS.SLOT, slot).execute();
+            sql.update(BALANCE_MARK_PROGRESS)
+                    .set(BALANCE_MARK_PROGRESS.SLOT, slot)
+                    .execute();
         }
     }
 
@@ -84,7 +87,8 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
 
     /** It is the hash's lowest set bit. One high bit is set, so that there always is one. */
     private static long rarityOf(RowKey output) {
-        return Long.lowestOneBit(BitMixer.mix64(BitMixer.mix64(output.position() + 1) + output.ordinal() + 1) | (1L << 40));
+        return Long.lowestOneBit(
+                BitMixer.mix64(BitMixer.mix64(output.position() + 1) + output.ordinal() + 1) | (1L << 40));
     }
 
     private static void markAt(List<OutputEvents.Event> rare, BalanceReplay replay) {
@@ -102,7 +106,10 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
         }
         Set<OwnerId> marked = marked(
                 replay.connection(),
-                rarities.keySet().stream().map(OwnedOutputs.OwnerAt::owner).distinct().toList());
+                rarities.keySet().stream()
+                        .map(OwnedOutputs.OwnerAt::owner)
+                        .distinct()
+                        .toList());
         toCount.removeIf(occasion -> marked.contains(occasion.owner()));
         Set<OwnedOutputs.OwnerAt> likely = replay.outputs().thatMayHold(List.copyOf(toCount), MANY_OUTPUTS);
         rarities.forEach((occasion, rarity) -> {
@@ -116,7 +123,9 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
 
     private static Set<OwnerId> marked(Connection connection, List<OwnerId> owners) {
         Map<OwnerId, Boolean> found = Sql.of(
-                        MARKED, Sql.array(owners, OwnerId::id), Sql.ints(owners, owner -> owner.role().number()))
+                        MARKED,
+                        Sql.array(owners, OwnerId::id),
+                        Sql.ints(owners, owner -> owner.role().number()))
                 .lookUp(connection, owners, row -> true);
         return new HashSet<>(found.keySet());
     }
@@ -129,8 +138,7 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
 
     private static void mark(BalanceReplay replay, OwnerId owner, long slot, long rarity) {
         List<BalanceMark.Series> series = Arrays.stream(Balance.Detail.values())
-                .filter(detail ->
-                        detail != Balance.Detail.ASSETS_BY_ADDRESS || owner.role() != OwnerId.Role.ADDRESS)
+                .filter(detail -> detail != Balance.Detail.ASSETS_BY_ADDRESS || owner.role() != OwnerId.Role.ADDRESS)
                 .map(detail -> new BalanceMark.Series(owner, detail))
                 .toList();
         Map<Long, List<BalanceMark>> dueByStart = BalanceMark.latest(replay.connection(), series, slot).stream()
@@ -157,4 +165,3 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
         rows.send(replay.connection());
     }
 }
-

@@ -1,14 +1,14 @@
 package dev.kedge.store.balances;
 
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.history.StoredHistory;
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.outputs.OwnedOutputs;
 import dev.kedge.store.outputs.VoucherReturn;
+import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.transactions.StoredCbor;
 import java.sql.Connection;
 import java.util.ArrayList;
@@ -30,12 +30,17 @@ public record BalanceReplay(OwnedOutputs outputs, Spenders spendings) {
     /** Suits going through all of an owner's marks, which passes each entry of its history about once. */
     public static BalanceReplay readingWholeHistories(Connection connection, long tipSlot) {
         Leaves leaves = Leaves.on(connection);
-return new BalanceReplay(new OwnedOutputs(connection, leaves, tipSlot), (owner, afterSlot, lastSlot) -> StoredHistory.positions(leaves, owner.id(), owner.role().spendingBit(), afterSlot, lastSlot));
+        return new BalanceReplay(
+                new OwnedOutputs(connection, leaves, tipSlot),
+                (owner, afterSlot, lastSlot) ->
+                        StoredHistory.positions(leaves, owner.id(), owner.role().spendingBit(), afterSlot, lastSlot));
     }
 
-    Connection connection() { return outputs.connection(); }
+    Connection connection() {
+        return outputs.connection();
+    }
 
-public Balance from(BalanceMark mark, long slot, long mostLines) {
+    public Balance from(BalanceMark mark, long slot, long mostLines) {
         return from(List.of(mark), slot, mostLines).get(0);
     }
 
@@ -46,7 +51,7 @@ public Balance from(BalanceMark mark, long slot, long mostLines) {
         List<Balance> balances = marks.stream()
                 .map(mark -> new Balance(mark.detail(), mark.packed(), mostLines))
                 .toList();
-        
+
         List<StoredOutput> undecoded = new ArrayList<>();
         // Spending comes first, so a balance gives up only if it ends with too many lines, whatever the rows' order.
         if (known > BalanceMark.START) {

@@ -1,13 +1,13 @@
 package dev.kedge.store.batch;
 
-import dev.kedge.store.packed.Drafts;
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.sql.Rows;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.packed.Drafts;
+import dev.kedge.store.packed.TreeChanges;
 import dev.kedge.store.sql.CopyRows;
+import dev.kedge.store.sql.Rows;
 import dev.kedge.store.sql.Sessions;
 import java.sql.Connection;
 import java.util.List;
@@ -30,10 +30,12 @@ public record IndexBatch(
         List<DecodedBlock> blocks,
         KeyIds ids,
         List<ResolvedTx> transactions,
-        Map<OutputRef, StoredOutput> unspent, boolean inFirstSync) {
-/** Readies the entries of a tree that writing never reads. A first sync leaves them among the {@link Drafts} until its end. */
-public Rows forReaders(TreeChanges changes) { return inFirstSync ? changes.asDraft() : changes.ready(); }
-
+        Map<OutputRef, StoredOutput> unspent,
+        boolean inFirstSync) {
+    /** Readies the entries of a tree that writing never reads. A first sync leaves them among the {@link Drafts} until its end. */
+    public Rows forReaders(TreeChanges changes) {
+        return inFirstSync ? changes.asDraft() : changes.ready();
+    }
 
     /** Lets each transaction add its rows for one table. */
     public CopyRows rows(Table<?> table, BiConsumer<ResolvedTx, CopyRows> addRows) {

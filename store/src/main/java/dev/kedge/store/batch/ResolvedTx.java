@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param inputs without those that a partial or a matched index lacks
  */
 public record ResolvedTx(
-        long position, DecodedTx decoded, boolean bystander, long[] keyIds, List<Bytes> newKeys, List<StoredOutput> outputs, List<Input> inputs) {
+        long position,
+        DecodedTx decoded,
+        boolean bystander,
+        long[] keyIds,
+        List<Bytes> newKeys,
+        List<StoredOutput> outputs,
+        List<Input> inputs) {
     /** An earlier output that the transaction names, and in which way. */
     public record Input(OutputRef ref, StoredOutput output, Relation relation) {
         public boolean isSpent() {

@@ -2,6 +2,7 @@ package dev.kedge.store.batch;
 
 import dev.kedge.cardano.chain.MatchedKeys;
 import java.sql.Connection;
+
 /**
  * The undoing of every block after a slot, in the caller's transaction.
  *

@@ -1,8 +1,8 @@
 package dev.kedge.store.batch;
 
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.query.scan.RowKey;
 import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -57,5 +57,7 @@ public record StoredOutput(
                 row.getBigDecimal(10).toBigIntegerExact());
     }
 
-public RowKey key() { return new RowKey(position, index); }
+    public RowKey key() {
+        return new RowKey(position, index);
+    }
 }

@@ -1,13 +1,14 @@
 package dev.kedge.store.history;
 
-import org.jspecify.annotations.Nullable;
-import dev.kedge.store.packed.Tree;
+import dev.kedge.cardano.tx.Relation;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Fields;
-import java.util.List;
-import dev.kedge.cardano.tx.Relation;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.store.read.Hit;
-import dev.kedge.query.scan.RowKey;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The format of the histories. An entry is a key's id, a transaction's position and the bits of its {@link Relation}s to that key. A leaf
  * that has one key alone is labelled with its id, and with the bits that any of its entries has.

@@ -1,19 +1,21 @@
 package dev.kedge.store.history;
 
-import dev.kedge.store.packed.FieldReader;
-import java.util.HashMap;
-import dev.kedge.store.packed.Fields;
-import java.util.Map;
-import dev.kedge.store.keys.OwnerId;
-import java.util.List;
-import dev.kedge.store.read.Snapshot;
-import java.util.Optional;
-import java.util.Objects;
-import dev.kedge.store.keys.AssetEntries;
-import dev.kedge.cardano.asset.AssetId;
-import java.math.BigInteger;
-import dev.kedge.store.packed.Stretch;
 import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.store.keys.AssetEntries;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.read.Snapshot;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
 /**
  * All that an owner has ever been paid, as of the tip. What it has spent is this less its balance.
  *

@@ -1,16 +1,17 @@
 package dev.kedge.store.history;
 
-import org.jspecify.annotations.Nullable;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.packed.FieldReader;
+import dev.kedge.cardano.tx.Output;
 import dev.kedge.store.batch.KeyIds;
-import dev.kedge.store.packed.Fields;
-import java.util.List;
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.store.packed.TreeChanges;
 import java.math.BigInteger;
-import dev.kedge.cardano.tx.Output;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Adds up what some transactions paid each owner, and how many of them moved its outputs. These are the entries of {@link Received}. */
 final class ReceivedSums {
     /** What an entry has in place of an asset's id. */

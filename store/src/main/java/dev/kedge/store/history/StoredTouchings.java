@@ -1,30 +1,31 @@
 package dev.kedge.store.history;
 
-import java.util.Set;
-import java.util.NavigableMap;
-import java.util.ArrayList;
-import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.store.decoded.Batch;
 import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Position;
-import java.util.function.BiConsumer;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.store.batch.KeyIds;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.decoded.Batch;
+import dev.kedge.store.decoded.DecodedTx;
+import dev.kedge.store.inputs.Inputs;
+import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.keys.KeyTable;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.StoredCbor;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.LongAdder;
-import dev.kedge.store.batch.KeyIds;
-import java.sql.Connection;
-import dev.kedge.store.keys.KeyTable;
-import dev.kedge.store.transactions.StoredCbor;
-import dev.kedge.store.sql.Sql;
-import dev.kedge.store.inputs.NamedOutput;
-import dev.kedge.cardano.chain.MatchedKeys;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.HashSet;
-import java.util.Map;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.decoded.DecodedTx;
-import java.util.List;
-import dev.kedge.store.inputs.Inputs;
-import dev.kedge.store.packed.Leaves;
+
 /** Works out again what stored transactions added to the histories and the totals. Those trees are by key, so nothing else finds a block's entries. */
 record StoredTouchings(Connection connection, MatchedKeys keys) {
     private static final long HEAP_BYTES_AT_ONCE = Batch.DEFAULT_BYTES / 4;
@@ -59,7 +60,10 @@ record StoredTouchings(Connection connection, MatchedKeys keys) {
 
     private void pass(NavigableMap<Long, DecodedTx> part, BiConsumer<List<Touching>, KeyIds> action) {
         Set<Bytes> named = new HashSet<>();
-        part.values().forEach(tx -> IntStream.range(0, tx.named().size()).mapToObj(tx.named()::key).forEach(named::add));
+        part.values()
+                .forEach(tx -> IntStream.range(0, tx.named().size())
+                        .mapToObj(tx.named()::key)
+                        .forEach(named::add));
         Leaves leaves = Leaves.on(connection);
         Map<Bytes, Long> found = KeyTable.ids(leaves, named);
         KeyIds ids = new KeyIds(key -> found.getOrDefault(key, KeyIds.NONE), Long.MAX_VALUE);

@@ -1,16 +1,17 @@
 package dev.kedge.store.history;
 
-import dev.kedge.store.batch.StoredOutput;
-import java.util.Iterator;
-import dev.kedge.store.batch.ResolvedTx;
-import java.util.function.Consumer;
+import dev.kedge.cardano.tx.Output;
 import dev.kedge.store.batch.KeyIds;
+import dev.kedge.store.batch.ResolvedTx;
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.decoded.DecodedTx;
-import java.util.List;
+import dev.kedge.store.inputs.NamedOutput;
 import dev.kedge.store.keys.OwnerId;
 import java.util.Arrays;
-import dev.kedge.store.inputs.NamedOutput;
-import dev.kedge.cardano.tx.Output;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+
 /**
  * What one transaction adds to the histories and to the totals.
  *
@@ -33,10 +34,12 @@ record Touching(long position, DecodedTx decoded, long[] keyIds, List<StoredOutp
             touches[count] = touch(keyIds[count], decoded.named().relations(count));
         }
         for (NamedOutput input : inputs) {
-            touches[count++] = touch(input.output().addressId(), input.relation().bit());
-            touches[count++] = touch(input.output().paymentId(), input.relation().bit());
             touches[count++] =
-                    touch(input.output().stakeId(), input.relation().ofStakePart().bit());
+                    touch(input.output().addressId(), input.relation().bit());
+            touches[count++] =
+                    touch(input.output().paymentId(), input.relation().bit());
+            touches[count++] = touch(
+                    input.output().stakeId(), input.relation().ofStakePart().bit());
         }
         Arrays.sort(touches);
         for (int next = 0; next < touches.length; ) {

@@ -1,20 +1,21 @@
 package dev.kedge.store.history;
-import java.util.NavigableSet;
 
 import dev.kedge.query.scan.Direction;
-import dev.kedge.store.transactions.Touch;
-import java.util.Collection;
 import dev.kedge.store.packed.Fields;
-import java.util.List;
-import java.util.TreeSet;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
-import java.util.Objects;
-import java.util.ArrayList;
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxRow;
-import dev.kedge.store.packed.Leaves;
 import java.math.BigInteger;
-import dev.kedge.store.packed.Stretch;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+
 /** Conditions that transactions must meet, which are tested as their rows are loaded. */
 public final class TxSieve {
     /** A key with fewer entries than this among the transactions needs no look-up for each of those. */

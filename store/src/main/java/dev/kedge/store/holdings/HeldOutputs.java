@@ -1,33 +1,35 @@
 package dev.kedge.store.holdings;
 
-import java.util.Set;
-import java.util.HashMap;
-import dev.kedge.store.scripts.ScriptOutputIndex;
-import java.util.ArrayList;
-import dev.kedge.store.sql.ShortKey;
-import dev.kedge.store.decoded.Batch;
-import dev.kedge.cardano.Bytes;
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.cardano.cbor.Span;
-import java.util.function.BiConsumer;
-import dev.kedge.store.batch.KeyIds;
-import java.sql.Connection;
-import dev.kedge.store.keys.KeyTable;
-import dev.kedge.store.transactions.StoredCbor;
-import dev.kedge.cardano.tx.Output;
-import java.util.Iterator;
-import java.util.function.Consumer;
-import dev.kedge.store.packed.Fields;
-import java.util.HashSet;
-import java.util.Map;
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.store.outputs.OutputEvents;
-import dev.kedge.store.batch.StoredOutput;
-import java.util.List;
-import dev.kedge.store.packed.Leaves;
 import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.Bytes;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.batch.KeyIds;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.decoded.Batch;
+import dev.kedge.store.keys.KeyTable;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.outputs.OutputEvents;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.scripts.ScriptOutputIndex;
+import dev.kedge.store.sql.ShortKey;
+import dev.kedge.store.transactions.StoredCbor;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
 /** Some events, with the contents of their outputs, and the ids and first appearances that the lists name their addresses and assets by. */
 final class HeldOutputs {
     /** Three bytes can name an asset, which then takes two kilobytes here. */
@@ -136,8 +138,8 @@ final class HeldOutputs {
                 Holding.Holder holder = owner.role() == OwnerId.Role.ADDRESS
                         ? new Holding.Holder(address, stored.paymentId(), stored.stakeId(), idOf(asset.policy()))
                         : null;
-                action.accept(
-                        new Holding(subject, asset, holder, quantity, 1, subject.hasEnds() ? ends : null, event.slot()));
+                action.accept(new Holding(
+                        subject, asset, holder, quantity, 1, subject.hasEnds() ? ends : null, event.slot()));
             }
         });
     }
@@ -155,7 +157,11 @@ final class HeldOutputs {
         }
         long node = HoldingList.nodeOf(Position.slot(stored.position()), until);
         byte[] rest = HoldingList.end(
-                Fields.of().place(stored.key()).number(stored.lovelace()).number(stored.cborStart()).number(stored.cborLength()),
+                Fields.of()
+                        .place(stored.key())
+                        .number(stored.lovelace())
+                        .number(stored.cborStart())
+                        .number(stored.cborLength()),
                 until);
         BiConsumer<OwnerId, Long> list = (owner, key) -> action.accept(HoldingList.OUTPUTS
                 .start(node)

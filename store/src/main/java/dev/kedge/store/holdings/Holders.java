@@ -1,29 +1,25 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.store.outputs.OutputSlice;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.store.mints.MintTally;
-import dev.kedge.store.read.PackedIndex;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
-import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.mints.MintTally;
+import dev.kedge.store.outputs.OutputSlice;
 import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.read.Hit;
-import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Merge;
-import dev.kedge.store.read.OrderedIndex;
+import dev.kedge.store.read.PackedIndex;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import java.math.BigInteger;
@@ -38,8 +34,12 @@ import java.util.stream.Collectors;
 public final class Holders {
     private static final int LATEST_MOVES = 16;
 
-    private static final PackedIndex LISTED = new PackedIndex(HoldingList.TREE, true, (lane, key, rest) -> new Listed(
-            new UtxoRow(key, rest.quantity(), true, new OutputSlice(key, rest.integer(), rest.integer())), HoldingList.readEnd(rest)));
+    private static final PackedIndex LISTED = new PackedIndex(
+            HoldingList.TREE,
+            true,
+            (lane, key, rest) -> new Listed(
+                    new UtxoRow(key, rest.quantity(), true, new OutputSlice(key, rest.integer(), rest.integer())),
+                    HoldingList.readEnd(rest)));
 
     private record Listed(UtxoRow output, long until) {}
 
@@ -53,7 +53,7 @@ public final class Holders {
     /** Exactly those of these owners' outputs that hold one of these assets or policies. Each pair of an owner and an id is looked up by itself. */
     public static RowSource<UtxoRow> listedFor(
             Snapshot snapshot, BlockRef until, Owners.Ids owners, Collection<Long> ids) {
-return listed(snapshot, until, owners.all(), ids);
+        return listed(snapshot, until, owners.all(), ids);
     }
 
     /** A superset of those that have one of these as their reference script. Each row says that it may have assets. */
@@ -64,9 +64,11 @@ return listed(snapshot, until, owners.all(), ids);
                 scripts.stream().map(ShortKey::ofHeld).distinct().toList());
     }
 
-    private static RowSource<UtxoRow> listed(Snapshot snapshot, BlockRef until, List<OwnerId> owners, Collection<Long> ids) {
+    private static RowSource<UtxoRow> listed(
+            Snapshot snapshot, BlockRef until, List<OwnerId> owners, Collection<Long> ids) {
         List<byte[]> prefixes = new ArrayList<>();
-        owners.forEach(owner -> ids.forEach(id -> prefixes.addAll(HoldingList.OUTPUTS.prefixesAt(snapshot, until, Fields.of(owner.key(), id)))));
+        owners.forEach(owner -> ids.forEach(
+                id -> prefixes.addAll(HoldingList.OUTPUTS.prefixesAt(snapshot, until, Fields.of(owner.key(), id)))));
         return countingTransactions(new Merge(snapshot, LISTED.lanes(prefixes)))
                 .map(hit -> hit.get(0, Listed.class))
                 .filter(listed -> listed.until > until.slot())
@@ -133,7 +135,8 @@ return listed(snapshot, until, owners.all(), ids);
                     }
                 }));
         BigInteger held = quantities.stream().reduce(BigInteger.ZERO, BigInteger::add);
-        BigInteger supply = MintTally.asOf(snapshot, assets, until).values().stream().map(MintTally::supply)
+        BigInteger supply = MintTally.asOf(snapshot, assets, until).values().stream()
+                .map(MintTally::supply)
                 .reduce(BigInteger.ZERO, BigInteger::add);
         return held.equals(supply)
                 ? (range, direction, entries) -> source.scan(range.notBefore(oldestRead), direction, entries)

@@ -1,15 +1,16 @@
 package dev.kedge.store.holdings;
 
-import org.jspecify.annotations.Nullable;
-import dev.kedge.cardano.asset.PolicyId;
-import dev.kedge.store.packed.FieldReader;
-import java.util.function.Consumer;
-import dev.kedge.store.packed.Fields;
 import dev.kedge.cardano.Point;
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.asset.PolicyId;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
 import java.math.BigInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an owner holds of one asset, or of lovelace, from a slot on.
  *
@@ -114,7 +115,10 @@ record Holding(
             }
         }
         if (holder != null) {
-            entry.place(holder.address).number(holder.paymentId).number(holder.stakeId).number(holder.policyId);
+            entry.place(holder.address)
+                    .number(holder.paymentId)
+                    .number(holder.stakeId)
+                    .number(holder.policyId);
         }
         if (asset != null) {
             entry.bytes(asset.policy().bytes());
@@ -133,15 +137,46 @@ record Holding(
             RowKey address = holder.address;
             byte[] pair = Fields.of().place(token).place(address).done();
             for (OwnerId each : OwnerId.of(subject.owner.id(), holder.paymentId, holder.stakeId)) {
-                add.accept(HoldingList.OF_OWNER.start(node).number(each.key()).fields(pair).number(quantity));
+                add.accept(HoldingList.OF_OWNER
+                        .start(node)
+                        .number(each.key())
+                        .fields(pair)
+                        .number(quantity));
             }
-            add.accept(HoldingList.OF_POLICY.start(node).number(holder.policyId).fields(pair).number(quantity));
-            add.accept(HoldingList.LARGEST_OF_ASSET.start(node).place(token).number(quantity.negate()).place(address));
-            add.accept(HoldingList.LARGEST_OF_ADDRESS.start(node).number(owner).number(quantity.negate()).fields(pair));
-            add.accept(HoldingList.HOLDERS.start(node).place(token).place(ends.oldest()).place(address).number(quantity));
+            add.accept(HoldingList.OF_POLICY
+                    .start(node)
+                    .number(holder.policyId)
+                    .fields(pair)
+                    .number(quantity));
+            add.accept(HoldingList.LARGEST_OF_ASSET
+                    .start(node)
+                    .place(token)
+                    .number(quantity.negate())
+                    .place(address));
+            add.accept(HoldingList.LARGEST_OF_ADDRESS
+                    .start(node)
+                    .number(owner)
+                    .number(quantity.negate())
+                    .fields(pair));
+            add.accept(HoldingList.HOLDERS
+                    .start(node)
+                    .place(token)
+                    .place(ends.oldest())
+                    .place(address)
+                    .number(quantity));
         } else if (ends != null) {
-            add.accept(HoldingList.BY_OLDEST.start(node).number(owner).place(ends.oldest()).place(token).number(quantity));
-            add.accept(HoldingList.BY_NEWEST.start(node).number(owner).place(ends.newest()).place(token).number(quantity));
+            add.accept(HoldingList.BY_OLDEST
+                    .start(node)
+                    .number(owner)
+                    .place(ends.oldest())
+                    .place(token)
+                    .number(quantity));
+            add.accept(HoldingList.BY_NEWEST
+                    .start(node)
+                    .number(owner)
+                    .place(ends.newest())
+                    .place(token)
+                    .number(quantity));
         }
     }
 }

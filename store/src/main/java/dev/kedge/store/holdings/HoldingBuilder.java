@@ -1,14 +1,15 @@
 package dev.kedge.store.holdings;
 
 import dev.kedge.store.decoded.Batch;
-import dev.kedge.store.packed.Tree;
 import dev.kedge.store.outputs.OutputEvents;
+import dev.kedge.store.packed.Drafts;
 import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
 import java.sql.Connection;
 import java.util.List;
-import dev.kedge.store.packed.Drafts;
-import dev.kedge.store.packed.TreeChanges;
+
 /** Fills the empty tree with what is held as of one block. The outputs come in chain order and the lists are in others, so it sorts through {@link Drafts}. */
 final class HoldingBuilder {
     /** Each takes about sixty bytes of heap. */
@@ -44,10 +45,13 @@ final class HoldingBuilder {
         new OutputEvents(connection).netOf(HoldingWindow.EMPTY.slot(), slot, unspent::add);
         unspent.finish();
         storeRuns();
-        new Drafts(connection).forEachPart(SUMS, part -> part.forEach(sum -> {
-            Holding.read(sum).holding().forEachEntry(HoldingList.NEVER, entries::put);
-            storeRunsIfLong();
-        }));
+        new Drafts(connection)
+                .forEachPart(
+                        SUMS,
+                        part -> part.forEach(sum -> {
+                            Holding.read(sum).holding().forEachEntry(HoldingList.NEVER, entries::put);
+                            storeRunsIfLong();
+                        }));
         storeRuns();
         new Drafts(connection).settle(List.of(HoldingList.TREE));
     }
@@ -69,5 +73,5 @@ final class HoldingBuilder {
     private void storeRuns() {
         sums.asDraft().send(connection);
         entries.asDraft().send(connection);
-        }
+    }
 }

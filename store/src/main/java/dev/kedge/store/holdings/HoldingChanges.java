@@ -1,23 +1,25 @@
 package dev.kedge.store.holdings;
-import java.util.NavigableSet;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.outputs.OutputEvents;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.TreeChanges;
+import java.math.BigInteger;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import dev.kedge.store.outputs.OutputEvents;
-import dev.kedge.store.batch.StoredOutput;
-import java.util.HashMap;
-import java.sql.Connection;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.List;
-import dev.kedge.store.packed.TreeChanges;
-import java.util.Objects;
-import dev.kedge.query.scan.RowKey;
-import java.util.ArrayList;
-import dev.kedge.store.packed.Leaves;
-import java.math.BigInteger;
-import java.util.LinkedHashSet;
-import static java.util.Objects.requireNonNull;
+
 /** Applies some outputs' creation and spending to the lists. A holding gets a version for each stretch of slots with no change. */
 final class HoldingChanges {
     private final Connection connection;
@@ -42,8 +44,10 @@ final class HoldingChanges {
     void store() {
         Map<Holding.Subject, List<Move>> moves = new HashMap<>();
         for (OutputEvents.Event event : held.events()) {
-            held.forEachHolding(event, part -> moves.computeIfAbsent(part.subject(), first -> new ArrayList<>(2))
-                    .add(new Move(part, event.output().key(), event.spent())));
+            held.forEachHolding(
+                    event,
+                    part -> moves.computeIfAbsent(part.subject(), first -> new ArrayList<>(2))
+                            .add(new Move(part, event.output().key(), event.spent())));
         }
         Leaves leaves = Leaves.on(connection);
         Map<Holding.Subject, Holding> current = HoldingLog.current(leaves, moves.keySet());
@@ -84,7 +88,8 @@ final class HoldingChanges {
                     outputs.add(move.output);
                 }
             }
-            OutputEnds ends = count > 0 && part.subject().hasEnds() ? new OutputEnds(outputs.first(), outputs.last()) : null;
+            OutputEnds ends =
+                    count > 0 && part.subject().hasEnds() ? new OutputEnds(outputs.first(), outputs.last()) : null;
             version = after(version, part.with(quantity, count, ends, part.since()));
         }
         if (!Objects.equals(stored, version)) {

@@ -1,21 +1,23 @@
 package dev.kedge.store.holdings;
-import java.util.NavigableSet;
 
-import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.query.scan.Direction;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
-import dev.kedge.store.packed.FieldReader;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
-import java.util.TreeSet;
-import java.util.Objects;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.outputs.Lifetime;
+import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
-import dev.kedge.store.outputs.Lifetime;
-import static java.util.Objects.requireNonNull;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** Finds enough of some holdings' outputs to know their oldest and their newest, whichever of some others are spent. */
 final class HoldingEnds {
     private final Map<Holding.Subject, NavigableSet<RowKey>> known = new HashMap<>();
@@ -57,7 +59,8 @@ final class HoldingEnds {
                     .get()
                     .iterator();
             stretches.forEach((subject, listed) -> found.next()
-                    .forEach(entry -> knownOutputsOf(subject).add(new FieldReader(entry, listed.from().length).place())));
+                    .forEach(entry ->
+                            knownOutputsOf(subject).add(new FieldReader(entry, listed.from().length).place())));
         });
     }
 

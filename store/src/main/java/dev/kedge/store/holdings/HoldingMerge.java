@@ -1,22 +1,23 @@
 package dev.kedge.store.holdings;
 
-import org.jspecify.annotations.Nullable;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.read.OrderedMerge;
-import dev.kedge.store.read.Lists;
-import dev.kedge.store.packed.Stretch;
-import java.util.function.Supplier;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.packed.SortedEntries;
-import java.util.List;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.SortedEntries;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.read.Lists;
+import dev.kedge.store.read.OrderedMerge;
+import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
 import java.util.Comparator;
-import dev.kedge.cardano.chain.BlockRef;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Merges sections of the lists into one order, each address and asset once.
  *
@@ -59,7 +60,8 @@ record HoldingMerge(
     public Supplier<List<List<Entry>>> read(List<Lane> lanes, int share) {
         Leaves leaves = snapshot.leaves();
         Supplier<List<List<byte[]>>> found = quantity == null
-                ? leaves.first(HoldingList.TREE, lanes.stream().map(this::inChainOrder).toList(), chain, share)
+                ? leaves.first(
+                        HoldingList.TREE, lanes.stream().map(this::inChainOrder).toList(), chain, share)
                 : new SortedEntries(leaves, HoldingList.TREE, quantity.reversed(), chain)
                         .next(lanes.stream().map(this::byQuantity).toList(), share);
         return () -> Lists.eachWith(lanes, found.get(), this::entry);
@@ -81,7 +83,10 @@ record HoldingMerge(
         if (lane.at == null) {
             return all;
         }
-        byte[] at = Fields.after(lane.prefix).place(lane.at.asset()).place(lane.at.address()).done();
+        byte[] at = Fields.after(lane.prefix)
+                .place(lane.at.asset())
+                .place(lane.at.address())
+                .done();
         return lane.including ? all.startingAt(at, chain) : all.past(at, chain);
     }
 
@@ -98,7 +103,8 @@ record HoldingMerge(
         // Those of another asset that have the same quantity are all still to come, or all behind.
         int ahead = chain.of(Comparator.<RowKey>naturalOrder()).compare(lane.section.assets.from(), at.asset());
         return ahead == 0
-                ? new SortedEntries.Start(lane.prefix, value, Fields.of().place(at.address()).done(), lane.including)
+                ? new SortedEntries.Start(
+                        lane.prefix, value, Fields.of().place(at.address()).done(), lane.including)
                 : new SortedEntries.Start(lane.prefix, value, new byte[0], ahead > 0);
     }
 

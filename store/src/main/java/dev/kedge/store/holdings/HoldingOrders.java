@@ -1,31 +1,33 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.store.keys.FirstAppearances;
-import dev.kedge.store.read.Snapshot;
-import java.util.ArrayList;
-import dev.kedge.query.scan.Range;
-import dev.kedge.store.keys.AssetRow;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.address.Address;
-import dev.kedge.store.keys.Owners;
-import dev.kedge.store.read.Lists;
+import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Direction;
-import java.util.stream.Stream;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.keys.OwnerId;
-import java.util.Map;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.cardano.asset.AssetId;
-import java.math.BigInteger;
-import dev.kedge.store.packed.FieldReader;
 import dev.kedge.query.scan.Keyed;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.keys.AssetRow;
+import dev.kedge.store.keys.FirstAppearances;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.read.Lists;
+import dev.kedge.store.read.Snapshot;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.Comparator;
-import dev.kedge.store.packed.Stretch;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+
 /** Reads holdings in the order of their oldest or newest unspent outputs, without reading any output. */
 public final class HoldingOrders {
     /** How much a holder has, or how much is held of an asset. Its row's key is the output by which it is ordered. */
@@ -39,7 +41,8 @@ public final class HoldingOrders {
     /** An asset's holders by their oldest outputs, in both directions. Empty where the lists cannot tell as of this block. */
     public static Optional<RowSource<Keyed<Held<Address>>>> holdersOf(
             Snapshot snapshot, BlockRef until, AssetRow asset) {
-        List<byte[]> holders = HoldingList.HOLDERS.prefixesAt(snapshot, until, Fields.of().place(asset.key()));
+        List<byte[]> holders =
+                HoldingList.HOLDERS.prefixesAt(snapshot, until, Fields.of().place(asset.key()));
         return snapshot.coverage().hasHoldingsAt(until)
                 ? Optional.of(read(snapshot, until, holders, holders, FirstAppearances::addresses))
                 : Optional.empty();

@@ -1,10 +1,9 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.store.balances.BalanceMark;
 import static dev.kedge.store.jooq.Tables.HOLDING_WINDOW;
 
 import dev.kedge.cardano.Point;
-import dev.kedge.store.sql.Sql;
+import dev.kedge.store.balances.BalanceMark;
 import org.jooq.DSLContext;
 
 /**

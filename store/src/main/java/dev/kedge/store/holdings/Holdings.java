@@ -1,9 +1,5 @@
 package dev.kedge.store.holdings;
 
-import java.util.function.Supplier;
-import dev.kedge.store.keys.OwnerId;
-import java.io.Reader;
-import dev.kedge.store.packed.Fields;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Address;
@@ -17,12 +13,16 @@ import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.FirstAppearances;
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.read.Snapshot;
+import java.io.Reader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,10 +79,13 @@ public record Holdings(
         }
         if (owners == null) {
             return tokens.assets() == null
- ? sections(HoldingList.OF_POLICY, tokens.narrowestIds(), List.of(range))
- : assetsIn(range).map(asset -> new HoldingMerge.Section(HoldingList.OF_POLICY, Fields.of(asset.policyId()), only(asset))).toList();
+                    ? sections(HoldingList.OF_POLICY, tokens.narrowestIds(), List.of(range))
+                    : assetsIn(range)
+                            .map(asset -> new HoldingMerge.Section(
+                                    HoldingList.OF_POLICY, Fields.of(asset.policyId()), only(asset)))
+                            .toList();
         }
-        
+
         boolean byPair = tokens.assets() != null
                 && tokens.assets().size() * owners.keys().size() <= MOST_PAIRS;
         List<Range> ranges = byPair ? assetsIn(range).map(Holdings::only).toList() : List.of(range);
@@ -96,7 +99,10 @@ public record Holdings(
         Optional<List<AssetRow>> assets = tokens.assets() == null
                 ? fewAssetsOfPolicies(range)
                 : Optional.of(assetsIn(range).toList());
-        return assets.map(rows -> rows.stream().map(asset -> new HoldingMerge.Section(HoldingList.LARGEST_OF_ASSET, Fields.of().place(asset.key()), only(asset))).toList());
+        return assets.map(rows -> rows.stream()
+                .map(asset -> new HoldingMerge.Section(
+                        HoldingList.LARGEST_OF_ASSET, Fields.of().place(asset.key()), only(asset)))
+                .toList());
     }
 
     /** Empty if an owner is a credential, which has no such list, or if named assets or a range narrow the list. */
@@ -124,10 +130,14 @@ public record Holdings(
         return new Range(asset.key(), asset.key());
     }
 
-    private List<Long> keysOf(Owners some) { return some.ids(snapshot).all().stream().map(OwnerId::key).toList(); }
+    private List<Long> keysOf(Owners some) {
+        return some.ids(snapshot).all().stream().map(OwnerId::key).toList();
+    }
 
     private static List<HoldingMerge.Section> sections(HoldingList list, List<Long> keys, List<Range> ranges) {
-        return keys.stream().flatMap(key -> ranges.stream().map(range -> new HoldingMerge.Section(list, Fields.of(key), range))).toList();
+        return keys.stream()
+                .flatMap(key -> ranges.stream().map(range -> new HoldingMerge.Section(list, Fields.of(key), range)))
+                .toList();
     }
 
     private Reader<HoldingRow> reader(List<HoldingMerge.Section> sections, Order order) {
@@ -153,9 +163,11 @@ public record Holdings(
     }
 
     private List<HoldingRow> rows(List<HoldingPlace> places) {
-        Supplier<Map<RowKey, Address>> asked = FirstAppearances.addressesLater(snapshot, places.stream().map(HoldingPlace::address));
-Map<RowKey, AssetId> assets = FirstAppearances.assets(snapshot, places.stream().map(HoldingPlace::asset));
-Map<RowKey, Address> addresses = asked.get();
+        Supplier<Map<RowKey, Address>> asked =
+                FirstAppearances.addressesLater(snapshot, places.stream().map(HoldingPlace::address));
+        Map<RowKey, AssetId> assets =
+                FirstAppearances.assets(snapshot, places.stream().map(HoldingPlace::asset));
+        Map<RowKey, Address> addresses = asked.get();
         return places.stream()
                 .map(place -> new HoldingRow(
                         place.asset(),

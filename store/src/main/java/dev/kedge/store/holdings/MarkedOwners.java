@@ -1,7 +1,5 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.store.outputs.OwnedOutputs;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
@@ -10,11 +8,13 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.store.balances.Balance;
 import dev.kedge.store.balances.BalanceMark;
-import dev.kedge.store.keys.OwnerId.Role;
 import dev.kedge.store.balances.BalanceReplay;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.AddressRow;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.keys.OwnerId.Role;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.outputs.OwnedOutputs;
 import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -150,7 +150,12 @@ public final class MarkedOwners {
     }
 
     private Balance replay(BalanceMark mark) {
-        Balance balance = new BalanceReplay(new OwnedOutputs(snapshot.connection(), snapshot.leaves(), snapshot.tip().slot()), this::spendings)
+        Balance balance = new BalanceReplay(
+                        new OwnedOutputs(
+                                snapshot.connection(),
+                                snapshot.leaves(),
+                                snapshot.tip().slot()),
+                        this::spendings)
                 .from(mark, until.slot(), Value.MAX_ASSETS);
         if (balance.hasGivenUp()) {
             throw Value.tooManyAssets();

@@ -1,6 +1,7 @@
 package dev.kedge.store.holdings;
 
 import dev.kedge.query.scan.RowKey;
+
 /** The oldest and the newest of some outputs. */
 record OutputEnds(RowKey oldest, RowKey newest) {
     static OutputEnds of(RowKey only) {

@@ -1,15 +1,16 @@
 package dev.kedge.store.holdings;
 
 import dev.kedge.cardano.address.Address;
-import java.util.List;
-import dev.kedge.store.keys.OwnerId;
-import dev.kedge.store.history.Received;
-import dev.kedge.store.read.Snapshot;
-import java.util.Optional;
-import java.math.BigInteger;
-import dev.kedge.store.keys.Owners;
 import dev.kedge.cardano.address.ByronAddress;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.history.Received;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.read.Snapshot;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * All that one address, or one credential in one part, has received and sent.
  *

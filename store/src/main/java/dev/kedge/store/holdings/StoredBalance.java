@@ -1,22 +1,23 @@
 package dev.kedge.store.holdings;
 
-import java.util.Set;
-import dev.kedge.cardano.address.Address;
-import java.util.concurrent.atomic.LongAdder;
-import dev.kedge.store.keys.Owners;
-import java.util.stream.Stream;
-import dev.kedge.store.packed.Stretch;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.keys.OwnerId;
-import java.util.List;
-import java.util.stream.Collectors;
-import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.keys.AddressRow;
-import java.util.ArrayList;
 import dev.kedge.cardano.Bytes;
-import java.math.BigInteger;
-import java.util.LinkedHashSet;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.keys.AddressRow;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.keys.Owners;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.read.Snapshot;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Reads a balance from the sums of its owners. An address that two of the keys match is added twice, and so taken off once. */
 record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
     private record Term(OwnerId owner, int sign) {}
@@ -78,8 +79,12 @@ record StoredBalance(Snapshot snapshot, BlockRef until, boolean withAssets) {
                 .flatMap(id -> sumsOf(new OwnerId(id, role), false).stream())
                 .toList();
         Set<Long> holding = new LinkedHashSet<>();
-        snapshot.leaves().forEach(HoldingList.TREE, lovelace, (entry, stretch) -> holding.add(
-                Holding.read(entry).holding().subject().owner().id()));
+        snapshot.leaves()
+                .forEach(
+                        HoldingList.TREE,
+                        lovelace,
+                        (entry, stretch) -> holding.add(
+                                Holding.read(entry).holding().subject().owner().id()));
         return List.copyOf(holding);
     }
 

@@ -1,15 +1,16 @@
 package dev.kedge.store.inputs;
 
 import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.batch.ResolvedTx;
-import dev.kedge.store.packed.Fields;
-import java.util.List;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.RowKey;
-import java.util.ArrayList;
+import dev.kedge.store.batch.ResolvedTx;
+import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * An earlier output that a transaction names.
  *

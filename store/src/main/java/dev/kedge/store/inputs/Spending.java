@@ -1,9 +1,10 @@
 package dev.kedge.store.inputs;
 
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.packed.Fields;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+
 /**
  * An output, and who spent it.
  *

@@ -1,25 +1,26 @@
 package dev.kedge.store.keys;
 
-import dev.kedge.store.read.Lane;
-import java.util.Collections;
-import java.util.Set;
-import java.util.ArrayList;
 import dev.kedge.cardano.Bytes;
-import java.util.function.Consumer;
-import dev.kedge.store.packed.Tree;
-import java.util.Iterator;
-import dev.kedge.store.packed.FieldReader;
-import java.util.function.ToLongFunction;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.read.PackedIndex;
-import java.util.Collection;
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.address.Credential;
+import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
-import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.address.Address;
-import dev.kedge.query.scan.Direction;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.read.Lane;
+import dev.kedge.store.read.PackedIndex;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+
 /**
  * The credentials of each address, at the address's first appearance. The other credential of an address is one's partner. A link does
  * not tell which of the two is the payment part. The tree has three lists, each under a number of its own.
@@ -45,9 +46,12 @@ final class AddressLinks {
     private AddressLinks() {}
 
     /** Passes the entries of the addresses that a transaction is the first to name, which are in the order of their ranks. */
-    static void forEachEntry(long position, List<Address> addresses, ToLongFunction<Bytes> ids, Consumer<byte[]> action) {
-        List<List<Credential>> parts = addresses.stream().map(Address::credentials).toList();
-        List<Credential> ranked = parts.stream().flatMap(List::stream).distinct().sorted().toList();
+    static void forEachEntry(
+            long position, List<Address> addresses, ToLongFunction<Bytes> ids, Consumer<byte[]> action) {
+        List<List<Credential>> parts =
+                addresses.stream().map(Address::credentials).toList();
+        List<Credential> ranked =
+                parts.stream().flatMap(List::stream).distinct().sorted().toList();
         for (int rank = 0; rank < parts.size(); rank++) {
             List<Credential> own = parts.get(rank);
             long[] ownIds = own.stream().mapToLong(ids).toArray();
@@ -82,8 +86,11 @@ final class AddressLinks {
     /** The links from some credentials to others. It is quickest if the first have few addresses. */
     static List<Link> between(Leaves leaves, Collection<Long> credentialIds, Set<Long> partnerIds) {
         List<Long> ids = credentialIds.stream().distinct().toList();
-        List<Stretch> partners = prefixes(PARTNERS, ids).stream().map(Stretch::startingWith).toList();
-        Iterator<List<byte[]>> starts = leaves.first(TREE, partners, Direction.ASCENDING, FEW_PARTNERS).get().iterator();
+        List<Stretch> partners =
+                prefixes(PARTNERS, ids).stream().map(Stretch::startingWith).toList();
+        Iterator<List<byte[]>> starts = leaves.first(TREE, partners, Direction.ASCENDING, FEW_PARTNERS)
+                .get()
+                .iterator();
         List<Link> links = new ArrayList<>();
         for (long id : ids) {
             List<byte[]> start = starts.next();
@@ -103,8 +110,13 @@ final class AddressLinks {
     private static void addPairs(Leaves leaves, long id, List<Long> partnerIds, List<Link> links) {
         leaves.forEach(
                 TREE,
-                partnerIds.stream().map(partner -> Stretch.startingWith(pair(id, partner).done())).toList(),
-                (entry, partner) -> links.add(new Link(id, partnerIds.get(partner), new FieldReader(entry).skip(3).place())));
+                partnerIds.stream()
+                        .map(partner -> Stretch.startingWith(pair(id, partner).done()))
+                        .toList(),
+                (entry, partner) -> links.add(new Link(
+                        id,
+                        partnerIds.get(partner),
+                        new FieldReader(entry).skip(3).place())));
     }
 
     private static Link link(long credentialId, RowKey partner, FieldReader rest) {

@@ -1,7 +1,7 @@
 package dev.kedge.store.keys;
 
-import static java.util.Objects.requireNonNull;
 import static dev.kedge.store.jooq.Tables.ADDRESS;
+import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -27,17 +27,22 @@ public record AddressRow(RowKey key, Address address) implements Row {
             .by("short_key(bytes, 30)")
             .where("bytes < '\\x40'");
 
-
     public static RowSource<AddressRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
     }
 
     /** The addresses whose payment or stake part is one of these. */
     public static RowSource<AddressRow> with(Snapshot snapshot, Collection<Credential> credentials) {
-        return new Merge(snapshot, AddressLinks.addressesOf(snapshot.ids(credentials).values())).then(hits -> {
- Map<RowKey, Address> addresses = FirstAppearances.addresses(snapshot, hits.stream().map(Hit::key));
- return hits.stream().map(hit -> new AddressRow(hit.key(), requireNonNull(addresses.get(hit.key())))).toList();
-});
+        return new Merge(
+                        snapshot,
+                        AddressLinks.addressesOf(snapshot.ids(credentials).values()))
+                .then(hits -> {
+                    Map<RowKey, Address> addresses =
+                            FirstAppearances.addresses(snapshot, hits.stream().map(Hit::key));
+                    return hits.stream()
+                            .map(hit -> new AddressRow(hit.key(), requireNonNull(addresses.get(hit.key()))))
+                            .toList();
+                });
     }
 
     /** A superset of the transactions that were the first to pay a base address with this stake part. */
@@ -59,7 +64,8 @@ public record AddressRow(RowKey key, Address address) implements Row {
 
     /** The addresses that have one credential of each list, in either order. The lists must have none in common. */
     public static List<Address> pairing(Snapshot snapshot, List<Credential> some, List<Credential> others) {
-        return linking(snapshot, snapshot.ids(some).values(), snapshot.ids(others).values());
+        return linking(
+                snapshot, snapshot.ids(some).values(), snapshot.ids(others).values());
     }
 
     /** The ids of the addresses that the owners own twice: by one of these payment parts, and by another of these stake parts. */
@@ -67,8 +73,10 @@ public record AddressRow(RowKey key, Address address) implements Row {
         if (payments.isEmpty() || stakes.isEmpty()) {
             return Set.of();
         }
-        List<Address> paired = linking(snapshot, payments, stakes).stream().filter(owners::ownByBothParts).toList();
-return Set.copyOf(KeyTable.ids(snapshot.leaves(), paired).values());
+        List<Address> paired = linking(snapshot, payments, stakes).stream()
+                .filter(owners::ownByBothParts)
+                .toList();
+        return Set.copyOf(KeyTable.ids(snapshot.leaves(), paired).values());
     }
 
     /** Leaves out the addresses that the chain has never named. */
@@ -80,11 +88,12 @@ return Set.copyOf(KeyTable.ids(snapshot.leaves(), paired).values());
     }
 
     private static List<Address> linking(Snapshot snapshot, Collection<Long> someIds, Collection<Long> otherIds) {
- List<AddressLinks.Link> links = AddressLinks.between(snapshot.leaves(), someIds, Set.copyOf(otherIds));
- return List.copyOf(FirstAppearances.addresses(snapshot, links.stream().map(AddressLinks.Link::address)).values());
-}
+        List<AddressLinks.Link> links = AddressLinks.between(snapshot.leaves(), someIds, Set.copyOf(otherIds));
+        return List.copyOf(FirstAppearances.addresses(snapshot, links.stream().map(AddressLinks.Link::address))
+                .values());
+    }
 
-private static AddressRow of(Hit hit) {
+    private static AddressRow of(Hit hit) {
         return new AddressRow(hit.key(), new Address(hit.get(0, byte[].class)));
     }
 }

@@ -1,25 +1,27 @@
 package dev.kedge.store.keys;
 
-import java.util.Set;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.function.BiConsumer;
-import dev.kedge.store.packed.Fields;
-import java.util.Map;
-import dev.kedge.query.scan.RowKey;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.asset.AssetId;
-import java.math.BigInteger;
-import java.util.Arrays;
 import dev.kedge.cardano.asset.Fingerprint;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.packed.FieldReader;
 import dev.kedge.cardano.asset.PolicyId;
-import java.util.List;
-import java.util.Objects;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
-import static java.util.Objects.requireNonNull;
+import dev.kedge.store.packed.Tree;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The format of the assets' three trees. The writer needs the first two, and the third has the orders that only readers need, each under a
  * number of its own. A policy comes last where it is not the key, since neighbours mostly share it.
@@ -59,7 +61,11 @@ public final class AssetEntries {
 
     /** Those of these assets that the chain has named, in their order. */
     public static List<AssetRow> named(Leaves leaves, List<AssetId> assets) {
-        return leaves.find(BY_NAME, assets.stream().map(asset -> nameOf(asset).done()).toList()).stream()
+        return leaves
+                .find(
+                        BY_NAME,
+                        assets.stream().map(asset -> nameOf(asset).done()).toList())
+                .stream()
                 .filter(Objects::nonNull)
                 .map(AssetEntries::ofByName)
                 .toList();
@@ -68,7 +74,11 @@ public final class AssetEntries {
     /** The assets that were first seen at these places, in their order. */
     static List<AssetRow> at(Leaves leaves, List<RowKey> places) {
         return leaves
-                .find(IN_ORDER, places.stream().map(place -> Fields.of().place(place).done()).toList())
+                .find(
+                        IN_ORDER,
+                        places.stream()
+                                .map(place -> Fields.of().place(place).done())
+                                .toList())
                 .stream()
                 .map(entry -> ofInOrder(requireNonNull(entry)))
                 .toList();
@@ -115,7 +125,9 @@ public final class AssetEntries {
     static byte[] sortField(byte @Nullable [] name, boolean asText) {
         byte[] afterAll = new byte[AssetId.MAX_NAME_SIZE + 1];
         Arrays.fill(afterAll, (byte) -1);
-        return Fields.of().bytes(name != null ? name : asText ? NO_TEXT : afterAll).done();
+        return Fields.of()
+                .bytes(name != null ? name : asText ? NO_TEXT : afterAll)
+                .done();
     }
 
     /** Reads what follows the first appearance in an entry that is in chain order, of all assets or of a policy's. */
@@ -155,7 +167,11 @@ public final class AssetEntries {
         action.accept(IN_ORDER, inOrder);
         action.accept(
                 BY_NAME,
-                nameOf(asset).place(row.key()).number(row.id()).number(row.policyId()).done());
+                nameOf(asset)
+                        .place(row.key())
+                        .number(row.id())
+                        .number(row.policyId())
+                        .done());
         action.accept(OTHER_ORDERS, addAsset(Fields.of(BY_ID, row.id()), asset).done());
         action.accept(
                 OTHER_ORDERS,
@@ -166,7 +182,8 @@ public final class AssetEntries {
                         .bytes(asset.text() == null ? NO_TEXT : asset.name())
                         .fields(inOrder)
                         .done());
-        action.accept(OTHER_ORDERS, startOf(asset.fingerprint()).place(row.key()).done());
+        action.accept(
+                OTHER_ORDERS, startOf(asset.fingerprint()).place(row.key()).done());
     }
 
     private static Fields startOf(Fingerprint fingerprint) {

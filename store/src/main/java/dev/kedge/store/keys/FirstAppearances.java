@@ -1,17 +1,18 @@
 package dev.kedge.store.keys;
 
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.function.Supplier;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.Collectors;
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.Sql;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.cardano.Bytes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Turns assets and addresses into the places where the chain first named them, and back. */
 public final class FirstAppearances {
     private static final String ADDRESSES =

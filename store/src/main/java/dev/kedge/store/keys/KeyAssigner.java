@@ -1,11 +1,11 @@
 package dev.kedge.store.keys;
 
-import dev.kedge.store.packed.Leaves;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.batch.PlacedTx;
 import dev.kedge.store.decoded.NamedKeys;
+import dev.kedge.store.packed.Leaves;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,14 +1,11 @@
 package dev.kedge.store.keys;
 
-import java.util.Map;
 import static dev.kedge.store.jooq.Tables.ADDRESS;
 import static dev.kedge.store.jooq.Tables.CREDENTIAL;
 import static dev.kedge.store.jooq.Tables.POLICY;
 
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
-import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
@@ -18,21 +15,14 @@ import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.sql.CopyRows;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Addresses, credentials and policies, each at its first appearance and with its id. */
 public final class KeyIndex extends ChainIndex<IndexBatch> {
     public KeyIndex() {
-        super(
-                
-                IndexTable.byPosition(ADDRESS),
-                IndexTable.byPosition(CREDENTIAL),
-                IndexTable.byPosition(POLICY));
+        super(IndexTable.byPosition(ADDRESS), IndexTable.byPosition(CREDENTIAL), IndexTable.byPosition(POLICY));
     }
 
     @Override
@@ -42,8 +32,9 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
         return () -> {
             List<CopyRows> tables = new ArrayList<>();
             Map.of(KeyTable.ADDRESSES, ADDRESS, KeyTable.CREDENTIALS, CREDENTIAL, KeyTable.POLICIES, POLICY)
- .forEach((kind, table) -> tables.add(batch.rows(table, (resolved, rows) -> addKeys(resolved, kind, batch.ids(), payments, rows))));
-            
+                    .forEach((kind, table) -> tables.add(batch.rows(
+                            table, (resolved, rows) -> addKeys(resolved, kind, batch.ids(), payments, rows))));
+
             return tables;
         };
     }

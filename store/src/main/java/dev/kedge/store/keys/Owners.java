@@ -1,20 +1,20 @@
 package dev.kedge.store.keys;
 
-import java.util.Collections;
-import java.util.function.Predicate;
-import dev.kedge.store.batch.StoredOutput;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Relation;
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.read.Snapshot;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -49,20 +49,20 @@ public record Owners(Map<Bytes, Part> parts) {
 
     /** The ids of those that the chain has named and the scope does not conceal, by what they must be to an output. */
     public record Ids(List<Long> addresses, List<Long> payments, List<Long> stakes) {
- public List<OwnerId> all() {
-  List<OwnerId> all = new ArrayList<>();
-  addresses.forEach(id -> all.add(new OwnerId(id, OwnerId.Role.ADDRESS)));
-  payments.forEach(id -> all.add(new OwnerId(id, OwnerId.Role.PAYMENT)));
-  stakes.forEach(id -> all.add(new OwnerId(id, OwnerId.Role.STAKE)));
-  return all;
- }
+        public List<OwnerId> all() {
+            List<OwnerId> all = new ArrayList<>();
+            addresses.forEach(id -> all.add(new OwnerId(id, OwnerId.Role.ADDRESS)));
+            payments.forEach(id -> all.add(new OwnerId(id, OwnerId.Role.PAYMENT)));
+            stakes.forEach(id -> all.add(new OwnerId(id, OwnerId.Role.STAKE)));
+            return all;
+        }
 
- /** Tells whether an output is one of theirs. */
- public Predicate<StoredOutput> ownership() {
-  Set<OwnerId> all = Set.copyOf(all());
-  return output -> !Collections.disjoint(all, OwnerId.of(output));
- }
-}
+        /** Tells whether an output is one of theirs. */
+        public Predicate<StoredOutput> ownership() {
+            Set<OwnerId> all = Set.copyOf(all());
+            return output -> !Collections.disjoint(all, OwnerId.of(output));
+        }
+    }
 
     /** The relations of a transaction that created or spent one of a key's outputs. */
     public static final int MOVED =

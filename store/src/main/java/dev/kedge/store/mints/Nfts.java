@@ -22,8 +22,12 @@ public final class Nfts {
     /** Each asset's entry in the latest positive mint that describes it. An asset with none is left out. */
     public static Map<AssetId, Span> entries(Snapshot snapshot, List<AssetRow> assets, BlockRef until) {
         Map<Long, List<AssetId>> byMint = new HashMap<>();
-        MintTally.asOf(snapshot, assets, until).forEach((asset, tally) -> { if (tally.lastDescribing() != null) {
- byMint.computeIfAbsent(tally.lastDescribing(), first -> new ArrayList<>()).add(asset); } });
+        MintTally.asOf(snapshot, assets, until).forEach((asset, tally) -> {
+            if (tally.lastDescribing() != null) {
+                byMint.computeIfAbsent(tally.lastDescribing(), first -> new ArrayList<>())
+                        .add(asset);
+            }
+        });
         Map<AssetId, Span> entries = new HashMap<>();
         List<Long> positions = List.copyOf(byMint.keySet());
         Iterator<Transaction> mints = TxBytes.at(snapshot, positions);

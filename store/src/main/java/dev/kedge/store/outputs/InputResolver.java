@@ -76,7 +76,8 @@ public final class InputResolver {
                 batch.blocks(),
                 keyed.ids(),
                 resolved,
-                Collections.unmodifiableMap(created), inFirstSync);
+                Collections.unmodifiableMap(created),
+                inFirstSync);
     }
 
     /** Reads these outputs from the utxo table, and leaves out those that are not there. */
@@ -93,13 +94,20 @@ public final class InputResolver {
         find(tx.references(), Relation.REFERENCE_INPUT, placed, inputs);
         find(tx.consumes(), Relation.INPUT, placed, inputs);
         List<StoredOutput> outputs = new ArrayList<>(tx.produces().size());
-for (Output output : tx.produces()) { if (batch.keys().matches(output)) { StoredOutput stored = StoredOutput.of(placed.position(), output, ids); outputs.add(stored); created.put(new OutputRef(tx.hash(), output.index()), stored); } }
+        for (Output output : tx.produces()) {
+            if (batch.keys().matches(output)) {
+                StoredOutput stored = StoredOutput.of(placed.position(), output, ids);
+                outputs.add(stored);
+                created.put(new OutputRef(tx.hash(), output.index()), stored);
+            }
+        }
         return new ResolvedTx(
                 placed.position(),
                 placed.decoded(),
                 placed.bystander(),
                 keyed.keyIds(),
-                keyed.newKeys(), outputs,
+                keyed.newKeys(),
+                outputs,
                 List.copyOf(inputs));
     }
 

@@ -43,9 +43,11 @@ public final class Lifetime {
     }
 
     /** What has ended by a slot has no higher node than this. */
-public static long lastNodeBy(long slot) { return fromZero(slot); }
+    public static long lastNodeBy(long slot) {
+        return fromZero(slot);
+    }
 
-private static long middle(int level, long slot) {
+    private static long middle(int level, long slot) {
         return fromZero(windowStart(level, slot)) + (1L << (level - 1));
     }
 

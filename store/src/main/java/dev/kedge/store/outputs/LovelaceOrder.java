@@ -1,11 +1,5 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.store.batch.StoredOutput;
-import dev.kedge.store.read.NumberSortedLanes;
-import java.util.function.Consumer;
-import dev.kedge.store.inputs.Inputs;
-import java.util.ArrayList;
-import dev.kedge.store.read.SortedLanes;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Relation;
@@ -17,20 +11,24 @@ import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.history.History;
+import dev.kedge.store.inputs.Inputs;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.read.NumberSortedLanes;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.SortIndex;
+import dev.kedge.store.read.SortedLanes;
 import dev.kedge.store.read.SortedTree;
-import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.Touch;
 import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +74,8 @@ public final class LovelaceOrder {
     }
 
     private static SortedLanes<UtxoRow> lanes(String condition, List<Long> keys) {
-        SortedTree tree = new SortedTree("FROM utxo WHERE " + condition, "lovelace", List.of("position + 0", "index"), PAYLOAD);
+        SortedTree tree =
+                new SortedTree("FROM utxo WHERE " + condition, "lovelace", List.of("position + 0", "index"), PAYLOAD);
         return new NumberSortedLanes<>(tree, keys, LovelaceOrder::read);
     }
 
@@ -88,7 +87,11 @@ public final class LovelaceOrder {
             }
         };
         if (owners == null) {
-            new Inputs(snapshot.leaves()).forEachSpentIn(until.slot(), Position.MAX_SLOT, part -> part.forEach(spent -> keep.accept(spent.output())));
+            new Inputs(snapshot.leaves())
+                    .forEachSpentIn(
+                            until.slot(),
+                            Position.MAX_SLOT,
+                            part -> part.forEach(spent -> keep.accept(spent.output())));
         } else {
             Optional<List<Long>> spenders = spendersSince(snapshot, until, owners);
             if (spenders.isEmpty()) {

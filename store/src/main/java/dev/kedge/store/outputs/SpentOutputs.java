@@ -1,19 +1,20 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.store.packed.Tree;
-import java.util.LinkedHashMap;
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.inputs.Spending;
-import java.util.function.Consumer;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.inputs.Inputs;
-import dev.kedge.store.keys.OwnerId;
-import java.util.Map;
 import dev.kedge.cardano.Point;
-import dev.kedge.store.packed.TreeChanges;
-import java.util.List;
 import dev.kedge.query.scan.Range;
+import dev.kedge.store.inputs.Inputs;
 import dev.kedge.store.inputs.NamedOutput;
+import dev.kedge.store.inputs.Spending;
+import dev.kedge.store.keys.OwnerId;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** The entries of the outputs that some transactions spend. Two trees lead from an output to its spender, and {@link Inputs} has the rest. */
 final class SpentOutputs {
     static final Tree SPENDERS = Tree.of("output_spender");

@@ -1,9 +1,9 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
@@ -31,10 +31,10 @@ public record UtxoRow(RowKey key, BigInteger lovelace, boolean hasAssets, Output
     }
 
     public static UtxoRow of(StoredOutput output) {
- return new UtxoRow(output.key(), output.lovelace(), output.hasAssets(), OutputSlice.of(output));
-}
+        return new UtxoRow(output.key(), output.lovelace(), output.hasAssets(), OutputSlice.of(output));
+    }
 
-/** The payload must start with lovelace, has_assets, cbor_start and cbor_length. */
+    /** The payload must start with lovelace, has_assets, cbor_start and cbor_length. */
     public static UtxoRow of(Hit hit) {
         return new UtxoRow(
                 hit.key(),

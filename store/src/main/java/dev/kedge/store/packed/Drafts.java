@@ -1,17 +1,18 @@
 package dev.kedge.store.packed;
-import java.util.PriorityQueue;
 
+import static dev.kedge.store.jooq.Tables.DRAFT;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kedge.store.sql.CopyRows;
+import dev.kedge.store.sql.Rows;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.sql.Connection;
-import dev.kedge.store.sql.Rows;
-import dev.kedge.store.sql.CopyRows;
-import java.util.List;
-import dev.kedge.store.sql.Sql;
-import java.util.Optional;
-import java.util.ArrayList;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static dev.kedge.store.jooq.Tables.DRAFT;
 
 /**
  * Entries that wait to go into their {@link Tree}, in sorted runs. Each batch of a first sync touches leaves all over a tree, so it stores
@@ -20,8 +21,8 @@ import static dev.kedge.store.jooq.Tables.DRAFT;
 public final class Drafts {
     private static final int ENTRIES_TO_A_PART = 4_000;
 
-/** Few parts are as long. */
-private static final int PART_BYTES = 64 << 10;
+    /** Few parts are as long. */
+    private static final int PART_BYTES = 64 << 10;
 
     /** A merge holds one part of each run. */
     private static final int MOST_RUNS_AT_ONCE =
@@ -32,14 +33,16 @@ private static final int PART_BYTES = 64 << 10;
 
     private final Connection connection;
 
-public Drafts(Connection connection) { this.connection = connection; }
+    public Drafts(Connection connection) {
+        this.connection = connection;
+    }
 
-/** Makes one run of the entries that a source passes in their order. */
-static Rows of(Tree tree, Consumer<Consumer<byte[]>> source) {
-List<byte[]> parts = new ArrayList<>();
-MergedParts merged = new MergedParts(tree, ENTRIES_TO_A_PART, entries -> parts.add(EntryPacker.pack(entries)));
-source.accept(merged::add);
-merged.finish();
+    /** Makes one run of the entries that a source passes in their order. */
+    static Rows of(Tree tree, Consumer<Consumer<byte[]>> source) {
+        List<byte[]> parts = new ArrayList<>();
+        MergedParts merged = new MergedParts(tree, ENTRIES_TO_A_PART, entries -> parts.add(EntryPacker.pack(entries)));
+        source.accept(merged::add);
+        merged.finish();
         return connection -> {
             Drafts drafts = new Drafts(connection);
             if (!parts.isEmpty()) {
@@ -51,8 +54,11 @@ merged.finish();
     /** Puts all that waits for these trees into them, and then drops every draft. */
     public void settle(List<Tree> trees) {
         if (Sql.of("SELECT FROM draft LIMIT 1").exists(connection)) {
-            trees.forEach(
-                    tree -> forEachPart(tree, entries -> new TreeWriter(connection, tree).apply(List.of(), entries)));
+            for (Tree tree : trees) {
+                TreeLoader loader = new TreeLoader(connection, tree);
+                forEachPart(tree, loader::add);
+                loader.finish();
+            }
             Sql.of("TRUNCATE draft").execute(connection);
         }
     }
@@ -71,12 +77,19 @@ merged.finish();
             oldest.clear();
             runs.add(merged);
         }
-        merge(tree, runs, new MergedParts(tree, ENTRIES_AT_ONCE, action)); }
+        merge(tree, runs, new MergedParts(tree, ENTRIES_AT_ONCE, action));
+    }
 
     private int mergeIntoOne(Tree tree, List<Integer> runs) {
         int merged = nextRun(tree);
         AtomicInteger stored = new AtomicInteger();
-        merge(tree, runs, new MergedParts(tree, ENTRIES_TO_A_PART, entries -> store(tree, merged, stored.getAndIncrement(), List.of(EntryPacker.pack(entries)))));
+        merge(
+                tree,
+                runs,
+                new MergedParts(
+                        tree,
+                        ENTRIES_TO_A_PART,
+                        entries -> store(tree, merged, stored.getAndIncrement(), List.of(EntryPacker.pack(entries)))));
         Sql.of("DELETE FROM draft WHERE tree = ? AND run = ANY(?::int[])", tree.table(), Sql.ints(runs, run -> run))
                 .execute(connection);
         return merged;
@@ -90,7 +103,7 @@ merged.finish();
             boolean hasMore;
             do {
                 merged.add(run.entry);
-hasMore = run.advance();
+                hasMore = run.advance();
             } while (hasMore && (rival == null || run.compareTo(rival) <= 0));
             if (hasMore) {
                 next.add(run);
@@ -125,8 +138,8 @@ hasMore = run.advance();
         private EntryUnpacker part = new EntryUnpacker(new byte[0]);
         private byte[] entry = {};
 
-/** The entry's first bytes, which decide most comparisons. */
-private long start;
+        /** The entry's first bytes, which decide most comparisons. */
+        private long start;
 
         Run(Tree tree, int number) {
             this.tree = tree;
@@ -143,13 +156,15 @@ private long start;
                 part = new EntryUnpacker(packed.get());
             }
             entry = part.entry();
-start = part.firstBytes();
+            start = part.firstBytes();
             return true;
         }
 
         @Override
         public int compareTo(Run other) {
-            return start != other.start ? Long.compareUnsigned(start, other.start) : Tree.ORDER.compare(entry, other.entry);
+            return start != other.start
+                    ? Long.compareUnsigned(start, other.start)
+                    : Tree.ORDER.compare(entry, other.entry);
         }
     }
 }

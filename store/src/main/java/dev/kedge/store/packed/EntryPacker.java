@@ -3,6 +3,7 @@ package dev.kedge.store.packed;
 import com.carrotsearch.hppc.ByteArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Packs sorted entries. Each is stored as what it does not share with the one before: neighbours start alike, and often end alike too.
  *

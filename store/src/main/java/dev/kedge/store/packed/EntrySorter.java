@@ -1,10 +1,11 @@
 package dev.kedge.store.packed;
 
+import com.carrotsearch.hppc.ByteArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import com.carrotsearch.hppc.ByteArrayList;
 import java.util.stream.LongStream;
+
 /** Gathers entries and sorts them. They lie in one array, since a batch's million small ones would burden the collector and miss the processor's caches. */
 final class EntrySorter {
     /** While they are sorted, each entry is a number: a few of its bytes, above its place in the order of arrival. */
@@ -82,12 +83,16 @@ final class EntrySorter {
     /** The places are in order already, so it needs only the digits above them. */
     private static void radixSort(long[] order) {
         long[] spare = new long[order.length];
-        for (int shift = PLACE_BITS; shift < PLACE_BITS + LENGTH_BITS + BYTES_AT_ONCE * Byte.SIZE; shift += DIGIT_BITS) {
+        for (int shift = PLACE_BITS;
+                shift < PLACE_BITS + LENGTH_BITS + BYTES_AT_ONCE * Byte.SIZE;
+                shift += DIGIT_BITS) {
             int[] firsts = new int[DIGIT_MASK + 2];
             for (long each : order) {
                 firsts[((int) (each >>> shift) & DIGIT_MASK) + 1]++;
             }
-            for (int digit = 0; digit < DIGIT_MASK; digit++) { firsts[digit + 1] += firsts[digit]; }
+            for (int digit = 0; digit < DIGIT_MASK; digit++) {
+                firsts[digit + 1] += firsts[digit];
+            }
             for (long each : order) {
                 spare[firsts[(int) (each >>> shift) & DIGIT_MASK]++] = each;
             }

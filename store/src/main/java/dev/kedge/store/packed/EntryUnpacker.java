@@ -1,9 +1,10 @@
 package dev.kedge.store.packed;
 
 import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Passes over what an {@link EntryPacker} has packed. An entry takes heap only if it is asked for. */
 final class EntryUnpacker {
     private final byte[] packed;
@@ -52,12 +53,12 @@ final class EntryUnpacker {
     }
 
     /** The entry's first eight bytes, filled up with zeros. */
-long firstBytes() {
- long first = ByteBuffer.wrap(entry).getLong();
- return length >= Long.BYTES ? first : first & ~(-1L >>> (Byte.SIZE * length));
-}
+    long firstBytes() {
+        long first = ByteBuffer.wrap(entry).getLong();
+        return length >= Long.BYTES ? first : first & ~(-1L >>> (Byte.SIZE * length));
+    }
 
-byte[] entry() {
+    byte[] entry() {
         return Arrays.copyOf(entry, length);
     }
 

@@ -1,10 +1,11 @@
 package dev.kedge.store.packed;
 
-import dev.kedge.cardano.chain.Position;
-import java.math.BigInteger;
-import dev.kedge.query.scan.RowKey;
-import java.util.Arrays;
 import dev.kedge.cardano.cbor.Hex;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.query.scan.RowKey;
+import java.math.BigInteger;
+import java.util.Arrays;
+
 /** Reads the {@link Fields} of an entry, in their order. */
 public final class FieldReader {
     private final byte[] entry;

@@ -1,14 +1,15 @@
 package dev.kedge.store.packed;
 
-import org.jspecify.annotations.Nullable;
 import dev.kedge.query.scan.Direction;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import dev.kedge.store.sql.Pipeline;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import dev.kedge.store.sql.Pipeline;
-import java.util.ArrayList;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** Some leaves of one {@link Tree}, found by what they cover. */
 final class KnownLeaves {
     /** Of sorted entries, one in so many is looked up first. The leaves that those lead to often cover the rest. */

@@ -1,16 +1,18 @@
 package dev.kedge.store.packed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.query.scan.Direction;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import java.util.Map;
-import java.util.List;
 import dev.kedge.store.sql.Pipeline;
 import dev.kedge.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.Comparator;
-import static java.util.Objects.requireNonNull;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** Finds rare entries of a {@link Tree} through the labels of its leaves, so that the leaves between them are not read. It needs a B-tree on label and bound. */
 public record LabelledLeaves(Pipeline database, Tree tree) {
     /** Each step is one descent of the B-tree, to the next larger label. */

@@ -1,12 +1,13 @@
 package dev.kedge.store.packed;
 
-import org.jspecify.annotations.Nullable;
 import dev.kedge.store.sql.CopyRows;
-import java.sql.Connection;
-import java.util.List;
 import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Cuts entries into leaves, and gathers the rows that are to be stored or deleted for that. */
 final class LeafEdits {
     private static final int SMALL_BYTES = Leaf.USUAL_BYTES / 3;
@@ -45,16 +46,19 @@ final class LeafEdits {
             if (each == kept && last != Leaf.OF_EMPTY_TREE) {
                 updated.add(each);
             } else {
-                inserted.row()
-                        .bytes(each.leaf.low())
-                        .bytes(each.leaf.bound())
-                        .bytes(each.leaf.packed())
-                        .bytesOrNull(each.label);
+                insert(each);
             }
         }
         if (leaves.size() == 1 && kept.leaf.packed().length < SMALL_BYTES && !last.isLast()) {
             small.add(kept.leaf);
         }
+    }
+
+    /** Cuts a stored leaf's new entries into leaves, and returns the last. The caller must yet {@link #replace} the stored one with that. */
+    Leaf insertAllButLast(Leaf stored, List<byte[]> entries) {
+        List<Labelled> leaves = cut(stored.low(), stored.bound(), entries);
+        leaves.subList(0, leaves.size() - 1).forEach(this::insert);
+        return leaves.get(leaves.size() - 1).leaf;
     }
 
     /** The leaves that are left with little in them, in their order. The tree's last leaf is never among them. */
@@ -79,6 +83,14 @@ final class LeafEdits {
         inserted.send(connection);
     }
 
+    private void insert(Labelled one) {
+        inserted.row()
+                .bytes(one.leaf.low())
+                .bytes(one.leaf.bound())
+                .bytes(one.leaf.packed())
+                .bytesOrNull(one.label);
+    }
+
     /** A leaf may grow by half before it is cut, so that neither part starts out small. */
     private List<Labelled> cut(byte[] low, byte[] bound, List<byte[]> entries) {
         List<Labelled> leaves = new ArrayList<>();
@@ -101,7 +113,8 @@ final class LeafEdits {
             }
             byte[] end = between(entries.get(usualEnd - 1), entries.get(usualEnd));
             leaves.add(labelled(
-                    new Leaf(start, end, Arrays.copyOf(packer.toBytes(), usualBytes)), entries.subList(first, usualEnd)));
+                    new Leaf(start, end, Arrays.copyOf(packer.toBytes(), usualBytes)),
+                    entries.subList(first, usualEnd)));
             start = end;
             first = usualEnd;
         }

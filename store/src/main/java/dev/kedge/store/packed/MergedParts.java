@@ -1,8 +1,9 @@
 package dev.kedge.store.packed;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.ArrayList;
+
 /** Takes a {@link Tree}'s entries in their order, merges those that have one key, and passes them on a bounded number at a time. */
 final class MergedParts {
     private final Tree tree;

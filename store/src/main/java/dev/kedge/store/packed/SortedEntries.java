@@ -1,17 +1,19 @@
 package dev.kedge.store.packed;
 
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.query.scan.Direction;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the entries of a {@link Tree} that have a prefix, then one field to sort by, and then a place that breaks ties. */
 public record SortedEntries(Leaves leaves, Tree tree, Direction byValue, Direction byPlace) {
     /**
@@ -42,7 +44,11 @@ public record SortedEntries(Leaves leaves, Tree tree, Direction byValue, Directi
     /** The next entries from each start, in the order of reading; fewer only if there are no more. The two directions need not agree. */
     public Supplier<List<List<byte[]>>> next(List<Start> starts, int entries) {
         if (byValue == byPlace) {
-            return read(starts, byValue, entries, start -> start.value == null ? start.all() : start.onwards(start.all(), byValue));
+            return read(
+                    starts,
+                    byValue,
+                    entries,
+                    start -> start.value == null ? start.all() : start.onwards(start.all(), byValue));
         }
         // No one pass has this order. So it reads the rest of this value, the next entries by value, and
         // the last of their values from its other end.
@@ -64,9 +70,11 @@ public record SortedEntries(Leaves leaves, Tree tree, Direction byValue, Directi
         List<Stretch> lastValues = IntStream.range(0, starts.size())
                 .mapToObj(i -> ties.get(i).size() == entries || later.get(i).size() < entries
                         ? NONE
-                        : Stretch.startingWith(upToValue(starts.get(i), later.get(i).get(entries - 1))))
+                        : Stretch.startingWith(
+                                upToValue(starts.get(i), later.get(i).get(entries - 1))))
                 .toList();
-        List<List<byte[]>> last = leaves.first(tree, lastValues, byPlace, entries).get();
+        List<List<byte[]>> last =
+                leaves.first(tree, lastValues, byPlace, entries).get();
         List<List<byte[]>> each = new ArrayList<>();
         for (int i = 0; i < starts.size(); i++) {
             Start start = starts.get(i);
@@ -87,6 +95,7 @@ public record SortedEntries(Leaves leaves, Tree tree, Direction byValue, Directi
     }
 
     private static byte[] upToValue(Start start, byte[] entry) {
-        return Arrays.copyOf(entry, new FieldReader(entry, start.prefix.length).skip(1).offset());
+        return Arrays.copyOf(
+                entry, new FieldReader(entry, start.prefix.length).skip(1).offset());
     }
 }

@@ -1,9 +1,10 @@
 package dev.kedge.store.packed;
 
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
 import java.util.Arrays;
+
 /** The entries of a {@link Tree} from some bytes on, and before others. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Stretch(byte[] from, byte[] before) {
@@ -27,17 +28,20 @@ public record Stretch(byte[] from, byte[] before) {
     }
 
     /** The entries that have a prefix, and then the position of a transaction whose first key is in a range. */
-public static Stretch ofTransactions(byte[] prefix, Range range) {
- RowKey from = range.from();
- return ofPositions(prefix, from.position() + (from.ordinal() > 0 ? 1 : 0), range.to().position());
-}
+    public static Stretch ofTransactions(byte[] prefix, Range range) {
+        RowKey from = range.from();
+        return ofPositions(
+                prefix,
+                from.position() + (from.ordinal() > 0 ? 1 : 0),
+                range.to().position());
+    }
 
-/** The entries that start with a slot that lies between two, both included. */
-public static Stretch ofSlots(long first, long last) {
- return between(Fields.of(first).done(), Fields.of(last).done());
-}
+    /** The entries that start with a slot that lies between two, both included. */
+    public static Stretch ofSlots(long first, long last) {
+        return between(Fields.of(first).done(), Fields.of(last).done());
+    }
 
-/** The entries that have a prefix, and then a place in a range. */
+    /** The entries that have a prefix, and then a place in a range. */
     public static Stretch ofPlaces(byte[] prefix, Range range) {
         return between(
                 Fields.after(prefix).place(range.from()).done(),
@@ -49,10 +53,10 @@ public static Stretch ofSlots(long first, long last) {
     }
 
     public boolean contains(byte[] entry) {
- return Tree.ORDER.compare(from, entry) <= 0 && Tree.ORDER.compare(entry, before) < 0;
-}
+        return Tree.ORDER.compare(from, entry) <= 0 && Tree.ORDER.compare(entry, before) < 0;
+    }
 
-/** What is left for a reader once it has passed the entries that start with these fields. */
+    /** What is left for a reader once it has passed the entries that start with these fields. */
     public Stretch past(byte[] fields, Direction direction) {
         return direction == Direction.ASCENDING ? notBefore(past(fields)) : onlyBefore(fields);
     }

@@ -1,13 +1,14 @@
 package dev.kedge.store.packed;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.sql.Connection;
-import java.util.List;
 import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A sorted set of entries, each made of {@link Fields}, in a table that is like {@code packed_tree}. Each row is a {@link Leaf}, and the
  * leaves cover all possible entries between them. {@link Leaves} reads a tree, and {@link TreeChanges} writes it.

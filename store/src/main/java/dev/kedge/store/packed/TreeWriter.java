@@ -1,16 +1,17 @@
 package dev.kedge.store.packed;
 
-import java.util.Set;
 import dev.kedge.query.scan.Direction;
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import java.util.Collection;
-import java.sql.Connection;
-import java.util.List;
 import dev.kedge.store.sql.Pipeline;
-import java.util.TreeSet;
+import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** Changes a {@link Tree}'s entries, by fetching the leaves that they lie in and storing those again. */
 record TreeWriter(Connection connection, Tree tree) {
     /** Each can lie in a leaf of its own. */
@@ -78,7 +79,7 @@ record TreeWriter(Connection connection, Tree tree) {
                 .inOrder();
     }
 
-    private List<byte[]> changed(Leaf leaf, List<byte[]> removed, List<byte[]> added) {
+    List<byte[]> changed(Leaf leaf, List<byte[]> removed, List<byte[]> added) {
         List<byte[]> entries = new ArrayList<>(leaf.packed().length / 4 + added.size());
         int out = 0;
         int in = 0;
@@ -130,7 +131,7 @@ record TreeWriter(Connection connection, Tree tree) {
     }
 
     /** Sorted changes that are taken from the front. */
-    private static final class Sorted {
+    static final class Sorted {
         private final List<byte[]> all;
         private int next;
 

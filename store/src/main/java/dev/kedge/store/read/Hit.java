@@ -13,11 +13,11 @@ public final class Hit implements Row {
     private final List<Object[]> payloads = new ArrayList<>(1);
 
     public Hit(RowKey key, Object payload) {
- this.key = key;
- payloads.add(new Object[] {payload});
-}
+        this.key = key;
+        payloads.add(new Object[] {payload});
+    }
 
-/** The row has a lane's number, a position, an ordinal and then the payload. */
+    /** The row has a lane's number, a position, an ordinal and then the payload. */
     Hit(ResultSet row) throws SQLException {
         key = new RowKey(row.getLong(2), row.getInt(3));
         Object[] payload = new Object[row.getMetaData().getColumnCount() - 3];

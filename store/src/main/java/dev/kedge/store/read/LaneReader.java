@@ -1,10 +1,11 @@
 package dev.kedge.store.read;
 
 import dev.kedge.query.scan.Direction;
-import java.util.function.Supplier;
-import java.util.List;
 import dev.kedge.query.scan.Range;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+
 /** How the rows of lanes are read from the database. */
 public interface LaneReader {
     /** The first rows of each lane, in the order of the lanes; fewer only if it has no more. */

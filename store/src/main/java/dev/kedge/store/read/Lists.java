@@ -1,14 +1,15 @@
 package dev.kedge.store.read;
 
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.kedge.store.sql.Pipeline;
 import dev.kedge.store.sql.Sql;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Handles what was found for each of several lanes, which is a list for each. */
 public final class Lists {
     private Lists() {}

@@ -1,12 +1,13 @@
 package dev.kedge.store.read;
 
-import org.jspecify.annotations.Nullable;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.RowSource;
-import java.util.function.Supplier;
-import java.util.List;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowSource;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Merges any number of lanes into chain order, each place once. */
 public record Merge(Snapshot snapshot, List<Lane> lanes) implements RowSource<Hit> {
     @Override

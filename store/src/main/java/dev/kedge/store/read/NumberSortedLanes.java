@@ -1,12 +1,13 @@
 package dev.kedge.store.read;
 
-import org.jspecify.annotations.Nullable;
-import dev.kedge.query.scan.Direction;
-import java.util.function.Supplier;
-import java.util.List;
 import dev.kedge.query.list.FilteredList;
+import dev.kedge.query.scan.Direction;
 import dev.kedge.store.sql.Sql;
 import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The rows of some keys in a B-tree whose value is a number, and whose place is a position and an ordinal.
  *

@@ -1,12 +1,12 @@
 package dev.kedge.store.read;
 
-import dev.kedge.query.scan.RowKey;
-import java.util.function.Supplier;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.sql.Sql;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,16 +1,17 @@
 package dev.kedge.store.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableMap;
-import java.util.Iterator;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.Map;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Merges lanes of type L, each a stretch of an index, whose entries of type E are in any one order.
  *

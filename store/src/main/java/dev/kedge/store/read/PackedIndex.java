@@ -1,13 +1,14 @@
 package dev.kedge.store.read;
 
-import dev.kedge.store.packed.Tree;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.scan.Range;
-import dev.kedge.store.packed.Stretch;
+
 /**
  * A {@link Tree} that gives rows in chain order once the first fields of its entries are fixed.
  *
@@ -16,7 +17,7 @@ import dev.kedge.store.packed.Stretch;
 public record PackedIndex(Tree tree, boolean hasOrdinals, Payload payload) {
     /** Reads what follows a row's key in its entry. */
     public interface Payload {
-        /** @param lane the place of the entry's prefix among those that the lanes were made from */
+        /** The lane is the place of the entry's prefix among those that the lanes were made from. */
         Object read(int lane, RowKey key, FieldReader rest);
     }
 

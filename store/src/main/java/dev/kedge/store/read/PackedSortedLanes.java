@@ -1,13 +1,14 @@
 package dev.kedge.store.read;
 
-import org.jspecify.annotations.Nullable;
 import dev.kedge.query.scan.Direction;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.SortedEntries;
 import dev.kedge.store.packed.Tree;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.kedge.store.packed.Fields;
-import java.util.List;
-import dev.kedge.store.packed.SortedEntries;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The entries of a {@link Tree} that have one of some prefixes, then a value, and then a place.
  *

@@ -1,13 +1,14 @@
 package dev.kedge.store.read;
 
-import dev.kedge.query.scan.Row;
-import java.util.function.UnaryOperator;
-import dev.kedge.query.list.Order;
 import dev.kedge.query.list.FilteredList;
-import java.util.List;
-import dev.kedge.query.scan.Range;
+import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
 import dev.kedge.query.list.SortedSource;
+import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.Row;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
 /**
  * Where a superset of a list's rows is found in the order of one field.
  *

@@ -1,7 +1,5 @@
 package dev.kedge.store.read;
 
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
@@ -11,13 +9,12 @@ import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
-import dev.kedge.store.sql.Sql;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +28,13 @@ record SortIndexReader<R extends Row>(
     /** The rows among the next entries. With no edge, it starts at the end that it leads away from. */
     OwnOrders.Read<R> read(@Nullable Edge from, int entries) {
         Edge start = from == null ? nearEnd() : from;
-        
+
         RowKey at = start.after() == backward ? justShortOf(start.key()) : start.key();
         List<Lane<R>> lanes = index.lanes().stream()
- .flatMap(tree -> IntStream.range(0, tree.count()).mapToObj(lane -> new Lane<>(tree, new SortedLanes.After(lane, start.values().get(0), at))))
- .toList();
+                .flatMap(tree -> IntStream.range(0, tree.count())
+                        .mapToObj(lane -> new Lane<>(
+                                tree, new SortedLanes.After(lane, start.values().get(0), at))))
+                .toList();
         Stream<PlacedRow<R>> unlisted = index.unlisted().stream()
                 .map(this::placed)
                 .filter(row -> (sort.compare(row.before(), start) < 0) == backward);
@@ -60,19 +59,24 @@ record SortIndexReader<R extends Row>(
     }
 
     @Override
-    public Object treeOf(Lane<R> lane) { return lane.tree; }
+    public Object treeOf(Lane<R> lane) {
+        return lane.tree;
+    }
 
     @Override
     public Supplier<List<List<PlacedRow<R>>>> read(List<Lane<R>> lanes, int share) {
-        Supplier<List<List<R>>> found = lanes.get(0).tree.next(
-                index.snapshot(), lanes.stream().map(Lane::after).toList(), byValue(), way(sort.chain()), share);
+        Supplier<List<List<R>>> found = lanes.get(0)
+                .tree
+                .next(index.snapshot(), lanes.stream().map(Lane::after).toList(), byValue(), way(sort.chain()), share);
         return () -> Lists.eachWith(lanes, found.get(), (lane, row) -> placed(row));
     }
 
     @Override
     public Lane<R> past(Lane<R> lane, PlacedRow<R> row, @Nullable PlacedRow<R> last) {
         Edge edge = row.before();
-        return new Lane<>(lane.tree, new SortedLanes.After(lane.after.lane(), edge.values().get(0), edge.key()));
+        return new Lane<>(
+                lane.tree,
+                new SortedLanes.After(lane.after.lane(), edge.values().get(0), edge.key()));
     }
 
     /** Null sorts after every value. */

@@ -1,10 +1,11 @@
 package dev.kedge.store.read;
 
 import dev.kedge.query.scan.Direction;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import java.util.List;
 import dev.kedge.query.scan.RowKey;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Some lanes of one index, in each of which rows are in the order of a value, and then of their places on the chain. */
 public interface SortedLanes<R> {
     /**

@@ -30,9 +30,13 @@ public final class CopyRows implements Rows {
     private ByteBuffer buffer = ByteBuffer.allocate(0);
 
     public CopyRows(Table<?> table) {
-        this(table.getName(), table.fields().length); }
+        this(table.getName(), table.fields().length);
+    }
 
-public CopyRows(String table, int columns) { this.table = table; this.columns = (short) columns; }
+    public CopyRows(String table, int columns) {
+        this.table = table;
+        this.columns = (short) columns;
+    }
 
     public CopyRows row() {
         room(2).putShort(columns);
@@ -124,7 +128,8 @@ public CopyRows(String table, int columns) { this.table = table; this.columns = 
         return this;
     }
 
-    @Override public void send(Connection connection) {
+    @Override
+    public void send(Connection connection) {
         if (chunks.isEmpty()) {
             return;
         }

@@ -1,6 +1,5 @@
 package dev.kedge.store.upgrade;
 
-import dev.kedge.store.batch.Rollback;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.block.Header;
@@ -8,6 +7,7 @@ import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.postgres.DatabaseException;
+import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.decoded.DecodedBlock;
 import dev.kedge.store.ledger.LedgerWriter;
@@ -145,8 +145,12 @@ final class Replay {
     /** An undo needs the transactions that it takes back, and the record has lost them. So the replay starts again. */
     private void undoWhatLeftTheChain() {
         lastReplayed().filter(done -> !isOnChain(done)).ifPresent(done -> {
-            LOG.info("Upgrading: the writer has undone the block at height {}, and the replay starts again", done.height());
-            Indexes.undo(new Rollback(session.connection(), MatchedKeys.EVERYTHING, Point.GENESIS_SLOT - 1), Indexes.DERIVED);
+            LOG.info(
+                    "Upgrading: the writer has undone the block at height {}, and the replay starts again",
+                    done.height());
+            Indexes.undo(
+                    new Rollback(session.connection(), MatchedKeys.EVERYTHING, Point.GENESIS_SLOT - 1),
+                    Indexes.DERIVED);
             storeProgress(null);
         });
     }

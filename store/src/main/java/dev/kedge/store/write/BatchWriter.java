@@ -1,6 +1,5 @@
 package dev.kedge.store.write;
 
-import dev.kedge.store.sql.Rows;
 import dev.kedge.cardano.Failures;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Position;
@@ -16,7 +15,7 @@ import dev.kedge.store.ledger.LedgerWriter;
 import dev.kedge.store.outputs.InputResolver;
 import dev.kedge.store.outputs.TransactionMatcher;
 import dev.kedge.store.outputs.VoucherReturn;
-import dev.kedge.store.sql.CopyRows;
+import dev.kedge.store.sql.Rows;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +101,7 @@ public final class BatchWriter {
             Supplier<KeyAssigner.KeyedBatch> keyed = assigner.prepare(placed);
             InputResolver inputs = new InputResolver(placed, partial);
             boolean inFirstSync = Indexes.arePutOff(connection);
-CompletableFuture<IndexBatch> resolved =
+            CompletableFuture<IndexBatch> resolved =
                     CompletableFuture.supplyAsync(() -> inputs.resolve(keyed.get(), inFirstSync), background);
             send(recordRows);
             IndexBatch batch = resolved.join();
@@ -138,7 +137,8 @@ CompletableFuture<IndexBatch> resolved =
     private static <B> List<CompletableFuture<List<? extends Rows>>> prepare(
             List<ChainIndex<B>> indexes, B batch, Executor background) {
         return indexes.stream()
-                .map(index -> CompletableFuture.<List<? extends Rows>>supplyAsync(index.prepare(batch)::make, background))
+                .map(index ->
+                        CompletableFuture.<List<? extends Rows>>supplyAsync(index.prepare(batch)::make, background))
                 .toList();
     }
 

@@ -9,7 +9,6 @@ import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +25,12 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
     private static final Logger LOG = LoggerFactory.getLogger(DeferredIndexes.class);
 
     /** A first sync deletes or replaces most of the rows that it writes to these tables, so it ends by copying the rest. */
-private static final List<String> REWRITTEN_OFTEN = List.of("utxo", "asset_name", "mint_tally");
+    private static final List<String> REWRITTEN_OFTEN = List.of("utxo", "asset_name", "mint_tally");
 
-private static final String REWRITTEN_TO_CATCH_UP = "holding";
-private static final long WORTH_COMPACTING_BYTES = 1 << 20;
+    private static final String REWRITTEN_TO_CATCH_UP = "holding";
+    private static final long WORTH_COMPACTING_BYTES = 1 << 20;
 
-/** A definition leaves out its schema, because an upgrade moves the tables to another. */
+    /** A definition leaves out its schema, because an upgrade moves the tables to another. */
     private static final Sql DEFER = Sql.of("""
             INSERT INTO deferred_index SELECT indexname, replace(indexdef, ' ON ' || quote_ident(schemaname) || '.', ' ON ')
             FROM pg_indexes WHERE schemaname = current_schema() AND indexname ~ '_(read|undo)$'
@@ -65,16 +64,20 @@ private static final long WORTH_COMPACTING_BYTES = 1 << 20;
             return;
         }
         LOG.info("Building {}", Plural.of(pending.size(), "index"));
-        List<String> own = pending.stream().filter(Indexes.NEEDED_TO_CATCH_UP::contains).toList();
-        List<String> shared = pending.stream().filter(name -> !own.contains(name)).toList();
+        List<String> own =
+                pending.stream().filter(Indexes.NEEDED_TO_CATCH_UP::contains).toList();
+        List<String> shared =
+                pending.stream().filter(name -> !own.contains(name)).toList();
         if (!own.isEmpty()) {
             session.runSlowly(() -> REWRITTEN_OFTEN.forEach(this::compact));
         }
         // The writer keeps the last one for itself, so that nothing is served before it has compacted the tables.
-Connection second = startSecondSession(shared.subList(0, Math.max(0, shared.size() - 1)));
+        Connection second = startSecondSession(shared.subList(0, Math.max(0, shared.size() - 1)));
         try {
             buildAndCatchUp(own);
-if (!shared.isEmpty()) { session.runSlowly(() -> compact(REWRITTEN_TO_CATCH_UP)); }
+            if (!shared.isEmpty()) {
+                session.runSlowly(() -> compact(REWRITTEN_TO_CATCH_UP));
+            }
             // Catching up reads none of these, so it has nothing more to do.
             shared.stream()
                     .sorted(Comparator.reverseOrder())
@@ -111,17 +114,20 @@ if (!shared.isEmpty()) { session.runSlowly(() -> compact(REWRITTEN_TO_CATCH_UP))
     }
 
     private void compact(String table) {
-  if (Sql.of("SELECT WHERE pg_table_size(?::regclass) > ?", table, WORTH_COMPACTING_BYTES).exists(session.connection())) {
-   Sql.of("CLUSTER %1$s USING %1$s_pkey".formatted(table)).execute(session.connection());
-  }
-}
+        if (Sql.of("SELECT WHERE pg_table_size(?::regclass) > ?", table, WORTH_COMPACTING_BYTES)
+                .exists(session.connection())) {
+            Sql.of("CLUSTER %1$s USING %1$s_pkey".formatted(table)).execute(session.connection());
+        }
+    }
 
-private void buildAndCatchUp(List<String> names) {
-if (!names.isEmpty()) { session.runSlowly(() -> Indexes.settle(session.connection())); }
-for (String name : names) {
+    private void buildAndCatchUp(List<String> names) {
+        if (!names.isEmpty()) {
+            session.runSlowly(() -> Indexes.settle(session.connection()));
+        }
+        for (String name : names) {
             session.runSlowly(() -> {
-                build(session.sql(), name); catchUp.run();
-
+                build(session.sql(), name);
+                catchUp.run();
             });
         }
     }

@@ -1,19 +1,13 @@
 package dev.kedge.store.write;
 
-import dev.kedge.store.keys.AddressLinkIndex;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.keys.AssetIndex;
-import dev.kedge.store.batch.Rollback;
-import dev.kedge.cardano.Point;
-import java.util.stream.Collectors;
-import dev.kedge.store.packed.Drafts;
-import dev.kedge.store.sql.Sql;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
+import dev.kedge.cardano.Point;
 import dev.kedge.store.balances.BalanceMarkIndex;
 import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.blocks.BlockIndex;
 import dev.kedge.store.blocks.BlockTallyIndex;
 import dev.kedge.store.blocks.BlockTotalIndex;
@@ -26,14 +20,19 @@ import dev.kedge.store.governance.VoteIndex;
 import dev.kedge.store.history.HistoryIndex;
 import dev.kedge.store.history.ScriptPolicyIndex;
 import dev.kedge.store.holdings.HoldingIndex;
+import dev.kedge.store.keys.AddressLinkIndex;
+import dev.kedge.store.keys.AssetIndex;
 import dev.kedge.store.keys.KeyIndex;
 import dev.kedge.store.ledger.LedgerIndex;
 import dev.kedge.store.metadata.MetadataIndex;
 import dev.kedge.store.mints.MintIndex;
 import dev.kedge.store.outputs.OutputIndex;
+import dev.kedge.store.packed.Drafts;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.store.scripts.FirstSeenIndex;
 import dev.kedge.store.scripts.ScriptOutputIndex;
 import dev.kedge.store.sql.Sessions;
+import dev.kedge.store.sql.Sql;
 import dev.kedge.store.staking.CertificateIndex;
 import dev.kedge.store.staking.DelegationIndex;
 import dev.kedge.store.staking.RewardTallyIndex;
@@ -42,6 +41,7 @@ import dev.kedge.store.transactions.TransactionIndex;
 import java.sql.Connection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every index that the writer keeps. */
@@ -52,12 +52,13 @@ public final class Indexes {
 
     /** None of these reads what another makes of the same batch. An undo goes through them backwards, so there each can read those before it. */
     public static final List<ChainIndex<IndexBatch>> DERIVED = List.of(
-            new KeyIndex(), new AssetIndex(), new AddressLinkIndex(),
+            new KeyIndex(),
+            new AssetIndex(),
+            new AddressLinkIndex(),
             new OutputIndex(),
             new TransactionIndex(),
             new HistoryIndex(),
             new MintIndex(),
-            
             new RewardTallyIndex(),
             new DelegationIndex(),
             new VoteIndex(),
@@ -84,7 +85,8 @@ public final class Indexes {
     public static final Set<String> NEEDED_TO_CATCH_UP =
             Set.of("utxo_address_read", "utxo_payment_read", "utxo_stake_read", "script_output_undo");
 
-    public static final List<Tree> TREES = ALL.stream().flatMap(index -> index.trees().stream()).toList();
+    public static final List<Tree> TREES =
+            ALL.stream().flatMap(index -> index.trees().stream()).toList();
 
     private Indexes() {}
 
@@ -100,7 +102,10 @@ public final class Indexes {
                 indexes.get(place).undo(rollback);
             }
         }
-        Sql.of(indexes.stream().flatMap(index -> index.undoAfter(rollback.slot()).stream()).collect(Collectors.joining(";\n"))).execute(connection);
+        Sql.of(indexes.stream()
+                        .flatMap(index -> index.undoAfter(rollback.slot()).stream())
+                        .collect(Collectors.joining(";\n")))
+                .execute(connection);
     }
 
     /** Puts the entries that a first sync has left as drafts into their trees. */

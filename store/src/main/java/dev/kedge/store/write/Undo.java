@@ -1,11 +1,11 @@
 package dev.kedge.store.write;
 
-import dev.kedge.cardano.chain.MatchedKeys;
-import dev.kedge.store.batch.Rollback;
 import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.store.jooq.Tables.CHAIN;
 
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.blocks.StoredChain;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.holdings.HoldingWindow;
@@ -48,7 +48,7 @@ record Undo(WriterSession session, MatchedKeys keys) {
     }
 
     private void after(long slot, long boundarySlot) {
-        
+
         session.sql()
                 .deleteFrom(BOUNDARY_BLOCK)
                 .where(BOUNDARY_BLOCK.SLOT.gt(boundarySlot))

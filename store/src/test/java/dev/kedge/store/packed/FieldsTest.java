@@ -1,15 +1,17 @@
 package dev.kedge.store.packed;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kedge.cardano.cbor.Hex;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.SortedSet;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
-import java.math.BigInteger;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+
 class FieldsTest {
     private final Random random = new Random(1);
 
@@ -65,26 +67,29 @@ class FieldsTest {
     }
 
     @Test
-void entriesAreSortedWhereverTheyDifferOrEnd() {
- for (int count : new int[] {0, 50, 20_000}) {
-  List<byte[]> entries = new ArrayList<>();
-  EntrySorter sorter = new EntrySorter();
-  for (int i = 0; i < count; i++) {
-   byte[] entry = new byte[random.nextInt(14)];
-   for (int at = 0; at < entry.length; at++) { entry[at] = (byte) (random.nextInt(8) == 0 ? random.nextInt(3) - 1 : 0); }
-   entries.add(entry);
-   sorter.add(entry);
-  }
-  List<byte[]> sorted = new ArrayList<>();
-  sorter.drainTo(sorted::add);
+    void entriesAreSortedWhereverTheyDifferOrEnd() {
+        for (int count : new int[] {0, 50, 20_000}) {
+            List<byte[]> entries = new ArrayList<>();
+            EntrySorter sorter = new EntrySorter();
+            for (int i = 0; i < count; i++) {
+                byte[] entry = new byte[random.nextInt(14)];
+                for (int at = 0; at < entry.length; at++) {
+                    entry[at] = (byte) (random.nextInt(8) == 0 ? random.nextInt(3) - 1 : 0);
+                }
+                entries.add(entry);
+                sorter.add(entry);
+            }
+            List<byte[]> sorted = new ArrayList<>();
+            sorter.drainTo(sorted::add);
 
-  entries.sort(Tree.ORDER);
-  assertThat(sorted.stream().map(Hex::of).toList()).isEqualTo(entries.stream().map(Hex::of).toList());
- }
-}
+            entries.sort(Tree.ORDER);
+            assertThat(sorted.stream().map(Hex::of).toList())
+                    .isEqualTo(entries.stream().map(Hex::of).toList());
+        }
+    }
 
-@Test
-void entriesOfAnyLengthSurvivePacking() {
+    @Test
+    void entriesOfAnyLengthSurvivePacking() {
         SortedSet<byte[]> entries = new TreeSet<>(Tree.ORDER);
         for (int i = 0; i < 3_000; i++) {
             byte[] entry = new byte[random.nextInt(i % 3 == 0 ? 600 : 20)];

@@ -124,6 +124,24 @@ class TreeTest {
     }
 
     @Test
+    void aLoadDoesNotStoreItsLeafAgainForEachOfAHundredParts() {
+        fill(500);
+
+        long before = rowsUpdated();
+        Stream.generate(this::someEntry).limit(30_000).forEach(model::add);
+
+        TreeLoader loader = new TreeLoader(connection, PLAIN);
+        List<byte[]> all = List.copyOf(model);
+        for (int from = 0; from < all.size(); from += 300) {
+            loader.add(all.subList(from, Math.min(all.size(), from + 300)));
+        }
+        loader.finish();
+
+        assertThat(rowsUpdated() - before).isLessThan(20);
+        assertReadsAsTheModel();
+    }
+
+    @Test
     void sortedEntriesComeInEachOfTheFourOrders() {
         fill(20_000);
         for (Direction byValue : Direction.values()) {
@@ -173,6 +191,12 @@ class TreeTest {
         }
         assertThat(LeafSweep.from(connection, PLAIN, leaves.get(1).bound(), 2).faults())
                 .hasSize(1);
+    }
+
+    private long rowsUpdated() {
+        return Sql.of("SELECT pg_stat_get_xact_tuples_updated('history'::regclass)")
+                .fetch(connection, row -> row.getLong(1))
+                .get(0);
     }
 
     private void fill(int entries) {
