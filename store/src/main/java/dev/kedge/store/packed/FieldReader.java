@@ -30,7 +30,7 @@ public final class FieldReader {
             return more(-1, Fields.NEGATIVE - first);
         }
         if (first < Fields.TWO_BYTES) {
-            return first - Fields.ONE_BYTE;
+            return more(first - Fields.ONE_BYTE, 0);
         }
         if (first < Fields.THREE_BYTES) {
             return more(first - Fields.TWO_BYTES, 1);
