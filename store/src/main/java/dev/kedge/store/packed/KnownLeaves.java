@@ -17,12 +17,22 @@ final class KnownLeaves {
 
     private final NavigableMap<byte[], Leaf> byBound = new TreeMap<>(Tree.ORDER);
 
-    /** Takes what a statement of {@link LeafStatements} gave. */
-    KnownLeaves add(List<Leaf> fetched) {
-        for (Leaf leaf : fetched.isEmpty() ? List.of(Leaf.OF_EMPTY_TREE) : fetched) {
-            byBound.put(leaf.bound(), leaf);
-        }
+    KnownLeaves add(List<Leaf> leaves) {
+        leaves.forEach(leaf -> byBound.put(leaf.bound(), leaf));
         return this;
+    }
+
+    /** Takes what a statement of {@link LeafStatements} gave. It gives no row for an empty tree, and also for one that has lost its last leaf. */
+    static List<Leaf> orTheEmptyLeaf(Pipeline database, Tree tree, List<Leaf> fetched) {
+        if (!fetched.isEmpty()) {
+            return fetched;
+        }
+        if (!database.later(new LeafStatements(tree).anyBound(), row -> true)
+                .get()
+                .isEmpty()) {
+            throw tree.lacksALeaf();
+        }
+        return List.of(Leaf.OF_EMPTY_TREE);
     }
 
     /** Adds the leaves that would hold these entries, which are sorted. */
@@ -39,8 +49,14 @@ final class KnownLeaves {
                 }
             }
             if (!wanted.isEmpty()) {
-                add(database.later(new LeafStatements(tree).covering(wanted), Leaf::of)
-                        .get());
+                add(orTheEmptyLeaf(
+                        database,
+                        tree,
+                        database.later(new LeafStatements(tree).covering(wanted), Leaf::of)
+                                .get()));
+                if (wanted.stream().anyMatch(entry -> covering(entry) == null)) {
+                    throw tree.lacksALeaf();
+                }
             }
         }
         return this;

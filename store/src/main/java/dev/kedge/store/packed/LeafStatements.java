@@ -21,6 +21,10 @@ record LeafStatements(Tree tree) {
     private static final String AT_START = "FROM %s WHERE bound %s %s ORDER BY bound LIMIT 1";
     private static final String SELECT = "SELECT " + Leaf.COLUMNS + " ";
 
+    Sql anyBound() {
+        return Sql.of("SELECT bound FROM " + tree.table() + " ORDER BY bound LIMIT 1");
+    }
+
     /** The leaves that would hold these entries. */
     Sql covering(List<byte[]> entries) {
         return atEach(entries, ">");

@@ -76,7 +76,8 @@ public final class Leaves {
             List<Reading> left = open;
             for (int more = leaves; !left.isEmpty(); ) {
                 more = Math.min(MOST_LEAVES_TO_A_STRETCH, 2 * more);
-                List<Leaf> next = (left == open ? fetched : fetch(tree, left, more)).get();
+                List<Leaf> next = KnownLeaves.orTheEmptyLeaf(
+                        database, tree, (left == open ? fetched : fetch(tree, left, more)).get());
                 left = readOn(left, startingEach(tree, left, next));
                 keptOf(tree).add(next);
             }
@@ -195,7 +196,7 @@ public final class Leaves {
     private static KnownLeaves startingEach(Tree tree, List<Reading> readings, List<Leaf> fetched) {
         KnownLeaves leaves = new KnownLeaves().add(fetched);
         if (readings.stream().anyMatch(reading -> leaves.atStartOf(reading.left, reading.direction) == null)) {
-            throw new IllegalStateException("The table " + tree.table() + " lacks a leaf. Run `kedge verify`.");
+            throw tree.lacksALeaf();
         }
         return leaves;
     }

@@ -51,6 +51,10 @@ public record Tree(String table, @Nullable Merge merge, Function<List<byte[]>, b
         Sql.of("DELETE FROM " + table).execute(connection);
     }
 
+    IllegalStateException lacksALeaf() {
+        return new IllegalStateException("The table " + table + " lacks a leaf. Run `kedge verify`.");
+    }
+
     /** Adds an entry to sorted ones, after which it belongs. It may become one with the last. */
     void append(List<byte[]> entries, byte[] entry) {
         int last = entries.size() - 1;

@@ -23,9 +23,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds a tree in PostgreSQL to a sorted set in memory. */
 class TreeTest {
@@ -191,6 +194,27 @@ class TreeTest {
         }
         assertThat(LeafSweep.from(connection, PLAIN, leaves.get(1).bound(), 2).faults())
                 .hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aMissingLeafFailsLookUpsAndWritesAndTheLastIsNotTakenForAnEmptyTree(boolean isLast) {
+        fill(5_000);
+        List<Leaf> leaves = leaves();
+        Leaf lost = leaves.get(isLast ? leaves.size() - 1 : 1);
+        byte[] entry = EntryUnpacker.unpack(lost.packed()).get(0);
+        Sql.of("DELETE FROM history WHERE bound = ?", (Object) lost.bound()).execute(connection);
+        TreeChanges changes = new TreeChanges(PLAIN);
+        changes.put(entry);
+
+        List<ThrowingCallable> uses = new ArrayList<>(
+                List.of(() -> Leaves.on(connection).find(PLAIN, List.of(entry)), () -> changes.send(connection)));
+        for (Direction direction : Direction.values()) {
+            for (int entries : List.of(1, 100)) {
+                uses.add(() -> Leaves.on(connection).first(PLAIN, Stretch.startingWith(entry), direction, entries));
+            }
+        }
+        uses.forEach(use -> assertThatThrownBy(use).hasMessageContainingAll("lacks a leaf", "kedge verify"));
     }
 
     private long rowsUpdated() {
