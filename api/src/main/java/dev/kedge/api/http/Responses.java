@@ -21,12 +21,25 @@ final class Responses {
     private Responses() {}
 
     static void answer(Context request, Object result) {
-        if (result != SENT) {
-            byte[] body = prepare(request, result);
-            request.result(
-                    result instanceof Resource
-                            ? new ByteArrayInputStream(body)
-                            : UnsentResponse.of(body, Reception.callerOf(request)));
+        if (result == SENT) {
+            return;
+        }
+        byte[] body = prepare(request, result);
+        if (!(result instanceof Resource)) {
+            request.result(UnsentResponse.of(body, Reception.callerOf(request)));
+        } else if (body.length > 0 && request.header("If-None-Match") != null) {
+            sendWhateverItsTag(request, body);
+        } else {
+            request.result(new ByteArrayInputStream(body));
+        }
+    }
+
+    /** Javalin turns any result into a 304 if the caller has named its tag, and Kupo's tag can stay while the answer changes. */
+    private static void sendWhateverItsTag(Context request, byte[] body) {
+        try {
+            request.outputStream().write(body);
+        } catch (IOException clientGone) {
+            LOG.debug("An answer was not taken: {}", clientGone.getMessage());
         }
     }
 

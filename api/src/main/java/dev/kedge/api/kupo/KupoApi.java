@@ -10,9 +10,20 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The routes under /kupo. Kupo's own description has their shapes. */
-public record KupoApi(Snapshots snapshots, AnswerStreams streams, KupoHealth health) {
+public final class KupoApi {
     /** Kupo takes /v1 before any path, and a base URL may end in a slash. */
     public static final Mount MOUNT = new Mount("/kupo", KupoAnswers.ERRORS, null, "/{1,2}(v1/)?");
+
+    private final Snapshots snapshots;
+    private final AnswerStreams streams;
+    private final KupoHealth health;
+    private final GivenTags tags = new GivenTags();
+
+    public KupoApi(Snapshots snapshots, AnswerStreams streams, KupoHealth health) {
+        this.snapshots = snapshots;
+        this.streams = streams;
+        this.health = health;
+    }
 
     /** A route with an argument comes before its twin with none, so that an empty argument is refused and never means "all". */
     public List<Route> routes() {
@@ -41,7 +52,7 @@ public record KupoApi(Snapshots snapshots, AnswerStreams streams, KupoHealth hea
                 HandlerType.GET,
                 MOUNT.path() + path,
                 null,
-                (request, ticket) -> answer.apply(new KupoCall(request, ticket.withRulesOfNow(), snapshots)));
+                (request, ticket) -> answer.apply(new KupoCall(request, ticket.withRulesOfNow(), snapshots, tags)));
     }
 
     private static Route refusedChange(HandlerType method, String path) {

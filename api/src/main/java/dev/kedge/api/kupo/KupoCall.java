@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One request. */
-record KupoCall(Context request, Ticket ticket, Snapshots snapshots) {
+record KupoCall(Context request, Ticket ticket, Snapshots snapshots, GivenTags tags) {
 
     /** The rest of the path after /kupo and the route's name; null if there is none. */
     @Nullable
@@ -41,21 +41,16 @@ record KupoCall(Context request, Ticket ticket, Snapshots snapshots) {
         return argument("slot", "a whole number from 0", SlotBound::slot);
     }
 
-    /** Answers as of the tip, and names that. A caller who has named it already gets a 304, unless there are access rules. */
-    @SuppressWarnings("ReferenceEquality") // Rules that hide nothing now may have hidden something before.
+    /** Answers as of the tip, and names that. A caller who has named it already gets a 304, unless it may now see other rows. */
     Object asOfTip(BiFunction<Snapshot, BlockRef, Object> answer) {
         record Answer(BlockRef tip, @Nullable Object body) {}
-        // The tag is the tip's hash, which does not tell what the access rules showed when it was given.
-        boolean hasRules = ticket.viewer() != Viewer.UNRESTRICTED;
+        Viewer viewer = ticket.viewer();
         Answer found = snapshots.read(ticket, snapshot -> {
             BlockRef tip = snapshot.tipAtArrival();
-            return new Answer(tip, !hasRules && isKnown(tip) ? null : answer.apply(snapshot, tip));
+            return new Answer(tip, isKnown(tip) && tags.holds(tip, viewer) ? null : answer.apply(snapshot, tip));
         });
+        tags.note(found.tip, viewer);
         KupoAnswers.nameTip(request, found.tip);
-        if (hasRules && isKnown(found.tip)) {
-            // Javalin would see the same tag, and answer 304 by itself.
-            request.res().setHeader("ETag", null);
-        }
         return found.body == null ? notModified() : found.body;
     }
 

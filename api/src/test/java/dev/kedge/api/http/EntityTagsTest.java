@@ -92,6 +92,29 @@ class EntityTagsTest {
     }
 
     @Test
+    void kuposTagHoldsUnderTheRulesThatGaveIt() throws Exception {
+        Http hiding = index.under("{hide: {policies: [" + asset(2, "other").policy() + "]}}");
+        String path = "/kupo/matches/" + OWNER;
+        String tip = chain.tip().header().hash().hex();
+
+        HttpResponse<byte[]> first = get(hiding, path, "If-None-Match", tip);
+
+        assertThat(first.body()).isEqualTo(get(http, path).body());
+        assertThat(tagOf(first)).isEqualTo(tip);
+        assertThat(get(hiding, path, "If-None-Match", tip).statusCode()).isEqualTo(304);
+    }
+
+    @Test
+    void kuposHealthIsToldWhateverTheTag() throws Exception {
+        String tag = tagOf(get(http, "/kupo/health"));
+
+        HttpResponse<byte[]> again = get(http, "/kupo/health", "If-None-Match", tag);
+
+        assertThat(again.statusCode()).isEqualTo(503);
+        assertThat(new String(again.body(), UTF_8)).contains("disconnected");
+    }
+
+    @Test
     void aGzippedAnswerHasTheSameWeakTag() throws Exception {
         String path = "/v1/utxos";
         HttpResponse<byte[]> gzipped = get(http, path, "Accept-Encoding", "gzip");
