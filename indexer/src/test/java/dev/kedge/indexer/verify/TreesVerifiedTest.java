@@ -76,7 +76,7 @@ class TreesVerifiedTest {
 
     /** Each list is tried with a current entry and with one that has ended. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8})
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
     void soAreThoseOfEachListOfHoldings(int list) {
         Map<Boolean, byte[]> lastByIsCurrent = new HashMap<>();
         for (byte[] entry : new StoredTree(index.url, "holding").entries()) {

@@ -8,6 +8,7 @@ import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Fields;
 import java.math.BigInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +39,9 @@ record Holding(
             return new Subject(OwnerId.ofKey(in.number()), in.place());
         }
 
-        Fields addTo(Fields entry) {
-            return entry.number(owner.key()).place(asset);
-        }
-
         /** How its entry in a node starts. */
         Fields key(long node) {
-            return addTo(HoldingList.SUMS.start(node));
+            return HoldingList.SUMS.start(node).number(owner.key()).place(asset);
         }
 
         boolean hasEnds() {
@@ -137,11 +134,13 @@ record Holding(
             RowKey address = holder.address;
             byte[] pair = Fields.of().place(token).place(address).done();
             for (OwnerId each : OwnerId.of(subject.owner.id(), holder.paymentId, holder.stakeId)) {
-                add.accept(HoldingList.OF_OWNER
-                        .start(node)
-                        .number(each.key())
-                        .fields(pair)
-                        .number(quantity));
+                if (each.role() != OwnerId.Role.ADDRESS || !quantity.equals(BigInteger.ONE)) {
+                    add.accept(HoldingList.OF_OWNER
+                            .start(node)
+                            .number(each.key())
+                            .fields(pair)
+                            .number(quantity));
+                }
             }
             add.accept(HoldingList.OF_POLICY
                     .start(node)
@@ -165,18 +164,14 @@ record Holding(
                     .place(address)
                     .number(quantity));
         } else if (ends != null) {
-            add.accept(HoldingList.BY_OLDEST
-                    .start(node)
-                    .number(owner)
-                    .place(ends.oldest())
-                    .place(token)
-                    .number(quantity));
-            add.accept(HoldingList.BY_NEWEST
-                    .start(node)
-                    .number(owner)
-                    .place(ends.newest())
-                    .place(token)
-                    .number(quantity));
+            BiConsumer<HoldingList, RowKey> addBy = (list, output) -> add.accept(
+                    list.start(node).number(owner).place(output).place(token).number(quantity));
+            if (outputs == 1) {
+                addBy.accept(HoldingList.BY_ONLY, ends.oldest());
+            } else {
+                addBy.accept(HoldingList.BY_OLDEST, ends.oldest());
+                addBy.accept(HoldingList.BY_NEWEST, ends.newest());
+            }
         }
     }
 }

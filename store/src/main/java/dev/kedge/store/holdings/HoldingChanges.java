@@ -111,8 +111,10 @@ final class HoldingChanges {
             return version;
         }
         if (slot > horizon && (version == null || version.since() < slot)) {
-            log.put(HoldingLog.entry(slot, next.subject(), version));
-            if (version != null) {
+            if (version == null) {
+                log.put(HoldingLog.Change.beginning(next).entry());
+            } else {
+                log.put(HoldingLog.Change.ending(version, slot).entry());
                 version.forEachEntry(slot, entries::put);
             }
         }

@@ -16,6 +16,7 @@ import dev.kedge.store.packed.TreeChanges;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -29,6 +30,9 @@ public final class HoldingIndex extends ChainIndex<IndexBatch> {
 
     /** What has ended before the window is swept out each time that this has moved by such a part of its length. */
     private static final int SWEEPS_TO_A_WINDOW = 16;
+    /** A large block is applied in parts. Its new entries would pack badly among those that they replace. */
+    private static final Comparator<OutputEvents.Event> SPENT_FIRST =
+            Comparator.comparingLong(OutputEvents.Event::slot).thenComparing(event -> !event.spent());
 
     @Override
     public List<Tree> trees() {
@@ -119,7 +123,12 @@ public final class HoldingIndex extends ChainIndex<IndexBatch> {
             Connection connection, long afterSlot, long lastSlot, Consumer<HeldOutputs> action) {
         HeldOutputs.Gatherer parts = new HeldOutputs.Gatherer(connection, action);
         new OutputEvents(connection)
-                .forEachPart(afterSlot, lastSlot, BLOCKS_AT_ONCE, output -> true, events -> events.forEach(parts::add));
+                .forEachPart(
+                        afterSlot,
+                        lastSlot,
+                        BLOCKS_AT_ONCE,
+                        output -> true,
+                        events -> events.stream().sorted(SPENT_FIRST).forEach(parts::add));
         parts.finish();
     }
 

@@ -17,7 +17,6 @@ import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.outputs.OutputEvents;
 import dev.kedge.store.packed.Digests;
 import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.packed.Tree;
@@ -68,7 +67,7 @@ final class HoldingInvariants {
                 case LARGEST_OF_ASSET -> ofAddress(node, in.place(), in.skip(1).place());
                 case LARGEST_OF_ADDRESS -> ofAddress(node, in.skip(2).place(), in.place());
                 case HOLDERS -> ofAddress(node, in.place(), in.skip(3).place());
-                case BY_OLDEST, BY_NEWEST ->
+                case BY_OLDEST, BY_NEWEST, BY_ONLY ->
                     new Clue(node, OwnerId.ofKey(in.number()), null, in.skip(3).place());
                 case OUTPUTS -> throw new IllegalArgumentException("A listed output belongs to no one holding");
             };
@@ -196,7 +195,7 @@ final class HoldingInvariants {
     private static boolean areLogged(Leaves leaves, List<Holding> holdings) {
         List<Stretch> changes = holdings.stream()
                 .map(holding -> Stretch.startingWith(
-                        holding.subject().addTo(Fields.of(holding.since())).done()))
+                        HoldingLog.Change.beginning(holding).key().done()))
                 .toList();
         return leaves.first(HoldingLog.TREE, changes, Direction.ASCENDING, 1).get().stream()
                 .noneMatch(List::isEmpty);

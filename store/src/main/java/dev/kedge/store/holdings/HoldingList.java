@@ -14,13 +14,16 @@ import java.util.stream.Stream;
  * that has ended has the slot of that as its last field.
  */
 enum HoldingList {
-    /** By owner: all that is known of each {@link Holding}. The next seven lists repeat parts of it. */
+    /** By owner: all that is known of each {@link Holding}. The other lists but {@link #OUTPUTS} repeat parts of it. */
     SUMS(0),
 
-    /** By owner, the holdings of its addresses: the asset, the address, the quantity and the first slot. */
+    /**
+     * By owner, the holdings of its addresses: the asset, the address, the quantity and the first slot. Under an address it leaves out those
+     * of one unit, which {@link #LARGEST_OF_ADDRESS} has in the same order.
+     */
     OF_OWNER(1),
 
-    /** The same by policy. */
+    /** By policy, all the holdings of its assets, with the same fields. */
     OF_POLICY(2),
 
     /** By asset: the quantity negated, the address and the first slot. */
@@ -32,14 +35,16 @@ enum HoldingList {
     /** By asset: the oldest output, the address, the quantity and the first slot. */
     HOLDERS(5),
 
-    /** By stake credential: the oldest output, the asset, the quantity and the first slot. */
+    /** By stake credential, its holdings in several outputs: the oldest of those, the asset, the quantity and the first slot. */
     BY_OLDEST(6),
 
     /** The same with the newest output. */
     BY_NEWEST(7),
 
     /** By owner and by an asset, a policy or a reference script: an output that holds it, its lovelace, and where it lies in its transaction. */
-    OUTPUTS(8);
+    OUTPUTS(8),
+    /** What {@link #BY_OLDEST} and {@link #BY_NEWEST} would both have of the holdings in one output. */
+    BY_ONLY(9);
 
     static final Tree TREE = Tree.of("holding");
 

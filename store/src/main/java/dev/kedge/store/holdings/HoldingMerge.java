@@ -4,6 +4,7 @@ import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
@@ -27,7 +28,15 @@ record HoldingMerge(
         Snapshot snapshot, BlockRef until, @Nullable Direction quantity, Direction chain)
         implements OrderedMerge<HoldingMerge.Lane, HoldingMerge.Entry> {
     /** The entries of one key whose assets were first seen in a range. A section of {@link HoldingList#LARGEST_OF_ASSET} has that asset as its range. */
-    record Section(HoldingList list, Fields key, Range assets) {}
+    record Section(HoldingList list, Fields key, Range assets) {
+        /** What {@link HoldingList#OF_OWNER} leaves out of an address's holdings. It is for chain order. */
+        static Section ofSingleUnits(long addressId, Range assets) {
+            return new Section(
+                    HoldingList.LARGEST_OF_ADDRESS,
+                    Fields.of(new OwnerId(addressId, OwnerId.Role.ADDRESS).key(), -1),
+                    assets);
+        }
+    }
 
     /** @param held false for an entry that was not so at the block */
     record Entry(HoldingPlace place, boolean held) {}
@@ -110,7 +119,8 @@ record HoldingMerge(
 
     private Entry entry(Lane lane, byte[] entry) {
         FieldReader in = new FieldReader(entry, lane.prefix.length);
-        BigInteger sortedBy = quantity == null ? null : in.quantity().negate();
+        BigInteger inKey = lane.section.list == HoldingList.LARGEST_OF_ADDRESS ? BigInteger.ONE : null;
+        BigInteger sortedBy = quantity == null ? inKey : in.quantity().negate();
         RowKey asset = lane.section.list == HoldingList.LARGEST_OF_ASSET ? lane.section.assets.from() : in.place();
         RowKey address = in.place();
         return new Entry(

@@ -64,10 +64,16 @@ public final class HoldingOrders {
                 .map(key -> read(
                                 snapshot,
                                 until,
-                                HoldingList.BY_OLDEST.prefixesAt(snapshot, until, key),
-                                HoldingList.BY_NEWEST.prefixesAt(snapshot, until, key),
+                                withOnlyOutputs(HoldingList.BY_OLDEST, snapshot, until, key),
+                                withOnlyOutputs(HoldingList.BY_NEWEST, snapshot, until, key),
                                 FirstAppearances::assets)
                         .filter(row -> snapshot.scope().shows(row.value().subject())));
+    }
+
+    private static List<byte[]> withOnlyOutputs(HoldingList byEnd, Snapshot snapshot, BlockRef until, Fields key) {
+        return Stream.of(byEnd, HoldingList.BY_ONLY)
+                .flatMap(list -> list.prefixesAt(snapshot, until, key).stream())
+                .toList();
     }
 
     private static <T> RowSource<Keyed<Held<T>>> read(

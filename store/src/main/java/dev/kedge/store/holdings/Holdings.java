@@ -19,6 +19,7 @@ import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.packed.Fields;
 import dev.kedge.store.read.Snapshot;
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,7 +90,11 @@ public record Holdings(
         boolean byPair = tokens.assets() != null
                 && tokens.assets().size() * owners.keys().size() <= MOST_PAIRS;
         List<Range> ranges = byPair ? assetsIn(range).map(Holdings::only).toList() : List.of(range);
-        return sections(HoldingList.OF_OWNER, keysOf(owners), ranges);
+        List<HoldingMerge.Section> sections = new ArrayList<>(sections(HoldingList.OF_OWNER, keysOf(owners), ranges));
+        for (long address : owners.ids(snapshot).addresses()) {
+            ranges.forEach(assets -> sections.add(HoldingMerge.Section.ofSingleUnits(address, assets)));
+        }
+        return sections;
     }
 
     private Optional<List<HoldingMerge.Section>> byQuantity(Range range) {

@@ -12,13 +12,13 @@ import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ final class WindowAudit {
     private final long sweptSlot;
     private final LongSummaryStatistics breaches = new LongSummaryStatistics();
     private long difference;
-    private HoldingLog.@Nullable Change lastChange;
+    private HoldingLog.@Nullable Change lastBeginning;
 
     WindowAudit(Connection connection) {
         this.connection = connection;
@@ -56,7 +56,7 @@ final class WindowAudit {
                         part -> part.forEach(events::add));
         events.finish();
         Stretch ended = Stretch.ALL.past(Fields.of(Lifetime.CURRENT).done(), Direction.ASCENDING);
-        leaves.forEachPart(HoldingList.TREE, ended, part -> part.forEach(this::takeOffEnded));
+        leaves.forEachPart(HoldingList.TREE, ended, this::takeOffEnded);
         leaves.forEachPart(HoldingLog.TREE, Stretch.ALL, this::takeOffLogged);
         if (difference != 0) {
             breaches.accept(Position.firstOf(window.slot()));
@@ -74,68 +74,72 @@ final class WindowAudit {
         }
     }
 
-    /** A version stands for a gain where it began, and for a loss and an entry of the log where it ended. */
-    private void takeOffEnded(byte[] entry) {
-        long until = HoldingList.endOf(entry);
-        if (!isInWindow(until)) {
-            return;
-        }
-        if (HoldingList.of(entry) == HoldingList.OUTPUTS) {
-            add(-Digests.of(entry));
-        } else if (HoldingList.of(entry) == HoldingList.SUMS) {
-            Holding version = Holding.read(entry).holding();
-            takeOffStart(version);
-            add(HoldingInvariants.weightAt(version, until));
-            add(Digests.of(HoldingLog.entry(until, version.subject(), version)));
-        }
-    }
-
-    /** The log leads to the current versions that began in the window. It can have two entries for one slot and subject. */
-    private void takeOffLogged(List<byte[]> entries) {
-        List<HoldingLog.Change> changes = new ArrayList<>();
+    /** A version stands for a gain where it began and for a loss where it ended, which the log must have. */
+    private void takeOffEnded(List<byte[]> entries) {
+        Set<HoldingLog.Change> endings = new LinkedHashSet<>();
         for (byte[] entry : entries) {
-            HoldingLog.Change change = HoldingLog.Change.of(entry);
-            if (isInWindow(change.slot())) {
-                changes.add(change);
-                add(change.endedSince() == null ? 0 : -Digests.of(entry));
+            long until = HoldingList.endOf(entry);
+            if (!isInWindow(until)) {
+                continue;
             }
-        }
-        Map<Holding.Subject, Holding> current = HoldingLog.current(
-                leaves,
-                changes.stream().map(HoldingLog.Change::subject).distinct().toList());
-        List<HoldingLog.Change> firstVersions = new ArrayList<>();
-        for (HoldingLog.Change change : changes) {
-            boolean isRepeat = lastChange != null
-                    && lastChange.slot() == change.slot()
-                    && lastChange.subject().equals(change.subject());
-            Holding version = current.get(change.subject());
-            if (version == null || version.since() != change.slot()) {
-                if (change.endedSince() == null) {
-                    firstVersions.add(change);
-                }
-            } else if (!isRepeat) {
+            if (HoldingList.of(entry) == HoldingList.OUTPUTS) {
+                add(-Digests.of(entry));
+            } else if (HoldingList.of(entry) == HoldingList.SUMS) {
+                Holding version = Holding.read(entry).holding();
                 takeOffStart(version);
+                add(HoldingInvariants.weightAt(version, until));
+                endings.add(HoldingLog.Change.ending(version, until));
             }
-            lastChange = change;
         }
-        requireEndedVersions(firstVersions);
+        leaves
+                .find(
+                        HoldingLog.TREE,
+                        endings.stream().map(HoldingLog.Change::entry).toList())
+                .stream()
+                .filter(Objects::nonNull)
+                .map(HoldingLog.Change::of)
+                .forEach(endings::remove);
+        endings.forEach(this::breach);
     }
 
-    /** Each of these changes began a version that has ended, in any of the nodes that come after its slot. */
-    private void requireEndedVersions(List<HoldingLog.Change> changes) {
-        List<byte[]> keys = changes.stream()
-                .flatMap(change -> Lifetime.nodesAt(change.slot(), window.slot()).stream()
-                        .filter(node -> node > Lifetime.lastNodeBy(change.slot()))
-                        .map(node -> change.subject().key(node).done()))
-                .toList();
-        Set<HoldingLog.Change> begun = leaves.find(HoldingList.TREE, keys).stream()
-                .filter(Objects::nonNull)
-                .map(entry -> Holding.read(entry).holding())
-                .map(version -> new HoldingLog.Change(version.since(), version.subject(), null))
-                .collect(Collectors.toSet());
-        changes.stream()
-                .filter(change -> !begun.contains(change))
-                .forEach(change -> breaches.accept(Position.firstOf(change.slot())));
+    /** The log leads to the current versions that began in the window, some by several entries. Each entry must lead to a version. */
+    private void takeOffLogged(List<byte[]> entries) {
+        Set<HoldingLog.Change> unproven = new HashSet<>();
+        Set<HoldingLog.Change> beginnings = new HashSet<>();
+        for (HoldingLog.Change change : HoldingLog.changesIn(entries)) {
+            if (isInWindow(change.slot())) {
+                unproven.add(change);
+                HoldingLog.Change beginning = change.asBeginning();
+                if (!beginning.equals(lastBeginning)) {
+                    beginnings.add(beginning);
+                }
+                lastBeginning = beginning;
+            }
+        }
+        HoldingLog.forEachVersion(connection, beginnings, change -> Stream.of(Lifetime.CURRENT), version -> {
+            HoldingLog.Change beginning = HoldingLog.Change.beginning(version.holding());
+            if (beginnings.contains(beginning)) {
+                takeOffStart(version.holding());
+                unproven.remove(beginning);
+            }
+        });
+        HoldingLog.forEachVersion(connection, List.copyOf(unproven), this::nodesOfEnded, version -> {
+            unproven.remove(HoldingLog.Change.beginning(version.holding()));
+            unproven.remove(HoldingLog.Change.ending(version.holding(), version.until()));
+        });
+        unproven.forEach(this::breach);
+    }
+
+    /** What began where nothing was held can have ended in any of the nodes that come after its slot. */
+    private Stream<Long> nodesOfEnded(HoldingLog.Change change) {
+        return change.endedSince() != null
+                ? change.nodeOfEnded()
+                : Lifetime.nodesAt(change.slot(), window.slot()).stream()
+                        .filter(node -> node > Lifetime.lastNodeBy(change.slot()));
+    }
+
+    private void breach(HoldingLog.Change change) {
+        breaches.accept(Position.firstOf(change.slot()));
     }
 
     private void takeOffStart(Holding version) {

@@ -23,13 +23,34 @@ record TreeWriter(Connection connection, Tree tree) {
     void apply(List<byte[]> removed, List<byte[]> added) {
         Sorted out = new Sorted(removed);
         Sorted in = new Sorted(added);
+        List<Leaf> small = new ArrayList<>();
         while (out.hasMore() || in.hasMore()) {
-            LeafEdits edits = new LeafEdits(tree);
-            for (Leaf leaf : fetchCovering(nextPlaces(out, in))) {
-                edits.replace(List.of(leaf), changed(leaf, out.takeBefore(leaf.bound()), in.takeBefore(leaf.bound())));
-            }
-            store(edits);
+            LeafEdits edits = withChanges(fetchCovering(nextPlaces(out, in)), out, in);
+            edits.send(connection);
+            small.addAll(edits.shrunkToSmall());
         }
+        joinToNext(small);
+    }
+
+    /** A leaf that is left empty goes to the next, if that changes too. */
+    private LeafEdits withChanges(Collection<Leaf> leaves, Sorted out, Sorted in) {
+        LeafEdits edits = new LeafEdits(tree);
+        List<Leaf> neighbours = new ArrayList<>();
+        for (Leaf leaf : leaves) {
+            if (!neighbours.isEmpty()
+                    && !Arrays.equals(neighbours.get(neighbours.size() - 1).bound(), leaf.low())) {
+                edits.replace(neighbours, List.of());
+                neighbours.clear();
+            }
+            neighbours.add(leaf);
+            List<byte[]> entries = changed(leaf, out.takeBefore(leaf.bound()), in.takeBefore(leaf.bound()));
+            if (!entries.isEmpty()) {
+                edits.replace(neighbours, entries);
+                neighbours.clear();
+            }
+        }
+        edits.replace(neighbours, List.of());
+        return edits;
     }
 
     void removeWhere(Stretch stretch, Predicate<byte[]> test) {
@@ -40,7 +61,9 @@ record TreeWriter(Connection connection, Tree tree) {
             if (leaves.isEmpty()) {
                 return;
             }
-            store(without(leaves, stretch, test));
+            LeafEdits edits = without(leaves, stretch, test);
+            edits.send(connection);
+            joinToNext(edits.shrunkToSmall());
             left = left.notBefore(leaves.get(leaves.size() - 1).bound());
         }
     }
@@ -100,10 +123,8 @@ record TreeWriter(Connection connection, Tree tree) {
         return entries;
     }
 
-    /** Then it joins each leaf that has become small to the next one. */
-    private void store(LeafEdits edits) {
-        edits.send(connection);
-        List<Leaf> small = edits.shrunkToSmall();
+    /** It stores the next leaves again, which would be wasted on those that are about to change. */
+    private void joinToNext(List<Leaf> small) {
         if (small.isEmpty()) {
             return;
         }

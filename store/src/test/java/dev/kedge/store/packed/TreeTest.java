@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -141,6 +142,22 @@ class TreeTest {
         loader.finish();
 
         assertThat(rowsUpdated() - before).isLessThan(20);
+        assertReadsAsTheModel();
+    }
+
+    @Test
+    void emptyingManyLeavesStoresFewOfThem() {
+        fill(60_000);
+        int leaves = leaves().size();
+        long before = rowsUpdated();
+        TreeChanges changes = new TreeChanges(PLAIN);
+        Set<byte[]> leaving = model.headSet(Fields.of(1_500).done());
+        leaving.forEach(changes::remove);
+        leaving.clear();
+
+        changes.send(connection);
+
+        assertThat(rowsUpdated() - before).isLessThan(leaves / 10);
         assertReadsAsTheModel();
     }
 
