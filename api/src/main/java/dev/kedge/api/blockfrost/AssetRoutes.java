@@ -20,6 +20,7 @@ import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.mints.MintTally;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.LastChange;
+import dev.kedge.store.search.TokenSources;
 import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
@@ -109,6 +110,7 @@ final class AssetRoutes {
         Subjects subjects = new Subjects(call);
         AssetId asset = subjects.coveredAsset(call.argument());
         MintTally.expect(snapshot, asset, call.until());
+        TokenSources.expectReference(snapshot, asset);
         AssetRow row = subjects.asset(asset);
         MintTally tally = MintTally.asOf(snapshot, row, call.until()).orElse(null);
         long firstSeen = row.key().position();

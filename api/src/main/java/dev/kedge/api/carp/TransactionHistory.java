@@ -19,6 +19,7 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.history.ExpectedHistory;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
@@ -86,11 +87,14 @@ final class TransactionHistory {
         CarpError.Limit.ADDRESSES.check(request.addresses().size());
         List<Bytes> keys = CarpKeys.keysOf(CarpKeys.parse(request.addresses()).values());
         snapshot.coverage().require(keys);
+        boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
+        if (withInputs && request.slotLimits() == null) {
+            expectHistory(new ExpectedHistory(snapshot, keys, limit), request.after());
+        }
         Range window = Window.of(snapshot, request);
         RowSource<Touch> history = CarpKeys.history(snapshot, keys, bits, ADDRESS_BITS);
         List<Touch> rows = new VisibleRows(snapshot).first(history, window, Direction.ASCENDING, limit);
-        boolean withInputs = Boolean.TRUE.equals(request.withInputContext());
-        TxBytes.expect(snapshot, rows.stream().map(row -> row.key().position()).toList());
+        LoadedTx.expect(snapshot, rows, withInputs);
         Map<Long, CarpBlock> blocks = CarpBlock.at(
                 snapshot, rows.stream().map(row -> row.key().slot()).toList());
         return new HistoryAnswer(withInputs ? withContext(snapshot, rows, blocks) : undecoded(snapshot, rows, blocks));
@@ -102,6 +106,14 @@ final class TransactionHistory {
                 .or(() -> tx.metadata().byLabel().values().stream().findFirst())
                 .map(Span::hex)
                 .orElse(null);
+    }
+
+    private static void expectHistory(ExpectedHistory history, Window.@Nullable After after) {
+        if (after == null) {
+            history.within(Range.ALL, Direction.ASCENDING);
+        } else {
+            history.after(after.tx());
+        }
     }
 
     private static int bits(@Nullable Long filter) {

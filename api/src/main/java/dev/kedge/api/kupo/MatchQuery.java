@@ -66,17 +66,18 @@ record MatchQuery(
     }
 
     /** A bound on the spending leaves out what is unspent. */
-    RowSource<OutputLife> rows(Snapshot snapshot, BlockRef until) {
+    RowSource<OutputLife> rows(Snapshot snapshot, PinnedScan scan) {
         boolean spentFrom = lower != null && lower.onSpending();
         boolean spentBy = upper != null && upper.onSpending();
         Range spentIn = Range.ofSlots(
                 spentFrom ? requireNonNull(lower).asFirstSlot() : Point.GENESIS_SLOT,
                 spentBy ? requireNonNull(upper).slot() : Position.MAX_SLOT);
-        return new OutputSearch(
-                        filters.search(snapshot),
-                        filters.sieve(snapshot.scope()),
-                        !onlySpent && !spentFrom && !spentBy,
-                        onlyUnspent ? null : spentIn)
-                .asOf(snapshot, until);
+        OutputSearch search = new OutputSearch(
+                filters.search(snapshot),
+                filters.sieve(snapshot.scope()),
+                !onlySpent && !spentFrom && !spentBy,
+                onlyUnspent ? null : spentIn);
+        search.expect(snapshot, scan.left(), scan.direction(), scan.entries());
+        return search.asOf(snapshot, scan.until());
     }
 }

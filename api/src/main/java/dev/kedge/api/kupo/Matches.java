@@ -20,7 +20,7 @@ record Matches(KupoCall call, MatchQuery query) {
     private AnswerPart part(Snapshot snapshot, PinnedScan scan, MatchWriter.Progress before) {
         MatchWriter writer = new MatchWriter(new MatchViews(snapshot, scan.until(), query), before);
         PinnedScan rest = scan.advance(
-                        snapshot, until -> new VisibleRows(snapshot).of(query.rows(snapshot, until)), writer)
+                        snapshot, until -> new VisibleRows(snapshot).of(query.rows(snapshot, scan)), writer)
                 .orElse(null);
         MatchWriter.Progress after = writer.progress();
         return new AnswerPart(

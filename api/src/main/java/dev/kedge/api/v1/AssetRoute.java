@@ -9,6 +9,7 @@ import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.MetadatumView;
 import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
+import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.chain.BlockRef;
@@ -20,6 +21,7 @@ import dev.kedge.store.mints.MintTally;
 import dev.kedge.store.mints.Nfts;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.TokenSources;
+import dev.kedge.store.transactions.TxBytes;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -51,17 +53,24 @@ final class AssetRoute {
         Fingerprint wanted = query.get(Filters.ASSET).orElseThrow();
         snapshot.coverage().require(List.of(wanted));
         BlockRef until = new Anchors(snapshot).asOf(query);
-        Optional.ofNullable(wanted.asset()).ifPresent(asset -> MintTally.expect(snapshot, asset, until));
+        Optional.ofNullable(wanted.asset()).ifPresent(asset -> {
+            MintTally.expect(snapshot, asset, until);
+            TokenSources.expectReference(snapshot, asset);
+        });
         AssetRow row = new VisibleRows(snapshot)
                 .asset(wanted, until)
                 .orElseThrow(() -> SingleRoutes.notFound("asset " + wanted, snapshot));
         TxLocation.expect(snapshot, List.of(row));
+        if (wanted.asset() == null || AssetLabel.referenceToken(row.asset()).isPresent()) {
+            // Its first mint is mostly the one that describes it, and a trip is due before that can be known or read.
+            TxBytes.expect(snapshot, List.of(row.key().position()));
+            MintTally.expect(snapshot, row.asset(), until);
+        }
+        AssetItem item = AssetItem.described(
+                        snapshot, List.of(row), until, new TokenSources(snapshot, until, ListVisibility.ASSETS))
+                .get(0);
         Span entry = Nfts.entries(snapshot, List.of(row), until).get(row.asset());
         return new AssetDetail(
-                AssetItem.described(
-                                snapshot, List.of(row), until, new TokenSources(snapshot, until, ListVisibility.ASSETS))
-                        .get(0),
-                entry == null ? null : MetadatumView.of(entry),
-                BlockReference.of(snapshot, until));
+                item, entry == null ? null : MetadatumView.of(entry), BlockReference.of(snapshot, until));
     }
 }

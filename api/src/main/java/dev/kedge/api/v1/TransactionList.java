@@ -22,6 +22,7 @@ import dev.kedge.store.history.History;
 import dev.kedge.store.history.TxSieve;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxRow;
@@ -151,6 +152,12 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
                                 entries.stream()
                                         .map(touch -> touch.key().slot())
                                         .toList());
+                        if (query.has(INCLUDE)) {
+                            LoadedTx.expect(
+                                    snapshot,
+                                    entries.stream().limit(limit).toList(),
+                                    withChange || query.all(INCLUDE).contains("inputs"));
+                        }
                     }
                     return sieve.load(snapshot, entries);
                 }),

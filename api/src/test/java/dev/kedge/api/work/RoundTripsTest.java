@@ -140,6 +140,7 @@ class RoundTripsTest {
         gets(2, "/v1/transactions/" + payment.hash(), "/v1/assets/" + NFT.hex());
         gets(2, "/v1/blocks/latest", "/v1/blocks/20", "/v1/blocks/" + hash);
         gets(2, "/api/v0/addresses/" + WALLET, "/api/v0/assets/" + NFT.hex());
+        gets(2, "/v1/assets/" + WITH_DATUM.hex(), "/api/v0/assets/" + WITH_DATUM.hex());
         gets(1, "/api/v0/addresses/" + EMPTIED, "/api/v0/addresses/" + enterprise(609));
         gets(2, "/api/v0/txs/" + payment.hash() + "/utxos", "/api/v0/txs/" + payment.hash() + "/cbor");
         gets(2, "/api/v0/blocks/latest", "/api/v0/blocks/20", "/api/v0/blocks/" + hash);
@@ -178,28 +179,22 @@ class RoundTripsTest {
         laterPagesOfBlockfrost("/addresses/" + WALLET + "/utxos");
         laterPagesOfBlockfrost("/assets/policy/" + policy(1));
         gets(3, "/kupo/matches/" + WALLET + "?unspent&created_before=100");
-        posts(3, "/transaction/history", history(Map.of()));
-        posts(
-                3,
-                "/transaction/history",
-                history(Map.of(
-                        "after",
-                        Map.of(
-                                "block",
-                                block.header().hash().hex(),
-                                "tx",
-                                payment.hash().hex()))));
+        gets(3, "/kupo/matches/" + EMPTIED, "/kupo/matches/" + WALLET + "?created_before=50&order=oldest_first");
+        gets(3, "/v1/transactions?include=cbor&address=" + WALLET);
+        Map<String, String> after = Map.of(
+                "block", block.header().hash().hex(), "tx", payment.hash().hex());
+        for (boolean withInputs : List.of(false, true)) {
+            posts(3, "/transaction/history", history(Map.of("withInputContext", withInputs)));
+            posts(3, "/transaction/history", history(Map.of("withInputContext", withInputs, "after", after)));
+        }
         softly.assertAll();
     }
 
     /** In each of these, what one trip finds tells what the next must ask for. */
     @Test
     void theseNeedMore() {
-        gets(4, "/v1/assets/" + NFT.fingerprint());
-        gets(3, "/api/v0/assets/" + WITH_DATUM.hex());
-        gets(4, "/v1/transactions?include=cbor&address=" + WALLET);
-        gets(5, "/kupo/matches/" + EMPTIED);
-        posts(6, "/transaction/history", history(Map.of("withInputContext", true)));
+        gets(3, "/v1/assets/" + NFT.fingerprint());
+        gets(4, "/v1/transactions?limit=25&include=change&address=" + WALLET);
         softly.assertAll();
     }
 
@@ -226,6 +221,7 @@ class RoundTripsTest {
                 "/v1/utxos?address=" + owner,
                 "/api/v0/addresses/" + owner + "/transactions",
                 "/api/v0/addresses/" + owner + "/utxos",
+                "/kupo/matches/" + owner,
                 "/kupo/matches/" + owner + "?unspent")) {
             JsonNode before = http.get(path).ok();
             counter.afterNextTrip(() -> index.switchTo(chain.undo(1), List.of(rival.get())));

@@ -20,11 +20,19 @@ public record Inputs(Leaves leaves) {
 
     /** Passes the outputs that the transactions at these positions spent, in no order. */
     public void forEachSpentBy(Collection<Long> positions, Consumer<NamedOutput> action) {
-        List<Stretch> each = positions.stream()
+        leaves.forEach(TREE, spentBy(positions), (entry, spender) -> action.accept(NamedOutput.of(entry)));
+    }
+
+    /** Fetches the first of those with the next round trip. */
+    public void expectSpentBy(Collection<Long> positions) {
+        leaves.expectEach(TREE, spentBy(positions));
+    }
+
+    private static List<Stretch> spentBy(Collection<Long> positions) {
+        return positions.stream()
                 .distinct()
                 .map(position -> Stretch.startingWith(NamedOutput.spentBy(position)))
                 .toList();
-        leaves.forEach(TREE, each, (entry, spender) -> action.accept(NamedOutput.of(entry)));
     }
 
     /** Passes the outputs that were spent after one slot and up to another, in the order of their spenders and a bounded number at a time. */

@@ -9,6 +9,7 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.inputs.Inputs;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
@@ -35,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 public record LoadedTx(RowKey key, Transaction tx, Map<OutputRef, Output> consumed) implements Row {
     /** Each is a read at a place of its own, however small it is. */
     private static final int INPUTS_TO_A_PAGE = 2_000;
+    /** A page may be full before any more are reached. */
+    private static final int EXPECTED = 100;
 
     /** Hundreds of inputs can each hold the same thousand assets. */
     private static final long LARGEST_ROW = 8 * PageBytes.LIMIT;
@@ -42,6 +45,15 @@ public record LoadedTx(RowKey key, Transaction tx, Map<OutputRef, Output> consum
     /** The transactions of the first rows, in the same order: of all, unless they fill {@link PageBytes a page} before. */
     public static List<LoadedTx> first(Snapshot snapshot, List<? extends Row> rows, boolean withConsumed) {
         return first(snapshot, rows, withConsumed, null);
+    }
+
+    /** Fetches what {@link #first} would start with, in the request's next round trip. */
+    public static void expect(Snapshot snapshot, List<? extends Row> rows, boolean withConsumed) {
+        List<Long> first = positions(rows.subList(0, Math.min(rows.size(), EXPECTED)));
+        TxBytes.expect(snapshot, first);
+        if (withConsumed) {
+            new Inputs(snapshot.leaves()).expectSpentBy(first);
+        }
     }
 
     /** One transaction with its consumed outputs. The same round trip brings what {@link TxBytes#resolve} needs for its other inputs. */

@@ -34,8 +34,11 @@ public record OutputSlice(RowKey output, int start, int length) {
     /** The outputs that the transactions at these positions consumed, of these owners if any are given. Those that a partial or a matched index lacks are left out. */
     static Map<OutputRef, OutputSlice> spentBy(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
         List<OutputSlice> spent = consumedBy(snapshot, positions, owners);
-        Map<Long, Hash> creators = hashesAt(
-                snapshot, spent.stream().map(slice -> slice.output.position()).toList());
+        List<Long> earlier =
+                spent.stream().map(slice -> slice.output.position()).distinct().toList();
+        // Their bytes are read next, and come with their hashes.
+        TxBytes.expectIfFew(snapshot, earlier);
+        Map<Long, Hash> creators = hashesAt(snapshot, earlier);
         return spent.stream()
                 .collect(Collectors.toMap(
                         slice -> new OutputRef(

@@ -30,15 +30,23 @@ public final class Spenders {
     /** The position of the spender of each of these transactions' outputs that is spent at the tip. */
     public static Map<RowKey, Long> of(Snapshot snapshot, List<Long> creators) {
         Map<RowKey, Long> spenders = new HashMap<>();
-        List<Stretch> each = creators.stream()
-                .map(creator ->
-                        Stretch.startingWith(Fields.of().position(creator).done()))
-                .toList();
-        snapshot.leaves().forEach(SpentOutputs.SPENDERS, each, (entry, creator) -> {
+        snapshot.leaves().forEach(SpentOutputs.SPENDERS, outputsOf(creators), (entry, creator) -> {
             Spending spent = SpentOutputs.spender(entry);
             spenders.put(spent.output(), spent.spender());
         });
         return spenders;
+    }
+
+    /** Fetches what {@link #of} would start with, in the request's next round trip. */
+    public static void expectOf(Snapshot snapshot, List<Long> creators) {
+        snapshot.leaves().expectEach(SpentOutputs.SPENDERS, outputsOf(creators));
+    }
+
+    private static List<Stretch> outputsOf(List<Long> creators) {
+        return creators.stream()
+                .map(creator ->
+                        Stretch.startingWith(Fields.of().position(creator).done()))
+                .toList();
     }
 
     /** False for the spender of the vouchers that Allegra took: see {@link VoucherReturn}. */

@@ -8,7 +8,7 @@ import java.util.List;
 record LeafStatements(Tree tree) {
     /** The first leaves that reach into a stretch. */
     private static final String IN_STRETCH =
-            "FROM %1$s WHERE bound > ? AND bound <= (SELECT bound FROM %1$s WHERE bound >= ? ORDER BY 1 LIMIT 1) ORDER BY bound %2$s LIMIT ?";
+            "FROM %1$s WHERE bound > %3$s AND bound <= (SELECT bound FROM %1$s WHERE bound >= %4$s ORDER BY 1 LIMIT 1) ORDER BY bound %2$s LIMIT ?";
 
     /** The bounds of those for each of many. Most stretches lie within one leaf, and then take one descent of the B-tree. */
     private static final String IN_EACH_STRETCH = """
@@ -39,7 +39,7 @@ record LeafStatements(Tree tree) {
         }
         if (stretches.size() == 1) {
             return Sql.of(
-                    SELECT + IN_STRETCH.formatted(tree.table(), direction.keyword()),
+                    SELECT + inStretch("?", "?", direction),
                     stretches.get(0).from(),
                     stretches.get(0).before(),
                     leaves);
@@ -56,6 +56,20 @@ record LeafStatements(Tree tree) {
         return Sql.of(SELECT + "FROM " + tree.table())
                 .then(" WHERE bound > (", place)
                 .then(") ORDER BY bound LIMIT " + leaves);
+    }
+
+    /** The first leaves, from one end, of each stretch whose two ends a query gives. It can give a leaf twice. */
+    Sql in(Sql stretches, Direction direction, int leaves) {
+        return Sql.of("SELECT leaf.* FROM")
+                .then(" (", stretches)
+                .then(
+                        " OFFSET 0) wanted(first, last), LATERAL (",
+                        Sql.of(SELECT + inStretch("first", "last", direction), leaves))
+                .then(") leaf");
+    }
+
+    private String inStretch(String from, String before, Direction direction) {
+        return IN_STRETCH.formatted(tree.table(), direction.keyword(), from, before);
     }
 
     private Sql atEach(List<byte[]> places, String comparison) {

@@ -107,6 +107,18 @@ public final class Leaves {
         keep(tree, new LeafStatements(tree).from(place, leaves));
     }
 
+    /** The same for stretches whose two ends a query gives. */
+    public void expectIn(Tree tree, Sql stretches, Direction direction, int entries) {
+        keep(tree, new LeafStatements(tree).in(stretches, direction, leavesFor(entries)));
+    }
+
+    /** The same for what {@link #forEach} would start with. */
+    public void expectEach(Tree tree, List<Stretch> stretches) {
+        if (!stretches.isEmpty()) {
+            expect(tree, stretches, Direction.ASCENDING, shareOf(stretches.size()));
+        }
+    }
+
     /** Passes all the entries of a stretch in their order, a bounded number at a time. The tree may be changed behind them. */
     public void forEachPart(Tree tree, Stretch stretch, Consumer<List<byte[]>> action) {
         for (Stretch left = stretch; ; ) {
@@ -126,7 +138,7 @@ public final class Leaves {
         Map<Integer, Stretch> open = new LinkedHashMap<>();
         stretches.forEach(stretch -> open.put(open.size(), stretch));
         while (!open.isEmpty()) {
-            int share = Math.max(2 * ENTRIES_TO_A_LEAF, ENTRIES_AT_ONCE / open.size());
+            int share = shareOf(open.size());
             Iterator<List<byte[]>> found = first(tree, List.copyOf(open.values()), Direction.ASCENDING, share)
                     .get()
                     .iterator();
@@ -168,6 +180,10 @@ public final class Leaves {
                         .flatMap(leaf -> leaf.first(stretch, Direction.ASCENDING, Integer.MAX_VALUE).stream())
                         .toList())
                 .toList();
+    }
+
+    private static int shareOf(int stretches) {
+        return Math.max(2 * ENTRIES_TO_A_LEAF, ENTRIES_AT_ONCE / stretches);
     }
 
     private static int leavesFor(int entries) {

@@ -1,5 +1,7 @@
 package dev.kedge.store.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
@@ -10,6 +12,7 @@ import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RangeScan;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.history.ExpectedHistory;
 import dev.kedge.store.history.History;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
@@ -65,6 +68,21 @@ public record OutputSearch(
                     Long spender = life.spender();
                     return spender == null ? withUnspent : spending.contains(new RowKey(spender, 0));
                 });
+    }
+
+    /** Fetches what the first read of a scan will start with, in the round trip that finds the owners. It must come before {@link #asOf}. */
+    public void expect(Snapshot snapshot, Range range, Direction direction, int entries) {
+        if (spentIn != null && withUnspent && isByOwnersAlone()) {
+            new ExpectedHistory(snapshot, requireNonNull(filters.owners()).keys(), entries).within(range, direction);
+        }
+    }
+
+    /** Then each transaction that pays the owners has a wanted output. */
+    private boolean isByOwnersAlone() {
+        return filters.owners() != null
+                && filters.creators() == null
+                && !filters.tokens().isGiven()
+                && sieve == null;
     }
 
     private RowSource<UtxoRow> candidates(Snapshot snapshot, BlockRef until, Range spending) {
@@ -127,7 +145,14 @@ public record OutputSearch(
                 Objects.requireNonNullElseGet(filters.creators(), () -> moving(snapshot, Relation.OUTPUT));
         return LoadedTx.rows(
                 snapshot,
-                creators,
+                creators.then(found -> {
+                    if (isByOwnersAlone()) {
+                        Spenders.expectOf(
+                                snapshot,
+                                found.stream().map(tx -> tx.key().position()).toList());
+                    }
+                    return found;
+                }),
                 false,
                 loaded -> loaded.tx().produces().stream()
                         .filter(this::isWanted)

@@ -48,6 +48,11 @@ public final class TokenSources {
         this.visibility = visibility;
     }
 
+    /** Looks up an asset's reference token with the request's next round trip, which may be the one that finds the asset. */
+    public static void expectReference(Snapshot snapshot, AssetId asset) {
+        AssetLabel.referenceToken(asset).ifPresent(reference -> AssetRow.expect(snapshot, reference));
+    }
+
     /** The datum of each asset's reference token, where that has one. It is empty where a matched index lacks the datum or the reference token. */
     public Map<AssetId, Optional<Span>> referenceDatums(List<AssetRow> assets) {
         return referenceDatums(assets, false);
@@ -66,6 +71,10 @@ public final class TokenSources {
                 .distinct()
                 .toList();
         List<AssetRow> references = visibility.visible(snapshot, AssetRow.find(snapshot, wanted));
+        if (references.size() == 1) {
+            // One that has never moved has its datum in its first transaction.
+            TxBytes.expect(snapshot, List.of(references.get(0).key().position()));
+        }
         Map<Long, Long> lastMoves = History.lastOfEach(
                 snapshot, references.stream().map(AssetRow::id).toList(), until);
         Map<Long, List<AssetRow>> byMove = references.stream()

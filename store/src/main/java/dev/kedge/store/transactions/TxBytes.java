@@ -65,6 +65,13 @@ public final class TxBytes {
     }
 
     /** Fetches these with the request's next round trip, if they are few. */
+    public static void expectIfFew(Snapshot snapshot, List<Long> positions) {
+        if (positions.size() <= AT_ONCE) {
+            AT.expect(snapshot, positions);
+        }
+    }
+
+    /** The same by their hashes. */
     public static void expectNamed(Snapshot snapshot, Set<Hash> hashes) {
         if (hashes.size() < AT_ONCE) {
             NAMED.expect(snapshot, hashes);
