@@ -17,6 +17,7 @@ import dev.kedge.store.search.LastChange;
 import dev.kedge.store.search.TokenSources;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Assets in the order of their first mint. */
 final class AssetList extends ListDefinition<Snapshot, AssetItem> {
@@ -70,7 +71,8 @@ final class AssetList extends ListDefinition<Snapshot, AssetItem> {
                         rows -> query.all(INCLUDE).contains("token")
                                 ? AssetItem.described(snapshot, rows, supplyAsOf, sources)
                                 : AssetItem.of(snapshot, rows, supplyAsOf))
-                .withSortIndexes(field -> AssetRow.byName(snapshot, query.all(Filters.POLICIES), field.equals("text")))
+                .withSortIndexes(field ->
+                        Optional.of(AssetRow.byName(snapshot, query.all(Filters.POLICIES), field.equals("text"))))
                 .dependingOn(
                         query.has(INCLUDE)
                                 ? new Dependence<>(() -> lastChange(query, snapshot, until), sources::lastChange)

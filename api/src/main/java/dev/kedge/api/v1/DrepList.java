@@ -12,7 +12,9 @@ import dev.kedge.store.ledger.LedgerAt;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** DReps in the order of their first registrations. The predefined options have no place in that order, so they are not listed. */
 final class DrepList extends LedgerList<DrepItem> {
@@ -39,13 +41,16 @@ final class DrepList extends LedgerList<DrepItem> {
     @Override
     FilteredList<?, DrepItem> open(Query query, LedgerAt ledger) {
         Set<DrepRow.Status> statuses = Filters.chosen(query, STATUSES, DrepRow.Status.values());
+        Predicate<DrepRow> wanted = row -> statuses.contains(row.status());
         RowSource<DrepRow> source = query.has(DREPS) ? DrepRow.of(ledger, query.all(DREPS)) : DrepRow.all(ledger);
         return new FilteredList<DrepRow, DrepItem>(
-                source.filter(row -> statuses.contains(row.status())),
-                query.has(STATUSES),
-                ListVisibility.DREPS.in(ledger.snapshot()),
-                Map.of("votingPower", row -> FilteredList.sortValue(BigInteger.valueOf(row.votingPower()))),
-                rows -> DrepItem.of(ledger.snapshot(), rows));
+                        source.filter(wanted),
+                        query.has(STATUSES),
+                        ListVisibility.DREPS.in(ledger.snapshot()),
+                        Map.of("votingPower", row -> FilteredList.sortValue(BigInteger.valueOf(row.votingPower()))),
+                        rows -> DrepItem.of(ledger.snapshot(), rows))
+                .withSortIndexes(field ->
+                        query.has(DREPS) ? Optional.empty() : Optional.of(DrepRow.byVotingPower(ledger, wanted)));
     }
 
     private static List<Credential> named(String text) {

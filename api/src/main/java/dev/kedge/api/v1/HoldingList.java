@@ -87,6 +87,7 @@ final class HoldingList extends ListDefinition<Snapshot, HoldingItem> {
                         Map.of("quantity", row -> FilteredList.sortValue(row.quantity())),
                         HoldingItem::of)
                 .dependingOn(Dependence.onQuery(() -> new LastChange(snapshot, until).ofOutputs(owners, tokens)))
-                .withOwnOrders(holdings);
+                .withOwnOrders(holdings)
+                .withSortIndexes(field -> holdings.largestInRange());
     }
 }

@@ -12,7 +12,9 @@ import dev.kedge.store.ledger.PoolRow;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Pools in the order of their first registrations. */
 final class PoolList extends LedgerList<PoolItem> {
@@ -36,13 +38,17 @@ final class PoolList extends LedgerList<PoolItem> {
     @Override
     FilteredList<?, PoolItem> open(Query query, LedgerAt ledger) {
         Set<PoolStatus> statuses = Filters.chosen(query, STATUSES, PoolStatus.values());
+        Predicate<PoolRow> wanted = row -> statuses.contains(PoolStatus.of(row.pool()));
         RowSource<PoolRow> source =
                 query.has(Filters.POOLS) ? PoolRow.of(ledger, query.all(Filters.POOLS)) : PoolRow.all(ledger);
         return new FilteredList<PoolRow, PoolItem>(
-                source.filter(row -> statuses.contains(PoolStatus.of(row.pool()))),
-                query.has(STATUSES),
-                ListVisibility.POOLS.in(ledger.snapshot()),
-                Map.of("activeStake", row -> FilteredList.sortValue(BigInteger.valueOf(row.activeStake()))),
-                rows -> PoolItem.of(ledger.snapshot(), rows));
+                        source.filter(wanted),
+                        query.has(STATUSES),
+                        ListVisibility.POOLS.in(ledger.snapshot()),
+                        Map.of("activeStake", row -> FilteredList.sortValue(BigInteger.valueOf(row.activeStake()))),
+                        rows -> PoolItem.of(ledger.snapshot(), rows))
+                .withSortIndexes(field -> query.has(Filters.POOLS)
+                        ? Optional.empty()
+                        : Optional.of(PoolRow.byActiveStake(ledger, wanted)));
     }
 }

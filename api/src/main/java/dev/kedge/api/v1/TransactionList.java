@@ -25,6 +25,7 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
+import dev.kedge.store.transactions.TxOrder;
 import dev.kedge.store.transactions.TxRow;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -32,6 +33,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Transactions, the failed ones and genesis funds included. */
@@ -144,32 +146,34 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
                 || AddressParts.narrowsHistory(query)
                 || (owners != null && ranges.size() > 1);
         return new FilteredList<TxRow, TransactionItem>(
-                touches.then(entries -> {
-                    // A read of about a page is rendered next, and then needs its blocks.
-                    if (sieve.isEmpty() && entries.size() <= 2 * (limit + 1)) {
-                        BlockRow.expect(
-                                snapshot,
-                                entries.stream()
-                                        .map(touch -> touch.key().slot())
-                                        .toList());
-                        if (query.has(INCLUDE)) {
-                            LoadedTx.expect(
-                                    snapshot,
-                                    entries.stream().limit(limit).toList(),
-                                    withChange || query.all(INCLUDE).contains("inputs"));
-                        }
-                    }
-                    return sieve.load(snapshot, entries);
-                }),
-                sifts,
-                ListVisibility.TRANSACTIONS.in(snapshot),
-                Map.of(
-                        "fee",
-                        row -> FilteredList.sortValue(row.fee()),
-                        "ttl",
-                        row -> FilteredList.sortValue(row.ttl())),
-                rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE), changeFor));
+                        touches.then(entries -> {
+ // A read of about a page is rendered next.
+ if (sieve.isEmpty() && entries.size() <= 2 * (limit + 1)) {
+ expectRendering(query, snapshot, entries, limit, withChange);
+ }
+ return sieve.load(snapshot, entries);
+ }),
+sifts,
+                        ListVisibility.TRANSACTIONS.in(snapshot),
+                        Map.of(
+                                "fee",
+                                row -> FilteredList.sortValue(row.fee()),
+                                "ttl",
+                                row -> FilteredList.sortValue(row.ttl())),
+                        rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE), changeFor))
+                .withSortIndexes(field -> Stream.of(Filters.ADDRESSES, HASHES, BLOCKS, Filters.POLICIES, Filters.ASSETS)
+                                .anyMatch(query::has)
+                        ? Optional.empty()
+                        : Optional.of((field.equals("fee") ? TxOrder.FEE : TxOrder.TTL)
+                                .source(snapshot, found -> sieve.load(snapshot, found))));
     }
+
+    private static void expectRendering(Query query, Snapshot snapshot, List<Touch> entries, int limit, boolean withChange) {
+ BlockRow.expect(snapshot, entries.stream().map(touch -> touch.key().slot()).toList());
+ if (query.has(INCLUDE)) {
+ LoadedTx.expect(snapshot, entries.stream().limit(limit).toList(), withChange || query.all(INCLUDE).contains("inputs"));
+ }
+ }
 
     private static RowSource<Touch> touching(Query query, Snapshot snapshot, Owners owners, List<Range> ranges) {
         int wanted = relations(query);

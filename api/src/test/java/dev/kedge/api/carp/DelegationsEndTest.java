@@ -110,6 +110,11 @@ class DelegationsEndTest extends CarpFixture {
             assertThat(drep(preview.http(), hardFork - 1))
                     .containsExactly(key(5).toString(), dangling.hash().hex());
             assertThat(drep(preview.http(), hardFork)).containsExactly(null, null);
+
+            ForgedTx anew = certify(preview, hardFork + 10, registers(5), toDrep(4));
+            certify(preview, hardFork + 20, retires(5), toDrep(4));
+            assertThat(drep(preview.http(), hardFork + 20))
+                    .containsExactly(key(4).toString(), anew.hash().hex());
         }
     }
 

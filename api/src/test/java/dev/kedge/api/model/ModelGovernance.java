@@ -9,7 +9,6 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.Anchor;
-import dev.kedge.cardano.tx.Voter;
 import dev.kedge.ledger.governance.Electorate;
 import dev.kedge.ledger.model.Ballot;
 import dev.kedge.ledger.model.ChainPlace;
@@ -45,7 +44,7 @@ final class ModelGovernance {
     ModelGovernance(ModelBlock block, LedgerState state) {
         chain = block.chain();
         Electorate electorate = Electorate.of(state);
-        Map<ActionId, Map<Voter, Ballot.Choice>> votes = Ballot.byAction(state.book(Book.VOTES));
+
         dreps = inChainOrder(state.book(Book.DREPS), (id, drep) -> drep(id, drep, state, electorate.stake()));
         proposals = inChainOrder(
                 state.book(Book.PROPOSALS),
@@ -53,7 +52,7 @@ final class ModelGovernance {
                         id,
                         proposal,
                         proposal.status() == TrackedProposal.Status.OPEN
-                                ? electorate.tally(proposal.action(), votes.getOrDefault(id, Map.of()))
+                                ? electorate.tally(proposal.action(), Ballot.on(id, state.book(Book.VOTES)))
                                 : proposal.tally()));
     }
 

@@ -21,6 +21,7 @@ import dev.kedge.indexer.support.LedgerChain;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.ledger.governance.Electorate;
 import dev.kedge.ledger.model.Ballot;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,22 @@ class GovernanceStateTest {
         assertThat(http.walk("/v1/dreps?status=active", "/drep")).isEqualTo(ids(LARGE, SCRIPT));
         assertThat(http.walk("/v1/dreps?status=inactive,retired", "/drep")).isEqualTo(ids(IDLE, LEAVING));
         assertThat(http.walk("/v1/dreps?status=inactive&confirmations=1")).isEmpty();
+    }
+
+    /** One of them retires in the middle of an epoch, and so loses the power by which it is stored. */
+    @Test
+    void drepsAreInTheOrderOfThePowerThatTheyHaveAtEachBlock() {
+        Comparator<JsonNode> rising =
+                Comparator.comparing(drep -> drep.get("votingPower").asLong());
+        for (long height : List.of(endOf(0), startOf(1), startOf(2), endOf(2), startOf(3))) {
+            String list = "/v1/dreps?limit=1&until=" + height;
+            List<JsonNode> dreps = http.walk(list);
+
+            assertThat(http.walk(list + "&sort=votingPower"))
+                    .isEqualTo(dreps.stream().sorted(rising).toList());
+            assertThat(http.walk(list + "&sort=-votingPower"))
+                    .isEqualTo(dreps.stream().sorted(rising.reversed()).toList());
+        }
     }
 
     @Test

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
-/** A sort that is read from B-trees gives what sorting the list in chain order does, on a chain with many ties. */
+/** A sort that is read from an index gives what sorting the list in chain order does, on a chain with many ties. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class IndexedSortTest {
     private static final List<Address> OWNERS =
@@ -58,24 +58,60 @@ class IndexedSortTest {
     @Test
     void holdingsOfAddressesAreInOrder() {
         String addresses = "address=" + OWNERS.get(0) + "," + OWNERS.get(2);
-        Stream.of(addresses, addresses + "&confirmations=2")
+        Stream.of(addresses, addresses + "&confirmations=2", addresses + "&confirmations=1&fromSlot=" + secondSlot())
                 .forEach(filters ->
                         assertSorts("/v1/holdings?" + filters, "quantity", "chain", item -> number(item, "quantity")));
     }
 
     @Test
     void assetsAreInOrderWithThoseThatHaveNoTextLast() {
-        String list = "/v1/assets?policy=%s,%s".formatted(TestChain.policy(0), TestChain.policy(1));
-        assertSorts(list, "name", "firstSeen", item -> item.get("name").asText());
-        assertSorts(
-                list,
-                "text",
-                "firstSeen",
-                item -> item.hasNonNull("text") ? item.get("name").asText() : "z");
+        Function<JsonNode, String> name = item -> item.get("name").asText();
+        Function<JsonNode, String> text = item -> item.hasNonNull("text") ? name.apply(item) : "z";
+        for (String filter : List.of("", "policy=%s,%s".formatted(TestChain.policy(0), TestChain.policy(1)))) {
+            String list = "/v1/assets?" + filter;
+            assertSorts(list, "name", "firstSeen", name);
+            assertSorts(list, "text", "firstSeen", text);
+            assertSorts(
+                    list,
+                    "text",
+                    ",-name",
+                    "firstSeen",
+                    Comparator.comparing(text),
+                    Comparator.comparing(name).reversed());
+        }
+    }
+
+    @Test
+    void transactionsAreInOrderWithThoseThatHaveNoTtlLast() {
+        Comparator<JsonNode> byFee = Comparator.comparing(item -> number(item, "fee"));
+        Comparator<JsonNode> byTtl =
+                Comparator.comparing(item -> item.hasNonNull("ttl") ? number(item, "ttl") : BigInteger.TWO.pow(64));
+        for (String filter : List.of("", "confirmations=2&fromSlot=" + secondSlot(), "metadataLabel=1")) {
+            String list = "/v1/transactions?" + filter;
+            assertSorts(list, "fee", "", "chain", byFee, (one, other) -> 0);
+            assertSorts(list, "ttl", "", "chain", byTtl, (one, other) -> 0);
+            assertSorts(list, "fee", ",-ttl", "chain", byFee, byTtl.reversed());
+            assertSorts(list, "ttl", ",fee", "chain", byTtl, byFee);
+        }
+    }
+
+    private String secondSlot() {
+        return index.http().get("/v1/blocks/1").ok().get("slot").asText();
     }
 
     private <T extends Comparable<T>> void assertSorts(
             String list, String field, String chain, Function<JsonNode, T> value) {
+        assertSorts(list, field, "", chain, Comparator.comparing(value), (one, other) -> 0);
+    }
+
+    /** @param more the later fields, whose order is {@code byMore} */
+    private void assertSorts(
+            String list,
+            String field,
+            String more,
+            String chain,
+            Comparator<JsonNode> rising,
+            Comparator<JsonNode> byMore) {
         Http http = index.http();
         List<JsonNode> inChainOrder = http.walk(list);
         assertThat(inChainOrder).as(list).hasSizeGreaterThan(8);
@@ -85,10 +121,9 @@ class IndexedSortTest {
                 if (ofTies.equals("-")) {
                     Collections.reverse(expected);
                 }
-                Comparator<JsonNode> rising = Comparator.comparing(value);
-                expected.sort(ofField.isEmpty() ? rising : rising.reversed());
+                expected.sort((ofField.isEmpty() ? rising : rising.reversed()).thenComparing(byMore));
 
-                String sorted = list + "&limit=4&sort=" + ofField + field + "," + ofTies + chain;
+                String sorted = list + "&limit=4&sort=" + ofField + field + more + "," + ofTies + chain;
                 List<JsonNode> pages = http.pages(sorted);
                 assertThat(pages.stream().flatMap(page -> page.get("items").valueStream()))
                         .as(sorted)
@@ -124,9 +159,22 @@ class IndexedSortTest {
                             1 + random.nextInt(5),
                             Map.of(assets.get(i % 2), BigInteger.ONE)));
             ForgedTx tx = builder.build();
-            chain.add(tx);
+            chain.add(Stream.concat(
+                            Stream.of(tx),
+                            Stream.generate(() -> withFeeAndTtl(chain.tx(), random))
+                                    .limit(4))
+                    .toArray(ForgedTx[]::new));
             IntStream.range(0, 12).forEach(i -> unspent.add(tx.output(i)));
         }
         return chain;
+    }
+
+    private static ForgedTx withFeeAndTtl(TxBuilder builder, Random random) {
+        if (random.nextInt(5) > 0) {
+            builder.ttl(BigInteger.TWO.pow(8 * random.nextInt(9)).subtract(BigInteger.ONE));
+        }
+        return builder.fee(100L * random.nextInt(12))
+                .metadata(BigInteger.valueOf(random.nextInt(2)), TestChain.hex("00"))
+                .build();
     }
 }

@@ -63,8 +63,10 @@ final class KupoCases {
                 Stream.concat(matches, single).map(path -> Case.get("/kupo" + path)),
                 Stream.of(
                         Case.get("/kupo/health").answering(503),
-                        Case.get("/kupo/matches/" + COLLECTOR + "?" + token)
-                                .orNothing()
-                                .growingUntil("spent outputs are stored by key and policy, as they are by script")));
+                        Case.get("/kupo/matches/" + COLLECTOR + "?" + token).orNothing(),
+                        Case.get("/kupo/matches/" + COLLECTOR.payment().hashHex() + "/*?" + token)
+                                .orNothing(),
+                        Case.get("/kupo/matches/*/" + COLLECTOR.stake().hashHex() + "?" + token)
+                                .orNothing()));
     }
 }

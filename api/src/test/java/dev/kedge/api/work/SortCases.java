@@ -18,7 +18,7 @@ final class SortCases {
 
     static Stream<Case> on(BusyChain chain) {
         String stake = Address.reward(STAKER, 0).toString();
-        Stream<String> utxos = Stream.of(
+        Stream<Case> utxos = Stream.of(
                         "",
                         "&address=" + WALLET,
                         "&address=" + stake,
@@ -29,15 +29,22 @@ final class SortCases {
                         "&confirmations=15",
                         "&address=" + WALLET + "&asset=" + TOKEN.hex(),
                         "&address=" + WALLET + "&fromSlot=" + chain.below(9).slot())
-                .flatMap(filters -> inBothDirections("utxos", "lovelace", filters));
-        Stream<String> holdings = Stream.of(
-                        "&address=" + COLLECTOR, "&address=" + COLLECTOR + "&policy=" + COLLECTION.hex())
-                .flatMap(filters -> inBothDirections("holdings", "quantity", filters));
-        Stream<String> assets = Stream.of("name", "text")
-                .flatMap(field -> inBothDirections("assets", field, "&policy=" + COLLECTION.hex()));
-        Stream<Case> paged = Stream.of(utxos, holdings, assets)
-                .flatMap(paths -> paths)
-                .flatMap(path -> Stream.of(Case.get(path), secondPage(path)));
+                .flatMap(filters -> pagesBy("utxos", "lovelace", filters));
+        Stream<Case> holdings = Stream.of(
+                        "&address=" + COLLECTOR,
+                        "&address=" + COLLECTOR + "&policy=" + COLLECTION.hex(),
+                        "&fromSlot=1&address=" + COLLECTOR)
+                .flatMap(filters -> pagesBy("holdings", "quantity", filters));
+        Stream<Case> assets = Stream.of("name", "text", "text,-name")
+                .flatMap(field -> Stream.of("", "&policy=" + COLLECTION.hex())
+                        .flatMap(filters -> pagesBy("assets", field, filters)));
+        Stream<Case> transactions = Stream.of("fee", "ttl", "ttl,-fee")
+                .flatMap(field -> Stream.of(
+                                "",
+                                "&confirmations=3",
+                                "&fromSlot=" + chain.below(9).slot())
+                        .flatMap(filters -> pagesBy("transactions", field, filters)));
+        Stream<Case> paged = Stream.of(utxos, holdings, assets, transactions).flatMap(cases -> cases);
         Stream<Case> rare = Stream.of(
                         "&minLovelace=1000&address=" + WALLET, "&address=" + WALLET + "&asset=" + RARE_TOKEN.hex())
                 .flatMap(filters -> inBothDirections("utxos", "lovelace", filters))
@@ -50,17 +57,16 @@ final class SortCases {
                 growing(
                         "holdings?sort=-quantity&policy=" + COLLECTION.hex(),
                         "a policy's holders are stored by quantity"),
-                growing(
-                        "holdings?sort=-quantity&fromSlot=1&address=" + COLLECTOR,
-                        "a range of holdings sifts their owner's B-tree"),
                 growing("holdings?sort=-quantity&address=" + stake, "a credential's holdings are stored by quantity"),
-                growing("assets?sort=name", "all assets are stored by name"),
-                growing("assets?sort=text", "all assets are stored by text"),
-                growing("assets?sort=text,-name&policy=" + COLLECTION.hex(), "assets are stored by two fields"),
-                growing("transactions?sort=-fee", "transactions are stored by fee"),
                 growing("transactions?sort=-fee&address=" + WALLET, "histories are stored by fee"),
+                growing("transactions?sort=fee,ttl", "transactions are stored by two fields"),
                 growing("transactions?sort=ttl&address=" + WALLET, "histories are stored by ttl"));
         return Stream.of(paged, rare, growing).flatMap(cases -> cases);
+    }
+
+    /** The first two pages of a list, in both directions of a field. */
+    static Stream<Case> pagesBy(String list, String field, String filters) {
+        return inBothDirections(list, field, filters).flatMap(path -> Stream.of(Case.get(path), secondPage(path)));
     }
 
     private static Stream<String> inBothDirections(String list, String field, String filters) {

@@ -68,7 +68,10 @@ final class V1LedgerCases {
                         "/v1/dreps/" + busyDrep,
                         "/v1/dreps/abstain",
                         "/v1/proposals/" + ended,
+                        "/v1/proposals/" + open,
                         "/v1/proposals?limit=" + Case.PAGE,
+                        "/v1/pools?status=active&sort=-activeStake&limit=" + Case.PAGE,
+                        "/v1/dreps?status=active&sort=-votingPower&limit=" + Case.PAGE,
                         "/v1/committee",
                         "/v1/committee?" + earlier,
                         "/v1/accounts/" + saver,
@@ -76,12 +79,12 @@ final class V1LedgerCases {
                 .map(Case::get);
         Stream<Case> posted =
                 LISTS.stream().map(list -> Case.post("/v1/" + list + "/query", Map.of("limit", Case.PAGE)));
-        Stream<Case> growing = Stream.of(
-                Case.get("/v1/pools?sort=-activeStake&limit=" + Case.PAGE)
-                        .growingUntil("each snapshot's pools are stored in the order of their stake"),
-                Case.get("/v1/dreps?sort=-votingPower&limit=" + Case.PAGE)
-                        .growingUntil("each epoch's DReps are stored in the order of their power"),
-                Case.get("/v1/proposals/" + open).growingUntil("an open proposal's tally is stored at each vote"));
-        return Stream.of(full, rare, none, single, posted, growing).flatMap(cases -> cases);
+        Stream<Case> sorted = Stream.of("", "&" + earlier)
+                .flatMap(filters -> Stream.concat(
+                        SortCases.pagesBy("pools", "activeStake", filters),
+                        SortCases.pagesBy("dreps", "votingPower", filters)));
+        Stream<Case> growing = Stream.of(Case.get("/v1/pools?status=active&sort=activeStake&limit=" + Case.PAGE)
+                .growingUntil("the pools that have no stake are stored by status"));
+        return Stream.of(full, rare, none, single, posted, sorted, growing).flatMap(cases -> cases);
     }
 }

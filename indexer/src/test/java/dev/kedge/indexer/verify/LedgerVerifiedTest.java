@@ -59,6 +59,7 @@ class LedgerVerifiedTest {
             List.of("pool_reward", "UPDATE pool_reward SET lovelace = lovelace + 1", "follow each block"),
             List.of("pool_blocks", "DELETE FROM pool_blocks WHERE epoch = 3", "each pool's blocks"),
             List.of("pool_roll", "DELETE FROM pool_roll WHERE pool = 1", "registered pools"),
+            List.of("stake_rank", "UPDATE stake_rank SET lovelace = lovelace + 1", "order of the pools"),
             List.of("epoch_nonce", "UPDATE epoch_nonce SET nonce = evolving WHERE epoch = 4", "nonces"),
             List.of("pool_number", "INSERT INTO pool_number VALUES (99999, 7, '')", "no row after the tip"));
 

@@ -12,6 +12,7 @@ import dev.kedge.cardano.network.Timeline;
 import dev.kedge.cardano.tx.Ratio;
 import dev.kedge.ledger.boundary.Boundary;
 import dev.kedge.ledger.boundary.FirstEpoch;
+import dev.kedge.ledger.governance.OpenTallies;
 import dev.kedge.ledger.model.LedgerFault;
 import dev.kedge.ledger.model.Pool;
 import dev.kedge.ledger.state.Book;
@@ -75,6 +76,7 @@ public final class Ledger {
     private List<Change> allOrNothing(Runnable rules) {
         try {
             rules.run();
+            new OpenTallies(state).update();
             return state.takeChanges();
         } catch (RuntimeException e) {
             state.undo(state.takeChanges());

@@ -85,7 +85,7 @@ public record Electorate(
                 return;
             }
             Drep drep = dreps.get(credential);
-            if (drep != null && drep.registered() && parameters.epoch() <= drep.expiry()) {
+            if (drep != null && drep.countsIn(parameters.epoch())) {
                 sums.merge(votes.getOrDefault(asDrep(credential), Choice.NO), lovelace, Long::sum);
             }
         });

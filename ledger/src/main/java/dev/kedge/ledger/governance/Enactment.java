@@ -7,7 +7,6 @@ import dev.kedge.cardano.parameters.ParameterUpdate;
 import dev.kedge.cardano.parameters.ProtocolParameters;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.cardano.tx.GovernanceAction;
-import dev.kedge.cardano.tx.Voter;
 import dev.kedge.cardano.tx.Withdrawal;
 import dev.kedge.ledger.model.Ballot;
 import dev.kedge.ledger.model.RewardType;
@@ -71,7 +70,7 @@ public record Enactment(LedgerState state, long position) {
 
     /** A proposal lives on only if it builds on the last enacted action of its purpose, or on one that lives on. Returns those. */
     private List<TrackedProposal> removeThoseThatEnd(long epoch, Electorate ending) {
-        Map<ActionId, Map<Voter, Ballot.Choice>> votes = Ballot.byAction(state.book(Book.VOTES));
+
         Map<ActionId, TrackedProposal> left = new HashMap<>();
         // A proposal always comes later on the chain than the one that it builds on.
         Ratification.inOrder(state.book(Book.PROPOSALS)).stream()
@@ -87,7 +86,8 @@ public record Enactment(LedgerState state, long position) {
                         TrackedProposal counted = proposal.status() == TrackedProposal.Status.OPEN
                                 ? proposal.counted(
                                         state.epoch(),
-                                        ending.tally(proposal.action(), votes.getOrDefault(entry.getKey(), Map.of())),
+                                        ending.tally(
+                                                proposal.action(), Ballot.on(entry.getKey(), state.book(Book.VOTES))),
                                         false)
                                 : proposal;
                         state.put(Book.PROPOSALS, entry.getKey(), counted.removed(epoch));

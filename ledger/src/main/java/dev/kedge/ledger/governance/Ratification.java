@@ -57,12 +57,14 @@ public final class Ratification {
     /** Judges every proposal of a state that has just entered an epoch. */
     public static void run(LedgerState state, VotingStake stake) {
         state.put(Book.VOTING_STAKE, Book.ONLY, stake);
-        Map<ActionId, Map<Voter, Choice>> votes = Ballot.byAction(state.book(Book.VOTES));
+
         Ratification ratification = new Ratification(Electorate.of(state), state.get(Figure.TREASURY));
         for (Map.Entry<ActionId, TrackedProposal> proposal : inOrder(state.book(Book.PROPOSALS))) {
             ActionId id = proposal.getKey();
             state.put(
-                    Book.PROPOSALS, id, ratification.judge(id, proposal.getValue(), votes.getOrDefault(id, Map.of())));
+                    Book.PROPOSALS,
+                    id,
+                    ratification.judge(id, proposal.getValue(), Ballot.on(id, state.book(Book.VOTES))));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.kedge.ledger.model;
 
+import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.cardano.tx.ActionId;
@@ -8,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 
 /** One voter's say on one proposal. Those of a proposal are next to each other, in memory and when written. */
 public record Ballot(ActionId action, Voter voter) {
@@ -32,11 +34,14 @@ public record Ballot(ActionId action, Voter voter) {
         }
     }
 
-    /** A proposal with no votes is left out. */
-    public static Map<ActionId, Map<Voter, Choice>> byAction(Map<Ballot, Choice> ballots) {
-        Map<ActionId, Map<Voter, Choice>> votes = new HashMap<>();
-        ballots.forEach((ballot, choice) ->
-                votes.computeIfAbsent(ballot.action, first -> new HashMap<>()).put(ballot.voter, choice));
+    /** The votes on one proposal, out of those on all. */
+    public static Map<Voter, Choice> on(ActionId action, SortedMap<Ballot, Choice> ballots) {
+        Credential anyone = Credential.key(new byte[Credential.HASH_SIZE]);
+        Map<Voter, Choice> votes = new HashMap<>();
+        ballots.subMap(
+                        new Ballot(action, new Voter(Integer.MIN_VALUE, anyone)),
+                        new Ballot(action, new Voter(Integer.MAX_VALUE, anyone)))
+                .forEach((ballot, choice) -> votes.put(ballot.voter, choice));
         return votes;
     }
 

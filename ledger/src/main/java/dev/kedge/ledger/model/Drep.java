@@ -31,6 +31,11 @@ public record Drep(
         return registered && expiry + dormantEpochs >= epoch ? expiry + dormantEpochs : expiry;
     }
 
+    /** Whether its vote and its stake count in a tally. */
+    public boolean countsIn(long epoch) {
+        return registered && epoch <= expiry;
+    }
+
     public Drep expiringAfter(long epoch) {
         return new Drep(firstSeen, registered, deposit, epoch, anchor);
     }

@@ -16,6 +16,7 @@ import dev.kedge.ledger.model.Government;
 import dev.kedge.ledger.model.HotKey;
 import dev.kedge.ledger.model.InstantPayee;
 import dev.kedge.ledger.model.Pool;
+import dev.kedge.ledger.model.Tally;
 import dev.kedge.ledger.model.TrackedProposal;
 import dev.kedge.ledger.model.UpdateVoter;
 import dev.kedge.ledger.model.VotingStake;
@@ -88,6 +89,10 @@ public record Book<K, V>(int number, Comparator<? super K> order, Codec<K> keys,
     public static final Book<Long, VotingStake> VOTING_STAKE =
             byNumber(14, new Codec<>(VotingStake::write, VotingStake::read));
 
+    /** How each open proposal would be counted now. */
+    public static final Book<ActionId, Tally> TALLIES =
+            new Book<>(15, Ballot.ACTION_ORDER, PROPOSALS.keys(), new Codec<>(Tally::write, Tally::read));
+
     public static final List<Book<?, ?>> ALL = List.of(
             EPOCHS,
             PARAMETERS,
@@ -102,7 +107,8 @@ public record Book<K, V>(int number, Comparator<? super K> order, Codec<K> keys,
             VOTES,
             HOT_KEYS,
             GOVERNMENT,
-            VOTING_STAKE);
+            VOTING_STAKE,
+            TALLIES);
 
     private static <V> Book<Long, V> byNumber(int number, Codec<V> values) {
         return new Book<>(number, Comparator.<Long>naturalOrder(), Codec.NUMBER, values);

@@ -132,6 +132,11 @@ public final class LedgerState {
         add(to, lovelace);
     }
 
+    /** A view of what {@link #takeChanges} would give. */
+    public List<Change> latestChanges() {
+        return Collections.unmodifiableList(log);
+    }
+
     /** The changes since the last call, in order. */
     public List<Change> takeChanges() {
         List<Change> taken = log;

@@ -50,6 +50,11 @@ public record FilteredList<R extends Row, I>(
         return new FilteredList<>(source, sifts, visibility, sortValues, render, dependence, ownOrders, byField);
     }
 
+    /** Reads what {@link #sortValue} wrote. Any bytes give some number, since a caller can forge a cursor. */
+    public static BigInteger numberIn(byte[] sortValue) {
+        return sortValue.length == 0 ? BigInteger.ZERO : new BigInteger(1, sortValue, 1, sortValue.length - 1);
+    }
+
     /** The sort value of a number that is not negative. */
     public static byte @Nullable [] sortValue(@Nullable BigInteger number) {
         if (number == null) {

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.kedge.query.Problem;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.Row;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -68,6 +70,17 @@ public record Order(List<Key> keys, Direction chain) {
             values.add(own.tieBreaker(row));
         }
         return new Edge(row.key(), values, after);
+    }
+
+    /** The same without the fields after the first. */
+    public Order byFirstField() {
+        return new Order(keys.subList(0, 1), chain);
+    }
+
+    /** In an order with one field, the edge from which a reader meets all the rows that have this value. */
+    public Edge startOf(byte @Nullable [] value, boolean backward) {
+        boolean oldestFirst = (chain == Direction.ASCENDING) != backward;
+        return new Edge(oldestFirst ? Range.ALL.from() : Range.ALL.to(), Collections.singletonList(value), backward);
     }
 
     public int compare(Edge a, Edge b) {

@@ -1,6 +1,5 @@
 package dev.kedge.store.history;
 
-import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
@@ -19,10 +18,8 @@ import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.read.Lane;
 import dev.kedge.store.read.Merge;
-import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.PackedIndex;
 import dev.kedge.store.read.Snapshot;
-import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
@@ -31,7 +28,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,10 +39,6 @@ import org.jspecify.annotations.Nullable;
 public final class History {
     static final int RELATION_BITS = 29;
     public static final int ALL_RELATIONS = (1 << RELATION_BITS) - 1;
-
-    private static final OrderedIndex PAID_TO_SCRIPTS = OrderedIndex.of(
-                    "script_policy", null, Integer.toString(Relation.OUTPUT.bit()))
-            .by("pair_key");
 
     private static final String START_OF_AN_ADDRESS =
             "SELECT " + Fields.numberInSql("id") + " FROM address WHERE bytes = ?";
@@ -95,28 +87,12 @@ public final class History {
         return ofEach(snapshot, groups, List.of());
     }
 
-    /**
-     * A superset of the transactions that paid these owners these tokens. A script's are looked up by policy, since a busy script and a
-     * busy token can be in many transactions together without meeting in an output.
-     */
+    /** A superset of the transactions that paid these owners these tokens. */
     public static RowSource<Touch> paying(Snapshot snapshot, Owners owners, Tokens tokens) {
-        List<Long> ofKeys = new ArrayList<>();
-        Set<Long> pairs = new LinkedHashSet<>();
-        Map<Bytes, Long> ids = snapshot.ids(owners.keys());
-        ids.forEach((key, id) -> {
-            Credential script = owners.paymentScriptOf(key);
-            if (script == null) {
-                ofKeys.add(id);
-            } else {
-                tokens.narrowestPolicies().forEach(policy -> pairs.add(ShortKey.of(script, policy)));
-            }
-        });
-        List<Lane> lanes = Stream.concat(lanes(ofKeys).stream(), PAID_TO_SCRIPTS.lanes(pairs).stream())
-                .toList();
         return ofEach(
                 snapshot,
-                List.of(Set.copyOf(ids.values()), Set.copyOf(tokens.narrowestIds())),
-                pairs.isEmpty() ? List.of() : List.of(merge(snapshot, lanes)));
+                List.of(Set.copyOf(snapshot.ids(owners.keys()).values()), Set.copyOf(tokens.narrowestIds())),
+                List.of(merge(snapshot, PolicyPayments.lanes(snapshot, owners, tokens))));
     }
 
     /** A read may also go by one of the other sources, each of which must have all the wanted transactions. */

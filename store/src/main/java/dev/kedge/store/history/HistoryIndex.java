@@ -11,11 +11,11 @@ import dev.kedge.store.packed.Tree;
 import dev.kedge.store.packed.TreeChanges;
 import java.util.List;
 
-/** The transactions that touch each key, with their relations to it; and all that each owner has received. */
+/** The transactions that touch each key, with their relations to it; those that pay an owner something of a policy; and all that each owner has received. */
 public final class HistoryIndex extends ChainIndex<IndexBatch> {
     @Override
     public List<Tree> trees() {
-        return List.of(HistoryEntries.TREE, ReceivedSums.TREE);
+        return List.of(HistoryEntries.TREE, PolicyPayments.TREE, ReceivedSums.TREE);
     }
 
     @Override
@@ -47,11 +47,13 @@ public final class HistoryIndex extends ChainIndex<IndexBatch> {
 
     private static List<TreeChanges> changes(List<Touching> transactions, KeyIds ids, boolean undoing) {
         TreeChanges histories = new TreeChanges(HistoryEntries.TREE);
+        TreeChanges payments = new TreeChanges(PolicyPayments.TREE);
         ReceivedSums sums = new ReceivedSums(undoing);
         for (Touching tx : transactions) {
             tx.forEachHistoryEntry(undoing ? histories::remove : histories::put);
+            PolicyPayments.forEachEntry(tx, ids, undoing ? payments::remove : payments::put);
             tx.addTo(sums, ids);
         }
-        return List.of(histories, sums.changes());
+        return List.of(histories, payments, sums.changes());
     }
 }

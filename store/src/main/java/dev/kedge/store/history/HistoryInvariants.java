@@ -45,6 +45,7 @@ final class HistoryInvariants {
                     ReceivedSums sums = new ReceivedSums(false);
                     for (Touching tx : transactions) {
                         tx.forEachHistoryEntry(entry -> recount.put(HistoryEntries.TREE, entry));
+                        PolicyPayments.forEachEntry(tx, ids, entry -> recount.put(PolicyPayments.TREE, entry));
                         tx.addTo(sums, ids);
                     }
                     sums.changes().drainTo(entry -> recount.put(ReceivedSums.TREE, entry));

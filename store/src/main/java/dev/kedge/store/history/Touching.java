@@ -10,6 +10,7 @@ import dev.kedge.store.keys.OwnerId;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -54,16 +55,24 @@ record Touching(long position, DecodedTx decoded, long[] keyIds, List<StoredOutp
         }
     }
 
-    void addTo(ReceivedSums sums, KeyIds ids) {
-        long[] owners = new long[KEYS_TO_AN_INPUT * (outputs.size() + inputs.size())];
-        int count = 0;
+    /** Passes each of its outputs with its contents. */
+    void forEachOutput(BiConsumer<StoredOutput, Output> action) {
         Iterator<Output> created = decoded.tx().produces().iterator();
         for (StoredOutput stored : outputs) {
             Output output = created.next();
             while (output.index() != stored.index()) {
                 output = created.next();
             }
-            sums.addReceived(stored, output, ids);
+            action.accept(stored, output);
+        }
+    }
+
+    void addTo(ReceivedSums sums, KeyIds ids) {
+        long[] owners = new long[KEYS_TO_AN_INPUT * (outputs.size() + inputs.size())];
+        int count = 0;
+        forEachOutput((stored, output) -> sums.addReceived(stored, output, ids));
+        for (StoredOutput stored : outputs) {
+
             for (OwnerId owner : OwnerId.of(stored)) {
                 owners[count++] = owner.key();
             }

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
+import dev.kedge.query.list.SortedSource;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
@@ -43,8 +45,12 @@ public record Holdings(
                 || snapshot.scope().limitsAssets();
     }
 
-    /** Gives all the rows of a range in one read, however few are asked for. It is for sorting them. */
+    /** Gives rows in order to have them sorted. A read ends only between assets, and unless {@link #largestInRange} serves them it gives all. */
     public RowSource<HoldingRow> whole() {
+        if (hasLargestOfAddresses()) {
+            return this::wholeAssets;
+        }
+
         return (range, direction, entries) -> new RowSource.Scan<>(
                 snapshot.coverage().hasHoldingsAt(until)
                         ? allStored(range)
@@ -64,6 +70,34 @@ public record Holdings(
         }
         return (order.followsChain() ? Optional.of(inChainOrder(range)) : byQuantity(range))
                 .map(sections -> reader(sections, order));
+    }
+
+    /** The order of some addresses' holdings by quantity, for a range that may drop most of them. */
+    public Optional<SortedSource<HoldingRow>> largestInRange() {
+        if (!hasLargestOfAddresses()) {
+            return Optional.empty();
+        }
+        return Optional.of((range, order) -> (from, backward, entries) -> {
+            Read<HoldingRow> read = reader(largestOfAddresses(), order).read(from, backward, entries);
+            return new Read<>(
+                    read.rows().stream()
+                            .filter(row -> range.contains(row.key()))
+                            .toList(),
+                    read.stoppedAt());
+        });
+    }
+
+    private RowSource.Scan<HoldingRow> wholeAssets(Range range, Direction direction, int entries) {
+        Order order = new Order(List.of(), direction);
+        Read<HoldingRow> first = reader(inChainOrder(range), order).read(null, false, entries);
+        Edge last = first.stoppedAt();
+        if (last == null) {
+            return new RowSource.Scan<>(first.rows(), null);
+        }
+        Read<HoldingRow> rest = reader(inChainOrder(new Range(last.key(), last.key())), order)
+                .read(last, false, requireNonNull(owners).keys().size());
+        return new RowSource.Scan<>(
+                Stream.concat(first.rows().stream(), rest.rows().stream()).toList(), last.key());
     }
 
     private List<HoldingRow> allStored(Range range) {
@@ -99,7 +133,9 @@ public record Holdings(
 
     private Optional<List<HoldingMerge.Section>> byQuantity(Range range) {
         if (owners != null) {
-            return largestOfAddresses(owners, range);
+            return hasLargestOfAddresses() && range.equals(Range.upToSlot(until.slot()))
+                    ? Optional.of(largestOfAddresses())
+                    : Optional.empty();
         }
         Optional<List<AssetRow>> assets = tokens.assets() == null
                 ? fewAssetsOfPolicies(range)
@@ -110,14 +146,16 @@ public record Holdings(
                 .toList());
     }
 
-    /** Empty if an owner is a credential, which has no such list, or if named assets or a range narrow the list. */
-    private Optional<List<HoldingMerge.Section>> largestOfAddresses(Owners addresses, Range range) {
-        boolean indexed = addresses.credentials().isEmpty()
+    /** A credential has no such list, and named assets are fewer than its entries. */
+    private boolean hasLargestOfAddresses() {
+        return owners != null
+                && owners.credentials().isEmpty()
                 && tokens.assets() == null
-                && range.equals(Range.upToSlot(until.slot()));
-        return indexed
-                ? Optional.of(sections(HoldingList.LARGEST_OF_ADDRESS, keysOf(addresses), List.of(range)))
-                : Optional.empty();
+                && snapshot.coverage().hasHoldingsAt(until);
+    }
+
+    private List<HoldingMerge.Section> largestOfAddresses() {
+        return sections(HoldingList.LARGEST_OF_ADDRESS, keysOf(requireNonNull(owners)), List.of(Range.ALL));
     }
 
     private Optional<List<AssetRow>> fewAssetsOfPolicies(Range range) {

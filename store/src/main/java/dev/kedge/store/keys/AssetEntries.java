@@ -11,6 +11,7 @@ import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Leaves;
 import dev.kedge.store.packed.Stretch;
 import dev.kedge.store.packed.Tree;
+import dev.kedge.store.read.SortEntry;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,6 +40,13 @@ public final class AssetEntries {
     private static final int BY_POLICY = 1;
     private static final int BY_TEXT = 2;
     private static final int BY_FINGERPRINT = 3;
+    private static final int AMONG_ALL = 4;
+
+    // All assets by name are the first two of these, and by text the first and the last. So most assets need one entry
+    // for both.
+    private static final byte[] TEXTS = Fields.of(AMONG_ALL, 0).done();
+    private static final byte[] OTHER_NAMES = Fields.of(AMONG_ALL, 1).done();
+    private static final byte[] WITHOUT_TEXT = Fields.of(AMONG_ALL, 2).done();
 
     /** Assets can share this much of a fingerprint, so a reader checks what it finds. */
     private static final int FINGERPRINT_BYTES = 5;
@@ -121,6 +129,10 @@ public final class AssetEntries {
         return Fields.of(BY_TEXT, policyId).done();
     }
 
+    static List<byte[]> prefixesOfAll(boolean asText) {
+        return List.of(TEXTS, asText ? WITHOUT_TEXT : OTHER_NAMES);
+    }
+
     /** The field that a name is sorted by. Null stands for one that is no text. */
     static byte[] sortField(byte @Nullable [] name, boolean asText) {
         byte[] afterAll = new byte[AssetId.MAX_NAME_SIZE + 1];
@@ -149,9 +161,11 @@ public final class AssetEntries {
         return new AssetRow(in.place(), in.number(), in.number(), asset);
     }
 
-    static AssetRow ofByText(byte[] entry) {
-        FieldReader in = new FieldReader(entry).skip(3);
-        return ofRest(in.place(), in);
+    /** Reads an entry that has one of the prefixes of a sort, a name and the first appearance. */
+    static SortEntry ofSorted(byte[] entry, boolean asText) {
+        FieldReader in = new FieldReader(entry).skip(2);
+        byte[] name = in.bytes();
+        return new SortEntry(in.place(), asText && Arrays.equals(name, NO_TEXT) ? null : name);
     }
 
     /** Passes an asset's entries, each with its tree. */
@@ -176,12 +190,14 @@ public final class AssetEntries {
         action.accept(
                 OTHER_ORDERS,
                 Fields.after(policyPrefix(row.policyId())).fields(inOrder).done());
-        action.accept(
-                OTHER_ORDERS,
-                Fields.after(textPrefix(row.policyId()))
-                        .bytes(asset.text() == null ? NO_TEXT : asset.name())
-                        .fields(inOrder)
-                        .done());
+        BiConsumer<byte[], byte[]> sort = (prefix, name) -> action.accept(
+                OTHER_ORDERS, Fields.after(prefix).bytes(name).place(row.key()).done());
+        boolean isText = asset.text() != null;
+        sort.accept(textPrefix(row.policyId()), isText ? asset.name() : NO_TEXT);
+        sort.accept(isText ? TEXTS : OTHER_NAMES, asset.name());
+        if (!isText) {
+            sort.accept(WITHOUT_TEXT, NO_TEXT);
+        }
         action.accept(
                 OTHER_ORDERS, startOf(asset.fingerprint()).place(row.key()).done());
     }

@@ -1,5 +1,6 @@
 package dev.kedge.store.keys;
 
+import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.asset.PolicyId;
@@ -17,12 +18,13 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.PackedIndex;
 import dev.kedge.store.read.PackedSortedLanes;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.SortEntry;
 import dev.kedge.store.read.SortIndex;
 import dev.kedge.store.read.SortedLanes;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 
 /** An asset, at its first appearance. */
 public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implements Row {
@@ -46,22 +48,25 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
                         .toList()));
     }
 
-    /** The assets of these policies by their names. As text, a name that is not printable has no value. */
-    public static Optional<SortedSource<AssetRow>> byName(Snapshot snapshot, List<PolicyId> policies, boolean asText) {
-        if (policies.isEmpty()) {
-            return Optional.empty();
+    /** The assets that {@link #of} gives, by their names. As text, a name that is not printable has no value. */
+    public static SortedSource<AssetRow> byName(Snapshot snapshot, List<PolicyId> policies, boolean asText) {
+        if (!policies.isEmpty() && !asText) {
+            return ofPoliciesByName(snapshot, snapshot.ids(policies).keySet());
         }
-        List<byte[]> prefixes = snapshot.ids(policies).entrySet().stream()
-                .map(policy -> asText
-                        ? AssetEntries.textPrefix(policy.getValue())
-                        : Fields.of().bytes(policy.getKey().bytes()).done())
-                .toList();
-        SortedLanes<AssetRow> lanes = new PackedSortedLanes<>(
-                asText ? AssetEntries.OTHER_ORDERS : AssetEntries.BY_NAME,
-                prefixes,
+        SortedLanes<SortEntry> lanes = new PackedSortedLanes<>(
+                AssetEntries.OTHER_ORDERS,
+                policies.isEmpty()
+                        ? AssetEntries.prefixesOfAll(asText)
+                        : snapshot.ids(policies).values().stream()
+                                .map(AssetEntries::textPrefix)
+                                .toList(),
                 name -> AssetEntries.sortField(name, asText),
-                asText ? AssetEntries::ofByText : AssetEntries::ofByName);
-        return Optional.of(new SortIndex<>(snapshot, List.of(lanes), List.of(), new byte[0], rows -> rows));
+                entry -> AssetEntries.ofSorted(entry, asText));
+        return SortEntry.index(
+                snapshot,
+                List.of(lanes),
+                entries -> AssetEntries.at(
+                        snapshot.leaves(), entries.stream().map(SortEntry::key).toList()));
     }
 
     /** Those of these assets that the chain has named, and that the scope shows. */
@@ -89,6 +94,17 @@ public record AssetRow(RowKey key, long id, long policyId, AssetId asset) implem
                         List.of(Stretch.startingWith(AssetEntries.nameOf(asset).done())),
                         Direction.ASCENDING,
                         1);
+    }
+
+    private static SortedSource<AssetRow> ofPoliciesByName(Snapshot snapshot, Set<Bytes> policies) {
+        SortedLanes<AssetRow> lanes = new PackedSortedLanes<>(
+                AssetEntries.BY_NAME,
+                policies.stream()
+                        .map(policy -> Fields.of().bytes(policy.bytes()).done())
+                        .toList(),
+                name -> AssetEntries.sortField(name, false),
+                AssetEntries::ofByName);
+        return new SortIndex<>(snapshot, List.of(lanes), List.of(), row -> row.asset.name(), new byte[0], rows -> rows);
     }
 
     private static List<AssetRow> shown(Scope scope, List<AssetRow> rows) {

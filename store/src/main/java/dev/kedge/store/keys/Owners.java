@@ -134,13 +134,14 @@ public record Owners(Map<Bytes, Part> parts) {
                 .toList();
     }
 
-    /** The script that is the payment part of all the outputs of one of its keys; null if there is none. */
-    @Nullable
-    public Credential paymentScriptOf(Bytes key) {
-        Credential payment = key instanceof Address address
-                ? address.payment()
-                : partOf(key) == Part.PAYMENT ? (Credential) key : null;
-        return payment != null && payment.isScript() ? payment : null;
+    /** Has the payment part in place of each address that has one. */
+    public Owners widenedToPaymentParts() {
+        Map<Bytes, Part> wider = new HashMap<>();
+        parts.forEach((key, part) -> {
+            Credential payment = key instanceof Address address ? address.payment() : null;
+            wider.merge(payment == null ? key : payment, payment == null ? part : Part.PAYMENT, Part::or);
+        });
+        return new Owners(wider);
     }
 
     private boolean countsAs(Part place, @Nullable Credential credential) {

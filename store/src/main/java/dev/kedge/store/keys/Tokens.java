@@ -47,14 +47,11 @@ public record Tokens(
         return policies == null ? List.of() : List.copyOf(policies.values());
     }
 
-    /** The policies of the assets, or else the policies. */
-    public List<PolicyId> narrowestPolicies() {
-        if (assets != null) {
-            return assets.keySet().stream().map(AssetId::policy).distinct().toList();
-        }
-        return policies == null
-                ? List.of()
-                : policies.keySet().stream().map(PolicyId.class::cast).toList();
+    /** The ids of the assets' policies, or else of the policies. */
+    public List<Long> narrowestPolicyIds() {
+        return assets == null
+                ? narrowestIds()
+                : assets.values().stream().map(AssetRow::policyId).distinct().toList();
     }
 
     /** Whether this one asset meets both filters. */

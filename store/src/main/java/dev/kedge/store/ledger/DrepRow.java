@@ -5,6 +5,7 @@ import dev.kedge.ledger.model.Drep;
 import dev.kedge.ledger.model.DrepChoice;
 import dev.kedge.ledger.state.Book;
 import dev.kedge.ledger.state.Figure;
+import dev.kedge.query.list.SortedSource;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
@@ -13,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * A DRep that is registered or once was, listed at its first registration.
@@ -35,6 +37,14 @@ public record DrepRow(RowKey key, Credential id, Drep drep, LedgerAt ledger) imp
 
     public static RowSource<DrepRow> all(LedgerAt ledger) {
         return ledger.list(Book.DREPS).map(entry -> of(ledger, entry));
+    }
+
+    public static SortedSource<DrepRow> byVotingPower(LedgerAt ledger, Predicate<DrepRow> wanted) {
+        return StakeRanks.source(
+                ledger,
+                Book.DREPS,
+                ids -> find(ledger, ids).stream().filter(wanted).toList(),
+                DrepRow::votingPower);
     }
 
     /** A DRep that the scope conceals is left out, like an unknown one. */

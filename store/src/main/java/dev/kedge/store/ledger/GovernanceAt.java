@@ -1,20 +1,12 @@
 package dev.kedge.store.ledger;
 
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.cardano.tx.ActionId;
-import dev.kedge.cardano.tx.GovernanceAction;
-import dev.kedge.ledger.governance.Electorate;
-import dev.kedge.ledger.model.Ballot;
 import dev.kedge.ledger.model.DrepChoice;
 import dev.kedge.ledger.model.Government;
-import dev.kedge.ledger.model.Tally;
 import dev.kedge.ledger.model.VotingStake;
 import dev.kedge.ledger.state.Book;
 import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who governs as of one block. Each part is read once, when a request first needs it. */
@@ -22,7 +14,6 @@ public final class GovernanceAt {
     private final LedgerAt ledger;
     private @Nullable Government government;
     private @Nullable VotingStake stake;
-    private @Nullable Electorate electorate;
 
     GovernanceAt(LedgerAt ledger) {
         this.ledger = ledger;
@@ -41,11 +32,6 @@ public final class GovernanceAt {
         return stake().dreps().getOrDefault(choice, 0L);
     }
 
-    /** Counts the votes on a proposal that the ledger holds, as its boundaries do, by the stake and the rules of this epoch. */
-    Tally count(ActionId id, GovernanceAction action) {
-        return electorate().tally(action, Ballot.byAction(ledger.votesOn(id)).getOrDefault(id, Map.of()));
-    }
-
     /** The last epoch of each member of the committee, by its cold credential. */
     SortedMap<Credential, Long> terms() {
         Government.Committee committee = government().committee();
@@ -57,20 +43,5 @@ public final class GovernanceAt {
             stake = ledger.get(Book.VOTING_STAKE, Book.ONLY).orElseGet(VotingStake::empty);
         }
         return stake;
-    }
-
-    private Electorate electorate() {
-        if (electorate == null) {
-            List<Credential> withStake = stake().dreps().keySet().stream()
-                    .flatMap(choice -> Stream.ofNullable(choice.credential()))
-                    .toList();
-            electorate = new Electorate(
-                    ledger.parametersOf(ledger.epoch()).orElseThrow(),
-                    government(),
-                    ledger.some(Book.HOT_KEYS, terms().keySet()),
-                    ledger.some(Book.DREPS, withStake),
-                    stake());
-        }
-        return electorate;
     }
 }

@@ -7,8 +7,6 @@ import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.cbor.CborReader;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.parameters.ProtocolParameters;
-import dev.kedge.cardano.tx.ActionId;
-import dev.kedge.ledger.model.Ballot;
 import dev.kedge.ledger.model.ChainPlace;
 import dev.kedge.ledger.model.Listed;
 import dev.kedge.ledger.model.PoolStake;
@@ -19,6 +17,7 @@ import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Range;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
@@ -35,6 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class LedgerAt {
     private static final OrderedIndex LISTINGS =
             OrderedIndex.of("ledger_listing", "rank", "key").by("book");
+
+    private static final String KEYS_AT = """
+            SELECT key FROM unnest(?::bigint[], ?::int[]) wanted(at_position, at_rank), LATERAL (
+                SELECT key FROM ledger_listing WHERE book = ? AND position = at_position AND rank = at_rank LIMIT 1) listed""";
 
     private final Snapshot snapshot;
     private final BlockRef until;
@@ -102,14 +105,9 @@ public final class LedgerAt {
         return books.startingWith(book, new byte[0]);
     }
 
-    /** The last vote of each voter on a proposal that the ledger holds. */
-    public NavigableMap<Ballot, Ballot.Choice> votesOn(ActionId action) {
-        return books.startingWith(Book.VOTES, Book.PROPOSALS.keys().encode(action));
-    }
-
     /** Lists a book's entries in the order in which the chain brought them, each as of the block. */
     public <K, V extends Listed> RowSource<Keyed<Map.Entry<K, V>>> list(Book<K, V> book) {
-        return new Merge(snapshot, List.of(LISTINGS.lane(book.number(), 0, Range.upToSlot(until.slot()))))
+        return places(book)
                 .map(hit -> new Keyed<>(hit.key(), book.keys().decode(hit.get(0, byte[].class))))
                 .then(keys -> {
                     Map<K, V> values =
@@ -119,6 +117,19 @@ public final class LedgerAt {
                                     key.key(), Map.entry(key.value(), requireNonNull(values.get(key.value())))))
                             .toList();
                 });
+    }
+
+    /** The places of a book's list, each with its key as it is written. */
+    RowSource<Hit> places(Book<?, ?> book) {
+        return new Merge(snapshot, List.of(LISTINGS.lane(book.number(), 0, Range.upToSlot(until.slot()))));
+    }
+
+    /** The keys at some places of a book's list, in any order. */
+    <K> List<K> keysAt(Book<K, ?> book, List<RowKey> places) {
+        return snapshot.fetch(
+                Sql.of(KEYS_AT, Sql.array(places, RowKey::position), Sql.ints(places, RowKey::ordinal), (short)
+                        book.number()),
+                row -> book.keys().decode(row.getBytes(1)));
     }
 
     /** Those of these keys that have an entry, each as {@link #list} gives it, in any order. */

@@ -30,6 +30,7 @@ public final class LedgerAudit {
         ACCOUNTS("The ledger's balances are rewards less withdrawals, and its live stake is those with the outputs"),
         POTS("The ledger's pots hold the unspent outputs, the deposits and the fees"),
         ROLLS("The rolls hold the registered pools and the retirements that stand"),
+        RANKS("The order of the pools and DReps follows their stake in this epoch"),
         MADE("The ledger's count of each pool's blocks is the sum of its epochs"),
         NOTHING_LEFT("The ledger has no row after the tip");
 

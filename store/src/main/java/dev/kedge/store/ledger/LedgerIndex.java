@@ -19,6 +19,7 @@ import static dev.kedge.store.jooq.Tables.POOL_STAKE;
 import static dev.kedge.store.jooq.Tables.REWARD_PAGE;
 import static dev.kedge.store.jooq.Tables.SNAPSHOT_EVENT;
 import static dev.kedge.store.jooq.Tables.STAKE_PAGE;
+import static dev.kedge.store.jooq.Tables.STAKE_RANK;
 
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
@@ -36,6 +37,7 @@ public final class LedgerIndex extends ChainIndex<IndexBatch> {
                 IndexTable.bySlot(ACCOUNT),
                 new IndexTable(POOL_ROLL.getName(), slot -> "since > " + slot, List.of()),
                 IndexTable.bySlot(EPOCH_NONCE),
+                IndexTable.bySlot(STAKE_RANK),
                 bySlotApart(LEDGER_ENTRY),
                 bySlotApart(ACCOUNT_STANDING),
                 bySlotApart(CREDIT_PAGE),

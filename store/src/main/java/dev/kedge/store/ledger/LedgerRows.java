@@ -8,6 +8,7 @@ import static dev.kedge.store.jooq.Tables.LEDGER_LISTING;
 import static dev.kedge.store.jooq.Tables.PAYOUT;
 import static dev.kedge.store.jooq.Tables.POOL_BLOCKS;
 import static dev.kedge.store.jooq.Tables.POOL_NUMBER;
+import static dev.kedge.store.jooq.Tables.STAKE_RANK;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.address.Credential;
@@ -41,6 +42,7 @@ final class LedgerRows {
     private final CopyRows standings = new CopyRows(ACCOUNT_STANDING);
     private final CopyRows payouts = new CopyRows(PAYOUT);
     private final CopyRows blocks = new CopyRows(POOL_BLOCKS);
+    private final CopyRows ranks = new CopyRows(STAKE_RANK);
     private final DelegatorRows delegators = new DelegatorRows();
     private boolean enteredAnEpoch;
 
@@ -56,6 +58,7 @@ final class LedgerRows {
         Map<List<?>, Change.Put<?, ?>> lastPuts = new LinkedHashMap<>();
         Map<Integer, Standing> lastStandings = new LinkedHashMap<>();
         Map<Long, Integer> payoutRanks = new HashMap<>();
+        boolean entersAnEpoch = false;
         boolean creditsAreDue = false;
         for (Change change : changes) {
             if (change instanceof Change.Put<?, ?> put) {
@@ -65,7 +68,7 @@ final class LedgerRows {
                     PoolRolls.write(connection, slot, (Pool) put.before(), pool);
                 }
                 if (put.after() instanceof EpochStart) {
-                    enteredAnEpoch = true;
+                    entersAnEpoch = true;
                     creditsAreDue |= CreditPages.isDueIn((Long) put.key());
                 }
             } else if (change instanceof Change.OpenAccount opened) {
@@ -101,6 +104,10 @@ final class LedgerRows {
                 .integer(standing.lateEpoch())
                 .bool(standing.registered())
                 .bool(standing.wasRegistered()));
+        if (entersAnEpoch) {
+            enteredAnEpoch = true;
+            StakeRanks.addRows(ranks, slot, state);
+        }
         if (creditsAreDue) {
             CreditPages.write(connection, slot, state.accounts());
         }
@@ -112,7 +119,7 @@ final class LedgerRows {
     }
 
     void send() {
-        List.of(figures, entries, listings, pools, accounts, standings, payouts, blocks)
+        List.of(figures, entries, listings, pools, accounts, standings, payouts, blocks, ranks)
                 .forEach(rows -> rows.send(connection));
         delegators.send(connection);
     }

@@ -5,6 +5,7 @@ import dev.kedge.ledger.model.Pool;
 import dev.kedge.ledger.model.PoolStake;
 import dev.kedge.ledger.state.Book;
 import dev.kedge.ledger.state.PoolFigure;
+import dev.kedge.query.list.SortedSource;
 import dev.kedge.query.scan.Keyed;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
@@ -12,6 +13,7 @@ import dev.kedge.query.scan.RowSource;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -23,6 +25,14 @@ import java.util.stream.Stream;
 public record PoolRow(RowKey key, Credential id, Pool pool, long activeStake, LedgerAt ledger) implements Row {
     public static RowSource<PoolRow> all(LedgerAt ledger) {
         return ledger.list(Book.POOLS).then(entries -> withStake(ledger, entries));
+    }
+
+    public static SortedSource<PoolRow> byActiveStake(LedgerAt ledger, Predicate<PoolRow> wanted) {
+        return StakeRanks.source(
+                ledger,
+                Book.POOLS,
+                ids -> find(ledger, ids).stream().filter(wanted).toList(),
+                PoolRow::activeStake);
     }
 
     /** A pool that the scope conceals is left out, like an unknown one. */

@@ -58,10 +58,10 @@ public record ProposalRow(RowKey key, ActionId id, TrackedProposal tracked, Ledg
         return rows.stream().filter(row -> shown.contains(row.id.tx())).toList();
     }
 
-    /** While it is open this reads and counts its votes. After that it is the count that decided it. */
+    /** While it is open this is the count as of the block. After that it is the one that decided it. */
     public Tally tally() {
         return tracked.status() == TrackedProposal.Status.OPEN
-                ? ledger.governance().count(id, tracked.action())
+                ? ledger.get(Book.TALLIES, id).orElseThrow()
                 : requireNonNull(tracked.tally());
     }
 }

@@ -34,6 +34,7 @@ record TipAudit(LedgerAudit audit, Connection connection, long tipSlot) {
                     Rule.POTS,
                     tipSlot,
                     () -> holdsTheOutputs(state) && holdsTheDeposits(state) && followsTheBoundary(state));
+            audit.require(Rule.RANKS, tipSlot, () -> StakeRanks.agreeWith(connection, state));
             audit.require(Rule.MADE, tipSlot, () -> blocksAddUp(state));
             audit.require(
                     Rule.ROLLS,

@@ -58,6 +58,7 @@ public final class LovelaceOrder {
                 snapshot,
                 lanes(snapshot, owners),
                 unlisted,
+                row -> FilteredList.sortValue(row.lovelace()),
                 Objects.requireNonNull(FilteredList.sortValue(least)),
                 sieve));
     }

@@ -3,7 +3,6 @@ package dev.kedge.store.read;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.store.sql.Sql;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +36,7 @@ public record NumberSortedLanes<R>(SortedTree tree, List<Long> keys, Sql.RowRead
         return Lists.byLane(snapshot, query, lanes.size(), row);
     }
 
-    /** Reads what {@link FilteredList#sortValue} wrote. Any bytes give some number, since a caller can forge a cursor. */
     private static String spell(byte @Nullable [] value) {
-        if (value == null) {
-            return "1e100";
-        }
-        return value.length == 0 ? "0" : new BigInteger(1, value, 1, value.length - 1).toString();
+        return value == null ? "1e100" : FilteredList.numberIn(value).toString();
     }
 }

@@ -1,7 +1,6 @@
 package dev.kedge.store.read;
 
 import dev.kedge.query.cursor.Edge;
-import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.Order;
 import dev.kedge.query.list.OwnOrders;
 import dev.kedge.query.list.PlacedRow;
@@ -19,60 +18,59 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a list's rows from a {@link SortIndex}, one way along an order that has one field. */
-record SortIndexReader<R extends Row>(
-        FilteredList<R, ?> list, SortIndex<R> index, Range range, Order sort, boolean backward)
-        implements OrderedMerge<SortIndexReader.Lane<R>, PlacedRow<R>> {
+record SortIndexReader<E extends Row, R extends Row>(SortIndex<E, R> index, Range range, Order sort, boolean backward)
+        implements OrderedMerge<SortIndexReader.Lane<E>, PlacedRow<E>> {
 
-    record Lane<R>(SortedLanes<R> tree, SortedLanes.After after) {}
+    record Lane<E>(SortedLanes<E> tree, SortedLanes.After after) {}
 
     /** The rows among the next entries. With no edge, it starts at the end that it leads away from. */
     OwnOrders.Read<R> read(@Nullable Edge from, int entries) {
         Edge start = from == null ? nearEnd() : from;
 
         RowKey at = start.after() == backward ? justShortOf(start.key()) : start.key();
-        List<Lane<R>> lanes = index.lanes().stream()
+        List<Lane<E>> lanes = index.lanes().stream()
                 .flatMap(tree -> IntStream.range(0, tree.count())
                         .mapToObj(lane -> new Lane<>(
                                 tree, new SortedLanes.After(lane, start.values().get(0), at))))
                 .toList();
-        Stream<PlacedRow<R>> unlisted = index.unlisted().stream()
+        Stream<PlacedRow<E>> unlisted = index.unlisted().stream()
                 .map(this::placed)
                 .filter(row -> (sort.compare(row.before(), start) < 0) == backward);
-        List<PlacedRow<R>> found = Stream.concat(first(lanes, entries).stream(), unlisted)
+        List<PlacedRow<E>> found = Stream.concat(first(lanes, entries).stream(), unlisted)
                 .sorted(order())
                 .limit(entries)
                 .takeWhile(row -> byValue() == Direction.ASCENDING || !isBelowAll(row.before()))
                 .toList();
-        List<R> inRange = found.stream()
+        List<E> inRange = found.stream()
                 .filter(placed -> !isBelowAll(placed.before()))
                 .map(PlacedRow::row)
                 .filter(row -> range.contains(row.key()))
                 .toList();
         return new OwnOrders.Read<>(
-                index.sieve().apply(inRange),
-                found.size() < entries ? null : sort.edge(found.get(entries - 1).row(), list, !backward));
+                inRange.isEmpty() ? List.of() : index.rows().apply(inRange),
+                found.size() < entries ? null : edge(found.get(entries - 1).row(), !backward));
     }
 
     @Override
-    public Comparator<PlacedRow<R>> order() {
-        return way(Direction.ASCENDING).of(Comparator.<PlacedRow<R>, Edge>comparing(PlacedRow::before, sort::compare));
+    public Comparator<PlacedRow<E>> order() {
+        return way(Direction.ASCENDING).of(Comparator.<PlacedRow<E>, Edge>comparing(PlacedRow::before, sort::compare));
     }
 
     @Override
-    public Object treeOf(Lane<R> lane) {
+    public Object treeOf(Lane<E> lane) {
         return lane.tree;
     }
 
     @Override
-    public Supplier<List<List<PlacedRow<R>>>> read(List<Lane<R>> lanes, int share) {
-        Supplier<List<List<R>>> found = lanes.get(0)
+    public Supplier<List<List<PlacedRow<E>>>> read(List<Lane<E>> lanes, int share) {
+        Supplier<List<List<E>>> found = lanes.get(0)
                 .tree
                 .next(index.snapshot(), lanes.stream().map(Lane::after).toList(), byValue(), way(sort.chain()), share);
         return () -> Lists.eachWith(lanes, found.get(), (lane, row) -> placed(row));
     }
 
     @Override
-    public Lane<R> past(Lane<R> lane, PlacedRow<R> row, @Nullable PlacedRow<R> last) {
+    public Lane<E> past(Lane<E> lane, PlacedRow<E> row, @Nullable PlacedRow<E> last) {
         Edge edge = row.before();
         return new Lane<>(
                 lane.tree,
@@ -81,10 +79,7 @@ record SortIndexReader<R extends Row>(
 
     /** Null sorts after every value. */
     private Edge nearEnd() {
-        return new Edge(
-                way(sort.chain()) == Direction.ASCENDING ? Range.ALL.from() : Range.ALL.to(),
-                Collections.singletonList(byValue() == Direction.ASCENDING ? index.least() : null),
-                backward);
+        return sort.startOf(byValue() == Direction.ASCENDING ? index.least() : null, backward);
     }
 
     private boolean isBelowAll(Edge edge) {
@@ -96,8 +91,12 @@ record SortIndexReader<R extends Row>(
         return way(sort.chain()) == Direction.ASCENDING ? key.previous() : key.next();
     }
 
-    private PlacedRow<R> placed(R row) {
-        return new PlacedRow<>(row, sort.edge(row, list, false));
+    private PlacedRow<E> placed(E row) {
+        return new PlacedRow<>(row, edge(row, false));
+    }
+
+    private Edge edge(E entry, boolean after) {
+        return new Edge(entry.key(), Collections.singletonList(index.value().apply(entry)), after);
     }
 
     private Direction byValue() {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
-import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.contract.Currency;
 import dev.kedge.cardano.contract.CurrencyPair;
 import dev.kedge.cardano.contract.Dex;
@@ -26,11 +25,6 @@ public final class ShortKey {
     /** What the holdings list a reference script under. It is negative, so it is never the id of an asset or a policy. */
     public static long ofHeld(Credential script) {
         return of(script) | Long.MIN_VALUE;
-    }
-
-    /** A script is often its own policy, so the two hashes must not cancel out. */
-    public static long of(Credential script, PolicyId policy) {
-        return 31 * of(script) + ByteBuffer.wrap(policy.bytes()).getLong();
     }
 
     /** It is the same to someone who names the pair in the other order, for whom a sale is a purchase. */

@@ -98,11 +98,12 @@ final class DelegationEvents {
         DelegationEvents found = new DelegationEvents(snapshot, staker, log, last);
         Event change = found.addLastOfOwn();
         Credential target = change == null ? targetAtGenesis : change.target();
+        // A staker's first certificate may only repeat what genesis gave it.
+        long since = change == null || (target != null && target.equals(targetAtGenesis)) ? 0 : change.position();
         if (target != null) {
-            // A staker's first certificate may only repeat what genesis gave it.
-            found.addRetirements(target, change == null || target.equals(targetAtGenesis) ? 0 : change.position());
+            found.addRetirements(target, since);
         }
-        if (version10Epoch > 0) {
+        if (version10Epoch > 0 && since < found.startOf(version10Epoch).position()) {
             found.addVersion9(targetAtGenesis, found.startOf(version10Epoch));
         }
         if (change != null) {
@@ -135,7 +136,7 @@ final class DelegationEvents {
         }
     }
 
-    /** Under protocol version 9 a DRep that the staker had left could end its delegation too, so that closed stretch is read whole. */
+    /** Under protocol version 9 a DRep that the staker had left could end its delegation too, so that closed stretch is read whole unless the staker has chosen anew since. */
     private void addVersion9(@Nullable Credential targetAtGenesis, RowKey hardFork) {
         long lastPosition = Math.min(last.position(), hardFork.position() - 1);
         byte[][] atGenesis =

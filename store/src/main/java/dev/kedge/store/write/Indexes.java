@@ -18,7 +18,6 @@ import dev.kedge.store.contracts.ProjectedNftIndex;
 import dev.kedge.store.governance.ProposalIndex;
 import dev.kedge.store.governance.VoteIndex;
 import dev.kedge.store.history.HistoryIndex;
-import dev.kedge.store.history.ScriptPolicyIndex;
 import dev.kedge.store.holdings.HoldingIndex;
 import dev.kedge.store.keys.AddressLinkIndex;
 import dev.kedge.store.keys.AssetIndex;
@@ -64,7 +63,6 @@ public final class Indexes {
             new VoteIndex(),
             new CertificateIndex(),
             new ProposalIndex(),
-            new ScriptPolicyIndex(),
             new DexIndex(),
             new ProjectedNftIndex(),
             FirstSeenIndex.DATUMS,

@@ -6,11 +6,5 @@ CREATE INDEX history_label ON history (label, (bound || '')) WHERE label IS NOT 
 -- All that each owner has been paid of each asset, and in how many transactions its outputs moved: see ReceivedSums.
 CREATE TABLE received (LIKE packed_tree INCLUDING ALL);
 
--- The transactions that pay a script something of a policy. For the key, see ShortKey.
-CREATE TABLE script_policy (
-    pair_key bigint NOT NULL,
-    position bigint NOT NULL
-);
-CREATE INDEX script_policy_read ON script_policy (pair_key, position);
-CREATE INDEX script_policy_undo ON script_policy (slot_of(position));
-ALTER TABLE script_policy ALTER pair_key SET STATISTICS 0;
+-- The transactions that pay an owner something of a policy: see PolicyPayments.
+CREATE TABLE policy_payment (LIKE packed_tree INCLUDING ALL);

@@ -139,6 +139,16 @@ CREATE TABLE pool_stake (
 );
 CREATE INDEX pool_stake_pool_read ON pool_stake ((pool + 0), position);
 
+-- The pools and DReps that have stake in the epoch that the block in a slot entered, each by its place in ledger_listing.
+CREATE TABLE stake_rank (
+    slot     bigint   NOT NULL,
+    position bigint   NOT NULL,
+    rank     integer  NOT NULL,
+    book     smallint NOT NULL,
+    lovelace numeric  NOT NULL,
+    PRIMARY KEY (slot, book, lovelace, position, rank)
+);
+
 -- The ranks of a pool's accounts in a snapshot, 512 to a row, each as its distance from the one before.
 CREATE TABLE pool_members (
     position   bigint  NOT NULL,

@@ -10,6 +10,9 @@ CREATE TABLE tx (
 );
 CREATE INDEX tx_hash_read ON tx USING hash (hash);
 
+-- All transactions by fee and by ttl: see TxOrder.
+CREATE TABLE tx_order (LIKE packed_tree INCLUDING ALL);
+
 -- The transactions of a matched index that touch none of its keys. They register or retire a pool or a DRep.
 CREATE TABLE bystander (
     position bigint PRIMARY KEY
