@@ -101,6 +101,8 @@ export class UtxoTracker implements AsyncIterable<UtxoSet> {
           copy.undoAbove(error.dropAbove);
           this.#cursor = error.resumeCursor;
           rollbacks++;
+        } else if (error instanceof KedgeError && error.code === "pruned") {
+          return null;
         } else if (error instanceof KedgeError && error.code === "unknown_anchor") {
           // This instance never held the starting block, which may have died unseen.
           await pause(UNKNOWN_START_PAUSE_MILLIS, this.#options.signal);

@@ -1,5 +1,7 @@
 package dev.kedge.cli;
 
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Origin;
@@ -54,7 +56,10 @@ final class ImportCommand implements Callable<Integer> {
     private final MatchOptions match = new MatchOptions();
 
     @Mixin
-    private final NetworkOptions network = new NetworkOptions();
+private final HistoryOptions history = new HistoryOptions();
+
+@Mixin
+private final NetworkOptions network = new NetworkOptions();
 
     @Mixin
     private final DatabaseOptions database = new DatabaseOptions();
@@ -66,7 +71,8 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         long start = System.nanoTime();
-        network.checkBefore(database);
+        Duration kept = history.kept();
+network.checkBefore(database);
         Optional<Origin> index = database.inspect();
         Network imported = network.of(index);
         MatchedKeys keys = match.of(imported, index);
@@ -76,7 +82,7 @@ final class ImportCommand implements Callable<Integer> {
         }
         try (DatabaseOptions.Database opened = database.open()) {
             UpgradeCommand.upgrade(opened, network, shutdown);
-            Importer.Result result = write(files, keys, opened.url());
+            Importer.Result result = write(files, keys, kept, opened.url());
             if (Sessions.read(opened.url(), StoredFault::hasTheHeadersThatItLacked)) {
                 UpgradeCommand.upgrade(opened, network, shutdown);
             }
@@ -93,10 +99,11 @@ final class ImportCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Importer.Result write(ImportFiles files, MatchedKeys keys, DatabaseUrl url) throws InterruptedException {
+    private Importer.Result write(ImportFiles files, MatchedKeys keys, @Nullable Duration kept, DatabaseUrl url) throws InterruptedException {
         try (IndexWriter writer = IndexWriter.open(url)) {
             shutdown.interrupts(writer);
             writer.match(keys);
+writer.pruner().keep(kept);
             return new Importer(writer, network.of(writer.origin()), ImportProgress.create(), Batch.DEFAULT_BYTES)
                     .run(files, network::genesis, partial);
         }

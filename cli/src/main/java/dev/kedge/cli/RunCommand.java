@@ -76,7 +76,10 @@ final class RunCommand implements Callable<Integer> {
     private final MatchOptions match = new MatchOptions();
 
     @Mixin
-    private final NetworkOptions network = new NetworkOptions();
+private final HistoryOptions history = new HistoryOptions();
+
+@Mixin
+private final NetworkOptions network = new NetworkOptions();
 
     @Mixin
     private final DatabaseOptions database = new DatabaseOptions();
@@ -93,6 +96,7 @@ final class RunCommand implements Callable<Integer> {
         Since start = Since.parse(since)
                 .orElseThrow(() -> new WrongUsage("--since takes SLOT.HASH or tip, not \"" + since + "\"."));
         List<NodeAddress> given = givenNodes();
+Duration kept = history.kept();
         Api.Settings settings = serving.settings(socket);
         network.checkBefore(database);
         match.checkBefore(database, network);
@@ -124,7 +128,7 @@ final class RunCommand implements Callable<Integer> {
                 try (Follower follower = Follower.start(
                         opened.url(),
                         FollowSettings.standard(nodes, followed, network::genesis, start, force)
-                                .matching(keys),
+                                .matching(keys).keeping(kept),
                         api == null ? new SimpleMeterRegistry() : api.meters())) {
                     shutdown.awaitOr(follower.ended());
                 }

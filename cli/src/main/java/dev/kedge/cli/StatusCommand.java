@@ -44,7 +44,8 @@ final class StatusCommand implements Callable<Integer> {
             boolean partial,
             boolean matched,
             int matchedKeys,
-            @JsonUnwrapped Sync sync,
+@Nullable BlockReference prunedTo,
+@JsonUnwrapped Sync sync,
             IndexStatus.LedgerView ledger,
             long bytes,
             Map<String, Long> tableBytes) {}
@@ -98,6 +99,7 @@ final class StatusCommand implements Callable<Integer> {
                 status.partial(),
                 status.matched(),
                 snapshot.coverage().keys().size(),
+status.prunedTo(),
                 status.sync(),
                 status.ledger(),
                 tables.values().stream().mapToLong(Long::longValue).sum(),
@@ -111,6 +113,7 @@ final class StatusCommand implements Callable<Integer> {
     private static String text(Report report) {
         BlockReference tip = report.tip();
         Sync sync = report.sync();
+BlockReference pruned = report.prunedTo();
         return String.join(
                 "\n",
                 "Network  " + report.network(),
@@ -120,7 +123,8 @@ final class StatusCommand implements Callable<Integer> {
                                 ? "height " + report.indexedFrom().height() + ", slot "
                                         + report.indexedFrom().slot() + " (partial)"
                                 : "genesis")
-                        + (report.matched() ? "\nMatched  " + Plural.of(report.matchedKeys(), "key") : ""),
+                        + (report.matched() ? "\nMatched  " + Plural.of(report.matchedKeys(), "key") : "")
++ (pruned == null ? "" : "\nPruned   up to height " + pruned.height() + ", slot " + pruned.slot() + ", " + pruned.time()),
                 "Lag      " + HumanReadable.duration(sync.tipAgeSeconds())
                         + (sync.blocksBehind() == null
                                 ? ""

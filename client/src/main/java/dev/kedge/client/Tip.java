@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The last block indexed. A partial index starts mid-chain, at {@code indexedFrom}. A matched one keeps the transactions of some
  * keys alone, and refuses a question about any other as {@code not_indexed}. The ledger is null from a server of version 0.2.0
- * or earlier.
+ * or earlier. A pruned index has dropped the history up to {@code prunedTo}, and refuses what needs it as {@code pruned}.
  */
 public record Tip(
         String hash,
@@ -20,7 +20,7 @@ public record Tip(
         boolean partial,
         Sync sync,
         boolean matched,
-        @Nullable Ledger ledger) {
+        @Nullable Ledger ledger, @Nullable BlockReference prunedTo) {
     /** Whether the server computes the ledger: {@code following}, or with a reason {@code stopped} or {@code absent}. */
     public record Ledger(String state, @Nullable String reason) {}
 

@@ -128,7 +128,10 @@ public final class UtxoTracker {
                     // This server will never take the cursor, so the next call must read the set again.
                     copy = null;
                 }
-                if (!e.code().equals("unknown_anchor")) {
+                if (e.code().equals("pruned")) {
+return null;
+}
+if (!e.code().equals("unknown_anchor")) {
                     throw e;
                 }
                 // This instance never held the starting block, which may have died unseen.

@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.store.staking.CertificateRow;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -166,7 +167,11 @@ final class AccountRoutes {
         Credential staker = owners.credentials().get(0);
         Function<LoadedTx, List<Object>> parts = loaded ->
                 loaded.tx().valid() ? List.copyOf(find.apply(loaded, staker).toList()) : List.of();
-        return call.events(call.shown().parts(new Subjects(call).history(owners, relations), false, parts))
+        RowSource<Touch> history = new Subjects(call).history(owners, relations);
+// Certificates outlast the history that leads to them.
+RowSource<Touch> transactions = call.coverage().prunedTo().filter(last -> relations != Relation.WITHDRAWAL.bit())
+.map(last -> CertificateRow.transactionsNaming(call.snapshot(), staker).followedAfter(last.slot(), history)).orElse(history);
+return call.events(call.shown().parts(transactions, false, parts))
                 .renderAt((row, location) -> {
                     InHistory tx = InHistory.of(call, row, location);
                     return new Event(tx.txHash(), tx.slot(), tx.blockTime(), tx.blockHeight(), row.value());

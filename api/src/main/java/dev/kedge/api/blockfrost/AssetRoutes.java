@@ -114,7 +114,7 @@ final class AssetRoutes {
         AssetRow row = subjects.asset(asset);
         MintTally tally = MintTally.asOf(snapshot, row, call.until()).orElse(null);
         long firstSeen = row.key().position();
-        Supplier<Map<Long, Hash>> hashes = TxPositions.hashesLater(snapshot, List.of(firstSeen));
+        Supplier<Hash> initialMint = TxPositions.namedHashLater(snapshot, firstSeen);
         OnchainMetadata metadata = OnchainMetadata.of(call, row);
         return new AssetAnswer(
                 asset.hex(),
@@ -122,7 +122,7 @@ final class AssetRoutes {
                 asset.name().length == 0 ? null : asset.nameHex(),
                 asset.fingerprint().toString(),
                 supplyOf(tally),
-                requireNonNull(hashes.get().get(firstSeen)).hex(),
+                initialMint.get().hex(),
                 tally == null ? 0 : Math.toIntExact(tally.count()),
                 metadata,
                 null);

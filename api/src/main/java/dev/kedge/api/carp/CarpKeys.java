@@ -49,10 +49,14 @@ final class CarpKeys {
 
     /** The transactions that touch these keys: a credential by one of its bits, and an address by one of its own. */
     static RowSource<Touch> history(Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
-        Map<Long, Integer> bitsById = new HashMap<>();
+        return History.having(snapshot, bitsById(snapshot, keys, credentialBits, addressBits), credentialBits | addressBits);
+}
+
+static Map<Long, Integer> bitsById(Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
+Map<Long, Integer> bitsById = new HashMap<>();
         snapshot.ids(keys)
                 .forEach((key, id) -> bitsById.put(id, key instanceof Address ? addressBits : credentialBits));
-        return History.having(snapshot, bitsById, credentialBits | addressBits);
+        return bitsById;
     }
 
     private static boolean matchesNothing(String text) {

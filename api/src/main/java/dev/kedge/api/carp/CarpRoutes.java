@@ -18,7 +18,7 @@ public record CarpRoutes(Snapshots snapshots, Credential projectedNftScript) {
             "application/json",
             CarpError.CarpErrorBody.class,
             CarpRoutes::inCarpsForm,
-            "Carp's status, code and reason; or 401, 413, 422, 429, 501 or 503 with a message.");
+            "Carp's status, code and reason; or 401, 410, 413, 422, 429, 501 or 503 with a message.");
 
     /** Carp's answer to a path or a method that it does not know. */
     public static Reply notFound() {

@@ -45,7 +45,7 @@ final class TransactionOutput {
         Set<Hash> creators =
                 request.utxoPointers().stream().map(UtxoPointer::txHash).collect(Collectors.toSet());
         snapshot.coverage().requireTransactions(creators);
-        Map<Hash, Long> positions = TxPositions.of(snapshot, creators);
+        Map<Hash, Long> positions = TxPositions.unlessPruned(snapshot, creators);
 
         List<UtxoPointer> pointers = request.utxoPointers().stream()
                 .distinct()

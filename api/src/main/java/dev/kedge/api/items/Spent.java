@@ -1,5 +1,6 @@
 package dev.kedge.api.items;
 
+import java.util.Set;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.RowKey;
@@ -36,8 +37,18 @@ public record Spent(
     /** It names only the spenders that the visibility shows. */
     public static IntFunction<Spent> outputsOf(
             Snapshot snapshot, long position, BlockRef until, Visibility<TxRow> visibility) {
-        Map<RowKey, Long> spenders = Spenders.of(snapshot, List.of(position));
-        List<Long> byThen = expect(snapshot, spenders, until);
+        return of(snapshot, position, Spenders.of(snapshot, List.of(position)), until, visibility);
+}
+
+/** It leaves the other outputs' spenders alone, which may have been pruned. */
+public static Spent of(Snapshot snapshot, RowKey output, BlockRef until) {
+Map<RowKey, Long> spenders = Spenders.of(snapshot, List.of(output.position()));
+spenders.keySet().retainAll(Set.of(output));
+return of(snapshot, output.position(), spenders, until, ListVisibility.TRANSACTIONS).apply(output.ordinal());
+}
+
+private static IntFunction<Spent> of(Snapshot snapshot, long position, Map<RowKey, Long> spenders, BlockRef until, Visibility<TxRow> visibility) {
+List<Long> byThen = expect(snapshot, spenders, until);
         List<TxRow> visible = visibility.visible(snapshot, TxRow.at(snapshot, byThen));
         Map<Long, Spent> byPosition = TxLocation.withEach(
                         snapshot,

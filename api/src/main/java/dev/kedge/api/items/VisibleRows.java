@@ -108,12 +108,12 @@ public record VisibleRows(Snapshot snapshot) {
     }
 
     public List<DatumRow> datums(Set<Hash> hashes, BlockRef until) {
-        return upTo(until, DatumRow.find(snapshot, hashes).stream());
+        return among(DatumRow.find(snapshot, hashes, until));
     }
 
     /** A matched index refuses a datum that it lacks. */
     public Optional<DatumRow> datum(Hash hash, BlockRef until) {
-        return find("Datum " + hash, until, () -> DatumRow.find(snapshot, hash).stream());
+        return find("Datum " + hash, until, () -> DatumRow.find(snapshot, hash, until).stream());
     }
 
     /** To Blockfrost, a redeemer's argument is a datum too. */
@@ -121,12 +121,12 @@ public record VisibleRows(Snapshot snapshot) {
         snapshot.coverage().requireNothing();
         return datums(Set.of(hash), until).stream()
                 .findFirst()
-                .or(() -> find("Datum " + hash, until, () -> DatumRow.findArgument(snapshot, hash).stream()));
+                .or(() -> find("Datum " + hash, until, () -> DatumRow.findArgument(snapshot, hash, until).stream()));
     }
 
     /** A matched index refuses a script that it lacks. */
     public Optional<ScriptRow> script(Credential hash, BlockRef until) {
-        return find("Script " + hash.hashHex(), until, () -> ScriptRow.find(snapshot, hash).stream());
+        return find("Script " + hash.hashHex(), until, () -> ScriptRow.find(snapshot, hash, until).stream());
     }
 
     private <R extends Row> Optional<R> find(String what, BlockRef until, Supplier<Stream<R>> lookUp) {

@@ -65,7 +65,7 @@ record MatchFilters(List<OutputPattern> patterns) {
     }
 
     /** Finds all the matches, and others too unless the {@link #sieve} is null. On a matched index, a covered key drives it. */
-    UtxoSearch search(Snapshot snapshot) {
+    UtxoSearch search(Snapshot snapshot, boolean onlyUnspent) {
         Coverage coverage = snapshot.coverage();
         Owners owners =
                 preferCovered(owners(), candidate -> candidate.keys().stream().allMatch(coverage.keys()::covers));
@@ -83,12 +83,12 @@ record MatchFilters(List<OutputPattern> patterns) {
         } else {
             requireFollowed(snapshot, creators);
         }
-        return new UtxoSearch(
-                owners == null ? null : pairedAddresses(snapshot).orElse(owners),
+        List<Hash> creator = creators.size() == 1 ? creators : List.of();
+return new UtxoSearch( owners == null ? null : pairedAddresses(snapshot).orElse(owners),
                 tokens(snapshot, holding),
                 creators.isEmpty()
                         ? null
-                        : TxRow.all(snapshot, History.rangesOf(snapshot, creators.size() == 1 ? creators : List.of())),
+                        : TxRow.all(snapshot, onlyUnspent ? History.rangesOfCreators(snapshot, creator) : History.rangesOf(snapshot, creator)),
                 null);
     }
 

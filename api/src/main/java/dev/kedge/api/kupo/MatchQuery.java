@@ -62,22 +62,28 @@ record MatchQuery(
         Range created = Range.ofSlots(
                 lower == null || lower.onSpending() ? Point.GENESIS_SLOT : lower.asFirstSlot(),
                 upper == null ? Position.MAX_SLOT : upper.slot());
-        return PinnedScan.of(tip, created, direction);
+        // Once a long answer has begun, it could only be broken off.
+if (!onlyUnspent && snapshot.coverage().prunedTo().isPresent()) {
+snapshot.coverage().gapIn(search(snapshot).asOf(snapshot, tip), created).ifPresent(gap -> {
+throw gap;
+});
+}
+return PinnedScan.of(tip, created, direction);
     }
 
-    /** A bound on the spending leaves out what is unspent. */
     RowSource<OutputLife> rows(Snapshot snapshot, PinnedScan scan) {
+OutputSearch search = search(snapshot);
+search.expect(snapshot, scan.left(), scan.direction(), scan.entries());
+return search.asOf(snapshot, scan.until());
+}
+
+/** A bound on the spending leaves out what is unspent. */
+private OutputSearch search(Snapshot snapshot) {
         boolean spentFrom = lower != null && lower.onSpending();
         boolean spentBy = upper != null && upper.onSpending();
         Range spentIn = Range.ofSlots(
                 spentFrom ? requireNonNull(lower).asFirstSlot() : Point.GENESIS_SLOT,
                 spentBy ? requireNonNull(upper).slot() : Position.MAX_SLOT);
-        OutputSearch search = new OutputSearch(
-                filters.search(snapshot),
-                filters.sieve(snapshot.scope()),
-                !onlySpent && !spentFrom && !spentBy,
-                onlyUnspent ? null : spentIn);
-        search.expect(snapshot, scan.left(), scan.direction(), scan.entries());
-        return search.asOf(snapshot, scan.until());
+return new OutputSearch(filters.search(snapshot, onlyUnspent), filters.sieve(snapshot.scope()), !onlySpent && !spentFrom && !spentBy, onlyUnspent ? null : spentIn);
     }
 }

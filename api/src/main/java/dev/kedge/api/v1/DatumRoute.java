@@ -27,7 +27,7 @@ final class DatumRoute {
     @Doc("A datum, from a transaction's witnesses or from an output.")
     record DatumDetail(
             @JsonUnwrapped DatumView datum,
-            @Doc(TxLocation.UNLESS_MATCHED) @Nullable TxLocation firstSeen) {}
+            @Doc(TxLocation.IF_KNOWN) @Nullable TxLocation firstSeen) {}
 
     private DatumRoute() {}
 
@@ -41,6 +41,6 @@ final class DatumRoute {
         DatumRow row = new VisibleRows(snapshot)
                 .datum(hash, snapshot.tip())
                 .orElseThrow(() -> SingleRoutes.notFound("datum " + hash, snapshot));
-        return new DatumDetail(DatumView.of(hash, row.cbor()), TxLocation.unlessMatched(snapshot, row));
+        return new DatumDetail(DatumView.of(hash, row.cbor()), TxLocation.ifKnownAsFirst(snapshot, row, row.isFirst()));
     }
 }

@@ -51,13 +51,13 @@ final class OutputRoute {
                 .orElseThrow(() -> SingleRoutes.notFound("output " + ref, snapshot));
         return new OutputDetail(
                 UtxoItem.of(snapshot, List.of(row)).get(0),
-                Spent.outputsOf(snapshot, row.key().position(), until).apply(ref.index()),
+                Spent.of(snapshot, row.key(), until),
                 BlockReference.of(snapshot, until));
     }
 
     /** A matched index cannot tell whether a stranger's output is spent. */
     private static Optional<UtxoRow> visible(Snapshot snapshot, OutputRef ref, BlockRef until) {
-        List<UtxoRow> found = TxPositions.of(snapshot, ref.tx()).stream()
+        List<UtxoRow> found = TxPositions.unlessPruned(snapshot, List.of(ref.tx())).values().stream()
                 .filter(position -> Position.slot(position) <= until.slot())
                 .flatMap(position -> TxBytes.at(snapshot, List.of(position))
                         .next()

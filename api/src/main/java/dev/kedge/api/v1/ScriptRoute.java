@@ -21,7 +21,7 @@ final class ScriptRoute {
     @Doc("A script, from a transaction's witnesses, outputs or auxiliary data.")
     record ScriptDetail(
             @JsonUnwrapped ScriptView script,
-            @Doc(TxLocation.UNLESS_MATCHED) @Nullable TxLocation firstSeen) {}
+            @Doc(TxLocation.IF_KNOWN) @Nullable TxLocation firstSeen) {}
 
     private ScriptRoute() {}
 
@@ -35,6 +35,6 @@ final class ScriptRoute {
         ScriptRow row = new VisibleRows(snapshot)
                 .script(hash, snapshot.tip())
                 .orElseThrow(() -> SingleRoutes.notFound("script " + hash.hashHex(), snapshot));
-        return new ScriptDetail(ScriptView.of(row.script()), TxLocation.unlessMatched(snapshot, row));
+        return new ScriptDetail(ScriptView.of(row.script()), TxLocation.ifKnownAsFirst(snapshot, row, row.isFirst()));
     }
 }

@@ -91,7 +91,12 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
                 && (relations(query) & RelationName.bitsOf(List.of("input", "reference", "unused"))) != 0;
     }
 
-    /** An address must be covered whatever else is: any input that is a stranger's could be its own. */
+    @Override
+public boolean isHistory(Query query) {
+return !query.has(HASHES) && !query.has(BLOCKS);
+}
+
+/** An address must be covered whatever else is: any input that is a stranger's could be its own. */
     @Override
     public void requireCovered(Query query, Snapshot snapshot) {
         List<List<? extends Bytes>> tokens = List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS));

@@ -1,6 +1,6 @@
 /** @import {Parameters} from "./api.js" */
-/** @import {Balance, BlockReference, Page, Transaction} from "./types.js" */
-import { get } from "./api.js";
+/** @import {Balance, BlockReference, Page, Tip, Transaction} from "./types.js" */
+import { get, is } from "./api.js";
 import { isForkFailure } from "./asof.js";
 
 const FIRST_STEPS = 250;
@@ -33,9 +33,10 @@ export async function balanceOverTime(filter, balance, signal) {
   const of = JSON.stringify(filter);
   const known = lastRead.of === of ? lastRead.points.filter(({ block }) => block.slot <= balance.until.slot) : [];
   const history = new BalanceHistory(filter, balance, signal);
-  const points = await history
-    .continued(known)
-    .catch((failure) => (known.length > 0 && isForkFailure(failure) ? history.continued([]) : Promise.reject(failure)));
+  const points = await history.continued(known).catch((failure) => {
+    const isOutdated = known.length > 0 && (isForkFailure(failure) || is(failure, "pruned"));
+    return isOutdated ? history.continued([]) : Promise.reject(failure);
+  });
   lastRead = { of, points };
   return points.length > 0 ? [...points, { block: balance.until, lovelace: balance.lovelace }] : [];
 }
@@ -58,7 +59,7 @@ class BalanceHistory {
 
   /** @param {Point[]} known the points up to some earlier block */
   async continued(known) {
-    const points = [...known];
+    const points = known.length > 0 ? [...known] : await this.#start();
     const end = Date.parse(this.#balance.until.time);
     /** @type {?string} */
     let fromTime = null;
@@ -79,6 +80,18 @@ class BalanceHistory {
       }
       fromTime = new Date(skipTo + 1).toISOString();
     }
+  }
+
+  /**
+   * On a pruned index, the steps that are left start from the balance at the last pruned block.
+   *
+   * @returns {Promise<Point[]>}
+   */
+  async #start() {
+    /** @type {Tip} */
+    const { prunedTo } = await get("tip", {}, this.#signal);
+    const then = prunedTo && (await this.#balanceAt(prunedTo.time));
+    return then && then.lovelace !== "0" ? [then] : [];
   }
 
   /** @param {Point[]} points */

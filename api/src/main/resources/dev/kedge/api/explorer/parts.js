@@ -148,7 +148,7 @@ export function message(text) {
  * @param {() => void} retry
  */
 export function failureBox(failure, retry) {
-  if (is(failure, "not_indexed")) {
+  if (is(failure, "not_indexed", "pruned")) {
     return h("p", { class: "warning" }, message(failure.message));
   }
   return h(

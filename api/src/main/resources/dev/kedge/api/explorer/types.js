@@ -23,7 +23,7 @@
  * @typedef {{tx: string, block: BlockReference, policy: string, name: string, quantity: string}} Mint
  * @typedef {{lovelace: string, assets: Quantities, utxos: number, complete: boolean, until: BlockReference}} Balance
  * @typedef {{state: string, reason: ?string, tipAgeSeconds: number}} Sync
- * @typedef {BlockReference & {network: string, indexedFrom: BlockReference, partial: boolean, matched: boolean, sync: Sync}} Tip
+ * @typedef {BlockReference & {network: string, indexedFrom: BlockReference, partial: boolean, matched: boolean, prunedTo: ?BlockReference, sync: Sync}} Tip
  * @typedef {{atLeast: number, exact: boolean}} Count
  */
 

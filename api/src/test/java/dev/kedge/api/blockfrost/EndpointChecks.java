@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.cardano.network.Genesis;
 import static dev.kedge.api.support.TestAuthorizer.allowing;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,7 +44,9 @@ abstract class EndpointChecks {
 
     static final String OF_GOVERNANCE = "/governance/.*|/pools/\\{}/votes";
 
-    final TestIndex index = new TestIndex();
+    private static final String OF_HISTORY = "/txs/.*|/blocks/\\{}/(txs.*|addresses)|.*/(txs|transactions|total|withdrawals|redeemers)|/scripts|/metadata/txs/labels/.*";
+
+final TestIndex index = new TestIndex();
     private final TestAuthorizer authorizer = new TestAuthorizer();
     final List<ForgedBlock> blocks = new ArrayList<>();
     /** These wait for a node or show no chain data, and have tests of their own. */
@@ -55,7 +58,9 @@ abstract class EndpointChecks {
     /** From each route to a path at which it has something. */
     final Map<Endpoint, String> requests = new LinkedHashMap<>();
 
-    /** The place among the blocks after which a fork changes some lists, and leaves others. */
+    abstract Genesis genesis();
+
+/** The place among the blocks after which a fork changes some lists, and leaves others. */
     abstract int forkPoint();
 
     /** By route, the test of an answer that keeps a part with no credential in it when all else is hidden. */
@@ -211,7 +216,25 @@ abstract class EndpointChecks {
         });
     }
 
-    private Map<Endpoint, String> withRows() {
+    @Test
+void aPrunedIndexGivesTheWholeAnswerOrA410() {
+try (TestIndex pruned = new TestIndex()) {
+pruned.writer().startAtGenesis(genesis(), false);
+pruned.append(blocks).pruneTo(blocks.get(blocks.size() - 2).header().slot());
+pruned.sweep();
+assertThat(pruned.prunedSlot()).isPositive();
+requests.forEach((endpoint, path) -> {
+Http.Answer answer = pruned.http().get(path);
+if (answer.status() == 410) {
+assertThat(endpoint.path()).matches(OF_HISTORY);
+} else {
+assertThat(answer.body()).as(path).isEqualTo(index.http().get(path).body());
+}
+});
+}
+}
+
+private Map<Endpoint, String> withRows() {
         Map<Endpoint, String> some = new LinkedHashMap<>(requests);
         some.keySet().removeIf(endpoint -> endpoint.path().matches(OF_REDEEMERS));
         return some;

@@ -1,5 +1,6 @@
 package dev.kedge.api.blockfrost;
 
+import dev.kedge.cardano.network.Genesis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -86,7 +87,12 @@ class EveryEndpointTest extends EndpointChecks {
     }
 
     @Override
-    int forkPoint() {
+Genesis genesis() {
+return generator.genesis();
+}
+
+@Override
+int forkPoint() {
         return 80;
     }
 

@@ -1,4 +1,5 @@
 package dev.kedge.api.blockfrost;
+import dev.kedge.cardano.network.Genesis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,7 +47,12 @@ class EveryLedgerEndpointTest extends EndpointChecks {
 
     /** The fork undoes the last boundary. */
     @Override
-    int forkPoint() {
+Genesis genesis() {
+return chain.genesis;
+}
+
+@Override
+int forkPoint() {
         return blocks.size() - 15;
     }
 

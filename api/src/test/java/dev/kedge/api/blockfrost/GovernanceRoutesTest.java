@@ -1,4 +1,5 @@
 package dev.kedge.api.blockfrost;
+import dev.kedge.cardano.network.Genesis;
 
 import static dev.kedge.api.blockfrost.GovernanceStory.GUARDRAILS;
 import static dev.kedge.api.blockfrost.GovernanceStory.IDLER;
@@ -78,7 +79,12 @@ class GovernanceRoutesTest extends EndpointChecks {
     }
 
     @Override
-    int forkPoint() {
+Genesis genesis() {
+return story.chain.genesis;
+}
+
+@Override
+int forkPoint() {
         return story.endOf(4);
     }
 

@@ -56,7 +56,11 @@ record BalanceCheck(Question question, Requests requests, Dice dice, Coverage co
             expected.putObject("assets");
         }
         Http.Answer answer = requests.send(instance, null, PATH, parameters);
-        assertThat(answer.body()).as("the balance").isEqualTo(expected);
+        if (answer.code().equals("pruned")) {
+assertThat(instance.hasPrunedTheStateAt(until)).as("the state has been pruned").isTrue();
+return;
+}
+assertThat(answer.body()).as("the balance").isEqualTo(expected);
         if (!outputs.isEmpty()) {
             noteReached(outputs, tip.height - until.height, instance.securityParameter);
         }

@@ -22,6 +22,7 @@ final class ForkingChain {
 
     private final ChainShape shape;
     private final Dice dice;
+private final int settled;
     private final Map<Hash, ModelBlock> blocks = new HashMap<>();
     private final List<ModelBlock> abandoned = new ArrayList<>();
     /** A generator cannot redo a block, so going back means repeating the calls that made it. */
@@ -31,7 +32,9 @@ final class ForkingChain {
     private ChainGenerator generator;
     private ModelBlock tip;
 
-    ForkingChain(long seed, Dice dice) {
+    /** @param settled how many more blocks it starts with, which no fork reaches */
+ForkingChain(long seed, Dice dice, int settled) {
+this.settled = settled;
         // Midnight falls inside the chain, so that a date is a bound worth asking for.
         shape = ChainShape.small(seed)
                 .withStart(Instant.parse("2024-01-01T23:50:00Z"))
@@ -40,7 +43,7 @@ final class ForkingChain {
         generator = new ChainGenerator(shape);
         tip = new ModelBlock(generator);
         blocks.put(tip.hash, tip);
-        grow(SHORTEST);
+        grow(settled + SHORTEST);
     }
 
     Genesis genesis() {
@@ -66,7 +69,7 @@ final class ForkingChain {
     void move() {
         int kind = dice.between(0, 9);
         int deepest = Math.min(generator.undoableDepth(), dice.chance(0.15) ? shape.securityParameter() : 4);
-        if (tip.height < SHORTEST || deepest == 0 || (kind < 3 && tip.height < LONGEST)) {
+        if (tip.height < settled + SHORTEST || deepest == 0 || (kind < 3 && tip.height < settled + LONGEST)) {
             grow(dice.between(1, 3));
         } else if (kind == 3 && !abandoned.isEmpty()) {
             returnTo(lately());

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 /**
  * Holds paging over HTTP to a model, while the chain grows and forks. {@code -Dkedge.model.seeds=N} runs more seeds,
  * and {@code -Dkedge.model.seed=N} repeats one. Of every five seeds, the last two run under access rules. One more runs on a
- * matched index.
+ * matched index, and one on a pruned one.
  */
 class PagingModelTest {
     private static final int SEEDS = 5;
@@ -68,4 +68,17 @@ class PagingModelTest {
             assertThat(coverage.missed()).as("never reached").doesNotContainAnyElementsOf(needed);
         }
     }
+
+@Test
+void soDoesEveryWalkThatNeedsNoPrunedHistoryWhileTheIndexIsBeingPruned() {
+Long only = Long.getLong("kedge.model.seed");
+int seeds = Math.max(1, Integer.getInteger("kedge.model.seeds", SEEDS) / SEEDS);
+Coverage coverage = new Coverage();
+(only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
+try (Scenario scenario = new Scenario(seed, Scenario.Setting.PRUNED, coverage)) {
+scenario.run();
+}
+});
+assertThat(coverage.missed()).as("never reached").doesNotContain("FINISHED", "BALANCE_BELOW_K");
+}
 }

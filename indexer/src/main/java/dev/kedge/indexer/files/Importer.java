@@ -83,8 +83,9 @@ public final class Importer {
                 progress.finished();
             }
         }
-        writer.firstSync().end();
-        return new Result(blocks, transactions, writer.tip());
+        writer.pruner().finish();
+writer.firstSync().end();
+return new Result(blocks, transactions, writer.tip());
     }
 
     /** Refuses files that cannot start an index, before a database is made for them. */
@@ -167,7 +168,8 @@ public final class Importer {
             do {
                 step = ahead.take();
                 append(step);
-                if (!step.blocks().isEmpty()) {
+writer.pruner().catchUp();
+if (!step.blocks().isEmpty()) {
                     progress.committed(
                             step.blocks().get(step.blocks().size() - 1).header(), step.bytesRead());
                 }

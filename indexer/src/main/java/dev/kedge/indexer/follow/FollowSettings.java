@@ -1,5 +1,6 @@
 package dev.kedge.indexer.follow;
 
+import org.jspecify.annotations.Nullable;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
@@ -19,6 +20,7 @@ import java.util.function.Supplier;
  * @param longestPause between two tries, which never end
  * @param longestBatch far from the tip, a batch that fills slowly is committed at this age
  * @param keys for an empty index to keep
+ * @param history how much chain time keeps its transactions; null to prune nothing
  */
 public record FollowSettings(
         List<NodeAddress> nodes,
@@ -30,7 +32,7 @@ public record FollowSettings(
         Duration longestPause,
         long batchBytes,
         Duration longestBatch,
-        MatchedKeys keys) {
+        MatchedKeys keys, @Nullable Duration history) {
 
     public static FollowSettings standard(
             List<NodeAddress> nodes, Network network, Supplier<Genesis> genesis, Since since, boolean force) {
@@ -44,7 +46,7 @@ public record FollowSettings(
                 Duration.ofSeconds(15),
                 Batch.DEFAULT_BYTES,
                 Duration.ofSeconds(2),
-                MatchedKeys.EVERYTHING);
+                MatchedKeys.EVERYTHING, null);
     }
 
     void requireWithinK(long forkDepth) {
@@ -55,6 +57,9 @@ public record FollowSettings(
 
     public FollowSettings matching(MatchedKeys wanted) {
         return new FollowSettings(
-                nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, wanted);
-    }
+                nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, wanted, history); }
+
+public FollowSettings keeping(@Nullable Duration wanted) {
+return new FollowSettings(nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, keys, wanted);
+}
 }

@@ -35,6 +35,7 @@ public final class Following {
     private final AtomicInteger tries = new AtomicInteger();
     private Since since = new Since.Origin();
     private boolean force;
+private Duration history;
     private MatchedKeys keys = MatchedKeys.EVERYTHING;
     private MeterRegistry meters = new SimpleMeterRegistry();
     private Timeouts timeouts = Timeouts.standard();
@@ -60,7 +61,12 @@ public final class Following {
         return this;
     }
 
-    public Following forced() {
+    public Following keeping(Duration time) {
+history = time;
+return this;
+}
+
+public Following forced() {
         force = true;
         return this;
     }
@@ -99,8 +105,7 @@ public final class Following {
                         this::timeoutsOfATry,
                         Duration.ofMillis(20),
                         batchBytes,
-                        longestBatch,
-                        keys),
+                        longestBatch, keys, history),
                 meters);
     }
 

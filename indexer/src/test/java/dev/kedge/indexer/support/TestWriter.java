@@ -1,5 +1,11 @@
 package dev.kedge.indexer.support;
 
+import dev.kedge.store.blocks.PrunedTo;
+import dev.kedge.store.write.Indexes;
+import dev.kedge.cardano.network.Timeline;
+import dev.kedge.store.prune.Sweep;
+import java.time.Duration;
+import dev.kedge.store.holdings.HoldingWindow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.Hash;
@@ -101,7 +107,30 @@ public class TestWriter implements AutoCloseable {
         }
     }
 
-    public Map<String, String> tables() {
+    /** Prunes the blocks up to the one in this slot, or as many as lie k below the tip. The sweep may be left behind. */
+public void pruneTo(long slot) {
+Timeline timeline = writer().origin().orElseThrow().network().timeline();
+writer().pruner().keep(Duration.between(timeline.timeOf(slot + 1), timeline.timeOf(writer().tip().slot())));
+writer().pruner().finish();
+writer().pruner().keep(null);
+}
+
+/** Takes out of the trees all that pruning has left in them. */
+public void sweep() {
+Sessions.read(url, sql -> sql.connectionResult(connection -> {
+Sweep sweep = new Sweep(connection, Indexes.THINNINGS);
+sweep.rewind();
+assertThat(sweep.advance(Long.MAX_VALUE)).isFalse();
+HoldingWindow.touch(connection);
+return true;
+}));
+}
+
+public long prunedSlot() {
+return Sessions.read(url, sql -> sql.connectionResult(PrunedTo::slot));
+}
+
+public Map<String, String> tables() {
         return Tables.of(url);
     }
 

@@ -67,11 +67,7 @@ class VerifierTest {
                     "Each history starts"),
             List.of("delegation", "UPDATE delegation SET previous_id = NULL", "Each change of delegation"),
             List.of("certificate", "DELETE FROM certificate WHERE key_id < 0", "Each certificate"),
-            List.of("datum", "INSERT INTO datum SELECT " + LATE + ", hash FROM datum LIMIT 1", "Each datum"),
-            List.of(
-                    "redeemer_datum",
-                    "INSERT INTO redeemer_datum SELECT * FROM redeemer_datum LIMIT 1",
-                    "Each redeemer datum"),
+            List.of("preimage", "DELETE FROM preimage", "Each datum and script"),
             List.of("script", "INSERT INTO script SELECT " + LATE + ", hash FROM script LIMIT 1", "Each script"),
             List.of("metadata_label", "UPDATE metadata_label SET entries = entries + 1", "Each metadata label"),
             List.of("metadata_label", "DELETE FROM metadata_label", "Each metadata label"),

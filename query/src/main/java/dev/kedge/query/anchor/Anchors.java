@@ -90,7 +90,7 @@ public record Anchors(ChainView snapshot) {
 
     /** The position of a transaction, if it is in this block. */
     public Optional<Long> positionIn(BlockRef block, Hash tx) {
-        return snapshot.positionOfAnchor(tx).filter(position -> Position.slot(position) == block.slot());
+        return snapshot.positionOfAnchor(tx, block).filter(position -> Position.slot(position) == block.slot());
     }
 
     public Problem callersRolledBack(String parameter, @Nullable BlockRef fork) {

@@ -84,7 +84,12 @@ public abstract class ListDefinition<V, I> {
         return false;
     }
 
-    /** Whether rows can have the same key, so that it needs {@link OwnOrders}. */
+    /** Whether a pruned index gives the rows that it has left, and not a refusal. */
+public boolean isHistory(Query query) {
+return false;
+}
+
+/** Whether rows can have the same key, so that it needs {@link OwnOrders}. */
     public boolean sharesKeys() {
         return false;
     }

@@ -43,7 +43,7 @@ record HighestDelivered(ChainView snapshot, Order order) {
         Range range = edge != null && order.followsChain()
                 ? atFork.covered().upTo(edge.key(), order.chain())
                 : atFork.covered();
-        RangeScan<R> scan = new RangeScan<>(list.source(), range, Direction.DESCENDING);
+        RangeScan<R> scan = new RangeScan<>(list.source(), snapshot.coverage().keptOf(range), Direction.DESCENDING);
         for (int read = 0, entries = FIRST_READ; scan.hasMore() && read < MOST_ENTRIES; read += entries, entries *= 4) {
             for (R row : scan.read(entries)) {
                 if (edge == null || order.compare(order.edge(row, list, false), edge) < 0) {
@@ -52,7 +52,11 @@ record HighestDelivered(ChainView snapshot, Order order) {
             }
         }
         RowKey stoppedAt = scan.stoppedAt();
-        return stoppedAt == null ? null : blockAt(stoppedAt.slot());
+        if (stoppedAt != null) {
+return blockAt(stoppedAt.slot());
+}
+// The rows that it delivered may have been pruned since.
+return snapshot.coverage().prunedTo().map(last -> ShortPoint.of(last.slot() < atFork.until().slot() ? last : atFork.until())).orElse(null);
     }
 
     private ShortPoint blockAt(long slot) {

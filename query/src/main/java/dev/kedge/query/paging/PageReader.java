@@ -1,5 +1,7 @@
 package dev.kedge.query.paging;
 
+import java.util.Optional;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
@@ -51,8 +53,26 @@ public final class PageReader<V extends ChainView, I> {
 
     public ResultPage<I> read() {
         Walk walk = new Resumption(request, snapshot, atFork -> highest.belowFork(open(atFork), atFork)).walk();
-        return read(open(walk), walk);
-    }
+        FilteredList<?, I> list = open(walk);
+Coverage coverage = snapshot.coverage();
+return (definition.isHistory(query) ? coverage.gapIn(list.source(), walk.covered()) : Optional.<Gap>empty())
+.map(gap -> read(list, withoutWhatHasGone(walk, gap), true))
+.orElseGet(() -> read(list, walk, false));
+}
+
+/** A walk through a pruned history gets the rows that are left, unless its request names a place among those that have gone. */
+private Walk withoutWhatHasGone(Walk walk, Gap gap) {
+Walk left = walk.withRange(snapshot.coverage().keptOf(walk.range()));
+Edge edge = walk.edge();
+if (edge != null) {
+// From an edge among the pruned blocks, the source refuses if it has lost a row beyond that.
+return snapshot.coverage().isPruned(edge.key().next().slot()) ? walk : left;
+}
+if (request.after() != null || left.covered().isEmpty()) {
+throw gap;
+}
+return left;
+}
 
     /** A fork can undo the transaction or the mint by which a walk was covered. Its caller must hear of that before the refusal. */
     private void requireCovered() {
@@ -70,7 +90,7 @@ public final class PageReader<V extends ChainView, I> {
         return definition.open(query, snapshot, walk.until());
     }
 
-    private <R extends Row> ResultPage<I> read(FilteredList<R, I> list, Walk before) {
+    private <R extends Row> ResultPage<I> read(FilteredList<R, I> list, Walk before, boolean hasLostRows) {
         OrderedRows<R> rows = OrderedRows.of(list, before.covered(), request.order());
         Dependence<R> dependence = list.dependence().askedOnce();
         boolean mayNeedLastChange = request.stateList() && before.highest() == null;
@@ -93,7 +113,7 @@ public final class PageReader<V extends ChainView, I> {
                 cursor(walk, Cursor.Kind.NEXT, page.next(), page.leftToSkip()),
                 cursor(walk, Cursor.Kind.PREVIOUS, page.previous(), 0),
                 ended ? followCursor(walk) : null,
-                ended && coversAllAsked(walk),
+                ended && !hasLostRows && coversAllAsked(walk),
                 searchedSlot(walk, page.next()),
                 walk.until(),
                 snapshot.network().timeline(),

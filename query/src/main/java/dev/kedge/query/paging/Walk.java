@@ -47,7 +47,11 @@ record Walk(
         return new Walk(kind, mode, range, until, block, edge, skip);
     }
 
-    Walk withUntil(BlockRef block) {
+    Walk withRange(Range other) {
+return new Walk(kind, mode, other, until, highest, edge, skip);
+}
+
+Walk withUntil(BlockRef block) {
         return new Walk(kind, mode, range, block, highest, edge, skip);
     }
 }

@@ -36,8 +36,8 @@ public interface ChainView {
     /** Saves a later {@link #blockAt} its query. */
     BlockRef remember(BlockRef block);
 
-    /** The position of the transaction that a walk starts after, if it is on the chain. */
-    Optional<Long> positionOfAnchor(Hash tx);
+    /** The position of the transaction that a walk starts after, if it is on the chain. The walk takes it to be in this block. */
+Optional<Long> positionOfAnchor(Hash tx, BlockRef block);
 
     default Network network() {
         return origin().network();

@@ -90,7 +90,7 @@ final class MemoryIndex implements ChainView, Coverage.Contents {
 
     /** A transaction's hash is that of the name of one of its items. */
     @Override
-    public Optional<Long> positionOfAnchor(Hash tx) {
+    public Optional<Long> positionOfAnchor(Hash tx, BlockRef named) {
         return chain.stream()
                 .flatMap(link -> link.items().stream())
                 .filter(item -> Hash.of(item.name().getBytes(UTF_8)).equals(tx))

@@ -31,7 +31,12 @@ public record IndexTable(String name, LongFunction<String> isAfter, List<Invaria
         return new IndexTable(name, isAfter, List.of());
     }
 
-    public String deleteAfter(long slot) {
+    /** Declares that some of its rows stay when their transactions are pruned. */
+public IndexTable outlastingPruning() {
+return new IndexTable(name, isAfter, invariants.stream().map(Invariant::exceptWherePruned).toList());
+}
+
+public String deleteAfter(long slot) {
         return "DELETE FROM " + name + " WHERE " + isAfter.apply(slot);
     }
 

@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param needsAllIndexes whether it looks rows up through a B-tree that a first sync puts off
  * @param looksUp whether it reads as the writer does, and so needs the writer's plans
+ * @param needsHistory whether it holds only of the blocks that have not been pruned
  */
 public record Invariant(
-        String statement, BiFunction<Connection, SlotRange, Breaches> check, boolean needsAllIndexes, boolean looksUp) {
+        String statement, BiFunction<Connection, SlotRange, Breaches> check, boolean needsAllIndexes, boolean looksUp, boolean needsHistory) {
     public static final String NOTHING_LEFT = "No row is left of a transaction that is gone";
 
     /** How often an invariant does not hold, and the first position at which it does not. */
@@ -31,16 +32,16 @@ public record Invariant(
 
     /** Takes a query for the positions in a range at which it does not hold. */
     public static Invariant of(String statement, Function<SlotRange, String> breaches) {
-        return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(range)), false, false);
+        return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(range)), false, false, false);
     }
 
     public static Invariant onceIndexed(String statement, Function<SlotRange, String> breaches) {
-        return new Invariant(statement, of(statement, breaches).check, true, false);
+        return new Invariant(statement, of(statement, breaches).check, true, false, false);
     }
 
     /** Takes a check that reads the packed trees, which a first sync puts off. */
     public static Invariant ofPacked(String statement, BiFunction<Connection, SlotRange, Breaches> check) {
-        return new Invariant(statement, check, true, true);
+        return new Invariant(statement, check, true, true, false);
     }
 
     /** Takes a subquery of rows that have a position. */
@@ -57,7 +58,11 @@ public record Invariant(
                 WHERE (SELECT count(*) FROM %2$s WHERE %3$s = later.%3$s AND position + 0 <= later.position) > 1""".formatted(range.rows(table), table, column);
     }
 
-    private static Breaches count(Connection connection, String breaches) {
+    public Invariant exceptWherePruned() {
+return new Invariant(statement, check, needsAllIndexes, looksUp, true);
+}
+
+private static Breaches count(Connection connection, String breaches) {
         return Sql.of("SELECT count(*), min(at)::bigint FROM (" + breaches + ") breach(at)")
                 .fetch(connection, row -> new Breaches(row.getLong(1), row.getObject(2, Long.class)))
                 .get(0);

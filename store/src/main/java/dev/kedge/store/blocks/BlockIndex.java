@@ -43,7 +43,7 @@ public final class BlockIndex extends ChainIndex<BlockBatch> {
     /** Boundary blocks are left to the writer: whether one stays does not follow from the slot. */
     @Override
     protected List<String> moreUndo(long slot) {
-        return List.of("""
+        return List.of("DELETE FROM pruned WHERE slot > " + slot, """
                 WITH undone AS (DELETE FROM block WHERE slot > %1$d RETURNING slot, hash),
                      line AS (SELECT * FROM undone UNION ALL (SELECT slot, hash FROM block WHERE slot <= %1$d ORDER BY slot DESC LIMIT 1)),
                      linked AS (SELECT slot, lag(slot) OVER chain, hash, lag(hash) OVER chain FROM line WINDOW chain AS (ORDER BY slot))
@@ -69,7 +69,7 @@ public final class BlockIndex extends ChainIndex<BlockBatch> {
                         SELECT first_position_of(slot) FROM %s block
                         FULL JOIN (SELECT slot_of(position) AS slot, count(*), max(position - first_position_of(slot_of(position))) AS last FROM %s tx GROUP BY 1) held USING (slot)
                         WHERE CASE WHEN (SELECT match_digest IS NOT NULL FROM chain) THEN tx_count IS NULL OR last >= tx_count
-                           ELSE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1 END""".formatted(range.blocks("block"), range.rows("tx"))));
+                           ELSE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1 END""".formatted(range.blocks("block"), range.rows("tx"))).exceptWherePruned());
     }
 
     private static String withTheOneBefore(SlotRange range, String table) {

@@ -1,5 +1,6 @@
 package dev.kedge.store.contracts;
 
+import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.DEX_EVENT;
 
 import dev.kedge.cardano.contract.Dex;
@@ -24,7 +25,7 @@ public final class DexIndex extends ChainIndex<IndexBatch> {
     private static final List<Dex> DEXES = List.of(Dex.values());
 
     public DexIndex() {
-        super(IndexTable.bySlotOfPosition(DEX_EVENT));
+        super(IndexTable.bySlotOfPosition(DEX_EVENT).outlastingPruning());
     }
 
     @Override
@@ -39,7 +40,12 @@ public final class DexIndex extends ChainIndex<IndexBatch> {
         return () -> List.of(rows);
     }
 
-    /** A pool has a token and a datum, which rules most transactions out at once. */
+    @Override
+public void prune(PruneStep step) {
+step.leaveTraces(DEX_EVENT.getName(), "event_key", "true");
+}
+
+/** A pool has a token and a datum, which rules most transactions out at once. */
     private static boolean hasPool(Transaction tx) {
         for (Output output : tx.outputs()) {
             if (!output.assets().isEmpty() && (output.declaredDatumHash() != null || output.datum() != null)) {

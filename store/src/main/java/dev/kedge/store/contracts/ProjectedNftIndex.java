@@ -1,5 +1,6 @@
 package dev.kedge.store.contracts;
 
+import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.PROJECTED_NFT;
 
 import dev.kedge.cardano.address.Credential;
@@ -25,7 +26,7 @@ public final class ProjectedNftIndex extends ChainIndex<IndexBatch> {
             "SELECT unlocking_key, owner_key FROM unnest(?::bigint[]) spent(key), projected_nft WHERE unlocking_key = key";
 
     public ProjectedNftIndex() {
-        super(IndexTable.bySlotOfPosition(PROJECTED_NFT));
+        super(IndexTable.bySlotOfPosition(PROJECTED_NFT).outlastingPruning());
     }
 
     /** Whichever transaction spends an output that is unlocking claims it. */
@@ -50,7 +51,13 @@ public final class ProjectedNftIndex extends ChainIndex<IndexBatch> {
         }));
     }
 
-    private static boolean mayBeAClaim(ResolvedTx.Input input) {
+    /** An output that is unlocking may yet be claimed. */
+@Override
+public void prune(PruneStep step) {
+step.leaveTraces(PROJECTED_NFT.getName(), "owner_key", "unlocking_key IS NULL");
+}
+
+private static boolean mayBeAClaim(ResolvedTx.Input input) {
         return input.isSpent() && input.output().hasAssets();
     }
 

@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The transactions that touch some keys. Every route that needs a history reads it here. */
+/** The transactions that touch some keys. Every route that needs a history reads it here, and is refused where that has been pruned. */
 public final class History {
     static final int RELATION_BITS = 29;
     public static final int ALL_RELATIONS = (1 << RELATION_BITS) - 1;
@@ -52,12 +52,12 @@ public final class History {
 
     /** Each transaction once, however many of the keys it touches. */
     public static RowSource<Touch> of(Snapshot snapshot, Collection<Long> keyIds) {
-        return merge(snapshot, lanes(keyIds));
+        return refusingTraces(snapshot, lanes(keyIds));
     }
 
     /** Every transaction of the keys, showing for each key only the relation bits given for it. One that has none of them shows 0. */
     public static RowSource<Touch> of(Snapshot snapshot, Map<Long, Integer> bitsByKeyId) {
-        return merge(snapshot, lanes(bitsByKeyId));
+        return refusingTraces(snapshot, lanes(bitsByKeyId));
     }
 
     /**
@@ -65,8 +65,21 @@ public final class History {
      * transactions cost next to nothing.
      */
     public static RowSource<Touch> having(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
-        return new SiftedHistory(snapshot, bitsByKeyId, wanted, List.of());
-    }
+        return snapshot.coverage().refusingTraces(orTracesHaving(snapshot, bitsByKeyId, wanted));
+}
+
+/**
+ * Works as {@link #having} does, but is never refused. A row among the pruned blocks is a trace: it stands for some of its key's
+ * transactions up to its own place, and has the relations of them all.
+ */
+public static RowSource<Touch> orTracesHaving(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
+return new SiftedHistory(snapshot, bitsByKeyId, wanted, List.of());
+}
+
+/** Whether a transaction of one of these keys has been pruned. */
+public static boolean hasLostAny(Snapshot snapshot, Collection<Long> keyIds) {
+return snapshot.coverage().hasTraces(merge(snapshot, lanes(keyIds)), Range.ALL);
+}
 
     /** The keys' histories, cut down to their bits, together with the transactions whose proposals would pay one of these. */
     public static RowSource<Touch> withProposals(
@@ -76,7 +89,8 @@ public final class History {
                 .toList();
         List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
         lanes.addAll(Proposals.paying(shown));
-        return merge(snapshot, lanes);
+// No transaction with a proposal is ever pruned.
+return bitsByKeyId.isEmpty() ? merge(snapshot, lanes) : refusingTraces(snapshot, lanes);
     }
 
     /**
@@ -89,10 +103,11 @@ public final class History {
 
     /** A superset of the transactions that paid these owners these tokens. */
     public static RowSource<Touch> paying(Snapshot snapshot, Owners owners, Tokens tokens) {
-        return ofEach(
+Set<Long> ofOwners = Set.copyOf(snapshot.ids(owners.keys()).values());
+return ofEach(
                 snapshot,
-                List.of(Set.copyOf(snapshot.ids(owners.keys()).values()), Set.copyOf(tokens.narrowestIds())),
-                List.of(merge(snapshot, PolicyPayments.lanes(snapshot, owners, tokens))));
+List.of(ofOwners, Set.copyOf(tokens.narrowestIds())),
+List.of(snapshot.coverage().refusingPruned(merge(snapshot, PolicyPayments.lanes(snapshot, owners, tokens)), gone -> hasLostAny(snapshot, ofOwners))));
     }
 
     /** A read may also go by one of the other sources, each of which must have all the wanted transactions. */
@@ -113,7 +128,7 @@ public final class History {
 
     /** The transactions in these lanes of another table that touch a key of each group. */
     public static RowSource<Touch> ofEachIn(Snapshot snapshot, List<Lane> lanes, List<Set<Long>> groups) {
-        return Touch.listedIn(snapshot, lanes).then(rows -> touchingEach(snapshot, rows, groups));
+        return snapshot.coverage().refusingTraces(Touch.listedIn(snapshot, lanes)).then(rows -> touchingEach(snapshot, rows, groups));
     }
 
     private static List<Touch> touchingEach(Snapshot snapshot, List<Touch> rows, List<Set<Long>> groups) {
@@ -143,15 +158,18 @@ public final class History {
                 .forEach((key, id) -> bitsByKeyId.put(
                         id, key instanceof PolicyId ? Relation.MINT.bit() : ALL_RELATIONS & ~onlyNamed));
 
-        return new SiftedHistory(snapshot, bitsByKeyId, ALL_RELATIONS, Proposals.guardedBy(script));
+        return snapshot.coverage().refusingTraces(new SiftedHistory(snapshot, bitsByKeyId, ALL_RELATIONS, Proposals.guardedBy(script)));
     }
 
     /** One range for each of these transactions that is on the chain. */
     public static List<Range> rangesOf(Snapshot snapshot, Collection<Hash> transactions) {
-        return TxPositions.of(snapshot, transactions).values().stream()
-                .map(position -> new Range(new RowKey(position, 0), RowKey.lastOfTx(position)))
-                .toList();
-    }
+        return rangesAt(TxPositions.unlessPruned(snapshot, transactions).values());
+}
+
+/** The same for a search of unspent outputs, which a pruned transaction has none of. */
+public static List<Range> rangesOfCreators(Snapshot snapshot, Collection<Hash> transactions) {
+return rangesAt(TxPositions.of(snapshot, transactions).values());
+}
 
     /** It scans from the first of the ranges to the last, and drops what lies between them. */
     public static RowSource<Touch> within(RowSource<Touch> all, List<Range> ranges) {
@@ -191,7 +209,10 @@ public final class History {
 
     /** By id, the position of the last transaction up to a block that touches each key. */
     public static Map<Long, Long> lastOfEach(Snapshot snapshot, List<Long> keyIds, BlockRef until) {
-        List<Stretch> each = keyIds.stream()
+if (!keyIds.isEmpty()) {
+snapshot.coverage().requireStateAt(until);
+}
+List<Stretch> each = keyIds.stream()
                 .map(id -> Stretch.ofTransactions(HistoryEntries.prefixOf(id), Range.upToSlot(until.slot())))
                 .toList();
         Map<Long, Long> last = new HashMap<>();
@@ -216,4 +237,12 @@ public final class History {
     static RowSource<Touch> merge(Snapshot snapshot, List<Lane> lanes) {
         return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), hit.bits(0)));
     }
+
+private static RowSource<Touch> refusingTraces(Snapshot snapshot, List<Lane> lanes) {
+return snapshot.coverage().refusingTraces(merge(snapshot, lanes));
+}
+
+private static List<Range> rangesAt(Collection<Long> positions) {
+return positions.stream().map(position -> new Range(new RowKey(position, 0), RowKey.lastOfTx(position))).toList();
+}
 }

@@ -1,5 +1,7 @@
 package dev.kedge.store.history;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.packed.FieldReader;
@@ -39,7 +41,17 @@ final class HistoryEntries {
         return new Hit(new RowKey(positionIn(entry), 0), relationsIn(entry) & bits);
     }
 
-    private static byte @Nullable [] labelOf(List<byte[]> entries) {
+    /** Makes one entry of each key's: at its last position, and with all its relations. So a reader can tell what has been pruned. */
+static List<byte[]> tracesOf(List<byte[]> entries) {
+Map<Long, byte[]> traces = new LinkedHashMap<>();
+for (byte[] entry : entries) {
+long keyId = new FieldReader(entry).number();
+traces.merge(keyId, entry, (earlier, later) -> entry(keyId, positionIn(later), relationsIn(earlier) | relationsIn(later)));
+}
+return List.copyOf(traces.values());
+}
+
+private static byte @Nullable [] labelOf(List<byte[]> entries) {
         long keyId = new FieldReader(entries.get(0)).number();
         if (keyId != new FieldReader(entries.get(entries.size() - 1)).number()) {
             return null;

@@ -1,5 +1,7 @@
 package dev.kedge.store.history;
 
+import dev.kedge.cardano.Point;
+import dev.kedge.store.batch.Thinning;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
@@ -45,7 +47,15 @@ public final class HistoryIndex extends ChainIndex<IndexBatch> {
                                 .forEach(changes -> changes.send(rollback.connection())));
     }
 
-    private static List<TreeChanges> changes(List<Touching> transactions, KeyIds ids, boolean undoing) {
+    /** The totals have a sum for each owner and asset that the chain has ever had, so they go with the history. */
+@Override
+public List<Thinning> thinnings() {
+return List.of(
+new Thinning(HistoryEntries.TREE, entry -> Position.slot(HistoryEntries.positionIn(entry)), (connection, old) -> HistoryEntries.tracesOf(old)),
+Thinning.leavingNothing(ReceivedSums.TREE, entry -> Point.GENESIS_SLOT));
+}
+
+private static List<TreeChanges> changes(List<Touching> transactions, KeyIds ids, boolean undoing) {
         TreeChanges histories = new TreeChanges(HistoryEntries.TREE);
         TreeChanges payments = new TreeChanges(PolicyPayments.TREE);
         ReceivedSums sums = new ReceivedSums(undoing);

@@ -1,5 +1,6 @@
 package dev.kedge.store.keys;
 
+import java.util.Comparator;
 import static dev.kedge.store.jooq.Tables.ADDRESS;
 import static java.util.Objects.requireNonNull;
 
@@ -27,7 +28,9 @@ public record AddressRow(RowKey key, Address address) implements Row {
             .by("short_key(bytes, 30)")
             .where("bytes < '\\x40'");
 
-    public static RowSource<AddressRow> all(Snapshot snapshot) {
+    private static final String FIRST_PAID_IN = "SELECT paid, paid_output, bytes FROM unnest(?::bigint[]) paid, address WHERE short_key(bytes, 30) = ? AND bytes < '\\x40' AND " + FIRST_PAID + " = paid";
+
+public static RowSource<AddressRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
     }
 
@@ -45,22 +48,21 @@ public record AddressRow(RowKey key, Address address) implements Row {
                 });
     }
 
-    /** A superset of the transactions that were the first to pay a base address with this stake part. */
-    public static RowSource<Hit> firstPayments(Snapshot snapshot, Credential staker) {
-        return new Merge(
-                snapshot,
-                BY_STAKE_PART.lanes(snapshot.scope().conceals(staker) ? List.of() : List.of(ShortKey.of(staker))));
-    }
-
-    /** Those of these base addresses that the transaction at this position was the first to pay. */
-    public static Set<Address> firstPaidAt(Snapshot snapshot, long position, Set<Address> addresses) {
-        Sql query = Sql.of(
-                "SELECT bytes FROM unnest(?::bytea[]) wanted(bytes) JOIN address USING (bytes) WHERE " + FIRST_PAID
-                        + " = ?",
-                Sql.bytes(addresses),
-                position);
-        return Set.copyOf(snapshot.fetch(query, row -> new Address(row.getBytes(1))));
-    }
+/** The base addresses with this stake part, each at the first output that paid it. A read counts the transactions. */
+public static RowSource<AddressRow> byFirstOutput(Snapshot snapshot, Credential staker) {
+long key = ShortKey.of(staker);
+Merge transactions = new Merge(snapshot, BY_STAKE_PART.lanes(snapshot.scope().conceals(staker) ? List.of() : List.of(key)));
+return (range, direction, entries) -> {
+RowSource.Scan<Hit> found = transactions.scan(range.wholeTransactions(), direction, entries);
+List<AddressRow> paid = found.rows().isEmpty() ? List.of() : snapshot.fetch(
+Sql.of(FIRST_PAID_IN, Sql.array(found.rows(), tx -> tx.key().position()), key),
+row -> new AddressRow(new RowKey(row.getLong(1), Short.toUnsignedInt(row.getShort(2))), new Address(row.getBytes(3))));
+RowKey last = found.stoppedAt();
+return new RowSource.Scan<>(
+paid.stream().filter(row -> range.contains(row.key) && staker.equals(row.address.stake())).sorted(direction.of(Comparator.comparing(AddressRow::key))).toList(),
+last == null ? null : last.farEndOfTx(direction));
+};
+}
 
     /** The addresses that have one credential of each list, in either order. The lists must have none in common. */
     public static List<Address> pairing(Snapshot snapshot, List<Credential> some, List<Credential> others) {

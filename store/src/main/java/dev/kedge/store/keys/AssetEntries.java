@@ -1,5 +1,6 @@
 package dev.kedge.store.keys;
 
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.asset.AssetId;
@@ -79,7 +80,12 @@ public final class AssetEntries {
                 .toList();
     }
 
-    /** The assets that were first seen at these places, in their order. */
+    /** Picks the transactions in which an asset was first seen. */
+public static Set<Long> firstToNameAmong(Leaves leaves, Collection<Long> positions) {
+return leaves.positionsAmong(IN_ORDER, positions);
+}
+
+/** The assets that were first seen at these places, in their order. */
     static List<AssetRow> at(Leaves leaves, List<RowKey> places) {
         return leaves
                 .find(

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 /** Addresses, credentials and policies, each at its first appearance and with its id. */
 public final class KeyIndex extends ChainIndex<IndexBatch> {
     public KeyIndex() {
-        super(IndexTable.byPosition(ADDRESS), IndexTable.byPosition(CREDENTIAL), IndexTable.byPosition(POLICY));
+        super(IndexTable.byPosition(ADDRESS).outlastingPruning(), IndexTable.byPosition(CREDENTIAL).outlastingPruning(), IndexTable.byPosition(POLICY).outlastingPruning());
     }
 
     @Override
@@ -55,7 +55,7 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
                                         .collect(Collectors.joining(" UNION ALL "))
                                 + " UNION ALL SELECT max(position) FROM " + keysIn(range)
                                 + " named GROUP BY id HAVING count(*) > 1"),
-                FirstPayments.invariant());
+                FirstPayments.invariant().exceptWherePruned());
     }
 
     /** The id and the position of each key that was first seen in the range, and whether it is a reward address. */
@@ -77,7 +77,7 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
             }
             rows.row().bigint(resolved.position()).bigint(ids.find(key));
             if (key instanceof Address address) {
-                rows.integer(rank++).bytes(key).bigintOrNull(payments.ofNew(address, resolved.position()));
+                rows.integer(rank++).smallint(payments.outputOf(address)).bytes(key).bigintOrNull(payments.ofNew(address, resolved.position()));
             } else {
                 rows.integer(rank++).bytes(key);
             }

@@ -1,5 +1,6 @@
 package dev.kedge.store.ledger;
 
+import dev.kedge.store.blocks.PrunedTo;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntLongHashMap;
@@ -48,7 +49,10 @@ record RangeAudit(LedgerAudit audit, Connection connection, Network network, Slo
     private record Snapshot(long position, long epoch, int size, boolean paid) {}
 
     void run() {
-        blocks();
+// A pruned block's outputs can no longer be added up.
+if (range.last() > PrunedTo.slot(connection)) {
+blocks();
+}
         Sql.of("SELECT slot, key FROM ledger_entry WHERE book = ? AND " + range.hasSlot("slot + 0"), (short)
                         Book.EPOCHS.number())
                 .forEach(connection, 0, row -> epoch(row.getLong(1), row.getBytes(2)));

@@ -1,5 +1,6 @@
 package dev.kedge.store.metadata;
 
+import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.METADATA_ENTRY;
 
 import dev.kedge.store.batch.ChainIndex;
@@ -42,7 +43,11 @@ public final class MetadataIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
-    protected List<String> moreUndo(long slot) {
+public void prune(PruneStep step) {
+step.leaveTraces(ENTRIES.name(), "label", "true");
+}
+
+@Override protected List<String> moreUndo(long slot) {
         return List.of("""
                 WITH undone AS (%s RETURNING label),
                      fewer AS (SELECT label, count(*) FROM undone GROUP BY 1),
@@ -54,13 +59,13 @@ public final class MetadataIndex extends ChainIndex<IndexBatch> {
     protected List<Invariant> moreInvariants() {
         String counted = "Each metadata label has the number of its entries";
         return List.of(
-                Invariant.hasItsTransaction(range -> range.rows(ENTRIES.name())),
+                Invariant.hasItsTransaction(range -> range.rows(ENTRIES.name())).exceptWherePruned(),
                 Invariant.of(counted, range -> """
                         SELECT first FROM (SELECT label, min(position) AS first FROM %s entry GROUP BY 1 OFFSET 0) used
                         WHERE NOT EXISTS (SELECT FROM metadata_label WHERE label = used.label OFFSET 0)""".formatted(range.rows("metadata_entry"))),
                 // A count is of the whole chain, so it is checked with the last range, from the index alone.
                 Invariant.onceIndexed(counted, range -> """
                         SELECT coalesce((SELECT min(position) FROM metadata_entry WHERE label = kept.label), 0) FROM metadata_label kept
-                        WHERE %s = %d AND entries IS DISTINCT FROM (SELECT nullif(count(*), 0) FROM metadata_entry WHERE label = kept.label)""".formatted(range.last(), SlotRange.HIGHEST_SLOT)));
+                        WHERE %s = %d AND NOT EXISTS (SELECT FROM pruned) AND entries IS DISTINCT FROM (SELECT nullif(count(*), 0) FROM metadata_entry WHERE label = kept.label)""".formatted(range.last(), SlotRange.HIGHEST_SLOT)));
     }
 }

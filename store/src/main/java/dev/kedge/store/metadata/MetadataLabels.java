@@ -44,12 +44,13 @@ public final class MetadataLabels {
     private MetadataLabels() {}
 
     public static RowSource<Touch> transactions(Snapshot snapshot, BigInteger label) {
-        return Touch.listedIn(snapshot, BY_LABEL.lanes(List.of(label.longValue())));
+        return snapshot.coverage().refusingTraces(Touch.listedIn(snapshot, BY_LABEL.lanes(List.of(label.longValue()))));
     }
 
     /** The labels in the order of their numbers, as of a recent block. Their keys are made of the labels, and are no places on the chain. */
     public static RowSource<Keyed<Use>> all(Snapshot snapshot, BlockRef until) {
-        RowSource<Keyed<Use>> stored = (range, direction, entries) -> {
+        snapshot.coverage().requireStateAt(until);
+RowSource<Keyed<Use>> stored = (range, direction, entries) -> {
             List<Keyed<Use>> rows = HALVES.stream()
                     .map(range::within)
                     .filter(half -> !half.isEmpty())

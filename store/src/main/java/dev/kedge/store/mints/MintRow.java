@@ -1,5 +1,7 @@
 package dev.kedge.store.mints;
 
+import java.util.Set;
+import java.util.Collection;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
@@ -66,7 +68,12 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
                 .orElse(Point.GENESIS_SLOT);
     }
 
-    /** Reads an entry of {@link #IN_ORDER}. */
+    /** Picks the transactions that minted or burnt. */
+public static Set<Long> mintingAmong(Leaves leaves, Collection<Long> positions) {
+return leaves.positionsAmong(IN_ORDER, positions);
+}
+
+/** Reads an entry of {@link #IN_ORDER}. */
     static MintRow of(byte[] entry) {
         FieldReader in = new FieldReader(entry);
         return of(in.place(), in);

@@ -85,8 +85,11 @@ public record MintTally(
         return AssetEntries.nameOf(mint.asset()).place(mint.key()).done();
     }
 
-    /** @param before null for the asset's first mint */
-    static MintTally after(@Nullable MintTally before, MintRow mint, DecodedTx tx) {
+    /**
+ * @param before null for the asset's first mint
+ * @param tx null if it has been pruned, which one with the label never is
+ */
+static MintTally after(@Nullable MintTally before, MintRow mint, @Nullable DecodedTx tx) {
         MintTally last = before != null ? before : new MintTally(mint, BigInteger.ZERO, 0, null, null);
         Long here = mint.key().position();
         boolean positive = mint.quantity().signum() > 0;
@@ -94,8 +97,8 @@ public record MintTally(
                 mint,
                 last.supply.add(mint.quantity()),
                 last.count + 1,
-                positive && tx.tx().metadata().byLabel().containsKey(LABEL) ? here : last.lastLabelled,
-                positive && tx.described().contains(mint.asset()) ? here : last.lastDescribing);
+                positive && tx != null && tx.tx().metadata().byLabel().containsKey(LABEL) ? here : last.lastLabelled,
+                positive && tx != null && tx.described().contains(mint.asset()) ? here : last.lastDescribing);
     }
 
     static MintTally of(byte[] entry) {

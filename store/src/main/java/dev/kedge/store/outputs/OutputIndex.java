@@ -1,5 +1,7 @@
 package dev.kedge.store.outputs;
 
+import dev.kedge.store.batch.PruneStep;
+import dev.kedge.store.batch.Thinning;
 import static dev.kedge.store.jooq.Tables.UTXO;
 import static dev.kedge.store.jooq.Tables.VOUCHER_RETURN;
 import static java.util.Objects.requireNonNull;
@@ -82,8 +84,28 @@ public final class OutputIndex extends ChainIndex<IndexBatch> {
         Inputs.TREE.removeWhere(connection, Stretch.ofSlots(rollback.slot() + 1, Position.MAX_SLOT), entry -> true);
     }
 
-    @Override
-    protected List<Invariant> moreInvariants() {
+    /** A transaction that stays keeps the spenders of its outputs, or those would look unspent. */
+@Override
+public void prune(PruneStep step) {
+Connection connection = step.connection();
+TreeChanges spenders = new TreeChanges(SpentOutputs.SPENDERS);
+Leaves.on(connection).forEach(SpentOutputs.SPENDERS, Spenders.entriesOf(step.dropped()), (entry, creator) -> spenders.remove(entry));
+spenders.send(connection);
+Inputs.TREE.removeWhere(connection, Stretch.ofSlots(step.afterSlot() + 1, step.lastSlot()), entry -> true);
+}
+
+@Override
+public List<Thinning> thinnings() {
+return List.of(Thinning.leavingNothing(SpentOutputs.LIVES, entry -> SpentOutputs.life(entry).slot()));
+}
+
+@Override
+public long slotOf(Tree tree, byte[] entry) {
+return tree.equals(SpentOutputs.SPENDERS) ? SpentOutputs.spender(entry).slot() : super.slotOf(tree, entry);
+}
+
+@Override
+protected List<Invariant> moreInvariants() {
         return OutputInvariants.ALL;
     }
 

@@ -1,5 +1,7 @@
 package dev.kedge.store.outputs;
 
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.Position;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
@@ -61,7 +63,8 @@ public record OutputSlice(RowKey output, int start, int length) {
     }
 
     static List<StoredOutput> consumed(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
-        Predicate<StoredOutput> isOwned = owners == null ? output -> true : owners.ownership();
+        positions.stream().map(Position::slot).filter(slot -> slot != Point.GENESIS_SLOT).forEach(slot -> snapshot.coverage().requireKept(slot, "An input that this answer needs"));
+Predicate<StoredOutput> isOwned = owners == null ? output -> true : owners.ownership();
         List<StoredOutput> outputs = new ArrayList<>();
         new Inputs(snapshot.leaves()).forEachSpentBy(positions, spent -> {
             if (isOwned.test(spent.output())) {

@@ -40,7 +40,11 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
             new PackedIndex(SpentOutputs.LIVES, true, (lane, key, rest) -> Spending.of(key, rest));
     private static final PackedIndex SPENDERS = new PackedIndex(SpentOutputs.SPENDERS, true, LIVES.payload());
 
-    /** Whether a scan can meet outputs that were spent by then, so that the scan budget applies. */
+    public Unspent {
+snapshot.coverage().requireStateAt(until);
+}
+
+/** Whether a scan can meet outputs that were spent by then, so that the scan budget applies. */
     public boolean sifts() {
         return snapshot.tip().height() - until.height() > RECENT_BLOCKS;
     }

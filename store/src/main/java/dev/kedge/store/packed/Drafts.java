@@ -54,14 +54,14 @@ public final class Drafts {
     /** Puts all that waits for these trees into them, and then drops every draft. */
     public void settle(List<Tree> trees) {
         if (Sql.of("SELECT FROM draft LIMIT 1").exists(connection)) {
-            for (Tree tree : trees) {
-                TreeLoader loader = new TreeLoader(connection, tree);
-                forEachPart(tree, loader::add);
-                loader.finish();
-            }
-            Sql.of("TRUNCATE draft").execute(connection);
-        }
-    }
+            trees.forEach(this::load);
+Sql.of("TRUNCATE draft").execute(connection); } }
+
+/** Does so for one tree, and leaves the others' drafts. */
+public void settleOnly(Tree tree) {
+load(tree);
+Sql.of("DELETE FROM draft WHERE tree = ?", tree.table()).execute(connection);
+}
 
     /** Passes all that waits for a tree, merged and in order, a bounded number at a time. The tree needs no table for this. */
     public void forEachPart(Tree tree, Consumer<List<byte[]>> action) {
@@ -80,7 +80,13 @@ public final class Drafts {
         merge(tree, runs, new MergedParts(tree, ENTRIES_AT_ONCE, action));
     }
 
-    private int mergeIntoOne(Tree tree, List<Integer> runs) {
+    private void load(Tree tree) {
+TreeLoader loader = new TreeLoader(connection, tree);
+forEachPart(tree, loader::add);
+loader.finish();
+}
+
+private int mergeIntoOne(Tree tree, List<Integer> runs) {
         int merged = nextRun(tree);
         AtomicInteger stored = new AtomicInteger();
         merge(

@@ -1,5 +1,8 @@
 package dev.kedge.store.packed;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.query.scan.Direction;
@@ -166,7 +169,13 @@ public final class Leaves {
         return found;
     }
 
-    /** The entries of a stretch that lie in its first or its last leaf, in their order. */
+    /** Picks the positions with which an entry starts. */
+public Set<Long> positionsAmong(Tree tree, Collection<Long> positions) {
+List<Stretch> each = positions.stream().map(position -> Stretch.startingWith(Fields.of().position(position).done())).toList();
+return first(tree, each, Direction.ASCENDING, 1).get().stream().flatMap(List::stream).map(entry -> new FieldReader(entry).position()).collect(Collectors.toSet());
+}
+
+/** The entries of a stretch that lie in its first or its last leaf, in their order. */
     public List<List<byte[]>> atEnds(Tree tree, List<Stretch> stretches) {
         List<byte[]> ends = stretches.stream()
                 .flatMap(stretch -> Stream.of(stretch.from(), stretch.before()))

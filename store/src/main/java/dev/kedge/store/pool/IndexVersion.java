@@ -1,5 +1,6 @@
 package dev.kedge.store.pool;
 
+import org.jspecify.annotations.Nullable;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.store.holdings.HoldingWindow;
@@ -15,14 +16,15 @@ import java.util.Optional;
  *
  * @param edition changes whenever the index's origin does, and whenever an upgrade swaps its tables for new ones
  */
-record IndexVersion(Stamp stamp, BlockRef tip, String edition, HoldingWindow holdings) {
+record IndexVersion(Stamp stamp, BlockRef tip, String edition, HoldingWindow holdings, @Nullable BlockRef prunedTo) {
     /** It locks the block table first, as an upgrade does, and names a column that no older format has. */
     private static final String SELECT = """
             SELECT hash, chain.xmin, holding_window.xmin, EXISTS (SELECT FROM deferred_index)%s
             FROM (SELECT * FROM block ORDER BY slot DESC LIMIT 1) tip, chain, holding_window WHERE started_after IS NOT NULL""";
 
     private static final Sql QUERY = Sql.of(SELECT.formatted(
-            ", tip.slot, height, chain::text || 'holding_window'::regclass::oid, horizon, holding_window.slot"));
+            ", tip.slot, height, chain::text || 'holding_window'::regclass::oid, horizon, holding_window.slot"
++ ", (SELECT hash FROM pruned), (SELECT slot FROM pruned), (SELECT height FROM pruned)"));
 
     /**
      * The least that tells one version from another. It has the transactions that last wrote two rows, since a fork that returns to
@@ -45,7 +47,8 @@ record IndexVersion(Stamp stamp, BlockRef tip, String edition, HoldingWindow hol
                     stamp,
                     new BlockRef(stamp.tip, row.getLong(5), row.getLong(6)),
                     row.getString(7),
-                    new HoldingWindow(row.getLong(8), row.getLong(9)));
+                    new HoldingWindow(row.getLong(8), row.getLong(9)),
+row.getBytes(10) == null ? null : new BlockRef(new Hash(row.getBytes(10)), row.getLong(11), row.getLong(12)));
         });
     }
 }

@@ -1,5 +1,6 @@
 package dev.kedge.store.pool;
 
+import dev.kedge.store.transactions.GoneTransactions;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -196,9 +197,11 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
 
     /** It skips coverage, since a walk must hear of a rollback before it is refused. */
     @Override
-    public Optional<Long> positionOfAnchor(Hash tx) {
-        Optional<Long> found = TxPositions.ofAnchor(this, tx);
-        if (found.isEmpty()) {
+    public Optional<Long> positionOfAnchor(Hash tx, BlockRef block) {
+Optional<Long> found = TxPositions.ofAnchor(this, tx)
+.or(() -> coverage.isPruned(block.slot()) ? GoneTransactions.positionIn(new Leaves(trips), block.slot(), tx) : Optional.empty());
+if (found.isEmpty()) {
+coverage.requireKept(block.slot(), "The block of transaction " + tx);
             coverage.requireEverything("Transaction " + tx);
         }
         return found;
@@ -210,7 +213,12 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
     }
 
     @Override
-    public boolean hasHoldingsAt(BlockRef block) {
+public Optional<BlockRef> prunedTo() {
+return Optional.ofNullable(version.prunedTo());
+}
+
+@Override
+public boolean hasHoldingsAt(BlockRef block) {
         return version.holdings().slot() >= tip().slot() && version.holdings().horizon() <= block.slot();
     }
 

@@ -1,5 +1,7 @@
 package dev.kedge.store.scripts;
 
+import dev.kedge.store.batch.PruneStep;
+import dev.kedge.cardano.chain.Position;
 import static dev.kedge.store.jooq.Tables.SCRIPT_OUTPUT;
 
 import dev.kedge.store.batch.ChainIndex;
@@ -26,7 +28,12 @@ public final class ScriptOutputIndex extends ChainIndex<IndexBatch> {
         return () -> List.of(batch.rows(SCRIPT_OUTPUT, ScriptOutputIndex::addRows));
     }
 
-    /** The positions of those in these slots. */
+    @Override
+public void prune(PruneStep step) {
+Sql.of("DELETE FROM script_output WHERE slot_of(position) = ANY(?::bigint[]) AND position = ANY(?::bigint[])", Sql.array(step.dropped(), Position::slot), Sql.array(step.dropped())).execute(step.connection());
+}
+
+/** The positions of those in these slots. */
     public static Set<Long> inSlots(Connection connection, Collection<Long> slots) {
         return new HashSet<>(Sql.of(
                         "SELECT position FROM script_output WHERE slot_of(position) = ANY(?::bigint[])",

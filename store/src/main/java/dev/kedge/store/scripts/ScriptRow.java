@@ -1,5 +1,8 @@
 package dev.kedge.store.scripts;
 
+import dev.kedge.cardano.chain.BlockRef;
+import java.util.Map;
+import java.util.HashMap;
 import static dev.kedge.store.jooq.Tables.SCRIPT;
 
 import dev.kedge.cardano.address.Credential;
@@ -25,27 +28,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A script, at the first transaction that spells it out. */
-public record ScriptRow(RowKey key, Script script) implements Row {
+/**
+ * A script, at the first transaction that spells it out.
+ *
+ * @param isFirst false if that one has been pruned, so that this is another
+ */
+public record ScriptRow(RowKey key, boolean isFirst, Script script) implements Row {
     private static final OrderedIndex CREATORS =
             OrderedIndex.of("script_output", null, "").by("script_key");
 
     private static final OrderedIndex ONCE_PER_TX = OrderedIndex.of("script", null, "")
             .where("hash = (SELECT hash FROM script first WHERE first.position = script.position ORDER BY 1 LIMIT 1)");
 
-    public static Optional<ScriptRow> find(Snapshot snapshot, Credential hash) {
-        return snapshot.sql()
-                .select(SCRIPT.POSITION)
-                .from(SCRIPT)
-                .where(SCRIPT.HASH.eq(hash.bytes()))
-                .fetchOptional(SCRIPT.POSITION)
-                .map(position -> new ScriptRow(
-                        new RowKey(position, 0),
-                        TxBytes.at(snapshot, List.of(position)).next().scripts().stream()
-                                .filter(script -> script.hash().equals(hash))
-                                .findFirst()
-                                .orElseThrow()));
-    }
+public static Optional<ScriptRow> find(Snapshot snapshot, Credential hash, BlockRef until) {
+return new PreimageSearch<>(snapshot, until, Preimage.SCRIPT, Credential::hash, ScriptRow::byHash).all(List.of(hash)).stream()
+.map(found -> new ScriptRow(found.key(), found.isFirst(), found.content())).findFirst();
+}
 
     /** Each script's hash, by its first transaction. Within that, they are in the order in which db-sync stores them. */
     public static RowSource<Keyed<Credential>> hashes(Snapshot snapshot) {
@@ -80,4 +78,10 @@ public record ScriptRow(RowKey key, Script script) implements Row {
         return Touch.listedIn(
                 snapshot, CREATORS.lanes(hashes.stream().map(ShortKey::of).toList()));
     }
+
+private static Map<Credential, Script> byHash(Transaction tx) {
+Map<Credential, Script> scripts = new HashMap<>();
+tx.scripts().forEach(script -> scripts.putIfAbsent(script.hash(), script));
+return scripts;
+}
 }

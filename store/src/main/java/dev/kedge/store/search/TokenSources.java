@@ -1,5 +1,6 @@
 package dev.kedge.store.search;
 
+import dev.kedge.store.transactions.TxPositions;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
@@ -81,7 +82,11 @@ public final class TokenSources {
                 .filter(row -> lastMoves.containsKey(row.id()))
                 .collect(Collectors.groupingBy(
                         row -> requireNonNull(lastMoves.get(row.id())), TreeMap::new, Collectors.toList()));
-        Iterator<Transaction> moves = TxBytes.at(snapshot, List.copyOf(byMove.keySet()));
+        if (!orEarlier && byMove.keySet().stream().map(Position::slot).anyMatch(snapshot.coverage()::isPruned)) {
+// A pruned transaction has left no output, so its token was burnt, and describes nothing.
+byMove.keySet().retainAll(TxPositions.hashesAt(snapshot, byMove.keySet()).keySet());
+}
+Iterator<Transaction> moves = TxBytes.at(snapshot, List.copyOf(byMove.keySet()));
         Map<AssetId, Optional<Span>> byReference = new HashMap<>();
         byMove.forEach((position, moved) -> {
             lastSlotRead = Math.max(lastSlotRead, Position.slot(position));
@@ -153,8 +158,7 @@ public final class TokenSources {
             if (!snapshot.coverage().hasEverySubject()) {
                 datums.put(reference, Optional.empty());
             }
-            DatumRow.find(snapshot, hash)
-                    .filter(row -> row.key().slot() <= until.slot())
+            DatumRow.find(snapshot, hash, until)
                     .ifPresent(row -> {
                         lastSlotRead = Math.max(lastSlotRead, row.key().slot());
                         datums.put(reference, Optional.of(Span.of(row.cbor().copy())));

@@ -1,5 +1,6 @@
 package dev.kedge.store.staking;
 
+import dev.kedge.store.transactions.Touch;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.CertificateType;
@@ -34,7 +35,12 @@ public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice
         return of(snapshot, BY_KEY, snapshot.ids(credentials).values());
     }
 
-    /** A DRep's registrations, updates and retirements. */
+    /** The transactions with a certificate that names this credential. None of them is ever pruned. */
+public static RowSource<Touch> transactionsNaming(Snapshot snapshot, Credential credential) {
+return Touch.listedIn(snapshot, OrderedIndex.of("certificate", null, "").by("key_id").lanes(snapshot.ids(List.of(credential)).values()));
+}
+
+/** A DRep's registrations, updates and retirements. */
     public static RowSource<CertificateRow> ofDrep(Snapshot snapshot, Credential drep) {
         return of(
                 snapshot,

@@ -32,7 +32,7 @@ public final class RewardTallyIndex extends ChainIndex<IndexBatch> {
     private record Payment(long stakerId, long position, RewardTally added) {}
 
     public RewardTallyIndex() {
-        super(IndexTable.bySlotOfPosition(REWARD_TALLY));
+        super(IndexTable.bySlotOfPosition(REWARD_TALLY).outlastingPruning());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.kedge.store.transactions;
 
+import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.TX_CBOR;
 
 import dev.kedge.store.batch.BlockBatch;
@@ -37,7 +38,12 @@ public final class BytesIndex extends ChainIndex<BlockBatch> {
     }
 
     @Override
-    protected List<Invariant> moreInvariants() {
+public void prune(PruneStep step) {
+step.deleteRowsOfDropped(TX_CBOR.getName());
+}
+
+@Override
+protected List<Invariant> moreInvariants() {
         return List.of(Invariant.of(
                 "Each transaction has its bytes", range -> """
                 SELECT position FROM (SELECT position, true AS listed FROM %s tx) tx

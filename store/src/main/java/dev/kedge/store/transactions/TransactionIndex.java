@@ -1,5 +1,9 @@
 package dev.kedge.store.transactions;
 
+import dev.kedge.store.batch.PruneStep;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.batch.TreeInvariant;
+import dev.kedge.store.sql.Sql;
 import static dev.kedge.store.jooq.Tables.BYSTANDER;
 import static dev.kedge.store.jooq.Tables.TX;
 
@@ -26,67 +30,33 @@ import java.util.function.Consumer;
  */
 public final class TransactionIndex extends ChainIndex<IndexBatch> {
 
-    private static final String VALUES = "SELECT position, fee, ttl FROM tx WHERE position BETWEEN ? AND ?";
-    private static final int ROWS_AT_ONCE = 5_000;
 
     public TransactionIndex() {
         super(IndexTable.byPosition(TX).checkedElsewhere(), IndexTable.byPosition(BYSTANDER));
-    }
+}
 
-    @Override
-    public List<Tree> trees() {
-        return List.of(TxOrder.TREE);
-    }
+@Override
+public List<Tree> trees() {
+return List.of(GoneTransactions.STARTS, GoneTransactions.NAMED);
+}
+
+/** Their transactions are gone, so nothing can give the entries again. */
+@Override
+public TreeInvariant treeInvariant() {
+return TreeInvariant.of("Only a pruned index has traces of transactions", recount -> {})
+.weighedBy((tree, entry) -> 0)
+.crossCheckedBy((connection, tree, entries) -> entries.isEmpty() || Sql.of("SELECT FROM pruned").exists(connection));
+}
+
+@Override
+public void prune(PruneStep step) {
+GoneTransactions.add(step);
+step.deleteRowsOfDropped(TX.getName());
+}
 
     @Override
     public RowMaker prepare(IndexBatch batch) {
-        return () -> {
-            TreeChanges orders = new TreeChanges(TxOrder.TREE);
-            for (ResolvedTx resolved : batch.transactions()) {
-                TxOrder.forEachEntry(
-                        resolved.position(), resolved.fee(), resolved.tx().ttl(), orders::put);
-            }
-            return List.of(
-                    batch.rows(TX, TransactionIndex::addRow),
-                    batch.rows(BYSTANDER, TransactionIndex::addBystander),
-                    batch.forReaders(orders));
-        };
-    }
-
-    @Override
-    public TreeInvariant treeInvariant() {
-        return TreeInvariant.of(
-                "Each transaction is listed by its fee and its ttl",
-                recount -> forEachEntry(
-                        recount.connection(),
-                        recount.afterSlot(),
-                        recount.lastSlot(),
-                        entry -> recount.put(TxOrder.TREE, entry)));
-    }
-
-    @Override
-    public void undo(Rollback rollback) {
-        TreeChanges orders = new TreeChanges(TxOrder.TREE);
-        forEachEntry(rollback.connection(), rollback.slot(), Position.MAX_SLOT, entry -> {
-            orders.remove(entry);
-            if (orders.size() == ROWS_AT_ONCE) {
-                orders.send(rollback.connection());
-            }
-        });
-        orders.send(rollback.connection());
-    }
-
-    /** Passes the entries of the stored transactions after one slot and up to another. */
-    private static void forEachEntry(Connection connection, long afterSlot, long lastSlot, Consumer<byte[]> action) {
-        Sql.of(VALUES, Position.firstOf(afterSlot + 1), Position.lastOf(lastSlot))
-                .forEach(
-                        connection,
-                        ROWS_AT_ONCE,
-                        row -> TxOrder.forEachEntry(
-                                row.getLong(1),
-                                TxRow.whole(row.getBigDecimal(2)),
-                                TxRow.whole(row.getBigDecimal(3)),
-                                action));
+        return () -> List.of(batch.rows(TX, TransactionIndex::addRow), batch.rows(BYSTANDER, TransactionIndex::addBystander));
     }
 
     private static void addRow(ResolvedTx resolved, CopyRows rows) {

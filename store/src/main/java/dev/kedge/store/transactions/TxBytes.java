@@ -83,7 +83,12 @@ public final class TxBytes {
         return AT.hasAskedFor(snapshot, positions) ? Optional.of(AT.all(snapshot, positions)) : Optional.empty();
     }
 
-    /** The transactions at these positions, in the same order, each fetched and decoded when it is reached. */
+    /** The transactions at a few positions, without those that have been pruned. */
+public static Map<Long, Stored> kept(Snapshot snapshot, List<Long> positions) {
+return AT.all(snapshot, positions);
+}
+
+/** The transactions at these positions, in the same order, each fetched and decoded when it is reached. */
     public static Iterator<Transaction> at(Snapshot snapshot, List<Long> positions) {
         return at(snapshot, positions, Stored::decode);
     }
@@ -129,7 +134,11 @@ public final class TxBytes {
                 if (next % AT_ONCE == 0) {
                     fetched = AT.all(snapshot, positions.subList(next, Math.min(positions.size(), next + AT_ONCE)));
                 }
-                return wanted.apply(requireNonNull(fetched.get(positions.get(next++))));
+                long position = positions.get(next++);
+if (!fetched.containsKey(position)) {
+GoneTransactions.refuseAt(snapshot, position);
+}
+return wanted.apply(requireNonNull(fetched.get(position)));
             }
         };
     }

@@ -1,5 +1,8 @@
 package dev.kedge.store.transactions;
 
+import dev.kedge.cardano.chain.Position;
+import java.util.function.BiConsumer;
+import static java.util.Objects.requireNonNull;
 import static dev.kedge.store.jooq.Tables.BYSTANDER;
 import static dev.kedge.store.jooq.Tables.TX;
 
@@ -65,9 +68,12 @@ public final class TxPositions {
         ANCHORS.expect(snapshot, List.of(tx));
     }
 
-    public static Optional<Long> of(Statements index, Hash tx) {
-        return of(index, List.of(tx)).values().stream().findFirst();
-    }
+    /** Refuses a transaction that has been pruned, which {@link #of} takes for unknown. */
+public static Map<Hash, Long> unlessPruned(Snapshot snapshot, Collection<Hash> transactions) {
+Map<Hash, Long> found = of(snapshot, transactions);
+GoneTransactions.refuse(snapshot, transactions.stream().filter(tx -> !found.containsKey(tx)).toList());
+return found;
+}
 
     public static Map<Hash, Long> of(Statements index, Collection<Hash> transactions) {
         return index.fetchMap(
@@ -78,25 +84,28 @@ public final class TxPositions {
                 row -> row.getLong(2));
     }
 
-    public static Map<Long, Hash> hashesAt(Statements index, Collection<Long> positions) {
-        return hashesLater(index, positions).get();
-    }
+/** Leaves out the transactions that have been pruned. */
+public static Map<Long, Hash> hashesAt(Statements index, Collection<Long> positions) {
+return storedHashesLater(index, positions).get();
+}
 
-    public static Supplier<Map<Long, Hash>> hashesLater(Statements index, Collection<Long> positions) {
-        return index.mapLater(
-                Sql.of("SELECT position, hash FROM tx WHERE position = ANY(?::bigint[])", Sql.array(positions)),
-                row -> row.getLong(1),
-                row -> new Hash(row.getBytes(2)));
-    }
+/** The hash of a transaction that minted or first named a key, which outlasts pruning. */
+public static Supplier<Hash> namedHashLater(Snapshot snapshot, long position) {
+Supplier<Map<Long, Hash>> stored = storedHashesLater(snapshot, List.of(position));
+return () -> requireNonNull((stored.get().isEmpty() ? GoneTransactions.hashesAt(snapshot.leaves(), List.of(position)) : stored.get()).get(position));
+}
 
     /** Makes something of each transaction's hash and block. */
     public static <T> Map<Long, T> locations(
             Snapshot snapshot, Collection<Long> positions, BiFunction<Hash, BlockRef, T> location) {
         Map<Long, T> made = new HashMap<>();
-        LOCATIONS
-                .all(snapshot, positions)
-                .forEach((position, at) -> made.put(position, location.apply(at.tx, at.block)));
-        return made;
+        BiConsumer<Long, Location> make = (position, at) -> made.put(position, location.apply(at.tx, at.block));
+LOCATIONS.all(snapshot, positions).forEach(make);
+List<Long> gone = positions.stream().filter(position -> !made.containsKey(position) && snapshot.coverage().isPruned(Position.slot(position))).toList();
+if (!gone.isEmpty()) {
+ofNamed(snapshot, gone).forEach(make);
+}
+return made;
     }
 
     /** Looks these up with the request's next round trip. */
@@ -116,4 +125,23 @@ public final class TxPositions {
                 .whereNotExists(DSL.selectFrom(BYSTANDER).where(BYSTANDER.POSITION.eq(TX.POSITION)))
                 .fetchSet(row -> new Hash(row.value1()));
     }
+
+private static Supplier<Map<Long, Hash>> storedHashesLater(Statements index, Collection<Long> positions) {
+return index.mapLater(
+Sql.of("SELECT position, hash FROM tx WHERE position = ANY(?::bigint[])", Sql.array(positions)),
+row -> row.getLong(1),
+row -> new Hash(row.getBytes(2)));
+}
+
+private static Map<Long, Location> ofNamed(Snapshot snapshot, List<Long> gone) {
+Supplier<Map<Long, BlockRef>> blocks = snapshot.mapLater(
+Sql.of("SELECT hash, slot, height FROM block WHERE slot = ANY(?::bigint[])", Sql.array(gone, Position::slot)),
+row -> row.getLong(2),
+row -> snapshot.remember(new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3))));
+Map<Long, Hash> hashes = GoneTransactions.hashesAt(snapshot.leaves(), gone);
+gone.stream().filter(position -> !hashes.containsKey(position)).forEach(position -> GoneTransactions.refuseAt(snapshot, position));
+Map<Long, Location> locations = new HashMap<>();
+hashes.forEach((position, hash) -> locations.put(position, new Location(hash, requireNonNull(blocks.get().get(Position.slot(position))))));
+return locations;
+}
 }

@@ -1,5 +1,6 @@
 package dev.kedge.store.transactions;
 
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
@@ -51,26 +52,30 @@ public record TxRow(
 
     /** Finds a transaction, and saves the request from looking up its location and its bytes. */
     public static Optional<TxRow> withHash(Snapshot snapshot, Hash hash) {
-        return snapshot.fetchFirst(Sql.of(WITH_BLOCK_AND_BYTES, (Object) hash.bytes()), row -> {
+        Optional<TxRow> stored = snapshot.fetchFirst(Sql.of(WITH_BLOCK_AND_BYTES, (Object) hash.bytes()), row -> {
             TxRow found = of(row);
             long position = found.key.position();
             TxPositions.remember(
                     snapshot, position, hash, new BlockRef(new Hash(row.getBytes(6)), row.getLong(7), row.getLong(8)));
             TxBytes.remember(snapshot, new TxBytes.Stored(position, hash, found.valid, StoredCbor.read(row, 9)));
-            return found;
-        });
-    }
+            return found; });
+if (stored.isEmpty()) {
+GoneTransactions.refuse(snapshot, List.of(hash));
+}
+return stored;
+}
 
     /** Every transaction in these ranges, with no relations. */
     public static RowSource<Touch> all(Snapshot snapshot, List<Range> ranges) {
-        return Touch.listedIn(
-                snapshot,
-                ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList());
+        RowSource<Touch> stored = Touch.listedIn(snapshot, ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList());
+// A range of one transaction was found by its hash, so that has been kept however old it is.
+return ranges.stream().allMatch(range -> range.from().position() == range.to().position()) ? stored
+: snapshot.coverage().refusingPruned(stored, gone -> ranges.stream().anyMatch(range -> !range.within(gone).isEmpty()));
     }
 
-    /** The slot of the chain's first transaction after genesis, which a matched index need not keep. */
+    /** The slot of the chain's first transaction after genesis, which a matched or a pruned index need not keep. */
     public static Optional<Long> firstSlot(Snapshot snapshot) {
-        if (!snapshot.coverage().hasEverySubject()) {
+        if (!snapshot.coverage().hasEverySubject() || snapshot.coverage().prunedTo().isPresent()) {
             Sql query = Sql.of("SELECT slot FROM block_total WHERE slot >= 0 ORDER BY slot LIMIT 1");
             return snapshot.uncovered().fetchFirst(query, row -> row.getLong(1));
         }
@@ -95,8 +100,10 @@ public record TxRow(
         touches.forEach(touch -> byPosition.put(touch.key().position(), touch));
         Map<Long, TxRow> found = snapshot.fetchMap(
                 query, row -> row.getLong(1), row -> of(requireNonNull(byPosition.get(row.getLong(1))), row));
-        return touches.stream()
-                .map(touch -> found.get(touch.key().position()))
+        if (conditions.isEmpty()) {
+refuseGone(snapshot, byPosition.keySet(), found);
+}
+return touches.stream() .map(touch -> found.get(touch.key().position()))
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -108,6 +115,7 @@ public record TxRow(
 
     public static List<TxRow> at(Snapshot snapshot, List<Long> positions) {
         Map<Long, TxRow> found = AT.all(snapshot, positions);
+refuseGone(snapshot, positions, found);
         return positions.stream().map(found::get).filter(Objects::nonNull).toList();
     }
 
@@ -120,7 +128,11 @@ public record TxRow(
         return Position.index(key.position());
     }
 
-    private static TxRow of(ResultSet row) throws SQLException {
+    private static void refuseGone(Snapshot snapshot, Collection<Long> wanted, Map<Long, TxRow> found) {
+wanted.stream().filter(position -> !found.containsKey(position)).forEach(position -> GoneTransactions.refuseAt(snapshot, position));
+}
+
+private static TxRow of(ResultSet row) throws SQLException {
         return of(new Touch(new RowKey(row.getLong(1), 0), 0), row);
     }
 

@@ -1,5 +1,8 @@
 package dev.kedge.store.verify;
 
+import dev.kedge.store.outputs.Spenders;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.blocks.PrunedTo;
 import static java.util.Objects.requireNonNull;
 
 import com.github.luben.zstd.ZstdException;
@@ -70,17 +73,22 @@ final class StoredBytes {
     private final Connection connection;
     private final MatchedKeys keys;
     private final boolean indexed;
+private final boolean pruned;
     private final boolean mayLackInputs;
     private final Map<String, LongSummaryStatistics> breaches = new LinkedHashMap<>();
     private final NavigableMap<Long, Row> part = new TreeMap<>();
     private long doneSlot;
 
-    /** @param indexed false during a first sync, when the outputs that a transaction created cannot be found */
-    StoredBytes(Connection connection, MatchedKeys keys, boolean indexed) {
+    /**
+ * @param indexed false during a first sync, when the outputs that a transaction created cannot be found
+ * @param pruned whether the range has been, so that it has only some transactions, and of those no inputs and no outputs spent by then
+ */
+StoredBytes(Connection connection, MatchedKeys keys, boolean indexed, boolean pruned) {
+this.pruned = pruned;
         this.connection = connection;
         this.keys = keys;
         this.indexed = indexed;
-        mayLackInputs = Sql.of("SELECT FROM chain WHERE started_after <> genesis_hash OR match_digest IS NOT NULL")
+        mayLackInputs = pruned || Sql.of("SELECT FROM chain WHERE started_after <> genesis_hash OR match_digest IS NOT NULL")
                 .exists(connection);
         Stream.of(DERIVED, REWARDS, OutputInvariants.STORED_ONCE, BlockTotalIndex.ADDS_UP, Invariant.NOTHING_LEFT)
                 .forEach(statement -> breaches.put(statement, new LongSummaryStatistics()));
@@ -133,8 +141,7 @@ final class StoredBytes {
             new OutputEvents(connection)
                     .forEachCreated(
                             slots.first() - 1,
-                            slots.last(),
-                            Long.MIN_VALUE,
+                            slots.last(), PrunedTo.slot(connection),
                             output -> outputs.computeIfAbsent(output.position(), position -> new ArrayList<>())
                                     .add(output));
         }
@@ -161,7 +168,11 @@ final class StoredBytes {
                     () -> !indexed || hasOutputs(tx, position, outputs.getOrDefault(position, List.of())));
             producedBySlot.merge(Position.slot(position), tx.producedLovelace(), BigInteger::add);
         });
-        BlockTotalIndex.disagreeingWith(connection, producedBySlot, keys)
+        if (pruned) {
+producedBySlot.clear();
+mints.clear();
+}
+BlockTotalIndex.disagreeingWith(connection, producedBySlot, keys)
                 .forEach(slot -> require(BlockTotalIndex.ADDS_UP, Position.firstOf(slot), () -> false));
         VoucherReturn.within(connection, slots.first(), slots.last()).ifPresent(inputs::remove);
         Stream.of(inputs.keySet(), mints.keySet(), outputs.keySet())
@@ -183,7 +194,7 @@ final class StoredBytes {
         }
     }
 
-    private static boolean hasRow(Transaction tx, long position, Row row, List<NamedOutput> inputs) {
+    private boolean hasRow(Transaction tx, long position, Row row, List<NamedOutput> inputs) {
         boolean genesis = position < 0 && !tx.outputs().isEmpty();
         Hash hash = genesis ? Hash.of(tx.outputs().get(0).address().bytes()) : tx.hash();
         List<BigInteger> consumed = inputs.stream()
@@ -196,7 +207,7 @@ final class StoredBytes {
                         : null);
         return Arrays.equals(hash.bytes(), row.hash)
                 && tx.valid() == row.valid
-                && Objects.equals(Objects.toString(fee, null), row.fee);
+                && ((pruned && fee == null) || Objects.equals(Objects.toString(fee, null), row.fee));
     }
 
     private boolean hasInputs(Transaction tx, List<NamedOutput> stored, Map<Long, Hash> creators) {
@@ -223,8 +234,11 @@ final class StoredBytes {
 
     /** The owners' ids are compared through the histories and the holdings. */
     private boolean hasOutputs(Transaction tx, long position, List<StoredOutput> stored) {
-        List<Output> kept = tx.produces().stream().filter(keys::matches).toList();
-        Map<Integer, StoredOutput> byIndex = new HashMap<>();
+        Map<RowKey, Long> spenders = pruned ? Spenders.of(Leaves.on(connection), List.of(position)) : Map.of();
+long prunedSlot = spenders.isEmpty() ? PrunedTo.NOTHING : PrunedTo.slot(connection);
+List<Output> kept = tx.produces().stream().filter(keys::matches)
+.filter(output -> Position.slot(spenders.getOrDefault(new RowKey(position, output.index()), Long.MAX_VALUE)) > prunedSlot).toList();
+Map<Integer, StoredOutput> byIndex = new HashMap<>();
         stored.forEach(output -> byIndex.put(output.index(), output));
         return stored.size() == kept.size()
                 && kept.stream().allMatch(output -> {

@@ -1,5 +1,6 @@
 package dev.kedge.store.verify;
 
+import dev.kedge.store.blocks.PrunedTo;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Point;
@@ -51,7 +52,8 @@ final class TreeAudit {
 
     private static final int LEAVES_AT_ONCE = 100;
 
-    private record Audited(Tree tree, TreeInvariant invariant) {}
+    /** @param isPruned tells the entries that no block can give again, and that are not compared */
+private record Audited(Tree tree, TreeInvariant invariant, Predicate<byte[]> isPruned) {}
 
     private static final class Slice {
         private final Audited of;
@@ -66,12 +68,15 @@ final class TreeAudit {
         }
 
         void add(byte[] entry, int sign) {
-            digest = Digests.sum(digest, sign * of.invariant.weight().of(of.tree, entry));
+            if (!of.isPruned.test(entry)) {
+digest = Digests.sum(digest, sign * of.invariant.weight().of(of.tree, entry));
+}
         }
     }
 
     private final Connection connection;
     private final StoredBlocks blocks;
+private final long prunedSlot;
     private final List<TreeInvariant> invariants = new ArrayList<>();
     private final Deque<Audited> unswept = new ArrayDeque<>();
     private final Map<String, NavigableMap<byte[], Slice>> slicesByTable = new LinkedHashMap<>();
@@ -84,13 +89,15 @@ final class TreeAudit {
     TreeAudit(Connection connection) {
         this.connection = connection;
         blocks = new StoredBlocks(Sessions.sql(connection));
-        findings.add(Verifier.Check.sound(WHOLE));
+        settled = PrunedTo.read(connection).orElse(null);
+prunedSlot = settled == null ? PrunedTo.NOTHING : settled.slot();
+findings.add(Verifier.Check.sound(WHOLE));
         for (ChainIndex<?> index : Indexes.ALL) {
             if (!index.trees().isEmpty()) {
                 TreeInvariant invariant = index.treeInvariant();
                 invariants.add(invariant);
                 findings.add(Verifier.Check.sound(invariant.statement()));
-                index.trees().forEach(tree -> unswept.add(new Audited(tree, invariant)));
+                index.trees().forEach(tree -> unswept.add(new Audited(tree, invariant, entry -> prunedSlot != PrunedTo.NOTHING && index.slotOf(tree, entry) <= prunedSlot)));
             }
         }
     }
@@ -148,8 +155,7 @@ final class TreeAudit {
 
     /** The settled blocks lie on one chain, so the last stands for them all. */
     private void watchChain(boolean indexed) {
-        comparable &=
-                indexed && (settled == null || blocks.atSlot(settled.slot()).equals(Optional.of(settled)));
+        comparable &= indexed && PrunedTo.slot(connection) == prunedSlot && (settled == null || blocks.atSlot(settled.slot()).equals(Optional.of(settled)));
     }
 
     private long settle() {

@@ -1,5 +1,10 @@
 package dev.kedge.store.verify;
 
+import dev.kedge.store.prune.PrunedInvariants;
+import java.util.stream.Stream;
+import dev.kedge.store.blocks.PrunedTo;
+import dev.kedge.store.sql.SessionLock;
+import dev.kedge.postgres.Pooler;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.chain.MatchedKeys;
@@ -113,8 +118,13 @@ public final class Verifier {
 
     private List<Check> checkAll(Progress progress) throws SQLException {
         keys = StoredMatch.read(sql);
+// Pruning waits until this session ends. Where it cannot be told to, it puts the comparison of the trees off.
+if (!Pooler.mayShareSession(connection)) {
+SessionLock.PAST.share(connection);
+}
         connection.rollback();
         TreeAudit trees = new TreeAudit(connection);
+connection.rollback();
         while (!trees.isSwept()) {
             boolean indexed = beginStep();
             Sql.of(LOOK_UP_PLANS).execute(connection);
@@ -125,7 +135,10 @@ public final class Verifier {
             boolean indexed = beginStep();
             // Without its B-trees, each range would read the tables whole.
             last = indexed ? endOfRange(first) : SlotRange.HIGHEST_SLOT;
-            check(new SlotRange(first, last), indexed, trees);
+long prunedSlot = PrunedTo.slot(connection);
+boolean pruned = prunedSlot != PrunedTo.NOTHING && first <= prunedSlot;
+last = pruned ? Math.min(last, prunedSlot) : last;
+check(new SlotRange(first, last), indexed, pruned, trees);
             endStep(last, progress);
         }
         trees.finish().forEach(findings::add);
@@ -153,14 +166,13 @@ public final class Verifier {
                 .get(0);
     }
 
-    private void check(SlotRange range, boolean indexed, TreeAudit trees) {
-        List<Invariant> invariants = Indexes.ALL.stream()
-                .flatMap(index -> index.invariants().stream())
-                .toList();
+    private void check(SlotRange range, boolean indexed, boolean pruned, TreeAudit trees) {
+List<Invariant> invariants = Stream.concat(Indexes.ALL.stream().flatMap(index -> index.invariants().stream()), pruned ? Stream.of(PrunedInvariants.NAMED) : Stream.empty())
+.filter(invariant -> !(pruned && invariant.needsHistory())).toList();
         invariants.stream()
                 .filter(invariant -> !invariant.looksUp())
                 .forEach(invariant -> check(invariant, range, indexed));
-        new StoredBytes(connection, keys, indexed).check(range).forEach(findings::add);
+        new StoredBytes(connection, keys, indexed, pruned).check(range).forEach(findings::add);
         Sql.of(LOOK_UP_PLANS).execute(connection);
         invariants.stream().filter(Invariant::looksUp).forEach(invariant -> check(invariant, range, indexed));
         trees.recount(keys, indexed, range);

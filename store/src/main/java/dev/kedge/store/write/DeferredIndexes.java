@@ -1,5 +1,6 @@
 package dev.kedge.store.write;
 
+import java.util.Set;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.Plural;
@@ -30,7 +31,11 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
     private static final String REWRITTEN_TO_CATCH_UP = "holding";
     private static final long WORTH_COMPACTING_BYTES = 1 << 20;
 
-    /** A definition leaves out its schema, because an upgrade moves the tables to another. */
+    private static final String ORDER_TO_COMPACT_IN = """
+            SELECT quote_ident(relname) FROM pg_index JOIN pg_class ON pg_class.oid = indexrelid
+            WHERE indrelid = ?::regclass AND indpred IS NULL AND pg_table_size(indrelid) > ? ORDER BY indisprimary DESC, relname LIMIT 1""";
+
+/** A definition leaves out its schema, because an upgrade moves the tables to another. */
     private static final Sql DEFER = Sql.of("""
             INSERT INTO deferred_index SELECT indexname, replace(indexdef, ' ON ' || quote_ident(schemaname) || '.', ' ON ')
             FROM pg_indexes WHERE schemaname = current_schema() AND indexname ~ '_(read|undo)$'
@@ -52,10 +57,13 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
     }
 
     /** A rollback needs these alone. They grow at one end, so they cost the rest of a first sync little. */
-    void buildForUndo() {
-        buildAndCatchUp(
-                pending().stream().filter(name -> name.endsWith("_undo")).toList());
-    }
+public void buildForUndo() {
+buildForUndoAnd(Set.of());
+}
+
+void buildForUndoAnd(Set<String> others) {
+buildAndCatchUp(pending().stream().filter(name -> name.endsWith("_undo") || others.contains(name)).toList());
+}
 
     /** The writer sees to the tables that are made from others, while a second session starts on the rest. Then they share those. */
     public void buildAll() {
@@ -113,12 +121,12 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
         }
     }
 
-    private void compact(String table) {
-        if (Sql.of("SELECT WHERE pg_table_size(?::regclass) > ?", table, WORTH_COMPACTING_BYTES)
-                .exists(session.connection())) {
-            Sql.of("CLUSTER %1$s USING %1$s_pkey".formatted(table)).execute(session.connection());
-        }
-    }
+/** Copies a table's live rows, in the order of its primary key or else of its first whole B-tree. */
+void compact(String table) {
+Sql.of(ORDER_TO_COMPACT_IN, table, WORTH_COMPACTING_BYTES)
+.fetchOne(session.connection(), row -> row.getString(1))
+.ifPresent(index -> Sql.of("CLUSTER %s USING %s".formatted(table, index)).execute(session.connection()));
+}
 
     private void buildAndCatchUp(List<String> names) {
         if (!names.isEmpty()) {

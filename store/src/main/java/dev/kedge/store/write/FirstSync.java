@@ -8,8 +8,12 @@ import dev.kedge.store.network.StoredOrigin;
 import java.time.Duration;
 import java.time.Instant;
 
-/** Decides when the bulk load of an index begins and ends. Meanwhile its B-trees are put off, and nothing is served. */
-public record FirstSync(WriterSession session, DeferredIndexes indexes) {
+/**
+ * Decides when the bulk load of an index begins and ends. Meanwhile its B-trees are put off, and nothing is served.
+ *
+ * @param beforeEnd what must be done while nothing is served yet
+ */
+public record FirstSync(WriterSession session, DeferredIndexes indexes, Runnable beforeEnd) {
     /** Beyond this many blocks, a first sync is quicker with its B-trees built afterwards. */
     public static final int SHORT_BLOCKS = 1_000;
 
@@ -37,6 +41,9 @@ public record FirstSync(WriterSession session, DeferredIndexes indexes) {
 
     /** Builds the B-trees once no more blocks are at hand. Behind old blocks, the holding tables start with a short window. */
     public void end() {
+if (isUnderWay()) {
+beforeEnd.run();
+}
         if (!isNearlyOver()) {
             session.run(() -> HoldingWindow.startShort(session.sql(), OLD_BLOCKS_IN_HOLDING_WINDOW));
         }

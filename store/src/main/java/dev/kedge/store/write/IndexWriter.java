@@ -40,6 +40,7 @@ public final class IndexWriter implements AutoCloseable {
     private final DeferredIndexes indexes;
     private final SyncReport report;
     private final LedgerWriter ledger;
+private final Pruner pruner;
     private @Nullable Memory memory;
     private @Nullable MatchedKeys keys;
 
@@ -53,6 +54,7 @@ public final class IndexWriter implements AutoCloseable {
         indexes = new DeferredIndexes(session, () -> Indexes.catchUp(session.connection()));
         report = new SyncReport(session);
         ledger = new LedgerWriter(session.connection());
+pruner = new Pruner(session, indexes);
     }
 
     public static IndexWriter open(DatabaseUrl url) {
@@ -184,8 +186,12 @@ public final class IndexWriter implements AutoCloseable {
     }
 
     public FirstSync firstSync() {
-        return new FirstSync(session, indexes);
-    }
+        return new FirstSync(session, indexes, pruner::endFirstSync);
+}
+
+public Pruner pruner() {
+return pruner;
+}
 
     public SyncReport report() {
         return report;

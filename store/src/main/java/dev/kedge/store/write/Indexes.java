@@ -1,5 +1,8 @@
 package dev.kedge.store.write;
 
+import dev.kedge.store.scripts.ScriptIndex;
+import dev.kedge.store.batch.Thinning;
+import dev.kedge.store.scripts.PreimageIndex;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.Point;
@@ -28,7 +31,6 @@ import dev.kedge.store.mints.MintIndex;
 import dev.kedge.store.outputs.OutputIndex;
 import dev.kedge.store.packed.Drafts;
 import dev.kedge.store.packed.Tree;
-import dev.kedge.store.scripts.FirstSeenIndex;
 import dev.kedge.store.scripts.ScriptOutputIndex;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
@@ -65,9 +67,7 @@ public final class Indexes {
             new ProposalIndex(),
             new DexIndex(),
             new ProjectedNftIndex(),
-            FirstSeenIndex.DATUMS,
-            FirstSeenIndex.REDEEMER_DATUMS,
-            FirstSeenIndex.SCRIPTS,
+            new PreimageIndex(), new ScriptIndex(),
             new ScriptOutputIndex(),
             new MetadataIndex(),
             new BlockTotalIndex(),
@@ -86,7 +86,9 @@ public final class Indexes {
     public static final List<Tree> TREES =
             ALL.stream().flatMap(index -> index.trees().stream()).toList();
 
-    private Indexes() {}
+    public static final List<Thinning> THINNINGS = ALL.stream().flatMap(index -> index.thinnings().stream()).toList();
+
+private Indexes() {}
 
     /** Leaves these indexes as if no later block had been written. It reads the record, which must still have those blocks. */
     public static void undo(Rollback rollback, List<? extends ChainIndex<?>> indexes) {

@@ -15,3 +15,12 @@ CREATE TABLE block_tally (
     fees         numeric NOT NULL,
     output       numeric NOT NULL
 );
+
+-- The last block whose history has gone, and where the Sweep stands. Only a pruned index has its one row.
+CREATE TABLE pruned (
+    slot       bigint NOT NULL,
+    height     bigint NOT NULL,
+    hash       bytea  NOT NULL,
+    swept_tree text   NOT NULL,
+    swept_to   bytea  NOT NULL
+);

@@ -1,11 +1,13 @@
 -- The first-seen tables. Their look-ups are hash indexes because a Byron address can outgrow a B-tree entry.
 CREATE TABLE address (
-    position   bigint  NOT NULL,
-    id         bigint  NOT NULL,
-    rank       integer NOT NULL,
-    bytes      bytea   NOT NULL,
+    position    bigint   NOT NULL,
+    id          bigint   NOT NULL,
+    rank        integer  NOT NULL,
+    -- The 16 bits of the index of a base address's first output; else 0.
+    paid_output smallint NOT NULL,
+    bytes       bytea    NOT NULL,
     -- Null unless this is a base address that its first transaction names without paying it: see FirstPayments.
-    first_paid bigint,
+    first_paid  bigint,
     PRIMARY KEY (position, rank)
 );
 CREATE INDEX address_bytes ON address USING hash (bytes);

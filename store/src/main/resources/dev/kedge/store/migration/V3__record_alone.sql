@@ -6,6 +6,7 @@ DROP TABLE backfill, pending_index, upgraded_index;
 -- These derived tables of the older formats have no successor of the same name and kind.
 DROP VIEW history;
 DROP TABLE history_run, history_draft, spent_output, holding_output;
+DROP TABLE datum, redeemer_datum;
 DROP FUNCTION history_entry, history_position;
 
 -- Every request and every writer of the older versions reads this column, so they fail, and never misread the new tables.

@@ -1,18 +1,5 @@
--- Each datum, at the first transaction that spells it out.
-CREATE TABLE datum (
-    position bigint NOT NULL,
-    hash     bytea  NOT NULL
-);
-CREATE INDEX datum_hash ON datum USING hash (hash);
-CREATE INDEX datum_undo ON datum (position);
-
--- Each redeemer's argument, at the first transaction that has it.
-CREATE TABLE redeemer_datum (
-    position bigint NOT NULL,
-    hash     bytea  NOT NULL
-);
-CREATE INDEX redeemer_datum_hash ON redeemer_datum USING hash (hash);
-CREATE INDEX redeemer_datum_undo ON redeemer_datum (position);
+-- The transactions that spell out each datum, each redeemer's argument and each script: see Preimage.
+CREATE TABLE preimage (LIKE packed_tree INCLUDING ALL);
 
 -- Each script, at the first transaction that spells it out. Its hash has a 1 before it, as a credential's has.
 CREATE TABLE script (

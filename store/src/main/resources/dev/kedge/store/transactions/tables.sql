@@ -17,3 +17,7 @@ CREATE TABLE tx_order (LIKE packed_tree INCLUDING ALL);
 CREATE TABLE bystander (
     position bigint PRIMARY KEY
 );
+
+-- What is left of the pruned transactions: see GoneTransactions.
+CREATE TABLE gone_tx (LIKE packed_tree INCLUDING ALL);
+CREATE TABLE named_tx (LIKE packed_tree INCLUDING ALL);

@@ -106,6 +106,7 @@ function network(epoch, health, asOf) {
         Slot: asOf.derived(({ slot }) => (slot < 0 ? "none yet" : format.number(slot))),
         State: health.badge,
         "Indexed from": tip.partial ? ["block ", blockLink(tip.indexedFrom)] : "genesis",
+        "Pruned up to": tip.prunedTo && ["block ", blockLink(tip.prunedTo)],
         Keeps: tip.matched && "the transactions of some addresses or tokens alone. Search for one of them.",
       }),
       health.warning,

@@ -60,10 +60,11 @@ async function lookUp(id, signal) {
       }
       hint = outcome?.hint ?? hint;
     } catch (failure) {
-      if (!is(failure, "not_found", "invalid_parameter", "not_indexed")) {
+      if (!is(failure, "not_found", "invalid_parameter", "not_indexed", "pruned")) {
         throw failure;
       }
-      hint = failure.code === "not_indexed" ? failure.message : explain?.(failure.message) || hint;
+      const lacking = ["not_indexed", "pruned"].includes(failure.code);
+      hint = lacking ? failure.message : explain?.(failure.message) || hint;
     }
   }
   return { hint: hint || ADVICE };
