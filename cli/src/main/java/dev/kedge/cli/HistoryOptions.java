@@ -1,10 +1,11 @@
 package dev.kedge.cli;
+
+import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 /** The option that makes an index a pruned one. */
 final class HistoryOptions {
     private static final Pattern LENGTH = Pattern.compile("(?i)(\\d{1,5}) *(h|hours?|d|days?|w|weeks?)");

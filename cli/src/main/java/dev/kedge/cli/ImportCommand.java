@@ -1,7 +1,5 @@
 package dev.kedge.cli;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Origin;
@@ -14,10 +12,12 @@ import dev.kedge.store.ledger.StoredFault;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.write.IndexWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,10 +56,10 @@ final class ImportCommand implements Callable<Integer> {
     private final MatchOptions match = new MatchOptions();
 
     @Mixin
-private final HistoryOptions history = new HistoryOptions();
+    private final HistoryOptions history = new HistoryOptions();
 
-@Mixin
-private final NetworkOptions network = new NetworkOptions();
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
 
     @Mixin
     private final DatabaseOptions database = new DatabaseOptions();
@@ -72,7 +72,7 @@ private final NetworkOptions network = new NetworkOptions();
     public Integer call() throws InterruptedException {
         long start = System.nanoTime();
         Duration kept = history.kept();
-network.checkBefore(database);
+        network.checkBefore(database);
         Optional<Origin> index = database.inspect();
         Network imported = network.of(index);
         MatchedKeys keys = match.of(imported, index);
@@ -99,11 +99,12 @@ network.checkBefore(database);
         return 0;
     }
 
-    private Importer.Result write(ImportFiles files, MatchedKeys keys, @Nullable Duration kept, DatabaseUrl url) throws InterruptedException {
+    private Importer.Result write(ImportFiles files, MatchedKeys keys, @Nullable Duration kept, DatabaseUrl url)
+            throws InterruptedException {
         try (IndexWriter writer = IndexWriter.open(url)) {
             shutdown.interrupts(writer);
             writer.match(keys);
-writer.pruner().keep(kept);
+            writer.pruner().keep(kept);
             return new Importer(writer, network.of(writer.origin()), ImportProgress.create(), Batch.DEFAULT_BYTES)
                     .run(files, network::genesis, partial);
         }

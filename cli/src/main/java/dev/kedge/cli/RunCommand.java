@@ -76,10 +76,10 @@ final class RunCommand implements Callable<Integer> {
     private final MatchOptions match = new MatchOptions();
 
     @Mixin
-private final HistoryOptions history = new HistoryOptions();
+    private final HistoryOptions history = new HistoryOptions();
 
-@Mixin
-private final NetworkOptions network = new NetworkOptions();
+    @Mixin
+    private final NetworkOptions network = new NetworkOptions();
 
     @Mixin
     private final DatabaseOptions database = new DatabaseOptions();
@@ -96,7 +96,7 @@ private final NetworkOptions network = new NetworkOptions();
         Since start = Since.parse(since)
                 .orElseThrow(() -> new WrongUsage("--since takes SLOT.HASH or tip, not \"" + since + "\"."));
         List<NodeAddress> given = givenNodes();
-Duration kept = history.kept();
+        Duration kept = history.kept();
         Api.Settings settings = serving.settings(socket);
         network.checkBefore(database);
         match.checkBefore(database, network);
@@ -128,7 +128,8 @@ Duration kept = history.kept();
                 try (Follower follower = Follower.start(
                         opened.url(),
                         FollowSettings.standard(nodes, followed, network::genesis, start, force)
-                                .matching(keys).keeping(kept),
+                                .matching(keys)
+                                .keeping(kept),
                         api == null ? new SimpleMeterRegistry() : api.meters())) {
                     shutdown.awaitOr(follower.ended());
                 }

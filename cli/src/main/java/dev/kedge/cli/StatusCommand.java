@@ -44,8 +44,8 @@ final class StatusCommand implements Callable<Integer> {
             boolean partial,
             boolean matched,
             int matchedKeys,
-@Nullable BlockReference prunedTo,
-@JsonUnwrapped Sync sync,
+            @Nullable BlockReference prunedTo,
+            @JsonUnwrapped Sync sync,
             IndexStatus.LedgerView ledger,
             long bytes,
             Map<String, Long> tableBytes) {}
@@ -99,7 +99,7 @@ final class StatusCommand implements Callable<Integer> {
                 status.partial(),
                 status.matched(),
                 snapshot.coverage().keys().size(),
-status.prunedTo(),
+                status.prunedTo(),
                 status.sync(),
                 status.ledger(),
                 tables.values().stream().mapToLong(Long::longValue).sum(),
@@ -113,7 +113,7 @@ status.prunedTo(),
     private static String text(Report report) {
         BlockReference tip = report.tip();
         Sync sync = report.sync();
-BlockReference pruned = report.prunedTo();
+        BlockReference pruned = report.prunedTo();
         return String.join(
                 "\n",
                 "Network  " + report.network(),
@@ -124,7 +124,10 @@ BlockReference pruned = report.prunedTo();
                                         + report.indexedFrom().slot() + " (partial)"
                                 : "genesis")
                         + (report.matched() ? "\nMatched  " + Plural.of(report.matchedKeys(), "key") : "")
-+ (pruned == null ? "" : "\nPruned   up to height " + pruned.height() + ", slot " + pruned.slot() + ", " + pruned.time()),
+                        + (pruned == null
+                                ? ""
+                                : "\nPruned   up to height " + pruned.height() + ", slot " + pruned.slot() + ", "
+                                        + pruned.time()),
                 "Lag      " + HumanReadable.duration(sync.tipAgeSeconds())
                         + (sync.blocksBehind() == null
                                 ? ""

@@ -1,12 +1,14 @@
 package dev.kedge.cli;
 
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.time.Duration;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class HistoryOptionsTest {
     @ParameterizedTest
     @CsvSource({"30d, PT720H", "12h, PT12H", "2W, PT336H", "' 1 day ', PT24H", "0h, PT0S"})

@@ -20,7 +20,8 @@ public record Tip(
         boolean partial,
         Sync sync,
         boolean matched,
-        @Nullable Ledger ledger, @Nullable BlockReference prunedTo) {
+        @Nullable Ledger ledger,
+        @Nullable BlockReference prunedTo) {
     /** Whether the server computes the ledger: {@code following}, or with a reason {@code stopped} or {@code absent}. */
     public record Ledger(String state, @Nullable String reason) {}
 

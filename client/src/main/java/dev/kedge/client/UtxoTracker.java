@@ -129,9 +129,9 @@ public final class UtxoTracker {
                     copy = null;
                 }
                 if (e.code().equals("pruned")) {
-return null;
-}
-if (!e.code().equals("unknown_anchor")) {
+                    return null;
+                }
+                if (!e.code().equals("unknown_anchor")) {
                     throw e;
                 }
                 // This instance never held the starting block, which may have died unseen.

@@ -1,30 +1,34 @@
 package dev.kedge.indexer;
 
-import dev.kedge.indexer.follow.Follower;
-import java.sql.Connection;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.kedge.cardano.Hash;
-import org.junit.jupiter.api.Test;
-import dev.kedge.store.blocks.PrunedTo;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.kedge.cardano.chain.MatchedKeys;
-import java.util.List;
-import dev.kedge.cardano.block.Header;
-import dev.kedge.store.upgrade.Upgrade;
-import org.junit.jupiter.api.AfterEach;
-import dev.kedge.indexer.support.TestWriter;
-import java.util.stream.Stream;
-import java.util.OptionalLong;
-import dev.kedge.store.sql.SessionLock;
-import dev.kedge.indexer.support.Following;
-import dev.kedge.indexer.support.TestNode;
-import java.time.Duration;
-import dev.kedge.simulator.chain.ChainShape;
-import dev.kedge.store.verify.Verifier;
-import java.util.Map;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.chain.MatchedKeys;
+import dev.kedge.indexer.follow.Follower;
+import dev.kedge.indexer.support.Following;
+import dev.kedge.indexer.support.TestNode;
+import dev.kedge.indexer.support.TestWriter;
+import dev.kedge.simulator.chain.ChainShape;
+import dev.kedge.store.blocks.PrunedTo;
+import dev.kedge.store.sql.SessionLock;
+import dev.kedge.store.upgrade.Upgrade;
+import dev.kedge.store.verify.Verifier;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** A pruned index follows from its chain and its last pruned block, however it got there. */
 class PruningTest {
     private static final int K = 20;
@@ -94,7 +98,8 @@ class PruningTest {
         load(index).pruneTo(slotBelowTheTip(K));
         Map<String, String> before = index.tables();
         assertThatThrownBy(() -> index.rollBackTo(node.blocks.get(68).header().hash()))
-                .hasMessageContaining("pruned up to height " + node.blocks.get(69).header().height());
+                .hasMessageContaining(
+                        "pruned up to height " + node.blocks.get(69).header().height());
         assertThat(index.tables()).isEqualTo(before);
 
         index.rollBackTo(node.blocks.get(69).header().hash());
@@ -108,7 +113,8 @@ class PruningTest {
         load(index).pruneTo(slotBelowTheTip(40));
         index.sweep();
         Map<String, String> before = index.tables();
-        index.execute("UPDATE tx SET fee = 1 WHERE position >> 20 > (SELECT slot FROM pruned); DELETE FROM block_total WHERE slot > (SELECT slot FROM pruned)");
+        index.execute(
+                "UPDATE tx SET fee = 1 WHERE position >> 20 > (SELECT slot FROM pruned); DELETE FROM block_total WHERE slot > (SELECT slot FROM pruned)");
         index.closeWriter();
         new Upgrade(index.url, OptionalLong.empty(), TestWriter.A_FEW_BLOCKS).rebuild(node.genesis());
         index.sweep();
@@ -178,8 +184,19 @@ class PruningTest {
             Stream.of(index, other).forEach(TestWriter::sweep);
             Map<String, String> pruned = other.tables();
             assertThat(index.tables()).isEqualTo(pruned);
-            assertThat(List.of("tx", "tx_cbor", "tx_input", "history", "output_life", "output_spender", "received", "preimage"))
-                    .allSatisfy(table -> assertThat(countOf(pruned, table)).as(table).isLessThan(countOf(whole, table)));
+            assertThat(List.of(
+                            "tx",
+                            "tx_cbor",
+                            "tx_input",
+                            "history",
+                            "output_life",
+                            "output_spender",
+                            "received",
+                            "preimage",
+                            "tx_order",
+                            "policy_payment"))
+                    .allSatisfy(table ->
+                            assertThat(countOf(pruned, table)).as(table).isLessThan(countOf(whole, table)));
         }
         TestWriter.assertLedgerFollows(index.url);
     }
@@ -190,6 +207,8 @@ class PruningTest {
 
     private static void assertWhollyVerified(TestWriter index) {
         assertThat(Verifier.run(index.url, 25, (checked, inAll) -> {}))
-                .allSatisfy(check -> assertThat(check.checked() && check.breaches() == 0).as("%s", check).isTrue());
+                .allSatisfy(check -> assertThat(check.checked() && check.breaches() == 0)
+                        .as("%s", check)
+                        .isTrue());
     }
 }

@@ -22,7 +22,7 @@ public class Problem extends RuntimeException {
         ROLLED_BACK(409, "The chain has rolled back"),
         UNKNOWN_ANCHOR(409, "The block or transaction is unknown"),
         PRUNED(410, "The index has pruned this"),
-TOO_LARGE(413, "The request is too large"),
+        TOO_LARGE(413, "The request is too large"),
         SORT_TOO_LARGE(422, "Too many rows to sort"),
         TOO_COSTLY(422, "The query costs too much"),
         NOT_INDEXED(422, "The index does not keep this"),

@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.store.staking.CertificateRow;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -18,6 +17,7 @@ import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
+import dev.kedge.store.staking.CertificateRow;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
 import java.math.BigInteger;
@@ -168,13 +168,16 @@ final class AccountRoutes {
         Function<LoadedTx, List<Object>> parts = loaded ->
                 loaded.tx().valid() ? List.copyOf(find.apply(loaded, staker).toList()) : List.of();
         RowSource<Touch> history = new Subjects(call).history(owners, relations);
-// Certificates outlast the history that leads to them.
-RowSource<Touch> transactions = call.coverage().prunedTo().filter(last -> relations != Relation.WITHDRAWAL.bit())
-.map(last -> CertificateRow.transactionsNaming(call.snapshot(), staker).followedAfter(last.slot(), history)).orElse(history);
-return call.events(call.shown().parts(transactions, false, parts))
-                .renderAt((row, location) -> {
-                    InHistory tx = InHistory.of(call, row, location);
-                    return new Event(tx.txHash(), tx.slot(), tx.blockTime(), tx.blockHeight(), row.value());
-                });
+        // Certificates outlast the history that leads to them.
+        RowSource<Touch> transactions = call.coverage()
+                .prunedTo()
+                .filter(last -> relations != Relation.WITHDRAWAL.bit())
+                .map(last -> CertificateRow.transactionsNaming(call.snapshot(), staker)
+                        .followedAfter(last.slot(), history))
+                .orElse(history);
+        return call.events(call.shown().parts(transactions, false, parts)).renderAt((row, location) -> {
+            InHistory tx = InHistory.of(call, row, location);
+            return new Event(tx.txHash(), tx.slot(), tx.blockTime(), tx.blockHeight(), row.value());
+        });
     }
 }

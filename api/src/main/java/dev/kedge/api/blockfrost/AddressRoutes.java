@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import com.bloxbean.cardano.client.crypto.Bech32;
@@ -25,6 +24,7 @@ import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -109,11 +109,13 @@ final class AddressRoutes {
     /** The prefix does not tell, since SDKs spell a script's hash addr_vkh too. */
     private static boolean wasFirstPaidAsScript(Call call, Owners keyAndScript) {
         // Unless both have been paid, no transaction is needed, and the first may have been pruned.
-List<Credential> paid = keyAndScript.credentials().stream().filter(one -> new Subjects(call).wasPaid(keyAndScript.only(Set.of(one)))).toList();
-if (paid.size() == 1) {
-return paid.get(0).isScript();
-}
-Address first = FirstOutput.of(call, keyAndScript).orElseThrow().address();
+        List<Credential> paid = keyAndScript.credentials().stream()
+                .filter(one -> new Subjects(call).wasPaid(keyAndScript.only(Set.of(one))))
+                .toList();
+        if (paid.size() == 1) {
+            return paid.get(0).isScript();
+        }
+        Address first = FirstOutput.of(call, keyAndScript).orElseThrow().address();
         return requireNonNull(first.payment()).isScript();
     }
 

@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.store.staking.CertificateRow;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.cardano.Hash;
@@ -24,6 +23,7 @@ import dev.kedge.store.ledger.PoolRow;
 import dev.kedge.store.ledger.StoredAccount;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.staking.Account;
+import dev.kedge.store.staking.CertificateRow;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
 import dev.kedge.store.transactions.TxRow;
@@ -95,11 +95,14 @@ record Subjects(Call call) {
     }
 
     void requirePaid(Owners owners) {
-        if (!wasPaid(shown(owners))) { throw Refusal.notFound("address"); } }
+        if (!wasPaid(shown(owners))) {
+            throw Refusal.notFound("address");
+        }
+    }
 
-boolean wasPaid(Owners owners) {
-return hasAny(historyOrTraces(owners, Relation.OUTPUT.bit()));
-}
+    boolean wasPaid(Owners owners) {
+        return hasAny(historyOrTraces(owners, Relation.OUTPUT.bit()));
+    }
 
     /** Looks up what a list's path names with the request's next round trip. What is malformed is left for the route to refuse. */
     static void expect(Snapshot snapshot, String path, List<String> arguments) {
@@ -223,7 +226,10 @@ return hasAny(historyOrTraces(owners, Relation.OUTPUT.bit()));
     /** db-sync has a stake address once an output, a valid transaction or the genesis files have named it. */
     private boolean isAccount(Owners owners, Credential staker) {
         Snapshot snapshot = call.snapshot();
-        if (hasAny(historyOrTraces(shown(owners), AS_ACCOUNT).filter(touch -> (touch.relations() & Relation.OUTPUT_STAKE.bit()) != 0 || countsFor(staker, touch)))) { return true; }
+        if (hasAny(historyOrTraces(shown(owners), AS_ACCOUNT)
+                .filter(touch -> (touch.relations() & Relation.OUTPUT_STAKE.bit()) != 0 || countsFor(staker, touch)))) {
+            return true;
+        }
         boolean named = Account.isInGenesis(snapshot, staker)
                 || hasAny(History.withProposals(snapshot, Map.of(), List.of(staker))
                         .filter(this::isValid));
@@ -231,21 +237,22 @@ return hasAny(historyOrTraces(owners, Relation.OUTPUT.bit()));
     }
 
     /** A trace does not tell whether its transactions were valid, but a certificate that took effect does. */
-private boolean countsFor(Credential staker, Touch transaction) {
-if (!call.coverage().isPruned(transaction.key().slot())) {
-return isValid(transaction);
-}
-if (!hasAny(CertificateRow.transactionsNaming(call.snapshot(), staker)) && !Account.isInGenesis(call.snapshot(), staker)) {
-throw call.coverage().pruned("The transaction that named this stake address");
-}
-return true;
-}
+    private boolean countsFor(Credential staker, Touch transaction) {
+        if (!call.coverage().isPruned(transaction.key().slot())) {
+            return isValid(transaction);
+        }
+        if (!hasAny(CertificateRow.transactionsNaming(call.snapshot(), staker))
+                && !Account.isInGenesis(call.snapshot(), staker)) {
+            throw call.coverage().pruned("The transaction that named this stake address");
+        }
+        return true;
+    }
 
-private RowSource<Touch> historyOrTraces(Owners owners, int relations) {
-return History.orTracesHaving(call.snapshot(), owners.relations(call.snapshot()), relations);
-}
+    private RowSource<Touch> historyOrTraces(Owners owners, int relations) {
+        return History.orTracesHaving(call.snapshot(), owners.relations(call.snapshot()), relations);
+    }
 
-private boolean isValid(Touch transaction) {
+    private boolean isValid(Touch transaction) {
         return TxBytes.first(call.snapshot(), List.of(transaction.key().position()))
                 .get(0)
                 .valid();

@@ -49,11 +49,12 @@ final class CarpKeys {
 
     /** The transactions that touch these keys: a credential by one of its bits, and an address by one of its own. */
     static RowSource<Touch> history(Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
-        return History.having(snapshot, bitsById(snapshot, keys, credentialBits, addressBits), credentialBits | addressBits);
-}
+        return History.having(
+                snapshot, bitsById(snapshot, keys, credentialBits, addressBits), credentialBits | addressBits);
+    }
 
-static Map<Long, Integer> bitsById(Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
-Map<Long, Integer> bitsById = new HashMap<>();
+    static Map<Long, Integer> bitsById(Snapshot snapshot, Collection<Bytes> keys, int credentialBits, int addressBits) {
+        Map<Long, Integer> bitsById = new HashMap<>();
         snapshot.ids(keys)
                 .forEach((key, id) -> bitsById.put(id, key instanceof Address ? addressBits : credentialBits));
         return bitsById;

@@ -1,7 +1,5 @@
 package dev.kedge.api.carp;
 
-import dev.kedge.store.history.History;
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.Bytes;
@@ -10,7 +8,9 @@ import dev.kedge.cardano.address.Owner;
 import dev.kedge.query.scan.Direction;
 import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.scan.RowSource;
+import dev.kedge.store.history.History;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import java.util.List;
@@ -36,23 +36,32 @@ final class UsedAddresses {
         Range window = Window.of(snapshot, request.untilBlock(), request.after(), Direction.ASCENDING);
         Set<Bytes> visible = Set.copyOf(new VisibleRows(snapshot).among(keys));
         return new UsedAnswer(owners.entrySet().stream()
-                .filter(owner -> firstAppearsIn(window, owner.getValue().keys().stream().filter(visible::contains).toList(), snapshot))
+                .filter(owner -> firstAppearsIn(
+                        window,
+                        owner.getValue().keys().stream()
+                                .filter(visible::contains)
+                                .toList(),
+                        snapshot))
                 .map(Map.Entry::getKey)
                 .sorted()
                 .toList());
     }
 
-private static boolean firstAppearsIn(Range window, List<Bytes> keys, Snapshot snapshot) {
-int bits = TransactionHistory.ALL_BITS;
-RowSource<Touch> history = History.orTracesHaving(snapshot, CarpKeys.bitsById(snapshot, keys, bits, bits), bits);
-RowKey first = ExhaustiveScan.rows(history, Range.ALL, Direction.ASCENDING, 1).stream().map(Touch::key).findFirst().orElse(null);
-if (first == null || first.compareTo(window.from()) < 0) {
-return false;
-}
-// A trace tells only that the first appearance is no later.
-if (!window.from().equals(Range.ALL.from()) || !window.contains(first)) {
-snapshot.coverage().requireKept(first.slot(), "The first transaction of an address");
-}
-return window.contains(first);
-}
+    private static boolean firstAppearsIn(Range window, List<Bytes> keys, Snapshot snapshot) {
+        int bits = TransactionHistory.ALL_BITS;
+        RowSource<Touch> history =
+                History.orTracesHaving(snapshot, CarpKeys.bitsById(snapshot, keys, bits, bits), bits);
+        RowKey first = ExhaustiveScan.rows(history, Range.ALL, Direction.ASCENDING, 1).stream()
+                .map(Touch::key)
+                .findFirst()
+                .orElse(null);
+        if (first == null || first.compareTo(window.from()) < 0) {
+            return false;
+        }
+        // A trace tells only that the first appearance is no later.
+        if (!window.from().equals(Range.ALL.from()) || !window.contains(first)) {
+            snapshot.coverage().requireKept(first.slot(), "The first transaction of an address");
+        }
+        return window.contains(first);
+    }
 }

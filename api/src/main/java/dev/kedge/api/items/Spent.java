@@ -1,6 +1,5 @@
 package dev.kedge.api.items;
 
-import java.util.Set;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.scan.RowKey;
@@ -12,6 +11,7 @@ import dev.kedge.store.transactions.TxRow;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -38,17 +38,23 @@ public record Spent(
     public static IntFunction<Spent> outputsOf(
             Snapshot snapshot, long position, BlockRef until, Visibility<TxRow> visibility) {
         return of(snapshot, position, Spenders.of(snapshot, List.of(position)), until, visibility);
-}
+    }
 
-/** It leaves the other outputs' spenders alone, which may have been pruned. */
-public static Spent of(Snapshot snapshot, RowKey output, BlockRef until) {
-Map<RowKey, Long> spenders = Spenders.of(snapshot, List.of(output.position()));
-spenders.keySet().retainAll(Set.of(output));
-return of(snapshot, output.position(), spenders, until, ListVisibility.TRANSACTIONS).apply(output.ordinal());
-}
+    /** It leaves the other outputs' spenders alone, which may have been pruned. */
+    public static Spent of(Snapshot snapshot, RowKey output, BlockRef until) {
+        Map<RowKey, Long> spenders = Spenders.of(snapshot, List.of(output.position()));
+        spenders.keySet().retainAll(Set.of(output));
+        return of(snapshot, output.position(), spenders, until, ListVisibility.TRANSACTIONS)
+                .apply(output.ordinal());
+    }
 
-private static IntFunction<Spent> of(Snapshot snapshot, long position, Map<RowKey, Long> spenders, BlockRef until, Visibility<TxRow> visibility) {
-List<Long> byThen = expect(snapshot, spenders, until);
+    private static IntFunction<Spent> of(
+            Snapshot snapshot,
+            long position,
+            Map<RowKey, Long> spenders,
+            BlockRef until,
+            Visibility<TxRow> visibility) {
+        List<Long> byThen = expect(snapshot, spenders, until);
         List<TxRow> visible = visibility.visible(snapshot, TxRow.at(snapshot, byThen));
         Map<Long, Spent> byPosition = TxLocation.withEach(
                         snapshot,

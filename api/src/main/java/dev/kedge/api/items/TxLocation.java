@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeName("FirstSeen")
 @Doc("The transaction that first named it.")
 public record TxLocation(String tx, BlockReference block) {
-    public static final String IF_KNOWN = "Null on a matched index, which may lack an earlier one, and where it has been pruned.";
+    public static final String IF_KNOWN =
+            "Null on a matched index, which may lack an earlier one, and where it has been pruned.";
 
     /** Renders rows that each need their transaction and block, with one query for all. */
     public static <R extends Row, I> List<I> withEach(
@@ -42,6 +43,6 @@ public record TxLocation(String tx, BlockReference block) {
 
     /** Where a datum or a script was first seen. Null on a matched index, since a stranger may have named it earlier. */
     public static @Nullable TxLocation ifKnownAsFirst(Snapshot snapshot, Row row, boolean isFirst) {
-return isFirst && snapshot.coverage().hasEverySubject() ? of(snapshot, row) : null;
+        return isFirst && snapshot.coverage().hasEverySubject() ? of(snapshot, row) : null;
     }
 }

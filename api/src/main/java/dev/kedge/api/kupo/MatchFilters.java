@@ -84,11 +84,16 @@ record MatchFilters(List<OutputPattern> patterns) {
             requireFollowed(snapshot, creators);
         }
         List<Hash> creator = creators.size() == 1 ? creators : List.of();
-return new UtxoSearch( owners == null ? null : pairedAddresses(snapshot).orElse(owners),
+        return new UtxoSearch(
+                owners == null ? null : pairedAddresses(snapshot).orElse(owners),
                 tokens(snapshot, holding),
                 creators.isEmpty()
                         ? null
-                        : TxRow.all(snapshot, onlyUnspent ? History.rangesOfCreators(snapshot, creator) : History.rangesOf(snapshot, creator)),
+                        : TxRow.all(
+                                snapshot,
+                                onlyUnspent
+                                        ? History.rangesOfCreators(snapshot, creator)
+                                        : History.rangesOf(snapshot, creator)),
                 null);
     }
 

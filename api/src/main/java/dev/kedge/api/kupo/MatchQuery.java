@@ -63,27 +63,33 @@ record MatchQuery(
                 lower == null || lower.onSpending() ? Point.GENESIS_SLOT : lower.asFirstSlot(),
                 upper == null ? Position.MAX_SLOT : upper.slot());
         // Once a long answer has begun, it could only be broken off.
-if (!onlyUnspent && snapshot.coverage().prunedTo().isPresent()) {
-snapshot.coverage().gapIn(search(snapshot).asOf(snapshot, tip), created).ifPresent(gap -> {
-throw gap;
-});
-}
-return PinnedScan.of(tip, created, direction);
+        if (!onlyUnspent && snapshot.coverage().prunedTo().isPresent()) {
+            snapshot.coverage()
+                    .gapIn(search(snapshot).asOf(snapshot, tip), created)
+                    .ifPresent(gap -> {
+                        throw gap;
+                    });
+        }
+        return PinnedScan.of(tip, created, direction);
     }
 
     RowSource<OutputLife> rows(Snapshot snapshot, PinnedScan scan) {
-OutputSearch search = search(snapshot);
-search.expect(snapshot, scan.left(), scan.direction(), scan.entries());
-return search.asOf(snapshot, scan.until());
-}
+        OutputSearch search = search(snapshot);
+        search.expect(snapshot, scan.left(), scan.direction(), scan.entries());
+        return search.asOf(snapshot, scan.until());
+    }
 
-/** A bound on the spending leaves out what is unspent. */
-private OutputSearch search(Snapshot snapshot) {
+    /** A bound on the spending leaves out what is unspent. */
+    private OutputSearch search(Snapshot snapshot) {
         boolean spentFrom = lower != null && lower.onSpending();
         boolean spentBy = upper != null && upper.onSpending();
         Range spentIn = Range.ofSlots(
                 spentFrom ? requireNonNull(lower).asFirstSlot() : Point.GENESIS_SLOT,
                 spentBy ? requireNonNull(upper).slot() : Position.MAX_SLOT);
-return new OutputSearch(filters.search(snapshot, onlyUnspent), filters.sieve(snapshot.scope()), !onlySpent && !spentFrom && !spentBy, onlyUnspent ? null : spentIn);
+        return new OutputSearch(
+                filters.search(snapshot, onlyUnspent),
+                filters.sieve(snapshot.scope()),
+                !onlySpent && !spentFrom && !spentBy,
+                onlyUnspent ? null : spentIn);
     }
 }

@@ -27,8 +27,11 @@ public record IndexStatus(
 
         @Doc("Whether it keeps the transactions of some keys alone, and so answers not_indexed about any other.")
         boolean matched,
-@Doc("The last block whose history has gone. Null unless the index is a pruned one.") @Nullable BlockReference prunedTo,
-Sync sync,
+
+        @Doc("The last block whose history has gone. Null unless the index is a pruned one.") @Nullable
+        BlockReference prunedTo,
+
+        Sync sync,
         LedgerView ledger) {
 
     @Doc("Whether the index computes the ledger: parameters, pools, stake and rewards.")
@@ -60,7 +63,10 @@ Sync sync,
                 BlockReference.of(snapshot, snapshot.blocks().oldest().orElseThrow()),
                 snapshot.origin().partial(),
                 snapshot.origin().matched(),
-snapshot.coverage().prunedTo().map(last -> BlockReference.of(snapshot, last)).orElse(null),
+                snapshot.coverage()
+                        .prunedTo()
+                        .map(last -> BlockReference.of(snapshot, last))
+                        .orElse(null),
                 Sync.of(snapshot, state.get(), thresholds),
                 LedgerView.of(LedgerStatus.of(snapshot.origin(), fault)));
     }

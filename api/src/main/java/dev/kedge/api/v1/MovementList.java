@@ -36,12 +36,12 @@ final class MovementList extends ListDefinition<Snapshot, MovementItem> {
     }
 
     @Override
-public boolean isHistory(Query query) {
-return true;
-}
+    public boolean isHistory(Query query) {
+        return true;
+    }
 
-@Override
-public void requireCovered(Query query, Snapshot snapshot) {
+    @Override
+    public void requireCovered(Query query, Snapshot snapshot) {
         snapshot.coverage()
                 .requireOneOf(
                         List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));

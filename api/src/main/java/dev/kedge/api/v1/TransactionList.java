@@ -92,11 +92,11 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
     }
 
     @Override
-public boolean isHistory(Query query) {
-return !query.has(HASHES) && !query.has(BLOCKS);
-}
+    public boolean isHistory(Query query) {
+        return !query.has(HASHES) && !query.has(BLOCKS);
+    }
 
-/** An address must be covered whatever else is: any input that is a stranger's could be its own. */
+    /** An address must be covered whatever else is: any input that is a stranger's could be its own. */
     @Override
     public void requireCovered(Query query, Snapshot snapshot) {
         List<List<? extends Bytes>> tokens = List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS));
@@ -152,13 +152,13 @@ return !query.has(HASHES) && !query.has(BLOCKS);
                 || (owners != null && ranges.size() > 1);
         return new FilteredList<TxRow, TransactionItem>(
                         touches.then(entries -> {
- // A read of about a page is rendered next.
- if (sieve.isEmpty() && entries.size() <= 2 * (limit + 1)) {
- expectRendering(query, snapshot, entries, limit, withChange);
- }
- return sieve.load(snapshot, entries);
- }),
-sifts,
+                            // A read of about a page is rendered next.
+                            if (sieve.isEmpty() && entries.size() <= 2 * (limit + 1)) {
+                                expectRendering(query, snapshot, entries, limit, withChange);
+                            }
+                            return sieve.load(snapshot, entries);
+                        }),
+                        sifts,
                         ListVisibility.TRANSACTIONS.in(snapshot),
                         Map.of(
                                 "fee",
@@ -173,12 +173,17 @@ sifts,
                                 .source(snapshot, found -> sieve.load(snapshot, found))));
     }
 
-    private static void expectRendering(Query query, Snapshot snapshot, List<Touch> entries, int limit, boolean withChange) {
- BlockRow.expect(snapshot, entries.stream().map(touch -> touch.key().slot()).toList());
- if (query.has(INCLUDE)) {
- LoadedTx.expect(snapshot, entries.stream().limit(limit).toList(), withChange || query.all(INCLUDE).contains("inputs"));
- }
- }
+    private static void expectRendering(
+            Query query, Snapshot snapshot, List<Touch> entries, long limit, boolean withChange) {
+        BlockRow.expect(
+                snapshot, entries.stream().map(touch -> touch.key().slot()).toList());
+        if (query.has(INCLUDE)) {
+            LoadedTx.expect(
+                    snapshot,
+                    entries.stream().limit(limit).toList(),
+                    withChange || query.all(INCLUDE).contains("inputs"));
+        }
+    }
 
     private static RowSource<Touch> touching(Query query, Snapshot snapshot, Owners owners, List<Range> ranges) {
         int wanted = relations(query);

@@ -96,6 +96,8 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
     }
 
     private static @Nullable RowSource<Touch> creators(Query query, Snapshot snapshot) {
-        return query.has(CREATORS) ? TxRow.all(snapshot, History.rangesOfCreators(snapshot, query.all(CREATORS))) : null;
+        return query.has(CREATORS)
+                ? TxRow.all(snapshot, History.rangesOfCreators(snapshot, query.all(CREATORS)))
+                : null;
     }
 }

@@ -203,30 +203,35 @@ class EveryRouteTest {
     }
 
     @Test
-void aPrunedIndexAnswersAsAFullOneDoesOrSaysWhatItLacks() {
-try (TestIndex pruned = new TestIndex()) {
-pruned.writer().startAtGenesis(chain.generator.genesis(), false);
-pruned.append(chain.blocks).pruneTo(chain.blocks.get(50).header().slot());
-pruned.sweep();
-List<String> lacking = new ArrayList<>();
-requests.forEach((route, request) -> {
-Http.Answer answer = request.apply(pruned.http());
-JsonNode whole = request.apply(index.http()).ok();
-if (answer.status() == 410 || (whole.path("complete").asBoolean() && !answer.ok().get("complete").asBoolean())) {
-lacking.add(route);
-} else {
-if (answer.ok().path("firstSeen").isNull()) {
-((ObjectNode) whole).putNull("firstSeen");
-}
-assertThat(answer.ok()).as(route).isEqualTo(whole);
-}
-});
-assertThat(lacking).contains("/v1/transactions", "/v1/movements", "/transaction/history", "/kupo/matches/{}")
-.allMatch(route -> route.matches("/v1/(transactions|movements|datums|scripts).*|/transaction/history|/asset/.*|/kupo/(matches|datums|scripts|metadata)/.*"));
-}
-}
+    void aPrunedIndexAnswersAsAFullOneDoesOrSaysWhatItLacks() {
+        try (TestIndex pruned = new TestIndex()) {
+            pruned.writer().startAtGenesis(chain.generator.genesis(), false);
+            pruned.append(chain.blocks).pruneTo(chain.blocks.get(50).header().slot());
+            pruned.sweep();
+            List<String> lacking = new ArrayList<>();
+            requests.forEach((route, request) -> {
+                Http.Answer answer = request.apply(pruned.http());
+                JsonNode whole = request.apply(index.http()).ok();
+                if (answer.status() == 410
+                        || (whole.path("complete").asBoolean()
+                                && !answer.ok().get("complete").asBoolean())) {
+                    lacking.add(route);
+                } else {
+                    if (answer.ok().path("firstSeen").isNull()) {
+                        ((ObjectNode) whole).putNull("firstSeen");
+                    }
+                    assertThat(answer.ok()).as(route).isEqualTo(whole);
+                }
+            });
+            assertThat(lacking)
+                    .contains("/v1/transactions", "/v1/movements", "/transaction/history", "/kupo/matches/{}")
+                    .allMatch(
+                            route -> route.matches(
+                                    "/v1/(transactions|movements|datums|scripts).*|/transaction/history|/asset/.*|/kupo/(matches|datums|scripts|metadata)/.*"));
+        }
+    }
 
-/** The ledger's routes must say that it has none. The others must answer as the full index does, but for cursors and what it cannot know. */
+    /** The ledger's routes must say that it has none. The others must answer as the full index does, but for cursors and what it cannot know. */
     private List<String> refusedBy(TestIndex matched) {
         List<String> refused = new ArrayList<>();
         requests.forEach((route, request) -> {

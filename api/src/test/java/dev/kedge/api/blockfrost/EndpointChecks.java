@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.cardano.network.Genesis;
 import static dev.kedge.api.support.TestAuthorizer.allowing;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import dev.kedge.api.http.Route;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestAuthorizer;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.simulator.forge.ForgedBlock;
 import io.javalin.http.HandlerType;
 import java.net.URI;
@@ -44,9 +44,10 @@ abstract class EndpointChecks {
 
     static final String OF_GOVERNANCE = "/governance/.*|/pools/\\{}/votes";
 
-    private static final String OF_HISTORY = "/txs/.*|/blocks/\\{}/(txs.*|addresses)|.*/(txs|transactions|total|withdrawals|redeemers)|/scripts|/metadata/txs/labels/.*";
+    private static final String OF_HISTORY =
+            "/txs/.*|/blocks/\\{}/(txs.*|addresses)|.*/(txs|transactions|total|withdrawals|redeemers)|/scripts|/metadata/txs/labels/.*";
 
-final TestIndex index = new TestIndex();
+    final TestIndex index = new TestIndex();
     private final TestAuthorizer authorizer = new TestAuthorizer();
     final List<ForgedBlock> blocks = new ArrayList<>();
     /** These wait for a node or show no chain data, and have tests of their own. */
@@ -60,7 +61,7 @@ final TestIndex index = new TestIndex();
 
     abstract Genesis genesis();
 
-/** The place among the blocks after which a fork changes some lists, and leaves others. */
+    /** The place among the blocks after which a fork changes some lists, and leaves others. */
     abstract int forkPoint();
 
     /** By route, the test of an answer that keeps a part with no credential in it when all else is hidden. */
@@ -217,24 +218,26 @@ final TestIndex index = new TestIndex();
     }
 
     @Test
-void aPrunedIndexGivesTheWholeAnswerOrA410() {
-try (TestIndex pruned = new TestIndex()) {
-pruned.writer().startAtGenesis(genesis(), false);
-pruned.append(blocks).pruneTo(blocks.get(blocks.size() - 2).header().slot());
-pruned.sweep();
-assertThat(pruned.prunedSlot()).isPositive();
-requests.forEach((endpoint, path) -> {
-Http.Answer answer = pruned.http().get(path);
-if (answer.status() == 410) {
-assertThat(endpoint.path()).matches(OF_HISTORY);
-} else {
-assertThat(answer.body()).as(path).isEqualTo(index.http().get(path).body());
-}
-});
-}
-}
+    void aPrunedIndexGivesTheWholeAnswerOrA410() {
+        try (TestIndex pruned = new TestIndex()) {
+            pruned.writer().startAtGenesis(genesis(), false);
+            pruned.append(blocks).pruneTo(blocks.get(blocks.size() - 2).header().slot());
+            pruned.sweep();
+            assertThat(pruned.prunedSlot()).isPositive();
+            requests.forEach((endpoint, path) -> {
+                Http.Answer answer = pruned.http().get(path);
+                if (answer.status() == 410) {
+                    assertThat(endpoint.path()).matches(OF_HISTORY);
+                } else {
+                    assertThat(answer.body())
+                            .as(path)
+                            .isEqualTo(index.http().get(path).body());
+                }
+            });
+        }
+    }
 
-private Map<Endpoint, String> withRows() {
+    private Map<Endpoint, String> withRows() {
         Map<Endpoint, String> some = new LinkedHashMap<>(requests);
         some.keySet().removeIf(endpoint -> endpoint.path().matches(OF_REDEEMERS));
         return some;

@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-import dev.kedge.cardano.network.Genesis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +11,7 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
@@ -87,12 +87,12 @@ class EveryEndpointTest extends EndpointChecks {
     }
 
     @Override
-Genesis genesis() {
-return generator.genesis();
-}
+    Genesis genesis() {
+        return generator.genesis();
+    }
 
-@Override
-int forkPoint() {
+    @Override
+    int forkPoint() {
         return 80;
     }
 

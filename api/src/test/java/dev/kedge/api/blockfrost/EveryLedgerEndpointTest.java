@@ -1,5 +1,4 @@
 package dev.kedge.api.blockfrost;
-import dev.kedge.cardano.network.Genesis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +6,7 @@ import dev.kedge.api.support.BlockfrostContract;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.support.LedgerChain;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.forge.ForgedTx;
@@ -47,12 +47,12 @@ class EveryLedgerEndpointTest extends EndpointChecks {
 
     /** The fork undoes the last boundary. */
     @Override
-Genesis genesis() {
-return chain.genesis;
-}
+    Genesis genesis() {
+        return chain.genesis;
+    }
 
-@Override
-int forkPoint() {
+    @Override
+    int forkPoint() {
         return blocks.size() - 15;
     }
 

@@ -1,5 +1,4 @@
 package dev.kedge.api.blockfrost;
-import dev.kedge.cardano.network.Genesis;
 
 import static dev.kedge.api.blockfrost.GovernanceStory.GUARDRAILS;
 import static dev.kedge.api.blockfrost.GovernanceStory.IDLER;
@@ -23,6 +22,7 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.address.CredentialSpelling;
 import dev.kedge.cardano.address.CredentialSpelling.Role;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.tx.ActionId;
 import dev.kedge.indexer.support.TestChain;
 import java.util.Arrays;
@@ -79,12 +79,12 @@ class GovernanceRoutesTest extends EndpointChecks {
     }
 
     @Override
-Genesis genesis() {
-return story.chain.genesis;
-}
+    Genesis genesis() {
+        return story.chain.genesis;
+    }
 
-@Override
-int forkPoint() {
+    @Override
+    int forkPoint() {
         return story.endOf(4);
     }
 

@@ -57,10 +57,12 @@ record BalanceCheck(Question question, Requests requests, Dice dice, Coverage co
         }
         Http.Answer answer = requests.send(instance, null, PATH, parameters);
         if (answer.code().equals("pruned")) {
-assertThat(instance.hasPrunedTheStateAt(until)).as("the state has been pruned").isTrue();
-return;
-}
-assertThat(answer.body()).as("the balance").isEqualTo(expected);
+            assertThat(instance.hasPrunedTheStateAt(until))
+                    .as("the state has been pruned")
+                    .isTrue();
+            return;
+        }
+        assertThat(answer.body()).as("the balance").isEqualTo(expected);
         if (!outputs.isEmpty()) {
             noteReached(outputs, tip.height - until.height, instance.securityParameter);
         }

@@ -22,7 +22,7 @@ final class ForkingChain {
 
     private final ChainShape shape;
     private final Dice dice;
-private final int settled;
+    private final int settled;
     private final Map<Hash, ModelBlock> blocks = new HashMap<>();
     private final List<ModelBlock> abandoned = new ArrayList<>();
     /** A generator cannot redo a block, so going back means repeating the calls that made it. */
@@ -33,8 +33,8 @@ private final int settled;
     private ModelBlock tip;
 
     /** @param settled how many more blocks it starts with, which no fork reaches */
-ForkingChain(long seed, Dice dice, int settled) {
-this.settled = settled;
+    ForkingChain(long seed, Dice dice, int settled) {
+        this.settled = settled;
         // Midnight falls inside the chain, so that a date is a bound worth asking for.
         shape = ChainShape.small(seed)
                 .withStart(Instant.parse("2024-01-01T23:50:00Z"))

@@ -1,6 +1,7 @@
 package dev.kedge.api.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kedge.api.Api;
 import dev.kedge.api.support.Http;
 import dev.kedge.api.support.TestIndex;
@@ -20,7 +21,7 @@ final class Instance implements AutoCloseable {
     private final Set<Hash> seen = new HashSet<>();
     private final Set<Hash> onceUndone = new HashSet<>();
     private ModelBlock tip;
-private int prunedHeight;
+    private int prunedHeight;
 
     Instance(String name, ForkingChain chain, Matching matching) {
         this.name = name;
@@ -47,18 +48,18 @@ private int prunedHeight;
     }
 
     /** Prunes a few more blocks, and none above this height. */
-void pruneOn(int blocks, int lastHeight) {
-prunedHeight = Math.min(lastHeight, prunedHeight + blocks);
-long slot = tip.back(tip.height - prunedHeight).slot;
-index.pruneTo(slot);
-assertThat(index.prunedSlot()).isEqualTo(slot);
-}
+    void pruneOn(int blocks, int lastHeight) {
+        prunedHeight = Math.min(lastHeight, prunedHeight + blocks);
+        long slot = tip.back(tip.height - prunedHeight).slot;
+        index.pruneTo(slot);
+        assertThat(index.prunedSlot()).isEqualTo(slot);
+    }
 
-boolean hasPrunedTheStateAt(ModelBlock block) {
-return block.slot < index.prunedSlot();
-}
+    boolean hasPrunedTheStateAt(ModelBlock block) {
+        return block.slot < index.prunedSlot();
+    }
 
-ModelBlock tip() {
+    ModelBlock tip() {
         return tip;
     }
 

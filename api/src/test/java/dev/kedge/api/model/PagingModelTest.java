@@ -69,16 +69,16 @@ class PagingModelTest {
         }
     }
 
-@Test
-void soDoesEveryWalkThatNeedsNoPrunedHistoryWhileTheIndexIsBeingPruned() {
-Long only = Long.getLong("kedge.model.seed");
-int seeds = Math.max(1, Integer.getInteger("kedge.model.seeds", SEEDS) / SEEDS);
-Coverage coverage = new Coverage();
-(only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
-try (Scenario scenario = new Scenario(seed, Scenario.Setting.PRUNED, coverage)) {
-scenario.run();
-}
-});
-assertThat(coverage.missed()).as("never reached").doesNotContain("FINISHED", "BALANCE_BELOW_K");
-}
+    @Test
+    void soDoesEveryWalkThatNeedsNoPrunedHistoryWhileTheIndexIsBeingPruned() {
+        Long only = Long.getLong("kedge.model.seed");
+        int seeds = Math.max(1, Integer.getInteger("kedge.model.seeds", SEEDS) / SEEDS);
+        Coverage coverage = new Coverage();
+        (only == null ? LongStream.rangeClosed(1, seeds) : LongStream.of(only)).forEach(seed -> {
+            try (Scenario scenario = new Scenario(seed, Scenario.Setting.PRUNED, coverage)) {
+                scenario.run();
+            }
+        });
+        assertThat(coverage.missed()).as("never reached").doesNotContain("FINISHED", "BALANCE_BELOW_K");
+    }
 }

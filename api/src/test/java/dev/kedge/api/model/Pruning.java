@@ -2,6 +2,7 @@ package dev.kedge.api.model;
 
 import java.util.Objects;
 import java.util.stream.Stream;
+
 /** Keeps the questions of a pruned scenario to what must stay exact: all lists but the histories, and those after the pruned blocks. */
 final class Pruning {
     static final int SETTLED_BLOCKS = 30;

@@ -19,12 +19,15 @@ final class Scenario implements AutoCloseable {
     /** What the indexes keep, and who may see it. */
     enum Setting {
         OPEN,
-        WITH_RULES, MATCHED, PRUNED }
+        WITH_RULES,
+        MATCHED,
+        PRUNED
+    }
 
     private final long seed;
     private final int turns;
     private final Matching matching;
-private final boolean prunes;
+    private final boolean prunes;
     /** Null on servers without rules. */
     private final Sights sights;
 
@@ -43,8 +46,8 @@ private final boolean prunes;
         this.coverage = coverage;
         dice = new Dice(seed);
         prunes = setting == Setting.PRUNED;
-chain = new ForkingChain(seed, dice, prunes ? Pruning.SETTLED_BLOCKS : 0);
-turns = prunes || setting == Setting.MATCHED ? TURNS / 2 : TURNS;
+        chain = new ForkingChain(seed, dice, prunes ? Pruning.SETTLED_BLOCKS : 0);
+        turns = prunes || setting == Setting.MATCHED ? TURNS / 2 : TURNS;
         matching = setting == Setting.MATCHED ? Matching.drawn(chain, dice) : Matching.NONE;
         sights = setting == Setting.WITH_RULES ? new Sights(seed, chain) : null;
         leader = new Instance("leader", chain, matching);
@@ -56,15 +59,19 @@ turns = prunes || setting == Setting.MATCHED ? TURNS / 2 : TURNS;
         List<Walk> open = new ArrayList<>();
         for (int turn = 0; turn < turns || !open.isEmpty(); turn++) {
             while (turn < turns && open.size() < OPEN_WALKS) {
-                open.add(new Walk(prunes ? Pruning.next(questions, chain) : answerable(questions::next), nextKey(), dice, coverage));
+                open.add(new Walk(
+                        prunes ? Pruning.next(questions, chain) : answerable(questions::next),
+                        nextKey(),
+                        dice,
+                        coverage));
             }
             if (turn < turns && dice.chance(0.08)) {
                 moveChain();
             }
             if (prunes && turn % Pruning.TURNS_TO_A_STEP == 0) {
-dice.oneOf(leader, leader, laggard).pruneOn(dice.between(1, 5), Pruning.LAST_HEIGHT);
-}
-Walk walk = dice.among(open);
+                dice.among(List.of(leader, leader, laggard)).pruneOn(dice.between(1, 5), Pruning.LAST_HEIGHT);
+            }
+            Walk walk = dice.among(open);
             int taken = turn;
             explained(turn, walk::log, () -> {
                 assertThat(taken).as("turns taken").isLessThan(turns + TURNS_TO_FINISH);

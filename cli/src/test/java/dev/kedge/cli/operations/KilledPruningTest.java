@@ -1,19 +1,21 @@
 package dev.kedge.cli.operations;
 
+import static dev.kedge.indexer.support.Following.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kedge.api.support.TestIndex;
-import java.util.List;
-import dev.kedge.indexer.support.TestNode;
-import org.junit.jupiter.api.io.TempDir;
-import java.sql.Statement;
-import dev.kedge.cli.support.KedgeProcess;
-import java.sql.Connection;
-import dev.kedge.store.Activity;
 import dev.kedge.cardano.block.Header;
+import dev.kedge.cli.support.KedgeProcess;
+import dev.kedge.indexer.support.TestNode;
+import dev.kedge.store.Activity;
 import java.nio.file.Files;
-import java.util.Map;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;import static dev.kedge.indexer.support.Following.eventually;
+import org.junit.jupiter.api.io.TempDir;
 
 class KilledPruningTest {
     @TempDir
@@ -26,7 +28,8 @@ class KilledPruningTest {
             index.writer().startAtGenesis(node.genesis(), false);
             Map<String, String> before = index.append(node.blocks).tables();
             index.closeWriter();
-            Path file = Files.write(folder.resolve("last.cbor"), node.blocks.get(59).cbor());
+            Path file =
+                    Files.write(folder.resolve("last.cbor"), node.blocks.get(59).cbor());
             Object[] command = {"import", file, "--keep-history", "0 Hours", "--db-url", index.url.withPassword()};
             for (String table : List.of("tx_input", "pruned", "history")) {
                 try (Connection holder = index.url.connect();

@@ -84,8 +84,8 @@ public final class Importer {
             }
         }
         writer.pruner().finish();
-writer.firstSync().end();
-return new Result(blocks, transactions, writer.tip());
+        writer.firstSync().end();
+        return new Result(blocks, transactions, writer.tip());
     }
 
     /** Refuses files that cannot start an index, before a database is made for them. */
@@ -168,8 +168,8 @@ return new Result(blocks, transactions, writer.tip());
             do {
                 step = ahead.take();
                 append(step);
-writer.pruner().catchUp();
-if (!step.blocks().isEmpty()) {
+                writer.pruner().catchUp();
+                if (!step.blocks().isEmpty()) {
                     progress.committed(
                             step.blocks().get(step.blocks().size() - 1).header(), step.bytesRead());
                 }

@@ -1,6 +1,5 @@
 package dev.kedge.indexer.follow;
 
-import org.jspecify.annotations.Nullable;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
@@ -10,6 +9,7 @@ import dev.kedge.store.decoded.Batch;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to follow, and how.
@@ -32,7 +32,8 @@ public record FollowSettings(
         Duration longestPause,
         long batchBytes,
         Duration longestBatch,
-        MatchedKeys keys, @Nullable Duration history) {
+        MatchedKeys keys,
+        @Nullable Duration history) {
 
     public static FollowSettings standard(
             List<NodeAddress> nodes, Network network, Supplier<Genesis> genesis, Since since, boolean force) {
@@ -46,7 +47,8 @@ public record FollowSettings(
                 Duration.ofSeconds(15),
                 Batch.DEFAULT_BYTES,
                 Duration.ofSeconds(2),
-                MatchedKeys.EVERYTHING, null);
+                MatchedKeys.EVERYTHING,
+                null);
     }
 
     void requireWithinK(long forkDepth) {
@@ -57,9 +59,21 @@ public record FollowSettings(
 
     public FollowSettings matching(MatchedKeys wanted) {
         return new FollowSettings(
-                nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, wanted, history); }
+                nodes,
+                network,
+                genesis,
+                since,
+                force,
+                timeouts,
+                longestPause,
+                batchBytes,
+                longestBatch,
+                wanted,
+                history);
+    }
 
-public FollowSettings keeping(@Nullable Duration wanted) {
-return new FollowSettings(nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, keys, wanted);
-}
+    public FollowSettings keeping(@Nullable Duration wanted) {
+        return new FollowSettings(
+                nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, keys, wanted);
+    }
 }

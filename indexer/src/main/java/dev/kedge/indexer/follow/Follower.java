@@ -146,7 +146,7 @@ public final class Follower implements AutoCloseable {
     private void tryNode(NodeAddress node, IndexWriter writer) throws InterruptedException {
         writer.origin().ifPresent(origin -> origin.require(settings.network()));
         writer.match(settings.keys());
-writer.pruner().keep(settings.history());
+        writer.pruner().keep(settings.history());
         long commitsBefore = log.commits();
         writer.yieldAfter(LONGEST_INTERSECTION);
         try (NodeClient client =

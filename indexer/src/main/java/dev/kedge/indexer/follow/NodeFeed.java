@@ -29,7 +29,7 @@ final class NodeFeed {
     private BlockRef tip;
     private boolean inFirstSync;
     private boolean mayRestartFirstSync;
-private boolean hasMoreToPrune;
+    private boolean hasMoreToPrune;
     private long nextCommit = System.nanoTime();
     private long nextBeat = nextCommit;
 
@@ -57,9 +57,9 @@ private boolean hasMoreToPrune;
                 report(client.quiet());
                 parameters.attend(tip, writer);
                 commitIfDue(heardAll);
-// A backlog is pruned while no block is waiting.
-hasMoreToPrune = hasMoreToPrune && (!heardAll || writer.pruner().stepIfDue());
-long idle = hasMoreToPrune ? 0 : Math.min(nextCommit - System.nanoTime(), nextBeat - System.nanoTime());
+                // A backlog is pruned while no block is waiting.
+                hasMoreToPrune = hasMoreToPrune && (!heardAll || writer.pruner().stepIfDue());
+                long idle = hasMoreToPrune ? 0 : Math.min(nextCommit - System.nanoTime(), nextBeat - System.nanoTime());
                 ChainEvent event = events.poll(
                         Duration.ofNanos(parameters.awaitsAnswer() ? Math.min(idle, BETWEEN_LOOKS.toNanos()) : idle));
                 heardAll = event == null;
@@ -88,11 +88,11 @@ long idle = hasMoreToPrune ? 0 : Math.min(nextCommit - System.nanoTime(), nextBe
         if (pending.isFull() || (tipIsTheChains && pending.isWithin(0, tip)) || System.nanoTime() - nextCommit >= 0) {
             pending.commit(tip);
             if (inFirstSync) {
-writer.pruner().catchUp();
-} else {
-hasMoreToPrune = writer.pruner().stepIfDue();
-}
-nextCommit = System.nanoTime() + settings.longestBatch().toNanos();
+                writer.pruner().catchUp();
+            } else {
+                hasMoreToPrune = writer.pruner().stepIfDue();
+            }
+            nextCommit = System.nanoTime() + settings.longestBatch().toNanos();
             if (tipIsTheChains && pending.isWithin(NEAR_TIP, tip)) {
                 if (inFirstSync) {
                     writer.firstSync().end();

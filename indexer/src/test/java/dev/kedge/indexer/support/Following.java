@@ -35,7 +35,7 @@ public final class Following {
     private final AtomicInteger tries = new AtomicInteger();
     private Since since = new Since.Origin();
     private boolean force;
-private Duration history;
+    private Duration history;
     private MatchedKeys keys = MatchedKeys.EVERYTHING;
     private MeterRegistry meters = new SimpleMeterRegistry();
     private Timeouts timeouts = Timeouts.standard();
@@ -62,11 +62,11 @@ private Duration history;
     }
 
     public Following keeping(Duration time) {
-history = time;
-return this;
-}
+        history = time;
+        return this;
+    }
 
-public Following forced() {
+    public Following forced() {
         force = true;
         return this;
     }
@@ -105,7 +105,9 @@ public Following forced() {
                         this::timeoutsOfATry,
                         Duration.ofMillis(20),
                         batchBytes,
-                        longestBatch, keys, history),
+                        longestBatch,
+                        keys,
+                        history),
                 meters);
     }
 

@@ -1,29 +1,29 @@
 package dev.kedge.indexer.support;
 
-import dev.kedge.store.blocks.PrunedTo;
-import dev.kedge.store.write.Indexes;
-import dev.kedge.cardano.network.Timeline;
-import dev.kedge.store.prune.Sweep;
-import java.time.Duration;
-import dev.kedge.store.holdings.HoldingWindow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.block.BlockReader;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.network.Genesis;
+import dev.kedge.cardano.network.Timeline;
 import dev.kedge.indexer.files.ImportFiles;
 import dev.kedge.indexer.files.Importer;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.store.TestDatabase;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.decoded.DecodedBlock;
+import dev.kedge.store.holdings.HoldingWindow;
+import dev.kedge.store.prune.Sweep;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.upgrade.Upgrade;
 import dev.kedge.store.verify.Verifier;
 import dev.kedge.store.write.IndexWriter;
+import dev.kedge.store.write.Indexes;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -108,29 +108,34 @@ public class TestWriter implements AutoCloseable {
     }
 
     /** Prunes the blocks up to the one in this slot, or as many as lie k below the tip. The sweep may be left behind. */
-public void pruneTo(long slot) {
-Timeline timeline = writer().origin().orElseThrow().network().timeline();
-writer().pruner().keep(Duration.between(timeline.timeOf(slot + 1), timeline.timeOf(writer().tip().slot())));
-writer().pruner().finish();
-writer().pruner().keep(null);
-}
+    public void pruneTo(long slot) {
+        Timeline timeline = writer().origin().orElseThrow().network().timeline();
+        writer().pruner()
+                .keep(Duration.between(
+                        timeline.timeOf(slot + 1),
+                        timeline.timeOf(writer().tip().slot())));
+        writer().pruner().finish();
+        writer().pruner().keep(null);
+    }
 
-/** Takes out of the trees all that pruning has left in them. */
-public void sweep() {
-Sessions.read(url, sql -> sql.connectionResult(connection -> {
-Sweep sweep = new Sweep(connection, Indexes.THINNINGS);
-sweep.rewind();
-assertThat(sweep.advance(Long.MAX_VALUE)).isFalse();
-HoldingWindow.touch(connection);
-return true;
-}));
-}
+    /** Takes out of the trees all that pruning has left in them. */
+    public void sweep() {
+        Sessions.read(
+                url,
+                sql -> sql.connectionResult(connection -> {
+                    Sweep sweep = new Sweep(connection, Indexes.THINNINGS);
+                    sweep.rewind();
+                    assertThat(sweep.advance(Long.MAX_VALUE)).isFalse();
+                    HoldingWindow.touch(connection);
+                    return true;
+                }));
+    }
 
-public long prunedSlot() {
-return Sessions.read(url, sql -> sql.connectionResult(PrunedTo::slot));
-}
+    public long prunedSlot() {
+        return Sessions.read(url, sql -> sql.connectionResult(PrunedTo::slot));
+    }
 
-public Map<String, String> tables() {
+    public Map<String, String> tables() {
         return Tables.of(url);
     }
 

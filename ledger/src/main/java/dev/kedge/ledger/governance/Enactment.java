@@ -70,7 +70,6 @@ public record Enactment(LedgerState state, long position) {
 
     /** A proposal lives on only if it builds on the last enacted action of its purpose, or on one that lives on. Returns those. */
     private List<TrackedProposal> removeThoseThatEnd(long epoch, Electorate ending) {
-
         Map<ActionId, TrackedProposal> left = new HashMap<>();
         // A proposal always comes later on the chain than the one that it builds on.
         Ratification.inOrder(state.book(Book.PROPOSALS)).stream()

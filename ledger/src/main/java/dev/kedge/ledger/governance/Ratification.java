@@ -57,7 +57,6 @@ public final class Ratification {
     /** Judges every proposal of a state that has just entered an epoch. */
     public static void run(LedgerState state, VotingStake stake) {
         state.put(Book.VOTING_STAKE, Book.ONLY, stake);
-
         Ratification ratification = new Ratification(Electorate.of(state), state.get(Figure.TREASURY));
         for (Map.Entry<ActionId, TrackedProposal> proposal : inOrder(state.book(Book.PROPOSALS))) {
             ActionId id = proposal.getKey();

@@ -1,11 +1,5 @@
 package dev.kedge.query.coverage;
 
-import java.util.function.Predicate;
-import dev.kedge.query.scan.ExhaustiveScan;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.scan.RowSource;
-import dev.kedge.query.scan.Row;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
@@ -18,13 +12,19 @@ import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.query.Problem;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.ExhaustiveScan;
 import dev.kedge.query.scan.Range;
+import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.query.scan.RowSource;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,11 +54,11 @@ public final class Coverage {
         Optional<String> ledgerFault();
 
         /** The last block whose history has gone. */
-default Optional<BlockRef> prunedTo() {
-return Optional.empty();
-}
+        default Optional<BlockRef> prunedTo() {
+            return Optional.empty();
+        }
 
-/** Hears what the request is about, and may start to look that up. */
+        /** Hears what the request is about, and may start to look that up. */
         default void expect(Collection<? extends Bytes> subjects) {}
     }
 
@@ -107,68 +107,79 @@ return Optional.empty();
     }
 
     /** The last block whose history has gone; empty unless the index is a pruned one. */
-public Optional<BlockRef> prunedTo() {
-return contents.prunedTo();
-}
+    public Optional<BlockRef> prunedTo() {
+        return contents.prunedTo();
+    }
 
-public boolean isPruned(long slot) {
-return prunedTo().filter(last -> slot <= last.slot()).isPresent();
-}
+    public boolean isPruned(long slot) {
+        return prunedTo().filter(last -> slot <= last.slot()).isPresent();
+    }
 
-/** The part of a range that lies after the pruned blocks. */
-public Range keptOf(Range range) {
-return prunedTo().map(last -> range.notBefore(RowKey.firstOfSlot(last.slot() + 1))).orElse(range);
-}
+    /** The part of a range that lies after the pruned blocks. */
+    public Range keptOf(Range range) {
+        return prunedTo()
+                .map(last -> range.notBefore(RowKey.firstOfSlot(last.slot() + 1)))
+                .orElse(range);
+    }
 
-/** The refusal of something that has been pruned. The words start it. */
-public Gap pruned(String what) {
-return Gap.pruned(what, prunedTo().orElseThrow());
-}
+    /** The refusal of something that has been pruned. The words start it. */
+    public Gap pruned(String what) {
+        return Gap.pruned(what, prunedTo().orElseThrow());
+    }
 
-/** Refuses something of the block in this slot, if that has been pruned. */
-public void requireKept(long slot, String what) {
-if (isPruned(slot)) {
-throw pruned(what);
-}
-}
+    /** Refuses something of the block in this slot, if that has been pruned. */
+    public void requireKept(long slot, String what) {
+        if (isPruned(slot)) {
+            throw pruned(what);
+        }
+    }
 
-/** Admits an answer about the outputs as of a block. Those as of the last pruned block are still there. */
-public void requireStateAt(BlockRef block) {
-if (isPruned(block.slot() + 1)) {
-throw pruned("The state as of height " + block.height());
-}
-}
+    /** Admits an answer about the outputs as of a block. Those as of the last pruned block are still there. */
+    public void requireStateAt(BlockRef block) {
+        if (isPruned(block.slot() + 1)) {
+            throw pruned("The state as of height " + block.height());
+        }
+    }
 
-/** The gap that a scan of this range would meet, if its source has been through {@link #refusingPruned}. */
-public Optional<Gap> gapIn(RowSource<?> source, Range range) {
-try {
-prunedTo().map(last -> range.notAfter(RowKey.lastOfSlot(last.slot()))).filter(gone -> !gone.isEmpty()).ifPresent(gone -> source.scan(gone, Direction.ASCENDING, 1));
-return Optional.empty();
-} catch (Gap gap) {
-return Optional.of(gap);
-}
-}
+    /** The gap that a scan of this range would meet, if its source has been through {@link #refusingPruned}. */
+    public Optional<Gap> gapIn(RowSource<?> source, Range range) {
+        try {
+            prunedTo()
+                    .map(last -> range.notAfter(RowKey.lastOfSlot(last.slot())))
+                    .filter(gone -> !gone.isEmpty())
+                    .ifPresent(gone -> source.scan(gone, Direction.ASCENDING, 1));
+            return Optional.empty();
+        } catch (Gap gap) {
+            return Optional.of(gap);
+        }
+    }
 
-/** Takes a source whose rows among the pruned blocks are only traces: of each key that has lost some, at least the last. */
-public <R extends Row> RowSource<R> refusingTraces(RowSource<R> source) {
-return refusingPruned(source, gone -> hasTraces(source, gone));
-}
+    /** Takes a source whose rows among the pruned blocks are only traces: of each key that has lost some, at least the last. */
+    public <R extends Row> RowSource<R> refusingTraces(RowSource<R> source) {
+        return refusingPruned(source, gone -> hasTraces(source, gone));
+    }
 
-/** Whether such a source may have lost rows in a range of pruned blocks. A later trace can stand for those. */
-public boolean hasTraces(RowSource<? extends Row> source, Range gone) {
-return prunedTo().filter(last -> !ExhaustiveScan.rows(source, new Range(gone.from(), RowKey.lastOfSlot(last.slot())), Direction.ASCENDING, 1).isEmpty()).isPresent();
-}
+    /** Whether such a source may have lost rows in a range of pruned blocks. A later trace can stand for those. */
+    public boolean hasTraces(RowSource<? extends Row> source, Range gone) {
+        return prunedTo()
+                .filter(last -> !ExhaustiveScan.rows(
+                                source, new Range(gone.from(), RowKey.lastOfSlot(last.slot())), Direction.ASCENDING, 1)
+                        .isEmpty())
+                .isPresent();
+    }
 
-/**
- * Gives a source's rows after the pruned blocks, and throws where a scan reaches those.
- *
- * @param hasLost whether it may have had rows in a range of pruned blocks. If not, a scan passes them.
- */
-public <R> RowSource<R> refusingPruned(RowSource<R> source, Predicate<Range> hasLost) {
-return prunedTo().<RowSource<R>>map(last -> new PrunedSource<>(source, last, hasLost)).orElse(source);
-}
+    /**
+     * Gives a source's rows after the pruned blocks, and throws where a scan reaches those.
+     *
+     * @param hasLost whether it may have had rows in a range of pruned blocks. If not, a scan passes them.
+     */
+    public <R> RowSource<R> refusingPruned(RowSource<R> source, Predicate<Range> hasLost) {
+        return prunedTo()
+                .<RowSource<R>>map(last -> new PrunedSource<>(source, last, hasLost))
+                .orElse(source);
+    }
 
-/** Explains why something that an answer turned out to need, such as an input, is not stored. */
+    /** Explains why something that an answer turned out to need, such as an input, is not stored. */
     public Gap lacks(String what) {
         return hasEverySubject() ? Gap.startsMidChain() : Gap.notMatched(what);
     }

@@ -7,14 +7,17 @@ import dev.kedge.query.Problem;
 public final class Gap extends Problem {
     /** Why the index lacks it. */
     public enum Kind {
-        STARTS_MID_CHAIN(Code.NOT_INDEXED), NOT_MATCHED(Code.NOT_INDEXED), NO_LEDGER(Code.NO_LEDGER), PRUNED(Code.PRUNED);
+        STARTS_MID_CHAIN(Code.NOT_INDEXED),
+        NOT_MATCHED(Code.NOT_INDEXED),
+        NO_LEDGER(Code.NO_LEDGER),
+        PRUNED(Code.PRUNED);
 
-private final Code code;
+        private final Code code;
 
-Kind(Code code) {
-this.code = code;
-}
-}
+        Kind(Code code) {
+            this.code = code;
+        }
+    }
 
     private final Kind kind;
 
@@ -39,10 +42,14 @@ this.code = code;
     }
 
     static Gap pruned(String what, BlockRef last) {
-return new Gap(Kind.PRUNED, what + " has been pruned: this index keeps only the history after height " + last.height() + ", slot " + last.slot() + " (--keep-history). Ask about later blocks alone, or ask an instance with a full index.");
-}
+        return new Gap(
+                Kind.PRUNED,
+                what + " has been pruned: this index keeps only the history after height " + last.height() + ", slot "
+                        + last.slot()
+                        + " (--keep-history). Ask about later blocks alone, or ask an instance with a full index.");
+    }
 
-static Gap startsMidChain() {
+    static Gap startsMidChain() {
         return new Gap(
                 Kind.STARTS_MID_CHAIN,
                 "This index starts mid-chain, so this answer could be incomplete. Index from genesis, or use /v1, whose answers say what they lack.");

@@ -85,11 +85,11 @@ public abstract class ListDefinition<V, I> {
     }
 
     /** Whether a pruned index gives the rows that it has left, and not a refusal. */
-public boolean isHistory(Query query) {
-return false;
-}
+    public boolean isHistory(Query query) {
+        return false;
+    }
 
-/** Whether rows can have the same key, so that it needs {@link OwnOrders}. */
+    /** Whether rows can have the same key, so that it needs {@link OwnOrders}. */
     public boolean sharesKeys() {
         return false;
     }

@@ -53,10 +53,13 @@ record HighestDelivered(ChainView snapshot, Order order) {
         }
         RowKey stoppedAt = scan.stoppedAt();
         if (stoppedAt != null) {
-return blockAt(stoppedAt.slot());
-}
-// The rows that it delivered may have been pruned since.
-return snapshot.coverage().prunedTo().map(last -> ShortPoint.of(last.slot() < atFork.until().slot() ? last : atFork.until())).orElse(null);
+            return blockAt(stoppedAt.slot());
+        }
+        // The rows that it delivered may have been pruned since.
+        return snapshot.coverage()
+                .prunedTo()
+                .map(last -> ShortPoint.of(last.slot() < atFork.until().slot() ? last : atFork.until()))
+                .orElse(null);
     }
 
     private ShortPoint blockAt(long slot) {

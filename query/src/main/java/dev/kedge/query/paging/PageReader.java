@@ -1,12 +1,11 @@
 package dev.kedge.query.paging;
 
-import java.util.Optional;
-import dev.kedge.query.coverage.Gap;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.query.Problem;
 import dev.kedge.query.coverage.Coverage;
+import dev.kedge.query.coverage.Gap;
 import dev.kedge.query.cursor.Cursor;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.cursor.Lineage;
@@ -21,6 +20,7 @@ import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.query.view.ChainView;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -54,25 +54,25 @@ public final class PageReader<V extends ChainView, I> {
     public ResultPage<I> read() {
         Walk walk = new Resumption(request, snapshot, atFork -> highest.belowFork(open(atFork), atFork)).walk();
         FilteredList<?, I> list = open(walk);
-Coverage coverage = snapshot.coverage();
-return (definition.isHistory(query) ? coverage.gapIn(list.source(), walk.covered()) : Optional.<Gap>empty())
-.map(gap -> read(list, withoutWhatHasGone(walk, gap), true))
-.orElseGet(() -> read(list, walk, false));
-}
+        Coverage coverage = snapshot.coverage();
+        return (definition.isHistory(query) ? coverage.gapIn(list.source(), walk.covered()) : Optional.<Gap>empty())
+                .map(gap -> read(list, withoutWhatHasGone(walk, gap), true))
+                .orElseGet(() -> read(list, walk, false));
+    }
 
-/** A walk through a pruned history gets the rows that are left, unless its request names a place among those that have gone. */
-private Walk withoutWhatHasGone(Walk walk, Gap gap) {
-Walk left = walk.withRange(snapshot.coverage().keptOf(walk.range()));
-Edge edge = walk.edge();
-if (edge != null) {
-// From an edge among the pruned blocks, the source refuses if it has lost a row beyond that.
-return snapshot.coverage().isPruned(edge.key().next().slot()) ? walk : left;
-}
-if (request.after() != null || left.covered().isEmpty()) {
-throw gap;
-}
-return left;
-}
+    /** A walk through a pruned history gets the rows that are left, unless its request names a place among those that have gone. */
+    private Walk withoutWhatHasGone(Walk walk, Gap gap) {
+        Walk left = walk.withRange(snapshot.coverage().keptOf(walk.range()));
+        Edge edge = walk.edge();
+        if (edge != null && request.order().followsChain()) {
+            // From an edge among the pruned blocks, the source refuses if it has lost a row beyond that.
+            return snapshot.coverage().isPruned(edge.key().next().slot()) ? walk : left;
+        }
+        if (edge != null || request.after() != null || left.covered().isEmpty()) {
+            throw gap;
+        }
+        return left;
+    }
 
     /** A fork can undo the transaction or the mint by which a walk was covered. Its caller must hear of that before the refusal. */
     private void requireCovered() {

@@ -48,10 +48,10 @@ record Walk(
     }
 
     Walk withRange(Range other) {
-return new Walk(kind, mode, other, until, highest, edge, skip);
-}
+        return new Walk(kind, mode, other, until, highest, edge, skip);
+    }
 
-Walk withUntil(BlockRef block) {
+    Walk withUntil(BlockRef block) {
         return new Walk(kind, mode, range, block, highest, edge, skip);
     }
 }

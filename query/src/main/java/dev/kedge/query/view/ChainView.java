@@ -37,7 +37,7 @@ public interface ChainView {
     BlockRef remember(BlockRef block);
 
     /** The position of the transaction that a walk starts after, if it is on the chain. The walk takes it to be in this block. */
-Optional<Long> positionOfAnchor(Hash tx, BlockRef block);
+    Optional<Long> positionOfAnchor(Hash tx, BlockRef block);
 
     default Network network() {
         return origin().network();

@@ -1,6 +1,5 @@
 package dev.kedge.store.balances;
 
-import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.BALANCE_MARK;
 import static dev.kedge.store.jooq.Tables.BALANCE_MARK_PROGRESS;
 
@@ -9,6 +8,7 @@ import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.outputs.OutputEvents;
 import dev.kedge.store.outputs.OwnedOutputs;
@@ -74,14 +74,16 @@ public final class BalanceMarkIndex extends ChainIndex<IndexBatch> {
     }
 
     /** No way leads on from a pruned block's mark. The owner's next is added up from its outputs. */
-@Override
-public void prune(PruneStep step) {
-Sql.of("DELETE FROM balance_mark WHERE slot + 0 BETWEEN ? AND ?", step.afterSlot() + 1, step.lastSlot()).execute(step.connection());
-Sql.of("UPDATE balance_mark_progress SET slot = ? WHERE slot < ?", step.lastSlot(), step.lastSlot()).execute(step.connection());
-}
+    @Override
+    public void prune(PruneStep step) {
+        Sql.of("DELETE FROM balance_mark WHERE slot + 0 BETWEEN ? AND ?", step.afterSlot() + 1, step.lastSlot())
+                .execute(step.connection());
+        Sql.of("UPDATE balance_mark_progress SET slot = ? WHERE slot < ?", step.lastSlot(), step.lastSlot())
+                .execute(step.connection());
+    }
 
-@Override
-protected List<String> moreUndo(long slot) {
+    @Override
+    protected List<String> moreUndo(long slot) {
         return List.of(
                 "DELETE FROM balance_mark WHERE slot + 0 > " + slot,
                 "UPDATE balance_mark_progress SET slot = coalesce((SELECT max(slot) FROM block WHERE slot <= %1$d), %2$d) WHERE slot > %1$d"

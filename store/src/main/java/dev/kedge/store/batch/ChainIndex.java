@@ -46,19 +46,23 @@ public abstract class ChainIndex<B> {
     public void undo(Rollback rollback) {}
 
     /** Deletes what it has of the pruned blocks in chain order. What the step drops was decided before any index did so. */
-public void prune(PruneStep step) {}
+    public void prune(PruneStep step) {}
 
-/** How its other trees lose their old entries. */
-public List<Thinning> thinnings() {
-return List.of();
-}
+    /** How its other trees lose their old entries. */
+    public List<Thinning> thinnings() {
+        return List.of();
+    }
 
-/** The slot whose pruning leaves an entry with no block to give it again. Most trees stay whole, and have none. */
-public long slotOf(Tree tree, byte[] entry) {
-return thinnings().stream().filter(thinning -> thinning.tree().equals(tree)).mapToLong(thinning -> thinning.slotOf().applyAsLong(entry)).findFirst().orElse(Long.MAX_VALUE);
-}
+    /** The slot whose pruning leaves an entry with no block to give it again. Most trees stay whole, and have none. */
+    public long slotOf(Tree tree, byte[] entry) {
+        return thinnings().stream()
+                .filter(thinning -> thinning.tree().equals(tree))
+                .mapToLong(thinning -> thinning.slotOf().applyAsLong(entry))
+                .findFirst()
+                .orElse(Long.MAX_VALUE);
+    }
 
-/** Statements that leave its tables as if no later block had been written. Their cost must follow the blocks undone. */
+    /** Statements that leave its tables as if no later block had been written. Their cost must follow the blocks undone. */
     public final List<String> undoAfter(long slot) {
         return Stream.concat(tables.stream().map(table -> table.deleteAfter(slot)), moreUndo(slot).stream())
                 .toList();

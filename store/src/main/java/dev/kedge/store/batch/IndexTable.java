@@ -32,11 +32,14 @@ public record IndexTable(String name, LongFunction<String> isAfter, List<Invaria
     }
 
     /** Declares that some of its rows stay when their transactions are pruned. */
-public IndexTable outlastingPruning() {
-return new IndexTable(name, isAfter, invariants.stream().map(Invariant::exceptWherePruned).toList());
-}
+    public IndexTable outlastingPruning() {
+        return new IndexTable(
+                name,
+                isAfter,
+                invariants.stream().map(Invariant::exceptWherePruned).toList());
+    }
 
-public String deleteAfter(long slot) {
+    public String deleteAfter(long slot) {
         return "DELETE FROM " + name + " WHERE " + isAfter.apply(slot);
     }
 

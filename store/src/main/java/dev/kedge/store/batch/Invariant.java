@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param needsHistory whether it holds only of the blocks that have not been pruned
  */
 public record Invariant(
-        String statement, BiFunction<Connection, SlotRange, Breaches> check, boolean needsAllIndexes, boolean looksUp, boolean needsHistory) {
+        String statement,
+        BiFunction<Connection, SlotRange, Breaches> check,
+        boolean needsAllIndexes,
+        boolean looksUp,
+        boolean needsHistory) {
     public static final String NOTHING_LEFT = "No row is left of a transaction that is gone";
 
     /** How often an invariant does not hold, and the first position at which it does not. */
@@ -32,7 +36,8 @@ public record Invariant(
 
     /** Takes a query for the positions in a range at which it does not hold. */
     public static Invariant of(String statement, Function<SlotRange, String> breaches) {
-        return new Invariant(statement, (connection, range) -> count(connection, breaches.apply(range)), false, false, false);
+        return new Invariant(
+                statement, (connection, range) -> count(connection, breaches.apply(range)), false, false, false);
     }
 
     public static Invariant onceIndexed(String statement, Function<SlotRange, String> breaches) {
@@ -59,10 +64,10 @@ public record Invariant(
     }
 
     public Invariant exceptWherePruned() {
-return new Invariant(statement, check, needsAllIndexes, looksUp, true);
-}
+        return new Invariant(statement, check, needsAllIndexes, looksUp, true);
+    }
 
-private static Breaches count(Connection connection, String breaches) {
+    private static Breaches count(Connection connection, String breaches) {
         return Sql.of("SELECT count(*), min(at)::bigint FROM (" + breaches + ") breach(at)")
                 .fetch(connection, row -> new Breaches(row.getLong(1), row.getObject(2, Long.class)))
                 .get(0);

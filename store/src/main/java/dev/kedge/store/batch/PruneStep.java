@@ -1,8 +1,9 @@
 package dev.kedge.store.batch;
 
+import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.util.Set;
-import dev.kedge.store.sql.Sql;
+
 /**
  * The pruning of the blocks after one slot and up to another, in the caller's transaction.
  *

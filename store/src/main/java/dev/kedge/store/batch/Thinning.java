@@ -1,10 +1,11 @@
 package dev.kedge.store.batch;
 
+import dev.kedge.store.packed.Tree;
+import java.sql.Connection;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
-import dev.kedge.store.packed.Tree;
-import java.util.List;
-import java.sql.Connection;
+
 /**
  * How pruning treats a tree that is not in chain order. Old entries lie all over it, so a sweep takes them out some time after their
  * blocks were pruned. Until then its readers must pass them by.

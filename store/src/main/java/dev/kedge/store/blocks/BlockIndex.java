@@ -65,11 +65,12 @@ public final class BlockIndex extends ChainIndex<BlockBatch> {
                                         OR (before IS NULL AND base_hash = genesis_hash) END""".formatted(
                         withTheOneBefore(range, "block"), withTheOneBefore(range, "boundary_block"), range.first())),
                 Invariant.of("Each block has its transactions, and no others exist", range ->
-                        """
+                                """
                         SELECT first_position_of(slot) FROM %s block
                         FULL JOIN (SELECT slot_of(position) AS slot, count(*), max(position - first_position_of(slot_of(position))) AS last FROM %s tx GROUP BY 1) held USING (slot)
                         WHERE CASE WHEN (SELECT match_digest IS NOT NULL FROM chain) THEN tx_count IS NULL OR last >= tx_count
-                           ELSE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1 END""".formatted(range.blocks("block"), range.rows("tx"))).exceptWherePruned());
+                           ELSE tx_count IS DISTINCT FROM coalesce(count, 0) OR last <> count - 1 END""".formatted(range.blocks("block"), range.rows("tx")))
+                        .exceptWherePruned());
     }
 
     private static String withTheOneBefore(SlotRange range, String table) {

@@ -48,7 +48,8 @@ public final class BlockTotalIndex extends ChainIndex<IndexBatch> {
                     (SELECT slot_of(position) AS slot, CASE WHEN count(fee) = count(*) THEN sum(fee) END AS paid, true AS has_transactions
                      FROM %s tx GROUP BY 1) paid USING (slot)
                 WHERE output IS NULL
-                   OR ((fees IS DISTINCT FROM paid OR has_transactions IS NULL) AND (SELECT match_digest IS NULL FROM chain))""".formatted(range.blocks("block_total"), range.rows("tx"))).exceptWherePruned());
+                   OR ((fees IS DISTINCT FROM paid OR has_transactions IS NULL) AND (SELECT match_digest IS NULL FROM chain))""".formatted(range.blocks("block_total"), range.rows("tx")))
+                .exceptWherePruned());
     }
 
     /** The slots whose totals do not fit the lovelace that their stored transactions produced. A matched index has only some of those. */

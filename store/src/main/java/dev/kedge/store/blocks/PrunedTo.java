@@ -1,11 +1,12 @@
 package dev.kedge.store.blocks;
 
-import java.util.Optional;
-import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
-import dev.kedge.cardano.Hash;
+import java.util.Optional;
+
 /** The last block whose history has gone. Its outputs, and all that later blocks did, are still there. */
 public final class PrunedTo {
     /** The slot of an index that has lost nothing. It lies before genesis. */

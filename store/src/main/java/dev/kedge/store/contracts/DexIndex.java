@@ -1,6 +1,5 @@
 package dev.kedge.store.contracts;
 
-import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.DEX_EVENT;
 
 import dev.kedge.cardano.contract.Dex;
@@ -11,6 +10,7 @@ import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.outputs.ConsumedOutputs;
 import dev.kedge.store.sql.CopyRows;
@@ -41,11 +41,11 @@ public final class DexIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
-public void prune(PruneStep step) {
-step.leaveTraces(DEX_EVENT.getName(), "event_key", "true");
-}
+    public void prune(PruneStep step) {
+        step.leaveTraces(DEX_EVENT.getName(), "event_key", "true");
+    }
 
-/** A pool has a token and a datum, which rules most transactions out at once. */
+    /** A pool has a token and a datum, which rules most transactions out at once. */
     private static boolean hasPool(Transaction tx) {
         for (Output output : tx.outputs()) {
             if (!output.assets().isEmpty() && (output.declaredDatumHash() != null || output.datum() != null)) {

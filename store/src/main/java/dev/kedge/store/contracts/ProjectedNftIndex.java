@@ -1,6 +1,5 @@
 package dev.kedge.store.contracts;
 
-import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.PROJECTED_NFT;
 
 import dev.kedge.cardano.address.Credential;
@@ -11,6 +10,7 @@ import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.ShortKey;
@@ -52,12 +52,12 @@ public final class ProjectedNftIndex extends ChainIndex<IndexBatch> {
     }
 
     /** An output that is unlocking may yet be claimed. */
-@Override
-public void prune(PruneStep step) {
-step.leaveTraces(PROJECTED_NFT.getName(), "owner_key", "unlocking_key IS NULL");
-}
+    @Override
+    public void prune(PruneStep step) {
+        step.leaveTraces(PROJECTED_NFT.getName(), "owner_key", "unlocking_key IS NULL");
+    }
 
-private static boolean mayBeAClaim(ResolvedTx.Input input) {
+    private static boolean mayBeAClaim(ResolvedTx.Input input) {
         return input.isSpent() && input.output().hasAssets();
     }
 

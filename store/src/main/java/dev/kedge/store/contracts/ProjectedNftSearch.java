@@ -17,6 +17,7 @@ public final class ProjectedNftSearch {
 
     /** A superset of those with an event of this owner's, who is spelt as in {@link ShortKey#ofOwner}. */
     public static RowSource<Touch> of(Snapshot snapshot, Credential contract, String owner) {
-        return snapshot.coverage().refusingTraces(Touch.listedIn(snapshot, BY_OWNER.lanes(List.of(ShortKey.ofOwner(contract, owner)))));
+        return snapshot.coverage()
+                .refusingTraces(Touch.listedIn(snapshot, BY_OWNER.lanes(List.of(ShortKey.ofOwner(contract, owner)))));
     }
 }

@@ -66,20 +66,20 @@ public final class History {
      */
     public static RowSource<Touch> having(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
         return snapshot.coverage().refusingTraces(orTracesHaving(snapshot, bitsByKeyId, wanted));
-}
+    }
 
-/**
- * Works as {@link #having} does, but is never refused. A row among the pruned blocks is a trace: it stands for some of its key's
- * transactions up to its own place, and has the relations of them all.
- */
-public static RowSource<Touch> orTracesHaving(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
-return new SiftedHistory(snapshot, bitsByKeyId, wanted, List.of());
-}
+    /**
+     * Works as {@link #having} does, but is never refused. A row among the pruned blocks is a trace: it stands for some of its key's
+     * transactions up to its own place, and has the relations of them all.
+     */
+    public static RowSource<Touch> orTracesHaving(Snapshot snapshot, Map<Long, Integer> bitsByKeyId, int wanted) {
+        return new SiftedHistory(snapshot, bitsByKeyId, wanted, List.of());
+    }
 
-/** Whether a transaction of one of these keys has been pruned. */
-public static boolean hasLostAny(Snapshot snapshot, Collection<Long> keyIds) {
-return snapshot.coverage().hasTraces(merge(snapshot, lanes(keyIds)), Range.ALL);
-}
+    /** Whether a transaction of one of these keys has been pruned. */
+    public static boolean hasLostAny(Snapshot snapshot, Collection<Long> keyIds) {
+        return snapshot.coverage().hasTraces(merge(snapshot, lanes(keyIds)), Range.ALL);
+    }
 
     /** The keys' histories, cut down to their bits, together with the transactions whose proposals would pay one of these. */
     public static RowSource<Touch> withProposals(
@@ -89,8 +89,8 @@ return snapshot.coverage().hasTraces(merge(snapshot, lanes(keyIds)), Range.ALL);
                 .toList();
         List<Lane> lanes = new ArrayList<>(lanes(bitsByKeyId));
         lanes.addAll(Proposals.paying(shown));
-// No transaction with a proposal is ever pruned.
-return bitsByKeyId.isEmpty() ? merge(snapshot, lanes) : refusingTraces(snapshot, lanes);
+        // No transaction with a proposal is ever pruned.
+        return bitsByKeyId.isEmpty() ? merge(snapshot, lanes) : refusingTraces(snapshot, lanes);
     }
 
     /**
@@ -103,11 +103,14 @@ return bitsByKeyId.isEmpty() ? merge(snapshot, lanes) : refusingTraces(snapshot,
 
     /** A superset of the transactions that paid these owners these tokens. */
     public static RowSource<Touch> paying(Snapshot snapshot, Owners owners, Tokens tokens) {
-Set<Long> ofOwners = Set.copyOf(snapshot.ids(owners.keys()).values());
-return ofEach(
+        Set<Long> ofOwners = Set.copyOf(snapshot.ids(owners.keys()).values());
+        return ofEach(
                 snapshot,
-List.of(ofOwners, Set.copyOf(tokens.narrowestIds())),
-List.of(snapshot.coverage().refusingPruned(merge(snapshot, PolicyPayments.lanes(snapshot, owners, tokens)), gone -> hasLostAny(snapshot, ofOwners))));
+                List.of(ofOwners, Set.copyOf(tokens.narrowestIds())),
+                List.of(snapshot.coverage()
+                        .refusingPruned(
+                                merge(snapshot, PolicyPayments.lanes(snapshot, owners, tokens)),
+                                gone -> hasLostAny(snapshot, ofOwners))));
     }
 
     /** A read may also go by one of the other sources, each of which must have all the wanted transactions. */
@@ -128,7 +131,9 @@ List.of(snapshot.coverage().refusingPruned(merge(snapshot, PolicyPayments.lanes(
 
     /** The transactions in these lanes of another table that touch a key of each group. */
     public static RowSource<Touch> ofEachIn(Snapshot snapshot, List<Lane> lanes, List<Set<Long>> groups) {
-        return snapshot.coverage().refusingTraces(Touch.listedIn(snapshot, lanes)).then(rows -> touchingEach(snapshot, rows, groups));
+        return snapshot.coverage()
+                .refusingTraces(Touch.listedIn(snapshot, lanes))
+                .then(rows -> touchingEach(snapshot, rows, groups));
     }
 
     private static List<Touch> touchingEach(Snapshot snapshot, List<Touch> rows, List<Set<Long>> groups) {
@@ -158,18 +163,19 @@ List.of(snapshot.coverage().refusingPruned(merge(snapshot, PolicyPayments.lanes(
                 .forEach((key, id) -> bitsByKeyId.put(
                         id, key instanceof PolicyId ? Relation.MINT.bit() : ALL_RELATIONS & ~onlyNamed));
 
-        return snapshot.coverage().refusingTraces(new SiftedHistory(snapshot, bitsByKeyId, ALL_RELATIONS, Proposals.guardedBy(script)));
+        return snapshot.coverage()
+                .refusingTraces(new SiftedHistory(snapshot, bitsByKeyId, ALL_RELATIONS, Proposals.guardedBy(script)));
     }
 
     /** One range for each of these transactions that is on the chain. */
     public static List<Range> rangesOf(Snapshot snapshot, Collection<Hash> transactions) {
         return rangesAt(TxPositions.unlessPruned(snapshot, transactions).values());
-}
+    }
 
-/** The same for a search of unspent outputs, which a pruned transaction has none of. */
-public static List<Range> rangesOfCreators(Snapshot snapshot, Collection<Hash> transactions) {
-return rangesAt(TxPositions.of(snapshot, transactions).values());
-}
+    /** The same for a search of unspent outputs, which a pruned transaction has none of. */
+    public static List<Range> rangesOfCreators(Snapshot snapshot, Collection<Hash> transactions) {
+        return rangesAt(TxPositions.of(snapshot, transactions).values());
+    }
 
     /** It scans from the first of the ranges to the last, and drops what lies between them. */
     public static RowSource<Touch> within(RowSource<Touch> all, List<Range> ranges) {
@@ -209,10 +215,10 @@ return rangesAt(TxPositions.of(snapshot, transactions).values());
 
     /** By id, the position of the last transaction up to a block that touches each key. */
     public static Map<Long, Long> lastOfEach(Snapshot snapshot, List<Long> keyIds, BlockRef until) {
-if (!keyIds.isEmpty()) {
-snapshot.coverage().requireStateAt(until);
-}
-List<Stretch> each = keyIds.stream()
+        if (!keyIds.isEmpty()) {
+            snapshot.coverage().requireStateAt(until);
+        }
+        List<Stretch> each = keyIds.stream()
                 .map(id -> Stretch.ofTransactions(HistoryEntries.prefixOf(id), Range.upToSlot(until.slot())))
                 .toList();
         Map<Long, Long> last = new HashMap<>();
@@ -238,11 +244,13 @@ List<Stretch> each = keyIds.stream()
         return new Merge(snapshot, lanes).map(hit -> new Touch(hit.key(), hit.bits(0)));
     }
 
-private static RowSource<Touch> refusingTraces(Snapshot snapshot, List<Lane> lanes) {
-return snapshot.coverage().refusingTraces(merge(snapshot, lanes));
-}
+    private static RowSource<Touch> refusingTraces(Snapshot snapshot, List<Lane> lanes) {
+        return snapshot.coverage().refusingTraces(merge(snapshot, lanes));
+    }
 
-private static List<Range> rangesAt(Collection<Long> positions) {
-return positions.stream().map(position -> new Range(new RowKey(position, 0), RowKey.lastOfTx(position))).toList();
-}
+    private static List<Range> rangesAt(Collection<Long> positions) {
+        return positions.stream()
+                .map(position -> new Range(new RowKey(position, 0), RowKey.lastOfTx(position)))
+                .toList();
+    }
 }

@@ -1,14 +1,14 @@
 package dev.kedge.store.history;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Tree;
 import dev.kedge.store.read.Hit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,16 +42,19 @@ final class HistoryEntries {
     }
 
     /** Makes one entry of each key's: at its last position, and with all its relations. So a reader can tell what has been pruned. */
-static List<byte[]> tracesOf(List<byte[]> entries) {
-Map<Long, byte[]> traces = new LinkedHashMap<>();
-for (byte[] entry : entries) {
-long keyId = new FieldReader(entry).number();
-traces.merge(keyId, entry, (earlier, later) -> entry(keyId, positionIn(later), relationsIn(earlier) | relationsIn(later)));
-}
-return List.copyOf(traces.values());
-}
+    static List<byte[]> tracesOf(List<byte[]> entries) {
+        Map<Long, byte[]> traces = new LinkedHashMap<>();
+        for (byte[] entry : entries) {
+            long keyId = new FieldReader(entry).number();
+            traces.merge(
+                    keyId,
+                    entry,
+                    (earlier, later) -> entry(keyId, positionIn(later), relationsIn(earlier) | relationsIn(later)));
+        }
+        return List.copyOf(traces.values());
+    }
 
-private static byte @Nullable [] labelOf(List<byte[]> entries) {
+    private static byte @Nullable [] labelOf(List<byte[]> entries) {
         long keyId = new FieldReader(entries.get(0)).number();
         if (keyId != new FieldReader(entries.get(entries.size() - 1)).number()) {
             return null;

@@ -1,13 +1,13 @@
 package dev.kedge.store.history;
 
 import dev.kedge.cardano.Point;
-import dev.kedge.store.batch.Thinning;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.batch.Thinning;
 import dev.kedge.store.batch.TreeInvariant;
 import dev.kedge.store.packed.Tree;
 import dev.kedge.store.packed.TreeChanges;
@@ -48,14 +48,18 @@ public final class HistoryIndex extends ChainIndex<IndexBatch> {
     }
 
     /** The totals have a sum for each owner and asset that the chain has ever had, so they go with the history. */
-@Override
-public List<Thinning> thinnings() {
-return List.of(
-new Thinning(HistoryEntries.TREE, entry -> Position.slot(HistoryEntries.positionIn(entry)), (connection, old) -> HistoryEntries.tracesOf(old)),
-Thinning.leavingNothing(ReceivedSums.TREE, entry -> Point.GENESIS_SLOT));
-}
+    @Override
+    public List<Thinning> thinnings() {
+        return List.of(
+                new Thinning(
+                        HistoryEntries.TREE,
+                        entry -> Position.slot(HistoryEntries.positionIn(entry)),
+                        (connection, old) -> HistoryEntries.tracesOf(old)),
+                Thinning.leavingNothing(PolicyPayments.TREE, entry -> Position.slot(PolicyPayments.positionIn(entry))),
+                Thinning.leavingNothing(ReceivedSums.TREE, entry -> Point.GENESIS_SLOT));
+    }
 
-private static List<TreeChanges> changes(List<Touching> transactions, KeyIds ids, boolean undoing) {
+    private static List<TreeChanges> changes(List<Touching> transactions, KeyIds ids, boolean undoing) {
         TreeChanges histories = new TreeChanges(HistoryEntries.TREE);
         TreeChanges payments = new TreeChanges(PolicyPayments.TREE);
         ReceivedSums sums = new ReceivedSums(undoing);

@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What must hold of the histories and the received totals. */
 final class HistoryInvariants {
-    static final List<Invariant> ALL = List.of(
-            Invariant.ofPacked("Each history starts where its key is first seen", HistoryInvariants::badStarts).exceptWherePruned());
+    static final List<Invariant> ALL =
+            List.of(Invariant.ofPacked("Each history starts where its key is first seen", HistoryInvariants::badStarts)
+                    .exceptWherePruned());
 
     static final TreeInvariant TREES = TreeInvariant.of(
                     "Histories hold exactly their transactions, and totals what those paid", HistoryInvariants::recount)

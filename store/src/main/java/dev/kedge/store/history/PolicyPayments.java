@@ -8,6 +8,7 @@ import dev.kedge.store.batch.KeyIds;
 import dev.kedge.store.keys.OwnerId;
 import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
+import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Fields;
 import dev.kedge.store.packed.Tree;
 import dev.kedge.store.read.Lane;
@@ -59,6 +60,10 @@ final class PolicyPayments {
             }
         });
         entries.forEach(action);
+    }
+
+    static long positionIn(byte[] entry) {
+        return new FieldReader(entry).skip(2).position();
     }
 
     /** The assets come sorted, so those of a policy are together. */

@@ -72,7 +72,6 @@ record Touching(long position, DecodedTx decoded, long[] keyIds, List<StoredOutp
         int count = 0;
         forEachOutput((stored, output) -> sums.addReceived(stored, output, ids));
         for (StoredOutput stored : outputs) {
-
             for (OwnerId owner : OwnerId.of(stored)) {
                 owners[count++] = owner.key();
             }

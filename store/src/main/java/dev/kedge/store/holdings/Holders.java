@@ -101,10 +101,13 @@ public final class Holders {
     /** Gives a superset of the policies' holders: the unspent outputs of every transaction that moved one. */
     private static RowSource<UtxoRow> ofPolicies(Snapshot snapshot, BlockRef until, Collection<Long> policyIds) {
         Unspent unspent = new Unspent(snapshot, until);
-RowSource<UtxoRow> moved = unspent.createdBy(History.of(snapshot, policyIds));
-// Among the pruned blocks no history leads to them, so any output from there may be one.
-return snapshot.coverage().prunedTo().filter(last -> History.hasLostAny(snapshot, policyIds))
-.map(last -> unspent.all().followedAfter(last.slot(), moved)).orElse(moved);
+        RowSource<UtxoRow> moved = unspent.createdBy(History.of(snapshot, policyIds));
+        // Among the pruned blocks no history leads to them, so any output from there may be one.
+        return snapshot.coverage()
+                .prunedTo()
+                .filter(last -> History.hasLostAny(snapshot, policyIds))
+                .map(last -> unspent.all().followedAfter(last.slot(), moved))
+                .orElse(moved);
     }
 
     /**

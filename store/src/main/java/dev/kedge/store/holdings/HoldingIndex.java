@@ -1,11 +1,11 @@
 package dev.kedge.store.holdings;
 
-import dev.kedge.store.batch.PruneStep;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.batch.TreeInvariant;
 import dev.kedge.store.outputs.Lifetime;
@@ -35,7 +35,8 @@ public final class HoldingIndex extends ChainIndex<IndexBatch> {
     private static final Comparator<OutputEvents.Event> SPENT_FIRST =
             Comparator.comparingLong(OutputEvents.Event::slot).thenComparing(event -> !event.spent());
 
-private static final String EMPTY_THE_WINDOW = "UPDATE holding_window SET horizon = %1$d, slot = %1$d, swept = %1$d".formatted(HoldingWindow.EMPTY.slot());
+    private static final String EMPTY_THE_WINDOW =
+            "UPDATE holding_window SET horizon = %1$d, slot = %1$d, swept = %1$d".formatted(HoldingWindow.EMPTY.slot());
 
     @Override
     public List<Tree> trees() {
@@ -64,16 +65,16 @@ private static final String EMPTY_THE_WINDOW = "UPDATE holding_window SET horizo
     }
 
     /** Tables that a first sync has left behind could no longer catch up, so they are made again. */
-@Override
-public void prune(PruneStep step) {
-if (HoldingWindow.read(Sessions.sql(step.connection())).horizon() < step.lastSlot()) {
-trees().forEach(tree -> tree.clear(step.connection()));
-Sql.of(EMPTY_THE_WINDOW).execute(step.connection());
-}
-}
+    @Override
+    public void prune(PruneStep step) {
+        if (HoldingWindow.read(Sessions.sql(step.connection())).horizon() < step.lastSlot()) {
+            trees().forEach(tree -> tree.clear(step.connection()));
+            Sql.of(EMPTY_THE_WINDOW).execute(step.connection());
+        }
+    }
 
-@Override
-protected List<String> moreUndo(long slot) {
+    @Override
+    protected List<String> moreUndo(long slot) {
         return List.of(
                 EMPTY_THE_WINDOW + " WHERE horizon > " + slot,
                 "UPDATE holding_window SET slot = %1$d WHERE slot > %1$d".formatted(slot));
@@ -143,11 +144,13 @@ protected List<String> moreUndo(long slot) {
         parts.finish();
     }
 
-/** The slot of the block k below the tip. After a rollback that can have been pruned, and then it is the last pruned block's. */
-private static long deepestFork(Connection connection) {
-return Sql.of("""
+    /** The slot of the block k below the tip. After a rollback that can have been pruned, and then it is the last pruned block's. */
+    private static long deepestFork(Connection connection) {
+        return Sql.of("""
                 SELECT greatest(?, (SELECT slot FROM pruned), (
                     SELECT slot FROM block WHERE height <= (SELECT max(height) FROM block) - (SELECT security_parameter FROM chain)
-                    ORDER BY height DESC LIMIT 1))""", Point.GENESIS_SLOT).fetch(connection, row -> row.getLong(1)).get(0);
-}
+                    ORDER BY height DESC LIMIT 1))""", Point.GENESIS_SLOT)
+                .fetch(connection, row -> row.getLong(1))
+                .get(0);
+    }
 }

@@ -1,11 +1,11 @@
 package dev.kedge.store.holdings;
 
-import java.sql.Connection;
-import dev.kedge.store.sql.Sql;
 import static dev.kedge.store.jooq.Tables.HOLDING_WINDOW;
 
 import dev.kedge.cardano.Point;
 import dev.kedge.store.balances.BalanceMark;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
 import org.jooq.DSLContext;
 
 /**
@@ -25,11 +25,11 @@ public record HoldingWindow(long horizon, long slot) {
     }
 
     /** Requests tell the index's versions apart by who last wrote this row. A change that leaves the tip alone must write it too. */
-public static void touch(Connection connection) {
-Sql.of("UPDATE holding_window SET swept = swept").execute(connection);
-}
+    public static void touch(Connection connection) {
+        Sql.of("UPDATE holding_window SET swept = swept").execute(connection);
+    }
 
-public static HoldingWindow read(DSLContext sql) {
+    public static HoldingWindow read(DSLContext sql) {
         return sql.select(HOLDING_WINDOW.HORIZON, HOLDING_WINDOW.SLOT)
                 .from(HOLDING_WINDOW)
                 .fetchSingle(row -> new HoldingWindow(row.value1(), row.value2()));

@@ -20,7 +20,8 @@ public record OwnerTotals(Value received, Value sent, long transactions) {
     /** Reads them from running sums. Empty where those cannot tell what the caller may see as of this block. */
     public static Optional<OwnerTotals> of(Snapshot snapshot, Owners owners, BlockRef until) {
         // A voucher that Allegra took has left its balance, but was not sent.
-        boolean fits = until.equals(snapshot.tip()) && snapshot.coverage().prunedTo().isEmpty()
+        boolean fits = until.equals(snapshot.tip())
+                && snapshot.coverage().prunedTo().isEmpty()
                 && snapshot.coverage().hasHoldingsAt(until)
                 && !OutputSum.judgesEachOutput(snapshot, owners)
                 && owners.keys().stream()

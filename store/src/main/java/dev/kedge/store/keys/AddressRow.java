@@ -1,6 +1,5 @@
 package dev.kedge.store.keys;
 
-import java.util.Comparator;
 import static dev.kedge.store.jooq.Tables.ADDRESS;
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +15,7 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,9 +28,11 @@ public record AddressRow(RowKey key, Address address) implements Row {
             .by("short_key(bytes, 30)")
             .where("bytes < '\\x40'");
 
-    private static final String FIRST_PAID_IN = "SELECT paid, paid_output, bytes FROM unnest(?::bigint[]) paid, address WHERE short_key(bytes, 30) = ? AND bytes < '\\x40' AND " + FIRST_PAID + " = paid";
+    private static final String FIRST_PAID_IN =
+            "SELECT paid, paid_output, bytes FROM unnest(?::bigint[]) paid, address WHERE short_key(bytes, 30) = ? AND bytes < '\\x40' AND "
+                    + FIRST_PAID + " = paid";
 
-public static RowSource<AddressRow> all(Snapshot snapshot) {
+    public static RowSource<AddressRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
     }
 
@@ -48,21 +50,32 @@ public static RowSource<AddressRow> all(Snapshot snapshot) {
                 });
     }
 
-/** The base addresses with this stake part, each at the first output that paid it. A read counts the transactions. */
-public static RowSource<AddressRow> byFirstOutput(Snapshot snapshot, Credential staker) {
-long key = ShortKey.of(staker);
-Merge transactions = new Merge(snapshot, BY_STAKE_PART.lanes(snapshot.scope().conceals(staker) ? List.of() : List.of(key)));
-return (range, direction, entries) -> {
-RowSource.Scan<Hit> found = transactions.scan(range.wholeTransactions(), direction, entries);
-List<AddressRow> paid = found.rows().isEmpty() ? List.of() : snapshot.fetch(
-Sql.of(FIRST_PAID_IN, Sql.array(found.rows(), tx -> tx.key().position()), key),
-row -> new AddressRow(new RowKey(row.getLong(1), Short.toUnsignedInt(row.getShort(2))), new Address(row.getBytes(3))));
-RowKey last = found.stoppedAt();
-return new RowSource.Scan<>(
-paid.stream().filter(row -> range.contains(row.key) && staker.equals(row.address.stake())).sorted(direction.of(Comparator.comparing(AddressRow::key))).toList(),
-last == null ? null : last.farEndOfTx(direction));
-};
-}
+    /** The base addresses with this stake part, each at the first output that paid it. A read counts the transactions. */
+    public static RowSource<AddressRow> byFirstOutput(Snapshot snapshot, Credential staker) {
+        long key = ShortKey.of(staker);
+        Merge transactions =
+                new Merge(snapshot, BY_STAKE_PART.lanes(snapshot.scope().conceals(staker) ? List.of() : List.of(key)));
+        return (range, direction, entries) -> {
+            RowSource.Scan<Hit> found = transactions.scan(range.wholeTransactions(), direction, entries);
+            List<AddressRow> paid = found.rows().isEmpty()
+                    ? List.of()
+                    : snapshot.fetch(
+                            Sql.of(
+                                    FIRST_PAID_IN,
+                                    Sql.array(found.rows(), tx -> tx.key().position()),
+                                    key),
+                            row -> new AddressRow(
+                                    new RowKey(row.getLong(1), Short.toUnsignedInt(row.getShort(2))),
+                                    new Address(row.getBytes(3))));
+            RowKey last = found.stoppedAt();
+            return new RowSource.Scan<>(
+                    paid.stream()
+                            .filter(row -> range.contains(row.key) && staker.equals(row.address.stake()))
+                            .sorted(direction.of(Comparator.comparing(AddressRow::key)))
+                            .toList(),
+                    last == null ? null : last.farEndOfTx(direction));
+        };
+    }
 
     /** The addresses that have one credential of each list, in either order. The lists must have none in common. */
     public static List<Address> pairing(Snapshot snapshot, List<Credential> some, List<Credential> others) {

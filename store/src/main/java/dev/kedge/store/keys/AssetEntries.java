@@ -1,6 +1,5 @@
 package dev.kedge.store.keys;
 
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.asset.AssetId;
@@ -15,6 +14,7 @@ import dev.kedge.store.packed.Tree;
 import dev.kedge.store.read.SortEntry;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -81,11 +81,11 @@ public final class AssetEntries {
     }
 
     /** Picks the transactions in which an asset was first seen. */
-public static Set<Long> firstToNameAmong(Leaves leaves, Collection<Long> positions) {
-return leaves.positionsAmong(IN_ORDER, positions);
-}
+    public static Set<Long> firstToNameAmong(Leaves leaves, Collection<Long> positions) {
+        return leaves.positionsAmong(IN_ORDER, positions);
+    }
 
-/** The assets that were first seen at these places, in their order. */
+    /** The assets that were first seen at these places, in their order. */
     static List<AssetRow> at(Leaves leaves, List<RowKey> places) {
         return leaves
                 .find(

@@ -1,9 +1,9 @@
 package dev.kedge.store.keys;
 
-import dev.kedge.query.scan.RowKey;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.ResolvedTx;
@@ -21,12 +21,13 @@ final class FirstPayments {
     /** An address that has not been paid has this value, which lies beyond every position. */
     private static final long NOT_YET = Long.MAX_VALUE;
 
-private static final RowKey UNPAID_OUTPUT = new RowKey(NOT_YET, 0);
+    private static final RowKey UNPAID_OUTPUT = new RowKey(NOT_YET, 0);
 
     private static final String UNPAID = """
             SELECT bytes, position, rank FROM address
             WHERE first_paid = %d AND (short_key(bytes, 2) # short_key(bytes, 30)) = ANY(?)""".formatted(NOT_YET);
-    private static final String PAY = "UPDATE address SET first_paid = ?, paid_output = ? WHERE position = ? AND rank = ?";
+    private static final String PAY =
+            "UPDATE address SET first_paid = ?, paid_output = ? WHERE position = ? AND rank = ?";
     private static final int PAYMENT_PART = 1;
     private static final int STAKE_PART = 29;
     private static final int BASE_BYTES = 57;
@@ -64,10 +65,10 @@ private static final RowKey UNPAID_OUTPUT = new RowKey(NOT_YET, 0);
     }
 
     int outputOf(Address address) {
-return inBatch.getOrDefault(address, UNPAID_OUTPUT).ordinal();
-}
+        return inBatch.getOrDefault(address, UNPAID_OUTPUT).ordinal();
+    }
 
-/** Notes the batch's payments to the stored addresses that have had none yet. */
+    /** Notes the batch's payments to the stored addresses that have had none yet. */
     void updateStored() {
         long[] shortKeys = inBatch.keySet().stream()
                 .filter(address -> batch.ids().isStored(batch.ids().find(address)))
@@ -78,7 +79,8 @@ return inBatch.getOrDefault(address, UNPAID_OUTPUT).ordinal();
             Sql.of(UNPAID, shortKeys).forEach(batch.connection(), 0, unpaid -> {
                 RowKey paid = inBatch.get(new Address(unpaid.getBytes(1)));
                 if (paid != null) {
-                    Sql.of(PAY, paid.position(), (short) paid.ordinal(), unpaid.getLong(2), unpaid.getInt(3)).execute(batch.connection());
+                    Sql.of(PAY, paid.position(), (short) paid.ordinal(), unpaid.getLong(2), unpaid.getInt(3))
+                            .execute(batch.connection());
                 }
             });
         }

@@ -22,7 +22,10 @@ import java.util.stream.Collectors;
 /** Addresses, credentials and policies, each at its first appearance and with its id. */
 public final class KeyIndex extends ChainIndex<IndexBatch> {
     public KeyIndex() {
-        super(IndexTable.byPosition(ADDRESS).outlastingPruning(), IndexTable.byPosition(CREDENTIAL).outlastingPruning(), IndexTable.byPosition(POLICY).outlastingPruning());
+        super(
+                IndexTable.byPosition(ADDRESS).outlastingPruning(),
+                IndexTable.byPosition(CREDENTIAL).outlastingPruning(),
+                IndexTable.byPosition(POLICY).outlastingPruning());
     }
 
     @Override
@@ -77,7 +80,10 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
             }
             rows.row().bigint(resolved.position()).bigint(ids.find(key));
             if (key instanceof Address address) {
-                rows.integer(rank++).smallint(payments.outputOf(address)).bytes(key).bigintOrNull(payments.ofNew(address, resolved.position()));
+                rows.integer(rank++)
+                        .smallint(payments.outputOf(address))
+                        .bytes(key)
+                        .bigintOrNull(payments.ofNew(address, resolved.position()));
             } else {
                 rows.integer(rank++).bytes(key);
             }

@@ -1,6 +1,5 @@
 package dev.kedge.store.ledger;
 
-import dev.kedge.store.blocks.PrunedTo;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.IntLongHashMap;
@@ -16,6 +15,7 @@ import dev.kedge.ledger.state.Book;
 import dev.kedge.ledger.state.Figure;
 import dev.kedge.ledger.state.Figures;
 import dev.kedge.store.batch.SlotRange;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.ledger.LedgerAudit.Rule;
 import dev.kedge.store.network.StoredLedgerFiles;
 import dev.kedge.store.outputs.OutputInvariants;
@@ -49,10 +49,10 @@ record RangeAudit(LedgerAudit audit, Connection connection, Network network, Slo
     private record Snapshot(long position, long epoch, int size, boolean paid) {}
 
     void run() {
-// A pruned block's outputs can no longer be added up.
-if (range.last() > PrunedTo.slot(connection)) {
-blocks();
-}
+        // A pruned block's outputs can no longer be added up.
+        if (range.last() > PrunedTo.slot(connection)) {
+            blocks();
+        }
         Sql.of("SELECT slot, key FROM ledger_entry WHERE book = ? AND " + range.hasSlot("slot + 0"), (short)
                         Book.EPOCHS.number())
                 .forEach(connection, 0, row -> epoch(row.getLong(1), row.getBytes(2)));

@@ -1,12 +1,12 @@
 package dev.kedge.store.metadata;
 
-import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.METADATA_ENTRY;
 
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
 import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.sql.CopyRows;
@@ -43,11 +43,12 @@ public final class MetadataIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
-public void prune(PruneStep step) {
-step.leaveTraces(ENTRIES.name(), "label", "true");
-}
+    public void prune(PruneStep step) {
+        step.leaveTraces(ENTRIES.name(), "label", "true");
+    }
 
-@Override protected List<String> moreUndo(long slot) {
+    @Override
+    protected List<String> moreUndo(long slot) {
         return List.of("""
                 WITH undone AS (%s RETURNING label),
                      fewer AS (SELECT label, count(*) FROM undone GROUP BY 1),

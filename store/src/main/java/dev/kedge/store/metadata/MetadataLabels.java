@@ -50,7 +50,7 @@ public final class MetadataLabels {
     /** The labels in the order of their numbers, as of a recent block. Their keys are made of the labels, and are no places on the chain. */
     public static RowSource<Keyed<Use>> all(Snapshot snapshot, BlockRef until) {
         snapshot.coverage().requireStateAt(until);
-RowSource<Keyed<Use>> stored = (range, direction, entries) -> {
+        RowSource<Keyed<Use>> stored = (range, direction, entries) -> {
             List<Keyed<Use>> rows = HALVES.stream()
                     .map(range::within)
                     .filter(half -> !half.isEmpty())

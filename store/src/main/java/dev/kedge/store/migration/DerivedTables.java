@@ -35,10 +35,13 @@ public final class DerivedTables {
     }
 
     public static List<String> tables() {
-return KINDS_AND_NAMES.stream().filter(object -> object.group(1).equals("TABLE")).map(object -> object.group(2)).toList();
-}
+        return KINDS_AND_NAMES.stream()
+                .filter(object -> object.group(1).equals("TABLE"))
+                .map(object -> object.group(2))
+                .toList();
+    }
 
-/** Creates them empty, in the session's current schema. */
+    /** Creates them empty, in the session's current schema. */
     public static void create(Connection connection) {
         Sql.of(DEFINITIONS).execute(connection);
     }

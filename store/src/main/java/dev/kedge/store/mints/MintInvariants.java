@@ -1,7 +1,5 @@
 package dev.kedge.store.mints;
 
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Bytes;
@@ -21,8 +19,9 @@ import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.StoredCbor;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What must hold of the mints. The verifier counts each transaction's, so the recount decodes only those that have some. */
 public final class MintInvariants {
@@ -46,21 +45,31 @@ public final class MintInvariants {
         return counts;
     }
 
-private static void recount(Recount recount) {
-Leaves leaves = Leaves.on(recount.connection());
-Map<Long, Map<AssetId, BigInteger>> stored = new HashMap<>();
-recount.forEachPart(MintRow.IN_ORDER, entries -> entries.stream().map(MintRow::of).forEach(mint -> stored.computeIfAbsent(mint.key().position(), first -> new LinkedHashMap<>()).put(mint.asset(), mint.quantity())));
-Sql.of(BYTES, Sql.array(stored.keySet())).forEach(recount.connection(), FETCHED_AT_ONCE, row -> {
-DecodedTx decoded = DecodedTx.of(Transaction.decode(StoredCbor.read(row, 2)));
-stored.remove(row.getLong(1));
-recount(recount, leaves, row.getLong(1), decoded.tx().mints(), decoded);
-});
-// The mints of a pruned transaction can only be taken as they are stored.
-stored.forEach((position, mints) -> recount(recount, leaves, position, mints, null));
-}
+    private static void recount(Recount recount) {
+        Leaves leaves = Leaves.on(recount.connection());
+        Map<Long, Map<AssetId, BigInteger>> stored = new HashMap<>();
+        recount.forEachPart(
+                MintRow.IN_ORDER,
+                entries -> entries.stream()
+                        .map(MintRow::of)
+                        .forEach(mint -> stored.computeIfAbsent(mint.key().position(), first -> new LinkedHashMap<>())
+                                .put(mint.asset(), mint.quantity())));
+        Sql.of(BYTES, Sql.array(stored.keySet())).forEach(recount.connection(), FETCHED_AT_ONCE, row -> {
+            DecodedTx decoded = DecodedTx.of(Transaction.decode(StoredCbor.read(row, 2)));
+            stored.remove(row.getLong(1));
+            recount(recount, leaves, row.getLong(1), decoded.tx().mints(), decoded);
+        });
+        // The mints of a pruned transaction can only be taken as they are stored.
+        stored.forEach((position, mints) -> recount(recount, leaves, position, mints, null));
+    }
 
-private static void recount(Recount recount, Leaves leaves, long position, Map<AssetId, BigInteger> mints, @Nullable DecodedTx decoded) {
-Map<AssetId, MintTally> before = MintTally.asOf(leaves, mints.keySet(), position - 1);
+    private static void recount(
+            Recount recount,
+            Leaves leaves,
+            long position,
+            Map<AssetId, BigInteger> mints,
+            @Nullable DecodedTx decoded) {
+        Map<AssetId, MintTally> before = MintTally.asOf(leaves, mints.keySet(), position - 1);
         Map<Bytes, Long> policies = KeyTable.ids(
                 leaves, mints.keySet().stream().map(AssetId::policy).distinct().toList());
         int rank = 0;

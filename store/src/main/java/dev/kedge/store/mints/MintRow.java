@@ -1,7 +1,5 @@
 package dev.kedge.store.mints;
 
-import java.util.Set;
-import java.util.Collection;
 import dev.kedge.cardano.Point;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.PolicyId;
@@ -23,7 +21,9 @@ import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.PackedIndex;
 import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 
 /** One asset's effective mint or burn in one transaction. */
 public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements Row {
@@ -69,11 +69,11 @@ public record MintRow(RowKey key, AssetId asset, BigInteger quantity) implements
     }
 
     /** Picks the transactions that minted or burnt. */
-public static Set<Long> mintingAmong(Leaves leaves, Collection<Long> positions) {
-return leaves.positionsAmong(IN_ORDER, positions);
-}
+    public static Set<Long> mintingAmong(Leaves leaves, Collection<Long> positions) {
+        return leaves.positionsAmong(IN_ORDER, positions);
+    }
 
-/** Reads an entry of {@link #IN_ORDER}. */
+    /** Reads an entry of {@link #IN_ORDER}. */
     static MintRow of(byte[] entry) {
         FieldReader in = new FieldReader(entry);
         return of(in.place(), in);

@@ -86,10 +86,10 @@ public record MintTally(
     }
 
     /**
- * @param before null for the asset's first mint
- * @param tx null if it has been pruned, which one with the label never is
- */
-static MintTally after(@Nullable MintTally before, MintRow mint, @Nullable DecodedTx tx) {
+     * @param before null for the asset's first mint
+     * @param tx null if it has been pruned, which one with the label never is
+     */
+    static MintTally after(@Nullable MintTally before, MintRow mint, @Nullable DecodedTx tx) {
         MintTally last = before != null ? before : new MintTally(mint, BigInteger.ZERO, 0, null, null);
         Long here = mint.key().position();
         boolean positive = mint.quantity().signum() > 0;

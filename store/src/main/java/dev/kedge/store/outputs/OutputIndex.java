@@ -1,7 +1,5 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.store.batch.PruneStep;
-import dev.kedge.store.batch.Thinning;
 import static dev.kedge.store.jooq.Tables.UTXO;
 import static dev.kedge.store.jooq.Tables.VOUCHER_RETURN;
 import static java.util.Objects.requireNonNull;
@@ -12,9 +10,11 @@ import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
 import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.batch.StoredOutput;
+import dev.kedge.store.batch.Thinning;
 import dev.kedge.store.batch.TreeInvariant;
 import dev.kedge.store.inputs.Inputs;
 import dev.kedge.store.inputs.NamedOutput;
@@ -85,27 +85,32 @@ public final class OutputIndex extends ChainIndex<IndexBatch> {
     }
 
     /** A transaction that stays keeps the spenders of its outputs, or those would look unspent. */
-@Override
-public void prune(PruneStep step) {
-Connection connection = step.connection();
-TreeChanges spenders = new TreeChanges(SpentOutputs.SPENDERS);
-Leaves.on(connection).forEach(SpentOutputs.SPENDERS, Spenders.entriesOf(step.dropped()), (entry, creator) -> spenders.remove(entry));
-spenders.send(connection);
-Inputs.TREE.removeWhere(connection, Stretch.ofSlots(step.afterSlot() + 1, step.lastSlot()), entry -> true);
-}
+    @Override
+    public void prune(PruneStep step) {
+        Connection connection = step.connection();
+        TreeChanges spenders = new TreeChanges(SpentOutputs.SPENDERS);
+        Leaves.on(connection)
+                .forEach(
+                        SpentOutputs.SPENDERS,
+                        Spenders.entriesOf(step.dropped()),
+                        (entry, creator) -> spenders.remove(entry));
+        spenders.send(connection);
+        Inputs.TREE.removeWhere(connection, Stretch.ofSlots(step.afterSlot() + 1, step.lastSlot()), entry -> true);
+    }
 
-@Override
-public List<Thinning> thinnings() {
-return List.of(Thinning.leavingNothing(SpentOutputs.LIVES, entry -> SpentOutputs.life(entry).slot()));
-}
+    @Override
+    public List<Thinning> thinnings() {
+        return List.of(Thinning.leavingNothing(
+                SpentOutputs.LIVES, entry -> SpentOutputs.life(entry).slot()));
+    }
 
-@Override
-public long slotOf(Tree tree, byte[] entry) {
-return tree.equals(SpentOutputs.SPENDERS) ? SpentOutputs.spender(entry).slot() : super.slotOf(tree, entry);
-}
+    @Override
+    public long slotOf(Tree tree, byte[] entry) {
+        return tree.equals(SpentOutputs.SPENDERS) ? SpentOutputs.spender(entry).slot() : super.slotOf(tree, entry);
+    }
 
-@Override
-protected List<Invariant> moreInvariants() {
+    @Override
+    protected List<Invariant> moreInvariants() {
         return OutputInvariants.ALL;
     }
 

@@ -1,11 +1,11 @@
 package dev.kedge.store.outputs;
 
-import dev.kedge.cardano.Point;
-import dev.kedge.cardano.chain.Position;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.Point;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.query.scan.RowKey;
@@ -63,8 +63,11 @@ public record OutputSlice(RowKey output, int start, int length) {
     }
 
     static List<StoredOutput> consumed(Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners) {
-        positions.stream().map(Position::slot).filter(slot -> slot != Point.GENESIS_SLOT).forEach(slot -> snapshot.coverage().requireKept(slot, "An input that this answer needs"));
-Predicate<StoredOutput> isOwned = owners == null ? output -> true : owners.ownership();
+        positions.stream()
+                .map(Position::slot)
+                .filter(slot -> slot != Point.GENESIS_SLOT)
+                .forEach(slot -> snapshot.coverage().requireKept(slot, "An input that this answer needs"));
+        Predicate<StoredOutput> isOwned = owners == null ? output -> true : owners.ownership();
         List<StoredOutput> outputs = new ArrayList<>();
         new Inputs(snapshot.leaves()).forEachSpentBy(positions, spent -> {
             if (isOwned.test(spent.output())) {

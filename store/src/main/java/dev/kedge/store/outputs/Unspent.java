@@ -41,10 +41,10 @@ public record Unspent(Snapshot snapshot, BlockRef until) {
     private static final PackedIndex SPENDERS = new PackedIndex(SpentOutputs.SPENDERS, true, LIVES.payload());
 
     public Unspent {
-snapshot.coverage().requireStateAt(until);
-}
+        snapshot.coverage().requireStateAt(until);
+    }
 
-/** Whether a scan can meet outputs that were spent by then, so that the scan budget applies. */
+    /** Whether a scan can meet outputs that were spent by then, so that the scan budget applies. */
     public boolean sifts() {
         return snapshot.tip().height() - until.height() > RECENT_BLOCKS;
     }

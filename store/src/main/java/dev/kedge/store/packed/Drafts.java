@@ -55,13 +55,15 @@ public final class Drafts {
     public void settle(List<Tree> trees) {
         if (Sql.of("SELECT FROM draft LIMIT 1").exists(connection)) {
             trees.forEach(this::load);
-Sql.of("TRUNCATE draft").execute(connection); } }
+            Sql.of("TRUNCATE draft").execute(connection);
+        }
+    }
 
-/** Does so for one tree, and leaves the others' drafts. */
-public void settleOnly(Tree tree) {
-load(tree);
-Sql.of("DELETE FROM draft WHERE tree = ?", tree.table()).execute(connection);
-}
+    /** Does so for one tree, and leaves the others' drafts. */
+    public void settleOnly(Tree tree) {
+        load(tree);
+        Sql.of("DELETE FROM draft WHERE tree = ?", tree.table()).execute(connection);
+    }
 
     /** Passes all that waits for a tree, merged and in order, a bounded number at a time. The tree needs no table for this. */
     public void forEachPart(Tree tree, Consumer<List<byte[]>> action) {
@@ -81,12 +83,12 @@ Sql.of("DELETE FROM draft WHERE tree = ?", tree.table()).execute(connection);
     }
 
     private void load(Tree tree) {
-TreeLoader loader = new TreeLoader(connection, tree);
-forEachPart(tree, loader::add);
-loader.finish();
-}
+        TreeLoader loader = new TreeLoader(connection, tree);
+        forEachPart(tree, loader::add);
+        loader.finish();
+    }
 
-private int mergeIntoOne(Tree tree, List<Integer> runs) {
+    private int mergeIntoOne(Tree tree, List<Integer> runs) {
         int merged = nextRun(tree);
         AtomicInteger stored = new AtomicInteger();
         merge(

@@ -1,8 +1,5 @@
 package dev.kedge.store.packed;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.query.scan.Direction;
@@ -10,14 +7,17 @@ import dev.kedge.store.sql.Pipeline;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -170,12 +170,18 @@ public final class Leaves {
     }
 
     /** Picks the positions with which an entry starts. */
-public Set<Long> positionsAmong(Tree tree, Collection<Long> positions) {
-List<Stretch> each = positions.stream().map(position -> Stretch.startingWith(Fields.of().position(position).done())).toList();
-return first(tree, each, Direction.ASCENDING, 1).get().stream().flatMap(List::stream).map(entry -> new FieldReader(entry).position()).collect(Collectors.toSet());
-}
+    public Set<Long> positionsAmong(Tree tree, Collection<Long> positions) {
+        List<Stretch> each = positions.stream()
+                .map(position ->
+                        Stretch.startingWith(Fields.of().position(position).done()))
+                .toList();
+        return first(tree, each, Direction.ASCENDING, 1).get().stream()
+                .flatMap(List::stream)
+                .map(entry -> new FieldReader(entry).position())
+                .collect(Collectors.toSet());
+    }
 
-/** The entries of a stretch that lie in its first or its last leaf, in their order. */
+    /** The entries of a stretch that lie in its first or its last leaf, in their order. */
     public List<List<byte[]>> atEnds(Tree tree, List<Stretch> stretches) {
         List<byte[]> ends = stretches.stream()
                 .flatMap(stretch -> Stream.of(stretch.from(), stretch.before()))

@@ -1,6 +1,5 @@
 package dev.kedge.store.pool;
 
-import org.jspecify.annotations.Nullable;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.store.holdings.HoldingWindow;
@@ -9,6 +8,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the index stands. A tip commits to its whole past, so two snapshots of the same version hold the same rows. It does not fix
@@ -16,7 +16,12 @@ import java.util.Optional;
  *
  * @param edition changes whenever the index's origin does, and whenever an upgrade swaps its tables for new ones
  */
-record IndexVersion(Stamp stamp, BlockRef tip, String edition, HoldingWindow holdings, @Nullable BlockRef prunedTo) {
+record IndexVersion(
+        Stamp stamp,
+        BlockRef tip,
+        String edition,
+        HoldingWindow holdings,
+        @Nullable BlockRef prunedTo) {
     /** It locks the block table first, as an upgrade does, and names a column that no older format has. */
     private static final String SELECT = """
             SELECT hash, chain.xmin, holding_window.xmin, EXISTS (SELECT FROM deferred_index)%s
@@ -24,7 +29,7 @@ record IndexVersion(Stamp stamp, BlockRef tip, String edition, HoldingWindow hol
 
     private static final Sql QUERY = Sql.of(SELECT.formatted(
             ", tip.slot, height, chain::text || 'holding_window'::regclass::oid, horizon, holding_window.slot"
-+ ", (SELECT hash FROM pruned), (SELECT slot FROM pruned), (SELECT height FROM pruned)"));
+                    + ", (SELECT hash FROM pruned), (SELECT slot FROM pruned), (SELECT height FROM pruned)"));
 
     /**
      * The least that tells one version from another. It has the transactions that last wrote two rows, since a fork that returns to
@@ -48,7 +53,9 @@ record IndexVersion(Stamp stamp, BlockRef tip, String edition, HoldingWindow hol
                     new BlockRef(stamp.tip, row.getLong(5), row.getLong(6)),
                     row.getString(7),
                     new HoldingWindow(row.getLong(8), row.getLong(9)),
-row.getBytes(10) == null ? null : new BlockRef(new Hash(row.getBytes(10)), row.getLong(11), row.getLong(12)));
+                    row.getBytes(10) == null
+                            ? null
+                            : new BlockRef(new Hash(row.getBytes(10)), row.getLong(11), row.getLong(12)));
         });
     }
 }

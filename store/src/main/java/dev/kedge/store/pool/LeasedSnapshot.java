@@ -1,6 +1,5 @@
 package dev.kedge.store.pool;
 
-import dev.kedge.store.transactions.GoneTransactions;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
@@ -23,6 +22,7 @@ import dev.kedge.store.read.Lookup;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Statements;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.GoneTransactions;
 import dev.kedge.store.transactions.TxPositions;
 import java.sql.Connection;
 import java.util.Collection;
@@ -198,10 +198,12 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
     /** It skips coverage, since a walk must hear of a rollback before it is refused. */
     @Override
     public Optional<Long> positionOfAnchor(Hash tx, BlockRef block) {
-Optional<Long> found = TxPositions.ofAnchor(this, tx)
-.or(() -> coverage.isPruned(block.slot()) ? GoneTransactions.positionIn(new Leaves(trips), block.slot(), tx) : Optional.empty());
-if (found.isEmpty()) {
-coverage.requireKept(block.slot(), "The block of transaction " + tx);
+        Optional<Long> found = TxPositions.ofAnchor(this, tx)
+                .or(() -> coverage.isPruned(block.slot())
+                        ? GoneTransactions.positionIn(new Leaves(trips), block.slot(), tx)
+                        : Optional.empty());
+        if (found.isEmpty()) {
+            coverage.requireKept(block.slot(), "The block of transaction " + tx);
             coverage.requireEverything("Transaction " + tx);
         }
         return found;
@@ -213,12 +215,12 @@ coverage.requireKept(block.slot(), "The block of transaction " + tx);
     }
 
     @Override
-public Optional<BlockRef> prunedTo() {
-return Optional.ofNullable(version.prunedTo());
-}
+    public Optional<BlockRef> prunedTo() {
+        return Optional.ofNullable(version.prunedTo());
+    }
 
-@Override
-public boolean hasHoldingsAt(BlockRef block) {
+    @Override
+    public boolean hasHoldingsAt(BlockRef block) {
         return version.holdings().slot() >= tip().slot() && version.holdings().horizon() <= block.slot();
     }
 

@@ -1,21 +1,22 @@
 package dev.kedge.store.prune;
 
+import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.PruneStep;
+import dev.kedge.store.inputs.Inputs;
+import dev.kedge.store.keys.AssetEntries;
+import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.mints.MintTally;
 import dev.kedge.store.outputs.Spenders;
-import dev.kedge.store.mints.MintRow;
-import java.util.ArrayList;
-import dev.kedge.store.inputs.Inputs;
-import dev.kedge.cardano.Point;
-import dev.kedge.store.keys.AssetEntries;
-import java.util.TreeSet;
-import java.util.List;
-import dev.kedge.store.sql.Sql;
-import dev.kedge.cardano.chain.Position;
-import java.util.HashSet;
-import java.sql.Connection;
-import java.util.Set;
 import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
 /**
  * Decides which transactions outlast pruning, because the present, the ledger or a token's metadata lies in their bytes. Those are the
  * funds of genesis, and the ones with an output that is still unspent, a certificate, a vote, a proposal, or a mint under CIP-25's label.
@@ -67,7 +68,8 @@ public record KeptTransactions(Connection connection) {
                 .forEachSpentIn(
                         afterSlot,
                         lastSlot,
-                        part -> part.forEach(spent -> affected.add(spent.output().position())));
+                        part -> part.forEach(
+                                spent -> affected.add(spent.output().position())));
         affected.removeIf(position -> Position.slot(position) == Point.GENESIS_SLOT);
         return affected;
     }

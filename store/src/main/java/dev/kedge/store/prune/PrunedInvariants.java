@@ -1,16 +1,17 @@
 package dev.kedge.store.prune;
 
-import dev.kedge.store.transactions.GoneTransactions;
-import dev.kedge.store.mints.MintInvariants;
 import dev.kedge.store.batch.Invariant;
-import dev.kedge.store.sql.Sql;
 import dev.kedge.store.batch.SlotRange;
+import dev.kedge.store.keys.AssetIndex;
+import dev.kedge.store.mints.MintInvariants;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.GoneTransactions;
+import dev.kedge.store.transactions.TxPositions;
 import java.sql.Connection;
 import java.util.HashSet;
-import dev.kedge.store.transactions.TxPositions;
-import dev.kedge.store.keys.AssetIndex;
 import java.util.Set;
-import dev.kedge.store.packed.Leaves;
+
 /** What must hold of the blocks that have been pruned. */
 public final class PrunedInvariants {
     public static final Invariant NAMED = Invariant.ofPacked(

@@ -1,19 +1,20 @@
 package dev.kedge.store.prune;
 
-import dev.kedge.store.packed.FieldReader;
-import java.util.Arrays;
-import dev.kedge.store.packed.Stretch;
 import dev.kedge.query.scan.Direction;
-import dev.kedge.store.sql.Sql;
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.blocks.PrunedTo;
-import java.util.TreeSet;
-import java.util.List;
 import dev.kedge.store.batch.Thinning;
-import java.sql.Connection;
-import java.util.Set;
+import dev.kedge.store.blocks.PrunedTo;
+import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.sql.Sql;
+import java.sql.Connection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** Goes round the trees that pruning thins, and takes their old entries out. Where it stands is stored, so a restart loses no way. */
 public record Sweep(Connection connection, List<Thinning> thinnings) {
     private static final int ENTRIES_AT_ONCE = 8_192;
@@ -39,7 +40,11 @@ public record Sweep(Connection connection, List<Thinning> thinnings) {
         for (long passed = 0; passed <= entries && tree < tables.size(); ) {
             Thinning thinning = thinnings.get(tree);
             List<byte[]> part = Leaves.on(connection)
-                    .first(thinning.tree(), new Stretch(from, Stretch.ALL.before()), Direction.ASCENDING, ENTRIES_AT_ONCE);
+                    .first(
+                            thinning.tree(),
+                            new Stretch(from, Stretch.ALL.before()),
+                            Direction.ASCENDING,
+                            ENTRIES_AT_ONCE);
             thin(thinning, part, prunedSlot);
             passed += part.size();
             if (part.size() < ENTRIES_AT_ONCE) {

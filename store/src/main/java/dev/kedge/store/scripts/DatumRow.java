@@ -1,17 +1,18 @@
 package dev.kedge.store.scripts;
 
-import java.util.Optional;
-import java.util.HashMap;
-import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.query.scan.RowKey;
-import java.util.Map;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.tx.Transaction;
 import dev.kedge.query.scan.Row;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.read.Snapshot;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import dev.kedge.cardano.Hash;
+
 /**
  * A datum, at the first transaction that spells it out.
  *
@@ -20,7 +21,9 @@ import dev.kedge.cardano.Hash;
 public record DatumRow(RowKey key, boolean isFirst, Hash hash, Span cbor) implements Row {
     /** Finds a datum that a redeemer has as its argument. */
     public static Optional<DatumRow> findArgument(Snapshot snapshot, Hash hash, BlockRef until) {
-        return find(new PreimageSearch<>(snapshot, until, Preimage.ARGUMENT, Hash::bytes, DatumRow::arguments), Set.of(hash))
+        return find(
+                        new PreimageSearch<>(snapshot, until, Preimage.ARGUMENT, Hash::bytes, DatumRow::arguments),
+                        Set.of(hash))
                 .stream()
                 .findFirst();
     }

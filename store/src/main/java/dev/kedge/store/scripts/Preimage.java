@@ -1,16 +1,17 @@
 package dev.kedge.store.scripts;
 
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.packed.Stretch;
-import dev.kedge.query.scan.Range;
-import java.util.function.Consumer;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.packed.Tree;
 import dev.kedge.cardano.cbor.Hex;
+import dev.kedge.query.scan.Range;
 import dev.kedge.store.decoded.DecodedTx;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
 import dev.kedge.store.sql.ShortKey;
-import java.util.TreeSet;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+
 /**
  * What a transaction can spell out, to be found by its hash. The tree lists every transaction that does so, and not just the first, which
  * may be pruned. An entry is the kind, the start of the hash and the position.

@@ -1,26 +1,27 @@
 package dev.kedge.store.scripts;
 
-import java.util.ArrayList;
-import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.ResolvedTx;
-import dev.kedge.store.batch.IndexBatch;
-import java.util.function.Consumer;
-import dev.kedge.store.batch.TreeInvariant;
-import java.sql.Connection;
-import dev.kedge.store.packed.TreeChanges;
-import dev.kedge.store.transactions.StoredCbor;
-import dev.kedge.store.batch.Rollback;
-import dev.kedge.store.packed.FieldReader;
-import java.util.Arrays;
-import dev.kedge.cardano.tx.Transaction;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.decoded.DecodedTx;
-import java.util.List;
-import dev.kedge.store.batch.Thinning;
 import dev.kedge.cardano.chain.Position;
-import dev.kedge.store.transactions.TxPositions;
-import java.util.Set;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.store.batch.ChainIndex;
+import dev.kedge.store.batch.IndexBatch;
+import dev.kedge.store.batch.ResolvedTx;
+import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.batch.Thinning;
+import dev.kedge.store.batch.TreeInvariant;
+import dev.kedge.store.decoded.DecodedTx;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.transactions.StoredCbor;
+import dev.kedge.store.transactions.TxPositions;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
 /** The transactions that spell out each datum, argument and script: see {@link Preimage}. */
 public final class PreimageIndex extends ChainIndex<IndexBatch> {
     private static final int FETCHED_AT_ONCE = 200;

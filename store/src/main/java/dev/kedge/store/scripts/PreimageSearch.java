@@ -1,21 +1,23 @@
 package dev.kedge.store.scripts;
 
-import java.util.Iterator;
-import dev.kedge.store.packed.Stretch;
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.query.scan.Direction;
-import dev.kedge.cardano.tx.Transaction;
-import java.util.Map;
-import java.util.ArrayList;
-import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.store.read.Snapshot;
-import java.util.List;
-import java.util.Collection;
-import dev.kedge.store.transactions.TxBytes;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
+
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.query.scan.Direction;
+import dev.kedge.query.scan.RowKey;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.TxBytes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
 /**
  * Finds what some hashes are the hashes of, as of a block.
  *

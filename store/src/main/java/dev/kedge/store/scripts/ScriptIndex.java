@@ -1,17 +1,19 @@
 package dev.kedge.store.scripts;
+
 import static dev.kedge.store.jooq.Tables.SCRIPT;
 
 import dev.kedge.cardano.address.Credential;
-import dev.kedge.store.sql.CopyRows;
-import java.util.LinkedHashMap;
-import dev.kedge.store.batch.IndexBatch;
-import java.util.Map;
 import dev.kedge.store.batch.ChainIndex;
-import dev.kedge.store.batch.Invariant;
-import java.util.List;
+import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
-import dev.kedge.store.sql.Sql;
+import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.ResolvedTx;
+import dev.kedge.store.sql.CopyRows;
+import dev.kedge.store.sql.Sql;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** The hash of each script, at the first transaction that spells it out. It gives the list of all scripts its order. */
 public final class ScriptIndex extends ChainIndex<IndexBatch> {
     private static final String STORED =
@@ -36,7 +38,8 @@ public final class ScriptIndex extends ChainIndex<IndexBatch> {
                 .forEach(firstPositions::remove);
         return () -> {
             CopyRows rows = new CopyRows(SCRIPT);
-            firstPositions.forEach((hash, position) -> rows.row().bigint(position).bytes(hash));
+            firstPositions.forEach(
+                    (hash, position) -> rows.row().bigint(position).bytes(hash));
             return List.of(rows);
         };
     }

@@ -1,12 +1,12 @@
 package dev.kedge.store.scripts;
 
-import dev.kedge.store.batch.PruneStep;
-import dev.kedge.cardano.chain.Position;
 import static dev.kedge.store.jooq.Tables.SCRIPT_OUTPUT;
 
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.IndexTable;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.batch.ResolvedTx;
 import dev.kedge.store.sql.CopyRows;
 import dev.kedge.store.sql.ShortKey;
@@ -29,11 +29,15 @@ public final class ScriptOutputIndex extends ChainIndex<IndexBatch> {
     }
 
     @Override
-public void prune(PruneStep step) {
-Sql.of("DELETE FROM script_output WHERE slot_of(position) = ANY(?::bigint[]) AND position = ANY(?::bigint[])", Sql.array(step.dropped(), Position::slot), Sql.array(step.dropped())).execute(step.connection());
-}
+    public void prune(PruneStep step) {
+        Sql.of(
+                        "DELETE FROM script_output WHERE slot_of(position) = ANY(?::bigint[]) AND position = ANY(?::bigint[])",
+                        Sql.array(step.dropped(), Position::slot),
+                        Sql.array(step.dropped()))
+                .execute(step.connection());
+    }
 
-/** The positions of those in these slots. */
+    /** The positions of those in these slots. */
     public static Set<Long> inSlots(Connection connection, Collection<Long> slots) {
         return new HashSet<>(Sql.of(
                         "SELECT position FROM script_output WHERE slot_of(position) = ANY(?::bigint[])",

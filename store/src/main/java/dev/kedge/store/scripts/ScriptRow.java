@@ -1,11 +1,7 @@
 package dev.kedge.store.scripts;
 
-import dev.kedge.cardano.chain.BlockRef;
-import java.util.Map;
-import java.util.HashMap;
-import static dev.kedge.store.jooq.Tables.SCRIPT;
-
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.tx.Mention;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Script;
@@ -21,9 +17,10 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.transactions.Touch;
-import dev.kedge.store.transactions.TxBytes;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -40,10 +37,12 @@ public record ScriptRow(RowKey key, boolean isFirst, Script script) implements R
     private static final OrderedIndex ONCE_PER_TX = OrderedIndex.of("script", null, "")
             .where("hash = (SELECT hash FROM script first WHERE first.position = script.position ORDER BY 1 LIMIT 1)");
 
-public static Optional<ScriptRow> find(Snapshot snapshot, Credential hash, BlockRef until) {
-return new PreimageSearch<>(snapshot, until, Preimage.SCRIPT, Credential::hash, ScriptRow::byHash).all(List.of(hash)).stream()
-.map(found -> new ScriptRow(found.key(), found.isFirst(), found.content())).findFirst();
-}
+    public static Optional<ScriptRow> find(Snapshot snapshot, Credential hash, BlockRef until) {
+        return new PreimageSearch<>(snapshot, until, Preimage.SCRIPT, Credential::hash, ScriptRow::byHash)
+                .all(List.of(hash)).stream()
+                        .map(found -> new ScriptRow(found.key(), found.isFirst(), found.content()))
+                        .findFirst();
+    }
 
     /** Each script's hash, by its first transaction. Within that, they are in the order in which db-sync stores them. */
     public static RowSource<Keyed<Credential>> hashes(Snapshot snapshot) {
@@ -79,9 +78,9 @@ return new PreimageSearch<>(snapshot, until, Preimage.SCRIPT, Credential::hash, 
                 snapshot, CREATORS.lanes(hashes.stream().map(ShortKey::of).toList()));
     }
 
-private static Map<Credential, Script> byHash(Transaction tx) {
-Map<Credential, Script> scripts = new HashMap<>();
-tx.scripts().forEach(script -> scripts.putIfAbsent(script.hash(), script));
-return scripts;
-}
+    private static Map<Credential, Script> byHash(Transaction tx) {
+        Map<Credential, Script> scripts = new HashMap<>();
+        tx.scripts().forEach(script -> scripts.putIfAbsent(script.hash(), script));
+        return scripts;
+    }
 }

@@ -68,7 +68,7 @@ public record LastChange(Snapshot snapshot, BlockRef until) {
         Map<RowKey, Long> spenders = Spenders.of(snapshot, creators);
         Iterator<Transaction> each = TxBytes.at(snapshot, creators);
         long last = slotOfPruned();
-for (long creator : creators) {
+        for (long creator : creators) {
             for (Output output : each.next().produces()) {
                 if (wanted.test(output)) {
                     long spent = Position.slot(spenders.getOrDefault(new RowKey(creator, output.index()), creator));
@@ -81,17 +81,19 @@ for (long creator : creators) {
 
     /** The slot of the last of these rows. */
     public <R extends Row> long latest(RowSource<R> rows) {
-        RangeScan<R> scan = new RangeScan<>(rows, snapshot.coverage().keptOf(Range.upToSlot(until.slot())), Direction.DESCENDING);
+        RangeScan<R> scan =
+                new RangeScan<>(rows, snapshot.coverage().keptOf(Range.upToSlot(until.slot())), Direction.DESCENDING);
         List<R> found = scan.read(FIRST_ENTRIES);
         if (found.isEmpty() && scan.hasMore()) {
             found = scan.read(MOST_ENTRIES);
         }
         RowKey last = found.isEmpty() ? scan.stoppedAt() : found.get(0).key();
         return last == null ? slotOfPruned() : last.slot();
-}
+    }
 
-/** The last pruned block stands for all of them. */
-private long slotOfPruned() {
-return Math.min(until.slot(), snapshot.coverage().prunedTo().map(BlockRef::slot).orElse(Point.GENESIS_SLOT));
-}
+    /** The last pruned block stands for all of them. */
+    private long slotOfPruned() {
+        return Math.min(
+                until.slot(), snapshot.coverage().prunedTo().map(BlockRef::slot).orElse(Point.GENESIS_SLOT));
+    }
 }

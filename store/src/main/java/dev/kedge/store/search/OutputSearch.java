@@ -100,10 +100,10 @@ public record OutputSearch(
         RangeScan<Touch> scan = new RangeScan<>(moving(snapshot, Relation.INPUT), range, Direction.ASCENDING);
         List<Long> spenders = new ArrayList<>();
         VoucherReturn.within(snapshot, range.from().slot(), range.to().slot()).ifPresent(spenders::add);
-// Whose the pruned vouchers were is not known any more, but the scan of their creation would tell.
-if (spenders.stream().map(Position::slot).anyMatch(snapshot.coverage()::isPruned)) {
-return Optional.empty();
-}
+        // Whose the pruned vouchers were is not known any more, but the scan of their creation would tell.
+        if (spenders.stream().map(Position::slot).anyMatch(snapshot.coverage()::isPruned)) {
+            return Optional.empty();
+        }
         for (int entries = FIRST_READ; scan.hasMore() && scan.entriesRead() < FEW_SPENDERS; entries *= 2) {
             scan.read(entries).forEach(touch -> spenders.add(touch.key().position()));
         }

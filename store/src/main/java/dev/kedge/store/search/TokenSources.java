@@ -1,6 +1,5 @@
 package dev.kedge.store.search;
 
-import dev.kedge.store.transactions.TxPositions;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
@@ -26,6 +25,7 @@ import dev.kedge.store.read.Visibility;
 import dev.kedge.store.scripts.DatumRow;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxBytes;
+import dev.kedge.store.transactions.TxPositions;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -83,10 +83,11 @@ public final class TokenSources {
                 .collect(Collectors.groupingBy(
                         row -> requireNonNull(lastMoves.get(row.id())), TreeMap::new, Collectors.toList()));
         if (!orEarlier && byMove.keySet().stream().map(Position::slot).anyMatch(snapshot.coverage()::isPruned)) {
-// A pruned transaction has left no output, so its token was burnt, and describes nothing.
-byMove.keySet().retainAll(TxPositions.hashesAt(snapshot, byMove.keySet()).keySet());
-}
-Iterator<Transaction> moves = TxBytes.at(snapshot, List.copyOf(byMove.keySet()));
+            // A pruned transaction has left no output, so its token was burnt, and describes nothing.
+            byMove.keySet()
+                    .retainAll(TxPositions.hashesAt(snapshot, byMove.keySet()).keySet());
+        }
+        Iterator<Transaction> moves = TxBytes.at(snapshot, List.copyOf(byMove.keySet()));
         Map<AssetId, Optional<Span>> byReference = new HashMap<>();
         byMove.forEach((position, moved) -> {
             lastSlotRead = Math.max(lastSlotRead, Position.slot(position));
@@ -158,11 +159,10 @@ Iterator<Transaction> moves = TxBytes.at(snapshot, List.copyOf(byMove.keySet()))
             if (!snapshot.coverage().hasEverySubject()) {
                 datums.put(reference, Optional.empty());
             }
-            DatumRow.find(snapshot, hash, until)
-                    .ifPresent(row -> {
-                        lastSlotRead = Math.max(lastSlotRead, row.key().slot());
-                        datums.put(reference, Optional.of(Span.of(row.cbor().copy())));
-                    });
+            DatumRow.find(snapshot, hash, until).ifPresent(row -> {
+                lastSlotRead = Math.max(lastSlotRead, row.key().slot());
+                datums.put(reference, Optional.of(Span.of(row.cbor().copy())));
+            });
         }
     }
 }

@@ -10,8 +10,8 @@ public enum SessionLock {
     /** Every version has the same key for this one. */
     WRITER(0x6b65646765L),
     UPGRADE(0x6b6564676575L),
-/** Those who need the past to stand still share this one, and a step of pruning takes it alone. */
-PAST(0x6b6564676570L);
+    /** Those who need the past to stand still share this one, and a step of pruning takes it alone. */
+    PAST(0x6b6564676570L);
 
     private static final String LOCK_NOT_AVAILABLE = "55P03";
 
@@ -40,13 +40,13 @@ PAST(0x6b6564676570L);
         return Sql.of("SELECT WHERE pg_try_advisory_lock(?)", key).exists(connection);
     }
 
-/** Waits for whoever has it alone. */
-public void share(Connection connection) {
-Sql.of("SELECT pg_advisory_lock_shared(?)", key).execute(connection);
-}
+    /** Waits for whoever has it alone. */
+    public void share(Connection connection) {
+        Sql.of("SELECT pg_advisory_lock_shared(?)", key).execute(connection);
+    }
 
-/** It lasts only as long as the transaction. */
-public boolean takeForTransactionIfFree(Connection connection) {
-return Sql.of("SELECT WHERE pg_try_advisory_xact_lock(?)", key).exists(connection);
-}
+    /** It lasts only as long as the transaction. */
+    public boolean takeForTransactionIfFree(Connection connection) {
+        return Sql.of("SELECT WHERE pg_try_advisory_xact_lock(?)", key).exists(connection);
+    }
 }

@@ -46,11 +46,11 @@ public final class ShortKey {
     }
 
     /** The first seven bytes of a hash, which take eight in a packed entry. */
-public static long startOf(byte[] hash) {
-return ByteBuffer.wrap(hash).getLong() >>> Byte.SIZE;
-}
+    public static long startOf(byte[] hash) {
+        return ByteBuffer.wrap(hash).getLong() >>> Byte.SIZE;
+    }
 
-private static long ofOneOrder(Dex dex, DexEvent.Kind kind, CurrencyPair pair) {
+    private static long ofOneOrder(Dex dex, DexEvent.Kind kind, CurrencyPair pair) {
         return ofWords(dex.toString(), kind.name(), spell(pair.first()), spell(pair.second()));
     }
 

@@ -1,6 +1,5 @@
 package dev.kedge.store.staking;
 
-import dev.kedge.store.transactions.Touch;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.CertificateType;
@@ -11,6 +10,7 @@ import dev.kedge.store.outputs.OutputSlice;
 import dev.kedge.store.read.Merge;
 import dev.kedge.store.read.OrderedIndex;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -36,11 +36,15 @@ public record CertificateRow(RowKey key, CertificateType type, OutputSlice slice
     }
 
     /** The transactions with a certificate that names this credential. None of them is ever pruned. */
-public static RowSource<Touch> transactionsNaming(Snapshot snapshot, Credential credential) {
-return Touch.listedIn(snapshot, OrderedIndex.of("certificate", null, "").by("key_id").lanes(snapshot.ids(List.of(credential)).values()));
-}
+    public static RowSource<Touch> transactionsNaming(Snapshot snapshot, Credential credential) {
+        return Touch.listedIn(
+                snapshot,
+                OrderedIndex.of("certificate", null, "")
+                        .by("key_id")
+                        .lanes(snapshot.ids(List.of(credential)).values()));
+    }
 
-/** A DRep's registrations, updates and retirements. */
+    /** A DRep's registrations, updates and retirements. */
     public static RowSource<CertificateRow> ofDrep(Snapshot snapshot, Credential drep) {
         return of(
                 snapshot,

@@ -1,12 +1,12 @@
 package dev.kedge.store.transactions;
 
-import dev.kedge.store.batch.PruneStep;
 import static dev.kedge.store.jooq.Tables.TX_CBOR;
 
 import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexTable;
 import dev.kedge.store.batch.Invariant;
+import dev.kedge.store.batch.PruneStep;
 import dev.kedge.store.sql.CopyRows;
 import java.util.Iterator;
 import java.util.List;
@@ -38,12 +38,12 @@ public final class BytesIndex extends ChainIndex<BlockBatch> {
     }
 
     @Override
-public void prune(PruneStep step) {
-step.deleteRowsOfDropped(TX_CBOR.getName());
-}
+    public void prune(PruneStep step) {
+        step.deleteRowsOfDropped(TX_CBOR.getName());
+    }
 
-@Override
-protected List<Invariant> moreInvariants() {
+    @Override
+    protected List<Invariant> moreInvariants() {
         return List.of(Invariant.of(
                 "Each transaction has its bytes", range -> """
                 SELECT position FROM (SELECT position, true AS listed FROM %s tx) tx

@@ -1,25 +1,26 @@
 package dev.kedge.store.transactions;
 
-import dev.kedge.store.packed.Stretch;
-import java.util.Optional;
-import java.util.ArrayList;
-import dev.kedge.store.packed.Fields;
-import dev.kedge.store.sql.ShortKey;
-import java.util.Collection;
-import dev.kedge.store.packed.Leaves;
-import dev.kedge.store.packed.TreeChanges;
-import org.jspecify.annotations.Nullable;
-import dev.kedge.store.packed.FieldReader;
-import dev.kedge.store.packed.Tree;
-import dev.kedge.store.read.Snapshot;
-import java.util.List;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.batch.PruneStep;
+import dev.kedge.store.packed.FieldReader;
+import dev.kedge.store.packed.Fields;
+import dev.kedge.store.packed.Leaves;
+import dev.kedge.store.packed.Stretch;
+import dev.kedge.store.packed.Tree;
+import dev.kedge.store.packed.TreeChanges;
+import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.ShortKey;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.Objects;
-import dev.kedge.cardano.Hash;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** What is left of the transactions that have been pruned. */
 public final class GoneTransactions {
     /** An entry is the start of a hash. It tells a transaction that has gone from one that the chain has never had. */
@@ -46,11 +47,11 @@ public final class GoneTransactions {
     }
 
     /** The caller needs the transaction at this position, and has not found it. */
-static void refuseAt(Snapshot snapshot, long position) {
-snapshot.coverage().requireKept(Position.slot(position), "A transaction that this answer needs");
-}
+    static void refuseAt(Snapshot snapshot, long position) {
+        snapshot.coverage().requireKept(Position.slot(position), "A transaction that this answer needs");
+    }
 
-/** The hashes of the named ones at these positions. */
+    /** The hashes of the named ones at these positions. */
     public static Map<Long, Hash> hashesAt(Leaves leaves, Collection<Long> positions) {
         List<byte[]> keys = positions.stream()
                 .distinct()

@@ -39,9 +39,12 @@ public final class TransactionScope {
                             .toList(),
                     output -> output.address().credentials());
             for (int i = 0; i < some.size(); i++) {
-if (!scope.isSettledBy(names.get(i).credentials()) && !inputs.keySet().containsAll(names.get(i).inputs())) {
-snapshot.coverage().requireKept(some.get(i).key().slot(), "An input that the access rules judge a transaction by");
-}
+                if (!scope.isSettledBy(names.get(i).credentials())
+                        && !inputs.keySet().containsAll(names.get(i).inputs())) {
+                    snapshot.coverage()
+                            .requireKept(
+                                    some.get(i).key().slot(), "An input that the access rules judge a transaction by");
+                }
                 Stream<Credential> ofInputs = names.get(i).inputs().stream()
                         .map(inputs::get)
                         .filter(Objects::nonNull)

@@ -84,11 +84,11 @@ public final class TxBytes {
     }
 
     /** The transactions at a few positions, without those that have been pruned. */
-public static Map<Long, Stored> kept(Snapshot snapshot, List<Long> positions) {
-return AT.all(snapshot, positions);
-}
+    public static Map<Long, Stored> kept(Snapshot snapshot, List<Long> positions) {
+        return AT.all(snapshot, positions);
+    }
 
-/** The transactions at these positions, in the same order, each fetched and decoded when it is reached. */
+    /** The transactions at these positions, in the same order, each fetched and decoded when it is reached. */
     public static Iterator<Transaction> at(Snapshot snapshot, List<Long> positions) {
         return at(snapshot, positions, Stored::decode);
     }
@@ -135,10 +135,10 @@ return AT.all(snapshot, positions);
                     fetched = AT.all(snapshot, positions.subList(next, Math.min(positions.size(), next + AT_ONCE)));
                 }
                 long position = positions.get(next++);
-if (!fetched.containsKey(position)) {
-GoneTransactions.refuseAt(snapshot, position);
-}
-return wanted.apply(requireNonNull(fetched.get(position)));
+                if (!fetched.containsKey(position)) {
+                    GoneTransactions.refuseAt(snapshot, position);
+                }
+                return wanted.apply(requireNonNull(fetched.get(position)));
             }
         };
     }

@@ -54,6 +54,10 @@ public enum TxOrder {
         action.accept(TTL.entry(position, ttl));
     }
 
+    static RowKey placeIn(byte[] entry) {
+        return new FieldReader(entry).skip(2).place();
+    }
+
     private byte[] entry(long position, @Nullable BigInteger value) {
         Fields start = Fields.of(number);
         return (value == null ? start.fields(NO_VALUE) : start.number(value))
@@ -64,6 +68,6 @@ public enum TxOrder {
     private static SortEntry read(byte[] entry) {
         FieldReader in = new FieldReader(entry).skip(1);
         byte[] value = entry[in.offset()] == NO_VALUE[0] ? null : FilteredList.sortValue(in.quantity());
-        return new SortEntry(new FieldReader(entry).skip(2).place(), value);
+        return new SortEntry(placeIn(entry), value);
     }
 }

@@ -1,13 +1,12 @@
 package dev.kedge.store.transactions;
 
-import dev.kedge.cardano.chain.Position;
-import java.util.function.BiConsumer;
-import static java.util.Objects.requireNonNull;
 import static dev.kedge.store.jooq.Tables.BYSTANDER;
 import static dev.kedge.store.jooq.Tables.TX;
+import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Position;
 import dev.kedge.store.read.Lookup;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Statements;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jooq.impl.DSL;
@@ -69,11 +69,13 @@ public final class TxPositions {
     }
 
     /** Refuses a transaction that has been pruned, which {@link #of} takes for unknown. */
-public static Map<Hash, Long> unlessPruned(Snapshot snapshot, Collection<Hash> transactions) {
-Map<Hash, Long> found = of(snapshot, transactions);
-GoneTransactions.refuse(snapshot, transactions.stream().filter(tx -> !found.containsKey(tx)).toList());
-return found;
-}
+    public static Map<Hash, Long> unlessPruned(Snapshot snapshot, Collection<Hash> transactions) {
+        Map<Hash, Long> found = of(snapshot, transactions);
+        GoneTransactions.refuse(
+                snapshot,
+                transactions.stream().filter(tx -> !found.containsKey(tx)).toList());
+        return found;
+    }
 
     public static Map<Hash, Long> of(Statements index, Collection<Hash> transactions) {
         return index.fetchMap(
@@ -84,28 +86,34 @@ return found;
                 row -> row.getLong(2));
     }
 
-/** Leaves out the transactions that have been pruned. */
-public static Map<Long, Hash> hashesAt(Statements index, Collection<Long> positions) {
-return storedHashesLater(index, positions).get();
-}
+    /** Leaves out the transactions that have been pruned. */
+    public static Map<Long, Hash> hashesAt(Statements index, Collection<Long> positions) {
+        return storedHashesLater(index, positions).get();
+    }
 
-/** The hash of a transaction that minted or first named a key, which outlasts pruning. */
-public static Supplier<Hash> namedHashLater(Snapshot snapshot, long position) {
-Supplier<Map<Long, Hash>> stored = storedHashesLater(snapshot, List.of(position));
-return () -> requireNonNull((stored.get().isEmpty() ? GoneTransactions.hashesAt(snapshot.leaves(), List.of(position)) : stored.get()).get(position));
-}
+    /** The hash of a transaction that minted or first named a key, which outlasts pruning. */
+    public static Supplier<Hash> namedHashLater(Snapshot snapshot, long position) {
+        Supplier<Map<Long, Hash>> stored = storedHashesLater(snapshot, List.of(position));
+        return () -> requireNonNull((stored.get().isEmpty()
+                        ? GoneTransactions.hashesAt(snapshot.leaves(), List.of(position))
+                        : stored.get())
+                .get(position));
+    }
 
     /** Makes something of each transaction's hash and block. */
     public static <T> Map<Long, T> locations(
             Snapshot snapshot, Collection<Long> positions, BiFunction<Hash, BlockRef, T> location) {
         Map<Long, T> made = new HashMap<>();
         BiConsumer<Long, Location> make = (position, at) -> made.put(position, location.apply(at.tx, at.block));
-LOCATIONS.all(snapshot, positions).forEach(make);
-List<Long> gone = positions.stream().filter(position -> !made.containsKey(position) && snapshot.coverage().isPruned(Position.slot(position))).toList();
-if (!gone.isEmpty()) {
-ofNamed(snapshot, gone).forEach(make);
-}
-return made;
+        LOCATIONS.all(snapshot, positions).forEach(make);
+        List<Long> gone = positions.stream()
+                .filter(position ->
+                        !made.containsKey(position) && snapshot.coverage().isPruned(Position.slot(position)))
+                .toList();
+        if (!gone.isEmpty()) {
+            ofNamed(snapshot, gone).forEach(make);
+        }
+        return made;
     }
 
     /** Looks these up with the request's next round trip. */
@@ -126,22 +134,27 @@ return made;
                 .fetchSet(row -> new Hash(row.value1()));
     }
 
-private static Supplier<Map<Long, Hash>> storedHashesLater(Statements index, Collection<Long> positions) {
-return index.mapLater(
-Sql.of("SELECT position, hash FROM tx WHERE position = ANY(?::bigint[])", Sql.array(positions)),
-row -> row.getLong(1),
-row -> new Hash(row.getBytes(2)));
-}
+    private static Supplier<Map<Long, Hash>> storedHashesLater(Statements index, Collection<Long> positions) {
+        return index.mapLater(
+                Sql.of("SELECT position, hash FROM tx WHERE position = ANY(?::bigint[])", Sql.array(positions)),
+                row -> row.getLong(1),
+                row -> new Hash(row.getBytes(2)));
+    }
 
-private static Map<Long, Location> ofNamed(Snapshot snapshot, List<Long> gone) {
-Supplier<Map<Long, BlockRef>> blocks = snapshot.mapLater(
-Sql.of("SELECT hash, slot, height FROM block WHERE slot = ANY(?::bigint[])", Sql.array(gone, Position::slot)),
-row -> row.getLong(2),
-row -> snapshot.remember(new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3))));
-Map<Long, Hash> hashes = GoneTransactions.hashesAt(snapshot.leaves(), gone);
-gone.stream().filter(position -> !hashes.containsKey(position)).forEach(position -> GoneTransactions.refuseAt(snapshot, position));
-Map<Long, Location> locations = new HashMap<>();
-hashes.forEach((position, hash) -> locations.put(position, new Location(hash, requireNonNull(blocks.get().get(Position.slot(position))))));
-return locations;
-}
+    private static Map<Long, Location> ofNamed(Snapshot snapshot, List<Long> gone) {
+        Supplier<Map<Long, BlockRef>> blocks = snapshot.mapLater(
+                Sql.of(
+                        "SELECT hash, slot, height FROM block WHERE slot = ANY(?::bigint[])",
+                        Sql.array(gone, Position::slot)),
+                row -> row.getLong(2),
+                row -> snapshot.remember(new BlockRef(new Hash(row.getBytes(1)), row.getLong(2), row.getLong(3))));
+        Map<Long, Hash> hashes = GoneTransactions.hashesAt(snapshot.leaves(), gone);
+        gone.stream()
+                .filter(position -> !hashes.containsKey(position))
+                .forEach(position -> GoneTransactions.refuseAt(snapshot, position));
+        Map<Long, Location> locations = new HashMap<>();
+        hashes.forEach((position, hash) -> locations.put(
+                position, new Location(hash, requireNonNull(blocks.get().get(Position.slot(position))))));
+        return locations;
+    }
 }

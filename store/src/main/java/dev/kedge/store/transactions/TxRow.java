@@ -1,6 +1,5 @@
 package dev.kedge.store.transactions;
 
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Hash;
@@ -20,6 +19,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,24 +58,34 @@ public record TxRow(
             TxPositions.remember(
                     snapshot, position, hash, new BlockRef(new Hash(row.getBytes(6)), row.getLong(7), row.getLong(8)));
             TxBytes.remember(snapshot, new TxBytes.Stored(position, hash, found.valid, StoredCbor.read(row, 9)));
-            return found; });
-if (stored.isEmpty()) {
-GoneTransactions.refuse(snapshot, List.of(hash));
-}
-return stored;
-}
+            return found;
+        });
+        if (stored.isEmpty()) {
+            GoneTransactions.refuse(snapshot, List.of(hash));
+        }
+        return stored;
+    }
 
     /** Every transaction in these ranges, with no relations. */
     public static RowSource<Touch> all(Snapshot snapshot, List<Range> ranges) {
-        RowSource<Touch> stored = Touch.listedIn(snapshot, ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList());
-// A range of one transaction was found by its hash, so that has been kept however old it is.
-return ranges.stream().allMatch(range -> range.from().position() == range.to().position()) ? stored
-: snapshot.coverage().refusingPruned(stored, gone -> ranges.stream().anyMatch(range -> !range.within(gone).isEmpty()));
+        RowSource<Touch> stored = Touch.listedIn(
+                snapshot,
+                ranges.stream().map(range -> IN_ORDER.lane(0, 0, range)).toList());
+        // A range of one transaction was found by its hash, so that has been kept however old it is.
+        return ranges.stream()
+                        .allMatch(range -> range.from().position() == range.to().position())
+                ? stored
+                : snapshot.coverage()
+                        .refusingPruned(
+                                stored,
+                                gone -> ranges.stream()
+                                        .anyMatch(range -> !range.within(gone).isEmpty()));
     }
 
     /** The slot of the chain's first transaction after genesis, which a matched or a pruned index need not keep. */
     public static Optional<Long> firstSlot(Snapshot snapshot) {
-        if (!snapshot.coverage().hasEverySubject() || snapshot.coverage().prunedTo().isPresent()) {
+        if (!snapshot.coverage().hasEverySubject()
+                || snapshot.coverage().prunedTo().isPresent()) {
             Sql query = Sql.of("SELECT slot FROM block_total WHERE slot >= 0 ORDER BY slot LIMIT 1");
             return snapshot.uncovered().fetchFirst(query, row -> row.getLong(1));
         }
@@ -101,9 +111,10 @@ return ranges.stream().allMatch(range -> range.from().position() == range.to().p
         Map<Long, TxRow> found = snapshot.fetchMap(
                 query, row -> row.getLong(1), row -> of(requireNonNull(byPosition.get(row.getLong(1))), row));
         if (conditions.isEmpty()) {
-refuseGone(snapshot, byPosition.keySet(), found);
-}
-return touches.stream() .map(touch -> found.get(touch.key().position()))
+            refuseGone(snapshot, byPosition.keySet(), found);
+        }
+        return touches.stream()
+                .map(touch -> found.get(touch.key().position()))
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -115,7 +126,7 @@ return touches.stream() .map(touch -> found.get(touch.key().position()))
 
     public static List<TxRow> at(Snapshot snapshot, List<Long> positions) {
         Map<Long, TxRow> found = AT.all(snapshot, positions);
-refuseGone(snapshot, positions, found);
+        refuseGone(snapshot, positions, found);
         return positions.stream().map(found::get).filter(Objects::nonNull).toList();
     }
 
@@ -129,10 +140,12 @@ refuseGone(snapshot, positions, found);
     }
 
     private static void refuseGone(Snapshot snapshot, Collection<Long> wanted, Map<Long, TxRow> found) {
-wanted.stream().filter(position -> !found.containsKey(position)).forEach(position -> GoneTransactions.refuseAt(snapshot, position));
-}
+        wanted.stream()
+                .filter(position -> !found.containsKey(position))
+                .forEach(position -> GoneTransactions.refuseAt(snapshot, position));
+    }
 
-private static TxRow of(ResultSet row) throws SQLException {
+    private static TxRow of(ResultSet row) throws SQLException {
         return of(new Touch(new RowKey(row.getLong(1), 0), 0), row);
     }
 

@@ -1,10 +1,10 @@
 package dev.kedge.store.upgrade;
 
-import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.LedgerFiles;
 import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.ledger.StoredFault;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.migration.Migrator;
@@ -34,11 +34,14 @@ record LedgerRepair(@Nullable LedgerFiles files, boolean takesAReplay) {
             return NONE;
         }
         LedgerFiles files = origin.partial() ? null : StoredLedgerFiles.toStore(given);
-        if (!Migrations.isOlder(url) && Sessions.read(url, sql -> sql.connectionResult(PrunedTo::read)).isPresent()) {
-// Its replay starts from the ledger that the pruned blocks have left, whatever files or headers there are now.
-return new LedgerRepair(null, rebuild);
-}
-return Migrations.isOlder(url) || rebuild
+        if (!Migrations.isOlder(url)
+                && Sessions.read(url, sql -> sql.connectionResult(PrunedTo::read))
+                        .isPresent()) {
+            // Its replay starts from the ledger that the pruned blocks have left, whatever files or headers there are
+            // now.
+            return new LedgerRepair(null, rebuild);
+        }
+        return Migrations.isOlder(url) || rebuild
                 ? new LedgerRepair(files, true)
                 : Sessions.read(url, sql -> ofCurrentFormat(sql, origin, files));
     }

@@ -1,15 +1,17 @@
 package dev.kedge.store.upgrade;
+
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
-import dev.kedge.store.batch.Rollback;
-import dev.kedge.store.network.StoredMatch;
-import dev.kedge.store.sql.Sessions;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.batch.Rollback;
 import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.migration.DerivedTables;
+import dev.kedge.store.network.StoredMatch;
+import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.write.Indexes;
 import java.sql.Connection;
+
 /**
  * What the replay of a pruned index starts from. Its blocks up to {@link PrunedTo} cannot be replayed, so what they have left in the derived
  * tables belongs to the record. It is found by copying those tables, and undoing the later blocks in the copy.
@@ -17,7 +19,8 @@ import java.sql.Connection;
 record PrunedBase(Connection connection, Workspace workspace) {
     /** Whether the index is pruned. No older format can be. */
     static boolean isNeeded(Connection connection, String schema) {
-        return Sql.of("SELECT WHERE to_regclass(?) IS NOT NULL", schema + ".pruned").exists(connection)
+        return Sql.of("SELECT WHERE to_regclass(?) IS NOT NULL", schema + ".pruned")
+                        .exists(connection)
                 && Sql.of("SELECT FROM " + schema + ".pruned").exists(connection);
     }
 
@@ -39,7 +42,8 @@ record PrunedBase(Connection connection, Workspace workspace) {
             }
         }
         BlockRef base = PrunedTo.read(connection).orElseThrow();
-        Indexes.undo(new Rollback(connection, StoredMatch.read(Sessions.sql(connection)), base.slot()), Indexes.DERIVED);
+        Indexes.undo(
+                new Rollback(connection, StoredMatch.read(Sessions.sql(connection)), base.slot()), Indexes.DERIVED);
         return base;
     }
 }

@@ -103,10 +103,10 @@ final class Replay {
 
     private void advanceTo(@Nullable BlockRef target) {
         if (session.get(() -> PrunedBase.isNeeded(session.connection(), workspace.home()))) {
-startFromWhatIsLeft();
-} else {
-session.runSlowly(this::undoWhatLeftTheChain);
-}
+            startFromWhatIsLeft();
+        } else {
+            session.runSlowly(this::undoWhatLeftTheChain);
+        }
         BlockRef done = session.get(this::lastReplayed).orElse(null);
         if (target == null || (done != null && done.slot() >= target.slot())) {
             return;
@@ -147,15 +147,15 @@ session.runSlowly(this::undoWhatLeftTheChain);
     }
 
     /** A pruned index is replayed from its last pruned block, and again from there if the writer has undone a replayed one. */
-private void startFromWhatIsLeft() {
-if (session.get(() -> lastReplayed().filter(this::isOnChain)).isEmpty()) {
-LOG.info("Upgrading: copying what the pruned blocks have left");
-indexes.buildForUndo();
-session.runSlowly(() -> storeProgress(new PrunedBase(session.connection(), workspace).restore()));
-}
-}
+    private void startFromWhatIsLeft() {
+        if (session.get(() -> lastReplayed().filter(this::isOnChain)).isEmpty()) {
+            LOG.info("Upgrading: copying what the pruned blocks have left");
+            indexes.buildForUndo();
+            session.runSlowly(() -> storeProgress(new PrunedBase(session.connection(), workspace).restore()));
+        }
+    }
 
-/** An undo needs the transactions that it takes back, and the record has lost them. So the replay starts again. */
+    /** An undo needs the transactions that it takes back, and the record has lost them. So the replay starts again. */
     private void undoWhatLeftTheChain() {
         lastReplayed().filter(done -> !isOnChain(done)).ifPresent(done -> {
             LOG.info(

@@ -81,7 +81,7 @@ public final class Upgrade {
             ZstdFrames.requireLibrary();
             Pooler.refuseTransactionMode(url);
             try (WriterSession session = awaitTurn()) {
-session.runSlowly(() -> SessionLock.PAST.share(session.connection()));
+                session.runSlowly(() -> SessionLock.PAST.share(session.connection()));
                 upgrade(session, unread, LedgerRepair.of(url, given, rebuild));
             }
         }
@@ -173,15 +173,18 @@ session.runSlowly(() -> SessionLock.PAST.share(session.connection()));
                 workspace.enter();
             }
             // An interrupted upgrade may have been given other genesis files.
-            if (!begun || new PrunedBase(session.connection(), workspace).isOutdated() || ledger.outdatesReplay(session.connection(), format)
+            if (!begun
+                    || new PrunedBase(session.connection(), workspace).isOutdated()
+                    || ledger.outdatesReplay(session.connection(), format)
                     || (workspace.replacesFunds()
                             && (funding == null || !storedFunds(session).equals(fundsOf(funding))))) {
                 workspace.create(format);
             }
             if (funding != null && !hasAllFunds(session, funding)) {
-if (PrunedBase.isNeeded(session.connection(), workspace.home())) {
-throw new KedgeException("The index lacks funds of the genesis files, and is pruned, so it cannot be replayed with them. Nothing was changed. Index the chain again, or leave --node-config out.");
-}
+                if (PrunedBase.isNeeded(session.connection(), workspace.home())) {
+                    throw new KedgeException(
+                            "The index lacks funds of the genesis files, and is pruned, so it cannot be replayed with them. Nothing was changed. Index the chain again, or leave --node-config out.");
+                }
                 LOG.info("Upgrading: the index lacks funds of the genesis files, and the replay starts with them");
                 workspace.create(format);
                 workspace.replaceFunds(funding);

@@ -1,8 +1,5 @@
 package dev.kedge.store.verify;
 
-import dev.kedge.store.outputs.Spenders;
-import dev.kedge.query.scan.RowKey;
-import dev.kedge.store.blocks.PrunedTo;
 import static java.util.Objects.requireNonNull;
 
 import com.github.luben.zstd.ZstdException;
@@ -13,15 +10,18 @@ import dev.kedge.cardano.chain.Position;
 import dev.kedge.cardano.tx.Output;
 import dev.kedge.cardano.tx.Relation;
 import dev.kedge.cardano.tx.Transaction;
+import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.blocks.BlockTotalIndex;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.inputs.Inputs;
 import dev.kedge.store.inputs.NamedOutput;
 import dev.kedge.store.mints.MintInvariants;
 import dev.kedge.store.outputs.OutputEvents;
 import dev.kedge.store.outputs.OutputInvariants;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.outputs.VoucherReturn;
 import dev.kedge.store.packed.Leaves;
@@ -73,23 +73,24 @@ final class StoredBytes {
     private final Connection connection;
     private final MatchedKeys keys;
     private final boolean indexed;
-private final boolean pruned;
+    private final boolean pruned;
     private final boolean mayLackInputs;
     private final Map<String, LongSummaryStatistics> breaches = new LinkedHashMap<>();
     private final NavigableMap<Long, Row> part = new TreeMap<>();
     private long doneSlot;
 
     /**
- * @param indexed false during a first sync, when the outputs that a transaction created cannot be found
- * @param pruned whether the range has been, so that it has only some transactions, and of those no inputs and no outputs spent by then
- */
-StoredBytes(Connection connection, MatchedKeys keys, boolean indexed, boolean pruned) {
-this.pruned = pruned;
+     * @param indexed false during a first sync, when the outputs that a transaction created cannot be found
+     * @param pruned whether the range has been, so that it has only some transactions, and of those no inputs and no outputs spent by then
+     */
+    StoredBytes(Connection connection, MatchedKeys keys, boolean indexed, boolean pruned) {
+        this.pruned = pruned;
         this.connection = connection;
         this.keys = keys;
         this.indexed = indexed;
-        mayLackInputs = pruned || Sql.of("SELECT FROM chain WHERE started_after <> genesis_hash OR match_digest IS NOT NULL")
-                .exists(connection);
+        mayLackInputs = pruned
+                || Sql.of("SELECT FROM chain WHERE started_after <> genesis_hash OR match_digest IS NOT NULL")
+                        .exists(connection);
         Stream.of(DERIVED, REWARDS, OutputInvariants.STORED_ONCE, BlockTotalIndex.ADDS_UP, Invariant.NOTHING_LEFT)
                 .forEach(statement -> breaches.put(statement, new LongSummaryStatistics()));
     }
@@ -141,7 +142,8 @@ this.pruned = pruned;
             new OutputEvents(connection)
                     .forEachCreated(
                             slots.first() - 1,
-                            slots.last(), PrunedTo.slot(connection),
+                            slots.last(),
+                            PrunedTo.slot(connection),
                             output -> outputs.computeIfAbsent(output.position(), position -> new ArrayList<>())
                                     .add(output));
         }
@@ -169,10 +171,10 @@ this.pruned = pruned;
             producedBySlot.merge(Position.slot(position), tx.producedLovelace(), BigInteger::add);
         });
         if (pruned) {
-producedBySlot.clear();
-mints.clear();
-}
-BlockTotalIndex.disagreeingWith(connection, producedBySlot, keys)
+            producedBySlot.clear();
+            mints.clear();
+        }
+        BlockTotalIndex.disagreeingWith(connection, producedBySlot, keys)
                 .forEach(slot -> require(BlockTotalIndex.ADDS_UP, Position.firstOf(slot), () -> false));
         VoucherReturn.within(connection, slots.first(), slots.last()).ifPresent(inputs::remove);
         Stream.of(inputs.keySet(), mints.keySet(), outputs.keySet())
@@ -235,10 +237,14 @@ BlockTotalIndex.disagreeingWith(connection, producedBySlot, keys)
     /** The owners' ids are compared through the histories and the holdings. */
     private boolean hasOutputs(Transaction tx, long position, List<StoredOutput> stored) {
         Map<RowKey, Long> spenders = pruned ? Spenders.of(Leaves.on(connection), List.of(position)) : Map.of();
-long prunedSlot = spenders.isEmpty() ? PrunedTo.NOTHING : PrunedTo.slot(connection);
-List<Output> kept = tx.produces().stream().filter(keys::matches)
-.filter(output -> Position.slot(spenders.getOrDefault(new RowKey(position, output.index()), Long.MAX_VALUE)) > prunedSlot).toList();
-Map<Integer, StoredOutput> byIndex = new HashMap<>();
+        long prunedSlot = spenders.isEmpty() ? PrunedTo.NOTHING : PrunedTo.slot(connection);
+        List<Output> kept = tx.produces().stream()
+                .filter(keys::matches)
+                .filter(output ->
+                        Position.slot(spenders.getOrDefault(new RowKey(position, output.index()), Long.MAX_VALUE))
+                                > prunedSlot)
+                .toList();
+        Map<Integer, StoredOutput> byIndex = new HashMap<>();
         stored.forEach(output -> byIndex.put(output.index(), output));
         return stored.size() == kept.size()
                 && kept.stream().allMatch(output -> {

@@ -1,6 +1,5 @@
 package dev.kedge.store.verify;
 
-import dev.kedge.store.blocks.PrunedTo;
 import static java.util.Objects.requireNonNull;
 
 import dev.kedge.cardano.Point;
@@ -11,6 +10,7 @@ import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.Recount;
 import dev.kedge.store.batch.SlotRange;
 import dev.kedge.store.batch.TreeInvariant;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.packed.Digests;
 import dev.kedge.store.packed.LeafSweep;
@@ -53,7 +53,7 @@ final class TreeAudit {
     private static final int LEAVES_AT_ONCE = 100;
 
     /** @param isPruned tells the entries that no block can give again, and that are not compared */
-private record Audited(Tree tree, TreeInvariant invariant, Predicate<byte[]> isPruned) {}
+    private record Audited(Tree tree, TreeInvariant invariant, Predicate<byte[]> isPruned) {}
 
     private static final class Slice {
         private final Audited of;
@@ -69,14 +69,14 @@ private record Audited(Tree tree, TreeInvariant invariant, Predicate<byte[]> isP
 
         void add(byte[] entry, int sign) {
             if (!of.isPruned.test(entry)) {
-digest = Digests.sum(digest, sign * of.invariant.weight().of(of.tree, entry));
-}
+                digest = Digests.sum(digest, sign * of.invariant.weight().of(of.tree, entry));
+            }
         }
     }
 
     private final Connection connection;
     private final StoredBlocks blocks;
-private final long prunedSlot;
+    private final long prunedSlot;
     private final List<TreeInvariant> invariants = new ArrayList<>();
     private final Deque<Audited> unswept = new ArrayDeque<>();
     private final Map<String, NavigableMap<byte[], Slice>> slicesByTable = new LinkedHashMap<>();
@@ -90,14 +90,18 @@ private final long prunedSlot;
         this.connection = connection;
         blocks = new StoredBlocks(Sessions.sql(connection));
         settled = PrunedTo.read(connection).orElse(null);
-prunedSlot = settled == null ? PrunedTo.NOTHING : settled.slot();
-findings.add(Verifier.Check.sound(WHOLE));
+        prunedSlot = settled == null ? PrunedTo.NOTHING : settled.slot();
+        findings.add(Verifier.Check.sound(WHOLE));
         for (ChainIndex<?> index : Indexes.ALL) {
             if (!index.trees().isEmpty()) {
                 TreeInvariant invariant = index.treeInvariant();
                 invariants.add(invariant);
                 findings.add(Verifier.Check.sound(invariant.statement()));
-                index.trees().forEach(tree -> unswept.add(new Audited(tree, invariant, entry -> prunedSlot != PrunedTo.NOTHING && index.slotOf(tree, entry) <= prunedSlot)));
+                index.trees()
+                        .forEach(tree -> unswept.add(new Audited(
+                                tree,
+                                invariant,
+                                entry -> prunedSlot != PrunedTo.NOTHING && index.slotOf(tree, entry) <= prunedSlot)));
             }
         }
     }
@@ -155,7 +159,9 @@ findings.add(Verifier.Check.sound(WHOLE));
 
     /** The settled blocks lie on one chain, so the last stands for them all. */
     private void watchChain(boolean indexed) {
-        comparable &= indexed && PrunedTo.slot(connection) == prunedSlot && (settled == null || blocks.atSlot(settled.slot()).equals(Optional.of(settled)));
+        comparable &= indexed
+                && PrunedTo.slot(connection) == prunedSlot
+                && (settled == null || blocks.atSlot(settled.slot()).equals(Optional.of(settled)));
     }
 
     private long settle() {

@@ -1,10 +1,5 @@
 package dev.kedge.store.verify;
 
-import dev.kedge.store.prune.PrunedInvariants;
-import java.util.stream.Stream;
-import dev.kedge.store.blocks.PrunedTo;
-import dev.kedge.store.sql.SessionLock;
-import dev.kedge.postgres.Pooler;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.chain.MatchedKeys;
@@ -12,19 +7,24 @@ import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.chain.Position;
 import dev.kedge.postgres.DatabaseException;
 import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.Pooler;
 import dev.kedge.store.batch.Invariant;
 import dev.kedge.store.batch.SlotRange;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.ledger.LedgerAudit;
 import dev.kedge.store.ledger.StoredFault;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.network.StoredMatch;
 import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.prune.PrunedInvariants;
+import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import dev.kedge.store.write.Indexes;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
@@ -118,13 +118,13 @@ public final class Verifier {
 
     private List<Check> checkAll(Progress progress) throws SQLException {
         keys = StoredMatch.read(sql);
-// Pruning waits until this session ends. Where it cannot be told to, it puts the comparison of the trees off.
-if (!Pooler.mayShareSession(connection)) {
-SessionLock.PAST.share(connection);
-}
+        // Pruning waits until this session ends. Where it cannot be told to, it puts the comparison of the trees off.
+        if (!Pooler.mayShareSession(connection)) {
+            SessionLock.PAST.share(connection);
+        }
         connection.rollback();
         TreeAudit trees = new TreeAudit(connection);
-connection.rollback();
+        connection.rollback();
         while (!trees.isSwept()) {
             boolean indexed = beginStep();
             Sql.of(LOOK_UP_PLANS).execute(connection);
@@ -135,10 +135,10 @@ connection.rollback();
             boolean indexed = beginStep();
             // Without its B-trees, each range would read the tables whole.
             last = indexed ? endOfRange(first) : SlotRange.HIGHEST_SLOT;
-long prunedSlot = PrunedTo.slot(connection);
-boolean pruned = prunedSlot != PrunedTo.NOTHING && first <= prunedSlot;
-last = pruned ? Math.min(last, prunedSlot) : last;
-check(new SlotRange(first, last), indexed, pruned, trees);
+            long prunedSlot = PrunedTo.slot(connection);
+            boolean pruned = prunedSlot != PrunedTo.NOTHING && first <= prunedSlot;
+            last = pruned ? Math.min(last, prunedSlot) : last;
+            check(new SlotRange(first, last), indexed, pruned, trees);
             endStep(last, progress);
         }
         trees.finish().forEach(findings::add);
@@ -167,8 +167,11 @@ check(new SlotRange(first, last), indexed, pruned, trees);
     }
 
     private void check(SlotRange range, boolean indexed, boolean pruned, TreeAudit trees) {
-List<Invariant> invariants = Stream.concat(Indexes.ALL.stream().flatMap(index -> index.invariants().stream()), pruned ? Stream.of(PrunedInvariants.NAMED) : Stream.empty())
-.filter(invariant -> !(pruned && invariant.needsHistory())).toList();
+        List<Invariant> invariants = Stream.concat(
+                        Indexes.ALL.stream().flatMap(index -> index.invariants().stream()),
+                        pruned ? Stream.of(PrunedInvariants.NAMED) : Stream.empty())
+                .filter(invariant -> !(pruned && invariant.needsHistory()))
+                .toList();
         invariants.stream()
                 .filter(invariant -> !invariant.looksUp())
                 .forEach(invariant -> check(invariant, range, indexed));

@@ -1,6 +1,5 @@
 package dev.kedge.store.write;
 
-import java.util.Set;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.Plural;
@@ -10,6 +9,7 @@ import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
             SELECT quote_ident(relname) FROM pg_index JOIN pg_class ON pg_class.oid = indexrelid
             WHERE indrelid = ?::regclass AND indpred IS NULL AND pg_table_size(indrelid) > ? ORDER BY indisprimary DESC, relname LIMIT 1""";
 
-/** A definition leaves out its schema, because an upgrade moves the tables to another. */
+    /** A definition leaves out its schema, because an upgrade moves the tables to another. */
     private static final Sql DEFER = Sql.of("""
             INSERT INTO deferred_index SELECT indexname, replace(indexdef, ' ON ' || quote_ident(schemaname) || '.', ' ON ')
             FROM pg_indexes WHERE schemaname = current_schema() AND indexname ~ '_(read|undo)$'
@@ -57,13 +57,15 @@ public record DeferredIndexes(WriterSession session, Runnable catchUp) {
     }
 
     /** A rollback needs these alone. They grow at one end, so they cost the rest of a first sync little. */
-public void buildForUndo() {
-buildForUndoAnd(Set.of());
-}
+    public void buildForUndo() {
+        buildForUndoAnd(Set.of());
+    }
 
-void buildForUndoAnd(Set<String> others) {
-buildAndCatchUp(pending().stream().filter(name -> name.endsWith("_undo") || others.contains(name)).toList());
-}
+    void buildForUndoAnd(Set<String> others) {
+        buildAndCatchUp(pending().stream()
+                .filter(name -> name.endsWith("_undo") || others.contains(name))
+                .toList());
+    }
 
     /** The writer sees to the tables that are made from others, while a second session starts on the rest. Then they share those. */
     public void buildAll() {
@@ -121,12 +123,13 @@ buildAndCatchUp(pending().stream().filter(name -> name.endsWith("_undo") || othe
         }
     }
 
-/** Copies a table's live rows, in the order of its primary key or else of its first whole B-tree. */
-void compact(String table) {
-Sql.of(ORDER_TO_COMPACT_IN, table, WORTH_COMPACTING_BYTES)
-.fetchOne(session.connection(), row -> row.getString(1))
-.ifPresent(index -> Sql.of("CLUSTER %s USING %s".formatted(table, index)).execute(session.connection()));
-}
+    /** Copies a table's live rows, in the order of its primary key or else of its first whole B-tree. */
+    void compact(String table) {
+        Sql.of(ORDER_TO_COMPACT_IN, table, WORTH_COMPACTING_BYTES)
+                .fetchOne(session.connection(), row -> row.getString(1))
+                .ifPresent(index ->
+                        Sql.of("CLUSTER %s USING %s".formatted(table, index)).execute(session.connection()));
+    }
 
     private void buildAndCatchUp(List<String> names) {
         if (!names.isEmpty()) {

@@ -41,9 +41,9 @@ public record FirstSync(WriterSession session, DeferredIndexes indexes, Runnable
 
     /** Builds the B-trees once no more blocks are at hand. Behind old blocks, the holding tables start with a short window. */
     public void end() {
-if (isUnderWay()) {
-beforeEnd.run();
-}
+        if (isUnderWay()) {
+            beforeEnd.run();
+        }
         if (!isNearlyOver()) {
             session.run(() -> HoldingWindow.startShort(session.sql(), OLD_BLOCKS_IN_HOLDING_WINDOW));
         }

@@ -40,7 +40,7 @@ public final class IndexWriter implements AutoCloseable {
     private final DeferredIndexes indexes;
     private final SyncReport report;
     private final LedgerWriter ledger;
-private final Pruner pruner;
+    private final Pruner pruner;
     private @Nullable Memory memory;
     private @Nullable MatchedKeys keys;
 
@@ -54,7 +54,7 @@ private final Pruner pruner;
         indexes = new DeferredIndexes(session, () -> Indexes.catchUp(session.connection()));
         report = new SyncReport(session);
         ledger = new LedgerWriter(session.connection());
-pruner = new Pruner(session, indexes);
+        pruner = new Pruner(session, indexes);
     }
 
     public static IndexWriter open(DatabaseUrl url) {
@@ -187,11 +187,11 @@ pruner = new Pruner(session, indexes);
 
     public FirstSync firstSync() {
         return new FirstSync(session, indexes, pruner::endFirstSync);
-}
+    }
 
-public Pruner pruner() {
-return pruner;
-}
+    public Pruner pruner() {
+        return pruner;
+    }
 
     public SyncReport report() {
         return report;

@@ -1,8 +1,5 @@
 package dev.kedge.store.write;
 
-import dev.kedge.store.scripts.ScriptIndex;
-import dev.kedge.store.batch.Thinning;
-import dev.kedge.store.scripts.PreimageIndex;
 import static dev.kedge.store.jooq.Tables.DEFERRED_INDEX;
 
 import dev.kedge.cardano.Point;
@@ -11,6 +8,7 @@ import dev.kedge.store.batch.BlockBatch;
 import dev.kedge.store.batch.ChainIndex;
 import dev.kedge.store.batch.IndexBatch;
 import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.batch.Thinning;
 import dev.kedge.store.blocks.BlockIndex;
 import dev.kedge.store.blocks.BlockTallyIndex;
 import dev.kedge.store.blocks.BlockTotalIndex;
@@ -31,6 +29,8 @@ import dev.kedge.store.mints.MintIndex;
 import dev.kedge.store.outputs.OutputIndex;
 import dev.kedge.store.packed.Drafts;
 import dev.kedge.store.packed.Tree;
+import dev.kedge.store.scripts.PreimageIndex;
+import dev.kedge.store.scripts.ScriptIndex;
 import dev.kedge.store.scripts.ScriptOutputIndex;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
@@ -39,6 +39,7 @@ import dev.kedge.store.staking.DelegationIndex;
 import dev.kedge.store.staking.RewardTallyIndex;
 import dev.kedge.store.transactions.BytesIndex;
 import dev.kedge.store.transactions.TransactionIndex;
+import dev.kedge.store.transactions.TxOrderIndex;
 import java.sql.Connection;
 import java.util.List;
 import java.util.Set;
@@ -58,6 +59,7 @@ public final class Indexes {
             new AddressLinkIndex(),
             new OutputIndex(),
             new TransactionIndex(),
+            new TxOrderIndex(),
             new HistoryIndex(),
             new MintIndex(),
             new RewardTallyIndex(),
@@ -67,7 +69,8 @@ public final class Indexes {
             new ProposalIndex(),
             new DexIndex(),
             new ProjectedNftIndex(),
-            new PreimageIndex(), new ScriptIndex(),
+            new PreimageIndex(),
+            new ScriptIndex(),
             new ScriptOutputIndex(),
             new MetadataIndex(),
             new BlockTotalIndex(),
@@ -86,9 +89,10 @@ public final class Indexes {
     public static final List<Tree> TREES =
             ALL.stream().flatMap(index -> index.trees().stream()).toList();
 
-    public static final List<Thinning> THINNINGS = ALL.stream().flatMap(index -> index.thinnings().stream()).toList();
+    public static final List<Thinning> THINNINGS =
+            ALL.stream().flatMap(index -> index.thinnings().stream()).toList();
 
-private Indexes() {}
+    private Indexes() {}
 
     /** Leaves these indexes as if no later block had been written. It reads the record, which must still have those blocks. */
     public static void undo(Rollback rollback, List<? extends ChainIndex<?>> indexes) {

@@ -1,30 +1,31 @@
 package dev.kedge.store.write;
 
-import java.util.Optional;
-import dev.kedge.store.outputs.Spenders;
-import org.slf4j.LoggerFactory;
+import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.chain.Origin;
+import dev.kedge.cardano.chain.Position;
+import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.network.Timeline;
-import org.slf4j.Logger;
+import dev.kedge.store.batch.PruneStep;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.blocks.StoredBlocks;
 import dev.kedge.store.holdings.HoldingWindow;
-import dev.kedge.store.blocks.PrunedTo;
-import dev.kedge.cardano.network.Network;
-import java.sql.Connection;
-import org.jspecify.annotations.Nullable;
 import dev.kedge.store.network.StoredOrigin;
-import java.util.List;
-import dev.kedge.cardano.chain.Position;
-import dev.kedge.cardano.chain.Origin;
-import java.util.Set;
-import dev.kedge.store.batch.PruneStep;
+import dev.kedge.store.outputs.Spenders;
 import dev.kedge.store.prune.KeptTransactions;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.time.Duration;
-import java.util.stream.Stream;
-import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.store.prune.Sweep;
 import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.Sql;
-import dev.kedge.store.prune.Sweep;
+import java.sql.Connection;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * Drops the history of the blocks that have become too old, in steps. Each step is one transaction of the writer's, after which the index
  * is whole as a pruned one. It does nothing while an upgrade or {@code verify} needs the past.
@@ -58,7 +59,15 @@ public final class Pruner {
             Set.of("metadata_entry_read", "dex_event_read", "projected_nft_read");
 
     private static final List<String> EMPTIED_TABLES = List.of(
-            "tx_cbor", "tx", "tx_input", "output_spender", "named_tx", "metadata_entry", "script_policy", "dex_event", "projected_nft", "script_output");
+            "tx_cbor",
+            "tx",
+            "tx_input",
+            "output_spender",
+            "named_tx",
+            "metadata_entry",
+            "dex_event",
+            "projected_nft",
+            "script_output");
 
     private final WriterSession session;
     private final DeferredIndexes indexes;
@@ -106,7 +115,8 @@ public final class Pruner {
             settleAndSweep();
             Stream.concat(
                             EMPTIED_TABLES.stream(),
-                            Indexes.THINNINGS.stream().map(thinning -> thinning.tree().table()))
+                            Indexes.THINNINGS.stream()
+                                    .map(thinning -> thinning.tree().table()))
                     .forEach(table -> session.runSlowly(() -> indexes.compact(table)));
         }
     }
@@ -146,7 +156,11 @@ public final class Pruner {
         return blocks.below(tip, network.securityParameter())
                 .flatMap(deepest -> blocks.lastBySlot(Math.min(deepest.slot(), lastOldSlot)))
                 .filter(target -> target.height() - done.height() >= fewest)
-                .flatMap(target -> Sql.of(END_OF_STEP.formatted(size - 1), Position.lastOf(done.slot()), done.slot(), target.slot())
+                .flatMap(target -> Sql.of(
+                                END_OF_STEP.formatted(size - 1),
+                                Position.lastOf(done.slot()),
+                                done.slot(),
+                                target.slot())
                         .fetchOne(connection, row -> row.getLong(1)))
                 .flatMap(blocks::atSlot);
     }

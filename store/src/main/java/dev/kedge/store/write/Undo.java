@@ -1,14 +1,14 @@
 package dev.kedge.store.write;
 
-import dev.kedge.cardano.chain.BlockRef;
-import dev.kedge.store.blocks.PrunedTo;
-import dev.kedge.cardano.KedgeException;
 import static dev.kedge.store.jooq.Tables.BOUNDARY_BLOCK;
 import static dev.kedge.store.jooq.Tables.CHAIN;
 
+import dev.kedge.cardano.KedgeException;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.store.batch.Rollback;
+import dev.kedge.store.blocks.PrunedTo;
 import dev.kedge.store.blocks.StoredChain;
 import dev.kedge.store.decoded.ChainLink;
 import dev.kedge.store.holdings.HoldingWindow;
@@ -31,10 +31,12 @@ record Undo(WriterSession session, MatchedKeys keys) {
 
     /** A fork from before a partial index starts becomes its new base. */
     void after(ChainLink fork) {
-BlockRef pruned = PrunedTo.read(session.connection()).orElse(null);
-if (pruned != null && StoredChain.lastSlotKeptBy(fork) < pruned.slot()) {
-throw new KedgeException("This index is pruned up to height " + pruned.height() + ", so only later blocks can be undone. Nothing was changed. To go back further, index the chain again.");
-}
+        BlockRef pruned = PrunedTo.read(session.connection()).orElse(null);
+        if (pruned != null && StoredChain.lastSlotKeptBy(fork) < pruned.slot()) {
+            throw new KedgeException(
+                    "This index is pruned up to height " + pruned.height()
+                            + ", so only later blocks can be undone. Nothing was changed. To go back further, index the chain again.");
+        }
         if (new StoredChain(session.sql()).find(fork.hash()).isEmpty()) {
             session.sql()
                     .update(CHAIN)
