@@ -1066,7 +1066,7 @@ export interface DatumDetail {
   cbor: string;
   /** In cardano-cli's detailed schema. Null if it nests more than 32 deep, or has a number of over 2,048 bits. */
   json: Json;
-  /** Null on a matched index, which may lack an earlier one. */
+  /** Null on a matched index, which may lack an earlier one, and where it has been pruned. */
   firstSeen: FirstSeen | null;
 }
 
@@ -1079,7 +1079,7 @@ export interface ScriptDetail {
   cbor: string;
   /** A native script as cardano-cli writes it. Null for Plutus, or if it requires a guard or nests more than 32 deep. */
   json: Json;
-  /** Null on a matched index, which may lack an earlier one. */
+  /** Null on a matched index, which may lack an earlier one, and where it has been pruned. */
   firstSeen: FirstSeen | null;
 }
 
@@ -1326,6 +1326,8 @@ export interface IndexStatus {
   partial: boolean;
   /** Whether it keeps the transactions of some keys alone, and so answers not_indexed about any other. */
   matched: boolean;
+  /** The last block whose history has gone. Null unless the index is a pruned one. */
+  prunedTo: BlockReference | null;
   sync: Sync;
   ledger: LedgerView;
 }

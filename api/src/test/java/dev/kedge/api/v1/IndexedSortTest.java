@@ -28,6 +28,7 @@ import org.junit.jupiter.api.TestInstance;
 /** A sort that is read from an index gives what sorting the list in chain order does, on a chain with many ties. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class IndexedSortTest {
+    private static final Comparator<JsonNode> ALL_TIE = Comparator.comparing(JsonNode::isObject);
     private static final List<Address> OWNERS =
             List.of(TestChain.base(1, 2), TestChain.base(3, 2), TestChain.enterprise(1), TestChain.enterprise(4));
     private static final String OVERLAPPING = "&part=any&address=%s,%s,%s"
@@ -88,8 +89,8 @@ class IndexedSortTest {
                 Comparator.comparing(item -> item.hasNonNull("ttl") ? number(item, "ttl") : BigInteger.TWO.pow(64));
         for (String filter : List.of("", "confirmations=2&fromSlot=" + secondSlot(), "metadataLabel=1")) {
             String list = "/v1/transactions?" + filter;
-            assertSorts(list, "fee", "", "chain", byFee, (one, other) -> 0);
-            assertSorts(list, "ttl", "", "chain", byTtl, (one, other) -> 0);
+            assertSorts(list, "fee", "", "chain", byFee, ALL_TIE);
+            assertSorts(list, "ttl", "", "chain", byTtl, ALL_TIE);
             assertSorts(list, "fee", ",-ttl", "chain", byFee, byTtl.reversed());
             assertSorts(list, "ttl", ",fee", "chain", byTtl, byFee);
         }
@@ -101,7 +102,7 @@ class IndexedSortTest {
 
     private <T extends Comparable<T>> void assertSorts(
             String list, String field, String chain, Function<JsonNode, T> value) {
-        assertSorts(list, field, "", chain, Comparator.comparing(value), (one, other) -> 0);
+        assertSorts(list, field, "", chain, Comparator.comparing(value), ALL_TIE);
     }
 
     /** @param more the later fields, whose order is {@code byMore} */
