@@ -1,6 +1,5 @@
 package dev.kedge.api.blockfrost;
 
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Route;

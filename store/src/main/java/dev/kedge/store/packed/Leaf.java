@@ -28,6 +28,12 @@ record Leaf(byte[] low, byte[] bound, byte[] packed) {
         return Tree.ORDER.compare(low, entry) <= 0 && Tree.ORDER.compare(entry, bound) < 0;
     }
 
+    /** A stored leaf can have the same bytes, so this goes by identity. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isOfEmptyTree() {
+        return this == OF_EMPTY_TREE;
+    }
+
     boolean isLast() {
         return Arrays.equals(bound, Stretch.ALL.before());
     }

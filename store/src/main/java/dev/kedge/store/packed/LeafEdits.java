@@ -42,12 +42,11 @@ final class LeafEdits {
         stored.subList(0, stored.size() - 1).forEach(leaf -> deleted.add(leaf.bound()));
         List<Labelled> leaves = cut(stored.get(0).low(), last.bound(), entries);
         Labelled kept = leaves.get(leaves.size() - 1);
-        for (Labelled each : leaves) {
-            if (each == kept && last != Leaf.OF_EMPTY_TREE) {
-                updated.add(each);
-            } else {
-                insert(each);
-            }
+        leaves.subList(0, leaves.size() - 1).forEach(this::insert);
+        if (last.isOfEmptyTree()) {
+            insert(kept);
+        } else {
+            updated.add(kept);
         }
         if (leaves.size() == 1 && kept.leaf.packed().length < SMALL_BYTES && !last.isLast()) {
             small.add(kept.leaf);

@@ -31,7 +31,7 @@ final class TreeLoader {
                 Leaf leaf = leaves.next();
                 List<byte[]> changed =
                         new TreeWriter(connection, tree).changed(leaf, List.of(), in.takeBefore(leaf.bound()));
-                if (leaves.hasNext() || leaf == Leaf.OF_EMPTY_TREE) {
+                if (leaves.hasNext() || leaf.isOfEmptyTree()) {
                     edits.replace(List.of(leaf), changed);
                 } else {
                     held = edits.insertAllButLast(leaf, changed);
