@@ -32,7 +32,6 @@ class HiddenRowsTest {
     private static final Map<String, String> REASONS = Map.ofEntries(
             Map.entry("Listing.render", "it is Blockfrost's paging, and applies the rule"),
             Map.entry("Matches.part", "it is Kupo's paging, and applies the rule"),
-            Map.entry("AccountAddresses.page", "an address is judged as itself, whichever transaction first paid it"),
             Map.entry(
                     "AccountAssets.page",
                     "the store leaves out hidden assets, and is not used where outputs must be judged"),
@@ -48,7 +47,7 @@ class HiddenRowsTest {
             Map.entry("MetadataRoutes.labels", "it is refused where a transaction can be hidden"),
             Map.entry("Subjects.hasAny", "it only tells whether a visible subject exists"),
             Map.entry("TransactionRoutes.utxos", "SDKs take an output with no spender for unspent"),
-            Map.entry("UsedAddresses.answer", "it only tells when a visible key was first used"));
+            Map.entry("UsedAddresses.firstAppearsIn", "it only tells when a visible key was first used"));
 
     @Test
     void routesReadNoUnjudgedRowsWithoutAReason() {

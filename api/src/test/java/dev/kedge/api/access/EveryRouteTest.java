@@ -212,9 +212,14 @@ class EveryRouteTest {
             requests.forEach((route, request) -> {
                 Http.Answer answer = request.apply(pruned.http());
                 JsonNode whole = request.apply(index.http()).ok();
-                if (answer.status() == 410
-                        || (whole.path("complete").asBoolean()
-                                && !answer.ok().get("complete").asBoolean())) {
+                if (answer.status() == 410) {
+                    lacking.add(route);
+                } else if (route.matches("/v1/(transactions|movements)(/query)?")) {
+                    // PrunedAnswersTest walks these to their ends.
+                    assertThat(answer.ok().get("complete").asBoolean()).isFalse();
+                    assertThat(answer.ok().get("items"))
+                            .isNotEmpty()
+                            .allMatch(row -> row.at("/block/slot").asLong() > pruned.prunedSlot());
                     lacking.add(route);
                 } else {
                     if (answer.ok().path("firstSeen").isNull()) {

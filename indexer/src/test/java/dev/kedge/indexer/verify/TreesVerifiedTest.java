@@ -2,16 +2,24 @@ package dev.kedge.indexer.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.cardano.asset.AssetId;
+import dev.kedge.cardano.block.Header;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.indexer.support.StoredTree;
+import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestWriter;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
+import dev.kedge.simulator.forge.BlockForge;
+import dev.kedge.simulator.forge.ForgedBlock;
+import dev.kedge.simulator.forge.ForgedTx;
+import dev.kedge.simulator.forge.TxBuilder;
 import dev.kedge.store.holdings.HoldingEntries;
 import dev.kedge.store.outputs.Lifetime;
 import dev.kedge.store.packed.FieldReader;
 import dev.kedge.store.packed.Tree;
 import dev.kedge.store.write.Indexes;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -46,6 +54,24 @@ class TreesVerifiedTest {
                                 generator.genesis().funds()),
                         false);
         index.append(Stream.generate(generator::next).limit(30).toList());
+        // The generator seldom ends a holding that an account has in several outputs.
+        Map<AssetId, BigInteger> one = Map.of(TestChain.asset(9, "split"), BigInteger.ONE);
+        ForgedTx split = new TxBuilder()
+                .mint(Map.of(TestChain.asset(9, "split"), BigInteger.TWO))
+                .pay(TestChain.base(1, 2), 5, one)
+                .pay(TestChain.base(1, 2), 5, one)
+                .build();
+        Header tip = generator.tip();
+        for (ForgedTx tx : List.of(
+                split,
+                new TxBuilder()
+                        .spend(split.output(0))
+                        .pay(TestChain.enterprise(3), 5, one)
+                        .build())) {
+            ForgedBlock block = BlockForge.forge(tip, tip.slot() + 1, List.of(tx), 0, 10);
+            index.append(List.of(block));
+            tip = block.header();
+        }
         index.assertSound();
     }
 
@@ -54,8 +80,9 @@ class TreesVerifiedTest {
         index.close();
     }
 
+    /** The holdings have tests of their own, and PruningTest has those of the trees that only pruning fills. */
     static Stream<String> tables() {
-        return Indexes.TREES.stream().map(Tree::table).filter(table -> !table.equals("holding"));
+        return Indexes.TREES.stream().map(Tree::table).filter(table -> !table.matches("holding|gone_tx|named_tx"));
     }
 
     @ParameterizedTest

@@ -97,6 +97,7 @@ class VerifierTest {
             List.of("output_life", "TRUNCATE output_life", "Each spent output is listed"),
             List.of("output_spender", "TRUNCATE output_spender", "Each output is stored once"),
             List.of("mint", "TRUNCATE mint", "Each transaction's bytes"),
+            List.of("gone_tx", "INSERT INTO gone_tx TABLE tx_order", "Only a pruned index"),
             List.of("mint_policy", "TRUNCATE mint_policy", "Each mint is listed"),
             List.of("tx_order", "TRUNCATE tx_order", "Each transaction is listed by"),
             List.of("policy_payment", "TRUNCATE policy_payment", "Histories hold exactly"),

@@ -1,5 +1,6 @@
 package dev.kedge.query.paging;
 
+import dev.kedge.query.coverage.Coverage;
 import dev.kedge.query.cursor.Edge;
 import dev.kedge.query.cursor.ShortPoint;
 import dev.kedge.query.list.Dependence;
@@ -43,7 +44,10 @@ record HighestDelivered(ChainView snapshot, Order order) {
         Range range = edge != null && order.followsChain()
                 ? atFork.covered().upTo(edge.key(), order.chain())
                 : atFork.covered();
-        RangeScan<R> scan = new RangeScan<>(list.source(), snapshot.coverage().keptOf(range), Direction.DESCENDING);
+        Coverage coverage = snapshot.coverage();
+        boolean hasLostRows = coverage.gapIn(list.source(), range).isPresent();
+        RangeScan<R> scan =
+                new RangeScan<>(list.source(), hasLostRows ? coverage.keptOf(range) : range, Direction.DESCENDING);
         for (int read = 0, entries = FIRST_READ; scan.hasMore() && read < MOST_ENTRIES; read += entries, entries *= 4) {
             for (R row : scan.read(entries)) {
                 if (edge == null || order.compare(order.edge(row, list, false), edge) < 0) {
@@ -56,8 +60,8 @@ record HighestDelivered(ChainView snapshot, Order order) {
             return blockAt(stoppedAt.slot());
         }
         // The rows that it delivered may have been pruned since.
-        return snapshot.coverage()
-                .prunedTo()
+        return coverage.prunedTo()
+                .filter(last -> hasLostRows)
                 .map(last -> ShortPoint.of(last.slot() < atFork.until().slot() ? last : atFork.until()))
                 .orElse(null);
     }

@@ -15,7 +15,6 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.sql.ShortKey;
 import dev.kedge.store.sql.Sql;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,13 +23,10 @@ import java.util.Set;
 public record AddressRow(RowKey key, Address address) implements Row {
     private static final String FIRST_PAID = "coalesce(first_paid, position)";
     private static final OrderedIndex IN_ORDER = OrderedIndex.of("address", "rank", "bytes");
-    private static final OrderedIndex BY_STAKE_PART = OrderedIndex.of(Sql.of("address"), FIRST_PAID, null, "")
+    private static final OrderedIndex BY_STAKE_PART = OrderedIndex.of(
+                    Sql.of("address"), FIRST_PAID, "paid_output", "bytes")
             .by("short_key(bytes, 30)")
             .where("bytes < '\\x40'");
-
-    private static final String FIRST_PAID_IN =
-            "SELECT paid, paid_output, bytes FROM unnest(?::bigint[]) paid, address WHERE short_key(bytes, 30) = ? AND bytes < '\\x40' AND "
-                    + FIRST_PAID + " = paid";
 
     public static RowSource<AddressRow> all(Snapshot snapshot) {
         return new Merge(snapshot, List.of(IN_ORDER.lane())).map(AddressRow::of);
@@ -50,31 +46,12 @@ public record AddressRow(RowKey key, Address address) implements Row {
                 });
     }
 
-    /** The base addresses with this stake part, each at the first output that paid it. A read counts the transactions. */
+    /** The base addresses with this stake part, each at the first output that paid it. */
     public static RowSource<AddressRow> byFirstOutput(Snapshot snapshot, Credential staker) {
-        long key = ShortKey.of(staker);
-        Merge transactions =
-                new Merge(snapshot, BY_STAKE_PART.lanes(snapshot.scope().conceals(staker) ? List.of() : List.of(key)));
-        return (range, direction, entries) -> {
-            RowSource.Scan<Hit> found = transactions.scan(range.wholeTransactions(), direction, entries);
-            List<AddressRow> paid = found.rows().isEmpty()
-                    ? List.of()
-                    : snapshot.fetch(
-                            Sql.of(
-                                    FIRST_PAID_IN,
-                                    Sql.array(found.rows(), tx -> tx.key().position()),
-                                    key),
-                            row -> new AddressRow(
-                                    new RowKey(row.getLong(1), Short.toUnsignedInt(row.getShort(2))),
-                                    new Address(row.getBytes(3))));
-            RowKey last = found.stoppedAt();
-            return new RowSource.Scan<>(
-                    paid.stream()
-                            .filter(row -> range.contains(row.key) && staker.equals(row.address.stake()))
-                            .sorted(direction.of(Comparator.comparing(AddressRow::key)))
-                            .toList(),
-                    last == null ? null : last.farEndOfTx(direction));
-        };
+        List<Long> keys = snapshot.scope().conceals(staker) ? List.of() : List.of(ShortKey.of(staker));
+        return new Merge(snapshot, BY_STAKE_PART.lanes(keys))
+                .map(AddressRow::of)
+                .filter(row -> staker.equals(row.address.stake()));
     }
 
     /** The addresses that have one credential of each list, in either order. The lists must have none in common. */

@@ -79,7 +79,7 @@ final class FirstPayments {
             Sql.of(UNPAID, shortKeys).forEach(batch.connection(), 0, unpaid -> {
                 RowKey paid = inBatch.get(new Address(unpaid.getBytes(1)));
                 if (paid != null) {
-                    Sql.of(PAY, paid.position(), (short) paid.ordinal(), unpaid.getLong(2), unpaid.getInt(3))
+                    Sql.of(PAY, paid.position(), paid.ordinal(), unpaid.getLong(2), unpaid.getInt(3))
                             .execute(batch.connection());
                 }
             });

@@ -81,7 +81,7 @@ public final class KeyIndex extends ChainIndex<IndexBatch> {
             rows.row().bigint(resolved.position()).bigint(ids.find(key));
             if (key instanceof Address address) {
                 rows.integer(rank++)
-                        .smallint(payments.outputOf(address))
+                        .integer(payments.outputOf(address))
                         .bytes(key)
                         .bigintOrNull(payments.ofNew(address, resolved.position()));
             } else {

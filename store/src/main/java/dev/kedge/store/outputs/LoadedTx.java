@@ -51,7 +51,8 @@ public record LoadedTx(RowKey key, Transaction tx, Map<OutputRef, Output> consum
     public static void expect(Snapshot snapshot, List<? extends Row> rows, boolean withConsumed) {
         List<Long> first = positions(rows.subList(0, Math.min(rows.size(), EXPECTED)));
         TxBytes.expect(snapshot, first);
-        if (withConsumed) {
+        // The inputs of more could fill the page, and the rest would have been read in vain.
+        if (withConsumed && rows.size() <= EXPECTED / 2) {
             new Inputs(snapshot.leaves()).expectSpentBy(first);
         }
     }

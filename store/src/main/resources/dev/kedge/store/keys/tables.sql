@@ -1,11 +1,11 @@
 -- The first-seen tables. Their look-ups are hash indexes because a Byron address can outgrow a B-tree entry.
 CREATE TABLE address (
-    position    bigint   NOT NULL,
-    id          bigint   NOT NULL,
-    rank        integer  NOT NULL,
-    -- The 16 bits of the index of a base address's first output; else 0.
-    paid_output smallint NOT NULL,
-    bytes       bytea    NOT NULL,
+    position    bigint  NOT NULL,
+    id          bigint  NOT NULL,
+    rank        integer NOT NULL,
+    -- The index of a base address's first output; else 0.
+    paid_output integer NOT NULL,
+    bytes       bytea   NOT NULL,
     -- Null unless this is a base address that its first transaction names without paying it: see FirstPayments.
     first_paid  bigint,
     PRIMARY KEY (position, rank)
@@ -13,7 +13,7 @@ CREATE TABLE address (
 CREATE INDEX address_bytes ON address USING hash (bytes);
 CREATE INDEX address_paid_late ON address (first_paid, (short_key(bytes, 2) # short_key(bytes, 30))) WHERE first_paid IS NOT NULL;
 -- Base addresses by their stake part and their first payment. The links of a credential do not tell which part it is.
-CREATE INDEX address_stake_read ON address (short_key(bytes, 30), coalesce(first_paid, position)) WHERE bytes < '\x40';
+CREATE INDEX address_stake_read ON address (short_key(bytes, 30), coalesce(first_paid, position), paid_output) WHERE bytes < '\x40';
 ALTER TABLE address ALTER first_paid SET STATISTICS 0;
 
 CREATE TABLE credential (
