@@ -1,9 +1,13 @@
 package dev.kedge.api.items;
 
+import dev.kedge.cardano.address.Address;
+import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.store.holdings.HoldingRow;
 import dev.kedge.store.read.PageBytes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 @Doc("How much of one asset one address holds.")
@@ -20,13 +24,17 @@ public record HoldingItem(
 
     /** Renders the rows, and stops early where they fill a page. */
     public static List<HoldingItem> of(List<HoldingRow> rows) {
+        // Rows repeat their assets or their addresses, and spelling those is most of a page's work.
+        Map<Address, String> addresses = new HashMap<>();
+        Map<AssetId, String> fingerprints = new HashMap<>();
         return PageBytes.first(rows, row -> row.address().bytes().length).stream()
                 .map(row -> new HoldingItem(
-                        row.address().toString(),
+                        addresses.computeIfAbsent(row.address(), Address::toString),
                         row.asset().policy().hex(),
                         row.asset().nameHex(),
                         AssetLabel.without(row.asset()).text(),
-                        row.asset().fingerprint().toString(),
+                        fingerprints.computeIfAbsent(
+                                row.asset(), asset -> asset.fingerprint().toString()),
                         row.quantity().toString()))
                 .toList();
     }
