@@ -78,6 +78,11 @@
     </dependency>
     <dependency>
       <groupId>dev.kedge</groupId>
+      <artifactId>kedge-node</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.kedge</groupId>
       <artifactId>kedge-postgres</artifactId>
       <type>test-jar</type>
     </dependency>

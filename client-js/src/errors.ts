@@ -36,7 +36,7 @@ export class RolledBackError extends KedgeError {
   }
 }
 
-/** The node has refused a transaction. */
+/** The node, or the ledger's rules, have refused a transaction. */
 export class RejectedError extends KedgeError {
   override readonly name: string = "RejectedError";
 
@@ -48,5 +48,17 @@ export class RejectedError extends KedgeError {
     readonly reason: string | null,
   ) {
     super(400, "rejected", message);
+  }
+}
+
+/** A submitted transaction can no longer get into a block, and is not offered again. */
+export class DroppedError extends KedgeError {
+  override readonly name: string = "DroppedError";
+
+  constructor(
+    readonly hash: string,
+    readonly reason: string,
+  ) {
+    super(0, "dropped", `Transaction ${hash} was dropped. ${reason}`);
   }
 }

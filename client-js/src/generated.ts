@@ -211,6 +211,8 @@ export interface UtxosQuery {
   scriptHash?: OneOrMore<string | number | bigint>;
   /** Only outputs with at least this many lovelace. */
   minLovelace?: string | number | bigint;
+  /** Answer as of the tip, with the transactions applied that were sent through this index and are in no block yet. */
+  pending?: boolean;
   /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
   sort?: OneOrMore<"chain" | "-chain" | "lovelace" | "-lovelace">;
   /** Rows to a page; 100 by default. It may change from page to page. */
@@ -555,6 +557,8 @@ export interface BalanceQuery {
   part?: "payment" | "stake" | "any";
   /** With false, `assets` is empty, and the cost is the same for any wallet. */
   assets?: boolean;
+  /** Answer as of the tip, with the transactions applied that were sent through this index and are in no block yet. */
+  pending?: boolean;
   /** A block's hash or height: answer as of that block. By default, the tip when the walk starts. */
   until?: string | number | bigint;
   /** Without `until`: stay this many blocks below the tip. A cursor carries it; a value beside a cursor replaces the cursor's. */
@@ -563,6 +567,14 @@ export interface BalanceQuery {
   toSlot?: number;
   /** The last moment to include: ISO 8601 (2024-05-01T12:00:00Z, or a date for that whole UTC day), Unix seconds in 9 to 11 digits, or milliseconds in 12 or 13. */
   toTime?: string | number | Date;
+}
+
+/** The pending transactions, such as those of some addresses */
+export interface PendingQuery {
+  /** An address (bech32, base58 or hex) or a credential: a stake address, a bech32 credential, credential CBOR in hex, or a 56-digit hash. */
+  address?: OneOrMore<string | number | bigint>;
+  /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
+  part?: "payment" | "stake" | "any";
 }
 
 /** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
@@ -607,7 +619,7 @@ export interface TransactionItemPage {
   count?: Count;
 }
 
-/** The transaction is in the node's mempool. It is on the chain once /v1/transactions/{hash} has it. */
+/** The transaction is pending, and /v1/pending/{hash} tells what becomes of it. Without a node's socket, no Plutus script of it has been run. */
 export interface Submitted {
   hash: string;
 }
@@ -697,8 +709,8 @@ export interface MintItemPage {
 }
 
 /** One page of a list. The walk ends when nextCursor is null, never on an empty page. */
-export interface UtxoItemPage {
-  items: UtxoItem[];
+export interface UnspentItemPage {
+  items: UnspentItem[];
   /** Gives the next page. */
   nextCursor: string | null;
   /** Gives the page before, in the same order. */
@@ -1244,6 +1256,27 @@ export interface Balance {
   until: BlockReference;
 }
 
+/** The transactions that were sent through this index and are in no block yet, in their order of arrival. They are never more than one answer holds. */
+export interface PendingList {
+  items: PendingItem[];
+  /** The tip, which has none of them. */
+  until: BlockReference;
+}
+
+/** What has become of a transaction that was sent through this index. */
+export interface PendingStatus {
+  hash: string;
+  /** pending, confirmed or dropped. A fork can make a confirmed one pending again. A dropped one is never offered again. */
+  status: string;
+  /** The block that has it, if it is confirmed. */
+  block: BlockReference | null;
+  /** The blocks after that one. */
+  confirmations: number | null;
+  /** Why it was dropped. */
+  reason: string | null;
+  until: BlockReference;
+}
+
 /** A stake address, as of a block. One that the chain has never named is unregistered and empty. */
 export interface AccountDetail {
   stakeAddress: string;
@@ -1433,12 +1466,12 @@ export interface MintItem {
   quantity: bigint;
 }
 
-/** An output, with the transaction that created it. */
-export interface UtxoItem {
+/** An unspent output, with the transaction that created it. */
+export interface UnspentItem {
   tx: string;
   index: number;
-  /** The block that created it. */
-  block: BlockReference;
+  /** The block that created it. Null only for a pending output. */
+  block: BlockReference | null;
   address: string;
   lovelace: bigint;
   /** From policy and name in hex to a quantity. */
@@ -1451,6 +1484,8 @@ export interface UtxoItem {
   script: string | null;
   /** The hash of that script. */
   scriptHash: string | null;
+  /** With pending=true: a pending transaction creates it. */
+  pending?: boolean;
 }
 
 /** An output's creation, or its spending. */
@@ -1937,6 +1972,15 @@ export interface Constitution {
   action: string | null;
 }
 
+/** A transaction that was sent through this index, and that no block has yet. */
+export interface PendingItem {
+  hash: string;
+  /** When it was sent. */
+  arrived: string;
+  /** With include=change. Null if one of its inputs is older than the index. */
+  change?: Change | null;
+}
+
 export interface ProtocolVersion {
   major: number;
   minor: number;
@@ -1994,6 +2038,26 @@ export interface LedgerView {
   reason: string | null;
 }
 
+/** An output, with the transaction that created it. */
+export interface UtxoItem {
+  tx: string;
+  index: number;
+  /** The block that created it. */
+  block: BlockReference;
+  address: string;
+  lovelace: bigint;
+  /** From policy and name in hex to a quantity. */
+  assets: Record<string, bigint>;
+  /** Of the datum, whether the output holds it or only names it. */
+  datumHash: string | null;
+  /** An inline datum's CBOR in hex. */
+  datum: string | null;
+  /** A reference script's CBOR in hex. */
+  script: string | null;
+  /** The hash of that script. */
+  scriptHash: string | null;
+}
+
 /** A genesis key hands its duties to another. */
 export interface GenesisDelegation {
   genesisKeyHash: string | null;
@@ -2038,7 +2102,7 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   TransactionItemPage: {"items":["TransactionItem"]},
   AssetItemPage: {"items":["AssetItem"]},
   MintItemPage: {"items":["MintItem"]},
-  UtxoItemPage: {"items":["UtxoItem"]},
+  UnspentItemPage: {"items":["UnspentItem"]},
   MovementItemPage: {"items":["MovementItem"]},
   HoldingItemPage: {"items":["HoldingItem"]},
   CertificateViewPage: {"items":["CertificateView"]},
@@ -2057,12 +2121,13 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   DrepDetail: {"votingPower":"bigint","deposit":"bigint"},
   ProposalDetail: {"deposit":"bigint","withdrawals":["WithdrawalView"],"committee":"CommitteeChange","tally":"TallyView"},
   Balance: {"lovelace":"bigint","assets":["bigint"]},
+  PendingList: {"items":["PendingItem"]},
   AccountDetail: {"lovelace":"bigint","rewards":"bigint"},
   ParametersView: {"txFeePerByte":"bigint","txFeeFixed":"bigint","stakeAddressDeposit":"bigint","stakePoolDeposit":"bigint","minPoolCost":"bigint","minUTxOValue":"bigint","utxoCostPerWord":"bigint","utxoCostPerByte":"bigint","costModels":[["bigint"]],"maxTxExecutionUnits":"ExecutionUnits","maxBlockExecutionUnits":"ExecutionUnits","govActionDeposit":"bigint","dRepDeposit":"bigint"},
   TransactionItem: {"fee":"bigint","ttl":"bigint","inputs":["Input"],"outputs":["Created"],"change":"Change"},
   AssetItem: {"supply":"bigint"},
   MintItem: {"quantity":"bigint"},
-  UtxoItem: {"lovelace":"bigint","assets":["bigint"]},
+  UnspentItem: {"lovelace":"bigint","assets":["bigint"]},
   MovementItem: {"output":"UtxoItem"},
   HoldingItem: {"quantity":"bigint"},
   CertificateView: {"deposit":"bigint","refund":"bigint","epoch":"bigint","pledge":"bigint","cost":"bigint","instantRewards":"Payout"},
@@ -2083,7 +2148,9 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
   PoolTerms: {"pledge":"bigint","cost":"bigint"},
   CommitteeChange: {"added":["bigint"]},
   TallyView: {"committee":"VoteCount","dreps":"VoteCount","pools":"VoteCount"},
+  PendingItem: {"change":"Change"},
   ExecutionUnits: {"memory":"bigint","steps":"bigint"},
+  UtxoItem: {"lovelace":"bigint","assets":["bigint"]},
   Payout: {"rewards":["bigint"],"toOtherPot":"bigint"},
   VoteCount: {"yes":"bigint","no":"bigint","abstain":"bigint"},
 };

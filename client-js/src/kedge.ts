@@ -2,6 +2,7 @@ import { KedgeError } from "./errors.js";
 import type * as Api from "./generated.js";
 import { List, type PageSource, type Row } from "./list.js";
 import { parametersOf } from "./parameters.js";
+import { awaitDepth, requireDepth, throughOutages, type WaitOptions } from "./payment.js";
 import { type KedgeOptions, Transport } from "./transport.js";
 import { TRACKED_PARAMETERS, type TrackedQuery, type TrackerOptions, UtxoTracker } from "./utxo-tracker.js";
 import type { CallOptions } from "./values.js";
@@ -55,9 +56,11 @@ export class Kedge {
     return this.#list("mints", "MintItemPage", query, options);
   }
 
-  /** Unspent outputs. */
-  utxos(query: Api.UtxosQuery = {}, options: CallOptions = {}): List<Api.UtxoItem> {
-    return this.#list("utxos", "UtxoItemPage", query, options);
+  /** Unspent outputs. With `pending`, those that a pending transaction creates have no block. */
+  utxos(query?: Api.UtxosQuery & { pending?: false }, options?: CallOptions): List<Api.UtxoItem>;
+  utxos(query: Api.UtxosQuery, options?: CallOptions): List<Api.UnspentItem>;
+  utxos(query: Api.UtxosQuery = {}, options: CallOptions = {}): List<Api.UtxoItem> | List<Api.UnspentItem> {
+    return this.#list<Api.UnspentItem>("utxos", "UnspentItemPage", query, options);
   }
 
   /** Outputs created and spent. */
@@ -117,7 +120,7 @@ export class Kedge {
       throw new TypeError(`A UTxO set cannot be tracked with \`${other}\`. Use only ${TRACKED_PARAMETERS.join(", ")}.`);
     }
     return new UtxoTracker(
-      this.#pages("utxos", "UtxoItemPage", query),
+      this.#pages("utxos", "UnspentItemPage", query),
       this.#pages("movements", "MovementItemPage", query),
       options,
     );
@@ -214,13 +217,34 @@ export class Kedge {
   }
 
   /**
-   * Hands a signed transaction's CBOR, as bytes or in hex, to the server's node, and gives its hash. If the node refuses it,
+   * Hands a signed transaction's CBOR, as bytes or in hex, to the server, and gives its hash. If it is refused,
    * that is a `RejectedError`. After any other failure it may or may not have been taken.
    */
   async submit(cbor: Uint8Array | string, options: CallOptions = {}): Promise<string> {
     const hex =
       typeof cbor === "string" ? cbor : Array.from(cbor, (byte) => byte.toString(16).padStart(2, "0")).join("");
     return (await this.#transport.submit(hex, options)).hash;
+  }
+
+  /** Submits a transaction, and then does as {@link waitFor} does. After an outage it sends the same bytes again, which is safe. */
+  async submitAndWait(cbor: Uint8Array | string, options: WaitOptions = {}): Promise<Api.PendingStatus> {
+    requireDepth(options);
+    return this.waitFor(await throughOutages(() => this.submit(cbor, options), options), options);
+  }
+
+  /** Waits until a submitted transaction has its confirmations, through forks and outages. It throws `DroppedError` if that cannot be. */
+  waitFor(hash: string, options: WaitOptions = {}): Promise<Api.PendingStatus> {
+    return awaitDepth(hash, () => this.pendingStatus(hash, { signal: options.signal }), options);
+  }
+
+  /** What has become of a submitted transaction. It is null for one that is not on the chain and was not sent through this index. */
+  pendingStatus(hash: string, options: CallOptions = {}): Promise<Api.PendingStatus | null> {
+    return this.#find(["pending", hash], "PendingStatus", options);
+  }
+
+  /** The transactions that were sent through this index and are in no block yet. With `address`, each has its `change`. */
+  async pending(query: Api.PendingQuery = {}, options: CallOptions = {}): Promise<Api.PendingList> {
+    return this.#transport.query("pending", parametersOf(query), "PendingList", options);
   }
 
   #list<T extends Row>(list: string, answer: string, query: object, options: CallOptions): List<T> {

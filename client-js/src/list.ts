@@ -5,7 +5,8 @@ import type { Parameters } from "./parameters.js";
 import type { QueryOptions } from "./transport.js";
 
 /** An item of any list. */
-export type Row = { slot: number } | { block: BlockReference } | { firstSeen: { block: BlockReference } } | HoldingItem;
+export type Row =
+  { slot: number } | { block: BlockReference | null } | { firstSeen: { block: BlockReference } } | HoldingItem;
 
 /** One page of a list. A walk ends when `nextCursor` is null, never on an empty page. */
 export interface Page<T> extends Omit<BlockItemPage, "items"> {
@@ -36,10 +37,10 @@ export const MAX_ROLLBACKS = 1000;
 /** Makes the server hold a request until there is news. */
 export const WAITING: Parameters = { wait: ["25"] };
 
-/** The slot of a row's block, which decides whether a rollback takes it. A holding has none, and counts as of genesis. */
+/** The slot of a row's block, which decides whether a rollback takes it. A holding has none, and counts as of genesis. A pending output comes after every block. */
 export function slotOf(row: Row): number {
   if ("slot" in row) return row.slot;
-  if ("block" in row) return row.block.slot;
+  if ("block" in row) return row.block?.slot ?? Infinity;
   return "firstSeen" in row ? row.firstSeen.block.slot : -1;
 }
 

@@ -15,6 +15,7 @@ import dev.kedge.api.kupo.KupoApi;
 import dev.kedge.api.kupo.KupoHealth;
 import dev.kedge.api.node.NodeGateway;
 import dev.kedge.api.node.NodeSettings;
+import dev.kedge.api.node.Submissions;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.status.Metrics;
 import dev.kedge.api.status.StatusRoutes;
@@ -31,7 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The HTTP API over one database, which it only reads. */
+/** The HTTP API over one database. It writes only the transactions that callers send. */
 public final class Api implements AutoCloseable {
     public static final int DEFAULT_SCAN_BUDGET = 10_000;
 
@@ -62,6 +63,7 @@ public final class Api implements AutoCloseable {
     private final LongPolling pages;
     private final AnswerStreams streams;
     private final NodeGateway node;
+    private final Submissions submissions;
     private final List<Route> routes;
     private final HttpServer server;
 
@@ -78,6 +80,8 @@ public final class Api implements AutoCloseable {
         pages = new LongPolling(snapshots, tip, settings.scanBudget(), settings.connections(), meters());
         streams = new AnswerStreams(settings.connections());
         node = new NodeGateway(settings.node(), snapshots);
+        submissions =
+                new Submissions(node, snapshots, database, settings.thresholds().silence());
         try {
             routes = routes(settings, clock);
             server = new HttpServer(
@@ -116,6 +120,7 @@ public final class Api implements AutoCloseable {
         pages.close();
         streams.close();
         node.close();
+        submissions.close();
         snapshots.close();
         forHealth.close();
     }
@@ -123,11 +128,11 @@ public final class Api implements AutoCloseable {
     private List<Route> routes(Settings settings, Ticker clock) {
         List<Route> all = new ArrayList<>(ListRoutes.all(pages));
         all.addAll(new SingleRoutes(snapshots).all());
-        all.addAll(NodeRoutes.all(node, snapshots));
+        all.addAll(NodeRoutes.all(node, snapshots, submissions));
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
         all.addAll(status.all());
         all.addAll(new CarpRoutes(snapshots, settings.projectedNftScript()).all());
-        all.addAll(new BlockfrostApi(snapshots, forHealth, node, settings.node()).routes(clock));
+        all.addAll(new BlockfrostApi(snapshots, forHealth, node, submissions, settings.node()).routes(clock));
         all.addAll(new KupoApi(snapshots, streams, new KupoHealth(forHealth, settings.thresholds())).routes());
         all.add(metrics.route(status::status));
         all.addAll(OpenApi.routes(List.copyOf(all)));

@@ -11,7 +11,9 @@ import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.contract.ProjectedNftEvent;
 import dev.kedge.node.NodeAddress;
+import java.net.InetAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -137,6 +139,23 @@ final class ApiOptions {
     }
 
     String url(Api api) {
+        return url(host, api);
+    }
+
+    /** A server that listens on every address goes by its machine's name. */
+    String urlForOthers(Api api) {
+        try {
+            return url(
+                    InetAddress.getByName(host).isAnyLocalAddress()
+                            ? InetAddress.getLocalHost().getHostName()
+                            : host,
+                    api);
+        } catch (UnknownHostException nameless) {
+            return url(api);
+        }
+    }
+
+    private static String url(String host, Api api) {
         return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + api.port();
     }
 

@@ -102,13 +102,12 @@ final class DemoCommand implements Callable<Integer> {
             throws IOException, InterruptedException {
         try (Api api = new Api(opened.url(), settings);
                 DemoChain chain = new DemoChain(network, seed, funded, forksEveryTx, socket);
-                Follower follower = Follower.start(opened.url(), following(chain, socket), api.meters())) {
+                Follower follower = Follower.start(
+                        opened.url(), following(chain, socket).servingAt(serving.urlForOthers(api)), api.meters())) {
             CompletableFuture<Object> broken = CompletableFuture.anyOf(follower.ended(), chain.failure());
             shutdown.awaitOr(CompletableFuture.anyOf(broken, follower.caughtUp()));
             if (!shutdown.isRequested()) {
-                command.commandLine()
-                        .getOut()
-                        .println(welcome(serving.url(api), network, chain.cast(), funded, socket));
+                command.commandLine().getOut().println(welcome(serving.url(api), network, chain, funded, socket));
             }
             shutdown.awaitOr(broken);
         }
@@ -159,7 +158,8 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static String welcome(String url, DemoNetwork network, Cast cast, List<Address> funded, Path socket) {
+    private static String welcome(String url, DemoNetwork network, DemoChain chain, List<Address> funded, Path socket) {
+        Cast cast = chain.cast();
         return """
 
                 Kedge is following a simulated chain, which forks about every ten blocks: %1$s
@@ -173,6 +173,7 @@ final class DemoCommand implements Callable<Integer> {
                 %4$s
                 Its node makes all first-phase checks, and runs no Plutus script. The node's socket is %5$s
 
+                Another Kedge can follow it with %8$s
                 Ctrl-C stops it.
                 """.formatted(
                         url,
@@ -185,6 +186,7 @@ final class DemoCommand implements Callable<Integer> {
                         Address.reward(cast.poolOwners().get(0), 0),
                         network.equals(DemoNetwork.LIKE_PREVIEW)
                                 ? "set to the network Preview"
-                                : "set to a test network whose slots are the seconds since " + network.start());
+                                : "set to a test network whose slots are the seconds since " + network.start(),
+                        chain.optionsToFollow());
     }
 }

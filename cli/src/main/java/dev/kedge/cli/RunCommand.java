@@ -129,7 +129,8 @@ final class RunCommand implements Callable<Integer> {
                         opened.url(),
                         FollowSettings.standard(nodes, followed, network::genesis, start, force)
                                 .matching(keys)
-                                .keeping(kept),
+                                .keeping(kept)
+                                .servingAt(api == null ? null : serving.urlForOthers(api)),
                         api == null ? new SimpleMeterRegistry() : api.meters())) {
                     shutdown.awaitOr(follower.ended());
                 }

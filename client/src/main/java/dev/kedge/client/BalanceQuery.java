@@ -20,6 +20,11 @@ public final class BalanceQuery {
         return with("part", part);
     }
 
+    /** Asks for the balance at the tip with the pending transactions applied. */
+    public BalanceQuery pending() {
+        return with("pending", true);
+    }
+
     /** Leaves {@link Balance#assets} empty, which makes the cost the same for any wallet. */
     public BalanceQuery withoutAssets() {
         return with("assets", false);

@@ -243,6 +243,30 @@ public final class KedgeClient {
         return transport.submit(transaction);
     }
 
+    /**
+     * Submits a signed transaction's CBOR, and waits until that many blocks are on top of its own. It rides out forks and outages, until the
+     * thread is interrupted.
+     *
+     * @throws RejectedException if it is refused
+     * @throws DroppedException if it can no longer get into a block
+     */
+    public PendingStatus submitAndWait(byte[] transaction, int confirmations) {
+        return new Payment(transport, atTip).sendAndWait(transaction, confirmations);
+    }
+
+    /** What has become of a submitted transaction. It is empty for one that is not on the chain and was not sent through this index. */
+    public Optional<PendingStatus> pendingStatus(String hash) {
+        return atTip.find("pending/", hash, PendingStatus.class);
+    }
+
+    /** The pending transactions of these addresses, each with its change; or with no address, all. */
+    public Pending pending(String... addresses) {
+        return transport.query(
+                "pending",
+                addresses.length == 0 ? Map.of() : Map.of("address", List.of(addresses)),
+                Json.reader(Pending.class));
+    }
+
     /** Who holds an ADA Handle, which is given with or without its $. */
     public Optional<Handle> handle(String name) {
         return atTip.handle(name);

@@ -53,6 +53,11 @@ public final class Query<T extends Row> {
         return with("part", part);
     }
 
+    /** Gives the UTxOs as of the tip with the pending transactions applied. */
+    public Query<T> pending() {
+        return with("pending", true);
+    }
+
     /** Addresses with one of these as their payment or stake part, or certificates that name one. */
     public Query<T> credential(String... credentials) {
         return with("credential", List.of(credentials));

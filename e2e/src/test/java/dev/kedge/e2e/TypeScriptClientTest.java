@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.bloxbean.cardano.client.crypto.Bech32;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kedge.api.support.Payer;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.e2e.explorer.Browser;
 import dev.kedge.e2e.support.Checkout;
 import dev.kedge.e2e.support.EarningChain;
@@ -18,12 +20,16 @@ import dev.kedge.indexer.support.Programs;
 import dev.kedge.indexer.support.TestChain;
 import dev.kedge.indexer.support.TestNode;
 import dev.kedge.simulator.chain.Cast;
+import dev.kedge.simulator.forge.ForgedTx;
+import dev.kedge.simulator.forge.TxBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -135,6 +141,47 @@ class TypeScriptClientTest {
                     project.resolve("governance.json").toFile(),
                     Map.of("url", governed.http().base()));
             assertPasses("governance.test.mjs");
+        }
+    }
+
+    @Test
+    void itSeesAPaymentThrough() throws IOException {
+        TestChain chain = new TestChain();
+        Payer payer = new Payer(1);
+        Address payee = TestChain.enterprise(1);
+        ForgedTx funds = chain.tx().pay(payer.address, TestChain.FUND).build();
+        chain.add(funds);
+        Supplier<TxBuilder> spending =
+                () -> new TxBuilder().spend(funds.output(0)).fee(300_000);
+        ForgedTx payment = payer.sign(spending.get()
+                .item(
+                        1,
+                        TestChain.hex(
+                                "a400581d" + payee.hex() + "011a3b963620028201d818410703d8184a82034746010100200101")));
+        ForgedTx rival = payer.sign(spending.get().pay(payer.address, 999_700_000));
+        try (TestIndex paid = TestIndex.of(chain);
+                StandIn control = new StandIn((path, body) -> {
+                    paid.append(chain.add(rival));
+                    return new StandIn.Reply(200, "null");
+                })) {
+            paid.execute(
+                    "UPDATE sync_state SET reported_at = now() + interval '1 hour', heard_at = now() + interval '1 hour'");
+            JSON.writeValue(
+                    project.resolve("payments.json").toFile(),
+                    Map.of(
+                            "url",
+                            paid.http().base(),
+                            "control",
+                            control.base(),
+                            "payment",
+                            HexFormat.of().formatHex(payment.whole()),
+                            "rival",
+                            HexFormat.of().formatHex(rival.whole()),
+                            "payer",
+                            payer.address.toString(),
+                            "payee",
+                            payee.toString()));
+            assertPasses("payments.test.mjs");
         }
     }
 

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,11 @@ public final class NodeLink implements AutoCloseable {
         });
     }
 
+    /** Waits at most this long for a message that need not come. */
+    public Optional<Span> poll(MiniProtocol protocol, Duration wait) throws InterruptedException {
+        return use(() -> awaitAtMost(protocol, wait));
+    }
+
     private <T> T use(Exchange<T> exchange) throws InterruptedException {
         inUse.lockInterruptibly();
         try {
@@ -181,12 +187,18 @@ public final class NodeLink implements AutoCloseable {
     }
 
     private Span await(MiniProtocol protocol, Duration limit) throws InterruptedException {
+        return awaitAtMost(protocol, limit)
+                .orElseThrow(() ->
+                        new PeerException("has sent no " + protocol + " message for " + limit.toSeconds() + " s"));
+    }
+
+    private Optional<Span> awaitAtMost(MiniProtocol protocol, Duration limit) throws InterruptedException {
         long deadline = System.nanoTime() + limit.toNanos();
         Span message = mux.poll(protocol);
         while (message == null) {
             long start = System.nanoTime();
             if (start - deadline >= 0) {
-                throw new PeerException("has sent no " + protocol + " message for " + limit.toSeconds() + " s");
+                return Optional.empty();
             }
             keepAlive(start);
             if (!read(Math.min(deadline - start, timeouts.betweenKeepAlives().toNanos() / 10))) {
@@ -194,7 +206,7 @@ public final class NodeLink implements AutoCloseable {
             }
             message = mux.poll(protocol);
         }
-        return message;
+        return Optional.of(message);
     }
 
     /** The time since the node last sent anything. A local node has no keep-alive, so its open socket counts as a sign of life. */

@@ -5,6 +5,7 @@ import dev.kedge.api.http.Mount;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.node.NodeGateway;
 import dev.kedge.api.node.NodeSettings;
+import dev.kedge.api.node.Submissions;
 import dev.kedge.query.Problem;
 import dev.kedge.query.access.Ticket;
 import dev.kedge.store.pool.Snapshots;
@@ -16,7 +17,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The routes under /api/v0. Blockfrost's own description has their shapes. */
-public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGateway node, NodeSettings settings) {
+public record BlockfrostApi(
+        Snapshots snapshots, Snapshots forHealth, NodeGateway node, Submissions submissions, NodeSettings settings) {
     /** Blaze adds a slash to a base that has one. */
     public static final Mount MOUNT = new Mount("/api/v0", Refusal.FORM, "project_id", "//");
 
@@ -53,7 +55,8 @@ public record BlockfrostApi(Snapshots snapshots, Snapshots forHealth, NodeGatewa
                         ScriptRoutes.all(route),
                         RedeemerRoutes.all(route),
                         MetadataRoutes.all(route),
-                        new NodeRoutes(route, node).all(new Evaluation(settings)),
+                        MempoolRoutes.all(route),
+                        new NodeRoutes(route, node).all(submissions, new Evaluation(settings)),
                         List.of(
                                 route.of(HandlerType.GET, "/*", Unserved::refuse),
                                 route.of(HandlerType.POST, "/*", Unserved::refuse)))

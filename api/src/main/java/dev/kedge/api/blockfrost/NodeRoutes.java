@@ -18,8 +18,7 @@ import java.util.Optional;
 
 /** The routes that may wait for a node or for Ogmios, and so cannot be answered within one snapshot. */
 record NodeRoutes(RouteFactory route, NodeGateway gateway) {
-    List<Route> all(Evaluation evaluation) {
-        Submissions submissions = new Submissions(gateway, route.snapshots());
+    List<Route> all(Submissions submissions, Evaluation evaluation) {
         return List.of(
                 route.of(HandlerType.GET, "/epochs/{}/parameters", this::parameters),
                 route.of(HandlerType.GET, "/accounts/{}", this::account),

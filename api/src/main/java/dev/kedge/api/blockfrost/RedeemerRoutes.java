@@ -76,6 +76,15 @@ final class RedeemerRoutes {
         return tx.valid() ? List.copyOf(bySubject.values()) : List.of();
     }
 
+    static String purposeOf(Redeemer redeemer) {
+        return switch (redeemer.purpose()) {
+            case CERTIFICATE -> "cert";
+            case WITHDRAWAL -> "reward";
+            case PROPOSAL -> "propose";
+            default -> redeemer.purpose().toString();
+        };
+    }
+
     private static Listing.Page ofScript(Call call) {
         Script script = ScriptRoutes.script(call);
         if (script.language() == Script.Language.NATIVE) {
@@ -115,12 +124,7 @@ final class RedeemerRoutes {
         String dataHash = Hash.of(redeemer.data()).hex();
         return new Priced(
                 redeemer.index(),
-                switch (redeemer.purpose()) {
-                    case CERTIFICATE -> "cert";
-                    case WITHDRAWAL -> "reward";
-                    case PROPOSAL -> "propose";
-                    default -> redeemer.purpose().toString();
-                },
+                purposeOf(redeemer),
                 dataHash,
                 dataHash,
                 redeemer.memory().toString(),

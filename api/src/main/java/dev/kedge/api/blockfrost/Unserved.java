@@ -13,7 +13,6 @@ final class Unserved {
 
     private static final String OFF_CHAIN = "it is a service of Blockfrost's own, and not the chain's data.";
     private static final List<Kind> KINDS = List.of(
-            new Kind(false, "mempool(/*|/addresses/*)?", "it keeps no mempool."),
             new Kind(
                     false,
                     "nutlink(/*){1,3}",

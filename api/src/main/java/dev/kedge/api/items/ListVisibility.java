@@ -18,6 +18,8 @@ import dev.kedge.store.ledger.StakeRow;
 import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.outputs.MovementRow;
 import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.pending.PendingSet;
+import dev.kedge.store.pending.SentTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.staking.CertificateRow;
@@ -50,6 +52,14 @@ public final class ListVisibility {
     public static final Visibility<UtxoRow> UTXOS =
             new Visibility<>("utxos", Scope::limitsCredentials, UtxoRow::inScope, UtxoItem::of);
 
+    public static final Visibility<PendingSet.Referenced> PENDING_OUTPUTS = Visibility.byCredentials(
+            "utxos",
+            row -> row.output().address().credentials(),
+            (snapshot, rows) -> rows.stream()
+                    .map(row -> UnspentItem.of(row, snapshot.scope()))
+                    .toList());
+    public static final Visibility<SentTx> PENDING =
+            Visibility.byCredentials("pending", SentTx::credentials, (snapshot, rows) -> PendingItem.of(rows));
     public static final Visibility<MovementRow> MOVEMENTS =
             new Visibility<>("movements", Scope::limitsCredentials, MovementRow::inScope, MovementItem::of);
 

@@ -25,6 +25,8 @@ import dev.kedge.store.mints.MintRow;
 import dev.kedge.store.outputs.MovementRow;
 import dev.kedge.store.outputs.OutputLife;
 import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.pending.PendingTx;
+import dev.kedge.store.pending.SentTx;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.read.Visibility;
 import dev.kedge.store.scripts.DatumRow;
@@ -85,6 +87,8 @@ final class RowRules {
                 LinkRow.class,
                 naming(row ->
                         row.isBoundary() ? List.of() : List.of(new BlockRef(row.hash(), row.slot(), row.height()))));
+        add(SentTx.class, ListVisibility.PENDING::visible);
+        add(PendingTx.class, naming(row -> List.of(row.sent())));
         add(DatumRow.class, naming(RowRules::transactionOf));
         add(
                 ScriptRow.class,

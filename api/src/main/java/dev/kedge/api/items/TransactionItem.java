@@ -79,14 +79,11 @@ public record TransactionItem(
 
             @Doc("From policy and name in hex to a signed quantity, which is never zero.")
             Map<String, @Quantity String> assets) {
-        static Changed of(LoadedTx loaded, Owners owners, Snapshot snapshot) {
-            Value value = Value.changeBy(loaded, owners, snapshot);
+        public static Changed of(@Nullable Value value, Scope scope) {
             return new Changed(
                     value == null
                             ? null
-                            : new Change(
-                                    value.lovelace().toString(),
-                                    OutputView.quantities(value.assets(), snapshot.scope())));
+                            : new Change(value.lovelace().toString(), OutputView.quantities(value.assets(), scope)));
         }
     }
 
@@ -194,6 +191,8 @@ public record TransactionItem(
                         : null,
                 tx != null && parts.contains("outputs") ? Created.of(tx.produces(), snapshot.scope()) : null,
                 tx != null && parts.contains("metadata") ? MetadatumView.byLabel(tx.metadata()) : null,
-                loaded != null && changeFor != null ? Change.of(loaded, changeFor, snapshot) : null);
+                loaded != null && changeFor != null
+                        ? Change.of(Value.changeBy(loaded, changeFor, snapshot), snapshot.scope())
+                        : null);
     }
 }

@@ -42,15 +42,6 @@ public final class NodeGateway implements AutoCloseable {
         return settings.socket() != null;
     }
 
-    /** The purpose completes "no node to". */
-    public void requireNode(String purpose) {
-        if (!hasNode()) {
-            throw new Problem(
-                    Problem.Code.NO_NODE,
-                    "This server has no node to " + purpose + ". Its operator must start it with --node-socket PATH.");
-        }
-    }
-
     @Override
     public void close() {
         idle.close();

@@ -28,9 +28,6 @@ public record Sync(
     public record Backfill(
             String index, @Doc("Of the blocks.") int percent) {}
 
-    /** An index that is merely between two commits is fewer blocks behind than this. */
-    private static final int CATCHING_UP = 10;
-
     private record Trouble(String state, String reason) {}
 
     static Sync of(Snapshot snapshot, SyncState state, HealthThresholds thresholds) {
@@ -81,8 +78,6 @@ public record Sync(
                             + (nodeQuiet == null ? "" : " for " + nodeQuiet.toSeconds() + " s")
                             + ". Check its nodes; its log has the cause.");
         }
-        return nodeHeight != null && nodeHeight - height > CATCHING_UP
-                ? new Trouble("catching_up", "The index is " + progress + ".")
-                : null;
+        return state.isCatchingUp(height) ? new Trouble("catching_up", "The index is " + progress + ".") : null;
     }
 }

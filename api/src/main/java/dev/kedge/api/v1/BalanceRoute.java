@@ -16,7 +16,10 @@ import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.holdings.OutputSum;
+import dev.kedge.store.holdings.Value;
 import dev.kedge.store.keys.Owners;
+import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.pending.PendingSet;
 import dev.kedge.store.read.Snapshot;
 import java.util.Comparator;
 import java.util.List;
@@ -54,6 +57,7 @@ final class BalanceRoute {
                                 Filters.ADDRESSES,
                                 AddressParts.PART,
                                 WITH_ASSETS,
+                                PendingUtxos.PENDING,
                                 PagingParams.UNTIL,
                                 PagingParams.CONFIRMATIONS,
                                 PagingParams.TO_SLOT,
@@ -69,7 +73,8 @@ final class BalanceRoute {
         }
         Owners owners = requireNonNull(AddressParts.ofOutputs(query));
         snapshot.coverage().require(owners.keys());
-        BlockRef latest = new Anchors(snapshot).asOf(query);
+        boolean pending = PendingUtxos.isAskedFor(query);
+        BlockRef latest = pending ? snapshot.tip() : new Anchors(snapshot).asOf(query);
         Optional<Long> moment = Stream.concat(
                         query.get(PagingParams.TO_SLOT).stream(),
                         query.get(PagingParams.TO_TIME).map(snapshot.network().timeline()::lastSlotBy).stream())
@@ -80,14 +85,26 @@ final class BalanceRoute {
         boolean inTheFuture = !query.has(PagingParams.UNTIL)
                 && moment.filter(slot -> slot > latest.slot()).isPresent();
 
-        OutputSum sum =
-                OutputSum.of(snapshot, owners, until, query.get(WITH_ASSETS).orElse(true), ListVisibility.UTXOS);
+        boolean withAssets = query.get(WITH_ASSETS).orElse(true);
+        OutputSum stored = OutputSum.of(snapshot, owners, until, withAssets, ListVisibility.UTXOS);
+        OutputSum sum = pending ? withPending(stored, snapshot, owners) : stored;
         return new Balance(
                 sum.value().lovelace().toString(),
-                OutputView.quantities(sum.value().assets(), snapshot.scope()),
+                withAssets ? OutputView.quantities(sum.value().assets(), snapshot.scope()) : Map.of(),
                 sum.utxos(),
                 snapshot.coverage().hasWholePast() && !inTheFuture,
                 BlockReference.of(snapshot, until));
+    }
+
+    private static OutputSum withPending(OutputSum atTheTip, Snapshot snapshot, Owners owners) {
+        PendingSet.Effect effect = PendingSet.of(snapshot, owners)
+                .effectOn(found -> owners.own(found.output().address()));
+        List<UtxoRow> spent = ListVisibility.UTXOS.visible(snapshot, effect.spent());
+        List<PendingSet.Referenced> created = ListVisibility.PENDING_OUTPUTS.visible(snapshot, effect.created());
+        Value value = atTheTip.value();
+        UtxoRow.outputs(snapshot, spent).forEachRemaining(value::subtract);
+        created.forEach(found -> value.add(found.output()));
+        return new OutputSum(value, atTheTip.utxos() - spent.size() + created.size());
     }
 
     private static BlockRef lastBlockBy(Snapshot snapshot, long slot) {

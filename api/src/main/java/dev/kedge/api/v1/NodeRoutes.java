@@ -14,10 +14,10 @@ public final class NodeRoutes {
 
     private NodeRoutes() {}
 
-    public static List<Route> all(NodeGateway gateway, Snapshots snapshots) {
+    public static List<Route> all(NodeGateway gateway, Snapshots snapshots, Submissions submissions) {
         return List.of(
                 AccountRoute.of(snapshots, new RewardSource(gateway)),
                 ParametersRoute.of(new ParameterSource(gateway, snapshots), snapshots),
-                SubmitRoute.of(new Submissions(gateway, snapshots)));
+                SubmitRoute.of(submissions));
     }
 }

@@ -33,7 +33,7 @@ public record SingleRoutes(Snapshots snapshots) {
                                 DrepRoute.of(this),
                                 ProposalRoute.of(this),
                                 CommitteeRoute.of(this)),
-                        BalanceRoute.of(this).stream())
+                        Stream.concat(BalanceRoute.of(this).stream(), PendingRoutes.of(this)))
                 .toList();
     }
 

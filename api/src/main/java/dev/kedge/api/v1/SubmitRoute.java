@@ -7,11 +7,12 @@ import dev.kedge.api.node.Submissions;
 import io.javalin.http.HandlerType;
 import java.util.List;
 
-/** Sends a transaction to the node. */
+/** Takes a transaction for the node. */
 final class SubmitRoute {
     private static final int ACCEPTED = 202;
 
-    @Doc("The transaction is in the node's mempool. It is on the chain once /v1/transactions/{hash} has it.")
+    @Doc(
+            "The transaction is pending, and /v1/pending/{hash} tells what becomes of it. Without a node's socket, no Plutus script of it has been run.")
     record Submitted(String hash) {}
 
     private SubmitRoute() {}

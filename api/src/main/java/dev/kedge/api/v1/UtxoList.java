@@ -1,10 +1,13 @@
 package dev.kedge.api.v1;
 
 import dev.kedge.api.items.ListVisibility;
-import dev.kedge.api.items.UtxoItem;
+import dev.kedge.api.items.UnspentItem;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Credential;
+import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
+import dev.kedge.cardano.tx.Output;
+import dev.kedge.query.access.Scope;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
@@ -12,8 +15,10 @@ import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
+import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
+import dev.kedge.store.pending.PendingSet;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.search.UtxosByLovelace;
@@ -25,7 +30,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The outputs that are unspent as of a block, in the order of their creation. */
-final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
+final class UtxoList extends ListDefinition<Snapshot, UnspentItem> {
 
     private static final Param<BigInteger> MIN_LOVELACE =
             Param.unsigned("minLovelace", "Only outputs with at least this many lovelace.", "5000000");
@@ -39,7 +44,7 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
         super(
                 "utxos",
                 "Unspent outputs, as of any block",
-                UtxoItem.class,
+                UnspentItem.class,
                 List.of(
                         Filters.ADDRESSES,
                         AddressParts.PART,
@@ -47,7 +52,8 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
                         Filters.ASSETS,
                         CREATORS,
                         SCRIPTS,
-                        MIN_LOVELACE),
+                        MIN_LOVELACE,
+                        PendingUtxos.PENDING),
                 List.of(),
                 List.of("chain", "lovelace"));
     }
@@ -63,6 +69,11 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
     }
 
     @Override
+    public boolean isOverlaid(Query query) {
+        return PendingUtxos.isAskedFor(query);
+    }
+
+    @Override
     public boolean needsWholeChain(Query query) {
         return false;
     }
@@ -75,7 +86,7 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
     }
 
     @Override
-    public FilteredList<?, UtxoItem> open(Query query, Snapshot snapshot, BlockRef until) {
+    public FilteredList<?, UnspentItem> open(Query query, Snapshot snapshot, BlockRef until) {
         List<Credential> scripts = query.has(SCRIPTS)
                 ? query.all(SCRIPTS).stream()
                         .filter(script -> !snapshot.scope().hidesScript(script))
@@ -84,15 +95,35 @@ final class UtxoList extends ListDefinition<Snapshot, UtxoItem> {
         UtxoSearch search = new UtxoSearch(
                 AddressParts.ofOutputs(query), Filters.tokens(query, snapshot), creators(query, snapshot), scripts);
         BigInteger least = query.get(MIN_LOVELACE).orElse(BigInteger.ZERO);
-        return new FilteredList<UtxoRow, UtxoItem>(
+        FilteredList<UtxoRow, UnspentItem> stored = new FilteredList<UtxoRow, UnspentItem>(
                         search.asOf(snapshot, until)
                                 .filter(row -> row.lovelace().compareTo(least) >= 0),
                         search.readsOutputs() || query.has(MIN_LOVELACE) || new Unspent(snapshot, until).sifts(),
                         ListVisibility.UTXOS.in(snapshot),
                         Map.of("lovelace", row -> FilteredList.sortValue(row.lovelace())),
-                        rows -> UtxoItem.of(snapshot, rows))
+                        rows -> UnspentItem.of(snapshot, rows))
                 .withSortIndexes(field -> UtxosByLovelace.of(snapshot, until, search, least))
                 .dependingOn(search.dependence(snapshot, until));
+        if (!isOverlaid(query)) {
+            return stored;
+        }
+        PendingSet.Effect effect = PendingSet.of(snapshot, search.owners())
+                .effectOn(found -> (!query.has(CREATORS)
+                                || query.all(CREATORS).contains(found.ref().tx()))
+                        && found.output().lovelace().compareTo(least) >= 0
+                        && new UtxoSearch(search.owners(), Tokens.any(snapshot), null, scripts).matches(found.output())
+                        && hasTheTokens(found.output(), query, snapshot.scope()));
+        return new PendingUtxos(snapshot, until, effect).over(stored);
+    }
+
+    /** It goes by their names, since a pending transaction can mint what the index has never seen. */
+    private static boolean hasTheTokens(Output output, Query query, Scope scope) {
+        List<AssetId> held =
+                output.assets().keySet().stream().filter(scope::shows).toList();
+        return (!query.has(Filters.ASSETS)
+                        || held.stream().map(AssetId::fingerprint).anyMatch(query.all(Filters.ASSETS)::contains))
+                && (!query.has(Filters.POLICIES)
+                        || held.stream().map(AssetId::policy).anyMatch(query.all(Filters.POLICIES)::contains));
     }
 
     private static @Nullable RowSource<Touch> creators(Query query, Snapshot snapshot) {

@@ -54,7 +54,7 @@ class DescribedPathsTest {
     private final Map<String, Object> arguments = new HashMap<>();
 
     @Test
-    void allButFifteenAreServedWithDataThatFitsTheirSchemas() throws IOException {
+    void allButTwelveAreServedWithDataThatFitsTheirSchemas() throws IOException {
         JsonNode paths = BlockfrostContract.document().get("paths");
         addOneOfEverything();
         List<String> served = new ArrayList<>();
@@ -63,9 +63,13 @@ class DescribedPathsTest {
                 TestLedger node = new TestLedger();
                 TestOgmios ogmios = new TestOgmios()) {
             node.add(chain.tip(), NumberedParameters.conway(), Map.of());
-            String tx = HexFormat.of().formatHex(chain.tx(0, any -> {}).whole());
+            ForgedTx pending = chain.tx(5, payment -> payment.pay((Address) arguments.get("address"), 5));
+            String tx = HexFormat.of().formatHex(pending.whole());
+            index.http(node.settings(Duration.ofMinutes(1)), null)
+                    .post(BASE + "/tx/submit", tx)
+                    .ok();
             paths.forEachEntry((path, methods) -> {
-                String url = BASE + filledIn(path);
+                String url = BASE + (path.equals("/mempool/{hash}") ? "/mempool/" + pending.hash() : filledIn(path));
                 Http.Answer answer;
                 if (methods.has("get")) {
                     answer = index.http().get(url);
@@ -86,10 +90,10 @@ class DescribedPathsTest {
                 }
             });
         }
-        assertThat(served).hasSize(114);
+        assertThat(served).hasSize(117);
         assertThat(refused.stream()
                         .collect(Collectors.groupingBy(path -> path.split("/", -1)[1], Collectors.counting())))
-                .isEqualTo(Map.of("mempool", 3L, "nutlink", 4L, "ipfs", 6L, "metrics", 2L));
+                .isEqualTo(Map.of("nutlink", 4L, "ipfs", 6L, "metrics", 2L));
     }
 
     private static boolean hasData(JsonNode json) {

@@ -51,7 +51,8 @@ abstract class EndpointChecks {
     private final TestAuthorizer authorizer = new TestAuthorizer();
     final List<ForgedBlock> blocks = new ArrayList<>();
     /** These wait for a node or show no chain data, and have tests of their own. */
-    private static final String TESTED_APART = "(/health.*)?|/\\*|/utils/.*|/epochs/\\{}/parameters|/accounts/\\{}";
+    private static final String TESTED_APART =
+            "(/health.*)?|/\\*|/utils/.*|/mempool.*|/epochs/\\{}/parameters|/accounts/\\{}";
 
     /** A route's path below the base, and whether it takes the parameters of a page. */
     record Endpoint(String path, boolean paged) {}

@@ -66,7 +66,7 @@ class ListWorkTest {
     private static final String COUNTERS =
             """
             SELECT sum(pg_stat_get_xact_tuples_returned(oid)), sum(pg_stat_get_xact_blocks_fetched(oid)),
-                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'nonce_gap', 'ledger_fault', 'pruned')),
+                   sum(pg_stat_get_xact_numscans(oid)) FILTER (WHERE relkind = 'r' AND relname NOT IN ('chain', 'deferred_index', 'holding_window', 'balance_mark_progress', 'header_gap', 'nonce_gap', 'ledger_fault', 'pruned', 'pending_state')),
                    sum(pg_stat_get_xact_tuples_returned(oid)) FILTER (WHERE relname ~ '^(%s)(_pkey|_label)?$')
             FROM pg_class WHERE relnamespace = 'public'::regnamespace""".formatted(Indexes.TREES.stream().map(Tree::table).collect(Collectors.joining("|")));
 

@@ -114,6 +114,7 @@ class WorkTest {
                         SortCases.on(chain),
                         BlockfrostCases.on(chain),
                         KupoCases.on(chain),
+                        PendingCases.on(),
                         CarpCases.on(chain))
                 .flatMap(cases -> cases)
                 .toList();

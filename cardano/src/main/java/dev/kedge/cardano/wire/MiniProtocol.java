@@ -8,6 +8,7 @@ public enum MiniProtocol {
     HANDSHAKE(0, 5_760),
     CHAIN_SYNC(2, 65_535),
     BLOCK_FETCH(3, 2_500_000),
+    TX_SUBMISSION(4, 2_500_000),
     /** The specification sets no limit here, so it takes block-fetch's, with room for the tip. */
     LOCAL_CHAIN_SYNC(5, 2_600_000),
     /** The specification sets no limit for this or the next one. A rejection can quote a whole script and its context. */

@@ -20,7 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** A development chain that keeps time with the clock, grows and forks, behind a node's socket. */
+/** A development chain that keeps time with the clock, grows and forks, behind a node's socket and a relay. */
 public final class DemoChain implements AutoCloseable {
     public static final String NETWORK = "demo";
     private static final int BLOCKS_PER_FORK = 10;
@@ -31,6 +31,8 @@ public final class DemoChain implements AutoCloseable {
     private final DevChain chain;
     private final Genesis genesis;
     private final Relay relay;
+    private final Relay overTcp;
+    private final Path config;
     private final boolean forksEveryTx;
     private final Random random;
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
@@ -47,6 +49,8 @@ public final class DemoChain implements AutoCloseable {
         this.forksEveryTx = forksEveryTx;
         random = new Random(seed);
         relay = Relay.onSocket(socket, chain.blocks(), genesis.network().magic(), chain);
+        overTcp = Relay.onPort(0, chain.blocks(), genesis.network().magic(), chain);
+        config = chain.writeConfig(socket.resolveSibling("config"));
         schedule();
     }
 
@@ -58,6 +62,11 @@ public final class DemoChain implements AutoCloseable {
         return chain.cast();
     }
 
+    /** The options with which another Kedge follows this chain as it would a public relay. */
+    public String optionsToFollow() {
+        return "--relay " + overTcp.address() + " --node-config " + config;
+    }
+
     /** Completes only if the chain stops growing by a fault. */
     public CompletableFuture<Boolean> failure() {
         return failure;
@@ -66,7 +75,9 @@ public final class DemoChain implements AutoCloseable {
     @Override
     public void close() throws IOException {
         clock.shutdownNow();
-        relay.close();
+        try (overTcp) {
+            relay.close();
+        }
     }
 
     /** Each demo is a new chain, even with the same seed. Its genesis hash is how a cursor that an earlier one gave out is told apart. */

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param longestBatch far from the tip, a batch that fills slowly is committed at this age
  * @param keys for an empty index to keep
  * @param history how much chain time keeps its transactions; null to prune nothing
+ * @param offers whether the pending transactions go to the node
+ * @param apiUrl where this process takes transactions, for the servers that cannot
  */
 public record FollowSettings(
         List<NodeAddress> nodes,
@@ -33,7 +35,9 @@ public record FollowSettings(
         long batchBytes,
         Duration longestBatch,
         MatchedKeys keys,
-        @Nullable Duration history) {
+        @Nullable Duration history,
+        boolean offers,
+        @Nullable String apiUrl) {
 
     public static FollowSettings standard(
             List<NodeAddress> nodes, Network network, Supplier<Genesis> genesis, Since since, boolean force) {
@@ -48,6 +52,8 @@ public record FollowSettings(
                 Batch.DEFAULT_BYTES,
                 Duration.ofSeconds(2),
                 MatchedKeys.EVERYTHING,
+                null,
+                true,
                 null);
     }
 
@@ -69,11 +75,42 @@ public record FollowSettings(
                 batchBytes,
                 longestBatch,
                 wanted,
-                history);
+                history,
+                offers,
+                apiUrl);
     }
 
     public FollowSettings keeping(@Nullable Duration wanted) {
         return new FollowSettings(
-                nodes, network, genesis, since, force, timeouts, longestPause, batchBytes, longestBatch, keys, wanted);
+                nodes,
+                network,
+                genesis,
+                since,
+                force,
+                timeouts,
+                longestPause,
+                batchBytes,
+                longestBatch,
+                keys,
+                wanted,
+                offers,
+                apiUrl);
+    }
+
+    public FollowSettings servingAt(@Nullable String url) {
+        return new FollowSettings(
+                nodes,
+                network,
+                genesis,
+                since,
+                force,
+                timeouts,
+                longestPause,
+                batchBytes,
+                longestBatch,
+                keys,
+                history,
+                offers,
+                url);
     }
 }

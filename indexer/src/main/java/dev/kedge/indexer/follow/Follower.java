@@ -159,7 +159,8 @@ public final class Follower implements AutoCloseable {
                             settings.network(), writer.read(StoredChain::firstSlot), found.tip(), Instant.now())
                     .after(lastProgress);
             NodeFeed feed = new NodeFeed(writer, settings, log, found, lastProgress, () -> caughtUp.complete(true));
-            try (ParameterWatch parameters = new ParameterWatch(node, settings.network())) {
+            try (ParameterWatch parameters = new ParameterWatch(node, settings.network());
+                    Offers offers = settings.offers() ? new Offers(database, node, settings) : null) {
                 feed.follow(client, parameters, () -> closed);
             }
         } catch (PeerException e) {

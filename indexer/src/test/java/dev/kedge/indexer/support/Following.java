@@ -35,6 +35,7 @@ public final class Following {
     private final AtomicInteger tries = new AtomicInteger();
     private Since since = new Since.Origin();
     private boolean force;
+    private boolean offers;
     private Duration history;
     private MatchedKeys keys = MatchedKeys.EVERYTHING;
     private MeterRegistry meters = new SimpleMeterRegistry();
@@ -63,6 +64,11 @@ public final class Following {
 
     public Following keeping(Duration time) {
         history = time;
+        return this;
+    }
+
+    public Following offering() {
+        offers = true;
         return this;
     }
 
@@ -107,7 +113,9 @@ public final class Following {
                         batchBytes,
                         longestBatch,
                         keys,
-                        history),
+                        history,
+                        offers,
+                        null),
                 meters);
     }
 

@@ -31,6 +31,8 @@ public final class Tables {
             "orphan",
             "epoch_parameters",
             "sync_state",
+            "pending_state",
+            "sent_tx",
             "kedge_migration",
             "draft",
             "tx_cbor",

@@ -7,6 +7,7 @@ import dev.kedge.cardano.rejection.ConwayRule;
 import dev.kedge.cardano.tx.Certificate;
 import dev.kedge.cardano.tx.Transaction;
 import java.math.BigInteger;
+import java.util.List;
 
 /**
  * The first phase of Conway's validation, as a node's mempool makes it: the ledger's rules MEMPOOL and LEDGER. No Plutus script is run,
@@ -34,6 +35,19 @@ public record TransactionChecks(Network network, long slot, long horizon) {
         return check(submitted, facts, false);
     }
 
+    /** Applies the withdrawals, certificates and proposals of transactions that have passed. The facts must have their outputs applied already. */
+    public LedgerFacts afterAllButOutputsOf(List<Transaction> transactions, LedgerFacts facts) {
+        Draft draft = new Draft(facts);
+        transactions.stream().filter(Transaction::valid).forEach(tx -> changeAllButOutputs(tx, draft, new Failures()));
+        return draft;
+    }
+
+    private void changeAllButOutputs(Transaction tx, Draft draft, Failures failures) {
+        new AccountRules(network, draft, failures).withdraw(tx);
+        tx.certificates().forEach(certificate -> certify(certificate, draft, failures));
+        new ProposalRules(network, draft, failures).check(tx);
+    }
+
     private Verdict check(SubmittedTx submitted, LedgerFacts facts, boolean isNew) {
         Transaction tx = submitted.tx();
         Failures failures = new Failures();
@@ -46,9 +60,7 @@ public record TransactionChecks(Network network, long slot, long horizon) {
         }
         if (tx.valid()) {
             checkTreasury(tx, facts, failures);
-            new AccountRules(network, draft, failures).withdraw(tx);
-            tx.certificates().forEach(certificate -> certify(certificate, draft, failures));
-            new ProposalRules(network, draft, failures).check(tx);
+            changeAllButOutputs(tx, draft, failures);
             new VoteRules(draft, failures).check(tx, facts);
         }
         WitnessRules witnesses = new WitnessRules(candidate, failures);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param edge null at the start of the list
  * @param skip rows of an offset that the scan budget left to pass over
  * @param confirmations how far below the tip the walk stays; 0 in a cursor of version 1, 2 or 3
+ * @param overlay a digest of the pending transactions that change the list; 0 if none does
  */
 public record Cursor(
         Kind kind,
@@ -20,7 +21,24 @@ public record Cursor(
         @Nullable ShortPoint highest,
         @Nullable Edge edge,
         int skip,
-        int confirmations) {
+        int confirmations,
+        long overlay) {
+    public Cursor(
+            Kind kind,
+            Until mode,
+            @Nullable ShortPoint until,
+            @Nullable Lineage lineage,
+            @Nullable ShortPoint highest,
+            @Nullable Edge edge,
+            int skip,
+            int confirmations) {
+        this(kind, mode, until, lineage, highest, edge, skip, confirmations, 0);
+    }
+
+    public Cursor overlaidBy(long digest) {
+        return new Cursor(kind, mode, until, lineage, highest, edge, skip, confirmations, digest);
+    }
+
     /** Starts a walk again, as of whatever block is right then. */
     public static Cursor restart(int confirmations) {
         return new Cursor(Kind.NEXT, Until.CHOSEN, null, null, null, null, 0, confirmations);

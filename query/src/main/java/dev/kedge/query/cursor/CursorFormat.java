@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The bytes of a cursor, in order: the version (1), the start of the genesis hash, flags (1), the rows to skip (2), the
  * confirmations; for each point present its slot and hash (16); for the edge its position, ordinal (4) and each sort value
- * after its length (1); the lineage's height (4) and tags (8); and a checksum. The versions differ in which of these they have and
+ * after its length (1); the lineage's height (4) and tags (8); the overlay; and a checksum. The versions differ in which of these they have and
  * how wide, because a cursor in chain order must fit 100 characters. Callers store cursors, so a version never changes.
  */
 @SuppressWarnings("EnumOrdinal")
@@ -31,14 +31,16 @@ record CursorFormat(
         int slotBytes,
         int positionBytes,
         Ancestry ancestry,
+        int overlayBytes,
         int checksumBytes) {
-    private static final CursorFormat V1 = new CursorFormat(1, 0, 0, 6, 8, Ancestry.NONE, 10);
-    private static final CursorFormat V2 = new CursorFormat(2, 0, 0, 5, 7, Ancestry.TAGS, 6);
-    private static final CursorFormat V3 = new CursorFormat(3, 0, 0, 5, 7, Ancestry.HEIGHT, 4);
-    private static final CursorFormat V4 = new CursorFormat(4, 2, 4, 6, 8, Ancestry.NONE, 4);
-    private static final CursorFormat V5 = new CursorFormat(5, 2, 2, 4, 7, Ancestry.TAGS, 4);
-    private static final CursorFormat V6 = new CursorFormat(6, 0, 2, 4, 7, Ancestry.HEIGHT, 4);
-    private static final List<CursorFormat> ALL = List.of(V1, V2, V3, V4, V5, V6);
+    private static final CursorFormat V1 = new CursorFormat(1, 0, 0, 6, 8, Ancestry.NONE, 0, 10);
+    private static final CursorFormat V2 = new CursorFormat(2, 0, 0, 5, 7, Ancestry.TAGS, 0, 6);
+    private static final CursorFormat V3 = new CursorFormat(3, 0, 0, 5, 7, Ancestry.HEIGHT, 0, 4);
+    private static final CursorFormat V4 = new CursorFormat(4, 2, 4, 6, 8, Ancestry.NONE, 0, 4);
+    private static final CursorFormat V5 = new CursorFormat(5, 2, 2, 4, 7, Ancestry.TAGS, 0, 4);
+    private static final CursorFormat V6 = new CursorFormat(6, 0, 2, 4, 7, Ancestry.HEIGHT, 0, 4);
+    private static final CursorFormat V7 = new CursorFormat(7, 0, 0, 6, 8, Ancestry.HEIGHT, 5, 4);
+    private static final List<CursorFormat> ALL = List.of(V1, V2, V3, V4, V5, V6, V7);
 
     /** How much of a {@link Lineage} a version has. */
     enum Ancestry {
@@ -48,7 +50,7 @@ record CursorFormat(
     }
 
     /** A cursor is written in the first of these that can hold it. If none can, it is written as V4, without its lineage. */
-    private static final List<CursorFormat> WITH_LINEAGE = List.of(V5, V6, V2, V3);
+    private static final List<CursorFormat> WITH_LINEAGE = List.of(V5, V6, V2, V3, V7);
 
     private static final int HAS_UNTIL = 1 << 4;
     private static final int HAS_HIGHEST = 1 << 5;
@@ -118,6 +120,7 @@ record CursorFormat(
                 out.putInt(lineage.near()).putInt(lineage.far());
             }
         }
+        putNumber(out, cursor.overlay(), overlayBytes);
     }
 
     /** Reads the bytes between the version and the checksum. */
@@ -135,6 +138,7 @@ record CursorFormat(
                 case TAGS -> new Lineage(in.getInt(), in.getInt(), in.getInt());
                 case HEIGHT -> Lineage.heightAlone(in.getInt());
             };
+            long overlay = overlayBytes == 0 ? 0 : number(in, overlayBytes);
             int kind = flags & 3;
             int mode = (flags >> 2) & 3;
             if (in.hasRemaining()
@@ -152,7 +156,8 @@ record CursorFormat(
                     highest,
                     edge,
                     skip,
-                    confirmations);
+                    confirmations,
+                    overlay);
         } catch (BufferUnderflowException e) {
             throw CursorCodec.forged();
         }
@@ -168,6 +173,8 @@ record CursorFormat(
                 && ancestry == (lineage.hasTags() ? Ancestry.TAGS : Ancestry.HEIGHT)
                 && fits(lineage.height(), Integer.BYTES)
                 && fits(cursor.confirmations(), confirmationsBytes)
+                && fits(cursor.overlay(), overlayBytes)
+                && (overlayBytes == 0 || cursor.overlay() != 0)
                 && fits(until.slot(), slotBytes)
                 && (edge == null || fits(edge.key().position(), positionBytes));
     }

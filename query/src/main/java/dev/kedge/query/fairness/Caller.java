@@ -39,6 +39,22 @@ public interface Caller {
      */
     Watch onHangUp(Runnable action);
 
+    /** The same caller, for work that must be seen through even if it hangs up. */
+    default Caller staying() {
+        String name = name();
+        return new Caller() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public Watch onHangUp(Runnable action) {
+                return () -> {};
+            }
+        };
+    }
+
     /** Fails the wait with {@link HungUp} if the caller hangs up first. The result completes once the watch is closed. */
     default <T> CompletableFuture<T> whilePresent(CompletableFuture<T> wait) {
         if (wait.isDone()) {

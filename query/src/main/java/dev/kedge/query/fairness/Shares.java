@@ -61,6 +61,11 @@ public final class Shares {
 
     private long free;
 
+    /** Whether a caller that holds so much may take an amount of what is free. */
+    public static boolean allows(long holds, long amount, long free) {
+        return amount <= free && (holds == 0 || holds + amount <= HELD_FOR_EACH_FREE * (free - amount));
+    }
+
     public Shares(long total) {
         this.total = total;
         free = total;
@@ -105,7 +110,7 @@ public final class Shares {
     /** A caller who holds nothing may take the last of it, or else a total of one could never be used. */
     private boolean mayTake(String caller, long amount) {
         long holds = held.getOrDefault(caller, 0L);
-        return amount <= free && (holds == 0 || holds + amount <= HELD_FOR_EACH_FREE * (free - amount));
+        return allows(holds, amount, free);
     }
 
     private Place take(String caller, long amount) {

@@ -84,6 +84,11 @@ public abstract class ListDefinition<V, I> {
         return false;
     }
 
+    /** Whether it has the pending transactions applied, which fit only the present tip. */
+    public boolean isOverlaid(Query query) {
+        return false;
+    }
+
     /** Whether a pruned index gives the rows that it has left, and not a refusal. */
     public boolean isHistory(Query query) {
         return false;

@@ -52,8 +52,16 @@ public final class PageReader<V extends ChainView, I> {
     }
 
     public ResultPage<I> read() {
-        Walk walk = new Resumption(request, snapshot, atFork -> highest.belowFork(open(atFork), atFork)).walk();
+        Resumption resumption = new Resumption(request, snapshot, atFork -> highest.belowFork(open(atFork), atFork));
+        Walk resumed = resumption.walk();
+        Walk walk =
+                definition.isOverlaid(query) && resumed.edge() == null ? resumed.withUntil(snapshot.tip()) : resumed;
         FilteredList<?, I> list = open(walk);
+        Cursor cursor = request.cursor();
+        if (cursor != null && walk.edge() != null && cursor.overlay() != list.overlay()) {
+            throw resumption.restart(
+                    "A pending transaction that changes this list has come or gone, which can change any of its rows");
+        }
         Coverage coverage = snapshot.coverage();
         return (definition.isHistory(query) ? coverage.gapIn(list.source(), walk.covered()) : Optional.<Gap>empty())
                 .map(gap -> read(list, withoutWhatHasGone(walk, gap), true))
@@ -110,8 +118,8 @@ public final class PageReader<V extends ChainView, I> {
         Walk walk = goesOn ? before.withHighest(highest.after(before.highest(), page.passed(), dependence)) : before;
         return new ResultPage<>(
                 page.items(),
-                cursor(walk, Cursor.Kind.NEXT, page.next(), page.leftToSkip()),
-                cursor(walk, Cursor.Kind.PREVIOUS, page.previous(), 0),
+                cursor(walk, Cursor.Kind.NEXT, page.next(), page.leftToSkip(), list.overlay()),
+                cursor(walk, Cursor.Kind.PREVIOUS, page.previous(), 0, list.overlay()),
                 ended ? followCursor(walk) : null,
                 ended && !hasLostRows && coversAllAsked(walk),
                 searchedSlot(walk, page.next()),
@@ -121,10 +129,12 @@ public final class PageReader<V extends ChainView, I> {
                 page.cutShort());
     }
 
-    private @Nullable String cursor(Walk walk, Cursor.Kind kind, @Nullable Edge edge, int skip) {
+    private @Nullable String cursor(Walk walk, Cursor.Kind kind, @Nullable Edge edge, int skip, long overlay) {
         return edge == null
                 ? null
-                : request.codec().encode(walk.cursor(lineage(walk.until()), kind, edge, skip, request.confirmations()));
+                : request.codec()
+                        .encode(walk.cursor(lineage(walk.until()), kind, edge, skip, request.confirmations())
+                                .overlaidBy(overlay));
     }
 
     private Lineage lineage(BlockRef until) {
@@ -138,6 +148,7 @@ public final class PageReader<V extends ChainView, I> {
                         walk,
                         Cursor.Kind.FOLLOW,
                         Edge.after(RowKey.lastOfSlot(walk.until().slot())),
+                        0,
                         0)
                 : null;
     }

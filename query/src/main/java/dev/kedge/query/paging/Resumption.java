@@ -160,7 +160,7 @@ record Resumption(PageRequest request, ChainView snapshot, Function<Walk, @Nulla
                         "go on with resumeCursor");
     }
 
-    private Problem restart(String cause) {
+    Problem restart(String cause) {
         return anchors()
                 .rolledBack(
                         cause,

@@ -1,6 +1,8 @@
 package dev.kedge.simulator.chain;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.simulator.forge.ForgedBlock;
 import java.io.BufferedOutputStream;
@@ -10,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Locale;
 import org.apache.commons.io.function.Uncheck;
 
@@ -35,11 +38,19 @@ public final class ChainFiles {
 
     /** Writes config.json, whose path it returns, and the genesis files. Byron's has only the fields that an indexer reads. */
     public static Path writeConfig(Path folder, ChainShape shape) {
+        return writeConfig(folder, shape, List.of());
+    }
+
+    /** The same for a chain that has more funds than the generator's own. */
+    public static Path writeConfig(Path folder, ChainShape shape, List<Genesis.Fund> otherFunds) {
         TestNetwork network = new TestNetwork(shape, new Population(shape));
+        ObjectNode shelley = network.shelley();
+        otherFunds.forEach(
+                fund -> shelley.withObject("/initialFunds").put(fund.address().hex(), fund.lovelace()));
         try {
             Files.createDirectories(folder);
             Files.writeString(folder.resolve("byron-genesis.json"), network.byronJson());
-            Files.write(folder.resolve("shelley-genesis.json"), TestNetwork.written(network.shelley()));
+            Files.write(folder.resolve("shelley-genesis.json"), TestNetwork.written(shelley));
             Files.write(folder.resolve("alonzo-genesis.json"), TestNetwork.written(MainnetSettings.alonzo()));
             Files.write(folder.resolve("conway-genesis.json"), TestNetwork.written(network.conway()));
             return Files.writeString(folder.resolve("config.json"), CONFIG);

@@ -15,12 +15,14 @@ import dev.kedge.ledger.state.Accounts;
 import dev.kedge.ledger.state.Book;
 import dev.kedge.ledger.state.LedgerState;
 import dev.kedge.simulator.chain.Cast;
+import dev.kedge.simulator.chain.ChainFiles;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
 import dev.kedge.simulator.forge.ForgedBlock;
 import dev.kedge.simulator.relay.NodeLedger;
 import dev.kedge.simulator.relay.RelayChain;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,6 +59,8 @@ public final class DevChain implements NodeLedger {
     private record Link(
             Header header, Map<OutputRef, Output> outputs, State state, List<DevMempool.Entry> transactions) {}
 
+    private final ChainShape shape;
+    private final List<Genesis.Fund> funds;
     private final ChainGenerator generator;
     private final Genesis genesis;
     private final RelayChain served = new RelayChain();
@@ -69,6 +73,8 @@ public final class DevChain implements NodeLedger {
     /** The funds are outputs that the chain starts with, beside the generator's own. */
     public DevChain(
             ChainShape shape, String name, List<Genesis.Fund> funds, LongSupplier presentSlot, Listener listener) {
+        this.shape = shape;
+        this.funds = funds;
         generator = new ChainGenerator(shape, funds);
         Genesis made = generator.genesis();
         Network network = made.network();
@@ -94,6 +100,11 @@ public final class DevChain implements NodeLedger {
 
     public Genesis genesis() {
         return genesis;
+    }
+
+    /** Writes a node's configuration with its genesis files, and returns its path. */
+    public Path writeConfig(Path folder) {
+        return ChainFiles.writeConfig(folder, shape, funds);
     }
 
     public Cast cast() {

@@ -36,15 +36,14 @@ public final class Relay implements AutoCloseable {
         return onLoopback(InetAddress.getLoopbackAddress(), port, chain, magic);
     }
 
+    /** It also pulls its peers' transactions into the ledger. */
+    public static Relay onPort(int port, RelayChain chain, long magic, NodeLedger ledger) throws IOException {
+        return new Relay(listenOn(InetAddress.getLoopbackAddress(), port), chain, magic, ledger);
+    }
+
     /** Listens on a loopback address of the caller's choice, such as IPv6's. */
     public static Relay onLoopback(InetAddress loopback, int port, RelayChain chain, long magic) throws IOException {
-        return new Relay(
-                ServerSocketChannel.open()
-                        .setOption(StandardSocketOptions.SO_REUSEADDR, true)
-                        .bind(new InetSocketAddress(loopback, port)),
-                chain,
-                magic,
-                null);
+        return new Relay(listenOn(loopback, port), chain, magic, null);
     }
 
     /** It has no ledger, so it hangs up on a question or a transaction. */
@@ -89,6 +88,12 @@ public final class Relay implements AutoCloseable {
         if (address instanceof UnixDomainSocketAddress socket) {
             Files.deleteIfExists(socket.getPath());
         }
+    }
+
+    private static ServerSocketChannel listenOn(InetAddress loopback, int port) throws IOException {
+        return ServerSocketChannel.open()
+                .setOption(StandardSocketOptions.SO_REUSEADDR, true)
+                .bind(new InetSocketAddress(loopback, port));
     }
 
     private void accept(RelayChain chain, long magic, @Nullable NodeLedger ledger) {

@@ -17,6 +17,7 @@ import dev.kedge.cardano.wire.LocalTxSubmission;
 import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.Mux;
 import dev.kedge.cardano.wire.Points;
+import dev.kedge.cardano.wire.TxSubmission;
 import dev.kedge.cardano.wire.WireHeader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -52,6 +53,7 @@ final class RelayConnection {
     private final Script script;
     private final MiniProtocol chainSync;
     private final @Nullable LocalProtocols localProtocols;
+    private final @Nullable TxPuller puller;
     private final Mux mux = new Mux(true);
     private final BlockingQueue<Arrival> requests = new ArrayBlockingQueue<>(1_000);
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
@@ -63,7 +65,8 @@ final class RelayConnection {
             long magic,
             Script script,
             @Nullable NodeLedger ledger) {
-        this.localProtocols = ledger == null ? null : new LocalProtocols(ledger);
+        this.localProtocols = ledger == null || !local ? null : new LocalProtocols(ledger);
+        this.puller = ledger == null || local ? null : new TxPuller(ledger);
         this.socket = socket;
         this.local = local;
         this.chain = chain;
@@ -110,6 +113,7 @@ final class RelayConnection {
                     chainSync,
                     MiniProtocol.KEEP_ALIVE,
                     MiniProtocol.BLOCK_FETCH,
+                    MiniProtocol.TX_SUBMISSION,
                     MiniProtocol.LOCAL_STATE_QUERY,
                     MiniProtocol.LOCAL_TX_SUBMISSION)) {
                 for (Span message = mux.poll(protocol); message != null; message = mux.poll(protocol)) {
@@ -117,6 +121,7 @@ final class RelayConnection {
                         case HANDSHAKE -> shakeHands(Handshake.decode(message));
                         case KEEP_ALIVE -> keepAlive(KeepAlive.decode(message));
                         case BLOCK_FETCH -> fetch(BlockFetch.decode(message));
+                        case TX_SUBMISSION -> pull(TxSubmission.decode(message));
                         case LOCAL_STATE_QUERY, LOCAL_TX_SUBMISSION -> answerFromLedger(protocol, message);
                         default -> requests.put(new Arrival(ChainSync.decode(message), System.nanoTime()));
                     }
@@ -157,6 +162,13 @@ final class RelayConnection {
                 : localProtocols.answer(LocalTxSubmission.decode(message));
         if (answer.isPresent()) {
             send(protocol, answer.get());
+        }
+    }
+
+    /** A relay with no ledger never asks. */
+    private void pull(TxSubmission message) throws IOException, InterruptedException {
+        if (puller != null) {
+            send(MiniProtocol.TX_SUBMISSION, puller.answer(message).encode());
         }
     }
 

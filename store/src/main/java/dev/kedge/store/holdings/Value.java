@@ -8,6 +8,7 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.LoadedTx;
 import dev.kedge.store.read.Snapshot;
 import java.math.BigInteger;
+import java.util.Collection;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -28,12 +29,15 @@ public final class Value {
         if (!snapshot.coverage().hasWholePast() && !loaded.hasAllInputs()) {
             return null;
         }
-        Scope scope = snapshot.scope();
+        return changeBy(loaded.tx().produces(), loaded.consumed().values(), owners, snapshot.scope());
+    }
+
+    public static Value changeBy(Collection<Output> produced, Collection<Output> consumed, Owners owners, Scope scope) {
         Predicate<Output> counts = output ->
                 owners.own(output.address()) && scope.shows(output.address().credentials());
         Value change = new Value();
-        loaded.tx().produces().stream().filter(counts).forEach(output -> change.add(output, UnaryOperator.identity()));
-        loaded.consumed().values().stream().filter(counts).forEach(output -> change.add(output, BigInteger::negate));
+        produced.stream().filter(counts).forEach(output -> change.add(output, UnaryOperator.identity()));
+        consumed.stream().filter(counts).forEach(change::subtract);
         return change;
     }
 
@@ -67,6 +71,10 @@ public final class Value {
 
     public void add(Output output) {
         add(output, UnaryOperator.identity());
+    }
+
+    public void subtract(Output output) {
+        add(output, BigInteger::negate);
     }
 
     private void add(Output output, UnaryOperator<BigInteger> sign) {

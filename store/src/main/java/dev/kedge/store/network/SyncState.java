@@ -28,6 +28,9 @@ public record SyncState(
         @Nullable Duration nodeQuiet,
         @Nullable String fault,
         int indexesToBuild) {
+    /** An index that is merely between two commits is fewer blocks behind than this. */
+    private static final int CATCHING_UP = 10;
+
     private static final Sql QUERY = Sql.of(
             "SELECT node_height, node_slot, reported_at, heard_at, fault, (SELECT count(*) FROM deferred_index), now() FROM sync_state");
 
@@ -66,6 +69,10 @@ public record SyncState(
     /** Whether a writer follows a node, and neither has been quiet for longer than this. */
     public boolean hearsANode(Duration silence) {
         return !isWriterSilent(silence) && !isNodeSilent(silence);
+    }
+
+    public boolean isCatchingUp(long height) {
+        return nodeHeight != null && nodeHeight - height > CATCHING_UP;
     }
 
     public boolean isWriterSilent(Duration silence) {

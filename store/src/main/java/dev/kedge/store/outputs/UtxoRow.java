@@ -1,21 +1,29 @@
 package dev.kedge.store.outputs;
 
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.tx.Output;
+import dev.kedge.cardano.tx.OutputRef;
 import dev.kedge.query.scan.Row;
 import dev.kedge.query.scan.RowKey;
 import dev.kedge.store.batch.StoredOutput;
 import dev.kedge.store.read.Hit;
 import dev.kedge.store.read.PageBytes;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.read.Statements;
+import dev.kedge.store.sql.Sql;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** An output that is unspent as of some block, with what the index holds of it. The rest is in its transaction's bytes. */
 public record UtxoRow(RowKey key, BigInteger lovelace, boolean hasAssets, OutputSlice slice) implements Row {
+    private static final String WITH_REFERENCES = """
+            SELECT tx_hash, index, position, lovelace, has_assets, cbor_start, cbor_length
+            FROM unnest(?::bytea[], ?::int[]) wanted(tx_hash, index) JOIN utxo USING (tx_hash, index)""";
 
     public static UtxoRow of(long position, Output output) {
         return of(
@@ -41,6 +49,24 @@ public record UtxoRow(RowKey key, BigInteger lovelace, boolean hasAssets, Output
                 hit.get(0, BigDecimal.class).toBigIntegerExact(),
                 hit.get(1, Boolean.class),
                 new OutputSlice(hit.key(), hit.get(2, Integer.class), hit.get(3, Integer.class)));
+    }
+
+    /** Those of these outputs that are unspent at the tip. */
+    public static Map<OutputRef, UtxoRow> withReferences(Statements index, List<OutputRef> refs) {
+        if (refs.isEmpty()) {
+            return Map.of();
+        }
+        return index.fetchMap(
+                Sql.of(WITH_REFERENCES, Sql.bytes(refs, ref -> ref.tx().bytes()), Sql.ints(refs, OutputRef::index)),
+                row -> new OutputRef(new Hash(row.getBytes(1)), row.getInt(2)),
+                row -> {
+                    RowKey key = new RowKey(row.getLong(3), row.getInt(2));
+                    return new UtxoRow(
+                            key,
+                            row.getBigDecimal(4).toBigIntegerExact(),
+                            row.getBoolean(5),
+                            new OutputSlice(key, row.getInt(6), row.getInt(7)));
+                });
     }
 
     /** The rows' outputs in the same order, until they fill {@link PageBytes a page}. */

@@ -117,7 +117,7 @@ public record UtxoSearch(
                 == null;
     }
 
-    boolean matches(Output output) {
+    public boolean matches(Output output) {
         return (owners == null || owners.own(output.address()))
                 && tokens.areIn(output)
                 && (scripts == null

@@ -2,6 +2,7 @@ package dev.kedge.store.sql;
 
 import dev.kedge.postgres.DatabaseException;
 import dev.kedge.postgres.DatabaseUrl;
+import dev.kedge.postgres.Pooler;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ import org.jooq.SQLDialect;
 import org.jooq.conf.Settings;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 
 /** Opens connections, and sets them up so that Kedge's statements get the plans that they were written for. */
 public final class Sessions {
@@ -45,6 +47,17 @@ public final class Sessions {
             return question.apply(sql(connection));
         } catch (SQLException | DataAccessException e) {
             throw new DatabaseException("Cannot read " + url, e);
+        }
+    }
+
+    /** The server ends the session by itself if the connection is broken. */
+    public static void closeQuietly(@Nullable Connection connection) {
+        try {
+            if (connection != null) {
+                connection.close();
+            }
+        } catch (SQLException broken) {
+            // Nothing more was to be sent.
         }
     }
 

@@ -19,6 +19,7 @@ import dev.kedge.store.network.EpochParameters;
 import dev.kedge.store.network.GenesisState;
 import dev.kedge.store.network.StoredMatch;
 import dev.kedge.store.network.StoredOrigin;
+import dev.kedge.store.pending.Fates;
 import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.TipChannel;
 import dev.kedge.store.transactions.ZstdFrames;
@@ -124,7 +125,7 @@ public final class IndexWriter implements AutoCloseable {
         if (!blocks.isEmpty()) {
             Memory kept = memory;
             memory = null;
-            memory = session.get(() -> write(kept != null ? kept : recall(), blocks));
+            memory = session.get(() -> write(kept != null ? kept : recall(), blocks, false));
         }
     }
 
@@ -152,7 +153,7 @@ public final class IndexWriter implements AutoCloseable {
         Undo undo = new Undo(session, keys());
         Runnable work = () -> {
             undo.after(fork);
-            write(recall(), branch);
+            write(recall(), branch, true);
         };
         if (session.get(() -> undo.isDeep(fork, depth))) {
             session.runSlowly(work);
@@ -231,7 +232,7 @@ public final class IndexWriter implements AutoCloseable {
         return new Memory(chain.tip().orElseThrow(), new BatchWriter(session.connection(), partial, keys, ledger));
     }
 
-    private Memory write(Memory before, List<DecodedBlock> blocks) {
+    private Memory write(Memory before, List<DecodedBlock> blocks, boolean forked) {
         ChainLink tip = before.tip();
         for (DecodedBlock block : blocks) {
             Optional<String> objection = tip.objectionTo(block.header());
@@ -241,6 +242,7 @@ public final class IndexWriter implements AutoCloseable {
             tip = ChainLink.of(block.header());
         }
         before.batches().write(blocks);
+        new Fates(session.connection()).follow(StoredChain.lastSlotKeptBy(before.tip()), forked);
         report.blocksWritten();
         sql.execute("NOTIFY " + TipChannel.NAME);
         return new Memory(tip, before.batches());

@@ -52,7 +52,7 @@ record Undo(WriterSession session, MatchedKeys keys) {
         after(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
         GenesisState.replace(session.connection(), null);
         Sql.of(
-                        "DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES")
+                        "DELETE FROM sent_tx; DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES")
                 .execute(session.connection());
     }
 

@@ -30,3 +30,39 @@ INSERT INTO nonce_gap SELECT slot FROM block_header JOIN block USING (slot) WHER
 CREATE TABLE ledger_genesis (
     files text NOT NULL
 );
+
+-- The transactions that were sent through this index, until they have been confirmed or dropped for k blocks.
+CREATE TABLE sent_tx (
+    -- In the order of arrival.
+    number        bigint      NOT NULL,
+    -- The slot of its block if it is confirmed, and otherwise of the tip when it got its status.
+    since_slot    bigint      NOT NULL,
+    ttl           bigint      NOT NULL,
+    arrived       timestamptz NOT NULL DEFAULT now(),
+    -- It rises whenever the transaction must be offered again.
+    round         integer     NOT NULL DEFAULT 0,
+    -- These and the named outputs are described by Waiting.
+    places        integer     NOT NULL,
+    consumed      integer     NOT NULL,
+    knew_inputs   boolean     NOT NULL,
+    changes_more  boolean     NOT NULL,
+    status        text        NOT NULL CHECK (status IN ('pending', 'confirmed', 'dropped')),
+    hash          bytea       PRIMARY KEY,
+    caller        text        NOT NULL,
+    reason        text,
+    named_txs     bytea[]     NOT NULL,
+    named_indexes integer[]   NOT NULL,
+    addresses     bytea[]     NOT NULL,
+    credentials   bytea[]     NOT NULL,
+    cbor          bytea       NOT NULL
+);
+CREATE INDEX sent_tx_pending ON sent_tx (number) WHERE status = 'pending';
+CREATE INDEX sent_tx_settled ON sent_tx (since_slot) WHERE status <> 'pending';
+
+-- One row. The version rises with each write of blocks and each arrival.
+CREATE TABLE pending_state (
+    version    bigint NOT NULL,
+    -- Where the writer serves the API.
+    writer_url text
+);
+INSERT INTO pending_state VALUES (0);

@@ -1,0 +1,16 @@
+package dev.kedge.client;
+
+/** A submitted transaction can no longer get into a block, and is not offered again. The message says why. */
+public final class DroppedException extends KedgeApiException {
+    private final String hash;
+
+    DroppedException(String hash, String reason) {
+        super(0, "dropped", "Transaction " + hash + " was dropped. " + reason, null);
+        this.hash = hash;
+    }
+
+    /** The transaction's. */
+    public String hash() {
+        return hash;
+    }
+}
