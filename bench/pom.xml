@@ -15,6 +15,10 @@
       <artifactId>kedge-cli</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.kedge</groupId>
+      <artifactId>kedge-client</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.bloxbean.cardano</groupId>
       <artifactId>yaci-core</artifactId>
     </dependency>

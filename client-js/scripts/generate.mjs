@@ -123,7 +123,7 @@ for (const name of reached) answers.push(answerInterface(name));
 const queried = v1.filter(([path]) => `${path}/query` in description.paths);
 const filters = queried
   .flatMap(([, methods]) => queryParameters(methods.get))
-  .filter(({ name, schema }) => schema.items && name !== "include" && name !== "sort")
+  .filter(({ name, schema }) => name === "watchlist" || (schema.items && name !== "include" && name !== "sort"))
   .map(({ name }) => name);
 const shapes = [...reached]
   .filter((name) => shapeOf({ $ref: name }))

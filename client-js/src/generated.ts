@@ -37,6 +37,8 @@ export interface TransactionsQuery {
   address?: OneOrMore<string | number | bigint>;
   /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
   part?: "payment" | "stake" | "any";
+  /** In place of `address`: one of your API key's watchlists. */
+  watchlist?: string | number | bigint;
   /** With `address`: how the transaction must touch it. By default all but `proposal`, which matches only when it is named. */
   relation?: OneOrMore<"input" | "output" | "reference" | "unused" | "witness" | "signer" | "certificate" | "withdrawal" | "vote" | "proposal">;
   /** Only the transaction with this hash. */
@@ -201,6 +203,8 @@ export interface UtxosQuery {
   address?: OneOrMore<string | number | bigint>;
   /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
   part?: "payment" | "stake" | "any";
+  /** In place of `address`: one of your API key's watchlists. */
+  watchlist?: string | number | bigint;
   /** A policy id. */
   policy?: OneOrMore<string | number | bigint>;
   /** Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint. */
@@ -243,6 +247,8 @@ export interface MovementsQuery {
   address?: OneOrMore<string | number | bigint>;
   /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
   part?: "payment" | "stake" | "any";
+  /** In place of `address`: one of your API key's watchlists. */
+  watchlist?: string | number | bigint;
   /** A policy id. */
   policy?: OneOrMore<string | number | bigint>;
   /** Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint. */
@@ -555,6 +561,8 @@ export interface BalanceQuery {
   address?: OneOrMore<string | number | bigint>;
   /** With `address`: the part of an address in which each credential must be, whatever its spelling. By default, outputs, balances and `change` go by the spelling: addr_vkh1…, addr_vk1… and script1… mean payment, and a stake address, stake_vkh1… and stake_vk1… mean stake. Any other credential needs it there. A history lists the transactions of any part by default. */
   part?: "payment" | "stake" | "any";
+  /** In place of `address`: one of your API key's watchlists. */
+  watchlist?: string | number | bigint;
   /** With false, `assets` is empty, and the cost is the same for any wallet. */
   assets?: boolean;
   /** Answer as of the tip, with the transactions applied that were sent through this index and are in no block yet. */
@@ -937,6 +945,24 @@ export interface ProposalItemPage {
   until: BlockReference;
   /** With count=true. */
   count?: Count;
+}
+
+/** A named set of addresses and credentials. */
+export interface WatchlistView {
+  name: string;
+  /** A credential counts once for each part, and a bare hash as a key and as a script. */
+  subjects: number;
+  /** With `address`: those that are on the list, each with the block after which it counts now. A fork can move that down. */
+  since?: Record<string, BlockReference>;
+}
+
+/** What a change did. A subject that was as wanted already keeps its own `since`. */
+export interface WatchlistChanged {
+  /** The change counts in the blocks after this one. If a fork undoes it, the change counts from the fork point. */
+  since: BlockReference;
+  added: number;
+  removed: number;
+  subjects: number;
 }
 
 /** A block. */
@@ -2095,7 +2121,7 @@ export interface Backfill {
   percent: number;
 }
 
-export const FILTERS: readonly string[] = ["account","action","address","asset","block","credential","drep","epoch","hash","metadataLabel","pairedWith","policy","pool","producer","relation","scriptHash","status","tx","type","voter"];
+export const FILTERS: readonly string[] = ["account","action","address","asset","block","credential","drep","epoch","hash","metadataLabel","pairedWith","policy","pool","producer","relation","scriptHash","status","tx","type","voter","watchlist"];
 
 export const SHAPES: Record<string, Record<string, Shape>> = {
   BlockItemPage: {"items":["BlockItem"]},

@@ -9,3 +9,5 @@ export type { KedgeOptions } from "./transport.js";
 export type { UtxoSet } from "./undoable-utxos.js";
 export type { TrackedQuery, TrackerOptions, UtxoTracker } from "./utxo-tracker.js";
 export type { CallOptions, Json, OneOrMore } from "./values.js";
+export type { SubjectOptions, Watchlist } from "./watchlist.js";
+export { type FollowedRows, verifyWebhook, type WebhookRequest } from "./webhook.js";

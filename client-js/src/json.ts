@@ -9,6 +9,12 @@ export function parseAnswer(text: string, type: string): unknown {
   return withBigInts(parseExactly(text), type);
 }
 
+/** Reads an update whose rows, if it has any, are of the named type. */
+export function parseUpdate(text: string, rowType: string): unknown {
+  const update = parseExactly(text) as { rows?: unknown };
+  return update.rows === undefined ? update : { ...update, rows: withBigInts(update.rows, [rowType]) };
+}
+
 // JSON.parse shows a reviver the source of a number only from Node 21 on, so long integers pass through it as marked strings.
 function parseExactly(text: string): unknown {
   const mark = markNotIn(text);

@@ -6,6 +6,7 @@ import { awaitDepth, requireDepth, throughOutages, type WaitOptions } from "./pa
 import { type KedgeOptions, Transport } from "./transport.js";
 import { TRACKED_PARAMETERS, type TrackedQuery, type TrackerOptions, UtxoTracker } from "./utxo-tracker.js";
 import type { CallOptions } from "./values.js";
+import { Watchlist } from "./watchlist.js";
 
 /** Names the block that a single thing is read as of, which is the tip by default. */
 export type AsOfOptions = Pick<Api.BalanceQuery, "until" | "confirmations"> & CallOptions;
@@ -245,6 +246,11 @@ export class Kedge {
   /** The transactions that were sent through this index and are in no block yet. With `address`, each has its `change`. */
   async pending(query: Api.PendingQuery = {}, options: CallOptions = {}): Promise<Api.PendingList> {
     return this.#transport.query("pending", parametersOf(query), "PendingList", options);
+  }
+
+  /** One of the API key's watchlists. Nothing is sent until a method of it is called. */
+  watchlist(name: string): Watchlist {
+    return new Watchlist(this.#transport, name);
   }
 
   #list<T extends Row>(list: string, answer: string, query: object, options: CallOptions): List<T> {

@@ -37,6 +37,7 @@ const PASSING_STATUSES = [0, 429, 502, 503, 504];
 
 interface Request {
   path: string;
+  method?: string;
   body?: { type: string; content: string };
   /** The name of the answer's type. */
   answer: string;
@@ -96,6 +97,12 @@ export class Transport {
       : this.#send(asking(parameters), options);
   }
 
+  /** Sends a change that is safe to repeat. */
+  write<T>(method: string, path: string, fields: object, answer: string, options: CallOptions): Promise<T> {
+    const body = { type: "application/json", content: JSON.stringify(fields) };
+    return this.#send({ path, method, body, answer, repeatedAfter: PASSING_STATUSES }, options);
+  }
+
   /** It is not repeated once it may have reached the node, which would then reject it as spent. */
   submit(hex: string, options: CallOptions): Promise<Submitted> {
     const body = { type: "text/plain", content: hex };
@@ -152,10 +159,10 @@ export class Transport {
     }
   }
 
-  async #exchange({ path, body }: Request, signal: AbortSignal): Promise<[Response, string]> {
+  async #exchange({ path, method, body }: Request, signal: AbortSignal): Promise<[Response, string]> {
     const send = this.#fetch ?? fetch;
     const response = await send(`${this.#server}/v1/${path}`, {
-      method: body ? "POST" : "GET",
+      method: method ?? (body ? "POST" : "GET"),
       headers: { ...this.#authorization, ...(body && { "Content-Type": body.type }) },
       body: body?.content ?? null,
       // A redirect can turn a POST into a GET, whose page would pass for a transaction that was submitted.

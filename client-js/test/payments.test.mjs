@@ -21,7 +21,9 @@ test("a pending payment shows until a rival takes its input, and then its sender
   );
   assert.deepEqual(await provider.getUtxos(payer), []);
   const created = { txHash: hash, outputIndex: 0, address: payee, assets: { lovelace: 999_700_000n } };
-  const forLucid = [{ ...created, datumHash: null, datum: "07", scriptRef: { type: "PlutusV3", script: "4746010100200101" } }];
+  const forLucid = [
+    { ...created, datumHash: null, datum: "07", scriptRef: { type: "PlutusV3", script: "4746010100200101" } },
+  ];
   assert.deepEqual(await provider.getUtxos(payee), forLucid);
   assert.deepEqual(await provider.getUtxosByOutRef([{ txHash: hash, outputIndex: 0 }]), forLucid);
   assert.equal((await provider.getTransactionStatus(hash)).status, "pending");

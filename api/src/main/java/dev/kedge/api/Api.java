@@ -16,6 +16,8 @@ import dev.kedge.api.kupo.KupoHealth;
 import dev.kedge.api.node.NodeGateway;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.node.Submissions;
+import dev.kedge.api.push.EventStreams;
+import dev.kedge.api.push.WebhookFile;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.status.Metrics;
 import dev.kedge.api.status.StatusRoutes;
@@ -23,16 +25,19 @@ import dev.kedge.api.v1.ListRoutes;
 import dev.kedge.api.v1.LongPolling;
 import dev.kedge.api.v1.NodeRoutes;
 import dev.kedge.api.v1.SingleRoutes;
+import dev.kedge.api.v1.WatchlistRoutes;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.pool.TipWatcher;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The HTTP API over one database. It writes only the transactions that callers send. */
+/** The HTTP API over one database. It writes only callers' transactions and watchlists. */
 public final class Api implements AutoCloseable {
     public static final int DEFAULT_SCAN_BUDGET = 10_000;
 
@@ -64,6 +69,7 @@ public final class Api implements AutoCloseable {
     private final AnswerStreams streams;
     private final NodeGateway node;
     private final Submissions submissions;
+    private final WatchlistRoutes watchlists;
     private final List<Route> routes;
     private final HttpServer server;
 
@@ -79,6 +85,10 @@ public final class Api implements AutoCloseable {
         tip = new TipWatcher(database);
         pages = new LongPolling(snapshots, tip, settings.scanBudget(), settings.connections(), meters());
         streams = new AnswerStreams(settings.connections());
+        Gauge.builder("kedge.event.streams", streams::placesTakenByEvents)
+                .description("Places taken by open streams of events")
+                .register(meters());
+        watchlists = new WatchlistRoutes(snapshots, database);
         node = new NodeGateway(settings.node(), snapshots);
         submissions =
                 new Submissions(node, snapshots, database, settings.thresholds().silence());
@@ -92,6 +102,11 @@ public final class Api implements AutoCloseable {
             release();
             throw e;
         }
+    }
+
+    /** Reads a file of webhooks on the lists that this API has. */
+    public static WebhookFile webhookFile(Path path, Settings settings) {
+        return new WebhookFile(path, ListRoutes.LISTS, settings.access());
     }
 
     public int port() {
@@ -121,12 +136,15 @@ public final class Api implements AutoCloseable {
         streams.close();
         node.close();
         submissions.close();
+        watchlists.close();
         snapshots.close();
         forHealth.close();
     }
 
     private List<Route> routes(Settings settings, Ticker clock) {
-        List<Route> all = new ArrayList<>(ListRoutes.all(pages));
+        List<Route> all = new ArrayList<>(
+                ListRoutes.all(pages, new EventStreams(snapshots, tip, streams, settings.scanBudget())));
+        all.addAll(watchlists.all());
         all.addAll(new SingleRoutes(snapshots).all());
         all.addAll(NodeRoutes.all(node, snapshots, submissions));
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
@@ -134,7 +152,7 @@ public final class Api implements AutoCloseable {
         all.addAll(new CarpRoutes(snapshots, settings.projectedNftScript()).all());
         all.addAll(new BlockfrostApi(snapshots, forHealth, node, submissions, settings.node()).routes(clock));
         all.addAll(new KupoApi(snapshots, streams, new KupoHealth(forHealth, settings.thresholds())).routes());
-        all.add(metrics.route(status::status));
+        all.add(metrics.route(status::status, status::webhooks));
         all.addAll(OpenApi.routes(List.copyOf(all)));
         all.addAll(Explorer.routes());
         return List.copyOf(all);

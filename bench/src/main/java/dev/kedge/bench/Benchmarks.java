@@ -92,6 +92,8 @@ public final class Benchmarks implements Callable<Integer> {
                 new UndoingBench(report, sizes.repeats)
                         .measure(Indexed.of(lab, shortChain(lab)), Indexed.of(lab, longChain(lab)));
             case LIVE -> LiveBench.measure(lab, Indexed.of(lab, shortChain(lab)), report);
+            case WATCHLIST -> new WatchlistBench(lab, shortChain(lab), report).measure();
+            case STREAMS -> new StreamsBench(lab, Indexed.of(lab, shortChain(lab)), report).measure();
             case SOAK -> new SoakBench(lab, soak, report).measure();
             case LEDGER -> {
                 new LedgerCostBench(lab, shortChain(lab), report).measure(sizes.repeats);

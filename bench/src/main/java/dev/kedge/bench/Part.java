@@ -20,6 +20,8 @@ enum Part {
     MATCH,
     UNDOING,
     LIVE,
+    WATCHLIST,
+    STREAMS,
     SOAK,
     SCALE,
     LEDGER;

@@ -1,6 +1,9 @@
 package dev.kedge.cli;
 
 import dev.kedge.api.Api;
+import dev.kedge.api.push.Webhook;
+import dev.kedge.api.push.WebhookFile;
+import dev.kedge.api.push.Webhooks;
 import dev.kedge.cardano.chain.MatchedKeys;
 import dev.kedge.cardano.chain.Origin;
 import dev.kedge.cardano.network.Network;
@@ -72,6 +75,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Follow a fork even if it is deeper than the network's k.")
     private boolean force;
 
+    @Option(names = "--webhooks", paramLabel = "FILE", description = "Push the changes of some lists to these URLs.")
+    private @Nullable Path webhookFile;
+
     @Mixin
     private final MatchOptions match = new MatchOptions();
 
@@ -114,6 +120,8 @@ final class RunCommand implements Callable<Integer> {
             Network followed = network.of(origin);
             MatchedKeys wanted = match.of(followed, origin);
             origin.ifPresent(index -> noteIgnored(start, index));
+            WebhookFile file = webhookFile == null ? null : Api.webhookFile(webhookFile, settings);
+            List<Webhook> listed = file == null ? List.of() : file.read(followed);
             List<NodeAddress> nodes = given.isEmpty() ? publicRelays(followed) : given;
             // The API starts before an upgrade, so that a liveness check passes meanwhile.
             try (Api api = noApi ? null : new Api(opened.url(), settings)) {
@@ -125,13 +133,18 @@ final class RunCommand implements Callable<Integer> {
                 }
                 // The follower may have to start the index again, if it began after a block that has died.
                 MatchedKeys keys = wanted.isEverything() ? Sessions.read(opened.url(), StoredMatch::read) : wanted;
-                try (Follower follower = Follower.start(
-                        opened.url(),
-                        FollowSettings.standard(nodes, followed, network::genesis, start, force)
-                                .matching(keys)
-                                .keeping(kept)
-                                .servingAt(api == null ? null : serving.urlForOthers(api)),
-                        api == null ? new SimpleMeterRegistry() : api.meters())) {
+                try (Webhooks webhooks =
+                                file == null ? null : Webhooks.open(opened.url(), file, listed, settings.scanBudget());
+                        Follower follower = Follower.start(
+                                opened.url(),
+                                FollowSettings.standard(nodes, followed, network::genesis, start, force)
+                                        .matching(keys)
+                                        .keeping(kept)
+                                        .servingAt(api == null ? null : serving.urlForOthers(api)),
+                                api == null ? new SimpleMeterRegistry() : api.meters())) {
+                    if (webhooks != null) {
+                        webhooks.start(follower::isWriter);
+                    }
                     shutdown.awaitOr(follower.ended());
                 }
             }

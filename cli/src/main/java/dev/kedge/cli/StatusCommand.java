@@ -13,6 +13,8 @@ import dev.kedge.store.network.SyncState;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.upgrade.ReplayProgress;
+import dev.kedge.store.webhooks.WebhookLag;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -47,6 +49,7 @@ final class StatusCommand implements Callable<Integer> {
             @Nullable BlockReference prunedTo,
             @JsonUnwrapped Sync sync,
             IndexStatus.LedgerView ledger,
+            List<WebhookLag> webhooks,
             long bytes,
             Map<String, Long> tableBytes) {}
 
@@ -102,6 +105,7 @@ final class StatusCommand implements Callable<Integer> {
                 status.prunedTo(),
                 status.sync(),
                 status.ledger(),
+                WebhookLag.all(snapshot),
                 tables.values().stream().mapToLong(Long::longValue).sum(),
                 tables);
     }
@@ -134,7 +138,14 @@ final class StatusCommand implements Callable<Integer> {
                                 : ", " + Plural.of(sync.blocksBehind(), "block") + " behind its node"),
                 "State    " + withReason(sync.state(), sync.reason()),
                 "Ledger   "
-                        + withReason(report.ledger().state(), report.ledger().reason()),
+                        + withReason(report.ledger().state(), report.ledger().reason())
+                        + report.webhooks().stream()
+                                .map(webhook -> "\nWebhook  "
+                                        + withReason(
+                                                webhook.name() + ": " + Plural.of(webhook.blocksBehind(), "block")
+                                                        + " behind",
+                                                webhook.trouble()))
+                                .collect(Collectors.joining()),
                 "Size     " + HumanReadable.size(report.bytes())
                         + report.tableBytes().entrySet().stream()
                                 .limit(4)

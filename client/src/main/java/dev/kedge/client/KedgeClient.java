@@ -267,6 +267,11 @@ public final class KedgeClient {
                 Json.reader(Pending.class));
     }
 
+    /** One of the API key's watchlists. Nothing is sent until a method of it is called. */
+    public Watchlist watchlist(String name) {
+        return new Watchlist(transport, name);
+    }
+
     /** Who holds an ADA Handle, which is given with or without its $. */
     public Optional<Handle> handle(String name) {
         return atTip.handle(name);

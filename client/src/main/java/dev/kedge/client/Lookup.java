@@ -99,7 +99,7 @@ public final class Lookup {
         }
     }
 
-    private static String escaped(String name) {
+    static String escaped(String name) {
         if (name.isBlank()) {
             throw new IllegalArgumentException("The name to look for is empty.");
         }

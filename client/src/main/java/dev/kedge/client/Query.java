@@ -53,6 +53,11 @@ public final class Query<T extends Row> {
         return with("part", part);
     }
 
+    /** Keeps the transactions, movements or UTxOs of the subjects of this {@link Watchlist}. */
+    public Query<T> watchlist(String name) {
+        return with("watchlist", name);
+    }
+
     /** Gives the UTxOs as of the tip with the pending transactions applied. */
     public Query<T> pending() {
         return with("pending", true);

@@ -54,6 +54,19 @@ record Transport(
         return send(request, posting(path, atOnce), type, patience());
     }
 
+    /** Sends a change that is safe to repeat. */
+    <T> T write(String method, String path, Map<String, List<String>> fields, Json.Reader<T> type) {
+        return send(
+                request(path)
+                        .header("Content-Type", "application/json")
+                        .method(
+                                method,
+                                HttpRequest.BodyPublishers.ofString(
+                                        Json.MAPPER.valueToTree(fields).toString()))
+                        .build(),
+                type);
+    }
+
     /** Gives the transaction's hash. The request is not repeated once it may have reached the node, which would then reject it as spent. */
     String submit(byte[] transaction) {
         HttpRequest request = request("transactions")

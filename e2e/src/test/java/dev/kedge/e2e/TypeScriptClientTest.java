@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.bloxbean.cardano.client.crypto.Bech32;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kedge.api.support.Keys;
 import dev.kedge.api.support.Payer;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.cardano.address.Address;
@@ -182,6 +183,22 @@ class TypeScriptClientTest {
                             "payee",
                             payee.toString()));
             assertPasses("payments.test.mjs");
+        }
+    }
+
+    @Test
+    void itKeepsAWatchlistAndVerifiesAWebhook() throws IOException {
+        try (TestIndex watched = TestIndex.of(new TestChain())) {
+            JSON.writeValue(
+                    project.resolve("watchlists.json").toFile(),
+                    Map.of(
+                            "url",
+                            Keys.ownerOf(watched).base(),
+                            "key",
+                            Keys.OWNER,
+                            "fund",
+                            TestChain.enterprise(1_000).toString()));
+            assertPasses("watchlists.test.mjs");
         }
     }
 

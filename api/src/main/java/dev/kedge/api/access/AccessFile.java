@@ -1,13 +1,18 @@
 package dev.kedge.api.access;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.KedgeException;
+import dev.kedge.query.Problem;
+import dev.kedge.query.access.Viewer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +42,29 @@ public final class AccessFile {
     /** A {@link KedgeException} with the line and the cause if the file is wrong. */
     public static AccessFile read(Path path) {
         return new AccessFile(path);
+    }
+
+    public boolean hasKey(String name) {
+        return rules.keys().values().stream().anyMatch(grant -> name.equals(grant.key()));
+    }
+
+    public List<String> keysThatMayWatch() {
+        return rules.keys().values().stream()
+                .filter(Rules.Grant::mayWatch)
+                .map(grant -> requireNonNull(grant.key()))
+                .toList();
+    }
+
+    /** The present rules of the key with this name, for what the operator runs on its behalf. */
+    public Viewer viewerOf(String name) {
+        Rules now = rules;
+        return now.keys().values().stream()
+                .filter(grant -> name.equals(grant.key()))
+                .findFirst()
+                .map(now::viewer)
+                .orElseThrow(() -> new Problem(
+                        Problem.Code.UNAUTHORIZED,
+                        "The access file no longer has the key " + Problem.quote(name) + "."));
     }
 
     Rules rules() {

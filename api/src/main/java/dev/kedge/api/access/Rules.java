@@ -22,7 +22,11 @@ record Rules(
      * @param requestsPerSecond null for no limit
      */
     record Grant(
-            @Nullable String key, Scope scope, @Nullable Double requestsPerSecond, boolean maySubmit) {}
+            @Nullable String key,
+            Scope scope,
+            @Nullable Double requestsPerSecond,
+            boolean maySubmit,
+            boolean mayWatch) {}
 
     /** A null hash stands for a caller without a key. */
     Optional<Grant> grantFor(@Nullable Hash sha256) {
@@ -30,6 +34,6 @@ record Rules(
     }
 
     Viewer viewer(Grant grant) {
-        return new Viewer(grant.key(), grant.scope(), authorizer, grant.maySubmit());
+        return new Viewer(grant.key(), grant.scope(), authorizer, grant.maySubmit(), grant.mayWatch());
     }
 }

@@ -40,19 +40,20 @@ final class RulesReader {
         final Yaml.Field<Selection> hide = new Yaml.Field<>("hide", RulesReader::selection);
         final Yaml.Field<Boolean> submit = new Yaml.Field<>("submit", RulesReader::trueOrFalse);
 
-        Rules.Grant grant(@Nullable String name) {
+        Rules.Grant grant(@Nullable String name, boolean mayWatch) {
             return new Rules.Grant(
                     name,
                     new Scope(allow.or(Selection.NONE), hide.or(Selection.NONE)),
                     rate.orNull(),
-                    submit.or(false));
+                    submit.or(false),
+                    mayWatch);
         }
     }
 
     private RulesReader() {}
 
     static Rules read(InputStream file) throws IOException {
-        return Yaml.read(file, top -> {
+        return Yaml.read(file, "To let everyone see everything, write `anonymous: {}`.", top -> {
             Yaml.Field<Rules.Grant> anonymous = new Yaml.Field<>("anonymous", RulesReader::anonymous);
             Yaml.Field<Map<Hash, Rules.Grant>> keys = new Yaml.Field<>("keys", RulesReader::keys);
             Yaml.Field<HttpAuthorizer> authorizer = new Yaml.Field<>("authorizer", RulesReader::authorizer);
@@ -64,7 +65,7 @@ final class RulesReader {
     private static Rules.Grant anonymous(Yaml mapping) {
         GrantFields fields = new GrantFields();
         mapping.fields(List.of(fields.rate, fields.allow, fields.hide, fields.submit));
-        return fields.grant(null);
+        return fields.grant(null, false);
     }
 
     private static Map<Hash, Rules.Grant> keys(Yaml list) {
@@ -79,9 +80,10 @@ final class RulesReader {
                             "the key's SHA-256 in 64 hex digits, as `kedge key` prints it, and not the key",
                             Typed::hash));
             GrantFields fields = new GrantFields();
-            key.fields(List.of(name, sha256, fields.rate, fields.allow, fields.hide, fields.submit));
+            Yaml.Field<Boolean> watchlists = new Yaml.Field<>("watchlists", RulesReader::trueOrFalse);
+            key.fields(List.of(name, sha256, fields.rate, fields.allow, fields.hide, fields.submit, watchlists));
             if (!names.add(name.requiredIn(key))
-                    || keys.put(sha256.requiredIn(key), fields.grant(name.orNull())) != null) {
+                    || keys.put(sha256.requiredIn(key), fields.grant(name.orNull(), watchlists.or(false))) != null) {
                 throw key.mistake("has the name or the sha256 of an earlier key. Give each its own.");
             }
         });

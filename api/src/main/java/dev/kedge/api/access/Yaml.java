@@ -21,37 +21,36 @@ import org.snakeyaml.engine.v2.events.StreamEndEvent;
  * The next value of a YAML or JSON file, to be read once. Values are read as the text that was written, so a hash of digits
  * is no number. Errors give the line and never a value, which could be a key pasted in the wrong place.
  */
-final class Yaml {
+public final class Yaml {
     private static final Pattern QUOTABLE = Pattern.compile("[\\w <-]{1,24}");
 
     /** A mistake in the file. Its message has the line and the cause. */
-    static final class Mistake extends RuntimeException {
+    public static final class Mistake extends RuntimeException {
         Mistake(long line, String cause) {
             super("line " + line + ": " + cause, null, false, false);
         }
     }
 
     /** A field that a mapping may have, and after {@link #fields} what it held. */
-    static final class Field<T> {
+    public static final class Field<T> {
         private final String name;
         private final Function<Yaml, T> reader;
         private @Nullable T value;
 
-        Field(String name, Function<Yaml, T> reader) {
+        public Field(String name, Function<Yaml, T> reader) {
             this.name = name;
             this.reader = reader;
         }
 
-        @Nullable
-        T orNull() {
+        public @Nullable T orNull() {
             return value;
         }
 
-        T or(T otherwise) {
+        public T or(T otherwise) {
             return value == null ? otherwise : value;
         }
 
-        T requiredIn(Yaml mapping) {
+        public T requiredIn(Yaml mapping) {
             if (value == null) {
                 throw mapping.mistake("lacks `" + name + "`. Add it.");
             }
@@ -75,11 +74,12 @@ final class Yaml {
         line = YamlEvents.line(events.peek().getStartMark());
     }
 
-    static <T> T read(InputStream file, Function<Yaml, T> reader) throws IOException {
+    /** The advice is for a file that is empty. */
+    public static <T> T read(InputStream file, String advice, Function<Yaml, T> reader) throws IOException {
         YamlEvents events = new YamlEvents(file);
         events.take();
         if (!(events.take() instanceof DocumentStartEvent)) {
-            throw new Mistake(1, "the file is empty. To let everyone see everything, write `anonymous: {}`.");
+            throw new Mistake(1, "the file is empty. " + advice);
         }
         T content = reader.apply(new Yaml(events, ""));
         events.take();
@@ -90,7 +90,7 @@ final class Yaml {
     }
 
     /** Reads a mapping, in which each field must be one of these. */
-    void fields(List<Field<?>> known) {
+    public void fields(List<Field<?>> known) {
         if (!(events.take() instanceof MappingStartEvent)) {
             throw mistake("must have fields (" + names(known) + "), indented below it. For none, write {}.");
         }
@@ -111,7 +111,7 @@ final class Yaml {
         events.take();
     }
 
-    void forEachItem(Consumer<Yaml> reader) {
+    public void forEachItem(Consumer<Yaml> reader) {
         if (!(events.take() instanceof SequenceStartEvent)) {
             throw mistake("must be a list: [one, two], or lines that start with a dash. For none, write [].");
         }
@@ -122,7 +122,7 @@ final class Yaml {
     }
 
     /** @param expected what it must be, for the error */
-    <T> T value(String expected, Function<String, Optional<T>> parser) {
+    public <T> T value(String expected, Function<String, Optional<T>> parser) {
         String text = events.take() instanceof ScalarEvent scalar
                 ? scalar.getValue().replace('\u00a0', ' ').strip()
                 : "";
@@ -135,7 +135,11 @@ final class Yaml {
                 .orElseThrow(() -> mistake("must be " + expected + "."));
     }
 
-    Mistake mistake(String cause) {
+    public long line() {
+        return line;
+    }
+
+    public Mistake mistake(String cause) {
         return new Mistake(line, (path.isEmpty() ? "the file" : "`" + path + "`") + " " + cause);
     }
 

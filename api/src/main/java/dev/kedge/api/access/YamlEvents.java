@@ -111,7 +111,7 @@ final class YamlEvents {
             if (e.getCause() instanceof IOException unreadable) {
                 throw new UncheckedIOException(unreadable);
             }
-            throw invalid(text.line, "see docs/access.md for an example");
+            throw invalid(text.line, "see the manual for an example");
         }
     }
 

@@ -32,7 +32,8 @@ public final class OpenApi {
             (all of them if it is null) and go on with `resumeCursor`. On 400 `other_chain`, drop all rows and start again \
             without a cursor. Quantities are decimal strings. \
             They have the format `bigint`, as have the numbers that can pass 2^53. \
-            Values of one parameter are ORed, and different parameters are ANDed.""";
+            Values of one parameter are ORed, and different parameters are ANDed. \
+            With `Accept: text/event-stream`, an event list in chain order is followed as server-sent events.""";
 
     private final Schemas schemas = new Schemas();
 
@@ -114,12 +115,13 @@ public final class OpenApi {
             forms.putObject("application/cbor");
         } else if (description.body() != null) {
             operation.withObject(JSON_BODY).set("schema", schemas.request(description.body()));
-        } else if (route.method().equals(HandlerType.GET)) {
+        } else if (route.method().equals(HandlerType.POST)) {
+            operation.withObject(JSON_BODY).setAll(body(description));
+        }
+        if (description.body() != null || !route.method().equals(HandlerType.POST)) {
             description
                     .parameters()
                     .forEach(param -> operation.withArrayProperty("parameters").add(parameter(param, route)));
-        } else {
-            operation.withObject(JSON_BODY).setAll(body(description));
         }
         ObjectNode responses = operation.putObject("responses");
         responses

@@ -2,6 +2,7 @@ package dev.kedge.api.http;
 
 import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
+import dev.kedge.query.fairness.Shares;
 import io.javalin.http.Context;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
@@ -33,13 +34,19 @@ final class AnswerStream implements WriteListener {
     private final ServletOutputStream out;
     private final NetworkChannel socket;
     private final Executor workers;
+    private final Caller caller;
+    private final int uncountedBytes;
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private volatile @Nullable Supplier<AnswerPart> next;
+    private volatile @Nullable Supplier<CompletableFuture<?>> pause;
+    private volatile Shares.@Nullable Place room;
     private volatile boolean unflushed;
     private volatile @Nullable Instant failingSince;
 
-    private AnswerStream(Context request, AnswerPart first, Executor workers) throws IOException {
+    private AnswerStream(Context request, AnswerPart first, Executor workers, int uncountedBytes) throws IOException {
+        this.uncountedBytes = uncountedBytes;
         this.workers = workers;
+        caller = Reception.callerOf(request);
         out = request.res().getOutputStream();
         socket = (NetworkChannel) ServletContextRequest.getServletContextRequest(request.req())
                 .getConnectionMetaData()
@@ -49,13 +56,13 @@ final class AnswerStream implements WriteListener {
         next = () -> first;
     }
 
-    /** The result completes when the answer has been sent or broken off. */
-    static CompletableFuture<Boolean> start(Context request, AnswerPart first, Executor workers) {
+    /** The result completes when the answer has been sent or broken off. A part over the given size takes of the room for unread answers. */
+    static CompletableFuture<Boolean> start(Context request, AnswerPart first, Executor workers, int uncountedBytes) {
         try {
-            AnswerStream stream = new AnswerStream(request, first, workers);
+            AnswerStream stream = new AnswerStream(request, first, workers, uncountedBytes);
             stream.resetOnClose(true);
             stream.out.setWriteListener(stream);
-            return stream.ended;
+            return stream.ended.whenComplete((sent, failure) -> stream.freeRoom());
         } catch (IOException e) {
             return CompletableFuture.failedFuture(e);
         }
@@ -90,21 +97,45 @@ final class AnswerStream implements WriteListener {
     /** Each part is flushed, so that a long search that finds little still shows its client that it lives. */
     private void write() throws IOException {
         Supplier<AnswerPart> making = next;
+        Supplier<CompletableFuture<?>> waiting = pause;
+        freeRoom();
         if (unflushed) {
             unflushed = false;
             out.flush();
+        } else if (waiting != null) {
+            pause = null;
+            stepAfter(waiting.get());
+            return;
         } else if (making == null) {
             resetOnClose(false);
             ended.complete(true);
             return;
         } else {
             AnswerPart part = making.get();
+            room = part.bytes().length > uncountedBytes ? UnsentResponse.roomFor(part.bytes(), caller) : null;
             failingSince = null;
             next = part.next();
+            pause = part.pause();
             unflushed = true;
             out.write(part.bytes());
         }
         workers.execute(this::step);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in a step or a break.
+    private void stepAfter(CompletableFuture<?> wait) {
+        wait.thenRun(() -> workers.execute(this::step)).exceptionally(failure -> {
+            breakOff(failure);
+            return null;
+        });
+    }
+
+    private synchronized void freeRoom() {
+        Shares.Place taken = room;
+        room = null;
+        if (taken != null) {
+            taken.close();
+        }
     }
 
     private void retryOrBreakOff(Problem refusal) {

@@ -91,6 +91,9 @@ final class HangUps implements AutoCloseable {
     }
 
     private void look() {
+        if (!selector.isOpen()) {
+            return;
+        }
         try {
             List<SocketWatch> open = List.copyOf(watches);
             Set<SocketChannel> readable =

@@ -3,6 +3,7 @@ package dev.kedge.api.http;
 import dev.kedge.query.Problem;
 import dev.kedge.query.params.Arguments;
 import dev.kedge.query.params.Param;
+import io.javalin.http.Context;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,10 @@ public final class RequestArguments {
     public static final int MAX_VALUES = 1_000;
 
     private RequestArguments() {}
+
+    public static Arguments of(List<Param<?>> declared, Context request) {
+        return of(declared, RequestText.parameters(request));
+    }
 
     public static Arguments of(List<Param<?>> declared, Map<String, List<String>> given) {
         Map<String, List<String>> values = new HashMap<>();

@@ -7,6 +7,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -69,6 +70,10 @@ final class Responses {
         }
         if (problem.code() == Problem.Code.UNAUTHORIZED) {
             request.header("WWW-Authenticate", "Bearer");
+        }
+        Optional<byte[]> forAStream = EventSources.comeBackLater(request, problem);
+        if (forAStream.isPresent()) {
+            return forAStream.get();
         }
         Reply reply = form.reply().apply(problem);
         // The answer that failed may have been tagged already.

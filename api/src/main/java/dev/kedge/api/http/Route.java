@@ -92,8 +92,7 @@ public record Route(
                 HandlerType.GET,
                 path,
                 new Description(tag, summary, parameters, null, 200, answer, Errors.PROBLEMS),
-                (request, ticket) ->
-                        handler.apply(RequestArguments.of(parameters, RequestText.parameters(request)), ticket));
+                (request, ticket) -> handler.apply(RequestArguments.of(parameters, request), ticket));
     }
 
     public static Route undescribed(String path, Function<Context, Object> handler) {

@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,10 +119,10 @@ public record TransactionItem(
     /**
      * Reads the transactions' bytes only if a part needs them, and then stops where they fill a page.
      *
-     * @param changeFor null unless the change is wanted
+     * @param changeFor whose change is wanted, by the transaction's position; null if it is not
      */
     public static List<TransactionItem> of(
-            Snapshot snapshot, List<TxRow> rows, List<String> parts, @Nullable Owners changeFor) {
+            Snapshot snapshot, List<TxRow> rows, List<String> parts, @Nullable LongFunction<Owners> changeFor) {
         boolean bare = parts.isEmpty() && changeFor == null;
         List<Long> slots = rows.stream().map(row -> row.key().slot()).toList();
         BlockRow.expect(snapshot, slots);
@@ -174,7 +175,7 @@ public record TransactionItem(
             BlockReference block,
             @Nullable LoadedTx loaded,
             List<String> parts,
-            @Nullable Owners changeFor) {
+            @Nullable LongFunction<Owners> changeFor) {
         Transaction tx = loaded == null ? null : loaded.tx();
         boolean genesis = row.key().slot() == Point.GENESIS_SLOT;
         return new TransactionItem(
@@ -192,7 +193,9 @@ public record TransactionItem(
                 tx != null && parts.contains("outputs") ? Created.of(tx.produces(), snapshot.scope()) : null,
                 tx != null && parts.contains("metadata") ? MetadatumView.byLabel(tx.metadata()) : null,
                 loaded != null && changeFor != null
-                        ? Change.of(Value.changeBy(loaded, changeFor, snapshot), snapshot.scope())
+                        ? Change.of(
+                                Value.changeBy(loaded, changeFor.apply(row.key().position()), snapshot),
+                                snapshot.scope())
                         : null);
     }
 }

@@ -17,6 +17,7 @@ import dev.kedge.store.pending.Backlog;
 import dev.kedge.store.pending.Inbox;
 import dev.kedge.store.pool.Snapshots;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.sql.SideWriter;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.util.Optional;
@@ -41,7 +42,7 @@ public final class Submissions implements AutoCloseable {
     public Submissions(NodeGateway gateway, Snapshots snapshots, DatabaseUrl database, Duration longestSilence) {
         this.gateway = gateway;
         this.snapshots = snapshots;
-        inbox = new Inbox(database);
+        inbox = new Inbox(new SideWriter(database));
         ledger = new LedgerVerdict(longestSilence);
     }
 
@@ -60,7 +61,7 @@ public final class Submissions implements AutoCloseable {
 
     @Override
     public void close() {
-        inbox.close();
+        inbox.database().close();
     }
 
     private Hash throughWriter(byte[] body, Caller caller) {

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kedge.api.http.Resource;
 import dev.kedge.api.http.Route;
 import dev.kedge.query.Problem;
+import dev.kedge.store.webhooks.WebhookLag;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -24,6 +27,13 @@ public final class Metrics {
 
     /** The scrape under way reads its gauges from this. It is null if the index cannot answer. */
     private volatile @Nullable IndexStatus status;
+
+    private final MultiGauge webhookLag = MultiGauge.builder("kedge.webhook.lag.blocks")
+            .description("Blocks that its receiver has yet to get")
+            .register(registry);
+    private final MultiGauge webhookFailures = MultiGauge.builder("kedge.webhook.failures")
+            .description("Failed tries in a row")
+            .register(registry);
 
     public Metrics() {
         List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new UptimeMetrics())
@@ -57,17 +67,31 @@ public final class Metrics {
         return registry;
     }
 
-    public Route route(Supplier<IndexStatus> now) {
+    public Route route(Supplier<IndexStatus> now, Supplier<List<WebhookLag>> webhooks) {
         return Route.undescribed("/metrics", request -> {
             try {
                 status = now.get();
+                show(webhooks.get());
             } catch (Problem noDatabaseOrNoBlock) {
                 status = null;
+                show(List.of());
             }
             return new Resource(
                     "text/plain; version=0.0.4; charset=utf-8",
                     registry.scrape().getBytes(UTF_8));
         });
+    }
+
+    private synchronized void show(List<WebhookLag> webhooks) {
+        webhookLag.register(rows(webhooks, WebhookLag::blocksBehind), true);
+        webhookFailures.register(rows(webhooks, WebhookLag::failures), true);
+    }
+
+    private static List<MultiGauge.Row<?>> rows(List<WebhookLag> webhooks, Function<WebhookLag, Number> value) {
+        return webhooks.stream()
+                .<MultiGauge.Row<?>>map(
+                        webhook -> MultiGauge.Row.of(Tags.of("name", webhook.name()), value.apply(webhook)))
+                .toList();
     }
 
     private void gauge(String name, String description, Function<IndexStatus, @Nullable Long> value) {

@@ -5,6 +5,7 @@ import dev.kedge.api.items.Doc;
 import dev.kedge.query.Problem;
 import dev.kedge.query.fairness.Caller;
 import dev.kedge.store.pool.Snapshots;
+import dev.kedge.store.webhooks.WebhookLag;
 import java.util.List;
 
 /** The tip, and the health checks. */
@@ -43,6 +44,10 @@ public record StatusRoutes(Snapshots snapshots, Snapshots forHealth, HealthThres
     /** The metrics read this, on the connection that requests never take. */
     public IndexStatus status() {
         return status(forHealth, Caller.OPERATOR);
+    }
+
+    public List<WebhookLag> webhooks() {
+        return forHealth.readUnfinished(WebhookLag::all);
     }
 
     private IndexStatus status(Snapshots from, Caller caller) {

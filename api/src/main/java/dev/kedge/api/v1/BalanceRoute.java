@@ -9,6 +9,7 @@ import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.OutputView;
 import dev.kedge.api.items.Quantity;
 import dev.kedge.cardano.Point;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.Problem;
 import dev.kedge.query.anchor.Anchors;
@@ -21,11 +22,15 @@ import dev.kedge.store.keys.Owners;
 import dev.kedge.store.outputs.UtxoRow;
 import dev.kedge.store.pending.PendingSet;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.watch.WatchedBalance;
+import dev.kedge.store.watch.Watchlist;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The sum of some addresses' unspent outputs. */
 final class BalanceRoute {
@@ -56,6 +61,7 @@ final class BalanceRoute {
                         List.of(
                                 Filters.ADDRESSES,
                                 AddressParts.PART,
+                                WatchlistFilter.WATCHLIST,
                                 WITH_ASSETS,
                                 PendingUtxos.PENDING,
                                 PagingParams.UNTIL,
@@ -68,11 +74,15 @@ final class BalanceRoute {
     }
 
     private static Balance balance(Snapshot snapshot, Query query) {
-        if (!query.has(Filters.ADDRESSES)) {
-            throw Problem.invalid("`address` is missing. Give the addresses or credentials to add up.");
+        if (!query.has(Filters.ADDRESSES) && !query.has(WatchlistFilter.WATCHLIST)) {
+            throw Problem.invalid(
+                    "`address` is missing. Give the addresses or credentials to add up, or a `watchlist`.");
         }
-        Owners owners = requireNonNull(AddressParts.ofOutputs(query));
-        snapshot.coverage().require(owners.keys());
+        Watchlist watchlist = WatchlistFilter.of(query, snapshot);
+        Owners owners = AddressParts.ofOutputs(query);
+        if (owners != null) {
+            snapshot.coverage().require(owners.keys());
+        }
         boolean pending = PendingUtxos.isAskedFor(query);
         BlockRef latest = pending ? snapshot.tip() : new Anchors(snapshot).asOf(query);
         Optional<Long> moment = Stream.concat(
@@ -86,8 +96,10 @@ final class BalanceRoute {
                 && moment.filter(slot -> slot > latest.slot()).isPresent();
 
         boolean withAssets = query.get(WITH_ASSETS).orElse(true);
-        OutputSum stored = OutputSum.of(snapshot, owners, until, withAssets, ListVisibility.UTXOS);
-        OutputSum sum = pending ? withPending(stored, snapshot, owners) : stored;
+        OutputSum stored = watchlist == null
+                ? OutputSum.of(snapshot, requireNonNull(owners), until, withAssets, ListVisibility.UTXOS)
+                : new WatchedBalance(snapshot, watchlist, until, withAssets, ListVisibility.UTXOS).sum();
+        OutputSum sum = pending ? withPending(stored, snapshot, owners, watchlist) : stored;
         return new Balance(
                 sum.value().lovelace().toString(),
                 withAssets ? OutputView.quantities(sum.value().assets(), snapshot.scope()) : Map.of(),
@@ -96,9 +108,14 @@ final class BalanceRoute {
                 BlockReference.of(snapshot, until));
     }
 
-    private static OutputSum withPending(OutputSum atTheTip, Snapshot snapshot, Owners owners) {
-        PendingSet.Effect effect = PendingSet.of(snapshot, owners)
-                .effectOn(found -> owners.own(found.output().address()));
+    private static OutputSum withPending(
+            OutputSum atTheTip, Snapshot snapshot, @Nullable Owners owners, @Nullable Watchlist watchlist) {
+        PendingSet pending = PendingSet.of(snapshot, owners);
+        Predicate<Address> isOwned = watchlist == null
+                ? requireNonNull(owners)::own
+                : watchlist.ownedAmong(snapshot, pending.addresses())::contains;
+        PendingSet.Effect effect =
+                pending.effectOn(found -> isOwned.test(found.output().address()));
         List<UtxoRow> spent = ListVisibility.UTXOS.visible(snapshot, effect.spent());
         List<PendingSet.Referenced> created = ListVisibility.PENDING_OUTPUTS.visible(snapshot, effect.created());
         Value value = atTheTip.value();

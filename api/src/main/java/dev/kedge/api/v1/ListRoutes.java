@@ -1,11 +1,17 @@
 package dev.kedge.api.v1;
 
+import dev.kedge.api.http.EventSources;
+import dev.kedge.api.http.RequestArguments;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.push.EventStreams;
 import dev.kedge.query.list.ListDefinition;
+import dev.kedge.query.params.Arguments;
+import dev.kedge.query.params.Param;
 import dev.kedge.store.read.Snapshot;
+import io.javalin.http.HandlerType;
 import java.util.List;
 
-/** Serves the lists, each by GET and by POST. */
+/** Serves the lists, each by GET, by POST and as a stream of events. */
 public final class ListRoutes {
     public static final List<ListDefinition<Snapshot, ?>> LISTS = List.of(
             new BlockList(),
@@ -28,19 +34,31 @@ public final class ListRoutes {
 
     private ListRoutes() {}
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The server awaits what a handler returns.
-    public static List<Route> all(LongPolling pages) {
+    public static List<Route> all(LongPolling pages, EventStreams events) {
         return LISTS.stream()
-                .flatMap(list -> Route.get(
-                        "/v1/" + list.name(),
+                .flatMap(list -> route(list, pages, events).andByPost().stream())
+                .toList();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The server awaits what a handler returns.
+    private static Route route(ListDefinition<Snapshot, ?> list, LongPolling pages, EventStreams events) {
+        List<Param<?>> parameters = list.parameters();
+        return new Route(
+                HandlerType.GET,
+                "/v1/" + list.name(),
+                new Route.Description(
                         "Lists",
                         list.summary(),
-                        list.parameters(),
+                        parameters,
+                        null,
+                        200,
                         List.of(Page.class, list.itemType()),
-                        (arguments, ticket) ->
-                                pages.page(list, arguments, ticket).thenApply(Page::of))
-                        .andByPost()
-                        .stream())
-                .toList();
+                        Route.Errors.PROBLEMS),
+                (request, ticket) -> {
+                    Arguments arguments = RequestArguments.of(parameters, request);
+                    return EventSources.isAskedFor(request)
+                            ? events.answer(request, list, arguments, ticket)
+                            : pages.page(list, arguments, ticket).thenApply(Page::of);
+                });
     }
 }

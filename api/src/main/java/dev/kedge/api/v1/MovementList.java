@@ -7,8 +7,11 @@ import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
 import dev.kedge.query.params.Query;
+import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.MovementRow;
 import dev.kedge.store.read.Snapshot;
+import dev.kedge.store.watch.WatchedHistory;
+import dev.kedge.store.watch.Watchlist;
 import java.util.List;
 import java.util.Map;
 
@@ -19,7 +22,12 @@ final class MovementList extends ListDefinition<Snapshot, MovementItem> {
                 "movements",
                 "Outputs created and spent, to keep a UTxO set in step",
                 MovementItem.class,
-                List.of(Filters.ADDRESSES, AddressParts.PART, Filters.POLICIES, Filters.ASSETS),
+                List.of(
+                        Filters.ADDRESSES,
+                        AddressParts.PART,
+                        WatchlistFilter.WATCHLIST,
+                        Filters.POLICIES,
+                        Filters.ASSETS),
                 List.of(),
                 List.of("chain"));
     }
@@ -41,7 +49,22 @@ final class MovementList extends ListDefinition<Snapshot, MovementItem> {
     }
 
     @Override
+    public boolean reportsEveryFork(Query query) {
+        return query.has(WatchlistFilter.WATCHLIST);
+    }
+
+    @Override
+    public void check(Query query) {
+        WatchlistFilter.check(query);
+        AddressParts.ofOutputs(query);
+    }
+
+    @Override
     public void requireCovered(Query query, Snapshot snapshot) {
+        if (query.has(WatchlistFilter.WATCHLIST)) {
+            snapshot.coverage().requireNothing();
+            return;
+        }
         snapshot.coverage()
                 .requireOneOf(
                         List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
@@ -49,8 +72,12 @@ final class MovementList extends ListDefinition<Snapshot, MovementItem> {
 
     @Override
     public FilteredList<?, MovementItem> open(Query query, Snapshot snapshot, BlockRef until) {
+        Watchlist watchlist = WatchlistFilter.of(query, snapshot);
+        Tokens tokens = Filters.tokens(query, snapshot);
         return new FilteredList<>(
-                MovementRow.of(snapshot, AddressParts.ofOutputs(query), Filters.tokens(query, snapshot)),
+                watchlist == null
+                        ? MovementRow.of(snapshot, AddressParts.ofOutputs(query), tokens)
+                        : new WatchedHistory(snapshot, watchlist).movements(tokens),
                 true,
                 ListVisibility.MOVEMENTS.in(snapshot),
                 Map.of(),

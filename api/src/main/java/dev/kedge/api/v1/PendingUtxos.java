@@ -87,12 +87,12 @@ final class PendingUtxos {
         return new FilteredList<UtxoRow, UnspentItem>(
                         RowSource.interleave(list.source().filter(this::isUnspent), pending),
                         true,
-                        new RowFilter<>(list.visibility().canHide(), this::visible),
+                        new RowFilter<>(list.visibility().canHide(), rows -> visible(rows, list.visibility())),
                         list.sortValues(),
                         this::render)
                 .withSortIndexes(field -> list.sortIndexes().apply(field).map(index -> merged(index, list)))
                 .dependingOn(Dependence.onQuery(until::slot))
-                .overlaidBy(effect.digest());
+                .overlaidBy(effect.digest() ^ list.overlay());
     }
 
     private SortedSource<UtxoRow> merged(SortedSource<UtxoRow> index, FilteredList<UtxoRow, ?> list) {
@@ -114,8 +114,8 @@ final class PendingUtxos {
         };
     }
 
-    private List<UtxoRow> visible(List<UtxoRow> rows) {
-        Set<UtxoRow> stored = Set.copyOf(ListVisibility.UTXOS.visible(snapshot, storedAmong(rows)));
+    private List<UtxoRow> visible(List<UtxoRow> rows, RowFilter<UtxoRow> ofStored) {
+        Set<UtxoRow> stored = Set.copyOf(ofStored.visible().apply(storedAmong(rows)));
         Set<OutputRef> pending = ListVisibility.PENDING_OUTPUTS
                 .visible(
                         snapshot,

@@ -1,5 +1,7 @@
 package dev.kedge.api.v1;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.RelationName;
 import dev.kedge.api.items.TransactionItem;
@@ -27,6 +29,8 @@ import dev.kedge.store.read.Snapshot;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxOrder;
 import dev.kedge.store.transactions.TxRow;
+import dev.kedge.store.watch.WatchedHistory;
+import dev.kedge.store.watch.Watchlist;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -34,7 +38,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Transactions, the failed ones and genesis funds included. */
 final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
@@ -68,6 +74,7 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
                 List.of(
                         Filters.ADDRESSES,
                         AddressParts.PART,
+                        WatchlistFilter.WATCHLIST,
                         RELATIONS,
                         HASHES,
                         BLOCKS,
@@ -87,7 +94,7 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
     /** A partial index cannot tell whose older outputs a transaction spends. */
     @Override
     public boolean needsWholeChain(Query query) {
-        return query.has(Filters.ADDRESSES)
+        return hasSubjects(query)
                 && (relations(query) & RelationName.bitsOf(List.of("input", "reference", "unused"))) != 0;
     }
 
@@ -96,11 +103,32 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
         return !query.has(HASHES) && !query.has(BLOCKS);
     }
 
+    @Override
+    public boolean reportsEveryFork(Query query) {
+        return query.has(WatchlistFilter.WATCHLIST);
+    }
+
+    @Override
+    public void check(Query query) {
+        WatchlistFilter.check(query);
+        if (query.has(RELATIONS) && !hasSubjects(query)) {
+            throw Problem.invalid(
+                    "`relation` says how a transaction touches `address`, which is missing. Add it, or leave `relation` out.");
+        }
+        AddressParts.ofHistory(query);
+        if (query.all(INCLUDE).contains(CHANGE)) {
+            Filters.requireAddress(!hasSubjects(query), "`include=change`");
+            AddressParts.ofOutputs(query);
+        }
+    }
+
     /** An address must be covered whatever else is: any input that is a stranger's could be its own. */
     @Override
     public void requireCovered(Query query, Snapshot snapshot) {
         List<List<? extends Bytes>> tokens = List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS));
-        if (query.has(Filters.ADDRESSES)) {
+        if (query.has(WatchlistFilter.WATCHLIST)) {
+            snapshot.coverage().requireNothing();
+        } else if (query.has(Filters.ADDRESSES)) {
             snapshot.coverage().require(query.all(Filters.ADDRESSES));
         } else if (query.has(HASHES) && !snapshot.coverage().coversOneOf(tokens)) {
             snapshot.coverage().requireTransactions(query.all(HASHES));
@@ -112,14 +140,12 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
     /** The first of address, hash, block, asset and policy that is given drives the scan, and the other filters sift it. */
     @Override
     public FilteredList<?, TransactionItem> open(Query query, Snapshot snapshot, BlockRef until) {
-        if (query.has(RELATIONS) && !query.has(Filters.ADDRESSES)) {
-            throw Problem.invalid(
-                    "`relation` says how a transaction touches `address`, which is missing. Add it, or leave `relation` out.");
-        }
+        check(query);
         Owners owners = AddressParts.ofHistory(query);
+        Watchlist watchlist = WatchlistFilter.of(query, snapshot);
+        WatchedHistory watched = watchlist == null ? null : new WatchedHistory(snapshot, watchlist);
         boolean withChange = query.all(INCLUDE).contains(CHANGE);
-        Filters.requireAddress(withChange && owners == null, "`include=change`");
-        Owners changeFor = withChange ? AddressParts.ofOutputs(query) : null;
+        LongFunction<Owners> changeFor = withChange ? ownersIn(query, watched) : null;
         Deque<Collection<Long>> moved = new ArrayDeque<>();
         if (query.has(Filters.ASSETS)) {
             moved.add(AssetRow.find(snapshot, query.all(Filters.ASSETS)).stream()
@@ -131,8 +157,10 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
         }
         List<Range> ranges = ranges(query, snapshot);
         RowSource<Touch> touches;
-        if (owners != null) {
-            touches = touching(query, snapshot, owners, ranges);
+        if (watched != null) {
+            touches = narrowed(asAHistory(watched, query), query, ranges);
+        } else if (owners != null) {
+            touches = narrowed(historyOf(owners, query, snapshot), query, ranges);
         } else if (query.has(HASHES) || query.has(BLOCKS) || moved.isEmpty()) {
             touches = TxRow.all(snapshot, ranges);
         } else {
@@ -146,7 +174,8 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
             sieve.labelled(query.all(LABELS));
         }
         long limit = query.get(PagingParams.LIMIT).orElse((long) PagingParams.DEFAULT_LIMIT);
-        boolean sifts = !sieve.isEmpty()
+        boolean sifts = watched != null
+                || !sieve.isEmpty()
                 || query.has(RELATIONS)
                 || AddressParts.narrowsHistory(query)
                 || (owners != null && ranges.size() > 1);
@@ -166,7 +195,13 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
                                 "ttl",
                                 row -> FilteredList.sortValue(row.ttl())),
                         rows -> TransactionItem.of(snapshot, rows, query.all(INCLUDE), changeFor))
-                .withSortIndexes(field -> Stream.of(Filters.ADDRESSES, HASHES, BLOCKS, Filters.POLICIES, Filters.ASSETS)
+                .withSortIndexes(field -> Stream.of(
+                                        Filters.ADDRESSES,
+                                        WatchlistFilter.WATCHLIST,
+                                        HASHES,
+                                        BLOCKS,
+                                        Filters.POLICIES,
+                                        Filters.ASSETS)
                                 .anyMatch(query::has)
                         ? Optional.empty()
                         : Optional.of((field.equals("fee") ? TxOrder.FEE : TxOrder.TTL)
@@ -185,12 +220,31 @@ final class TransactionList extends ListDefinition<Snapshot, TransactionItem> {
         }
     }
 
-    private static RowSource<Touch> touching(Query query, Snapshot snapshot, Owners owners, List<Range> ranges) {
-        int wanted = relations(query);
+    private static boolean hasSubjects(Query query) {
+        return query.has(Filters.ADDRESSES) || query.has(WatchlistFilter.WATCHLIST);
+    }
+
+    /** Whose outputs count in the transaction at a position. */
+    private static LongFunction<Owners> ownersIn(Query query, @Nullable WatchedHistory watched) {
+        Owners always = AddressParts.ofOutputs(query);
+        return position -> watched == null ? requireNonNull(always) : watched.ownersIn(position);
+    }
+
+    private static RowSource<Touch> historyOf(Owners owners, Query query, Snapshot snapshot) {
         Map<Long, Integer> keys = owners.relations(snapshot);
-        RowSource<Touch> all = (wanted & Relation.PROPOSAL.bit()) == 0
+        return (relations(query) & Relation.PROPOSAL.bit()) == 0
                 ? History.of(snapshot, keys)
                 : History.withProposals(snapshot, keys, owners.credentials());
+    }
+
+    /** A history shows the relation `proposal` only when that is asked for. */
+    private static RowSource<Touch> asAHistory(WatchedHistory watched, Query query) {
+        int shown = relations(query) | ~Relation.PROPOSAL.bit();
+        return watched.map(touch -> new Touch(touch.key(), touch.relations() & shown));
+    }
+
+    private static RowSource<Touch> narrowed(RowSource<Touch> all, Query query, List<Range> ranges) {
+        int wanted = relations(query);
         return (query.has(HASHES) ? History.atEach(all, ranges) : History.within(all, ranges))
                 .filter(touch -> (touch.relations() & wanted) != 0);
     }

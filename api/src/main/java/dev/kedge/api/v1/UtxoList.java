@@ -3,6 +3,7 @@ package dev.kedge.api.v1;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.UnspentItem;
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.chain.BlockRef;
@@ -11,10 +12,12 @@ import dev.kedge.query.access.Scope;
 import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.list.Meaning;
+import dev.kedge.query.list.RowFilter;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
 import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.history.History;
+import dev.kedge.store.keys.Owners;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.outputs.Unspent;
 import dev.kedge.store.outputs.UtxoRow;
@@ -24,9 +27,11 @@ import dev.kedge.store.search.UtxoSearch;
 import dev.kedge.store.search.UtxosByLovelace;
 import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxRow;
+import dev.kedge.store.watch.Watchlist;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The outputs that are unspent as of a block, in the order of their creation. */
@@ -40,6 +45,9 @@ final class UtxoList extends ListDefinition<Snapshot, UnspentItem> {
                     "scriptHash", "Only outputs whose reference script has this hash.")
             .repeated();
 
+    /** A watchlist with more is not searched subject by subject: all outputs are sifted. */
+    private static final int FEW_SUBJECTS = 2_000;
+
     UtxoList() {
         super(
                 "utxos",
@@ -48,6 +56,7 @@ final class UtxoList extends ListDefinition<Snapshot, UnspentItem> {
                 List.of(
                         Filters.ADDRESSES,
                         AddressParts.PART,
+                        WatchlistFilter.WATCHLIST,
                         Filters.POLICIES,
                         Filters.ASSETS,
                         CREATORS,
@@ -74,12 +83,21 @@ final class UtxoList extends ListDefinition<Snapshot, UnspentItem> {
     }
 
     @Override
+    public Query resumed(Query query, long overlay) {
+        return isOverlaid(query) ? query : query.with(WatchlistFilter.MARK, String.valueOf(overlay));
+    }
+
+    @Override
     public boolean needsWholeChain(Query query) {
         return false;
     }
 
     @Override
     public void requireCovered(Query query, Snapshot snapshot) {
+        if (query.has(WatchlistFilter.WATCHLIST)) {
+            snapshot.coverage().requireNothing();
+            return;
+        }
         snapshot.coverage()
                 .requireOneOf(
                         List.of(query.all(Filters.ADDRESSES), query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
@@ -92,23 +110,35 @@ final class UtxoList extends ListDefinition<Snapshot, UnspentItem> {
                         .filter(script -> !snapshot.scope().hidesScript(script))
                         .toList()
                 : null;
-        UtxoSearch search = new UtxoSearch(
-                AddressParts.ofOutputs(query), Filters.tokens(query, snapshot), creators(query, snapshot), scripts);
+        Watchlist watchlist = WatchlistFilter.of(query, snapshot);
+        Owners owners = watchlist == null
+                ? AddressParts.ofOutputs(query)
+                : watchlist.asOwners(snapshot, FEW_SUBJECTS).orElse(null);
+        Watchlist sieve = owners == null ? watchlist : null;
+        RowFilter<UtxoRow> rules = ListVisibility.UTXOS.in(snapshot);
+        UtxoSearch search = new UtxoSearch(owners, Filters.tokens(query, snapshot), creators(query, snapshot), scripts);
         BigInteger least = query.get(MIN_LOVELACE).orElse(BigInteger.ZERO);
         FilteredList<UtxoRow, UnspentItem> stored = new FilteredList<UtxoRow, UnspentItem>(
                         search.asOf(snapshot, until)
                                 .filter(row -> row.lovelace().compareTo(least) >= 0),
                         search.readsOutputs() || query.has(MIN_LOVELACE) || new Unspent(snapshot, until).sifts(),
-                        ListVisibility.UTXOS.in(snapshot),
+                        sieve == null
+                                ? rules
+                                : new RowFilter<>(
+                                        true, rows -> rules.visible().apply(sieve.ownedOutputs(snapshot, rows))),
                         Map.of("lovelace", row -> FilteredList.sortValue(row.lovelace())),
                         rows -> UnspentItem.of(snapshot, rows))
                 .withSortIndexes(field -> UtxosByLovelace.of(snapshot, until, search, least))
-                .dependingOn(search.dependence(snapshot, until));
+                .dependingOn(search.dependence(snapshot, until))
+                .overlaidBy(watchlist == null ? 0 : watchlist.mark());
         if (!isOverlaid(query)) {
             return stored;
         }
-        PendingSet.Effect effect = PendingSet.of(snapshot, search.owners())
-                .effectOn(found -> (!query.has(CREATORS)
+        PendingSet pending = PendingSet.of(snapshot, owners);
+        Set<Address> watched = sieve == null ? null : sieve.ownedAmong(snapshot, pending.addresses());
+        PendingSet.Effect effect = pending.effectOn(
+                found -> (watched == null || watched.contains(found.output().address()))
+                        && (!query.has(CREATORS)
                                 || query.all(CREATORS).contains(found.ref().tx()))
                         && found.output().lovelace().compareTo(least) >= 0
                         && new UtxoSearch(search.owners(), Tokens.any(snapshot), null, scripts).matches(found.output())

@@ -34,8 +34,8 @@ class EveryRouteTest {
     private static final String FOR_EVERYONE =
             "/api/v0(/health(/clock)?)?|/health/(live|ready)|/kupo/health|/openapi.json|/docs(/.*)?|/|/explorer/.*";
     private static final String WITHOUT_ROWS = "/v1/tip|/v1/parameters|(/kupo)?/metrics";
-    /** EveryEndpointTest does for Blockfrost's routes what this does for the others, KupoWireTest for Kupo's patterns, and PendingAnswersTest for what is pending. */
-    private static final String TESTED_APART = "/api/v0/.*|/kupo/patterns.*|/v1/pending.*";
+    /** EveryEndpointTest does for Blockfrost's routes what this does for the others, KupoWireTest for Kupo's patterns, and PendingAnswersTest and LikeAFilterTest for pending transactions and watchlists. */
+    private static final String TESTED_APART = "/api/v0/.*|/kupo/patterns.*|/v1/(pending|watchlists).*";
 
     /** It shares its path with a list, and SubmitTest tries the rules on it. */
     private static final String SUBMITS = "POST /v1/transactions";

@@ -11,7 +11,7 @@ class RateLimitsTest {
     @Test
     void eachNetworkHasItsOwnBucketAndTheirNumberIsBounded() {
         RateLimits limits = new RateLimits();
-        Rules.Grant slow = new Rules.Grant(null, Scope.EVERYTHING, 0.001, false);
+        Rules.Grant slow = new Rules.Grant(null, Scope.EVERYTHING, 0.001, false, false);
         limits.take(slow, "[2001:db8:0:1:0:0:0:1]");
         limits.take(slow, "[2001:db8:0:2:0:0:0:1]");
         assertThatThrownBy(() -> limits.take(slow, "[2001:db8:0:1:0:0:0:2]"))

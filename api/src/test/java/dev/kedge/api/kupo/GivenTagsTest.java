@@ -59,12 +59,12 @@ class GivenTagsTest {
                 return Collections.nCopies(items.size(), true);
             }
         };
-        Viewer judged = new Viewer(null, Scope.EVERYTHING, allowingAll, true);
+        Viewer judged = new Viewer(null, Scope.EVERYTHING, allowingAll, true, false);
         tags.note(TIP, judged);
         assertThat(tags.holds(TIP, judged)).isFalse();
     }
 
     private static Viewer freshRulesFor(String key) {
-        return new Viewer(key, new Scope(Selection.NONE, Selection.NONE), null, true);
+        return new Viewer(key, new Scope(Selection.NONE, Selection.NONE), null, true, false);
     }
 }

@@ -78,6 +78,12 @@ public final class Http {
         return send(HttpRequest.newBuilder(URI.create(base + path)));
     }
 
+    /** A request with no body. */
+    public Answer call(String method, String path) {
+        return send(
+                HttpRequest.newBuilder(URI.create(base + path)).method(method, HttpRequest.BodyPublishers.noBody()));
+    }
+
     public Answer post(String path, Object body) {
         String text = body instanceof String raw ? raw : JSON.valueToTree(body).toString();
         return send(HttpRequest.newBuilder(URI.create(base + path))

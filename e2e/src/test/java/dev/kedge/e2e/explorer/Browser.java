@@ -105,7 +105,7 @@ public final class Browser implements AutoCloseable {
                 .stream().map(value -> value.toString().replace('\u00a0', ' ')).toList();
     }
 
-    Object script(String code, Object... arguments) {
+    public Object script(String code, Object... arguments) {
         return driver.executeScript(code, arguments);
     }
 

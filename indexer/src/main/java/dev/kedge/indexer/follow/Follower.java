@@ -65,6 +65,10 @@ public final class Follower implements AutoCloseable {
         return caughtUp;
     }
 
+    public boolean isWriter() {
+        return writing != null;
+    }
+
     /** A commit under way is either finished or undone. */
     @Override
     public void close() throws InterruptedException {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param edge null at the start of the list
  * @param skip rows of an offset that the scan budget left to pass over
  * @param confirmations how far below the tip the walk stays; 0 in a cursor of version 1, 2 or 3
- * @param overlay a digest of the pending transactions that change the list; 0 if none does
+ * @param overlay what the list rests on besides the chain, such as pending transactions; 0 for nothing
  */
 public record Cursor(
         Kind kind,

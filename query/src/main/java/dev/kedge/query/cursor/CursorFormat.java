@@ -39,7 +39,7 @@ record CursorFormat(
     private static final CursorFormat V4 = new CursorFormat(4, 2, 4, 6, 8, Ancestry.NONE, 0, 4);
     private static final CursorFormat V5 = new CursorFormat(5, 2, 2, 4, 7, Ancestry.TAGS, 0, 4);
     private static final CursorFormat V6 = new CursorFormat(6, 0, 2, 4, 7, Ancestry.HEIGHT, 0, 4);
-    private static final CursorFormat V7 = new CursorFormat(7, 0, 0, 6, 8, Ancestry.HEIGHT, 5, 4);
+    private static final CursorFormat V7 = new CursorFormat(7, 0, 4, 5, 7, Ancestry.HEIGHT, 5, 4);
     private static final List<CursorFormat> ALL = List.of(V1, V2, V3, V4, V5, V6, V7);
 
     /** How much of a {@link Lineage} a version has. */

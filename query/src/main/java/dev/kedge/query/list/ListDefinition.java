@@ -89,6 +89,19 @@ public abstract class ListDefinition<V, I> {
         return false;
     }
 
+    /** The request as a later page reads it, given the {@link FilteredList#overlay} of the walk's first. */
+    public Query resumed(Query query, long overlay) {
+        return query;
+    }
+
+    /** Whether a follower hears of every fork that undoes its block, since it may hold rows from elsewhere. */
+    public boolean reportsEveryFork(Query query) {
+        return false;
+    }
+
+    /** Refuses parameters that do not go together, as far as that needs no index. */
+    public void check(Query query) {}
+
     /** Whether a pruned index gives the rows that it has left, and not a refusal. */
     public boolean isHistory(Query query) {
         return false;

@@ -41,7 +41,10 @@ public final class PageReader<V extends ChainView, I> {
         this.snapshot = snapshot;
         this.scanBudget = scanBudget;
         request = PageRequest.of(definition, asked, snapshot.origin());
-        query = request.query();
+        Cursor cursor = request.cursor();
+        query = cursor == null || cursor.edge() == null
+                ? request.query()
+                : definition.resumed(request.query(), cursor.overlay());
         requireCovered();
         highest = new HighestDelivered(snapshot, request.order());
     }
@@ -52,7 +55,12 @@ public final class PageReader<V extends ChainView, I> {
     }
 
     public ResultPage<I> read() {
-        Resumption resumption = new Resumption(request, snapshot, atFork -> highest.belowFork(open(atFork), atFork));
+        Resumption resumption = new Resumption(
+                request,
+                snapshot,
+                atFork -> definition.reportsEveryFork(query)
+                        ? ShortPoint.of(atFork.until())
+                        : highest.belowFork(open(atFork), atFork));
         Walk resumed = resumption.walk();
         Walk walk =
                 definition.isOverlaid(query) && resumed.edge() == null ? resumed.withUntil(snapshot.tip()) : resumed;
@@ -60,7 +68,7 @@ public final class PageReader<V extends ChainView, I> {
         Cursor cursor = request.cursor();
         if (cursor != null && walk.edge() != null && cursor.overlay() != list.overlay()) {
             throw resumption.restart(
-                    "A pending transaction that changes this list has come or gone, which can change any of its rows");
+                    "A pending transaction that changes this list has come or gone, or its watchlist has changed, which can change any of its rows");
         }
         Coverage coverage = snapshot.coverage();
         return (definition.isHistory(query) ? coverage.gapIn(list.source(), walk.covered()) : Optional.<Gap>empty())
@@ -145,7 +153,7 @@ public final class PageReader<V extends ChainView, I> {
     private @Nullable String followCursor(Walk walk) {
         return request.order().isOldestFirst() && !request.stateList()
                 ? cursor(
-                        walk,
+                        definition.reportsEveryFork(query) ? walk.withHighest(ShortPoint.of(walk.until())) : walk,
                         Cursor.Kind.FOLLOW,
                         Edge.after(RowKey.lastOfSlot(walk.until().slot())),
                         0,

@@ -67,7 +67,8 @@ public record OutputSum(Value value, long utxos) {
         return new OutputSum(sum.value, sum.utxos + split.addTo(sum.value));
     }
 
-    private static OutputSum addUp(
+    /** Reads each output, for a source that no stored sum stands for. */
+    public static OutputSum addUp(
             Snapshot snapshot,
             RowSource<UtxoRow> outputs,
             BlockRef until,

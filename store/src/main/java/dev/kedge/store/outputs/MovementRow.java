@@ -20,7 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The creation or the spending of an output. Its key is of the transaction that did it: the inputs as written, and then the outputs. */
@@ -36,8 +36,20 @@ public record MovementRow(RowKey key, UtxoRow output) implements Row {
     public static RowSource<MovementRow> of(Snapshot snapshot, @Nullable Owners owners, Tokens tokens) {
         RowSource<Touch> transactions = History.moving(snapshot, owners, tokens);
         Owners.Ids ids = owners == null ? null : owners.ids(snapshot);
-        Predicate<Output> wanted = output ->
-                (owners == null || owners.own(output.address())) && (!tokens.isGiven() || tokens.areIn(output));
+        return among(
+                snapshot,
+                transactions,
+                ids,
+                (position, output) -> (owners == null || owners.own(output.address()))
+                        && (!tokens.isGiven() || tokens.areIn(output)));
+    }
+
+    /** The rows of these transactions whose outputs pass a test, which also gets the transaction's position. The ids spare it reading others' inputs. */
+    public static RowSource<MovementRow> among(
+            Snapshot snapshot,
+            RowSource<Touch> transactions,
+            Owners.@Nullable Ids ids,
+            BiPredicate<Long, Output> wanted) {
         return (range, direction, entries) -> {
             RowSource.Scan<Touch> found = transactions.scan(range.wholeTransactions(), direction, entries);
             List<Long> positions =
@@ -66,7 +78,7 @@ public record MovementRow(RowKey key, UtxoRow output) implements Row {
     }
 
     private static List<MovementRow> in(
-            Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners, Predicate<Output> wanted) {
+            Snapshot snapshot, List<Long> positions, Owners.@Nullable Ids owners, BiPredicate<Long, Output> wanted) {
         Map<OutputRef, OutputSlice> known = OutputSlice.spentBy(snapshot, positions, owners);
         Map<RowKey, OutputSlice> spent = new LinkedHashMap<>();
         List<MovementRow> rows = new ArrayList<>();
@@ -80,14 +92,14 @@ public record MovementRow(RowKey key, UtxoRow output) implements Row {
                 }
             }
             tx.produces().stream()
-                    .filter(wanted)
+                    .filter(output -> wanted.test(position, output))
                     .forEach(output -> rows.add(new MovementRow(
                             new RowKey(position, FIRST_CREATED + output.index()), UtxoRow.of(position, output))));
         }
         Iterator<Output> outputs = OutputSlice.read(snapshot, List.copyOf(spent.values()));
         spent.forEach((key, slice) -> {
             Output output = outputs.next();
-            if (wanted.test(output)) {
+            if (wanted.test(key.position(), output)) {
                 rows.add(new MovementRow(key, UtxoRow.of(slice, output)));
             }
         });

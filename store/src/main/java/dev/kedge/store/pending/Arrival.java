@@ -10,19 +10,17 @@ import dev.kedge.cardano.tx.Transaction;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction that has been judged against a {@link Backlog}.
  *
- * @param writerUrl where the writer serves the API, if it does
  * @param inputs those of the outputs that it names which the index knows
  * @param isConfirmed whether a block has it already
  * @param replaced the pending transactions that are dropped for it, each with the reason
  */
 public record Arrival(
         long version,
-        @Nullable String writerUrl,
+
         Waiting waiting,
         Transaction tx,
         List<Output> inputs,

@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The pending transactions as a new one finds them. It can be added only while the version is the same, which each block and arrival changes. */
 public final class Backlog {
@@ -30,24 +29,24 @@ public final class Backlog {
 
     private final Snapshot snapshot;
     private final long version;
-    private final @Nullable String writerUrl;
+
     private final List<Waiting> pending;
 
-    private Backlog(Snapshot snapshot, long version, @Nullable String writerUrl) {
+    private Backlog(Snapshot snapshot, long version) {
         this.snapshot = snapshot;
         this.version = version;
-        this.writerUrl = writerUrl;
+
         pending = Waiting.all(snapshot);
     }
 
     /** All that the request reads from here on is in one transaction. */
     public static Backlog of(Snapshot snapshot) {
         snapshot.coverage().requireNothing();
-        record State(long version, @Nullable String writerUrl) {}
-        State state = Sql.of("SELECT version, writer_url FROM pending_state")
-                .fetch(snapshot.connection(), row -> new State(row.getLong(1), row.getString(2)))
-                .get(0);
-        return new Backlog(snapshot, state.version, state.writerUrl);
+        return new Backlog(
+                snapshot,
+                Sql.of("SELECT version FROM pending_state")
+                        .fetch(snapshot.connection(), row -> row.getLong(1))
+                        .get(0));
     }
 
     /** Whether it is pending, or was sent here and is in one of the last k blocks. */
@@ -103,8 +102,7 @@ public final class Backlog {
                 named,
                 (int) tx.consumes().stream().distinct().count(),
                 changesMore(tx));
-        return new Arrival(
-                version, writerUrl, waiting, tx, List.copyOf(inputs.values()), confirmedIn.isPresent(), replacedBy(tx));
+        return new Arrival(version, waiting, tx, List.copyOf(inputs.values()), confirmedIn.isPresent(), replacedBy(tx));
     }
 
     /** Whether it changes more of the ledger than outputs. */

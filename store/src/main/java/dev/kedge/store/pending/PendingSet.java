@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -113,6 +114,14 @@ public final class PendingSet {
                 inputs.stream().map(consumed::get).filter(Objects::nonNull).toList(),
                 owners,
                 snapshot.scope());
+    }
+
+    /** Those of the outputs that they spend or create. */
+    public Set<Address> addresses() {
+        return transactions.stream()
+                .flatMap(one -> moved(one.tx()))
+                .map(moved -> moved.output.address())
+                .collect(Collectors.toSet());
     }
 
     /** The test must pass only outputs of the owners that the set was read for. */

@@ -7,7 +7,6 @@ import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.Fingerprint;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.cardano.chain.Origin;
-import dev.kedge.query.access.Scope;
 import dev.kedge.query.access.Verdicts;
 import dev.kedge.query.access.Viewer;
 import dev.kedge.query.coverage.Coverage;
@@ -104,8 +103,8 @@ final class LeasedSnapshot implements Snapshot, Coverage.Contents {
     }
 
     @Override
-    public Scope scope() {
-        return viewer.scope();
+    public Viewer viewer() {
+        return viewer;
     }
 
     @Override

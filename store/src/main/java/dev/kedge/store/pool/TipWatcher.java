@@ -44,6 +44,10 @@ public final class TipWatcher implements AutoCloseable {
         return moves;
     }
 
+    public boolean isClosed() {
+        return closed;
+    }
+
     public synchronized int waiting() {
         return waiting.size();
     }

@@ -3,6 +3,7 @@ package dev.kedge.store.read;
 import dev.kedge.cardano.Bytes;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.query.access.Scope;
+import dev.kedge.query.access.Viewer;
 import dev.kedge.query.view.ChainView;
 import dev.kedge.store.packed.Leaves;
 import java.util.Collection;
@@ -29,7 +30,11 @@ public interface Snapshot extends ChainView, Statements {
      */
     void confirm();
 
-    Scope scope();
+    Viewer viewer();
+
+    default Scope scope() {
+        return viewer().scope();
+    }
 
     boolean hasAuthorizer();
 

@@ -150,7 +150,9 @@ record Workspace(Connection connection, String name, String home) {
         }
         for (String role : Sql.of(READERS).fetch(connection, row -> row.getString(1))) {
             execute("GRANT SELECT ON ALL TABLES IN SCHEMA " + name + " TO " + role);
-            execute("GRANT SELECT ON ledger_genesis, nonce_gap, sent_tx, pending_state TO " + role);
+            execute(
+                    "GRANT SELECT ON ledger_genesis, nonce_gap, sent_tx, pending_state, watchlist, watch_change, watched, webhook TO "
+                            + role);
         }
         execute(TAKE_FUNDS.formatted(name));
         execute("DELETE FROM ledger_genesis; INSERT INTO ledger_genesis TABLE " + name + ".ledger_genesis");

@@ -23,6 +23,7 @@ import dev.kedge.store.pending.Fates;
 import dev.kedge.store.sql.SessionLock;
 import dev.kedge.store.sql.TipChannel;
 import dev.kedge.store.transactions.ZstdFrames;
+import dev.kedge.store.watch.WatchlistEdits;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -242,7 +243,11 @@ public final class IndexWriter implements AutoCloseable {
             tip = ChainLink.of(block.header());
         }
         before.batches().write(blocks);
-        new Fates(session.connection()).follow(StoredChain.lastSlotKeptBy(before.tip()), forked);
+        long keptSlot = StoredChain.lastSlotKeptBy(before.tip());
+        new Fates(session.connection()).follow(keptSlot, forked);
+        if (forked) {
+            WatchlistEdits.moveDownTo(session.connection(), keptSlot);
+        }
         report.blocksWritten();
         sql.execute("NOTIFY " + TipChannel.NAME);
         return new Memory(tip, before.batches());

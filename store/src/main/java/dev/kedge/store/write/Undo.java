@@ -15,6 +15,7 @@ import dev.kedge.store.holdings.HoldingWindow;
 import dev.kedge.store.network.GenesisState;
 import dev.kedge.store.network.StoredOrigin;
 import dev.kedge.store.sql.Sql;
+import dev.kedge.store.watch.WatchlistEdits;
 import java.util.Objects;
 
 /** Takes blocks out of every table, within the caller's transaction. */
@@ -51,6 +52,7 @@ record Undo(WriterSession session, MatchedKeys keys) {
     void everything() {
         after(Point.GENESIS_SLOT - 1, Point.GENESIS_SLOT);
         GenesisState.replace(session.connection(), null);
+        WatchlistEdits.moveDownTo(session.connection(), Point.GENESIS_SLOT);
         Sql.of(
                         "DELETE FROM sent_tx; DELETE FROM orphan; DELETE FROM epoch_parameters; DELETE FROM chain; DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES")
                 .execute(session.connection());
