@@ -84,8 +84,8 @@ record StreamsBench(Lab lab, Indexed index, Report report) {
                         + addresses.get(streams.keys().size() % addresses.size());
                 socket.write(
                         UTF_8.encode("GET " + path + " HTTP/1.1\r\nHost: bench\r\nAccept: text/event-stream\r\n\r\n"));
-                opened.add(
-                        socket.configureBlocking(false).register(streams, SelectionKey.OP_READ, new StringBuilder()));
+                StringBuilder heard = new StringBuilder();
+                opened.add(socket.configureBlocking(false).register(streams, SelectionKey.OP_READ, heard));
             }
             awaitAll(opened, streams, tip);
         }

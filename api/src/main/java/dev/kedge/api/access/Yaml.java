@@ -121,7 +121,7 @@ public final class Yaml {
         events.take();
     }
 
-    /** @param expected what it must be, for the error */
+    /** Reads one value. The error for a bad one says what was {@code expected}. */
     public <T> T value(String expected, Function<String, Optional<T>> parser) {
         String text = events.take() instanceof ScalarEvent scalar
                 ? scalar.getValue().replace('\u00a0', ' ').strip()

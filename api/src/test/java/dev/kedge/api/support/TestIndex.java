@@ -120,7 +120,7 @@ public final class TestIndex extends TestWriter {
                         TestSettings.STOPPED_CLOCK));
     }
 
-    private static AccessFile accessFile(String rules) {
+    public static AccessFile accessFile(String rules) {
         try {
             Path file = Files.writeString(Files.createTempFile("kedge-access-", ".yaml"), rules);
             file.toFile().deleteOnExit();

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.Api;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.support.Http;
+import dev.kedge.api.support.Keys;
 import dev.kedge.api.support.TestIndex;
 import dev.kedge.api.support.TestLedger;
 import dev.kedge.api.support.TestSettings;
@@ -89,9 +90,14 @@ final class MeteredIndex implements AutoCloseable {
         api = new Api(
                 index.url,
                 TestSettings.of(
-                        0, SCAN_BUDGET, 1, HealthThresholds.DEFAULT, null, node.settings(Duration.ofMinutes(1))),
+                        0,
+                        SCAN_BUDGET,
+                        1,
+                        HealthThresholds.DEFAULT,
+                        TestIndex.accessFile(Keys.RULES),
+                        node.settings(Duration.ofMinutes(1))),
                 TestSettings.STOPPED_CLOCK);
-        http = new Http(api.port());
+        http = new Http(api.port()).withKey(Keys.OWNER);
     }
 
     Api api() {

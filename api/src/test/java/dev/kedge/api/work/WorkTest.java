@@ -115,6 +115,7 @@ class WorkTest {
                         BlockfrostCases.on(chain),
                         KupoCases.on(chain),
                         PendingCases.on(),
+                        WatchlistCases.on(),
                         CarpCases.on(chain))
                 .flatMap(cases -> cases)
                 .toList();
