@@ -84,8 +84,7 @@ record StreamsBench(Lab lab, Indexed index, Report report) {
                         + addresses.get(streams.keys().size() % addresses.size());
                 socket.write(
                         UTF_8.encode("GET " + path + " HTTP/1.1\r\nHost: bench\r\nAccept: text/event-stream\r\n\r\n"));
-                StringBuilder heard = new StringBuilder();
-                opened.add(socket.configureBlocking(false).register(streams, SelectionKey.OP_READ, heard));
+                opened.add(socket.configureBlocking(false).register(streams, SelectionKey.OP_READ, ""));
             }
             awaitAll(opened, streams, tip);
         }
@@ -100,13 +99,15 @@ record StreamsBench(Lab lab, Indexed index, Report report) {
                 streams.selectedKeys().clear()) {
             streams.select(1_000);
             for (SelectionKey stream : streams.selectedKeys()) {
-                StringBuilder text = (StringBuilder) stream.attachment();
+
                 if (((SocketChannel) stream.channel()).read(read.clear()) < 0) {
-                    throw new IOException("A stream has ended with: " + text);
+                    throw new IOException("A stream has ended with: " + stream.attachment());
                 }
-                if (text.append(UTF_8.decode(read.flip())).indexOf(caughtUp) >= 0) {
+                String text = (String) stream.attachment() + UTF_8.decode(read.flip());
+                boolean hasHeard = text.contains(caughtUp);
+                stream.attach(hasHeard ? "" : text);
+                if (hasHeard) {
                     left.remove(stream);
-                    text.setLength(0);
                 }
             }
             if (Instant.now().isAfter(deadline)) {

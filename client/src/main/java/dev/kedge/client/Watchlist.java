@@ -20,7 +20,7 @@ public final class Watchlist {
      */
     public record Change(BlockReference since, int added, int removed, int subjects) {}
 
-    private record View(int subjects, @Nullable Map<String, BlockReference> since) {}
+    private record View(String name, int subjects, @Nullable Map<String, BlockReference> since) {}
 
     private final Transport transport;
     private final String name;

@@ -23,6 +23,8 @@ import dev.kedge.client.Mint;
 import dev.kedge.client.Movement;
 import dev.kedge.client.OutputDetail;
 import dev.kedge.client.Parameters;
+import dev.kedge.client.Pending;
+import dev.kedge.client.PendingStatus;
 import dev.kedge.client.Pool;
 import dev.kedge.client.Reward;
 import dev.kedge.client.Script;
@@ -32,6 +34,7 @@ import dev.kedge.client.Transaction;
 import dev.kedge.client.TransactionDetail;
 import dev.kedge.client.Utxo;
 import dev.kedge.client.Vote;
+import dev.kedge.client.Watchlist;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -40,6 +43,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The client's records have every field of this server's answers. */
 class ClientVersionsTest {
@@ -69,6 +73,13 @@ class ClientVersionsTest {
             Map.entry("/v1/proposals/{action}", GovernanceAction.class),
             Map.entry("/v1/committee", Committee.class),
             Map.entry("/v1/tip", Tip.class),
+            Map.entry("/v1/pending", Pending.class),
+            Map.entry("/v1/pending/{hash}", PendingStatus.class),
+            Map.entry(
+                    "/v1/watchlists/{name}",
+                    ReflectionSupport.tryToLoadClass(Watchlist.class.getName() + "$View")
+                            .toOptional()
+                            .orElseThrow()),
             Map.entry("/v1/balance", Balance.class),
             Map.entry("/v1/blocks/latest", Block.class),
             Map.entry("/v1/blocks/{block}", Block.class),

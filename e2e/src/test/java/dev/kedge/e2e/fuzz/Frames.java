@@ -14,6 +14,7 @@ import dev.kedge.cardano.wire.LocalStateQuery;
 import dev.kedge.cardano.wire.LocalTxSubmission;
 import dev.kedge.cardano.wire.MiniProtocol;
 import dev.kedge.cardano.wire.Mux;
+import dev.kedge.cardano.wire.TxSubmission;
 import dev.kedge.cardano.wire.WireHeader;
 import java.nio.ByteBuffer;
 
@@ -67,6 +68,7 @@ public final class Frames {
                 }
             }
             case BLOCK_FETCH -> BlockFetch.decode(message);
+            case TX_SUBMISSION -> TxSubmission.decode(message);
             case KEEP_ALIVE -> KeepAlive.decode(message);
         }
     }
