@@ -1,3 +1,4 @@
+export type { Demo, DemoState, Funding } from "./demo.js";
 export { DroppedError, KedgeError, RejectedError, RolledBackError } from "./errors.js";
 export type * from "./generated.js";
 export { type AsOfOptions, Kedge } from "./kedge.js";

@@ -1,3 +1,4 @@
+import { Demo } from "./demo.js";
 import { KedgeError } from "./errors.js";
 import type * as Api from "./generated.js";
 import { List, type PageSource, type Row } from "./list.js";
@@ -47,7 +48,7 @@ export class Kedge {
     return this.#list("credentials", "CredentialItemPage", query, options);
   }
 
-  /** Assets, by policy. */
+  /** Assets, by policy or asset. */
   assets(query: Api.AssetsQuery = {}, options: CallOptions = {}): List<Api.AssetItem> {
     return this.#list("assets", "AssetItemPage", query, options);
   }
@@ -246,6 +247,11 @@ export class Kedge {
   /** The transactions that were sent through this index and are in no block yet. With `address`, each has its `change`. */
   async pending(query: Api.PendingQuery = {}, options: CallOptions = {}): Promise<Api.PendingList> {
     return this.#transport.query("pending", parametersOf(query), "PendingList", options);
+  }
+
+  /** The controls of a demo, for tests. */
+  demo(): Demo {
+    return new Demo(this.#transport);
   }
 
   /** One of the API key's watchlists. Nothing is sent until a method of it is called. */

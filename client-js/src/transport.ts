@@ -36,6 +36,8 @@ const TIME_LIMIT_MILLIS = 120_000;
 const PASSING_STATUSES = [0, 429, 502, 503, 504];
 
 interface Request {
+  /** Where `path` starts: by default v1. */
+  under?: string;
   path: string;
   method?: string;
   body?: { type: string; content: string };
@@ -109,6 +111,13 @@ export class Transport {
     return this.#send({ path: "transactions", body, answer: "Submitted", repeatedAfter: [429] }, options);
   }
 
+  /** Calls one of the demo's controls. That is not repeated once it may have been done. */
+  control<T>(path: string, fields: object, options: CallOptions): Promise<T> {
+    const content = JSON.stringify(fields, (_key, value) => (typeof value === "bigint" ? String(value) : value));
+    const body = { type: "application/json", content };
+    return this.#send({ under: "demo", path, body, answer: "DemoState", repeatedAfter: [429] }, options);
+  }
+
   async #send<T>(request: Request, { signal }: CallOptions): Promise<T> {
     for (let tried = 0; ; tried++) {
       const outcome = await this.#tryOnce(request, signal);
@@ -159,9 +168,9 @@ export class Transport {
     }
   }
 
-  async #exchange({ path, method, body }: Request, signal: AbortSignal): Promise<[Response, string]> {
+  async #exchange({ under = "v1", path, method, body }: Request, signal: AbortSignal): Promise<[Response, string]> {
     const send = this.#fetch ?? fetch;
-    const response = await send(`${this.#server}/v1/${path}`, {
+    const response = await send(`${this.#server}/${under}/${path}`, {
       method: method ?? (body ? "POST" : "GET"),
       headers: { ...this.#authorization, ...(body && { "Content-Type": body.type }) },
       body: body?.content ?? null,

@@ -6,11 +6,14 @@ import dev.kedge.api.access.Gate;
 import dev.kedge.api.access.TrustedProxies;
 import dev.kedge.api.blockfrost.BlockfrostApi;
 import dev.kedge.api.carp.CarpRoutes;
+import dev.kedge.api.demo.DemoControls;
+import dev.kedge.api.demo.DemoRoutes;
 import dev.kedge.api.docs.OpenApi;
 import dev.kedge.api.explorer.Explorer;
 import dev.kedge.api.http.AnswerStreams;
 import dev.kedge.api.http.HttpServer;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.api.kupo.KupoApi;
 import dev.kedge.api.kupo.KupoHealth;
 import dev.kedge.api.node.NodeGateway;
@@ -56,7 +59,8 @@ public final class Api implements AutoCloseable {
             @Nullable AccessFile access,
             TrustedProxies proxies,
             NodeSettings node,
-            Credential projectedNftScript) {}
+            Credential projectedNftScript,
+            TokenRegistry registry) {}
 
     private final Metrics metrics = new Metrics();
     private final Gate gate;
@@ -77,8 +81,17 @@ public final class Api implements AutoCloseable {
         this(database, settings, Ticker.systemTicker());
     }
 
+    /** It also serves the controls of a demo. */
+    public Api(DatabaseUrl database, Settings settings, DemoControls demo) {
+        this(database, settings, Ticker.systemTicker(), demo);
+    }
+
     /** The clock times the gaps between the pages of Blockfrost's walks. */
     public Api(DatabaseUrl database, Settings settings, Ticker clock) {
+        this(database, settings, clock, null);
+    }
+
+    private Api(DatabaseUrl database, Settings settings, Ticker clock, @Nullable DemoControls demo) {
         gate = new Gate(settings.access(), settings.proxies());
         snapshots = Snapshots.pooled(database, settings.connections(), meters());
         forHealth = Snapshots.single(database);
@@ -93,7 +106,7 @@ public final class Api implements AutoCloseable {
         submissions =
                 new Submissions(node, snapshots, database, settings.thresholds().silence());
         try {
-            routes = routes(settings, clock);
+            routes = routes(settings, clock, demo);
             server = new HttpServer(
                     routes, List.of(BlockfrostApi.MOUNT, KupoApi.MOUNT), CarpRoutes.notFound(), gate, meters());
             server.listen(settings.host(), settings.port());
@@ -141,18 +154,22 @@ public final class Api implements AutoCloseable {
         forHealth.close();
     }
 
-    private List<Route> routes(Settings settings, Ticker clock) {
-        List<Route> all = new ArrayList<>(
-                ListRoutes.all(pages, new EventStreams(snapshots, tip, streams, settings.scanBudget())));
+    private List<Route> routes(Settings settings, Ticker clock, @Nullable DemoControls demo) {
+        List<Route> all = new ArrayList<>(ListRoutes.all(
+                settings.registry(), pages, new EventStreams(snapshots, tip, streams, settings.scanBudget())));
         all.addAll(watchlists.all());
-        all.addAll(new SingleRoutes(snapshots).all());
+        all.addAll(new SingleRoutes(snapshots).all(settings.registry()));
         all.addAll(NodeRoutes.all(node, snapshots, submissions));
         StatusRoutes status = new StatusRoutes(snapshots, forHealth, settings.thresholds());
         all.addAll(status.all());
         all.addAll(new CarpRoutes(snapshots, settings.projectedNftScript()).all());
-        all.addAll(new BlockfrostApi(snapshots, forHealth, node, submissions, settings.node()).routes(clock));
+        all.addAll(new BlockfrostApi(snapshots, forHealth, node, submissions, settings.node())
+                .routes(settings.registry(), clock));
         all.addAll(new KupoApi(snapshots, streams, new KupoHealth(forHealth, settings.thresholds())).routes());
         all.add(metrics.route(status::status, status::webhooks));
+        if (demo != null) {
+            all.addAll(new DemoRoutes(demo, snapshots).all());
+        }
         all.addAll(OpenApi.routes(List.copyOf(all)));
         all.addAll(Explorer.routes());
         return List.copyOf(all);

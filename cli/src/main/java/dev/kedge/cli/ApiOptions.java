@@ -4,6 +4,7 @@ import dev.kedge.api.Api;
 import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.TrustedProxies;
 import dev.kedge.api.http.HttpServer;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.node.Ogmios;
 import dev.kedge.api.status.HealthThresholds;
@@ -79,6 +80,12 @@ final class ApiOptions {
             description = "The contract that Carp's /projected-nft/range reads. Default: the one that Carp ships with.")
     private String projectedNftScript = ProjectedNftEvent.USUAL_SCRIPT.hashHex();
 
+    @Option(
+            names = "--token-registry",
+            paramLabel = "DIR",
+            description = "A copy of the CIP-26 token registry, for tickers and decimals.")
+    private @Nullable Path tokenRegistry;
+
     Api.Settings settings(@Nullable Path nodeSocket) {
         // A socket would take an empty host to mean every address.
         if (host.isBlank()) {
@@ -105,7 +112,14 @@ final class ApiOptions {
                 Typed.hex(projectedNftScript, Credential.HASH_SIZE)
                         .map(Credential::script)
                         .orElseThrow(() ->
-                                new WrongUsage("--projected-nft-script takes a script's hash, in 56 hex digits.")));
+                                new WrongUsage("--projected-nft-script takes a script's hash, in 56 hex digits.")),
+                tokenRegistry == null ? TokenRegistry.NONE : TokenRegistry.read(tokenRegistry));
+    }
+
+    /** Health stays green however long no block comes. */
+    void expectLongPauses() {
+        maxTipAge = Integer.MAX_VALUE;
+        maxSilence = Integer.MAX_VALUE;
     }
 
     /** Fails before a new folder is made for nothing. */

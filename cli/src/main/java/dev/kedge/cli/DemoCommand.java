@@ -6,13 +6,15 @@ import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Owner;
 import dev.kedge.cli.demo.DemoChain;
 import dev.kedge.cli.demo.DemoNetwork;
+import dev.kedge.cli.demo.DemoNode;
+import dev.kedge.cli.demo.ManualChain;
+import dev.kedge.cli.demo.Welcome;
 import dev.kedge.indexer.follow.FollowSettings;
 import dev.kedge.indexer.follow.Follower;
 import dev.kedge.indexer.follow.Since;
 import dev.kedge.node.NodeAddress;
 import dev.kedge.postgres.ScratchFolder;
 import dev.kedge.query.Problem;
-import dev.kedge.simulator.chain.Cast;
 import dev.kedge.store.decoded.Batch;
 import dev.kedge.store.migration.Migrations;
 import dev.kedge.store.upgrade.Upgrade;
@@ -38,7 +40,7 @@ import picocli.CommandLine.Spec;
         description =
                 "It needs no network and no set-up. It takes transactions, makes all of a node's first-phase checks on them, and runs no Plutus script. Its index is in a temporary folder, unless you name an empty one.",
         footerHeading = "%nExamples:%n",
-        footer = {"  kedge demo", "  kedge demo --port 8080 --fund addr_test1..."})
+        footer = {"  kedge demo", "  kedge demo --port 8080 --fund addr_test1...", "  kedge demo --manual"})
 final class DemoCommand implements Callable<Integer> {
     private final Shutdown shutdown;
 
@@ -56,6 +58,11 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(names = "--fork-every-tx", description = "Roll each submitted transaction back at least once.")
     private boolean forksEveryTx;
+
+    @Option(
+            names = "--manual",
+            description = "An empty chain that makes a block or a fork only when asked, under /demo.")
+    private boolean isManual;
 
     @Option(
             names = "--epoch-length",
@@ -78,8 +85,14 @@ final class DemoCommand implements Callable<Integer> {
         List<Address> funded =
                 ListValues.of(toFund).stream().map(this::fundable).toList();
         DemoNetwork network = network();
+        if (isManual && forksEveryTx) {
+            throw new WrongUsage("--manual forks only when it is asked to, so it excludes --fork-every-tx. Give one.");
+        }
         try (ScratchFolder sockets = ScratchFolder.create("kedge-node-")) {
             Path socket = sockets.path().resolve("socket");
+            if (isManual) {
+                serving.expectLongPauses();
+            }
             Api.Settings settings = serving.settings(socket);
             serving.checkBefore(database);
             command.commandLine().getErr().println("Starting PostgreSQL and a simulated chain...");
@@ -87,7 +100,11 @@ final class DemoCommand implements Callable<Integer> {
                     DatabaseOptions.Database opened =
                             scratch == null ? database.open() : DatabaseOptions.Database.in(scratch.path())) {
                 clearEarlierDemo(opened);
-                serve(opened, settings, network, funded, socket);
+                if (isManual) {
+                    serveManual(opened, settings, network, funded, socket);
+                } else {
+                    serve(opened, settings, network, funded, socket);
+                }
             }
         }
         return 0;
@@ -100,16 +117,37 @@ final class DemoCommand implements Callable<Integer> {
             List<Address> funded,
             Path socket)
             throws IOException, InterruptedException {
-        try (Api api = new Api(opened.url(), settings);
-                DemoChain chain = new DemoChain(network, seed, funded, forksEveryTx, socket);
+        try (DemoNode node = new DemoNode(network.newChain(seed, funded, network::presentSlot), socket);
+                DemoChain chain = new DemoChain(network, node, seed, forksEveryTx);
+                Api api = new Api(opened.url(), settings, chain);
                 Follower follower = Follower.start(
-                        opened.url(), following(chain, socket).servingAt(serving.urlForOthers(api)), api.meters())) {
+                        opened.url(), following(node, socket).servingAt(serving.urlForOthers(api)), api.meters())) {
             CompletableFuture<Object> broken = CompletableFuture.anyOf(follower.ended(), chain.failure());
             shutdown.awaitOr(CompletableFuture.anyOf(broken, follower.caughtUp()));
             if (!shutdown.isRequested()) {
-                command.commandLine().getOut().println(welcome(serving.url(api), network, chain, funded, socket));
+                command.commandLine()
+                        .getOut()
+                        .println(new Welcome(serving.url(api), network, node, !funded.isEmpty(), socket)
+                                .toAChainThatRuns());
             }
             shutdown.awaitOr(broken);
+        }
+    }
+
+    private void serveManual(
+            DatabaseOptions.Database opened,
+            Api.Settings settings,
+            DemoNetwork network,
+            List<Address> funded,
+            Path socket)
+            throws IOException, InterruptedException {
+        try (ManualChain chain = new ManualChain(network, seed, funded, socket, opened.url());
+                Api api = new Api(opened.url(), settings, chain)) {
+            command.commandLine()
+                    .getOut()
+                    .println(new Welcome(serving.url(api), network, chain.node(), !funded.isEmpty(), socket)
+                            .toAChainThatWaits());
+            shutdown.awaitOr(chain.failure());
         }
     }
 
@@ -134,11 +172,11 @@ final class DemoCommand implements Callable<Integer> {
                                 + Problem.quote(text) + "."));
     }
 
-    private static FollowSettings following(DemoChain chain, Path socket) {
+    private static FollowSettings following(DemoNode node, Path socket) {
         return FollowSettings.standard(
                 List.of(new NodeAddress.Local(socket)),
-                chain.genesis().network(),
-                chain::genesis,
+                node.genesis().network(),
+                node::genesis,
                 new Since.Origin(),
                 false);
     }
@@ -156,37 +194,5 @@ final class DemoCommand implements Callable<Integer> {
         try (IndexWriter writer = IndexWriter.open(opened.url())) {
             writer.clear();
         }
-    }
-
-    private static String welcome(String url, DemoNetwork network, DemoChain chain, List<Address> funded, Path socket) {
-        Cast cast = chain.cast();
-        return """
-
-                Kedge is following a simulated chain, which forks about every ten blocks: %1$s
-
-                  curl '%1$s/v1/tip'
-                  curl '%1$s/v1/transactions?sort=-chain&limit=3&address=%2$s'
-                  curl '%1$s/v1/assets?limit=3&policy=%3$s'
-                  curl '%1$s/v1/rewards?sort=-chain&limit=3&account=%6$s'
-
-                An SDK can build and submit transactions at %1$s/api/v0, %7$s.
-                %4$s
-                Its node makes all first-phase checks, and runs no Plutus script. The node's socket is %5$s
-
-                Another Kedge can follow it with %8$s
-                Ctrl-C stops it.
-                """.formatted(
-                        url,
-                        cast.busiestAddress(),
-                        cast.policies().get(0),
-                        funded.isEmpty()
-                                ? "For test ada, start the demo with --fund ADDRESS."
-                                : "Each address given to --fund has 10,000 ada.",
-                        socket,
-                        Address.reward(cast.poolOwners().get(0), 0),
-                        network.equals(DemoNetwork.LIKE_PREVIEW)
-                                ? "set to the network Preview"
-                                : "set to a test network whose slots are the seconds since " + network.start(),
-                        chain.optionsToFollow());
     }
 }

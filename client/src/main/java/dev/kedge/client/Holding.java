@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name in hex
  * @param title the name without its CIP-67 label, if that is printable UTF-8
+ * @param token null unless it was included, and if the asset has no metadata
  */
 public record Holding(
         String address,
@@ -15,7 +16,9 @@ public record Holding(
         String name,
         @Nullable String title,
         String fingerprint,
-        BigInteger quantity) implements Row {
+        BigInteger quantity,
+        @Nullable Token token)
+        implements Row {
     /** A holding has no block of its own, so it counts as above every slot, and any rollback that is reported takes it. */
     @Override
     public long slot() {

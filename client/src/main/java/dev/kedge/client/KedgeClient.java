@@ -79,7 +79,7 @@ public final class KedgeClient {
         return list("credentials", Credential.class);
     }
 
-    /** Assets, by policy. */
+    /** Assets, by policy or asset. */
     public Query<Asset> assets() {
         return list("assets", Asset.class);
     }
@@ -270,6 +270,11 @@ public final class KedgeClient {
     /** One of the API key's watchlists. Nothing is sent until a method of it is called. */
     public Watchlist watchlist(String name) {
         return new Watchlist(transport, name);
+    }
+
+    /** The controls of a demo, for tests. */
+    public Demo demo() {
+        return new Demo(transport);
     }
 
     /** Who holds an ADA Handle, which is given with or without its $. */

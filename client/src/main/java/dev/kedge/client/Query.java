@@ -138,7 +138,7 @@ public final class Query<T extends Row> {
         return with("status", List.of(statuses));
     }
 
-    /** Adds fields: cbor, inputs, outputs, metadata or (with an address) change to transactions, and supply or token to assets. */
+    /** Adds fields: cbor, inputs, outputs, metadata or (with an address) change to transactions, supply or token to assets, and token to holdings. */
     public Query<T> include(String... parts) {
         return with("include", List.of(parts));
     }

@@ -80,6 +80,16 @@ record Transport(
                 new Patience.Bounded(retries, Set.of(429)));
     }
 
+    /** Calls one of the demo's controls. That is not repeated once it may have been done. */
+    Demo.State control(String name, Map<String, ?> fields) {
+        HttpRequest request = requestTo(base.api(this::answers).replaceFirst("/v1$", "/demo/") + name)
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        Json.MAPPER.valueToTree(fields).toString()))
+                .build();
+        return send(request, request, Json.reader(Demo.State.class), new Patience.Bounded(retries, Set.of(429)));
+    }
+
     @Override
     public String toString() {
         return base.toString();

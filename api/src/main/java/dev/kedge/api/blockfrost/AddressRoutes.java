@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.Route;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.Spellings;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cardano.address.Credential;
 import dev.kedge.cardano.asset.AssetId;
@@ -24,8 +25,10 @@ import dev.kedge.store.transactions.Touch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The routes under /addresses. */
@@ -43,10 +46,13 @@ final class AddressRoutes {
 
     private AddressRoutes() {}
 
-    static List<Route> all(RouteFactory route) {
+    static List<Route> all(RouteFactory route, TokenRegistry registry) {
         return List.of(
-                route.one("/addresses/{}", call -> address(call, false)),
-                route.one("/addresses/{}/extended", call -> address(call, true)),
+                route.one(
+                        "/addresses/{}",
+                        call -> address(
+                                call, held -> Amount.of(held, call.snapshot().scope()))),
+                route.one("/addresses/{}/extended", call -> address(call, held -> extended(call, held, registry))),
                 route.one("/addresses/{}/total", AddressRoutes::totals),
                 route.list(
                         "/addresses/{}/utxos",
@@ -60,14 +66,14 @@ final class AddressRoutes {
         return new Subjects(call).payee(call.argument());
     }
 
-    private static AddressAnswer address(Call call, boolean extended) {
+    private static AddressAnswer address(Call call, Function<Value, List<?>> amounts) {
         Snapshot snapshot = call.snapshot();
         Subjects subjects = new Subjects(call);
         Owners owners = subjects.coveredPayee(call.argument());
         Value held = subjects.read(
                         () -> subjects.requirePaid(owners), () -> balance(call, owners), sum -> sum.utxos() == 0)
                 .value();
-        List<?> amount = extended ? extended(call, held) : Amount.of(held, snapshot.scope());
+        List<?> amount = amounts.apply(held);
         if (!(owners.keys().iterator().next() instanceof Address address)) {
             return new AddressAnswer(
                     spelling(call, owners), amount, null, "shelley", wasFirstPaidAsScript(call, owners));
@@ -119,7 +125,7 @@ final class AddressRoutes {
         return requireNonNull(first.payment()).isScript();
     }
 
-    private static List<ExtendedAmount> extended(Call call, Value held) {
+    private static List<ExtendedAmount> extended(Call call, Value held, TokenRegistry registry) {
         List<AssetRow> assets = AssetRow.find(
                 call.snapshot(),
                 held.assets().keySet().stream().map(AssetId::fingerprint).toList());
@@ -130,7 +136,11 @@ final class AddressRoutes {
             amounts.add(new ExtendedAmount(
                     row.asset().hex(),
                     String.valueOf(held.assets().get(row.asset())),
-                    metadata.decimals(),
+                    Optional.ofNullable(metadata.decimals())
+                            .or(() -> registry.find(row.asset())
+                                    .map(TokenRegistry.Registered::decimals)
+                                    .map(Integer::longValue))
+                            .orElse(null),
                     metadata.onchainMetadata() != null));
         });
         return amounts;

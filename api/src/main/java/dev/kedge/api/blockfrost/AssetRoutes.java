@@ -3,6 +3,7 @@ package dev.kedge.api.blockfrost;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.kedge.api.http.RequestText;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Typed;
 import dev.kedge.cardano.asset.AssetId;
@@ -24,6 +25,7 @@ import dev.kedge.store.transactions.Touch;
 import dev.kedge.store.transactions.TxPositions;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -42,17 +44,35 @@ final class AssetRoutes {
             String initialMintTxHash,
             int mintOrBurnCount,
             @JsonUnwrapped OnchainMetadata onchain,
-            @Nullable Object metadata) {}
+            @Nullable OffchainMetadata metadata) {}
+
+    record OffchainMetadata(
+            String name,
+            String description,
+            @Nullable String ticker,
+            @Nullable String url,
+            @Nullable String logo,
+            @Nullable Integer decimals) {
+        static OffchainMetadata of(TokenRegistry.Registered token) {
+            return new OffchainMetadata(
+                    token.name(),
+                    Objects.toString(token.description(), ""),
+                    token.ticker(),
+                    token.url(),
+                    token.logo(),
+                    token.decimals());
+        }
+    }
 
     record Minting(String txHash, String action, String amount) {}
 
     private AssetRoutes() {}
 
-    static List<Route> all(RouteFactory route) {
+    static List<Route> all(RouteFactory route, TokenRegistry registry) {
         return List.of(
                 route.list("/assets", call -> supplies(call, List.of())),
                 route.list("/assets/policy/{}", AssetRoutes::ofPolicy),
-                route.one("/assets/{}", AssetRoutes::asset),
+                route.one("/assets/{}", call -> asset(call, registry)),
                 route.list("/assets/{}/history", AssetRoutes::history),
                 route.list("/assets/{}/txs", call -> InHistory.hashes(call, transactions(call))),
                 route.list("/assets/{}/transactions", call -> InHistory.page(call, transactions(call))),
@@ -103,7 +123,7 @@ final class AssetRoutes {
         return tally == null ? "0" : tally.supply().toString();
     }
 
-    private static AssetAnswer asset(Call call) {
+    private static AssetAnswer asset(Call call, TokenRegistry registry) {
         Snapshot snapshot = call.snapshot();
         Subjects subjects = new Subjects(call);
         AssetId asset = subjects.coveredAsset(call.argument());
@@ -123,7 +143,7 @@ final class AssetRoutes {
                 initialMint.get().hex(),
                 tally == null ? 0 : Math.toIntExact(tally.count()),
                 metadata,
-                null);
+                registry.find(asset).map(OffchainMetadata::of).orElse(null));
     }
 
     private static Listing.Page history(Call call) {

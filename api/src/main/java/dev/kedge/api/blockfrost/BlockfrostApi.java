@@ -3,6 +3,7 @@ package dev.kedge.api.blockfrost;
 import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.api.http.Mount;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.api.node.NodeGateway;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.node.Submissions;
@@ -25,13 +26,13 @@ public record BlockfrostApi(
     /** The version of Blockfrost's description that this follows. */
     private static final String VERSION = "0.1.93";
 
-    public List<Route> routes(Ticker clock) {
+    public List<Route> routes(TokenRegistry registry, Ticker clock) {
         RouteFactory route = new RouteFactory(snapshots, new Walks(clock));
         // The router tries each route in turn, so those that are asked for most come first.
         return Stream.of(
-                        AddressRoutes.all(route),
+                        AddressRoutes.all(route, registry),
                         TransactionRoutes.all(route),
-                        AssetRoutes.all(route),
+                        AssetRoutes.all(route, registry),
                         AccountRoutes.all(route),
                         List.of(
                                 forEveryone("", () -> Map.of("url", "https://blockfrost.io/", "version", VERSION)),

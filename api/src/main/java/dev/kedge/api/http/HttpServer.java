@@ -33,6 +33,9 @@ public final class HttpServer {
     /** Room for a GET with 1,000 addresses. */
     public static final int MAX_HEADER_BYTES = 192 * 1024;
 
+    /** No answer under this path is shared with the pages of other origins. */
+    public static final String OWN_ORIGIN_ALONE = "/demo/";
+
     /** Every answer has these, also one that Jetty makes before it has read the request's origin. */
     static final Map<String, String> COMMON_HEADERS = Map.of(
             "Access-Control-Allow-Origin", "*",
@@ -169,6 +172,7 @@ public final class HttpServer {
 
     private void route(JavalinConfig config, List<Route> routes, Reply elsewhere) {
         config.routes.before(request -> COMMON_HEADERS.forEach(request::header));
+        config.routes.before(OWN_ORIGIN_ALONE + "*", request -> request.removeHeader("Access-Control-Allow-Origin"));
         config.routes.before(HttpServer::answerPreflight);
         // The router would fail with a 500 on a malformed escape that Jetty has let through.
         config.routes.before(request -> RequestText.decode(request.path()));

@@ -33,7 +33,7 @@ public record AssetItem(
         TxLocation firstSeen,
         @JsonUnwrapped @Nullable Supply supplied,
         @JsonUnwrapped @Nullable Described described) {
-    private static final int DESCRIBED_AT_ONCE = 50;
+    static final int DESCRIBED_AT_ONCE = 50;
 
     /** What {@code include=supply} adds. */
     public record Supply(
@@ -45,7 +45,7 @@ public record AssetItem(
     /** What {@code include=token} adds. */
     public record Described(
             @Doc(
-                    "From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25). Null also where a matched index lacks that datum.")
+                    "From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25), or else from the registry. Null also where a matched index lacks the asset or that datum.")
             @Nullable
             TokenView token) {}
 
@@ -71,17 +71,21 @@ public record AssetItem(
 
     /** Renders assets with their tokens. It stops early where they fill a page. */
     public static List<AssetItem> described(
-            Snapshot snapshot, List<AssetRow> rows, @Nullable BlockRef supplyAsOf, TokenSources sources) {
+            Snapshot snapshot,
+            List<AssetRow> rows,
+            @Nullable BlockRef supplyAsOf,
+            TokenSources sources,
+            TokenRegistry registry) {
         List<AssetItem> items = new ArrayList<>();
         PageBytes page = new PageBytes();
         while (items.size() < rows.size() && !page.isFull()) {
             List<AssetRow> some = rows.subList(items.size(), Math.min(rows.size(), items.size() + DESCRIBED_AT_ONCE));
-            Map<AssetId, TokenView> tokens = TokenView.of(sources, some);
+            Map<AssetId, TokenView> tokens = TokenView.of(sources, registry, some);
             List<AssetItem> plain = of(snapshot, some, supplyAsOf);
             for (int i = 0; i < some.size() && !page.isFull(); i++) {
                 TokenView token = tokens.get(some.get(i).asset());
                 items.add(plain.get(i).with(token));
-                page.add(token == null ? 0 : token.cbor().length() / 2);
+                page.add(token == null ? 0 : token.bytes());
             }
         }
         return items;

@@ -12,30 +12,43 @@ import dev.kedge.store.search.TokenSources;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a token's makers say of it. Anyone can write anything there, so what does not fit is null. */
-@Doc("A token's metadata, from either standard.")
+@Doc("A token's metadata, from the chain or from the operator's copy of the token registry.")
 public record TokenView(
-        @Doc("cip68 or cip25.") String standard,
+        @Doc("cip68 or cip25, or cip26 for a token that only the registry describes.")
+        String standard,
+
         @Nullable String name,
 
         @Doc("Its image, or else its logo: usually a URI. Kedge neither fetches nor checks it.") @Nullable
         String image,
 
         @Nullable String description,
-        @Doc("The datum or the entry as written, in hex.") String cbor,
+
+        @Doc("From CIP-68, or else from the registry. Any token can claim any ticker, so show it with the fingerprint.")
+        @Nullable
+        String ticker,
+
+        @Doc("How many of a quantity's last digits are behind the point. From CIP-68, or else from the registry.")
+        @Nullable
+        Integer decimals,
+
+        @Doc("The datum or the entry as written, in hex. Null under cip26.") @Nullable
+        String cbor,
 
         @Doc(
-                "A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null if they nest too deep, or have a number of over 2,048 bits.")
+                "A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null under cip26, and if they nest too deep, or have a number of over 2,048 bits.")
         @Nullable
         JsonNode json) {
     private static final int MAX_DEPTH = 32;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    static Map<AssetId, TokenView> of(TokenSources sources, List<AssetRow> assets) {
+    static Map<AssetId, TokenView> of(TokenSources sources, TokenRegistry registry, List<AssetRow> assets) {
         Map<AssetId, Optional<Span>> datums = sources.referenceDatums(assets);
         Map<AssetId, TokenView> tokens = new HashMap<>();
         datums.forEach((asset, datum) ->
@@ -46,7 +59,34 @@ public record TokenView(
                 .filter(row -> !tokens.containsKey(row.asset()) && !awaitsItsDatum.test(row.asset()))
                 .toList();
         sources.mintEntries(others).forEach((asset, entry) -> tokens.put(asset, ofEntry(entry)));
+        assets.stream()
+                .map(AssetRow::asset)
+                .filter(awaitsItsDatum.negate())
+                .forEach(asset -> registry.find(asset)
+                        .ifPresent(registered -> tokens.merge(asset, ofRegistry(registered), TokenView::completedBy)));
         return tokens;
+    }
+
+    /** Roughly what it adds to a page. */
+    int bytes() {
+        return cbor == null ? Objects.toString(description, "").length() : cbor.length() / 2;
+    }
+
+    private TokenView completedBy(TokenView registered) {
+        return new TokenView(
+                standard,
+                name,
+                image,
+                description,
+                ticker != null ? ticker : registered.ticker,
+                decimals != null ? decimals : registered.decimals,
+                cbor,
+                json);
+    }
+
+    private static TokenView ofRegistry(TokenRegistry.Registered token) {
+        return new TokenView(
+                "cip26", token.name(), null, token.description(), token.ticker(), token.decimals(), null, null);
     }
 
     private static TokenView ofEntry(Span entry) {
@@ -54,6 +94,7 @@ public record TokenView(
                 "cip25",
                 entry,
                 TokenFields.texts(entry),
+                null,
                 MetadatumView.of(entry).json());
     }
 
@@ -64,15 +105,23 @@ public record TokenView(
                         "cip68",
                         datum,
                         TokenFields.texts(fields),
+                        fields,
                         PlutusJson.hasShortNumbers(fields) ? readable(fields) : null));
     }
 
-    private static TokenView of(String standard, Span cbor, Map<String, String> texts, @Nullable JsonNode json) {
+    private static TokenView of(
+            String standard,
+            Span cbor,
+            Map<String, String> texts,
+            PlutusData.@Nullable Pairs ofDatum,
+            @Nullable JsonNode json) {
         return new TokenView(
                 standard,
                 texts.get("name"),
                 texts.getOrDefault("image", texts.get("logo")),
                 texts.get("description"),
+                ofDatum == null ? null : texts.get("ticker"),
+                ofDatum == null ? null : TokenFields.decimals(ofDatum).orElse(null),
                 cbor.hex(),
                 json);
     }

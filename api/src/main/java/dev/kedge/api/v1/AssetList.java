@@ -2,6 +2,7 @@ package dev.kedge.api.v1;
 
 import dev.kedge.api.items.AssetItem;
 import dev.kedge.api.items.ListVisibility;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.cardano.asset.PolicyId;
 import dev.kedge.cardano.chain.BlockRef;
 import dev.kedge.query.list.Dependence;
@@ -9,6 +10,8 @@ import dev.kedge.query.list.FilteredList;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Param;
 import dev.kedge.query.params.Query;
+import dev.kedge.query.scan.Keyed;
+import dev.kedge.query.scan.RowSource;
 import dev.kedge.store.keys.AssetRow;
 import dev.kedge.store.keys.Tokens;
 import dev.kedge.store.mints.MintRow;
@@ -28,14 +31,17 @@ final class AssetList extends ListDefinition<Snapshot, AssetItem> {
                     List.of("supply", "token"))
             .repeated();
 
-    AssetList() {
+    private final TokenRegistry registry;
+
+    AssetList(TokenRegistry registry) {
         super(
                 "assets",
                 "Assets, such as those of a policy",
                 AssetItem.class,
-                List.of(Filters.POLICIES),
+                List.of(Filters.POLICIES, Filters.ASSETS),
                 List.of(INCLUDE),
                 List.of("firstSeen", "name", "text"));
+        this.registry = registry;
     }
 
     @Override
@@ -50,7 +56,7 @@ final class AssetList extends ListDefinition<Snapshot, AssetItem> {
 
     @Override
     public void requireCovered(Query query, Snapshot snapshot) {
-        snapshot.coverage().requireOneOf(List.of(query.all(Filters.POLICIES)));
+        snapshot.coverage().requireOneOf(List.of(query.all(Filters.POLICIES), query.all(Filters.ASSETS)));
     }
 
     @Override
@@ -58,7 +64,9 @@ final class AssetList extends ListDefinition<Snapshot, AssetItem> {
         BlockRef supplyAsOf = query.all(INCLUDE).contains("supply") ? until : null;
         TokenSources sources = new TokenSources(snapshot, until, ListVisibility.ASSETS);
         return new FilteredList<AssetRow, AssetItem>(
-                        AssetRow.of(snapshot, query.all(Filters.POLICIES)),
+                        query.has(Filters.ASSETS)
+                                ? named(query, snapshot)
+                                : AssetRow.of(snapshot, query.all(Filters.POLICIES)),
                         false,
                         ListVisibility.ASSETS.in(snapshot),
                         Map.of(
@@ -69,18 +77,33 @@ final class AssetList extends ListDefinition<Snapshot, AssetItem> {
                                         ? null
                                         : row.asset().name()),
                         rows -> query.all(INCLUDE).contains("token")
-                                ? AssetItem.described(snapshot, rows, supplyAsOf, sources)
+                                ? AssetItem.described(snapshot, rows, supplyAsOf, sources, registry)
                                 : AssetItem.of(snapshot, rows, supplyAsOf))
-                .withSortIndexes(field ->
-                        Optional.of(AssetRow.byName(snapshot, query.all(Filters.POLICIES), field.equals("text"))))
+                .withSortIndexes(field -> query.has(Filters.ASSETS)
+                        ? Optional.empty()
+                        : Optional.of(AssetRow.byName(snapshot, query.all(Filters.POLICIES), field.equals("text"))))
                 .dependingOn(
                         query.has(INCLUDE)
                                 ? new Dependence<>(() -> lastChange(query, snapshot, until), sources::lastChange)
                                 : Dependence.none());
     }
 
+    private static RowSource<AssetRow> named(Query query, Snapshot snapshot) {
+        List<PolicyId> policies = query.all(Filters.POLICIES);
+        return Keyed.byOwnKeys(AssetRow.find(snapshot, query.all(Filters.ASSETS)).stream()
+                        .filter(row -> policies.isEmpty()
+                                || policies.contains(row.asset().policy()))
+                        .distinct()
+                        .map(row -> new Keyed<>(row.key(), row))
+                        .toList())
+                .map(Keyed::value);
+    }
+
     /** A walk can fall back to this block, so the rows that it has yet to deliver count too. A datum changes without a mint. */
     private static long lastChange(Query query, Snapshot snapshot, BlockRef until) {
+        if (query.has(Filters.ASSETS)) {
+            return until.slot();
+        }
         LastChange last = new LastChange(snapshot, until);
         List<PolicyId> policies = query.all(Filters.POLICIES);
         return query.all(INCLUDE).contains("token")

@@ -7,6 +7,7 @@ import dev.kedge.api.items.BlockReference;
 import dev.kedge.api.items.Doc;
 import dev.kedge.api.items.ListVisibility;
 import dev.kedge.api.items.MetadatumView;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.api.items.TxLocation;
 import dev.kedge.api.items.VisibleRows;
 import dev.kedge.cardano.asset.AssetLabel;
@@ -40,16 +41,16 @@ final class AssetRoute {
 
     private AssetRoute() {}
 
-    static Route of(SingleRoutes route) {
+    static Route of(SingleRoutes route, TokenRegistry registry) {
         return route.get(
                 "/v1/assets/{asset}",
                 "An asset, with its supply and metadata",
                 List.of(Filters.ASSET, PagingParams.UNTIL, PagingParams.CONFIRMATIONS),
                 AssetDetail.class,
-                AssetRoute::asset);
+                (snapshot, query) -> asset(snapshot, query, registry));
     }
 
-    private static AssetDetail asset(Snapshot snapshot, Query query) {
+    private static AssetDetail asset(Snapshot snapshot, Query query, TokenRegistry registry) {
         Fingerprint wanted = query.get(Filters.ASSET).orElseThrow();
         snapshot.coverage().require(List.of(wanted));
         BlockRef until = new Anchors(snapshot).asOf(query);
@@ -67,7 +68,11 @@ final class AssetRoute {
             MintTally.expect(snapshot, row.asset(), until);
         }
         AssetItem item = AssetItem.described(
-                        snapshot, List.of(row), until, new TokenSources(snapshot, until, ListVisibility.ASSETS))
+                        snapshot,
+                        List.of(row),
+                        until,
+                        new TokenSources(snapshot, until, ListVisibility.ASSETS),
+                        registry)
                 .get(0);
         Span entry = Nfts.entries(snapshot, List.of(row), until).get(row.asset());
         return new AssetDetail(

@@ -3,6 +3,7 @@ package dev.kedge.api.v1;
 import dev.kedge.api.http.EventSources;
 import dev.kedge.api.http.RequestArguments;
 import dev.kedge.api.http.Route;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.api.push.EventStreams;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Arguments;
@@ -13,29 +14,34 @@ import java.util.List;
 
 /** Serves the lists, each by GET, by POST and as a stream of events. */
 public final class ListRoutes {
-    public static final List<ListDefinition<Snapshot, ?>> LISTS = List.of(
-            new BlockList(),
-            new TransactionList(),
-            new AddressList(),
-            new CredentialList(),
-            new AssetList(),
-            new MintList(),
-            new UtxoList(),
-            new MovementList(),
-            new HoldingList(),
-            new CertificateList(),
-            new VoteList(),
-            new EpochList(),
-            new PoolList(),
-            new StakeList(),
-            new RewardList(),
-            new DrepList(),
-            new ProposalList());
+    /** The lists of a server with no token registry. */
+    public static final List<ListDefinition<Snapshot, ?>> LISTS = lists(TokenRegistry.NONE);
 
     private ListRoutes() {}
 
-    public static List<Route> all(LongPolling pages, EventStreams events) {
-        return LISTS.stream()
+    private static List<ListDefinition<Snapshot, ?>> lists(TokenRegistry registry) {
+        return List.of(
+                new BlockList(),
+                new TransactionList(),
+                new AddressList(),
+                new CredentialList(),
+                new AssetList(registry),
+                new MintList(),
+                new UtxoList(),
+                new MovementList(),
+                new HoldingList(registry),
+                new CertificateList(),
+                new VoteList(),
+                new EpochList(),
+                new PoolList(),
+                new StakeList(),
+                new RewardList(),
+                new DrepList(),
+                new ProposalList());
+    }
+
+    public static List<Route> all(TokenRegistry registry, LongPolling pages, EventStreams events) {
+        return lists(registry).stream()
                 .flatMap(list -> route(list, pages, events).andByPost().stream())
                 .toList();
     }

@@ -1,6 +1,7 @@
 package dev.kedge.api.v1;
 
 import dev.kedge.api.http.Route;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.query.Problem;
 import dev.kedge.query.anchor.Anchors;
 import dev.kedge.query.params.Param;
@@ -16,13 +17,13 @@ import java.util.stream.Stream;
 public record SingleRoutes(Snapshots snapshots) {
     static final String TAG = "Single things";
 
-    public List<Route> all() {
+    public List<Route> all(TokenRegistry registry) {
         return Stream.concat(
                         Stream.of(
                                 BlockRoute.latest(this),
                                 BlockRoute.of(this),
                                 TransactionRoute.of(this),
-                                AssetRoute.of(this),
+                                AssetRoute.of(this, registry),
                                 OutputRoute.of(this),
                                 DatumRoute.of(this),
                                 ScriptRoute.of(this),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kedge.api.Api;
 import dev.kedge.api.access.TrustedProxies;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.api.support.Http;
@@ -102,7 +103,16 @@ class ProjectedNftTest extends CarpFixture {
                 .item(1, Plutus.inline(CONTRACT, 1, assets(1, 0), LOCKED))
                 .item(1, Plutus.inline(Address.enterprise(other, 0), 1, assets(0, 2), LOCKED)));
         Api.Settings settings = new Api.Settings(
-                "127.0.0.1", 0, 1, 2, HealthThresholds.DEFAULT, null, TrustedProxies.NONE, NodeSettings.NONE, other);
+                "127.0.0.1",
+                0,
+                1,
+                2,
+                HealthThresholds.DEFAULT,
+                null,
+                TrustedProxies.NONE,
+                NodeSettings.NONE,
+                other,
+                TokenRegistry.NONE);
         try (Api api = new Api(index.url, settings)) {
             assertThat(lines(new Http(api.port())
                             .post(PATH, Map.of("untilBlock", chain.undo(0).hex()))

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Ticker;
 import dev.kedge.api.Api;
 import dev.kedge.api.access.AccessFile;
 import dev.kedge.api.access.TrustedProxies;
+import dev.kedge.api.items.TokenRegistry;
 import dev.kedge.api.node.NodeSettings;
 import dev.kedge.api.status.HealthThresholds;
 import dev.kedge.cardano.contract.ProjectedNftEvent;
@@ -36,6 +37,7 @@ public final class TestSettings {
                 access,
                 TrustedProxies.NONE,
                 node,
-                ProjectedNftEvent.USUAL_SCRIPT);
+                ProjectedNftEvent.USUAL_SCRIPT,
+                TokenRegistry.NONE);
     }
 }

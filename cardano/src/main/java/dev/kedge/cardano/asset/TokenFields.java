@@ -8,6 +8,7 @@ import dev.kedge.cardano.cbor.Major;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.cardano.plutus.PlutusData;
 import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
@@ -17,6 +18,8 @@ import java.util.Optional;
 
 /** Reads the fields of a token's metadata. Both standards let a long text be a list of chunks, which may split a character. */
 public final class TokenFields {
+    public static final int MOST_DECIMALS = 255;
+
     private TokenFields() {}
 
     /** The map in a CIP-68 datum. From version 4 on one datum can describe several tokens, each under 721, its policy and its name. */
@@ -42,6 +45,15 @@ public final class TokenFields {
                 .forEach(pair -> text(pair.getKey())
                         .ifPresent(key -> text(pair.getValue()).ifPresent(value -> texts.put(key, value))));
         return texts;
+    }
+
+    /** The last `decimals` of a CIP-68 map, if that is a number in range. */
+    public static Optional<Integer> decimals(PlutusData.Pairs fields) {
+        return fields.under("decimals".getBytes(UTF_8))
+                .reduce((earlier, later) -> later)
+                .map(value -> value instanceof PlutusData.Int number ? number.value() : null)
+                .filter(number -> number.signum() >= 0 && number.compareTo(BigInteger.valueOf(MOST_DECIMALS)) <= 0)
+                .map(BigInteger::intValue);
     }
 
     /** The fields of a CIP-25 entry that are text. */

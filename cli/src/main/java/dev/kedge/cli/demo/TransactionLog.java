@@ -4,11 +4,12 @@ import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.Plural;
 import dev.kedge.cardano.block.Header;
 import dev.kedge.simulator.dev.DevChain;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Tells a developer what the demo's chain does with their transactions. */
-final class TransactionLog implements DevChain.Listener {
+record TransactionLog(Consumer<Hash> onDropped) implements DevChain.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionLog.class);
 
     @Override
@@ -28,7 +29,8 @@ final class TransactionLog implements DevChain.Listener {
     @Override
     public void dropped(Hash tx) {
         LOG.info(
-                "Transaction {} was dropped: while it waited for a block, it expired, lost an input or no longer fitted the ledger",
+                "Transaction {} was dropped: it expired, lost an input or no longer fitted the ledger, or a fork took it for good",
                 tx);
+        onDropped.accept(tx);
     }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ public final class ChainGenerator {
     private final Deque<Long> slotsToReuse = new ArrayDeque<>();
     private @Nullable Header tip;
     private long transactionCount;
+    private boolean areVotersCalled;
 
     public ChainGenerator(ChainShape shape) {
         this(shape, List.of());
@@ -91,6 +93,11 @@ public final class ChainGenerator {
         return journal.size();
     }
 
+    /** In the next block, the leading voters cast all the votes that they owe. */
+    public void callVoters() {
+        areVotersCalled = true;
+    }
+
     public ForgedBlock next() {
         return next(
                 slotsToReuse.isEmpty() ? tipSlot() + 1 + dice.count(shape.meanSlots() - 1.0) : slotsToReuse.getFirst());
@@ -119,13 +126,21 @@ public final class ChainGenerator {
         ledger.countBlockOf(leader.credential());
         List<ForgedTx> transactions = new ArrayList<>();
         List<Effect> changes = new ArrayList<>();
-        for (int left = blockSize(); left > 0; left--) {
-            Candidate returning = dice.chance(0.9) ? mempool.take(slot) : null;
-            Candidate candidate = returning != null ? returning : composer.compose(slot);
+        Consumer<Candidate> include = candidate -> {
             changes.add(shelves.apply(candidate.effect()));
             ledger.apply(candidate);
             mempool.included(candidate);
             transactions.add(candidate.tx());
+        };
+        for (int left = blockSize(); left > 0; left--) {
+            Candidate returning = dice.chance(0.9) ? mempool.take(slot) : null;
+            include.accept(returning != null ? returning : composer.compose(slot));
+        }
+        if (areVotersCalled) {
+            for (Candidate duty = composer.composeDuty(); duty != null; duty = composer.composeDuty()) {
+                include.accept(duty);
+            }
+            areVotersCalled = false;
         }
         transactionCount += transactions.size();
         transactions.addAll(others.get());

@@ -2,6 +2,7 @@ package dev.kedge.simulator.chain;
 
 import dev.kedge.ledger.state.LedgerState;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Makes up the next transaction from what is unspent, and from the ledger's state. */
 final class Composer {
@@ -64,6 +65,23 @@ final class Composer {
         if (!unlocked.isEmpty()) {
             contracts.redeem(draft, unlocked, fee);
         }
+        return draft.finish();
+    }
+
+    /** Takes the next step towards a decision on the open proposals. It gives null if none is left. */
+    @Nullable
+    Candidate composeDuty() {
+        if (Agenda.open(ledger).isEmpty()) {
+            return null;
+        }
+        Draft draft = new Draft(dice, ledger);
+        voters.addOwed(draft);
+        if (!voting.addOwed(draft) && !draft.certifiesAnyone()) {
+            return null;
+        }
+        payments.chooseInputs(draft, Payments.Busiest.ABSENT);
+        draft.fee(fee(draft, false));
+        payments.settle(draft, Payments.Busiest.ABSENT);
         return draft.finish();
     }
 

@@ -121,6 +121,10 @@ final class Draft {
         return certified.contains(subject.credential());
     }
 
+    boolean certifiesAnyone() {
+        return !certified.isEmpty();
+    }
+
     boolean mints(AssetId asset) {
         return mint.containsKey(asset);
     }

@@ -74,8 +74,8 @@ final class Voting {
                 .toList();
     }
 
-    /** One leader casts all the votes that it still owes. */
-    void addOwed(Draft draft) {
+    /** One leader casts all the votes that it still owes. It returns false if none owes any. */
+    boolean addOwed(Draft draft) {
         LedgerState ledger = draft.facts.unrecorded();
         List<ActionId> open = Agenda.open(ledger);
         int first = dice.below(leaders.size());
@@ -90,10 +90,11 @@ final class Voting {
                                 .toList());
                 if (!owed.isEmpty()) {
                     cast(draft, Map.of(seat, owed));
-                    return;
+                    return true;
                 }
             }
         }
+        return false;
     }
 
     /** A voter, or one of each body, votes on a proposal or two, perhaps not for the first time. */

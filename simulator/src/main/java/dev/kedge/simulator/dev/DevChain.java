@@ -29,18 +29,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 
 /**
  * A generated chain that also takes its users' transactions, and forks when it is told to. It has no clock of its own.
  * It is safe from any thread.
  */
 public final class DevChain implements NodeLedger {
-    /** No fork undoes more blocks. */
+    /** A chain that forks by itself undoes no more blocks. */
     public static final int DEEPEST_FORK = 2;
-
-    /** For questions as of an earlier block. */
-    private static final int STATES_KEPT = 30;
 
     private static final int MOST_BLOCKS_HELD_BACK = 3;
 
@@ -51,7 +50,7 @@ public final class DevChain implements NodeLedger {
         /** It may be in the new branch, unless it is held back for some blocks after that. */
         void undone(Hash tx, Header block, int heldBackBlocks);
 
-        /** It expired, lost an input or stopped fitting the ledger while it waited. */
+        /** It expired, lost an input or stopped fitting the ledger while it waited, or a fork has taken it for good. */
         void dropped(Hash tx);
     }
 
@@ -66,6 +65,7 @@ public final class DevChain implements NodeLedger {
     private final RelayChain served = new RelayChain();
     private final List<Link> recent = new ArrayList<>();
     private final DevMempool mempool;
+    private final Faucet faucet = new Faucet();
     private final LongSupplier presentSlot;
     private final Random random;
     private final Listener listener;
@@ -127,17 +127,73 @@ public final class DevChain implements NodeLedger {
                         .anyMatch(entry -> !entry.undone());
     }
 
-    /** Replaces the last blocks with one more than that, the last of which is in this slot. With a depth of 0, it adds a block. */
+    /**
+     * Replaces the last blocks with one more than that, the last of which is in this slot. With a depth of 0, it adds a block. Half of
+     * the undone transactions are held back for some blocks.
+     */
     public synchronized void advance(long slot, int depth) {
-        undo(depth);
+        long branchHeight = last().header().height() + 1;
+        List<DevMempool.Entry> returning = new ArrayList<>();
+        undo(depth, (entry, block) -> {
+            int heldBack = random.nextBoolean() ? 1 + random.nextInt(MOST_BLOCKS_HELD_BACK) : 0;
+            returning.add(new DevMempool.Entry(entry.submitted(), true, heldBack == 0 ? 0 : branchHeight + heldBack));
+            listener.undone(entry.tx().hash(), block, heldBack);
+        });
+        mempool.putBack(returning);
         List<ForgedBlock> branch = new ArrayList<>();
         for (long each = slot - depth; each <= slot; each++) {
-            branch.add(forge(each, each == slot));
+            long height = last().header().height() + 1;
+            // A block before the newest of a branch was made before any new transaction came.
+            boolean isNewest = each == slot;
+            branch.add(forge(each, entry -> entry.undone() ? entry.fromHeight() <= height : isNewest));
         }
-        served.switchTo(depth, branch);
-        mempool.rebase(last().outputs(), slot + 1)
-                .forEach(entry -> listener.dropped(entry.tx().hash()));
-        recent.subList(0, Math.max(0, recent.size() - STATES_KEPT)).clear();
+        serve(depth, branch);
+    }
+
+    /** Adds a block with all that waits. */
+    public synchronized ForgedBlock append(long slot) {
+        return serve(0, List.of(forge(slot, any -> true))).get(0);
+    }
+
+    /** Replaces the last blocks with ones in the same slots that have none of the users' transactions. Those wait again, or are dropped. */
+    public synchronized List<ForgedBlock> replace(int depth, boolean drops) {
+        List<Long> slots = recent.subList(recent.size() - depth, recent.size()).stream()
+                .map(link -> link.header().slot())
+                .toList();
+        List<DevMempool.Entry> undone = new ArrayList<>();
+        undo(depth, (entry, block) -> {
+            undone.add(entry);
+            listener.undone(entry.tx().hash(), block, 0);
+        });
+        if (drops) {
+            undone.forEach(entry -> listener.dropped(entry.tx().hash()));
+        } else {
+            mempool.putBack(undone);
+        }
+        return serve(
+                depth, slots.stream().map(slot -> forge(slot, any -> false)).toList());
+    }
+
+    /** Takes the last blocks away, and forgets their transactions and all that waits. */
+    public synchronized void rewind(int depth) {
+        undo(depth, (entry, block) -> {});
+        mempool.clear();
+        serve(depth, List.of());
+    }
+
+    /** Makes a payment wait for a block. The chain must have started with the {@link Faucet#FUND}. */
+    public synchronized Hash give(List<Faucet.Gift> gifts) {
+        return mempool.add(
+                unspent -> faucet.pay(gifts, unspent, generator.ledger().state().parameters()), tipSlot() + 1);
+    }
+
+    public synchronized boolean isWaiting(Hash tx) {
+        return mempool.has(tx);
+    }
+
+    /** In the next block, the simulated voters cast all the votes that they owe. */
+    public synchronized void callVoters() {
+        generator.callVoters();
     }
 
     @Override
@@ -164,34 +220,33 @@ public final class DevChain implements NodeLedger {
                 .all();
     }
 
-    private void undo(int depth) {
-        long branchHeight = last().header().height() + 1;
+    private void undo(int depth, BiConsumer<DevMempool.Entry, Header> eachUndone) {
         generator.undo(depth);
         List<Link> undone = recent.subList(recent.size() - depth, recent.size());
-        List<DevMempool.Entry> returning = new ArrayList<>();
-        for (Link link : undone) {
-            for (DevMempool.Entry entry : link.transactions()) {
-                int heldBack = random.nextBoolean() ? 1 + random.nextInt(MOST_BLOCKS_HELD_BACK) : 0;
-                returning.add(
-                        new DevMempool.Entry(entry.submitted(), true, heldBack == 0 ? 0 : branchHeight + heldBack));
-                listener.undone(entry.tx().hash(), link.header(), heldBack);
-            }
-        }
+        undone.forEach(link -> link.transactions().forEach(entry -> eachUndone.accept(entry, link.header())));
         undone.clear();
-        mempool.putBack(returning);
     }
 
-    /** @param newest a block before the newest of a branch was made before any new transaction came */
-    private ForgedBlock forge(long slot, boolean newest) {
-        long height = last().header().height() + 1;
+    private List<ForgedBlock> serve(int depth, List<ForgedBlock> branch) {
+        served.switchTo(depth, branch);
+        mempool.rebase(last().outputs(), tipSlot() + 1)
+                .forEach(entry -> listener.dropped(entry.tx().hash()));
+        recent.subList(0, Math.max(0, recent.size() - 1 - shape.securityParameter()))
+                .clear();
+        return branch;
+    }
+
+    private ForgedBlock forge(long slot, Predicate<DevMempool.Entry> wanted) {
         Map<OutputRef, Output> outputs = mempool.isEmpty() ? last().outputs() : new HashMap<>(last().outputs());
         List<DevMempool.Entry> taken = new ArrayList<>();
         ForgedBlock block = generator.next(slot, () -> {
-            taken.addAll(mempool.take(outputs, slot, entry -> entry.undone() ? entry.fromHeight() <= height : newest));
+            taken.addAll(mempool.take(outputs, slot, wanted));
             return taken.stream().map(DevMempool.Entry::pieces).toList();
         });
         recent.add(new Link(block.header(), outputs, stateAt(block.header()), taken));
-        taken.forEach(entry -> listener.included(entry.tx().hash(), block.header()));
+        taken.stream()
+                .filter(entry -> !Faucet.hasMade(entry.submitted()))
+                .forEach(entry -> listener.included(entry.tx().hash(), block.header()));
         return block;
     }
 

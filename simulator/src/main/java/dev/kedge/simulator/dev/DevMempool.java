@@ -2,6 +2,7 @@ package dev.kedge.simulator.dev;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.network.Genesis;
 import dev.kedge.cardano.network.Network;
 import dev.kedge.cardano.tx.Output;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The users' transactions that wait for a block, in the order in which they can be applied. */
@@ -67,15 +69,26 @@ final class DevMempool {
 
     /** It waits unless there are failures. It is judged after all that waits, so it can build on a transaction that is in no block yet. */
     Failures add(SubmittedTx submitted, long slot) {
-        Failures failures = ledger.trying(slot, () -> {
-            Map<OutputRef, Output> ahead = new HashMap<>(tip);
-            waiting.forEach(entry -> applies(entry, ahead, slot));
-            return judge(submitted, ahead, slot);
-        });
+        Failures failures = afterAllThatWaits(slot, ahead -> judge(submitted, ahead, slot));
         if (failures.isEmpty()) {
             waiting.add(new Entry(submitted, false, 0));
         }
         return failures;
+    }
+
+    /** Adds a payment of the faucet's, which is made from the outputs that are unspent after all that waits. */
+    Hash add(Function<Map<OutputRef, Output>, SubmittedTx> payment, long slot) {
+        SubmittedTx submitted = afterAllThatWaits(slot, payment);
+        waiting.add(new Entry(submitted, false, 0));
+        return submitted.tx().hash();
+    }
+
+    boolean has(Hash tx) {
+        return waiting.stream().anyMatch(entry -> entry.tx().hash().equals(tx));
+    }
+
+    void clear() {
+        waiting.clear();
     }
 
     /** They go before all that waits, which may build on them. */
@@ -106,6 +119,14 @@ final class DevMempool {
         return dropped;
     }
 
+    private <T> T afterAllThatWaits(long slot, Function<Map<OutputRef, Output>, T> trial) {
+        return ledger.trying(slot, () -> {
+            Map<OutputRef, Output> ahead = new HashMap<>(tip);
+            waiting.forEach(entry -> applies(entry, ahead, slot));
+            return trial.apply(ahead);
+        });
+    }
+
     private List<Entry> invalidIn(long slot) {
         Map<OutputRef, Output> ahead = new HashMap<>(tip);
         List<Entry> invalid = new ArrayList<>();
@@ -128,13 +149,16 @@ final class DevMempool {
     }
 
     private boolean applies(Entry entry, Map<OutputRef, Output> outputs, long slot) {
-        if (!checksIn(slot)
-                .checkAgain(entry.submitted(), new FactsInMemory(ledger.state(), outputs))
-                .failures()
-                .isEmpty()) {
+        Transaction tx = entry.tx();
+        boolean fits = Faucet.hasMade(entry.submitted())
+                ? outputs.keySet().containsAll(tx.consumes())
+                : checksIn(slot)
+                        .checkAgain(entry.submitted(), new FactsInMemory(ledger.state(), outputs))
+                        .failures()
+                        .isEmpty();
+        if (!fits) {
             return false;
         }
-        Transaction tx = entry.tx();
         ledger.apply(
                 tx,
                 tx.consumes().stream()

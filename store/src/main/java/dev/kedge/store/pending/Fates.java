@@ -9,6 +9,8 @@ import dev.kedge.store.read.Statements;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
 import java.sql.Connection;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,6 +62,25 @@ public record Fates(Connection connection) {
         Sql.of("DELETE FROM sent_tx WHERE status <> 'pending' AND since_slot <= ?", deepSlot)
                 .execute(connection);
         new StoredBlocks(Sessions.sql(connection)).tip().ifPresent(tip -> dropWhatCannotFollow(tip.slot(), deepSlot));
+    }
+
+    /** Drops those of these transactions that are pending. */
+    public void drop(Collection<Hash> transactions, String reason) {
+        NEXT_VERSION.execute(connection);
+        new StoredBlocks(Sessions.sql(connection))
+                .tip()
+                .ifPresent(tip -> Sql.of(
+                                DROP + " WHERE hash = dropped_hash AND status = 'pending'",
+                                tip.slot(),
+                                Sql.bytes(transactions),
+                                Collections.nCopies(transactions.size(), reason).toArray(String[]::new))
+                        .execute(connection));
+    }
+
+    /** Forgets every transaction that was sent, whatever has become of it. */
+    public void forgetAll() {
+        NEXT_VERSION.execute(connection);
+        Sql.of("DELETE FROM sent_tx").execute(connection);
     }
 
     private void dropWhatCannotFollow(long tipSlot, long deepSlot) {

@@ -25,6 +25,7 @@ import dev.kedge.store.sql.TipChannel;
 import dev.kedge.store.transactions.ZstdFrames;
 import dev.kedge.store.watch.WatchlistEdits;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -168,6 +169,16 @@ public final class IndexWriter implements AutoCloseable {
         buildIndexes();
         memory = null;
         session.run(new Undo(session, keys())::everything);
+    }
+
+    /** Drops pending transactions that the writer knows no block will take. */
+    public void dropPending(Collection<Hash> transactions, String reason) {
+        session.run(() -> new Fates(session.connection()).drop(transactions, reason));
+    }
+
+    /** Forgets every transaction that was sent through this index. */
+    public void forgetSent() {
+        session.run(new Fates(session.connection())::forgetAll);
     }
 
     /** Keeps what a node has said, and checks the ledger against it. A later answer for the same epoch replaces an earlier one. */
