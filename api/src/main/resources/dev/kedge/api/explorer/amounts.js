@@ -1,9 +1,11 @@
 /** @import {Change, Quantities} from "./types.js" */
-import { h } from "./dom.js";
+
+import { fill, h } from "./dom.js";
 import * as format from "./format.js";
 import { readAsset } from "./names.js";
 import { folded } from "./parts.js";
 import { urlOf } from "./place.js";
+import { unitOf } from "./units.js";
 
 const ASSETS_SHOWN = 4;
 const REFERENCE_LABEL = 100;
@@ -23,27 +25,65 @@ export function assetName(asset) {
 /** @param {string} asset policy and name in hex */
 export function assetLink(asset) {
   const { policy, name } = readAsset(asset);
-  return h(
+  const element = h(
     "a",
     { href: urlOf({ view: "asset", id: `${policy}.${name}` }), title: `Policy ${policy}` },
     assetName(asset),
   );
+  unitOf(asset).then((unit) => unit?.ticker && fill(element, ticker(unit.ticker, unit.fingerprint)));
+  return element;
+}
+
+/**
+ * Any token can claim any ticker, so the fingerprint always stands beside it.
+ *
+ * @param {string} claimed
+ * @param {string} fingerprint
+ */
+export function ticker(claimed, fingerprint) {
+  const note = LIKE_ADA.test(claimed) && " (a token, not ada)";
+  return [h("bdi", { class: "ticker" }, claimed), h("span", { class: "quiet" }, note, " ", format.short(fingerprint))];
+}
+
+/**
+ * A quantity, which gets its point once the asset's decimals are known.
+ *
+ * @param {string} asset policy and name in hex
+ * @param {string} quantity in its smallest units
+ * @param {(quantity: string, write: (quantity: string) => string) => Node | string} [dress]
+ */
+export function tokenAmount(asset, quantity, dress = (plain, write) => write(plain)) {
+  const element = h(
+    "span",
+    { class: "amount", title: `${format.number(quantity)} of its smallest unit` },
+    dress(quantity, format.number),
+  );
+  unitOf(asset).then((unit) => {
+    const decimals = unit?.decimals;
+    if (decimals) {
+      fill(
+        element,
+        dress(quantity, (plain) => format.decimal(plain, decimals)),
+      );
+    } else if (!unit) {
+      element.classList.add("raw");
+    }
+  });
+  return element;
 }
 
 /**
  * @param {Quantities} assets
- * @param {(quantity: string) => Node | string} write
+ * @param {typeof signed} [dress]
  */
-export function quantities(assets, write = format.number) {
+export function quantities(assets, dress) {
   const entries = Object.entries(assets);
   /** @param {[string, string][]} some */
   const items = (some) =>
     h(
       "ul",
       { class: "assets" },
-      some.map(([asset, quantity]) =>
-        h("li", {}, h("span", { class: "amount" }, write(quantity)), " ", assetLink(asset)),
-      ),
+      some.map(([asset, quantity]) => h("li", {}, tokenAmount(asset, quantity, dress), " ", assetLink(asset))),
     );
   if (entries.length <= ASSETS_SHOWN + 1) {
     return entries.length > 0 && items(entries);

@@ -1,5 +1,5 @@
 /** @import {Child} from "./dom.js" */
-/** @import {Certificate, Relay} from "./types.js" */
+/** @import {Certificate, PoolTerms, Relay} from "./types.js" */
 import { h } from "./dom.js";
 import * as format from "./format.js";
 import { anchor, link } from "./parts.js";
@@ -62,22 +62,32 @@ export function certificateSentence(certificate) {
  * @returns {Record<string, Child>}
  */
 export function certificateTerms(certificate) {
-  const { deposit, refund, pledge, cost, margin, rewardAddress, owners, relays, instantRewards } = certificate;
+  const { deposit, refund, instantRewards } = certificate;
   return {
     Deposit: deposit && format.ada(deposit),
     Refund: refund && format.ada(refund),
+    ...poolTerms(certificate),
+    Document: anchor(certificate.anchor),
+    "To the other pot": instantRewards?.toOtherPot && format.ada(instantRewards.toOtherPot),
+    Paid: Object.entries(instantRewards?.rewards ?? {}).map(([stake, lovelace]) =>
+      h("div", {}, `${format.ada(lovelace)} to `, link("address", stake)),
+    ),
+  };
+}
+
+/**
+ * @param {PoolTerms} terms
+ * @returns {Record<string, Child>}
+ */
+export function poolTerms({ pledge, cost, margin, rewardAddress, owners, relays, metadata }) {
+  return {
     Pledge: pledge && format.ada(pledge),
     "Fixed cost": cost && format.ada(cost),
     Margin: margin && format.percent(margin),
     "Rewards go to": rewardAddress && link("address", rewardAddress),
     Owners: owners?.map((owner) => h("div", {}, link("address", owner))),
     Relays: relays?.map((relay) => h("div", {}, h("bdi", {}, relayName(relay)))),
-    Metadata: anchor(certificate.metadata),
-    Document: anchor(certificate.anchor),
-    "To the other pot": instantRewards?.toOtherPot && format.ada(instantRewards.toOtherPot),
-    Paid: Object.entries(instantRewards?.rewards ?? {}).map(([stake, lovelace]) =>
-      h("div", {}, `${format.ada(lovelace)} to `, link("address", stake)),
-    ),
+    Metadata: anchor(metadata),
   };
 }
 

@@ -112,3 +112,18 @@ export async function forkOf(block, signal) {
     throw failure;
   }
 }
+
+/**
+ * The API's refusal, with the fork point, if this is the hash of a block that the server has held and lost to a fork.
+ *
+ * @param {string} hash
+ * @param {AbortSignal} signal
+ */
+export async function undoingOf(hash, signal) {
+  try {
+    await get("blocks", { until: hash, limit: 1 }, signal);
+    return null;
+  } catch (failure) {
+    return is(failure, "rolled_back") ? failure : null;
+  }
+}

@@ -57,12 +57,16 @@ export function chart(points, chosen) {
     svg("path", { class: "line skipped", d: skipped }),
     marker,
   );
-  plot.addEventListener("pointermove", (event) => {
+  /** @param {PointerEvent} event */
+  const point = (event) => {
     const { left, width } = plot.getBoundingClientRect();
     const pointed = (SIZE * (event.clientX - left)) / width;
     show(xs.filter((x) => x <= pointed).length - 1);
-  });
-  plot.addEventListener("pointerleave", () => show(null));
+  };
+  plot.addEventListener("pointerdown", point);
+  plot.addEventListener("pointermove", point);
+  // A finger leaves as it is lifted, before its owner has read anything.
+  plot.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || show(null));
   plot.addEventListener("keydown", ({ key }) =>
     show((chosen.place ?? last) + Number(key === "ArrowRight") - Number(key === "ArrowLeft")),
   );

@@ -91,6 +91,20 @@ export function write(element, text) {
   }
 }
 
+/**
+ * Hides or shows a button. If it had the focus, that goes to the heir's first link, and not back to the top of the page.
+ *
+ * @param {HTMLElement} button
+ * @param {boolean} hidden
+ * @param {Element} heir
+ */
+export function hideButton(button, hidden, heir) {
+  if (hidden && document.activeElement === button) {
+    heir.querySelector("a")?.focus();
+  }
+  button.hidden = hidden;
+}
+
 /** @param {string} selector of an element that index.html has */
 export function find(selector) {
   return /** @type {HTMLElement} */ (document.querySelector(selector));

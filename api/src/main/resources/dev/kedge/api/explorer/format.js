@@ -13,6 +13,19 @@ export function plainAda(lovelace) {
   return String(lovelace).replace(/\d+/, (digits) => digits.padStart(7, "0").replace(/\d{6}$/, ".$&"));
 }
 
+/**
+ * A token's quantity with its point in place. It is never rounded.
+ *
+ * @param {string} quantity in its smallest units
+ * @param {number} decimals
+ */
+export function decimal(quantity, decimals) {
+  return quantity.replace(/\d+/, (digits) => {
+    const padded = digits.padStart(decimals + 1, "0");
+    return `${number(padded.slice(0, -decimals))}.${padded.slice(-decimals)}`;
+  });
+}
+
 /** @param {string | bigint} lovelace */
 export function ada(lovelace) {
   return `${plainAda(lovelace).replace(/\d+/, number)}\u00a0ADA`;

@@ -66,7 +66,6 @@ export function proposalTerms(proposal) {
 }
 
 /** @param {string} action the proposing transaction, # and an index */
-function actionLink(action) {
-  const [tx, index] = action.split("#");
-  return link("transaction", tx, `#${index}`);
+export function actionLink(action) {
+  return link("proposal", action);
 }

@@ -1,7 +1,7 @@
 /** @import {Parameters} from "./api.js" */
 /** @import {Column} from "./table.js" */
 /** @import {Address, Asset, Block, BlockReference, Certificate, Holding, Mint, Transaction, Utxo, Vote} from "./types.js" */
-import { assetLink, change, quantities, signed, total } from "./amounts.js";
+import { assetLink, change, quantities, signed, tokenAmount, total } from "./amounts.js";
 import { certificateSentence } from "./certificates.js";
 import { h } from "./dom.js";
 import * as format from "./format.js";
@@ -44,7 +44,7 @@ const RELATIONS = {
  * @param {Partial<Kind<T>> & Pick<Kind<T>, "keyOf">} rest
  * @returns {Kind<T>}
  */
-function alongChain(list, chainOrder, blockOf, columns, rest) {
+export function alongChain(list, chainOrder, blockOf, columns, rest) {
   return {
     list,
     plural: list,
@@ -159,7 +159,11 @@ export const ASSETS = alongChain(
   [
     { title: "Name", cell: (/** @type {Asset} */ asset) => assetLink(asset.policy + asset.name) },
     { title: "Policy", cell: (asset) => link("policy", asset.policy) },
-    { title: "Supply", style: "figure", cell: (asset) => (asset.supply ? format.number(asset.supply) : "unknown") },
+    {
+      title: "Supply",
+      style: "figure",
+      cell: (asset) => (asset.supply ? tokenAmount(asset.policy + asset.name, asset.supply) : "unknown"),
+    },
   ],
   { keyOf: (asset) => asset.policy + asset.name, query: { include: "supply" }, isState: true },
 );
@@ -172,7 +176,7 @@ export const MINTS = alongChain(
   [
     IN_TRANSACTION,
     { title: "Asset", cell: (/** @type {Mint} */ mint) => assetLink(mint.policy + mint.name) },
-    { title: "Quantity", style: "figure", cell: (mint) => signed(mint.quantity) },
+    { title: "Quantity", style: "figure", cell: (mint) => tokenAmount(mint.policy + mint.name, mint.quantity, signed) },
   ],
   { keyOf: (mint) => mint.tx + mint.policy + mint.name },
 );
@@ -200,6 +204,10 @@ export const HOLDERS = {
   isState: true,
   columns: [
     { title: "Address", cell: (holding) => link("address", holding.address) },
-    { title: "Quantity", style: "figure", cell: (holding) => format.number(holding.quantity) },
+    {
+      title: "Quantity",
+      style: "figure",
+      cell: (holding) => tokenAmount(holding.policy + holding.name, holding.quantity),
+    },
   ],
 };

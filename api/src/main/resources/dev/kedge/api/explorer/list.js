@@ -3,8 +3,10 @@
 /** @import {Kind} from "./kinds.js" */
 /** @import {Choice} from "./filters.js" */
 /** @import {Walk} from "./walk.js" */
+
 import { isPassing } from "./asof.js";
-import { fill, h, write } from "./dom.js";
+import { bookmark, returnTo, setBookmark } from "./bookmark.js";
+import { fill, h, hideButton, write } from "./dom.js";
 import { chosenFilters, filterBar } from "./filters.js";
 import * as format from "./format.js";
 import { Listing, PAGE_SIZE } from "./listing.js";
@@ -27,7 +29,10 @@ export function list(kind, fixed, asOf, choices = []) {
   const [progress, remark] = [h("span", { role: "status" }), h("strong", { role: "status" })];
   const summary = h("p", { class: "summary" }, progress, ", as of block ", asOf.blockLink(), ". ", remark);
   const button = h("button", { class: "more", onclick: () => loading || more() });
-  const notice = h("p", { class: "notice", role: "status" });
+  const noticeText = h("span", { role: "status" });
+  const close = h("button", { onclick: closeNotice }, "Close");
+  const notice = h("p", { class: "notice" }, noticeText, close);
+  let closedNotice = "";
   /** @type {Map<string, HTMLElement>} By their content. */
   let drawn = new Map();
   /** @type {?Listing<T>} Null until its first page has come. */
@@ -37,19 +42,33 @@ export function list(kind, fixed, asOf, choices = []) {
   let loading = false;
   /** Whether its reader must try again, since the same request would fail at the next block too. */
   let refused = false;
+  /** Where the reader was, until the list is there again. */
+  let place = bookmark();
 
   function start() {
     stop.abort();
     stop = new AbortController();
     query = { ...fixed, ...(kind.chainOrder && chosenFilters(kind.chainOrder, choices)) };
-    listing = null;
+    [listing, place] = [null, bookmark()];
     more();
+  }
+
+  function closeNotice() {
+    closedNotice = noticeText.textContent ?? "";
+    draw();
+  }
+
+  /** @param {?EventTarget} [clicked] */
+  function markPlace(clicked) {
+    if (listing && !asOf.signal.aborted) {
+      setBookmark(body, listing.walk.items.length, clicked);
+    }
   }
 
   /** @param {import("./types.js").BlockReference} until */
   async function firstPage(until) {
     const first = new Listing(kind, query, until, AbortSignal.any([asOf.signal, stop.signal]));
-    await first.walk.more(PAGE_SIZE);
+    await first.open(place);
     return first;
   }
 
@@ -69,6 +88,7 @@ export function list(kind, fixed, asOf, choices = []) {
     if (!signal.aborted) {
       loading = false;
       draw();
+      markPlace();
       // Other filters, or more rows, can change what there is to offer.
       asOf.check();
     }
@@ -114,26 +134,36 @@ export function list(kind, fixed, asOf, choices = []) {
 
   function draw() {
     const walk = listing?.walk;
+    const rowsBefore = drawn.size;
     drawRows();
     rows.hidden = drawn.size === 0;
     summary.hidden = !walk;
-    button.hidden = Boolean(walk?.ended) || state.hasChildNodes();
+    hideButton(button, Boolean(walk?.ended) || state.hasChildNodes(), body.children[rowsBefore] ?? summary);
     write(button, loading || !walk ? "Loading…" : walk.searchedUntil ? "Keep searching" : "Load more");
     button.ariaDisabled = String(loading);
     write(progress, walk ? progressOf(walk, kind.plural) : "");
     write(remark, listing ? remarkOn(listing) : "");
-    write(notice, listing ? noticeOf(listing) : "");
+    const news = listing ? noticeOf(listing) : "";
+    closedNotice = news === closedNotice ? closedNotice : "";
+    write(noticeText, closedNotice ? "" : news);
+    hideButton(close, !noticeText.textContent, body);
+    if (listing && place) {
+      returnTo(body, place);
+      place = null;
+    }
   }
 
   // Rows that are there already are left alone, with their focus and any selected text.
   function drawRows() {
     const before = drawn;
     drawn = new Map();
-    for (const [place, { item, undone }] of (listing?.rows ?? []).entries()) {
+    for (const [number, { item, undone }] of (listing?.rows ?? []).entries()) {
       const content = JSON.stringify(item);
       // A transaction can have the same vote twice.
-      const key = drawn.has(content) ? content + place : content;
-      drawn.set(key, markUndone(before.get(key) ?? row(kind.columns, item), undone));
+      const key = drawn.has(content) ? content + number : content;
+      const element = markUndone(before.get(key) ?? row(kind.columns, item), undone);
+      element.dataset.key = kind.keyOf(item);
+      drawn.set(key, element);
     }
     for (const [key, element] of before) {
       if (!drawn.has(key)) {
@@ -156,6 +186,8 @@ export function list(kind, fixed, asOf, choices = []) {
     objection: async (kept, tip) =>
       listing?.objection(kept, tip).catch((failure) => (isPassing(failure) ? Promise.reject(failure) : null)) ?? null,
   });
+  body.addEventListener("click", ({ target }) => markPlace(target));
+  addEventListener("scrollend", () => markPlace(), { signal: asOf.signal });
   start();
   return h(
     "section",

@@ -45,6 +45,20 @@ export class Listing {
     this.walk = new Walk(kind.list, this.#query, until, signal);
   }
 
+  /**
+   * Reads the first page, or as far as the reader had got. New rows may have pushed the reader's own further down.
+   *
+   * @param {?import("./bookmark.js").Bookmark} place
+   */
+  async open(place) {
+    const size = Math.max(PAGE_SIZE, place?.loaded ?? 0);
+    this.walk = await this.#readAgain(this.walk.until, size);
+    const isThere = this.walk.items.some((item) => this.#kind.keyOf(item) === place?.key);
+    if (place?.key && !isThere && !this.walk.ended) {
+      await this.walk.more(MOST_ROWS);
+    }
+  }
+
   /** An undone row stays where it was. */
   get rows() {
     const rows = [
@@ -120,7 +134,7 @@ export class Listing {
   #readAgain = rememberLast(async (/** @type {BlockReference} */ until, /** @type {number} */ size) => {
     /** @type {Walk<T>} */
     const walk = new Walk(this.#kind.list, this.#query, until, this.#signal);
-    const pages = Math.max(this.walk.pages, size / MOST_ROWS);
+    const pages = Math.max(this.walk.pages, Math.floor(size / PAGE_SIZE));
     do {
       await walk.more(Math.min(MOST_ROWS, size - walk.items.length));
     } while (!walk.ended && walk.items.length < size && walk.pages < pages);

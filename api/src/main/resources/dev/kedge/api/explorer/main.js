@@ -1,20 +1,44 @@
 /** @import {Child} from "./dom.js" */
+
 import { AsOf } from "./asof.js";
 import { AsOfBar } from "./bar.js";
 import { watchChain } from "./chain.js";
 import { fill, find, h } from "./dom.js";
 import { failureBox, heading } from "./parts.js";
+import { pending } from "./pending.js";
 import { go, here, urlOf } from "./place.js";
+import { forgetUnits } from "./units.js";
 import { address } from "./views/address.js";
 import { asset, assets, policy } from "./views/assets.js";
 import { block, blocks } from "./views/blocks.js";
+import { epoch, epochs } from "./views/epochs.js";
 import { home } from "./views/home.js";
+import { proposal, proposals } from "./views/proposals.js";
+import { dreps, pools } from "./views/registers.js";
 import { search } from "./views/search.js";
 import { transaction, transactions } from "./views/transactions.js";
 
 /** @type {Map<string, (id: string, asOf: AsOf) => Child | Promise<Child>>} */
 const VIEWS = new Map(
-  Object.entries({ home, search, address, policy, asset, assets, block, blocks, transaction, transactions }),
+  Object.entries({
+    home,
+    search,
+    address,
+    policy,
+    asset,
+    assets,
+    block,
+    blocks,
+    transaction,
+    transactions,
+    pending,
+    epoch,
+    epochs,
+    pools,
+    dreps,
+    proposal,
+    proposals,
+  }),
 );
 
 const main = find("#view");
@@ -27,6 +51,7 @@ let shown = "";
 async function show() {
   leaving.abort();
   leaving = new AbortController();
+  forgetUnits();
   const signal = leaving.signal;
   const asOf = new AsOf(signal, () => bar.draw());
   const { view = "home", id = "" } = here();

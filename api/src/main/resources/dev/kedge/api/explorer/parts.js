@@ -1,8 +1,10 @@
 /** @import {Child} from "./dom.js" */
 /** @import {BlockReference} from "./types.js" */
+
 import { is } from "./api.js";
 import { encode } from "./bech32.js";
 import { fill, h } from "./dom.js";
+import { inPlainWords, mayPass } from "./failures.js";
 import * as format from "./format.js";
 import { here, urlOf } from "./place.js";
 
@@ -53,6 +55,11 @@ export function blockLink(block) {
     { href: urlOf({ view: "block", id: block.hash }) },
     block.height < 0 ? "genesis" : format.number(block.height),
   );
+}
+
+/** @param {number} epoch */
+export function epochLink(epoch) {
+  return h("a", { href: urlOf({ view: "epoch", id: String(epoch) }) }, format.number(epoch));
 }
 
 /**
@@ -154,8 +161,8 @@ export function failureBox(failure, retry) {
   return h(
     "div",
     { class: "failure", role: "alert" },
-    h("p", {}, message(failure instanceof Error ? failure.message : String(failure))),
-    h("button", { onclick: retry }, "Try again"),
+    h("p", {}, message(inPlainWords(failure))),
+    mayPass(failure) && h("button", { onclick: retry }, "Try again"),
   );
 }
 

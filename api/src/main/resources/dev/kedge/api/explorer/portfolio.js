@@ -1,7 +1,7 @@
 /** @import {AsOf} from "./asof.js" */
 /** @import {Balance} from "./types.js" */
-import { assetLink } from "./amounts.js";
-import { fill, h } from "./dom.js";
+import { assetLink, tokenAmount } from "./amounts.js";
+import { fill, h, hideButton } from "./dom.js";
 import * as format from "./format.js";
 import { readAsset } from "./names.js";
 import { link } from "./parts.js";
@@ -13,7 +13,7 @@ const ROWS_AT_ONCE = 100;
 const COLUMNS = [
   { title: "Token", cell: ([asset]) => assetLink(asset) },
   { title: "Policy", cell: ([asset]) => link("policy", readAsset(asset).policy) },
-  { title: "Quantity", style: "figure", cell: ([, quantity]) => format.number(quantity) },
+  { title: "Quantity", style: "figure", cell: ([asset, quantity]) => tokenAmount(asset, quantity) },
 ];
 
 /**
@@ -32,8 +32,9 @@ export function portfolio({ assets }, shown, asOf) {
   /** @param {number} rows */
   function showUpTo(rows) {
     shown.rows = rows;
-    body.append(...tokens.slice(body.children.length, rows).map((token) => row(COLUMNS, token)));
-    button.hidden = body.children.length === tokens.length;
+    const added = tokens.slice(body.children.length, rows).map((token) => row(COLUMNS, token));
+    body.append(...added);
+    hideButton(button, body.children.length === tokens.length, added[0] ?? summary);
     const count = `${format.number(body.children.length)} of ${format.plural(tokens.length, "token")}`;
     fill(progress, tokens.length > 0 ? count : "No tokens");
   }

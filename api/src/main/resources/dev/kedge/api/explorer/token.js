@@ -12,7 +12,7 @@ const IPFS_GATEWAY = "https://ipfs.io/ipfs/";
  */
 export function tokenMetadata(token) {
   return section(
-    `Metadata (${token.standard.replace("cip", "CIP-")})`,
+    token.standard === "cip26" ? "From the token registry" : `Metadata (${token.standard.replace("cip", "CIP-")})`,
     h(
       "div",
       { class: "token" },
@@ -20,7 +20,7 @@ export function tokenMetadata(token) {
       token.description && h("bdi", {}, token.description),
       token.image && image(token.image),
     ),
-    metadata(token),
+    token.cbor && metadata({ cbor: token.cbor, json: token.json }),
   );
 }
 

@@ -11,9 +11,9 @@
  * @typedef {{lovelace: string, assets: Quantities}} Change
  * @typedef {{address: string, paymentCredential: ?string, stakeAddress: ?string, firstSeen: InChain}} Address
  * @typedef {{policy: string, name: string, label: ?number, fingerprint: string, firstSeen: InChain, supply?: ?string}} Asset
- * @typedef {{standard: string, name: ?string, image: ?string, description: ?string, cbor: string, json: unknown}} Token
+ * @typedef {{standard: string, name: ?string, image: ?string, description: ?string, ticker: ?string, decimals: ?number, cbor: ?string, json: unknown}} Token
  * @typedef {Asset & {token: ?Token, until: BlockReference}} AssetDetail
- * @typedef {{address: string, quantity: string}} Holding
+ * @typedef {{address: string, policy: string, name: string, quantity: string}} Holding
  * @typedef {{registered: ?boolean, pool: ?string, drep: ?string, rewards: ?string, complete: boolean}} Account
  * @typedef {{url: string}} Anchor
  * @typedef {{address: string, lovelace: string}} Withdrawal
@@ -25,6 +25,34 @@
  * @typedef {{state: string, reason: ?string, tipAgeSeconds: number}} Sync
  * @typedef {BlockReference & {network: string, indexedFrom: BlockReference, partial: boolean, matched: boolean, prunedTo: ?BlockReference, sync: Sync}} Tip
  * @typedef {{atLeast: number, exact: boolean}} Count
+ * @typedef {{hash: string, arrived: string, change?: ?Change}} Pending
+ * @typedef {{status: string, block: ?BlockReference, reason: ?string}} PendingStatus
+ * @typedef {{epoch: number, type: string, pool: ?string, lovelace: string, block: BlockReference}} Reward
+ * @typedef {{drep: string, status: string, votingPower: string, deposit: string, anchor: ?Anchor, expiresAfter: ?number}} Drep
+ * @typedef {{pledge?: string, cost?: string, margin?: string, rewardAddress?: string, owners?: string[], relays?: Relay[], metadata?: ?Anchor}} PoolTerms
+ * @typedef {{yes: string, no: string, abstain: string, threshold: ?string, hasSay: boolean, accepts: boolean}} VoteCount
+ * @typedef {{committee: VoteCount, dreps: VoteCount, pools: VoteCount}} Tally
+ */
+
+/**
+ * @typedef {{
+ *   epoch: number, era: string, start: string, end: string, blocks: number, transactions: number, fees: string,
+ *   activeStake: ?string, pots: Record<"treasury" | "reserves" | "fees" | "deposits" | "utxo" | "rewards", string>
+ * }} Epoch
+ */
+
+/**
+ * @typedef {PoolTerms & {
+ *   pool: string, status: string, nextTerms: ?PoolTerms, retirementEpoch: ?number, activeStake: string,
+ *   liveStake: string, delegators: number, blocks: number, epochBlocks: number
+ * }} Pool
+ */
+
+/**
+ * @typedef {Proposal & InChain & {
+ *   status: string, expiresAfter: number, ratifiedEpoch: ?number, enactedEpoch: ?number, expiredEpoch: ?number,
+ *   droppedEpoch: ?number, tally: Tally
+ * }} GovernanceAction
  */
 
 /**
@@ -52,18 +80,16 @@
  */
 
 /**
- * @typedef {InChain & {
+ * @typedef {InChain & PoolTerms & {
  *   index: number, type: string, kind: number, stakeAddress?: string, pool?: string, drep?: string,
  *   committeeCold?: string, committeeHot?: string, deposit?: string, refund?: string, epoch?: number|string,
- *   anchor?: Anchor, pledge?: string, cost?: string, margin?: string, rewardAddress?: string, owners?: string[],
- *   relays?: Relay[], metadata?: ?Anchor,
- *   instantRewards?: {from: string, rewards: Quantities, toOtherPot: ?string}
+ *   anchor?: Anchor, instantRewards?: {from: string, rewards: Quantities, toOtherPot: ?string}
  * }} Certificate
  */
 
 /**
  * @typedef {{
- *   actionId: string, type: string, deposit: string, returnAddress?: string, anchor: Anchor, previousAction?: string,
+ *   action: string, actionId: string, type: string, deposit: string, returnAddress?: string, anchor: Anchor, previousAction?: string,
  *   guardrailsScript?: string, parameters?: unknown, protocolVersion?: string, withdrawals?: Withdrawal[],
  *   committee?: {removed: string[], added: Record<string, number|string>, threshold: string}, constitution?: Anchor
  * }} Proposal

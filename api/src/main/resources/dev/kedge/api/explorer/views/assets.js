@@ -1,6 +1,6 @@
 /** @import {AsOf} from "../asof.js" */
 /** @import {AssetDetail, BlockReference} from "../types.js" */
-import { assetName } from "../amounts.js";
+import { assetName, ticker, tokenAmount } from "../amounts.js";
 import { get } from "../api.js";
 import { h } from "../dom.js";
 import * as format from "../format.js";
@@ -53,8 +53,13 @@ export async function asset(id, asOf) {
   const details = (found) => [
     facts({
       Supply: found.supply
-        ? [h("span", { class: "large" }, format.number(found.supply)), h("small", {}, "as of block ", asOf.blockLink())]
+        ? [
+            h("span", { class: "large" }, tokenAmount(found.policy + found.name, found.supply)),
+            h("small", {}, "as of block ", asOf.blockLink()),
+          ]
         : "unknown, since this index starts mid-chain",
+      Ticker: found.token?.ticker && ticker(found.token.ticker, found.fingerprint),
+      Decimals: found.token?.decimals?.toString(),
       Policy: link("policy", found.policy),
       "Name in hex": h("span", { class: "full" }, found.name || "(empty)"),
       "Label (CIP-67)": found.label !== null && String(found.label),

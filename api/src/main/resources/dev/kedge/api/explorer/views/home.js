@@ -7,7 +7,7 @@ import { fill, h, write } from "../dom.js";
 import * as format from "../format.js";
 import { TRANSACTIONS } from "../kinds.js";
 import { live } from "../live.js";
-import { blockLink, facts, heading, message, section } from "../parts.js";
+import { blockLink, epochLink, facts, heading, message, section } from "../parts.js";
 import { urlOf } from "../place.js";
 import { rememberLast } from "../remember.js";
 import { row, table } from "../table.js";
@@ -102,7 +102,7 @@ function network(epoch, health, asOf) {
       heading("Network", tip.network),
       facts({
         Tip: [h("span", { class: "large" }, "block ", asOf.blockLink()), health.age],
-        Epoch: epoch !== undefined && format.number(epoch),
+        Epoch: epoch !== undefined && epochLink(epoch),
         Slot: asOf.derived(({ slot }) => (slot < 0 ? "none yet" : format.number(slot))),
         State: health.badge,
         "Indexed from": tip.partial ? ["block ", blockLink(tip.indexedFrom)] : "genesis",
@@ -153,7 +153,7 @@ function drawStrip(strip, latest) {
         { id },
         h(
           "a",
-          { href: urlOf({ view: "block", id: block.hash }) },
+          { href: urlOf({ view: "block", id: block.hash, height: String(block.height) }) },
           h("strong", {}, format.number(block.height)),
           h("span", { class: "hex" }, block.hash.slice(0, 8)),
           h("small", {}),

@@ -3,16 +3,18 @@
 /** @import {Child} from "../dom.js" */
 /** @import {Reading} from "../live.js" */
 /** @import {Subject} from "../subject.js" */
-/** @import {Block, BlockReference, Certificate, Page} from "../types.js" */
-import { get } from "../api.js";
+/** @import {Block, BlockReference, Certificate, Drep, Page, Pool} from "../types.js" */
+
+import { get, is } from "../api.js";
 import { certificateTerms } from "../certificates.js";
 import { h } from "../dom.js";
 import * as format from "../format.js";
-import { CERTIFICATES, TRANSACTIONS, VOTES } from "../kinds.js";
+import { BLOCKS, CERTIFICATES, TRANSACTIONS, VOTES } from "../kinds.js";
 import { list } from "../list.js";
 import { live } from "../live.js";
 import { facts, link, tabs } from "../parts.js";
 import { hashIn } from "../subject.js";
+import { registerEntry } from "./registers.js";
 
 /** Delegations lie between a pool's own certificates, and the server passes over only so many for one request. */
 const MOST_PAGES = 20;
@@ -45,19 +47,43 @@ export function participant(subject, asOf) {
   return [
     live(
       asOf,
-      (until, /** @type {?Reading<Standing>} */ earlier) => standingOf(subject, until, earlier, asOf.signal),
-      (standing) => overview(id, standing, asOf),
+      async (until, /** @type {?Reading<Standing | Pool | Drep>} */ earlier) =>
+        (await entryOf(subject, until, asOf.signal)) ??
+        standingOf(
+          subject,
+          until,
+          earlier && "own" in earlier.thing ? { block: earlier.block, thing: earlier.thing } : null,
+          asOf.signal,
+        ),
+      (found) => ("own" in found ? overview(id, found, asOf) : registerEntry(found, asOf)),
     ),
     tabs({
       // A member's cold credential never votes.
       ...(id.startsWith("cc_cold")
         ? certificates
         : role === "pool"
-          ? { ...certificates, ...votes }
+          ? { ...certificates, Blocks: () => list(BLOCKS, { producer: id }, asOf), ...votes }
           : { ...votes, ...certificates }),
       Transactions: () => list(TRANSACTIONS, { address: id }, asOf),
     }),
   ];
+}
+
+/**
+ * Null where the ledger has no entry, or there is no ledger. The certificates then tell what they can.
+ *
+ * @param {Subject} subject
+ * @param {BlockReference} until
+ * @param {AbortSignal} signal
+ * @returns {Promise<?(Pool | Drep)>}
+ */
+async function entryOf({ role, id }, until, signal) {
+  if (role === "committee") {
+    return null;
+  }
+  return get(`${role}s/${id}`, { until: until.hash }, signal).catch((failure) =>
+    is(failure, "no_ledger", "not_found", "invalid_parameter") ? null : Promise.reject(failure),
+  );
 }
 
 /**

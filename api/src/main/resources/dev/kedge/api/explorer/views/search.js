@@ -10,7 +10,9 @@ import { go, urlOf } from "../place.js";
 import { isOddHex, placeInTransaction, plainId } from "../spellings.js";
 
 const ADVICE =
-  "Search takes a whole address, $handle, stake key, pool, DRep, policy id, asset, proposal, transaction hash, block hash or height. What is very new, rolled back or of another network is not in this index.";
+  "Search takes a whole address, $handle, stake key, pool, DRep, policy id, asset, proposal, transaction hash, block hash or height, or “epoch” and a number. What is very new, rolled back or of another network is not in this index.";
+
+const UNKNOWN_HASH = "No policy, pool, key or script in this index has that hash. A policy shows once it has minted.";
 
 /** @typedef {{view: string, id: string} | {hint: string}} Outcome where to go, or what to tell the reader */
 
@@ -60,7 +62,10 @@ async function lookUp(id, signal) {
       }
       hint = outcome?.hint ?? hint;
     } catch (failure) {
-      if (!is(failure, "not_found", "invalid_parameter", "not_indexed", "pruned")) {
+      if (is(failure, "rolled_back")) {
+        return { view: "block", id };
+      }
+      if (!is(failure, "not_found", "unknown_anchor", "invalid_parameter", "not_indexed", "pruned", "no_ledger")) {
         throw failure;
       }
       const lacking = ["not_indexed", "pruned"].includes(failure.code);
@@ -78,7 +83,20 @@ function guesses(id) {
   const part = encodeURIComponent(id);
   const isHash = /^[0-9a-f]{64}$/i.test(id);
   const isHeight = /^\d{1,15}$/.test(id);
+  const isKeyHash = /^[0-9a-f]{56}$/i.test(id);
+  const epoch = /^epoch\s*#?([\d,.]+)$/i.exec(id)?.[1].replace(/\D/g, "");
   const place = placeInTransaction(id);
+  if (epoch) {
+    return [
+      {
+        path: "blocks/latest",
+        judge: (latest) =>
+          Number(epoch) > latest.epoch
+            ? { hint: `That epoch has not begun. The chain is in epoch ${latest.epoch}.` }
+            : { view: "epoch", id: epoch },
+      },
+    ];
+  }
   /** @type {(Guess | false | null)[]} */
   const all = [
     /^\$./.test(id) && {
@@ -87,6 +105,7 @@ function guesses(id) {
       explain: () => "No address in this index holds that handle.",
     },
     isHash && { path: `transactions/${part}`, judge: (tx) => ({ view: "transaction", id: tx.hash }) },
+    isHash && { path: `pending/${part}`, judge: () => ({ view: "transaction", id }) },
     place && { path: `transactions/${place.tx}`, judge: (tx) => judgePlace(tx, place.index, place.isProposal) },
     (isHash || isHeight) && {
       path: `blocks/${part}`,
@@ -96,11 +115,13 @@ function guesses(id) {
           ? "This index has no block at that height. It may be beyond the tip."
           : detail.includes("boundary") && detail,
     },
-    /^[0-9a-f]{56}$/i.test(id) && {
+    isKeyHash && { path: `pools/${part}`, judge: (found) => ({ view: "address", id: found.pool }) },
+    isKeyHash && {
       path: "assets",
       parameters: { policy: id, limit: 1 },
       judge: (page) => (page.items.length > 0 ? { view: "policy", id } : null),
     },
+    isHash && { path: "blocks", parameters: { until: id, limit: 1 }, judge: () => null },
     /^(asset1\w+|[0-9a-f]{40}|[0-9a-f]{56}[.0-9a-f]*)$/i.test(id) && {
       path: `assets/${part}`,
       judge: () => ({ view: "asset", id }),
@@ -110,7 +131,12 @@ function guesses(id) {
       !(isHash && isOddHex(id)) && {
         path: "transactions",
         parameters: { address: id, limit: 1 },
-        judge: (page) => (page.items.length > 0 || !isOddHex(id) ? { view: "address", id } : null),
+        judge: (page) =>
+          page.items.length === 0 && isKeyHash
+            ? { hint: UNKNOWN_HASH }
+            : page.items.length > 0 || !isOddHex(id)
+              ? { view: "address", id }
+              : null,
         explain: (detail) =>
           !isOddHex(id) && detail.includes("another network") && "That address is of another network than this index.",
       },
@@ -126,6 +152,9 @@ function guesses(id) {
  */
 function judgePlace(tx, index, isProposal) {
   const isOutput = !isProposal && [...tx.outputs, ...tx.unusedOutputs].some((output) => output.index === index);
+  if (!isOutput && tx.valid && index < tx.proposals.length) {
+    return { view: "proposal", id: `${tx.hash}#${index}` };
+  }
   return isOutput || index < tx.proposals.length
     ? { view: "transaction", id: tx.hash }
     : { hint: `That transaction is in this index, and has no ${isProposal ? "" : "output or "}proposal #${index}.` };

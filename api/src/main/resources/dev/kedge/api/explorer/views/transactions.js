@@ -1,19 +1,21 @@
 /** @import {AsOf} from "../asof.js" */
 /** @import {Child} from "../dom.js" */
 /** @import {Choice} from "../filters.js" */
-/** @import {Redeemer, TransactionDetail} from "../types.js" */
+/** @import {BlockReference, PendingStatus, Redeemer, TransactionDetail} from "../types.js" */
+
 import { quantities, signed, total } from "../amounts.js";
-import { get } from "../api.js";
+import { get, is } from "../api.js";
 import { certificateSentence, certificateTerms } from "../certificates.js";
 import { h } from "../dom.js";
 import * as format from "../format.js";
-import { proposalSentence, proposalTerms, voteSentence } from "../governance.js";
+import { actionLink, proposalSentence, proposalTerms, voteSentence } from "../governance.js";
 import { TRANSACTIONS } from "../kinds.js";
 import { list } from "../list.js";
 import { live } from "../live.js";
 import { jsonTree, metadata } from "../metadata.js";
 import { outputs } from "../outputs.js";
 import { anchor, blockLink, copyButton, facts, heading, lines, link, scriptLink, section } from "../parts.js";
+import { outcomeOf } from "../pending.js";
 import { plutusTree } from "../plutus.js";
 
 /** @type {Choice} */
@@ -36,14 +38,11 @@ export function transaction(id, asOf) {
     heading("Transaction", format.short(id), id),
     live(
       asOf,
-      (until) => get(`transactions/${encodeURIComponent(id)}`, { until: until.hash }, asOf.signal),
-      (/** @type {TransactionDetail} */ tx) => [
-        overview(tx, asOf),
-        money(tx, asOf),
-        governance(tx),
-        data(tx),
-        unused(tx, asOf),
-      ],
+      (until) => read(encodeURIComponent(id), until, asOf.signal),
+      (tx) =>
+        "status" in tx
+          ? outcomeOf(tx)
+          : [overview(tx, asOf), money(tx, asOf), governance(tx), data(tx), unused(tx, asOf)],
       () => [
         h(
           "p",
@@ -54,6 +53,20 @@ export function transaction(id, asOf) {
       ],
     ),
   ];
+}
+
+/**
+ * @param {string} hash
+ * @param {BlockReference} until
+ * @param {AbortSignal} signal
+ * @returns {Promise<TransactionDetail | PendingStatus>}
+ */
+function read(hash, until, signal) {
+  return get(`transactions/${hash}`, { until: until.hash }, signal).catch((failure) =>
+    is(failure, "not_found")
+      ? get(`pending/${hash}`, {}, signal).catch(() => Promise.reject(failure))
+      : Promise.reject(failure),
+  );
 }
 
 /**
@@ -116,7 +129,12 @@ function governance(tx) {
     ),
     lines(
       declared(tx, "Proposals"),
-      tx.proposals.map((each) => statement(h("strong", {}, proposalSentence(each)), proposalTerms(each))),
+      tx.proposals.map((each) =>
+        statement(h("strong", {}, proposalSentence(each)), {
+          "Votes and outcome": tx.valid && actionLink(each.action),
+          ...proposalTerms(each),
+        }),
+      ),
     ),
     tx.update &&
       section(`Genesis keys propose parameters for the end of epoch ${tx.update.epoch}`, jsonTree(tx.update.proposed)),

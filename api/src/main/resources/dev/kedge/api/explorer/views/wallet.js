@@ -4,6 +4,7 @@
 /** @import {Choice} from "../filters.js" */
 /** @import {Subject} from "../subject.js" */
 /** @import {Account, Balance, BlockReference} from "../types.js" */
+
 import { get } from "../api.js";
 import { balanceOverTime } from "../balances.js";
 import { drepLink } from "../certificates.js";
@@ -13,9 +14,11 @@ import { historyDownload } from "../download.js";
 import { chosenFilters } from "../filters.js";
 import * as format from "../format.js";
 import { ADDRESSES, CERTIFICATES, HISTORY, UTXOS } from "../kinds.js";
+import { REWARDS } from "../ledger.js";
 import { list } from "../list.js";
 import { live } from "../live.js";
 import { facts, link, section, tabs } from "../parts.js";
+import { pendingOf } from "../pending.js";
 import { portfolio } from "../portfolio.js";
 import { rememberLast } from "../remember.js";
 
@@ -84,6 +87,7 @@ export function wallet(subject, asOf) {
           staking,
         ),
     ),
+    pendingOf(filter, asOf),
     overTime(filter, balance, asOf),
     tabs({
       History: () => [
@@ -98,7 +102,10 @@ export function wallet(subject, asOf) {
           list(ADDRESSES, { credential }, asOf),
         ],
       }),
-      ...(stake && { Staking: () => list(CERTIFICATES, { credential: stake }, asOf) }),
+      ...(stake && {
+        Staking: () => list(CERTIFICATES, { credential: stake }, asOf),
+        Rewards: () => list(REWARDS, { account: stake }, asOf),
+      }),
     }),
   ];
 }
@@ -152,7 +159,7 @@ function overTime(filter, balanceAt, asOf) {
 }
 
 /**
- * The facts of a stake key, which are a part of their own since its rewards come from a node.
+ * The facts of a stake key. They are a part of their own, since an index with no ledger asks a node for its rewards.
  *
  * @param {Account} account
  */
