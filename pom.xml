@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.kedge</groupId>
   <artifactId>kedge</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A Cardano indexer whose paging stays exact while the chain grows and rolls back</description>
 

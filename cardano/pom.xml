@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.kedge</groupId>
     <artifactId>kedge</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>kedge-cardano</artifactId>
   <description>Blocks of every era, addresses, networks and genesis; no database and no sockets</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.kedge</groupId>
     <artifactId>kedge</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>kedge-cli</artifactId>
   <description>Commands, wiring and packaging</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.kedge</groupId>
     <artifactId>kedge</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>kedge-client</artifactId>
   <description>A Java client that pages, recovers from rollbacks and follows lists</description>

@@ -141,6 +141,8 @@ export interface CredentialsQuery {
 export interface AssetsQuery {
   /** A policy id. */
   policy?: OneOrMore<string | number | bigint>;
+  /** Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint. */
+  asset?: OneOrMore<string | number | bigint>;
   /** Adds each asset's supply, or its metadata. Either makes this a state list. */
   include?: OneOrMore<"supply" | "token">;
   /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
@@ -287,6 +289,8 @@ export interface HoldingsQuery {
   policy?: OneOrMore<string | number | bigint>;
   /** Policy and name in hex, with or without a dot between them, or a CIP-14 fingerprint. */
   asset?: OneOrMore<string | number | bigint>;
+  /** Adds each asset's metadata, with its ticker and decimals. */
+  include?: OneOrMore<"token">;
   /** Fields to sort by, with - for descending. Chain position breaks ties. Nulls come last ascending, first descending. */
   sort?: OneOrMore<"chain" | "-chain" | "quantity" | "-quantity">;
   /** Rows to a page; 100 by default. It may change from page to page. */
@@ -1066,7 +1070,7 @@ export interface AssetDetail {
   firstSeen: FirstSeen;
   /** All mints less all burns. Null on an index that starts mid-chain, which cannot know. */
   supply?: bigint | null;
-  /** From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25). Null also where a matched index lacks that datum. */
+  /** From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25), or else from the registry. Null also where a matched index lacks the asset or that datum. */
   token?: TokenView | null;
   /** Its CIP-25 entry in the latest positive mint that has one. */
   metadata: MetadatumView | null;
@@ -1477,7 +1481,7 @@ export interface AssetItem {
   firstSeen: FirstSeen;
   /** All mints less all burns. Null on an index that starts mid-chain, which cannot know. */
   supply?: bigint | null;
-  /** From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25). Null also where a matched index lacks that datum. */
+  /** From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25), or else from the registry. Null also where a matched index lacks the asset or that datum. */
   token?: TokenView | null;
 }
 
@@ -1536,6 +1540,8 @@ export interface HoldingItem {
   fingerprint: string;
   /** Never zero. */
   quantity: bigint;
+  /** From its reference token's datum (CIP-68), or else from its latest mint with an entry (CIP-25), or else from the registry. Null also where a matched index lacks the asset or that datum. */
+  token?: TokenView | null;
 }
 
 /** A certificate. It has those of the optional fields that its type has. */
@@ -1891,17 +1897,21 @@ export interface FirstSeen {
   block: BlockReference;
 }
 
-/** A token's metadata, from either standard. */
+/** A token's metadata, from the chain or from the operator's copy of the token registry. */
 export interface TokenView {
-  /** cip68 or cip25. */
+  /** cip68 or cip25, or cip26 for a token that only the registry describes. */
   standard: string;
   name: string | null;
   /** Its image, or else its logo: usually a URI. Kedge neither fetches nor checks it. */
   image: string | null;
   description: string | null;
-  /** The datum or the entry as written, in hex. */
+  /** From CIP-68, or else from the registry. Any token can claim any ticker, so show it with the fingerprint. */
+  ticker: string | null;
+  /** How many of a quantity's last digits are behind the point. From CIP-68, or else from the registry. */
+  decimals: number | null;
+  /** The datum or the entry as written, in hex. Empty under cip26. */
   cbor: string;
-  /** A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null if they nest too deep, or have a number of over 2,048 bits. */
+  /** A reading of its fields. Bytes are 0x and hex, or under CIP-68 text where they are UTF-8. Of keys that read the same, the last keeps the name, and the others get their type after it, as in `1 (number)`. Null under cip26, and if they nest too deep, or have a number of over 2,048 bits. */
   json: Json;
 }
 

@@ -6,7 +6,9 @@ import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import dev.kedge.api.support.Http;
 import dev.kedge.cli.support.KedgeProcess;
+import dev.kedge.indexer.support.Preview;
 import dev.kedge.indexer.support.Programs;
+import dev.kedge.indexer.support.TestChain;
 import dev.kedge.simulator.chain.ChainFiles;
 import dev.kedge.simulator.chain.ChainGenerator;
 import dev.kedge.simulator.chain.ChainShape;
@@ -62,12 +64,28 @@ class PackageIT {
                     .results()
                     .map(line -> line.group(1))
                     .toList();
-            assertThat(examples).hasSize(4);
+            assertThat(examples).hasSize(5);
+            assertThat(examples.get(1))
+                    .endsWith(http.get(examples.get(4)).ok().get("address").asText());
             long height = http.get(examples.get(0)).ok().get("height").asLong();
             assertThat(examples.subList(1, 4))
                     .allSatisfy(example ->
                             assertThat(http.get(example).ok().get("items")).hasSize(3));
             assertThat(http.walk("/v1/transactions?limit=1000")).hasSizeGreaterThan(2_000);
+            String funding = TestChain.enterprise(1).toString();
+            assertThat(Programs.succeed(
+                            folder,
+                            "curl",
+                            "--silent",
+                            "--fail",
+                            "--noproxy",
+                            "*",
+                            "--json",
+                            "{\"address\": \"" + funding + "\", \"lovelace\": 5000000}",
+                            http.base() + "/demo/fund"))
+                    .contains("\"tx\":");
+            assertThat(http.post("/demo/fork", Map.of()).body().get("detail").asText())
+                    .contains("--manual");
             assertThat(http.get("/").raw().body()).contains("<title>Kedge");
             demo.awaitOutput("Rolled back");
             eventually(() -> http.get("/v1/tip").ok().get("height").asLong() > height);
@@ -89,6 +107,16 @@ class PackageIT {
         try (KedgeProcess serve = KedgeProcess.from(launcher, "serve", "--port", 0)) {
             assertThat(serve.http().get("/v1/tip").ok().get("hash").asText())
                     .isEqualTo(generator.tip().hash().hex());
+        }
+    }
+
+    @Test
+    void itImportsPreviewAndServesItsRewards() {
+        KedgeProcess.from(launcher, "import", Preview.folder(), "--network", "preview", "--data-dir", "preview")
+                .succeed();
+        try (KedgeProcess serve = KedgeProcess.from(launcher, "serve", "--port", 0, "--data-dir", "preview")) {
+            assertThat(serve.http().walk("/v1/rewards?epoch=10&type=member", "/lovelace"))
+                    .contains("3454554");
         }
     }
 

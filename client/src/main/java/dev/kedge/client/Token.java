@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param image usually a URI, which Kedge neither fetches nor checks
  * @param ticker any token can claim any, so show it with the fingerprint
  * @param decimals how many of a quantity's last digits are behind the point
- * @param cbor the datum or the entry as written, in hex; null under {@code cip26}
+ * @param cbor the datum or the entry as written, in hex; empty under {@code cip26}
  * @param json a null node if it nests too deep
  */
 public record Token(
@@ -20,5 +20,5 @@ public record Token(
         @Nullable String description,
         @Nullable String ticker,
         @Nullable Integer decimals,
-        @Nullable String cbor,
+        String cbor,
         JsonNode json) {}

@@ -38,7 +38,7 @@ public record TokenView(
         @Nullable
         Integer decimals,
 
-        @Doc("The datum or the entry as written, in hex. Null under cip26.") @Nullable
+        @Doc("The datum or the entry as written, in hex. Empty under cip26.")
         String cbor,
 
         @Doc(
@@ -69,7 +69,7 @@ public record TokenView(
 
     /** Roughly what it adds to a page. */
     int bytes() {
-        return cbor == null ? Objects.toString(description, "").length() : cbor.length() / 2;
+        return cbor.isEmpty() ? Objects.toString(description, "").length() : cbor.length() / 2;
     }
 
     private TokenView completedBy(TokenView registered) {
@@ -86,7 +86,7 @@ public record TokenView(
 
     private static TokenView ofRegistry(TokenRegistry.Registered token) {
         return new TokenView(
-                "cip26", token.name(), null, token.description(), token.ticker(), token.decimals(), null, null);
+                "cip26", token.name(), null, token.description(), token.ticker(), token.decimals(), "", null);
     }
 
     private static TokenView ofEntry(Span entry) {

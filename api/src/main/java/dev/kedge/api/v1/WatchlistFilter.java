@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The filter that stands for a watchlist's subjects. */
 final class WatchlistFilter {
-    static final Param<String> WATCHLIST =
-            nameParam("watchlist", "In place of `address`: one of your API key's watchlists.");
+    /** It has no example, since none would work beside that of `address`. */
+    static final Param<String> WATCHLIST = nameParam(
+                    "watchlist", "In place of `address`: one of your API key's watchlists.")
+            .withoutExample();
 
     /** No caller can give this. A walk through a state list sets it from its cursor, and so keeps the subjects that it began with. */
     static final Param<Long> MARK = Param.number("watchlistMark", "", 0, Long.MAX_VALUE);

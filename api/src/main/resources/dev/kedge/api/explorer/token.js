@@ -20,7 +20,7 @@ export function tokenMetadata(token) {
       token.description && h("bdi", {}, token.description),
       token.image && image(token.image),
     ),
-    token.cbor && metadata({ cbor: token.cbor, json: token.json }),
+    token.cbor && metadata(token),
   );
 }
 

@@ -11,7 +11,7 @@
  * @typedef {{lovelace: string, assets: Quantities}} Change
  * @typedef {{address: string, paymentCredential: ?string, stakeAddress: ?string, firstSeen: InChain}} Address
  * @typedef {{policy: string, name: string, label: ?number, fingerprint: string, firstSeen: InChain, supply?: ?string}} Asset
- * @typedef {{standard: string, name: ?string, image: ?string, description: ?string, ticker: ?string, decimals: ?number, cbor: ?string, json: unknown}} Token
+ * @typedef {{standard: string, name: ?string, image: ?string, description: ?string, ticker: ?string, decimals: ?number, cbor: string, json: unknown}} Token
  * @typedef {Asset & {token: ?Token, until: BlockReference}} AssetDetail
  * @typedef {{address: string, policy: string, name: string, quantity: string}} Holding
  * @typedef {{registered: ?boolean, pool: ?string, drep: ?string, rewards: ?string, complete: boolean}} Account

@@ -12,9 +12,11 @@ class ConnectionsTest extends WithANode {
     @Test
     void requestsShareOneConnectionToTheNodeAndMakeAnotherAfterItsRestart() throws IOException {
         add(Map.of(TestChain.key(1), 7L));
-        String tx = HexFormat.of().formatHex(chain.tx().build().whole());
+
         for (int start = 0; start < 2; start++) {
             for (int round = 0; round < 3; round++) {
+                String tx = HexFormat.of()
+                        .formatHex(chain.tx().fee(3L * start + round).build().whole());
                 assertThat(http.post("/v1/transactions", tx).status()).isEqualTo(202);
                 assertThat(http.get("/v1/parameters").status()).isEqualTo(200);
                 assertThat(http.get("/v1/accounts/" + TestChain.reward(1))

@@ -39,6 +39,7 @@ class SubmitTest extends WithANode {
     @Test
     void theNodeGetsTheSameBytesHoweverTheyWereSent() {
         Http.Answer accepted = post(http, V1, tx.whole());
+        forgetWhatWasSent();
         assertThat(accepted.status()).isEqualTo(202);
         assertThat(accepted.body().get("hash").asText()).isEqualTo(tx.hash().hex());
         assertThat(post(http, BLOCKFROST, tx.whole()).ok().asText())
@@ -49,8 +50,16 @@ class SubmitTest extends WithANode {
                 hex.substring(0, 60) + "\n" + hex.substring(60),
                 "\"" + hex + "\"",
                 "{\"type\": \"Tx ConwayEra\", \"cborHex\": \"" + hex + "\"}");
-        texts.forEach(text -> assertThat(http.post(V1, text).status()).as(text).isEqualTo(202));
+        for (String text : texts) {
+            forgetWhatWasSent();
+            assertThat(http.post(V1, text).status()).as(text).isEqualTo(202);
+        }
         assertThat(node.submitted).hasSize(2 + texts.size()).containsOnly(tx.whole());
+    }
+
+    /** Otherwise the same bytes would be answered from the pending set. */
+    private void forgetWhatWasSent() {
+        index.writer().forgetSent();
     }
 
     @Test
@@ -126,6 +135,7 @@ class SubmitTest extends WithANode {
                 node.verdict = () -> second;
                 throw new CborException("the link drops");
             };
+            forgetWhatWasSent();
             assertThat(http.post(V1, hex).status()).isEqualTo(second.isEmpty() ? 202 : 503);
         }
     }

@@ -16,6 +16,20 @@ public final class TestSettings {
 
     private TestSettings() {}
 
+    public static Api.Settings with(TokenRegistry registry) {
+        return new Api.Settings(
+                "127.0.0.1",
+                0,
+                Api.DEFAULT_SCAN_BUDGET,
+                2,
+                HealthThresholds.DEFAULT,
+                null,
+                TrustedProxies.NONE,
+                NodeSettings.NONE,
+                ProjectedNftEvent.USUAL_SCRIPT,
+                registry);
+    }
+
     public static Api.Settings of(
             int port, int scanBudget, int connections, HealthThresholds thresholds, AccessFile access) {
         return of(port, scanBudget, connections, thresholds, access, NodeSettings.NONE);

@@ -4,20 +4,28 @@ import static dev.kedge.indexer.support.TestChain.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kedge.api.Api;
+import dev.kedge.api.items.TokenRegistry;
+import dev.kedge.api.support.Http;
 import dev.kedge.api.support.OnTestChain;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.api.support.TestSettings;
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.asset.AssetId;
 import dev.kedge.cardano.asset.AssetLabel;
 import dev.kedge.cardano.cbor.CborWriter;
 import dev.kedge.simulator.forge.ForgedTx;
 import dev.kedge.simulator.forge.TxBuilder;
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,6 +88,64 @@ class TokensTest extends OnTestChain {
                         .at("/token/standard")
                         .asText())
                 .isEqualTo("cip25");
+    }
+
+    @Test
+    void tickersAndDecimalsComeFromTheDatumOrElseFromTheRegistry(@TempDir Path clone) throws IOException {
+        AssetId plain = asset(2, "USD");
+        AssetId unknown = asset(3, "X");
+        mint(inline("d87982a2" + bytes("name") + bytes("Heron") + bytes("decimals") + "02" + "01"));
+        Map<AssetId, BigInteger> others = Map.of(plain, BigInteger.TEN, unknown, BigInteger.ONE);
+        add(chain.tx().mint(others).pay(enterprise(2), 1, others));
+        for (AssetId registered : List.of(NFT, plain)) {
+            Files.writeString(
+                    Files.createDirectories(clone.resolve("mappings")).resolve(registered.hex() + ".json"),
+                    """
+        {"subject": "%s", "name": {"value": "Listed"}, "description": {"value": "<b>"}, "ticker": {"value": "LST"},
+         "decimals": {"value": 6}, "logo": {"value": "iVBO"}}""".formatted(registered.hex()));
+        }
+        String[] fields = {"/token/standard", "/token/name", "/token/ticker", "/token/decimals"};
+        assertThat(at(http.get("/v1/assets/" + NFT).ok(), fields)).containsExactly("cip68", "Heron", "null", "2");
+
+        try (Api api = new Api(index.url, TestSettings.with(TokenRegistry.read(clone)))) {
+            Http named = new Http(api.port());
+            assertThat(at(named.get("/v1/assets/" + NFT).ok(), fields)).containsExactly("cip68", "Heron", "LST", "2");
+            assertThat(at(named.get("/v1/assets/" + plain).ok(), fields))
+                    .containsExactly("cip26", "Listed", "LST", "6");
+            assertThat(named.walk("/v1/holdings?include=token&limit=2&address=" + enterprise(2)))
+                    .extracting(row -> row.get("title").asText() + " "
+                            + row.at("/token/decimals").asText("none"))
+                    .containsExactlyInAnyOrder("Heron 2", "USD 6", "X none");
+            assertThat(named.walk(
+                            "/v1/assets?include=token&limit=1&asset=" + plain.fingerprint() + "," + NFT + ","
+                                    + asset(9, "never"),
+                            "/token/name"))
+                    .containsExactly("Heron", "Listed");
+            assertThat(named.walk("/v1/assets?sort=-text&asset=" + plain + "," + unknown, "/text"))
+                    .containsExactly("X", "USD");
+            assertThat(named.walk("/v1/assets?asset=" + plain + "," + unknown + "&policy=" + policy(3), "/text"))
+                    .containsExactly("X");
+            assertThat(named.get("/api/v0/assets/" + plain.hex()).ok().get("metadata"))
+                    .hasToString(
+                            "{\"name\":\"Listed\",\"description\":\"<b>\",\"ticker\":\"LST\",\"url\":null,\"logo\":\"iVBO\",\"decimals\":6}");
+            assertThat(named.get("/api/v0/addresses/" + enterprise(2) + "/extended")
+                            .ok()
+                            .get("amount"))
+                    .anySatisfy(amount ->
+                            assertThat(at(amount, "/unit", "/decimals")).containsExactly(plain.hex(), "6"));
+        }
+    }
+
+    @Test
+    void aPortfoliosTokensAreAsOfItsBlockAndUnderTheAccessRules() {
+        ForgedTx minted = mint(inline(named("First")));
+        add(new TxBuilder().spend(minted.output(0)).item(1, holding(inline(named("Second")))));
+        String portfolio = "/v1/holdings?include=token&address=" + enterprise(2);
+        assertThat(http.walk(portfolio, "/token/name")).containsExactly("Second");
+        assertThat(http.walk(portfolio + "&until=0", "/token/name")).containsExactly("First");
+        Http restricted = under("{hide: {assets: [" + REFERENCE + "]}}");
+        assertThat(restricted.walk(portfolio, "/token/name")).containsExactly("Old way");
+        assertThat(restricted.walk("/v1/assets?asset=" + REFERENCE)).isEmpty();
     }
 
     @Test

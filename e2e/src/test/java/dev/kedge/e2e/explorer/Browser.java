@@ -88,6 +88,24 @@ public final class Browser implements AutoCloseable {
         }
     }
 
+    /** A finger touches the element this far along its width, and lifts. */
+    void tap(String selector, double share) {
+        List<?> point = (List<?>) script(
+                "const e = document.querySelector(arguments[0]); e.scrollIntoView({block: 'center'}); const box = e.getBoundingClientRect(); return [box.left + box.width * arguments[1], box.top + box.height / 2]",
+                selector,
+                share);
+        driver.executeCdpCommand(
+                "Input.dispatchTouchEvent",
+                Map.of("type", "touchStart", "touchPoints", List.of(Map.of("x", point.get(0), "y", point.get(1)))));
+        driver.executeCdpCommand("Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+    }
+
+    void assertFitsItsWidth() {
+        assertThat(script("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+                .as("what sticks out of %s", driver.getCurrentUrl())
+                .isEqualTo(0L);
+    }
+
     void awaitText(String selector, String... parts) {
         soon(() -> assertThat(String.join("\n", texts(selector))).contains(parts));
     }

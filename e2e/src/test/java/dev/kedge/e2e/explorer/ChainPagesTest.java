@@ -24,6 +24,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
 
 /** The explorer's pages of transactions, blocks and assets. */
 class ChainPagesTest extends InBrowser {
@@ -75,6 +76,8 @@ class ChainPagesTest extends InBrowser {
                 .ok()
                 .at("/proposals/1/actionId")
                 .asText());
+        browser.awaitText("main", "PROPOSAL", "Hard fork to protocol version 11.0");
+        browser.type(".facts a", Keys.ENTER.toString());
         browser.awaitText(
                 "main",
                 " registers",

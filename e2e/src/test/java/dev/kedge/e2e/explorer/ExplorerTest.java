@@ -128,6 +128,117 @@ class ExplorerTest extends InBrowser {
     }
 
     @Test
+    void backAndAForkThatTakesNoRowKeepTheReadersPlace() {
+        browser.open(http, HISTORY);
+        browser.awaitText(".summary", "25 of 60");
+        browser.press("Load more");
+        browser.awaitText(".summary", "50 of 60");
+        String read = newestFirst().get(44);
+        browser.type("tbody tr:nth-child(45) a", Keys.ENTER.toString());
+        browser.awaitText(".heading", read);
+        index.append(pay(10));
+        index.append(chain.add());
+
+        browser.driver.navigate().back();
+        soon(() -> assertThat(browser.values("tbody a:focus", "title")).containsExactly(read));
+        browser.awaitText("main", "Balance over time");
+        assertThat(
+                        browser.script(
+                                "const {top} = document.activeElement.getBoundingClientRect(); return top > 0 && top < innerHeight"))
+                .isEqualTo(true);
+        List<String> loaded = rows("");
+        assertThat(loaded).hasSizeGreaterThanOrEqualTo(55);
+
+        index.switchTo(chain.undo(1), List.of(chain.add(), chain.add()));
+        browser.awaitText(".as-of", "As of block 72.");
+        assertThat(rows("")).isEqualTo(loaded);
+    }
+
+    @Test
+    void aLongStateListOutlastsForksThatTakeNoneOfIt() {
+        TxBuilder many = chain.tx();
+        IntStream.range(0, 80).forEach(i -> many.pay(base(9, 9), 1));
+        index.append(List.of(chain.add(many.build()), chain.add()));
+        browser.open(http, "?view=address&tab=utxos&id=" + base(9, 9));
+        for (String shown : List.of("25 of 80", "50 of 80")) {
+            browser.awaitText(".summary", shown);
+            browser.press("Load more");
+        }
+        for (int height = 62; height < 65; height++) {
+            browser.awaitText(".summary", "75 of 80, as of block " + height);
+            index.switchTo(chain.undo(1), List.of(chain.add(), chain.add()));
+        }
+        browser.awaitText(".summary", "75 of 80, as of block 65");
+        browser.press("Load more");
+        browser.awaitText(".summary", "All 80 shown");
+        assertThat(browser.texts("tbody tr:nth-child(76) a:focus"))
+                .as("the focus, after the last page")
+                .hasSize(1);
+    }
+
+    @Test
+    void anUndoneBlockLeadsToTheForkPointAndToItsReplacement() {
+        Hash undone = chain.tip().header().hash();
+        fork(2, 3);
+        browser.open(http, "");
+        browser.search(undone.hex());
+        browser.awaitText(
+                "main",
+                "A fork has rolled this block back",
+                "The chain forked after\nblock 58",
+                "It went on with\nblock 59");
+        open("block", undone + "&height=60");
+        browser.press("60");
+        soon(() -> assertThat(rows("")).containsExactly(payments.get(59)));
+    }
+
+    @Test
+    void anErrorIsInPlainWordsAndOffersNoTryThatCannotHelp() {
+        Map.of(
+                        HISTORY + "&from=2024-03-01&to=2024-02-01",
+                        "The date under From is later than the one under To",
+                        "?view=transaction&id=abc",
+                        "mistyped or missing",
+                        "?view=block&id=" + "ab".repeat(32),
+                        "of another network.",
+                        "?view=pools",
+                        "has no ledger")
+                .forEach((page, words) -> {
+                    browser.open(http, page);
+                    browser.awaitText(".failure", words);
+                    assertThat(browser.texts(".failure button, .failure code"))
+                            .as(page)
+                            .isEmpty();
+                });
+    }
+
+    @Test
+    void onAPhoneATapReadsTheChartTheDatesFitAndTheNoticeCoversNothing() {
+        browser.atWidth(320, () -> {
+            browser.open(http, HISTORY);
+            browser.awaitText(".summary", "25 of 60");
+            browser.awaitText(".chart figcaption", "00:10:");
+            browser.tap(".chart svg", 0.25);
+            browser.awaitText(".chart figcaption", "00:02:");
+            assertThat(
+                            browser.script(
+                                    "return [...document.querySelectorAll('[type=date]')].map(field => { const free = document.body.appendChild(field.cloneNode()); const fits = field.offsetWidth >= free.offsetWidth; free.remove(); return fits })"))
+                    .isEqualTo(List.of(true, true));
+            browser.assertFitsItsWidth();
+
+            fork(1, 1);
+            browser.awaitText(".notice", "rolled back");
+            assertThat(
+                            browser.script(
+                                    "return document.querySelector('.notice').getBoundingClientRect().top >= document.querySelector('tbody').getBoundingClientRect().bottom"))
+                    .isEqualTo(true);
+            browser.press("Close");
+            assertThat(browser.texts(".notice")).containsExactly("");
+            assertThat(rows(".dead")).hasSize(1);
+        });
+    }
+
+    @Test
     void whenTheBudgetRunsOutItOffersToKeepSearching() {
         browser.open(index.http(25), "?view=address&relation=withdrawal&id=" + reward(2));
         for (String time : List.of("00:06:00", "00:01:50")) {

@@ -238,10 +238,12 @@ class TruthfulPagesTest extends InBrowser {
                 "\\x" + hash + ".",
                 hash.substring(0, 30) + " \u200b" + hash.substring(30),
                 "https://explorer.invalid/tx/" + hash + "?tab=utxo",
-                hash + "#0",
-                hash + "00",
-                actionId(tx, 0))) {
+                hash + "#0")) {
             assertThat(search(text)).as(text).contains("TRANSACTION", hash);
+        }
+        for (String text : List.of(hash + "00", actionId(tx, 0))) {
+            assertThat(search(text)).as(text).contains("PROPOSAL", hash + "#0");
+            browser.awaitText("main", "Put a question to the vote", "has no ledger", "No votes");
         }
         for (String text : List.of("1 002", "1\u202f002", "1.002", "1'002", "#1002", "Block 1,002")) {
             assertThat(search(text)).as(text).startsWith("BLOCK").contains("1,002");
@@ -266,6 +268,8 @@ class TruthfulPagesTest extends InBrowser {
                 Map.entry("61" + "ab".repeat(31) + "00", "Search takes"),
                 Map.entry("60" + "ab".repeat(31) + "00", "Search takes"),
                 Map.entry("0 0", "Search takes"),
+                Map.entry("ab".repeat(28), "No policy, pool, key or script"),
+                Map.entry("Epoch 9", "has not begun"),
                 Map.entry("61" + "ab".repeat(28), "That address is of another network"),
                 Map.entry(Bech32.encode(new byte[32], "addr_sk"), "signing key"))) {
             assertThat(search(refusal.getKey())).as(refusal.getKey()).contains("Nothing found");

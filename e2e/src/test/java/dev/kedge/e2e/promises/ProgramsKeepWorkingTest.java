@@ -26,10 +26,22 @@ class ProgramsKeepWorkingTest {
     @MethodSource(RELEASES)
     void theDescriptionOffersAllThatItDid(Release release) throws IOException {
         try (TestIndex index = new TestIndex()) {
-            assertThat(DescriptionChanges.breaks(
-                            Release.json(release.description()),
-                            index.http().get("/openapi.json").ok()))
-                    .isEmpty();
+            JsonNode released = Release.json(release.description());
+            JsonNode present = index.http().get("/openapi.json").ok();
+            assertThat(DescriptionChanges.breaks(released, present))
+                    .as("the one break that the changelog names")
+                    .containsExactlyInAnyOrder(
+                            "get /v1/utxos 200 has another type", "post /v1/utxos/query 200 has another type");
+            JsonNode unspent = present.at("/components/schemas/UnspentItem");
+            assertThat(unspent.get("required")).isEqualTo(present.at("/components/schemas/UtxoItem/required"));
+            assertThat(unspent.get("properties")
+                            .<ObjectNode>deepCopy()
+                            .without(List.of("block", "pending"))
+                            .toString())
+                    .isEqualTo(present.at("/components/schemas/UtxoItem/properties")
+                            .<ObjectNode>deepCopy()
+                            .without("block")
+                            .toString());
         }
     }
 

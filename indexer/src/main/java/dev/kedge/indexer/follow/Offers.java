@@ -9,7 +9,6 @@ import dev.kedge.node.RelayOffers;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.pending.Backlog;
 import dev.kedge.store.pending.Outbox;
-import java.sql.SQLException;
 import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,7 +46,7 @@ final class Offers implements AutoCloseable {
                     } else {
                         offerToRelay(outbox);
                     }
-                } catch (SQLException | RuntimeException e) {
+                } catch (RuntimeException e) {
                     // The follower reports a node or a database that is gone, and then ends this thread.
                     LOG.atLevel(failures == 3 ? Level.WARN : Level.DEBUG)
                             .log(

@@ -38,6 +38,10 @@ public record Param<T>(
                 (text, chain) -> List.of(parser.apply(text.strip()).orElseThrow(() -> mustBe(expected))));
     }
 
+    public Param<T> withoutExample() {
+        return new Param<>(name, description, Map.of("type", "string"), repeatable, parser);
+    }
+
     public static Param<Long> number(String name, String description, long least, long most) {
         return new Param<>(
                 name,

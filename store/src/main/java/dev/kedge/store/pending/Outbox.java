@@ -2,6 +2,7 @@ package dev.kedge.store.pending;
 
 import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.cbor.Span;
+import dev.kedge.postgres.DatabaseException;
 import dev.kedge.postgres.DatabaseUrl;
 import dev.kedge.store.sql.Sessions;
 import dev.kedge.store.sql.Sql;
@@ -49,8 +50,12 @@ public final class Outbox implements AutoCloseable {
     private long nextLook = System.nanoTime();
 
     /** @param writerUrl what a server that cannot write is to name; null if the writer serves no API */
-    public Outbox(DatabaseUrl url, @Nullable String writerUrl) throws SQLException {
-        connection = url.connect(TIMEOUT_SECONDS);
+    public Outbox(DatabaseUrl url, @Nullable String writerUrl) {
+        try {
+            connection = url.connect(TIMEOUT_SECONDS);
+        } catch (SQLException e) {
+            throw new DatabaseException("Cannot connect to the database", e);
+        }
         try {
             Sql.of("LISTEN " + TipChannel.NAME).execute(connection);
             Sql.of("UPDATE pending_state SET writer_url = nullif(?, '')", Objects.toString(writerUrl, ""))
