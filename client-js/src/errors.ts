@@ -51,7 +51,7 @@ export class RejectedError extends KedgeError {
   }
 }
 
-/** A submitted transaction can no longer get into a block, and is not offered again. */
+/** A submitted transaction will not take effect, and is not offered again. */
 export class DroppedError extends KedgeError {
   override readonly name: string = "DroppedError";
 

@@ -1302,6 +1302,8 @@ export interface PendingStatus {
   block: BlockReference | null;
   /** The blocks after that one. */
   confirmations: number | null;
+  /** If it is confirmed: false where a Plutus script of it has failed, so that it has paid nothing and lost its collateral. */
+  valid: boolean | null;
   /** Why it was dropped. */
   reason: string | null;
   until: BlockReference;

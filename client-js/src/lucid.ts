@@ -1,7 +1,7 @@
 import { KedgeError } from "./errors.js";
 import type { UnspentItem, UtxosQuery } from "./generated.js";
 import type { Kedge } from "./kedge.js";
-import { throughOutages } from "./payment.js";
+import { SCRIPT_FAILED, throughOutages } from "./payment.js";
 import type { CallOptions } from "./values.js";
 
 const SCRIPT_TYPES = ["Native", "PlutusV1", "PlutusV2", "PlutusV3"] as const;
@@ -121,6 +121,7 @@ export class LucidProvider {
     const now = await this.#kedge.pendingStatus(txHash, { signal });
     if (!now) return { status: "not_found" as const, txHash };
     if (now.reason !== null) return { status: "failed" as const, txHash, reason: now.reason };
+    if (now.valid === false) return { status: "failed" as const, txHash, reason: SCRIPT_FAILED };
     if (!now.block) return { status: "pending" as const, txHash };
     const { hash: blockHash, height: blockHeight, slot } = now.block;
     return { status: "confirmed" as const, txHash, confirmation: { txHash, blockHash, blockHeight, slot } };

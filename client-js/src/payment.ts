@@ -10,6 +10,8 @@ export interface WaitOptions extends CallOptions {
   confirmations?: number | undefined;
 }
 
+export const SCRIPT_FAILED = "A Plutus script of it has failed, so a block took its collateral and nothing else.";
+
 const BETWEEN_TRIES_MILLIS = 500;
 /** A server that cannot write passes a transaction to its node without a record, so only the chain can tell of it. */
 const LONGEST_UNKNOWN_MILLIS = 600_000;
@@ -50,6 +52,7 @@ export async function awaitDepth(
     } else if (now.reason !== null) {
       throw new DroppedError(hash, now.reason);
     } else if (now.confirmations !== null && now.confirmations >= depth) {
+      if (now.valid === false) throw new DroppedError(hash, SCRIPT_FAILED);
       return now;
     } else {
       lastKnown = Date.now();

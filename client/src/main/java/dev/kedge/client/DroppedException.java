@@ -1,6 +1,6 @@
 package dev.kedge.client;
 
-/** A submitted transaction can no longer get into a block, and is not offered again. The message says why. */
+/** A submitted transaction will not take effect, and is not offered again. The message says why. */
 public final class DroppedException extends KedgeApiException {
     private final String hash;
 

@@ -24,6 +24,10 @@ record Payment(Transport transport, Lookup lookup) {
             } else if (now.reason() != null) {
                 throw new DroppedException(hash, now.reason());
             } else if (now.confirmations() != null && now.confirmations() >= confirmations) {
+                if (Boolean.FALSE.equals(now.valid())) {
+                    throw new DroppedException(
+                            hash, "A Plutus script of it has failed, so a block took its collateral and nothing else.");
+                }
                 return now;
             } else {
                 lastKnown = System.nanoTime();

@@ -87,6 +87,23 @@ class ClientPaymentsTest {
                 .hasMessageContainingAll(payment.hash().hex(), "lost its input " + funds.output(0));
     }
 
+    /** A node does not refuse a peer's transaction whose script fails. It marks it as failed, and takes the collateral. */
+    @Test
+    void aPaymentWhoseScriptHasFailedIsNoSuccess() {
+        ForgedTx failed = chain.tx()
+                .collateral(funds.output(0))
+                .pay(TestChain.enterprise(1), 5)
+                .failed()
+                .build();
+        index.append(chain.add(failed));
+
+        assertThat(kedge.pendingStatus(failed.hash().hex()).orElseThrow().valid())
+                .isFalse();
+        assertThatThrownBy(() -> kedge.submitAndWait(failed.whole(), 0))
+                .isInstanceOf(DroppedException.class)
+                .hasMessageContaining("took its collateral");
+    }
+
     private CompletableFuture<PendingStatus> sendAndWait() {
         CompletableFuture<PendingStatus> waiting = CompletableFuture.supplyAsync(
                 () -> kedge.submitAndWait(payment.whole(), 2), task -> new Thread(task).start());

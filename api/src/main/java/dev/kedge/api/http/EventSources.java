@@ -33,7 +33,8 @@ public final class EventSources {
             return Optional.empty();
         }
         request.status(200).contentType(CONTENT_TYPE).header("Cache-Control", "no-store");
+        // A blank line would end an event with no id, at which a client may forget its own.
         return Optional.of(
-                ("retry: " + 1_000 * problem.retryAfterSeconds() + "\n: " + problem.code() + "\n\n").getBytes(UTF_8));
+                ("retry: " + 1_000 * problem.retryAfterSeconds() + "\n: " + problem.code() + "\n").getBytes(UTF_8));
     }
 }

@@ -21,10 +21,12 @@ import dev.kedge.store.sql.SideWriter;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Takes callers' transactions into the pending set. A node's socket judges them if the server has one, and otherwise the ledger does. */
 public final class Submissions implements AutoCloseable {
@@ -89,7 +91,13 @@ public final class Submissions implements AutoCloseable {
             // It is seen through even if the caller hangs up, as the submission was.
             add(caller.staying(), posted, (snapshot, backlog) -> Transaction.decode(posted.cbor()));
         } catch (Problem | CborException e) {
-            LOG.debug("Transaction {} is not in the pending set: {}", posted.hash(), e.getMessage());
+            boolean isMishap = e instanceof Problem problem
+                    && Set.of(Problem.Code.OVERLOADED, Problem.Code.UNAVAILABLE).contains(problem.code());
+            LOG.atLevel(isMishap ? Level.WARN : Level.DEBUG)
+                    .log(
+                            "The node has transaction {}, but the pending set does not: {}",
+                            posted.hash(),
+                            e.getMessage());
         }
         return posted.hash();
     }

@@ -97,6 +97,8 @@ final class Delivery implements Runnable {
         } else {
             table.advance(progress, step.position(), step.slot(), first == null ? new byte[0] : Json.bytes(first));
             caughtUpAt = onlyCaughtUp ? step.position() : null;
+            // What kept it from reading says nothing of the receiver.
+            failures = 0;
         }
         return Optional.empty();
     }

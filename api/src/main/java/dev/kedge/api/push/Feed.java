@@ -45,11 +45,14 @@ record Feed(ListDefinition<Snapshot, ?> list, Arguments arguments, Snapshots sna
     Step after(@Nullable String position, Ticket ticket) {
         Arguments asked = position == null ? arguments : arguments.with(PagingParams.CURSOR, position);
         try {
-            return stepOf(snapshots.read(ticket, snapshot -> {
+            return snapshots.read(ticket, snapshot -> {
                 Query query = asked.on(snapshot.network(), snapshot::accepts);
                 requireFollowable(list, query);
-                return new PageReader<>(list, query, snapshot, scanBudget).read();
-            }));
+                PageReader<Snapshot, ?> reader = new PageReader<>(list, query, snapshot, scanBudget);
+                ResultPage<?> page = reader.read();
+                return stepOf(
+                        page, reader.follows() || !(query.has(PagingParams.CURSOR) || query.has(PagingParams.UNTIL)));
+            });
         } catch (RolledBackException rollback) {
             String resume = rollback.resumeCursor();
             if (resume == null) {
@@ -61,17 +64,21 @@ record Feed(ListDefinition<Snapshot, ?> list, Arguments arguments, Snapshots sna
         }
     }
 
-    private static Step stepOf(ResultPage<?> page) {
+    /** A walk that began earlier ends as of an older block, and the chain may have moved since. Only a page as of now can have caught up. */
+    private static Step stepOf(ResultPage<?> page, boolean isAsOfNow) {
         boolean isLast = page.nextCursor() == null;
         String position = requireNonNull(isLast ? page.followCursor() : page.nextCursor());
         List<Update> updates = new ArrayList<>();
         if (!page.items().isEmpty()) {
             updates.add(Update.add(page.items(), position));
         }
-        if (isLast) {
+        if (isLast && isAsOfNow) {
             updates.add(Update.caughtUp(BlockReference.of(page.until(), page.timeline()), position));
         }
         return new Step(
-                updates, position, isLast ? page.until().slot() : requireNonNull(page.searchedSlot()) - 1, isLast);
+                updates,
+                position,
+                isLast ? page.until().slot() : requireNonNull(page.searchedSlot()) - 1,
+                isLast && isAsOfNow);
     }
 }

@@ -11,6 +11,7 @@ import dev.kedge.query.Problem;
 import dev.kedge.query.access.Viewer;
 import dev.kedge.query.list.ListDefinition;
 import dev.kedge.query.params.Arguments;
+import dev.kedge.query.params.PagingParams;
 import dev.kedge.query.params.Query;
 import dev.kedge.store.read.Snapshot;
 import java.io.IOException;
@@ -138,6 +139,10 @@ public record WebhookFile(
             list.parameters().forEach(query::all);
             list.check(query);
             Feed.requireFollowable(list, query);
+            if (query.has(PagingParams.AFTER) || query.has(PagingParams.UNTIL)) {
+                throw Problem.invalid(
+                        "A fork can undo the block that `after` or `until` names, and the webhook could never go on. Use `fromSlot` or `fromTime`.");
+            }
             return new Asked(list, arguments);
         } catch (Problem refusal) {
             throw text.mistake("is not a request that Kedge can follow. " + refusal.getMessage());

@@ -44,6 +44,12 @@ final class PendingRoutes {
             BlockReference block,
 
             @Doc("The blocks after that one.") @Nullable Long confirmations,
+
+            @Doc(
+                    "If it is confirmed: false where a Plutus script of it has failed, so that it has paid nothing and lost its collateral.")
+            @Nullable
+            Boolean valid,
+
             @Doc("Why it was dropped.") @Nullable String reason,
             BlockReference until) {}
 
@@ -114,6 +120,7 @@ final class PendingRoutes {
                                 "confirmed",
                                 at.block(),
                                 tip.height() - at.block().height(),
+                                found.valid(),
                                 null,
                                 BlockReference.of(snapshot, tip)));
     }
@@ -125,6 +132,7 @@ final class PendingRoutes {
                         .map(sent -> new PendingStatus(
                                 hash.hex(),
                                 sent.reason() == null ? "pending" : "dropped",
+                                null,
                                 null,
                                 null,
                                 sent.reason(),

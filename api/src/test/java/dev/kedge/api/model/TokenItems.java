@@ -59,7 +59,7 @@ final class TokenItems {
                             ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining())
                             : value.textValue());
         }
-        return token.set("json", json);
+        return token.putNull("ticker").putNull("decimals").set("json", json);
     }
 
     private static Optional<Span> entry(AssetId asset, ModelTx tx) {

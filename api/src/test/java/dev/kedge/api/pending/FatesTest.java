@@ -50,6 +50,19 @@ class FatesTest extends WithPurses {
         assertThat(statusOf(accepted(payment))).isEqualTo("pending");
     }
 
+    @Test
+    void aDroppedOneThatGetsIntoABlockIsNeverCalledRejectedOrDroppedAgain() {
+        Purse.Paid payment = paid(purses.get(0), 5);
+        addBlock(purses.get(0).pay(SHOP, 6 * ADA));
+        fork(1);
+        addBlock(payment);
+        assertThat(statusOf(accepted(payment))).isEqualTo("confirmed");
+
+        fork(1);
+        assertThat(http.get("/v1/pending/" + payment.hash()).status()).isEqualTo(404);
+        assertThat(statusOf(accepted(payment))).isEqualTo("pending");
+    }
+
     private void grow(int blocks) {
         index.append(Stream.generate(chain::add).limit(blocks).toList());
     }

@@ -89,7 +89,7 @@ final class PendingModel {
     /** Whether the index is to accept it. */
     boolean send(Tx tx) {
         Sent known = sent.get(tx.hash());
-        if (known != null && known.dropped == null) {
+        if ((known != null && known.dropped == null) || slotOf(tx).isPresent()) {
             return true;
         }
         if (!apply(tx, unspentWithPending(), tipSlot() + 1)) {
@@ -111,7 +111,8 @@ final class PendingModel {
                 one.wasInABlock = block.isPresent();
             }
             if (one.dropped != null || one.wasInABlock) {
-                if (one.since <= deepSlot) {
+                if (one.since <= deepSlot
+                        || (one.dropped != null && slotOf(one.tx).isPresent())) {
                     sent.remove(one.tx.hash());
                 }
             } else {

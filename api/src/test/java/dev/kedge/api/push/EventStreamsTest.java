@@ -32,6 +32,17 @@ class EventStreamsTest extends OnTestChain {
     private static final String DEPOSITS = "/v1/movements?limit=2&address=" + enterprise(1);
 
     @Test
+    void aWalkThatEndsAsOfAnOlderBlockGoesOnToTheTipWithoutAnotherBlock() throws IOException {
+        List.of(1L, 2L, 3L).forEach(this::pay);
+        String midWalk = http.get(DEPOSITS).ok().get("nextCursor").asText();
+        pay(4);
+
+        try (EventReader events = open(http, DEPOSITS, midWalk)) {
+            assertHears(events, "add [3]", "add [4]", "caughtUp 3");
+        }
+    }
+
+    @Test
     void itGivesTheListAndThenEachChangeAndResumesOnAnotherServer() throws IOException {
         List.of(1L, 2L, 3L).forEach(this::pay);
         String lastId;
@@ -129,7 +140,7 @@ class EventStreamsTest extends OnTestChain {
             Http.Answer answer = lagging.http().send(streaming(lagging.http(), DEPOSITS, ahead));
 
             assertThat(answer.status()).isEqualTo(200);
-            assertThat(answer.raw().body()).isEqualTo("retry: 1000\n: behind\n\n");
+            assertThat(answer.raw().body()).isEqualTo("retry: 1000\n: behind\n");
         }
     }
 

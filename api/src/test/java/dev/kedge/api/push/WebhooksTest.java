@@ -143,6 +143,12 @@ class WebhooksTest extends OnTestChain {
     }
 
     @Test
+    void aBlockThatAForkCanUndoIsNoStart() {
+        assertThatThrownBy(() -> start(receiver.entry("deposits", DEPOSITS + "&after=" + chain.undo(0))))
+                .hasMessageContaining("Use `fromSlot`");
+    }
+
+    @Test
     void anotherQueryUnderAnOldNameIsAMistakeToo() throws IOException {
         try (Webhooks running = start(receiver.entry("deposits", DEPOSITS))) {
             awaitTypes("caughtUp");

@@ -8,6 +8,7 @@ import dev.kedge.api.support.EventReader;
 import dev.kedge.api.support.Keys;
 import dev.kedge.api.support.Receiver;
 import dev.kedge.api.support.TestIndex;
+import dev.kedge.cardano.Hash;
 import dev.kedge.cardano.address.Address;
 import dev.kedge.cli.support.KedgeProcess;
 import dev.kedge.client.KedgeClient;
@@ -33,6 +34,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionTimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,10 +89,10 @@ class PushModelTest {
                 } else if (step % 2 == 0) {
                     change(list);
                 } else if (step % 7 == 0) {
-                    awaitBoth();
+                    awaitBoth(running, streaming);
                 }
             }
-            awaitBoth();
+            awaitBoth(running, streaming);
             over = true;
 
             assertThat(byWebhook.movements()).hasSizeGreaterThan(50).isEqualTo(chain.movements());
@@ -164,9 +166,20 @@ class PushModelTest {
         running.set(writer, run(writer));
     }
 
-    private void awaitBoth() {
-        eventually(() -> byWebhook.isAt(chain.node.tip().hash())
-                && byStream.isAt(chain.node.tip().hash()));
+    private void awaitBoth(List<KedgeProcess> running, CompletableFuture<Void> streaming) {
+        Hash tip = chain.node.tip().hash();
+        try {
+            eventually(() -> byWebhook.isAt(tip) && byStream.isAt(tip));
+        } catch (ConditionTimeoutException e) {
+            throw new AssertionError(
+                    "At the tip: the webhook %s, the stream %s (%s). The logs: %s"
+                            .formatted(
+                                    byWebhook.isAt(tip),
+                                    byStream.isAt(tip),
+                                    streaming,
+                                    running.stream().map(KedgeProcess::output).toList()),
+                    e);
+        }
     }
 
     private KedgeProcess run(int place) {

@@ -17,6 +17,8 @@ import org.slf4j.event.Level;
 /** Offers the pending transactions to the node that the writer follows, for as long as it does. It has a thread and connections of its own. */
 final class Offers implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Offers.class);
+    private static final Duration LASTING = Duration.ofMinutes(2);
+    private static final int FAILURES_TO_A_WARNING = 20;
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
 
     private final DatabaseUrl database;
@@ -40,6 +42,7 @@ final class Offers implements AutoCloseable {
     private void run() {
         try {
             for (int failures = 0; ; failures++) {
+                long start = System.nanoTime();
                 try (Outbox outbox = new Outbox(database, settings.apiUrl())) {
                     if (node instanceof NodeAddress.Local socket) {
                         submitTo(socket, outbox);
@@ -47,8 +50,9 @@ final class Offers implements AutoCloseable {
                         offerToRelay(outbox);
                     }
                 } catch (RuntimeException e) {
+                    failures = System.nanoTime() - start > LASTING.toNanos() ? 0 : failures;
                     // The follower reports a node or a database that is gone, and then ends this thread.
-                    LOG.atLevel(failures == 3 ? Level.WARN : Level.DEBUG)
+                    LOG.atLevel(failures % FAILURES_TO_A_WARNING == 3 ? Level.WARN : Level.DEBUG)
                             .log(
                                     "Pending transactions cannot be offered to node {}: {}. Trying again",
                                     node,

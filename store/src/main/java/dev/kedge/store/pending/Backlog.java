@@ -49,9 +49,10 @@ public final class Backlog {
                         .get(0));
     }
 
-    /** Whether it is pending, or was sent here and is in one of the last k blocks. */
+    /** Whether it is pending, or on the chain. A refusal of such a one could make its sender pay again. */
     public boolean has(Hash tx) {
-        return SentTx.find(snapshot, tx).filter(sent -> sent.reason() == null).isPresent();
+        return SentTx.find(snapshot, tx).filter(sent -> sent.reason() == null).isPresent()
+                || !TxPositions.of(snapshot, List.of(tx)).isEmpty();
     }
 
     /** Refuses a transaction of this size, if the caller's share has no room for it. */

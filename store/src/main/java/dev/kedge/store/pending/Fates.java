@@ -27,6 +27,11 @@ public record Fates(Connection connection) {
     private static final String CONFIRM = """
             UPDATE sent_tx SET status = 'confirmed', since_slot = slot_of(position)
             FROM (SELECT position, hash FROM tx WHERE position > ? OFFSET 0) written WHERE sent_tx.hash = written.hash AND status = 'pending'""";
+    /** A node may have kept a dropped one. Its bytes are gone, so it cannot be offered again, but its old fate must not come back. */
+    private static final String FORGET_THE_RETURNED = """
+            DELETE FROM sent_tx USING (SELECT hash FROM tx WHERE position > ? OFFSET 0) written
+            WHERE sent_tx.hash = written.hash AND status = 'dropped'""";
+
     private static final String DEEPEST_FORK = """
             SELECT slot FROM block WHERE height = (SELECT max(height) FROM block) - (SELECT security_parameter FROM chain)""";
     private static final String SETTLED = """
@@ -57,6 +62,7 @@ public record Fates(Connection connection) {
                     .execute(connection);
         }
         Sql.of(CONFIRM, Position.lastOf(keptSlot)).execute(connection);
+        Sql.of(FORGET_THE_RETURNED, Position.lastOf(keptSlot)).execute(connection);
         long deepSlot =
                 Sql.of(DEEPEST_FORK).fetchOne(connection, row -> row.getLong(1)).orElse(Long.MIN_VALUE);
         Sql.of("DELETE FROM sent_tx WHERE status <> 'pending' AND since_slot <= ?", deepSlot)
@@ -121,7 +127,7 @@ public record Fates(Connection connection) {
         }
         return tx.sinceSlot() <= deepSlot
                 ? Optional.of(
-                        "No block took it for k blocks, as when a Plutus script of it fails. It may still be valid, so a payment in its place must spend one of its inputs.")
+                        "No block took it for k blocks. It may still be valid, so a payment in its place must spend one of its inputs.")
                 : Optional.empty();
     }
 }

@@ -1,6 +1,7 @@
 package dev.kedge.store.pending;
 
 import dev.kedge.cardano.Hash;
+import dev.kedge.cardano.block.Era;
 import dev.kedge.cardano.cbor.Span;
 import dev.kedge.postgres.DatabaseException;
 import dev.kedge.postgres.DatabaseUrl;
@@ -33,10 +34,10 @@ public final class Outbox implements AutoCloseable {
     private static final Sql ROUNDS =
             Sql.of("SELECT hash, round FROM sent_tx WHERE status = 'pending' ORDER BY number");
     private static final String BYTES = """
-            SELECT (SELECT era FROM block ORDER BY slot DESC LIMIT 1), hash, cbor FROM sent_tx
+            SELECT coalesce((SELECT era FROM block WHERE slot >= 0 ORDER BY slot DESC LIMIT 1), ?), hash, cbor FROM sent_tx
             WHERE hash = ANY(?::bytea[]) AND status = 'pending' ORDER BY number""";
 
-    /** Makes what a transaction is handed over as. The era is the number of the tip's. */
+    /** Makes what a transaction is handed over as. The era is the number of the tip's, or Conway's on a chain with no block yet. */
     public interface Wrapping<T> {
         T of(int era, Hash hash, Span cbor);
     }
@@ -78,7 +79,7 @@ public final class Outbox implements AutoCloseable {
         }
         return taken.isEmpty()
                 ? List.of()
-                : Sql.of(BYTES, Sql.bytes(taken))
+                : Sql.of(BYTES, Era.CONWAY.number(), Sql.bytes(taken))
                         .fetch(
                                 connection,
                                 row -> wrapping.of(row.getInt(1), new Hash(row.getBytes(2)), Span.of(row.getBytes(3))));
