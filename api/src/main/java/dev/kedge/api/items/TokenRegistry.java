@@ -115,11 +115,14 @@ public final class TokenRegistry {
 
     private static @Nullable Integer decimalsOf(JsonNode json) {
         String text = valueOf(json, "decimals");
-        if (text != null && (!text.matches("[0-9]{1,3}") || Integer.parseInt(text) > TokenFields.MOST_DECIMALS)) {
+        if (text == null) {
+            return null;
+        }
+        if (!text.matches("[0-9]{1,3}(\\.0+)?") || Double.parseDouble(text) > TokenFields.MOST_DECIMALS) {
             throw new IllegalArgumentException(
                     "its `decimals` are no whole number from 0 to " + TokenFields.MOST_DECIMALS);
         }
-        return text == null ? null : Integer.valueOf(text);
+        return (int) Double.parseDouble(text);
     }
 
     private static String nameOf(Path file) {

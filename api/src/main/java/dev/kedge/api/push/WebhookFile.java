@@ -21,6 +21,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,10 +78,7 @@ public record WebhookFile(
         Yaml.Field<String> name = new Yaml.Field<>(
                 "name",
                 text -> text.value(
-                        "up to 64 letters, digits, spaces, dots, dashes and underscores",
-                        given -> Optional.of(given)
-                                .filter(any ->
-                                        given.matches("[\\p{L}\\w .-]{1,64}") && !given.startsWith(SECRET_PREFIX))));
+                        "up to 64 letters, digits, spaces, dots, dashes and underscores", WebhookFile::name));
         Yaml.Field<URI> url =
                 new Yaml.Field<>("url", text -> text.value("an http or https URL with no user name", WebUrls::parse));
         Yaml.Field<SecretKeySpec> secret = new Yaml.Field<>(
@@ -147,6 +145,12 @@ public record WebhookFile(
         } catch (Problem refusal) {
             throw text.mistake("is not a request that Kedge can follow. " + refusal.getMessage());
         }
+    }
+
+    /** A position is stored under the name, so it must not depend on how an editor saves accents. */
+    private static Optional<String> name(String text) {
+        return Optional.of(Normalizer.normalize(text, Normalizer.Form.NFC))
+                .filter(name -> name.matches("[\\p{L}\\p{M}\\w .-]{1,64}") && !name.startsWith(SECRET_PREFIX));
     }
 
     private static Optional<SecretKeySpec> secret(String text) {

@@ -50,6 +50,7 @@ class TokenRegistryTest {
                 "{\"subject\": \"%s00\", \"name\": {\"value\": \"a\"}}",
                 "{\"subject\": \"%s\", \"name\": {\"value\": \"a\"}, \"decimals\": 6}",
                 "{\"subject\": \"%s\", \"name\": {\"value\": \"a\"}, \"decimals\": {\"value\": -1}}",
+                "{\"subject\": \"%s\", \"name\": {\"value\": \"a\"}, \"decimals\": {\"value\": 6.5}}",
                 "{\"subject\": \"%s\", \"name\": {\"value\": \"a\"}, \"decimals\": {\"value\": 256}}"
             })
     void aBadFileIsSkippedAndTheOthersAreRead(String bad) throws IOException {
@@ -58,6 +59,16 @@ class TokenRegistryTest {
         TokenRegistry registry = TokenRegistry.read(folder);
         assertThat(registry.find(GOOD)).isPresent();
         assertThat(registry.find(OTHER)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"6.0", "\"6\""})
+    void decimalsMayHaveAPointOrQuotes(String six) throws IOException {
+        Files.writeString(
+                folder.resolve(GOOD.hex() + ".json"), ENTRY.replace("6", six).formatted(GOOD.hex()));
+
+        assertThat(TokenRegistry.read(folder).find(GOOD).orElseThrow().decimals())
+                .isEqualTo(6);
     }
 
     @Test

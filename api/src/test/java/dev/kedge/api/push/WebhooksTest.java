@@ -106,6 +106,16 @@ class WebhooksTest extends OnTestChain {
     }
 
     @Test
+    void aNameIsTheSameHoweverItsAccentsWereSaved() throws IOException {
+        String text = "webhooks: [{name: %s, url: 'http://127.0.0.1:1/', secret: %s, query: /v1/blocks}]"
+                .formatted("cafe\u0301", Receiver.SECRET);
+
+        assertThat(fileOf(text).read(TestChain.NETWORK))
+                .extracting(Webhook::name)
+                .containsExactly("caf\u00e9");
+    }
+
+    @Test
     void aMistakeInTheFileHasItsLineAndNoSecret() {
         String good = """
                 webhooks:
