@@ -193,6 +193,21 @@ class ChainPagesTest extends InBrowser {
         });
     }
 
+    @Test
+    void blocksThatMoveBillionsFitEveryScreenThatShowsTables() {
+        add(chain.tx().pay(base(1, 2), 19_000_000_000_000_000L));
+        serve();
+
+        for (int width : List.of(1_000, 1_160)) {
+            browser.atWidth(width, () -> {
+                browser.open(http, "?view=blocks");
+                browser.awaitText("thead", "Output");
+                browser.awaitText("tbody", "19,000,000,000.000000 ADA", "pool1");
+                browser.assertFitsItsWidth();
+            });
+        }
+    }
+
     private static byte[] proposal(String action) {
         return hex("840a581d" + reward(7).hex() + action + ANCHOR);
     }
