@@ -370,6 +370,17 @@
         <artifactId>cardano-client-quicktx</artifactId>
         <version>0.7.0</version>
       </dependency>
+      <!-- Tests that sign need these two of the dependencies that the product leaves out. -->
+      <dependency>
+        <groupId>com.bloxbean.cardano</groupId>
+        <artifactId>net-i2p-crypto-eddsa</artifactId>
+        <version>0.3.1</version>
+      </dependency>
+      <dependency>
+        <groupId>co.nstant.in</groupId>
+        <artifactId>cbor</artifactId>
+        <version>0.9</version>
+      </dependency>
       <dependency>
         <groupId>com.bloxbean.cardano</groupId>
         <artifactId>yaci-core</artifactId>

@@ -126,6 +126,16 @@
       <artifactId>cardano-client-supplier-kupo-supplier</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.bloxbean.cardano</groupId>
+      <artifactId>net-i2p-crypto-eddsa</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>co.nstant.in</groupId>
+      <artifactId>cbor</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
