@@ -42,6 +42,13 @@ final class MeteredIndex implements AutoCloseable {
             SELECT stored_window.*, stored_window.xmin FROM stored_window, pg_stat_force_next_flush(), set_config('statement_timeout', '0', true)""";
 
     /**
+     * Payments and watchlists are written by sessions that read no version. Left alone, such a session reports after ten idle seconds,
+     * and its work would count against whichever request is measured then.
+     */
+    private static final String REPORT_WRITES_AT_ONCE = """
+            CREATE FUNCTION report() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_stat_force_next_flush(); RETURN NULL; END'""";
+
+    /**
      * It leaves out the list of B-trees to build. The first request passes those of its deleted entries that nothing has passed yet, and
      * their number depends on which of two sessions built which B-tree.
      */
@@ -72,9 +79,9 @@ final class MeteredIndex implements AutoCloseable {
 
     MeteredIndex(Genesis genesis, List<ForgedBlock> blocks, List<ProtocolParameters> parameters) {
         DSLContext sql = Sessions.sql(observer);
-        sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'")
-                .getValues(0, String.class)
-                .forEach(table -> sql.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
+        List<String> tables = sql.fetch("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'")
+                .getValues(0, String.class);
+        tables.forEach(table -> sql.execute("ALTER TABLE " + table + " SET (autovacuum_enabled = false)"));
         index.writer().startAtGenesis(genesis, true);
         index.append(blocks);
         index.writer().buildIndexes();
@@ -85,7 +92,11 @@ final class MeteredIndex implements AutoCloseable {
                 () -> sql.fetchSingle("SELECT count(*) FROM pg_stat_activity WHERE datname = current_database()")
                                 .get(0, int.class)
                         == 1);
+        sql.execute(REPORT_WRITES_AT_ONCE);
+        tables.forEach(table -> sql.execute(
+                "CREATE TRIGGER report BEFORE INSERT OR UPDATE OR DELETE ON " + table + " EXECUTE FUNCTION report()"));
         sql.execute(REPORT_AT_ONCE);
+        sql.execute("SELECT pg_stat_force_next_flush()");
         blocks.forEach(block -> node.add(block, NumberedParameters.conway(), Map.of()));
         api = new Api(
                 index.url,
